@@ -9,6 +9,10 @@ option(RAMIFY_OPENIMAGEIO "Build the OpenImageIO module, if that library is foun
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
+# The libraries go into the public shared one too. Hidden symbols keep their calls direct.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 if(NOT CMAKE_BUILD_TYPE)
@@ -19,7 +23,7 @@ include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
 
 # In the order of the pipeline: a library may include only those that it links.
-foreach(part core models scene geometry raster shading image render)
+foreach(part core models scene geometry raster shading image render export golden api)
   add_subdirectory(lib/${part})
 endforeach()
 
@@ -28,9 +32,16 @@ if(TARGET ramify_oiio)
   add_dependencies(ramify ramify_oiio)
 endif()
 
+configure_file(apps/slurm/ramify-slurm ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/ramify-slurm COPYONLY)
+include(cmake/install.cmake)
+
 if(RAMIFY_TESTS)
   enable_testing()
   add_subdirectory(tests)
+  # Here it is only compiled and linted; tests/pipeline builds it against an installation.
+  add_executable(render_to_memory examples/render_to_memory/main.cpp)
+  target_link_libraries(render_to_memory PRIVATE ramify::ramify)
+  ramify_warnings(render_to_memory)
   if(RAMIFY_BENCH)
     add_subdirectory(apps/bench)
   endif()

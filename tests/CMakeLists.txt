@@ -49,6 +49,11 @@ if(TARGET ramify_oiio)
   add_dependencies(image_oiio_tests ramify_oiio)
 endif()
 ramify_tests(render ramify_reference)
-ramify_tests(golden ramify_render)
+ramify_tests(export ramify_export)
+ramify_tests(api ramify::ramify)
 ramify_tests(cli ramify_render)
 add_dependencies(cli_tests ramify)
+
+# A failure leaves golden-report.html in this folder of the build.
+add_test(NAME golden COMMAND ramify golden check ${PROJECT_SOURCE_DIR}/golden_images
+         ${PROJECT_SOURCE_DIR}/golden_images)

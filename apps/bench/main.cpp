@@ -94,7 +94,7 @@ Results measure_all(const Options& options) {
   const BlockCoverage truth =
       true_coverage(strokes_of(scene), scene.image.width, scene.image.height);
   const auto accuracy_of = [&](const std::string& renderer) {
-    return accuracy(drawn_coverage(read_png(options.picture("bench_vectors", renderer))), truth);
+    return accuracy(drawn_coverage(read_image(options.picture("bench_vectors", renderer))), truth);
   };
   results.our_accuracy = accuracy_of("ramify");
   results.cairo_accuracy = accuracy_of("cairo");

@@ -9,50 +9,155 @@
 
 #include "commands.hpp"
 #include "core/error.hpp"
+#include "core/parallel.hpp"
+#include "core/version.hpp"
 #include "image/output_file.hpp"
+#include "models/clock.hpp"
 #include "models/lsystem/census.hpp"
 #include "scene/wording.hpp"
 
 namespace ramify {
 namespace {
 
-constexpr int max_threads = 1024;
 constexpr const char* scene_help = "A scene file, or - for standard input";
+
+/// `form` stands for the value in the help.
+template <class Value>
+CLI::Option* option(CLI::App& command, const char* name, Value& value, const char* form,
+                    const char* help) {
+  return command.add_option(name, value, help)->option_text(form);
+}
+
+template <class Value>
+CLI::Option* operand(CLI::App& command, const char* name, Value& value, const char* help) {
+  return command.add_option(name, value, help)->type_name("")->required();
+}
+
+void add_scene_edits(CLI::App& command, SceneEdits& edits) {
+  option(command, "--size", edits.size, "WxH", "The width and height in pixels");
+  option(command, "--seed", edits.seed, "N", "The seed of all that is random");
+  option(command, "--quality", edits.quality, "LEVEL", "draft, normal or best");
+  option(command, "--set", edits.assignments, "PATH=VALUE",
+         "Change one value of the scene; may be repeated")
+      ->allow_extra_args(false);
+}
+
+void add_tolerance(CLI::App& command, ToleranceFlags& flags) {
+  option(command, "--tolerance", flags.error, "ERROR",
+         "Ignore errors up to this, such as 0.01 or 2/255");
+  option(command, "--max-pixels", flags.pixels, "N",
+         "Let so many pixels differ, or a share such as 0.5%");
+  option(command, "--max-rms", flags.rms_error, "ERROR",
+         "Limit the RMS error; alone, it is the only limit");
+}
+
+void add_threads(CLI::App& command, int& threads) {
+  option(command, "--threads", threads, "N",
+         "How many threads (default: 0, one for each core allocated)")
+      ->check(CLI::Range(0, max_threads));
+}
+
+void add_quiet(CLI::App& command, bool& quiet) {
+  command.add_flag("--quiet", quiet, "Print nothing but errors");
+}
 
 void add_render(CLI::App& app) {
   const auto arguments = std::make_shared<RenderArguments>();
   CLI::App& command = *app.add_subcommand("render", "Render a scene to an image file");
-  const auto option = [&](const char* name, auto& value, const char* form, const char* help) {
-    return command.add_option(name, value, help)->option_text(form);
-  };
-  command.add_option("SCENE", arguments->scene, scene_help)->type_name("")->required();
-  option("-o,--output", arguments->output, "FILE",
+  operand(command, "SCENE", arguments->scene, scene_help);
+  option(command, "-o,--output", arguments->output, "FILE",
          "The image, or - for PNG on standard output (default: SCENE's stem + .png)");
-  option("--size", arguments->size, "WxH", "The width and height in pixels");
-  CLI::Option* seed = option("--seed", arguments->seed, "N", "The seed of all that is random");
-  option("--quality", arguments->quality, "LEVEL", "draft, normal or best");
-  option("--set", arguments->assignments, "PATH=VALUE",
-         "Change one value of the scene; may be repeated")
-      ->allow_extra_args(false);
-  option("--frames", arguments->frames, "RANGE",
+  add_scene_edits(command, arguments->edits);
+  option(command, "--frames", arguments->frames, "RANGE",
          "Frames such as 17, 1-48 or 1-48x2, or all; name them with ####, or in one .gif");
-  option("--seeds", arguments->seeds, "RANGE", "An image for each seed; name them with {seed}")
-      ->excludes(seed);
+  option(command, "--seeds", arguments->seeds, "RANGE",
+         "An image for each seed; name them with {seed}")
+      ->excludes("--seed");
+  option(command, "--region", arguments->region, "X,Y,W,H",
+         "Only these pixels, counted from the top left");
+  option(command, "--tile", arguments->tile, "I/N",
+         "Only tile I of N, counted from 0; name it with {tile}")
+      ->excludes("--region");
+  option(command, "--passes", arguments->passes, "LIST",
+         "For an EXR: any of depth,normal,albedo,cryptomatte, or all");
   command.add_flag("--skip-existing", arguments->skip_existing,
                    "Render only the images that are missing");
-  option("--bit-depth", arguments->bit_depth, "8|16", "Bits a channel; 16 is for PNG and TIFF")
+  command.add_flag("--dry-run", arguments->dry_run,
+                   "Render nothing; print each image's frame, seed and file");
+  option(command, "--bit-depth", arguments->bit_depth, "8|16",
+         "Bits a channel; 16 is for PNG and TIFF")
       ->check(CLI::IsMember({"8", "16"}));
-  option("--threads", arguments->threads, "N", "How many threads (default: 0, one for each core)")
-      ->check(CLI::Range(0, max_threads));
-  option("--stats", arguments->stats, "FILE", "Write counts, times and a pixel digest as JSON");
-  command.add_flag("--quiet", arguments->quiet, "Print nothing but errors");
+  add_threads(command, arguments->threads);
+  option(command, "--stats", arguments->stats, "FILE",
+         "Write counts, times and a pixel digest as JSON");
+  option(command, "--progress", arguments->progress, "STYLE",
+         "bar, none, or on standard output deadline, tractor, openjd or json");
+  add_quiet(command, arguments->quiet);
   command.callback([arguments] { run_render(*arguments); });
+}
+
+void add_export(CLI::App& app) {
+  const auto arguments = std::make_shared<ExportArguments>();
+  CLI::App& command = *app.add_subcommand("export", "Write a scene's geometry as glTF, OBJ or SVG");
+  operand(command, "SCENE", arguments->scene, scene_help);
+  option(command, "-o,--output", arguments->output, "FILE", "A .glb, .obj or .svg")->required();
+  option(command, "--detail", arguments->detail, "LEVEL", "low, medium (the default) or high");
+  option(command, "--ground-size", arguments->ground_size, "METRES",
+         "The side of a mesh's ground; 0 for none")
+      ->check(CLI::Range(0.0, 1e6));
+  option(command, "--frame", arguments->frame, "N", "This frame of an animation")
+      ->check(CLI::Range(static_cast<int>(any_frame.min), static_cast<int>(any_frame.max)));
+  add_scene_edits(command, arguments->edits);
+  add_quiet(command, arguments->quiet);
+  command.callback([arguments] { run_export(*arguments); });
+}
+
+void add_stitch(CLI::App& app) {
+  const auto arguments = std::make_shared<StitchArguments>();
+  CLI::App& command = *app.add_subcommand("stitch", "Join tiles into the whole picture");
+  operand(command, "TILE", arguments->tiles, "Images from render --tile or --region, in any order");
+  option(command, "-o,--output", arguments->output, "FILE",
+         "The picture, or - for PNG on standard output")
+      ->required();
+  add_quiet(command, arguments->quiet);
+  command.callback([arguments] { run_stitch(*arguments); });
+}
+
+void add_diff(CLI::App& app, bool& images_agree) {
+  const auto arguments = std::make_shared<DiffArguments>();
+  CLI::App& command =
+      *app.add_subcommand("diff", "Compare two images; the status is 1 if they differ");
+  operand(command, "A", arguments->expected, "The image that is expected");
+  operand(command, "B", arguments->actual, "The image to test; - is a PNG on standard input");
+  option(command, "-o,--output", arguments->output, "FILE", "Write a picture of the difference");
+  add_tolerance(command, arguments->tolerance);
+  command.add_flag("--json", arguments->json, "Print the result as JSON");
+  command.callback([arguments, &images_agree] { images_agree = run_diff(*arguments); });
+}
+
+void add_golden(CLI::App& app, bool& images_agree) {
+  const auto arguments = std::make_shared<GoldenArguments>();
+  CLI::App& command =
+      *app.add_subcommand("golden", "Hold a folder of scenes to a folder of images");
+  operand(command, "ACTION", arguments->action, "Compare them, or rewrite the images that differ")
+      ->check(CLI::IsMember({"check", "update"}));
+  operand(command, "SCENES_DIR", arguments->scenes, "Holds NAME.json");
+  operand(command, "GOLDEN_DIR", arguments->images, "Holds NAME.png and the manifest");
+  option(command, "--report", arguments->report, "FILE",
+         "The HTML report (default, on a failure: golden-report.html)");
+  option(command, "--junit", arguments->junit, "FILE",
+         "The JUnit XML (default, on a failure: golden-report.xml)");
+  add_tolerance(command, arguments->tolerance);
+  add_scene_edits(command, arguments->edits);
+  add_threads(command, arguments->threads);
+  add_quiet(command, arguments->quiet);
+  command.callback([arguments, &images_agree] { images_agree = run_golden(*arguments); });
 }
 
 void add_check(CLI::App& app) {
   const auto scenes = std::make_shared<std::vector<std::string>>();
   CLI::App& command = *app.add_subcommand("check", "Report every fault in scenes; draw nothing");
-  command.add_option("SCENE", *scenes, scene_help)->type_name("")->required();
+  operand(command, "SCENE", *scenes, scene_help);
   command.callback([scenes] { run_check(*scenes); });
 }
 
@@ -60,7 +165,7 @@ void add_inspect(CLI::App& app) {
   const auto scene = std::make_shared<std::string>();
   CLI::App& command =
       *app.add_subcommand("inspect", "Print each object's topology list and geometry table");
-  command.add_option("SCENE", *scene, scene_help)->type_name("")->required();
+  operand(command, "SCENE", *scene, scene_help);
   command.callback([scene] { run_inspect(*scene); });
 }
 
@@ -79,30 +184,23 @@ void add_new(CLI::App& app) {
   const auto species = std::make_shared<std::string>();
   const auto output = std::make_shared<std::string>("-");
   CLI::App& command = *app.add_subcommand("new", "Print a scene to start from");
-  command.add_option("SPECIES", *species, "A name from `ramify species`")
-      ->type_name("")
-      ->required();
-  command.add_option("-o,--output", *output, "Write it to a new file")->option_text("FILE");
+  operand(command, "SPECIES", *species, "A name from `ramify species`");
+  option(command, "-o,--output", *output, "FILE", "Write it to a new file");
   command.callback([species, output] { run_new(*species, *output); });
 }
 
 void add_import(CLI::App& app) {
   const auto arguments = std::make_shared<ImportArguments>();
   CLI::App& command = *app.add_subcommand("import", "Make a scene of a Fractint L-system");
-  command.add_option("FILE", arguments->file, "A Fractint .l file, or - for standard input")
-      ->type_name("")
-      ->required();
+  operand(command, "FILE", arguments->file, "A Fractint .l file, or - for standard input");
   command.add_flag("--list", arguments->list, "List its entries, one a line, the name first");
-  CLI::Option* entry =
-      command.add_option("--entry", arguments->entry, "The entry to import")->option_text("NAME");
-  command
-      .add_option("--iterations", arguments->iterations,
-                  "Fractint's order (default: the deepest whose lines show apart)")
-      ->option_text("N")
+  CLI::Option* entry = option(command, "--entry", arguments->entry, "NAME", "The entry to import");
+  option(command, "--iterations", arguments->iterations, "N",
+         "Fractint's order (default: the deepest whose lines show apart)")
       ->check(CLI::Range(0, static_cast<int>(rewriting_depths.max)))
       ->needs(entry);
-  command.add_option("-o,--output", arguments->output, "Where to write (default: standard output)")
-      ->option_text("SCENE");
+  option(command, "-o,--output", arguments->output, "SCENE",
+         "Where to write (default: standard output)");
   command.callback([arguments] { run_import(*arguments); });
 }
 
@@ -148,9 +246,10 @@ std::string usage_message(const CLI::App& app, const CLI::ParseError& error) {
 
 }  // namespace
 
-void run_command_line(int argc, const char* const* argv) {
+bool run_command_line(int argc, const char* const* argv) {
   CLI::App app("An offline renderer of fractal trees", "ramify");
-  app.set_version_flag("--version", "ramify " RAMIFY_VERSION, "Print the version and exit");
+  app.set_version_flag("--version", fmt::format("ramify {}", release_version()),
+                       "Print the version and exit");
   app.require_subcommand(1);
   add_render(app);
   add_check(app);
@@ -159,6 +258,11 @@ void run_command_line(int argc, const char* const* argv) {
   add_species(app);
   add_new(app);
   add_import(app);
+  add_export(app);
+  add_stitch(app);
+  bool images_agree = true;
+  add_diff(app, images_agree);
+  add_golden(app, images_agree);
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {
@@ -169,6 +273,7 @@ void run_command_line(int argc, const char* const* argv) {
   } catch (const CLI::ParseError& error) {
     throw InputError(usage_message(app, error));
   }
+  return images_agree;
 }
 
 }  // namespace ramify

@@ -4,6 +4,7 @@
 namespace ramify {
 
 /// Parses the arguments and runs the subcommand that they name. Throws InputError for bad usage.
-void run_command_line(int argc, const char* const* argv);
+/// Returns false if the command compared images, and they differ.
+bool run_command_line(int argc, const char* const* argv);
 
 }  // namespace ramify

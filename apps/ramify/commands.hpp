@@ -6,21 +6,24 @@
 #include <string>
 #include <vector>
 
+#include "flag_values.hpp"
+#include "scene_edits.hpp"
+
 namespace ramify {
 
 struct RenderArguments {
   std::string scene;
   std::optional<std::string> output;
-  /// These three are kept as typed, to be checked with the rest of the scene.
-  std::optional<std::string> size;
-  std::optional<std::string> seed;
-  std::optional<std::string> quality;
+  SceneEdits edits;
   /// Ranges.
   std::optional<std::string> frames;
   std::optional<std::string> seeds;
   bool skip_existing = false;
-  /// Each is PATH=VALUE.
-  std::vector<std::string> assignments;
+  bool dry_run = false;
+  std::optional<std::string> region;
+  std::optional<std::string> tile;
+  std::optional<std::string> passes;
+  std::optional<std::string> progress;
   std::optional<int> bit_depth;
   /// 0 for one a core.
   int threads = 0;
@@ -36,6 +39,43 @@ struct ImportArguments {
   std::string output = "-";
 };
 
+struct DiffArguments {
+  std::string expected;
+  std::string actual;
+  std::optional<std::string> output;
+  ToleranceFlags tolerance;
+  bool json = false;
+};
+
+struct GoldenArguments {
+  /// "check" or "update".
+  std::string action;
+  std::string scenes;
+  std::string images;
+  SceneEdits edits;
+  ToleranceFlags tolerance;
+  std::optional<std::string> report;
+  std::optional<std::string> junit;
+  int threads = 0;
+  bool quiet = false;
+};
+
+struct StitchArguments {
+  std::vector<std::string> tiles;
+  std::string output;
+  bool quiet = false;
+};
+
+struct ExportArguments {
+  std::string scene;
+  std::string output;
+  SceneEdits edits;
+  std::optional<int> frame;
+  std::string detail = "medium";
+  std::optional<float> ground_size;
+  bool quiet = false;
+};
+
 void run_render(const RenderArguments& arguments);
 void run_check(const std::vector<std::string>& scenes);
 void run_inspect(const std::string& scene);
@@ -43,5 +83,10 @@ void run_schema(bool markdown);
 void run_species();
 void run_new(const std::string& species, const std::string& output);
 void run_import(const ImportArguments& arguments);
+void run_export(const ExportArguments& arguments);
+void run_stitch(const StitchArguments& arguments);
+// These two return whether the images agree.
+bool run_diff(const DiffArguments& arguments);
+bool run_golden(const GoldenArguments& arguments);
 
 }  // namespace ramify

@@ -33,13 +33,7 @@ std::string progress_text(double done, int pictures, double seconds) {
 }  // namespace
 
 void print_message(std::string_view message) {
-  std::string text;
-  while (!message.empty()) {
-    const std::string_view line = message.substr(0, message.find('\n'));
-    text += printable(line) + "\n";
-    message.remove_prefix(std::min(line.size() + 1, message.size()));
-  }
-  std::fputs(text.c_str(), stderr);
+  std::fputs((printable_lines(message) + "\n").c_str(), stderr);
 }
 
 std::string size_text(std::size_t bytes) {

@@ -161,11 +161,7 @@ void run_import(const ImportArguments& arguments) {
   if (arguments.list == arguments.entry.has_value()) {
     throw InputError("ramify import: expected either --list or --entry NAME");
   }
-  std::error_code unknown;  // Then reading or writing will say what is wrong.
-  if (std::filesystem::equivalent(arguments.file, arguments.output, unknown)) {
-    throw InputError(printable(arguments.output) +
-                     ": this is the input; it will not be overwritten");
-  }
+  protect_input(arguments.file, "the input", arguments.output);
   const Collection collection(arguments.file);
   if (arguments.list) return write_file(arguments.output, collection.listing());
   import_entry(collection, arguments);

@@ -9,9 +9,11 @@
 #include "console.hpp"
 #include "core/error.hpp"
 #include "core/simd.hpp"
+#include "image/drafts.hpp"
 
 namespace {
 
+constexpr int status_images_differ = 1;
 constexpr int status_bad_input = 2;
 constexpr int status_machine_failure = 3;
 
@@ -32,9 +34,9 @@ int main(int argc, char** argv) {
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
   try {
+    ramify::remove_drafts_on_signals();
     choose_simd_target();
-    ramify::run_command_line(argc, argv);
-    return EXIT_SUCCESS;
+    return ramify::run_command_line(argc, argv) ? EXIT_SUCCESS : status_images_differ;
   } catch (const ramify::InputError& error) {
     ramify::print_message(error.what());
     return status_bad_input;

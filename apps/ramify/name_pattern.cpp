@@ -22,6 +22,7 @@ NamePattern::Part NamePattern::take_part(std::string_view& rest) {
     return true;
   };
   if (take("{seed}")) return {Kind::seed};
+  if (take("{tile}")) return {Kind::tile};
   if (take("{frame}") || take("%d")) return {Kind::frame};
   constexpr std::size_t most_digits = 12;
   for (std::size_t digits = 1; rest.starts_with("%0") && digits <= most_digits; ++digits) {
@@ -39,9 +40,13 @@ NamePattern NamePattern::after(const std::string& start) && {
   return std::move(*this);
 }
 
-std::string NamePattern::name_for(int frame, int seed) const {
+std::string NamePattern::name_for(int frame, int seed, std::optional<int> tile) const {
   std::string name;
   for (const Part& part : parts_) {
+    if (part.kind == Kind::tile) {
+      name += tile ? std::to_string(*tile) : "{tile}";
+      continue;
+    }
     name += part.kind == Kind::letters
                 ? part.letters
                 : fmt::format("{:0{}}", part.kind == Kind::frame ? frame : seed, part.digits);

@@ -8,14 +8,16 @@
 #include "commands.hpp"
 #include "image/format.hpp"
 #include "name_pattern.hpp"
+#include "picture_part.hpp"
 #include "scene/animation.hpp"
 
 namespace ramify {
 
 struct Picture {
   int frame = 0;
-  /// In place of the scene's.
-  std::optional<int> seed{};
+  int seed = 0;
+  /// It came from --seeds, and takes the place of the scene's.
+  bool is_reseeded = false;
   std::optional<std::filesystem::path> stats{};
 };
 
@@ -26,9 +28,9 @@ struct Output {
   std::vector<Picture> pictures;
 };
 
-/// Throws InputError for a bad range or name, and for names that would overwrite the scene or one
-/// another.
-std::vector<Output> plan_outputs(const RenderArguments& arguments, const Animation& animation,
-                                 int own_seed);
+/// Throws InputError for a bad range or name, for a format that cannot hold what is asked, and for
+/// names that would overwrite the scene or one another.
+std::vector<Output> plan_outputs(const RenderArguments& arguments, const PicturePart& part,
+                                 const Animation& animation, int own_seed);
 
 }  // namespace ramify

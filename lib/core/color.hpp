@@ -22,8 +22,8 @@ inline Color blend_evenly(const Color& from, const Color& to, float amount) {
   return root * root;
 }
 
-inline float luminance(const Color& color) {
-  return glm::dot(color, Color{0.2126F, 0.7152F, 0.0722F});
-}
+inline constexpr Color luminance_weights{0.2126F, 0.7152F, 0.0722F};
+
+inline float luminance(const Color& color) { return glm::dot(color, luminance_weights); }
 
 }  // namespace ramify

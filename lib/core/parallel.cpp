@@ -1,17 +1,18 @@
 #include "core/parallel.hpp"
 
 #include <oneapi/tbb/global_control.h>
-#include <oneapi/tbb/info.h>
 #include <oneapi/tbb/task_arena.h>
 #include <oneapi/tbb/task_group.h>
 
 #include <algorithm>
 #include <atomic>
 
+#include "core/allocation.hpp"
+
 namespace ramify {
 
 void with_threads(int threads, const std::function<void()>& work) {
-  const int count = threads > 0 ? threads : tbb::info::default_concurrency();
+  const int count = threads > 0 ? threads : allocated_processors();
   // Without this, oneTBB starts no more threads than there are cores.
   const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, count);
   tbb::task_arena(count).execute(work);

@@ -5,8 +5,10 @@
 
 namespace ramify {
 
-/// Runs `work`, letting parallel_for inside it use so many threads; 0 means one for each core
-/// that the process may use.
+inline constexpr int max_threads = 1024;
+
+/// Runs `work`, letting parallel_for inside it use so many threads; 0 means one for each
+/// processor that the process was allocated.
 void with_threads(int threads, const std::function<void()>& work);
 
 /// How many threads parallel_for uses here.

@@ -35,7 +35,7 @@ std::vector<Box> boxes_of_runs(const std::vector<Item>& items, const Add& add) {
 }
 
 Material material_of(const Drawing& drawing) {
-  Material material{.anchor = drawing.position};
+  Material material{.anchor = drawing.position, .object = drawing.object};
   if (drawing.fade) {
     material.gradient = {drawing.fade->color, in_world(drawing, {0, drawing.fade->from_height}),
                          in_world(drawing, {0, drawing.fade->to_height})};

@@ -7,7 +7,8 @@ Coats::Coats(const Plant& plant)
       blade_{.kind = plant.is_lit() ? Material::Kind::blade : Material::Kind::flat,
              .translucency = plant.sheet.is_solid ? 0 : 0.3F,
              .gloss = plant.sheet.is_solid ? 0 : 0.3F,
-             .depth_cue = plant.depth_cue} {
+             .depth_cue = plant.depth_cue,
+             .object = plant.object} {
   for (std::size_t index = 1; const Color& color : plant.palette) {
     barks_[index].color = color;
     barks_[index++].twig_color.reset();
@@ -16,7 +17,8 @@ Coats::Coats(const Plant& plant)
   for (const Bark& bark : barks_) {
     woods_.push_back({.kind = plant.is_lit() ? Material::Kind::wood : Material::Kind::flat,
                       .bark = &bark,
-                      .depth_cue = plant.depth_cue});
+                      .depth_cue = plant.depth_cue,
+                      .object = plant.object});
   }
 }
 

@@ -221,7 +221,9 @@ Flora::Flora(const Plant& plant)
               "leaves, blossoms and berries", plant,
               "raise their spacing, or lower their cluster or twig_length");
   for (const Organ& organ : plant.organs) {
-    foliage_reach_ = std::max(foliage_reach_, organs_.emplace_back(organ, plant.is_lit()).reach());
+    OrganKind& kind = organs_.emplace_back(organ, plant.is_lit());
+    kind.material.object = kind.stalk_material.object = plant.object;
+    foliage_reach_ = std::max(foliage_reach_, kind.reach());
     leafy_length_ = std::max(leafy_length_, organ.twig_length);
   }
   if (plant.paint) foliage_reach_ = plant.paint->width * plant.habit.min_length.mean;

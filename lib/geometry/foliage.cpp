@@ -12,8 +12,6 @@ constexpr float least_stalk_pixels = 11;
 /// Of a leaf that is part grown.
 constexpr float least_scale = 1e-3F;
 
-const Material stalk_material{.kind = Material::Kind::wood};
-
 /// A step of a shoot's key. Pictures depend on these numbers, so a new shape takes a new one.
 int salt_of(Shape shape) {
   constexpr std::array<int, shape_count> salts{-10, -11, -12, -13, -14, -15,
@@ -198,7 +196,7 @@ void FoliagePainter::draw_stalk(const Bud& bud, const Pose& pose, float size, fl
                      .start_radius = 1.3F * radius,
                      .end_radius = radius,
                      .color = Color{0.1F, 0.1F, 0.03F},
-                     .material = &stalk_material});
+                     .material = &kind_.stalk_material});
 }
 
 void FoliagePainter::draw_leaf(const Bud& bud, const Pose& pose, float size, float pixels) {

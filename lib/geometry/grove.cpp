@@ -89,10 +89,7 @@ void Grove::draw(Canvas& canvas) const {
   for (const Flora& flora : floras_) {
     margin = std::max(margin, flora.simplified_reach(canvas.detail()));
   }
-  tree_.for_each_visible(canvas, margin, [&](int index) {
-    const Planting& planting = world_.plantings[index];
-    flora_of(planting).draw(planting, breeze_, canvas);
-  });
+  tree_.for_each_visible(canvas, margin, [&](int index) { draw(world_.plantings[index], canvas); });
 }
 
 std::int64_t Grove::count_segments() const {

@@ -36,6 +36,9 @@ class Grove {
   void make_room_for(const GroveOutline& others) { outline_.widen(others); }
 
   void draw(Canvas& canvas) const;
+  void draw(const Planting& planting, Canvas& canvas) const {
+    flora_of(planting).draw(planting, breeze_, canvas);
+  }
 
   [[nodiscard]] const World& world() const { return world_; }
   [[nodiscard]] const Flora& flora_of(const Planting& planting) const {

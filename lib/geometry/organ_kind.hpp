@@ -58,6 +58,7 @@ class OrganKind {
 
   Organ organ;
   Material material;
+  Material stalk_material{.kind = Material::Kind::wood};
   /// The mean area of one as a flat piece, on a plant of scale 1.
   float area;
   /// The cosine and sine of the fold.

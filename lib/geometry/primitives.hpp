@@ -8,7 +8,7 @@
 #include "core/bounds.hpp"
 #include "core/color.hpp"
 #include "geometry/stencil.hpp"
-#include "models/plant.hpp"
+#include "models/world.hpp"
 
 namespace ramify {
 
@@ -36,6 +36,7 @@ struct Material {
   /// Flat artwork is sorted by the depth of this one point, so that it keeps its own order.
   std::optional<Vec3> anchor{};
   std::optional<Gradient> gradient{};
+  int object = ground_object;
 };
 
 /// The colour of bark on a limb that has this share of its trunk's radius.

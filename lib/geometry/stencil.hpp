@@ -30,6 +30,11 @@ class Stencil {
 
   /// One bit a texel, set inside the outline; u runs along a row, from the lowest bit.
   [[nodiscard]] const std::uint32_t* mask() const { return mask_.data(); }
+  /// False past the grid's edges.
+  [[nodiscard]] bool covers(int column, int row) const {
+    return column >= 0 && column < columns && row >= 0 && row < rows &&
+           (mask_[row * words_a_row + column / 32] >> (column % 32) & 1U) != 0;
+  }
   /// The share of a card that is inside the outline.
   [[nodiscard]] float coverage() const { return coverage_; }
 

@@ -69,20 +69,27 @@ Swarm::Swarm(std::vector<Particle> particles, const Vec3& to_sun)
     const float radius = 0.75F * particle.size * std::max(particle.aspect, 1.0F);
     spheres.push_back(
         {particle.position - particle.motion / 2.0F, radius + glm::length(particle.motion) / 2});
-    if (particle.shape > ParticleShape::puff && blades_[0].stencil == nullptr) prepare_blades();
+    prepare_looks(particle);
   }
   tree_ = SphereTree(std::move(spheres));
 }
 
-void Swarm::prepare_blades() {
-  const auto blade = [](Shape shape, std::uint32_t accent) -> Material {
+void Swarm::prepare_looks(const Particle& particle) {
+  for (auto object = static_cast<int>(looks_.size()); object <= particle.object; ++object) {
+    looks_.push_back({{.kind = Material::Kind::mote, .object = object},
+                      {.kind = Material::Kind::flat, .object = object}});
+  }
+  std::array<Material, 3>& blades = looks_[particle.object].blades;
+  if (particle.shape <= ParticleShape::puff || blades[0].stencil != nullptr) return;
+  const auto blade = [&particle](Shape shape, std::uint32_t accent) -> Material {
     return {.kind = Material::Kind::blade,
             .stencil = &stencil_of(shape),
             .accent = srgb(accent),
-            .translucency = 0.5F};
+            .translucency = 0.5F,
+            .object = particle.object};
   };
-  blades_ = {blade(Shape::petal, 0xffffff), blade(Shape::oval, 0xb9a04e),
-             blade(Shape::blossom, 0xd8577f)};
+  blades = {blade(Shape::petal, 0xffffff), blade(Shape::oval, 0xb9a04e),
+            blade(Shape::blossom, 0xd8577f)};
 }
 
 bool Swarm::glows() const { return std::ranges::any_of(particles_, &Particle::is_light); }
@@ -91,6 +98,7 @@ void Swarm::draw(Canvas& canvas) const {
   tree_.for_each_visible(canvas, mote_margin_pixels, [&](int index) {
     const Particle& particle = particles_[index];
     if (particle.shape > ParticleShape::puff) return draw_thin(particle, canvas);
+    const Looks& looks = looks_[particle.object];
     // A long one is a round one that is swept along its path, and is as dense for it.
     const float stretch = std::max(particle.aspect - 1, 0.0F);
     const Vec3 half = particle.axis * (stretch * particle.size / 2);
@@ -101,12 +109,13 @@ void Swarm::draw(Canvas& canvas) const {
                     .opacity = particle.opacity * (1 + stretch),
                     .is_soft = particle.shape == ParticleShape::puff,
                     .adds_light = particle.is_light,
-                    .material = particle.is_light ? &light_ : &matter_});
+                    .material = particle.is_light ? &looks.light : &looks.matter});
   });
 }
 
 void Swarm::draw_thin(const Particle& particle, Canvas& canvas) const {
-  const Material& material = blades_[thin_index(particle.shape)];
+  const Looks& looks = looks_[particle.object];
+  const Material& material = looks.blades[thin_index(particle.shape)];
   const float length = particle.size * particle.aspect;
   const float width = particle.size * thin_widths[thin_index(particle.shape)];
   if (particle.size * canvas.view().scale_at(particle.position) < least_card_pixels) {
@@ -118,7 +127,7 @@ void Swarm::draw_thin(const Particle& particle, Canvas& canvas) const {
              .radius = std::sqrt(material.stencil->coverage() * length * width * facing / pi),
              .color = particle.color,
              .opacity = particle.opacity,
-             .material = &matter_});
+             .material = &looks.matter});
     return;
   }
   const Card card{.base = particle.position - particle.axis * (length / 2),
@@ -143,6 +152,7 @@ std::vector<Particle> particles_of(const World& world, const Clock& clock, const
     };
     const Lookout lookout{perches_on, pixels_of, sward, static_cast<double>(all.size())};
     std::vector<Particle> own = living_particles(spring, clock, land, lookout);
+    for (Particle& particle : own) particle.object = spring.object;
     if (all.empty()) {
       all = std::move(own);
     } else {

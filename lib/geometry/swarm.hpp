@@ -21,15 +21,21 @@ class Swarm {
   [[nodiscard]] bool glows() const;
 
  private:
-  void prepare_blades();
+  /// The materials of one object's particles.
+  struct Looks {
+    Material matter;
+    Material light;
+    /// Of a petal, a leaf and a blossom.
+    std::array<Material, 3> blades{};
+  };
+
+  void prepare_looks(const Particle& particle);
   void draw_thin(const Particle& particle, Canvas& canvas) const;
 
   std::vector<Particle> particles_;
   SphereTree tree_;
-  Material matter_{.kind = Material::Kind::mote};
-  Material light_{.kind = Material::Kind::flat};
-  /// Of a petal, a leaf and a blossom.
-  std::array<Material, 3> blades_{};
+  /// By object.
+  std::vector<Looks> looks_;
 };
 
 /// Those of all of a world's springs, as a view sees them.

@@ -15,7 +15,7 @@ constexpr int thinnings = 4;
 constexpr float least_cell_pixels = 2;
 
 const Material land_material{.kind = Material::Kind::land};
-const Material water_material{.kind = Material::Kind::water};
+const Material water_material{.kind = Material::Kind::water, .object = water_object};
 
 void sample(const Land& land, Patch& patch) {
   // One more point all round, for the slopes.

@@ -5,25 +5,9 @@
 
 #include "core/bounds.hpp"
 #include "core/math.hpp"
+#include "core/pixel_rect.hpp"
 
 namespace ramify {
-
-/// Pixels from (left, top) up to, but not including, (right, bottom).
-struct PixelRect {
-  int left = 0;
-  int top = 0;
-  int right = 0;
-  int bottom = 0;
-
-  [[nodiscard]] int width() const { return right - left; }
-  [[nodiscard]] int height() const { return bottom - top; }
-  [[nodiscard]] bool empty() const { return right <= left || bottom <= top; }
-};
-
-inline PixelRect intersection(const PixelRect& a, const PixelRect& b) {
-  return {std::max(a.left, b.left), std::max(a.top, b.top), std::min(a.right, b.right),
-          std::min(a.bottom, b.bottom)};
-}
 
 /// A projected point. Nearness stands in for depth because it is linear across the picture: it is
 /// 1 / depth in perspective, and -depth otherwise.
@@ -53,6 +37,9 @@ struct View {
   [[nodiscard]] Vec2 center() const { return {to_float(width) / 2, to_float(height) / 2}; }
   [[nodiscard]] float depth_of(const Vec3& point) const { return glm::dot(point - eye, forward); }
   [[nodiscard]] float nearness_at(float depth) const { return perspective ? 1 / depth : -depth; }
+  [[nodiscard]] float depth_at(float nearness) const {
+    return perspective ? 1 / nearness : -nearness;
+  }
   [[nodiscard]] float scale_at(float depth) const {
     return perspective ? scale / std::max(depth, near) : scale;
   }
@@ -75,7 +62,7 @@ struct View {
   }
 
   [[nodiscard]] Vec3 unproject(const ScreenPoint& point) const {
-    const float depth = perspective ? 1 / point.nearness : -point.nearness;
+    const float depth = depth_at(point.nearness);
     const float units = (perspective ? depth : 1) / scale;
     return eye + forward * depth + right * ((point.x - center().x) * units) +
            up * ((center().y - point.y) * units);

@@ -1,19 +1,17 @@
-ramify_library(image color_table.cpp compare.cpp convert.cpp flatten.cpp format.cpp gif_encoder.cpp
-               image.cpp oiio_encoder.cpp output_file.cpp read.cpp stb_encoder.cpp write.cpp
-               zlib_stream.cpp)
+ramify_library(image color_table.cpp compare.cpp convert.cpp drafts.cpp flatten.cpp format.cpp
+               gif_encoder.cpp image.cpp oiio_module.cpp output_file.cpp png_chunks.cpp read.cpp
+               stb_encoder.cpp tiles.cpp write.cpp zlib_stream.cpp)
 ramify_compile_alone(convert.cpp read.cpp stb_encoder.cpp)
 target_link_libraries(ramify_image PUBLIC ramify_core
                       PRIVATE GIF::GIF PkgConfig::isal stb::headers ${CMAKE_DL_LIBS})
 
 if(TARGET PkgConfig::oiio)
-  add_library(ramify_oiio MODULE oiio/module.cpp)
+  add_library(ramify_oiio MODULE oiio/decode.cpp oiio/encode.cpp)
   # It takes declarations from these two libraries, and no code.
   target_include_directories(ramify_oiio PRIVATE ${PROJECT_BINARY_DIR}/include/core
                              ${PROJECT_BINARY_DIR}/include/image)
   target_link_libraries(ramify_oiio PRIVATE PkgConfig::oiio fmt::fmt)
   set_target_properties(ramify_oiio PROPERTIES PREFIX "" OUTPUT_NAME oiio
-                        LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/ramify
-                        CXX_VISIBILITY_PRESET hidden)
+                        LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/ramify)
   ramify_warnings(ramify_oiio)
-  install(TARGETS ramify_oiio LIBRARY DESTINATION lib/ramify)
 endif()

@@ -27,7 +27,8 @@ Image flatten_over_white(const Image& image) {
     return table[floor_to_int(sample * to_float(table.size() - 1) + 0.5F)] * alpha;
   };
 
-  Image flat(image.width(), image.height(), SampleType::uint8, false);
+  Image flat(image.window(), SampleType::uint8, false);
+  flat.tags = image.tags;
   parallel_for(image.height(), [&](int y) {
     std::array<std::vector<float>, 3> planes;
     planes.fill(std::vector<float>(image.width()));
@@ -37,7 +38,8 @@ Image flatten_over_white(const Image& image) {
         planes[channel][x] = premultiplied(image.sample(x, y, channel), alpha) + (1 - alpha);
       }
     }
-    flat.store({.y = y,
+    flat.store({.x = image.window().area.left,
+                .y = image.window().area.top + y,
                 .count = image.width(),
                 .red = planes[0].data(),
                 .green = planes[1].data(),

@@ -57,16 +57,9 @@ const FileKind& kind_of(FileType type) {
 }
 
 const FileKind& kind_named_by(const std::filesystem::path& file) {
-  if (is_standard_output(file)) return kind_of(FileType::png);
-  std::string extension = file.extension().string().erase(0, 1);
-  for (char& letter : extension) {
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  }
+  if (const std::optional<FileType> type = file_type_named_by(file)) return kind_of(*type);
   std::string known;
   for (const FileKind& kind : file_kinds) {
-    if (!extension.empty() && (extension == kind.extension || extension == kind.other_extension)) {
-      return kind;
-    }
     known += fmt::format("{}.{}", known.empty() ? "" : ", ", kind.extension);
   }
   throw InputError(
@@ -74,6 +67,20 @@ const FileKind& kind_named_by(const std::filesystem::path& file) {
 }
 
 }  // namespace
+
+std::optional<FileType> file_type_named_by(const std::filesystem::path& file) {
+  if (is_standard_output(file)) return FileType::png;
+  std::string extension = file.extension().string().erase(0, 1);
+  for (char& letter : extension) {
+    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  }
+  for (const FileKind& kind : file_kinds) {
+    if (!extension.empty() && (extension == kind.extension || extension == kind.other_extension)) {
+      return kind.type;
+    }
+  }
+  return std::nullopt;
+}
 
 ImageFormat image_format(const std::filesystem::path& file, std::optional<int> bits) {
   const FileKind& kind = kind_named_by(file);

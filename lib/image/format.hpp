@@ -22,6 +22,9 @@ struct ImageFormat {
 /// for an unknown extension or a depth that the format lacks.
 ImageFormat image_format(const std::filesystem::path& file, std::optional<int> bits = {});
 
+/// Nothing if the extension is unknown.
+std::optional<FileType> file_type_named_by(const std::filesystem::path& file);
+
 /// The usual extension, without its dot.
 std::string_view extension_of(FileType type);
 

@@ -80,6 +80,8 @@ void GifEncoder::add(const Image& image) {
   }
   ColorTable table(changed, unchanged_index);
 
+  if (!image.tags.empty()) check(EGifPutComment(file_, tags_as_comment(image.tags).c_str()));
+
   // A delay is in whole hundredths of a second, so it varies to keep the pace.
   const auto hundredths_to = [this](int frame) {
     return std::lround(100.0 * frame / frames_a_second_);

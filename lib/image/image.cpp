@@ -27,21 +27,29 @@ float load_sample(std::span<const std::byte> pixel, int channel) {
 }  // namespace
 
 Image::Image(int width, int height, SampleType type, bool has_alpha)
-    : width_(width),
-      height_(height),
+    : Image(Window{{0, 0, width, height}, width, height}, type, has_alpha) {}
+
+Image::Image(const Window& window, SampleType type, bool has_alpha)
+    : window_(window),
       type_(type),
       channels_(has_alpha ? 4 : 3),
-      bytes_(offset_of(0, height)) {}
+      bytes_(window.area.pixel_count() * pixel_bytes()) {}
+
+void Image::add_pass(const std::string& name) {
+  passes.emplace(name, Buffer<float>(window_.area.pixel_count()));
+}
 
 void Image::store(const PixelRun& run) {
-  assert(run.x >= 0 && run.x + run.count <= width_ && run.y >= 0 && run.y < height_);
-  convert_run(run, type_, has_alpha(), bytes_.data() + offset_of(run.x, run.y));
+  const int x = run.x - window_.area.left;
+  const int y = run.y - window_.area.top;
+  assert(x >= 0 && x + run.count <= width() && y >= 0 && y < height());
+  convert_run(run, type_, has_alpha(), bytes_.data() + index_of(x, y) * pixel_bytes());
 }
 
 std::size_t Image::pixel_bytes() const { return channels_ * sample_bytes(type_); }
 
 std::span<const std::byte> Image::pixel(int x, int y) const {
-  return bytes().subspan(offset_of(x, y), pixel_bytes());
+  return bytes().subspan(index_of(x, y) * pixel_bytes(), pixel_bytes());
 }
 
 float Image::sample(int x, int y, int channel) const {
@@ -49,10 +57,6 @@ float Image::sample(int x, int y, int channel) const {
   if (type_ == SampleType::uint8) return load_sample<std::uint8_t>(pixel(x, y), channel) / 255;
   if (type_ == SampleType::uint16) return load_sample<std::uint16_t>(pixel(x, y), channel) / 65535;
   return load_sample<float>(pixel(x, y), channel);
-}
-
-std::size_t Image::offset_of(int x, int y) const {
-  return (static_cast<std::size_t>(y) * width_ + x) * pixel_bytes();
 }
 
 std::string pixel_digest(const Image& image) {
@@ -65,6 +69,7 @@ std::string pixel_digest(const Image& image) {
       fmt::format("{}x{}x{}", image.width(), image.height(), image.channels());
   add(std::as_bytes(std::span(layout)));
   add(image.bytes());
+  for (const auto& pass : image.passes) add(std::as_bytes(std::span(pass.second)));
   return fmt::format("{:016x}", digest);
 }
 

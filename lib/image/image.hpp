@@ -2,10 +2,13 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <span>
 #include <string>
 
 #include "core/buffer.hpp"
+#include "image/tags.hpp"
+#include "image/window.hpp"
 
 namespace ramify {
 
@@ -15,7 +18,8 @@ enum class SampleType {
   float32,  ///< linear with premultiplied alpha
 };
 
-/// A run of pixels from the renderer: linear light, premultiplied by alpha.
+/// A run of pixels from the renderer, at a place in the whole picture: linear light, premultiplied
+/// by alpha.
 struct PixelRun {
   int x = 0;
   int y = 0;
@@ -30,14 +34,23 @@ class Image {
  public:
   /// The pixels are undefined until they are stored.
   Image(int width, int height, SampleType type, bool has_alpha);
+  /// A region of a larger picture. Only `store` counts from that picture's corner.
+  Image(const Window& window, SampleType type, bool has_alpha);
 
   /// Converts and keeps a run, which must lie inside the image. Threads may store different pixels
   /// at once. NaN becomes 0, values are clamped to what a file holds, and a pixel whose alpha is
   /// stored as 0 has no colour. An image without alpha does not read the run's.
   void store(const PixelRun& run);
 
-  [[nodiscard]] int width() const { return width_; }
-  [[nodiscard]] int height() const { return height_; }
+  /// Its values are undefined until they are written.
+  void add_pass(const std::string& name);
+
+  [[nodiscard]] const Window& window() const { return window_; }
+  [[nodiscard]] int width() const { return window_.area.width(); }
+  [[nodiscard]] int height() const { return window_.area.height(); }
+  [[nodiscard]] std::size_t index_of(int x, int y) const {
+    return static_cast<std::size_t>(y) * width() + x;
+  }
   [[nodiscard]] SampleType type() const { return type_; }
   [[nodiscard]] int channels() const { return channels_; }
   [[nodiscard]] bool has_alpha() const { return channels_ == 4; }
@@ -49,17 +62,18 @@ class Image {
   /// One stored number, where 1 is the full scale. Channel 3 of an image without alpha is 1.
   [[nodiscard]] float sample(int x, int y, int channel) const;
 
- private:
-  [[nodiscard]] std::size_t offset_of(int x, int y) const;
+  /// Further channels, each a number a pixel, by their names in an EXR. No other file holds them.
+  std::map<std::string, Buffer<float>> passes;
+  Tags tags;
 
-  int width_;
-  int height_;
+ private:
+  Window window_;
   SampleType type_;
   int channels_;
   Buffer<std::byte> bytes_;
 };
 
-/// A hash of an image's size and pixels, in hexadecimal.
+/// A hash of an image's size, pixels and passes, in hexadecimal.
 std::string pixel_digest(const Image& image);
 
 }  // namespace ramify

@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "core/error.hpp"
+#include "image/drafts.hpp"
 
 namespace ramify {
 namespace {
@@ -30,8 +31,8 @@ void reporting_on(const fs::path& file, const Work& work) {
   try {
     work();
   } catch (const std::system_error& error) {
-    const std::string name = is_standard_output(file) ? "standard output" : file.string();
-    const std::string message = fmt::format("{}: cannot write: {}", name, error.code().message());
+    const std::string message =
+        fmt::format("{}: cannot write: {}", output_name(file), error.code().message());
     if (std::ranges::count(faults_of_the_name, error.code().value()) > 0) throw InputError(message);
     throw MachineError(message);
   }
@@ -74,7 +75,8 @@ class Draft {
   Draft(const Draft&) = delete;
   Draft& operator=(const Draft&) = delete;
   ~Draft() {
-    if (!path_.empty()) unlink(path_.c_str());
+    if (!is_renamed_) unlink(path_.c_str());
+    forget_draft(path_);
   }
 
   void replace_target_with(std::span<const std::byte> bytes) {
@@ -84,7 +86,7 @@ class Draft {
       fs::permissions(path_, earlier.permissions(), not_supported);
     }
     fs::rename(path_, target_);
-    path_.clear();
+    is_renamed_ = true;
   }
 
  private:
@@ -92,14 +94,20 @@ class Draft {
   int create() {
     for (int attempt = 0;; ++attempt) {
       path_ = target_.parent_path() / fmt::format(".ramify-{}-{}.part", getpid(), attempt);
-      const int descriptor = open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-      if (descriptor >= 0 || errno != EEXIST) return descriptor;
+      int descriptor = -1;
+      note_draft(path_, [&] {
+        descriptor = open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (descriptor < 0 && errno != EEXIST) throw_error(errno);
+        return descriptor >= 0;
+      });
+      if (descriptor >= 0) return descriptor;
     }
   }
 
   fs::path target_;
   fs::path path_;
   OpenFile file_;
+  bool is_renamed_ = false;
 };
 
 /// Whether the file is a device or a pipe, which a rename would destroy.
@@ -120,6 +128,26 @@ fs::path prepare_target(fs::path file) {
 }  // namespace
 
 bool is_standard_output(const fs::path& file) { return file == "-"; }
+
+std::string output_name(const fs::path& file) {
+  return is_standard_output(file) ? "standard output" : file.string();
+}
+
+bool is_same_file(const fs::path& a, const fs::path& b) {
+  if (is_standard_output(a) || is_standard_output(b)) return a == b;
+  std::error_code error;
+  if (fs::equivalent(a, b, error)) return true;
+  const auto resolved = [&error](const fs::path& path) {
+    return fs::weakly_canonical(fs::absolute(path, error), error);
+  };
+  return resolved(a) == resolved(b) && !error;
+}
+
+void protect_input(const fs::path& input, std::string_view role, const fs::path& output) {
+  if (!is_same_file(output, input == "-" ? "/dev/stdin" : input)) return;
+  throw InputError(
+      fmt::format("{}: this is {}; it will not be overwritten", output.string(), role));
+}
 
 void prepare_output(const fs::path& file) {
   reporting_on(file, [&] {

@@ -4,11 +4,22 @@
 #include <cstddef>
 #include <filesystem>
 #include <span>
+#include <string>
 #include <string_view>
 
 namespace ramify {
 
 bool is_standard_output(const std::filesystem::path& file);
+
+/// As a message calls it.
+std::string output_name(const std::filesystem::path& file);
+
+/// Sees through links and spellings, whether or not the file exists yet.
+bool is_same_file(const std::filesystem::path& a, const std::filesystem::path& b);
+
+/// Throws InputError if the output is the input, which is `role`, such as "the scene".
+void protect_input(const std::filesystem::path& input, std::string_view role,
+                   const std::filesystem::path& output);
 
 /// Creates the file's folder if it is missing, and throws what write_file would if the file cannot
 /// be made there. Call it before long work whose result would otherwise be lost.

@@ -2,16 +2,18 @@
 
 #include <fmt/format.h>
 
-#include <cerrno>
-#include <cstdio>
 #include <cstring>
+#include <limits>
 #include <memory>
-#include <system_error>
 
 #include "core/error.hpp"
+#include "core/input_file.hpp"
+#include "image/oiio_module.hpp"
+#include "image/png_chunks.hpp"
 
 #define STBI_ONLY_PNG
 #define STBI_NO_LINEAR
+#define STBI_NO_STDIO
 #define STBI_NO_FAILURE_STRINGS
 #define STB_IMAGE_STATIC
 #define STB_IMAGE_IMPLEMENTATION
@@ -20,34 +22,39 @@
 namespace ramify {
 namespace {
 
-struct CloseFile {
-  void operator()(std::FILE* stream) const { std::fclose(stream); }
-};
+/// stb counts bytes in an int.
+constexpr std::size_t most_png_bytes = std::numeric_limits<int>::max();
 
-}  // namespace
-
-Image read_png(const std::filesystem::path& file) {
-  const std::unique_ptr<std::FILE, CloseFile> stream(std::fopen(file.c_str(), "rb"));
-  if (!stream) {
-    throw InputError(
-        fmt::format("{}: cannot read: {}", file.string(), std::generic_category().message(errno)));
+Image decode_png(std::string_view file, std::string_view name) {
+  if (!is_png(file)) {
+    throw InputError(fmt::format("{}: {}", name, file.empty() ? "it is empty" : "not a PNG file"));
   }
-  const bool deep = stbi_is_16_bit_from_file(stream.get()) != 0;
+  std::optional<PngNotes> notes = read_png_notes(file);
+  if (!notes) throw InputError(fmt::format("{}: this PNG is damaged or cut short", name));
+
+  const auto* bytes = reinterpret_cast<const stbi_uc*>(file.data());
+  const auto size = static_cast<int>(std::min(file.size(), most_png_bytes));
+  const bool deep = stbi_is_16_bit_from_memory(bytes, size) != 0;
   int width = 0;
   int height = 0;
   int file_channels = 0;
   // Only decoding tells whether a file has a transparent colour, so alpha is always asked for.
   void* decoded = nullptr;
   if (deep) {
-    decoded = stbi_load_from_file_16(stream.get(), &width, &height, &file_channels, STBI_rgb_alpha);
+    decoded =
+        stbi_load_16_from_memory(bytes, size, &width, &height, &file_channels, STBI_rgb_alpha);
   } else {
-    decoded = stbi_load_from_file(stream.get(), &width, &height, &file_channels, STBI_rgb_alpha);
+    decoded = stbi_load_from_memory(bytes, size, &width, &height, &file_channels, STBI_rgb_alpha);
   }
   const std::unique_ptr<void, decltype(&stbi_image_free)> owner(decoded, stbi_image_free);
-  if (decoded == nullptr) throw InputError(fmt::format("{}: not a sound PNG file", file.string()));
+  const PixelRect& area = notes->window.area;
+  if (decoded == nullptr || width != area.width() || height != area.height()) {
+    throw InputError(fmt::format("{}: this PNG is damaged, or too large to decode", name));
+  }
 
   const bool has_alpha = file_channels == STBI_grey_alpha || file_channels == STBI_rgb_alpha;
-  Image image(width, height, deep ? SampleType::uint16 : SampleType::uint8, has_alpha);
+  Image image(notes->window, deep ? SampleType::uint16 : SampleType::uint8, has_alpha);
+  image.tags = std::move(notes->tags);
   const std::size_t pixel_bytes = image.pixel_bytes();
   const std::size_t decoded_pixel_bytes = pixel_bytes / image.channels() * STBI_rgb_alpha;
   const auto* source = static_cast<const std::byte*>(decoded);
@@ -56,6 +63,21 @@ Image read_png(const std::filesystem::path& file) {
     source += decoded_pixel_bytes;
   }
   return image;
+}
+
+}  // namespace
+
+Image read_image(const std::filesystem::path& file) {
+  const std::string name = file == "-" ? "<stdin>" : file.string();
+  // A pipe can be read only once, so it cannot be left to the module.
+  std::error_code unknown;
+  if (file != "-" && std::filesystem::is_regular_file(file, unknown) &&
+      !is_png(read_file(file, name, 0))) {
+    const std::optional<FileType> type = file_type_named_by(file);
+    if (!type) throw InputError(name + ": not an image of a kind that ramify reads");
+    if (type != FileType::png) return OiioModule().decode(file, *type);
+  }
+  return decode_png(read_file(file, name, most_png_bytes), name);
 }
 
 }  // namespace ramify

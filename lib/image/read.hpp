@@ -1,4 +1,4 @@
-// From a PNG file to an Image.
+// From a file to an Image.
 #pragma once
 
 #include <filesystem>
@@ -7,8 +7,9 @@
 
 namespace ramify {
 
-/// The file's samples as they are: uint8 or uint16, with alpha if the file has it. Grey and
-/// palette files become RGB. Throws InputError if the file is missing or not a sound PNG.
-Image read_png(const std::filesystem::path& file);
+/// The file's samples as they are, with its passes, its place and ramify's tags. Grey and palette
+/// files become RGB. All but a PNG need the OpenImageIO module; "-" is a PNG on standard input.
+/// Throws InputError if the file is missing, damaged, animated or not an image.
+Image read_image(const std::filesystem::path& file);
 
 }  // namespace ramify

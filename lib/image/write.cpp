@@ -7,7 +7,7 @@
 
 #include "core/error.hpp"
 #include "image/gif_encoder.hpp"
-#include "image/oiio_encoder.hpp"
+#include "image/oiio_module.hpp"
 #include "image/stb_encoder.hpp"
 
 namespace ramify {
@@ -18,7 +18,7 @@ void prepare_image_output(const std::filesystem::path& file, ImageFormat format,
     throw InputError("standard output is a terminal; name a file for the image, or redirect it");
   }
   check_image_size(format, width, height);
-  if (needs_oiio(format)) const OiioEncoder loaded;
+  if (needs_oiio(format)) const OiioModule loaded;
   prepare_output(file);
 }
 
@@ -28,13 +28,16 @@ Buffer<std::byte> encode(const Image& image, FileType type) {
     throw std::invalid_argument(
         fmt::format("the image's sample type is not one for .{}", extension_of(type)));
   }
+  if (!image.passes.empty() && type != FileType::exr) {
+    throw std::invalid_argument("only an EXR holds passes");
+  }
   check_image_size(format, image.width(), image.height());
   if (type == FileType::gif) {
     GifEncoder still(1);
     still.add(image);
     return std::move(still).finish();
   }
-  return needs_oiio(format) ? OiioEncoder().encode(image, type) : encode_with_stb(image, type);
+  return needs_oiio(format) ? OiioModule().encode(image, type) : encode_with_stb(image, type);
 }
 
 std::size_t write_image(const std::filesystem::path& file, const Image& image) {

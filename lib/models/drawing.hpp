@@ -61,6 +61,7 @@ struct Drawing {
   Vec3 position{0};
   Rotation rotation = no_rotation;
   float scale = 1;
+  int object = 0;
 
   void add_patch(std::span<const Vec2> outline, const Color& color, float opacity = 1) {
     marks.emplace_back(

@@ -205,6 +205,7 @@ struct Plant {
   Style style = Style::mixed;
   Cap cap = Cap::round;
   DepthCue depth_cue{};
+  int object = 0;
 
   [[nodiscard]] bool is_lit() const { return style != Style::flat; }
 };

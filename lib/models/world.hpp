@@ -10,6 +10,10 @@
 
 namespace ramify {
 
+/// All that is drawn knows its `object`: an index into the scene's list, or one of these.
+inline constexpr int ground_object = -1;
+inline constexpr int water_object = -2;
+
 /// One trunk in the ground.
 struct Planting {
   /// An index into World::plants.
@@ -34,6 +38,7 @@ struct Spring {
   std::string path;
   RandomKey key;
   History history;
+  int object = 0;
 };
 
 struct World {
@@ -41,6 +46,21 @@ struct World {
   std::vector<Planting> plantings;
   std::vector<Drawing> drawings;
   std::vector<Spring> springs;
+
+  /// Marks all that has been added since the last call as grown from this object of the scene.
+  void credit_to(int object) {
+    const auto credit = [object](auto& things, std::size_t& credited) {
+      for (; credited < things.size(); ++credited) things[credited].object = object;
+    };
+    credit(plants, credited_plants_);
+    credit(drawings, credited_drawings_);
+    credit(springs, credited_springs_);
+  }
+
+ private:
+  std::size_t credited_plants_ = 0;
+  std::size_t credited_drawings_ = 0;
+  std::size_t credited_springs_ = 0;
 };
 
 }  // namespace ramify

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "raster/raster_canvas.hpp"
@@ -74,7 +75,9 @@ class Band final : public RasterCanvas {
   /// After the last add: the strokes that may show, for the caller to shade in place.
   std::span<Stroke> strokes_to_shade();
   /// Then this blends them.
-  void draw_strokes() { stroke_layer_.draw(strokes_, figures_); }
+  void draw_strokes(StrokeWitness witness = {}) {
+    stroke_layer_.draw(strokes_, figures_, std::move(witness));
+  }
 
   [[nodiscard]] const StrokeLayer& stroke_layer() const { return stroke_layer_; }
   [[nodiscard]] const Facet& facet(SurfaceId id) const { return facets_[index_of(id)]; }

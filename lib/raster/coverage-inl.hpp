@@ -118,6 +118,30 @@ struct BlockLanes {
     store(load(&block.blue[first]) + color.z, &block.blue[first]);
   }
 
+  /// Tells the layer's witness, if it has one, what a stroke has covered.
+  HWY_INLINE void report(const Stroke& stroke, Floats share, Floats nearness,
+                         const Vec3s& color) const {
+    if (HWY_LIKELY(!layer.witness())) return;
+    std::array<StrokeBlock::Plane, 5> values;
+    store(share, values[0].data());
+    store(nearness, values[1].data());
+    store(color.x, values[2].data());
+    store(color.y, values[3].data());
+    store(color.z, values[4].data());
+    for (int lane = 0; lane < lane_count; ++lane) {
+      const int x = left + (first + lane) % block_side;
+      const int y = top + (first + lane) / block_side;
+      if (!(values[0][lane] > 0) || x >= layer.pixels().right || y >= layer.pixels().bottom)
+        continue;
+      layer.witness()({stroke,
+                       x,
+                       y,
+                       values[0][lane],
+                       values[1][lane],
+                       {values[2][lane], values[3][lane], values[4][lane]}});
+    }
+  }
+
  private:
   /// Replaces the share of each lane named in `lanes` with `share_of(x, y, nearness, coverage)`.
   template <class ShareOf>

@@ -129,6 +129,7 @@ class FigureScanner {
       color = root * root;
     }
     lanes.add(color * share);
+    lanes.report(stroke_, share, nearness, color);
   }
 
  private:

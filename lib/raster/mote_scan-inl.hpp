@@ -37,9 +37,11 @@ class MoteScanner {
     const Floats aside = y * heading_.x - x * heading_.y;
     const Floats swept = figure_.is_soft ? soft_sweep(along, aside) : hard_sweep(along, aside);
     const Floats coverage = swept * (figure_.opacity / (2 * half_length_));
-    lanes.add(Vec3s(stroke_.color) *
-              (figure_.adds_light ? lanes.shine(shows, nearness, coverage)
-                                  : lanes.cover(shows, nearness, min(coverage, 1.0F), false)));
+    if (figure_.adds_light)
+      return lanes.add(Vec3s(stroke_.color) * lanes.shine(shows, nearness, coverage));
+    const Floats share = lanes.cover(shows, nearness, min(coverage, 1.0F), false);
+    lanes.add(Vec3s(stroke_.color) * share);
+    lanes.report(stroke_, share, nearness, stroke_.color);
   }
 
  private:

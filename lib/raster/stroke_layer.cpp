@@ -40,7 +40,9 @@ StrokeLayer::StrokeLayer(int max_width, int max_height, const SampleBuffer& opaq
       blocks_(static_cast<std::size_t>(blocks_a_row_) * ((max_height + 3) / StrokeBlock::side)),
       sample_clearness_(opaque.capacity()) {}
 
-void StrokeLayer::draw(std::span<const Stroke> strokes, const Figures& figures) {
+void StrokeLayer::draw(std::span<const Stroke> strokes, const Figures& figures,
+                       StrokeWitness witness) {
+  witness_ = std::move(witness);
   empty_ = strokes.empty();
   if (empty_) return;
   clear();

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -32,13 +33,26 @@ struct alignas(buffer_alignment) StrokeBlock {
   Plane blue;
 };
 
+/// The share of one pixel that a stroke took.
+struct StrokeTouch {
+  const Stroke& stroke;
+  int x;
+  int y;
+  float share;
+  float nearness;
+  Color color;
+};
+using StrokeWitness = std::function<void(const StrokeTouch&)>;
+
 class StrokeLayer {
  public:
   StrokeLayer(int max_width, int max_height, const SampleBuffer& opaque);
 
   /// Blends shaded strokes over the opaque buffer's band, which must start on a multiple of 4. Of
-  /// two at the same depth, the later is on top.
-  void draw(std::span<const Stroke> strokes, const Figures& figures);
+  /// two at the same depth, the later is on top. A witness, if there is one, is told of each touch.
+  void draw(std::span<const Stroke> strokes, const Figures& figures, StrokeWitness witness);
+
+  [[nodiscard]] const StrokeWitness& witness() const { return witness_; }
 
   [[nodiscard]] bool empty() const { return empty_; }
   [[nodiscard]] const PixelRect& pixels() const { return opaque_.pixels(); }
@@ -68,6 +82,7 @@ class StrokeLayer {
   const SampleBuffer& opaque_;
   int blocks_a_row_;
   bool empty_ = true;
+  StrokeWitness witness_;
   Buffer<StrokeBlock> blocks_;
   Buffer<float> sample_clearness_;
   /// A depth key in the high half of each, and a stroke's index in the low half.

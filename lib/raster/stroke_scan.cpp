@@ -56,6 +56,7 @@ class Scanner {
     if (!any(shows)) return;
     const Floats share = lanes.cover(shows, nearness, coverage_at(x, y), stroke_.abuts);
     lanes.add(Vec3s(stroke_.color) * (share * blend(Floats(stroke_.start_shade), 1.0F, t)));
+    lanes.report(stroke_, share, nearness, stroke_.color);
   }
 
  private:

@@ -2,20 +2,21 @@
 
 namespace ramify {
 
-BandRenderer::BandRenderer(const Stage& stage, int max_width, int max_height)
+BandRenderer::BandRenderer(const Stage& stage, int max_width, int max_height, bool wants_sights)
     : stage_(stage),
       overlap_(stage.water ? stage.water->reach() : 0),
       band_(max_width, max_height + 2 * overlap_, stage.effort.samples, stage.effort.detail),
       shader_(*stage.environment, max_width),
       pixels_(max_width, max_height),
-      mirror_(max_width, stage.water ? max_height + 2 * overlap_ : 0) {}
+      mirror_(max_width, stage.water ? max_height + 2 * overlap_ : 0),
+      sights_(wants_sights ? std::make_unique<Sights>() : nullptr) {}
 
 const Pixels& BandRenderer::render(const PixelRect& area) {
   const View& view = stage_.framing.view;
   if (!stage_.water || !shows_water(area)) {
     band_.begin(view, area);
     stage_.draw(band_);
-    shader_.shade(band_, nullptr, pixels_);
+    shader_.shade(band_, nullptr, pixels_, sights_.get());
     return pixels_;
   }
 
@@ -28,7 +29,7 @@ const Pixels& BandRenderer::render(const PixelRect& area) {
   stage_.terrain->draw_water(band_);
   stage_.draw(band_);
   const Reflection reflection{*stage_.water, mirror_};
-  shader_.shade(band_, &reflection, pixels_);
+  shader_.shade(band_, &reflection, pixels_, sights_.get());
   return pixels_;
 }
 

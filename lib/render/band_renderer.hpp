@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 
 #include "raster/band.hpp"
 #include "render/stage.hpp"
@@ -11,11 +12,13 @@ namespace ramify {
 
 class BandRenderer {
  public:
-  BandRenderer(const Stage& stage, int max_width, int max_height);
+  BandRenderer(const Stage& stage, int max_width, int max_height, bool wants_sights);
 
   /// The area must start on multiples of 8. The result is valid until the next call.
   const Pixels& render(const PixelRect& area);
 
+  /// Of the last band, if they were wanted.
+  [[nodiscard]] const Sights& sights() const { return *sights_; }
   [[nodiscard]] std::int64_t primitive_count() const { return band_.primitive_count(); }
 
  private:
@@ -28,6 +31,7 @@ class BandRenderer {
   BandShader shader_;
   Pixels pixels_;
   Pixels mirror_;
+  std::unique_ptr<Sights> sights_;
 };
 
 }  // namespace ramify

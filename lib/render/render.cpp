@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "core/parallel.hpp"
+#include "core/version.hpp"
 #include "render/band_renderer.hpp"
 
 namespace ramify {
@@ -27,8 +28,9 @@ class Stopwatch {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
+/// Those of a band's pixels that are in the image.
 void store_band(const Pixels& pixels, bool glows, Image& image) {
-  const PixelRect& area = pixels.area;
+  const PixelRect area = intersection(pixels.area, image.window().area);
   std::vector<float> alpha(pixels.stride);
   for (int y = area.top; y < area.bottom; ++y) {
     const int row = pixels.index_of(area.left, y);
@@ -43,24 +45,49 @@ void store_band(const Pixels& pixels, bool glows, Image& image) {
   }
 }
 
+void store_passes(const Pixels& pixels, const Sights& sights, const PassWriter& writer,
+                  const Image& image) {
+  const PixelRect& window = image.window().area;
+  const PixelRect area = intersection(pixels.area, window);
+  for (int y = area.top; y < area.bottom; ++y) {
+    for (int x = area.left; x < area.right; ++x) {
+      writer.store(image.index_of(x - window.left, y - window.top), sights[pixels.index_of(x, y)]);
+    }
+  }
+}
+
+/// Rows of bands that cover an area, from the multiple of 8 at or before its corner.
+std::vector<PixelRect> bands_over(const PixelRect& area, int width, int height) {
+  std::vector<PixelRect> bands;
+  for (int top = area.top / 8 * 8; top < area.bottom; top += height) {
+    for (int left = area.left / 8 * 8; left < area.right; left += width) {
+      bands.push_back(
+          {left, top, std::min(left + width, area.right), std::min(top + height, area.bottom)});
+    }
+  }
+  return bands;
+}
+
 /// Returns the number of primitives.
-std::int64_t draw_bands(const Stage& stage, const RenderOptions& options, Image& image) {
-  const int width = options.band_width;
-  const int height = options.band_height;
-  const int columns = (image.width() + width - 1) / width;
-  const int count = columns * ((image.height() + height - 1) / height);
+std::int64_t draw_bands(const Stage& stage, const Scene& scene, const RenderOptions& options,
+                        Image& image) {
+  const std::vector<PixelRect> bands =
+      bands_over(image.window().area, options.band_width, options.band_height);
+  const auto count = static_cast<int>(bands.size());
+  const PassWriter pass_writer(options.passes, scene, image);
   std::vector<std::unique_ptr<BandRenderer>> renderers(thread_count());
   const bool glows = image.has_alpha() && stage.swarm.glows();
   std::mutex progress_mutex;
   int finished = 0;
   parallel_for(count, [&](int index) {
     std::unique_ptr<BandRenderer>& renderer = renderers[thread_index()];
-    if (!renderer) renderer = std::make_unique<BandRenderer>(stage, width, height);
-    const int left = index % columns * width;
-    const int top = index / columns * height;
-    store_band(renderer->render(intersection(PixelRect{left, top, left + width, top + height},
-                                             stage.framing.view.frame())),
-               glows, image);
+    if (!renderer) {
+      renderer = std::make_unique<BandRenderer>(stage, options.band_width, options.band_height,
+                                                options.passes.any());
+    }
+    const Pixels& pixels = renderer->render(bands[index]);
+    store_band(pixels, glows, image);
+    if (options.passes.any()) store_passes(pixels, renderer->sights(), pass_writer, image);
     const std::scoped_lock lock(progress_mutex);
     if (options.progress) options.progress(static_cast<double>(++finished) / count);
   });
@@ -87,15 +114,29 @@ Rendering render_on(Stage& stage, const Scene& scene, const Scene* last,
     stopwatch.finish("count");
   }
   stage.cast_shadows(scene.light);
+  const Window window{options.region.value_or(stage.framing.view.frame()), scene.image.width,
+                      scene.image.height};
+  // Threads that draw shadows as they need them also wait for one another.
+  if (window.is_whole()) {
+    stage.environment->plant_shadows.draw_all();
+    stage.environment->land_shadows.draw_all();
+  }
   stopwatch.finish("shadows");
-  Image image(scene.image.width, scene.image.height, options.sample_type,
-              scene.image.is_transparent());
-  stats.primitives = draw_bands(stage, options, image);
+  Image image(window, options.sample_type, scene.image.is_transparent());
+  image.tags = tags_of(scene);
+  stats.primitives = draw_bands(stage, scene, options, image);
   stopwatch.finish("bands");
   return {std::move(image), std::move(stats)};
 }
 
 }  // namespace
+
+Tags tags_of(const Scene& scene) {
+  return {{tag::version, std::string(source_revision())},
+          {tag::scene, scene.digest()},
+          {tag::seed, std::to_string(scene.seed)},
+          {tag::frame, std::to_string(scene.clock.frame)}};
+}
 
 Rendering render(const Scene& scene, const RenderOptions& options) {
   Stage stage;

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "image/image.hpp"
+#include "render/passes.hpp"
 #include "scene/scene.hpp"
 
 namespace ramify {
@@ -16,6 +17,9 @@ namespace ramify {
 /// How to render. But for the sample type, nothing here changes a pixel.
 struct RenderOptions {
   SampleType sample_type = SampleType::uint8;
+  /// Only this part of the picture, which must lie inside it.
+  std::optional<PixelRect> region{};
+  Passes passes{};
   /// Counting every segment costs a walk of its own, so it is done only on request.
   bool count_segments = false;
   /// The size of a band in pixels; multiples of 8.
@@ -43,6 +47,7 @@ struct RenderStats {
 };
 
 struct Rendering {
+  /// Tagged with what it is a picture of.
   Image image;
   RenderStats stats;
 };
@@ -50,6 +55,9 @@ struct Rendering {
 /// Renders on the threads of the enclosing with_threads, or on every core. Throws InputError for a
 /// scene past the limits.
 Rendering render(const Scene& scene, const RenderOptions& options = {});
+
+/// What a file records of its scene: the revision of ramify, and the digest, seed and frame.
+Tags tags_of(const Scene& scene);
 
 class Stage;
 

@@ -23,7 +23,8 @@ class Stage {
  public:
   /// Grows and frames a scene. `last` is the one that was set and lit before it, if nothing threw.
   void set(const Scene& scene, const Scene* last = nullptr);
-  /// Then this draws the shadow maps and the light grid.
+  /// Then this makes the light grid and lays out the shadow maps, which are drawn as they are
+  /// needed.
   void cast_shadows(const Light& light);
 
   /// Everything but the water. The land goes first, since it hides the most for the least work.

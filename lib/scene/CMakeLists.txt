@@ -9,7 +9,7 @@ add_custom_command(
   VERBATIM)
 
 ramify_library(scene
-  animation.cpp color_text.cpp document.cpp faults.cpp inheritance.cpp json_parser.cpp
+  animation.cpp color_text.cpp digest.cpp document.cpp faults.cpp inheritance.cpp json_parser.cpp
   json_tokens.cpp keys.cpp load.cpp number_range.cpp overrides.cpp parameter_spec.cpp paths.cpp
   reader.cpp reference.cpp scene.cpp schema.cpp shot.cpp species.cpp text_file.cpp values.cpp
   wording.cpp ${embedded_species})

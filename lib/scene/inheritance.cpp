@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "core/error.hpp"
+#include "core/random.hpp"
+#include "scene/digest.hpp"
 #include "scene/json_parser.hpp"
 #include "scene/text_file.hpp"
 #include "scene/wording.hpp"
@@ -107,6 +109,7 @@ const JsonValue* GenomeLibrary::open_file(const Field& reference) {
   if (is_new) {
     try {
       entry->second = parse(read_text_file(path), file_source(SourceKind::genome_file, path));
+      if (entry->second) files_digest_ += RandomKey(digest_of(*entry->second)).named(name).bits();
     } catch (const InputError& unreadable) {
       faults_.add(reference, unreadable.what());
     }

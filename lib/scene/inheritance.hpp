@@ -1,6 +1,7 @@
 // What a genome extends: following species names and file paths to the objects they stand for.
 #pragma once
 
+#include <cstdint>
 #include <map>
 #include <optional>
 #include <string>
@@ -33,6 +34,9 @@ class GenomeLibrary {
   /// `genome` is a string or an object.
   Lineage lineage(const Field& genome);
 
+  /// Of the genome files that have been read.
+  [[nodiscard]] std::uint64_t files_digest() const { return files_digest_; }
+
  private:
   /// The object that a string names; null after a fault.
   const JsonValue* resolve(const Field& reference);
@@ -45,6 +49,7 @@ class GenomeLibrary {
   Faults& faults_;
   /// By species name or canonical path. Empty where the text was at fault.
   std::map<std::string, std::optional<JsonValue>> documents_;
+  std::uint64_t files_digest_ = 0;
 };
 
 }  // namespace ramify

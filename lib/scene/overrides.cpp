@@ -39,6 +39,12 @@ Override parse_override(std::string_view assignment) {
   return {std::string(assignment.substr(0, equals)), std::string(assignment.substr(equals + 1))};
 }
 
+std::vector<Override> parse_overrides(const std::vector<std::string>& assignments) {
+  std::vector<Override> overrides(assignments.size());
+  std::ranges::transform(assignments, overrides.begin(), parse_override);
+  return overrides;
+}
+
 void apply_overrides(JsonValue& document, const std::vector<Override>& overrides,
                      const ParameterSpec& spec, Faults& faults) {
   for (const Override& edit : overrides) apply_override(document, edit, spec, faults);

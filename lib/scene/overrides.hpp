@@ -22,6 +22,7 @@ struct Override {
 
 /// Splits "PATH=VALUE". Throws InputError if it is not of that form.
 Override parse_override(std::string_view assignment);
+std::vector<Override> parse_overrides(const std::vector<std::string>& assignments);
 
 /// Applies them in order. Groups on a path are created if they are missing, and rewritten as
 /// objects if they are in a short form. The new values are left for the reader to check.

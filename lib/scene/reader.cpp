@@ -243,15 +243,16 @@ class GroupReader final : public Parameters {
 
 }  // namespace
 
-void read_document(const JsonValue& document, const Declaration& declaration, SpeciesList species,
-                   Faults& faults) {
+std::uint64_t read_document(const JsonValue& document, const Declaration& declaration,
+                            SpeciesList species, Faults& faults) {
   const Field root = root_field(document);
   if (document.type != JsonType::object) {
     faults.add_expected(root, "an object");
-    return;
+    return 0;
   }
   GenomeLibrary genomes(species, faults);
   GroupReader({{root}, root.key_location}, genomes, faults).read(declaration);
+  return genomes.files_digest();
 }
 
 }  // namespace ramify

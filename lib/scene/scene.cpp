@@ -6,6 +6,7 @@
 #include <span>
 #include <utility>
 
+#include "scene/digest.hpp"
 #include "scene/shot.hpp"
 
 namespace ramify {
@@ -70,8 +71,8 @@ void ImageSettings::declare(Parameters& p) {
   int index = static_cast<int>(backdrop);
   p.color_or_word(
       {"background",
-       "What is behind everything. A sky brings a landscape with it. Auto is a sky, or white "
-       "if every object is a flat model."},
+       "What is behind everything. A sky brings a landscape with it. Auto is a sky; but white "
+       "if every object is a flat model, and transparent over a shadow catcher."},
       background, index, backdrops);
   backdrop = static_cast<Backdrop>(index);
   p.choice({"quality", "Trades time for samples and detail."}, quality,
@@ -124,6 +125,9 @@ void Scene::declare(Parameters& p) {
   p.section({"wind", "It sways plants and grass, and carries particles."}, wind);
   p.list({"objects", "What grows in the scene."}, object_list(objects));
   const auto is_flat = [](const SceneObject& object) { return object.model->is_flat(); };
+  if (ground.shadow_catcher && image.backdrop == ImageSettings::Backdrop::unspecified) {
+    image.backdrop = ImageSettings::Backdrop::transparent;
+  }
   if (image.shows_sky() && image.backdrop == ImageSettings::Backdrop::unspecified &&
       !objects.empty() && std::ranges::all_of(objects, is_flat)) {
     image.background = Color{1};
@@ -131,6 +135,17 @@ void Scene::declare(Parameters& p) {
   const bool needs_ground = horizons.enabled.value_or(false) || water.enabled.value_or(false);
   p.require(ground.enabled.value_or(true) || !needs_ground, "ground",
             "cannot be false in a scene with horizons or water");
+  p.require(!ground.shadow_catcher || !needs_ground, "ground",
+            "cannot be a shadow catcher in a scene with horizons or water");
+}
+
+std::string Scene::digest() const {
+  return fmt::format("{:016x}", digest_of(*source.document) + source.outside_digest);
+}
+
+std::string Scene::name_of(int object) const {
+  if (object >= 0) return objects[object].name;
+  return object == ground_object ? "ground" : "water";
 }
 
 Scene Scene::at_frame(int frame) const { return source.shot->scene_at(frame, source.seed); }
@@ -148,7 +163,7 @@ bool Scene::agrees_with(const Scene& other, std::initializer_list<std::string_vi
 Land land_of(const Scene& scene) {
   const bool sky = scene.image.shows_sky();
   const bool water = scene.water.enabled.value_or(false);
-  const bool horizons = scene.horizons.enabled.value_or(sky);
+  const bool horizons = scene.horizons.enabled.value_or(sky && !scene.ground.shadow_catcher);
   if (!scene.ground.enabled.value_or(sky || water || horizons)) return {};
   return {scene.ground, horizons ? std::optional(scene.horizons) : std::nullopt,
           water ? std::optional(scene.water) : std::nullopt, scene.seed};
@@ -162,8 +177,9 @@ World world_of(const Scene& scene, const Land& land) {
                         .key = key.named(object.name),
                         .season = scene.season,
                         .land = &land,
-                        .history = history_of(scene, index++)},
+                        .history = history_of(scene, index)},
                        world);
+    world.credit_to(static_cast<int>(index++));
   }
   return world;
 }

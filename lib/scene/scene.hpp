@@ -67,6 +67,8 @@ struct SceneSource {
   std::shared_ptr<const JsonValue> document;
   /// If it was given in place of the document's.
   std::optional<int> seed;
+  /// Of what the document leaves out: the animation, and genome files.
+  std::uint64_t outside_digest = 0;
 };
 
 /// One frame of a shot.
@@ -87,6 +89,11 @@ struct Scene {
   SceneSource source;
 
   void declare(Parameters& parameters);
+
+  /// A hash, in hexadecimal, of all that decides its pixels but the seed and the frame's number.
+  [[nodiscard]] std::string digest() const;
+  /// Of an index into `objects`, or of ground_object or water_object.
+  [[nodiscard]] std::string name_of(int object) const;
 
   /// Another frame of the same shot.
   [[nodiscard]] Scene at_frame(int frame) const;

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "core/error.hpp"
+#include "scene/digest.hpp"
 #include "scene/load.hpp"
 #include "scene/paths.hpp"
 #include "scene/reader.hpp"
@@ -65,6 +66,7 @@ void Shot::read_animation() {
   JsonValue own{.type = JsonType::object, .location = document_.location};
   own.members.push_back(std::move(*found));
   document_.members.erase(found);
+  animation_digest_ = digest_of(own);
 
   const std::size_t faults_before = faults_.count();
   read_document(
@@ -147,14 +149,14 @@ Scene Shot::scene_at(std::optional<int> frame, std::optional<int> seed) const {
     scene.declare(parameters);
     parameters.ignored({"animation", ""});  // It has been read, but a slip for it is still a slip.
   };
-  read_document(document, declare, built_in_species(), faults);
+  const std::uint64_t files_digest = read_document(document, declare, built_in_species(), faults);
   if (faults.count() > 0 && !tracks_.empty()) {
     throw InputError(fmt::format("{}\n(at frame {})", faults.report(), scene.clock.frame));
   }
   faults.throw_if_any();
   scene.seed = seed.value_or(scene.seed);
   scene.source = {weak_from_this().lock(), std::make_shared<const JsonValue>(std::move(document)),
-                  seed};
+                  seed, animation_digest_ + files_digest};
   return scene;
 }
 

@@ -42,6 +42,7 @@ class Shot : public std::enable_shared_from_this<Shot> {
   std::vector<Override> overrides_;
   Faults faults_;
   Animation animation_;
+  std::uint64_t animation_digest_ = 0;
   std::vector<Keys> tracks_;
   /// For each of the animation's tracks, its path, with an object always called by its place in the
   /// list.

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <numeric>
 #include <vector>
@@ -29,8 +30,13 @@ std::size_t printable_length(std::string_view text) {
   for (std::size_t at = 1; at < length; ++at) {
     if (std::countl_one(byte(at)) != 1) return 0;
   }
-  const bool control_or_overlong = byte(0) < 0xc2 || (byte(0) == 0xc2 && byte(1) < 0xa0);
-  return control_or_overlong ? 0 : length;
+  unsigned code = byte(0) & (0x7fU >> length);
+  for (std::size_t at = 1; at < length; ++at) code = code << 6U | (byte(at) & 0x3fU);
+  // Below these it is a control character, or has a shorter form.
+  constexpr std::array<unsigned, 5> least_code{0, 0, 0xa0, 0x800, 0x10000};
+  const bool is_character =
+      code <= 0x10ffff && (code < 0xd800 || code > 0xdfff) && code != 0xfffe && code != 0xffff;
+  return code >= least_code[length] && is_character ? length : 0;
 }
 
 std::string escaped(char byte) {
@@ -71,6 +77,26 @@ std::string printable(std::string_view text) {
     text.remove_prefix(std::max<std::size_t>(length, 1));
   }
   return shown;
+}
+
+std::string printable_lines(std::string_view text) {
+  std::string lines;
+  for (std::size_t end = text.find('\n'); end != std::string_view::npos; end = text.find('\n')) {
+    lines += printable(text.substr(0, end)) + "\n";
+    text.remove_prefix(end + 1);
+  }
+  return lines + printable(text);
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+  std::vector<std::string_view> parts;
+  for (std::size_t start = 0; start <= text.size();) {
+    std::string_view part = text.substr(start, text.find(separator, start) - start);
+    start += part.size() + 1;
+    part = part.substr(0, part.find_last_not_of(' ') + 1);
+    parts.push_back(part.substr(std::min(part.find_first_not_of(' '), part.size())));
+  }
+  return parts;
 }
 
 std::string excerpt(std::string_view text) {

@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "core/parameters.hpp"
 
@@ -12,6 +13,12 @@ namespace ramify {
 
 /// `text` with its control characters and broken UTF-8 escaped, so it cannot steer a terminal.
 std::string printable(std::string_view text);
+
+/// The same, but for its line feeds.
+std::string printable_lines(std::string_view text);
+
+/// What lies between the separators, without the spaces around it. There is always one part.
+std::vector<std::string_view> split(std::string_view text, char separator);
 
 /// Printable, and cut short if it is long.
 std::string excerpt(std::string_view text);

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "shading/depth_cue.hpp"
 #include "shading/kernels.hpp"
 
 namespace ramify {
@@ -60,22 +61,28 @@ BladePoint blade_at(const Band& band, SurfaceId id, const Vec3& position) {
 BandShader::BandShader(const Environment& environment, int max_width)
     : environment_(environment), backdrop_(environment, max_width) {}
 
-void BandShader::shade(Band& band, const Reflection* reflection, Pixels& pixels) {
+void BandShader::shade(Band& band, const Reflection* reflection, Pixels& pixels, Sights* sights) {
   band_ = &band;
   view_ = band.view();
   pixels_ = &pixels;
+  sights_ = sights;
   pixels.area = band.samples().pixels();
 
-  const std::span<Stroke> strokes = band.strokes_to_shade();
-  shade_strokes(strokes, Material::Kind::wood);
-  if (environment_.land.exists()) shade_strokes(strokes, Material::Kind::grass);
-  if (band.has_figures()) shade_strokes(strokes, Material::Kind::mote);
-  for (Stroke& stroke : strokes) {
+  strokes_ = band.strokes_to_shade();
+  if (sights != nullptr) {
+    sights->assign(pixels.red.size(), {});
+    stroke_looks_.resize(strokes_.size());
+  }
+  shade_strokes(Material::Kind::wood);
+  if (environment_.land.exists()) shade_strokes(Material::Kind::grass);
+  if (band.has_figures()) shade_strokes(Material::Kind::mote);
+  for (Stroke& stroke : strokes_) {
     const Material& material = *stroke.material;
     if (material.kind != Material::Kind::flat || material.depth_cue.amount == 0) continue;
-    stroke.color = cued(stroke.color, view_.unproject(stroke.middle()), material);
+    stroke.color = depth_cued(stroke.color, view_.unproject(stroke.middle()), material, view_,
+                              environment_.background);
   }
-  band.draw_strokes();
+  band.draw_strokes(stroke_witness());
 
   const auto of_kind = [this](SurfaceKind kind) -> std::span<const Fragment> {
     return fragments_[static_cast<std::size_t>(kind)];
@@ -105,34 +112,58 @@ Vec3 BandShader::place_point(int index, const ScreenPoint& point) {
   return position;
 }
 
-Color BandShader::cued(int index, const Material& material) const {
-  return cued(points_->color.at(index), points_->position.at(index), material);
+void BandShader::remember(int index, const Stroke& stroke) {
+  const Vec3 to_eye = view_.toward_eye(points_->position.at(index));
+  Vec3 normal = direction_or(points_->normal.at(index), to_eye);
+  // A rod has its axis there, and shows the side that faces the eye.
+  if (stroke.material->kind == Material::Kind::wood)
+    normal = direction_or(to_eye - normal * glm::dot(normal, to_eye), to_eye);
+  if (stroke.material->kind == Material::Kind::mote) normal = to_eye;
+  stroke_looks_[&stroke - strokes_.data()] = {.normal = normal, .albedo = points_->color.at(index)};
 }
 
-Color BandShader::cued(const Color& color, const Vec3& position, const Material& material) const {
-  const DepthCue& cue = material.depth_cue;
-  if (cue.amount == 0) return color;
-  const Sphere& bounds = material.cue_bounds;
-  const float behind = glm::dot(position - bounds.center, view_.forward);
-  const float fade = cue.amount * saturate(0.5F + behind / (2 * bounds.radius + 1e-20F));
-  const Color far = cue.color.value_or(environment_.background.value_or(Color{0.75F, 0.8F, 0.87F}));
-  return blend_evenly(color, far, fade);
+StrokeWitness BandShader::stroke_witness() {
+  if (sights_ == nullptr) return {};
+  return [this](const StrokeTouch& touch) {
+    const Material& material = *touch.stroke.material;
+    Sighting sighting = material.kind == Material::Kind::flat
+                            ? Sighting{.normal = -view_.forward, .albedo = touch.color}
+                            : stroke_looks_[&touch.stroke - strokes_.data()];
+    sighting.share = touch.share;
+    sighting.depth = view_.depth_at(touch.nearness);
+    sighting.object = material.object;
+    (*sights_)[pixels_->index_of(touch.x, touch.y)].add(sighting);
+  };
+}
+
+void BandShader::sight(int index, const Fragment& fragment) {
+  const Material& material = band_->material_of(fragment.surface);
+  const Vec3 normal = material.kind == Material::Kind::flat ? Vec3{0} : points_->normal.at(index);
+  (*sights_)[fragment.pixel].add({fragment.share, view_.depth_at(fragment.point.nearness),
+                                  direction_or(normal, -view_.forward), points_->color.at(index),
+                                  material.object});
+}
+
+Color BandShader::cued(int index, const Material& material) const {
+  return depth_cued(points_->color.at(index), points_->position.at(index), material, view_,
+                    environment_.background);
 }
 
 void BandShader::light_and_add(std::span<const Fragment> batch) {
+  for (int i = 0; sights_ != nullptr && i < std::ssize(batch); ++i) sight(i, batch[i]);
   apply_light(environment_, view_, Form::surface, *points_);
   for (int i = 0; const Fragment& fragment : batch) {
     pixels_->add(fragment.pixel, cued(i++, band_->material_of(fragment.surface)) * fragment.share);
   }
 }
 
-void BandShader::shade_strokes(std::span<Stroke> strokes, Material::Kind kind) {
+void BandShader::shade_strokes(Material::Kind kind) {
   ShadingPoints& points = *points_;
   const bool is_grass = kind == Material::Kind::grass;
   std::array<Stroke*, ShadingPoints::capacity> batch{};
-  for (auto next = strokes.begin(); next != strokes.end();) {
+  for (auto next = strokes_.begin(); next != strokes_.end();) {
     int count = 0;
-    for (; next != strokes.end() && count < ShadingPoints::capacity; ++next) {
+    for (; next != strokes_.end() && count < ShadingPoints::capacity; ++next) {
       if (next->material->kind != kind) continue;
       const Vec3 middle = place_point(count, next->middle());
       const Vec3 axis = view_.unproject(next->end) - middle;
@@ -151,6 +182,7 @@ void BandShader::shade_strokes(std::span<Stroke> strokes, Material::Kind kind) {
     }
     points.count = count;
     if (is_grass) apply_meadow(environment_, view_, points);
+    for (int i = 0; sights_ != nullptr && i < count; ++i) remember(i, *batch[i]);
     apply_light(environment_, view_, kind == Material::Kind::wood ? Form::rod : Form::surface,
                 points);
     for (int i = 0; i < count; ++i) batch[i]->color = cued(i, *batch[i]->material);
@@ -205,6 +237,7 @@ void BandShader::shade_foliage(std::span<const Fragment> fragments) {
       points.gloss[i] = material.gloss;
       shares[i] = batch[i];
       if (material.kind == Material::Kind::flat) {
+        if (sights_ != nullptr) sight(i, batch[i]);
         pixels_->add(batch[i].pixel, cued(i, material) * std::exchange(shares[i].share, 0.0F));
       }
     }
@@ -222,8 +255,26 @@ void BandShader::shade_land(std::span<const Fragment> fragments) {
       const Facet& facet = band_->facet(batch[i].surface);
       points.normal.set(i, facet.normal_at(facet.weights_at(place_point(i, batch[i].point))));
     }
-    apply_ground(environment_, view_, points);
-    light_and_add(batch);
+    if (environment_.land.ground().shadow_catcher) {
+      catch_shadows(batch);
+    } else {
+      apply_ground(environment_, view_, points);
+      light_and_add(batch);
+    }
+  }
+}
+
+// The ground is black, and as opaque as it must be to take the lost light from what is behind it.
+void BandShader::catch_shadows(std::span<const Fragment> batch) {
+  ShadingPoints& points = *points_;
+  measure_shade(environment_, view_, points);
+  for (int i = 0; Fragment fragment : batch) {
+    const float kept = points.color.x[i];
+    pixels_->open[fragment.pixel] += fragment.share * kept;
+    fragment.share *= 1 - kept;
+    points.color.set(i, Color{0});
+    if (sights_ != nullptr) sight(i, fragment);
+    ++i;
   }
 }
 
@@ -236,6 +287,7 @@ void BandShader::shade_water(std::span<const Fragment> fragments, const Reflecti
       place_point(i, batch[i].point);
       points.normal.set(i, world_up);
       points.color.set(i, environment_.land.water()->color);
+      if (sights_ != nullptr) sight(i, batch[i]);
     }
     apply_light(environment_, view_, Form::surface, points);
     for (int i = 0; i < points.count; ++i) {

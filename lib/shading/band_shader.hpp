@@ -8,6 +8,7 @@
 #include "raster/resolve.hpp"
 #include "shading/environment.hpp"
 #include "shading/points.hpp"
+#include "shading/sightings.hpp"
 #include "shading/sky.hpp"
 #include "shading/water.hpp"
 
@@ -23,23 +24,30 @@ class BandShader {
  public:
   BandShader(const Environment& environment, int max_width);
 
-  /// `reflection` is needed only if water was drawn.
-  void shade(Band& band, const Reflection* reflection, Pixels& pixels);
+  /// `reflection` is needed only if water was drawn, and `sights` only for passes.
+  void shade(Band& band, const Reflection* reflection, Pixels& pixels, Sights* sights = nullptr);
 
  private:
-  void shade_strokes(std::span<Stroke> strokes, Material::Kind kind);
+  void shade_strokes(Material::Kind kind);
   void shade_tubes(std::span<const Fragment> fragments);
   void shade_foliage(std::span<const Fragment> fragments);
   void shade_land(std::span<const Fragment> fragments);
+  void catch_shadows(std::span<const Fragment> batch);
   void shade_water(std::span<const Fragment> fragments, const Reflection& reflection);
+
+  // For passes.
+  /// Before lighting, keeps the albedo and the normal of the point that stands for a stroke.
+  void remember(int index, const Stroke& stroke);
+  /// Empty unless there are sights to fill.
+  [[nodiscard]] StrokeWitness stroke_witness();
+  /// Before lighting, adds the point that stands for a fragment to its pixel's sight.
+  void sight(int index, const Fragment& fragment);
 
   /// Fills in what every point has, and returns its position.
   Vec3 place_point(int index, const ScreenPoint& point);
   /// Lights the points, which stand for these fragments, and adds them to their pixels.
   void light_and_add(std::span<const Fragment> batch);
   [[nodiscard]] Color cued(int index, const Material& material) const;
-  [[nodiscard]] Color cued(const Color& color, const Vec3& position,
-                           const Material& material) const;
 
   const Environment& environment_;
   Backdrop backdrop_;
@@ -49,6 +57,10 @@ class BandShader {
   const Band* band_ = nullptr;
   View view_;
   Pixels* pixels_ = nullptr;
+  Sights* sights_ = nullptr;
+  std::span<Stroke> strokes_;
+  /// Of each of those that is lit.
+  std::vector<Sighting> stroke_looks_;
 };
 
 }  // namespace ramify

@@ -36,4 +36,8 @@ enum class Form {
 void apply_light(const Environment& environment, const View& view, Form form,
                  ShadingPoints& points);
 
+/// In place of that, for a shadow catcher: leaves in the colour's red the share of its light that
+/// the ground keeps, with the plants in the way.
+void measure_shade(const Environment& environment, const View& view, ShadingPoints& points);
+
 }  // namespace ramify

@@ -173,15 +173,54 @@ void light_kernel(const Environment& environment, const View& view, Form form,
   }
 }
 
+void shade_kernel(const Environment& environment, const View& view, ShadingPoints& points) {
+  /// The grid's far fringe takes less than this, and must leave the plate untouched.
+  constexpr float unseen_shade = 0.01F;
+  const Atmosphere& air = environment.air;
+  for (int i = 0; i < points.count; i += lane_count) {
+    const Vec3s position = load(points.position, i);
+    const Sight sight = sight_of(view, position);
+    Surface surface = surface_at(points, i, Form::surface, position, sight.to_eye, air.to_sun);
+    surface.albedo = Color{1};
+    const Jitter jitter = jitter_at(points, i);
+    const Vec3s sun = Vec3s(air.sunlight) * max(surface.sun_cosine, 0.0F);
+    const auto brightness = [&](Floats sun_seen, const Openness& open) HWY_ATTR {
+      return dot(sun * sun_seen + ambient_light(air, surface, surface.albedo, sight.to_eye, open),
+                 luminance_weights);
+    };
+    const Floats shaded =
+        brightness(sun_share(environment, surface, sight, jitter),
+                   openness_at(environment.light_grid, position, surface.normal, jitter.uniform));
+    const Floats open = max(brightness(1, {1, 1}), 1e-20F);
+    store(min(max(shaded, 1e-20F) / open * (1 + unseen_shade), 1.0F), &points.color.x[i]);
+  }
+}
+
 }  // namespace ramify::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace ramify {
 
+namespace {
+
+void draw_shadows_for(const Environment& environment, const ShadingPoints& points) {
+  environment.plant_shadows.draw_around(points);
+  environment.land_shadows.draw_around(points);
+}
+
+}  // namespace
+
+HWY_EXPORT(shade_kernel);
+void measure_shade(const Environment& environment, const View& view, ShadingPoints& points) {
+  draw_shadows_for(environment, points);
+  HWY_DYNAMIC_DISPATCH(shade_kernel)(environment, view, points);
+}
+
 HWY_EXPORT(light_kernel);
 void apply_light(const Environment& environment, const View& view, Form form,
                  ShadingPoints& points) {
+  draw_shadows_for(environment, points);
   HWY_DYNAMIC_DISPATCH(light_kernel)(environment, view, form, points);
 }
 

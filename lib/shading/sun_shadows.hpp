@@ -2,12 +2,14 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <span>
 #include <vector>
 
 #include "core/buffer.hpp"
 #include "geometry/canvas.hpp"
 #include "shading/cascades.hpp"
+#include "shading/points.hpp"
 
 namespace ramify {
 
@@ -33,13 +35,24 @@ class SunShadows {
     int width;
     int height;
     std::size_t first_texel;
+    std::size_t first_piece;
   };
 
   /// No shadows.
-  SunShadows() = default;
-  /// `casters` bound all that `draw` draws; the cascades span `depths`.
+  SunShadows();
+  /// Lays out the maps, and draws nothing yet. `casters` bound all that `draw` draws; the cascades
+  /// span `depths`.
   SunShadows(const ShadowRecipe& recipe, const Outlook& outlook, const DepthRange& depths,
-             std::span<const Box> casters, const std::function<void(Canvas&)>& draw);
+             std::span<const Box> casters, std::function<void(Canvas&)> draw);
+  SunShadows(SunShadows&& other) noexcept;
+  SunShadows& operator=(SunShadows&& other) noexcept;
+  ~SunShadows();
+
+  /// On every thread.
+  void draw_all();
+  /// Draws what is still missing of the pieces that these points may look up, so that a tile pays
+  /// only for the shadows in it. Threads may call it at once.
+  void draw_around(const ShadingPoints& points) const;
 
   [[nodiscard]] const ShadowRecipe& recipe() const { return recipe_; }
   [[nodiscard]] const Vec3& right() const { return sun_.right; }
@@ -47,7 +60,7 @@ class SunShadows {
   /// Finest first.
   [[nodiscard]] std::span<const Map> maps() const { return maps_; }
   /// For every map: the position along `to_sun` of the first thing that the sun meets.
-  [[nodiscard]] const float* texels() const { return texels_.data(); }
+  [[nodiscard]] const float* texels() const { return texels_; }
   /// The radius of a penumbra, over the distance from its blocker.
   [[nodiscard]] float spread() const { return spread_; }
   /// Points spread evenly over the unit disk.
@@ -57,16 +70,19 @@ class SunShadows {
   static constexpr float widest_penumbra_texels = 14;
 
  private:
+  class Atlas;
+
   [[nodiscard]] Box as_the_sun_sees(const Box& box) const;
   void lay_out_maps(std::span<const Cascade> cascades, std::span<const Box> casters);
-  void draw_maps(const std::function<void(Canvas&)>& draw);
 
   ShadowRecipe recipe_;
   View sun_;
   float spread_ = 0;
   std::vector<Vec2> taps_;
   std::vector<Map> maps_;
-  Buffer<float> texels_;
+  std::unique_ptr<Atlas> atlas_;
+  const float* texels_ = nullptr;
+  bool is_drawn_ = false;
 };
 
 }  // namespace ramify

@@ -23,45 +23,76 @@ Image grey_with_two_flaws() {
 }
 
 TEST_CASE("a comparison counts every differing pixel, however slight") {
-  CHECK(compare(grey(5, 4), grey(5, 4)).identical());
+  CHECK(compare(grey(5, 4), grey(5, 4)).passes);
   const Comparison result = compare(grey(5, 4), grey_with_two_flaws());
-  CHECK_FALSE(result.identical());
+  CHECK_FALSE(result.passes);
   CHECK(result.differing_pixels == 2);
-  CHECK_THAT(result.largest_difference, WithinAbs(7.0 / 255, 1e-6));
-  CHECK(result.summary == "2 of 20 pixels differ, the first at (3, 1), by at most 7/255");
+  CHECK_THAT(result.worst_error, WithinAbs(7.0 / 255, 1e-6));
+  CHECK_THAT(result.rms_error, WithinAbs(std::sqrt((1 + 49) / 60.0) / 255, 1e-7));
+  CHECK(result.summary ==
+        "2 of 20 pixels differ, the first at (3, 1); worst error 7/255, RMS 0.913/255");
 }
 
-TEST_CASE("images of different layouts are never identical") {
-  CHECK_FALSE(compare(grey(5, 4), grey(5, 3)).identical());
+TEST_CASE("each tolerance passes up to its limit and no further") {
+  const auto passes = [](const Tolerance& tolerance) {
+    return compare(grey(5, 4), grey_with_two_flaws(), tolerance).passes;
+  };
+  CHECK(passes({.error = 7.0 / 255}));
+  CHECK_FALSE(passes({.error = 6.9 / 255}));
+  CHECK(passes({.pixels = 2}));
+  CHECK_FALSE(passes({.pixels = 1}));
+  CHECK(passes({.error = 1.0 / 255, .pixels = 1}));
+  CHECK(passes({.share_of_pixels = 0.1}));
+  CHECK_FALSE(passes({.share_of_pixels = 0.09}));
+  CHECK(passes({.pixels = 2, .rms_error = 0.92 / 255}));
+  CHECK_FALSE(passes({.pixels = 2, .rms_error = 0.9 / 255}));
+}
+
+TEST_CASE("images of different layouts never pass") {
+  CHECK_FALSE(compare(grey(5, 4), grey(5, 3), {.error = 1}).passes);
   CHECK(compare(grey(5, 4), grey(5, 4, true)).summary ==
         "expected 5x4 8-bit RGB, found 5x4 8-bit RGBA");
 }
 
-TEST_CASE("a lone NaN is a difference") {
-  const Image clean = plain(2, 2, SampleType::float32, false, {0, 0, 0, 1});
-  Image spoilt = plain(2, 2, SampleType::float32, false, {0, 0, 0, 1});
-  const float not_a_number = std::numeric_limits<float>::quiet_NaN();
-  std::memcpy(spoilt.bytes().data(), &not_a_number, sizeof not_a_number);
-  CHECK(compare(clean, spoilt).differing_pixels == 1);
+TEST_CASE("a change in alpha alone is a difference") {
+  Image faded = grey(5, 4, true);
+  faded.bytes()[3] = std::byte{254};
+  CHECK(compare(grey(5, 4, true), faded).differing_pixels == 1);
 }
 
-TEST_CASE("the difference picture shows expected, marks and actual side by side") {
+TEST_CASE("a lone NaN fails under any tolerance, in a colour or a pass, and against itself") {
+  const auto black = [] {
+    Image image = plain(2, 2, SampleType::float32, false, {0, 0, 0, 1});
+    image.add_pass("Z");
+    std::ranges::fill(image.passes.at("Z"), 1.0F);
+    return image;
+  };
+  Image spoilt = black();
+  const float not_a_number = std::numeric_limits<float>::quiet_NaN();
+  void* place =
+      GENERATE(true, false) ? spoilt.bytes().data() : static_cast<void*>(&spoilt.passes.at("Z")[3]);
+  std::memcpy(place, &not_a_number, sizeof not_a_number);
+  const Comparison result = compare(black(), spoilt, {.error = 1e9, .pixels = 4});
+  CHECK(result.nan_pixels == 1);
+  CHECK_FALSE(result.passes);
+  CHECK_FALSE(compare(spoilt, spoilt).passes);
+}
+
+TEST_CASE("the difference picture marks just the differing pixels, the worse in deeper red") {
   const Image picture = difference_picture(grey(5, 4), grey_with_two_flaws());
-  const int panel = (picture.width() - 5) / 2;
-  CHECK(steps_at(picture, 0, 2) == Steps{100, 100, 100, 255});
-  CHECK(steps_at(picture, 2 * panel, 2) == Steps{100, 100, 93, 255});
   for (int y = 0; y < 4; ++y) {
     for (int x = 0; x < 5; ++x) {
       const bool flawed = (x == 3 && y == 1) || (x == 0 && y == 2);
-      CHECK((steps_at(picture, panel + x, y) == Steps{255, 0, 0, 255}) == flawed);
+      CHECK((steps_at(picture, x, y)[2] == 0) == flawed);
     }
   }
+  CHECK(steps_at(picture, 0, 2)[1] < steps_at(picture, 3, 1)[1]);
 }
 
 TEST_CASE("the difference picture marks pixels that only one image has") {
   const Image picture = difference_picture(grey(5, 4), grey(5, 6));
   REQUIRE(picture.height() == 6);
-  CHECK(steps_at(picture, picture.width() / 2, 5) == Steps{255, 0, 0, 255});
+  CHECK(steps_at(picture, 2, 5) == Steps{255, 0, 255, 255});
 }
 
 }  // namespace

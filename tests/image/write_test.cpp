@@ -5,7 +5,7 @@
 #include "core/error.hpp"
 #include "image/compare.hpp"
 #include "image/flatten.hpp"
-#include "image/oiio_encoder.hpp"
+#include "image/oiio_module.hpp"
 #include "image/read.hpp"
 #include "image/test_images.hpp"
 #include "support/catch.hpp"
@@ -40,7 +40,7 @@ TEST_CASE("a PNG file reads back exactly, with or without transparency") {
   const Image image = test_card(SampleType::uint8, GENERATE(false, true));
   const std::size_t size = write_image(folder / "card.png", image);
   CHECK(size == std::filesystem::file_size(folder / "card.png"));
-  CHECK(compare(image, read_png(folder / "card.png")).summary == "identical");
+  CHECK(compare(image, read_image(folder / "card.png")).summary == "identical");
 }
 
 TEST_CASE("a dithered sky of several compressed pieces reads back exactly and stays small") {
@@ -50,7 +50,7 @@ TEST_CASE("a dithered sky of several compressed pieces reads back exactly and st
     return Rgba{0.2F + 0.5F * height, 0.4F + 0.4F * height, 0.9F - 0.1F * height, 1};
   });
   CHECK(write_image(folder / "sky.png", sky) < sky.bytes().size() / 8);
-  CHECK(compare(sky, read_png(folder / "sky.png")).summary == "identical");
+  CHECK(compare(sky, read_image(folder / "sky.png")).summary == "identical");
 }
 
 TEST_CASE("TGA and BMP decode exactly, with or without transparency") {
@@ -64,7 +64,7 @@ TEST_CASE("JPEG decodes to nearly the picture, over white where that is transpar
   const Comparison result =
       compare(flatten_over_white(image), decode(encode(image, FileType::jpeg)));
   CHECK(result.same_layout);
-  CHECK(result.largest_difference * 255 < 6);
+  CHECK(result.worst_error * 255 < 6);
 }
 
 TEST_CASE("flattening blends with white in linear light and keeps opaque colours") {
@@ -91,8 +91,8 @@ TEST_CASE("preparing an image's output refuses a size that its format cannot hol
 
 TEST_CASE("a missing OpenImageIO module is reported with what to install") {
   const ScratchFolder folder;
-  CHECK_THROWS_AS(OiioEncoder(folder / "oiio.so"), InputError);
-  CHECK_THROWS_WITH(OiioEncoder(folder / "oiio.so"),
+  CHECK_THROWS_AS(OiioModule(folder / "oiio.so"), InputError);
+  CHECK_THROWS_WITH(OiioModule(folder / "oiio.so"),
                     ContainsSubstring("libopenimageio-dev") && ContainsSubstring("oiio.so"));
 }
 
@@ -103,8 +103,8 @@ TEST_CASE("reading a missing, foreign or cut-off file is an input error") {
   write_file(folder / "cut.png", std::span(png).first(png.size() / 2));
   write_file(folder / "foreign.png", encode(image, FileType::bmp));
   const std::string name = GENERATE("missing.png", "foreign.png", "cut.png");
-  CHECK_THROWS_AS(read_png(folder / name), InputError);
-  CHECK_THROWS_WITH(read_png(folder / name), ContainsSubstring(name));
+  CHECK_THROWS_AS(read_image(folder / name), InputError);
+  CHECK_THROWS_WITH(read_image(folder / name), ContainsSubstring(name));
 }
 
 }  // namespace

@@ -1,54 +1,19 @@
 #include "core/parallel.hpp"
 #include "core/simd.hpp"
+#include "image/tiles.hpp"
 #include "render/render.hpp"
+#include "render/varied_scenes.hpp"
 #include "scene/load.hpp"
 #include "support/catch.hpp"
 
 namespace ramify {
 namespace {
 
-// Between them these reach every kernel and every kind of primitive.
-const std::string landscape = R"({
-  "image": {"width": 150, "height": 110}, "season": "autumn",
-  "camera": {"position": [1, 1.2, 9], "look_at": [0, 1.5, 0], "fov": 50},
-  "sky": {"mist": {"density": 1}, "clouds": {"cover": 0.5}},
-  "ground": {"mounds": [{"center": [3, 0, 3], "radius": 4, "height": -1}],
-             "mountains": {"height": 900}, "tree_line": 200, "snow_line": 350},
-  "water": {"level": -0.3},
-  "objects": [
-    {"type": "tree", "genome": {"extends": "apple", "min_length": 0.2}, "position": [-2, 0, 0]},
-    {"type": "tree", "genome": {"extends": "birch", "min_length": 0.4}, "position": [0.4, 0, 8]},
-    {"type": "leaf", "position": [-1, 0.6, 5], "length": 1, "tilt": 40, "vein_orders": 1},
-    {"type": "scatter", "center": [0, 0, -90], "count": 25, "plants": [{"type": "tree", "genome": "pine"}]}]})";
-const std::string cloudscape = R"({
-  "image": {"width": 300, "height": 200}, "seed": 1, "ground": false,
-  "camera": {"position": [0, 0, 0], "look_at": [0, 3, -10]}, "objects": []})";
-const std::string cut_out = R"({
-  "image": {"width": 150, "height": 110, "background": "transparent"},
-  "camera": {"projection": "orthographic"},
-  "objects": [{"type": "binary_tree", "position": [-2, 0, 0]},
-              {"type": "tree", "genome": {"foliage": "paint", "twist": 100}, "depth_cue": {"amount": 0.5}}]})";
-
-const std::string flat_art = R"({
-  "image": {"width": 150, "height": 110}, "camera": {"azimuth": 20},
-  "objects": [{"type": "ridge", "width": 5, "foot": 1, "bottom_color": "white", "position": [0, 0, -1]},
-              {"type": "persian_rug", "levels": 5, "roll": 10, "position": [-1.5, 0, 0]},
-              {"type": "mobius_circles", "stages": 3, "hole": 0.5, "opacity": 0.6, "pull": [0.3, 0]},
-              {"type": "replacement", "depth": 3, "fill": "gold", "position": [1.5, 0, 0]}]})";
-
-const std::string weather = R"({
-  "image": {"width": 150, "height": 110}, "sky": {"clouds": false}, "wind": {"speed": 9},
-  "ground": {"snow_line": 1.5},
-  "objects": [
-    {"type": "tree", "genome": {"extends": "apple", "min_length": 0.4}, "morph": {"into": {"extends": "pine", "min_length": 0.5}, "amount": 0.3}},
-    {"type": "particles", "shape": "puff", "size": 0.4, "opacity": 0.3, "self_shadow": 1, "turbulence": {"speed": 1}},
-    {"type": "particles", "draw": "light", "speed": 9, "gravity": [0, -9.8, 0], "color": "orange"},
-    {"type": "particles", "shape": "leaf", "size": 0.3, "speed": 5, "spread": 70, "births": {"mean": 2}}]})";
-
 /// Of floats, so that the last bit counts.
 std::string digest(const std::string& text, RenderOptions options = {},
                    const char* quality = "normal") {
   options.sample_type = SampleType::float32;
+  options.passes = parse_passes("all");
   return pixel_digest(
       render(parse_scene(text, "scene.json", {{"image.quality", quality}}), options).image);
 }
@@ -83,6 +48,47 @@ TEST_CASE("the size of the bands changes no pixel") {
   const std::string expected = digest(scene);
   CHECK(digest(scene, {.band_width = 24, .band_height = 16}) == expected);
   CHECK(digest(scene, {.band_width = 512, .band_height = 8}) == expected);
+}
+
+TEST_CASE("regions of any shape stitch to the pixels and passes of the whole") {
+  const std::string& text = GENERATE(landscape, cut_out, flat_art, weather);
+  const Scene scene = parse_scene(text);
+  Stitcher stitcher;
+  for (const PixelRect& area : {PixelRect{0, 0, 150, 13},
+                                {0, 13, 61, 110},
+                                {61, 13, 62, 14},
+                                {62, 13, 150, 14},
+                                {61, 14, 150, 83},
+                                {61, 83, 150, 110}}) {
+    stitcher.add(render(scene, {SampleType::float32, area, parse_passes("all")}).image, "a tile");
+  }
+  CHECK(pixel_digest(std::move(stitcher).finish()) == digest(text));
+}
+
+TEST_CASE("a tile draws the shadows that fall in it, however far off their casters are") {
+  // Large enough that each shadow map is in many pieces.
+  const Scene scene = parse_scene(R"({
+    "image": {"width": 900, "height": 700, "quality": "best", "background": "white"}, "light": {"elevation": 14},
+    "ground": {"grass": false}, "camera": {"elevation": 35},
+    "objects": [{"type": "tree", "genome": {"extends": "oak", "min_length": 0.9}}]})");
+  Stitcher stitcher;
+  for (int tile = 0; tile < 6; ++tile) {
+    stitcher.add(render(scene, {.region = tile_area(tile, 6, 900, 700)}).image, "a tile");
+  }
+  CHECK(pixel_digest(std::move(stitcher).finish()) == pixel_digest(render(scene).image));
+}
+
+TEST_CASE("a region is spared the geometry of the rest") {
+  const Scene scene = parse_scene(landscape);
+  CHECK(render(scene, {.region = PixelRect{120, 0, 150, 20}}).stats.primitives <
+        render(scene).stats.primitives / 10);
+}
+
+TEST_CASE("asking for passes changes no colour") {
+  const Scene scene = parse_scene(GENERATE(landscape, weather));
+  Image with_passes = render(scene, {.passes = parse_passes("all")}).image;
+  with_passes.passes.clear();
+  CHECK(pixel_digest(with_passes) == pixel_digest(render(scene).image));
 }
 
 }  // namespace

@@ -1,8 +1,10 @@
 // What passes between ramify and its OpenImageIO module. The two are built together, by one
-// compiler, so C++ types may cross; but the module links none of ramify's libraries.
+// compiler, so C++ types may cross; but the module links none of ramify's libraries, and may call
+// only what their headers define.
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -10,24 +12,29 @@
 
 namespace ramify {
 
-struct OiioRequest {
-  ImageFormat format;
+struct OiioEncoding {
+  const Image& image;
+  FileType file_type;
   /// By which OpenImageIO chooses its writer.
   std::string extension;
-  int width = 0;
-  int height = 0;
-  int channels = 0;
-  const std::byte* pixels = nullptr;
-};
-
-struct OiioReply {
-  std::vector<std::byte> file;
+  std::vector<std::byte> file{};
   /// Empty on success.
-  std::string error;
+  std::string error{};
 };
 
-/// The module's one entry point.
-extern "C" [[gnu::visibility("default")]] void ramify_oiio_encode(const OiioRequest& request,
-                                                                  OiioReply& reply);
+struct OiioDecoding {
+  std::string path;
+  /// By which OpenImageIO chooses its reader.
+  std::string extension;
+  /// Makes the image for the module to fill.
+  std::function<Image&(const Window&, SampleType, bool has_alpha,
+                       const std::vector<std::string>& passes)>
+      make_image;
+  /// Empty on success.
+  std::string error{};
+};
+
+extern "C" [[gnu::visibility("default")]] void ramify_oiio_encode(OiioEncoding& job);
+extern "C" [[gnu::visibility("default")]] void ramify_oiio_decode(OiioDecoding& job);
 
 }  // namespace ramify

@@ -72,6 +72,14 @@ void Ground::declare(Parameters& p) {
   p.number({"woods", "How much of the far land is dark with woods."}, woods, fraction);
   p.section({"grass", "Blades and flowers, each the whole path of a particle. On unless false."},
             grass, {.enabled = &grass.enabled});
+  p.flag({"shadow_catcher",
+          "Only the shadows on it show, for laying over a plate. It is bare, and level but for its "
+          "mounds."},
+         shadow_catcher);
+  if (shadow_catcher) {
+    relief = hills.height = mountains.height = grass.fallen = 0;
+    grass.enabled = false;
+  }
 }
 
 void Horizons::declare(Parameters& p) {

@@ -66,6 +66,7 @@ struct Ground {
   float snow_load = 0.5F;
   float woods = 0.6F;
   Grass grass;
+  bool shadow_catcher = false;
 
   void declare(Parameters& parameters);
 };

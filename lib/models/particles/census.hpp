@@ -30,6 +30,7 @@ struct Particle {
   float self_shadow = 0;
   ParticleShape shape = ParticleShape::disk;
   bool is_light = false;
+  int object = 0;
 };
 
 /// What a census must ask of those who can see the plants and the camera.

@@ -5,6 +5,7 @@
 #include <chrono>
 #include <thread>
 
+#include "core/error.hpp"
 #include "image/compare.hpp"
 #include "image/read.hpp"
 #include "image/test_images.hpp"
@@ -41,7 +42,7 @@ TEST_CASE("a 16-bit PNG reads back exactly through stb, with straight alpha") {
   const ScratchFolder folder;
   const Image image = test_card(SampleType::uint16, GENERATE(false, true));
   write_image(folder / "card.png", image);
-  CHECK(compare(image, read_png(folder / "card.png")).summary == "identical");
+  CHECK(compare(image, read_image(folder / "card.png")).summary == "identical");
 }
 
 TEST_CASE("TIFF decodes exactly at both depths, and says that its alpha is straight") {
@@ -62,14 +63,14 @@ TEST_CASE("EXR holds linear premultiplied half floats, brighter than white too")
   const Image card = test_card(SampleType::float32, GENERATE(false, true));
   const Comparison rounded = compare(card, through_file(card, "card.exr").image);
   CHECK(rounded.same_layout);
-  CHECK(rounded.largest_difference <= 0x1p-12F);  // Half of a half float's step below 1.
+  CHECK(rounded.worst_error <= 0x1p-12F);  // Half of a half float's step below 1.
 }
 
 TEST_CASE("an opaque WebP decodes to nearly the picture") {
   const Image card = test_card(SampleType::uint8, false);
   const Comparison result = compare(card, through_file(card, "card.webp").image);
   CHECK(result.same_layout);
-  CHECK(result.largest_difference * 255 < 10);
+  CHECK(result.worst_error * 255 < 10);
 }
 
 TEST_CASE("a translucent WebP keeps its alpha and is neither lighter nor darker") {
@@ -93,6 +94,37 @@ TEST_CASE("a file written a second later has the same bytes") {
   std::this_thread::sleep_for(std::chrono::milliseconds(1100));
   const auto later = files();
   CHECK(std::ranges::equal(earlier, later, std::ranges::equal));
+}
+
+TEST_CASE("an EXR keeps a region's place, its passes and its tags") {
+  const ScratchFolder folder;
+  Image image(Window{{3, 5, 7, 105}, 20, 200}, SampleType::float32, true);
+  image.add_pass("Z");
+  image.add_pass("CryptoObject00.R");
+  image.tags = {{tag::seed, "7"}, {"cryptomatte/abc/name", "CryptoObject"}};
+  for (int y = 5; y < 105; ++y)
+    store_run(image, 3, y, 4, [](int x, int row) {
+      return Rgba{0.25F * static_cast<float>(x), static_cast<float>(row), 0, 0.5F};
+    });
+  for (float value = 1e-3F; auto& pass : image.passes) {
+    for (float& sample : pass.second) sample = value *= 1.01F;
+  }
+  write_image(folder / "a.exr", image);
+  const Image read = read_image(folder / "a.exr");
+  CHECK(read.window() == image.window());
+  CHECK(read.tags == image.tags);
+  CHECK(compare(image, read).summary == "identical");
+}
+
+TEST_CASE("a file that is cut short is refused, in every format") {
+  const ScratchFolder folder;
+  const std::filesystem::path file =
+      folder / GENERATE("a.exr", "a.tif", "a.jpg", "a.tga", "a.bmp", "a.webp", "a.gif");
+  INFO(file);
+  write_image(file, test_card(image_format(file).sample_type, false));
+  REQUIRE(read_image(file).width() == 51);
+  std::filesystem::resize_file(file, std::filesystem::file_size(file) * 4 / 5);
+  CHECK_THROWS_AS(read_image(file), InputError);
 }
 
 }  // namespace

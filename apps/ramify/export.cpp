@@ -1,0 +1,38 @@
+// ramify export: a scene's geometry as a mesh or an SVG.
+#include "export/export.hpp"
+
+#include <fmt/format.h>
+
+#include "commands.hpp"
+#include "console.hpp"
+#include "image/output_file.hpp"
+#include "scene/load.hpp"
+#include "scene/wording.hpp"
+
+namespace ramify {
+
+void run_export(const ExportArguments& arguments) {
+  constexpr std::array<std::string_view, 3> details{"low", "medium", "high"};
+  const std::optional<int> detail = find_word(arguments.detail, details);
+  if (!detail)
+    refuse_flag("--detail", arguments.detail,
+                "unknown level" + suggestion(arguments.detail, details));
+  std::ignore = export_format(arguments.output);
+  protect_input(arguments.scene, "the scene", arguments.output);
+  const Scene scene =
+      load_shot(arguments.scene, overrides_of(arguments.edits))->scene_at(arguments.frame);
+  prepare_output(arguments.output);
+
+  const Export result = export_scene(scene, arguments.output,
+                                     {static_cast<ExportDetail>(*detail), arguments.ground_size});
+  for (const ExportedFile& file : result.files)
+    protect_input(arguments.scene, "the scene", file.path);
+  for (const ExportedFile& file : result.files) write_file(file.path, file.bytes);
+  if (arguments.quiet) return;
+  print_message(
+      fmt::format("{}: {}, {}{}{}", arguments.output, result.contents,
+                  size_text(result.files.back().bytes.size()),
+                  result.left_out.empty() ? "" : "; left out: ", fmt::join(result.left_out, ", ")));
+}
+
+}  // namespace ramify

@@ -1,0 +1,83 @@
+#include "flag_values.hpp"
+
+#include <fmt/format.h>
+
+#include <charconv>
+#include <cmath>
+
+#include "core/error.hpp"
+#include "scene/number_range.hpp"
+#include "scene/wording.hpp"
+
+namespace ramify {
+namespace {
+
+/// Nothing unless all of the text is a finite number that is not negative.
+template <class Number>
+std::optional<Number> amount_in(std::string_view text) {
+  Number number{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  const bool is_read = error == std::errc() && end == text.data() + text.size();
+  return is_read && number >= 0 && std::isfinite(static_cast<double>(number))
+             ? std::optional(number)
+             : std::nullopt;
+}
+
+/// People think of errors in steps of 255 as often as in fractions. A bare 2 that was meant for
+/// two steps would let everything pass, so it is refused.
+double error_in(std::string_view flag, std::string_view value) {
+  const std::size_t slash = value.find('/');
+  const std::optional<double> number = amount_in<double>(value.substr(0, slash));
+  const std::optional<double> scale =
+      slash == std::string_view::npos ? 1 : amount_in<double>(value.substr(slash + 1));
+  if (!number || !scale || !(*number < *scale)) {
+    refuse_flag(flag, value, "expected a share of the full scale below 1, such as 0.01 or 2/255");
+  }
+  return *number / *scale;
+}
+
+}  // namespace
+
+void refuse_flag(std::string_view flag, std::string_view value, std::string_view fault) {
+  throw InputError(fmt::format("{} {}: {}", flag, excerpt(value), fault));
+}
+
+std::vector<int> whole_numbers(std::string_view flag, std::string_view value, char separator,
+                               std::size_t count, std::string_view form) {
+  std::vector<int> numbers;
+  for (const std::string_view part : split(value, separator))
+    numbers.push_back(amount_in<int>(part).value_or(-1));
+  if (numbers.size() != count || std::ranges::count(numbers, -1) > 0)
+    refuse_flag(flag, value, fmt::format("expected {}", form));
+  return numbers;
+}
+
+std::vector<int> range_of(std::string_view flag, std::string_view value, const Range& allowed) {
+  try {
+    return parse_number_range(value, allowed);
+  } catch (const InputError& error) {
+    refuse_flag(flag, value, error.what());
+  }
+}
+
+Tolerance tolerance_of(const ToleranceFlags& flags) {
+  Tolerance tolerance;
+  if (flags.error) tolerance.error = error_in("--tolerance", *flags.error);
+  if (flags.rms_error) {
+    tolerance.rms_error = error_in("--max-rms", *flags.rms_error);
+    if (!flags.error && !flags.pixels) tolerance.share_of_pixels = 1;
+  }
+  if (flags.pixels) {
+    const std::string_view text = *flags.pixels;
+    const auto count = amount_in<std::int64_t>(text);
+    const auto percent =
+        text.ends_with('%') ? amount_in<double>(text.substr(0, text.size() - 1)) : std::nullopt;
+    if (!count && percent.value_or(101) > 100)
+      refuse_flag("--max-pixels", text, "expected a number of pixels, or a share such as 0.5%");
+    tolerance.pixels = count.value_or(0);
+    tolerance.share_of_pixels = percent.value_or(0) / 100;
+  }
+  return tolerance;
+}
+
+}  // namespace ramify

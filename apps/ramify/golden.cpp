@@ -1,0 +1,117 @@
+// ramify golden: a folder of scenes against a folder of their images.
+#include <fmt/format.h>
+
+#include <chrono>
+
+#include "commands.hpp"
+#include "console.hpp"
+#include "core/error.hpp"
+#include "core/parallel.hpp"
+#include "golden/html_report.hpp"
+#include "golden/junit_report.hpp"
+#include "image/output_file.hpp"
+#include "scene/wording.hpp"
+
+namespace ramify {
+namespace {
+
+void print_trial(const char* word, const Trial& trial) {
+  const std::string line = fmt::format("{:<8} {}: {}{}{}", word, printable(trial.name),
+                                       trial.finding, trial.cause.empty() ? "" : ". ", trial.cause);
+  write_file("-", printable_lines(line) + "\n");
+}
+
+/// A report that is there already is written even if all is well, so that it tells no old news.
+void write_report(const std::optional<std::string>& chosen, const std::string& usual,
+                  const std::string& text, bool has_failed) {
+  std::error_code unknown;
+  if (!chosen && !has_failed && !std::filesystem::exists(usual, unknown)) return;
+  write_file(chosen.value_or(usual), text);
+  if (has_failed) print_message("wrote " + chosen.value_or(usual));
+}
+
+void prepare_reports(const GoldenArguments& arguments, const GoldenSuite& suite) {
+  if (arguments.report && arguments.junit && is_same_file(*arguments.report, *arguments.junit)) {
+    throw InputError(*arguments.report + ": --report and --junit cannot share one output");
+  }
+  for (const std::optional<std::string>& report : {arguments.report, arguments.junit}) {
+    if (!report) continue;
+    if (is_standard_output(*report))
+      throw InputError("standard output is for the verdicts; name a file for the report");
+    for (const std::filesystem::path& file : suite.files())
+      protect_input(file, "part of the suite", *report);
+    prepare_output(*report);
+  }
+}
+
+bool check_suite(const GoldenArguments& arguments, const GoldenSuite& suite,
+                 double tolerated_error) {
+  prepare_reports(arguments, suite);
+  HtmlReport page(tolerated_error);
+  JunitReport junit;
+  int passes = 0;
+  int failures = 0;
+  int errors = 0;
+  for (const std::string& name : suite.names()) {
+    const auto start = std::chrono::steady_clock::now();
+    const Trial trial = suite.run(name);
+    junit.add(trial,
+              std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+    page.add(trial);
+    const bool has_passed = trial.verdict == Verdict::passed;
+    ++(has_passed ? passes : failures);
+    if (trial.is_error()) ++errors;
+    if (!has_passed || !arguments.quiet) print_trial(word_for(trial.verdict), trial);
+  }
+  write_report(arguments.report, "golden-report.html", page.text(), failures > 0);
+  write_report(arguments.junit, "golden-report.xml", junit.text(), failures > 0);
+  if (failures > 0 || !arguments.quiet)
+    write_file("-", fmt::format("{} passed, {} failed\n", passes, failures));
+  if (errors > 0)
+    throw InputError(fmt::format("{} of the scenes and images could not be used", errors));
+  return failures == 0;
+}
+
+bool update_suite(GoldenSuite& suite, bool quiet) {
+  int changed = 0;
+  int unchanged = 0;
+  int broken = 0;
+  int strays = 0;
+  for (const std::string& name : suite.names()) {
+    Trial trial = suite.run(name);
+    if (!suite.accept(trial)) {
+      ++(trial.verdict == Verdict::broken ? broken : strays);
+      if (trial.verdict == Verdict::orphaned)
+        trial.cause = "The manifest does not know it, so it is left for you to remove.";
+      print_trial(word_for(trial.verdict), trial);
+    } else if (trial.verdict == Verdict::passed) {
+      ++unchanged;
+    } else {
+      ++changed;
+      if (trial.verdict == Verdict::missing) trial.finding = suite.image_of(name).string();
+      if (!quiet)
+        print_trial(trial.verdict == Verdict::orphaned  ? "removed"
+                    : trial.verdict == Verdict::missing ? "added"
+                                                        : "updated",
+                    trial);
+    }
+  }
+  if (!quiet) write_file("-", fmt::format("{} changed, {} unchanged\n", changed, unchanged));
+  if (broken > 0) throw InputError(fmt::format("{} of the scenes could not be rendered", broken));
+  return strays == 0;
+}
+
+}  // namespace
+
+bool run_golden(const GoldenArguments& arguments) {
+  const Tolerance tolerance = tolerance_of(arguments.tolerance);
+  GoldenSuite suite(arguments.scenes, arguments.images, overrides_of(arguments.edits), tolerance);
+  bool is_well = false;
+  with_threads(arguments.threads, [&] {
+    is_well = arguments.action == "update" ? update_suite(suite, arguments.quiet)
+                                           : check_suite(arguments, suite, tolerance.error);
+  });
+  return is_well;
+}
+
+}  // namespace ramify

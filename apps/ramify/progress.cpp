@@ -1,0 +1,78 @@
+#include "progress.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <cstdio>
+#include <nlohmann/json.hpp>
+
+#include "flag_values.hpp"
+#include "scene/wording.hpp"
+
+namespace ramify {
+namespace {
+
+/// A manager that has stopped listening is no reason to lose the picture, so a failure is ignored.
+void print_line(const std::string& line) {
+  std::fputs((line + "\n").c_str(), stdout);
+  std::fflush(stdout);
+}
+
+void print_event(const nlohmann::ordered_json& event) {
+  print_line(event.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace));
+}
+
+}  // namespace
+
+ProgressStyle progress_style(const std::optional<std::string>& name, bool quiet) {
+  constexpr std::array<std::string_view, 6> names{"bar",     "none",   "deadline",
+                                                  "tractor", "openjd", "json"};
+  if (!name) return quiet ? ProgressStyle::none : ProgressStyle::bar;
+  const std::optional<int> found = find_word(*name, names);
+  if (!found) refuse_flag("--progress", *name, "unknown style" + suggestion(*name, names));
+  return static_cast<ProgressStyle>(*found);
+}
+
+Progress::Progress(ProgressStyle style, int pictures)
+    : style_(style), pictures_(pictures), bar_(style == ProgressStyle::bar, pictures) {
+  show(0);
+}
+
+void Progress::drawn(double share) {
+  constexpr double before_writing = 0.99;
+  show(done_ + share * before_writing);
+}
+
+void Progress::picture_done() { show(++done_); }
+
+void Progress::written(const Output& output) {
+  bar_.wipe();
+  if (style_ != ProgressStyle::json) return;
+  const Picture& picture = output.pictures.back();
+  print_event({{"event", "written"},
+               {"file", output.file.string()},
+               {"frame", picture.frame},
+               {"seed", picture.seed}});
+}
+
+void Progress::show(double pictures_done) {
+  bar_.show(pictures_done);
+  const int percent = pictures_ == 0 ? 100 : static_cast<int>(100 * pictures_done / pictures_);
+  if (percent <= shown_percent_) return;
+  shown_percent_ = percent;
+  switch (style_) {
+    case ProgressStyle::deadline:
+      return print_line(fmt::format("Progress: {}%", percent));
+    case ProgressStyle::tractor:
+      return print_line(fmt::format("TR_PROGRESS {}%", percent));
+    case ProgressStyle::openjd:
+      return print_line(fmt::format("openjd_progress: {}", percent));
+    case ProgressStyle::json:
+      return print_event(
+          {{"event", "progress"}, {"percent", percent}, {"done", done_}, {"total", pictures_}});
+    default:
+      return;
+  }
+}
+
+}  // namespace ramify

@@ -1,0 +1,29 @@
+// A rectangle of whole pixels. Y runs down from the picture's top left corner.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+
+namespace ramify {
+
+/// Pixels from (left, top) up to, but not including, (right, bottom).
+struct PixelRect {
+  int left = 0;
+  int top = 0;
+  int right = 0;
+  int bottom = 0;
+
+  [[nodiscard]] int width() const { return right - left; }
+  [[nodiscard]] int height() const { return bottom - top; }
+  [[nodiscard]] bool empty() const { return right <= left || bottom <= top; }
+  [[nodiscard]] std::int64_t pixel_count() const { return std::int64_t{width()} * height(); }
+
+  bool operator==(const PixelRect&) const = default;
+};
+
+inline PixelRect intersection(const PixelRect& a, const PixelRect& b) {
+  return {std::max(a.left, b.left), std::max(a.top, b.top), std::min(a.right, b.right),
+          std::min(a.bottom, b.bottom)};
+}
+
+}  // namespace ramify

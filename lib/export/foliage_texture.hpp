@@ -1,0 +1,13 @@
+// A leaf's or a blossom's stencil as a texture.
+#pragma once
+
+#include "export/mesh_scene.hpp"
+#include "geometry/primitives.hpp"
+
+namespace ramify {
+
+/// Gives the part a texture, with its tip at the top, and divides the vertices' colours by the
+/// texture's own. So the foliage has its colour even in a program that ignores those of vertices.
+void paint_foliage(const Material& material, MeshPart& part);
+
+}  // namespace ramify

@@ -1,0 +1,18 @@
+// The land as one grid of triangles, finest among the plants.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "export/mesh_scene.hpp"
+#include "shading/environment.hpp"
+
+namespace ramify {
+
+/// The ground and the water, where there are such. Without a `size`, the square holds the plants;
+/// or all the land, if that has mountains or no plants.
+std::vector<Body> ground_bodies(const Environment& environment, std::span<const Box> plants,
+                                std::optional<float> size, int cells);
+
+}  // namespace ramify

@@ -1,0 +1,96 @@
+#include "export/svg_document.hpp"
+
+#include <fmt/format.h>
+
+#include <span>
+
+#include "core/error.hpp"
+#include "core/markup.hpp"
+#include "scene/wording.hpp"
+
+namespace ramify {
+namespace {
+
+/// Editors are slow to show a longer path.
+constexpr std::size_t most_pieces_a_path = 2000;
+
+bool shares_path(const SvgMark& a, const SvgMark& b) {
+  return a.form == b.form && a.object == b.object && a.style == b.style;
+}
+
+/// Writes the element that starts with the first mark, and returns how many marks are in it.
+std::size_t write_element(std::span<const SvgMark> marks, std::string& out) {
+  const SvgMark& first = marks.front();
+  if (first.form == SvgMark::Form::element) {
+    out.append(first.text).append("\n");
+    return 1;
+  }
+  out.append("<path ").append(first.style).append(" d=\"");
+  std::size_t count = 0;
+  for (; count < std::min(marks.size(), most_pieces_a_path) && shares_path(first, marks[count]);
+       ++count) {
+    const SvgMark& mark = marks[count];
+    if (mark.form == SvgMark::Form::line) {
+      if (count == 0 || marks[count - 1].text != mark.start) out.append("M").append(mark.start);
+      out += 'L';
+    }
+    out += mark.text;
+  }
+  out += "\"/>\n";
+  return count;
+}
+
+}  // namespace
+
+std::string svg_number(float number) {
+  std::string text = fmt::format("{:.3f}", number);
+  text.erase(text.find_last_not_of('0') + 1);
+  if (text.back() == '.') text.pop_back();
+  return text == "-0" ? "0" : text;
+}
+
+std::string svg_color(const Color& color) {
+  const auto step = [](float linear) {
+    return std::lround(255 * linear_to_srgb(saturate(linear)));
+  };
+  return fmt::format("#{:02x}{:02x}{:02x}", step(color.r), step(color.g), step(color.b));
+}
+
+void SvgDocument::add(SvgMark mark) {
+  if (marks_.size() == max_marks)
+    throw InputError("the SVG would be past the limit of 5 million shapes; lower --detail");
+  marks_.push_back(std::move(mark));
+}
+
+std::string SvgDocument::define(const char* element, const std::string& rest) {
+  std::string id = fmt::format("d{}", ++definition_count_);
+  definitions_ += fmt::format("<{} id=\"{}\" {}\n", element, id, rest);
+  return id;
+}
+
+std::string SvgDocument::text(const Scene& scene, const Tags& tags) && {
+  std::string out = fmt::format(R"(<?xml version="1.0" encoding="UTF-8"?>
+<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"
+     width="{0}" height="{1}" viewBox="0 0 {0} {1}" stroke-linejoin="round">
+<desc>{2}</desc>
+<defs>
+{3}</defs>
+)",
+                                scene.image.width, scene.image.height,
+                                markup_text(tags_as_comment(tags)), definitions_);
+  if (scene.image.background) {
+    out += fmt::format("<rect id=\"background\" width=\"{}\" height=\"{}\" fill=\"{}\"/>\n",
+                       scene.image.width, scene.image.height, svg_color(*scene.image.background));
+  }
+  std::ranges::stable_sort(marks_, {}, &SvgMark::order);
+  for (std::span<const SvgMark> rest = marks_; !rest.empty();) {
+    const int object = rest.front().object;
+    out += fmt::format("<g data-object=\"{}\">\n", markup_text(printable(scene.name_of(object))));
+    while (!rest.empty() && rest.front().object == object)
+      rest = rest.subspan(write_element(rest, out));
+    out += "</g>\n";
+  }
+  return out += "</svg>\n";
+}
+
+}  // namespace ramify

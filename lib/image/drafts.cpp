@@ -1,0 +1,66 @@
+#include "image/drafts.hpp"
+
+#include <pthread.h>
+#include <unistd.h>
+
+#include <chrono>
+#include <csignal>
+#include <mutex>
+#include <set>
+#include <thread>
+
+namespace ramify {
+namespace {
+
+struct DraftList {
+  std::timed_mutex mutex;
+  std::set<std::filesystem::path> files;
+};
+
+/// Signals belong to the process, and so must this. It is never destroyed, since one may come
+/// while the process exits.
+DraftList& draft_list() {
+  static auto* const list = new DraftList;
+  return *list;
+}
+
+void await_signal(sigset_t signals) {
+  /// The lock is held across a call to open, which a network file system can stall.
+  constexpr std::chrono::milliseconds patience{300};
+  int number = 0;
+  if (sigwait(&signals, &number) != 0) return;
+  // The lock is kept, so that no other thread starts a draft.
+  if (draft_list().mutex.try_lock_until(std::chrono::system_clock::now() + patience)) {
+    for (const std::filesystem::path& file : draft_list().files) unlink(file.c_str());
+  }
+  pthread_sigmask(SIG_UNBLOCK, &signals, nullptr);
+  raise(number);
+  // A container's first process cannot be killed by its own signal.
+  _exit(128 + number);
+}
+
+}  // namespace
+
+void note_draft(const std::filesystem::path& file, const std::function<bool()>& create) {
+  const std::scoped_lock lock(draft_list().mutex);
+  if (create()) draft_list().files.insert(file);
+}
+
+void forget_draft(const std::filesystem::path& file) {
+  const std::scoped_lock lock(draft_list().mutex);
+  draft_list().files.erase(file);
+}
+
+void remove_drafts_on_signals() {
+  sigset_t signals;
+  sigemptyset(&signals);
+  for (const int number : {SIGTERM, SIGINT, SIGHUP}) {
+    struct sigaction action {};
+    sigaction(number, nullptr, &action);
+    if (action.sa_handler != SIG_IGN) sigaddset(&signals, number);
+  }
+  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+  std::thread(await_signal, signals).detach();
+}
+
+}  // namespace ramify

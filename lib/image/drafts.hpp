@@ -1,0 +1,18 @@
+// The files that are being written under hidden names, so that a signal can take them away.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+
+namespace ramify {
+
+/// Calls `create`, and remembers the file if it returns true.
+void note_draft(const std::filesystem::path& file, const std::function<bool()>& create);
+/// Once it has been renamed or removed.
+void forget_draft(const std::filesystem::path& file);
+
+/// From now on SIGTERM, SIGINT and SIGHUP, unless they are ignored, remove every draft and then end
+/// the process as they would have. Call it before any thread is started.
+void remove_drafts_on_signals();
+
+}  // namespace ramify

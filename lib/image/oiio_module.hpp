@@ -1,0 +1,33 @@
+// Writing EXR, TIFF, WebP and 16-bit PNG, and reading all but PNG, through a module that is loaded
+// only when it is needed: OpenImageIO brings hundreds of libraries with it, which take longer to
+// load than most pictures take to render.
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+
+#include "image/format.hpp"
+#include "image/image.hpp"
+#include "image/oiio/interface.hpp"
+
+namespace ramify {
+
+class OiioModule {
+ public:
+  /// Loads the module, which then stays for the life of the process. Throws InputError, saying
+  /// what to install, if it cannot.
+  explicit OiioModule(const std::filesystem::path& module_file = installed_module());
+
+  /// lib/ramify/oiio.so, in the folder above the running program's.
+  static std::filesystem::path installed_module();
+
+  [[nodiscard]] Buffer<std::byte> encode(const Image& image, FileType type) const;
+  /// Throws InputError unless it is a sound file of this type.
+  [[nodiscard]] Image decode(const std::filesystem::path& file, FileType type) const;
+
+ private:
+  decltype(&ramify_oiio_encode) encode_ = nullptr;
+  decltype(&ramify_oiio_decode) decode_ = nullptr;
+};
+
+}  // namespace ramify

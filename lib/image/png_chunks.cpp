@@ -1,0 +1,95 @@
+#include "image/png_chunks.hpp"
+
+#include <isa-l/crc.h>
+
+#include <cstdint>
+#include <string>
+
+#include "image/splice.hpp"
+
+namespace ramify {
+namespace {
+
+constexpr std::string_view png_signature = "\x89PNG\r\n\x1a\n";
+/// A chunk is its data's length, its type, its data, and a checksum of those two.
+constexpr std::size_t chunk_overhead = 12;
+constexpr std::size_t header_data_size = 13;
+constexpr std::size_t canvas_data_size = 16;
+
+std::string big_endian(std::initializer_list<std::int64_t> numbers) {
+  std::string bytes;
+  for (const std::int64_t number : numbers) {
+    for (const int shift : {24, 16, 8, 0}) bytes += static_cast<char>(number >> shift);
+  }
+  return bytes;
+}
+
+std::uint32_t number_at(std::string_view bytes, std::size_t offset) {
+  std::uint32_t number = 0;
+  for (const char byte : bytes.substr(offset, 4)) {
+    number = number << 8U | static_cast<unsigned char>(byte);
+  }
+  return number;
+}
+
+std::uint32_t checksum_of(std::string_view bytes) {
+  return crc32_gzip_refl(0, reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size());
+}
+
+std::string chunk_of(const std::string& type, const std::string& data) {
+  return big_endian({std::ssize(data)}) + type + data + big_endian({checksum_of(type + data)});
+}
+
+}  // namespace
+
+bool is_png(std::string_view file) { return file.starts_with(png_signature); }
+
+Buffer<std::byte> with_png_notes(std::span<const std::byte> file, const Image& image) {
+  std::string chunks;
+  if (const Window& window = image.window(); !window.is_whole()) {
+    constexpr char in_pixels = 0;
+    const std::string corner = big_endian({window.area.left, window.area.top});
+    chunks += chunk_of("oFFs", corner + in_pixels);
+    chunks += chunk_of("caNv", big_endian({window.whole_width, window.whole_height}) + corner);
+  }
+  for (const auto& [name, value] : image.tags) {
+    chunks += chunk_of("tEXt", std::string(name).append(1, '\0').append(value));
+  }
+  return spliced(file, png_signature.size() + chunk_overhead + header_data_size, chunks);
+}
+
+std::optional<PngNotes> read_png_notes(std::string_view file) {
+  std::string_view header;
+  std::string_view canvas;
+  Tags tags;
+  std::string_view rest = file.substr(png_signature.size());
+  for (std::string_view type; type != "IEND";) {
+    const std::size_t size = number_at(rest, 0);
+    if (rest.size() < size + chunk_overhead) return std::nullopt;
+    if (checksum_of(rest.substr(4, 4 + size)) != number_at(rest, 8 + size)) return std::nullopt;
+    type = rest.substr(4, 4);
+    const std::string_view data = rest.substr(8, size);
+    rest.remove_prefix(size + chunk_overhead);
+
+    if (type == "IHDR") header = data;
+    if (type == "caNv" && size == canvas_data_size) canvas = data;
+    const std::size_t name_end = type == "tEXt" ? data.find('\0') : std::string_view::npos;
+    if (name_end != std::string_view::npos && data.starts_with(tag::prefix)) {
+      tags.emplace(data.substr(0, name_end), data.substr(name_end + 1));
+    }
+  }
+  if (header.size() != header_data_size) return std::nullopt;
+
+  const std::uint32_t width = number_at(header, 0);
+  const std::uint32_t height = number_at(header, 4);
+  std::optional<Window> window;
+  if (!canvas.empty()) {
+    window = window_within(number_at(canvas, 0), number_at(canvas, 4), number_at(canvas, 8),
+                           number_at(canvas, 12), width, height);
+  }
+  if (!window) window = window_within(width, height, 0, 0, width, height);
+  if (!window) return std::nullopt;
+  return PngNotes{*window, std::move(tags)};
+}
+
+}  // namespace ramify

@@ -1,0 +1,142 @@
+#include "export/export.hpp"
+
+#include <map>
+
+#include "core/error.hpp"
+#include "export/mesh_scene.hpp"
+#include "export/stencil_outline.hpp"
+#include "render/stage.hpp"
+#include "scene/load.hpp"
+#include "support/catch.hpp"
+
+namespace ramify {
+namespace {
+
+MeshScene meshes_of(const std::string& text, const ExportOptions& options = {}) {
+  const Scene scene = parse_scene(text);
+  Stage stage;
+  stage.set(scene);
+  return mesh_scene(scene, stage, options);
+}
+
+/// Calls `visit` with each triangle's first vertex, and its normal at twice its area.
+template <class Visit>
+void for_each_face(const MeshPart& part, const Visit& visit) {
+  for (std::size_t first = 0; first < part.indices.size(); first += 3) {
+    const auto corner = [&](int index) { return part.vertices.at(part.indices[first + index]); };
+    visit(corner(0), glm::cross(corner(1).position - corner(0).position,
+                                corner(2).position - corner(0).position));
+  }
+}
+
+float area_of(const MeshPart& part) {
+  float area = 0;
+  for_each_face(part,
+                [&area](const MeshVertex&, const Vec3& face) { area += glm::length(face) / 2; });
+  return area;
+}
+
+TEST_CASE("a trunk's mesh is a cylinder, welded, facing out, in its bark's colour") {
+  const MeshScene meshes = meshes_of(
+      R"({"ground": false, "objects": [{"type": "tree", "name": "post", "position": [5, 0, 2],
+    "genome": {"length": 3, "radius": 0.5, "taper": 1, "min_length": 4, "bark": {"color": "#c08040", "roughness": 0}}}]})");
+  REQUIRE(meshes.placements.size() == 1);
+  CHECK(meshes.placements[0].name == "post");
+  CHECK(meshes.placements[0].position == Vec3{5, 0, 2});
+  const MeshPart& limbs = meshes.bodies[0].parts.at(0);
+  const float tip_cone = pi * 0.5F * std::hypot(0.5F, 0.4F);
+  CHECK_THAT(area_of(limbs), WithinRel(2 * pi * 0.5F * 3 + tip_cone, 0.01F));
+  CHECK(limbs.vertices.size() < limbs.indices.size() / 2);
+  for_each_face(limbs, [](const MeshVertex& vertex, const Vec3& face) {
+    CHECK(glm::dot(glm::normalize(face), vertex.normal) > 0.5F);
+    CHECK(glm::distance(vertex.color, srgb(0xc08040)) < 1e-5F);
+  });
+}
+
+TEST_CASE("less detail has far fewer triangles, and as much foliage") {
+  const std::string scene =
+      R"({"ground": false, "objects": [{"type": "tree", "genome": {"extends": "maple", "min_length": 0.2}}]})";
+  const MeshScene low = meshes_of(scene, {ExportDetail::low});
+  const MeshScene high = meshes_of(scene, {ExportDetail::high});
+  CHECK(low.placed_triangles() < high.placed_triangles() / 3);
+  const auto foliage = [](const MeshScene& meshes) {
+    float area = 0;
+    for (const MeshPart& part : meshes.bodies[0].parts)
+      area += part.texture.empty() ? 0 : area_of(part);
+    return area;
+  };
+  CHECK_THAT(foliage(low), WithinRel(foliage(high), 0.15F));
+}
+
+TEST_CASE("berries, ground and water face outward too") {
+  const MeshScene meshes = meshes_of(
+      R"({"water": true, "season": "summer", "objects": [{"type": "tree", "genome": "raspberry"}]})");
+  std::map<std::string, int> faces;
+  for (const Body& body : meshes.bodies) {
+    for (const MeshPart& part : body.parts) {
+      if (part.name == "tree.limbs") continue;
+      for_each_face(part, [&](const MeshVertex& vertex, const Vec3& face) {
+        faces[part.name] += glm::dot(face, vertex.normal) > 0 ? 1 : -1000;
+      });
+    }
+  }
+  for (const char* name : {"tree.berries", "tree.foliage", "ground", "water"})
+    CHECK(faces[name] > 0);
+}
+
+TEST_CASE("the ground has the land's heights, over the square that is asked for") {
+  const std::string scene =
+      R"({"ground": {"relief": 0, "hills": {"height": 0}, "mounds": [{"radius": 10, "height": 3}]}, "objects": []})";
+  const MeshScene meshes = meshes_of(scene, {.ground_size = 50});
+  Box bounds;
+  for (const MeshVertex& vertex : meshes.bodies.at(0).parts[0].vertices)
+    bounds.add(vertex.position);
+  CHECK(glm::distance(bounds.size(), Vec3{50, 3, 50}) < 0.05F);
+  CHECK(meshes_of(scene, {.ground_size = 0}).bodies.empty());
+}
+
+TEST_CASE("scattered plants share a few meshes, and are too many for OBJ") {
+  const std::string scene =
+      R"({"ground": false, "objects": [{"type": "scatter", "count": 900, "width": 400, "depth": 400, "plants": [{"type": "tree", "genome": "pine"}]}]})";
+  const MeshScene meshes = meshes_of(scene, {ExportDetail::low});
+  CHECK(meshes.placements.size() == 900);
+  CHECK(meshes.bodies.size() == 4);
+  CHECK_THROWS_WITH(export_scene(parse_scene(scene), "a.obj"), ContainsSubstring("write .glb"));
+}
+
+TEST_CASE("a stencil's outline holds the area that the stencil covers") {
+  const Stencil& stencil = stencil_of(GENERATE(Shape::oval, Shape::blossom, Shape::petal));
+  const bool half = GENERATE(false, true);
+  float area = 0;
+  for (const std::vector<Vec2>& loop : outline_of(stencil, half)) {
+    for (std::size_t i = 0; i < loop.size(); ++i)
+      area +=
+          (loop[i].x * loop[(i + 1) % loop.size()].y - loop[i].y * loop[(i + 1) % loop.size()].x) /
+          2;
+  }
+  CHECK_THAT(area, WithinRel(stencil.coverage() * (half ? 1 : 2), 0.015F));
+}
+
+TEST_CASE("a curve is one stroke of a plotter's pen") {
+  const Export result = export_scene(
+      parse_scene(
+          R"({"objects": [{"type": "fractint", "angle": 4, "axiom": "F+F+F+F", "depth": 0}]})"),
+      "a.SVG");
+  const std::string& svg = result.files.at(0).bytes;
+  const std::string path = svg.substr(svg.find(" d=\""));
+  CHECK(std::ranges::count(path, 'M') == 1);
+  CHECK(std::ranges::count(path, 'L') == 4);
+}
+
+TEST_CASE("what a format cannot hold is named") {
+  const Scene flat = parse_scene(R"({"objects": [{"type": "persian_rug"}]})");
+  CHECK_THROWS_WITH(export_scene(flat, "a.glb"), EndsWith("flat models go to .svg"));
+  CHECK_THROWS_AS(export_scene(flat, "a.fbx"), InputError);
+  const Scene mixed = parse_scene(
+      R"({"objects": [{"type": "binary_tree"}, {"type": "persian_rug"}, {"type": "particles"}]})");
+  CHECK(export_scene(mixed, "a.glb", {ExportDetail::low}).left_out ==
+        std::vector<std::string>{"flat models", "particles"});
+}
+
+}  // namespace
+}  // namespace ramify

@@ -1,0 +1,53 @@
+#!/usr/bin/env bash
+# Other people's programs accept what ramify writes: Khronos's validator, Assimp, librsvg, libxml2
+# and OpenImageIO's tools.
+# shellcheck source=tests/pipeline/checks.sh
+source "$(dirname "$0")/checks.sh"
+goldens=$root/golden_images
+
+# assimp_finds COUNT FILE
+assimp_finds() { prints "^Faces: +$1\$" assimp info "$2" --raw; }
+
+echo '{"objects": [{"type": "tree", "name": "a \"b\"\n<c> #", "genome": "apple"}]}' >odd.json
+for scene in odd.json "$goldens"/{berries,inflorescence,leaf,lsystem,mountains,scatter,water,binary_tree}.json; do
+  name=$(basename "$scene" .json)
+  triangles=$(ramify export "$scene" -o "$name.glb" --detail low 2>&1 | grep -Po '\d+(?= triangles)')
+  check "$name.glb is valid" node "$root/tests/pipeline/validate_gltf.js" "$name.glb"
+  check "Assimp loads $name.glb" prints '^Faces: +[1-9]' assimp info "$name.glb"
+  [[ $name != scatter ]] || continue
+  ramify export "$scene" -o "my $name.obj" --detail low --quiet
+  check "Assimp finds every triangle of $name.obj" assimp_finds "$triangles" "my $name.obj"
+done
+check 'Assimp finds the foliage'\''s texture' prints 'my_odd.foliage1.png' assimp info 'my odd.obj'
+ramify export "$goldens/blossoms.json" -o fine.glb --detail high --quiet
+check 'a mesh of high detail is valid' node "$root/tests/pipeline/validate_gltf.js" fine.glb
+head --bytes=5000 fine.glb >cut.glb
+check 'the validator can fail' prints GLB_ node "$root/tests/pipeline/validate_gltf.js" cut.glb
+
+# An SVG viewer blends edges in sRGB, and ramify in linear light, so they are compared large.
+for name in binary_tree fractint h_tree ifs layers mobius_circles persian_rug replacement rings shin_landscape; do
+  ramify export "$goldens/$name.json" -o "$name.svg" --size 1200x1100 --quiet
+  ramify render "$goldens/$name.json" -o "$name.png" --size 1200x1100 --quiet
+  rsvg-convert "$name.svg" -o viewed.png
+  oiiotool viewed.png --ch R,G,B -o "$name.viewed.png"
+  check "$name.svg looks like its render" \
+    ramify diff "$name.png" "$name.viewed.png" --tolerance 0.35 --max-pixels 0.5%
+done
+ramify export odd.json -o odd.svg --detail low --size 300x300 --quiet
+check 'a name stays text in an SVG' prints '^a "b"\\n<c> #$' \
+  xmllint --xpath 'string(//*[@data-object]/@data-object)' odd.svg
+
+mkdir scenes
+cp "$goldens/binary_tree.json" 'scenes/<a & "b">.json'
+ramify golden check scenes golden >/dev/null 2>&1 || true
+check 'a name stays text in JUnit XML' prints '^<a & "b">$' \
+  xmllint --xpath 'string(//testcase[failure]/@name)' golden-report.xml
+
+ramify render "$goldens/shadow.json" -o tile.exr --size 90x80 --region 10,20,30,40 --passes all --quiet
+check 'OpenImageIO sees a region'\''s place' prints 'origin: x=10, y=20' oiiotool --info -v tile.exr
+check 'and the whole'\''s size' prints 'display size: 90 x 80' oiiotool --info -v tile.exr
+check 'and the passes' prints 'Z \(float\).*N\.X.*albedo\.R' oiiotool --info -v tile.exr
+for kind in png jpg tga gif tif exr; do
+  ramify render "$goldens/binary_tree.json" -o "tagged.$kind" --seed 77 --quiet
+  check "a .$kind records its seed" prints 'ramify:seed(=|: ")77' oiiotool --info -v "tagged.$kind"
+done

@@ -1,0 +1,45 @@
+// Between them these scenes reach every kernel and every kind of primitive.
+#pragma once
+
+#include <string>
+
+namespace ramify {
+
+inline const std::string landscape = R"({
+  "image": {"width": 150, "height": 110}, "season": "autumn",
+  "camera": {"position": [1, 1.2, 9], "look_at": [0, 1.5, 0], "fov": 50},
+  "sky": {"mist": {"density": 1}, "clouds": {"cover": 0.5}},
+  "ground": {"mounds": [{"center": [3, 0, 3], "radius": 4, "height": -1}],
+             "mountains": {"height": 900}, "tree_line": 200, "snow_line": 350},
+  "water": {"level": -0.3},
+  "objects": [
+    {"type": "tree", "genome": {"extends": "apple", "min_length": 0.2}, "position": [-2, 0, 0]},
+    {"type": "tree", "genome": {"extends": "birch", "min_length": 0.4}, "position": [0.4, 0, 8]},
+    {"type": "leaf", "position": [-1, 0.6, 5], "length": 1, "tilt": 40, "vein_orders": 1},
+    {"type": "scatter", "center": [0, 0, -90], "count": 25, "plants": [{"type": "tree", "genome": "pine"}]}]})";
+inline const std::string cloudscape = R"({
+  "image": {"width": 300, "height": 200}, "seed": 1, "ground": false,
+  "camera": {"position": [0, 0, 0], "look_at": [0, 3, -10]}, "objects": []})";
+inline const std::string cut_out = R"({
+  "image": {"width": 150, "height": 110, "background": "transparent"},
+  "camera": {"projection": "orthographic"},
+  "objects": [{"type": "binary_tree", "position": [-2, 0, 0]},
+              {"type": "tree", "genome": {"foliage": "paint", "twist": 100}, "depth_cue": {"amount": 0.5}}]})";
+
+inline const std::string flat_art = R"({
+  "image": {"width": 150, "height": 110}, "camera": {"azimuth": 20},
+  "objects": [{"type": "ridge", "width": 5, "foot": 1, "bottom_color": "white", "position": [0, 0, -1]},
+              {"type": "persian_rug", "levels": 5, "roll": 10, "position": [-1.5, 0, 0]},
+              {"type": "mobius_circles", "stages": 3, "hole": 0.5, "opacity": 0.6, "pull": [0.3, 0]},
+              {"type": "replacement", "depth": 3, "fill": "gold", "position": [1.5, 0, 0]}]})";
+
+inline const std::string weather = R"({
+  "image": {"width": 150, "height": 110}, "sky": {"clouds": false}, "wind": {"speed": 9},
+  "ground": {"snow_line": 1.5},
+  "objects": [
+    {"type": "tree", "genome": {"extends": "apple", "min_length": 0.4}, "morph": {"into": {"extends": "pine", "min_length": 0.5}, "amount": 0.3}},
+    {"type": "particles", "shape": "puff", "size": 0.4, "opacity": 0.3, "self_shadow": 1, "turbulence": {"speed": 1}},
+    {"type": "particles", "draw": "light", "speed": 9, "gravity": [0, -9.8, 0], "color": "orange"},
+    {"type": "particles", "shape": "leaf", "size": 0.3, "speed": 5, "spread": 70, "births": {"mean": 2}}]})";
+
+}  // namespace ramify
