@@ -28,10 +28,11 @@ MeshEffort mesh_effort(ExportDetail level) {
     case ExportDetail::low:
       detail.flatness = 0.15F;
       detail.speck_area = detail.card_area;
-      detail.sprig_spread = 5;
-      return {110, detail, 64};
+      detail.sprig_spread = 3.5F;
+      return {120, detail, 64};
     case ExportDetail::medium:
-      return {600, detail, 256};
+      detail.flatness = 0.15F;
+      return {320, detail, 256};
     default:
       detail.card_area = detail.speck_area = 1e-6F;
       detail.sprig_spread = 0;

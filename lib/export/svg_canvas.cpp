@@ -179,9 +179,12 @@ void SvgCanvas::add_figure(const Filled& shape) {
   if (figure.corner_count == 0) {
     mark.text = circle_element(figure, paint, opacity);
   } else {
-    // A viewer that smoothed the edges of a mosaic's pieces would show the background between them.
-    mark.text = fmt::format(R"(<path fill="{}"{}{} d="{}"/>)", paint, opacity,
-                            stroke.abuts ? R"( shape-rendering="crispEdges")" : "",
+    // A viewer smooths the edges of a mosaic's pieces one by one, and would show the background
+    // between them. So they overlap a little.
+    const std::string seal = stroke.abuts && opacity.empty()
+                                 ? fmt::format(R"( stroke="{}" stroke-width="0.6")", paint)
+                                 : "";
+    mark.text = fmt::format(R"(<path fill="{}"{}{} d="{}"/>)", paint, opacity, seal,
                             loop_data(figures_.corners_of(figure)));
   }
   document_.add(std::move(mark));

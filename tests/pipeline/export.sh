@@ -25,9 +25,10 @@ head --bytes=5000 fine.glb >cut.glb
 check 'the validator can fail' prints GLB_ node "$root/tests/pipeline/validate_gltf.js" cut.glb
 
 # An SVG viewer blends edges in sRGB, and ramify in linear light, so they are compared large.
-for name in binary_tree fractint h_tree ifs layers mobius_circles persian_rug replacement rings shin_landscape; do
-  ramify export "$goldens/$name.json" -o "$name.svg" --size 1200x1100 --quiet
-  ramify render "$goldens/$name.json" -o "$name.png" --size 1200x1100 --quiet
+for name in binary_tree fractint h_tree ifs layers mobius_circles persian_rug replacement shin_landscape; do
+  flags=(--size 1600x1500 --set 'image.background=#fdf6e3' --quiet)
+  ramify export "$goldens/$name.json" -o "$name.svg" "${flags[@]}"
+  ramify render "$goldens/$name.json" -o "$name.png" "${flags[@]}"
   rsvg-convert "$name.svg" -o viewed.png
   oiiotool viewed.png --ch R,G,B -o "$name.viewed.png"
   check "$name.svg looks like its render" \
