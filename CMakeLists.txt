@@ -4,6 +4,7 @@ project(ramify VERSION 0.1.0 LANGUAGES CXX
 
 option(RAMIFY_TESTS "Build the tests" ON)
 option(RAMIFY_BENCH "With the tests, build the benchmark, which needs Cairo and OSMesa" OFF)
+option(RAMIFY_EDITOR "Build the editor, if cpp-httplib is found" ON)
 option(RAMIFY_OPENIMAGEIO "Build the OpenImageIO module, if that library is found" ON)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -23,7 +24,7 @@ include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
 
 # In the order of the pipeline: a library may include only those that it links.
-foreach(part core models scene geometry raster shading image render export golden api)
+foreach(part core models scene geometry raster shading image render export golden design api)
   add_subdirectory(lib/${part})
 endforeach()
 
@@ -32,6 +33,9 @@ if(TARGET ramify_oiio)
   add_dependencies(ramify ramify_oiio)
 endif()
 
+if(TARGET PkgConfig::httplib)
+  add_subdirectory(apps/editor)
+endif()
 configure_file(apps/slurm/ramify-slurm ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/ramify-slurm COPYONLY)
 include(cmake/install.cmake)
 

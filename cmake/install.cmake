@@ -9,6 +9,10 @@ if(TARGET ramify_oiio)
   install(TARGETS ramify_oiio LIBRARY DESTINATION lib/ramify)
 endif()
 
+if(TARGET ramify_editor)
+  install(TARGETS ramify_editor RUNTIME DESTINATION lib/ramify)
+endif()
+
 install(TARGETS ramify_api EXPORT ramify LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}
         INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY lib/api/include/ramify TYPE INCLUDE)

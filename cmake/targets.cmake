@@ -31,3 +31,18 @@ function(ramify_library name)
   target_include_directories(ramify_${name} PUBLIC ${include_root})
   ramify_warnings(ramify_${name})
 endfunction()
+
+# ramify_embed(TARGET HEADER FUNCTION NAME_PART PATTERN) builds files into a target; see embed.cmake.
+function(ramify_embed target header function name_part pattern)
+  file(GLOB files CONFIGURE_DEPENDS ${pattern})
+  set(script ${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+  set(output ${CMAKE_CURRENT_BINARY_DIR}/${function}.cpp)
+  add_custom_command(
+    OUTPUT ${output}
+    COMMAND ${CMAKE_COMMAND} "-DFILES=${files}" -DHEADER=${header} -DFUNCTION=${function}
+            -DNAME_PART=${name_part} -DOUTPUT=${output} -P ${script}
+    DEPENDS ${files} ${script}
+    VERBATIM)
+  target_sources(${target} PRIVATE ${output})
+  ramify_compile_alone(${output})
+endfunction()

@@ -10,10 +10,13 @@ target_link_libraries(bench_cairo PRIVATE ramify_reference PkgConfig::cairo)
 add_executable(bench_llvmpipe llvmpipe_peer.cpp tree_mesh.cpp)
 target_link_libraries(bench_llvmpipe PRIVATE ramify_reference PkgConfig::osmesa)
 
+add_executable(bench_preview preview_client.cpp)
+target_link_libraries(bench_preview PRIVATE PkgConfig::httplib nlohmann_json::nlohmann_json)
+
 add_executable(bench main.cpp measure.cpp)
 target_link_libraries(bench PRIVATE ramify_reference CLI11::CLI11)
-add_dependencies(bench ramify bench_empty bench_cairo bench_llvmpipe)
+add_dependencies(bench ramify bench_empty bench_cairo bench_llvmpipe bench_preview)
 
-foreach(program bench bench_empty bench_cairo bench_llvmpipe)
+foreach(program bench bench_empty bench_cairo bench_llvmpipe bench_preview)
   ramify_warnings(${program})
 endforeach()

@@ -46,6 +46,7 @@ struct Results {
   Subject forest;
   Subject early_frame;
   Subject late_frame;
+  Subject preview;
   Accuracy our_accuracy{};
   Accuracy cairo_accuracy{};
 };
@@ -74,21 +75,24 @@ Results measure_all(const Options& options) {
                            {"--frames", frame, "--size", "256x240", "--set", "animation.loop=0"});
     return subject;
   };
-  Results results{.empty_program = {{(options.programs / "bench_empty").string()}},
-                  .version = {{ramify.string(), "--version"}},
-                  .vectors = ours("bench_vectors"),
-                  .cairo = peer("cairo", "bench_vectors"),
-                  .shaded = ours("bench_shaded"),
-                  .llvmpipe = peer("llvmpipe", "bench_shaded"),
-                  .blossomtime = ours("blossomtime"),
-                  .forest = ours("forest"),
-                  .early_frame = smoke_at("100"),
-                  .late_frame = smoke_at("10000")};
+  Results results{
+      .empty_program = {{(options.programs / "bench_empty").string()}},
+      .version = {{ramify.string(), "--version"}},
+      .vectors = ours("bench_vectors"),
+      .cairo = peer("cairo", "bench_vectors"),
+      .shaded = ours("bench_shaded"),
+      .llvmpipe = peer("llvmpipe", "bench_shaded"),
+      .blossomtime = ours("blossomtime"),
+      .forest = ours("forest"),
+      .early_frame = smoke_at("100"),
+      .late_frame = smoke_at("10000"),
+      .preview = {{options.programs / "bench_preview", ramify, options.scene("bench_preview")}}};
   fs::create_directories(options.output);
   measure({&results.empty_program, &results.version}, start_up_rounds);
-  measure({&results.vectors, &results.cairo, &results.shaded, &results.llvmpipe,
-           &results.blossomtime, &results.forest, &results.early_frame, &results.late_frame},
-          options.runs);
+  measure(
+      {&results.vectors, &results.cairo, &results.shaded, &results.llvmpipe, &results.blossomtime,
+       &results.forest, &results.early_frame, &results.late_frame, &results.preview},
+      options.runs);
 
   const Scene scene = load_scene(options.scene("bench_vectors"));
   const BlockCoverage truth =
@@ -110,12 +114,14 @@ double cairo_seconds(const Results& results) {
   return median(seconds);
 }
 
-/// The llvmpipe peer prints the time of its draw calls.
-double draw_call_seconds(const Results& results) {
+double printed_seconds(const Subject& subject) {
   std::vector<double> seconds;
-  for (const Run& run : results.llvmpipe.runs) seconds.push_back(std::stod(run.standard_output));
+  for (const Run& run : subject.runs) seconds.push_back(std::stod(run.standard_output));
   return median(seconds);
 }
+
+/// The llvmpipe peer prints the time of its draw calls.
+double draw_call_seconds(const Results& results) { return printed_seconds(results.llvmpipe); }
 
 void print_figures(const Results& results) {
   const auto row = [](std::string_view scene, std::string_view renderer, double seconds,
@@ -164,6 +170,7 @@ std::vector<Target> targets(const Results& results) {
       under("forest: MB", results.forest.peak_megabytes(), 1000),
       at_most("smoke: frame 10,000 over frame 100",
               results.late_frame.median_seconds() / results.early_frame.median_seconds(), 1.2),
+      at_least("bench_preview: previews a second", 1 / printed_seconds(results.preview), 30),
       under("--version: ms more than an empty program", 1000 * start_up, 10),
   };
 }

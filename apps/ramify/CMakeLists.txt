@@ -1,8 +1,10 @@
 add_executable(ramify
+  breed.cpp
   check.cpp
   command_line.cpp
   console.cpp
   diff.cpp
+  edit.cpp
   export.cpp
   flag_values.cpp
   golden.cpp
@@ -20,6 +22,6 @@ add_executable(ramify
   species.cpp
   stats.cpp
   stitch.cpp)
-target_link_libraries(ramify PRIVATE ramify_export ramify_golden CLI11::CLI11
+target_link_libraries(ramify PRIVATE ramify_design ramify_export ramify_golden CLI11::CLI11
                       nlohmann_json::nlohmann_json)
 ramify_warnings(ramify)

@@ -33,6 +33,17 @@ CLI::Option* operand(CLI::App& command, const char* name, Value& value, const ch
   return command.add_option(name, value, help)->type_name("")->required();
 }
 
+/// CLI11's own range lets a NaN through.
+CLI::Validator within(double least, double most) {
+  return {[=](const std::string& text) {
+            double number = 0;
+            const bool is_within =
+                CLI::detail::lexical_cast(text, number) && number >= least && number <= most;
+            return is_within ? "" : fmt::format("expected a number from {} to {}", least, most);
+          },
+          ""};
+}
+
 void add_scene_edits(CLI::App& command, SceneEdits& edits) {
   option(command, "--size", edits.size, "WxH", "The width and height in pixels");
   option(command, "--seed", edits.seed, "N", "The seed of all that is random");
@@ -104,7 +115,7 @@ void add_export(CLI::App& app) {
   option(command, "--detail", arguments->detail, "LEVEL", "low, medium (the default) or high");
   option(command, "--ground-size", arguments->ground_size, "METRES",
          "The side of a mesh's ground; 0 for none")
-      ->check(CLI::Range(0.0, 1e6));
+      ->check(within(0, 1e6));
   option(command, "--frame", arguments->frame, "N", "This frame of an animation")
       ->check(CLI::Range(static_cast<int>(any_frame.min), static_cast<int>(any_frame.max)));
   add_scene_edits(command, arguments->edits);
@@ -152,6 +163,43 @@ void add_golden(CLI::App& app, bool& images_agree) {
   add_threads(command, arguments->threads);
   add_quiet(command, arguments->quiet);
   command.callback([arguments, &images_agree] { images_agree = run_golden(*arguments); });
+}
+
+void add_breed(CLI::App& app) {
+  const auto arguments = std::make_shared<BreedArguments>();
+  CLI::App& command =
+      *app.add_subcommand("breed", "Write a generation of a tree's mutants, and a sheet of them");
+  operand(command, "SCENE", arguments->scene, scene_help);
+  option(command, "-o,--output", arguments->folder, "DIR",
+         "The folder for 01.json, 02.json... and sheet.png")
+      ->required();
+  option(command, "--count", arguments->count, "N", "How many children (default: 12)")
+      ->check(CLI::Range(1, 400));
+  option(command, "--strength", arguments->strength, "S",
+         "How far they stray, from 0 to 1 (default: 0.5)")
+      ->check(within(0, 1));
+  option(command, "--seed", arguments->seed, "N", "Another number gives other children")
+      ->check(CLI::Range(0, std::numeric_limits<int>::max()));
+  option(command, "--lock", arguments->locks, "GENES",
+         "Keep these genes or groups, such as twist,bark")
+      ->allow_extra_args(false);
+  option(command, "--cross", arguments->mate, "PARENT",
+         "A second parent: a species, a genome file or a scene");
+  option(command, "--object", arguments->object, "NAME", "The tree to breed (default: the first)");
+  add_threads(command, arguments->threads);
+  add_quiet(command, arguments->quiet);
+  command.callback([arguments] { run_breed(*arguments); });
+}
+
+void add_edit(CLI::App& app) {
+  const auto scene = std::make_shared<std::string>();
+  const auto port = std::make_shared<int>(0);
+  CLI::App& command =
+      *app.add_subcommand("edit", "Shape a scene's tree with sliders, in a browser");
+  operand(command, "SCENE", *scene, "A scene file that has a tree");
+  option(command, "--port", *port, "N", "The port on 127.0.0.1 (default: any that is free)")
+      ->check(CLI::Range(0, 65535));
+  command.callback([scene, port] { run_edit(*scene, *port); });
 }
 
 void add_check(CLI::App& app) {
@@ -258,6 +306,8 @@ bool run_command_line(int argc, const char* const* argv) {
   add_species(app);
   add_new(app);
   add_import(app);
+  add_edit(app);
+  add_breed(app);
   add_export(app);
   add_stitch(app);
   bool images_agree = true;

@@ -76,6 +76,20 @@ struct ExportArguments {
   bool quiet = false;
 };
 
+struct BreedArguments {
+  std::string scene;
+  std::string folder;
+  std::optional<std::string> object;
+  int count = 12;
+  float strength = 0.5F;
+  int seed = 0;
+  /// Each is names joined by commas.
+  std::vector<std::string> locks;
+  std::optional<std::string> mate;
+  int threads = 0;
+  bool quiet = false;
+};
+
 void run_render(const RenderArguments& arguments);
 void run_check(const std::vector<std::string>& scenes);
 void run_inspect(const std::string& scene);
@@ -85,6 +99,9 @@ void run_new(const std::string& species, const std::string& output);
 void run_import(const ImportArguments& arguments);
 void run_export(const ExportArguments& arguments);
 void run_stitch(const StitchArguments& arguments);
+void run_breed(const BreedArguments& arguments);
+/// It does not return. Port 0 is any that is free.
+void run_edit(const std::string& scene, int port);
 // These two return whether the images agree.
 bool run_diff(const DiffArguments& arguments);
 bool run_golden(const GoldenArguments& arguments);

@@ -7,8 +7,6 @@
 #include <cmath>
 #include <cstdio>
 
-#include "scene/wording.hpp"
-
 namespace ramify {
 namespace {
 
@@ -31,10 +29,6 @@ std::string progress_text(double done, int pictures, double seconds) {
 }
 
 }  // namespace
-
-void print_message(std::string_view message) {
-  std::fputs((printable_lines(message) + "\n").c_str(), stderr);
-}
 
 std::string size_text(std::size_t bytes) {
   const auto size = static_cast<double>(bytes);

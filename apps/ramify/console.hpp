@@ -4,12 +4,10 @@
 #include <chrono>
 #include <cstddef>
 #include <string>
-#include <string_view>
+
+#include "render/program.hpp"
 
 namespace ramify {
-
-/// Ends the message with a newline, and escapes any other control character in it.
-void print_message(std::string_view message);
 
 /// "912 bytes", "48.1 kB", "3.2 MB".
 std::string size_text(std::size_t bytes);

@@ -182,7 +182,7 @@ void SvgCanvas::add_figure(const Filled& shape) {
     // A viewer smooths the edges of a mosaic's pieces one by one, and would show the background
     // between them. So they overlap a little.
     const std::string seal = stroke.abuts && opacity.empty()
-                                 ? fmt::format(R"( stroke="{}" stroke-width="0.6")", paint)
+                                 ? fmt::format(R"( stroke="{}" stroke-width="0.4")", paint)
                                  : "";
     mark.text = fmt::format(R"(<path fill="{}"{}{} d="{}"/>)", paint, opacity, seal,
                             loop_data(figures_.corners_of(figure)));

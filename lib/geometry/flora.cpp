@@ -217,8 +217,7 @@ Flora::Flora(const Plant& plant)
   const Sprig& whole = sprigs_.whole();
   const float trunks = plant.habit.trunks.mean + plant.habit.trunks.sd;
   refuse_past(max_segments, trunks * whole.segments, "segments", plant, plant.size_advice);
-  refuse_past(max_foliage, trunks * std::accumulate(whole.organs.begin(), whole.organs.end(), 0.0F),
-              "leaves, blossoms and berries", plant,
+  refuse_past(max_foliage, trunks * mean_foliage(), "leaves, blossoms and berries", plant,
               "raise their spacing, or lower their cluster or twig_length");
   for (const Organ& organ : plant.organs) {
     OrganKind& kind = organs_.emplace_back(organ, plant.is_lit());
@@ -227,6 +226,10 @@ Flora::Flora(const Plant& plant)
     leafy_length_ = std::max(leafy_length_, organ.twig_length);
   }
   if (plant.paint) foliage_reach_ = plant.paint->width * plant.habit.min_length.mean;
+}
+
+float Flora::mean_foliage() const {
+  return std::accumulate(sprigs_.whole().organs.begin(), sprigs_.whole().organs.end(), 0.0F);
 }
 
 Sphere Flora::reach(const Planting& planting) const {

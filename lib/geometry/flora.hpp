@@ -26,6 +26,7 @@ class Flora {
   [[nodiscard]] const Plant& plant() const { return plant_; }
   [[nodiscard]] const std::vector<OrganKind>& organs() const { return organs_; }
   [[nodiscard]] float mean_segments() const { return sprigs_.whole().segments; }
+  [[nodiscard]] float mean_foliage() const;
   [[nodiscard]] Grower grower(const Planting& planting) const { return {plant_, table_, planting}; }
 
   /// Certain to hold the planting at full detail, but several times too large.

@@ -46,6 +46,17 @@ void Image::store(const PixelRun& run) {
   convert_run(run, type_, has_alpha(), bytes_.data() + index_of(x, y) * pixel_bytes());
 }
 
+void Image::paste(const Image& part, int left, int top) {
+  for (int y = 0; y < part.height(); ++y) {
+    const std::size_t from = part.index_of(0, y);
+    const std::size_t to = index_of(left, top + y);
+    std::copy_n(&part.bytes_[from * pixel_bytes()], part.width() * pixel_bytes(),
+                &bytes_[to * pixel_bytes()]);
+    for (const auto& [name, values] : part.passes)
+      std::copy_n(&values[from], part.width(), &passes.at(name)[to]);
+  }
+}
+
 std::size_t Image::pixel_bytes() const { return channels_ * sample_bytes(type_); }
 
 std::span<const std::byte> Image::pixel(int x, int y) const {

@@ -42,6 +42,9 @@ class Image {
   /// stored as 0 has no colour. An image without alpha does not read the run's.
   void store(const PixelRun& run);
 
+  /// Copies an image of the same channels, which must fit with its corner at this place.
+  void paste(const Image& part, int left, int top);
+
   /// Its values are undefined until they are written.
   void add_pass(const std::string& name);
 

@@ -23,13 +23,6 @@ OiioModule::OiioModule(const std::filesystem::path& module_file) {
   }
 }
 
-std::filesystem::path OiioModule::installed_module() {
-  std::error_code unknown;
-  const std::filesystem::path program = std::filesystem::read_symlink("/proc/self/exe", unknown);
-  if (unknown) throw MachineError("cannot find the running program: " + unknown.message());
-  return program.parent_path().parent_path() / "lib" / "ramify" / "oiio.so";
-}
-
 Buffer<std::byte> OiioModule::encode(const Image& image, FileType type) const {
   OiioEncoding job{image, type, std::string(extension_of(type))};
   encode_(job);

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <filesystem>
 
+#include "core/installation.hpp"
 #include "image/format.hpp"
 #include "image/image.hpp"
 #include "image/oiio/interface.hpp"
@@ -16,10 +17,7 @@ class OiioModule {
  public:
   /// Loads the module, which then stays for the life of the process. Throws InputError, saying
   /// what to install, if it cannot.
-  explicit OiioModule(const std::filesystem::path& module_file = installed_module());
-
-  /// lib/ramify/oiio.so, in the folder above the running program's.
-  static std::filesystem::path installed_module();
+  explicit OiioModule(const std::filesystem::path& module_file = private_file("oiio.so"));
 
   [[nodiscard]] Buffer<std::byte> encode(const Image& image, FileType type) const;
   /// Throws InputError unless it is a sound file of this type.

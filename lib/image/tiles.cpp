@@ -26,19 +26,6 @@ Image blank_picture_for(const Image& tile) {
   return picture;
 }
 
-void paste(const Image& tile, Image& picture) {
-  const PixelRect& area = tile.window().area;
-  for (int y = 0; y < tile.height(); ++y) {
-    const std::size_t from = tile.index_of(0, y);
-    const std::size_t to = picture.index_of(area.left, area.top + y);
-    std::copy_n(&tile.bytes()[from * tile.pixel_bytes()], tile.width() * tile.pixel_bytes(),
-                &picture.bytes()[to * tile.pixel_bytes()]);
-    for (const auto& [name, values] : tile.passes) {
-      std::copy_n(&values[from], tile.width(), &picture.passes.at(name)[to]);
-    }
-  }
-}
-
 }  // namespace
 
 std::optional<PixelRect> tile_area(int index, int count, int width, int height) {
@@ -75,7 +62,7 @@ void Stitcher::add(const Image& tile, const std::string& name) {
     throw InputError(
         fmt::format("{}: overlaps {} in the region {}", name, earlier.name, region_text(shared)));
   }
-  paste(tile, *picture_);
+  picture_->paste(tile, area.left, area.top);
   tiles_.push_back({name, area, tag_of(tile.tags, tag::tile)});
 }
 

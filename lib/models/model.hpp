@@ -16,6 +16,8 @@
 
 namespace ramify {
 
+class TopologyCache;
+
 /// What a model may know of the scene around it.
 struct Site {
   /// The object's path in the scene, for messages.
@@ -24,6 +26,8 @@ struct Site {
   Season season = Season::unspecified;
   const Land* land = nullptr;
   History history{};
+  /// If there is one, a tree may find its topology list there.
+  TopologyCache* topologies = nullptr;
 };
 
 class Model {

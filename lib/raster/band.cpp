@@ -11,6 +11,17 @@ Facet::Facet(const Vertex& a, const Vertex& b, const Vertex& c) : first_(a) {
   to_third_ = {glm::cross(dual, second), c.normal - a.normal, c.texture - a.texture};
 }
 
+std::vector<PixelRect> bands_over(const PixelRect& area, int width, int height) {
+  std::vector<PixelRect> bands;
+  for (int top = area.top / 8 * 8; top < area.bottom; top += height) {
+    for (int left = area.left / 8 * 8; left < area.right; left += width) {
+      bands.push_back(
+          {left, top, std::min(left + width, area.right), std::min(top + height, area.bottom)});
+    }
+  }
+  return bands;
+}
+
 Band::Band(int max_width, int max_height, int samples, const Detail& detail)
     : RasterCanvas(max_width, max_height, samples, detail),
       stroke_layer_(max_width, max_height, own_samples()) {

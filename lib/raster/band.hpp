@@ -51,6 +51,9 @@ class Facet {
   Vertex to_third_;
 };
 
+/// Rows of bands that cover an area, from the multiple of 8 at or before its corner.
+std::vector<PixelRect> bands_over(const PixelRect& area, int width, int height);
+
 class Band final : public RasterCanvas {
  public:
   Band(int max_width, int max_height, int samples, const Detail& detail);

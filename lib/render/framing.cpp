@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "models/sky/daylight.hpp"
+
 namespace ramify {
 namespace {
 
@@ -42,6 +44,22 @@ Reach reach_of(std::span<const Sphere> subject, const View& view, const Vec3& or
     reach.front = std::max(reach.front, sphere.radius - depth);
   }
   return reach;
+}
+
+/// A shadow that ends at the picture's edge could not be laid over a larger plate. That of a very
+/// low sun is cut all the same, or the subject would be a speck.
+std::vector<Sphere> with_caught_shadow(std::vector<Sphere> subject, const Scene& scene,
+                                       const Land& land) {
+  constexpr float least_rise = 0.35F;
+  if (!land.ground().shadow_catcher || !scene.light.shadows) return subject;
+  const Vec3 to_sun = daylight(scene.light, scene.sky).to_sun;
+  const float rise = std::max(to_sun.y, least_rise);
+  for (std::size_t index = subject.size(); index-- > 0;) {
+    const Sphere caster = subject[index];
+    const Vec3 foot = caster.center - to_sun * (std::max(caster.center.y, 0.0F) / rise);
+    subject.push_back({{foot.x, 0, foot.z}, caster.radius / rise});
+  }
+  return subject;
 }
 
 class Framer {
@@ -163,7 +181,9 @@ class Framer {
 Framing frame_scene(const Scene& scene, const Land& land, std::span<const Sphere> subject) {
   // With nothing to look at, it looks where a tree would stand.
   const std::array absent_tree{Sphere{{0, 4, 0}, 4}};
-  return Framer(scene, land, subject.empty() ? absent_tree : subject).frame();
+  if (subject.empty()) subject = absent_tree;
+  return Framer(scene, land, with_caught_shadow({subject.begin(), subject.end()}, scene, land))
+      .frame();
 }
 
 }  // namespace ramify

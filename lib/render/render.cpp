@@ -56,18 +56,6 @@ void store_passes(const Pixels& pixels, const Sights& sights, const PassWriter& 
   }
 }
 
-/// Rows of bands that cover an area, from the multiple of 8 at or before its corner.
-std::vector<PixelRect> bands_over(const PixelRect& area, int width, int height) {
-  std::vector<PixelRect> bands;
-  for (int top = area.top / 8 * 8; top < area.bottom; top += height) {
-    for (int left = area.left / 8 * 8; left < area.right; left += width) {
-      bands.push_back(
-          {left, top, std::min(left + width, area.right), std::min(top + height, area.bottom)});
-    }
-  }
-  return bands;
-}
-
 /// Returns the number of primitives.
 std::int64_t draw_bands(const Stage& stage, const Scene& scene, const RenderOptions& options,
                         Image& image) {
@@ -113,7 +101,9 @@ Rendering render_on(Stage& stage, const Scene& scene, const Scene* last,
     stats.segments = stage.cast->grove.count_segments() + stage.cast->artwork.count_lines();
     stopwatch.finish("count");
   }
+  if (options.progress) options.progress(0);
   stage.cast_shadows(scene.light);
+  if (options.progress) options.progress(0);
   const Window window{options.region.value_or(stage.framing.view.frame()), scene.image.width,
                       scene.image.height};
   // Threads that draw shadows as they need them also wait for one another.

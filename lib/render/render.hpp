@@ -25,7 +25,7 @@ struct RenderOptions {
   /// The size of a band in pixels; multiples of 8.
   int band_width = 256;
   int band_height = 128;
-  /// Told the fraction done, from one thread at a time.
+  /// Told the fraction done, from one thread at a time. It may throw, to give the picture up.
   std::function<void(double)> progress{};
 };
 

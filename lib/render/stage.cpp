@@ -15,22 +15,6 @@ bool agree(const Scene& scene, const Scene* last, std::initializer_list<std::str
   return last != nullptr && scene.agrees_with(*last, keys);
 }
 
-/// A shadow that ends at the picture's edge could not be laid over a larger plate. That of a very
-/// low sun is cut all the same, or the subject would be a speck.
-std::vector<Sphere> with_caught_shadow(std::vector<Sphere> subject, const Scene& scene,
-                                       const Land& land) {
-  constexpr float least_rise = 0.35F;
-  if (!land.ground().shadow_catcher || !scene.light.shadows) return subject;
-  const Vec3 to_sun = daylight(scene.light, scene.sky).to_sun;
-  const float rise = std::max(to_sun.y, least_rise);
-  for (std::size_t index = subject.size(); index-- > 0;) {
-    const Sphere caster = subject[index];
-    const Vec3 foot = caster.center - to_sun * (std::max(caster.center.y, 0.0F) / rise);
-    subject.push_back({{foot.x, 0, foot.z}, caster.radius / rise});
-  }
-  return subject;
-}
-
 Environment environment_of(const Scene& scene, const Land& land, float tallest,
                            const Effort& effort) {
   const GroundCover cover = ground_cover(scene.ground, scene.season, tallest);
@@ -92,8 +76,7 @@ void Stage::frame(const Scene& scene, const Scene* last) {
   const bool is_placed = camera.position && camera.look_at &&
                          (camera.projection == Projection::perspective || camera.view_height);
   if (subject_.empty() && !is_placed) subject_ = subject_of_particles(scene, *land, *cast);
-  const Framing before =
-      std::exchange(framing, frame_scene(scene, *land, with_caught_shadow(subject_, scene, *land)));
+  const Framing before = std::exchange(framing, frame_scene(scene, *land, subject_));
   kept_.view = kept_.land && framing == before && scene.image.quality == last->image.quality;
 }
 

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
+#include <cmath>
 
 #include "scene/wording.hpp"
 
@@ -39,6 +41,17 @@ JsonMember* find_member(JsonValue& object, std::string_view key) {
 std::string_view text_member(const JsonValue& object, std::string_view key) {
   const JsonMember* member = find_member(object, key);
   return member != nullptr ? member->value.text : std::string_view();
+}
+
+std::optional<double> number_in(const JsonValue& value) {
+  if (value.type == JsonType::number) return value.number;
+  if (value.type != JsonType::string) return std::nullopt;
+  const std::string_view text = trimmed(value.text);
+  double number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  const bool is_number =
+      error == std::errc() && end == text.data() + text.size() && std::isfinite(number);
+  return is_number ? std::optional(number) : std::nullopt;
 }
 
 JsonValue object_holding(std::string_view key, JsonValue value) {

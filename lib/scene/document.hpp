@@ -4,6 +4,7 @@
 
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -64,6 +65,9 @@ JsonMember* find_member(JsonValue& object, std::string_view key);
 
 /// The string that an object has under `key`; empty if it has none.
 std::string_view text_member(const JsonValue& object, std::string_view key);
+
+/// A number, or a string that holds just one, such as "2048".
+std::optional<double> number_in(const JsonValue& value);
 
 /// {key: value}, located where the value is.
 JsonValue object_holding(std::string_view key, JsonValue value);

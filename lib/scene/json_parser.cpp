@@ -6,13 +6,13 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
+#include "core/utf8.hpp"
 #include "scene/json_tokens.hpp"
 #include "scene/text_file.hpp"
 
 namespace ramify {
 namespace {
 
-constexpr std::string_view utf8_mark = "\xef\xbb\xbf";
 constexpr int nlohmann_number_overflow = 406;
 
 /// Turns offsets into lines and columns. Asked in rising order, it passes over the text once.
@@ -143,9 +143,6 @@ class DocumentBuilder final : public nlohmann::json_sax<nlohmann::ordered_json> 
 
 /// Empty if the bytes are worth parsing.
 std::string why_unreadable(std::string_view text) {
-  if (text.starts_with("\xff\xfe") || text.starts_with("\xfe\xff")) {
-    return "this file is UTF-16; save it as UTF-8";
-  }
   if (text.find('\0') != std::string_view::npos) return "this is binary data, not JSON text";
   if (text.size() > max_text_bytes) {
     return fmt::format("this file is larger than the limit of {} MiB", max_text_bytes >> 20U);
@@ -179,7 +176,7 @@ std::optional<JsonValue> parse_json(std::string_view text,
     faults.add(start, "", reason);
     return std::nullopt;
   }
-  while (text.starts_with(utf8_mark)) text.remove_prefix(utf8_mark.size());
+  text = without_utf8_marks(text);
   const TokenizedJson json = tokenize_json(text);
   if (json.tokens.empty()) {
     faults.add(start, "", "this file is empty");

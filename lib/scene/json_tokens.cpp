@@ -127,13 +127,14 @@ std::string_view hint(Tokens before, std::string_view token, Expected expected) 
 }  // namespace
 
 TokenizedJson tokenize_json(std::string_view text) {
-  TokenizedJson json{std::string(text), {}};
+  TokenizedJson json{std::string(text), {}, {}};
   std::size_t at = text.find_first_not_of(spaces);
   while (at != nowhere) {
     const std::string_view rest = text.substr(at);
     std::size_t length = comment_length(rest);
     if (length > 0) {
       json.strict.replace(at, length, length, ' ');
+      json.comments.push_back(rest.substr(0, length));
     } else {
       const std::string_view token = rest.substr(0, token_length(rest));
       if (is_one_of(token, "}]") && ends_with_comma_after_value(json.tokens)) {

@@ -14,6 +14,7 @@ struct TokenizedJson {
   /// Views of the original text: strings, punctuation, and runs of anything else. A comment that
   /// is never closed is left as a token, for the parser to stumble on.
   std::vector<std::string_view> tokens;
+  std::vector<std::string_view> comments;
 };
 
 /// Accepts anything; judging the syntax is the parser's job.

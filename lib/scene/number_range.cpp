@@ -79,21 +79,13 @@ class RangePart {
   bool skips_steps_ = false;
 };
 
-std::string_view trimmed(std::string_view text) {
-  while (text.starts_with(' ')) text.remove_prefix(1);
-  while (text.ends_with(' ')) text.remove_suffix(1);
-  return text;
-}
-
 }  // namespace
 
 std::vector<int> parse_number_range(std::string_view text, const Range& allowed) {
   std::vector<RangePart> parts;
   std::int64_t count = 0;
-  for (std::size_t start = 0; start <= text.size();) {
-    const std::size_t end = std::min(text.find(',', start), text.size());
-    count += parts.emplace_back(trimmed(text.substr(start, end - start)), allowed).count();
-    start = end + 1;
+  for (const std::string_view part : split(text, ',')) {
+    count += parts.emplace_back(part, allowed).count();
   }
   if (count > most_in_a_range) {
     throw InputError(fmt::format("names {} numbers, past the limit of a million", count));

@@ -160,6 +160,10 @@ std::vector<Cursor> follow_path(JsonValue& document, std::string_view path,
   return trail;
 }
 
+bool leads_into(std::string_view path, std::string_view part) {
+  return path.starts_with(part) && (path.size() == part.size() || path[part.size()] == '.');
+}
+
 void write_at(const Cursor& place, JsonValue value, const Location& origin) {
   *place.value = std::move(value);
   if (place.member != nullptr) place.member->key_location = origin;

@@ -30,6 +30,9 @@ void expand_short_form(JsonValue& value, const ParameterSpec& spec);
 std::vector<Cursor> follow_path(JsonValue& document, std::string_view path,
                                 const ParameterSpec& spec, const Location& origin, Faults& faults);
 
+/// Whether `path` is `part`, or something inside it.
+bool leads_into(std::string_view path, std::string_view part);
+
 /// Replaces the value at a place, whose key is from then on located at `origin`.
 void write_at(const Cursor& place, JsonValue value, const Location& origin);
 

@@ -169,17 +169,20 @@ Land land_of(const Scene& scene) {
           water ? std::optional(scene.water) : std::nullopt, scene.seed};
 }
 
+Site site_of(const Scene& scene, int object, const Land* land) {
+  const SceneObject& own = scene.objects[object];
+  return {.path = std::string(objects_prefix) + own.name,
+          .key = RandomKey(own.seed.value_or(scene.seed)).named("objects").named(own.name),
+          .season = scene.season,
+          .land = land,
+          .history = history_of(scene, object)};
+}
+
 World world_of(const Scene& scene, const Land& land) {
   World world;
-  for (std::size_t index = 0; const SceneObject& object : scene.objects) {
-    const RandomKey key = RandomKey(object.seed.value_or(scene.seed)).named("objects");
-    object.model->grow({.path = std::string(objects_prefix) + object.name,
-                        .key = key.named(object.name),
-                        .season = scene.season,
-                        .land = &land,
-                        .history = history_of(scene, index)},
-                       world);
-    world.credit_to(static_cast<int>(index++));
+  for (int object = 0; object < std::ssize(scene.objects); ++object) {
+    scene.objects[object].model->grow(site_of(scene, object, &land), world);
+    world.credit_to(object);
   }
   return world;
 }

@@ -106,6 +106,9 @@ struct Scene {
 /// before a plain background there are none unless it names them.
 Land land_of(const Scene& scene);
 
+/// What one object may know. Only making a plant needs no land.
+Site site_of(const Scene& scene, int object, const Land* land);
+
 /// Grows every object.
 World world_of(const Scene& scene, const Land& land);
 

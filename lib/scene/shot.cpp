@@ -36,10 +36,6 @@ std::string target_of(std::span<const Cursor> trail, const std::string& path) {
                      rest == std::string::npos ? "" : path.substr(rest));
 }
 
-bool leads_into(std::string_view path, std::string_view part) {
-  return path.starts_with(part) && (path.size() == part.size() || path[part.size()] == '.');
-}
-
 }  // namespace
 
 Shot::Shot(JsonValue document, const std::vector<Override>& overrides, Faults faults)

@@ -27,6 +27,9 @@ class Shot : public std::enable_shared_from_this<Shot> {
 
   /// In order, those of the tracks that change `path`: "wind", "objects.2", or "" for any.
   [[nodiscard]] std::vector<int> key_frames(std::string_view path) const;
+  /// For each of the animation's tracks, its path, with an object always called by its place in the
+  /// list.
+  [[nodiscard]] const std::vector<std::string>& targets() const { return targets_; }
   /// A few frames that show the extremes of the keyed objects; none if no object is keyed.
   [[nodiscard]] std::vector<int> sample_frames() const;
 
@@ -44,8 +47,6 @@ class Shot : public std::enable_shared_from_this<Shot> {
   Animation animation_;
   std::uint64_t animation_digest_ = 0;
   std::vector<Keys> tracks_;
-  /// For each of the animation's tracks, its path, with an object always called by its place in the
-  /// list.
   std::vector<std::string> targets_;
 };
 

@@ -14,7 +14,7 @@ struct SpeciesFile {
 
 using SpeciesList = std::span<const SpeciesFile>;
 
-/// In alphabetical order. Its definition is written by embed_species.cmake.
+/// In alphabetical order. Its definition is written by embed.cmake.
 SpeciesList built_in_species();
 
 /// Takes any letter case. Null if there is no such species.

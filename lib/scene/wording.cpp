@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
-#include <bit>
 #include <numeric>
 #include <vector>
+
+#include "core/utf8.hpp"
 
 namespace ramify {
 namespace {
@@ -23,20 +23,10 @@ char lower_letter(char letter) {
 
 /// The bytes in the character that opens `text`, or 0 for a control character or broken UTF-8.
 std::size_t printable_length(std::string_view text) {
-  const auto byte = [text](std::size_t at) { return static_cast<unsigned char>(text[at]); };
-  const auto length = static_cast<std::size_t>(std::countl_one(byte(0)));
-  if (length == 0) return byte(0) >= ' ' && byte(0) != 0x7f ? 1 : 0;
-  if (length == 1 || length > 4 || length > text.size()) return 0;
-  for (std::size_t at = 1; at < length; ++at) {
-    if (std::countl_one(byte(at)) != 1) return 0;
-  }
-  unsigned code = byte(0) & (0x7fU >> length);
-  for (std::size_t at = 1; at < length; ++at) code = code << 6U | (byte(at) & 0x3fU);
-  // Below these it is a control character, or has a shorter form.
-  constexpr std::array<unsigned, 5> least_code{0, 0, 0xa0, 0x800, 0x10000};
-  const bool is_character =
-      code <= 0x10ffff && (code < 0xd800 || code > 0xdfff) && code != 0xfffe && code != 0xffff;
-  return code >= least_code[length] && is_character ? length : 0;
+  const auto [code, length] = first_character(text);
+  const bool is_control = code < ' ' || (code >= 0x7f && code < 0xa0);
+  // XML cannot carry these two.
+  return is_control || code == 0xfffe || code == 0xffff ? 0 : length;
 }
 
 std::string escaped(char byte) {
@@ -88,13 +78,17 @@ std::string printable_lines(std::string_view text) {
   return lines + printable(text);
 }
 
+std::string_view trimmed(std::string_view text) {
+  text = text.substr(0, text.find_last_not_of(' ') + 1);
+  return text.substr(std::min(text.find_first_not_of(' '), text.size()));
+}
+
 std::vector<std::string_view> split(std::string_view text, char separator) {
   std::vector<std::string_view> parts;
   for (std::size_t start = 0; start <= text.size();) {
-    std::string_view part = text.substr(start, text.find(separator, start) - start);
+    const std::string_view part = text.substr(start, text.find(separator, start) - start);
     start += part.size() + 1;
-    part = part.substr(0, part.find_last_not_of(' ') + 1);
-    parts.push_back(part.substr(std::min(part.find_first_not_of(' '), part.size())));
+    parts.push_back(trimmed(part));
   }
   return parts;
 }

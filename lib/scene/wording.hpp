@@ -17,6 +17,8 @@ std::string printable(std::string_view text);
 /// The same, but for its line feeds.
 std::string printable_lines(std::string_view text);
 
+std::string_view trimmed(std::string_view text);
+
 /// What lies between the separators, without the spaces around it. There is always one part.
 std::vector<std::string_view> split(std::string_view text, char separator);
 

@@ -18,6 +18,7 @@ check_installation() {
   check 'its examples are sound' "$program" check "$prefix"/share/ramify/scenes/{minimal,fractint}.json
   check 'ramify-slurm finds it' prints "/bin/ramify' 'render'" \
     "$prefix/bin/ramify-slurm" maple.json -o x.png --tiles 2 --dry-run
+  check 'its editor starts' prints '^http://127.0.0.1:' timeout 2 "$program" edit maple.json
   check 'man finds its page' prints 'golden check' man --manpath="$prefix/share/man" ramify
 
   cp -r "$prefix/share/ramify/examples/render_to_memory" example
@@ -80,7 +81,7 @@ cpack --config "$root/build/CPackConfig.cmake" -B package >cpack.log 2>&1 || { c
 package=$(echo package/ramify_*.deb)
 dpkg-deb --extract "$package" unpacked
 depends=$(dpkg-deb --field "$package" Depends)
-for library in $(objdump -p unpacked/usr/{bin/ramify,lib/ramify/oiio.so} | awk '/NEEDED/ {print $2}' | sort -u); do
+for library in $(objdump -p unpacked/usr/{bin/ramify,lib/ramify/*} | awk '/NEEDED/ {print $2}' | sort -u); do
   owner=$(dpkg-query --search "*/$(gcc -print-multiarch)/$library" | head -1 | cut -d: -f1)
   check "the package depends on $owner for $library" grep -qwF -- "$owner" <<<"$depends"
 done

@@ -7,26 +7,16 @@
 #include "models/expression_text.hpp"
 #include "models/fractint/fractint_system.hpp"
 
+#include "core/utf8.hpp"
+
 namespace ramify {
 namespace {
 
 constexpr std::size_t nowhere = std::string_view::npos;
 
-bool is_continuation(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
-
 /// The bytes in the character of UTF-8 that `text` starts with, or 0 if it starts with none.
 std::size_t character_size(std::string_view text) {
-  if (text.empty()) return 0;
-  const auto lead = static_cast<unsigned char>(text[0]);
-  if (lead < 0x80) return 1;
-  const std::size_t size = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
-  if (lead < 0xC2 || lead > 0xF4 || text.size() < size) return 0;
-  if (!std::ranges::all_of(text.substr(1, size - 1), is_continuation)) return 0;
-  // Overlong forms, surrogates, and what is past the last code point.
-  const auto next = static_cast<unsigned char>(text[1]);
-  const bool is_barred = (lead == 0xE0 && next < 0xA0) || (lead == 0xED && next >= 0xA0) ||
-                         (lead == 0xF0 && next < 0x90) || (lead == 0xF4 && next >= 0x90);
-  return is_barred ? 0 : size;
+  return text.empty() ? 0 : first_character(text).length;
 }
 
 std::string_view trimmed(std::string_view text, std::string_view unwanted = " ") {

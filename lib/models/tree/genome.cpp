@@ -87,10 +87,10 @@ void Genome::declare(Parameters& p) {
   limb_genes.declare(p);
 
   constexpr std::array<Label, order_count> orders{
-      Label{"trunk", "Genes that differ on the trunk."},
-      Label{"limbs", "Genes that differ on the limbs that leave the trunk."},
-      Label{"branchlets", "Genes that differ on the branches of those limbs."},
-      Label{"twigs", "Genes that differ on all finer branches."}};
+      Label{order_names[0], "Genes that differ on the trunk."},
+      Label{order_names[1], "Genes that differ on the limbs that leave the trunk."},
+      Label{order_names[2], "Genes that differ on the branches of those limbs."},
+      Label{order_names[3], "Genes that differ on all finer branches."}};
   for (int order = 0; order < order_count; ++order) {
     p.section(orders[order], by_order[order], {.enabled = &has_order[order]});
   }

@@ -18,6 +18,9 @@ inline constexpr Range taper_range{0.01, 1};
 inline constexpr Range branches_range{0, 64};
 inline constexpr Range segments_range{1, 200};
 
+inline constexpr std::array<std::string_view, order_count> order_names{"trunk", "limbs",
+                                                                       "branchlets", "twigs"};
+
 /// The genes that may differ by branch order. Each speaks of a segment of that order and of the
 /// children at its end.
 struct LimbGenes {
@@ -85,6 +88,9 @@ struct Genome {
 
   void declare(Parameters& parameters);
 
+  // radius and min_length, or what stands in for them.
+  [[nodiscard]] Gene first_radius() const { return radius.value_or(Gene{length.mean / 12}); }
+  [[nodiscard]] Gene cutoff() const { return min_length.value_or(Gene{length.mean / 40}); }
   [[nodiscard]] Limb limb(int order) const;
   /// How many orders, from the trunk on, need geometry of their own.
   [[nodiscard]] int distinct_orders() const;

@@ -178,11 +178,27 @@ TopologyList topology_list(const Genome& genome, RandomKey key) {
   return list;
 }
 
+const TopologyList& TopologyCache::of(const Genome& genome, RandomKey key) {
+  std::vector<float> genes{genome.bole.mean, genome.bole.sd};
+  for (int order = 0; order < order_count; ++order) {
+    const Limb limb = genome.limb(order);
+    const Gene segments = limb.segments.value_or(Gene{});
+    genes.insert(genes.end(), {limb.branches.mean, limb.branches.sd, segments.mean, segments.sd,
+                               to_float(limb.onset), limb.symmetry});
+  }
+  if (genes != genes_ || key.bits() != key_.bits()) {
+    list_ = topology_list(genome, key);
+    genes_ = std::move(genes);
+    key_ = key;
+    ++lists_made_;
+  }
+  return list_;
+}
+
 GeometryTable geometry_table(const Genome& genome, RandomKey key) {
-  constexpr float default_slenderness = 12;
   GeometryTable table;
   table.length = genome.length;
-  table.radius = genome.radius.value_or(Gene{genome.length.mean / default_slenderness});
+  table.radius = genome.first_radius();
   table.pipe_exponent = genome.pipe_exponent;
   table.last_taper = 0.7F;
   // Every order has the same deviations, so naming one order leaves the others as they were.

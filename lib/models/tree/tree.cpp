@@ -90,18 +90,19 @@ void Tree::declare_plant(Parameters& p) {
 }
 
 Plant Tree::plant_of(const Genome& genome, const Site& site) const {
-  constexpr float default_depth = 40;
   const Season season =
       season_or(season_, season_or(site.season, season_or(genome.season, Season::summer)));
   Plant plant{.source = site.path,
               .size_advice = "raise genome.min_length, or lower the ratios or branches",
-              .skeleton = {topology_list(genome, site.key), geometry_table(genome, site.key)},
+              .skeleton = {site.topologies != nullptr ? site.topologies->of(genome, site.key)
+                                                      : topology_list(genome, site.key),
+                           geometry_table(genome, site.key)},
               .habit = genome.habit,
               .bark = genome.bark,
               .organs = genome.foliage.organs(season),
               .style = style_,
               .depth_cue = depth_cue_};
-  plant.habit.min_length = genome.min_length.value_or(Gene{genome.length.mean / default_depth});
+  plant.habit.min_length = genome.cutoff();
   for (int order = 0; order < order_count; ++order) {
     plant.habit.bending[order] = genome.limb(order).bending;
   }

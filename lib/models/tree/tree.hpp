@@ -27,6 +27,8 @@ class Tree final : public PlantModel {
   void grow(const Site& site, World& world) const override;
   [[nodiscard]] bool is_flat() const override { return style_ == Style::flat; }
 
+  [[nodiscard]] const Genome& genome() const { return genome_; }
+
  private:
   [[nodiscard]] Plant plant_of(const Genome& genome, const Site& site) const;
 

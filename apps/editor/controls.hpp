@@ -1,0 +1,16 @@
+// What the page shows for a scene: each control with its declaration and its value.
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include "design/tree_draft.hpp"
+#include "render/framing.hpp"
+
+namespace ramify {
+
+using Json = nlohmann::ordered_json;
+
+/// A Description, as page/api.js has it, but for the text.
+Json controls_of(const TreeDraft& draft, const Framing& framing);
+
+}  // namespace ramify

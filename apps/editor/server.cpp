@@ -1,0 +1,126 @@
+#include "server.hpp"
+
+#include <fmt/format.h>
+#include <httplib.h>
+
+#include "core/error.hpp"
+#include "core/parallel.hpp"
+#include "guard.hpp"
+#include "image/output_file.hpp"
+#include "page.hpp"
+#include "scene/text_file.hpp"
+
+namespace ramify {
+namespace {
+
+constexpr const char* loopback = "127.0.0.1";
+/// A request may hold a scene twice, and escaped.
+constexpr std::size_t most_request_bytes = 6 * max_text_bytes;
+
+enum Status {
+  no_content = 204,
+  bad_request = 400,
+  forbidden = 403,
+  not_found = 404,
+  refused = 422,
+  failed = 500
+};
+
+const char* media_type_of(std::string_view name) {
+  if (name.ends_with(".js")) return "text/javascript; charset=utf-8";
+  if (name.ends_with(".css")) return "text/css; charset=utf-8";
+  return name.ends_with(".svg") ? "image/svg+xml" : "text/html; charset=utf-8";
+}
+
+void send(const Json& value, httplib::Response& response) {
+  response.set_content(value.dump(-1, ' ', false, Json::error_handler_t::replace),
+                       "application/json");
+}
+
+void send(const std::optional<Buffer<std::byte>>& png, httplib::Response& response) {
+  if (png)
+    return response.set_content(reinterpret_cast<const char*>(png->data()), png->size(),
+                                "image/png");
+  response.status = no_content;
+}
+
+void send_fault(Status status, const char* message, httplib::Response& response) {
+  response.status = status;
+  send(Json{{"error", message}}, response);
+}
+
+/// A route that takes JSON, and answers with what a method of the studio returns.
+template <class Method>
+httplib::Server::Handler route_to(Studio& studio, Method method) {
+  return [&studio, method](const httplib::Request& request, httplib::Response& response) {
+    try {
+      const Json body = Json::parse(request.body);
+      with_threads(0, [&] { send(std::invoke(method, studio, body), response); });
+    } catch (const Json::exception& error) {
+      send_fault(bad_request, error.what(), response);
+    } catch (const InputError& error) {
+      send_fault(refused, error.what(), response);
+    } catch (const std::exception& error) {
+      send_fault(failed, error.what(), response);
+    }
+  };
+}
+
+void add_routes(httplib::Server& server, const std::string& root, Studio& studio) {
+  server.Get(root + "(.*)", [](const httplib::Request& request, httplib::Response& response) {
+    const std::string name =
+        request.matches[1].length() == 0 ? "index.html" : request.matches[1].str();
+    const auto file = std::ranges::find(page_files(), name, &PageFile::name);
+    if (file == page_files().end()) return send_fault(not_found, "there is no such file", response);
+    response.set_content(file->text.data(), file->text.size(), media_type_of(name));
+  });
+  server.Post(root + "open", route_to(studio, &Studio::open));
+  server.Post(root + "edit", route_to(studio, &Studio::edit));
+  server.Post(root + "preview", route_to(studio, &Studio::preview));
+  server.Post(root + "picture", route_to(studio, &Studio::picture));
+  server.Post(root + "breed", route_to(studio, &Studio::breed));
+  server.Post(root + "portrait", route_to(studio, &Studio::portrait));
+  server.Post(root + "save", route_to(studio, &Studio::save));
+}
+
+}  // namespace
+
+void serve(Studio& studio, int port) {
+  const Guard guard;
+  httplib::Server server;
+  // The library's own options would let another process listen on the same port.
+  server.set_socket_options([](int socket) {
+    const int yes = 1;
+    setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes);
+  });
+  server.set_tcp_nodelay(true);
+  server.set_keep_alive_max_count(1000);
+  server.set_payload_max_length(most_request_bytes);
+  server.set_default_headers({{"Content-Security-Policy",
+                               "default-src 'self'; img-src 'self' blob:; frame-ancestors 'none'"},
+                              {"Referrer-Policy", "same-origin"},
+                              {"X-Content-Type-Options", "nosniff"},
+                              {"Cache-Control", "no-store"}});
+  server.set_pre_routing_handler([&](const httplib::Request& request, httplib::Response& response) {
+    if (guard.admits(request.path, request.get_header_value("Host"),
+                     request.get_header_value("Origin"), port)) {
+      return httplib::Server::HandlerResponse::Unhandled;
+    }
+    send_fault(forbidden, "open the address that `ramify edit` printed", response);
+    return httplib::Server::HandlerResponse::Handled;
+  });
+  add_routes(server, guard.root(), studio);
+
+  if (port == 0) {
+    port = server.bind_to_any_port(loopback);
+    if (port < 0) throw MachineError("ramify edit: cannot listen on 127.0.0.1");
+  } else if (!server.bind_to_port(loopback, port)) {
+    throw InputError(fmt::format("--port {}: it is in use, or not allowed", port));
+  }
+  write_file("-", fmt::format("http://{}:{}{}\n", loopback, port, guard.root()));
+  if (isatty(STDERR_FILENO) == 1)
+    std::fputs("Open that in a browser. Ctrl+C ends the editor.\n", stderr);
+  if (!server.listen_after_bind()) throw MachineError("ramify edit: the server has failed");
+}
+
+}  // namespace ramify

@@ -1,0 +1,157 @@
+#include "studio.hpp"
+
+#include <fmt/format.h>
+
+#include "core/error.hpp"
+#include "design/breeding.hpp"
+#include "design/contact_sheet.hpp"
+#include "image/write.hpp"
+#include "render/render.hpp"
+#include "scene/json_writer.hpp"
+#include "scene/load.hpp"
+#include "scene/species.hpp"
+#include "scene/text_file.hpp"
+
+namespace ramify {
+namespace {
+
+constexpr int longest_shown_side = 4096;
+constexpr int children_shown = 12;
+
+struct Overtaken {};
+
+void apply_edit(const Json& edit, TreeDraft& draft) {
+  const std::string action = edit.at("action");
+  if (action == "set")
+    return draft.set(edit.at("path").get<std::string>(), draft.value_of(edit.at("value").dump()));
+  if (action == "set_gene")
+    return draft.set_gene(edit.at("path").get<std::string>(),
+                          draft.value_of(edit.at("value").dump()));
+  if (action == "unset_gene") return draft.unset_gene(edit.at("path").get<std::string>());
+  if (action == "add_key") return draft.add_key();
+  if (action == "remove_key") return draft.remove_key();
+  throw InputError("there is no such action");
+}
+
+TreeDraft with_edits(TreeDraft draft, const Json& request) {
+  for (const Json& edit : request.value("edits", Json::array())) apply_edit(edit, draft);
+  return draft;
+}
+
+/// Shrinks the picture, in its own shape, to the request's longest side.
+Scene fitted(Scene scene, const Json& request) {
+  ImageSettings& image = scene.image;
+  const int side = std::clamp(request.value("side", longest_shown_side), 1, longest_shown_side);
+  const int longest = std::max({image.width, image.height, side});
+  image.width = std::max(image.width * side / longest, 1);
+  image.height = std::max(image.height * side / longest, 1);
+  return scene;
+}
+
+}  // namespace
+
+Studio::Studio(std::filesystem::path file) : file_(std::move(file)) {
+  std::error_code unknown;
+  if (std::filesystem::is_other(file_, unknown))
+    throw InputError(file_.string() + ": the scene must be a file, for Save to write");
+  settle_on(TreeDraft(read_text_file(file_), file_));
+}
+
+TreeDraft Studio::draft_of(const Json& request) const {
+  const Json object = request.value("object", Json());
+  const Json frame = request.value("frame", Json());
+  return {request.at("text"), file_,
+          object.is_null() ? std::nullopt : std::optional(object.get<std::string>()),
+          frame.is_null() ? std::nullopt
+                          : std::optional(std::clamp(frame.get<int>(), -max_frame, max_frame))};
+}
+
+void Studio::settle_on(const TreeDraft& draft) {
+  std::string text = draft.edited_text();
+  if (text == settled_) return;
+  previewer_.settle_on(draft.scene());
+  settled_ = std::move(text);
+}
+
+Json Studio::open(const Json& /*request*/) const {
+  Json species = Json::array();
+  for (const SpeciesFile& file : built_in_species())
+    species.push_back({{"name", file.name}, {"help", species_description(file)}});
+  return {
+      {"name", file_.filename().string()}, {"text", read_text_file(file_)}, {"species", species}};
+}
+
+Json Studio::edit(const Json& request) {
+  Json edited = request;
+  edited["text"] = with_edits(draft_of(request), request).edited_text();
+  // Opening it again checks it, and settling on it refuses a tree that is past the limits.
+  const TreeDraft draft = draft_of(edited);
+  const std::scoped_lock lock(previewing_);
+  settle_on(draft);
+  Json answer = controls_of(draft, previewer_.framing_of(draft.scene()));
+  answer["text"] = edited["text"];
+  return answer;
+}
+
+Studio::Png Studio::preview(const Json& request) {
+  const int ticket = ++last_ticket_;
+  const std::scoped_lock lock(previewing_);
+  if (ticket != last_ticket_) return std::nullopt;
+  const TreeDraft draft = draft_of(request);
+  settle_on(draft);
+  return encode(
+      previewer_.draw(fitted(with_edits(draft, request).edited_scene(), request), draft.object()),
+      FileType::png);
+}
+
+Studio::Png Studio::picture(const Json& request) {
+  const int ticket = ++last_ticket_;
+  const auto give_way = [&](double /*done*/) {
+    if (ticket != last_ticket_) throw Overtaken();
+  };
+  try {
+    return encode(render(fitted(draft_of(request).scene(), request), {.progress = give_way}).image,
+                  FileType::png);
+  } catch (const Overtaken&) {
+    return std::nullopt;
+  }
+}
+
+Json Studio::breed(const Json& request) const {
+  const TreeDraft parent = draft_of(request);
+  Breeding breeding{std::clamp(request.at("strength").get<float>(), 0.0F, 1.0F), request.at("seed"),
+                    request.at("locked")};
+  if (const std::string mate = request.at("mate");
+      find_species(mate, built_in_species()) != nullptr)
+    breeding.mate = mate_named(mate);
+  const Breeder breeder(parent, breeding);
+  Json texts = Json::array();
+  for (int index = 0; index < children_shown; ++index)
+    texts.push_back(breeder.child(index).edited_text());
+  return texts;
+}
+
+Studio::Png Studio::portrait(const Json& request) const {
+  const TreeDraft draft = draft_of(request);
+  return encode(portrait_of(draft.scene(), draft.object()), FileType::png);
+}
+
+Json Studio::save(const Json& request) {
+  const std::string text = request.at("text");
+  std::ignore = parse_scene(text, file_.string());
+  const std::scoped_lock lock(saving_);
+  std::error_code unknown;
+  const std::string on_disk = std::filesystem::exists(file_, unknown) ? read_text_file(file_) : "";
+  const bool is_changed_outside = on_disk != request.at("base");
+  const int lost = comments_lost(on_disk, text);
+  if (is_changed_outside || (lost > 0 && !request.value("drop_comments", false))) {
+    return {{"saved", false},
+            {"changed_outside", is_changed_outside},
+            {"comments_lost", lost},
+            {"on_disk", on_disk}};
+  }
+  write_file(file_, text);
+  return {{"saved", true}};
+}
+
+}  // namespace ramify

@@ -1,0 +1,140 @@
+#include "design/preview.hpp"
+
+#include <deque>
+
+#include "core/parallel.hpp"
+#include "raster/resolve.hpp"
+#include "render/cast.hpp"
+#include "shading/depth_cue.hpp"
+
+namespace ramify {
+namespace {
+
+constexpr int preview_band_width = 256;
+constexpr int preview_band_height = 192;
+/// Every segment is drawn, however small, but curves are coarse.
+constexpr Detail preview_detail{.flatness = 0.6F, .sprig_spread = 0};
+
+struct Inks {
+  Color screen = srgb(0x141917);
+  Color limbs = srgb(0xe9e2cf);
+  Color twigs = srgb(0x9cc47c);
+  Color floor = srgb(0x2c3631);
+};
+
+/// Twigs are green, or the colour of what they bear.
+void make_bare(Plant& plant, const Inks& inks) {
+  const Color twigs = plant.organs.empty() ? inks.twigs : plant.organs.front().second_color;
+  plant.bark.color = inks.limbs;
+  plant.bark.twig_color = twigs * (0.62F / std::max({twigs.r, twigs.g, twigs.b, 0.01F}));
+  plant.organs.clear();
+  plant.paint.reset();
+  plant.style = Style::flat;
+  plant.depth_cue = {0.72F, inks.screen};
+}
+
+/// Rings and spokes around the foot, by which to judge an orbit.
+std::vector<Vector> floor_lines(const Vec3& foot, float radius, const View& view,
+                                const Material& material, const Color& color) {
+  constexpr int sides = 72;
+  constexpr int rings = 3;
+  std::vector<Vector> lines;
+  const auto add = [&](Vec2 from, Vec2 to) {
+    const Vec3 start = foot + Vec3{from.x, 0, from.y} * radius;
+    const Vec3 end = foot + Vec3{to.x, 0, to.y} * radius;
+    lines.push_back({.start = start,
+                     .end = end,
+                     .start_radius = 0.5F / view.scale_at(start),
+                     .end_radius = 0.5F / view.scale_at(end),
+                     .color = color,
+                     .material = &material});
+  };
+  for (int side = 0; side < sides; ++side) {
+    const Vec2 around = on_circle(to_float(side) / sides);
+    for (int ring = 1; ring <= rings; ++ring) {
+      add(around * (to_float(ring) / rings),
+          on_circle(to_float(side + 1) / sides) * (to_float(ring) / rings));
+    }
+    if (side % 6 == 0) add(around / to_float(rings), around);
+  }
+  return lines;
+}
+
+}  // namespace
+
+struct Previewer::Worker {
+  Band band{preview_band_width, preview_band_height, 1, preview_detail};
+  Pixels pixels{preview_band_width, preview_band_height};
+
+  /// Once the band has its vectors.
+  void store(const Color& screen, Image& image) {
+    for (Stroke& stroke : band.strokes_to_shade()) {
+      stroke.color = depth_cued(stroke.color, band.view().unproject(stroke.middle()),
+                                *stroke.material, band.view(), screen);
+    }
+    band.draw_strokes();
+    const PixelRect& area = pixels.area = band.samples().pixels();
+    FragmentsByKind none;
+    for (int y = area.top; y < area.bottom; ++y) {
+      resolve_scanline(band, y, pixels, none);
+      const int row = pixels.index_of(area.left, y);
+      for (int i = row; i < row + area.width(); ++i) pixels.add(i, screen * pixels.open[i]);
+      image.store(
+          {area.left, y, area.width(), &pixels.red[row], &pixels.green[row], &pixels.blue[row]});
+    }
+  }
+};
+
+Previewer::Previewer() = default;
+Previewer::~Previewer() = default;
+
+void Previewer::settle_on(const Scene& scene) {
+  Land land = land_of(scene);
+  const std::optional<GroveOutline> whole_shot = outline_of_shot(scene);
+  subject_ = whole_shot ? whole_shot->subject : Cast(scene, land).outline().subject;
+  land_ = std::move(land);
+}
+
+Framing Previewer::framing_of(const Scene& scene) const {
+  return frame_scene(scene, land_, subject_);
+}
+
+Image Previewer::draw(const Scene& scene, int object) {
+  World world;
+  Site site = site_of(scene, object, &land_);
+  site.topologies = &topologies_;
+  scene.objects[object].model->grow(site, world);
+
+  const Inks inks;
+  const View view = framing_of(scene).view;
+  Box subject;
+  for (const Sphere& sphere : subject_) subject.add(sphere.center, sphere.radius);
+  const Vec3 foot = world.plantings.front().position;
+  const float radius =
+      std::min(std::max(subject.size().x, subject.size().z), 2 * subject.size().y) / 2;
+  std::deque<Flora> floras;
+  for (Plant& plant : world.plants) {
+    make_bare(plant, inks);
+    floras.emplace_back(plant).set_cue_bounds({{foot.x, subject.center().y, foot.z}, radius});
+  }
+  const Material flat;
+  const std::vector<Vector> floor = floor_lines(foot, radius, view, flat, inks.floor);
+  const Breeze breeze(scene.wind, scene.clock);
+
+  Image image(view.width, view.height, SampleType::uint8, false);
+  const std::vector<PixelRect> bands =
+      bands_over(view.frame(), preview_band_width, preview_band_height);
+  workers_.resize(thread_count());
+  parallel_for(static_cast<int>(bands.size()), [&](int index) {
+    std::unique_ptr<Worker>& worker = workers_[thread_index()];
+    if (!worker) worker = std::make_unique<Worker>();
+    worker->band.begin(view, bands[index]);
+    for (const Vector& line : floor) worker->band.add(line);
+    for (const Planting& planting : world.plantings)
+      floras[planting.plant].draw(planting, breeze, worker->band);
+    worker->store(inks.screen, image);
+  });
+  return image;
+}
+
+}  // namespace ramify

@@ -1,0 +1,42 @@
+// A tree's bare skeleton as depth-cued vectors, quick enough to follow a slider.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "image/image.hpp"
+#include "models/tree/genome_skeleton.hpp"
+#include "render/framing.hpp"
+
+namespace ramify {
+
+class Previewer {
+ public:
+  Previewer();
+  Previewer(const Previewer&) = delete;
+  Previewer& operator=(const Previewer&) = delete;
+  ~Previewer();
+
+  /// Takes the land and the subject from this scene, as its full picture would. They then hold
+  /// still while its genes change. Throws InputError for a scene past the limits.
+  void settle_on(const Scene& scene);
+
+  /// After that: the view of a scene like it, at that scene's own size.
+  [[nodiscard]] Framing framing_of(const Scene& scene) const;
+
+  /// One object of such a scene, which must be a plant. Throws InputError if it is past the limits.
+  Image draw(const Scene& scene, int object);
+
+  [[nodiscard]] const TopologyCache& topologies() const { return topologies_; }
+
+ private:
+  struct Worker;
+
+  Land land_;
+  std::vector<Sphere> subject_;
+  TopologyCache topologies_;
+  /// By thread.
+  std::vector<std::unique_ptr<Worker>> workers_;
+};
+
+}  // namespace ramify

@@ -1,0 +1,58 @@
+#include "render/program.hpp"
+
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <exception>
+#include <new>
+
+#include "core/error.hpp"
+#include "core/simd.hpp"
+#include "image/drafts.hpp"
+#include "scene/wording.hpp"
+
+namespace ramify {
+namespace {
+
+constexpr int status_images_differ = 1;
+constexpr int status_bad_input = 2;
+constexpr int status_machine_failure = 3;
+
+void choose_simd_target() {
+  const char* name = std::getenv("RAMIFY_SIMD");
+  if (name == nullptr) return;
+  try {
+    use_simd_target(name);
+  } catch (const InputError& error) {
+    throw InputError(std::string("RAMIFY_SIMD: ") + error.what());
+  }
+}
+
+}  // namespace
+
+void print_message(std::string_view message) {
+  std::fputs((printable_lines(message) + "\n").c_str(), stderr);
+}
+
+int run_program(const std::function<bool()>& work) {
+  // A closed pipe or a limit on file size should fail a write, not kill the process mid-file.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    remove_drafts_on_signals();
+    choose_simd_target();
+    return work() ? EXIT_SUCCESS : status_images_differ;
+  } catch (const InputError& error) {
+    print_message(error.what());
+    return status_bad_input;
+  } catch (const std::bad_alloc&) {
+    std::fputs("ramify: out of memory\n", stderr);
+    return status_machine_failure;
+  } catch (const std::exception& error) {
+    // A MachineError, or the system's own, such as a thread that could not be started.
+    print_message(error.what());
+    return status_machine_failure;
+  }
+}
+
+}  // namespace ramify

@@ -1,0 +1,17 @@
+// What each of ramify's programs does around its work.
+#pragma once
+
+#include <functional>
+#include <string_view>
+
+namespace ramify {
+
+/// Sets up the signals and the SIMD target, runs `work`, and turns each kind of failure into a
+/// message and an exit status. `work` returns false if it compared images, and they differ.
+int run_program(const std::function<bool()>& work);
+
+/// To standard error. Ends the message with a newline, and escapes any other control character in
+/// it. A failure to say it is never an error itself.
+void print_message(std::string_view message);
+
+}  // namespace ramify
