@@ -4,6 +4,7 @@ project(ramify VERSION 0.1.0 LANGUAGES CXX
 
 option(RAMIFY_TESTS "Build the tests" ON)
 option(RAMIFY_BENCH "With the tests, build the benchmark, which needs Cairo and OSMesa" OFF)
+option(RAMIFY_FUZZ "With the tests, build the fuzzers, which need Clang" OFF)
 option(RAMIFY_EDITOR "Build the editor, if cpp-httplib is found" ON)
 option(RAMIFY_OPENIMAGEIO "Build the OpenImageIO module, if that library is found" ON)
 

@@ -14,6 +14,7 @@
 #include "image/output_file.hpp"
 #include "models/clock.hpp"
 #include "models/lsystem/census.hpp"
+#include "render/program.hpp"
 #include "scene/wording.hpp"
 
 namespace ramify {
@@ -66,6 +67,17 @@ void add_threads(CLI::App& command, int& threads) {
   option(command, "--threads", threads, "N",
          "How many threads (default: 0, one for each core allocated)")
       ->check(CLI::Range(0, max_threads));
+}
+
+void add_budget(CLI::App& command) {
+  const auto choose = [](const std::string& scale) {
+    choose_budget("--budget", scale);
+    setenv("RAMIFY_BUDGET", scale.c_str(), 1);  // For the editor, which is another program.
+  };
+  command
+      .add_option_function<std::string>("--budget", choose,
+                                        "Multiply the limits on primitives and memory, by up to 64")
+      ->option_text("TIMES");
 }
 
 void add_quiet(CLI::App& command, bool& quiet) {
@@ -313,6 +325,9 @@ bool run_command_line(int argc, const char* const* argv) {
   bool images_agree = true;
   add_diff(app, images_agree);
   add_golden(app, images_agree);
+  for (const char* name :
+       {"render", "check", "inspect", "import", "edit", "breed", "export", "golden"})
+    add_budget(*app.get_subcommand(name));
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {

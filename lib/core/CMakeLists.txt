@@ -14,8 +14,13 @@ add_custom_command(
 add_library(ramify_version STATIC ${CMAKE_CURRENT_BINARY_DIR}/version.cpp)
 target_include_directories(ramify_version PRIVATE ${PROJECT_BINARY_DIR}/include/core)
 
-ramify_library(core allocation.cpp buffer.cpp color.cpp input_file.cpp math.cpp parallel.cpp
-               random.cpp simd.cpp spline.cpp)
+ramify_library(core allocation.cpp buffer.cpp color.cpp input_file.cpp math.cpp random.cpp simd.cpp
+               spline.cpp)
+if(CMAKE_CXX_FLAGS MATCHES "sanitize=thread")
+  target_sources(ramify_core PRIVATE parallel_plain.cpp)
+else()
+  target_sources(ramify_core PRIVATE parallel.cpp)
+endif()
 target_link_libraries(ramify_core PUBLIC glm::glm fmt::fmt PkgConfig::hwy
                       PRIVATE PkgConfig::sleef TBB::tbb INTERFACE ramify_version)
 # Lanes are held in structs, which the sizeless vectors of SVE and RVV do not allow.

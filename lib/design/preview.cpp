@@ -10,6 +10,7 @@
 namespace ramify {
 namespace {
 
+/// Larger than a picture's, since the walk is most of the work and each band walks again.
 constexpr int preview_band_width = 256;
 constexpr int preview_band_height = 192;
 /// Every segment is drawn, however small, but curves are coarse.

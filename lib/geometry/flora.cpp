@@ -1,10 +1,7 @@
 #include "geometry/flora.hpp"
 
-#include <fmt/format.h>
-
 #include <numeric>
 
-#include "core/error.hpp"
 #include "geometry/limbs.hpp"
 #include "geometry/sway.hpp"
 
@@ -13,15 +10,6 @@ namespace {
 
 /// Bare twigs show their pattern far longer than leaves do.
 constexpr float bare_sprig_share = 0.2F;
-
-void refuse_past(float limit, float count, std::string_view what, const Plant& plant,
-                 std::string_view advice) {
-  if (count <= limit) return;
-  throw InputError(
-      fmt::format("{}: a plant would have about {:.2g} {}, past the limit of {:.0f} "
-                  "million; {}",
-                  plant.source, count, what, limit / 1e6F, advice));
-}
 
 Color tint_of(const Planting& planting) {
   const Vec3 chance = planting.key.child(7).in_cube() * planting.color_variation;
@@ -216,8 +204,8 @@ Flora::Flora(const Plant& plant)
       sheet_(plant.sheet) {
   const Sprig& whole = sprigs_.whole();
   const float trunks = plant.habit.trunks.mean + plant.habit.trunks.sd;
-  refuse_past(max_segments, trunks * whole.segments, "segments", plant, plant.size_advice);
-  refuse_past(max_foliage, trunks * mean_foliage(), "leaves, blossoms and berries", plant,
+  refuse_past(wood_budget, trunks * whole.segments, plant.source, plant.size_advice);
+  refuse_past(foliage_budget, trunks * mean_foliage(), plant.source,
               "raise their spacing, or lower their cluster or twig_length");
   for (const Organ& organ : plant.organs) {
     OrganKind& kind = organs_.emplace_back(organ, plant.is_lit());

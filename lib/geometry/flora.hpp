@@ -11,12 +11,13 @@
 #include "geometry/grower.hpp"
 #include "geometry/sheets.hpp"
 #include "geometry/sprigs.hpp"
+#include "models/budget.hpp"
 
 namespace ramify {
 
-/// One plant may have about so many segments, and so many leaves, blossoms and berries.
-inline constexpr float max_segments = 70e6F;
-inline constexpr float max_foliage = 100e6F;
+// Of one plant. Both counts are estimates.
+inline constexpr Budget wood_budget{70e6, "segments"};
+inline constexpr Budget foliage_budget{100e6, "leaves, blossoms and berries"};
 
 class Flora {
  public:

@@ -95,7 +95,7 @@ void Grove::draw(Canvas& canvas) const {
 std::int64_t Grove::count_segments() const {
   double estimate = 0;
   for (const Planting& planting : world_.plantings) estimate += flora_of(planting).mean_segments();
-  if (estimate > max_segments) return static_cast<std::int64_t>(estimate);
+  if (estimate > wood_budget.limit()) return static_cast<std::int64_t>(estimate);
 
   std::atomic<std::int64_t> total = 0;
   parallel_for(static_cast<int>(world_.plantings.size()), [&](int index) {

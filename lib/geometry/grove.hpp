@@ -49,7 +49,7 @@ class Grove {
   [[nodiscard]] std::span<const Box> crowns() const { return outline_.crowns; }
   [[nodiscard]] std::span<const Sphere> subject() const { return outline_.subject; }
 
-  /// Exact up to max_segments in all, and estimated from sample plants beyond.
+  /// Exact up to the wood budget in all, and estimated from sample plants beyond.
   [[nodiscard]] std::int64_t count_segments() const;
 
  private:

@@ -20,6 +20,13 @@ float drawn_length(const Gene& gene, RandomKey key) {
   return std::max(gene.at(key.normal()), gene.mean * least_share);
 }
 
+/// Blends of the 1-norm, the 2-norm and the maximum stand in for a superellipse's powers.
+float superellipse_gauge(float outward, float upward, float fullness) {
+const float egg = std::sqrt(square(outward) + square(upward));
+if (fullness < 2) return blend(outward + upward, egg, fullness - 1);
+return blend(egg, std::max(outward, upward), (fullness - 2) * 0.3F);
+}
+
 }  // namespace
 
 Grower::Grower(const Plant& plant, const GrowthTable& table, const Planting& planting)
@@ -64,7 +71,14 @@ Grower::Grower(const Plant& plant, const GrowthTable& table, const Planting& pla
   const Crown& crown = habit_.crown;
   const float height = blend(crown.base, crown.top, crown.widest) * scale_;
   crown_center_ = root_.start + Vec3{root_.direction.x, 1, root_.direction.z} * height;
-  if (sprouts()) {
+per_crown_radius_ = 2 / (crown.width * scale_);
+const float depth = (crown.top - crown.base) * scale_;
+per_crown_depth_ = {1 / (depth * crown.widest), 1 / (depth * (1 - crown.widest))};
+// It strays most on a diagonal. The margins are for rounding.
+const float diagonal = superellipse_gauge(std::sqrt(0.5F), std::sqrt(0.5F), crown.fullness);
+least_gauge_ = 0.999F * std::min(diagonal, 1.0F);
+most_gauge_ = 1.001F * std::max(diagonal, 1.0F);
+if (sprouts()) {
     hold_back(root_, std::max(emergence_from(zone_ * root_.length, min_length_), least_extension));
   }
 }
@@ -193,7 +207,8 @@ void Grower::prune(Shoot& shoot) const {
   constexpr float least_room = 0.3F;
   const Vec3 ahead = shoot.direction * (shoot.length * table_.nodes[shoot.node].lookahead);
   const float edge = 1 + habit_.crown.raggedness * shoot.vigor;
-  float outer = crown_gauge(shoot.start + ahead);
+  if (edge > 0 && egg_squared(shoot.start + ahead) * square(most_gauge_) < square(edge)) return;
+float outer = crown_gauge(shoot.start + ahead);
   if (outer <= edge) return;
   // The trunk has to get there first.
   const float risen =
@@ -217,11 +232,14 @@ void Grower::prune(Shoot& shoot) const {
 float Grower::survival_in_shade(const Shoot& branch) const {
   if (habit_.crown.hollow == 0 || order_of(branch) < order_count - 1) return 1;
   const Vec3 ahead = branch.direction * (branch.length * table_.nodes[branch.node].lookahead);
-  const float depth = std::max(crown_gauge(branch.start), crown_gauge(branch.start + ahead));
   // Some survive at any depth.
   const float luck = branch.key.child(shade_step).uniform();
   const float hollow = habit_.crown.hollow;
-  return survival(depth - hollow * (1.15F - square(square(luck))), 0.15F * hollow);
+  const float needed = hollow * (1.15F - square(square(luck)));
+const float band = 0.15F * hollow;
+if (egg_squared(branch.start) * square(least_gauge_) > square(needed + band)) return 1;
+const float depth = std::max(crown_gauge(branch.start), crown_gauge(branch.start + ahead));
+return survival(depth - needed, band);
 }
 
 float Grower::crown_gauge(const Vec3& point) const {
@@ -229,11 +247,7 @@ float Grower::crown_gauge(const Vec3& point) const {
   const Vec3 offset = (point - crown_center_) / scale_;
   const float depth = (crown.top - crown.base) * (offset.y > 0 ? 1 - crown.widest : crown.widest);
   const float outward = std::sqrt(square(offset.x) + square(offset.z)) / (crown.width / 2);
-  const float upward = std::abs(offset.y) / depth;
-  // Blends of the 1-norm, the 2-norm and the maximum stand in for a superellipse's powers.
-  const float egg = std::sqrt(square(outward) + square(upward));
-  if (crown.fullness < 2) return blend(outward + upward, egg, crown.fullness - 1);
-  return blend(egg, std::max(outward, upward), (crown.fullness - 2) * 0.3F);
+  return superellipse_gauge(outward, std::abs(offset.y) / depth, crown.fullness);
 }
 
 }  // namespace ramify

@@ -157,6 +157,12 @@ class Grower {
   [[nodiscard]] float survival_in_shade(const Shoot& branch) const;
   /// Below 1 inside the crown, and growing in proportion to the distance from its middle.
   [[nodiscard]] float crown_gauge(const Vec3& point) const;
+/// The square of the gauge of a crown that is a plain egg. It needs no root and no division, and
+/// most shoots are so far from any threshold that it settles their case.
+[[nodiscard]] float egg_squared(const Vec3& point) const {
+const Vec3 offset = point - crown_center_;
+return square(offset.x * per_crown_radius_) + square(offset.z * per_crown_radius_) + square(offset.y * per_crown_depth_[offset.y > 0 ? 1 : 0]);
+}
 
   const Habit& habit_;
   const GrowthTable& table_;
@@ -168,7 +174,13 @@ class Grower {
   bool prunes_;
   bool rooted_;
   Vec3 crown_center_{};
-  float scale_;
+  float per_crown_radius_ = 0;
+/// Below its middle, and above.
+std::array<float, 2> per_crown_depth_{};
+/// The true gauge is between these multiples of the egg's.
+float least_gauge_ = 0;
+float most_gauge_ = 0;
+float scale_;
   // Terms of reach_of.
   float tail_ = 0;
   float series_ = infinity;

@@ -9,11 +9,27 @@
 
 namespace ramify {
 
+/// Past this, counts would overflow.
+inline constexpr Range budget_scales{0.001, 64};
+
+/// Multiplies every budget. It belongs to the process, as memory does, and changes no pixel.
+double budget_scale();
+void set_budget_scale(double scale);
+
 /// The most that a model may make, and what a message calls those things.
 struct Budget {
-  double limit = 0;
+  double usual = 0;
   std::string_view things;
+
+  [[nodiscard]] double limit() const { return usual * budget_scale(); }
 };
+
+/// "would make 12,000 lines, past the limit of 5,000". Without a count, "more lines than".
+std::string past_budget(const Budget& budget, std::optional<double> count);
+
+/// Throws InputError, saying what is at fault and what to change, unless the count is within it.
+void refuse_past(const Budget& budget, double count, std::string_view path,
+                 std::string_view advice);
 
 /// A rule that the parameter called `name`, which is now `depth`, keeps the model within its
 /// budget. The message gives the count, and the largest depth that fits. `count_at` must be quick

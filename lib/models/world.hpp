@@ -48,14 +48,11 @@ struct World {
   std::vector<Spring> springs;
 
   /// Marks all that has been added since the last call as grown from this object of the scene.
-  void credit_to(int object) {
-    const auto credit = [object](auto& things, std::size_t& credited) {
-      for (; credited < things.size(); ++credited) things[credited].object = object;
-    };
-    credit(plants, credited_plants_);
-    credit(drawings, credited_drawings_);
-    credit(springs, credited_springs_);
-  }
+  void credit_to(int object);
+
+  /// Throws InputError, blaming this path of the scene, if all that has grown is past the budget of
+  /// memory. Each model keeps to a budget of its own, so this is for scenes of many large objects.
+  void require_room(std::string_view path) const;
 
  private:
   std::size_t credited_plants_ = 0;

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cassert>
 #include <cstdint>
 #include <nlohmann/json.hpp>
 
@@ -20,11 +21,21 @@ constexpr std::string_view cryptomatte_layer = "CryptoObject";
 /// Each layer holds two.
 constexpr int cryptomatte_ranks = 6;
 
+float without_nan(float value) {
+  assert(std::isfinite(value));
+  return std::isfinite(value) ? value : 0;
+}
+
 std::string id_text(std::string_view name) {
   return fmt::format("{:08x}", std::bit_cast<std::uint32_t>(cryptomatte_id(name)));
 }
 
 }  // namespace
+
+int Passes::channel_count() const {
+  return (depth ? 1 : 0) + (normal ? 3 : 0) + (albedo ? 3 : 0) +
+         (cryptomatte ? 2 * cryptomatte_ranks : 0);
+}
 
 Passes parse_passes(std::string_view list) {
   constexpr std::array<std::string_view, 5> names{"depth", "normal", "albedo", "cryptomatte",
@@ -91,9 +102,10 @@ void PassWriter::add_cryptomatte(const Scene& scene) {
 }
 
 void PassWriter::store(std::size_t index, const PixelSight& sight) const {
-  for (float* channel : depth_) channel[index] = sight.depth;
-  for (int axis = 0; float* channel : normal_) channel[index] = sight.normal[axis++];
-  for (int primary = 0; float* channel : albedo_) channel[index] = sight.albedo[primary++];
+  for (float* channel : depth_) channel[index] = without_nan(sight.depth);
+  for (int axis = 0; float* channel : normal_) channel[index] = without_nan(sight.normal[axis++]);
+  for (int primary = 0; float* channel : albedo_)
+    channel[index] = without_nan(sight.albedo[primary++]);
   if (!ranks_.empty()) store_objects(index, sight);
 }
 

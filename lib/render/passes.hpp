@@ -17,7 +17,8 @@ struct Passes {
   bool albedo = false;
   bool cryptomatte = false;
 
-  [[nodiscard]] bool any() const { return depth || normal || albedo || cryptomatte; }
+  [[nodiscard]] int channel_count() const;
+  [[nodiscard]] bool any() const { return channel_count() > 0; }
 };
 
 /// Names joined by commas, or "all". Throws InputError, with a message that does not say where the

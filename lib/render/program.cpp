@@ -1,5 +1,7 @@
 #include "render/program.hpp"
 
+#include <fmt/format.h>
+
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
@@ -9,6 +11,8 @@
 #include "core/error.hpp"
 #include "core/simd.hpp"
 #include "image/drafts.hpp"
+#include "models/budget.hpp"
+#include "scene/document.hpp"
 #include "scene/wording.hpp"
 
 namespace ramify {
@@ -30,6 +34,15 @@ void choose_simd_target() {
 
 }  // namespace
 
+void choose_budget(std::string_view origin, const std::string& scale) {
+  const std::optional<double> number = number_in({.type = JsonType::string, .text = scale});
+  if (!number || *number < budget_scales.min || *number > budget_scales.max) {
+    throw InputError(fmt::format("{} {}: expected a number {}", origin, excerpt(scale),
+                                 range_text(budget_scales)));
+  }
+  set_budget_scale(*number);
+}
+
 void print_message(std::string_view message) {
   std::fputs((printable_lines(message) + "\n").c_str(), stderr);
 }
@@ -41,6 +54,7 @@ int run_program(const std::function<bool()>& work) {
   try {
     remove_drafts_on_signals();
     choose_simd_target();
+    if (const char* scale = std::getenv("RAMIFY_BUDGET")) choose_budget("RAMIFY_BUDGET", scale);
     return work() ? EXIT_SUCCESS : status_images_differ;
   } catch (const InputError& error) {
     print_message(error.what());

@@ -1,5 +1,6 @@
 #include "render/render.hpp"
 
+#include <cassert>
 #include <chrono>
 #include <memory>
 #include <mutex>
@@ -28,6 +29,14 @@ class Stopwatch {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
+/// A file would get 0 in place of a NaN, which would hide the fault that made it.
+[[maybe_unused]] bool is_finite(const Pixels& pixels, int first, int count) {
+  for (int i = first; i < first + count; ++i) {
+    if (!std::isfinite(luminance(pixels.color_at(i)) + pixels.open[i])) return false;
+  }
+  return true;
+}
+
 /// Those of a band's pixels that are in the image.
 void store_band(const Pixels& pixels, bool glows, Image& image) {
   const PixelRect area = intersection(pixels.area, image.window().area);
@@ -40,6 +49,7 @@ void store_band(const Pixels& pixels, bool glows, Image& image) {
       alpha[i] =
           std::max({alpha[i], pixels.red[row + i], pixels.green[row + i], pixels.blue[row + i]});
     }
+    assert(is_finite(pixels, row, area.width()));
     image.store({area.left, y, area.width(), &pixels.red[row], &pixels.green[row],
                  &pixels.blue[row], alpha.data()});
   }
@@ -85,8 +95,22 @@ std::int64_t draw_bands(const Stage& stage, const Scene& scene, const RenderOpti
   return primitives;
 }
 
+void refuse_vast_image(const PixelRect& area, const Scene& scene, const RenderOptions& options) {
+  /// Enough for the largest picture, in 8 bits with alpha.
+  constexpr Budget image_budget{4300, "MB of pixels"};
+  const std::size_t pixel_bytes =
+      Image(1, 1, options.sample_type, scene.image.is_transparent()).pixel_bytes() +
+      sizeof(float) * options.passes.channel_count();
+  refuse_past(image_budget, std::ceil(static_cast<double>(area.pixel_count() * pixel_bytes) / 1e6),
+              "image", "lower width and height, or render it in tiles");
+}
+
 Rendering render_on(Stage& stage, const Scene& scene, const Scene* last,
                     const RenderOptions& options) {
+  const Window window{
+      options.region.value_or(PixelRect{0, 0, scene.image.width, scene.image.height}),
+      scene.image.width, scene.image.height};
+  refuse_vast_image(window.area, scene, options);
   RenderStats stats;
   Stopwatch stopwatch(stats.stages);
   stage.set(scene, last);
@@ -104,8 +128,6 @@ Rendering render_on(Stage& stage, const Scene& scene, const Scene* last,
   if (options.progress) options.progress(0);
   stage.cast_shadows(scene.light);
   if (options.progress) options.progress(0);
-  const Window window{options.region.value_or(stage.framing.view.frame()), scene.image.width,
-                      scene.image.height};
   // Threads that draw shadows as they need them also wait for one another.
   if (window.is_whole()) {
     stage.environment->plant_shadows.draw_all();

@@ -90,8 +90,12 @@ const JsonValue* GenomeLibrary::open_species(const SpeciesFile& species) {
 
 const JsonValue* GenomeLibrary::open_file(const Field& reference) {
   const std::string& name = reference.value->text;
-  const std::filesystem::path path = reference.value->location.source->folder / name;
+  const std::filesystem::path& folder = reference.value->location.source->folder;
   std::error_code error;
+  std::string spelling = name;
+  // A path that was written on Windows.
+  if (!std::filesystem::exists(folder / name, error)) std::ranges::replace(spelling, '\\', '/');
+  const std::filesystem::path path = folder / spelling;
   const std::filesystem::path canonical = std::filesystem::canonical(path, error);
 
   // Only a regular file will do: opening a pipe could wait for ever.

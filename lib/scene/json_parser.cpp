@@ -143,7 +143,14 @@ class DocumentBuilder final : public nlohmann::json_sax<nlohmann::ordered_json> 
 
 /// Empty if the bytes are worth parsing.
 std::string why_unreadable(std::string_view text) {
-  if (text.find('\0') != std::string_view::npos) return "this is binary data, not JSON text";
+  if (text.find('\0') != std::string_view::npos) {
+    // The start of an image has been decoded as if it were text, but these letters outlive that.
+    for (const char* mark : {"PNG", "JFIF", "Exif", "GIF8", "WEBP", "v/1", "II*", "BM"}) {
+      if (text.substr(0, 24).find(mark) != std::string_view::npos)
+        return "this is an image, not JSON text";
+    }
+    return "this is binary data, not JSON text";
+  }
   if (text.size() > max_text_bytes) {
     return fmt::format("this file is larger than the limit of {} MiB", max_text_bytes >> 20U);
   }

@@ -27,18 +27,34 @@ void check_value(const Field& field, const ParameterSpec& spec, Faults& faults) 
       read_vector(field, spec.range(), faults);
       break;
     case ParameterKind::color:
-      if (std::ranges::count(words, field.value->text) == 0) read_color(field, words, faults);
+      if (!find_word(field.value->text, words)) read_color(field, words, faults);
       break;
     default:
       break;
   }
 }
 
+/// Such a triple is blended as it is, since a trip through linear light would round it.
+bool is_in_fractions(const JsonValue& color) {
+  return color.type == JsonType::array &&
+         std::ranges::all_of(color.items,
+                             [](const JsonValue& item) { return number_in(item) <= 1; });
+}
+
 /// Writes a value in the one form in which it can be blended with any other of its parameter.
 void normalise(JsonValue& value, const ParameterSpec* spec) {
   if (spec != nullptr && spec->kind == ParameterKind::gene) expand_short_form(value, *spec);
+  const bool is_text =
+      spec != nullptr && (spec->kind == ParameterKind::text || spec->kind == ParameterKind::word ||
+                          spec->kind == ParameterKind::ignored);
+  if (const std::optional<double> number = number_in(value); number && !is_text) {
+    value = {.type = JsonType::number, .location = value.location, .number = *number};
+  }
   if (spec != nullptr && spec->kind == ParameterKind::color) {
-    if (const std::optional<Color> color = parse_color(value.text)) {
+    Faults reported_already;
+    if (const std::optional<Color> color =
+            read_color({&value, value.location, ""}, {}, reported_already);
+        color && !is_in_fractions(value)) {
       value = {.type = JsonType::array, .location = value.location};
       for (const float linear : {color->x, color->y, color->z}) {
         value.items.push_back({.type = JsonType::number,

@@ -135,7 +135,7 @@ void expand_short_form(JsonValue& value, const ParameterSpec& spec) {
     value = object_holding(spec.inherits ? "extends" : spec.shorthand, value);
   } else if (value.type == JsonType::boolean && spec.switchable) {
     value = {.type = JsonType::object, .location = value.location};
-  } else if (value.type == JsonType::number && spec.kind == ParameterKind::gene) {
+  } else if (spec.kind == ParameterKind::gene && number_in(value)) {
     // A plain number also cancels any inherited deviation.
     const JsonValue zero{.type = JsonType::number, .location = value.location};
     value = object_holding("mean", value);

@@ -62,7 +62,13 @@ class GroupReader final : public Parameters {
   }
 
   void integer(Label label, std::optional<int>& value, Range range) override {
-    assign(label, value, [&](const Field& field) { return read_integer(field, range, faults_); });
+    assign(label, value, [&](const Field& field) -> std::optional<int> {
+      if (label.name != "version" || !(number_in(*field.value) > range.max))
+        return read_integer(field, range, faults_);
+      faults_.add(field, fmt::format("this file is for a later ramify; this one reads version {}",
+                                     range.max));
+      return std::nullopt;
+    });
   }
 
   void gene(Label label, std::optional<Gene>& value, Range range) override {

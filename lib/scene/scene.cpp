@@ -181,7 +181,9 @@ Site site_of(const Scene& scene, int object, const Land* land) {
 World world_of(const Scene& scene, const Land& land) {
   World world;
   for (int object = 0; object < std::ssize(scene.objects); ++object) {
-    scene.objects[object].model->grow(site_of(scene, object, &land), world);
+    const Site site = site_of(scene, object, &land);
+    scene.objects[object].model->grow(site, world);
+    world.require_room(site.path);
     world.credit_to(object);
   }
   return world;

@@ -30,8 +30,9 @@ Json number_schema(const Range& range, std::string_view type = "number") {
   return {{"type", type}, {"minimum", bound(range.min)}, {"maximum", bound(range.max)}};
 }
 
-Json triple_schema(const Range& range) {
-  return {{"type", "array"}, {"items", number_schema(range)}, {"minItems", 3}, {"maxItems", 3}};
+Json triple_schema(const Range& range, std::string_view type = "number") {
+  return {
+      {"type", "array"}, {"items", number_schema(range, type)}, {"minItems", 3}, {"maxItems", 3}};
 }
 
 Json closed_object(const Json& properties) {
@@ -46,7 +47,8 @@ Json gene_schema(const Range& range) {
 
 Json color_schema() {
   const Json hex{{"type", "string"}, {"pattern", "^#([0-9a-fA-F]{3}){1,2}$"}};
-  return any_of({hex, one_word_of(color_names()), triple_schema(fraction)});
+  return any_of({hex, one_word_of(color_names()), triple_schema(fraction),
+                 triple_schema({0, 255}, "integer")});
 }
 
 /// Any string may be a path; the names are listed for an editor to complete.

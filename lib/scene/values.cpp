@@ -12,8 +12,30 @@
 namespace ramify {
 namespace {
 
-bool is_within(const JsonValue& value, const Range& range) {
-  return value.type == JsonType::number && value.number >= range.min && value.number <= range.max;
+std::optional<double> number_within(const JsonValue& value, const Range& range) {
+  const std::optional<double> number = number_in(value);
+  return number && *number >= range.min && *number <= range.max ? number : std::nullopt;
+}
+
+/// A comma may be a decimal point or part thousands, so it is never guessed at.
+void refuse_number(const Field& field, const std::string& expected, Faults& faults) {
+  const std::string& text = field.value->text;
+  if (text.find(',') == std::string::npos ||
+      text.find_first_not_of("0123456789,.- ") != std::string::npos)
+    return faults.add_expected(field, expected);
+  faults.add(field,
+             fmt::format("{} has a comma; write decimals with a point, and thousands with nothing",
+                         in_quotes(text)));
+}
+
+/// As a colour picker gives it: whole numbers, of which one is too large for a fraction.
+bool is_in_steps(const JsonValue& triple) {
+  const auto is_whole = [](const JsonValue& item) {
+    return std::fmod(number_in(item).value_or(0.5), 1) == 0;
+  };
+  return std::ranges::all_of(triple.items, is_whole) &&
+         std::ranges::any_of(triple.items,
+                             [](const JsonValue& item) { return number_in(item) > 1; });
 }
 
 std::optional<Color> read_color_text(const Field& field, Words other_words, Faults& faults) {
@@ -57,17 +79,16 @@ std::optional<Gene> read_gene_object(const Field& field, const std::optional<Gen
 }  // namespace
 
 std::optional<float> read_number(const Field& field, const Range& range, Faults& faults) {
-  if (is_within(*field.value, range)) return static_cast<float>(field.value->number);
-  faults.add_expected(field, "a number " + range_text(range));
+  if (const auto number = number_within(*field.value, range)) return static_cast<float>(*number);
+  refuse_number(field, "a number " + range_text(range), faults);
   return std::nullopt;
 }
 
 std::optional<int> read_integer(const Field& field, const Range& range, Faults& faults) {
-  const double number = field.value->number;
-  if (is_within(*field.value, range) && number == std::floor(number)) {
-    return static_cast<int>(number);
-  }
-  faults.add_expected(field, (range.min == range.max ? "" : "a whole number ") + range_text(range));
+  const std::optional<double> number = number_within(*field.value, range);
+  if (number && *number == std::floor(*number)) return static_cast<int>(*number);
+  refuse_number(field, (range.min == range.max ? "" : "a whole number ") + range_text(range),
+                faults);
   return std::nullopt;
 }
 
@@ -117,18 +138,20 @@ std::optional<Color> read_color(const Field& field, Words other_words, Faults& f
     faults.add_expected(field, R"(a colour ("#rrggbb", a CSS name or [r, g, b]))" + others);
     return std::nullopt;
   }
-  const std::optional<Vec3> typed = read_vector(field, fraction, faults);
+  const float full = is_in_steps(*field.value) ? 255 : 1;
+  const std::optional<Vec3> typed = read_vector(field, {0, full}, faults);
   if (!typed) return std::nullopt;
-  return Color{srgb_to_linear(typed->x), srgb_to_linear(typed->y), srgb_to_linear(typed->z)};
+  return Color{srgb_to_linear(typed->x / full), srgb_to_linear(typed->y / full),
+               srgb_to_linear(typed->z / full)};
 }
 
 std::optional<Gene> read_gene(const Field& field, const std::optional<Gene>& inherited,
                               const Range& range, Faults& faults) {
   if (field.value->type == JsonType::object)
     return read_gene_object(field, inherited, range, faults);
-  if (field.value->type != JsonType::number) {
-    faults.add_expected(field,
-                        fmt::format(R"(a number {} or {{"mean": m, "sd": s}})", range_text(range)));
+  if (!number_in(*field.value)) {
+    refuse_number(field, fmt::format(R"(a number {} or {{"mean": m, "sd": s}})", range_text(range)),
+                  faults);
     return std::nullopt;
   }
   const std::optional<float> mean = read_number(field, range, faults);
@@ -146,8 +169,9 @@ void report_unknown_keys(const Field& object, Words known, Faults& faults) {
   std::size_t reported = 0;
   for (const JsonMember& member : object.value->members) {
     if (std::ranges::find(known, member.key) != known.end()) continue;
+    const char* fault = find_word(member.key, known) ? "keys are in lower case" : "unknown key";
     faults.add(member.key_location, member_path(object.path, member.key),
-               "unknown key" + suggestion(member.key, known));
+               fault + suggestion(member.key, known));
     if (++reported > Faults::most_reported) return;
   }
 }

@@ -81,7 +81,8 @@ TEST_CASE("a preview makes a new topology list for a topological gene, and for n
       continue;
     INFO(gene.path);
     TreeDraft draft = opened;
-    const double value = gene.spec->max > 1 && gene.spec->name != "branches" ? std::max(gene.spec->min, 2.0) : 0.55;
+    const double value =
+        gene.spec->max > 1 && gene.spec->name != "branches" ? std::max(gene.spec->min, 2.0) : 0.55;
     draft.set_gene(gene.path,
                    draft.value_of(std::to_string(gene.spec->name == "length" ? 1.2 : value)));
     previewer.draw(opened.scene(), 0);

@@ -97,7 +97,9 @@ TEST_CASE("A fault in a genome file names that file, once however often it is us
   CHECK(read(R"({"objects": [{"type": "tree", "genome": "bad.json"},
                              {"type": "tree", "genome": "./bad.json"}]})",
              {}, folder / "s.json")
-            .report == (folder / "bad.json").string() + ":2:14: version: expected 1, found 2");
+            .report ==
+        (folder / "bad.json").string() +
+            ":2:14: version: this file is for a later ramify; this one reads version 1");
 }
 
 TEST_CASE("A genome file that cannot be used says why") {

@@ -29,13 +29,13 @@ TEST_CASE("An unknown key is located, with the key that was probably meant") {
       read(with_genome(R"({ "branch_angel": 3})")).report ==
       R"(scene.json:2:3: objects.elm.genome.branch_angel: unknown key; did you mean "branch_angle"?)");
   CHECK(fault_in(R"("Width": 1)") ==
-        R"(scene.json:2:1: Width: unknown key; did you mean "width"?)");
+        R"(scene.json:2:1: Width: keys are in lower case; did you mean "width"?)");
   CHECK(fault_in(R"("fence": {"tall": 1})") ==
         R"(scene.json:2:11: fence.tall: unknown key; expected "color")");
 }
 
 TEST_CASE("A value out of range is told the range and the unit") {
-  const std::string value = GENERATE("0", "4097", "1.5", "1e+300", "\"12\"", "null");
+  const std::string value = GENERATE("0", "4097", "1.5", "1e+300", "\"12 px\"", "null");
   CHECK(fault_in("\"width\": " + value) ==
         "scene.json:2:10: width: expected a whole number from 1 to 4096 pixels, found " + value);
 }
@@ -92,7 +92,7 @@ TEST_CASE("A bad colour is told what was probably meant") {
              EndsWith(R"(did you mean "transparent"?)"));
   CHECK_THAT(fault_in(R"("background": "80b3ff")"), EndsWith(R"(did you mean "#80b3ff"?)"));
   CHECK_THAT(fault_in(R"("background": "#12345g")"), ContainsSubstring("hexadecimal digits"));
-  CHECK_THAT(fault_in(R"("background": [255, 0, 0])"), EndsWith("from 0 to 1, found 255"));
+  CHECK_THAT(fault_in(R"("background": [255, 0.5, 0])"), EndsWith("from 0 to 1, found 255"));
 }
 
 TEST_CASE("A group that can be switched is on when it is true or an object") {

@@ -108,9 +108,9 @@ void Inflorescence::declare_plant(Parameters& p) {
       {"flower", "Its form; foliage.blossoms has its size and colours. A string is its shape."},
       flower_, {.shorthand = "shape"});
   dress_.declare(p, "Colours the flowers, from the youngest to the oldest.");
-  if (!compound_.empty() && piece_count(1, 1) > piece_budget.limit) {
+  if (!compound_.empty() && piece_count(1, 1) > piece_budget.limit()) {
     p.require(false, "compound", "has too many flowers for even one branch; lower a count in it");
-  } else if (depth_ > 1 && piece_count(pattern_.count(), 1) <= piece_budget.limit) {
+  } else if (depth_ > 1 && piece_count(pattern_.count(), 1) <= piece_budget.limit()) {
     require_within(p, piece_budget, "depth", depth_,
                    [this](int depth) { return piece_count(pattern_.count(), depth); });
   } else {

@@ -64,7 +64,7 @@ std::vector<Mark> marks_of_stages(const Stages& stages, std::span<const Map> map
   refuse_unless_fits(stages, maps.size(), budget, site, [&](int stage) {
     double count = 0;
     return for_each_copy({}, maps, stage, stages.min_size,
-                         [&](const Copy<Map>&, bool) { return ++count <= budget.limit; });
+                         [&](const Copy<Map>&, bool) { return ++count <= budget.limit(); });
   });
 
   std::vector<bool> is_shown(stages.count + 1);

@@ -41,10 +41,10 @@ std::optional<std::string> GrowthLimits::refusal(const Census& census, int depth
 
   const auto past = [&](const Budget& budget, double count) {
     const std::string when = reached < depth ? fmt::format(" by step {}", reached) : "";
-    return over_budget({budget.limit, std::string(budget.things) + when}, count, largest);
+    return over_budget({budget.usual, std::string(budget.things) + when}, count, largest);
   };
-  if (last.drawn > drawn.limit) return past(drawn, last.drawn);
-  return last.size > size.limit ? past(size, last.size) : past(effort, last.effort);
+  if (last.drawn > drawn.limit()) return past(drawn, last.drawn);
+  return last.size > size.limit() ? past(size, last.size) : past(effort, last.effort);
 }
 
 Census take_census(std::span<const CountedSymbol> alphabet, std::span<const int> axiom, int depth) {
@@ -61,7 +61,7 @@ Census take_census(std::span<const CountedSymbol> alphabet, std::span<const int>
   double additions = 0;
   while (std::ssize(census) <= depth && std::ranges::any_of(population, is_rewritten)) {
     const Headcount before = census.back();
-    const bool is_hopeless = before.effort > GrowthLimits{}.effort.limit;
+    const bool is_hopeless = before.effort > GrowthLimits{}.effort.limit();
     if (before.effort > greatest_count || (is_hopeless && additions > most_additions)) break;
     Population next;
     double effort = before.effort;

@@ -33,7 +33,8 @@ struct GrowthLimits {
   Budget effort{200'000'000, "operations of rewriting"};
 
   [[nodiscard]] bool allow(const Headcount& count) const {
-    return count.drawn <= drawn.limit && count.size <= size.limit && count.effort <= effort.limit;
+    return count.drawn <= drawn.limit() && count.size <= size.limit() &&
+           count.effort <= effort.limit();
   }
   /// If the last count of a census for `depth` is past them: that count, and the depth that fits.
   [[nodiscard]] std::optional<std::string> refusal(const Census& census, int depth) const;

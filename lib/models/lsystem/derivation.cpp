@@ -81,7 +81,7 @@ class Deriver {
   bool step() {
     ContextMatcher matcher(grammar_, word_);
     const Headcount before = census_.back();
-    const double effort_left = word_limits.effort.limit - before.effort;
+    const double effort_left = word_limits.effort.limit() - before.effort;
     Headcount count;
     chosen_.clear();
     for (int place = 0; place < std::ssize(word_.modules); ++place) {

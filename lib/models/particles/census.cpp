@@ -215,11 +215,9 @@ class CensusTaker {
       work += cohort.count * line_size(system, clock_);
       if (cohort.count > 0) cohorts_.push_back(cohort);
     }
-    if (work <= particle_budget.limit) return;
-    throw InputError(fmt::format(
-        "{}.births: would make about {:.2g} particles at frame {}, past the limit of 3 million; "
-        "lower the mean of the births, or the lifetime",
-        spring_.path, work, clock_.frame));
+    refuse_past(
+        particle_budget, work, spring_.path + ".births",
+        fmt::format("lower the mean of the births, or the lifetime, for frame {}", clock_.frame));
   }
 
   /// Negative if there are no births in this frame. In a loop, they start again in every round.

@@ -108,6 +108,7 @@ void Scatter::grow(const Site& site, World& world) const {
     const int variants = member.model->makes_one_individual() ? variants_a_member : 1;
     for (int variant = 0; variant < variants; ++variant) {
       world.plants.push_back(member.model->make_plant(own));
+      world.require_room(own.path);
       own.key = own.key.named("variant");
     }
     first_plants.push_back(static_cast<int>(world.plants.size()));

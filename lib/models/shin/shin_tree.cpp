@@ -56,7 +56,7 @@ class ShinTree::Sapling {
 
   /// A limb is a segment up to each of its branches.
   void grow_limb(const Piece& limb, int order, RandomKey key) {
-    if (builder_.size() > piece_budget.limit) {
+    if (builder_.size() > piece_budget.limit()) {
       throw InputError(site_.path +
                        ": would have more than 1,000,000 segments; raise min_length, "
                        "or lower ratio or branches");

@@ -6,7 +6,7 @@ namespace ramify {
 namespace {
 
 constexpr int max_stages = 100;
-constexpr Budget mean_budget{piece_budget.limit, "segments and flowers on average"};
+constexpr Budget mean_budget{piece_budget.usual, "segments and flowers on average"};
 /// Chances such as 0.6 and 0.4 may sum to a little over 1 once they are rounded.
 constexpr float sum_tolerance = 1e-5F;
 
@@ -63,7 +63,7 @@ std::optional<Branching> BudTree::grow_buds(int stages, RandomKey key) const {
       } else {
         survivors.push_back(bud);
       }
-      if (pieces > piece_budget.limit) return std::nullopt;
+      if (pieces > piece_budget.limit()) return std::nullopt;
     }
     buds = std::move(survivors);
   }

@@ -8,7 +8,7 @@ namespace ramify {
 namespace {
 
 constexpr int max_order = 24;
-constexpr Budget mean_segment_budget{piece_budget.limit, "segments on average"};
+constexpr Budget mean_segment_budget{piece_budget.usual, "segments on average"};
 /// Without an order, a named matrix takes the highest that averages no more segments than this.
 constexpr double default_segments = 25'000;
 /// Lets thirds be typed as 0.33.
@@ -106,7 +106,7 @@ std::optional<Branching> MatrixTree::grow_orders(int order, RandomKey key) const
   };
   sprout(order, key);
   for (std::size_t index = 0; index < tree.size(); ++index) {
-    if (static_cast<double>(tree.size()) > piece_budget.limit) return std::nullopt;
+    if (static_cast<double>(tree.size()) > piece_budget.limit()) return std::nullopt;
     const int own = orders[index];
     if (own == 1) continue;
     const RandomKey own_key = tree[index].key;

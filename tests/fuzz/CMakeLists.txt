@@ -1,0 +1,21 @@
+add_library(ramify_fuzz_targets STATIC random_scene.cpp targets.cpp)
+target_include_directories(ramify_fuzz_targets PUBLIC ${PROJECT_SOURCE_DIR}/tests)
+target_link_libraries(ramify_fuzz_targets PUBLIC ramify_render)
+ramify_warnings(ramify_fuzz_targets)
+
+# Every build replays what the fuzzers have found.
+add_executable(fuzz_tests replay_test.cpp)
+set_target_properties(fuzz_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+target_link_libraries(fuzz_tests PRIVATE ramify_fuzz_targets ${catch_main})
+target_compile_definitions(fuzz_tests PRIVATE RAMIFY_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+ramify_warnings(fuzz_tests)
+add_test(NAME fuzz COMMAND fuzz_tests)
+
+add_library(ramify_fuzz_entry OBJECT entry.cpp)
+target_link_libraries(ramify_fuzz_entry PUBLIC ramify_fuzz_targets)
+ramify_warnings(ramify_fuzz_entry)
+if(RAMIFY_FUZZ)
+  add_executable(fuzzer)
+  target_link_libraries(fuzzer PRIVATE ramify_fuzz_entry)
+  target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+endif()

@@ -1,0 +1,24 @@
+// Each file in cases/TARGET once crashed or hung that target. Under the sanitizers, with their
+// assertions, a replay finds the same faults as the fuzzer would.
+#include "fuzz/targets.hpp"
+#include "support/catch.hpp"
+#include "support/scratch_folder.hpp"
+
+namespace ramify {
+namespace {
+
+TEST_CASE("what the fuzzers found stays mended") {
+  int cases = 0;
+  for (const auto& entry :
+       std::filesystem::recursive_directory_iterator(RAMIFY_SOURCE_DIR "/tests/fuzz/cases")) {
+    if (!entry.is_regular_file()) continue;
+    INFO(entry.path());
+    CHECK_NOTHROW(
+        fuzz(entry.path().parent_path().filename().native(), file_contents(entry.path())));
+    ++cases;
+  }
+  CHECK(cases > 0);
+}
+
+}  // namespace
+}  // namespace ramify
