@@ -22,9 +22,9 @@ float drawn_length(const Gene& gene, RandomKey key) {
 
 /// Blends of the 1-norm, the 2-norm and the maximum stand in for a superellipse's powers.
 float superellipse_gauge(float outward, float upward, float fullness) {
-const float egg = std::sqrt(square(outward) + square(upward));
-if (fullness < 2) return blend(outward + upward, egg, fullness - 1);
-return blend(egg, std::max(outward, upward), (fullness - 2) * 0.3F);
+  const float egg = std::sqrt(square(outward) + square(upward));
+  if (fullness < 2) return blend(outward + upward, egg, fullness - 1);
+  return blend(egg, std::max(outward, upward), (fullness - 2) * 0.3F);
 }
 
 }  // namespace
@@ -44,9 +44,11 @@ Grower::Grower(const Plant& plant, const GrowthTable& table, const Planting& pla
         bending.tropism != 0 || bending.droop != 0 || bending.flatten != 0 || bending.gnarl != 0;
   }
   if (habit_.sprouting.enabled.value_or(false)) zone_ = 1 + habit_.sprouting.zone;
+  const float least_cutoff = min_length_ * (min_length_sd_ > 0 ? least_share : 1);
+  if (least_cutoff > 0) per_least_cutoff_ = 1 / least_cutoff;
   if (table.slowest_shrink < 1) {
     // The lengths along any path are at most a geometric series, less the tail past the cut-off.
-    tail_ = square(table.slowest_shrink) * min_length_ * (min_length_sd_ > 0 ? least_share : 1);
+    tail_ = square(table.slowest_shrink) * least_cutoff;
     if (sprouts()) tail_ = 0;
     series_ = 1 / (1 - table.slowest_shrink);
   }
@@ -71,14 +73,14 @@ Grower::Grower(const Plant& plant, const GrowthTable& table, const Planting& pla
   const Crown& crown = habit_.crown;
   const float height = blend(crown.base, crown.top, crown.widest) * scale_;
   crown_center_ = root_.start + Vec3{root_.direction.x, 1, root_.direction.z} * height;
-per_crown_radius_ = 2 / (crown.width * scale_);
-const float depth = (crown.top - crown.base) * scale_;
-per_crown_depth_ = {1 / (depth * crown.widest), 1 / (depth * (1 - crown.widest))};
-// It strays most on a diagonal. The margins are for rounding.
-const float diagonal = superellipse_gauge(std::sqrt(0.5F), std::sqrt(0.5F), crown.fullness);
-least_gauge_ = 0.999F * std::min(diagonal, 1.0F);
-most_gauge_ = 1.001F * std::max(diagonal, 1.0F);
-if (sprouts()) {
+  per_crown_radius_ = 2 / (crown.width * scale_);
+  const float depth = (crown.top - crown.base) * scale_;
+  per_crown_depth_ = {1 / (depth * crown.widest), 1 / (depth * (1 - crown.widest))};
+  // It strays most on a diagonal. The margins are for rounding.
+  const float diagonal = superellipse_gauge(std::sqrt(0.5F), std::sqrt(0.5F), crown.fullness);
+  least_gauge_ = 0.999F * std::min(diagonal, 1.0F);
+  most_gauge_ = 1.001F * std::max(diagonal, 1.0F);
+  if (sprouts()) {
     hold_back(root_, std::max(emergence_from(zone_ * root_.length, min_length_), least_extension));
   }
 }
@@ -208,7 +210,7 @@ void Grower::prune(Shoot& shoot) const {
   const Vec3 ahead = shoot.direction * (shoot.length * table_.nodes[shoot.node].lookahead);
   const float edge = 1 + habit_.crown.raggedness * shoot.vigor;
   if (edge > 0 && egg_squared(shoot.start + ahead) * square(most_gauge_) < square(edge)) return;
-float outer = crown_gauge(shoot.start + ahead);
+  float outer = crown_gauge(shoot.start + ahead);
   if (outer <= edge) return;
   // The trunk has to get there first.
   const float risen =
@@ -236,10 +238,10 @@ float Grower::survival_in_shade(const Shoot& branch) const {
   const float luck = branch.key.child(shade_step).uniform();
   const float hollow = habit_.crown.hollow;
   const float needed = hollow * (1.15F - square(square(luck)));
-const float band = 0.15F * hollow;
-if (egg_squared(branch.start) * square(least_gauge_) > square(needed + band)) return 1;
-const float depth = std::max(crown_gauge(branch.start), crown_gauge(branch.start + ahead));
-return survival(depth - needed, band);
+  const float band = 0.15F * hollow;
+  if (egg_squared(branch.start) * square(least_gauge_) > square(needed + band)) return 1;
+  const float depth = std::max(crown_gauge(branch.start), crown_gauge(branch.start + ahead));
+  return survival(depth - needed, band);
 }
 
 float Grower::crown_gauge(const Vec3& point) const {

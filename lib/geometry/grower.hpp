@@ -4,6 +4,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 
 #include "core/bounds.hpp"
 #include "core/random.hpp"
@@ -105,7 +106,7 @@ class Grower {
 
   /// No wood of the shoot's subtree is farther from its start.
   [[nodiscard]] float reach_of(const Shoot& shoot) const {
-    const float by_table = shoot.length * table_.nodes[shoot.node].reach;
+    const float by_table = shoot.length * reach_in_lengths(shoot);
     const float by_cutoff = std::max(shoot.length, (shoot.length - tail_) * series_);
     return std::min(by_table, by_cutoff) + shoot.length * bow_ +
            shoot.radius * node_of(shoot).girth * girth_;
@@ -143,6 +144,15 @@ class Grower {
   /// On a plant that sprouts, leaves dwindle until a twig is this many times too long for them.
   static constexpr float leafy_margin = 1.25F;
 
+  [[nodiscard]] float reach_in_lengths(const Shoot& shoot) const {
+    // A float's exponent and first four bits are 16 times its logarithm, less up to 2.4.
+    static_assert(GrowthTable::steps_an_octave == 16);
+    const auto logarithm = [](float x) { return std::bit_cast<std::int32_t>(x) >> 19; };
+    const int step = logarithm(shoot.length * per_least_cutoff_) - logarithm(1) + 3;
+    if (step >= GrowthTable::reach_steps || table_.short_reaches.empty())
+      return node_of(shoot).reach;
+    return table_.short_reaches[shoot.node * GrowthTable::reach_steps + std::max(step, 0)];
+  }
   [[nodiscard]] float emergence_from(float parent_length, float cutoff) const {
     return smoothstep(1 / zone_, zone_, parent_length / cutoff);
   }
@@ -157,12 +167,13 @@ class Grower {
   [[nodiscard]] float survival_in_shade(const Shoot& branch) const;
   /// Below 1 inside the crown, and growing in proportion to the distance from its middle.
   [[nodiscard]] float crown_gauge(const Vec3& point) const;
-/// The square of the gauge of a crown that is a plain egg. It needs no root and no division, and
-/// most shoots are so far from any threshold that it settles their case.
-[[nodiscard]] float egg_squared(const Vec3& point) const {
-const Vec3 offset = point - crown_center_;
-return square(offset.x * per_crown_radius_) + square(offset.z * per_crown_radius_) + square(offset.y * per_crown_depth_[offset.y > 0 ? 1 : 0]);
-}
+  /// The square of the gauge of a crown that is a plain egg. It needs no root and no division, and
+  /// most shoots are so far from any threshold that it settles their case.
+  [[nodiscard]] float egg_squared(const Vec3& point) const {
+    const Vec3 offset = point - crown_center_;
+    return square(offset.x * per_crown_radius_) + square(offset.z * per_crown_radius_) +
+           square(offset.y * per_crown_depth_[offset.y > 0 ? 1 : 0]);
+  }
 
   const Habit& habit_;
   const GrowthTable& table_;
@@ -175,13 +186,14 @@ return square(offset.x * per_crown_radius_) + square(offset.z * per_crown_radius
   bool rooted_;
   Vec3 crown_center_{};
   float per_crown_radius_ = 0;
-/// Below its middle, and above.
-std::array<float, 2> per_crown_depth_{};
-/// The true gauge is between these multiples of the egg's.
-float least_gauge_ = 0;
-float most_gauge_ = 0;
-float scale_;
+  /// Below its middle, and above.
+  std::array<float, 2> per_crown_depth_{};
+  /// The true gauge is between these multiples of the egg's.
+  float least_gauge_ = 0;
+  float most_gauge_ = 0;
+  float scale_;
   // Terms of reach_of.
+  float per_least_cutoff_ = 0;
   float tail_ = 0;
   float series_ = infinity;
   float bow_ = 0.3F;

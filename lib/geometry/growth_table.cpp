@@ -60,6 +60,41 @@ void settle_reach(GrowthTable& table) {
   }
 }
 
+void measure_short_reaches(GrowthTable& table) {
+  constexpr int steps = GrowthTable::reach_steps;
+  struct Shrink {
+    std::size_t parent;
+    const GrowthTable::Link& link;
+    /// Rounded down.
+    int steps_shorter;
+  };
+  std::vector<Shrink> shrinks;
+  for (std::size_t parent = 0; parent < table.nodes.size(); ++parent) {
+    const GrowthTable::Node& node = table.nodes[parent];
+    for (int child = -1; child < node.branch_count; ++child) {
+      const GrowthTable::Link& link =
+          child < 0 ? node.stem : table.branches[node.first_branch + child];
+      const float octaves =
+          -portable::log(std::max(link.length_ratio, 1e-6F)) / std::numbers::ln2_v<float>;
+      if (link.node != no_node)
+        shrinks.push_back(
+            {parent, link, floor_to_int(0.999F * octaves * GrowthTable::steps_an_octave)});
+    }
+  }
+  // At step 0 it is a tip.
+  std::vector<float>& reaches = table.short_reaches;
+  reaches.assign(table.nodes.size() * steps, 1);
+  for (int step = 1; step < steps; ++step) {
+    for (const auto& [parent, link, steps_shorter] : shrinks) {
+      const float onward = steps_shorter > 0
+                               ? reaches[link.node * steps + std::max(step - steps_shorter, 0)]
+                               : table.nodes[link.node].reach;
+      float& own = reaches[parent * steps + step];
+      own = std::max(own, 1 + link.length_ratio * onward);
+    }
+  }
+}
+
 /// For a list that ends by itself, whose children come after their parents and may be longer,
 /// thicker or apart from them.
 void measure_subtrees(GrowthTable& table, float paint_width) {
@@ -165,6 +200,8 @@ GrowthTable growth_table(const Plant& plant) {
   std::ranges::for_each(table.branches, note_shrink);
   if (plant.habit.min_length.mean > 0) {
     settle_reach(table);
+    // A plant that sprouts has no hard cut-off.
+    if (!plant.habit.sprouting.enabled.value_or(false)) measure_short_reaches(table);
   } else {
     measure_subtrees(table, plant.paint ? plant.paint->width : 0);
   }

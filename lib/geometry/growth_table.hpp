@@ -43,6 +43,13 @@ struct GrowthTable {
   std::vector<int> roots;
   /// The greatest length ratio; at least 1 if lengths alone do not bound a path.
   float slowest_shrink = 0;
+
+  /// A shoot near the cut-off ends long before its node's `reach`. So for each node, and each step
+  /// k, this has the reach of a shoot less than 2^(k / 16) times as long as the cut-off. It is
+  /// empty without a cut-off.
+  static constexpr int steps_an_octave = 16;
+  static constexpr int reach_steps = 3 * steps_an_octave;
+  std::vector<float> short_reaches{};
 };
 
 GrowthTable growth_table(const Plant& plant);

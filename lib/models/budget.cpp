@@ -42,7 +42,8 @@ std::string past_budget(const Budget& budget, std::optional<double> count) {
 void refuse_past(const Budget& budget, double count, std::string_view path,
                  std::string_view advice) {
   if (count <= budget.limit()) return;
-  throw InputError(fmt::format("{}: {}{}; {}", path, past_budget(budget, count), flag_advice(budget, count), advice));
+  throw InputError(fmt::format("{}: {}{}; {}", path, past_budget(budget, count),
+                               flag_advice(budget, count), advice));
 }
 
 std::string over_budget(const Budget& budget, std::optional<double> count, int largest) {

@@ -258,6 +258,35 @@ TEST_CASE(
   CHECK(sound);
 }
 
+TEST_CASE("no wood of any subtree is beyond its shoot's reach") {
+  const Specimen specimen(GENERATE(
+      R"({"extends": "cherry", "min_length": 0.15})", R"({"extends": "willow", "min_length": 0.3})",
+      R"({"stem_ratio": 0.98, "branches": 0.3, "branch_angle": 5, "min_length": {"mean": 0.2, "sd": 0.1}})",
+      R"({"stem_ratio": 0.7, "radius": 0.001})"));
+  struct Visitor {
+    const Grower& grower;
+    std::vector<Sphere> open{};
+    float farthest = 0;
+    bool enter(const Shoot& shoot) {
+      open.push_back({shoot.start, grower.reach_of(shoot)});
+      return true;
+    }
+    void visit(const LimbSegment& segment) {
+      for (const Sphere& bounds : open)
+        farthest =
+            std::max(farthest, glm::distance(segment.next.start, bounds.center) / bounds.radius);
+    }
+    void leave(const Shoot& /*shoot*/) { open.pop_back(); }
+  };
+  const Planting& planting = specimen.world.plantings[0];
+  const Grower grower = specimen.grove.flora_of(planting).grower(planting);
+  Visitor visitor{grower};
+  grower.walk(grower.root(), visitor);
+  CHECK(visitor.farthest <= 1);
+  // A loose bound is safe, but every band pays for it.
+  CHECK(visitor.farthest > 0.5F);
+}
+
 TEST_CASE("a plant past the limit is refused without being walked, with advice") {
   CHECK_THROWS_WITH(Specimen(R"({"branches": 50, "branch_ratio": 0.9, "min_length": 1e-6})"),
                     StartsWith("objects.tree: ") && ContainsSubstring("raise genome.min_length"));

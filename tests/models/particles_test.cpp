@@ -202,7 +202,8 @@ TEST_CASE("Too many particles are refused before any is made") {
       R"("births": {"mean": 1e6}, "lifetime": 600)",
       R"("births": {"mean": 100}, "emits": {"births": {"mean": 100}, "emits": {"births": {"mean": 100}}})");
   CHECK_THROWS_WITH(alive_at(1, system),
-                    ContainsSubstring("objects.particles.births: would make ") && ContainsSubstring("particles, past the limit of 3,000,000"));
+                    ContainsSubstring("objects.particles.births: would make ") &&
+                        ContainsSubstring("particles, past the limit of 3,000,000"));
 }
 
 }  // namespace

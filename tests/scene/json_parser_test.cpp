@@ -78,7 +78,7 @@ TEST_CASE("A file that holds no JSON text says what it holds") {
   CHECK(fault_in("") == "f:1:1: this file is empty");
   CHECK(fault_in(" // nothing\n") == "f:1:1: this file is empty");
   CHECK(fault_in({"\x89PNG\r\n\x1a\n\0\0", 10}) == "f:1:1: this is an image, not JSON text");
-CHECK(fault_in({"\x7f\x01\0\0", 4}) == "f:1:1: this is binary data, not JSON text");
+  CHECK(fault_in({"\x7f\x01\0\0", 4}) == "f:1:1: this is binary data, not JSON text");
 }
 
 TEST_CASE("Size, depth and the number of values are limited") {
