@@ -32,7 +32,8 @@ TEST_CASE("any number of tiles covers the picture exactly") {
   Stitcher stitcher;
   for (int index = count; index-- > 0;)
     stitcher.add(region_of(tile_area(index, count, 40, 30).value()), "tile");
-  CHECK(compare(region_of({0, 0, 40, 30}), std::move(stitcher).finish()).summary == "identical");
+  const Image whole = std::move(stitcher).finish();
+  CHECK(compare(region_of({0, 0, 40, 30}), whole).summary == "identical");
 }
 
 TEST_CASE("tiles are as square as their number allows, and count along rows") {

@@ -8,7 +8,7 @@ goldens=$root/golden_images
 # assimp_finds COUNT FILE
 assimp_finds() { prints "^Faces: +$1\$" assimp info "$2" --raw; }
 
-echo '{"objects": [{"type": "tree", "name": "a \"b\"\n<c> #", "genome": "apple"}]}' >odd.json
+printf '%s' '{"objects": [{"type": "tree", "name": "a \"b\"\n<c> #", "genome": "apple"}]}' >odd.json
 for scene in odd.json "$goldens"/{berries,inflorescence,leaf,lsystem,mountains,scatter,water,binary_tree}.json; do
   name=$(basename "$scene" .json)
   triangles=$(ramify export "$scene" -o "$name.glb" --detail low 2>&1 | grep -Po '\d+(?= triangles)')

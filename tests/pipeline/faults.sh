@@ -105,9 +105,9 @@ cp scene.json foreign.png
 ramify render scene.json -o whole.exr --quiet
 head --bytes=3000 whole.exr >cut.exr
 for bad in cut.png foreign.png cut.exr; do
-  check "diff refuses $bad" ends_with 2 "^$bad: " ramify diff earlier.png $bad
-  check "stitch refuses $bad" ends_with 2 "^$bad: " ramify stitch $bad -o out.png
-  cp $bad suite/scene.png
+  check "diff refuses $bad" ends_with 2 "^$bad: " ramify diff earlier.png "$bad"
+  check "stitch refuses $bad" ends_with 2 "^$bad: " ramify stitch "$bad" -o out.png
+  cp "$bad" suite/scene.png
   check "golden refuses $bad" ends_with 2 'damaged +scene' ramify golden check suite suite
 done
 check 'stitch refuses an image that is not ramify'\''s' ends_with 2 'not a tile' \
@@ -118,6 +118,6 @@ mkdir locales
 localedef -i de_DE -f UTF-8 locales/de_DE.UTF-8
 localedef -i tr_TR -f ISO-8859-9 locales/tr_TR
 for locale in de_DE.UTF-8 tr_TR; do
-  env LOCPATH=$PWD/locales LC_ALL=$locale ramify render scene.json -o LOCAL.TIF --set seed=0.0 --quiet
+  env LOCPATH="$PWD/locales" LC_ALL=$locale ramify render scene.json -o LOCAL.TIF --set seed=0.0 --quiet
   check "$locale draws the same" ramify diff earlier.png LOCAL.TIF
 done

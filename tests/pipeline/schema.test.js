@@ -5,7 +5,9 @@ import fs from "node:fs";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 import Ajv from "ajv/dist/2020.js";
-import { getLanguageService, TextDocument } from "vscode-json-languageservice";
+import jsonService from "vscode-json-languageservice";
+
+const { getLanguageService, TextDocument } = jsonService;
 
 const root = fileURLToPath(new URL("../../", import.meta.url));
 const program = `${root}build/bin/ramify`;

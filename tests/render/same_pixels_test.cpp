@@ -62,7 +62,8 @@ TEST_CASE("regions of any shape stitch to the pixels and passes of the whole") {
                                 {61, 83, 150, 110}}) {
     stitcher.add(render(scene, {SampleType::float32, area, parse_passes("all")}).image, "a tile");
   }
-  CHECK(pixel_digest(std::move(stitcher).finish()) == digest(text));
+  const Image stitched = std::move(stitcher).finish();
+  CHECK(pixel_digest(stitched) == digest(text));
 }
 
 TEST_CASE("a tile draws the shadows that fall in it, however far off their casters are") {
@@ -75,7 +76,8 @@ TEST_CASE("a tile draws the shadows that fall in it, however far off their caste
   for (int tile = 0; tile < 6; ++tile) {
     stitcher.add(render(scene, {.region = tile_area(tile, 6, 900, 700)}).image, "a tile");
   }
-  CHECK(pixel_digest(std::move(stitcher).finish()) == pixel_digest(render(scene).image));
+  const Image stitched = std::move(stitcher).finish();
+  CHECK(pixel_digest(stitched) == pixel_digest(render(scene).image));
 }
 
 TEST_CASE("a region is spared the geometry of the rest") {
