@@ -3,18 +3,15 @@
 #include <deque>
 
 #include "core/parallel.hpp"
+#include "geometry/limbs.hpp"
 #include "raster/resolve.hpp"
 #include "render/cast.hpp"
-#include "shading/depth_cue.hpp"
 
 namespace ramify {
 namespace {
 
-/// Larger than a picture's, since the walk is most of the work and each band walks again.
-constexpr int preview_band_width = 256;
-constexpr int preview_band_height = 192;
-/// Every segment is drawn, however small, but curves are coarse.
-constexpr Detail preview_detail{.flatness = 0.6F, .sprig_spread = 0};
+/// The walk is dealt out in so many parts, whatever the number of threads.
+constexpr int part_count = 16;
 
 struct Inks {
   Color screen = srgb(0x141917);
@@ -61,18 +58,63 @@ std::vector<Vector> floor_lines(const Vec3& foot, float radius, const View& view
   return lines;
 }
 
+struct BarePlant {
+  explicit BarePlant(const Plant& plant) : flora(plant), coats(plant) {}
+
+  Flora flora;
+  Coats coats;
+};
+
+/// A subtree that is still to be walked.
+struct Bough {
+  const Planting* planting;
+  Shoot shoot;
+};
+
+/// With `left`, it walks only the trunk and its limbs, and leaves their boughs there.
+void sketch_bough(const BarePlant& plant, const Bough& bough, StrokeBins& bins,
+                  std::vector<Bough>* left) {
+  struct Visitor {
+    const Grower& grower;
+    LimbPainter limbs;
+    const Planting* planting;
+    std::vector<Bough>* left;
+
+    bool enter(const Shoot& shoot) {
+      if (left == nullptr || grower.order_of(shoot) < 2) return true;
+      left->push_back({planting, shoot});
+      return false;
+    }
+    void visit(LimbSegment& segment) { limbs.draw(segment); }
+    static void leave(const Shoot& /*shoot*/) {}
+  };
+  const Grower grower = plant.flora.grower(*bough.planting);
+  Visitor visitor{grower, {plant.flora.plant(), plant.coats, grower, bins}, bough.planting, left};
+  grower.walk(bough.shoot, visitor);
+}
+
+void sketch_limbs(const World& world, const std::deque<BarePlant>& plants,
+                  std::deque<StrokeBins>& parts) {
+  std::vector<Bough> boughs;
+  for (const Planting& planting : world.plantings) {
+    const BarePlant& plant = plants[planting.plant];
+    sketch_bough(plant, {&planting, plant.flora.grower(planting).root()}, parts[0], &boughs);
+  }
+  parallel_for(part_count, [&](int part) {
+    for (std::size_t index = part; index < boughs.size(); index += part_count) {
+      sketch_bough(plants[boughs[index].planting->plant], boughs[index], parts[part], nullptr);
+    }
+  });
+}
+
 }  // namespace
 
 struct Previewer::Worker {
-  Band band{preview_band_width, preview_band_height, 1, preview_detail};
-  Pixels pixels{preview_band_width, preview_band_height};
+  Band band{StrokeBins::band_width, StrokeBins::band_height, 1, {}};
+  Pixels pixels{StrokeBins::band_width, StrokeBins::band_height};
 
   /// Once the band has its vectors.
   void store(const Color& screen, Image& image) {
-    for (Stroke& stroke : band.strokes_to_shade()) {
-      stroke.color = depth_cued(stroke.color, band.view().unproject(stroke.middle()),
-                                *stroke.material, band.view(), screen);
-    }
     band.draw_strokes();
     const PixelRect& area = pixels.area = band.samples().pixels();
     FragmentsByKind none;
@@ -113,26 +155,26 @@ Image Previewer::draw(const Scene& scene, int object) {
   const Vec3 foot = world.plantings.front().position;
   const float radius =
       std::min(std::max(subject.size().x, subject.size().z), 2 * subject.size().y) / 2;
-  std::deque<Flora> floras;
+  const Material flat;
+  std::deque<BarePlant> plants;
   for (Plant& plant : world.plants) {
     make_bare(plant, inks);
-    floras.emplace_back(plant).set_cue_bounds({{foot.x, subject.center().y, foot.z}, radius});
+    plants.emplace_back(plant).coats.set_cue_bounds({{foot.x, subject.center().y, foot.z}, radius});
   }
-  const Material flat;
-  const std::vector<Vector> floor = floor_lines(foot, radius, view, flat, inks.floor);
-  const Breeze breeze(scene.wind, scene.clock);
+  parts_.resize(part_count);
+  for (StrokeBins& bins : parts_) bins.begin(view, inks.screen);
+  for (const Vector& line : floor_lines(foot, radius, view, flat, inks.floor)) parts_[0].add(line);
+  sketch_limbs(world, plants, parts_);
 
   Image image(view.width, view.height, SampleType::uint8, false);
   const std::vector<PixelRect> bands =
-      bands_over(view.frame(), preview_band_width, preview_band_height);
+      bands_over(view.frame(), StrokeBins::band_width, StrokeBins::band_height);
   workers_.resize(thread_count());
   parallel_for(static_cast<int>(bands.size()), [&](int index) {
     std::unique_ptr<Worker>& worker = workers_[thread_index()];
     if (!worker) worker = std::make_unique<Worker>();
     worker->band.begin(view, bands[index]);
-    for (const Vector& line : floor) worker->band.add(line);
-    for (const Planting& planting : world.plantings)
-      floras[planting.plant].draw(planting, breeze, worker->band);
+    for (const StrokeBins& bins : parts_) worker->band.add(bins.strokes_in(index));
     worker->store(inks.screen, image);
   });
   return image;

@@ -1,9 +1,11 @@
 // A tree's bare skeleton as depth-cued vectors, quick enough to follow a slider.
 #pragma once
 
+#include <deque>
 #include <memory>
 #include <vector>
 
+#include "design/stroke_bins.hpp"
 #include "image/image.hpp"
 #include "models/tree/genome_skeleton.hpp"
 #include "render/framing.hpp"
@@ -24,7 +26,8 @@ class Previewer {
   /// After that: the view of a scene like it, at that scene's own size.
   [[nodiscard]] Framing framing_of(const Scene& scene) const;
 
-  /// One object of such a scene, which must be a plant. Throws InputError if it is past the limits.
+  /// One object of such a scene, which must be a tree, at rest. Throws InputError if it is past the
+  /// limits.
   Image draw(const Scene& scene, int object);
 
   [[nodiscard]] const TopologyCache& topologies() const { return topologies_; }
@@ -35,6 +38,7 @@ class Previewer {
   Land land_;
   std::vector<Sphere> subject_;
   TopologyCache topologies_;
+  std::deque<StrokeBins> parts_;
   /// By thread.
   std::vector<std::unique_ptr<Worker>> workers_;
 };

@@ -70,6 +70,11 @@ class Band final : public RasterCanvas {
   void add(const Mote& mote) override;
   void add(const MovingCard& moving) override;
 
+  /// Vectors that have been projected already.
+  void add(std::span<const Stroke> strokes) {
+    strokes_.insert(strokes_.end(), strokes.begin(), strokes.end());
+  }
+
   /// Whether a surface of this kind is the nearest at any sample so far.
   [[nodiscard]] bool shows(SurfaceKind kind) const;
 

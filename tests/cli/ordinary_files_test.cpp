@@ -102,9 +102,8 @@ TEST_CASE("What is ambiguous gets a located message that names the cause") {
   }
   CHECK(place.run("ramify check .").err == ".: this is a folder, not a file\n");
   for (const std::string name : {"a.png", "a.jpg", "a.gif", "a.bmp"}) {
-    CHECK_THAT(
-        place.run("ramify render twig.json --quiet -o " + name + "; ramify render " + name).err,
-        ContainsSubstring("this is an image"));
+    std::ignore = place.output_of("ramify render twig.json -o " + name);
+    CHECK_THAT(place.run("ramify render " + name).err, ContainsSubstring("this is an image"));
   }
 }
 
