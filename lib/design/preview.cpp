@@ -12,6 +12,7 @@ namespace {
 
 /// The walk is dealt out in so many parts, whatever the number of threads.
 constexpr int part_count = 16;
+constexpr float most_preview_segments = 400'000;
 
 struct Inks {
   Color screen = srgb(0x141917);
@@ -77,10 +78,23 @@ void sketch_bough(const BarePlant& plant, const Bough& bough, StrokeBins& bins,
   struct Visitor {
     const Grower& grower;
     LimbPainter limbs;
+    StrokeBins& bins;
+    const Material& wood;
+    bool has_plain_tips;
     const Planting* planting;
     std::vector<Bough>* left;
 
     bool enter(const Shoot& shoot) {
+      // Half of all segments are tips, whose curve is too small to be worth working out.
+      if (has_plain_tips && shoot.length < grower.min_length()) {
+        bins.add(Vector{.start = shoot.start,
+                        .end = shoot.start + shoot.direction * shoot.length,
+                        .start_radius = shoot.radius,
+                        .end_radius = 0.7F * shoot.radius,
+                        .color = bark_color(*wood.bark, shoot.radius / grower.root().radius),
+                        .material = &wood});
+        return false;
+      }
       if (left == nullptr || grower.order_of(shoot) < 2) return true;
       left->push_back({planting, shoot});
       return false;
@@ -89,7 +103,14 @@ void sketch_bough(const BarePlant& plant, const Bough& bough, StrokeBins& bins,
     static void leave(const Shoot& /*shoot*/) {}
   };
   const Grower grower = plant.flora.grower(*bough.planting);
-  Visitor visitor{grower, {plant.flora.plant(), plant.coats, grower, bins}, bough.planting, left};
+  const bool has_plain_tips = !grower.sprouts() && plant.flora.plant().habit.min_length.sd == 0;
+  Visitor visitor{grower,
+                  {plant.flora.plant(), plant.coats, grower, bins},
+                  bins,
+                  plant.coats.wood(own_color),
+                  has_plain_tips,
+                  bough.planting,
+                  left};
   grower.walk(bough.shoot, visitor);
 }
 
@@ -159,7 +180,14 @@ Image Previewer::draw(const Scene& scene, int object) {
   std::deque<BarePlant> plants;
   for (Plant& plant : world.plants) {
     make_bare(plant, inks);
-    plants.emplace_back(plant).coats.set_cue_bounds({{foot.x, subject.center().y, foot.z}, radius});
+    // Strokes are kept, so a vast tree is shown without its finest twigs.
+    while (plants.emplace_back(plant).flora.mean_segments() * to_float(world.plantings.size()) >
+               most_preview_segments &&
+           plant.habit.min_length.mean < any_length.max) {
+      plants.pop_back();
+      plant.habit.min_length = {plant.habit.min_length.mean * 1.4F};
+    }
+    plants.back().coats.set_cue_bounds({{foot.x, subject.center().y, foot.z}, radius});
   }
   parts_.resize(part_count);
   for (StrokeBins& bins : parts_) bins.begin(view, inks.screen);

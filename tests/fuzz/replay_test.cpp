@@ -1,5 +1,6 @@
-// Each file in cases/TARGET once crashed or hung that target. Under the sanitizers, with their
-// assertions, a replay finds the same faults as the fuzzer would.
+// cases/TARGET holds whatever has crashed or hung that target, and a few of the fuzzer's own inputs
+// that keep the target itself in working order. Under the sanitizers, with their assertions, a
+// replay finds the same faults as the fuzzer would.
 #include "fuzz/targets.hpp"
 #include "support/catch.hpp"
 #include "support/scratch_folder.hpp"
@@ -7,7 +8,7 @@
 namespace ramify {
 namespace {
 
-TEST_CASE("what the fuzzers found stays mended") {
+TEST_CASE("the fuzzers' cases do no harm") {
   int cases = 0;
   for (const auto& entry :
        std::filesystem::recursive_directory_iterator(RAMIFY_SOURCE_DIR "/tests/fuzz/cases")) {
