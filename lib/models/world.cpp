@@ -45,7 +45,7 @@ void World::require_room(std::string_view path) const {
   }
   for (const Drawing& drawing : drawings)
     bytes += bytes_in(drawing.marks) + bytes_in(drawing.corners);
-  refuse_past(world_budget, std::ceil(static_cast<double>(bytes) / 1e6), path,
+  refuse_past(world_budget, static_cast<double>(bytes) / 1e6, path,
               "have fewer objects, or lower their depth or count");
 }
 

@@ -101,8 +101,8 @@ void refuse_vast_image(const PixelRect& area, const Scene& scene, const RenderOp
   const std::size_t pixel_bytes =
       Image(1, 1, options.sample_type, scene.image.is_transparent()).pixel_bytes() +
       sizeof(float) * options.passes.channel_count();
-  refuse_past(image_budget, std::ceil(static_cast<double>(area.pixel_count() * pixel_bytes) / 1e6),
-              "image", "lower width and height, or render it in tiles");
+  refuse_past(image_budget, static_cast<double>(area.pixel_count() * pixel_bytes) / 1e6, "image",
+              "lower width and height, or render it in tiles");
 }
 
 Rendering render_on(Stage& stage, const Scene& scene, const Scene* last,

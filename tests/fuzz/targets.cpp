@@ -24,7 +24,7 @@ namespace ramify {
 namespace {
 
 /// So that what is allowed is quick, even under the sanitizers.
-constexpr double fuzzing_budget = 0.002;
+constexpr double fuzzing_budget = 0.01;
 
 void expect(bool holds, const char* fact) {
   if (!holds) throw std::logic_error(std::string("it is not so that ") + fact);

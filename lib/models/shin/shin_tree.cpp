@@ -57,9 +57,8 @@ class ShinTree::Sapling {
   /// A limb is a segment up to each of its branches.
   void grow_limb(const Piece& limb, int order, RandomKey key) {
     if (builder_.size() > piece_budget.limit()) {
-      throw InputError(site_.path +
-                       ": would have more than 1,000,000 segments; raise min_length, "
-                       "or lower ratio or branches");
+      throw InputError(site_.path + ": " + past_budget(piece_budget, std::nullopt) +
+                       "; raise min_length, or lower ratio or branches");
     }
     const int count = count_branches(limb, order, key);
     const bool is_mast = is_pine_ && order == 0;
