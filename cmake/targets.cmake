@@ -5,10 +5,6 @@ option(RAMIFY_WERROR "Treat compiler warnings as errors" OFF)
 # pixels depend on the processor. The two -fno flags change no value.
 add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math)
 
-# Packing the three floats of a Vec3 into vectors makes loads wait on narrower stores. Without it
-# whole renders take a fifth less time.
-add_compile_options(-fno-tree-slp-vectorize)
-
 # Most of a file's compile time goes on library headers, so files are compiled in batches. A name in
 # an unnamed namespace must therefore be unique in its library or test program.
 set(CMAKE_UNITY_BUILD ON CACHE BOOL "Compile source files in batches")

@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include "core/error.hpp"
+#include "image/drafts.hpp"
 #include "render/program.hpp"
 #include "server.hpp"
 
@@ -15,6 +16,7 @@ int main(int argc, char** argv) {
   mallopt(M_TRIM_THRESHOLD, 4 * kept_bytes);
   return ramify::run_program([&] {
     if (argc != 3) throw ramify::InputError("this program is run by `ramify edit SCENE`");
+    ramify::remove_drafts_on_signals();
     ramify::Studio studio(argv[1]);
     ramify::serve(studio, std::atoi(argv[2]));
     return true;

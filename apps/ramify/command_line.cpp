@@ -11,6 +11,7 @@
 #include "core/error.hpp"
 #include "core/parallel.hpp"
 #include "core/version.hpp"
+#include "image/drafts.hpp"
 #include "image/output_file.hpp"
 #include "models/clock.hpp"
 #include "models/lsystem/census.hpp"
@@ -311,6 +312,8 @@ bool run_command_line(int argc, const char* const* argv) {
   app.set_version_flag("--version", fmt::format("ramify {}", release_version()),
                        "Print the version and exit");
   app.require_subcommand(1);
+  // It starts a thread, which --help and --version need not wait for.
+  app.parse_complete_callback(remove_drafts_on_signals);
   add_render(app);
   add_check(app);
   add_inspect(app);

@@ -10,7 +10,6 @@
 
 #include "core/error.hpp"
 #include "core/simd.hpp"
-#include "image/drafts.hpp"
 #include "models/budget.hpp"
 #include "scene/document.hpp"
 #include "scene/wording.hpp"
@@ -52,7 +51,6 @@ int run_program(const std::function<bool()>& work) {
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
   try {
-    remove_drafts_on_signals();
     choose_simd_target();
     if (const char* scale = std::getenv("RAMIFY_BUDGET")) choose_budget("RAMIFY_BUDGET", scale);
     return work() ? EXIT_SUCCESS : status_images_differ;

@@ -7,8 +7,9 @@
 
 namespace ramify {
 
-/// Sets up the signals, the SIMD target and the budget, runs `work`, and turns each kind of failure
-/// into a message and an exit status. `work` returns false if it compared images, and they differ.
+/// Sets up failing writes, the SIMD target and the budget, runs `work`, and turns each kind of
+/// failure into a message and an exit status. `work` returns false if it compared images, and they
+/// differ.
 int run_program(const std::function<bool()>& work);
 
 /// Sets the scale of every budget, as it was typed after `origin`. Throws InputError.
