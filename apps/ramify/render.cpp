@@ -12,6 +12,7 @@
 #include "core/error.hpp"
 #include "core/parallel.hpp"
 #include "image/gif_encoder.hpp"
+#include "image/png_encoder.hpp"
 #include "image/write.hpp"
 #include "progress.hpp"
 #include "render_plan.hpp"
@@ -77,39 +78,72 @@ class Run {
     std::optional<GifEncoder> animation;
     if (output.pictures.size() > 1) animation.emplace(gif_rate(output));
     for (const Picture& picture : output.pictures) {
-      RunSeconds seconds;
-      const Rendering rendering = draw(output, picture, seconds);
-      const Instant rendered = now();
+      Scene scene = order_.shot->scene_at(
+          picture.frame, picture.is_reseeded ? std::optional(picture.seed) : std::nullopt);
+      const double load_seconds = seconds_since(picture_start_);
+      const PixelRect area = order_.part.area_in(scene.image.width, scene.image.height);
+      prepare_image_output(output.file, output.format, area.width(), area.height());
+      if (picture.stats) prepare_output(*picture.stats);
+      const RenderOptions options{.sample_type = output.format.sample_type,
+                                  .region = area,
+                                  .passes = order_.passes,
+                                  .full_stats = picture.stats.has_value(),
+                                  .progress = [this](double share) { progress_.drawn(share); }};
       const bool is_last = &picture == &output.pictures.back();
-      std::size_t bytes = 0;
-      if (animation) animation->add(rendering.image);
-      if (is_last)
-        bytes = animation ? write_gif(output.file, std::move(*animation))
-                          : write_image(output.file, rendering.image);
-      seconds.encode = seconds_since(rendered);
-      seconds.total = seconds_since(std::exchange(picture_start_, now()));
-      if (picture.stats) write_file(*picture.stats, stats_json(rendering, seconds));
-      if (is_last) report(output, rendering.image, bytes);
+      const Made made = can_stream(output.format) ? stream(std::move(scene), options, output.file)
+                                                  : draw_whole(std::move(scene), options,
+                                                               output.file, animation, is_last);
+      const RunSeconds seconds{.load = load_seconds,
+                               .encode = seconds_since(made.rendered),
+                               .total = seconds_since(std::exchange(picture_start_, now()))};
+      if (picture.stats) write_file(*picture.stats, stats_json(area, made.stats, seconds));
+      if (is_last) report(output, area, made.bytes);
       progress_.picture_done();
     }
   }
 
  private:
-  Rendering draw(const Output& output, const Picture& picture, RunSeconds& seconds) {
-    Scene scene = order_.shot->scene_at(
-        picture.frame, picture.is_reseeded ? std::optional(picture.seed) : std::nullopt);
-    seconds.load = seconds_since(picture_start_);
-    const PixelRect area = order_.part.area_in(scene.image.width, scene.image.height);
-    prepare_image_output(output.file, output.format, area.width(), area.height());
-    if (picture.stats) prepare_output(*picture.stats);
-    Rendering rendering = renderer_.render(
-        std::move(scene), {.sample_type = output.format.sample_type,
-                           .region = area,
-                           .passes = order_.passes,
-                           .count_segments = picture.stats.has_value(),
-                           .progress = [this](double share) { progress_.drawn(share); }});
-    if (order_.part.is_tile()) rendering.image.tags[tag::tile] = order_.part.tile_number();
-    return rendering;
+  struct Made {
+    RenderStats stats;
+    Instant rendered = now();
+    std::size_t bytes = 0;
+  };
+
+  static bool can_stream(ImageFormat format) {
+    return format.file_type == FileType::png && format.sample_type == SampleType::uint8;
+  }
+
+  [[nodiscard]] Tags tags_for(const Scene& scene) const {
+    Tags tags = tags_of(scene);
+    if (order_.part.is_tile()) tags[tag::tile] = order_.part.tile_number();
+    return tags;
+  }
+
+  Made stream(Scene scene, const RenderOptions& options, const fs::path& name) {
+    const Window window = window_of(scene, options);
+    OutputFile file(name);
+    PngEncoder png(window, scene.image.is_transparent(), tags_for(scene),
+                   [&file](std::span<const std::byte> bytes) { file.append(bytes); });
+    Made made{renderer_.render_strips(std::move(scene), options, [&](const Image& strip) {
+      png.add(strip.window().area.top - window.area.top, strip.bytes());
+    })};
+    made.bytes = file.finish();
+    return made;
+  }
+
+  Made draw_whole(Scene scene, const RenderOptions& options, const fs::path& name,
+                  std::optional<GifEncoder>& animation, bool is_last) {
+    Tags tags = tags_for(scene);
+    Rendering rendering = renderer_.render(std::move(scene), options);
+    rendering.image.tags = std::move(tags);
+    Made made{std::move(rendering.stats)};
+    if (!animation) {
+      made.bytes = write_image(name, rendering.image);
+      return made;
+    }
+    animation->add(rendering.image);
+    if (is_last) made.bytes = OutputFile(name).finish(std::move(*animation).finish());
+    return made;
   }
 
   /// A GIF of every other frame plays at the shot's own pace, and one of seeds slowly.
@@ -119,18 +153,12 @@ class Run {
     return step == 0 ? seeds_a_second : double{order_.shot->animation().clock.fps} / step;
   }
 
-  static std::size_t write_gif(const fs::path& file, GifEncoder&& animation) {
-    const Buffer<std::byte> bytes = std::move(animation).finish();
-    write_file(file, bytes);
-    return bytes.size();
-  }
-
-  void report(const Output& output, const Image& image, std::size_t bytes) {
+  void report(const Output& output, const PixelRect& area, std::size_t bytes) {
     const double seconds = seconds_since(std::exchange(output_start_, now()));
     progress_.written(output);
     if (order_.quiet) return;
     print_message(fmt::format(
-        "{}: {}x{}, {}{}, {:.2f} s", output_name(output.file), image.width(), image.height(),
+        "{}: {}x{}, {}{}, {:.2f} s", output_name(output.file), area.width(), area.height(),
         output.pictures.size() > 1 ? fmt::format("{} frames, ", output.pictures.size()) : "",
         size_text(bytes), seconds));
   }

@@ -26,8 +26,7 @@ std::int64_t peak_memory_bytes() {
 
 }  // namespace
 
-std::string stats_json(const Rendering& rendering, const RunSeconds& run) {
-  const RenderStats& stats = rendering.stats;
+std::string stats_json(const PixelRect& area, const RenderStats& stats, const RunSeconds& run) {
   nlohmann::ordered_json seconds;
   seconds["load"] = run.load;
   for (const StageTime& time : stats.stages) {
@@ -37,14 +36,14 @@ std::string stats_json(const Rendering& rendering, const RunSeconds& run) {
   seconds["total"] = run.total;
 
   const nlohmann::ordered_json report{
-      {"width", rendering.image.width()},
-      {"height", rendering.image.height()},
+      {"width", area.width()},
+      {"height", area.height()},
       {"segments", stats.segments},
       {"primitives", stats.primitives},
       {"particles", stats.particles},
       {"topology_nodes", stats.topology_nodes},
       {"table_entries", stats.table_entries},
-      {"pixel_digest", pixel_digest(rendering.image)},
+      {"pixel_digest", stats.pixel_digest},
       {"simd", current_simd_target()},
       {"threads", thread_count()},
       {"peak_memory_bytes", peak_memory_bytes()},

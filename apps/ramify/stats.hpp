@@ -15,6 +15,6 @@ struct RunSeconds {
 };
 
 /// Call it on the threads that rendered, whose number it reports.
-std::string stats_json(const Rendering& rendering, const RunSeconds& run);
+std::string stats_json(const PixelRect& area, const RenderStats& stats, const RunSeconds& run);
 
 }  // namespace ramify

@@ -35,6 +35,9 @@ struct Box {
     return {(index & 1U) != 0 ? max.x : min.x, (index & 2U) != 0 ? max.y : min.y,
             (index & 4U) != 0 ? max.z : min.z};
   }
+  [[nodiscard]] bool contains(const Box& other) const {
+    return glm::min(min, other.min) == min && glm::max(max, other.max) == max;
+  }
   [[nodiscard]] float distance_to(const Vec3& point) const {
     return glm::distance(point, glm::clamp(point, min, max));
   }

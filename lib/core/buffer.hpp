@@ -8,8 +8,10 @@
 #include <memory>
 #include <new>
 #include <span>
+#include <string>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 namespace ramify {
 
@@ -56,12 +58,6 @@ class Buffer {
   [[nodiscard]] const T* begin() const { return data(); }
   [[nodiscard]] const T* end() const { return data() + size_; }
 
-  /// Gives up the memory, for a C library that will pass it to free_buffer.
-  [[nodiscard]] T* release() {
-    size_ = 0;
-    return items_.release();
-  }
-
  private:
   struct Free {
     void operator()(T* items) const noexcept { free_buffer(items); }
@@ -70,5 +66,25 @@ class Buffer {
   std::unique_ptr<T, Free> items_;
   std::size_t size_ = 0;
 };
+
+template <class T>
+struct BufferAllocator {
+  using value_type = T;
+
+  BufferAllocator() = default;
+  template <class Other>
+  explicit BufferAllocator(const BufferAllocator<Other>& /*other*/) {}
+
+  static T* allocate(std::size_t count) {
+    return static_cast<T*>(allocate_buffer(count * sizeof(T)));
+  }
+  static void deallocate(T* items, std::size_t /*count*/) noexcept { free_buffer(items); }
+  bool operator==(const BufferAllocator&) const = default;
+};
+
+/// For a list that may run to megabytes.
+template <class T>
+using LargeVector = std::vector<T, BufferAllocator<T>>;
+using LargeString = std::basic_string<char, std::char_traits<char>, BufferAllocator<char>>;
 
 }  // namespace ramify

@@ -106,6 +106,9 @@ HWY_INLINE Ints operator&(Ints a, Ints b) { return hn::And(a.raw, b.raw); }
 HWY_INLINE Ints operator^(Ints a, Ints b) { return hn::Xor(a.raw, b.raw); }
 HWY_INLINE Ints operator>>(Ints a, int bits) { return hn::ShiftRightSame(a.raw, bits); }
 HWY_INLINE Ints operator<<(Ints a, int bits) { return hn::ShiftLeftSame(a.raw, bits); }
+HWY_INLINE Mask operator==(Ints a, Ints b) {
+  return {hn::RebindMask(FloatTag(), hn::Eq(a.raw, b.raw))};
+}
 HWY_INLINE Ints select(Mask which, Ints yes, Ints no) {
   return hn::IfThenElse(hn::RebindMask(UnsignedTag(), which.raw), yes.raw, no.raw);
 }
@@ -121,6 +124,11 @@ HWY_INLINE Ints truncate(Floats a) {
 }
 HWY_INLINE Floats to_floats(Ints a) {
   return hn::ConvertTo(FloatTag(), hn::BitCast(IntTag(), a.raw));
+}
+
+/// As floor_to_int does.
+HWY_INLINE void store_floor(Floats a, int* to) {
+  hn::StoreU(hn::ConvertTo(IntTag(), floor(clamp(a, -1e9F, 1e9F)).raw), IntTag(), to);
 }
 
 HWY_INLINE Floats gather(const float* from, Ints index) {

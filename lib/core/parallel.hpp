@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <initializer_list>
 
 namespace ramify {
 
@@ -19,5 +20,10 @@ int thread_index();
 
 /// Calls `body` with each of 0 to count - 1, starting them in order.
 void parallel_for(int count, const std::function<void(int)>& body);
+
+/// Runs unlike jobs side by side. Each may have loops of its own.
+inline void in_parallel(std::initializer_list<std::function<void()>> jobs) {
+  parallel_for(static_cast<int>(jobs.size()), [&jobs](int index) { jobs.begin()[index](); });
+}
 
 }  // namespace ramify

@@ -78,21 +78,13 @@ void sketch_bough(const BarePlant& plant, const Bough& bough, StrokeBins& bins,
   struct Visitor {
     const Grower& grower;
     LimbPainter limbs;
-    StrokeBins& bins;
-    const Material& wood;
-    bool has_plain_tips;
     const Planting* planting;
     std::vector<Bough>* left;
 
     bool enter(const Shoot& shoot) {
-      // Half of all segments are tips, whose curve is too small to be worth working out.
-      if (has_plain_tips && shoot.length < grower.min_length()) {
-        bins.add(Vector{.start = shoot.start,
-                        .end = shoot.start + shoot.direction * shoot.length,
-                        .start_radius = shoot.radius,
-                        .end_radius = 0.7F * shoot.radius,
-                        .color = bark_color(*wood.bark, shoot.radius / grower.root().radius),
-                        .material = &wood});
+      if (grower.is_certain_tip(shoot) && limbs.looks_straight(shoot)) {
+        LimbSegment tip = grower.straight_tip(shoot);
+        visit(tip);
         return false;
       }
       if (left == nullptr || grower.order_of(shoot) < 2) return true;
@@ -103,14 +95,7 @@ void sketch_bough(const BarePlant& plant, const Bough& bough, StrokeBins& bins,
     static void leave(const Shoot& /*shoot*/) {}
   };
   const Grower grower = plant.flora.grower(*bough.planting);
-  const bool has_plain_tips = !grower.sprouts() && plant.flora.plant().habit.min_length.sd == 0;
-  Visitor visitor{grower,
-                  {plant.flora.plant(), plant.coats, grower, bins},
-                  bins,
-                  plant.coats.wood(own_color),
-                  has_plain_tips,
-                  bough.planting,
-                  left};
+  Visitor visitor{grower, {plant.flora.plant(), plant.coats, grower, bins}, bough.planting, left};
   grower.walk(bough.shoot, visitor);
 }
 

@@ -8,6 +8,7 @@ ramify_library(geometry
   grower.cpp
   growth_blend.cpp
   growth_table.cpp
+  land_patch.cpp
   limbs.cpp
   litter.cpp
   meadow.cpp

@@ -37,6 +37,8 @@ class Canvas {
 
   /// False only if nothing inside the sphere can change this canvas.
   [[nodiscard]] virtual bool may_show(const Sphere& bounds) = 0;
+  /// The same, for what is too flat or too tall for a sphere to fit it well.
+  [[nodiscard]] virtual bool may_show_box(const Box& bounds) { return may_show(bounds.sphere()); }
 
   virtual void add(const Tube& tube) = 0;
   virtual void add(const Vector& vector) = 0;

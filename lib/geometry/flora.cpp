@@ -68,10 +68,17 @@ class Flora::Painter {
   }
 
   bool enter(const Shoot& shoot) {
+    if (grower_.is_certain_tip(shoot) && limbs_.looks_straight(shoot)) {
+      LimbSegment tip = grower_.straight_tip(shoot);
+      visit(tip);
+      return false;
+    }
     // Testing a tip's wood would cost as much as drawing it.
     if (shoot.length < grower_.min_length()) return true;
     if (!canvas_.may_show({shoot.start, grower_.reach_of(shoot) + margin_})) return false;
-    const float pixels = view_.scale_at(shoot.start) * stagger_of(shoot);
+    const float unstaggered = view_.scale_at(shoot.start);
+    if (shoot.length * unstaggered > 2.01F * most_stagger * sprig_spread_) return true;
+    const float pixels = unstaggered * stagger_of(shoot);
     if (shoot.length * pixels > 2 * sprig_spread_ || pixels >= speck_scale_) return true;
     const Sprig& sprig = flora_.sprigs_.of(grower_, shoot);
     if (sprig.samples == 0 || sprig.spread * scale_ * pixels >= sprig_spread_) return true;

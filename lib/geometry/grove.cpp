@@ -53,7 +53,7 @@ Grove::Grove(const World& world) : world_(world) {
   std::vector<Box> typical(floras_.size());
   std::vector<Box> of_kind(floras_.size());
   std::vector<float> footprints(floras_.size());
-  std::vector<Sphere> reaches;
+  LargeVector<Sphere> reaches;
   for (const Planting& planting : world.plantings) {
     const Flora& flora = flora_of(planting);
     reaches.push_back(flora.reach(planting));
@@ -81,7 +81,7 @@ Grove::Grove(const World& world) : world_(world) {
     if (typical[kind].empty()) outline_.crowns.push_back(of_kind[kind]);
     floras_[kind].set_cue_bounds({of_kind[kind].center(), std::max(size.x, size.z) / 2});
   }
-  tree_ = SphereTree(std::move(reaches));
+  tree_ = SphereTree(reaches);
 }
 
 void Grove::draw(Canvas& canvas) const {

@@ -46,6 +46,7 @@ Grower::Grower(const Plant& plant, const GrowthTable& table, const Planting& pla
   if (habit_.sprouting.enabled.value_or(false)) zone_ = 1 + habit_.sprouting.zone;
   const float least_cutoff = min_length_ * (min_length_sd_ > 0 ? least_share : 1);
   if (least_cutoff > 0) per_least_cutoff_ = 1 / least_cutoff;
+  if (!sprouts()) tip_length_ = least_cutoff;
   if (table.slowest_shrink < 1) {
     // The lengths along any path are at most a geometric series, less the tail past the cut-off.
     tail_ = square(table.slowest_shrink) * least_cutoff;
@@ -88,12 +89,11 @@ Grower::Grower(const Plant& plant, const GrowthTable& table, const Planting& pla
 LimbSegment Grower::grow(const Shoot& shoot) const {
   const GrowthTable::Node& node = table_.nodes[shoot.node];
   const GrowthTable::Link& link = node.stem;
-  LimbSegment segment{shoot, shoot};
+  LimbSegment segment = ended(shoot);
   float cutoff = min_length_;
   if (min_length_sd_ > 0) {
     cutoff = drawn_length({min_length_, min_length_sd_}, shoot.key.child(cutoff_step));
   }
-  segment.lateness = node.lateness;
   segment.is_tip = shoot.length < cutoff;
   if (sprouts()) {
     segment.emergence = std::min(shoot.extension, emergence_from(shoot.full_length(), cutoff));
@@ -103,13 +103,6 @@ LimbSegment Grower::grow(const Shoot& shoot) const {
 
   // A tip works out its successor too: its shape must not depend on the cut-off.
   Shoot& next = segment.next;
-  next.start = shoot.start + shoot.direction * shoot.length;
-  next.length = shoot.length * link.length_ratio;
-  next.radius = shoot.radius * link.radius_ratio;
-  next.bulge = 1 + 0.4F * habit_.fork_swell * node.forking;
-  next.parent_radius = 0;
-  next.node = link.node;
-  next.tangent = shoot.direction;
   if (link.node != no_node) {
     next.key = shoot.key.child(stem_step);
     next.frame = shoot.frame * link.rotation;
@@ -121,7 +114,7 @@ LimbSegment Grower::grow(const Shoot& shoot) const {
     if (sprouts()) hold_back(next, std::max(segment.emergence, least_extension));
     next.tangent = direction_or(shoot.direction + next.direction, shoot.direction);
   }
-  next.bark_distance += 2 * shoot.length / std::max(shoot.radius + next.radius, 1e-20F);
+  next.bark_distance += girths_along(segment);
   return segment;
 }
 

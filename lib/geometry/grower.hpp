@@ -131,6 +131,16 @@ class Grower {
 
   // The steps of the walk.
   [[nodiscard]] LimbSegment grow(const Shoot& shoot) const;
+  /// Whether it is a tip whatever its luck.
+  [[nodiscard]] bool is_certain_tip(const Shoot& shoot) const { return shoot.length < tip_length_; }
+  /// In place of `grow` for such a tip, where its curve would be too small to see. Most segments
+  /// are tips, and this takes a fraction of the time.
+  [[nodiscard]] LimbSegment straight_tip(const Shoot& shoot) const {
+    LimbSegment segment = ended(shoot);
+    segment.is_tip = true;
+    segment.next.bark_distance += girths_along(segment);
+    return segment;
+  }
   /// False if that branch is lost.
   bool sprout(const LimbSegment& parent, int index, Shoot& branch) const;
   [[nodiscard]] Vec3 start_of_branch(const LimbSegment& parent, int index) const {
@@ -144,6 +154,32 @@ class Grower {
   /// On a plant that sprouts, leaves dwindle until a twig is this many times too long for them.
   static constexpr float leafy_margin = 1.25F;
 
+  /// Its end is in place, but the shoot that starts there is not yet aimed.
+  [[nodiscard]] LimbSegment ended(const Shoot& shoot) const {
+    const GrowthTable::Node& node = node_of(shoot);
+    return {.shoot = shoot,
+            .next = {.start = shoot.start + shoot.direction * shoot.length,
+                     .frame = shoot.frame,
+                     .direction = shoot.direction,
+                     .tangent = shoot.direction,
+                     .across = shoot.across,
+                     .length = shoot.length * node.stem.length_ratio,
+                     .radius = shoot.radius * node.stem.radius_ratio,
+                     .bulge = 1 + 0.4F * habit_.fork_swell * node.forking,
+                     .bark_distance = shoot.bark_distance,
+                     .limb_length = shoot.limb_length,
+                     .limb_radius = shoot.limb_radius,
+                     .hue = shoot.hue,
+                     .vigor = shoot.vigor,
+                     .extension = shoot.extension,
+                     .node = node.stem.node,
+                     .key = shoot.key},
+            .lateness = node.lateness};
+  }
+  /// Its length, counted in its mean radius.
+  static float girths_along(const LimbSegment& segment) {
+    return 2 * segment.shoot.length / std::max(segment.shoot.radius + segment.next.radius, 1e-20F);
+  }
   [[nodiscard]] float reach_in_lengths(const Shoot& shoot) const {
     // A float's exponent and first four bits are 16 times its logarithm, less up to 2.4.
     static_assert(GrowthTable::steps_an_octave == 16);
@@ -179,6 +215,7 @@ class Grower {
   const GrowthTable& table_;
   float min_length_;
   float min_length_sd_;
+  float tip_length_ = 0;
   /// Children emerge between the cut-off over this and the cut-off times this; 1 if it is hard.
   float zone_ = 1;
   std::array<bool, order_count> bends_{};

@@ -31,7 +31,8 @@ LimbPainter::LimbPainter(const Plant& plant, const Coats& coats, const Grower& g
       view_(canvas.view()),
       detail_(canvas.detail()),
       per_trunk_radius_(1 / grower.root().limb_radius),
-      collar_strength_(saturate(4 * plant.habit.fork_swell)) {}
+      collar_strength_(saturate(4 * plant.habit.fork_swell)),
+      straight_pixels_(8 * detail_.flatness) {}
 
 bool LimbPainter::is_painted(const Shoot& shoot) const {
   return plant_.paint && grower_.is_twig(shoot, plant_.paint->twig_length);
@@ -56,6 +57,10 @@ float LimbPainter::flare_at(float bark_distance) const {
   return plant_.habit.root_flare * rest * (0.25F + 0.75F * square(rest) * rest);
 }
 
+float LimbPainter::radius_of(const Shoot& shoot) const {
+  return shoot.radius * shoot.bulge * (1 + flare_at(shoot.bark_distance));
+}
+
 float LimbPainter::radius_at(const LimbSegment& segment, float t) const {
   const Shoot& shoot = segment.shoot;
   const Shoot& next = segment.next;
@@ -68,7 +73,7 @@ float LimbPainter::radius_at(const LimbSegment& segment, float t) const {
 int LimbPainter::pieces_for(const LimbSegment& segment, float pixels) const {
   const Shoot& shoot = segment.shoot;
   const float length = shoot.length * pixels;
-  if (length < 8 * detail_.flatness) return 1;
+  if (length < straight_pixels_) return 1;
   const float bend = glm::distance(shoot.tangent, shoot.direction) +
                      glm::distance(segment.next.tangent, shoot.direction);
   const float swell = 2 * std::abs(shoot.bulge - 1) + segment.next.bulge - 1 +
@@ -96,7 +101,7 @@ Ring LimbPainter::ring_at(const Shoot& shoot) const {
   return finished({.center = shoot.start,
                    .axis = shoot.tangent,
                    .across = shoot.across,
-                   .radius = shoot.radius * shoot.bulge * (1 + flare_at(shoot.bark_distance)),
+                   .radius = radius_of(shoot),
                    .bark_distance = shoot.bark_distance,
                    .girth = shoot.radius * per_trunk_radius_});
 }
@@ -168,7 +173,7 @@ void LimbPainter::close_limb(Tube tube) {
 void LimbPainter::draw_vectors(const LimbSegment& segment, int pieces, float pixels) {
   const Shoot& shoot = segment.shoot;
   const Shoot& next = segment.next;
-  if (plant_.is_lit()) {
+  if (plant_.is_lit() && shoot.length * pixels > detail_.vector_length) {
     const int for_shadows = ceil_to_int(shoot.length * pixels / detail_.vector_length);
     pieces = std::clamp(for_shadows, pieces, max_pieces);
   }
@@ -178,17 +183,18 @@ void LimbPainter::draw_vectors(const LimbSegment& segment, int pieces, float pix
   const Material& material = coats_.wood(grower_.node_of(shoot).color);
 
   Vector vector{.end = shoot.start,
-                .end_radius = std::max(radius_at(segment, 0), least_radius),
+                .end_radius = std::max(radius_of(shoot), least_radius),
                 .material = &material};
   const bool capped = plant_.cap != Cap::round || vector.end_radius * pixels > capped_radius_pixels;
   vector.start_cap = vector.end_cap = capped ? plant_.cap : Cap::butt;
   const bool is_flared = capped && flare_at(shoot.bark_distance) > 0;
   for (int piece = 1; piece <= pieces; ++piece) {
-    const float t = to_float(piece) / to_float(pieces);
+    const float t = piece == pieces ? 1 : to_float(piece) / to_float(pieces);
     vector.start = vector.end;
     vector.start_radius = vector.end_radius;
     vector.end = piece == pieces ? next.start : segment.point_at(t);
-    vector.end_radius = std::max(radius_at(segment, t), least_radius);
+    vector.end_radius =
+        std::max(piece == pieces ? radius_of(next) : radius_at(segment, t), least_radius);
     vector.color = painted ? plant_.paint->color * (1 + 0.12F * shoot.hue)
                            : bark_color(*material.bark,
                                         blend(shoot.radius, next.radius, t) * per_trunk_radius_);

@@ -12,6 +12,11 @@ class LimbPainter {
  public:
   LimbPainter(const Plant& plant, const Coats& coats, const Grower& grower, Canvas& canvas);
 
+  /// Whether its segment is too short here for any curve to show.
+  [[nodiscard]] bool looks_straight(const Shoot& shoot) const {
+    return shoot.length * view_.scale_at(shoot.start) < straight_pixels_;
+  }
+
   /// Carries the bark's frame on into `segment.next`.
   void draw(LimbSegment& segment);
 
@@ -22,6 +27,8 @@ class LimbPainter {
   /// How much wider than its pipes a limb is drawn, this far along it.
   [[nodiscard]] float flare_at(float bark_distance) const;
   [[nodiscard]] float radius_at(const LimbSegment& segment, float t) const;
+  /// At its start.
+  [[nodiscard]] float radius_of(const Shoot& shoot) const;
   [[nodiscard]] int pieces_for(const LimbSegment& segment, float pixels) const;
   [[nodiscard]] Ring ring_at(const Shoot& shoot) const;
   [[nodiscard]] Ring finished(Ring ring) const;
@@ -38,6 +45,7 @@ class LimbPainter {
   const Detail& detail_;
   float per_trunk_radius_;
   float collar_strength_;
+  float straight_pixels_;
 };
 
 }  // namespace ramify

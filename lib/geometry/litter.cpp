@@ -25,12 +25,12 @@ Litter::Litter(const Grove& grove, const Land& land, const GroundCover& cover, c
       shed(kind, planting, crown, land, view.scale_at(depth), detail.speck_area);
     }
   }
-  std::vector<Sphere> spheres;
+  LargeVector<Sphere> spheres;
   spheres.reserve(cards_.size());
   for (const Card& card : cards_) {
     spheres.push_back({card.base, glm::length(card.along) + glm::length(card.across)});
   }
-  tree_ = SphereTree(std::move(spheres));
+  tree_ = SphereTree(spheres);
 }
 
 void Litter::shed(const OrganKind& kind, const Planting& planting, const Box& crown,
@@ -56,11 +56,16 @@ void Litter::shed(const OrganKind& kind, const Planting& planting, const Box& cr
       floor_to_int(std::min(cover * pi * square(radius) / area * share, most_a_plant));
 
   const RandomKey litter_key = planting.key.named("litter");
+  std::array<Vec2, 160> drifts{};
+  for (int index = 0; Vec2 & drift : drifts) {
+    const RandomKey key = litter_key.child(-1 - index++);
+    drift = Vec2{key.child(0).normal(), key.child(1).normal()} * 0.58F;
+  }
+  if (cards_.empty()) cards_.reserve(count);
   for (int index = 0; index < count; ++index) {
     const RandomKey key = litter_key.child(index);
     // They gather in drifts, as the wind leaves them.
-    const RandomKey drift = litter_key.child(-1 - key.below(160));
-    const Vec2 offset = Vec2{drift.child(0).normal(), drift.child(1).normal()} * 0.58F +
+    const Vec2 offset = drifts[key.below(drifts.size())] +
                         Vec2{key.child(0).normal(), key.child(1).normal()} * 0.11F;
     const Vec2 place = Vec2{crown.center().x, crown.center().z} + offset * radius;
     const Vec3 chance = key.child(2).in_cube();

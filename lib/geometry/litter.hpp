@@ -23,7 +23,7 @@ class Litter {
   /// The height of the grass that it lies in.
   float sward_;
   std::deque<Material> materials_;
-  std::vector<Card> cards_;
+  LargeVector<Card> cards_;
   SphereTree tree_;
 };
 

@@ -5,7 +5,6 @@
 namespace ramify {
 namespace {
 
-constexpr float flower_size = 0.026F;
 /// Of its height, how far a gale carries the tip of a blade.
 constexpr float most_lean = 0.7F;
 
@@ -13,32 +12,34 @@ constexpr float most_lean = 0.7F;
 
 Meadow::Meadow(const Land& land, const GroundCover& cover, const View& view,
                std::span<const Box> crowns)
-    : grass_(land.ground().grass), tufts_(sow_tufts(land, cover, view, crowns)) {
-  if (tufts_.empty()) return;
+    : grass_(land.ground().grass),
+      sower_(land, cover, view, crowns),
+      sods_(sower_.fields(), [this](const GroundSquare& square) { return sower_.sow(square); }) {
+  if (sower_.fields().empty() || cover.flowers == 0) return;
   petals_ = {.kind = Material::Kind::blade,
              .stencil = &stencil_of(Shape::blossom),
              .accent = srgb(0xe8b416),
              .translucency = 0.4F};
-  std::vector<Sphere> spheres;
-  spheres.reserve(tufts_.size());
-  for (const Tuft& tuft : tufts_) {
-    const float radius = (1.5F + most_lean) * tuft.height + 12 * tuft.width + flower_size;
-    spheres.push_back({tuft.root + world_up * (tuft.height / 2), radius});
-  }
-  tree_ = SphereTree(std::move(spheres));
 }
 
 void Meadow::draw(const Breeze& breeze, Canvas& canvas) const {
-  tree_.for_each_visible(canvas, 0, [&](int index) {
-    const Tuft& tuft = tufts_[index];
-    Vec3 push{0};
-    if (breeze.blows()) {
-      // What leans over is lower.
-      push = breeze.push_on_grass(tuft.root) * most_lean;
-      push.y = -0.7F * glm::dot(push, push);
+  sods_.walk(canvas, [&](const Quadtree<Sod>::Survey& survey) {
+    const Sod& sod = survey.content;
+    if (sod.count == 0 || !canvas.may_show_box(sod.bounds)) return true;
+    for (const Tuft& tuft : std::span(sod.tufts).first(sod.count)) {
+      const float reach =
+          (breeze.blows() ? 2.6F : 1.75F) * tuft.height + 8 * tuft.width + flower_size;
+      if (!canvas.may_show({tuft.root + world_up * (0.7F * tuft.height), reach})) continue;
+      Vec3 push{0};
+      if (breeze.blows()) {
+        // What leans over is lower.
+        push = breeze.push_on_grass(tuft.root) * most_lean;
+        push.y = -0.7F * glm::dot(push, push);
+      }
+      draw_tuft(tuft, push, canvas);
+      if (tuft.flower != 0) draw_flower(tuft, push, canvas);
     }
-    draw_tuft(tuft, push, canvas);
-    if (tuft.flower != 0) draw_flower(tuft, push, canvas);
+    return true;
   });
 }
 

@@ -2,10 +2,8 @@
 #pragma once
 
 #include <span>
-#include <vector>
 
 #include "geometry/breeze.hpp"
-#include "geometry/sphere_tree.hpp"
 #include "geometry/tufts.hpp"
 
 namespace ramify {
@@ -23,8 +21,8 @@ class Meadow {
   Grass grass_;
   Material blades_{.kind = Material::Kind::grass};
   Material petals_;
-  std::vector<Tuft> tufts_;
-  SphereTree tree_;
+  Sower sower_;
+  Quadtree<Sod> sods_;
 };
 
 }  // namespace ramify

@@ -1,8 +1,9 @@
 // A hierarchy over many things, so that a canvas meets only those it may show, nearest first.
 #pragma once
 
-#include <vector>
+#include <span>
 
+#include "core/buffer.hpp"
 #include "geometry/canvas.hpp"
 
 namespace ramify {
@@ -10,7 +11,7 @@ namespace ramify {
 class SphereTree {
  public:
   SphereTree() = default;
-  explicit SphereTree(std::vector<Sphere> items);
+  explicit SphereTree(std::span<const Sphere> spheres);
 
   /// Calls `draw` with the index of each item that may show, were it `margin_pixels` larger. The
   /// order depends on the canvas's view alone.
@@ -20,7 +21,12 @@ class SphereTree {
   }
 
  private:
-  /// A leaf holds order_[first] to order_[last - 1]. Any other node is followed by its low half.
+  struct Item {
+    Sphere bounds;
+    int index = 0;
+  };
+
+  /// A leaf holds items_[first] to items_[last - 1]. Any other node is followed by its low half.
   struct Node {
     Sphere bounds;
     int first = 0;
@@ -42,7 +48,7 @@ class SphereTree {
     if (!may_show(canvas, node.bounds, margin_pixels)) return;
     if (node.high_half == 0) {
       for (int i = node.first; i < node.last; ++i) {
-        if (may_show(canvas, items_[order_[i]], margin_pixels)) draw(order_[i]);
+        if (may_show(canvas, items_[i].bounds, margin_pixels)) draw(items_[i].index);
       }
       return;
     }
@@ -53,9 +59,8 @@ class SphereTree {
     descend(low_is_nearer ? node.high_half : index + 1, canvas, margin_pixels, draw);
   }
 
-  std::vector<Sphere> items_;
-  std::vector<int> order_;
-  std::vector<Node> nodes_;
+  LargeVector<Item> items_;
+  LargeVector<Node> nodes_;
 };
 
 }  // namespace ramify

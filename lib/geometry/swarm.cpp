@@ -62,7 +62,7 @@ Swarm::Swarm(std::vector<Particle> particles, const Vec3& to_sun)
     : particles_(std::move(particles)) {
   if (particles_.empty()) return;
   cast_self_shadows(particles_, to_sun);
-  std::vector<Sphere> spheres;
+  LargeVector<Sphere> spheres;
   spheres.reserve(particles_.size());
   for (const Particle& particle : particles_) {
     // A card's corner is farther than a disk's edge.
@@ -71,7 +71,7 @@ Swarm::Swarm(std::vector<Particle> particles, const Vec3& to_sun)
         {particle.position - particle.motion / 2.0F, radius + glm::length(particle.motion) / 2});
     prepare_looks(particle);
   }
-  tree_ = SphereTree(std::move(spheres));
+  tree_ = SphereTree(spheres);
 }
 
 void Swarm::prepare_looks(const Particle& particle) {

@@ -1,11 +1,9 @@
 // The land as a height field: square patches, split until they are true to a fraction of a pixel.
 #pragma once
 
-#include <array>
 #include <vector>
 
-#include "geometry/sphere_tree.hpp"
-#include "models/land/land.hpp"
+#include "geometry/land_patch.hpp"
 
 namespace ramify {
 
@@ -19,26 +17,30 @@ class Terrain {
   /// The surface of the water, if there is any.
   void draw_water(Canvas& canvas) const;
 
-  /// Around each patch.
+  /// Around each of the coarsest patches.
   [[nodiscard]] std::vector<Box> extents() const;
 
-  static constexpr int cells = 16;
-  static constexpr int points = cells + 1;
-
-  struct Patch {
-    Vec2 corner{};
-    float size = 0;
-    Box bounds{};
-    /// How far the patch strays from a version of itself with half as many cells.
-    float error = 0;
-    /// Row after row; each is the height, then its slope along X and along Z.
-    std::vector<Vec3> samples{};
-  };
-
  private:
+  /// The squares that are small enough to miss nothing of the land's shape. They are found at
+  /// once, and split further only where a canvas looks.
+  [[nodiscard]] std::vector<GroundSquare> coarsest_squares() const;
+  [[nodiscard]] Quadtree<LandPatch>::Survey survey(const GroundSquare& square) const;
+
+  [[nodiscard]] bool is_in_view(const LandPatch& patch) const;
+  [[nodiscard]] float distance_to(const LandPatch& patch) const;
+  /// Pixels a unit of length.
+  [[nodiscard]] float scale_at(const LandPatch& patch) const;
+  [[nodiscard]] bool is_too_large(const LandPatch& patch) const;
+  [[nodiscard]] bool is_too_rough(const LandPatch& patch) const;
+
   const Land& land_;
-  std::vector<Patch> patches_;
-  SphereTree tree_;
+  View view_;
+  float focus_;
+  float flatness_;
+  /// The view's, and its mirror image's.
+  std::vector<Frustum> frusta_;
+  std::vector<GroundSquare> coarsest_;
+  Quadtree<LandPatch> patches_;
 };
 
 }  // namespace ramify

@@ -88,6 +88,14 @@ class Frustum {
     }
     return true;
   }
+  [[nodiscard]] bool may_hold(const Box& box) const {
+    const Vec3 offset = box.center() - eye_;
+    const Vec3 half = box.size() / 2.0F;
+    return std::ranges::none_of(planes_, [&](const Plane& plane) {
+      return glm::dot(offset, plane.inward) + glm::dot(half, glm::abs(plane.inward)) <
+             plane.distance;
+    });
+  }
 
  private:
   struct Plane {

@@ -49,7 +49,7 @@ constexpr std::array<FileKind, 8> file_kinds{{
     {.type = FileType::gif, .name = "GIF", .extension = "gif", .longest_side = 65535},
 }};
 
-/// stb counts bytes in an int. This leaves room for four a pixel, and for a PNG that grows.
+/// stb counts bytes in an int. This leaves room for four a pixel.
 constexpr std::int64_t most_stb_pixels = 400'000'000;
 
 const FileKind& kind_of(FileType type) {
@@ -110,9 +110,11 @@ void check_image_size(ImageFormat format, int width, int height) {
     throw InputError(fmt::format("{}x{} is too large for {}, which holds {} pixels a side", width,
                                  height, kind.name, kind.longest_side));
   }
-  if (!needs_oiio(format) && std::int64_t{width} * height > most_stb_pixels) {
-    throw InputError(fmt::format("{}x{} is past the limit of {} million pixels for {}; use TIFF",
-                                 width, height, most_stb_pixels / 1'000'000, kind.name));
+  if (!needs_oiio(format) && format.file_type != FileType::png &&
+      std::int64_t{width} * height > most_stb_pixels) {
+    throw InputError(
+        fmt::format("{}x{} is past the limit of {} million pixels for {}; use PNG or TIFF", width,
+                    height, most_stb_pixels / 1'000'000, kind.name));
   }
 }
 

@@ -70,18 +70,23 @@ float Image::sample(int x, int y, int channel) const {
   return load_sample<float>(pixel(x, y), channel);
 }
 
-std::string pixel_digest(const Image& image) {
-  std::uint64_t digest = 0;
-  const auto add = [&digest](std::span<const std::byte> bytes) {
-    digest =
-        crc64_ecma_refl(digest, reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size());
-  };
-  const std::string layout =
-      fmt::format("{}x{}x{}", image.width(), image.height(), image.channels());
+PixelDigest::PixelDigest(int width, int height, int channels) {
+  const std::string layout = fmt::format("{}x{}x{}", width, height, channels);
   add(std::as_bytes(std::span(layout)));
-  add(image.bytes());
-  for (const auto& pass : image.passes) add(std::as_bytes(std::span(pass.second)));
-  return fmt::format("{:016x}", digest);
+}
+
+void PixelDigest::add(std::span<const std::byte> bytes) {
+  hash_ =
+      crc64_ecma_refl(hash_, reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size());
+}
+
+std::string PixelDigest::text() const { return fmt::format("{:016x}", hash_); }
+
+std::string pixel_digest(const Image& image) {
+  PixelDigest digest(image.width(), image.height(), image.channels());
+  digest.add(image.bytes());
+  for (const auto& pass : image.passes) digest.add(std::as_bytes(std::span(pass.second)));
+  return digest.text();
 }
 
 }  // namespace ramify

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <map>
 #include <span>
 #include <string>
@@ -78,5 +79,17 @@ class Image {
 
 /// A hash of an image's size, pixels and passes, in hexadecimal.
 std::string pixel_digest(const Image& image);
+
+/// The same, of an image that comes a few rows at a time.
+class PixelDigest {
+ public:
+  PixelDigest(int width, int height, int channels);
+
+  void add(std::span<const std::byte> bytes);
+  [[nodiscard]] std::string text() const;
+
+ private:
+  std::uint64_t hash_ = 0;
+};
 
 }  // namespace ramify

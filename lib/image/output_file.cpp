@@ -8,6 +8,7 @@
 #include <array>
 #include <cerrno>
 #include <cstdio>
+#include <optional>
 #include <system_error>
 #include <utility>
 
@@ -46,6 +47,23 @@ void write_all(int descriptor, std::span<const std::byte> bytes) {
   }
 }
 
+/// Whether the file is a device or a pipe, which a rename would destroy.
+bool is_stream(const fs::path& file) { return fs::is_other(fs::status(file)); }
+
+/// The file to replace: the end of any chain of links, in a folder that now exists.
+fs::path prepare_target(fs::path file) {
+  if (file.empty()) throw_error(ENOENT);
+  const fs::file_status status = fs::status(file);  // This throws for a loop of links.
+  if (fs::is_directory(status) || !file.has_filename()) throw_error(EISDIR);
+  // A rename needs no permission on the file itself, but a read-only file is meant to be kept.
+  if (fs::exists(status) && access(file.c_str(), W_OK) != 0) throw_error(errno);
+  while (fs::is_symlink(file)) file = file.parent_path() / fs::read_symlink(file);
+  if (file.has_parent_path()) fs::create_directories(file.parent_path());
+  return file;
+}
+
+}  // namespace
+
 class OpenFile {
  public:
   /// Takes the result of open().
@@ -58,8 +76,9 @@ class OpenFile {
     if (descriptor_ >= 0) close(descriptor_);
   }
 
-  void write_and_close(std::span<const std::byte> bytes) {
-    write_all(descriptor_, bytes);
+  [[nodiscard]] int descriptor() const { return descriptor_; }
+
+  void finish() {
     // A network file system may report a full disk only now.
     if (close(std::exchange(descriptor_, -1)) != 0) throw_error(errno);
   }
@@ -79,8 +98,10 @@ class Draft {
     forget_draft(path_);
   }
 
-  void replace_target_with(std::span<const std::byte> bytes) {
-    file_.write_and_close(bytes);
+  [[nodiscard]] int descriptor() const { return file_.descriptor(); }
+
+  void replace_target() {
+    file_.finish();
     if (const fs::file_status earlier = fs::status(target_); fs::exists(earlier)) {
       std::error_code not_supported;  // Some file systems keep no permissions.
       fs::permissions(path_, earlier.permissions(), not_supported);
@@ -109,23 +130,6 @@ class Draft {
   OpenFile file_;
   bool is_renamed_ = false;
 };
-
-/// Whether the file is a device or a pipe, which a rename would destroy.
-bool is_stream(const fs::path& file) { return fs::is_other(fs::status(file)); }
-
-/// The file to replace: the end of any chain of links, in a folder that now exists.
-fs::path prepare_target(fs::path file) {
-  if (file.empty()) throw_error(ENOENT);
-  const fs::file_status status = fs::status(file);  // This throws for a loop of links.
-  if (fs::is_directory(status) || !file.has_filename()) throw_error(EISDIR);
-  // A rename needs no permission on the file itself, but a read-only file is meant to be kept.
-  if (fs::exists(status) && access(file.c_str(), W_OK) != 0) throw_error(errno);
-  while (fs::is_symlink(file)) file = file.parent_path() / fs::read_symlink(file);
-  if (file.has_parent_path()) fs::create_directories(file.parent_path());
-  return file;
-}
-
-}  // namespace
 
 bool is_standard_output(const fs::path& file) { return file == "-"; }
 
@@ -156,17 +160,59 @@ void prepare_output(const fs::path& file) {
   });
 }
 
-void write_file(const fs::path& file, std::span<const std::byte> bytes) {
-  reporting_on(file, [&] {
+/// Standard output if it has neither a stream nor a draft.
+class OutputFile::Destination {
+ public:
+  explicit Destination(const fs::path& file) {
     if (is_standard_output(file)) {
       if (std::fflush(stdout) != 0) throw_error(errno);
-      write_all(STDOUT_FILENO, bytes);
     } else if (is_stream(file)) {
-      OpenFile(open(file.c_str(), O_WRONLY | O_CLOEXEC)).write_and_close(bytes);
+      descriptor_ = stream_.emplace(open(file.c_str(), O_WRONLY | O_CLOEXEC)).descriptor();
     } else {
-      Draft(prepare_target(file)).replace_target_with(bytes);
+      descriptor_ = draft_.emplace(prepare_target(file)).descriptor();
     }
+  }
+
+  void write(std::span<const std::byte> bytes) const { write_all(descriptor_, bytes); }
+  void finish() {
+    if (stream_) stream_->finish();
+    if (draft_) draft_->replace_target();
+  }
+
+ private:
+  std::optional<OpenFile> stream_;
+  std::optional<Draft> draft_;
+  int descriptor_ = STDOUT_FILENO;
+};
+
+OutputFile::OutputFile(fs::path file) : file_(std::move(file)) {}
+OutputFile::~OutputFile() = default;
+
+void OutputFile::append(std::span<const std::byte> bytes) {
+  constexpr std::size_t most_held = std::size_t{32} << 20U;
+  if (destination_ || held_.size() + bytes.size() > most_held) return write(bytes);
+  held_.reserve(most_held);
+  held_.append(reinterpret_cast<const char*>(bytes.data()), bytes.size());
+}
+
+void OutputFile::write(std::span<const std::byte> bytes) {
+  reporting_on(file_, [&] {
+    if (!destination_) destination_ = std::make_unique<Destination>(file_);
+    destination_->write(std::as_bytes(std::span(held_)));
+    destination_->write(bytes);
   });
+  size_ += held_.size() + bytes.size();
+  LargeString().swap(held_);
+}
+
+std::size_t OutputFile::finish(std::span<const std::byte> last_bytes) {
+  write(last_bytes);
+  reporting_on(file_, [this] { destination_->finish(); });
+  return size_;
+}
+
+void write_file(const fs::path& file, std::span<const std::byte> bytes) {
+  OutputFile(file).finish(bytes);
 }
 
 void write_file(const fs::path& file, std::string_view text) {

@@ -3,9 +3,12 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
+
+#include "core/buffer.hpp"
 
 namespace ramify {
 
@@ -31,5 +34,30 @@ void prepare_output(const std::filesystem::path& file);
 /// MachineError if the machine is (a full disk).
 void write_file(const std::filesystem::path& file, std::span<const std::byte> bytes);
 void write_file(const std::filesystem::path& file, std::string_view text);
+
+/// The same for a file that comes in parts. The first 32 MB are held back, so that a process that
+/// is killed outright leaves a hidden draft behind only if its file is very large.
+class OutputFile {
+ public:
+  explicit OutputFile(std::filesystem::path file);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  ~OutputFile();
+
+  void append(std::span<const std::byte> bytes);
+  /// Gives the file its name, and returns its size.
+  std::size_t finish(std::span<const std::byte> last_bytes = {});
+
+ private:
+  class Destination;
+
+  /// What is held, and then these.
+  void write(std::span<const std::byte> bytes);
+
+  std::filesystem::path file_;
+  LargeString held_;
+  std::size_t size_ = 0;
+  std::unique_ptr<Destination> destination_;
+};
 
 }  // namespace ramify

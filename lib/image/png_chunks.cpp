@@ -16,14 +16,6 @@ constexpr std::size_t chunk_overhead = 12;
 constexpr std::size_t header_data_size = 13;
 constexpr std::size_t canvas_data_size = 16;
 
-std::string big_endian(std::initializer_list<std::int64_t> numbers) {
-  std::string bytes;
-  for (const std::int64_t number : numbers) {
-    for (const int shift : {24, 16, 8, 0}) bytes += static_cast<char>(number >> shift);
-  }
-  return bytes;
-}
-
 std::uint32_t number_at(std::string_view bytes, std::size_t offset) {
   std::uint32_t number = 0;
   for (const char byte : bytes.substr(offset, 4)) {
@@ -36,26 +28,52 @@ std::uint32_t checksum_of(std::string_view bytes) {
   return crc32_gzip_refl(0, reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size());
 }
 
-std::string chunk_of(const std::string& type, const std::string& data) {
-  return big_endian({std::ssize(data)}) + type + data + big_endian({checksum_of(type + data)});
+std::string notes_of(const Window& window, const Tags& tags) {
+  std::string chunks;
+  if (!window.is_whole()) {
+    constexpr char in_pixels = 0;
+    const std::string corner = big_endian({window.area.left, window.area.top});
+    chunks += png_chunk("oFFs", corner + in_pixels);
+    chunks += png_chunk("caNv", big_endian({window.whole_width, window.whole_height}) + corner);
+  }
+  for (const auto& [name, value] : tags) {
+    chunks += png_chunk("tEXt", std::string(name).append(1, '\0').append(value));
+  }
+  return chunks;
 }
 
 }  // namespace
 
+std::string big_endian(std::initializer_list<std::int64_t> numbers) {
+  std::string bytes;
+  for (const std::int64_t number : numbers) {
+    for (const int shift : {24, 16, 8, 0}) bytes += static_cast<char>(number >> shift);
+  }
+  return bytes;
+}
+
+std::string png_chunk(std::string_view type, std::string_view data) {
+  std::string chunk = big_endian({std::ssize(data)});
+  chunk.reserve(data.size() + chunk_overhead);
+  chunk.append(type).append(data);
+  chunk.append(big_endian({checksum_of(std::string_view(chunk).substr(4))}));
+  return chunk;
+}
+
 bool is_png(std::string_view file) { return file.starts_with(png_signature); }
 
+std::string png_start(const Window& window, bool has_alpha, const Tags& tags) {
+  constexpr char bits = 8;
+  constexpr char rgb = 2;
+  constexpr char rgba = 6;
+  const std::string header = big_endian({window.area.width(), window.area.height()}) +
+                             std::string{bits, has_alpha ? rgba : rgb, 0, 0, 0};
+  return std::string(png_signature) + png_chunk("IHDR", header) + notes_of(window, tags);
+}
+
 Buffer<std::byte> with_png_notes(std::span<const std::byte> file, const Image& image) {
-  std::string chunks;
-  if (const Window& window = image.window(); !window.is_whole()) {
-    constexpr char in_pixels = 0;
-    const std::string corner = big_endian({window.area.left, window.area.top});
-    chunks += chunk_of("oFFs", corner + in_pixels);
-    chunks += chunk_of("caNv", big_endian({window.whole_width, window.whole_height}) + corner);
-  }
-  for (const auto& [name, value] : image.tags) {
-    chunks += chunk_of("tEXt", std::string(name).append(1, '\0').append(value));
-  }
-  return spliced(file, png_signature.size() + chunk_overhead + header_data_size, chunks);
+  return spliced(file, png_signature.size() + chunk_overhead + header_data_size,
+                 notes_of(image.window(), image.tags));
 }
 
 std::optional<PngNotes> read_png_notes(std::string_view file) {

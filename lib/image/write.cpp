@@ -8,6 +8,7 @@
 #include "core/error.hpp"
 #include "image/gif_encoder.hpp"
 #include "image/oiio_module.hpp"
+#include "image/png_encoder.hpp"
 #include "image/stb_encoder.hpp"
 
 namespace ramify {
@@ -37,7 +38,8 @@ Buffer<std::byte> encode(const Image& image, FileType type) {
     still.add(image);
     return std::move(still).finish();
   }
-  return needs_oiio(format) ? OiioModule().encode(image, type) : encode_with_stb(image, type);
+  if (needs_oiio(format)) return OiioModule().encode(image, type);
+  return type == FileType::png ? encode_png(image) : encode_with_stb(image, type);
 }
 
 std::size_t write_image(const std::filesystem::path& file, const Image& image) {

@@ -9,5 +9,5 @@ ramify_library(raster
   stroke.cpp
   stroke_layer.cpp
   stroke_scan.cpp)
-ramify_compile_alone(scan.cpp stroke_scan.cpp)
+ramify_compile_alone(resolve.cpp scan.cpp stroke_scan.cpp)
 target_link_libraries(ramify_raster PUBLIC ramify_geometry)

@@ -26,7 +26,7 @@ Band::Band(int max_width, int max_height, int samples, const Detail& detail)
     : RasterCanvas(max_width, max_height, samples, detail),
       stroke_layer_(max_width, max_height, own_samples()) {
   // Address space is free until it is touched, and growing would touch it twice.
-  strokes_.reserve(1U << 19U);
+  strokes_.reserve(usual_most_strokes);
   cards_.reserve(1U << 17U);
   specks_.reserve(1U << 18U);
   facets_.reserve(1U << 16U);
@@ -37,12 +37,15 @@ void Band::begin(const View& view, const PixelRect& pixels) {
   facets_.clear();
   cards_.clear();
   specks_.clear();
+  filled_specks_ = 0;
   strokes_.clear();
   figures_.clear();
 }
 
 std::span<Facet> Band::fill_mesh(const Mesh& mesh, SurfaceKind kind) {
   ++primitive_count_;
+  if (mesh.triangles.empty()) return {};
+  fill_specks();
   const std::size_t first = facets_.size();
   project(mesh);
   const Side side = mesh.is_sheet() ? Side::both : Side::outside;
@@ -73,19 +76,27 @@ void Band::add(const Mesh& mesh) {
 
 void Band::add(const Card& card) {
   ++primitive_count_;
+  fill_specks();
   if (fill(card, id_of(SurfaceKind::card, cards_.size()))) cards_.push_back(card);
 }
 
 void Band::add(const Speck& speck) {
   ++primitive_count_;
-  if (fill(speck, id_of(SurfaceKind::speck, specks_.size()))) specks_.push_back(speck);
+  specks_.push_back(speck);
+  if (specks_.size() == filled_specks_ + specks_a_batch) fill_specks();
+}
+
+void Band::fill_specks() {
+  filled_specks_ +=
+      fill(std::span(specks_).subspan(filled_specks_), id_of(SurfaceKind::speck, filled_specks_));
+  specks_.resize(filled_specks_);
 }
 
 void Band::add(const Vector& vector) {
   ++primitive_count_;
-  Stroke stroke;
-  if (ramify::project(vector, view(), stroke) && stroke.may_touch(samples().pixels())) {
-    strokes_.push_back(stroke);
+  Stroke& stroke = strokes_.emplace_back();
+  if (!ramify::project(vector, view(), stroke) || !stroke.may_touch(samples().pixels())) {
+    strokes_.pop_back();
   }
 }
 
@@ -110,6 +121,7 @@ void Band::add(const Mote& mote) {
 // Each of a pixel's samples sees the card at a moment of its own.
 void Band::add(const MovingCard& moving) {
   ++primitive_count_;
+  fill_specks();
   const bool is_still = glm::length(moving.motion) * view().scale_at(moving.card.base) < 0.5F;
   const int moments = is_still ? 1 : samples().samples();
   for (int moment = 0; moment < moments; ++moment) {
@@ -121,20 +133,28 @@ void Band::add(const MovingCard& moving) {
   }
 }
 
-bool Band::shows(SurfaceKind kind) const {
+PixelRect Band::extent_of(SurfaceKind kind) const {
   const SampleBuffer& buffer = samples();
   const PixelRect& band = buffer.pixels();
+  PixelRect extent{band.right, band.bottom, band.left, band.top};
+  const auto is_of_kind = [kind](SurfaceId id) { return kind_of(id) == kind; };
   for (int y = band.top; y < band.bottom && !buffer.untouched(); ++y) {
-    if (std::any_of(buffer.surfaces() + buffer.index_of(band.left, y),
-                    buffer.surfaces() + buffer.index_of(band.right, y),
-                    [kind](SurfaceId id) { return kind_of(id) == kind; })) {
-      return true;
-    }
+    const std::span row(buffer.surfaces() + buffer.index_of(band.left, y),
+                        buffer.surfaces() + buffer.index_of(band.right, y));
+    const auto first = std::ranges::find_if(row, is_of_kind);
+    if (first == row.end()) continue;
+    const auto last = std::find_if(row.rbegin(), row.rend(), is_of_kind).base() - 1;
+    const auto column = [&](auto sample) {
+      return band.left + static_cast<int>(sample - row.begin()) / buffer.samples();
+    };
+    extent = {std::min(extent.left, column(first)), std::min(extent.top, y),
+              std::max(extent.right, column(last) + 1), y + 1};
   }
-  return false;
+  return extent;
 }
 
 std::span<Stroke> Band::strokes_to_shade() {
+  fill_specks();
   // Testing pays only where there is foliage to hide behind.
   if (!cards_.empty() || !specks_.empty()) {
     std::erase_if(strokes_, [this](const Stroke& stroke) {

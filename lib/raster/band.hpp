@@ -75,8 +75,8 @@ class Band final : public RasterCanvas {
     strokes_.insert(strokes_.end(), strokes.begin(), strokes.end());
   }
 
-  /// Whether a surface of this kind is the nearest at any sample so far.
-  [[nodiscard]] bool shows(SurfaceKind kind) const;
+  /// Around the pixels where a surface of this kind is so far the nearest at any sample.
+  [[nodiscard]] PixelRect extent_of(SurfaceKind kind) const;
 
   [[nodiscard]] bool has_figures() const { return !figures_.empty(); }
 
@@ -106,11 +106,15 @@ class Band final : public RasterCanvas {
 
   /// Returns the facets that it added.
   std::span<Facet> fill_mesh(const Mesh& mesh, SurfaceKind kind);
+  /// Specks wait to be filled together, but never past a surface of another kind: which of two
+  /// that are equally near shows must not depend on where a batch ends.
+  void fill_specks();
 
-  std::vector<Facet> facets_;
-  std::vector<Card> cards_;
-  std::vector<Speck> specks_;
-  std::vector<Stroke> strokes_;
+  LargeVector<Facet> facets_;
+  LargeVector<Card> cards_;
+  LargeVector<Speck> specks_;
+  std::size_t filled_specks_ = 0;
+  LargeVector<Stroke> strokes_;
   Figures figures_;
   StrokeLayer stroke_layer_;
   std::int64_t primitive_count_ = 0;

@@ -29,9 +29,14 @@ struct Edge {
   float to_y;
   float slope;
 
+  /// One that rises less is level, and its slope does not matter.
+  static constexpr float least_rise = 1e-9F;
+
+  HWY_INLINE Edge(Vec2 start, float end_y, float run_over_rise)
+      : from(start), to_y(end_y), slope(run_over_rise) {}
   HWY_INLINE Edge(Vec2 start, Vec2 end) : from(start), to_y(end.y) {
     const float rise = end.y - start.y;
-    slope = std::abs(rise) > 1e-9F ? (end.x - start.x) / rise : 0;
+    slope = std::abs(rise) > least_rise ? (end.x - start.x) / rise : 0;
   }
 
   /// The signed area of the pixel at (x, y) that lies to the right of the edge. Around a polygon,

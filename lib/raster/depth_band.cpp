@@ -1,6 +1,6 @@
 #include "raster/depth_band.hpp"
 
-#include "raster/stroke.hpp"
+#include <utility>
 
 namespace ramify {
 
@@ -10,12 +10,19 @@ void DepthBand::add(const Mesh& mesh) { fill_all(mesh); }
 
 void DepthBand::add(const Card& card) { fill(card, 0); }
 
-void DepthBand::add(const Speck& speck) { fill(speck, 0); }
+void DepthBand::add(const Speck& speck) {
+  specks_[waiting_++] = speck;
+  if (waiting_ == specks_.size()) fill_specks();
+}
+
+void DepthBand::fill_specks() { fill(std::span(specks_).first(std::exchange(waiting_, 0)), 0); }
 
 void DepthBand::add(const Vector& vector) {
   Stroke stroke;
   if (!ramify::project(vector, view(), stroke)) return;
   if (!stroke.may_touch(samples().pixels())) return;
+  constexpr float widest_sliver = 24;
+  if (std::abs(stroke.end.x - stroke.start.x) < widest_sliver) return fill_sliver(stroke);
   const std::array<Vec2, 4> offsets = stroke.corners();
   const auto corner = [&](int index, const ScreenPoint& end) {
     return ScreenPoint{stroke.start.x + offsets[index].x, stroke.start.y + offsets[index].y,
@@ -31,7 +38,8 @@ void DepthBand::fill_all(const Mesh& mesh) {
   for (const Triangle& triangle : mesh.triangles) fill(mesh, triangle, side, 0);
 }
 
-void DepthBand::copy_to(float* map) const {
+void DepthBand::finish_into(float* map) {
+  fill_specks();
   const PixelRect& band = samples().pixels();
   for (int y = band.top; y < band.bottom; ++y) {
     float* row = map + static_cast<std::ptrdiff_t>(y) * view().width + band.left;

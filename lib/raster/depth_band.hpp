@@ -19,10 +19,15 @@ class DepthBand final : public RasterCanvas {
   void add(const Mesh& mesh) override;
 
   /// Writes the band to its place in a map of the whole view; -infinity where nothing is.
-  void copy_to(float* map) const;
+  void finish_into(float* map);
 
  private:
   void fill_all(const Mesh& mesh);
+  void fill_specks();
+
+  /// They wait to be filled together.
+  std::array<Speck, specks_a_batch> specks_{};
+  std::size_t waiting_ = 0;
 };
 
 }  // namespace ramify

@@ -58,6 +58,23 @@ bool RasterCanvas::may_show(const Sphere& bounds) {
       view_.nearness_at(front));
 }
 
+bool RasterCanvas::may_show_box(const Box& bounds) {
+  if (!frustum_.may_hold(bounds)) return false;
+  if (samples_.untouched()) return true;
+  const float front =
+      view_.depth_of(bounds.center()) - glm::dot(bounds.size() / 2.0F, glm::abs(view_.forward));
+  if (front <= view_.near) return true;
+  Box seen;
+  for (unsigned index = 0; index < 8; ++index) {
+    const ScreenPoint corner = view_.project(bounds.corner(index));
+    seen.add({corner.x, corner.y, corner.nearness});
+  }
+  // A surface may lie in the box's own face, where rounding could put it in front.
+  return !samples_.hides({floor_to_int(seen.min.x) - 1, floor_to_int(seen.min.y) - 1,
+                          ceil_to_int(seen.max.x) + 1, ceil_to_int(seen.max.y) + 1},
+                         seen.max.z + 1e-4F * std::abs(seen.max.z));
+}
+
 Mesh RasterCanvas::mesh_of(const Tube& tube) {
   // A triangular ring's corners, lobes and a collar stand out past the radius.
   const float girth = 2.1F * std::max(tube.start.radius, tube.end.radius);
@@ -114,17 +131,6 @@ bool RasterCanvas::fill_clipped(const std::array<Vec3, 3>& corners, Side side, S
                   side, id);
   }
   return drawn;
-}
-
-bool RasterCanvas::fill(const Speck& speck, SurfaceId id) {
-  if (!(view_.depth_of(speck.center) > view_.near) || speck.center.y < view_.floor) return false;
-  const ScreenPoint center = view_.project(speck.center);
-  // In perspective this is longer than a unit off the axis, by just as much as images there are.
-  const Vec3 ray = view_.perspective ? (speck.center - view_.eye) * center.nearness : view_.forward;
-  const float pixels = view_.perspective ? view_.scale * center.nearness : view_.scale;
-  const float half_side =
-      std::sqrt(speck.area * std::abs(glm::dot(speck.normal, ray))) * pixels / 2;
-  return kernels_.fill_square(samples_, center, half_side, id);
 }
 
 bool RasterCanvas::fill(const Card& card, SurfaceId id, const SampleWindow& window) {

@@ -21,6 +21,7 @@ class RasterCanvas : public Canvas {
   [[nodiscard]] const View& view() const final { return view_; }
   [[nodiscard]] const Detail& detail() const final { return detail_; }
   [[nodiscard]] bool may_show(const Sphere& bounds) final;
+  [[nodiscard]] bool may_show_box(const Box& bounds) final;
 
   [[nodiscard]] const SampleBuffer& samples() const { return samples_; }
 
@@ -39,7 +40,11 @@ class RasterCanvas : public Canvas {
   bool fill(const Mesh& mesh, const Triangle& triangle, Side side, SurfaceId id);
   bool fill(const std::array<ScreenPoint, 3>& corners, Side side, SurfaceId id);
   bool fill(const Card& card, SurfaceId id, const SampleWindow& window = {});
-  bool fill(const Speck& speck, SurfaceId id);
+  /// As ScanKernels::fill_specks.
+  int fill(std::span<Speck> specks, SurfaceId first_id) {
+    return specks.empty() ? 0 : kernels_.fill_specks(samples_, view_, specks, first_id);
+  }
+  void fill_sliver(const Stroke& stroke) { kernels_.fill_sliver(samples_, stroke); }
 
  private:
   struct Projected {

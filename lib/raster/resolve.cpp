@@ -2,8 +2,131 @@
 
 #include <bit>
 
-#include "core/simd.hpp"
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "raster/resolve.cpp"
+#include <hwy/foreach_target.h>
 
+#include "core/lanes-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace ramify::HWY_NAMESPACE {
+namespace {
+
+/// Of one scanline, with a pixel's samples in the lanes.
+template <int samples>
+class Resolver {
+ public:
+  Resolver(const Band& band, int y, Pixels& pixels, FragmentsByKind& fragments)
+      : layer_(band.stroke_layer()),
+        pattern_(band.samples().pattern()),
+        left_(pixels.area.left),
+        y_(y),
+        first_sample_(band.samples().index_of(left_, y)),
+        first_pixel_(pixels.index_of(left_, y)),
+        surfaces_(band.samples().surfaces() + first_sample_),
+        nearness_(band.samples().nearness() + first_sample_),
+        open_(&pixels.open[first_pixel_]),
+        fragments_(fragments) {}
+
+  HWY_INLINE void resolve(int column) {
+    const int first = column * samples;
+    const unsigned like_first = samples_of(first, surfaces_[first]);
+    // With no surface, no stroke can have passed between the samples.
+    if (like_first == all && surfaces_[first] == no_surface) return;
+    const float clear = open_[column];
+    if (clear == 0) return;
+    open_[column] = 0;
+    const int x = left_ + column;
+    const bool is_even =
+        layer_.empty() ||
+        layer_.block_at(x, y_).samples_clear[StrokeLayer::place_in_block(x, y_)] == 1;
+    if (like_first == all && is_even) return emit(column, 0, clear);
+
+    for (unsigned left = all; left != 0;) {
+      const int leader = std::countr_zero(left);
+      const unsigned members = samples_like(first, leader) & left;
+      left &= ~members;
+      const float count = is_even ? to_float(std::popcount(members)) : clearness_of(first, members);
+      const float share = clear * count / samples;
+      if (surfaces_[first + leader] == no_surface) {
+        open_[column] = share;
+      } else if (share > 0) {
+        emit(column, leader, share);
+      }
+    }
+  }
+
+ private:
+  static constexpr unsigned all = (1U << samples) - 1;
+
+  /// One bit for each sample of a pixel that shows this surface.
+  [[nodiscard]] HWY_INLINE unsigned samples_of(int first, SurfaceId id) const {
+    unsigned members = 0;
+    for (int i = 0; i < samples; i += lane_count) {
+      members |= bits_of(load(surfaces_ + first + i) == id) << i;
+    }
+    return members & all;
+  }
+
+  /// The triangles of the land, or of the water, are one surface unless one stands behind another.
+  [[nodiscard]] HWY_INLINE unsigned samples_like(int first, int leader) const {
+    const SurfaceId id = surfaces_[first + leader];
+    unsigned members = samples_of(first, id);
+    if (kind_of(id) != SurfaceKind::land && kind_of(id) != SurfaceKind::water) return members;
+    const float nearness = nearness_[first + leader];
+    for (int i = 0; i < samples; i += lane_count) {
+      const Ints kinds = load(surfaces_ + first + i) >> surface_index_bits;
+      const Floats gap = abs(nearness - load(nearness_ + first + i));
+      members |= bits_of((kinds == (id >> surface_index_bits)) & (gap < 0.03F * std::abs(nearness)))
+                 << i;
+    }
+    return members;
+  }
+
+  [[nodiscard]] HWY_INLINE float clearness_of(int first, unsigned members) const {
+    const float* clearness = layer_.sample_clearness() + first_sample_ + first;
+    float sum = 0;
+    for (int i = 0; i < samples; ++i) sum += clearness[i] * to_float(members >> i & 1U);
+    return sum;
+  }
+
+  HWY_INLINE void emit(int column, int sample, float share) {
+    const int index = column * samples + sample;
+    const SurfaceId surface = surfaces_[index];
+    Fragment& fragment = fragments_[static_cast<std::size_t>(kind_of(surface))].emplace_back();
+    fragment.point = {to_float(left_ + column) + pattern_[sample].x,
+                      to_float(y_) + pattern_[sample].y, nearness_[index]};
+    fragment.surface = surface;
+    fragment.share = share;
+    fragment.pixel = first_pixel_ + column;
+  }
+
+  const StrokeLayer& layer_;
+  std::span<const Vec2> pattern_;
+  int left_;
+  int y_;
+  int first_sample_;
+  int first_pixel_;
+  const SurfaceId* surfaces_;
+  const float* nearness_;
+  float* open_;
+  FragmentsByKind& fragments_;
+};
+
+}  // namespace
+
+void resolve_samples(const Band& band, int y, Pixels& pixels, FragmentsByKind& fragments) {
+  for_samples(band.samples().samples(), [&](auto samples) HWY_ATTR {
+    Resolver<samples> resolver(band, y, pixels, fragments);
+    const int width = pixels.area.width();
+    for (int column = 0; column < width; ++column) resolver.resolve(column);
+  });
+}
+
+}  // namespace ramify::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
 namespace ramify {
 namespace {
 
@@ -27,92 +150,6 @@ void start_from_strokes(const StrokeLayer& layer, int y, Pixels& pixels) {
   }
 }
 
-/// The triangles of the land, or of the water, are one surface unless one stands behind another.
-bool is_one_sheet(SurfaceId a, SurfaceId b, float nearness_a, float nearness_b) {
-  return kind_of(a) == kind_of(b) &&
-         std::abs(nearness_a - nearness_b) < 0.03F * std::abs(nearness_a);
-}
-
-template <int samples>
-class Resolver {
- public:
-  Resolver(const Band& band, Pixels& pixels, FragmentsByKind& fragments)
-      : buffer_(band.samples()),
-        layer_(band.stroke_layer()),
-        pixels_(pixels),
-        fragments_(fragments) {}
-
-  void resolve(int x, int y) {
-    const int first = buffer_.index_of(x, y);
-    const SurfaceId* surfaces = buffer_.surfaces() + first;
-    const int pixel = pixels_.index_of(x, y);
-    const float clear = pixels_.open[pixel];
-    if (clear == 0) return;
-    const bool is_even =
-        layer_.empty() ||
-        layer_.block_at(x, y).samples_clear[StrokeLayer::place_in_block(x, y)] == 1;
-    SurfaceId differences = 0;
-    for (int sample = 0; sample < samples; ++sample) differences |= surfaces[sample] ^ surfaces[0];
-    if (differences == 0 && is_even) {
-      if (surfaces[0] == no_surface) return;
-      pixels_.open[pixel] = 0;
-      emit(x, y, 0, clear);
-      return;
-    }
-
-    pixels_.open[pixel] = 0;
-    for (unsigned left = (1U << samples) - 1; left != 0;) {
-      const int leader = std::countr_zero(left);
-      const unsigned members = samples_like(first, leader) & left;
-      left &= ~members;
-      float count = 0;
-      for (unsigned rest = members; rest != 0; rest &= rest - 1) {
-        count += is_even ? 1 : layer_.sample_clearness()[first + std::countr_zero(rest)];
-      }
-      const float share = clear * count / samples;
-      if (surfaces[leader] == no_surface) {
-        pixels_.open[pixel] = share;
-      } else if (share > 0) {
-        emit(x, y, leader, share);
-      }
-    }
-  }
-
- private:
-  /// One bit for each sample of a pixel that shows the same surface as `leader`.
-  [[nodiscard]] unsigned samples_like(int first, int leader) const {
-    const SurfaceId* surfaces = buffer_.surfaces() + first;
-    const float* nearness = buffer_.nearness() + first;
-    const SurfaceId id = surfaces[leader];
-    unsigned members = 0;
-    for (int i = 0; i < samples; ++i) members |= (surfaces[i] == id ? 1U : 0U) << i;
-    if (kind_of(id) != SurfaceKind::land && kind_of(id) != SurfaceKind::water) return members;
-    for (int i = 0; i < samples; ++i) {
-      members |= (is_one_sheet(id, surfaces[i], nearness[leader], nearness[i]) ? 1U : 0U) << i;
-    }
-    return members;
-  }
-
-  void emit(int x, int y, int sample, float share) {
-    const int index = buffer_.index_of(x, y) + sample;
-    const Vec2 place = Vec2{x, y} + buffer_.pattern()[sample];
-    const SurfaceId surface = buffer_.surfaces()[index];
-    fragments_[static_cast<std::size_t>(kind_of(surface))].push_back(
-        {{place.x, place.y, buffer_.nearness()[index]}, surface, share, pixels_.index_of(x, y)});
-  }
-
-  const SampleBuffer& buffer_;
-  const StrokeLayer& layer_;
-  Pixels& pixels_;
-  FragmentsByKind& fragments_;
-};
-
-template <int samples>
-void resolve_samples(const Band& band, int y, Pixels& pixels, FragmentsByKind& fragments) {
-  Resolver<samples> resolver(band, pixels, fragments);
-  for (int x = pixels.area.left; x < pixels.area.right; ++x) resolver.resolve(x, y);
-}
-
 }  // namespace
 
 Pixels::Pixels(int max_width, int max_height)
@@ -122,19 +159,12 @@ Pixels::Pixels(int max_width, int max_height)
       blue(red.size()),
       open(red.size()) {}
 
+HWY_EXPORT(resolve_samples);
 void resolve_scanline(const Band& band, int y, Pixels& pixels, FragmentsByKind& fragments) {
   start_from_strokes(band.stroke_layer(), y, pixels);
   if (band.samples().untouched()) return;
-  switch (band.samples().samples()) {
-    case 1:
-      return resolve_samples<1>(band, y, pixels, fragments);
-    case 2:
-      return resolve_samples<2>(band, y, pixels, fragments);
-    case 8:
-      return resolve_samples<8>(band, y, pixels, fragments);
-    default:
-      return resolve_samples<16>(band, y, pixels, fragments);
-  }
+  HWY_DYNAMIC_DISPATCH(resolve_samples)(band, y, pixels, fragments);
 }
 
 }  // namespace ramify
+#endif

@@ -34,7 +34,7 @@ SampleBuffer::SampleBuffer(int max_width, int max_height, int samples)
       block_width_(std::max(8, max_lanes / samples)),
       blocks_a_row_(max_width / block_width_ + 1),
       pattern_(sample_pattern(samples)),
-      nearness_(static_cast<std::size_t>(stride_) * max_height),
+      nearness_(static_cast<std::size_t>(stride_) * (max_height + spare_rows)),
       surfaces_(nearness_.size()),
       sample_x_(stride_),
       sample_y_(stride_),
@@ -49,7 +49,8 @@ void SampleBuffer::begin(const PixelRect& pixels) {
 void SampleBuffer::clear() {
   untouched_ = false;
   std::fill_n(nearness_.data(), stride_ * pixels_.height(), -infinity);
-  std::fill_n(surfaces_.data(), stride_ * pixels_.height(), no_surface);
+  std::fill_n(&nearness_[stride_ * pixels_.height()], stride_ * spare_rows, infinity);
+  std::fill_n(surfaces_.data(), stride_ * (pixels_.height() + spare_rows), no_surface);
   std::ranges::fill(block_floor_, -infinity);
   for (int index = 0; index < stride_; ++index) {
     const int column = pixels_.left + index / samples_;

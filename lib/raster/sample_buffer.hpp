@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <span>
+#include <type_traits>
 #include <vector>
 
 #include "core/buffer.hpp"
@@ -14,10 +15,22 @@ namespace ramify {
 using SurfaceId = std::uint32_t;
 inline constexpr SurfaceId no_surface = ~SurfaceId{0};
 
+/// Calls `work` with a buffer's samples a pixel as a constant, so that loops over them unroll.
+template <class Work>
+auto for_samples(int samples, const Work& work) {
+  if (samples == 8) return work(std::integral_constant<int, 8>());
+  if (samples == 16) return work(std::integral_constant<int, 16>());
+  if (samples == 2) return work(std::integral_constant<int, 2>());
+  return work(std::integral_constant<int, 1>());
+}
+
 /// A scanline is one flat run of samples, pixel after pixel, so that SIMD lanes fill it whatever
 /// their number.
 class SampleBuffer {
  public:
+  /// So many rows past a band's last may be filled too. No surface can win a sample there.
+  static constexpr int spare_rows = 2;
+
   /// For bands up to this size, with 1, 2, 8 or 16 samples a pixel.
   SampleBuffer(int max_width, int max_height, int samples);
 
@@ -33,6 +46,8 @@ class SampleBuffer {
   /// Where each sample lies in its pixel, the most central first.
   [[nodiscard]] std::span<const Vec2> pattern() const { return pattern_; }
 
+  /// A little less than the gap between a pixel's edge and any sample.
+  [[nodiscard]] float inset() const { return inset_; }
   /// The band's pixels that may have a sample between these corners.
   [[nodiscard]] PixelRect pixels_sampling(Vec2 low, Vec2 high) const {
     return intersection(pixels_,
@@ -44,6 +59,7 @@ class SampleBuffer {
   [[nodiscard]] int index_of(int x, int y) const {
     return (y - pixels_.top) * stride_ + (x - pixels_.left) * samples_;
   }
+  [[nodiscard]] int stride() const { return stride_; }
   [[nodiscard]] std::size_t capacity() const { return nearness_.size(); }
   [[nodiscard]] float* nearness() { return nearness_.data(); }
   [[nodiscard]] const float* nearness() const { return nearness_.data(); }
@@ -61,7 +77,6 @@ class SampleBuffer {
   void clear();
 
   int samples_;
-  /// A little less than the gap between a pixel's edge and any sample.
   float inset_;
   int stride_;
   int block_width_;

@@ -190,25 +190,134 @@ bool fill_card(SampleBuffer& buffer, const ScreenCard& card, SurfaceId id) {
   return drawn;
 }
 
-bool fill_square(SampleBuffer& buffer, ScreenPoint center, float half_side, SurfaceId id) {
-  const Vec2 middle{center.x, center.y};
-  const PixelRect bounds = buffer.pixels_sampling(middle - half_side, middle + half_side);
-  if (bounds.empty()) return false;
-  buffer.touch();
+/// Most are a pixel or two across. So rows are taken three at a time whether or not they are
+/// needed, which is quicker than guessing wrong where a loop ends.
+HWY_INLINE bool fill_square(SampleBuffer& buffer, const ScreenPoint& center, float half_side,
+                            const PixelRect& bounds, SurfaceId id) {
+  constexpr int rows = SampleBuffer::spare_rows + 1;
+  const int stride = buffer.stride();
+  const auto right = to_float(bounds.right);
   Mask drawn = no_lanes();
+  for (int top = bounds.top; top < bounds.bottom; top += rows) {
+    const Span span = span_of(buffer, top, bounds.left, bounds.right);
+    for (int index = span.first; index < span.end; index += lane_count) {
+      const Floats sample_x = load(buffer.sample_x() + index);
+      const Floats sample_y = load(buffer.sample_y() + index);
+      const Mask within = (abs(sample_x - center.x) < half_side) & (sample_x < right);
+      for (int row = 0; row < rows; ++row) {
+        const int place = index + row * stride;
+        const Mask wins = within & (abs(sample_y + (to_float(top + row) - center.y)) < half_side) &
+                          (center.nearness > load(span.nearness + place));
+        write(span, place, wins, center.nearness, id);
+        drawn = drawn | wins;
+      }
+    }
+  }
+  return any(drawn);
+}
+
+/// Specks as squares on the screen, worked out with a speck in each lane.
+struct Squares {
+  template <class Number>
+  using Column = std::array<Number, specks_a_batch>;
+
+  Column<float> x;
+  Column<float> y;
+  Column<float> nearness;
+  Column<float> half_side;
+  /// The pixels that may have a sample in each; none, if it is clipped away.
+  Column<int> left;
+  Column<int> top;
+  Column<int> right;
+  Column<int> bottom;
+};
+
+HWY_INLINE void project_specks(std::span<const Speck> specks, const View& view,
+                               const SampleBuffer& buffer, Squares& squares) {
+  std::array<Squares::Column<float>, 7> fields;
+  const auto count = static_cast<int>(specks.size());
+  for (int i = 0; i < padded_to_lanes(count); ++i) {
+    const Speck& speck = specks[std::min(i, count - 1)];
+    for (int axis = 0; axis < 3; ++axis) {
+      fields[axis][i] = speck.center[axis];
+      fields[3 + axis][i] = speck.normal[axis];
+    }
+    fields[6][i] = speck.area;
+  }
+  const PixelRect& band = buffer.pixels();
+  for (int i = 0; i < count; i += lane_count) {
+    const Vec3s center{load(&fields[0][i]), load(&fields[1][i]), load(&fields[2][i])};
+    const Vec3s normal{load(&fields[3][i]), load(&fields[4][i]), load(&fields[5][i])};
+    const Vec3s offset = center - view.eye;
+    const Floats depth = dot(offset, view.forward);
+    const Mask kept = (depth > view.near) & (center.y >= view.floor);
+    const Floats nearness = view.perspective ? 1.0F / select(kept, depth, 1.0F) : -depth;
+    const Floats pixels = view.perspective ? nearness * view.scale : view.scale;
+    const Floats x = view.center().x + dot(offset, view.right) * pixels;
+    const Floats y = view.center().y - dot(offset, view.up) * pixels;
+    // In perspective this is longer than a unit off the axis, by just as much as images there are.
+    const Vec3s ray = view.perspective ? offset * nearness : view.forward;
+    const Floats half_side = sqrt(load(&fields[6][i]) * abs(dot(normal, ray))) * pixels * 0.5F;
+    store(x, &squares.x[i]);
+    store(y, &squares.y[i]);
+    store(nearness, &squares.nearness[i]);
+    store(half_side, &squares.half_side[i]);
+
+    const Floats reach = half_side - buffer.inset();
+    const Floats left = max(floor(x - reach), to_float(band.left));
+    const Floats right = min(floor(x + reach) + 1.0F, to_float(band.right));
+    const Floats bottom = min(floor(y + reach) + 1.0F, to_float(band.bottom));
+    store_floor(left, &squares.left[i]);
+    store_floor(right, &squares.right[i]);
+    store_floor(max(y - reach, to_float(band.top)), &squares.top[i]);
+    store_floor(select(kept & (left < right), bottom, -infinity), &squares.bottom[i]);
+  }
+}
+
+int fill_specks(SampleBuffer& buffer, const View& view, std::span<Speck> specks,
+                SurfaceId first_id) {
+  Squares squares;
+  project_specks(specks, view, buffer, squares);
+  buffer.touch();
+  int winners = 0;
+  for (std::size_t i = 0; i < specks.size(); ++i) {
+    const bool won = fill_square(
+        buffer, {squares.x[i], squares.y[i], squares.nearness[i]}, squares.half_side[i],
+        {squares.left[i], squares.top[i], squares.right[i], squares.bottom[i]}, first_id + winners);
+    specks[winners] = specks[i];
+    winners += won ? 1 : 0;
+  }
+  return winners;
+}
+
+void fill_sliver(SampleBuffer& buffer, const Stroke& stroke) {
+  const ScreenPoint start = stroke.start;
+  const Vec2 run{stroke.end.x - start.x, stroke.end.y - start.y};
+  const float reach = std::max(stroke.start_radius, stroke.end_radius);
+  const PixelRect bounds =
+      buffer.pixels_sampling(Vec2{start.x, start.y} + glm::min(run, 0.0F) - reach,
+                             Vec2{start.x, start.y} + glm::max(run, 0.0F) + reach);
+  if (bounds.empty()) return;
+  buffer.touch();
+  const float length_squared = glm::dot(run, run) + 1e-20F;
+  const Vec2 progress = run / length_squared;
+  const Vec2 side = Vec2{-run.y, run.x} / std::sqrt(length_squared);
   for (int y = bounds.top; y < bounds.bottom; ++y) {
     const Span span = span_of(buffer, y, bounds.left, bounds.right);
     for (int index = span.first; index < span.end; index += lane_count) {
       const Floats sample_x = load(buffer.sample_x() + index);
-      const Floats dy = load(buffer.sample_y() + index) + (to_float(y) - center.y);
-      const Mask wins = (max(abs(sample_x - center.x), abs(dy)) < half_side) &
-                        (sample_x < to_float(bounds.right)) &
-                        (center.nearness > load(span.nearness + index));
-      write(span, index, wins, center.nearness, id);
-      drawn = drawn | wins;
+      const Floats dx = sample_x - start.x;
+      const Floats dy = load(buffer.sample_y() + index) + (to_float(y) - start.y);
+      const Floats t = dx * progress.x + dy * progress.y;
+      const Floats nearness = blend(Floats(start.nearness), stroke.end.nearness, t);
+      const Mask wins = (t > 0.0F) & (t <= 1.0F) &
+                        (abs(dx * side.x + dy * side.y) <
+                         blend(Floats(stroke.start_radius), stroke.end_radius, t)) &
+                        (sample_x > to_float(bounds.left)) & (sample_x < to_float(bounds.right)) &
+                        (nearness > load(span.nearness + index));
+      write(span, index, wins, nearness, 0);
     }
   }
-  return any(drawn);
 }
 
 float least_of_block(const float* first, int count, int rows, int stride, float give_up) {
@@ -224,7 +333,9 @@ float least_of_block(const float* first, int count, int rows, int stride, float 
 
 }  // namespace
 
-ScanKernels own_scan_kernels() { return {fill_triangle, fill_card, fill_square, least_of_block}; }
+ScanKernels own_scan_kernels() {
+  return {fill_triangle, fill_card, fill_specks, fill_sliver, least_of_block};
+}
 
 }  // namespace ramify::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -5,6 +5,7 @@
 
 #include "geometry/stencil.hpp"
 #include "raster/sample_buffer.hpp"
+#include "raster/stroke.hpp"
 
 namespace ramify {
 
@@ -28,12 +29,19 @@ struct ScreenCard {
   SampleWindow window{};
 };
 
+inline constexpr int specks_a_batch = 32;
+
 /// The fills return whether the surface is now the nearest at any sample.
 struct ScanKernels {
   /// Triangles that share an edge leave no sample between them.
   bool (*fill_triangle)(SampleBuffer& buffer, std::array<ScreenPoint, 3> corners, SurfaceId id);
   bool (*fill_card)(SampleBuffer& buffer, const ScreenCard& card, SurfaceId id);
-  bool (*fill_square)(SampleBuffer& buffer, ScreenPoint center, float half_side, SurfaceId id);
+  /// Moves those that won a sample to the front, and returns their number. Their ids count up from
+  /// `first_id`. It takes up to a batch.
+  int (*fill_specks)(SampleBuffer& buffer, const View& view, std::span<Speck> specks,
+                     SurfaceId first_id);
+  /// As its two triangles would, and quicker for a small one. It leaves no id.
+  void (*fill_sliver)(SampleBuffer& buffer, const Stroke& stroke);
   /// The least of some rows of floats or, as soon as one is found, any value not above `give_up`.
   float (*least_of_block)(const float* first, int count, int rows, int stride, float give_up);
 };

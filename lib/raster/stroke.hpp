@@ -49,9 +49,11 @@ struct Stroke {
            std::min(start.y, end.y) - reach <= to_float(area.bottom);
   }
 
+  /// A round cap's antialiasing reaches half a pixel past it.
+  [[nodiscard]] float fringe() const { return round_start || round_end ? 0.5F : 0; }
+
   [[nodiscard]] PixelRect bounds() const {
-    // A round cap's antialiasing reaches half a pixel past it.
-    const float reach = std::max(start_radius, end_radius) + (round_start || round_end ? 0.5F : 0);
+    const float reach = std::max(start_radius, end_radius) + fringe();
     return {floor_to_int(std::min(start.x, end.x) - reach),
             floor_to_int(std::min(start.y, end.y) - reach),
             floor_to_int(std::max(start.x, end.x) + reach) + 1,

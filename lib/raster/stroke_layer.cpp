@@ -27,18 +27,16 @@ void measure_row(const float* nearness, int count, float* nearest, float* farthe
   }
 }
 
-auto row_measurer(int samples) {
-  if (samples <= 2) return samples == 1 ? measure_row<1> : measure_row<2>;
-  return samples == 8 ? measure_row<8> : measure_row<16>;
-}
-
 }  // namespace
 
 StrokeLayer::StrokeLayer(int max_width, int max_height, const SampleBuffer& opaque)
     : opaque_(opaque),
       blocks_a_row_((max_width + 3) / StrokeBlock::side),
       blocks_(static_cast<std::size_t>(blocks_a_row_) * ((max_height + 3) / StrokeBlock::side)),
-      sample_clearness_(opaque.capacity()) {}
+      sample_clearness_(opaque.capacity()) {
+  order_.reserve(usual_most_strokes);
+  spare_.reserve(usual_most_strokes);
+}
 
 void StrokeLayer::draw(std::span<const Stroke> strokes, const Figures& figures,
                        StrokeWitness witness) {
@@ -52,7 +50,8 @@ void StrokeLayer::draw(std::span<const Stroke> strokes, const Figures& figures,
 
 void StrokeLayer::clear() {
   constexpr int side = StrokeBlock::side;
-  const auto measure = row_measurer(opaque_.samples());
+  const auto measure =
+      for_samples(opaque_.samples(), [](auto samples) { return measure_row<samples>; });
   for (int top = pixels().top; top < pixels().bottom; top += side) {
     const int rows = opaque_.untouched() ? 0 : std::min(side, pixels().bottom - top);
     for (int left = pixels().left; left < pixels().right; left += side) {
@@ -75,11 +74,12 @@ void StrokeLayer::clear() {
 void StrokeLayer::sort(std::span<const Stroke> strokes) {
   constexpr int digit_bits = 11;
   constexpr std::uint64_t digit_mask = (1U << digit_bits) - 1;
-  order_.clear();
+  order_.resize(strokes.size());
   std::uint64_t differences = 0;
-  for (std::size_t index = strokes.size(); index-- > 0;) {
-    order_.push_back(std::uint64_t{depth_key(strokes[index].order)} << 32U | index);
-    differences |= order_.back() ^ order_.front();
+  for (std::size_t index = strokes.size(); std::uint64_t & entry : order_) {
+    --index;
+    entry = std::uint64_t{depth_key(strokes[index].order)} << 32U | index;
+    differences |= entry ^ order_.front();
   }
   spare_.resize(order_.size());
   for (int shift = 32; shift < 64; shift += digit_bits) {
@@ -106,17 +106,21 @@ float StrokeLayer::clearness_at(int x, int y, float nearness) const {
 float StrokeLayer::pass_between(int x, int y, float nearness, float coverage) {
   StrokeBlock& block = block_at(x, y);
   const int place = place_in_block(x, y);
-  const int samples = opaque_.samples();
   const float* opaque = opaque_.nearness() + opaque_.index_of(x, y);
   float* clearness = &sample_clearness_[opaque_.index_of(x, y)];
   const float before = block.samples_clear[place];
-  if (before == 1) std::fill_n(clearness, samples, 1.0F);
-  float sum = 0;
-  for (int sample = 0; sample < samples; ++sample) {
-    clearness[sample] *= nearness > opaque[sample] ? 1 - coverage : 1;
-    sum += clearness[sample];
-  }
-  block.samples_clear[place] = sum / to_float(samples);
+  block.samples_clear[place] = for_samples(opaque_.samples(), [&](auto samples) {
+    std::array<float, samples> after{};
+    for (int sample = 0; sample < samples; ++sample) {
+      const float own = clearness[sample];
+      after[sample] = (before == 1 ? 1 : own) * (nearness > opaque[sample] ? 1 - coverage : 1);
+    }
+    std::ranges::copy(after, clearness);
+    for (int half = samples / 2; half > 0; half /= 2) {
+      for (int sample = 0; sample < half; ++sample) after[sample] += after[sample + half];
+    }
+    return after[0] / to_float(samples());
+  });
   return (before - block.samples_clear[place]) * block.clear[place];
 }
 

@@ -44,6 +44,9 @@ struct StrokeTouch {
 };
 using StrokeWitness = std::function<void(const StrokeTouch&)>;
 
+/// Room is kept for so many in a band.
+inline constexpr std::size_t usual_most_strokes = 1U << 19U;
+
 class StrokeLayer {
  public:
   StrokeLayer(int max_width, int max_height, const SampleBuffer& opaque);
@@ -86,8 +89,8 @@ class StrokeLayer {
   Buffer<StrokeBlock> blocks_;
   Buffer<float> sample_clearness_;
   /// A depth key in the high half of each, and a stroke's index in the low half.
-  std::vector<std::uint64_t> order_;
-  std::vector<std::uint64_t> spare_;
+  LargeVector<std::uint64_t> order_;
+  LargeVector<std::uint64_t> spare_;
 };
 
 /// Blends strokes in the order given by the low halves of `order`. A SIMD kernel.

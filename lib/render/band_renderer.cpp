@@ -13,15 +13,17 @@ BandRenderer::BandRenderer(const Stage& stage, int max_width, int max_height, bo
 
 const Pixels& BandRenderer::render(const PixelRect& area) {
   const View& view = stage_.framing.view;
-  if (!stage_.water || !shows_water(area)) {
+  const PixelRect water = stage_.water ? water_in(area) : PixelRect{};
+  if (water.empty()) {
     band_.begin(view, area);
     stage_.draw(band_);
     shader_.shade(band_, nullptr, pixels_, sights_.get());
     return pixels_;
   }
 
-  band_.begin(view.mirrored(stage_.land->water()->level),
-              {area.left, area.top - overlap_, area.right, area.bottom + overlap_});
+  band_.begin(
+      view.mirrored(stage_.land->water()->level),
+      {water.left / 8 * 8, water.top / 8 * 8 - overlap_, water.right, water.bottom + overlap_});
   stage_.draw(band_);
   shader_.shade(band_, nullptr, mirror_);
 
@@ -34,12 +36,12 @@ const Pixels& BandRenderer::render(const PixelRect& area) {
 }
 
 // The land alone hides most of the water that could be in a band, and is quick to draw.
-bool BandRenderer::shows_water(const PixelRect& area) {
+PixelRect BandRenderer::water_in(const PixelRect& area) {
   band_.begin(stage_.framing.view, area);
   stage_.terrain->draw_water(band_);
-  if (!band_.shows(SurfaceKind::water)) return false;
+  if (band_.samples().untouched()) return {};
   stage_.terrain->draw(band_);
-  return band_.shows(SurfaceKind::water);
+  return band_.extent_of(SurfaceKind::water);
 }
 
 }  // namespace ramify

@@ -18,11 +18,12 @@ class BandRenderer {
   const Pixels& render(const PixelRect& area);
 
   /// Of the last band, if they were wanted.
-  [[nodiscard]] const Sights& sights() const { return *sights_; }
+  [[nodiscard]] const Sights* sights() const { return sights_.get(); }
   [[nodiscard]] std::int64_t primitive_count() const { return band_.primitive_count(); }
 
  private:
-  [[nodiscard]] bool shows_water(const PixelRect& area);
+  /// Around the pixels that may show water.
+  [[nodiscard]] PixelRect water_in(const PixelRect& area);
 
   const Stage& stage_;
   /// The scanlines that a reflection needs above and below its band.

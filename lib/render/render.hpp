@@ -20,8 +20,9 @@ struct RenderOptions {
   /// Only this part of the picture, which must lie inside it.
   std::optional<PixelRect> region{};
   Passes passes{};
-  /// Counting every segment costs a walk of its own, so it is done only on request.
-  bool count_segments = false;
+  /// Counting every segment costs a walk of its own, so that and the digest are found only on
+  /// request.
+  bool full_stats = false;
   /// The size of a band in pixels; multiples of 8.
   int band_width = 256;
   int band_height = 128;
@@ -41,6 +42,7 @@ struct RenderStats {
   std::int64_t topology_nodes = 0;
   std::int64_t table_entries = 0;
   std::int64_t particles = 0;
+  std::string pixel_digest;
   /// What was not made again, because the image before had it the same.
   std::vector<std::string> kept;
   std::vector<StageTime> stages;
@@ -59,6 +61,14 @@ Rendering render(const Scene& scene, const RenderOptions& options = {});
 /// What a file records of its scene: the revision of ramify, and the digest, seed and frame.
 Tags tags_of(const Scene& scene);
 
+/// The part of the picture that is rendered.
+Window window_of(const Scene& scene, const RenderOptions& options);
+
+/// Is given each strip of the window, as wide as it, by the thread that finished it. Strips may
+/// come at once, and only roughly from the top down.
+using StripTaker = std::function<void(const Image&)>;
+
+class Film;
 class Stage;
 
 /// Renders one scene after another, to the pixels that `render` gives for each. What they have in
@@ -71,8 +81,12 @@ class SequenceRenderer {
   ~SequenceRenderer();
 
   Rendering render(Scene scene, const RenderOptions& options = {});
+  /// Never holds the whole picture. There are no passes.
+  RenderStats render_strips(Scene scene, const RenderOptions& options, StripTaker take);
 
  private:
+  RenderStats render_onto(Film& film, Scene scene, const RenderOptions& options);
+
   std::unique_ptr<Stage> stage_;
   std::optional<Scene> last_;
 };

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "core/parallel.hpp"
+
 namespace ramify {
 namespace {
 
@@ -107,7 +109,7 @@ void Stage::dress(const Scene& scene, const Scene* last) {
   }
 }
 
-void Stage::cast_shadows(const Light& light) {
+void Stage::cast_shadows(const Light& light, Shadows when) {
   const Grove& grove = cast->grove;
   if (!kept_.plant_shadows) {
     environment->light_grid = {};
@@ -119,13 +121,23 @@ void Stage::cast_shadows(const Light& light) {
 
   Outlook outlook{{framing.view}, framing.focus};
   if (land->water()) outlook.views.push_back(framing.view.mirrored(land->water()->level));
-  const Vec3 to_sun = environment->air.to_sun;
-  if (!kept_.plant_shadows) {
-    environment->light_grid = LightGrid(grove, outlook, to_sun, effort.light_grid_cells);
-  }
-  if (luminance(environment->air.sunlight) == 0) return;
+  if (luminance(environment->air.sunlight) > 0) lay_out_shadows(light, outlook);
+  const auto light_grid = [&] {
+    if (kept_.plant_shadows) return;
+    environment->light_grid =
+        LightGrid(grove, outlook, environment->air.to_sun, effort.light_grid_cells);
+  };
+  const auto shadow_maps = [&] {
+    if (when == Shadows::as_needed) return;
+    environment->plant_shadows.draw_all();
+    environment->land_shadows.draw_all();
+  };
+  in_parallel({light_grid, shadow_maps});
+}
 
-  ShadowRecipe recipe{.to_sun = to_sun,
+void Stage::lay_out_shadows(const Light& light, const Outlook& outlook) {
+  const Grove& grove = cast->grove;
+  ShadowRecipe recipe{.to_sun = environment->air.to_sun,
                       .softness_degrees = light.softness + 8 * light.overcast,
                       .taps = effort.shadow_taps,
                       .texel_pixels = effort.shadow_texel_pixels};

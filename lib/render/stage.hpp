@@ -23,9 +23,10 @@ class Stage {
  public:
   /// Grows and frames a scene. `last` is the one that was set and lit before it, if nothing threw.
   void set(const Scene& scene, const Scene* last = nullptr);
-  /// Then this makes the light grid and lays out the shadow maps, which are drawn as they are
-  /// needed.
-  void cast_shadows(const Light& light);
+  /// When the pieces of the shadow maps are drawn. A tile needs few of them.
+  enum class Shadows { at_once, as_needed };
+  /// Then this makes the light grid and the shadow maps.
+  void cast_shadows(const Light& light, Shadows when);
 
   /// Everything but the water. The land goes first, since it hides the most for the least work.
   void draw(Canvas& canvas) const;
@@ -56,6 +57,7 @@ class Stage {
   void grow(const Scene& scene, const Scene* last);
   void frame(const Scene& scene, const Scene* last);
   void dress(const Scene& scene, const Scene* last);
+  void lay_out_shadows(const Light& light, const Outlook& outlook);
 
   Kept kept_;
   Breeze breeze_;

@@ -8,12 +8,13 @@ ramify_library(shading
   foliage_grid.cpp
   ground.cpp
   light_grid.cpp
+  light_sweep.cpp
   lighting.cpp
   sky.cpp
   snow.cpp
   sun_shadows.cpp
   water.cpp)
-set(kernels bark.cpp cloud_march.cpp ground.cpp lighting.cpp sky.cpp snow.cpp)
+set(kernels bark.cpp cloud_march.cpp ground.cpp light_sweep.cpp lighting.cpp sky.cpp snow.cpp)
 ramify_compile_alone(${kernels})
 target_link_libraries(ramify_shading PUBLIC ramify_raster)
 

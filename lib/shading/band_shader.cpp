@@ -18,6 +18,8 @@ std::span<const Fragment> take_batch(std::span<const Fragment>& rest,
   return batch;
 }
 
+Vec3 as_triple(const ScreenPoint& point) { return {point.x, point.y, point.nearness}; }
+
 /// A point of something thin, which may be seen from either side.
 struct BladePoint {
   Color albedo;
@@ -102,14 +104,21 @@ void BandShader::shade(Band& band, const Reflection* reflection, Pixels& pixels,
   backdrop_.draw(view_, pixels);
 }
 
-Vec3 BandShader::place_point(int index, const ScreenPoint& point) {
+void BandShader::place_points(int count) {
   ShadingPoints& points = *points_;
-  const Vec3 position = view_.unproject(point);
-  points.screen_x[index] = point.x;
-  points.screen_y[index] = point.y;
-  points.position.set(index, position);
-  points.translucency[index] = points.gloss[index] = points.turf[index] = 0;
-  return position;
+  points.count = count;
+  std::copy_n(points.position.x.begin(), count, points.screen_x.begin());
+  std::copy_n(points.position.y.begin(), count, points.screen_y.begin());
+  unproject(view_, count, points.position);
+  for (auto* values : {&points.translucency, &points.gloss, &points.turf}) {
+    std::fill_n(values->begin(), count, 0.0F);
+  }
+}
+
+void BandShader::place_points(std::span<const Fragment> batch) {
+  for (int i = 0; const Fragment& fragment : batch)
+    points_->position.set(i++, as_triple(fragment.point));
+  place_points(static_cast<int>(batch.size()));
 }
 
 void BandShader::remember(int index, const Stroke& stroke) {
@@ -159,33 +168,42 @@ void BandShader::light_and_add(std::span<const Fragment> batch) {
 
 void BandShader::shade_strokes(Material::Kind kind) {
   ShadingPoints& points = *points_;
-  const bool is_grass = kind == Material::Kind::grass;
   std::array<Stroke*, ShadingPoints::capacity> batch{};
   for (auto next = strokes_.begin(); next != strokes_.end();) {
     int count = 0;
     for (; next != strokes_.end() && count < ShadingPoints::capacity; ++next) {
       if (next->material->kind != kind) continue;
-      const Vec3 middle = place_point(count, next->middle());
-      const Vec3 axis = view_.unproject(next->end) - middle;
-      // A tuft is lit like a dome: the blades that lean toward the sun are on its bright side.
-      points.normal.set(
-          count, is_grass ? world_up + direction_or(axis, world_up) * Vec3{0.8F, 0, 0.8F} : axis);
+      points.position.set(count, as_triple(next->middle()));
+      points.normal.set(count, as_triple(next->end));
       points.color.set(count, next->color);
-      points.turf[count] = is_grass ? 1 : 0;
-      if (kind == Material::Kind::mote) {
-        // A flake or a puff scatters the sun every way, so it is lit from any side.
-        points.normal.set(count, environment_.air.to_sun * 0.6F + world_up * 0.3F +
-                                     view_.toward_eye(middle) * 0.45F);
-        points.translucency[count] = 0.5F;
-      }
       batch[count++] = &*next;
     }
-    points.count = count;
-    if (is_grass) apply_meadow(environment_, view_, points);
+    place_points(count);
+    unproject(view_, count, points.normal);
+    orient_strokes(kind);
+    if (kind == Material::Kind::grass) apply_meadow(environment_, view_, points);
     for (int i = 0; sights_ != nullptr && i < count; ++i) remember(i, *batch[i]);
     apply_light(environment_, view_, kind == Material::Kind::wood ? Form::rod : Form::surface,
                 points);
     for (int i = 0; i < count; ++i) batch[i]->color = cued(i, *batch[i]->material);
+  }
+}
+
+void BandShader::orient_strokes(Material::Kind kind) {
+  ShadingPoints& points = *points_;
+  const int count = points.count;
+  for (int i = 0; i < count; ++i) points.normal.set(i, points.normal.at(i) - points.position.at(i));
+  for (int i = 0; kind == Material::Kind::grass && i < count; ++i) {
+    // A tuft is lit like a dome: the blades that lean toward the sun are on its bright side.
+    points.normal.set(i,
+                      world_up + direction_or(points.normal.at(i), world_up) * Vec3{0.8F, 0, 0.8F});
+    points.turf[i] = 1;
+  }
+  for (int i = 0; kind == Material::Kind::mote && i < count; ++i) {
+    // A flake or a puff scatters the sun every way, so it is lit from any side.
+    points.normal.set(i, environment_.air.to_sun * 0.6F + world_up * 0.3F +
+                             view_.toward_eye(points.position.at(i)) * 0.45F);
+    points.translucency[i] = 0.5F;
   }
 }
 
@@ -200,10 +218,10 @@ void BandShader::shade_tubes(std::span<const Fragment> fragments) {
       ++alike;
     }
     const std::span<const Fragment> batch = take_batch(fragments, alike);
-    points.count = static_cast<int>(batch.size());
+    place_points(batch);
     for (int i = 0; i < points.count; ++i) {
       const Facet& facet = band_->facet(batch[i].surface);
-      const Vec2 weights = facet.weights_at(place_point(i, batch[i].point));
+      const Vec2 weights = facet.weights_at(points.position.at(i));
       const Vec3 texture = facet.texture_at(weights);
       points.normal.set(i, facet.normal_at(weights));
       points.color.set(i, bark_color(*material.bark, texture.z));
@@ -224,10 +242,10 @@ void BandShader::shade_foliage(std::span<const Fragment> fragments) {
   std::array<Fragment, ShadingPoints::capacity> shares{};
   while (!fragments.empty()) {
     const std::span<const Fragment> batch = take_batch(fragments);
-    points.count = static_cast<int>(batch.size());
+    place_points(batch);
     for (int i = 0; i < points.count; ++i) {
       const SurfaceId id = batch[i].surface;
-      const Vec3 position = place_point(i, batch[i].point);
+      const Vec3 position = points.position.at(i);
       const BladePoint blade = blade_at(*band_, id, position);
       const Vec3 to_eye = view_.perspective ? view_.eye - position : -view_.forward;
       const Material& material = band_->material_of(id);
@@ -250,10 +268,10 @@ void BandShader::shade_land(std::span<const Fragment> fragments) {
   ShadingPoints& points = *points_;
   while (!fragments.empty()) {
     const std::span<const Fragment> batch = take_batch(fragments);
-    points.count = static_cast<int>(batch.size());
+    place_points(batch);
     for (int i = 0; i < points.count; ++i) {
       const Facet& facet = band_->facet(batch[i].surface);
-      points.normal.set(i, facet.normal_at(facet.weights_at(place_point(i, batch[i].point))));
+      points.normal.set(i, facet.normal_at(facet.weights_at(points.position.at(i))));
     }
     if (environment_.land.ground().shadow_catcher) {
       catch_shadows(batch);
@@ -282,9 +300,8 @@ void BandShader::shade_water(std::span<const Fragment> fragments, const Reflecti
   ShadingPoints& points = *points_;
   while (!fragments.empty()) {
     const std::span<const Fragment> batch = take_batch(fragments);
-    points.count = static_cast<int>(batch.size());
+    place_points(batch);
     for (int i = 0; i < points.count; ++i) {
-      place_point(i, batch[i].point);
       points.normal.set(i, world_up);
       points.color.set(i, environment_.land.water()->color);
       if (sights_ != nullptr) sight(i, batch[i]);

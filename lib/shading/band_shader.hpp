@@ -43,8 +43,11 @@ class BandShader {
   /// Before lighting, adds the point that stands for a fragment to its pixel's sight.
   void sight(int index, const Fragment& fragment);
 
-  /// Fills in what every point has, and returns its position.
-  Vec3 place_point(int index, const ScreenPoint& point);
+  /// Fills in what every point has. Until then, the positions are ScreenPoints.
+  void place_points(int count);
+  void place_points(std::span<const Fragment> batch);
+  /// Of the points that stand for strokes, whose normals so far hold their ends.
+  void orient_strokes(Material::Kind kind);
   /// Lights the points, which stand for these fragments, and adds them to their pixels.
   void light_and_add(std::span<const Fragment> batch);
   [[nodiscard]] Color cued(int index, const Material& material) const;

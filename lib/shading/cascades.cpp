@@ -32,7 +32,7 @@ DepthRange depths_of(const Outlook& outlook, std::span<const Box> things) {
     const float depth = camera.depth_of(sphere.center);
     // A low sun throws a shadow many times a thing's height.
     range.last = std::max(range.last, depth + 8 * sphere.radius);
-    if (frustum.may_hold({sphere.center, sphere.radius / 2})) {
+    if (frustum.may_hold(Sphere{sphere.center, sphere.radius / 2})) {
       range.first = std::min(range.first, depth + 0.7F * sphere.radius);
     }
   }

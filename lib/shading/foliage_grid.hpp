@@ -3,8 +3,8 @@
 
 #include <glm/vec3.hpp>
 #include <span>
-#include <vector>
 
+#include "core/buffer.hpp"
 #include "geometry/canvas.hpp"
 
 namespace ramify {
@@ -44,7 +44,7 @@ class FoliageGrid final : public Canvas {
   GridShape shape_;
   Box box_;
   View view_;
-  std::vector<float> depths_;
+  LargeVector<float> depths_;
 };
 
 }  // namespace ramify

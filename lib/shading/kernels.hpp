@@ -14,6 +14,9 @@ inline constexpr Color snow_color{0.8F, 0.83F, 0.88F};
 /// The tree line and the snow line are ragged in proportion to their height.
 inline float ragged_span(float line) { return 0.22F * std::abs(line) + 1; }
 
+/// Turns the first `count` of some ScreenPoints into places in the world.
+void unproject(const View& view, int count, ShadingPoints::Triples& points);
+
 /// Tilts the normals and tints the colours.
 void apply_bark(const Bark& bark, const View& view, ShadingPoints& points);
 

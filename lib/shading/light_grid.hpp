@@ -35,7 +35,11 @@ class LightGrid {
   void lay_out_levels(const Grove& grove, const Outlook& outlook, int most_cells);
 
   std::vector<Level> levels_;
-  std::vector<std::uint32_t> cells_;
+  Buffer<std::uint32_t> cells_;
 };
+
+/// Fills one level's cells, from the optical depth across each.
+void sweep_light(const GridShape& shape, std::span<const float> depths, const Vec3& to_sun,
+                 std::uint32_t* cells);
 
 }  // namespace ramify

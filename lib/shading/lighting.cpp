@@ -152,6 +152,21 @@ HWY_INLINE Vec3s ambient_light(const Atmosphere& air, const Surface& surface, co
 
 }  // namespace
 
+void unproject_kernel(const View& view, int count, ShadingPoints::Triples& points) {
+  const Vec2 center = view.center();
+  for (int i = 0; i < count; i += lane_count) {
+    // Lanes past the count hold no nearness, so they take the eye's own place.
+    const Mask is_point = counting_from(i) < to_float(count);
+    const Vec3s screen = load(points, i);
+    const Floats depth = view.perspective ? 1.0F / select(is_point, screen.z, 1.0F) : -screen.z;
+    const Floats units = (view.perspective ? depth : 1.0F) / view.scale;
+    const Vec3s position = Vec3s(view.eye) + Vec3s(view.forward) * depth +
+                           Vec3s(view.right) * ((screen.x - center.x) * units) +
+                           Vec3s(view.up) * ((center.y - screen.y) * units);
+    store(select(is_point, position, view.eye), points, i);
+  }
+}
+
 void light_kernel(const Environment& environment, const View& view, Form form,
                   ShadingPoints& points) {
   const Atmosphere& air = environment.air;
@@ -210,6 +225,11 @@ void draw_shadows_for(const Environment& environment, const ShadingPoints& point
 }
 
 }  // namespace
+
+HWY_EXPORT(unproject_kernel);
+void unproject(const View& view, int count, ShadingPoints::Triples& points) {
+  HWY_DYNAMIC_DISPATCH(unproject_kernel)(view, count, points);
+}
 
 HWY_EXPORT(shade_kernel);
 void measure_shade(const Environment& environment, const View& view, ShadingPoints& points) {

@@ -24,11 +24,6 @@ constexpr Detail shadow_detail{.tube_radius = 1.5F,
                                .speck_area = 5,
                                .sprig_spread = 4};
 
-bool contains(const Box& outer, const Box& inner) {
-  return outer.min.x <= inner.min.x && outer.min.y <= inner.min.y && outer.max.x >= inner.max.x &&
-         outer.max.y >= inner.max.y;
-}
-
 int bands_across(int texels) { return (texels + band_side - 1) / band_side; }
 
 }  // namespace
@@ -77,7 +72,7 @@ class SunShadows::Atlas {
     std::unique_ptr<DepthBand> band = borrow_band();
     band->begin(piece.view, piece.pixels);
     draw_(*band);
-    band->copy_to(piece.map_texels);
+    band->finish_into(piece.map_texels);
     piece.is_drawn = true;
     const std::scoped_lock idle_lock(idle_mutex_);
     idle_bands_.push_back(std::move(band));
@@ -154,7 +149,7 @@ void SunShadows::lay_out_maps(std::span<const Cascade> cascades, std::span<const
       const Box part = intersection(silhouette, in_view);
       if (!part.empty()) area.add(part);
     }
-    if (area.empty() || contains(covered, area)) continue;
+    if (area.empty() || covered.contains(area)) continue;
     covered = area;
 
     const Vec3 size = area.size();

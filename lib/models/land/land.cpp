@@ -1,5 +1,7 @@
 #include "models/land/land.hpp"
 
+#include <numeric>
+
 namespace ramify {
 namespace {
 
@@ -43,9 +45,10 @@ Land::Land(const Ground& ground, const std::optional<Horizons>& horizons,
     const RandomKey key = key_.named("hills").child(index);
     const float length = 1.7F * portable::pow(0.78F, to_float(index));
     const Vec2 heading = on_circle(golden_angle * to_float(index) + key.between(0, 0.15F));
-    sinusoids_.push_back({.turns_a_metre = heading / (length * ground.hills.size),
-                          .phase = key.named("phase").uniform(),
-                          .amplitude = ground.hills.height * length * 0.3F});
+    sinusoids_.along_x[index] = heading.x / (length * ground.hills.size);
+    sinusoids_.along_z[index] = heading.y / (length * ground.hills.size);
+    sinusoids_.phase[index] = key.named("phase").uniform();
+    sinusoids_.amplitude[index] = ground.hills.height * length * 0.3F;
   }
 
   if (horizons) {
@@ -88,11 +91,12 @@ float Land::extent() const {
 }
 
 float Land::hills_at(Vec2 place) const {
-  float sum = 0;
-  for (const Sinusoid& wave : sinusoids_) {
-    const float turns = glm::dot(place, wave.turns_a_metre) + wave.phase;
-    sum += wave.amplitude * sine_of_turns(turns);
+  Sinusoids::Values heights;
+  for (std::size_t i = 0; i < heights.size(); ++i) {
+    const float turns = place.x * sinusoids_.along_x[i] + place.y * sinusoids_.along_z[i];
+    heights[i] = sinusoids_.amplitude[i] * sine_of_turns(turns + sinusoids_.phase[i]);
   }
+  const float sum = std::accumulate(heights.begin(), heights.end(), 0.0F);
   // They rise from level ground at the origin, where a scene's subject usually stands.
   return sum * smoothstep(0, 0.6F * ground_.hills.size, glm::length(place));
 }

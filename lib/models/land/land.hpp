@@ -2,6 +2,7 @@
 // so that the ground runs into the horizons without a seam.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <vector>
 
@@ -34,10 +35,14 @@ class Land {
   [[nodiscard]] RandomKey key() const { return key_; }
 
  private:
-  struct Sinusoid {
-    Vec2 turns_a_metre;
-    float phase;
-    float amplitude;
+  /// Laid out so that the compiler works out several at once.
+  struct Sinusoids {
+    using Values = std::array<float, 8>;
+    /// In turns a metre.
+    Values along_x{};
+    Values along_z{};
+    Values phase{};
+    Values amplitude{};
   };
 
   struct Ridge {
@@ -57,7 +62,7 @@ class Land {
   RandomKey key_;
   std::optional<MidpointField> relief_;
   std::optional<MidpointField> mountains_;
-  std::vector<Sinusoid> sinusoids_;
+  Sinusoids sinusoids_;
   std::vector<Ridge> ridges_;
   float datum_ = 0;
 };

@@ -1,11 +1,12 @@
 #include "models/land/midpoint.hpp"
 
 #include <array>
+#include <cstring>
 
 namespace ramify {
 namespace {
 
-void standardize(std::vector<float>& heights) {
+void standardize(std::span<float> heights) {
   double sum = 0;
   double sum_of_squares = 0;
   for (const double height : heights) {
@@ -18,30 +19,46 @@ void standardize(std::vector<float>& heights) {
   for (float& height : heights) height = (height - mean) * scale;
 }
 
-/// Doubles the columns of a wrapping grid, and transposes it. The plain average of two neighbours
-/// would leave a crease along every line of the coarse grid; this is the rule of a cubic B-spline,
-/// which also eases the old points toward their neighbours.
-std::vector<float> doubled_and_transposed(const std::vector<float>& grid, int columns, int rows) {
-  std::vector<float> result(grid.size() * 2);
-  for (int column = 0; column < columns; ++column) {
-    const int left = (column - 1) & (columns - 1);
-    const int right = (column + 1) & (columns - 1);
-    for (int row = 0; row < rows; ++row) {
-      const int start = row * columns;
-      const float here = grid[start + column];
-      result[2 * column * rows + row] = (grid[start + left] + 6 * here + grid[start + right]) / 8;
-      result[(2 * column + 1) * rows + row] = (here + grid[start + right]) / 2;
+/// Doubles a wrapping grid each way. The plain average of two neighbours would leave a crease along
+/// every line of the coarse grid; this is the rule of a cubic B-spline, which also eases the old
+/// points toward their neighbours.
+Buffer<float> doubled(const Buffer<float>& grid, int side) {
+  const auto eased = [](float before, float here, float after) {
+    return (before + 6 * here + after) / 8;
+  };
+  const int wide = 2 * side;
+  const auto widen = [&](int row, std::vector<float>& widened) {
+    const float* from = &grid[(row & (side - 1)) * side];
+    for (int column = 0; column < side; ++column) {
+      const float after = from[(column + 1) & (side - 1)];
+      widened[2 * column] = eased(from[(column - 1) & (side - 1)], from[column], after);
+      widened[2 * column + 1] = (from[column] + after) / 2;
+    }
+  };
+  Buffer<float> result(4 * grid.size());
+  std::array<std::vector<float>, 3> rows;
+  rows.fill(std::vector<float>(wide));
+  widen(-1, rows[1]);
+  widen(0, rows[2]);
+  for (int row = 0; row < side; ++row) {
+    std::ranges::rotate(rows, rows.begin() + 1);
+    widen(row + 1, rows[2]);
+    float* to = &result[2 * row * wide];
+    for (int column = 0; column < wide; ++column) {
+      to[column] = eased(rows[0][column], rows[1][column], rows[2][column]);
+      to[wide + column] = (rows[1][column] + rows[2][column]) / 2;
     }
   }
   return result;
 }
 
-std::array<float, 4> b_spline_weights(float t) {
-  const float rest = 1 - t;
-  const float first = rest * rest * rest / 6;
-  const float last = t * t * t / 6;
-  const float second = 2.0F / 3 - t * t + 3 * last;
-  return {first, second, 1 - first - second - last, last};
+/// Four numbers in one register. A lookup takes a quarter of the time that it would with arrays.
+using Quad = float __attribute__((vector_size(16)));
+
+Quad b_spline_weights(float t) {
+  constexpr float sixth = 1 / 6.0F;
+  return (Quad{-sixth, 0.5F, -0.5F, sixth} * t + Quad{0.5F, -1, 0.5F, 0}) * (t * t) +
+         (Quad{-0.5F, 0, 0.5F, 0} * t + Quad{sixth, 4 * sixth, sixth, 0});
 }
 
 }  // namespace
@@ -72,6 +89,7 @@ float MidpointLine::at(float position) const {
 
 MidpointField::MidpointField(RandomKey key, const MidpointRule& rule)
     : side_(1 << rule.first_level), heights_(static_cast<std::size_t>(side_) * side_) {
+  std::ranges::fill(heights_, 0.0F);
   float displacement = 1;
   for (int level = rule.first_level;; ++level) {
     // Every point is displaced, not only the new ones, or the old ones would stand out as pits.
@@ -80,8 +98,7 @@ MidpointField::MidpointField(RandomKey key, const MidpointRule& rule)
       height += displacement * level_key.child(index++).normal();
     }
     if (level == rule.levels) break;
-    heights_ = doubled_and_transposed(heights_, side_, side_);
-    heights_ = doubled_and_transposed(heights_, side_, 2 * side_);
+    heights_ = doubled(heights_, side_);
     side_ *= 2;
     displacement *= rule.roughness;
   }
@@ -89,22 +106,26 @@ MidpointField::MidpointField(RandomKey key, const MidpointRule& rule)
 }
 
 float MidpointField::at(Vec2 position) const {
-  const Vec2 scaled =
-      (position - Vec2{floor_to_int(position.x), floor_to_int(position.y)}) * to_float(side_);
+  const Vec2 scaled = position * to_float(side_);
   const int column = floor_to_int(scaled.x);
   const int row = floor_to_int(scaled.y);
-  const std::array<float, 4> across = b_spline_weights(scaled.x - to_float(column));
-  const std::array<float, 4> down = b_spline_weights(scaled.y - to_float(row));
+  const Quad down = b_spline_weights(std::clamp(scaled.y - to_float(row), 0.0F, 1.0F));
   const int wrap = side_ - 1;
-  float height = 0;
+  const int left = (column - 1) & wrap;
+  Quad sum{};
   for (int j = 0; j < 4; ++j) {
-    const int start = ((row + j - 1) & wrap) * side_;
-    float along_row = 0;
-    for (int i = 0; i < 4; ++i)
-      along_row += across[i] * heights_[start + ((column + i - 1) & wrap)];
-    height += down[j] * along_row;
+    const float* line = &heights_[((row + j - 1) & wrap) * side_];
+    Quad points;
+    if (left + 3 <= wrap) {
+      std::memcpy(&points, line + left, sizeof points);
+    } else {
+      points = Quad{line[left], line[(left + 1) & wrap], line[(left + 2) & wrap],
+                    line[(left + 3) & wrap]};
+    }
+    sum += points * down[j];
   }
-  return height;
+  sum *= b_spline_weights(std::clamp(scaled.x - to_float(column), 0.0F, 1.0F));
+  return (sum[0] + sum[2]) + (sum[1] + sum[3]);
 }
 
 }  // namespace ramify

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "core/buffer.hpp"
 #include "core/math.hpp"
 #include "core/random.hpp"
 
@@ -43,7 +44,7 @@ class MidpointField {
 
  private:
   int side_;
-  std::vector<float> heights_;
+  Buffer<float> heights_;
 };
 
 }  // namespace ramify

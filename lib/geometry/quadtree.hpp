@@ -1,0 +1,107 @@
+// Squares of the ground that are worked out only once some canvas may show them. What is hidden, or
+// outside a tile, costs nothing; and the order of a walk depends on its view alone.
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <functional>
+#include <mutex>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "core/buffer.hpp"
+#include "core/random.hpp"
+#include "geometry/canvas.hpp"
+
+namespace ramify {
+
+struct GroundSquare {
+  Vec2 corner{};
+  float size = 0;
+  /// Whatever is drawn for it, or for any part of it, must keep inside.
+  Box limits{};
+  RandomKey key{};
+
+  /// The quarters count along X, then along Z.
+  [[nodiscard]] GroundSquare quarter(int index) const {
+    return {corner + Vec2{index % 2, index / 2} * (size / 2), size / 2, limits, key.child(index)};
+  }
+  /// Narrows the limits to these heights, and to the square with a margin around it.
+  void confine(float low, float high, float margin) {
+    limits = intersection(limits, {{corner.x - margin, low, corner.y - margin},
+                                   {corner.x + size + margin, high, corner.y + size + margin}});
+  }
+};
+
+template <class Content>
+class Quadtree {
+ public:
+  struct Survey {
+    Content content{};
+    std::optional<std::array<GroundSquare, 4>> quarters{};
+  };
+
+  /// Threads may call `survey` at once, and even for the same square.
+  Quadtree(std::span<const GroundSquare> roots, std::function<Survey(const GroundSquare&)> survey)
+      : survey_(std::move(survey)), roots_(roots.begin(), roots.end()), root_nodes_(roots.size()) {}
+
+  /// Calls `visit(survey)` for each square that may show, the nearer first. It returns whether to
+  /// go on to the quarters.
+  template <class Visit>
+  void walk(Canvas& canvas, const Visit& visit) const {
+    std::vector<std::pair<float, std::size_t>> order;
+    for (std::size_t index = 0; index < roots_.size(); ++index) {
+      const Box& limits = roots_[index].limits;
+      if (canvas.may_show_box(limits)) {
+        order.emplace_back(canvas.view().depth_of(limits.center()), index);
+      }
+    }
+    std::ranges::sort(order);
+    for (const auto& [depth, index] : order) {
+      descend(roots_[index], root_nodes_[index], canvas, visit);
+    }
+  }
+
+ private:
+  struct Node {
+    Survey survey;
+    /// Null until they are surveyed.
+    std::array<Node*, 4> quarters{};
+  };
+  static constexpr std::size_t nodes_a_block = (std::size_t{2} << 20U) / sizeof(Node);
+
+  template <class Visit>
+  void descend(const GroundSquare& square, Node*& slot, Canvas& canvas, const Visit& visit) const {
+    if (square.limits.empty() || !canvas.may_show_box(square.limits)) return;
+    Node* node = std::atomic_ref(slot).load(std::memory_order_acquire);
+    if (node == nullptr) node = keep(survey_(square), slot);
+    if (!visit(std::as_const(node->survey)) || !node->survey.quarters) return;
+    const Vec2 middle = square.corner + square.size / 2;
+    const Vec3 to_eye = canvas.view().toward_eye({middle.x, 0, middle.y});
+    const int nearest = (to_eye.x > 0 ? 1 : 0) + (to_eye.z > 0 ? 2 : 0);
+    for (int step = 0; step < 4; ++step) {
+      const int index = nearest ^ step;
+      descend((*node->survey.quarters)[index], node->quarters[index], canvas, visit);
+    }
+  }
+
+  Node* keep(const Survey& survey, Node*& slot) const {
+    const std::scoped_lock lock(mutex_);
+    if (Node* earlier = std::atomic_ref(slot).load(std::memory_order_relaxed)) return earlier;
+    if (node_count_ % nodes_a_block == 0) blocks_.emplace_back(nodes_a_block);
+    Node* node = new (&blocks_.back()[node_count_++ % nodes_a_block]) Node{survey};
+    std::atomic_ref(slot).store(node, std::memory_order_release);
+    return node;
+  }
+
+  std::function<Survey(const GroundSquare&)> survey_;
+  std::vector<GroundSquare> roots_;
+  mutable std::vector<Node*> root_nodes_;
+  mutable std::mutex mutex_;
+  mutable std::vector<Buffer<Node>> blocks_;
+  mutable std::size_t node_count_ = 0;
+};
+
+}  // namespace ramify

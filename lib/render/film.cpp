@@ -1,0 +1,106 @@
+#include "render/film.hpp"
+
+#include <cassert>
+#include <utility>
+
+#include "models/budget.hpp"
+
+namespace ramify {
+namespace {
+
+/// A file would get 0 in place of a NaN, which would hide the fault that made it.
+[[maybe_unused]] bool is_finite(const Pixels& pixels, int first, int count) {
+  for (int i = first; i < first + count; ++i) {
+    if (!std::isfinite(luminance(pixels.color_at(i)) + pixels.open[i])) return false;
+  }
+  return true;
+}
+
+/// Those of a band's pixels that are in the image.
+void store_band(const Pixels& pixels, bool glows, Image& image) {
+  const PixelRect area = intersection(pixels.area, image.window().area);
+  std::vector<float> alpha(pixels.stride);
+  for (int y = area.top; y < area.bottom; ++y) {
+    const int row = pixels.index_of(area.left, y);
+    for (int i = 0; i < area.width(); ++i) alpha[i] = 1 - pixels.open[row + i];
+    for (int i = 0; glows && image.has_alpha() && i < area.width(); ++i) {
+      alpha[i] =
+          std::max({alpha[i], pixels.red[row + i], pixels.green[row + i], pixels.blue[row + i]});
+    }
+    assert(is_finite(pixels, row, area.width()));
+    image.store({area.left, y, area.width(), &pixels.red[row], &pixels.green[row],
+                 &pixels.blue[row], alpha.data()});
+  }
+}
+
+void store_passes(const Pixels& pixels, const Sights& sights, const PassWriter& writer,
+                  const Image& image) {
+  const PixelRect& window = image.window().area;
+  const PixelRect area = intersection(pixels.area, window);
+  for (int y = area.top; y < area.bottom; ++y) {
+    for (int x = area.left; x < area.right; ++x) {
+      writer.store(image.index_of(x - window.left, y - window.top), sights[pixels.index_of(x, y)]);
+    }
+  }
+}
+
+Image blank_image(const Scene& scene, const RenderOptions& options) {
+  /// Enough for the largest picture, in 8 bits with alpha.
+  constexpr Budget image_budget{4300, "MB of pixels"};
+  const Window window = window_of(scene, options);
+  const std::size_t pixel_bytes =
+      Image(1, 1, options.sample_type, scene.image.is_transparent()).pixel_bytes() +
+      sizeof(float) * options.passes.channel_count();
+  refuse_past(image_budget, static_cast<double>(window.area.pixel_count() * pixel_bytes) / 1e6,
+              "image", "lower width and height, or render it in tiles");
+  Image image(window, options.sample_type, scene.image.is_transparent());
+  image.tags = tags_of(scene);
+  return image;
+}
+
+}  // namespace
+
+WholeFilm::WholeFilm(const Scene& scene, const RenderOptions& options)
+    : image(blank_image(scene, options)), pass_writer_(options.passes, scene, image) {}
+
+void WholeFilm::store(const Pixels& pixels, const Sights* sights, bool glows) {
+  store_band(pixels, glows, image);
+  if (sights != nullptr) store_passes(pixels, *sights, pass_writer_, image);
+}
+
+StripFilm::StripFilm(const Scene& scene, const RenderOptions& options, StripTaker take)
+    : window_(window_of(scene, options)),
+      sample_type_(options.sample_type),
+      has_alpha_(scene.image.is_transparent()),
+      band_height_(options.band_height),
+      take_(std::move(take)),
+      next_top_(window_.area.top / 8 * 8),
+      digest_(window_.area.width(), window_.area.height(), has_alpha_ ? 4 : 3) {}
+
+StripFilm::Strip& StripFilm::strip_at(const PixelRect& band) {
+  const std::scoped_lock lock(mutex_);
+  for (; next_top_ <= band.top; next_top_ += band_height_) {
+    Window window = window_;
+    window.area =
+        intersection(window_.area, {0, next_top_, window.whole_width, next_top_ + band_height_});
+    strips_.push_back({Image(window, sample_type_, has_alpha_), window.area.pixel_count()});
+  }
+  return strips_[strips_.size() - (next_top_ - band.top) / band_height_];
+}
+
+void StripFilm::store(const Pixels& pixels, const Sights* /*sights*/, bool glows) {
+  Strip& strip = strip_at(pixels.area);
+  store_band(pixels, glows, strip.image);
+  std::unique_lock lock(mutex_);
+  strip.missing_pixels -= intersection(pixels.area, window_.area).pixel_count();
+  if (strip.missing_pixels > 0) return;
+  lock.unlock();
+  take_(strip.image);
+  lock.lock();
+  strip.is_taken = true;
+  for (; !strips_.empty() && strips_.front().is_taken; strips_.pop_front()) {
+    digest_.add(strips_.front().image.bytes());
+  }
+}
+
+}  // namespace ramify
