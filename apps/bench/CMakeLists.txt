@@ -13,8 +13,8 @@ target_link_libraries(bench_llvmpipe PRIVATE ramify_reference PkgConfig::osmesa)
 add_executable(bench_preview preview_client.cpp)
 target_link_libraries(bench_preview PRIVATE PkgConfig::httplib nlohmann_json::nlohmann_json)
 
-add_executable(bench main.cpp measure.cpp)
-target_link_libraries(bench PRIVATE ramify_reference CLI11::CLI11)
+add_executable(bench main.cpp measure.cpp trials.cpp)
+target_link_libraries(bench PRIVATE ramify_reference CLI11::CLI11 nlohmann_json::nlohmann_json)
 add_dependencies(bench ramify bench_empty bench_cairo bench_llvmpipe bench_preview)
 
 foreach(program bench bench_empty bench_cairo bench_llvmpipe bench_preview)

@@ -3,53 +3,17 @@
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
-#include <filesystem>
+#include <nlohmann/json.hpp>
 #include <string>
 #include <vector>
 
 #include "core/parallel.hpp"
 #include "core/simd.hpp"
-#include "image/read.hpp"
-#include "measure.hpp"
-#include "scene/load.hpp"
-#include "support/true_coverage.hpp"
+#include "geometry/flora.hpp"
+#include "trials.hpp"
 
 namespace ramify {
 namespace {
-
-namespace fs = std::filesystem;
-
-/// Starting a program takes a millisecond or so, which needs many runs to see.
-constexpr int start_up_rounds = 101;
-
-struct Options {
-  /// The folder of this program, of ramify and of the peers.
-  fs::path programs = fs::read_symlink("/proc/self/exe").parent_path();
-  fs::path scenes = "scenes";
-  fs::path output = "out/bench";
-  int runs = 7;
-
-  [[nodiscard]] fs::path scene(const std::string& name) const { return scenes / (name + ".json"); }
-  [[nodiscard]] fs::path picture(const std::string& name, const std::string& renderer) const {
-    return output / fmt::format("{}_{}.png", name, renderer);
-  }
-};
-
-struct Results {
-  Subject empty_program;
-  Subject version;
-  Subject vectors;
-  Subject cairo;
-  Subject shaded;
-  Subject llvmpipe;
-  Subject blossomtime;
-  Subject forest;
-  Subject early_frame;
-  Subject late_frame;
-  Subject preview;
-  Accuracy our_accuracy{};
-  Accuracy cairo_accuracy{};
-};
 
 struct Target {
   std::string figure;
@@ -58,89 +22,56 @@ struct Target {
   bool met = false;
 };
 
-Results measure_all(const Options& options) {
-  const fs::path ramify = options.programs / "ramify";
-  const auto ours = [&](const std::string& name) {
-    return Subject{
-        {ramify, "render", options.scene(name), "-o", options.picture(name, "ramify"), "--quiet"}};
-  };
-  const auto peer = [&](const std::string& renderer, const std::string& name) {
-    return Subject{{options.programs / ("bench_" + renderer), options.scene(name),
-                    options.picture(name, renderer)}};
-  };
-  // A small picture, so that the particles are most of the work.
-  const auto smoke_at = [&](const char* frame) {
-    Subject subject = ours("smoke");
-    subject.command.insert(subject.command.end(),
-                           {"--frames", frame, "--size", "256x240", "--set", "animation.loop=0"});
-    return subject;
-  };
-  Results results{
-      .empty_program = {{(options.programs / "bench_empty").string()}},
-      .version = {{ramify.string(), "--version"}},
-      .vectors = ours("bench_vectors"),
-      .cairo = peer("cairo", "bench_vectors"),
-      .shaded = ours("bench_shaded"),
-      .llvmpipe = peer("llvmpipe", "bench_shaded"),
-      .blossomtime = ours("blossomtime"),
-      .forest = ours("forest"),
-      .early_frame = smoke_at("100"),
-      .late_frame = smoke_at("10000"),
-      .preview = {{options.programs / "bench_preview", ramify, options.scene("bench_preview")}}};
-  fs::create_directories(options.output);
-  measure({&results.empty_program, &results.version}, start_up_rounds);
-  measure(
-      {&results.vectors, &results.cairo, &results.shaded, &results.llvmpipe, &results.blossomtime,
-       &results.forest, &results.early_frame, &results.late_frame, &results.preview},
-      options.runs);
-
-  const Scene scene = load_scene(options.scene("bench_vectors"));
-  const BlockCoverage truth =
-      true_coverage(strokes_of(scene), scene.image.width, scene.image.height);
-  const auto accuracy_of = [&](const std::string& renderer) {
-    return accuracy(drawn_coverage(read_image(options.picture("bench_vectors", renderer))), truth);
-  };
-  results.our_accuracy = accuracy_of("ramify");
-  results.cairo_accuracy = accuracy_of("cairo");
-  return results;
-}
-
 /// The Cairo peer prints the time that it spent in our code.
-double cairo_seconds(const Results& results) {
-  std::vector<double> seconds;
-  for (const Run& run : results.cairo.runs) {
-    seconds.push_back(run.seconds - std::stod(run.standard_output));
-  }
-  return median(seconds);
-}
-
-double printed_seconds(const Subject& subject) {
-  std::vector<double> seconds;
-  for (const Run& run : subject.runs) seconds.push_back(std::stod(run.standard_output));
-  return median(seconds);
+double cairo_seconds(const Trials& trials) {
+  return trials.cairo.median_of(
+      [](const Run& run) { return run.seconds - std::stod(run.standard_output); });
 }
 
 /// The llvmpipe peer prints the time of its draw calls.
-double draw_call_seconds(const Results& results) { return printed_seconds(results.llvmpipe); }
+double draw_call_seconds(const Trials& trials) { return trials.llvmpipe.printed_seconds(); }
 
-void print_figures(const Results& results) {
-  const auto row = [](std::string_view scene, std::string_view renderer, double seconds,
-                      const Subject& process, const Accuracy* accuracy = nullptr) {
-    fmt::print("| {:<13} | {:<25} | {:>7.3f} | {:>5.0f} | {:>6} | {:>6} |\n", scene, renderer,
-               seconds, process.peak_megabytes(),
+void print_figures(const Trials& trials) {
+  const auto row = [](std::string_view work, double seconds, const Subject& process,
+                      const Accuracy* accuracy = nullptr) {
+    fmt::print("| {} | {:.3f} | {:.0f} | {} | {} |\n", work, seconds, process.peak_megabytes(),
                accuracy ? fmt::format("{:.4f}", accuracy->error) : "",
                accuracy ? fmt::format("{:.1f}%", 100 * accuracy->ink) : "");
   };
-  fmt::print("| Scene         | Renderer                  | Seconds |    MB |  Error |    Ink |\n");
-  fmt::print("|---------------|---------------------------|--------:|------:|-------:|-------:|\n");
-  row("bench_vectors", "ramify", results.vectors.median_seconds(), results.vectors,
-      &results.our_accuracy);
-  row("", "Cairo", cairo_seconds(results), results.cairo, &results.cairo_accuracy);
-  row("bench_shaded", "ramify", results.shaded.median_seconds(), results.shaded);
-  row("", "llvmpipe, draw call alone", draw_call_seconds(results), results.llvmpipe);
-  row("", "llvmpipe, whole process", results.llvmpipe.median_seconds(), results.llvmpipe);
-  row("blossomtime", "ramify", results.blossomtime.median_seconds(), results.blossomtime);
-  row("forest", "ramify", results.forest.median_seconds(), results.forest);
+  const auto ours = [&row](std::string_view work, const Subject& process) {
+    row(work, process.seconds(), process);
+  };
+  fmt::print("| Work | Seconds | MB | Error | Ink |\n|---|--:|--:|--:|--:|\n");
+  row("bench_vectors", trials.vectors.seconds(), trials.vectors, &trials.our_accuracy);
+  row("the same by Cairo", cairo_seconds(trials), trials.cairo, &trials.cairo_accuracy);
+  ours("bench_shaded", trials.shaded);
+  row("the same by llvmpipe: its draw call", draw_call_seconds(trials), trials.llvmpipe);
+  ours("the same by llvmpipe: its whole process", trials.llvmpipe);
+  ours("bench_shaded, `min_length` 0.4", trials.fine_shaded);
+  ours("blossomtime", trials.blossomtime);
+  ours("blossomtime, 16384x15360", trials.poster);
+  ours("forest", trials.forest);
+  ours("forest, 100,000 trees", trials.great_forest);
+}
+
+void print_stages(const Trials& trials) {
+  fmt::print("| Milliseconds on one thread | Load | Grow | Shadows | Bands | Bare walk | PNG |\n");
+  fmt::print("|---|--:|--:|--:|--:|--:|--:|\n");
+  for (const Breakdown& breakdown : trials.breakdowns) {
+    const auto stage = [&breakdown](const char* name) {
+      return 1000 * breakdown.staged.median_of([name](const Run& run) {
+        return nlohmann::json::parse(run.standard_output).at("seconds").at(name).get<double>();
+      });
+    };
+    // Where there are too many segments to walk, counting them is an estimate.
+    const bool is_walked =
+        nlohmann::json::parse(breakdown.staged.runs.front().standard_output).at("segments") <=
+        wood_budget.limit();
+    fmt::print("| {} | {:.0f} | {:.0f} | {:.0f} | {:.0f} | {} | {:.0f} |\n", breakdown.scene,
+               stage("load"), stage("grow"), stage("shadows"), stage("bands"),
+               is_walked ? fmt::format("{:.0f}", stage("count")) : "",
+               1000 * breakdown.png_seconds);
+  }
 }
 
 Target at_least(const std::string& figure, double value, double limit) {
@@ -155,41 +86,67 @@ Target under(const std::string& figure, double value, double limit) {
   return {figure, value, fmt::format("under {}", limit), value < limit};
 }
 
-std::vector<Target> targets(const Results& results) {
-  const double draw_call = draw_call_seconds(results);
-  const double start_up = results.version.median_seconds() - results.empty_program.median_seconds();
+double time_ratio(const Subject& a, const Subject& b) { return a.seconds() / b.seconds(); }
+
+double memory_ratio(const Subject& a, const Subject& b) {
+  return a.peak_megabytes() / b.peak_megabytes();
+}
+
+std::vector<Target> targets(const Trials& trials) {
+  const double draw_call = draw_call_seconds(trials);
+  double tiles = 0;
+  for (const Subject& tile : trials.tiles) tiles += tile.processor_seconds();
+  const Subject& blossomtime = trials.blossomtime;
   return {
       at_least("bench_vectors: speed over Cairo's",
-               cairo_seconds(results) / results.vectors.median_seconds(), 3),
-      at_most("bench_vectors: error", results.our_accuracy.error, 0.007),
-      at_most("bench_vectors: ink, % off", 100 * std::abs(results.our_accuracy.ink - 1), 2),
-      at_least("bench_shaded: speed over the draw call's",
-               draw_call / results.shaded.median_seconds(), 2),
-      under("bench_shaded: MB", results.shaded.peak_megabytes(), 200),
-      at_most("forest: time over the draw call's", results.forest.median_seconds() / draw_call, 10),
-      under("forest: MB", results.forest.peak_megabytes(), 1000),
+               cairo_seconds(trials) / trials.vectors.seconds(), 5),
+      at_most("bench_vectors: error", trials.our_accuracy.error, 0.007),
+      at_most("bench_vectors: ink, % off", 100 * std::abs(trials.our_accuracy.ink - 1), 2),
+      at_least("bench_shaded: speed over the draw call's", draw_call / trials.shaded.seconds(), 4),
+      under("bench_shaded: MB", trials.shaded.peak_megabytes(), 100),
+      at_most("`min_length` 0.4: time over bench_shaded's",
+              time_ratio(trials.fine_shaded, trials.shaded), 11),
+      at_most("`min_length` 0.4: memory over bench_shaded's",
+              memory_ratio(trials.fine_shaded, trials.shaded), 2),
+      at_most("blossomtime: time over the draw call's", blossomtime.seconds() / draw_call, 1),
+      under("blossomtime: MB", blossomtime.peak_megabytes(), 250),
+      at_most("16384x15360: time a pixel over blossomtime's",
+              time_ratio(trials.poster, blossomtime) / square(Trials::poster_scale), 1),
+      under("16384x15360: MB", trials.poster.peak_megabytes(), 1000),
+      at_most("16 tiles: processor time over blossomtime's",
+              tiles / blossomtime.processor_seconds(), 3),
+      at_least("blossomtime: speed over one thread's", time_ratio(trials.one_thread, blossomtime),
+               1.75),
+      at_least("blossomtime: speed over the scalar target's",
+               time_ratio(trials.scalar, blossomtime), 2),
+      at_most("forest: time over the draw call's", trials.forest.seconds() / draw_call, 5),
+      under("forest: MB", trials.forest.peak_megabytes(), 600),
+      at_most("100,000 trees: time over forest's", time_ratio(trials.great_forest, trials.forest),
+              3),
+      at_most("100,000 trees: memory over forest's",
+              memory_ratio(trials.great_forest, trials.forest), 2),
       at_most("smoke: frame 10,000 over frame 100",
-              results.late_frame.median_seconds() / results.early_frame.median_seconds(), 1.2),
-      at_least("bench_preview: previews a second", 1 / printed_seconds(results.preview), 30),
-      under("--version: ms more than an empty program", 1000 * start_up, 10),
+              time_ratio(trials.late_frame, trials.early_frame), 1.2),
+      at_least("bench_preview: previews a second", 1 / trials.preview.printed_seconds(), 30),
+      under("`--version`: ms more than an empty program",
+            1000 * (trials.version.seconds() - trials.empty_program.seconds()), 10),
   };
 }
 
 /// Returns whether all are met.
 bool print_targets(const std::vector<Target>& targets) {
-  fmt::print("| Figure                                   | Measured | Target        | Result |\n");
-  fmt::print("|------------------------------------------|---------:|---------------|--------|\n");
+  fmt::print("| Figure | Measured | Target | Result |\n|---|--:|---|---|\n");
   bool all_met = true;
   for (const Target& target : targets) {
-    fmt::print("| {:<40} | {:>8.3g} | {:<13} | {:<6} |\n", target.figure, target.value,
-               target.demand, target.met ? "pass" : "MISS");
+    fmt::print("| {} | {:.3g} | {} | {} |\n", target.figure, target.value, target.demand,
+               target.met ? "pass" : "MISS");
     all_met = all_met && target.met;
   }
   return all_met;
 }
 
 int run_bench(int argc, char** argv) {
-  Options options;
+  BenchOptions options;
   CLI::App app("Times ramify beside Cairo and llvmpipe");
   app.add_option("--scenes", options.scenes, "The folder of scenes");
   app.add_option("--output", options.output, "The folder for the pictures");
@@ -203,10 +160,12 @@ int run_bench(int argc, char** argv) {
   fmt::print("Threads: {}. SIMD: {}. Timed runs of each program: {}.\n\n", thread_count(),
              current_simd_target(), options.runs);
   std::fflush(stdout);
-  const Results results = measure_all(options);
-  print_figures(results);
+  const Trials trials(options);
+  print_figures(trials);
   fmt::print("\n");
-  return print_targets(targets(results)) ? 0 : 1;
+  print_stages(trials);
+  fmt::print("\n");
+  return print_targets(targets(trials)) ? 0 : 1;
 }
 
 }  // namespace

@@ -42,6 +42,10 @@ std::string read_to_end(int descriptor) {
   return text;
 }
 
+double seconds_of(const timeval& time) {
+  return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_usec) / 1e6;
+}
+
 Run run_once(const std::vector<std::string>& command) {
   std::array<int, 2> ends{};
   if (pipe2(ends.data(), O_CLOEXEC) != 0) throw std::system_error(errno, std::generic_category());
@@ -58,15 +62,18 @@ Run run_once(const std::vector<std::string>& command) {
   close(reading_end);
 
   if (!succeeded) throw std::runtime_error(fmt::format("failed: {}", fmt::join(command, " ")));
-  return {seconds, static_cast<double>(usage.ru_maxrss) * 1024 / 1e6, std::move(output)};
+  return {seconds, seconds_of(usage.ru_utime) + seconds_of(usage.ru_stime),
+          static_cast<double>(usage.ru_maxrss) * 1024 / 1e6, std::move(output)};
 }
 
 }  // namespace
 
-double Subject::median_seconds() const {
-  std::vector<double> seconds(runs.size());
-  std::ranges::transform(runs, seconds.begin(), &Run::seconds);
-  return median(seconds);
+double Subject::seconds() const { return median_of(&Run::seconds); }
+
+double Subject::processor_seconds() const { return median_of(&Run::processor_seconds); }
+
+double Subject::printed_seconds() const {
+  return median_of([](const Run& run) { return std::stod(run.standard_output); });
 }
 
 double Subject::peak_megabytes() const {
@@ -74,7 +81,6 @@ double Subject::peak_megabytes() const {
 }
 
 void measure(const std::vector<Subject*>& subjects, int rounds) {
-  for (const Subject* subject : subjects) run_once(subject->command);
   for (int round = 0; round < rounds; ++round) {
     for (Subject* subject : subjects) subject->runs.push_back(run_once(subject->command));
   }

@@ -25,8 +25,11 @@ void run_export(const ExportArguments& arguments) {
 
   const Export result = export_scene(scene, arguments.output,
                                      {static_cast<ExportDetail>(*detail), arguments.ground_size});
-  for (const ExportedFile& file : result.files)
+  for (const ExportedFile& file : result.files) {
     protect_input(arguments.scene, "the scene", file.path);
+    for (const auto& genome : scene.source.genome_files)
+      protect_input(genome, "a genome", file.path);
+  }
   for (const ExportedFile& file : result.files) write_file(file.path, file.bytes);
   if (arguments.quiet) return;
   print_message(

@@ -82,6 +82,10 @@ class Run {
           picture.frame, picture.is_reseeded ? std::optional(picture.seed) : std::nullopt);
       const double load_seconds = seconds_since(picture_start_);
       const PixelRect area = order_.part.area_in(scene.image.width, scene.image.height);
+      for (const fs::path& genome : scene.source.genome_files) {
+        protect_input(genome, "a genome", output.file);
+        if (picture.stats) protect_input(genome, "a genome", *picture.stats);
+      }
       prepare_image_output(output.file, output.format, area.width(), area.height());
       if (picture.stats) prepare_output(*picture.stats);
       const RenderOptions options{.sample_type = output.format.sample_type,

@@ -7,6 +7,7 @@
 #include "core/error.hpp"
 #include "core/parallel.hpp"
 #include "core/version.hpp"
+#include "models/budget.hpp"
 #include "render/render.hpp"
 #include "scene/load.hpp"
 #include "scene/wording.hpp"
@@ -31,7 +32,7 @@ std::shared_ptr<const Shot> checked(std::shared_ptr<const Shot> shot) {
   return shot;
 }
 
-void require_within(const char* name, std::optional<int> value, const Range& range) {
+void require_within(const char* name, std::optional<double> value, const Range& range) {
   if (!value || (*value >= range.min && *value <= range.max)) return;
   throw InputError(
       fmt::format("{}: expected a number {}, found {}", name, range_text(range), *value));
@@ -64,6 +65,11 @@ Image image_of(const Shot& shot, const RenderRequest& request, SampleType type) 
 }  // namespace
 
 std::string version() { return std::string(release_version()); }
+
+void set_budget(double times) {
+  with_public_errors([times] { require_within("budget", times, budget_scales); });
+  set_budget_scale(times);
+}
 
 struct SceneFile::Contents {
   std::shared_ptr<const Shot> shot;

@@ -23,13 +23,15 @@ void advise_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size
 
 void* allocate_buffer(std::size_t bytes) {
   const bool huge = bytes >= smallest_huge_buffer;
-  const std::size_t reserved =
-      huge ? (bytes + huge_page - 1) / huge_page * huge_page : std::max<std::size_t>(bytes, 1);
+  // A short tail is left to small pages.
+  const std::size_t whole_pages =
+      (bytes + huge_page - smallest_huge_buffer) / huge_page * huge_page;
+  const std::size_t reserved = std::max({bytes, whole_pages, std::size_t{1}});
   void* memory = nullptr;
   if (posix_memalign(&memory, huge ? huge_page : buffer_alignment, reserved) != 0) {
     throw std::bad_alloc();
   }
-  if (huge) advise_huge_pages(memory, reserved);
+  if (huge) advise_huge_pages(memory, whole_pages);
   return memory;
 }
 

@@ -75,14 +75,9 @@ class Flora::Painter {
     }
     // Testing a tip's wood would cost as much as drawing it.
     if (shoot.length < grower_.min_length()) return true;
-    if (!canvas_.may_show({shoot.start, grower_.reach_of(shoot) + margin_})) return false;
-    const float unstaggered = view_.scale_at(shoot.start);
-    if (shoot.length * unstaggered > 2.01F * most_stagger * sprig_spread_) return true;
-    const float pixels = unstaggered * stagger_of(shoot);
-    if (shoot.length * pixels > 2 * sprig_spread_ || pixels >= speck_scale_) return true;
-    const Sprig& sprig = flora_.sprigs_.of(grower_, shoot);
-    if (sprig.samples == 0 || sprig.spread * scale_ * pixels >= sprig_spread_) return true;
-    draw_sprig(shoot, sprig);
+    const Sprig* sprig = sprig_for(shoot);
+    if (sprig == nullptr) return canvas_.may_show({shoot.start, grower_.reach_of(shoot) + margin_});
+    draw_sprig(shoot, *sprig);
     return false;
   }
 
@@ -113,12 +108,23 @@ class Flora::Painter {
     }
   }
 
+  /// Null unless the shoot's subtree is small enough to be drawn from statistics.
+  [[nodiscard]] const Sprig* sprig_for(const Shoot& shoot) const {
+    const float pixels = view_.scale_at(shoot.start) * stagger_of(shoot);
+    if (shoot.length * pixels > 2 * sprig_spread_ || pixels >= speck_scale_) return nullptr;
+    const Sprig& sprig = flora_.sprigs_.of(grower_, shoot);
+    return sprig.samples > 0 && sprig.spread * scale_ * pixels < sprig_spread_ ? &sprig : nullptr;
+  }
+
   void draw_sprig(const Shoot& shoot, const Sprig& sprig) {
     const Sphere cloud{sprig.centroid(shoot, scale_), sprig.spread * scale_};
-    limbs_.draw_haze(shoot, cloud, sprig.wood_area * scale_ * shoot.radius);
     // The foliage fills a cube about the cloud's centre.
-    const float reach = std::numbers::sqrt3_v<float> * cloud.radius + foliage_margin_;
-    if (foliage_.empty() || !canvas_.may_show({cloud.center, reach})) return;
+    const float leaves = std::numbers::sqrt3_v<float> * cloud.radius + foliage_margin_;
+    const float wood_area = sprig.wood_area * scale_ * shoot.radius;
+    const Vector haze = limbs_.haze(shoot, cloud, wood_area);
+    const float wood = std::max(glm::distance(shoot.start, cloud.center), cloud.radius);
+    if (!canvas_.may_show({cloud.center, std::max(leaves, wood + haze.end_radius)})) return;
+    if (haze.end_radius > 0) canvas_.add(haze);
     for (int i = 0; FoliagePainter & painter : foliage_) {
       painter.draw_cloud(shoot, cloud, sprig.organs[i++]);
     }

@@ -39,7 +39,9 @@ std::vector<Triangle> patch_triangles(int side) {
 
 }  // namespace
 
-LandPatch::LandPatch(const Land& land, const GroundSquare& square) : square_(square) {
+LandPatch::LandPatch(const Land& land, const GroundSquare& square)
+    : square_(square),
+      missed_(land.mounds_missed(square.corner, square.size, square.size / cells)) {
   // One more point all round, for the slopes.
   constexpr int padded = points + 2;
   std::array<std::array<float, padded>, padded> heights{};
@@ -81,7 +83,7 @@ GroundSquare LandPatch::confined(GroundSquare part, int column, int row, int sid
       high = std::max(high, samples_[z * points + x].x);
     }
   }
-  part.confine(low - 1.5F * skirt(), high + skirt(), 0);
+  part.confine(low - 1.5F * skirt() - missed_, high + skirt() + missed_, 0);
   return part;
 }
 

@@ -47,6 +47,8 @@ class LandPatch {
   GroundSquare square_;
   Box bounds_;
   float error_ = 0;
+  /// How much more than that the land may stray between its points.
+  float missed_ = 0;
   /// Row after row; each is the height, then its slope along X and along Z.
   std::array<Vec3, std::size_t{points} * points> samples_{};
 };

@@ -200,23 +200,25 @@ void LimbPainter::draw_vectors(const LimbSegment& segment, int pieces, float pix
                                         blend(shoot.radius, next.radius, t) * per_trunk_radius_);
     // A round end already covers the start of what follows it. A trunk stands flat on the ground.
     if (vector.end_cap == Cap::round && !(painted && piece == 1)) vector.start_cap = Cap::butt;
-    canvas_.add(is_flared && piece < pieces ? flared(vector) : vector);
+    if (is_flared && piece < pieces) {
+      canvas_.add(flared(vector));
+    } else {
+      canvas_.add(vector);
+    }
   }
 }
 
-void LimbPainter::draw_haze(const Shoot& shoot, const Sphere& cloud, float area) {
+Vector LimbPainter::haze(const Shoot& shoot, const Sphere& cloud, float area) const {
   const Vec3 end = cloud.center + shoot.direction * cloud.radius;
-  const float length = glm::distance(shoot.start, end);
-  if (length == 0) return;
   // Twigs that crowd one another cover less than the sum of their outlines.
-  const float covered = area / (1 + area / (6 * length * cloud.radius));
-  const float radius = covered / (2 * length);
-  canvas_.add(Vector{.start = shoot.start,
-                     .end = end,
-                     .start_radius = radius,
-                     .end_radius = radius,
-                     .color = bark_color(plant_.bark, shoot.radius * per_trunk_radius_),
-                     .material = &coats_.wood(own_color)});
+  const float room = 6 * glm::distance(shoot.start, end) * cloud.radius;
+  const float radius = room > 0 ? 3 * cloud.radius * area / (room + area) : 0;
+  return {.start = shoot.start,
+          .end = end,
+          .start_radius = radius,
+          .end_radius = radius,
+          .color = bark_color(plant_.bark, shoot.radius * per_trunk_radius_),
+          .material = &coats_.wood(own_color)};
 }
 
 }  // namespace ramify

@@ -21,7 +21,7 @@ class LimbPainter {
   void draw(LimbSegment& segment);
 
   /// One vector with the outline of all the twigs in a small cloud.
-  void draw_haze(const Shoot& shoot, const Sphere& cloud, float area);
+  [[nodiscard]] Vector haze(const Shoot& shoot, const Sphere& cloud, float area) const;
 
  private:
   /// How much wider than its pipes a limb is drawn, this far along it.

@@ -11,17 +11,18 @@ namespace ramify {
 Stencil::Stencil(Shape shape)
     : mask_(static_cast<std::size_t>(rows) * words_a_row),
       texels_(static_cast<std::size_t>(rows) * columns) {
-  const auto signed_byte = [](float x) {
-    return static_cast<std::int8_t>(std::clamp(x, -1.0F, 1.0F) * 127);
+  const auto byte = [](float share) { return static_cast<std::uint32_t>(saturate(share) * 255); };
+  const auto tilt_byte = [](float tilt) -> std::uint32_t {
+    return 127 + static_cast<int>(std::clamp(tilt, -1.0F, 1.0F) * 127);
   };
   int inside = 0;
   for (int row = 0; row < rows; ++row) {
     for (int column = 0; column < columns; ++column) {
       const auto [is_inside, texel] =
           outline_at(shape, (to_float(column) + 0.5F) / columns, (to_float(row) + 0.5F) / rows);
-      texels_[row * columns + column] = {static_cast<std::uint8_t>(saturate(texel.accent) * 255),
-                                         static_cast<std::uint8_t>(saturate(texel.shade / 2) * 255),
-                                         signed_byte(texel.tilt.x), signed_byte(texel.tilt.y)};
+      texels_[row * columns + column] = byte(texel.accent) | byte(texel.shade / 2) << 8U |
+                                        tilt_byte(texel.tilt.x) << 16U |
+                                        tilt_byte(texel.tilt.y) << 24U;
       if (!is_inside) continue;
       mask_[row * words_a_row + column / 32] |= 1U << (column % 32);
       ++inside;
@@ -32,6 +33,15 @@ Stencil::Stencil(Shape shape)
   mean_.accent /= to_float(inside);
   mean_.shade /= to_float(inside);
   coverage_ = to_float(inside) / (rows * columns);
+}
+
+Texel Stencil::at(float u, float v) const {
+  const int column = static_cast<int>(saturate(u) * (columns - 0.01F));
+  const int row = static_cast<int>(saturate(v) * (rows - 0.01F));
+  const auto byte = [&](unsigned index) {
+    return to_float(texels_[row * columns + column] >> (8 * index) & 255U);
+  };
+  return {byte(0) * accent_step, byte(1) * shade_step, Vec2{byte(2), byte(3)} * tilt_step - 1.0F};
 }
 
 const Stencil& stencil_of(Shape shape) {

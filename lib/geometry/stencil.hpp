@@ -41,25 +41,19 @@ class Stencil {
   /// The mean accent and shade inside the outline.
   [[nodiscard]] const Texel& mean() const { return mean_; }
 
+  /// Row after row. From the lowest, each byte counts steps: of the accent, of the shade, and of
+  /// the two tilts, which start at -1.
+  [[nodiscard]] const std::uint32_t* texels() const { return texels_.data(); }
+  static constexpr float accent_step = 1 / 255.0F;
+  static constexpr float shade_step = 1 / 128.0F;
+  static constexpr float tilt_step = 1 / 127.0F;
+
   /// For u from 0 to 1 along the midrib, and v from 0 to 1 away from it.
-  [[nodiscard]] Texel at(float u, float v) const {
-    const int column = static_cast<int>(saturate(u) * (columns - 0.01F));
-    const int row = static_cast<int>(saturate(v) * (rows - 0.01F));
-    const PackedTexel& texel = texels_[row * columns + column];
-    return {to_float(texel.accent) / 255, to_float(texel.shade) / 128,
-            Vec2{texel.tilt_along, texel.tilt_across} / 127.0F};
-  }
+  [[nodiscard]] Texel at(float u, float v) const;
 
  private:
-  struct PackedTexel {
-    std::uint8_t accent;
-    std::uint8_t shade;
-    std::int8_t tilt_along;
-    std::int8_t tilt_across;
-  };
-
   std::vector<std::uint32_t> mask_;
-  std::vector<PackedTexel> texels_;
+  std::vector<std::uint32_t> texels_;
   float coverage_ = 0;
   Texel mean_{.shade = 0};
 };

@@ -41,7 +41,12 @@ std::vector<GroundSquare> Terrain::coarsest_squares() const {
     std::vector<std::optional<GroundSquare>> kept(open.size());
     parallel_for(static_cast<int>(open.size()), [&](int index) {
       const LandPatch patch(land_, open[index]);
-      if (!is_too_large(patch)) kept[index] = patch.confined();
+      const GroundSquare square = patch.confined();
+      // Water is drawn over whole squares, so those on a shore are small.
+      const bool is_shore = !land_.is_dry(square.limits.min.y) && land_.is_dry(square.limits.max.y);
+      const bool splits = patch.size() > 2 * std::max(distance_to(patch), focus_) ||
+                          (is_shore && is_too_large(patch));
+      if (!splits) kept[index] = square;
     });
     std::vector<GroundSquare> finer;
     for (std::size_t index = 0; const std::optional<GroundSquare>& square : kept) {
@@ -59,7 +64,7 @@ std::vector<GroundSquare> Terrain::coarsest_squares() const {
 Quadtree<LandPatch>::Survey Terrain::survey(const GroundSquare& square) const {
   Quadtree<LandPatch>::Survey survey{LandPatch(land_, square)};
   const LandPatch& patch = survey.content;
-  if (is_too_rough(patch)) {
+  if (is_too_large(patch) || is_too_rough(patch)) {
     survey.quarters = {patch.confined_quarter(0), patch.confined_quarter(1),
                        patch.confined_quarter(2), patch.confined_quarter(3)};
   }

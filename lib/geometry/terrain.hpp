@@ -21,8 +21,7 @@ class Terrain {
   [[nodiscard]] std::vector<Box> extents() const;
 
  private:
-  /// The squares that are small enough to miss nothing of the land's shape. They are found at
-  /// once, and split further only where a canvas looks.
+  /// These are found at once, and split further only where a canvas looks.
   [[nodiscard]] std::vector<GroundSquare> coarsest_squares() const;
   [[nodiscard]] Quadtree<LandPatch>::Survey survey(const GroundSquare& square) const;
 

@@ -158,7 +158,8 @@ std::span<Stroke> Band::strokes_to_shade() {
   // Testing pays only where there is foliage to hide behind.
   if (!cards_.empty() || !specks_.empty()) {
     std::erase_if(strokes_, [this](const Stroke& stroke) {
-      return own_samples().hides(stroke.bounds(),
+      const PixelRect area = stroke.bounds();
+      return own_samples().hides({area.left, area.top}, {area.right, area.bottom},
                                  std::max(stroke.start.nearness, stroke.end.nearness));
     });
   }

@@ -52,10 +52,10 @@ bool RasterCanvas::may_show(const Sphere& bounds) {
     // Off the axis, a sphere's image is stretched.
     reach *= 1.0F + glm::abs(Vec2{center.x, center.y} - view_.center()) / view_.scale;
   }
-  return !samples_.hides(
-      {floor_to_int(center.x - reach.x) - 1, floor_to_int(center.y - reach.y) - 1,
-       ceil_to_int(center.x + reach.x) + 1, ceil_to_int(center.y + reach.y) + 1},
-      view_.nearness_at(front));
+  // A vector is tested against every sample of each pixel that it touches.
+  reach += 1;
+  const Vec2 middle{center.x, center.y};
+  return !samples_.hides(middle - reach, middle + reach, view_.nearness_at(front));
 }
 
 bool RasterCanvas::may_show_box(const Box& bounds) {
@@ -70,8 +70,7 @@ bool RasterCanvas::may_show_box(const Box& bounds) {
     seen.add({corner.x, corner.y, corner.nearness});
   }
   // A surface may lie in the box's own face, where rounding could put it in front.
-  return !samples_.hides({floor_to_int(seen.min.x) - 1, floor_to_int(seen.min.y) - 1,
-                          ceil_to_int(seen.max.x) + 1, ceil_to_int(seen.max.y) + 1},
+  return !samples_.hides(seen.min - 1.0F, seen.max + 1.0F,
                          seen.max.z + 1e-4F * std::abs(seen.max.z));
 }
 

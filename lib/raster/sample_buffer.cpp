@@ -1,5 +1,6 @@
 #include "raster/sample_buffer.hpp"
 
+#include <bit>
 #include <tuple>
 
 #include "core/simd.hpp"
@@ -59,14 +60,17 @@ void SampleBuffer::clear() {
   }
 }
 
-bool SampleBuffer::hides(const PixelRect& area, float nearness) {
-  const PixelRect inside = intersection(area, pixels_);
-  if (inside.empty()) return true;
-  if (untouched_) return false;
-  const int first_column = (inside.left - pixels_.left) / block_width_;
-  const int last_column = (inside.right - 1 - pixels_.left) / block_width_;
-  const int last_row = (inside.bottom - 1 - pixels_.top) / block_height;
-  for (int row = (inside.top - pixels_.top) / block_height; row <= last_row; ++row) {
+bool SampleBuffer::hides(Vec2 low, Vec2 high, float nearness) {
+  const Vec2 origin{pixels_.left, pixels_.top};
+  low = glm::max(low - origin, 0.0F);
+  high = glm::min(high - origin, Vec2{pixels_.width(), pixels_.height()} - 0.01F);
+  if (low.x > high.x || low.y > high.y) return true;
+  if (untouched_ || !(low.x <= high.x && low.y <= high.y)) return false;
+  const int column_bits = std::countr_zero(static_cast<unsigned>(block_width_));
+  const int first_column = static_cast<int>(low.x) >> column_bits;
+  const int last_column = static_cast<int>(high.x) >> column_bits;
+  const int last_row = static_cast<int>(high.y) / block_height;
+  for (int row = static_cast<int>(low.y) / block_height; row <= last_row; ++row) {
     const int top = row * block_height;
     for (int column = first_column; column <= last_column; ++column) {
       float& known = block_floor_[row * blocks_a_row_ + column];

@@ -70,8 +70,8 @@ class SampleBuffer {
   [[nodiscard]] const float* sample_x() const { return sample_x_.data(); }
   [[nodiscard]] const float* sample_y() const { return sample_y_.data(); }
 
-  /// True only if every sample in `area` is already nearer than this.
-  [[nodiscard]] bool hides(const PixelRect& area, float nearness);
+  /// True only if every sample between these corners is already nearer than this.
+  [[nodiscard]] bool hides(Vec2 low, Vec2 high, float nearness);
 
  private:
   void clear();

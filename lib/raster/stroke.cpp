@@ -26,7 +26,7 @@ void extend_square_caps(const Vector& vector, Stroke& stroke) {
   if (vector.end_cap == Cap::square) move(stroke.end, stroke.end_radius);
 }
 
-void project_whole(const Vector& vector, const View& view, Stroke& stroke) {
+inline void project_whole(const Vector& vector, const View& view, Stroke& stroke) {
   stroke.start = view.project(vector.start);
   stroke.end = view.project(vector.end);
   const auto pixels = [&view](const ScreenPoint& point) {

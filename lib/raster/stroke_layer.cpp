@@ -109,11 +109,13 @@ float StrokeLayer::pass_between(int x, int y, float nearness, float coverage) {
   const float* opaque = opaque_.nearness() + opaque_.index_of(x, y);
   float* clearness = &sample_clearness_[opaque_.index_of(x, y)];
   const float before = block.samples_clear[place];
+  // An even pixel has no clearness of its own yet.
+  static constexpr std::array<float, 16> all_clear{1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1};
+  const float* own = before == 1 ? all_clear.data() : clearness;
   block.samples_clear[place] = for_samples(opaque_.samples(), [&](auto samples) {
     std::array<float, samples> after{};
     for (int sample = 0; sample < samples; ++sample) {
-      const float own = clearness[sample];
-      after[sample] = (before == 1 ? 1 : own) * (nearness > opaque[sample] ? 1 - coverage : 1);
+      after[sample] = own[sample] * (nearness > opaque[sample] ? 1 - coverage : 1);
     }
     std::ranges::copy(after, clearness);
     for (int half = samples / 2; half > 0; half /= 2) {

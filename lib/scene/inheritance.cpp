@@ -111,9 +111,11 @@ const JsonValue* GenomeLibrary::open_file(const Field& reference) {
 
   const auto [entry, is_new] = documents_.try_emplace(canonical.string());
   if (is_new) {
+    files_read_.paths.push_back(path);
     try {
       entry->second = parse(read_text_file(path), file_source(SourceKind::genome_file, path));
-      if (entry->second) files_digest_ += RandomKey(digest_of(*entry->second)).named(name).bits();
+      if (entry->second)
+        files_read_.digest += RandomKey(digest_of(*entry->second)).named(name).bits();
     } catch (const InputError& unreadable) {
       faults_.add(reference, unreadable.what());
     }

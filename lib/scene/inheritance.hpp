@@ -1,7 +1,6 @@
 // What a genome extends: following species names and file paths to the objects they stand for.
 #pragma once
 
-#include <cstdint>
 #include <map>
 #include <optional>
 #include <string>
@@ -10,6 +9,7 @@
 #include "core/parameters.hpp"
 #include "scene/document.hpp"
 #include "scene/faults.hpp"
+#include "scene/genome_files.hpp"
 #include "scene/species.hpp"
 
 namespace ramify {
@@ -34,8 +34,7 @@ class GenomeLibrary {
   /// `genome` is a string or an object.
   Lineage lineage(const Field& genome);
 
-  /// Of the genome files that have been read.
-  [[nodiscard]] std::uint64_t files_digest() const { return files_digest_; }
+  [[nodiscard]] const GenomeFiles& files_read() const { return files_read_; }
 
  private:
   /// The object that a string names; null after a fault.
@@ -49,7 +48,7 @@ class GenomeLibrary {
   Faults& faults_;
   /// By species name or canonical path. Empty where the text was at fault.
   std::map<std::string, std::optional<JsonValue>> documents_;
-  std::uint64_t files_digest_ = 0;
+  GenomeFiles files_read_;
 };
 
 }  // namespace ramify

@@ -249,16 +249,16 @@ class GroupReader final : public Parameters {
 
 }  // namespace
 
-std::uint64_t read_document(const JsonValue& document, const Declaration& declaration,
-                            SpeciesList species, Faults& faults) {
+GenomeFiles read_document(const JsonValue& document, const Declaration& declaration,
+                          SpeciesList species, Faults& faults) {
   const Field root = root_field(document);
   if (document.type != JsonType::object) {
     faults.add_expected(root, "an object");
-    return 0;
+    return {};
   }
   GenomeLibrary genomes(species, faults);
   GroupReader({{root}, root.key_location}, genomes, faults).read(declaration);
-  return genomes.files_digest();
+  return genomes.files_read();
 }
 
 }  // namespace ramify

@@ -1,6 +1,7 @@
 // A scene, checked and with every default filled in.
 #pragma once
 
+#include <filesystem>
 #include <memory>
 #include <optional>
 #include <string>
@@ -69,6 +70,7 @@ struct SceneSource {
   std::optional<int> seed;
   /// Of what the document leaves out: the animation, and genome files.
   std::uint64_t outside_digest = 0;
+  std::vector<std::filesystem::path> genome_files;
 };
 
 /// One frame of a shot.

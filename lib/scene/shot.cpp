@@ -145,14 +145,14 @@ Scene Shot::scene_at(std::optional<int> frame, std::optional<int> seed) const {
     scene.declare(parameters);
     parameters.ignored({"animation", ""});  // It has been read, but a slip for it is still a slip.
   };
-  const std::uint64_t files_digest = read_document(document, declare, built_in_species(), faults);
+  GenomeFiles files = read_document(document, declare, built_in_species(), faults);
   if (faults.count() > 0 && !tracks_.empty()) {
     throw InputError(fmt::format("{}\n(at frame {})", faults.report(), scene.clock.frame));
   }
   faults.throw_if_any();
   scene.seed = seed.value_or(scene.seed);
   scene.source = {weak_from_this().lock(), std::make_shared<const JsonValue>(std::move(document)),
-                  seed, animation_digest_ + files_digest};
+                  seed, animation_digest_ + files.digest, std::move(files.paths)};
   return scene;
 }
 

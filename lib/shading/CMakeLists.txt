@@ -2,7 +2,9 @@ ramify_library(shading
   atmosphere.cpp
   band_shader.cpp
   bark.cpp
+  blades.cpp
   cascades.cpp
+  cloud_lattice.cpp
   cloud_march.cpp
   clouds.cpp
   foliage_grid.cpp
@@ -14,7 +16,7 @@ ramify_library(shading
   snow.cpp
   sun_shadows.cpp
   water.cpp)
-set(kernels bark.cpp cloud_march.cpp ground.cpp light_sweep.cpp lighting.cpp sky.cpp snow.cpp)
+set(kernels bark.cpp blades.cpp cloud_march.cpp ground.cpp light_sweep.cpp lighting.cpp sky.cpp snow.cpp)
 ramify_compile_alone(${kernels})
 target_link_libraries(ramify_shading PUBLIC ramify_raster)
 

@@ -20,44 +20,6 @@ std::span<const Fragment> take_batch(std::span<const Fragment>& rest,
 
 Vec3 as_triple(const ScreenPoint& point) { return {point.x, point.y, point.nearness}; }
 
-/// A point of something thin, which may be seen from either side.
-struct BladePoint {
-  Color albedo;
-  Vec3 normal;
-  /// The side that `normal` is on.
-  Vec3 face;
-};
-
-BladePoint card_at(const Card& card, const Vec3& position) {
-  const float per_length = 1 / glm::length(card.along);
-  const float per_width = 1 / glm::length(card.across);
-  const Vec3 along = card.along * per_length;
-  const Vec3 across = card.across * per_width;
-  const Vec3 offset = position - card.base;
-  const float v = glm::dot(offset, across) * per_width;
-  const Texel texel = card.material->stencil->at(glm::dot(offset, along) * per_length, std::abs(v));
-
-  const Color albedo = blend(card.color, card.material->accent, texel.accent);
-  if (card.material->kind == Material::Kind::flat) return {albedo, along, along};
-
-  const float rise = std::sqrt(std::max(1 - glm::dot(texel.tilt, texel.tilt), 0.02F));
-  const Vec3 face = glm::cross(along, across);
-  const float outward = std::copysign(1.0F, v) * (texel.tilt.y - card.fold);
-  return {albedo * texel.shade, face * rise + along * texel.tilt.x + across * outward, face};
-}
-
-BladePoint blade_at(const Band& band, SurfaceId id, const Vec3& position) {
-  if (kind_of(id) == SurfaceKind::card) return card_at(band.card(id), position);
-  if (kind_of(id) == SurfaceKind::speck) {
-    const Speck& speck = band.speck(id);
-    return {speck.color, speck.normal, speck.normal};
-  }
-  const Facet& facet = band.facet(id);
-  const Vec2 weights = facet.weights_at(position);
-  const Vec3 normal = facet.normal_at(weights);
-  return {glm::max(facet.texture_at(weights), 0.0F), normal, normal};
-}
-
 }  // namespace
 
 BandShader::BandShader(const Environment& environment, int max_width)
@@ -236,6 +198,28 @@ void BandShader::shade_tubes(std::span<const Fragment> fragments) {
   }
 }
 
+void BandShader::dress_blades(std::span<const Fragment> batch) {
+  ShadingPoints& points = *points_;
+  const SurfaceKind kind = kind_of(batch.front().surface);
+  if (kind == SurfaceKind::card) {
+    std::array<const Card*, ShadingPoints::capacity> cards{};
+    for (int i = 0; i < points.count; ++i) cards[i] = &band_->card(batch[i].surface);
+    return apply_cards(std::span(cards).first(batch.size()), view_, points);
+  }
+  for (int i = 0; kind == SurfaceKind::speck && i < points.count; ++i) {
+    const Speck& speck = band_->speck(batch[i].surface);
+    points.color.set(i, speck.color);
+    points.normal.set(i, speck.normal);
+  }
+  for (int i = 0; kind == SurfaceKind::sheet && i < points.count; ++i) {
+    const Facet& facet = band_->facet(batch[i].surface);
+    const Vec2 weights = facet.weights_at(points.position.at(i));
+    points.color.set(i, glm::max(facet.texture_at(weights), 0.0F));
+    points.normal.set(i, facet.normal_at(weights));
+  }
+  face_the_eye(view_, points);
+}
+
 void BandShader::shade_foliage(std::span<const Fragment> fragments) {
   ShadingPoints& points = *points_;
   // What is flat takes its share of the pixel before the light does.
@@ -243,21 +227,15 @@ void BandShader::shade_foliage(std::span<const Fragment> fragments) {
   while (!fragments.empty()) {
     const std::span<const Fragment> batch = take_batch(fragments);
     place_points(batch);
+    dress_blades(batch);
+    std::ranges::copy(batch, shares.begin());
     for (int i = 0; i < points.count; ++i) {
-      const SurfaceId id = batch[i].surface;
-      const Vec3 position = points.position.at(i);
-      const BladePoint blade = blade_at(*band_, id, position);
-      const Vec3 to_eye = view_.perspective ? view_.eye - position : -view_.forward;
-      const Material& material = band_->material_of(id);
-      points.color.set(i, blade.albedo);
-      points.normal.set(i, blade.normal * std::copysign(1.0F, glm::dot(blade.face, to_eye)));
+      const Material& material = band_->material_of(batch[i].surface);
       points.translucency[i] = material.translucency;
       points.gloss[i] = material.gloss;
-      shares[i] = batch[i];
-      if (material.kind == Material::Kind::flat) {
-        if (sights_ != nullptr) sight(i, batch[i]);
-        pixels_->add(batch[i].pixel, cued(i, material) * std::exchange(shares[i].share, 0.0F));
-      }
+      if (material.kind != Material::Kind::flat) continue;
+      if (sights_ != nullptr) sight(i, batch[i]);
+      pixels_->add(batch[i].pixel, cued(i, material) * std::exchange(shares[i].share, 0.0F));
     }
     apply_snow(environment_.land, view_, points);
     light_and_add(std::span(shares).first(batch.size()));

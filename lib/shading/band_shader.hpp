@@ -31,6 +31,8 @@ class BandShader {
   void shade_strokes(Material::Kind kind);
   void shade_tubes(std::span<const Fragment> fragments);
   void shade_foliage(std::span<const Fragment> fragments);
+  /// The colours and normals of cards, of specks or of sheets.
+  void dress_blades(std::span<const Fragment> batch);
   void shade_land(std::span<const Fragment> fragments);
   void catch_shadows(std::span<const Fragment> batch);
   void shade_water(std::span<const Fragment> fragments, const Reflection& reflection);

@@ -145,16 +145,16 @@ class Marcher {
 
 }  // namespace
 
-void march_row(const CloudLayer& layer, const Atmosphere& air, const View& view, int first_x,
-               int step, int y, int count, CloudRow& row) {
+void march_rays(const CloudLayer& layer, const Atmosphere& air, const View& view,
+                std::span<const float> xs, std::span<const float> ys, CloudRays& rays) {
   const Marcher marcher(layer, air);
-  for (int i = 0; i < count; i += lane_count) {
-    const Floats x = counting_from(i) * to_float(step) + to_float(first_x);
-    const Marcher::Result result = marcher.march(view.eye, ray_through(view, x, to_float(y)));
-    store(result.light.x, &row.red[i]);
-    store(result.light.y, &row.green[i]);
-    store(result.light.z, &row.blue[i]);
-    store(result.clear, &row.clear[i]);
+  for (std::size_t i = 0; i < xs.size(); i += lane_count) {
+    const Marcher::Result result =
+        marcher.march(view.eye, ray_through(view, load(&xs[i]), load(&ys[i])));
+    store(result.light.x, &rays.red[i]);
+    store(result.light.y, &rays.green[i]);
+    store(result.light.z, &rays.blue[i]);
+    store(result.clear, &rays.clear[i]);
   }
 }
 
@@ -164,10 +164,10 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace ramify {
 
-HWY_EXPORT(march_row);
-void march_clouds(const CloudLayer& layer, const Atmosphere& air, const View& view, int first_x,
-                  int step, int y, int count, CloudRow& row) {
-  HWY_DYNAMIC_DISPATCH(march_row)(layer, air, view, first_x, step, y, count, row);
+HWY_EXPORT(march_rays);
+void march_clouds(const CloudLayer& layer, const Atmosphere& air, const View& view,
+                  std::span<const float> xs, std::span<const float> ys, CloudRays& rays) {
+  HWY_DYNAMIC_DISPATCH(march_rays)(layer, air, view, xs, ys, rays);
 }
 
 }  // namespace ramify

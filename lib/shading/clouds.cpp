@@ -57,7 +57,7 @@ CloudLayer::CloudLayer(const Clouds& clouds, float overcast, RandomKey key)
   const MidpointField heights(
       key, {.levels = 8, .first_level = 4, .roughness = blend(0.75F, 0.5F, puffiness)});
   const auto stored = [&heights](int x, int z) {
-    const float height = heights.heights()[z * field_side + x % field_side];
+    const float height = heights.row(z)[x % field_side];
     return static_cast<std::uint32_t>(std::clamp(32768 + height * field_steps, 0.0F, 65535.0F));
   };
   for (int z = 0; z < field_side; ++z) {
@@ -78,7 +78,7 @@ CloudLayer::CloudLayer(const Clouds& clouds, float overcast, RandomKey key)
   }
 }
 
-CloudRow::CloudRow(int capacity)
+CloudRays::CloudRays(int capacity)
     : red(padded_to_lanes(capacity)), green(red.size()), blue(red.size()), clear(red.size()) {}
 
 }  // namespace ramify

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "core/random.hpp"
@@ -35,9 +36,9 @@ struct CloudLayer {
   float thickness;
 };
 
-/// What clouds do to one row of rays: they add light, and let a share of the sky through.
-struct CloudRow {
-  explicit CloudRow(int capacity);
+/// What clouds do to some rays: they add light, and let a share of the sky through.
+struct CloudRays {
+  explicit CloudRays(int capacity);
 
   std::vector<float> red;
   std::vector<float> green;
@@ -45,8 +46,8 @@ struct CloudRow {
   std::vector<float> clear;
 };
 
-/// Marches the rays through (first_x + i * step, y) of a perspective view, for each i below count.
-void march_clouds(const CloudLayer& layer, const Atmosphere& air, const View& view, int first_x,
-                  int step, int y, int count, CloudRow& row);
+/// Marches the rays through these points of a perspective view. Their number is padded to lanes.
+void march_clouds(const CloudLayer& layer, const Atmosphere& air, const View& view,
+                  std::span<const float> xs, std::span<const float> ys, CloudRays& rays);
 
 }  // namespace ramify

@@ -2,6 +2,9 @@
 // and normal; the last lights it.
 #pragma once
 
+#include <span>
+
+#include "geometry/primitives.hpp"
 #include "geometry/view.hpp"
 #include "models/plant.hpp"
 #include "shading/environment.hpp"
@@ -19,6 +22,12 @@ void unproject(const View& view, int count, ShadingPoints::Triples& points);
 
 /// Tilts the normals and tints the colours.
 void apply_bark(const Bark& bark, const View& view, ShadingPoints& points);
+
+/// Each point lies on its own card, and takes its colour and its normal from that card's stencil.
+void apply_cards(std::span<const Card* const> cards, const View& view, ShadingPoints& points);
+
+/// Turns over the normals that face away.
+void face_the_eye(const View& view, ShadingPoints& points);
 
 /// Grass, woods, rock or snow, by height and slope.
 void apply_ground(const Environment& environment, const View& view, ShadingPoints& points);

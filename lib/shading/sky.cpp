@@ -1,7 +1,5 @@
 #include "shading/sky.hpp"
 
-#include <limits>
-
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "shading/sky.cpp"
 #include <hwy/foreach_target.h>
@@ -20,9 +18,8 @@ HWY_INLINE Vec3s sun_disk(const Atmosphere& air, const Vec3s& direction) {
 
 }  // namespace
 
-/// Clouds are blended between two rows, unless there are none.
-void sky_scanline(const Environment& environment, const View& view, int y, const CloudRow* upper,
-                  const CloudRow* lower, float between, Pixels& pixels) {
+void sky_scanline(const Environment& environment, const View& view, int y,
+                  const std::optional<CloudLattice::Rows>& clouds, Pixels& pixels) {
   constexpr float through_all_mist = 2e4F;
   const Atmosphere& air = environment.air;
   const int row = pixels.index_of(pixels.area.left, y);
@@ -33,10 +30,11 @@ void sky_scanline(const Environment& environment, const View& view, int y, const
         ray_through(view, counting_from(pixels.area.left + i) + 0.5F, to_float(y) + 0.5F);
     Vec3s light = sky_radiance(air, direction) + aureole(air, direction);
     Vec3s sun = sun_disk(air, direction);
-    if (upper != nullptr) {
-      const Floats clear = blend(load(&upper->clear[i]), load(&lower->clear[i]), between);
-      const Vec3s above{load(&upper->red[i]), load(&upper->green[i]), load(&upper->blue[i])};
-      const Vec3s below{load(&lower->red[i]), load(&lower->green[i]), load(&lower->blue[i])};
+    if (clouds) {
+      const auto& [upper, lower, between] = *clouds;
+      const Floats clear = blend(load(&upper.clear[i]), load(&lower.clear[i]), between);
+      const Vec3s above{load(&upper.red[i]), load(&upper.green[i]), load(&upper.blue[i])};
+      const Vec3s below{load(&lower.red[i]), load(&lower.green[i]), load(&lower.blue[i])};
       light = light * clear + blend(above, below, between);
       sun = sun * square(square(clear));
     }
@@ -63,10 +61,6 @@ HWY_EXPORT(sky_scanline);
 
 namespace {
 
-int floor_divide(int number, int divisor) {
-  return (number >= 0 ? number : number - divisor + 1) / divisor;
-}
-
 /// Parallel rays would all see one point of the sky, so an orthographic view is lent a lens.
 View sky_view(View view) {
   if (!view.perspective) view.scale = 1.45F * to_float(view.height);
@@ -76,10 +70,9 @@ View sky_view(View view) {
 
 }  // namespace
 
-Backdrop::Backdrop(const Environment& environment, int max_width)
-    : environment_(environment),
-      marched_(max_width + 3),
-      rows_{CloudRow(max_width), CloudRow(max_width)} {}
+Backdrop::Backdrop(const Environment& environment, int max_width) : environment_(environment) {
+  if (environment.clouds) clouds_.emplace(environment, max_width);
+}
 
 void Backdrop::draw(const View& view, Pixels& pixels) {
   const int count = pixels.stride * pixels.area.height();
@@ -95,39 +88,11 @@ void Backdrop::draw(const View& view, Pixels& pixels) {
 }
 
 void Backdrop::draw_sky(const View& view, Pixels& pixels) {
-  const int step = environment_.cloud_step;
-  row_numbers_.fill(std::numeric_limits<int>::min());
+  if (clouds_) clouds_->march(view, pixels);
   for (int y = pixels.area.top; y < pixels.area.bottom; ++y) {
-    const std::span open(&pixels.open[pixels.index_of(pixels.area.left, y)], pixels.area.width());
-    if (std::ranges::none_of(open, [](float share) { return share > 0; })) continue;
-    const int row = floor_divide(y, step);
-    const bool cloudy = environment_.clouds.has_value();
-    const CloudRow* upper = cloudy ? &clouds_at(view, pixels.area, row) : nullptr;
-    const CloudRow* lower = cloudy ? &clouds_at(view, pixels.area, row + 1) : nullptr;
-    HWY_DYNAMIC_DISPATCH(sky_scanline)
-    (environment_, view, y, upper, lower, to_float(y - row * step) / to_float(step), pixels);
+    const auto rows = clouds_ ? std::optional(clouds_->rows_around(y)) : std::nullopt;
+    HWY_DYNAMIC_DISPATCH(sky_scanline)(environment_, view, y, rows, pixels);
   }
-}
-
-const CloudRow& Backdrop::clouds_at(const View& view, const PixelRect& area, int lattice_row) {
-  const int slot = lattice_row & 1;
-  CloudRow& row = rows_[slot];
-  if (row_numbers_[slot] == lattice_row) return row;
-  row_numbers_[slot] = lattice_row;
-
-  const int step = environment_.cloud_step;
-  const int first = area.left / step;
-  march_clouds(*environment_.clouds, environment_.air, view, first * step, step, lattice_row * step,
-               (area.right - 1) / step - first + 2, marched_);
-  for (int x = area.left; x < area.right; ++x) {
-    const int left = x / step - first;
-    const float between = to_float(x % step) / to_float(step);
-    for (const auto plane : {&CloudRow::red, &CloudRow::green, &CloudRow::blue, &CloudRow::clear}) {
-      (row.*plane)[x - area.left] =
-          blend((marched_.*plane)[left], (marched_.*plane)[left + 1], between);
-    }
-  }
-  return row;
 }
 
 }  // namespace ramify

@@ -28,6 +28,16 @@ TEST_CASE("threads may render one scene at once") {
   CHECK(other.get().rgba == own.rgba);
 }
 
+TEST_CASE("a program can change the budget") {
+  const SceneFile scene = SceneFile::parse(R"({"image": {"width": 8, "height": 8},
+    "objects": [{"type": "tree", "genome": "oak"}]})");
+  set_budget(0.001);
+  CHECK_THROWS_WITH(scene.render(), ContainsSubstring("past the limit"));
+  set_budget(1);
+  CHECK(scene.render().width == 8);
+  CHECK_THROWS_AS(set_budget(65), Error);
+}
+
 TEST_CASE("a fault is an Error that says where it is") {
   try {
     SceneFile::parse(R"({"objects": [], "sede": 1})");

@@ -132,5 +132,21 @@ TEST_CASE("No output overwrites the scene") {
   CHECK(place.contents("scene.png") == place.contents("twig.json"));
 }
 
+TEST_CASE("No output overwrites a genome that the scene reads") {
+  const std::string line = GENERATE("ramify render scene.json --stats genes/../parent.svg",
+                                    "ramify export scene.json -o parent.svg");
+  const Workplace place;
+  const std::string parent = R"({"min_length": 1})";
+  place.save("parent.svg", parent);
+  place.save("genes/child.json", R"({"extends": "../parent.svg"})");
+  place.save("scene.json", R"({"image": {"width": 16, "height": 16, "background": "white"},
+                               "objects": [{"type": "tree", "genome": "genes/child.json"}]})");
+  CAPTURE(line);
+  const Outcome outcome = place.run(line);
+  CHECK(outcome.status == 2);
+  CHECK_THAT(outcome.err, ContainsSubstring("a genome"));
+  CHECK(place.contents("parent.svg") == parent);
+}
+
 }  // namespace
 }  // namespace ramify

@@ -16,16 +16,54 @@ View standing_at(const Vec3& eye) {
   return view;
 }
 
+std::vector<Tuft> tufts_of(const Land& land, const View& view) {
+  const Sower sower(land, ground_cover(land.ground(), Season::summer, 10), view, {});
+  const Quadtree<Sod> sods(sower.fields(),
+                           [&sower](const GroundSquare& square) { return sower.sow(square); });
+  std::vector<Tuft> tufts;
+  Recording everywhere(1);
+  sods.walk(everywhere, [&tufts](const Quadtree<Sod>::Survey& survey) {
+    const Sod& sod = survey.content;
+    tufts.insert(tufts.end(), sod.tufts.begin(), sod.tufts.begin() + sod.count);
+    return true;
+  });
+  return tufts;
+}
+
+TEST_CASE("a quadtree surveys each square that may show once, and no other") {
+  std::vector<float> surveyed;
+  const std::array roots{GroundSquare{{0, 0}, 8, {{0, 0, 0}, {8, 1, 8}}}};
+  const Quadtree<int> tree(roots, [&surveyed](const GroundSquare& square) {
+    surveyed.push_back(square.size);
+    Quadtree<int>::Survey survey;
+    if (square.size == 1) return survey;
+    std::array<GroundSquare, 4> quarters;
+    for (int index = 0; index < 4; ++index) {
+      quarters[index] = square.quarter(index);
+      quarters[index].confine(0, 1, 0);
+    }
+    survey.quarters = quarters;
+    return survey;
+  });
+  Recording canvas(1);
+  canvas.spot = Vec3{2.5F, 0.5F, 6.5F};
+  for (int walk = 0; walk < 2; ++walk) {
+    int visits = 0;
+    tree.walk(canvas, [&visits](const auto& /*survey*/) { return ++visits > 0; });
+    CHECK(visits == 4);
+  }
+  CHECK(surveyed == std::vector<float>{8, 4, 2, 1});
+}
+
 TEST_CASE("tufts stand on the ground, and none moves when the camera does") {
   const Land land = land_of(parse_scene(R"({"ground": {"relief": 1}, "objects": []})"));
-  const GroundCover cover = ground_cover(land.ground(), Season::summer, 10);
   std::map<std::uint64_t, Vec3> before;
-  for (const Tuft& tuft : sow_tufts(land, cover, standing_at({0, 2, 0}))) {
+  for (const Tuft& tuft : tufts_of(land, standing_at({0, 2, 0}))) {
     REQUIRE(tuft.root.y == land.height({tuft.root.x, tuft.root.z}));
     before[tuft.key.bits()] = tuft.root;
   }
   std::size_t shared = 0;
-  for (const Tuft& tuft : sow_tufts(land, cover, standing_at({0.2F, 2, -0.3F}))) {
+  for (const Tuft& tuft : tufts_of(land, standing_at({0.2F, 2, -0.3F}))) {
     if (!before.contains(tuft.key.bits())) continue;
     REQUIRE(before[tuft.key.bits()] == tuft.root);
     ++shared;
@@ -36,13 +74,11 @@ TEST_CASE("tufts stand on the ground, and none moves when the camera does") {
 
 TEST_CASE("no grass grows under water, and none when it is switched off") {
   const Land lake = land_of(parse_scene(R"({"water": {"level": 1.5}, "objects": []})"));
-  for (const Tuft& tuft :
-       sow_tufts(lake, ground_cover(lake.ground(), Season::summer, 10), standing_at({0, 2, 0}))) {
+  for (const Tuft& tuft : tufts_of(lake, standing_at({0, 2, 0}))) {
     REQUIRE(tuft.root.y > 1.5F);
   }
   const Land bare = land_of(parse_scene(R"({"ground": {"grass": false}, "objects": []})"));
-  CHECK(sow_tufts(bare, ground_cover(bare.ground(), Season::summer, 10), standing_at({0, 2, 0}))
-            .empty());
+  CHECK(tufts_of(bare, standing_at({0, 2, 0})).empty());
 }
 
 TEST_CASE("the terrain's mesh lies on the land, or hangs under it as a skirt") {

@@ -1,6 +1,7 @@
 // A canvas that keeps what it is given, and a list of a plant's segments.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "geometry/grove.hpp"
@@ -16,6 +17,9 @@ class Recording final : public Canvas {
   [[nodiscard]] const View& view() const override { return view_; }
   [[nodiscard]] const Detail& detail() const override { return detail_; }
   [[nodiscard]] bool may_show(const Sphere& /*bounds*/) override { return true; }
+  [[nodiscard]] bool may_show_box(const Box& bounds) override {
+    return !spot || bounds.distance_to(*spot) == 0;
+  }
   void add(const Tube& tube) override { tubes.push_back(tube); }
   void add(const Vector& vector) override { vectors.push_back(vector); }
   void add(const Card& card) override { cards.push_back(card); }
@@ -33,6 +37,8 @@ class Recording final : public Canvas {
     polygons.emplace_back(polygon.corners.begin(), polygon.corners.end());
   }
 
+  /// If set, a box shows only if it holds this point.
+  std::optional<Vec3> spot;
   std::vector<Disk> disks;
   std::vector<std::vector<Vec3>> polygons;
   std::vector<Tube> tubes;

@@ -71,6 +71,27 @@ TEST_CASE("a full disk is a machine error that leaves the earlier file whole and
   CHECK(folder.entries() == Names{"a.txt"});
 }
 
+TEST_CASE("a file in parts replaces the earlier one only when finished, however large it is") {
+  const ScratchFolder folder;
+  write_file(folder / "a.bin", "earlier");
+  const std::size_t parts = GENERATE(2, 40);
+  const bool finishes = GENERATE(false, true);
+  std::string whole;
+  {
+    OutputFile file(folder / "a.bin");
+    for (std::size_t index = 0; index < parts; ++index) {
+      const std::string part(std::size_t{1} << 20U, static_cast<char>('A' + index));
+      file.append(std::as_bytes(std::span(part)));
+      whole += part;
+    }
+    CHECK(file_contents(folder / "a.bin") == "earlier");
+    CHECK(folder.entries().size() == (parts > 32 ? 2 : 1));
+    if (finishes) CHECK(file.finish() == whole.size());
+  }
+  CHECK((file_contents(folder / "a.bin") == (finishes ? whole : "earlier")));
+  CHECK(folder.entries() == Names{"a.bin"});
+}
+
 TEST_CASE("a name that cannot be a file is an input error, found before rendering") {
   const ScratchFolder folder;
   write_file(folder / "file", "");

@@ -19,6 +19,15 @@ double step_size(std::span<const float> heights, std::size_t apart) {
   return std::sqrt(sum / static_cast<double>(heights.size()));
 }
 
+/// Row after row.
+std::vector<float> heights_of(const MidpointField& field) {
+  std::vector<float> heights;
+  for (int row = 0; row < field.side(); ++row) {
+    heights.insert(heights.end(), field.row(row).begin(), field.row(row).end());
+  }
+  return heights;
+}
+
 TEST_CASE("each level of a midpoint line displaces by the roughness times the last") {
   const float roughness = GENERATE(0.4F, 0.6F);
   const MidpointLine line(RandomKey(1), {.levels = 14, .first_level = 4, .roughness = roughness});
@@ -37,7 +46,8 @@ TEST_CASE("each level of a midpoint line displaces by the roughness times the la
 
 TEST_CASE("a midpoint field has mean 0 and deviation 1, and wraps around") {
   const MidpointField field(RandomKey(2), {});
-  const Moments moments = moments_of({field.heights().begin(), field.heights().end()});
+  const std::vector<float> heights = heights_of(field);
+  const Moments moments = moments_of({heights.begin(), heights.end()});
   CHECK_THAT(moments.mean, WithinAbs(0, 1e-4));
   CHECK_THAT(moments.sd, WithinAbs(1, 1e-4));
   CHECK_THAT(field.at({0.9999F, 0.25F}), WithinAbs(field.at({0, -0.75F}), 0.01));
@@ -46,12 +56,12 @@ TEST_CASE("a midpoint field has mean 0 and deviation 1, and wraps around") {
 TEST_CASE("a rougher field has more of its height in fine detail") {
   const MidpointField smooth(RandomKey(2), {.roughness = 0.35F});
   const MidpointField rough(RandomKey(2), {.roughness = 0.65F});
-  CHECK(step_size(rough.heights(), 1) > 2 * step_size(smooth.heights(), 1));
+  CHECK(step_size(heights_of(rough), 1) > 2 * step_size(heights_of(smooth), 1));
 }
 
 TEST_CASE("a midpoint field has no creases along the lines of its coarse grids") {
   const MidpointField field(RandomKey(3), {.levels = 9, .roughness = 0.4F});
-  const std::span<const float> heights = field.heights();
+  const std::vector<float> heights = heights_of(field);
   std::vector<double> on_lines;
   std::vector<double> elsewhere;
   for (int row = 0; row < field.side(); ++row) {

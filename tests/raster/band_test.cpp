@@ -99,6 +99,31 @@ TEST_CASE("a stroke puts in each pixel what point sampling finds there") {
   CHECK(worst < 0.01F);
 }
 
+TEST_CASE("a short hair puts in each pixel nearly what a long stroke of its width does") {
+  const float width = GENERATE(0.03F, 0.24F);
+  Sketch hair;
+  Sketch stroke;
+  float worst = 0;
+  for (int degrees = 0; degrees < 360; degrees += 7) {
+    const Vec3 middle = RandomKey(degrees).in_cube();
+    const Vec3 along{on_circle(to_float(degrees) / 360), 0};
+    for (const auto& [sketch, half] : {std::pair{&hair, 2.95F}, {&stroke, 12.0F}}) {
+      sketch->band.begin(flat_view, flat_view.frame());
+      sketch->add_line(middle - along * half, middle + along * half, width);
+      sketch->finish();
+    }
+    // The four pixels that are too near the middle to see either's ends.
+    const int left = static_cast<int>(31.5F + middle.x);
+    const int top = static_cast<int>(31.5F - middle.y);
+    for (int pixel = 0; pixel < 4; ++pixel) {
+      const int x = left + pixel % 2;
+      const int y = top + pixel / 2;
+      worst = std::max(worst, std::abs(hair.color_at(x, y).r - stroke.color_at(x, y).r));
+    }
+  }
+  CHECK(worst < 0.3F * width);
+}
+
 TEST_CASE("round caps add a disk, and square caps a square") {
   const auto area = [](Cap cap) {
     Sketch sketch;

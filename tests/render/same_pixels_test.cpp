@@ -50,6 +50,20 @@ TEST_CASE("the size of the bands changes no pixel") {
   CHECK(digest(scene, {.band_width = 512, .band_height = 8}) == expected);
 }
 
+TEST_CASE("strips that are handed on have the pixels and the digest of the whole") {
+  const Scene scene = parse_scene(GENERATE(landscape, cut_out));
+  const std::string expected = pixel_digest(render(scene).image);
+  Image whole(scene.image.width, scene.image.height, SampleType::uint8,
+              scene.image.is_transparent());
+  with_threads(3, [&] {
+    const RenderStats stats = SequenceRenderer().render_strips(
+        scene, {.full_stats = true, .band_width = 32, .band_height = 16},
+        [&](const Image& strip) { whole.paste(strip, 0, strip.window().area.top); });
+    CHECK(stats.pixel_digest == expected);
+  });
+  CHECK(pixel_digest(whole) == expected);
+}
+
 TEST_CASE("regions of any shape stitch to the pixels and passes of the whole") {
   const std::string& text = GENERATE(landscape, cut_out, flat_art, weather);
   const Scene scene = parse_scene(text);

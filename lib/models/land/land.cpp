@@ -78,6 +78,16 @@ Vec3 Land::normal(Vec2 place, float step) const {
       Vec3{here - height(place + Vec2{step, 0}), step, here - height(place + Vec2{0, step})});
 }
 
+float Land::mounds_missed(Vec2 corner, float size, float step) const {
+  float sum = 0;
+  for (const Mound& mound : ground_.mounds) {
+    const Vec2 center{mound.center.x, mound.center.z};
+    const float distance = glm::distance(center, glm::clamp(center, corner, corner + size));
+    if (mound.radius < 3 * step && distance < mound.radius) sum += std::abs(mound.height);
+  }
+  return sum;
+}
+
 bool Land::is_dry(float height) const {
   constexpr float shore = 0.04F;
   return !water_ || height > water_->level + shore;

@@ -24,6 +24,8 @@ class Land {
   [[nodiscard]] float height(Vec2 place) const;
   /// Of the surface smoothed over `step`.
   [[nodiscard]] Vec3 normal(Vec2 place, float step) const;
+  /// How far mounds that a grid of this step could miss may raise or lower the land in a square.
+  [[nodiscard]] float mounds_missed(Vec2 corner, float size, float step) const;
   /// Whether ground of this height stands clear of the water.
   [[nodiscard]] bool is_dry(float height) const;
   /// How far from the origin there is something to see.

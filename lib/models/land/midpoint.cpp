@@ -19,6 +19,12 @@ void standardize(std::span<float> heights) {
   for (float& height : heights) height = (height - mean) * scale;
 }
 
+/// Each row of a field ends with a copy of its first points. So any four are side by side, and rows
+/// do not all fall in the same sets of the cache.
+constexpr int row_padding = 3;
+
+std::size_t padded_size(int side) { return static_cast<std::size_t>(side) * (side + row_padding); }
+
 /// Doubles a wrapping grid each way. The plain average of two neighbours would leave a crease along
 /// every line of the coarse grid; this is the rule of a cubic B-spline, which also eases the old
 /// points toward their neighbours.
@@ -35,7 +41,7 @@ Buffer<float> doubled(const Buffer<float>& grid, int side) {
       widened[2 * column + 1] = (from[column] + after) / 2;
     }
   };
-  Buffer<float> result(4 * grid.size());
+  Buffer<float> result(padded_size(wide));
   std::array<std::vector<float>, 3> rows;
   rows.fill(std::vector<float>(wide));
   widen(-1, rows[1]);
@@ -88,13 +94,14 @@ float MidpointLine::at(float position) const {
 }
 
 MidpointField::MidpointField(RandomKey key, const MidpointRule& rule)
-    : side_(1 << rule.first_level), heights_(static_cast<std::size_t>(side_) * side_) {
+    : side_(1 << rule.first_level), heights_(padded_size(side_)) {
   std::ranges::fill(heights_, 0.0F);
+  const auto unpadded = [this] { return std::span(heights_).first(side_ * side_); };
   float displacement = 1;
   for (int level = rule.first_level;; ++level) {
     // Every point is displaced, not only the new ones, or the old ones would stand out as pits.
     const RandomKey level_key = key.child(level);
-    for (int index = 0; float& height : heights_) {
+    for (int index = 0; float& height : unpadded()) {
       height += displacement * level_key.child(index++).normal();
     }
     if (level == rule.levels) break;
@@ -102,7 +109,16 @@ MidpointField::MidpointField(RandomKey key, const MidpointRule& rule)
     side_ *= 2;
     displacement *= rule.roughness;
   }
-  standardize(heights_);
+  standardize(unpadded());
+  for (int index = side_ - 1; index >= 0; --index) {
+    float* padded = &heights_[index * (side_ + row_padding)];
+    std::memmove(padded, &heights_[index * side_], side_ * sizeof(float));
+    for (int i = 0; i < row_padding; ++i) padded[side_ + i] = padded[i];
+  }
+}
+
+std::span<const float> MidpointField::row(int index) const {
+  return std::span(heights_).subspan(index * (side_ + row_padding), side_);
 }
 
 float MidpointField::at(Vec2 position) const {
@@ -114,14 +130,8 @@ float MidpointField::at(Vec2 position) const {
   const int left = (column - 1) & wrap;
   Quad sum{};
   for (int j = 0; j < 4; ++j) {
-    const float* line = &heights_[((row + j - 1) & wrap) * side_];
     Quad points;
-    if (left + 3 <= wrap) {
-      std::memcpy(&points, line + left, sizeof points);
-    } else {
-      points = Quad{line[left], line[(left + 1) & wrap], line[(left + 2) & wrap],
-                    line[(left + 3) & wrap]};
-    }
+    std::memcpy(&points, this->row((row + j - 1) & wrap).data() + left, sizeof points);
     sum += points * down[j];
   }
   sum *= b_spline_weights(std::clamp(scaled.x - to_float(column), 0.0F, 1.0F));

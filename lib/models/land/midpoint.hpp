@@ -39,8 +39,7 @@ class MidpointField {
   /// The field repeats with period 1, and is smooth between its points.
   [[nodiscard]] float at(Vec2 position) const;
   [[nodiscard]] int side() const { return side_; }
-  /// Row after row.
-  [[nodiscard]] std::span<const float> heights() const { return heights_; }
+  [[nodiscard]] std::span<const float> row(int index) const;
 
  private:
   int side_;

@@ -31,6 +31,10 @@ class RAMIFY_API Error : public std::runtime_error {
   bool may_retry_;
 };
 
+/// As `ramify render --budget`: multiplies the limits on what a scene may grow, for the whole
+/// process.
+RAMIFY_API void set_budget(double times);
+
 template <class Sample>
 struct Bitmap {
   int width = 0;
