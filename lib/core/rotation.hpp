@@ -3,7 +3,7 @@
 
 #include <glm/gtc/quaternion.hpp>
 
-#include "core/math.hpp"
+#include "core/quad.hpp"
 
 namespace ramify {
 
@@ -30,6 +30,21 @@ inline Rotation about_z(float degrees) {
 inline Rotation small_rotation(const Vec3& turn) {
   const float scale = 1 / std::sqrt(1 + glm::dot(turn, turn) / 4);
   return {scale, turn * (scale / 2)};
+}
+
+/// The product `outer * inner`, several times as quickly.
+inline Rotation composed(const Rotation& outer, const Rotation& inner) {
+  const Quad p{outer.x, outer.y, outer.z, outer.w};
+  const Quad q{inner.x, inner.y, inner.z, inner.w};
+  const Quad signs{1, 1, 1, -1};
+  const Quad product =
+      q * p[3] +
+      __builtin_shufflevector(p, p, 0, 1, 2, 0) *
+          (__builtin_shufflevector(q, q, 3, 3, 3, 0) * signs) +
+      __builtin_shufflevector(p, p, 1, 2, 0, 1) *
+          (__builtin_shufflevector(q, q, 2, 0, 1, 1) * signs) -
+      __builtin_shufflevector(p, p, 2, 0, 1, 2) * __builtin_shufflevector(q, q, 1, 2, 0, 2);
+  return {product[3], product[0], product[1], product[2]};
 }
 
 /// The shorter way round, though not at an even pace.

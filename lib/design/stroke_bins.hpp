@@ -18,7 +18,7 @@ class StrokeBins final : public Canvas {
   /// Empties it, but keeps its memory. Depth cues fade toward `background`.
   void begin(const View& view, const Color& background);
 
-  [[nodiscard]] const View& view() const override { return view_; }
+  [[nodiscard]] const View& view() const override { return projector_.view(); }
   [[nodiscard]] const Detail& detail() const override { return detail_; }
   [[nodiscard]] bool may_show(const Sphere& /*bounds*/) override { return true; }
 
@@ -32,7 +32,7 @@ class StrokeBins final : public Canvas {
   [[nodiscard]] std::span<const Stroke> strokes_in(int band) const { return bands_[band]; }
 
  private:
-  View view_;
+  Projector projector_;
   Color background_{};
   Detail detail_{.flatness = 1.5F};
   int columns_ = 0;

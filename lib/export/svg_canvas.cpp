@@ -76,7 +76,7 @@ void SvgCanvas::add(const Tube& tube) {
 
 void SvgCanvas::add(const Vector& vector) {
   Stroke stroke;
-  if (!project(vector, picture_, stroke) || !stroke.may_touch(picture_.frame())) return;
+  if (!project(vector, Projector(picture_), stroke) || !stroke.may_touch(picture_.frame())) return;
   const std::string color = svg_color(color_of(stroke));
   SvgMark mark{stroke.order, vector.material->object};
   if (std::abs(stroke.start_radius - stroke.end_radius) > unseen_taper) {

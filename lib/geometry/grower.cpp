@@ -105,7 +105,7 @@ LimbSegment Grower::grow(const Shoot& shoot) const {
   Shoot& next = segment.next;
   if (link.node != no_node) {
     next.key = shoot.key.child(stem_step);
-    next.frame = shoot.frame * link.rotation;
+    next.frame = composed(shoot.frame, link.rotation);
     if (sprouts()) {
       next.length /= shoot.extension;
       next.radius /= shoot.extension;
@@ -132,7 +132,7 @@ bool Grower::sprout(const LimbSegment& parent, int index, Shoot& branch) const {
 
   branch.node = link.node;
   branch.start = start_of_branch(parent, index);
-  branch.frame = shoot.frame * link.rotation;
+  branch.frame = composed(shoot.frame, link.rotation);
   branch.length = branch.limb_length = shoot.length * link.length_ratio;
   branch.radius = shoot.radius * link.radius_ratio;
   if (sprouts()) {
@@ -189,7 +189,8 @@ void Grower::aim(Shoot& shoot) const {
     const float progress = 1 - shoot.length / shoot.limb_length;
     Vec3 pull = shoot.key.child(gnarl_step).in_cube() * bending.gnarl;
     pull.y += bending.tropism - bending.droop * progress - bending.flatten * shoot.direction.y;
-    shoot.frame = small_rotation(glm::cross(shoot.direction, pull) * radians(1)) * shoot.frame;
+    shoot.frame =
+        composed(small_rotation(glm::cross(shoot.direction, pull) * radians(1)), shoot.frame);
     shoot.direction = y_axis(shoot.frame);
   }
   if (prunes_) prune(shoot);

@@ -43,7 +43,7 @@ void LimbPainter::draw(LimbSegment& segment) {
   const float pixels = std::max(view_.scale_at(shoot.start), view_.scale_at(segment.next.start));
   const bool thick = plant_.style == Style::tubes ||
                      (plant_.style == Style::mixed && shoot.radius * pixels >= detail_.tube_radius);
-  const int pieces = pieces_for(segment, pixels);
+  const int pieces = shoot.length * pixels < straight_pixels_ ? 1 : pieces_for(segment, pixels);
   if (thick && !is_painted(shoot)) {
     draw_tubes(segment, pieces);
   } else {
@@ -73,7 +73,6 @@ float LimbPainter::radius_at(const LimbSegment& segment, float t) const {
 int LimbPainter::pieces_for(const LimbSegment& segment, float pixels) const {
   const Shoot& shoot = segment.shoot;
   const float length = shoot.length * pixels;
-  if (length < straight_pixels_) return 1;
   const float bend = glm::distance(shoot.tangent, shoot.direction) +
                      glm::distance(segment.next.tangent, shoot.direction);
   const float swell = 2 * std::abs(shoot.bulge - 1) + segment.next.bulge - 1 +
@@ -187,6 +186,15 @@ void LimbPainter::draw_vectors(const LimbSegment& segment, int pieces, float pix
                 .material = &material};
   const bool capped = plant_.cap != Cap::round || vector.end_radius * pixels > capped_radius_pixels;
   vector.start_cap = vector.end_cap = capped ? plant_.cap : Cap::butt;
+  if (pieces == 1 && !painted && !capped) {
+    // Most twigs are this plain, and the loop would take twice as long over one.
+    return canvas_.add(Vector{.start = shoot.start,
+                              .end = next.start,
+                              .start_radius = vector.end_radius,
+                              .end_radius = radius_of(next),
+                              .color = bark_color(*material.bark, next.radius * per_trunk_radius_),
+                              .material = &material});
+  }
   const bool is_flared = capped && flare_at(shoot.bark_distance) > 0;
   for (int piece = 1; piece <= pieces; ++piece) {
     const float t = piece == pieces ? 1 : to_float(piece) / to_float(pieces);

@@ -1,10 +1,12 @@
 // Squares of the ground that are worked out only once some canvas may show them. What is hidden, or
-// outside a tile, costs nothing; and the order of a walk depends on its view alone.
+// outside a tile, costs nothing; and the order of a walk depends on its view alone. They are kept
+// until they fill their allowance and then all forgotten, so a poster needs no more memory.
 #pragma once
 
 #include <array>
 #include <atomic>
 #include <functional>
+#include <memory>
 #include <mutex>
 #include <optional>
 #include <span>
@@ -45,7 +47,7 @@ class Quadtree {
 
   /// Threads may call `survey` at once, and even for the same square.
   Quadtree(std::span<const GroundSquare> roots, std::function<Survey(const GroundSquare&)> survey)
-      : survey_(std::move(survey)), roots_(roots.begin(), roots.end()), root_nodes_(roots.size()) {}
+      : survey_(std::move(survey)), roots_(roots.begin(), roots.end()) {}
 
   /// Calls `visit(survey)` for each square that may show, the nearer first. It returns whether to
   /// go on to the quarters.
@@ -59,8 +61,9 @@ class Quadtree {
       }
     }
     std::ranges::sort(order);
+    const std::shared_ptr<Store> store = current_store();
     for (const auto& [depth, index] : order) {
-      descend(roots_[index], root_nodes_[index], canvas, visit);
+      descend(roots_[index], store->roots[index], *store, canvas, visit);
     }
   }
 
@@ -71,37 +74,52 @@ class Quadtree {
     std::array<Node*, 4> quarters{};
   };
   static constexpr std::size_t nodes_a_block = (std::size_t{2} << 20U) / sizeof(Node);
+  static constexpr std::size_t most_blocks = 24;
+
+  struct Store {
+    std::vector<Node*> roots;
+    std::vector<Buffer<Node>> blocks{};
+    std::size_t node_count = 0;
+  };
+
+  /// A full one lives on until the walks in it have ended.
+  std::shared_ptr<Store> current_store() const {
+    const std::scoped_lock lock(mutex_);
+    if (!store_ || store_->blocks.size() > most_blocks) {
+      store_ = std::make_shared<Store>(Store{std::vector<Node*>(roots_.size())});
+    }
+    return store_;
+  }
 
   template <class Visit>
-  void descend(const GroundSquare& square, Node*& slot, Canvas& canvas, const Visit& visit) const {
+  void descend(const GroundSquare& square, Node*& slot, Store& store, Canvas& canvas,
+               const Visit& visit) const {
     if (square.limits.empty() || !canvas.may_show_box(square.limits)) return;
     Node* node = std::atomic_ref(slot).load(std::memory_order_acquire);
-    if (node == nullptr) node = keep(survey_(square), slot);
+    if (node == nullptr) node = keep(survey_(square), slot, store);
     if (!visit(std::as_const(node->survey)) || !node->survey.quarters) return;
     const Vec2 middle = square.corner + square.size / 2;
     const Vec3 to_eye = canvas.view().toward_eye({middle.x, 0, middle.y});
     const int nearest = (to_eye.x > 0 ? 1 : 0) + (to_eye.z > 0 ? 2 : 0);
     for (int step = 0; step < 4; ++step) {
       const int index = nearest ^ step;
-      descend((*node->survey.quarters)[index], node->quarters[index], canvas, visit);
+      descend((*node->survey.quarters)[index], node->quarters[index], store, canvas, visit);
     }
   }
 
-  Node* keep(const Survey& survey, Node*& slot) const {
+  Node* keep(const Survey& survey, Node*& slot, Store& store) const {
     const std::scoped_lock lock(mutex_);
     if (Node* earlier = std::atomic_ref(slot).load(std::memory_order_relaxed)) return earlier;
-    if (node_count_ % nodes_a_block == 0) blocks_.emplace_back(nodes_a_block);
-    Node* node = new (&blocks_.back()[node_count_++ % nodes_a_block]) Node{survey};
+    if (store.node_count % nodes_a_block == 0) store.blocks.emplace_back(nodes_a_block);
+    Node* node = new (&store.blocks.back()[store.node_count++ % nodes_a_block]) Node{survey};
     std::atomic_ref(slot).store(node, std::memory_order_release);
     return node;
   }
 
   std::function<Survey(const GroundSquare&)> survey_;
   std::vector<GroundSquare> roots_;
-  mutable std::vector<Node*> root_nodes_;
   mutable std::mutex mutex_;
-  mutable std::vector<Buffer<Node>> blocks_;
-  mutable std::size_t node_count_ = 0;
+  mutable std::shared_ptr<Store> store_;
 };
 
 }  // namespace ramify

@@ -18,18 +18,18 @@ View View::mirrored(float level) const {
   return mirror;
 }
 
-Frustum::Frustum(const View& view, const PixelRect& pixels) : eye_(view.eye) {
-  // A pixel of slack keeps rounding from culling what touches the rectangle.
-  const auto side = [&view](const Vec3& inward, float pixels_from_center) -> Plane {
-    const float offset = (pixels_from_center - 1) / view.scale;
-    if (view.perspective) return {glm::normalize(inward - view.forward * offset), 0};
-    return {inward, offset};
-  };
+Frustum::Frustum(const View& view, const PixelRect& pixels)
+    : eye_(view.eye), forward_(view.forward), near_(view.near) {
   const Vec2 center = view.center();
-  planes_ = {side(view.right, to_float(pixels.left) - center.x),
-             side(-view.right, center.x - to_float(pixels.right)),
-             side(-view.up, to_float(pixels.top) - center.y),
-             side(view.up, center.y - to_float(pixels.bottom)), Plane{view.forward, view.near}};
+  const Quad from_center{to_float(pixels.left) - center.x, center.x - to_float(pixels.right),
+                         to_float(pixels.top) - center.y, center.y - to_float(pixels.bottom)};
+  // A pixel of slack keeps rounding from culling what touches the rectangle.
+  const Quad offsets = (from_center - 1) / view.scale;
+  const auto side = [&](int index, const Vec3& inward) {
+    return view.perspective ? glm::normalize(inward - view.forward * offsets[index]) : inward;
+  };
+  inward_ = {side(0, view.right), side(1, -view.right), side(2, -view.up), side(3, view.up)};
+  if (!view.perspective) distances_ = offsets;
 }
 
 }  // namespace ramify

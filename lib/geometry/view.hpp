@@ -1,11 +1,10 @@
 // A way of looking at the world: the camera's, the sun's, or the camera's in a mirror.
 #pragma once
 
-#include <array>
-
 #include "core/bounds.hpp"
 #include "core/math.hpp"
 #include "core/pixel_rect.hpp"
+#include "core/quad.hpp"
 
 namespace ramify {
 
@@ -75,6 +74,49 @@ struct View {
   [[nodiscard]] View mirrored(float level) const;
 };
 
+/// A view that will not change, made ready to project many points to the same bits.
+class Projector {
+ public:
+  Projector() = default;
+  explicit Projector(const View& view)
+      : view_(view),
+        axes_(view.right, -view.up, view.forward),
+        center_{view.center().x, view.center().y, 0, 0} {}
+
+  [[nodiscard]] const View& view() const { return view_; }
+
+  /// How far a point is to the right of the eye, below it, and ahead of it.
+  [[nodiscard]] Quad seen(const Vec3& point) const { return axes_.dot(point - view_.eye); }
+  /// The same of a step from one point to another.
+  [[nodiscard]] Quad seen_step(const Vec3& step) const { return axes_.dot(step); }
+
+  [[nodiscard]] ScreenPoint project(Quad seen) const {
+    const float nearness = view_.nearness_at(std::max(seen[2], view_.near));
+    const Quad place = center_ + seen * (view_.perspective ? view_.scale * nearness : view_.scale);
+    return {place[0], place[1], nearness};
+  }
+
+  /// Of a box that `seen` puts about `middle`, all of it beyond `near`: the least and the most of
+  /// x, y and nearness.
+  [[nodiscard]] Box image_of(Quad middle, Quad half) const {
+    const Quad low = middle - half;
+    const Quad high = middle + half;
+    const float nearest = view_.nearness_at(low[2]);
+    const float farthest = view_.nearness_at(high[2]);
+    const float large = view_.perspective ? view_.scale * nearest : view_.scale;
+    const float small = view_.perspective ? view_.scale * farthest : view_.scale;
+    const Quad first = center_ + least(low * large, low * small);
+    const Quad last = center_ + most(high * large, high * small);
+    return {{first[0], first[1], farthest}, {last[0], last[1], nearest}};
+  }
+  [[nodiscard]] Quad seen_half(const Box& box) const { return axes_.reach(box.size() / 2.0F); }
+
+ private:
+  View view_;
+  Axes axes_;
+  Quad center_{};
+};
+
 /// The part of the world that a rectangle of pixels looks at.
 class Frustum {
  public:
@@ -83,28 +125,29 @@ class Frustum {
 
   [[nodiscard]] bool may_hold(const Sphere& sphere) const {
     const Vec3 offset = sphere.center - eye_;
-    for (const Plane& plane : planes_) {
-      if (glm::dot(offset, plane.inward) + sphere.radius < plane.distance) return false;
-    }
-    return true;
+    return is_within(inward_.dot(offset) + sphere.radius,
+                     glm::dot(offset, forward_) + sphere.radius);
   }
   [[nodiscard]] bool may_hold(const Box& box) const {
     const Vec3 offset = box.center() - eye_;
     const Vec3 half = box.size() / 2.0F;
-    return std::ranges::none_of(planes_, [&](const Plane& plane) {
-      return glm::dot(offset, plane.inward) + glm::dot(half, glm::abs(plane.inward)) <
-             plane.distance;
-    });
+    return is_within(inward_.dot(offset) + inward_.reach(half),
+                     glm::dot(offset, forward_) + glm::dot(half, glm::abs(forward_)));
   }
 
  private:
-  struct Plane {
-    Vec3 inward{};
-    float distance = 0;
-  };
+  [[nodiscard]] bool is_within(Quad sides, float depth) const {
+    const auto outside = sides < distances_;
+    const auto either = outside | __builtin_shufflevector(outside, outside, 2, 3, 0, 1);
+    return (either[0] | either[1]) == 0 && !(depth < near_);
+  }
 
   Vec3 eye_{};
-  std::array<Plane, 5> planes_{};
+  Vec3 forward_{};
+  float near_ = 0;
+  /// Of its four sides.
+  Axes inward_;
+  Quad distances_{};
 };
 
 }  // namespace ramify

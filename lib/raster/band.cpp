@@ -95,7 +95,7 @@ void Band::fill_specks() {
 void Band::add(const Vector& vector) {
   ++primitive_count_;
   Stroke& stroke = strokes_.emplace_back();
-  if (!ramify::project(vector, view(), stroke) || !stroke.may_touch(samples().pixels())) {
+  if (!ramify::project(vector, projector(), stroke) || !stroke.may_touch(samples().pixels())) {
     strokes_.pop_back();
   }
 }

@@ -19,6 +19,7 @@ namespace ramify::HWY_NAMESPACE {
 inline constexpr int block_side = StrokeBlock::side;
 inline constexpr StrokeBlock::Plane block_x{0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3};
 inline constexpr StrokeBlock::Plane block_y{0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3};
+inline constexpr StrokeBlock::Plane all_clear{1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1};
 
 /// Less coverage is rounding error, and a pixel less clear than `opaque` is finished.
 inline constexpr float least_coverage = 2e-6F;
@@ -95,10 +96,12 @@ struct BlockLanes {
     rest = select(in_front, select(rest < opaque, 0.0F, rest), clear);
     Floats share = (clear - rest) * load(&block.samples_clear[first]);
     if (any(shows & !in_front)) {
-      share = lane_by_lane(bits_of(shows & !in_front), nearness, coverage, share,
-                           [this](int x, int y, float own, float covered) {
-                             return layer.pass_between(x, y, own, covered);
-                           });
+      const Floats before = load(&block.samples_clear[first]);
+      const Floats after = for_samples(layer.opaque().samples(), [&](auto samples) HWY_ATTR {
+        return pass_between<samples>(bits_of(shows & !in_front), nearness, coverage, before);
+      });
+      store(after, &block.samples_clear[first]);
+      share += (before - after) * clear;
     }
     store(rest, &block.clear[first]);
     return share;
@@ -112,7 +115,7 @@ struct BlockLanes {
     if (any(between)) {
       open = lane_by_lane(
           bits_of(between), nearness, coverage, open,
-          [this](int x, int y, float own, float) { return layer.clearness_at(x, y, own); });
+          [this](int x, int y, float own, float, float) { return layer.clearness_at(x, y, own); });
     }
     return select(shows, coverage * open * load(&block.clear[first]), 0.0F);
   }
@@ -148,19 +151,47 @@ struct BlockLanes {
   }
 
  private:
-  /// Replaces the share of each lane named in `lanes` with `share_of(x, y, nearness, coverage)`.
-  template <class ShareOf>
+  /// Where some of a pixel's samples are nearer than the stroke, it covers only the others. Returns
+  /// the mean clearness of each pixel's samples.
+  template <int samples>
+  [[nodiscard]] HWY_INLINE Floats pass_between(unsigned lanes, Floats nearness, Floats coverage,
+                                               Floats mean) const {
+    // Whole numbers have the same sum in any order.
+    constexpr float steps = 1 << 24;
+    const auto cover_samples = [this](int x, int y, float own, float covered,
+                                      float before) HWY_ATTR {
+      const hn::CappedTag<float, samples> tag;
+      const hn::RebindToSigned<decltype(tag)> whole;
+      const int index = layer.opaque().index_of(x, y);
+      float* clearness = layer.sample_clearness() + index;
+      // An even pixel has no clearness of its own yet.
+      const float* from = before == 1 ? all_clear.data() : clearness;
+      auto sum = hn::Zero(whole);
+      for (std::size_t i = 0; i < samples; i += hn::Lanes(tag)) {
+        const auto behind =
+            hn::LoadU(tag, layer.opaque().nearness() + index + i) < hn::Set(tag, own);
+        const auto clear = hn::LoadU(tag, from + i);
+        const auto after = hn::IfThenElse(behind, clear * hn::Set(tag, 1 - covered), clear);
+        hn::StoreU(after, tag, clearness + i);
+        sum += hn::ConvertTo(whole, after * hn::Set(tag, steps));
+      }
+      return to_float(hn::GetLane(hn::SumOfLanes(whole, sum))) / (steps * samples);
+    };
+    return lane_by_lane(lanes, nearness, coverage, mean, cover_samples);
+  }
+
+  /// Replaces the value of each lane named in `lanes` with `step(x, y, nearness, coverage, value)`.
+  template <class Step>
   [[nodiscard]] HWY_INLINE Floats lane_by_lane(unsigned lanes, Floats nearness, Floats coverage,
-                                               Floats share, const ShareOf& share_of) const {
+                                               Floats value, const Step& step) const {
     std::array<StrokeBlock::Plane, 3> values;
     store(nearness, values[0].data());
     store(coverage, values[1].data());
-    store(share, values[2].data());
+    store(value, values[2].data());
     for (; lanes != 0; lanes &= lanes - 1) {
       const int lane = std::countr_zero(lanes);
-      values[2][lane] =
-          share_of(left + (first + lane) % block_side, top + (first + lane) / block_side,
-                   values[0][lane], values[1][lane]);
+      values[2][lane] = step(left + (first + lane) % block_side, top + (first + lane) / block_side,
+                             values[0][lane], values[1][lane], values[2][lane]);
     }
     return load(values[2].data());
   }

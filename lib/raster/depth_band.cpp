@@ -19,7 +19,7 @@ void DepthBand::fill_specks() { fill(std::span(specks_).first(std::exchange(wait
 
 void DepthBand::add(const Vector& vector) {
   Stroke stroke;
-  if (!ramify::project(vector, view(), stroke)) return;
+  if (!ramify::project(vector, projector(), stroke)) return;
   if (!stroke.may_touch(samples().pixels())) return;
   constexpr float widest_sliver = 24;
   if (std::abs(stroke.end.x - stroke.start.x) < widest_sliver) return fill_sliver(stroke);

@@ -35,43 +35,29 @@ RasterCanvas::RasterCanvas(int max_width, int max_height, int samples, const Det
     : detail_(detail), samples_(max_width, max_height, samples) {}
 
 void RasterCanvas::begin(const View& view, const PixelRect& pixels) {
-  view_ = view;
+  projector_ = Projector(view);
   mirrored_ = view.is_mirrored();
   frustum_ = Frustum(view, pixels);
   samples_.begin(pixels);
 }
 
 bool RasterCanvas::may_show(const Sphere& bounds) {
-  if (!frustum_.may_hold(bounds)) return false;
-  if (samples_.untouched()) return true;
-  const float front = view_.depth_of(bounds.center) - bounds.radius;
-  if (front <= view_.near) return true;
-  const ScreenPoint center = view_.project(bounds.center);
-  Vec2 reach{bounds.radius * view_.scale_at(front)};
-  if (view_.perspective) {
-    // Off the axis, a sphere's image is stretched.
-    reach *= 1.0F + glm::abs(Vec2{center.x, center.y} - view_.center()) / view_.scale;
-  }
-  // A vector is tested against every sample of each pixel that it touches.
-  reach += 1;
-  const Vec2 middle{center.x, center.y};
-  return !samples_.hides(middle - reach, middle + reach, view_.nearness_at(front));
+  return frustum_.may_hold(bounds) &&
+         !is_hidden(projector_.seen(bounds.center), Quad{} + bounds.radius);
 }
 
 bool RasterCanvas::may_show_box(const Box& bounds) {
-  if (!frustum_.may_hold(bounds)) return false;
-  if (samples_.untouched()) return true;
-  const float front =
-      view_.depth_of(bounds.center()) - glm::dot(bounds.size() / 2.0F, glm::abs(view_.forward));
-  if (front <= view_.near) return true;
-  Box seen;
-  for (unsigned index = 0; index < 8; ++index) {
-    const ScreenPoint corner = view_.project(bounds.corner(index));
-    seen.add({corner.x, corner.y, corner.nearness});
-  }
-  // A surface may lie in the box's own face, where rounding could put it in front.
-  return !samples_.hides(seen.min - 1.0F, seen.max + 1.0F,
-                         seen.max.z + 1e-4F * std::abs(seen.max.z));
+  return frustum_.may_hold(bounds) &&
+         !is_hidden(projector_.seen(bounds.center()), projector_.seen_half(bounds));
+}
+
+inline bool RasterCanvas::is_hidden(Quad middle, Quad half) {
+  if (samples_.untouched() || middle[2] - half[2] <= view().near) return false;
+  const Box image = projector_.image_of(middle, half);
+  // A vector is tested against every sample of each pixel that it touches. A surface may lie in a
+  // box's own face, where rounding could put it in front.
+  return samples_.hides(image.min - 1.0F, image.max + 1.0F,
+                        image.max.z + 1e-4F * std::abs(image.max.z));
 }
 
 Mesh RasterCanvas::mesh_of(const Tube& tube) {
@@ -86,9 +72,10 @@ void RasterCanvas::project(const Mesh& mesh) {
   const PixelRect& band = samples_.pixels();
   projected_.clear();
   for (const Vertex& vertex : mesh.vertices) {
-    const ScreenPoint point = view_.project(vertex.position);
-    unsigned beyond = vertex.position.y < view_.floor ? beyond_floor : 0U;
-    if (view_.depth_of(vertex.position) < view_.near) {
+    const Quad seen = projector_.seen(vertex.position);
+    const ScreenPoint point = projector_.project(seen);
+    unsigned beyond = vertex.position.y < view().floor ? beyond_floor : 0U;
+    if (seen[2] < view().near) {
       beyond |= beyond_near;
     } else {
       beyond |= (point.x < to_float(band.left) ? beyond_left : 0U) |
@@ -121,12 +108,12 @@ bool RasterCanvas::fill(const std::array<ScreenPoint, 3>& corners, Side side, Su
 
 bool RasterCanvas::fill_clipped(const std::array<Vec3, 3>& corners, Side side, SurfaceId id) {
   Offcut polygon{{corners[0], corners[1], corners[2]}, 3};
-  polygon = clipped(polygon, [this](const Vec3& p) { return view_.depth_of(p) - view_.near; });
-  polygon = clipped(polygon, [this](const Vec3& p) { return p.y - view_.floor; });
+  polygon = clipped(polygon, [this](const Vec3& p) { return view().depth_of(p) - view().near; });
+  polygon = clipped(polygon, [this](const Vec3& p) { return p.y - view().floor; });
   bool drawn = false;
   for (int i = 2; i < polygon.count; ++i) {
-    drawn |= fill({view_.project(polygon.corners[0]), view_.project(polygon.corners[i - 1]),
-                   view_.project(polygon.corners[i])},
+    drawn |= fill({view().project(polygon.corners[0]), view().project(polygon.corners[i - 1]),
+                   view().project(polygon.corners[i])},
                   side, id);
   }
   return drawn;
@@ -134,22 +121,23 @@ bool RasterCanvas::fill_clipped(const std::array<Vec3, 3>& corners, Side side, S
 
 bool RasterCanvas::fill(const Card& card, SurfaceId id, const SampleWindow& window) {
   // A card that touches the lens is left out whole.
-  const float spread = std::abs(glm::dot(card.across, view_.forward));
-  const float front =
-      view_.depth_of(card.base) + std::min(glm::dot(card.along, view_.forward), 0.0F) - spread;
-  if (!(front > view_.near) || card.base.y < view_.floor + 0.01F) return false;
+  const Quad base = projector_.seen(card.base);
+  const Quad along = projector_.seen_step(card.along);
+  const Quad across = projector_.seen_step(card.across);
+  const float front = base[2] + std::min(along[2], 0.0F) - std::abs(across[2]);
+  if (!(front > view().near) || card.base.y < view().floor + 0.01F) return false;
 
-  const Vec3 tip = card.base + card.along;
-  ScreenCard screen{.corners = {view_.project(card.base), view_.project(tip),
-                                view_.project(card.base + card.across)},
-                    .perspective = view_.perspective,
+  const Quad tip = base + along;
+  ScreenCard screen{.corners = {projector_.project(base), projector_.project(tip),
+                                projector_.project(base + across)},
+                    .perspective = view().perspective,
                     .half = card.half,
                     .stencil = card.material->stencil,
                     .window = window};
   const ScreenPoint& a = screen.corners[2];
-  const ScreenPoint b = view_.project(tip + card.across);
-  const ScreenPoint c = card.half ? screen.corners[0] : view_.project(card.base - card.across);
-  const ScreenPoint d = card.half ? screen.corners[1] : view_.project(tip - card.across);
+  const ScreenPoint b = projector_.project(tip + across);
+  const ScreenPoint c = card.half ? screen.corners[0] : projector_.project(base - across);
+  const ScreenPoint d = card.half ? screen.corners[1] : projector_.project(tip - across);
   screen.bounds =
       samples_.pixels_sampling({std::min({a.x, b.x, c.x, d.x}), std::min({a.y, b.y, c.y, d.y})},
                                {std::max({a.x, b.x, c.x, d.x}), std::max({a.y, b.y, c.y, d.y})});

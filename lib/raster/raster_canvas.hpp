@@ -18,7 +18,7 @@ class RasterCanvas : public Canvas {
   /// Starts an empty band of this view.
   virtual void begin(const View& view, const PixelRect& pixels);
 
-  [[nodiscard]] const View& view() const final { return view_; }
+  [[nodiscard]] const View& view() const final { return projector_.view(); }
   [[nodiscard]] const Detail& detail() const final { return detail_; }
   [[nodiscard]] bool may_show(const Sphere& bounds) final;
   [[nodiscard]] bool may_show_box(const Box& bounds) final;
@@ -29,6 +29,7 @@ class RasterCanvas : public Canvas {
   /// Which side of a triangle is drawn.
   enum class Side { outside, inside, both };
 
+  [[nodiscard]] const Projector& projector() const { return projector_; }
   [[nodiscard]] SampleBuffer& own_samples() { return samples_; }
 
   /// An empty mesh if the tube cannot show.
@@ -42,7 +43,7 @@ class RasterCanvas : public Canvas {
   bool fill(const Card& card, SurfaceId id, const SampleWindow& window = {});
   /// As ScanKernels::fill_specks.
   int fill(std::span<Speck> specks, SurfaceId first_id) {
-    return specks.empty() ? 0 : kernels_.fill_specks(samples_, view_, specks, first_id);
+    return specks.empty() ? 0 : kernels_.fill_specks(samples_, view(), specks, first_id);
   }
   void fill_sliver(const Stroke& stroke) { kernels_.fill_sliver(samples_, stroke); }
 
@@ -53,12 +54,14 @@ class RasterCanvas : public Canvas {
     unsigned beyond;
   };
 
+  /// Of a box as the projector sees it.
+  bool is_hidden(Quad middle, Quad half);
   bool fill_clipped(const std::array<Vec3, 3>& corners, Side side, SurfaceId id);
 
   Detail detail_;
   ScanKernels kernels_ = scan_kernels();
   SampleBuffer samples_;
-  View view_;
+  Projector projector_;
   bool mirrored_ = false;
   Frustum frustum_;
   TubeMesher mesher_;

@@ -17,7 +17,7 @@ inline constexpr SurfaceId no_surface = ~SurfaceId{0};
 
 /// Calls `work` with a buffer's samples a pixel as a constant, so that loops over them unroll.
 template <class Work>
-auto for_samples(int samples, const Work& work) {
+[[gnu::always_inline]] inline auto for_samples(int samples, const Work& work) {
   if (samples == 8) return work(std::integral_constant<int, 8>());
   if (samples == 16) return work(std::integral_constant<int, 16>());
   if (samples == 2) return work(std::integral_constant<int, 2>());

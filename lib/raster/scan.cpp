@@ -55,18 +55,32 @@ struct Edge {
   [[nodiscard]] HWY_INLINE Mask admits(Floats sample_x, Floats sample_y) const {
     return (sample_y - y) * dx >= (sample_x - x) * dy;
   }
+};
 
-  /// Narrows a scanline's span to the inner side of this edge, with some slack.
-  HWY_INLINE void trim(float top, float& left, float& right) const {
-    if (std::abs(dy) < 0.25F) return;
-    const float slope = dx / dy;
-    const float at_top = x + (top - y) * slope;
-    const float slack = 0.25F + 1e-6F * (std::abs(x) + std::abs(at_top));
-    if (sign > 0) {
-      right = std::min(right, std::max(at_top, at_top + slope) + slack);
+/// Where an edge crosses a scanline, with some slack. One that is nearly level narrows nothing.
+struct Fence {
+  float x;
+  float y;
+  float slope;
+  /// From where it enters the scanline, to the leftmost and the rightmost that the triangle may be.
+  float to_left = -infinity;
+  float to_right = infinity;
+
+  HWY_INLINE explicit Fence(const Edge& edge) : x(edge.x), y(edge.y), slope(0) {
+    if (std::abs(edge.dy) < 0.25F) return;
+    slope = edge.dx / edge.dy;
+    const float slack = 0.05F + 1e-6F * (2 * std::abs(x) + std::abs(edge.dx));
+    if (edge.sign > 0) {
+      to_right = std::max(slope, 0.0F) + slack;
     } else {
-      left = std::max(left, std::min(at_top, at_top + slope) - slack);
+      to_left = std::min(slope, 0.0F) - slack;
     }
+  }
+
+  HWY_INLINE void trim(float top, float& left, float& right) const {
+    const float at_top = x + (top - y) * slope;
+    left = std::max(left, at_top + to_left);
+    right = std::min(right, at_top + to_right);
   }
 };
 
@@ -115,30 +129,29 @@ bool fill_triangle(SampleBuffer& buffer, std::array<ScreenPoint, 3> corners, Sur
 
   const std::array edges{Edge(a, b), Edge(b, c), Edge(c, a)};
   const NearnessPlane plane(corners);
-  const bool is_wide = max_x - min_x > 4;
-  bool drawn = false;
+  const std::array fences{Fence(edges[0]), Fence(edges[1]), Fence(edges[2])};
+  const float* xs = buffer.sample_x();
+  const float* ys = buffer.sample_y();
+  Mask drawn = no_lanes();
   for (int y = bounds.top; y < bounds.bottom; ++y) {
-    float left = min_x;
-    float right = max_x;
-    if (is_wide) {
-      for (const Edge& edge : edges) edge.trim(to_float(y), left, right);
-    }
-    const Span span = span_of(buffer, y, std::clamp(floor_to_int(left), bounds.left, bounds.right),
-                              std::clamp(floor_to_int(right) + 1, bounds.left, bounds.right));
+    float left = std::max(min_x, to_float(bounds.left));
+    float right = std::min(max_x, to_float(bounds.right) - 0.01F);
+    for (const Fence& fence : fences) fence.trim(to_float(y), left, right);
+    if (!(left <= right)) continue;
+    const Span span = span_of(buffer, y, floor_to_int(left), floor_to_int(right) + 1);
     for (int index = span.first; index < span.end; index += lane_count) {
-      const Floats sample_x = load(buffer.sample_x() + index);
-      const Floats sample_y = load(buffer.sample_y() + index) + to_float(y);
+      const Floats sample_x = load(xs + index);
+      const Floats sample_y = load(ys + index) + to_float(y);
       const Floats nearness = plane.at(sample_x, sample_y);
-      const Mask wins = (sample_x >= std::max(left, to_float(bounds.left))) &
-                        (sample_x <= std::min(right, to_float(bounds.right))) &
+      const Mask wins = (sample_x >= left) & (sample_x <= right) &
                         edges[0].admits(sample_x, sample_y) & edges[1].admits(sample_x, sample_y) &
                         edges[2].admits(sample_x, sample_y) &
                         (nearness > load(span.nearness + index));
       write(span, index, wins, nearness, id);
-      drawn |= any(wins);
+      drawn = drawn | wins;
     }
   }
-  return drawn;
+  return any(drawn);
 }
 
 bool fill_card(SampleBuffer& buffer, const ScreenCard& card, SurfaceId id) {

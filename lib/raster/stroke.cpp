@@ -26,9 +26,12 @@ void extend_square_caps(const Vector& vector, Stroke& stroke) {
   if (vector.end_cap == Cap::square) move(stroke.end, stroke.end_radius);
 }
 
-inline void project_whole(const Vector& vector, const View& view, Stroke& stroke) {
-  stroke.start = view.project(vector.start);
-  stroke.end = view.project(vector.end);
+inline void project_whole(const Vector& vector, const Projector& projector, Stroke& stroke) {
+  const View& view = projector.view();
+  const Quad start = projector.seen(vector.start);
+  const Quad end = projector.seen(vector.end);
+  stroke.start = projector.project(start);
+  stroke.end = projector.project(end);
   const auto pixels = [&view](const ScreenPoint& point) {
     return view.perspective ? view.scale * point.nearness : view.scale;
   };
@@ -48,18 +51,19 @@ inline void project_whole(const Vector& vector, const View& view, Stroke& stroke
 
 }  // namespace
 
-bool project(const Vector& vector, const View& view, Stroke& stroke) {
-  const float start_clearance = view.depth_of(vector.start) - view.near;
-  const float end_clearance = view.depth_of(vector.end) - view.near;
+bool project(const Vector& vector, const Projector& projector, Stroke& stroke) {
+  const View& view = projector.view();
+  const float start_clearance = projector.seen(vector.start)[2] - view.near;
+  const float end_clearance = projector.seen(vector.end)[2] - view.near;
   if (start_clearance >= 0 && end_clearance >= 0 && vector.start.y >= view.floor &&
       vector.end.y >= view.floor) {
-    project_whole(vector, view, stroke);
+    project_whole(vector, projector, stroke);
     return true;
   }
   Vector part = vector;
   if (!clip(part, start_clearance, end_clearance)) return false;
   if (!clip(part, part.start.y - view.floor, part.end.y - view.floor)) return false;
-  project_whole(part, view, stroke);
+  project_whole(part, projector, stroke);
   return true;
 }
 

@@ -70,6 +70,6 @@ struct Stroke {
 };
 
 /// False if the view's clipping leaves nothing of the vector.
-bool project(const Vector& vector, const View& view, Stroke& stroke);
+bool project(const Vector& vector, const Projector& projector, Stroke& stroke);
 
 }  // namespace ramify

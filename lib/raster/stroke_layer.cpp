@@ -103,27 +103,4 @@ float StrokeLayer::clearness_at(int x, int y, float nearness) const {
   return sum / to_float(opaque_.samples());
 }
 
-float StrokeLayer::pass_between(int x, int y, float nearness, float coverage) {
-  StrokeBlock& block = block_at(x, y);
-  const int place = place_in_block(x, y);
-  const float* opaque = opaque_.nearness() + opaque_.index_of(x, y);
-  float* clearness = &sample_clearness_[opaque_.index_of(x, y)];
-  const float before = block.samples_clear[place];
-  // An even pixel has no clearness of its own yet.
-  static constexpr std::array<float, 16> all_clear{1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1};
-  const float* own = before == 1 ? all_clear.data() : clearness;
-  block.samples_clear[place] = for_samples(opaque_.samples(), [&](auto samples) {
-    std::array<float, samples> after{};
-    for (int sample = 0; sample < samples; ++sample) {
-      after[sample] = own[sample] * (nearness > opaque[sample] ? 1 - coverage : 1);
-    }
-    std::ranges::copy(after, clearness);
-    for (int half = samples / 2; half > 0; half /= 2) {
-      for (int sample = 0; sample < half; ++sample) after[sample] += after[sample + half];
-    }
-    return after[0] / to_float(samples());
-  });
-  return (before - block.samples_clear[place]) * block.clear[place];
-}
-
 }  // namespace ramify

@@ -68,11 +68,10 @@ class StrokeLayer {
 
   /// The samples' own clearness, indexed like the opaque buffer; only where samples_clear is not 1.
   [[nodiscard]] const float* sample_clearness() const { return sample_clearness_.data(); }
+  [[nodiscard]] float* sample_clearness() { return sample_clearness_.data(); }
+  [[nodiscard]] const SampleBuffer& opaque() const { return opaque_; }
 
-  /// Lets a stroke cover part of a pixel in which some samples are nearer than it and some farther.
-  /// Returns the share of the pixel that it takes.
-  float pass_between(int x, int y, float nearness, float coverage);
-  /// Of such a pixel: the mean clearness of its samples, counting as 0 those that are nearer.
+  /// The mean clearness of a pixel's samples, counting as 0 those that are nearer than this.
   [[nodiscard]] float clearness_at(int x, int y, float nearness) const;
 
  private:

@@ -3,6 +3,8 @@
 #include <array>
 #include <cstring>
 
+#include "core/quad.hpp"
+
 namespace ramify {
 namespace {
 
@@ -57,9 +59,6 @@ Buffer<float> doubled(const Buffer<float>& grid, int side) {
   }
   return result;
 }
-
-/// Four numbers in one register. A lookup takes a quarter of the time that it would with arrays.
-using Quad = float __attribute__((vector_size(16)));
 
 Quad b_spline_weights(float t) {
   constexpr float sixth = 1 / 6.0F;
