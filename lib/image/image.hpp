@@ -46,6 +46,9 @@ class Image {
   /// Copies an image of the same channels, which must fit with its corner at this place.
   void paste(const Image& part, int left, int top);
 
+  /// Makes it stand for another region of the same picture, with its corner here.
+  void move_to(int left, int top) { window_.area = {left, top, left + width(), top + height()}; }
+
   /// Its values are undefined until they are written.
   void add_pass(const std::string& name);
 

@@ -96,7 +96,6 @@ void PngEncoder::add(int top, std::span<const std::byte> rows) {
   if (!compressor) compressor = std::make_unique<Compressor>(rows_a_piece * (row_size_ + 1));
 
   Strip strip{.bottom = top + static_cast<int>(count)};
-  strip.chunks.reserve(rows.size());
   for (std::size_t row = 0; row < count;) {
     std::size_t size = 0;
     for (; row < count && size < compressor->plain.size(); ++row, size += row_size_ + 1) {

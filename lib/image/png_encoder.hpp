@@ -8,6 +8,7 @@
 #include <memory>
 #include <mutex>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "image/image.hpp"
@@ -36,7 +37,7 @@ class PngEncoder {
   /// end to end are one valid stream.
   struct Strip {
     int bottom = 0;
-    LargeString chunks{};
+    std::string chunks{};
     /// Of the filtered rows.
     std::uint32_t checksum = 1;
     std::uint64_t plain_size = 0;

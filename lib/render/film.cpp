@@ -73,9 +73,20 @@ StripFilm::StripFilm(const Scene& scene, const RenderOptions& options, StripTake
       sample_type_(options.sample_type),
       has_alpha_(scene.image.is_transparent()),
       band_height_(options.band_height),
+      wants_digest_(options.full_stats),
       take_(std::move(take)),
       next_top_(window_.area.top / 8 * 8),
       digest_(window_.area.width(), window_.area.height(), has_alpha_ ? 4 : 3) {}
+
+Image StripFilm::image_for(const Window& window) {
+  if (spares_.empty() || spares_.back().height() != window.area.height()) {
+    return {window, sample_type_, has_alpha_};
+  }
+  Image image = std::move(spares_.back());
+  spares_.pop_back();
+  image.move_to(window.area.left, window.area.top);
+  return image;
+}
 
 StripFilm::Strip& StripFilm::strip_at(const PixelRect& band) {
   const std::scoped_lock lock(mutex_);
@@ -83,7 +94,7 @@ StripFilm::Strip& StripFilm::strip_at(const PixelRect& band) {
     Window window = window_;
     window.area =
         intersection(window_.area, {0, next_top_, window.whole_width, next_top_ + band_height_});
-    strips_.push_back({Image(window, sample_type_, has_alpha_), window.area.pixel_count()});
+    strips_.push_back({image_for(window), window.area.pixel_count()});
   }
   return strips_[strips_.size() - (next_top_ - band.top) / band_height_];
 }
@@ -99,7 +110,8 @@ void StripFilm::store(const Pixels& pixels, const Sights* /*sights*/, bool glows
   lock.lock();
   strip.is_taken = true;
   for (; !strips_.empty() && strips_.front().is_taken; strips_.pop_front()) {
-    digest_.add(strips_.front().image.bytes());
+    if (wants_digest_) digest_.add(strips_.front().image.bytes());
+    spares_.push_back(std::move(strips_.front().image));
   }
 }
 

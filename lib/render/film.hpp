@@ -5,6 +5,7 @@
 #include <mutex>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "raster/resolve.hpp"
 #include "render/render.hpp"
@@ -22,7 +23,7 @@ class Film {
   /// With `glows`, added light is given an alpha: it covers nothing, but a file keeps no colour
   /// without one.
   virtual void store(const Pixels& pixels, const Sights* sights, bool glows) = 0;
-  /// Once every band is stored.
+  /// Once every band is stored, if full statistics were asked for.
   [[nodiscard]] virtual std::string digest() const = 0;
 };
 
@@ -55,16 +56,20 @@ class StripFilm final : public Film {
     bool is_taken = false;
   };
 
+  Image image_for(const Window& window);
   Strip& strip_at(const PixelRect& band);
 
   Window window_;
   SampleType sample_type_;
   bool has_alpha_;
   int band_height_;
+  bool wants_digest_;
   StripTaker take_;
   std::mutex mutex_;
   /// From the first that is not yet in the digest, to the last that has been started.
   std::deque<Strip> strips_;
+  /// Fresh memory is slow to touch, so that of finished strips is used again.
+  std::vector<Image> spares_;
   int next_top_;
   PixelDigest digest_;
 };
