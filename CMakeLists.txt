@@ -29,6 +29,7 @@ foreach(part core models scene geometry raster shading image render export golde
   add_subdirectory(lib/${part})
 endforeach()
 
+add_subdirectory(apps/program)
 add_subdirectory(apps/ramify)
 if(TARGET ramify_oiio)
   add_dependencies(ramify ramify_oiio)

@@ -16,7 +16,7 @@ else()
 endif()
 
 # The slow, independent judge of coverage, which the benchmark uses too.
-add_library(ramify_reference STATIC support/true_coverage.cpp)
+add_library(ramify_reference STATIC support/segments.cpp support/true_coverage.cpp)
 target_include_directories(ramify_reference PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(ramify_reference PUBLIC ramify_render)
 ramify_warnings(ramify_reference)

@@ -6,9 +6,9 @@
 #include <stdexcept>
 
 #include "peer.hpp"
-#include "render/segments.hpp"
 #include "stopwatch.hpp"
 #include "support/pixel_view.hpp"
+#include "support/segments.hpp"
 
 namespace ramify {
 namespace {

@@ -9,7 +9,7 @@
 
 #include "core/parallel.hpp"
 #include "core/simd.hpp"
-#include "geometry/flora.hpp"
+#include "models/budget.hpp"
 #include "trials.hpp"
 
 namespace ramify {

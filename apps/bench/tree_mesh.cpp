@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "render/segments.hpp"
 #include "support/pixel_view.hpp"
+#include "support/segments.hpp"
 
 namespace ramify {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "core/error.hpp"
 #include "image/drafts.hpp"
-#include "render/program.hpp"
+#include "program/program.hpp"
 #include "server.hpp"
 
 int main(int argc, char** argv) {

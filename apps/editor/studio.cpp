@@ -4,7 +4,7 @@
 
 #include "core/error.hpp"
 #include "design/breeding.hpp"
-#include "design/contact_sheet.hpp"
+#include "design/portrait.hpp"
 #include "image/write.hpp"
 #include "render/render.hpp"
 #include "scene/json_writer.hpp"

@@ -22,6 +22,6 @@ add_executable(ramify
   species.cpp
   stats.cpp
   stitch.cpp)
-target_link_libraries(ramify PRIVATE ramify_design ramify_export ramify_golden CLI11::CLI11
-                      nlohmann_json::nlohmann_json)
+target_link_libraries(ramify PRIVATE ramify_design ramify_export ramify_golden ramify_program
+                      CLI11::CLI11 nlohmann_json::nlohmann_json)
 ramify_warnings(ramify)

@@ -15,7 +15,7 @@
 #include "image/output_file.hpp"
 #include "models/clock.hpp"
 #include "models/lsystem/census.hpp"
-#include "render/program.hpp"
+#include "program/program.hpp"
 #include "scene/wording.hpp"
 
 namespace ramify {

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <string>
 
-#include "render/program.hpp"
+#include "program/program.hpp"
 
 namespace ramify {
 

@@ -5,6 +5,7 @@
 
 #include "commands.hpp"
 #include "console.hpp"
+#include "core/text.hpp"
 #include "image/output_file.hpp"
 #include "scene/load.hpp"
 #include "scene/wording.hpp"

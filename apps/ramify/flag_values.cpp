@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "core/error.hpp"
+#include "core/text.hpp"
 #include "scene/number_range.hpp"
 #include "scene/wording.hpp"
 

@@ -7,6 +7,7 @@
 #include "commands.hpp"
 #include "console.hpp"
 #include "core/error.hpp"
+#include "core/text.hpp"
 #include "image/output_file.hpp"
 #include "models/fractint/fitting.hpp"
 #include "models/fractint/fractint_file.hpp"

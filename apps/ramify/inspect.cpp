@@ -6,6 +6,7 @@
 
 #include "commands.hpp"
 #include "image/output_file.hpp"
+#include "scene/growing.hpp"
 #include "scene/load.hpp"
 
 namespace ramify {

@@ -1,5 +1,5 @@
 #include "command_line.hpp"
-#include "render/program.hpp"
+#include "program/program.hpp"
 
 int main(int argc, char** argv) {
   return ramify::run_program([&] { return ramify::run_command_line(argc, argv); });

@@ -6,6 +6,7 @@
 #include <cstdio>
 #include <nlohmann/json.hpp>
 
+#include "core/text.hpp"
 #include "flag_values.hpp"
 #include "scene/wording.hpp"
 

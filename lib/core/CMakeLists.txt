@@ -15,7 +15,7 @@ add_library(ramify_version STATIC ${CMAKE_CURRENT_BINARY_DIR}/version.cpp)
 target_include_directories(ramify_version PRIVATE ${PROJECT_BINARY_DIR}/include/core)
 
 ramify_library(core allocation.cpp buffer.cpp color.cpp input_file.cpp math.cpp random.cpp simd.cpp
-               spline.cpp)
+               spline.cpp text.cpp)
 if(CMAKE_CXX_FLAGS MATCHES "sanitize=thread")
   target_sources(ramify_core PRIVATE parallel_plain.cpp)
 else()

@@ -126,6 +126,11 @@ HWY_INLINE Floats to_floats(Ints a) {
   return hn::ConvertTo(FloatTag(), hn::BitCast(IntTag(), a.raw));
 }
 
+/// Of positive numbers: the greatest of 1, 1.5, 2, 3, 4, 6 and so on, either way, that is no more.
+HWY_INLINE Floats half_octave_below(Floats a) {
+  return hn::BitCast(FloatTag(), (Ints(hn::BitCast(UnsignedTag(), a.raw)) & 0xffc00000U).raw);
+}
+
 /// As floor_to_int does.
 HWY_INLINE void store_floor(Floats a, int* to) {
   hn::StoreU(hn::ConvertTo(IntTag(), floor(clamp(a, -1e9F, 1e9F)).raw), IntTag(), to);

@@ -6,8 +6,6 @@ namespace ramify {
 
 // SLEEF's "cinz" functions are built to agree, bit for bit, on every platform.
 namespace portable {
-float sin(float radians) { return Sleef_cinz_sinf1_u35purec(radians); }
-float cos(float radians) { return Sleef_cinz_cosf1_u35purec(radians); }
 float tan(float radians) { return Sleef_cinz_tanf1_u35purec(radians); }
 float atan2(float y, float x) { return Sleef_cinz_atan2f1_u35purec(y, x); }
 float exp(float x) { return Sleef_cinz_expf1_u10purec(x); }

@@ -24,8 +24,6 @@ inline constexpr float infinity = std::numeric_limits<float>::infinity();
 inline constexpr Vec3 world_up{0, 1, 0};
 
 namespace portable {
-float sin(float radians);
-float cos(float radians);
 float tan(float radians);
 float atan2(float y, float x);
 float exp(float x);
@@ -85,6 +83,19 @@ inline Vec3 perpendicular_toward(const Vec3& axis, const Vec3& v) {
   const Vec3 rest = v - axis * glm::dot(v, axis);
   const float length_squared = glm::dot(rest, rest);
   return length_squared > 1e-8F ? rest * (1 / std::sqrt(length_squared)) : perpendicular(axis);
+}
+
+/// The product of two points as complex numbers, which turns and scales. That of std::complex may
+/// round differently from one library to the next.
+template <class Point>
+Point times(Point a, Point b) {
+  return {a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x};
+}
+
+/// From a point to the segment between the origin and `end`.
+inline float distance_to_segment(Vec2 point, Vec2 end) {
+  const float along = saturate(glm::dot(point, end) / std::max(glm::dot(end, end), 1e-9F));
+  return glm::length(point - end * along);
 }
 
 /// The direction at a compass bearing (0 is +Z, 90 is +X) and a height above the horizon.

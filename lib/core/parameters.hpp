@@ -3,6 +3,7 @@
 // scene, the JSON Schema and the reference manual are each an implementation of Parameters.
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <initializer_list>
 #include <limits>
@@ -26,6 +27,10 @@ struct Gene {
 
   /// The value `z` standard deviations from the mean.
   [[nodiscard]] float at(float z) const { return mean + sd * z; }
+
+  static constexpr float least_share = 0.25F;
+  /// The same for a size, which no draw takes below that share of its mean.
+  [[nodiscard]] float size_at(float z) const { return std::max(at(z), mean * least_share); }
 };
 
 /// A parameter's name and its one line of help. An optional field's help says what absence means.

@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include "core/error.hpp"
+#include "core/text.hpp"
 #include "design/mutation.hpp"
 #include "geometry/flora.hpp"
 #include "scene/digest.hpp"
+#include "scene/growing.hpp"
 #include "scene/json_parser.hpp"
 #include "scene/json_writer.hpp"
 #include "scene/load.hpp"

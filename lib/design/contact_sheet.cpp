@@ -1,10 +1,9 @@
 #include "design/contact_sheet.hpp"
 
 #include <array>
-#include <vector>
+#include <string>
 
-#include "render/render.hpp"
-#include "scene/shot.hpp"
+#include "design/portrait.hpp"
 
 namespace ramify {
 namespace {
@@ -25,9 +24,7 @@ float distance_to_digit(Vec2 point, char digit) {
   for (std::size_t at = 0; at + 3 < stroke.size(); at += 2) {
     const Vec2 from{stroke[at] - '0', stroke[at + 1] - '0'};
     const Vec2 run = Vec2{stroke[at + 2] - '0', stroke[at + 3] - '0'} - from;
-    least = std::min(least,
-                     glm::length(point - from -
-                                 run * saturate(glm::dot(point - from, run) / glm::dot(run, run))));
+    least = std::min(least, distance_to_segment(point - from, run));
   }
   return least;
 }
@@ -55,32 +52,6 @@ void draw_number(int number, glm::ivec2 corner, Image& sheet) {
 }
 
 }  // namespace
-
-Image portrait_of(const Scene& scene, int object) {
-  const JsonValue& whole = *scene.source.document;
-  JsonValue own = find_member(whole, "objects")->value.items[object];
-  std::erase_if(own.members, [](const JsonMember& member) {
-    return member.key == "position" || member.key == "name";
-  });
-  // Its name keys its randomness.
-  own.members.push_back(
-      {"name",
-       own.location,
-       {.type = JsonType::string, .location = own.location, .text = scene.objects[object].name}});
-  JsonValue document = object_holding(
-      "objects", {.type = JsonType::array, .location = whole.location, .items = {own}});
-  for (const char* key : {"seed", "season", "light"}) {
-    if (const JsonMember* member = find_member(whole, key)) document.members.push_back(*member);
-  }
-  const std::vector<Override> backdrop{{"image.width", std::to_string(portrait_width)},
-                                       {"image.height", std::to_string(portrait_height)},
-                                       {"image.background", "sky"},
-                                       {"sky.clouds", "false"},
-                                       {"ground.grass", "false"},
-                                       {"horizons.height", "2"},
-                                       {"camera.margin", "0.03"}};
-  return render(std::make_shared<const Shot>(document, backdrop, Faults())->scene_at()).image;
-}
 
 Image contact_sheet(std::span<const Image> portraits) {
   const auto count = static_cast<int>(portraits.size());

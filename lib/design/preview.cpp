@@ -6,6 +6,7 @@
 #include "geometry/limbs.hpp"
 #include "raster/resolve.hpp"
 #include "render/cast.hpp"
+#include "scene/growing.hpp"
 
 namespace ramify {
 namespace {

@@ -17,7 +17,7 @@ void StrokeBins::add(const Vector& vector) {
   if (!project(vector, projector_, stroke)) return;
   const PixelRect area = intersection(stroke.bounds(), view().frame());
   if (area.empty()) return;
-  stroke.color = depth_cued(stroke.color, vector.start, *stroke.material, view(), background_);
+  stroke.color = depth_cued(stroke, view(), background_);
   for (int row = area.top / band_height; row * band_height < area.bottom; ++row) {
     for (int column = area.left / band_width; column * band_width < area.right; ++column) {
       bands_[row * columns_ + column].push_back(stroke);

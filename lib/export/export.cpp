@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/error.hpp"
+#include "core/text.hpp"
 #include "export/gltf.hpp"
 #include "export/obj.hpp"
 #include "export/svg_canvas.hpp"

@@ -37,9 +37,7 @@ void simplify(std::span<const Vec2> line, std::vector<Vec2>& kept) {
   std::size_t farthest = 0;
   float greatest = outline_tolerance;
   for (std::size_t index = 1; index + 1 < line.size(); ++index) {
-    const Vec2 offset = line[index] - line.front();
-    const float along = saturate(glm::dot(offset, chord) / std::max(glm::dot(chord, chord), 1e-9F));
-    const float distance = glm::length(offset - chord * along);
+    const float distance = distance_to_segment(line[index] - line.front(), chord);
     if (distance <= greatest) continue;
     greatest = distance;
     farthest = index;

@@ -60,8 +60,7 @@ SvgCanvas::SvgCanvas(const View& view, float magnification, const std::optional<
 }
 
 Color SvgCanvas::color_of(const Stroke& stroke) const {
-  return depth_cued(stroke.color, picture_.unproject(stroke.middle()), *stroke.material, picture_,
-                    background_);
+  return depth_cued(stroke, picture_, background_);
 }
 
 void SvgCanvas::add(const Tube& tube) {

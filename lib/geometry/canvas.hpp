@@ -13,6 +13,8 @@ struct Detail {
   float tube_radius = 1.5F;
   /// How far a chord may stray from a curve.
   float flatness = 0.3F;
+  /// A segment shorter than so many times that is taken to be straight.
+  float straight_length = 8;
   /// A lit vector is no longer than this, so that shadows can cross it.
   float vector_length = 20;
   /// A leaf of less area is a speck.

@@ -15,10 +15,6 @@
 
 namespace ramify {
 
-// Of one plant. Both counts are estimates.
-inline constexpr Budget wood_budget{70e6, "segments"};
-inline constexpr Budget foliage_budget{100e6, "leaves, blossoms and berries"};
-
 class Flora {
  public:
   /// Throws InputError if the plant is past the limits.

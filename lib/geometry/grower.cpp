@@ -10,15 +10,8 @@ constexpr int cutoff_step = -2;
 constexpr int loss_step = -3;
 constexpr int shade_step = -4;
 
-/// However a gene is drawn, a length is at least this share of its mean.
-constexpr float least_share = 0.25F;
-
 /// A shoot with less extension is not there at all.
 constexpr float least_extension = 1e-3F;
-
-float drawn_length(const Gene& gene, RandomKey key) {
-  return std::max(gene.at(key.normal()), gene.mean * least_share);
-}
 
 /// Blends of the 1-norm, the 2-norm and the maximum stand in for a superellipse's powers.
 float superellipse_gauge(float outward, float upward, float fullness) {
@@ -44,7 +37,7 @@ Grower::Grower(const Plant& plant, const GrowthTable& table, const Planting& pla
         bending.tropism != 0 || bending.droop != 0 || bending.flatten != 0 || bending.gnarl != 0;
   }
   if (habit_.sprouting.enabled.value_or(false)) zone_ = 1 + habit_.sprouting.zone;
-  const float least_cutoff = min_length_ * (min_length_sd_ > 0 ? least_share : 1);
+  const float least_cutoff = min_length_ * (min_length_sd_ > 0 ? Gene::least_share : 1);
   if (least_cutoff > 0) per_least_cutoff_ = 1 / least_cutoff;
   if (!sprouts()) tip_length_ = least_cutoff;
   if (table.slowest_shrink < 1) {
@@ -64,8 +57,8 @@ Grower::Grower(const Plant& plant, const GrowthTable& table, const Planting& pla
     root_.tangent = direction_or(blend(root_.direction, world_up, 0.8F), world_up);
   }
   root_.across = x_axis(root_.frame);
-  root_.length = root_.limb_length = drawn_length(geometry.length, key.child(2)) * scale_;
-  root_.radius = root_.limb_radius = drawn_length(geometry.radius, key.child(3)) * scale_;
+  root_.length = root_.limb_length = geometry.length.size_at(key.child(2).normal()) * scale_;
+  root_.radius = root_.limb_radius = geometry.radius.size_at(key.child(3).normal()) * scale_;
   root_.hue = key.child(4).between(-1, 1) * planting.color_variation;
   root_.node = table.roots[key.child(5).below(static_cast<int>(table.roots.size()))];
   root_.key = key.child(6);
@@ -92,7 +85,7 @@ LimbSegment Grower::grow(const Shoot& shoot) const {
   LimbSegment segment = ended(shoot);
   float cutoff = min_length_;
   if (min_length_sd_ > 0) {
-    cutoff = drawn_length({min_length_, min_length_sd_}, shoot.key.child(cutoff_step));
+    cutoff = Gene{min_length_, min_length_sd_}.size_at(shoot.key.child(cutoff_step).normal());
   }
   segment.is_tip = shoot.length < cutoff;
   if (sprouts()) {

@@ -32,7 +32,7 @@ LimbPainter::LimbPainter(const Plant& plant, const Coats& coats, const Grower& g
       detail_(canvas.detail()),
       per_trunk_radius_(1 / grower.root().limb_radius),
       collar_strength_(saturate(4 * plant.habit.fork_swell)),
-      straight_pixels_(8 * detail_.flatness) {}
+      straight_pixels_(detail_.straight_length * detail_.flatness) {}
 
 bool LimbPainter::is_painted(const Shoot& shoot) const {
   return plant_.paint && grower_.is_twig(shoot, plant_.paint->twig_length);

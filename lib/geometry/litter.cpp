@@ -70,7 +70,7 @@ void Litter::shed(const OrganKind& kind, const Planting& planting, const Box& cr
     const Vec2 place = Vec2{crown.center().x, crown.center().z} + offset * radius;
     const Vec3 chance = key.child(2).in_cube();
     float height = land.height(place) + 0.3F * size +
-                   sward_ * growth_under(crown, place) * (0.38F + 0.36F * chance.y);
+                   sward_ * growth_under(crown, place) * (0.3F + 0.3F * chance.y);
     Vec3 normal = glm::normalize(world_up + key.child(3).in_cube() * 0.7F);
     if (land.water() && height < land.water()->level + sward_) {
       height = land.water()->level + 0.003F;

@@ -50,7 +50,11 @@ class Gatherer final : public Canvas {
   std::size_t seen_ = 0;
   const OrganKind* kind_ = nullptr;
   View view_;
-  Detail detail_{.flatness = 100, .vector_length = 1e6F, .card_area = 0, .sprig_spread = 0};
+  Detail detail_{.flatness = 100,
+                 .straight_length = 0,
+                 .vector_length = 1e6F,
+                 .card_area = 0,
+                 .sprig_spread = 0};
 };
 
 }  // namespace

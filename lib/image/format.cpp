@@ -10,6 +10,7 @@
 #include <string>
 
 #include "core/error.hpp"
+#include "core/text.hpp"
 #include "image/output_file.hpp"
 
 namespace ramify {
@@ -70,10 +71,7 @@ const FileKind& kind_named_by(const std::filesystem::path& file) {
 
 std::optional<FileType> file_type_named_by(const std::filesystem::path& file) {
   if (is_standard_output(file)) return FileType::png;
-  std::string extension = file.extension().string().erase(0, 1);
-  for (char& letter : extension) {
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  }
+  const std::string extension = lower_case(file.extension().string().erase(0, 1));
   for (const FileKind& kind : file_kinds) {
     if (!extension.empty() && (extension == kind.extension || extension == kind.other_extension)) {
       return kind.type;

@@ -24,6 +24,10 @@ struct Budget {
   [[nodiscard]] double limit() const { return usual * budget_scale(); }
 };
 
+// Of one plant.
+inline constexpr Budget wood_budget{70e6, "segments"};
+inline constexpr Budget foliage_budget{100e6, "leaves, blossoms and berries"};
+
 /// "would make 12,000 lines, past the limit of 5,000". Without a count, "more lines than".
 std::string past_budget(const Budget& budget, std::optional<double> count);
 

@@ -10,7 +10,7 @@ void Dress::declare(Parameters& p, std::string_view palette_help) {
             {.shorthand = "show"});
   declare_season(p, season, "With auto, the scene's; without one, all its foliage at once.");
   palette.declare(p, palette_help);
-  p.number({"root_flare", "How much wider the trunk is at the ground."}, root_flare, {0, 3});
+  declare_joints(p, root_flare, fork_swell, fork_curve);
   p.number({"tip_taper", "A tip's end radius over its start radius."}, tip_taper, fraction);
   declare_flexibility(p, flexibility);
   p.section({"depth_cue", "Fades its vectors with depth."}, depth_cue);
@@ -20,7 +20,7 @@ float Dress::size_of(Part part, RandomKey key) const {
   const Organ& flower_or_fruit =
       part == Part::blossom ? foliage.blossoms.organ : foliage.berries.organ;
   const Gene& size = (part == Part::leaf ? foliage.leaves.organ : flower_or_fruit).size;
-  return std::max(size.at(key.normal()), size.mean / 4);
+  return size.size_at(key.normal());
 }
 
 Plant Dress::plant(const Site& site, Skeleton skeleton, std::string size_advice) const {
@@ -40,7 +40,10 @@ Plant Dress::plant(const Site& site, Skeleton skeleton, std::string size_advice)
   Plant plant{.source = site.path,
               .size_advice = std::move(size_advice),
               .skeleton = std::move(skeleton),
-              .habit = {.root_flare = root_flare, .flexibility = flexibility},
+              .habit = {.root_flare = root_flare,
+                        .fork_swell = fork_swell,
+                        .fork_curve = fork_curve,
+                        .flexibility = flexibility},
               .bark = bark,
               .organs = std::move(organs),
               .palette = palette.colors(),

@@ -19,6 +19,8 @@ struct Dress {
   /// For the skeleton's nodes to choose from; see `color`.
   Palette palette{};
   float root_flare = 0;
+  float fork_swell = 0;
+  float fork_curve = 0;
   float flexibility = 1;
   /// The end radius of a tip, over its start radius.
   float tip_taper = 1;

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <charconv>
 
+#include "core/utf8.hpp"
+
 namespace ramify {
 namespace {
-
-constexpr char32_t unreadable = U'\uFFFD';
 
 bool is_digit(char32_t c) { return c >= '0' && c <= '9'; }
 
@@ -31,28 +31,18 @@ char32_t plain(char32_t c) {
 
 std::u32string TextCursor::decode(std::string_view text) {
   std::u32string characters;
-  for (std::size_t place = 0; place < text.size();) {
-    const auto lead = static_cast<unsigned char>(text[place++]);
-    const int more = lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : lead >= 0xC0 ? 1 : 0;
-    char32_t c = more == 0 ? lead : lead & (0x3FU >> more);
-    for (int index = 0; index < more && place < text.size(); ++index) {
-      c = c << 6U | (static_cast<unsigned char>(text[place++]) & 0x3FU);
-    }
-    const bool is_valid = (c < 0x80 || c >= 0xA0) && (c < 0xD800 || c > 0xDFFF) && c <= 0x10FFFF;
-    characters += is_valid ? plain(c) : unreadable;
+  while (!text.empty()) {
+    const auto [code, length] = first_character(text);
+    const bool is_readable = length > 0 && (code < 0x80 || code >= 0xA0);
+    characters += is_readable ? plain(code) : replacement_character;
+    text.remove_prefix(std::max<std::size_t>(length, 1));
   }
   return characters;
 }
 
 std::string TextCursor::encode(std::u32string_view characters) {
   std::string text;
-  for (const char32_t c : characters) {
-    const unsigned more = c >= 0x10000 ? 3 : c >= 0x800 ? 2 : c >= 0x80 ? 1 : 0;
-    text += static_cast<char>(more == 0 ? c : 0xFF80U >> more | c >> (6 * more));
-    for (unsigned left = more; left-- > 0;) {
-      text += static_cast<char>(0x80U | (c >> (6 * left) & 0x3FU));
-    }
-  }
+  for (const char32_t c : characters) append_utf8(c, text);
   return text;
 }
 

@@ -23,6 +23,13 @@ void Sprouting::declare(Parameters& p) {
            {-90, 90, "degrees"});
 }
 
+void declare_joints(Parameters& p, float& root_flare, float& fork_swell, float& fork_curve) {
+  p.number({"root_flare", "How much wider the trunk is at the ground."}, root_flare, {0, 3});
+  p.number({"fork_swell", "How much limbs thicken where they fork."}, fork_swell, fraction);
+  p.number({"fork_curve", "How far a branch follows its parent before it curves away."}, fork_curve,
+           fraction);
+}
+
 void declare_flexibility(Parameters& p, float& flexibility) {
   p.number({"flexibility", "Multiplies how far the wind bends it."}, flexibility, {0, 10});
 }

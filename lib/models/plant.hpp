@@ -65,6 +65,8 @@ struct Habit {
   Sprouting sprouting{};
 };
 
+void declare_joints(Parameters& parameters, float& root_flare, float& fork_swell,
+                    float& fork_curve);
 void declare_flexibility(Parameters& parameters, float& flexibility);
 
 enum class Markings { none, birch, cherry, rings };

@@ -1,6 +1,7 @@
 #include "render/cast.hpp"
 
 #include "geometry/swarm.hpp"
+#include "scene/growing.hpp"
 #include "scene/shot.hpp"
 
 namespace ramify {

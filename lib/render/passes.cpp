@@ -11,6 +11,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/error.hpp"
+#include "core/text.hpp"
 #include "scene/wording.hpp"
 #include "shading/sightings.hpp"
 

@@ -1,4 +1,4 @@
-// The library's face: a checked Scene in, an Image out.
+// The whole pipeline: a checked Scene in, an Image out.
 #pragma once
 
 #include <cstdint>

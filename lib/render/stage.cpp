@@ -3,9 +3,13 @@
 #include <utility>
 
 #include "core/parallel.hpp"
+#include "scene/growing.hpp"
 
 namespace ramify {
 namespace {
+
+/// In degrees: what a sky full of cloud adds to the size of the sun.
+constexpr float overcast_softness = 8;
 
 float tallest_of(const Grove& grove) {
   float tallest = grove.extents().empty() ? infinity : 0;
@@ -121,7 +125,11 @@ void Stage::cast_shadows(const Light& light, Shadows when) {
 
   Outlook outlook{{framing.view}, framing.focus};
   if (land->water()) outlook.views.push_back(framing.view.mirrored(land->water()->level));
-  if (luminance(environment->air.sunlight) > 0) lay_out_shadows(light, outlook);
+  if (luminance(environment->air.sunlight) > 0) {
+    lay_out_shadows(light, outlook);
+    // Crowns make up for the shadows that are finer than this.
+    effort.detail.shadow_size = effort.shadow_texel_pixels;
+  }
   const auto light_grid = [&] {
     if (kept_.plant_shadows) return;
     environment->light_grid =
@@ -138,10 +146,9 @@ void Stage::cast_shadows(const Light& light, Shadows when) {
 void Stage::lay_out_shadows(const Light& light, const Outlook& outlook) {
   const Grove& grove = cast->grove;
   ShadowRecipe recipe{.to_sun = environment->air.to_sun,
-                      .softness_degrees = light.softness + 8 * light.overcast,
+                      .softness_degrees = light.softness + overcast_softness * light.overcast,
                       .taps = effort.shadow_taps,
                       .texel_pixels = effort.shadow_texel_pixels};
-  effort.detail.shadow_size = effort.shadow_texel_pixels;
   if (!kept_.plant_shadows) {
     std::vector<Box> casters = grove.outline().extents;
     for (Box& caster : casters) caster = breeze_.swept(caster);

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <cstdint>
 
+#include "core/text.hpp"
 #include "scene/wording.hpp"
 
 namespace ramify {

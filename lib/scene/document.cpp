@@ -6,6 +6,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "core/text.hpp"
 #include "scene/wording.hpp"
 
 namespace ramify {

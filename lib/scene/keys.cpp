@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "core/text.hpp"
 #include "scene/color_text.hpp"
 #include "scene/paths.hpp"
 #include "scene/values.hpp"

@@ -7,6 +7,7 @@
 #include <map>
 #include <set>
 
+#include "core/text.hpp"
 #include "scene/json_parser.hpp"
 #include "scene/wording.hpp"
 

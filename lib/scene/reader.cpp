@@ -7,6 +7,7 @@
 #include <set>
 #include <utility>
 
+#include "core/text.hpp"
 #include "scene/inheritance.hpp"
 #include "scene/values.hpp"
 #include "scene/wording.hpp"

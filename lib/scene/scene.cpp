@@ -13,7 +13,6 @@ namespace ramify {
 namespace {
 
 constexpr Range side_range{1, 32768, "pixels"};
-constexpr std::string_view objects_prefix = "objects.";
 
 bool is_taken(std::span<const SceneObject> objects, std::string_view name) {
   return std::ranges::any_of(objects, [name](const auto& object) { return object.name == name; });
@@ -45,21 +44,6 @@ ListForms object_list(std::vector<SceneObject>& objects) {
     return [&objects](Parameters& members) { declare_object(members, objects); };
   };
   return list;
-}
-
-History history_of(const Scene& scene, std::size_t object) {
-  const Shot& shot = *scene.source.shot;
-  History history{.key_frames = shot.key_frames(fmt::format("objects.{}", object))};
-  if (history.key_frames.empty() && shot.key_frames("wind").empty()) {
-    history.at = [past = Past{scene.objects[object].model, scene.wind}](int) { return past; };
-    return history;
-  }
-  history.is_keyed = true;
-  history.at = [source = scene.source, object](int frame) {
-    const Scene then = source.shot->scene_at(frame, source.seed);
-    return Past{object < then.objects.size() ? then.objects[object].model : nullptr, then.wind};
-  };
-  return history;
 }
 
 }  // namespace
@@ -158,44 +142,6 @@ bool Scene::agrees_with(const Scene& other, std::initializer_list<std::string_vi
            return own == nullptr || theirs == nullptr ? own == theirs
                                                       : says_the_same(own->value, theirs->value);
          });
-}
-
-Land land_of(const Scene& scene) {
-  const bool sky = scene.image.shows_sky();
-  const bool water = scene.water.enabled.value_or(false);
-  const bool horizons = scene.horizons.enabled.value_or(sky && !scene.ground.shadow_catcher);
-  if (!scene.ground.enabled.value_or(sky || water || horizons)) return {};
-  return {scene.ground, horizons ? std::optional(scene.horizons) : std::nullopt,
-          water ? std::optional(scene.water) : std::nullopt, scene.seed};
-}
-
-Site site_of(const Scene& scene, int object, const Land* land) {
-  const SceneObject& own = scene.objects[object];
-  return {.path = std::string(objects_prefix) + own.name,
-          .key = RandomKey(own.seed.value_or(scene.seed)).named("objects").named(own.name),
-          .season = scene.season,
-          .land = land,
-          .history = history_of(scene, object)};
-}
-
-World world_of(const Scene& scene, const Land& land) {
-  World world;
-  for (int object = 0; object < std::ssize(scene.objects); ++object) {
-    const Site site = site_of(scene, object, &land);
-    scene.objects[object].model->grow(site, world);
-    world.require_room(site.path);
-    world.credit_to(object);
-  }
-  return world;
-}
-
-std::vector<NamedSkeleton> skeletons(const Scene& scene) {
-  std::vector<NamedSkeleton> result;
-  World world = world_of(scene, land_of(scene));
-  for (Plant& plant : world.plants) {
-    result.push_back({plant.source.substr(objects_prefix.size()), std::move(plant.skeleton)});
-  }
-  return result;
 }
 
 }  // namespace ramify

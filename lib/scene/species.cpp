@@ -4,6 +4,7 @@
 
 #include <vector>
 
+#include "core/text.hpp"
 #include "scene/json_parser.hpp"
 #include "scene/wording.hpp"
 

@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 
+#include "core/text.hpp"
 #include "scene/color_text.hpp"
 #include "scene/wording.hpp"
 

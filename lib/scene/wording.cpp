@@ -6,6 +6,7 @@
 #include <numeric>
 #include <vector>
 
+#include "core/text.hpp"
 #include "core/utf8.hpp"
 
 namespace ramify {
@@ -15,11 +16,6 @@ constexpr std::size_t longest_excerpt = 100;
 constexpr std::size_t most_alternatives = 12;
 /// A shorter word is part of too many others for that to mean anything.
 constexpr std::size_t shortest_fragment = 3;
-
-/// Not std::tolower, which depends on the locale.
-char lower_letter(char letter) {
-  return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-}
 
 /// The bytes in the character that opens `text`, or 0 for a control character or broken UTF-8.
 std::size_t printable_length(std::string_view text) {
@@ -78,21 +74,6 @@ std::string printable_lines(std::string_view text) {
   return lines + printable(text);
 }
 
-std::string_view trimmed(std::string_view text) {
-  text = text.substr(0, text.find_last_not_of(' ') + 1);
-  return text.substr(std::min(text.find_first_not_of(' '), text.size()));
-}
-
-std::vector<std::string_view> split(std::string_view text, char separator) {
-  std::vector<std::string_view> parts;
-  for (std::size_t start = 0; start <= text.size();) {
-    const std::string_view part = text.substr(start, text.find(separator, start) - start);
-    start += part.size() + 1;
-    parts.push_back(trimmed(part));
-  }
-  return parts;
-}
-
 std::string excerpt(std::string_view text) {
   if (text.size() <= longest_excerpt) return printable(text);
   return printable(text.substr(0, longest_excerpt)) + "...";
@@ -113,20 +94,6 @@ std::string alternatives(std::span<const std::string_view> words) {
     text += in_quotes(words[i]);
   }
   return text;
-}
-
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  std::ranges::transform(lower, lower.begin(), lower_letter);
-  return lower;
-}
-
-std::optional<int> find_word(std::string_view word, std::span<const std::string_view> words) {
-  const auto same_letter = [](char a, char b) { return lower_letter(a) == lower_letter(b); };
-  for (std::size_t i = 0; i < words.size(); ++i) {
-    if (std::ranges::equal(word, words[i], same_letter)) return static_cast<int>(i);
-  }
-  return std::nullopt;
 }
 
 std::optional<std::string_view> closest_word(std::string_view typed,

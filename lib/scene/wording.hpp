@@ -17,11 +17,6 @@ std::string printable(std::string_view text);
 /// The same, but for its line feeds.
 std::string printable_lines(std::string_view text);
 
-std::string_view trimmed(std::string_view text);
-
-/// What lies between the separators, without the spaces around it. There is always one part.
-std::vector<std::string_view> split(std::string_view text, char separator);
-
 /// Printable, and cut short if it is long.
 std::string excerpt(std::string_view text);
 
@@ -33,12 +28,6 @@ std::string range_text(const Range& range);
 
 /// `"a", "b" or "c"`.
 std::string alternatives(std::span<const std::string_view> words);
-
-/// Changes ASCII letters only.
-std::string lower_case(std::string_view text);
-
-/// Where `word` is among `words`, whatever its letter case.
-std::optional<int> find_word(std::string_view word, std::span<const std::string_view> words);
 
 /// The candidate that `typed` is most likely a slip for, if any is close.
 std::optional<std::string_view> closest_word(std::string_view typed,

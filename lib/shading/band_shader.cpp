@@ -41,10 +41,8 @@ void BandShader::shade(Band& band, const Reflection* reflection, Pixels& pixels,
   if (environment_.land.exists()) shade_strokes(Material::Kind::grass);
   if (band.has_figures()) shade_strokes(Material::Kind::mote);
   for (Stroke& stroke : strokes_) {
-    const Material& material = *stroke.material;
-    if (material.kind != Material::Kind::flat || material.depth_cue.amount == 0) continue;
-    stroke.color = depth_cued(stroke.color, view_.unproject(stroke.middle()), material, view_,
-                              environment_.background);
+    if (stroke.material->kind != Material::Kind::flat) continue;
+    stroke.color = depth_cued(stroke, view_, environment_.background);
   }
   band.draw_strokes(stroke_witness());
 

@@ -5,6 +5,7 @@
 
 #include "geometry/primitives.hpp"
 #include "geometry/view.hpp"
+#include "raster/stroke.hpp"
 
 namespace ramify {
 
@@ -18,6 +19,13 @@ inline Color depth_cued(const Color& color, const Vec3& position, const Material
   const float fade = cue.amount * saturate(0.5F + behind / (2 * bounds.radius + 1e-20F));
   const Color far = cue.color.value_or(background.value_or(Color{0.75F, 0.8F, 0.87F}));
   return blend_evenly(color, far, fade);
+}
+
+inline Color depth_cued(const Stroke& stroke, const View& view,
+                        const std::optional<Color>& background) {
+  if (stroke.material->depth_cue.amount == 0) return stroke.color;
+  return depth_cued(stroke.color, view.unproject(stroke.middle()), *stroke.material, view,
+                    background);
 }
 
 }  // namespace ramify

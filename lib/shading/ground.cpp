@@ -6,7 +6,7 @@
 #include <hwy/foreach_target.h>
 
 #include "core/noise-inl.hpp"
-#include "shading/points-inl.hpp"
+#include "shading/treetops-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
@@ -37,7 +37,7 @@ HWY_INLINE GroundPlace place_of(const Land& land, const Vec3s& position, const V
           static_cast<std::uint32_t>(land.key().bits() >> 48U)};
 }
 
-/// Treetops and crags stand up from the land, so a pattern lying flat on it would look smeared from
+/// Crags stand up from the land, so a pattern lying flat on it would look smeared from
 /// afar. This one hangs like a backcloth that faces the origin.
 struct Backcloth {
   GroundPlace place;
@@ -99,27 +99,30 @@ HWY_INLINE void add_sward(const Environment& environment, const GroundPlace& pla
 
 /// Far off, where single trees would be specks.
 HWY_INLINE void add_woods(const Environment& environment, const GroundPlace& place,
-                          const Backcloth& cloth, const Sight& sight, Floats steepness,
-                          Covering& covering) {
+                          const Vec3s& position, const Vec3s& normal, const Sight& sight,
+                          const Vec3& lookout, Covering& covering) {
   const Floats far = smoothstep(220, 520, sight.distance);
   if (environment.land.ground().woods == 0 || !any(far > 0.0F)) return;
-  const Noise crowns = cloth.place.noise(15, 0.45F, 8) + cloth.place.noise(5, 0.9F, 9) +
-                       cloth.place.noise(1.7F, 0.55F, 26);
-  const Floats stands = place.noise(520, 0.6F, 10).value + place.noise(150, 0.5F, 11).value +
-                        place.noise(42, 0.25F, 12).value;
-  const Floats wooded =
-      far * smoothstep(0, 0.2F,
-                       stands + 0.42F * crowns.value + min(9.0F * steepness, 0.6F) +
-                           (2 * environment.land.ground().woods - 1.35F));
-  const Color conifers{0.018F, 0.04F, 0.02F};
-  const Floats evergreen = smoothstep(
-      -0.5F, 0.3F,
-      stands + 1.1F * cloth.place.noise(7, 1, 23).value + place.noise(75, 0.6F, 21).value);
-  const Vec3s canopy =
-      blend(environment.cover.woods, conifers, evergreen) * max(1.0F + 0.7F * crowns.value, 0.2F);
-  covering = {blend(covering.color, canopy, wooded),
-              cloth.bump(covering.normal, crowns, 0.22F * wooded),
-              covering.turf * (1.0F - 0.6F * wooded)};
+  const Floats copses = place.noise(150, 0.5F, 11).value;
+  const Floats stands = place.noise(520, 0.6F, 10).value + copses;
+  const Stand stand{
+      .density = 3.0F * (stands + min(9.0F * (1.0F - normal.y), 0.6F) +
+                         (2 * environment.land.ground().woods - 1.35F)) -
+                 8.0F * (1.0F - far),
+      .evergreen = 1.6F * stands + place.noise(110, 1, 21).value + 0.2F,
+      .mottling =
+          max(1.0F + place.noise(11, 0.8F, 8).value + place.noise(42, 0.7F, 12).value, 0.2F)};
+  const Mask may_show = (far > 0.0F) & (stand.density > -0.6F);
+  if (!any(may_show)) return;
+  const Treetops trees =
+      Woods(position, normal, sight, copses, lookout).treetops(stand, environment.cover.woods);
+  const Floats cover = select(may_show, trees.cover, 0.0F);
+  // The grass about their feet is in their shade.
+  const Floats shade =
+      select(may_show, 1.0F - 0.55F * smoothstep(-0.6F, 0.2F, stand.density), 1.0F);
+  covering = {select(may_show, blend(covering.color * shade, trees.color, cover), covering.color),
+              select(may_show, blend(covering.normal, trees.facing, 0.5F * cover), covering.normal),
+              covering.turf * (1.0F - 0.75F * cover)};
 }
 
 HWY_INLINE void add_rock_and_snow(const Ground& ground, float rock_steepness,
@@ -143,7 +146,8 @@ HWY_INLINE void add_rock_and_snow(const Ground& ground, float rock_steepness,
       select(may_show, smoothstep(-0.25F, 0.25F, max(over_trees, too_steep) + crags.value), 0.0F);
   const Floats cliff = smoothstep(0.97F, 0.85F, normal.y);
   const Vec3s craggy =
-      bumped(cloth.bump(covering.normal, crags, 0.36F * rock * cliff), stones, 0.3F * rock);
+      bumped(cloth.bump(select(rock > 0.5F, normal, covering.normal), crags, 0.36F * rock * cliff),
+             stones, 0.3F * rock);
   // Snow slides off what is steep.
   const Floats lying =
       min(over_snow + crags.value, 5.0F * (0.5F * (normalize(craggy).y + normal.y) - 0.6F) +
@@ -164,17 +168,17 @@ HWY_INLINE void add_rock_and_snow(const Ground& ground, float rock_steepness,
 void ground_kernel(const Environment& environment, const View& view, ShadingPoints& points) {
   const Land& land = environment.land;
   const float rock_steepness = 1 - on_circle(land.ground().rock_slope / 360).x;
+  const Vec3 lookout{0, land.height({0, 0}) + 8, 0};
   for (int i = 0; i < points.count; i += lane_count) {
     const Vec3s position = load(points.position, i);
     const Vec3s normal = normalize(load(points.normal, i));
     const Sight sight = sight_of(view, position);
     const GroundPlace place = place_of(land, position, normal, sight);
-    const Floats steepness = 1.0F - normal.y;
 
     Covering covering{meadow_color(environment.cover, place), normal, 1};
     add_sward(environment, place, sight, covering);
     const Backcloth cloth(place, position, sight);
-    add_woods(environment, place, cloth, sight, steepness, covering);
+    add_woods(environment, place, position, normal, sight, lookout, covering);
     add_rock_and_snow(land.ground(), rock_steepness, place, cloth, position.y, normal, covering);
     if (land.water()) {
       const Floats wet = smoothstep(

@@ -14,8 +14,6 @@ TEST_CASE("the portable functions agree with the C library's in double precision
     const float x = RandomKey(i).between(-20, 20);
     const float y = RandomKey(i).child(0).between(0.01F, 9);
     CAPTURE(x, y);
-    CHECK_THAT(portable::sin(x), WithinRel(std::sin(double{x}), tolerance));
-    CHECK_THAT(portable::cos(x), WithinRel(std::cos(double{x}), tolerance));
     CHECK_THAT(portable::tan(x), WithinRel(std::tan(double{x}), tolerance));
     CHECK_THAT(portable::atan2(y, x), WithinRel(std::atan2(double{y}, double{x}), tolerance));
     CHECK_THAT(portable::exp(x), WithinRel(std::exp(double{x}), tolerance));

@@ -4,6 +4,7 @@
 
 #include "core/parallel.hpp"
 #include "geometry/grove.hpp"
+#include "scene/growing.hpp"
 #include "scene/json_writer.hpp"
 #include "scene/load.hpp"
 #include "scene/species.hpp"

@@ -4,6 +4,7 @@
 #include "geometry/perches.hpp"
 #include "geometry/swarm.hpp"
 #include "recording.hpp"
+#include "scene/growing.hpp"
 #include "scene/species.hpp"
 #include "support/catch.hpp"
 

@@ -4,6 +4,7 @@
 #include "geometry/recording.hpp"
 #include "geometry/terrain.hpp"
 #include "geometry/tufts.hpp"
+#include "scene/growing.hpp"
 #include "support/catch.hpp"
 
 namespace ramify {

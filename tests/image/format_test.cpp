@@ -44,7 +44,8 @@ TEST_CASE("a size that the format cannot hold is refused") {
   CHECK_NOTHROW(check_image_size(image_format("a.webp"), 16383, 16383));
   CHECK_THROWS_AS(check_image_size(image_format("a.webp"), 10, 16384), InputError);
   CHECK_THROWS_AS(check_image_size(image_format("a.jpg"), 65536, 10), InputError);
-  CHECK_THROWS_AS(check_image_size(image_format("a.png"), 30000, 30000), InputError);
+  CHECK_THROWS_AS(check_image_size(image_format("a.bmp"), 30000, 30000), InputError);
+  CHECK_NOTHROW(check_image_size(image_format("a.png"), 32768, 32768));
   CHECK_NOTHROW(check_image_size(image_format("a.tif"), 30000, 30000));
 }
 

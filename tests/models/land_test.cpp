@@ -1,5 +1,6 @@
 #include "models/land/land.hpp"
 
+#include "scene/growing.hpp"
 #include "support/catch.hpp"
 #include "support/worlds.hpp"
 

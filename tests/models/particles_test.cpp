@@ -1,4 +1,5 @@
 #include "models/particles/census.hpp"
+#include "scene/growing.hpp"
 #include "support/catch.hpp"
 #include "support/worlds.hpp"
 

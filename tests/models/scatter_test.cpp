@@ -1,5 +1,6 @@
 #include <set>
 
+#include "scene/growing.hpp"
 #include "support/catch.hpp"
 #include "support/worlds.hpp"
 

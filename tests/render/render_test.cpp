@@ -2,6 +2,7 @@
 
 #include "geometry/grove.hpp"
 #include "render/framing.hpp"
+#include "scene/growing.hpp"
 #include "scene/species.hpp"
 #include "support/catch.hpp"
 #include "support/pictures.hpp"

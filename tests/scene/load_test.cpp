@@ -5,6 +5,7 @@
 #include <fstream>
 
 #include "core/error.hpp"
+#include "scene/growing.hpp"
 #include "scene/species.hpp"
 #include "support/catch.hpp"
 #include "support/scratch_folder.hpp"

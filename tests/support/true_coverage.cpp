@@ -8,8 +8,8 @@
 #include <stdexcept>
 
 #include "core/parallel.hpp"
-#include "render/segments.hpp"
 #include "support/pixel_view.hpp"
+#include "support/segments.hpp"
 
 namespace ramify {
 namespace {

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "scene/growing.hpp"
 #include "scene/load.hpp"
 
 namespace ramify {

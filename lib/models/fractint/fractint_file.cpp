@@ -7,6 +7,7 @@
 #include "models/expression_text.hpp"
 #include "models/fractint/fractint_system.hpp"
 
+#include "core/text.hpp"
 #include "core/utf8.hpp"
 
 namespace ramify {
@@ -19,17 +20,11 @@ std::size_t character_size(std::string_view text) {
   return text.empty() ? 0 : first_character(text).length;
 }
 
-std::string_view trimmed(std::string_view text, std::string_view unwanted = " ") {
-  text.remove_prefix(std::min(text.find_first_not_of(unwanted), text.size()));
-  return text.substr(0, text.find_last_not_of(' ') + 1);
-}
-
 std::string_view first_word(std::string_view text) { return text.substr(0, text.find(' ')); }
 
 /// `keyword` is in lower case.
 bool starts_with_keyword(std::string_view text, std::string_view keyword) {
-  const auto lowered = [](char c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; };
-  return std::ranges::equal(text.substr(0, keyword.size()), keyword, {}, lowered);
+  return lower_case(text.substr(0, keyword.size())) == keyword;
 }
 
 bool starts_with_rule(std::string_view text) {

@@ -2,6 +2,8 @@
 
 #include <charconv>
 
+#include "core/text.hpp"
+#include "core/utf8.hpp"
 #include "models/precise_math.hpp"
 
 namespace ramify {
@@ -13,21 +15,15 @@ constexpr double farthest = 1e150;
 
 /// In lower case, and without spaces.
 std::string plain_text(std::string_view text) {
-  std::string plain;
-  for (const char c : text) {
-    if (c >= 'A' && c <= 'Z') {
-      plain += static_cast<char>(c - 'A' + 'a');
-    } else if (static_cast<unsigned char>(c) > ' ') {
-      plain += c;
-    }
-  }
+  std::string plain = lower_case(text);
+  std::erase_if(plain, [](unsigned char c) { return c <= ' '; });
   return plain;
 }
 
 /// Takes one character of UTF-8 from the front of `text`.
 std::string_view take_character(std::string_view& text) {
-  std::size_t size = std::min<std::size_t>(1, text.size());
-  while (size < text.size() && (static_cast<unsigned char>(text[size]) & 0xC0U) == 0x80U) ++size;
+  if (text.empty()) return text;
+  const std::size_t size = std::max<std::size_t>(first_character(text).length, 1);
   const std::string_view character = text.substr(0, size);
   text.remove_prefix(size);
   return character;

@@ -11,7 +11,6 @@ namespace ramify {
 namespace {
 
 /// As for any plant.
-constexpr Budget segment_budget{70e6, "segments"};
 constexpr Range level_range{1, 1000};
 /// At less, the last levels of a deep tree would be too small for a float.
 constexpr Range bar_ratio_range{0.2, 1};
@@ -29,7 +28,7 @@ void HTree::declare_plant(Parameters& p) {
             {2, 3});
   p.integer({"depth", "Levels, the longest bar included: 2^depth - 1 bars of two segments each."},
             depth_, level_range);
-  require_within(p, segment_budget, "depth", depth_, segments_at);
+  require_within(p, wood_budget, "depth", depth_, segments_at);
   p.number({"length", "L, the length of the longest bar."}, length_, positive_length);
   p.number({"k1", "A bar along Y over its parent. Without it, 0.707; in 3 dimensions, 0.794."},
            ratios_[0], bar_ratio_range);

@@ -3,10 +3,8 @@
 namespace ramify {
 namespace {
 
-/// Not std::complex, whose products may round differently from one library to the next.
 using Complex = glm::dvec2;
 
-Complex times(Complex a, Complex b) { return {a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x}; }
 Complex conjugate(Complex a) { return {a.x, -a.y}; }
 
 /// z goes to (az + b) / (cz + d).

@@ -16,10 +16,7 @@ int cell_index(int column, int row) {
   return std::clamp(row, 0, grid_side - 1) * grid_side + std::clamp(column, 0, grid_side - 1);
 }
 
-Vec2 turned(Vec2 direction, float degrees) {
-  const Vec2 turn = on_circle(degrees / 360);
-  return {direction.x * turn.x - direction.y * turn.y, direction.x * turn.y + direction.y * turn.x};
-}
+Vec2 turned(Vec2 direction, float degrees) { return times(direction, on_circle(degrees / 360)); }
 
 /// How the veins of one order grow.
 struct OrderRule {
@@ -191,9 +188,8 @@ VeinMap::VeinMap(const std::vector<Vein>& veins)
     const glm::ivec2 high = glm::max(start, start + run) + reach;
     for (int row = low.y; row <= high.y; ++row) {
       for (int column = low.x; column <= high.x; ++column) {
-        const Vec2 offset = Vec2{column, row} - start;
-        const float along = saturate(glm::dot(offset, run) / glm::dot(run, run));
-        const float closeness = saturate(1 - glm::length(offset - run * along) / reach);
+        const float closeness =
+            saturate(1 - distance_to_segment(Vec2{column, row} - start, run) / reach);
         float& nearness = nearness_[cell_index(column, row)];
         nearness = std::max(nearness, strength * square(closeness));
       }

@@ -14,7 +14,6 @@ constexpr Range figure_range{-100, 100};
 constexpr float most_growth = 1e3F;
 
 // Points are complex numbers here: a product turns and scales.
-Vec2 times(Vec2 a, Vec2 b) { return {a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x}; }
 Vec2 reciprocal(Vec2 a) { return Vec2{a.x, -a.y} / glm::dot(a, a); }
 
 void declare_polyline(Parameters& p, Label label, Polyline& points, Range range) {

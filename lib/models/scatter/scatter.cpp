@@ -140,7 +140,7 @@ void Scatter::grow(const Site& site, World& world) const {
              {.plant = first_plants[*member] + key.named("variant").below(variants),
               .position = {place.x, 0, place.y},
               .turn = key.named("turn").between(0, 360),
-              .scale = std::max(scale.at(key.named("scale").normal()), scale.mean / 4),
+              .scale = scale.size_at(key.named("scale").normal()),
               .key = key,
               .color_variation = color_variation_},
              world);

@@ -172,6 +172,8 @@ Dress TreeForm::default_dress() const {
   Dress dress;
   dress.bark.color = srgb(0x54443a);
   dress.root_flare = flat ? 0 : 0.6F;
+  dress.fork_swell = flat ? 0 : 0.2F;
+  dress.fork_curve = flat ? 0 : 0.6F;
   dress.tip_taper = 0.5F;
   Organ& leaf = dress.foliage.leaves.organ;
   leaf.size = Gene{0.016F * height, 0.002F * height};

@@ -44,9 +44,12 @@ void LimbGenes::declare(Parameters& p) {
   p.gene({"stem_ratio", "The next stem segment's length over this one's."}, stem_ratio,
          ratio_range);
   p.gene({"branch_ratio", "A branch's length over this segment's."}, branch_ratio, ratio_range);
-  p.gene({"taper", "The next stem segment's radius over this one's. Without it, stem_ratio."},
-         taper, taper_range);
-  p.gene({"branch_taper", "A branch's radius over this segment's. Without it, branch_ratio."},
+  p.gene(
+      {"taper",
+       "The next stem segment's radius over this one's. Without it, the ratio of their lengths."},
+      taper, taper_range);
+  p.gene({"branch_taper",
+          "A branch's radius over this segment's. Without it, the ratio of their lengths."},
          branch_taper, taper_range);
   p.gene({"branches", "How many a segment bears. A fraction is the chance of one more."}, branches,
          branches_range);
@@ -102,10 +105,7 @@ void Genome::declare(Parameters& p) {
             "their shares. Real trees have 2 to 2.5."},
            pipe_exponent, {0, 4});
   p.require(pipe_exponent == 0 || pipe_exponent >= 1, "pipe_exponent", "must be 0, or from 1 to 4");
-  p.number({"root_flare", "How much wider the trunk is at the ground."}, habit.root_flare, {0, 3});
-  p.number({"fork_swell", "How much limbs thicken where they fork."}, habit.fork_swell, fraction);
-  p.number({"fork_curve", "How far a branch follows its parent before it curves away."},
-           habit.fork_curve, fraction);
+  declare_joints(p, habit.root_flare, habit.fork_swell, habit.fork_curve);
   declare_flexibility(p, habit.flexibility);
   p.gene({"lean", "The trunk's angle from the vertical, toward +X."}, habit.lean,
          {-90, 90, "degrees"});

@@ -1,6 +1,7 @@
-#include "render/segments.hpp"
+#include "support/segments.hpp"
 
 #include "geometry/grove.hpp"
+#include "scene/growing.hpp"
 
 namespace ramify {
 
