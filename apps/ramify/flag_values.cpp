@@ -71,8 +71,8 @@ Tolerance tolerance_of(const ToleranceFlags& flags) {
   if (flags.pixels) {
     const std::string_view text = *flags.pixels;
     const auto count = amount_in<std::int64_t>(text);
-    const auto percent =
-        text.ends_with('%') ? amount_in<double>(text.substr(0, text.size() - 1)) : std::nullopt;
+    std::optional<double> percent;
+    if (text.ends_with('%')) percent = amount_in<double>(text.substr(0, text.size() - 1));
     if (!count && percent.value_or(101) > 100)
       refuse_flag("--max-pixels", text, "expected a number of pixels, or a share such as 0.5%");
     tolerance.pixels = count.value_or(0);

@@ -174,7 +174,7 @@ float Grower::leafiness(const Shoot& twig, float twig_length) const {
          smoothstep(0, 0.7F, twig.extension) * smoothstep(0, 0.2F, length);
 }
 
-void Grower::aim(Shoot& shoot) const {
+[[gnu::always_inline]] inline void Grower::aim(Shoot& shoot) const {
   shoot.direction = y_axis(shoot.frame);
   const int order = table_.nodes[shoot.node].order;
   if (bends_[order]) {

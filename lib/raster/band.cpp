@@ -92,7 +92,7 @@ void Band::fill_specks() {
   specks_.resize(filled_specks_);
 }
 
-void Band::add(const Vector& vector) {
+[[gnu::flatten]] void Band::add(const Vector& vector) {
   ++primitive_count_;
   Stroke& stroke = strokes_.emplace_back();
   if (!ramify::project(vector, projector(), stroke) || !stroke.may_touch(samples().pixels())) {

@@ -39,11 +39,16 @@ void RasterCanvas::begin(const View& view, const PixelRect& pixels) {
   mirrored_ = view.is_mirrored();
   frustum_ = Frustum(view, pixels);
   samples_.begin(pixels);
+  has_cover_ = false;
 }
 
 bool RasterCanvas::may_show(const Sphere& bounds) {
-  return frustum_.may_hold(bounds) &&
-         !is_hidden(projector_.seen(bounds.center), Quad{} + bounds.radius);
+  // Bare limbs hide too few twigs to pay for looking.
+  constexpr float twig_pixels = 40;
+  if (!frustum_.may_hold(bounds)) return false;
+  const Quad middle = projector_.seen(bounds.center);
+  if (!has_cover_ && bounds.radius * view().scale_at(middle[2]) < twig_pixels) return true;
+  return !is_hidden(middle, Quad{} + bounds.radius);
 }
 
 bool RasterCanvas::may_show_box(const Box& bounds) {
@@ -70,6 +75,7 @@ Mesh RasterCanvas::mesh_of(const Tube& tube) {
 
 void RasterCanvas::project(const Mesh& mesh) {
   const PixelRect& band = samples_.pixels();
+  has_cover_ |= mesh.material != nullptr && mesh.material->bark == nullptr;
   projected_.clear();
   for (const Vertex& vertex : mesh.vertices) {
     const Quad seen = projector_.seen(vertex.position);
@@ -142,6 +148,7 @@ bool RasterCanvas::fill(const Card& card, SurfaceId id, const SampleWindow& wind
       samples_.pixels_sampling({std::min({a.x, b.x, c.x, d.x}), std::min({a.y, b.y, c.y, d.y})},
                                {std::max({a.x, b.x, c.x, d.x}), std::max({a.y, b.y, c.y, d.y})});
   if (screen.bounds.empty()) return false;
+  has_cover_ = true;
   return kernels_.fill_card(samples_, screen, id);
 }
 

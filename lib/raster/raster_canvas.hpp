@@ -43,6 +43,7 @@ class RasterCanvas : public Canvas {
   bool fill(const Card& card, SurfaceId id, const SampleWindow& window = {});
   /// As ScanKernels::fill_specks.
   int fill(std::span<Speck> specks, SurfaceId first_id) {
+    has_cover_ |= !specks.empty();
     return specks.empty() ? 0 : kernels_.fill_specks(samples_, view(), specks, first_id);
   }
   void fill_sliver(const Stroke& stroke) { kernels_.fill_sliver(samples_, stroke); }
@@ -63,6 +64,8 @@ class RasterCanvas : public Canvas {
   SampleBuffer samples_;
   Projector projector_;
   bool mirrored_ = false;
+  /// Whether anything but wood has been filled.
+  bool has_cover_ = false;
   Frustum frustum_;
   TubeMesher mesher_;
   std::vector<Projected> projected_;

@@ -21,9 +21,8 @@ bool agree(const Scene& scene, const Scene* last, std::initializer_list<std::str
   return last != nullptr && scene.agrees_with(*last, keys);
 }
 
-Environment environment_of(const Scene& scene, const Land& land, float tallest,
+Environment environment_of(const Scene& scene, const Land& land, const GroundCover& cover,
                            const Effort& effort) {
-  const GroundCover cover = ground_cover(scene.ground, scene.season, tallest);
   const Color bounce = land.exists() ? blend(cover.grass, cover.dry, cover.dryness) : Color{0.2F};
   Environment environment{
       .land = land,
@@ -90,27 +89,32 @@ void Stage::dress(const Scene& scene, const Scene* last) {
   const float tallest_before = std::exchange(tallest_, tallest_of(cast->grove));
   kept_.sky = kept_.land && tallest_ == tallest_before &&
               agree(scene, last, {"light", "sky", "image", "season"});
-  if (!kept_.sky) {
-    environment.reset();
-    environment = std::make_unique<Environment>(environment_of(scene, *land, tallest_, effort));
-  }
-  if (!kept_.view) {
-    terrain = std::make_unique<Terrain>(*land, framing.view, framing.focus, effort.detail);
-    water.reset();
-    if (land->water()) water.emplace(*land->water(), land->key(), scene.image.height);
-  }
-
   const Grove& grove = cast->grove;
   kept_.grass = kept_.view && tallest_ == tallest_before && agree(scene, last, {"season"}) &&
                 std::ranges::equal(grove.crowns(), crowns_);
-  if (!kept_.grass) {
+  const GroundCover cover = ground_cover(scene.ground, scene.season, tallest_);
+
+  const auto make_sky = [&] {
+    if (kept_.sky) return;
+    environment.reset();
+    environment = std::make_unique<Environment>(environment_of(scene, *land, cover, effort));
+  };
+  const auto make_surfaces = [&] {
+    if (kept_.view) return;
+    terrain = std::make_unique<Terrain>(*land, framing.view, framing.focus, effort.detail);
+    water.reset();
+    if (land->water()) water.emplace(*land->water(), land->key(), scene.image.height);
+  };
+  const auto make_meadow = [&] {
+    if (kept_.grass) return;
     crowns_ = grove.outline().crowns;
-    meadow_ = std::make_unique<Meadow>(*land, environment->cover, framing.view, crowns_);
-  }
-  if (!kept_.grass || !kept_.objects) {
-    litter_ =
-        std::make_unique<Litter>(grove, *land, environment->cover, framing.view, effort.detail);
-  }
+    meadow_ = std::make_unique<Meadow>(*land, cover, framing.view, crowns_);
+  };
+  const auto make_litter = [&] {
+    if (kept_.grass && kept_.objects) return;
+    litter_ = std::make_unique<Litter>(grove, *land, cover, framing.view, effort.detail);
+  };
+  in_parallel({make_sky, make_litter, make_meadow, make_surfaces});
 }
 
 void Stage::cast_shadows(const Light& light, Shadows when) {
