@@ -49,7 +49,7 @@ Buffer<float> doubled(const Buffer<float>& grid, int side) {
   widen(-1, rows[1]);
   widen(0, rows[2]);
   for (int row = 0; row < side; ++row) {
-    std::ranges::rotate(rows, rows.begin() + 1);
+    std::rotate(rows.begin(), rows.begin() + 1, rows.end());
     widen(row + 1, rows[2]);
     float* to = &result[2 * row * wide];
     for (int column = 0; column < wide; ++column) {
