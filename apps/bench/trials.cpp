@@ -73,6 +73,7 @@ void Trials::set_commands(const BenchOptions& options) {
   llvmpipe = peer("bench_shaded", "llvmpipe");
   blossomtime = ours("blossomtime");
   one_thread = ours("blossomtime", "one_thread", {"--threads", "1"});
+  two_threads = ours("blossomtime", "two_threads", {"--threads", "2"});
   scalar = ours("blossomtime", "scalar");
   scalar.command.insert(scalar.command.begin(), {"/usr/bin/env", "RAMIFY_SIMD=scalar"});
   poster = ours("blossomtime", "poster",
@@ -96,8 +97,9 @@ void Trials::set_commands(const BenchOptions& options) {
 
 void Trials::run(int rounds) {
   measure({&empty_program, &version}, start_up_rounds);
-  std::vector quick{&vectors,    &cairo,  &shaded,       &fine_shaded, &llvmpipe,   &blossomtime,
-                    &one_thread, &forest, &great_forest, &early_frame, &late_frame, &preview};
+  std::vector quick{&vectors,     &cairo,      &shaded,      &fine_shaded, &llvmpipe,
+                    &blossomtime, &one_thread, &two_threads, &forest,      &great_forest,
+                    &early_frame, &late_frame, &preview};
   std::vector slow{&scalar};
   for (Subject& tile : tiles) slow.push_back(&tile);
   for (Breakdown& breakdown : breakdowns) slow.push_back(&breakdown.staged);

@@ -43,6 +43,7 @@ struct Trials {
   Subject llvmpipe;
   Subject blossomtime;
   Subject one_thread;
+  Subject two_threads;
   Subject scalar;
   Subject poster;
   std::array<Subject, 16> tiles;

@@ -10,7 +10,7 @@ namespace {
 /// The stalk takes this share of a leaf's length.
 constexpr float stalk_length = 0.1F;
 
-float fractional(float x) { return x - std::floor(x); }
+float fractional(float x) { return x - to_float(floor_to_int(x)); }
 
 /// From -1 to 1 over each unit of x: the offset from the nearest whole number, doubled.
 float offset_in_cell(float x) { return 2 * (fractional(x + 0.5F) - 0.5F); }

@@ -1,9 +1,10 @@
 #include "geometry/stencil.hpp"
 
 #include <array>
+#include <memory>
 #include <mutex>
-#include <optional>
 
+#include "core/parallel.hpp"
 #include "geometry/outlines.hpp"
 
 namespace ramify {
@@ -15,23 +16,28 @@ Stencil::Stencil(Shape shape)
   const auto tilt_byte = [](float tilt) -> std::uint32_t {
     return 127 + static_cast<int>(std::clamp(tilt, -1.0F, 1.0F) * 127);
   };
-  int inside = 0;
-  for (int row = 0; row < rows; ++row) {
+  parallel_for(rows, [&](int row) {
     for (int column = 0; column < columns; ++column) {
       const auto [is_inside, texel] =
           outline_at(shape, (to_float(column) + 0.5F) / columns, (to_float(row) + 0.5F) / rows);
       texels_[row * columns + column] = byte(texel.accent) | byte(texel.shade / 2) << 8U |
                                         tilt_byte(texel.tilt.x) << 16U |
                                         tilt_byte(texel.tilt.y) << 24U;
-      if (!is_inside) continue;
-      mask_[row * words_a_row + column / 32] |= 1U << (column % 32);
-      ++inside;
-      mean_.accent += saturate(texel.accent);
-      mean_.shade += texel.shade;
+      if (is_inside) mask_[row * words_a_row + column / 32] |= 1U << (column % 32);
     }
+  });
+
+  int inside = 0;
+  int accents = 0;
+  int shades = 0;
+  for (std::size_t index = 0; index < texels_.size(); ++index) {
+    if ((mask_[index / 32] >> (index % 32) & 1U) == 0) continue;
+    ++inside;
+    accents += static_cast<int>(texels_[index] & 255U);
+    shades += static_cast<int>(texels_[index] >> 8U & 255U);
   }
-  mean_.accent /= to_float(inside);
-  mean_.shade /= to_float(inside);
+  mean_.accent = to_float(accents) * accent_step / to_float(inside);
+  mean_.shade = to_float(shades) * shade_step / to_float(inside);
   coverage_ = to_float(inside) / (rows * columns);
 }
 
@@ -45,11 +51,17 @@ Texel Stencil::at(float u, float v) const {
 }
 
 const Stencil& stencil_of(Shape shape) {
-  static std::array<std::optional<Stencil>, shape_count> stencils;
-  static std::array<std::once_flag, shape_count> made;
-  const auto index = static_cast<std::size_t>(shape);
-  std::call_once(made[index], [&] { stencils[index].emplace(shape); });
-  return *stencils[index];
+  static std::array<std::unique_ptr<const Stencil>, shape_count> stencils;
+  static std::mutex mutex;
+  std::unique_ptr<const Stencil>& kept = stencils[static_cast<std::size_t>(shape)];
+  std::unique_lock lock(mutex);
+  if (kept) return *kept;
+  // While its rows are made, this thread may be given other work that comes here too.
+  lock.unlock();
+  auto made = std::make_unique<const Stencil>(shape);
+  lock.lock();
+  if (!kept) kept = std::move(made);
+  return *kept;
 }
 
 }  // namespace ramify

@@ -55,7 +55,7 @@ class Stencil {
   std::vector<std::uint32_t> mask_;
   std::vector<std::uint32_t> texels_;
   float coverage_ = 0;
-  Texel mean_{.shade = 0};
+  Texel mean_;
 };
 
 /// Made on first use, and never changed.

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstring>
 
+#include "core/parallel.hpp"
 #include "core/quad.hpp"
 
 namespace ramify {
@@ -95,20 +96,23 @@ float MidpointLine::at(float position) const {
 MidpointField::MidpointField(RandomKey key, const MidpointRule& rule)
     : side_(1 << rule.first_level), heights_(padded_size(side_)) {
   std::ranges::fill(heights_, 0.0F);
-  const auto unpadded = [this] { return std::span(heights_).first(side_ * side_); };
+  constexpr int rows_a_job = 128;
   float displacement = 1;
   for (int level = rule.first_level;; ++level) {
     // Every point is displaced, not only the new ones, or the old ones would stand out as pits.
     const RandomKey level_key = key.child(level);
-    for (int index = 0; float& height : unpadded()) {
-      height += displacement * level_key.child(index++).normal();
-    }
+    parallel_for((side_ + rows_a_job - 1) / rows_a_job, [&](int job) {
+      const int end = std::min((job + 1) * rows_a_job, side_) * side_;
+      for (int index = job * rows_a_job * side_; index < end; ++index) {
+        heights_[index] += displacement * level_key.child(index).normal();
+      }
+    });
     if (level == rule.levels) break;
     heights_ = doubled(heights_, side_);
     side_ *= 2;
     displacement *= rule.roughness;
   }
-  standardize(unpadded());
+  standardize(std::span(heights_).first(side_ * side_));
   for (int index = side_ - 1; index >= 0; --index) {
     float* padded = &heights_[index * (side_ + row_padding)];
     std::memmove(padded, &heights_[index * side_], side_ * sizeof(float));
@@ -121,19 +125,25 @@ std::span<const float> MidpointField::row(int index) const {
 }
 
 float MidpointField::at(Vec2 position) const {
-  const Vec2 scaled = position * to_float(side_);
-  const int column = floor_to_int(scaled.x);
-  const int row = floor_to_int(scaled.y);
-  const Quad down = b_spline_weights(std::clamp(scaled.y - to_float(row), 0.0F, 1.0F));
+  using Wholes = int __attribute__((vector_size(sizeof(Quad))));
+  // Both coordinates are rounded down at once, as floor_to_int would.
+  const Quad limit = Quad{} + 1e9F;
+  const Quad scaled =
+      most(least(Quad{position.x, position.y, 0, 0} * to_float(side_), limit), -limit);
+  Wholes cell = __builtin_convertvector(scaled, Wholes);
+  cell += __builtin_convertvector(cell, Quad) > scaled;
+  const Quad within = scaled - __builtin_convertvector(cell, Quad);
+  const Quad down = b_spline_weights(within[1]);
   const int wrap = side_ - 1;
-  const int left = (column - 1) & wrap;
-  Quad sum{};
-  for (int j = 0; j < 4; ++j) {
+  const float* left = &heights_[(cell[0] - 1) & wrap];
+  const auto weighted_row = [&](int step) {
     Quad points;
-    std::memcpy(&points, this->row((row + j - 1) & wrap).data() + left, sizeof points);
-    sum += points * down[j];
-  }
-  sum *= b_spline_weights(std::clamp(scaled.x - to_float(column), 0.0F, 1.0F));
+    std::memcpy(&points, left + ((cell[1] + step - 1) & wrap) * (side_ + row_padding),
+                sizeof points);
+    return points * down[step];
+  };
+  const Quad sum = (weighted_row(0) + weighted_row(1) + weighted_row(2) + weighted_row(3)) *
+                   b_spline_weights(within[0]);
   return (sum[0] + sum[2]) + (sum[1] + sum[3]);
 }
 
