@@ -56,6 +56,21 @@ TEST_CASE("a quadtree surveys each square that may show once, and no other") {
   CHECK(surveyed == std::vector<float>{8, 4, 2, 1});
 }
 
+TEST_CASE("a quadtree forgets its squares once they fill some 50 MB") {
+  using Bulk = std::array<char, 100'000>;
+  const int count = GENERATE(400, 600);
+  const std::vector roots(count, GroundSquare{{0, 0}, 1, {{0, 0, 0}, {1, 1, 1}}});
+  int surveys = 0;
+  const Quadtree<Bulk> tree(roots, [&surveys](const GroundSquare& /*square*/) {
+    ++surveys;
+    return Quadtree<Bulk>::Survey();
+  });
+  Recording canvas(1);
+  for (int walk = 0; walk < 2; ++walk)
+    tree.walk(canvas, [](const auto& /*survey*/) { return true; });
+  CHECK(surveys == (count > 500 ? 2 * count : count));
+}
+
 TEST_CASE("tufts stand on the ground, and none moves when the camera does") {
   const Land land = land_of(parse_scene(R"({"ground": {"relief": 1}, "objects": []})"));
   std::map<std::uint64_t, Vec3> before;
