@@ -110,8 +110,10 @@ for bad in cut.png foreign.png cut.exr; do
   cp "$bad" suite/scene.png
   check "golden refuses $bad" ends_with 2 'damaged +scene' ramify golden check suite suite
 done
+# One red pixel, with no tags.
+base64 --decode >untagged.png <<<iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAIAAACQd1PeAAAADElEQVR4nGP4z8AAAAMBAQDJ/pLvAAAAAElFTkSuQmCC
 check 'stitch refuses an image that is not ramify'\''s' ends_with 2 'not a tile' \
-  ramify stitch "$root/golden_images/strict.png" -o out.png
+  ramify stitch untagged.png -o out.png
 check 'all of which leaves the earlier file' is_whole out.png
 
 mkdir locales
