@@ -11,6 +11,7 @@ option(RAMIFY_OPENIMAGEIO "Build the OpenImageIO module, if that library is foun
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 # The libraries go into the public shared one too. Hidden symbols keep their calls direct.
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
@@ -35,7 +36,7 @@ if(TARGET ramify_oiio)
   add_dependencies(ramify ramify_oiio)
 endif()
 
-if(TARGET PkgConfig::httplib)
+if(TARGET httplib::httplib)
   add_subdirectory(apps/editor)
 endif()
 configure_file(apps/slurm/ramify-slurm ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/ramify-slurm COPYONLY)

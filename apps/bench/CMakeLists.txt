@@ -11,7 +11,7 @@ add_executable(bench_llvmpipe llvmpipe_peer.cpp tree_mesh.cpp)
 target_link_libraries(bench_llvmpipe PRIVATE ramify_reference PkgConfig::osmesa)
 
 add_executable(bench_preview preview_client.cpp)
-target_link_libraries(bench_preview PRIVATE PkgConfig::httplib nlohmann_json::nlohmann_json)
+target_link_libraries(bench_preview PRIVATE httplib::httplib nlohmann_json::nlohmann_json)
 
 add_executable(bench main.cpp measure.cpp trials.cpp)
 target_link_libraries(bench PRIVATE ramify_reference CLI11::CLI11 nlohmann_json::nlohmann_json)

@@ -48,7 +48,8 @@ double seconds_of(const timeval& time) {
 
 Run run_once(const std::vector<std::string>& command) {
   std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0) throw std::system_error(errno, std::generic_category());
+  if (pipe(ends.data()) != 0) throw std::system_error(errno, std::generic_category());
+  for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
   const auto [reading_end, writing_end] = ends;
 
   const Stopwatch stopwatch;

@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <string>
 
+#include "core/installation.hpp"
 #include "measure.hpp"
 #include "support/true_coverage.hpp"
 
@@ -12,7 +13,7 @@ namespace ramify {
 
 struct BenchOptions {
   /// The folder of this program, of ramify and of the peers.
-  std::filesystem::path programs = std::filesystem::read_symlink("/proc/self/exe").parent_path();
+  std::filesystem::path programs = running_program().parent_path();
   std::filesystem::path scenes = "scenes";
   std::filesystem::path output = "out/bench";
   int runs = 7;

@@ -1,7 +1,7 @@
 add_executable(ramify_editor controls.cpp guard.cpp main.cpp server.cpp studio.cpp)
 ramify_embed(ramify_editor page.hpp page_files NAME ${CMAKE_CURRENT_SOURCE_DIR}/page/*)
 target_include_directories(ramify_editor PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(ramify_editor PRIVATE ramify_design ramify_program PkgConfig::httplib
+target_link_libraries(ramify_editor PRIVATE ramify_design ramify_program httplib::httplib
                       nlohmann_json::nlohmann_json)
 set_target_properties(ramify_editor PROPERTIES OUTPUT_NAME editor
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/ramify)

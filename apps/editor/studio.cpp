@@ -142,7 +142,7 @@ Json Studio::save(const Json& request) {
   const std::scoped_lock lock(saving_);
   std::error_code unknown;
   const std::string on_disk = std::filesystem::exists(file_, unknown) ? read_text_file(file_) : "";
-  const bool is_changed_outside = on_disk != request.at("base");
+  const bool is_changed_outside = on_disk != request.at("base").get<std::string>();
   const int lost = comments_lost(on_disk, text);
   if (is_changed_outside || (lost > 0 && !request.value("drop_comments", false))) {
     return {{"saved", false},

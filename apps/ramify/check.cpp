@@ -1,5 +1,6 @@
 // ramify check: every fault that rendering would find, without the rendering.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "commands.hpp"
 #include "core/error.hpp"

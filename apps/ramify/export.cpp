@@ -2,6 +2,7 @@
 #include "export/export.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "commands.hpp"
 #include "console.hpp"

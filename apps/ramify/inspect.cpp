@@ -1,5 +1,6 @@
 // ramify inspect: each object's topology list and geometry table, as JSON.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <nlohmann/json.hpp>

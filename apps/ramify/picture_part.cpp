@@ -1,6 +1,7 @@
 #include "picture_part.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "flag_values.hpp"
 #include "image/tiles.hpp"

@@ -21,7 +21,11 @@ std::int64_t peak_memory_bytes() {
   }
   rusage usage{};
   getrusage(RUSAGE_SELF, &usage);
+#ifdef __APPLE__
+  return usage.ru_maxrss;  // macOS counts it in bytes.
+#else
   return usage.ru_maxrss * kibibyte;
+#endif
 }
 
 }  // namespace

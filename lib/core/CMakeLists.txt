@@ -14,15 +14,18 @@ add_custom_command(
 add_library(ramify_version STATIC ${CMAKE_CURRENT_BINARY_DIR}/version.cpp)
 target_include_directories(ramify_version PRIVATE ${PROJECT_BINARY_DIR}/include/core)
 
-ramify_library(core allocation.cpp buffer.cpp color.cpp input_file.cpp math.cpp random.cpp simd.cpp
-               spline.cpp text.cpp)
-if(CMAKE_CXX_FLAGS MATCHES "sanitize=thread")
-  target_sources(ramify_core PRIVATE parallel_plain.cpp)
-else()
-  target_sources(ramify_core PRIVATE parallel.cpp)
+ramify_library(core allocation.cpp buffer.cpp color.cpp input_file.cpp installation.cpp math.cpp
+               murmur_hash3.cpp parallel.cpp random.cpp simd.cpp spline.cpp text.cpp thread.cpp)
+target_link_libraries(ramify_core PUBLIC glm::glm fmt::fmt PkgConfig::hwy Threads::Threads
+                      PRIVATE PkgConfig::sleef ${CMAKE_DL_LIBS} INTERFACE ramify_version)
+
+# The SIMD targets are listed, because each release of Highway adds more, and each costs a
+# compilation of every kernel. SVE and RVV cannot be among them: lanes are held in structs, which
+# their sizeless vectors do not allow. HWY_COMPILE_ALL_ATTAINABLE keeps the scalar target, which
+# Highway would drop wherever the compiler's baseline has SIMD.
+set(simd_targets "HWY_AVX3|HWY_AVX2|HWY_SSE4|HWY_NEON|HWY_EMU128|HWY_SCALAR")
+if(hwy_VERSION VERSION_GREATER_EQUAL 1.0.5)
+  string(APPEND simd_targets "|HWY_NEON_WITHOUT_AES")
 endif()
-target_link_libraries(ramify_core PUBLIC glm::glm fmt::fmt PkgConfig::hwy
-                      PRIVATE PkgConfig::sleef TBB::tbb INTERFACE ramify_version)
-# Lanes are held in structs, which the sizeless vectors of SVE and RVV do not allow.
-target_compile_definitions(ramify_core PUBLIC
-  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+target_compile_definitions(ramify_core PUBLIC "HWY_DISABLED_TARGETS=(~(${simd_targets}))"
+                           HWY_COMPILE_ALL_ATTAINABLE)

@@ -1,6 +1,7 @@
 #include "core/allocation.hpp"
 
-#include <oneapi/tbb/info.h>
+#include <sched.h>
+#include <sys/mman.h>
 
 #include <algorithm>
 #include <charconv>
@@ -9,6 +10,10 @@
 #include <fstream>
 #include <string>
 #include <string_view>
+#include <thread>
+#include <vector>
+
+#include "core/text.hpp"
 
 namespace ramify {
 namespace {
@@ -40,6 +45,24 @@ std::optional<int> count_in_environment(const char* variable) {
   return count > 0 ? std::optional(count) : std::nullopt;
 }
 
+int processors_in_affinity_mask() {
+#ifdef __linux__
+  // The kernel refuses a mask that is shorter than its own, and it supports 8192 processors.
+  std::vector<cpu_set_t> mask(8192 / CPU_SETSIZE);
+  const std::size_t bytes = mask.size() * sizeof(cpu_set_t);
+  if (sched_getaffinity(0, bytes, mask.data()) == 0) return CPU_COUNT_S(bytes, mask.data());
+#endif
+  return std::max(static_cast<int>(std::thread::hardware_concurrency()), 1);
+}
+
+/// The folders in /sys/fs/cgroup where a hierarchy with these controllers may be mounted; none if
+/// it sets no quota of processors. A mount's name need not list them in the kernel's order.
+std::vector<std::string> quota_mounts(const std::string& controllers) {
+  if (controllers.empty()) return {"", "unified"};
+  if (std::ranges::count(split(controllers, ','), "cpu") == 0) return {};
+  return {controllers, "cpu,cpuacct", "cpuacct,cpu", "cpu"};
+}
+
 }  // namespace
 
 std::optional<int> control_group_quota(const fs::path& root) {
@@ -49,23 +72,39 @@ std::optional<int> control_group_quota(const fs::path& root) {
   for (std::string number, controllers, path; std::getline(memberships, number, ':') &&
                                               std::getline(memberships, controllers, ':') &&
                                               std::getline(memberships, path);) {
-    if (!controllers.empty() && ("," + controllers + ",").find(",cpu,") == std::string::npos)
-      continue;
-    fs::path group = root / "sys/fs/cgroup" / controllers;
-    lower_to(tightest, quota_in(group));
-    for (const fs::path& step : fs::path(path).relative_path()) {
-      lower_to(tightest, quota_in(group /= step));
+    for (const std::string& mount : quota_mounts(controllers)) {
+      fs::path group = root / "sys/fs/cgroup" / mount;
+      lower_to(tightest, quota_in(group));
+      for (const fs::path& step : fs::path(path).relative_path()) {
+        lower_to(tightest, quota_in(group /= step));
+      }
     }
   }
   return tightest;
 }
 
 int allocated_processors() {
-  std::optional<int> count = tbb::info::default_concurrency();
+  std::optional<int> count = processors_in_affinity_mask();
   lower_to(count, control_group_quota());
-  lower_to(count, count_in_environment("SLURM_CPUS_PER_TASK"));
-  lower_to(count, count_in_environment("CUE_THREADS"));
+  for (const char* variable : {"SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE", "CUE_THREADS"}) {
+    lower_to(count, count_in_environment(variable));
+  }
   return *count;
+}
+
+bool has_room_for(std::size_t bytes) {
+  void* trial = mmap(nullptr, bytes, PROT_READ | PROT_WRITE,
+                     MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  return trial != MAP_FAILED && munmap(trial, bytes) == 0;
+}
+
+int threads_within_memory(int wanted) {
+  // A thread takes about 96 MB of address space: its stack, the 64 MB arena that glibc's allocator
+  // reserves for it, and a band's buffers. As much again is left for the scene.
+  constexpr std::size_t bytes_a_thread = std::size_t{2} * 96 << 20U;
+  int count = wanted;
+  while (count > 1 && !has_room_for(count * bytes_a_thread)) --count;
+  return count;
 }
 
 }  // namespace ramify

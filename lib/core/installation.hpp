@@ -1,20 +1,17 @@
-// Where the running program's other parts are.
+// Where the running program and its other parts are.
 #pragma once
 
 #include <filesystem>
-#include <system_error>
-
-#include "core/error.hpp"
 
 namespace ramify {
 
-/// In lib/ramify, under the folder above the program's own: where the build and an installation
-/// both put it.
+/// The program's own file, with every link resolved. Throws MachineError if it cannot be found.
+std::filesystem::path running_program();
+
+/// A file in lib/ramify, under the folder above the program's own: where the build and an
+/// installation both put it.
 inline std::filesystem::path private_file(const char* name) {
-  std::error_code unknown;
-  const std::filesystem::path program = std::filesystem::read_symlink("/proc/self/exe", unknown);
-  if (unknown) throw MachineError("cannot find the running program: " + unknown.message());
-  return program.parent_path().parent_path() / "lib" / "ramify" / name;
+  return running_program().parent_path().parent_path() / "lib" / "ramify" / name;
 }
 
 }  // namespace ramify

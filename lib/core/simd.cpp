@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include <fmt/ranges.h>
 #include "core/error.hpp"
 #include "core/text.hpp"
 

@@ -1,4 +1,4 @@
 ramify_library(render band_renderer.cpp cast.cpp film.cpp framing.cpp passes.cpp quality.cpp
                render.cpp stage.cpp)
 target_link_libraries(ramify_render PUBLIC ramify_image ramify_scene ramify_shading
-                      PRIVATE nlohmann_json::nlohmann_json PkgConfig::murmurhash)
+                      PRIVATE nlohmann_json::nlohmann_json)

@@ -1,7 +1,6 @@
 #include "render/passes.hpp"
 
 #include <fmt/format.h>
-#include <murmurhash.h>
 
 #include <algorithm>
 #include <array>
@@ -11,6 +10,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/error.hpp"
+#include "core/murmur_hash3.hpp"
 #include "core/text.hpp"
 #include "scene/wording.hpp"
 #include "shading/sightings.hpp"
@@ -58,8 +58,7 @@ Passes parse_passes(std::string_view list) {
 
 float cryptomatte_id(std::string_view name) {
   constexpr unsigned exponent_shift = 23;
-  std::uint32_t hash = 0;
-  lmmh_x86_32(name.data(), static_cast<unsigned>(name.size()), 0, &hash);
+  std::uint32_t hash = murmur_hash3_32(name);
   const std::uint32_t exponent = (hash >> exponent_shift) & 0xffU;
   if (exponent == 0 || exponent == 0xffU) hash ^= 1U << exponent_shift;
   return std::bit_cast<float>(hash);

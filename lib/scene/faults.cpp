@@ -1,6 +1,7 @@
 #include "scene/faults.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <tuple>
 

@@ -1,6 +1,7 @@
 #include "fuzz/random_scene.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <cmath>
