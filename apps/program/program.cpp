@@ -11,6 +11,7 @@
 #include "core/error.hpp"
 #include "core/simd.hpp"
 #include "models/budget.hpp"
+#include "program/starvation.hpp"
 #include "scene/document.hpp"
 #include "scene/wording.hpp"
 
@@ -50,6 +51,7 @@ int run_program(const std::function<bool()>& work) {
   // A closed pipe or a limit on file size should fail a write, not kill the process mid-file.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+  exit_when_starved(status_machine_failure);
   try {
     choose_simd_target();
     if (const char* scale = std::getenv("RAMIFY_BUDGET")) choose_budget("RAMIFY_BUDGET", scale);
@@ -58,10 +60,10 @@ int run_program(const std::function<bool()>& work) {
     print_message(error.what());
     return status_bad_input;
   } catch (const std::bad_alloc&) {
-    std::fputs("ramify: out of memory\n", stderr);
+    std::fputs(out_of_memory_message, stderr);
     return status_machine_failure;
   } catch (const std::exception& error) {
-    // A MachineError, or the system's own, such as a thread that could not be started.
+    // A MachineError, or one of the standard library's.
     print_message(error.what());
     return status_machine_failure;
   }

@@ -2,8 +2,11 @@
 #pragma once
 
 #include <functional>
+#include <set>
 #include <string>
 #include <string_view>
+
+#include "scene/warning.hpp"
 
 namespace ramify {
 
@@ -18,5 +21,19 @@ void choose_budget(std::string_view origin, const std::string& scale);
 /// To standard error. Ends the message with a newline, and escapes any other control character in
 /// it. A failure to say it is never an error itself.
 void print_message(std::string_view message);
+
+/// To standard error, even in a quiet run.
+inline void print_warning(const Warning& warning) { print_message(warning.text()); }
+
+/// Prints a warning about each value once, however many frames or edits repeat it.
+class WarningLog {
+ public:
+  void print(const Warning& warning) {
+    if (printed_.emplace(warning.place, warning.path).second) print_warning(warning);
+  }
+
+ private:
+  std::set<std::pair<std::string, std::string>> printed_;
+};
 
 }  // namespace ramify

@@ -1,6 +1,8 @@
 // Bounding volumes.
 #pragma once
 
+#include <span>
+
 #include "core/math.hpp"
 
 namespace ramify {
@@ -42,6 +44,12 @@ struct Box {
     return glm::distance(point, glm::clamp(point, min, max));
   }
 };
+
+inline Box box_around(std::span<const Sphere> spheres) {
+  Box box;
+  for (const Sphere& sphere : spheres) box.add(sphere.center, sphere.radius);
+  return box;
+}
 
 inline Box intersection(const Box& a, const Box& b) {
   return {glm::max(a.min, b.min), glm::min(a.max, b.max)};

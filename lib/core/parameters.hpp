@@ -91,6 +91,8 @@ struct ListForms {
   int min_items = 0;
   /// Of a plain list: declares each of the items that it holds now.
   Declaration each_item{};
+  /// Of a list of objects: it holds some now, which leaving it unwritten would keep.
+  bool has_default_items = false;
 };
 
 class Parameters {
@@ -162,7 +164,10 @@ class Parameters {
       items.emplace_back();
       return [&items](Parameters& members) { items.back().declare(members); };
     };
-    list(label, {.max_items = max_items, .clear = [&items] { items.clear(); }, .append = append});
+    list(label, {.max_items = max_items,
+                 .clear = [&items] { items.clear(); },
+                 .append = append,
+                 .has_default_items = !items.empty()});
   }
 
   /// A list of plain values. `declare_item(parameters, item)` declares one as `list_item`.

@@ -1,12 +1,12 @@
 ramify_library(image color_table.cpp compare.cpp convert.cpp drafts.cpp flatten.cpp format.cpp
                gif_encoder.cpp image.cpp oiio_module.cpp output_file.cpp png_chunks.cpp
-               png_encoder.cpp read.cpp stb_encoder.cpp tiles.cpp write.cpp)
+               png_encoder.cpp read.cpp read_tags.cpp stb_encoder.cpp tiles.cpp write.cpp)
 ramify_compile_alone(convert.cpp read.cpp stb_encoder.cpp)
 target_link_libraries(ramify_image PUBLIC ramify_core
                       PRIVATE GIF::GIF PkgConfig::isal stb::headers ${CMAKE_DL_LIBS})
 
 if(TARGET PkgConfig::oiio)
-  add_library(ramify_oiio MODULE oiio/decode.cpp oiio/encode.cpp)
+  add_library(ramify_oiio MODULE oiio/decode.cpp oiio/encode.cpp oiio/webp.cpp)
   # It takes declarations from these two libraries, and no code.
   target_include_directories(ramify_oiio PRIVATE ${PROJECT_BINARY_DIR}/include/core
                              ${PROJECT_BINARY_DIR}/include/image)

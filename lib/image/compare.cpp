@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <glm/vec4.hpp>
 #include <vector>
 
 #include "core/color.hpp"
@@ -33,10 +34,33 @@ struct PixelError {
   }
 };
 
+using PixelSamples = glm::vec4;
+
+bool is_float(const Image& image) { return image.type() == SampleType::float32; }
+
+PixelSamples pixel_of(const Image& image, int x, int y) {
+  return {image.sample(x, y, 0), image.sample(x, y, 1), image.sample(x, y, 2),
+          image.sample(x, y, 3)};
+}
+
+/// Multiplies a straight pixel by its alpha. Programs round that product up or down, so a channel
+/// that is less than a step from `stored` takes that value.
+PixelSamples associated_like(PixelSamples straight, const PixelSamples& stored, float step) {
+  if (straight.a == 1) return straight;
+  for (int channel = 0; channel < 3; ++channel) {
+    const float product = straight[channel] * straight.a;
+    straight[channel] = std::abs(product - stored[channel]) < step ? stored[channel] : product;
+  }
+  return straight;
+}
+
 /// Two images, and the passes that both have.
 class ImagePair {
  public:
-  ImagePair(const Image& expected, const Image& actual) : expected_(expected), actual_(actual) {
+  ImagePair(const Image& expected, const Image& actual, bool is_strict)
+      : expected_(expected),
+        actual_(actual),
+        compares_stored_samples_(is_strict || is_float(expected) || is_float(actual)) {
     for (const auto& [name, values] : expected.passes) {
       const auto other = actual.passes.find(name);
       if (other != actual.passes.end()) passes_.push_back({values.data(), other->second.data()});
@@ -49,12 +73,14 @@ class ImagePair {
   }
 
   [[nodiscard]] PixelError error_at(int x, int y) const {
+    PixelSamples expected = pixel_of(expected_, x, y);
+    PixelSamples actual = pixel_of(actual_, x, y);
+    if (!compares_stored_samples_) discount_storage(expected, actual);
+
     PixelError error;
-    for (int channel = 0; channel < 4; ++channel) {
-      error.add(expected_.sample(x, y, channel), actual_.sample(x, y, channel));
-    }
-    for (const auto& [expected, actual] : passes_) {
-      error.add(expected[expected_.index_of(x, y)], actual[actual_.index_of(x, y)]);
+    for (int channel = 0; channel < 4; ++channel) error.add(expected[channel], actual[channel]);
+    for (const auto& [expected_pass, actual_pass] : passes_) {
+      error.add(expected_pass[expected_.index_of(x, y)], actual_pass[actual_.index_of(x, y)]);
     }
     return error;
   }
@@ -64,9 +90,31 @@ class ImagePair {
     return error.has_nan || error.worst > allowed + (rounds ? rounding_allowance : 0);
   }
 
+  /// The sample type that errors are counted in.
+  [[nodiscard]] SampleType coarser_type() const {
+    return std::min(expected_.type(), actual_.type());
+  }
+
  private:
+  /// Brings two integer pixels to one form, so that only the picture can differ.
+  void discount_storage(PixelSamples& expected, PixelSamples& actual) const {
+    const float steps = coarser_type() == SampleType::uint8 ? 255 : 65535;
+    if (expected_.type() != actual_.type()) {
+      expected = glm::round(expected * steps) / steps;
+      actual = glm::round(actual * steps) / steps;
+    }
+    if (expected.a == 0 && actual.a == 0) {
+      actual = expected;
+    } else if (expected_.has_associated_alpha && !actual_.has_associated_alpha) {
+      actual = associated_like(actual, expected, 1 / steps);
+    } else if (actual_.has_associated_alpha && !expected_.has_associated_alpha) {
+      expected = associated_like(expected, actual, 1 / steps);
+    }
+  }
+
   const Image& expected_;
   const Image& actual_;
+  bool compares_stored_samples_;
   std::vector<std::array<const float*, 2>> passes_;
 };
 
@@ -79,8 +127,16 @@ std::string layout_of(const Image& image) {
 }
 
 /// A region may be compared with a crop that another tool made, which has no place.
-bool have_one_layout(const Image& a, const Image& b) {
-  return a.width() == b.width() && a.height() == b.height() && channels_of(a) == channels_of(b) &&
+bool have_one_layout(const Image& a, const Image& b, bool is_strict) {
+  // Floats are linear and integers sRGB, so the two kinds never compare.
+  const bool have_like_channels =
+      is_strict
+          ? channels_of(a) == channels_of(b)
+          : is_float(a) == is_float(b) &&
+                std::ranges::equal(a.passes, b.passes, [](const auto& own, const auto& other) {
+                  return own.first == other.first;
+                });
+  return a.width() == b.width() && a.height() == b.height() && have_like_channels &&
          (a.window() == b.window() || a.window().is_whole() || b.window().is_whole());
 }
 
@@ -104,18 +160,19 @@ std::string channels_of(const Image& image) {
                       : image.type() == SampleType::uint16 ? "16-bit"
                                                            : "float";
   std::string text = fmt::format("{} {}", depth, image.has_alpha() ? "RGBA" : "RGB");
+  if (image.has_associated_alpha && !is_float(image)) text += " with associated alpha";
   for (const auto& pass : image.passes) text += ", " + pass.first;
   return text;
 }
 
 Comparison compare(const Image& expected, const Image& actual, const Tolerance& tolerance) {
   Comparison result;
-  if (!have_one_layout(expected, actual)) {
+  if (!have_one_layout(expected, actual, tolerance.is_strict)) {
     result.same_layout = false;
     result.summary = fmt::format("expected {}, found {}", layout_of(expected), layout_of(actual));
     return result;
   }
-  const ImagePair pair(expected, actual);
+  const ImagePair pair(expected, actual, tolerance.is_strict);
   std::string first;
   double squares = 0;
   for (int y = 0; y < expected.height(); ++y) {
@@ -130,30 +187,31 @@ Comparison compare(const Image& expected, const Image& actual, const Tolerance& 
   }
   result.pixels = expected.window().area.pixel_count();
   const auto pixels = static_cast<double>(result.pixels);
-  const auto channels = static_cast<double>(expected.channels() + expected.passes.size());
+  const auto channels = static_cast<double>(std::max(expected.channels(), actual.channels()) +
+                                            expected.passes.size());
   result.rms_error = std::sqrt(squares / (pixels * channels));
   result.passes =
       result.nan_pixels == 0 && result.rms_error <= tolerance.rms_error &&
       (result.differing_pixels <= tolerance.pixels ||
        static_cast<double>(result.differing_pixels) <= tolerance.share_of_pixels * pixels);
-  result.summary = summary_of(result, first, expected.type());
+  result.summary = summary_of(result, first, pair.coarser_type());
   return result;
 }
 
-Image difference_picture(const Image& expected, const Image& actual, double error) {
+Image difference_picture(const Image& expected, const Image& actual, const Tolerance& tolerance) {
   constexpr Vec3 least_mark{255, 176, 0};
   constexpr Vec3 worst_mark{224, 0, 0};
   constexpr Vec3 missing_mark{255, 0, 255};
   /// An error of a quarter of the full scale is as red as any.
   constexpr double reddest_error = 0.25;
 
-  const ImagePair pair(expected, actual);
+  const ImagePair pair(expected, actual, tolerance.is_strict);
   const Image flat = flatten_over_white(expected);
   const auto color_at = [&](int x, int y) {
     if (!pair.both_have(x, y)) return missing_mark;
     const PixelError own = pair.error_at(x, y);
     if (own.has_nan) return missing_mark;
-    if (pair.exceeds(own, error)) {
+    if (pair.exceeds(own, tolerance.error)) {
       return blend(least_mark, worst_mark,
                    to_float(std::sqrt(std::min(own.worst / reddest_error, 1.0))));
     }

@@ -18,10 +18,14 @@ struct Tolerance {
   double share_of_pixels = 0;
   /// The root mean square of all the channels' errors may be no greater.
   double rms_error = std::numeric_limits<double>::infinity();
+  /// The files must store the picture in the same way. Otherwise these make no difference: an alpha
+  /// channel that is opaque, 16 bits in place of 8, colours where alpha is 0, and whether alpha is
+  /// associated.
+  bool is_strict = false;
 };
 
 struct Comparison {
-  /// Whether size, place, sample type and channels agree. If not, no pixel is compared.
+  /// Whether size, place and channels agree well enough for pixels to be compared.
   bool same_layout = true;
   /// Within the tolerance, and with no NaN in either image.
   bool passes = false;
@@ -40,9 +44,10 @@ Comparison compare(const Image& expected, const Image& actual, const Tolerance& 
 /// "8-bit RGBA", and the names of any passes.
 std::string channels_of(const Image& image);
 
-/// In 8-bit RGB: a faded copy of `expected`, with each pixel that differs by more than `error`
-/// marked, from amber for the least to red for the worst. A NaN, and a pixel that only one image
-/// has, is magenta.
-Image difference_picture(const Image& expected, const Image& actual, double error = 0);
+/// In 8-bit RGB: a faded copy of `expected`, with each pixel that differs by more than the
+/// tolerated error marked, from amber for the least to red for the worst. A NaN, and a pixel that
+/// only one image has, is magenta.
+Image difference_picture(const Image& expected, const Image& actual,
+                         const Tolerance& tolerance = {});
 
 }  // namespace ramify

@@ -99,10 +99,8 @@ HWY_INLINE void convert_vector(const PixelRun& run, int first, Sample* out) {
   if constexpr (channels == 4) alpha = clamp_to(hn::LoadU(tag, run.alpha + first), 1);
 
   if constexpr (std::is_floating_point_v<Sample>) {
-    const auto visible = hn::Gt(alpha, splat(0));
-    store_pixels<channels>(hn::IfThenElseZero(visible, clamp_to(red, largest_half)),
-                           hn::IfThenElseZero(visible, clamp_to(green, largest_half)),
-                           hn::IfThenElseZero(visible, clamp_to(blue, largest_half)), alpha, out);
+    store_pixels<channels>(clamp_to(red, largest_half), clamp_to(green, largest_half),
+                           clamp_to(blue, largest_half), alpha, out);
   } else {
     const Floats nearest = splat(0.5F);
     if constexpr (channels == 4) {

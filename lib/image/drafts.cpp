@@ -3,11 +3,14 @@
 #include <pthread.h>
 #include <unistd.h>
 
+#include <array>
 #include <chrono>
 #include <csignal>
+#include <cstddef>
 #include <mutex>
 #include <set>
-#include <thread>
+
+#include "core/thread.hpp"
 
 namespace ramify {
 namespace {
@@ -20,19 +23,16 @@ struct DraftList {
 /// Signals belong to the process, and so must this. It is never destroyed, since one may come
 /// while the process exits.
 DraftList& draft_list() {
-  static auto* const list = new DraftList;
+  // In static memory, since it is also needed when there is no other.
+  alignas(DraftList) static std::array<std::byte, sizeof(DraftList)> memory;
+  static auto* const list = new (memory.data()) DraftList;
   return *list;
 }
 
 void await_signal(sigset_t signals) {
-  /// The lock is held across a call to open, which a network file system can stall.
-  constexpr std::chrono::milliseconds patience{300};
   int number = 0;
   if (sigwait(&signals, &number) != 0) return;
-  // The lock is kept, so that no other thread starts a draft.
-  if (draft_list().mutex.try_lock_until(std::chrono::system_clock::now() + patience)) {
-    for (const std::filesystem::path& file : draft_list().files) unlink(file.c_str());
-  }
+  remove_drafts_at_exit();
   pthread_sigmask(SIG_UNBLOCK, &signals, nullptr);
   raise(number);
   // A container's first process cannot be killed by its own signal.
@@ -51,6 +51,15 @@ void forget_draft(const std::filesystem::path& file) {
   draft_list().files.erase(file);
 }
 
+void remove_drafts_at_exit() {
+  // The lock is held across a call to open, which a network file system can stall.
+  constexpr std::chrono::milliseconds patience{300};
+  // The lock is kept, so that no other thread starts a draft.
+  if (draft_list().mutex.try_lock_until(std::chrono::system_clock::now() + patience)) {
+    for (const std::filesystem::path& file : draft_list().files) unlink(file.c_str());
+  }
+}
+
 void remove_drafts_on_signals() {
   sigset_t signals;
   sigemptyset(&signals);
@@ -60,7 +69,10 @@ void remove_drafts_on_signals() {
     if (action.sa_handler != SIG_IGN) sigaddset(&signals, number);
   }
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
-  std::thread(await_signal, signals).detach();
+  // The thread lasts as long as the process. Without it, signals act as they usually do.
+  static const Thread* const listener =
+      Thread::try_start([signals] { await_signal(signals); }).release();
+  if (listener == nullptr) pthread_sigmask(SIG_UNBLOCK, &signals, nullptr);
 }
 
 }  // namespace ramify

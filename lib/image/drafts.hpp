@@ -11,6 +11,9 @@ void note_draft(const std::filesystem::path& file, const std::function<bool()>& 
 /// Once it has been renamed or removed.
 void forget_draft(const std::filesystem::path& file);
 
+/// Removes every draft, and lets no other be made. The process must then end.
+void remove_drafts_at_exit();
+
 /// From now on SIGTERM, SIGINT and SIGHUP, unless they are ignored, remove every draft and then end
 /// the process as they would have. Call it before any thread is started.
 void remove_drafts_on_signals();

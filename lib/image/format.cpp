@@ -98,7 +98,7 @@ bool is_valid(ImageFormat format) {
 }
 
 bool needs_oiio(ImageFormat format) {
-  return format.sample_type != SampleType::uint8 || format.file_type == FileType::tiff ||
+  return format.file_type == FileType::exr || format.file_type == FileType::tiff ||
          format.file_type == FileType::webp;
 }
 

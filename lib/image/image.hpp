@@ -39,8 +39,9 @@ class Image {
   Image(const Window& window, SampleType type, bool has_alpha);
 
   /// Converts and keeps a run, which must lie inside the image. Threads may store different pixels
-  /// at once. NaN becomes 0, values are clamped to what a file holds, and a pixel whose alpha is
-  /// stored as 0 has no colour. An image without alpha does not read the run's.
+  /// at once. NaN becomes 0, and values are clamped to what a file holds. With straight alpha, a
+  /// pixel whose alpha is stored as 0 has no colour. An image without alpha does not read the
+  /// run's.
   void store(const PixelRun& run);
 
   /// Copies an image of the same channels, which must fit with its corner at this place.
@@ -72,6 +73,8 @@ class Image {
   /// Further channels, each a number a pixel, by their names in an EXR. No other file holds them.
   std::map<std::string, Buffer<float>> passes;
   Tags tags;
+  /// Its integer colours were read from a file that stores them multiplied by alpha, as a TIFF may.
+  bool has_associated_alpha = false;
 
  private:
   Window window_;

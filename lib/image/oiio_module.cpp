@@ -3,33 +3,64 @@
 #include <dlfcn.h>
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
+#include <mutex>
+
 #include "core/error.hpp"
-#include "image/png_chunks.hpp"
+#include "core/parallel.hpp"
+#include "core/thread.hpp"
 
 namespace ramify {
 
+namespace {
+
+/// The loader and OpenImageIO report a failed allocation only in words, and a codec may take it for
+/// a damaged file.
+bool blames_memory(std::string_view message) {
+  return std::ranges::any_of(
+      std::array{"failed to map segment", "cannot map zero-fill", "llocate memory", "bad_alloc"},
+      [message](const char* words) { return message.find(words) != std::string_view::npos; });
+}
+
+}  // namespace
+
 OiioModule::OiioModule(const std::filesystem::path& module_file) {
+  decltype(&ramify_oiio_set_threads) set_threads = nullptr;
   if (void* module = dlopen(module_file.c_str(), RTLD_LAZY | RTLD_LOCAL); module != nullptr) {
+    set_threads = reinterpret_cast<decltype(set_threads)>(dlsym(module, "ramify_oiio_set_threads"));
     encode_ = reinterpret_cast<decltype(encode_)>(dlsym(module, "ramify_oiio_encode"));
     decode_ = reinterpret_cast<decltype(decode_)>(dlsym(module, "ramify_oiio_decode"));
   }
-  if (encode_ == nullptr || decode_ == nullptr) {
-    const char* reason = dlerror();
+  if (set_threads == nullptr || encode_ == nullptr || decode_ == nullptr) {
+    const char* error = dlerror();
+    const std::string reason = error == nullptr ? "it is of another version" : error;
+    if (blames_memory(reason)) {
+      throw MachineError(
+          fmt::format("ramify: out of memory while loading OpenImageIO ({})", reason));
+    }
     throw InputError(fmt::format(
-        "EXR, TIFF, WebP, 16-bit PNG and reading any image but a PNG need the OpenImageIO module, "
-        "which did not load ({}). Install OpenImageIO (libopenimageio-dev) and build again, or "
-        "use an 8-bit PNG",
-        reason == nullptr ? "it is of another version" : reason));
+        "EXR, TIFF, WebP and reading any image but a PNG need the OpenImageIO module, which did "
+        "not load ({}). Install OpenImageIO and libwebp (libopenimageio-dev, libwebp-dev) and "
+        "build again, or use PNG",
+        reason));
   }
+
+  static std::once_flag once;
+  std::call_once(once, [set_threads] {
+    constexpr int pools = 2;
+    set_threads(std::max(spare_threads(pools * thread_count()) / pools, 1));
+  });
 }
 
 Buffer<std::byte> OiioModule::encode(const Image& image, FileType type) const {
   OiioEncoding job{image, type, std::string(extension_of(type))};
   encode_(job);
+  if (blames_memory(job.error)) throw std::bad_alloc();
   if (!job.error.empty()) {
-    throw MachineError(fmt::format("OpenImageIO cannot encode .{}: {}", job.extension, job.error));
+    throw MachineError(fmt::format("ramify: cannot encode .{}: {}", job.extension, job.error));
   }
-  return type == FileType::png ? with_png_notes(job.file, image) : Buffer<std::byte>(job.file);
+  return Buffer<std::byte>(job.file);
 }
 
 Image OiioModule::decode(const std::filesystem::path& file, FileType type) const {
@@ -42,6 +73,7 @@ Image OiioModule::decode(const std::filesystem::path& file, FileType type) const
   };
   OiioDecoding job{file.string(), std::string(extension_of(type)), make_image};
   decode_(job);
+  if (blames_memory(job.error)) throw std::bad_alloc();
   if (!job.error.empty()) {
     throw InputError(fmt::format("{}: cannot be read as .{}: {}", job.path, job.extension,
                                  job.error.substr(0, job.error.find('\n'))));

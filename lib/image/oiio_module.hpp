@@ -1,4 +1,4 @@
-// Writing EXR, TIFF, WebP and 16-bit PNG, and reading all but PNG, through a module that is loaded
+// Writing EXR, TIFF and WebP, and reading all but PNG, through a module that is loaded
 // only when it is needed: OpenImageIO brings hundreds of libraries with it, which take longer to
 // load than most pictures take to render.
 #pragma once
@@ -16,7 +16,7 @@ namespace ramify {
 class OiioModule {
  public:
   /// Loads the module, which then stays for the life of the process. Throws InputError, saying
-  /// what to install, if it cannot.
+  /// what to install, if it is missing, and MachineError if there is no memory for it.
   explicit OiioModule(const std::filesystem::path& module_file = private_file("oiio.so"));
 
   [[nodiscard]] Buffer<std::byte> encode(const Image& image, FileType type) const;

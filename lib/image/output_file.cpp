@@ -50,16 +50,22 @@ void write_all(int descriptor, std::span<const std::byte> bytes) {
 /// Whether the file is a device or a pipe, which a rename would destroy.
 bool is_stream(const fs::path& file) { return fs::is_other(fs::status(file)); }
 
-/// The file to replace: the end of any chain of links, in a folder that now exists.
-fs::path prepare_target(fs::path file) {
+/// The file to replace: the end of any chain of links.
+fs::path target_of(fs::path file) {
   if (file.empty()) throw_error(ENOENT);
   const fs::file_status status = fs::status(file);  // This throws for a loop of links.
   if (fs::is_directory(status) || !file.has_filename()) throw_error(EISDIR);
   // A rename needs no permission on the file itself, but a read-only file is meant to be kept.
   if (fs::exists(status) && access(file.c_str(), W_OK) != 0) throw_error(errno);
   while (fs::is_symlink(file)) file = file.parent_path() / fs::read_symlink(file);
-  if (file.has_parent_path()) fs::create_directories(file.parent_path());
   return file;
+}
+
+/// The same, in a folder that now exists.
+fs::path prepare_target(const fs::path& file) {
+  fs::path target = target_of(file);
+  if (target.has_parent_path()) fs::create_directories(target.parent_path());
+  return target;
 }
 
 }  // namespace
@@ -151,6 +157,16 @@ void protect_input(const fs::path& input, std::string_view role, const fs::path&
   if (!is_same_file(output, input == "-" ? "/dev/stdin" : input)) return;
   throw InputError(
       fmt::format("{}: this is {}; it will not be overwritten", output.string(), role));
+}
+
+void check_output(const fs::path& file) {
+  reporting_on(file, [&] {
+    if (is_standard_output(file) || is_stream(file)) return;
+    fs::path folder = fs::absolute(target_of(file)).parent_path();
+    while (!fs::exists(folder)) folder = folder.parent_path();
+    if (!fs::is_directory(folder)) throw_error(ENOTDIR);
+    if (access(folder.c_str(), W_OK | X_OK) != 0) throw_error(errno);
+  });
 }
 
 void prepare_output(const fs::path& file) {

@@ -24,6 +24,9 @@ bool is_same_file(const std::filesystem::path& a, const std::filesystem::path& b
 void protect_input(const std::filesystem::path& input, std::string_view role,
                    const std::filesystem::path& output);
 
+/// Throws what write_file would for the name, as far as that can be told without making anything.
+void check_output(const std::filesystem::path& file);
+
 /// Creates the file's folder if it is missing, and throws what write_file would if the file cannot
 /// be made there. Call it before long work whose result would otherwise be lost.
 void prepare_output(const std::filesystem::path& file);

@@ -5,8 +5,6 @@
 #include <cstdint>
 #include <string>
 
-#include "image/splice.hpp"
-
 namespace ramify {
 namespace {
 
@@ -26,6 +24,29 @@ std::uint32_t number_at(std::string_view bytes, std::size_t offset) {
 
 std::uint32_t checksum_of(std::string_view bytes) {
   return crc32_gzip_refl(0, reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size());
+}
+
+struct PngChunk {
+  std::string_view type;
+  std::string_view data;
+};
+
+/// Removes a chunk from the start of `rest`. Nothing if it is cut short or its checksum is wrong.
+std::optional<PngChunk> take_chunk(std::string_view& rest) {
+  const std::size_t size = number_at(rest, 0);
+  if (rest.size() < size + chunk_overhead) return std::nullopt;
+  if (checksum_of(rest.substr(4, 4 + size)) != number_at(rest, 8 + size)) return std::nullopt;
+  const PngChunk chunk{rest.substr(4, 4), rest.substr(8, size)};
+  rest.remove_prefix(size + chunk_overhead);
+  return chunk;
+}
+
+void add_if_tag(const PngChunk& chunk, Tags& tags) {
+  const std::size_t name_end = chunk.data.find('\0');
+  if (chunk.type == "tEXt" && chunk.data.starts_with(tag::prefix) &&
+      name_end != std::string_view::npos) {
+    tags.emplace(chunk.data.substr(0, name_end), chunk.data.substr(name_end + 1));
+  }
 }
 
 std::string notes_of(const Window& window, const Tags& tags) {
@@ -62,18 +83,25 @@ std::string png_chunk(std::string_view type, std::string_view data) {
 
 bool is_png(std::string_view file) { return file.starts_with(png_signature); }
 
-std::string png_start(const Window& window, bool has_alpha, const Tags& tags) {
-  constexpr char bits = 8;
+std::string png_start(const Window& window, SampleType type, bool has_alpha, const Tags& tags) {
   constexpr char rgb = 2;
   constexpr char rgba = 6;
+  constexpr char perceptual_intent = 0;
+  const char bits = type == SampleType::uint16 ? 16 : 8;
   const std::string header = big_endian({window.area.width(), window.area.height()}) +
                              std::string{bits, has_alpha ? rgba : rgb, 0, 0, 0};
-  return std::string(png_signature) + png_chunk("IHDR", header) + notes_of(window, tags);
+  return std::string(png_signature) + png_chunk("IHDR", header) +
+         png_chunk("sRGB", {&perceptual_intent, 1}) + notes_of(window, tags);
 }
 
-Buffer<std::byte> with_png_notes(std::span<const std::byte> file, const Image& image) {
-  return spliced(file, png_signature.size() + chunk_overhead + header_data_size,
-                 notes_of(image.window(), image.tags));
+Tags read_png_tags(std::string_view file_start) {
+  Tags tags;
+  std::string_view rest = file_start.substr(png_signature.size());
+  while (const std::optional<PngChunk> chunk = take_chunk(rest)) {
+    if (chunk->type == "IDAT") break;
+    add_if_tag(*chunk, tags);
+  }
+  return tags;
 }
 
 std::optional<PngNotes> read_png_notes(std::string_view file) {
@@ -82,19 +110,12 @@ std::optional<PngNotes> read_png_notes(std::string_view file) {
   Tags tags;
   std::string_view rest = file.substr(png_signature.size());
   for (std::string_view type; type != "IEND";) {
-    const std::size_t size = number_at(rest, 0);
-    if (rest.size() < size + chunk_overhead) return std::nullopt;
-    if (checksum_of(rest.substr(4, 4 + size)) != number_at(rest, 8 + size)) return std::nullopt;
-    type = rest.substr(4, 4);
-    const std::string_view data = rest.substr(8, size);
-    rest.remove_prefix(size + chunk_overhead);
-
-    if (type == "IHDR") header = data;
-    if (type == "caNv" && size == canvas_data_size) canvas = data;
-    const std::size_t name_end = type == "tEXt" ? data.find('\0') : std::string_view::npos;
-    if (name_end != std::string_view::npos && data.starts_with(tag::prefix)) {
-      tags.emplace(data.substr(0, name_end), data.substr(name_end + 1));
-    }
+    const std::optional<PngChunk> chunk = take_chunk(rest);
+    if (!chunk) return std::nullopt;
+    type = chunk->type;
+    if (type == "IHDR") header = chunk->data;
+    if (type == "caNv" && chunk->data.size() == canvas_data_size) canvas = chunk->data;
+    add_if_tag(*chunk, tags);
   }
   if (header.size() != header_data_size) return std::nullopt;
 

@@ -1,11 +1,9 @@
 // The chunks of a PNG, and what ramify notes in them: tags, and a region's place in the picture.
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <initializer_list>
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 
@@ -19,11 +17,12 @@ bool is_png(std::string_view file);
 std::string big_endian(std::initializer_list<std::int64_t> numbers);
 std::string png_chunk(std::string_view type, std::string_view data);
 
-/// All that comes before the pixels of an 8-bit file. Tags are tEXt chunks. A region gets the
-/// standard oFFs chunk and ImageMagick's caNv, which holds the size of the whole as well.
-std::string png_start(const Window& window, bool has_alpha, const Tags& tags);
-/// A copy of a PNG that another codec has made, with the same notes.
-Buffer<std::byte> with_png_notes(std::span<const std::byte> file, const Image& image);
+/// All that comes before the pixels. It says that they are sRGB. Tags are tEXt chunks. A region
+/// gets the standard oFFs chunk and ImageMagick's caNv, which holds the size of the whole as well.
+std::string png_start(const Window& window, SampleType type, bool has_alpha, const Tags& tags);
+
+/// The tags that come before the pixels, from as much of a PNG's start as is at hand.
+Tags read_png_tags(std::string_view file_start);
 
 struct PngNotes {
   Window window;

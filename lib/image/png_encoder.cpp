@@ -2,6 +2,7 @@
 
 #include <isa-l/igzip_lib.h>
 
+#include <bit>
 #include <stdexcept>
 #include <utility>
 
@@ -18,15 +19,21 @@ constexpr std::string_view zlib_header = "\x78\x01";
 
 /// Each row is stored as its difference from the row above or, with none at hand, from the pixel to
 /// the left. Trying all five of PNG's filters on each would cost more than the compression.
-void filter_row(const std::uint8_t* row, bool has_above, std::size_t size, std::size_t channels,
+void filter_row(const std::uint8_t* row, bool has_above, std::size_t size, std::size_t pixel_size,
                 std::uint8_t* filtered) {
   constexpr std::uint8_t from_left = 1;
   constexpr std::uint8_t from_above = 2;
   *filtered++ = has_above ? from_above : from_left;
-  const std::size_t first = has_above ? 0 : channels;
+  const std::size_t first = has_above ? 0 : pixel_size;
   const std::uint8_t* before = has_above ? row - size : row;
   std::copy_n(row, first, filtered);
   std::transform(row + first, row + size, before, filtered + first, std::minus<std::uint8_t>());
+}
+
+/// PNG's filters treat each byte of a 16-bit sample alone, so this may follow them.
+void make_big_endian(std::span<std::uint8_t> samples) {
+  if (std::endian::native == std::endian::big) return;
+  for (std::size_t i = 0; i < samples.size(); i += 2) std::swap(samples[i], samples[i + 1]);
 }
 
 /// Adler-32 is a pair: one plus the sum of the bytes, and the sum of that after each byte. Coming
@@ -78,13 +85,15 @@ class PngEncoder::Compressor {
   Buffer<std::uint8_t> deflated_;
 };
 
-PngEncoder::PngEncoder(const Window& window, bool has_alpha, const Tags& tags, Sink sink)
+PngEncoder::PngEncoder(const Window& window, SampleType type, bool has_alpha, const Tags& tags,
+                       Sink sink)
     : height_(window.area.height()),
-      channels_(has_alpha ? 4 : 3),
-      row_size_(static_cast<std::size_t>(window.area.width()) * channels_),
+      sample_size_(type == SampleType::uint16 ? 2 : 1),
+      pixel_size_(sample_size_ * (has_alpha ? 4 : 3)),
+      row_size_(pixel_size_ * window.area.width()),
       sink_(std::move(sink)),
       compressors_(thread_count()) {
-  sink_(bytes_of(png_start(window, has_alpha, tags) + png_chunk("IDAT", zlib_header)));
+  sink_(bytes_of(png_start(window, type, has_alpha, tags) + png_chunk("IDAT", zlib_header)));
 }
 
 PngEncoder::~PngEncoder() = default;
@@ -100,7 +109,8 @@ void PngEncoder::add(int top, std::span<const std::byte> rows) {
     std::size_t size = 0;
     for (; row < count && size < compressor->plain.size(); ++row, size += row_size_ + 1) {
       filter_row(reinterpret_cast<const std::uint8_t*>(&rows[row * row_size_]), row > 0, row_size_,
-                 channels_, &compressor->plain[size]);
+                 pixel_size_, &compressor->plain[size]);
+      if (sample_size_ == 2) make_big_endian({&compressor->plain[size + 1], row_size_});
     }
     strip.checksum = isal_adler32(strip.checksum, compressor->plain.data(), size);
     strip.plain_size += size;
@@ -125,7 +135,7 @@ Buffer<std::byte> encode_png(const Image& image) {
   constexpr int strip_height = 128;
   LargeVector<std::byte> file;
   file.reserve(image.bytes().size());
-  PngEncoder encoder(image.window(), image.has_alpha(), image.tags,
+  PngEncoder encoder(image.window(), image.type(), image.has_alpha(), image.tags,
                      [&file](std::span<const std::byte> bytes) {
                        file.insert(file.end(), bytes.begin(), bytes.end());
                      });

@@ -1,4 +1,4 @@
-// An 8-bit PNG, made strip by strip on any number of threads, so that it can be compressed while
+// A PNG, made strip by strip on any number of threads, so that it can be compressed while
 // the rest is still being drawn and never has to be in memory whole.
 #pragma once
 
@@ -21,7 +21,7 @@ class PngEncoder {
   using Sink = std::function<void(std::span<const std::byte>)>;
 
   /// For the threads of the enclosing with_threads.
-  PngEncoder(const Window& window, bool has_alpha, const Tags& tags, Sink sink);
+  PngEncoder(const Window& window, SampleType type, bool has_alpha, const Tags& tags, Sink sink);
   PngEncoder(const PngEncoder&) = delete;
   PngEncoder& operator=(const PngEncoder&) = delete;
   ~PngEncoder();
@@ -46,7 +46,8 @@ class PngEncoder {
   void send(const Strip& strip);
 
   int height_;
-  int channels_;
+  std::size_t sample_size_;
+  std::size_t pixel_size_;
   std::size_t row_size_;
   Sink sink_;
   /// One for each thread.
@@ -58,7 +59,7 @@ class PngEncoder {
   std::uint32_t checksum_ = 1;
 };
 
-/// All of an image with 8-bit samples.
+/// All of an image with 8-bit or 16-bit samples.
 Buffer<std::byte> encode_png(const Image& image);
 
 }  // namespace ramify

@@ -6,6 +6,7 @@
 #include <limits>
 #include <memory>
 
+#include "core/allocation.hpp"
 #include "core/error.hpp"
 #include "core/input_file.hpp"
 #include "image/oiio_module.hpp"
@@ -24,6 +25,9 @@ namespace {
 
 /// stb counts bytes in an int.
 constexpr std::size_t most_png_bytes = std::numeric_limits<int>::max();
+
+/// At most: stb holds the inflated stream, the file's pixels and their RGBA copy, each in 16 bits.
+constexpr std::size_t decoding_bytes_a_pixel = 3 * 8;
 
 Image decode_png(std::string_view file, std::string_view name) {
   if (!is_png(file)) {
@@ -48,6 +52,9 @@ Image decode_png(std::string_view file, std::string_view name) {
   }
   const std::unique_ptr<void, decltype(&stbi_image_free)> owner(decoded, stbi_image_free);
   const PixelRect& area = notes->window.area;
+  if (decoded == nullptr && !has_room_for(area.pixel_count() * decoding_bytes_a_pixel)) {
+    throw std::bad_alloc();
+  }
   if (decoded == nullptr || width != area.width() || height != area.height()) {
     throw InputError(fmt::format("{}: this PNG is damaged, or too large to decode", name));
   }
@@ -71,9 +78,10 @@ Image read_image(const std::filesystem::path& file) {
   const std::string name = file == "-" ? "<stdin>" : file.string();
   // A pipe can be read only once, so it cannot be left to the module.
   std::error_code unknown;
-  if (file != "-" && std::filesystem::is_regular_file(file, unknown) &&
-      !is_png(read_file(file, name, 0))) {
-    const std::optional<FileType> type = file_type_named_by(file);
+  if (file != "-" && std::filesystem::is_regular_file(file, unknown)) {
+    const std::string start = read_file(file, name, 0);
+    if (is_git_lfs_pointer(start)) throw InputError(fmt::format("{}: {}", name, git_lfs_advice));
+    const std::optional<FileType> type = is_png(start) ? FileType::png : file_type_named_by(file);
     if (!type) throw InputError(name + ": not an image of a kind that ramify reads");
     if (type != FileType::png) return OiioModule().decode(file, *type);
   }

@@ -14,11 +14,21 @@ using Tags = std::map<std::string, std::string, std::less<>>;
 namespace tag {
 inline constexpr std::string_view prefix = "ramify:";
 inline constexpr const char* version = "ramify:version";
+/// Scene::meaning_digest.
 inline constexpr const char* scene = "ramify:scene";
 inline constexpr const char* seed = "ramify:seed";
 inline constexpr const char* frame = "ramify:frame";
+/// The bits of a colour channel and then any passes, such as "16,depth,normal".
+inline constexpr const char* samples = "ramify:samples";
+/// "X,Y,W,H", if the image is a part of its picture.
+inline constexpr const char* region = "ramify:region";
 /// "I/N", if the image was asked for as a tile.
 inline constexpr const char* tile = "ramify:tile";
+/// On a part that can be stitched: the flags that changed its scene, so that a mismatch can name
+/// them.
+inline constexpr const char* flags = "ramify:flags";
+/// On an animated GIF: a hash of the tags of all its frames.
+inline constexpr const char* sequence = "ramify:sequence";
 inline constexpr std::string_view cryptomatte_prefix = "cryptomatte/";
 }  // namespace tag
 

@@ -13,21 +13,20 @@
 namespace ramify {
 namespace {
 
-/// As --region takes it.
-std::string region_text(const PixelRect& area) {
-  return fmt::format("{},{},{},{}", area.left, area.top, area.width(), area.height());
-}
-
 Image blank_picture_for(const Image& tile) {
   Image picture(tile.window().whole_width, tile.window().whole_height, tile.type(),
                 tile.has_alpha());
   for (const auto& pass : tile.passes) picture.add_pass(pass.first);
   picture.tags = tile.tags;
-  picture.tags.erase(tag::tile);
+  for (const char* name : {tag::tile, tag::region, tag::flags}) picture.tags.erase(name);
   return picture;
 }
 
 }  // namespace
+
+std::string region_text(const PixelRect& area) {
+  return fmt::format("{},{},{},{}", area.left, area.top, area.width(), area.height());
+}
 
 std::optional<PixelRect> tile_area(int index, int count, int width, int height) {
   // The squarest tiles have the least edge. Of two grids alike, the one of fewer columns is taken.
@@ -54,7 +53,10 @@ void Stitcher::add(const Image& tile, const std::string& name) {
   if (!tile.tags.contains(tag::scene)) {
     throw InputError(name + ": not a tile; a tile is a PNG or EXR from --tile or --region");
   }
-  if (!picture_) picture_ = blank_picture_for(tile);
+  if (!picture_) {
+    picture_ = blank_picture_for(tile);
+    first_flags_ = tag_of(tile.tags, tag::flags);
+  }
   refuse_stranger(tile, name);
   const PixelRect& area = tile.window().area;
   for (const Placed& earlier : tiles_) {
@@ -80,12 +82,20 @@ void Stitcher::refuse_stranger(const Image& tile, const std::string& name) const
   const auto size_of = [](const Image& image) {
     return fmt::format("{}x{}", image.window().whole_width, image.window().whole_height);
   };
-  // Another frame or size is another scene too, so the more telling faults come first.
+  // Another frame, size or revision changes the scene's digest too, so those are looked for first.
   require_tag("frame", tag::frame);
   require_tag("seed", tag::seed);
   require_same("size of picture", size_of(tile), size_of(*picture_));
-  require_tag("scene", tag::scene);
   require_tag("revision of ramify", tag::version);
+  if (tag_of(tile.tags, tag::scene) != tag_of(picture_->tags, tag::scene)) {
+    const auto or_none = [](const std::string& flags) {
+      return flags.empty() ? "no flags" : flags;
+    };
+    require_same("scene", or_none(tag_of(tile.tags, tag::flags)), or_none(first_flags_));
+    throw InputError(
+        fmt::format("{}: a tile of another scene than {}: its file or a genome differs", name,
+                    tiles_.front().name));
+  }
   require_same("kind", channels_of(tile), channels_of(*picture_));
 }
 

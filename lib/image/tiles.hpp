@@ -9,6 +9,9 @@
 
 namespace ramify {
 
+/// "X,Y,W,H", as --region takes it.
+std::string region_text(const PixelRect& area);
+
 /// Tile `index` of a grid of `count` that are as near to square as can be, counted along rows from
 /// the top left. Nothing if the picture has too few pixels for such a grid.
 std::optional<PixelRect> tile_area(int index, int count, int width, int height);
@@ -36,6 +39,7 @@ class Stitcher {
   [[nodiscard]] std::string missing_numbers() const;
 
   std::optional<Image> picture_;
+  std::string first_flags_;
   std::vector<Placed> tiles_;
 };
 

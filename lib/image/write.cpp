@@ -13,13 +13,17 @@
 
 namespace ramify {
 
+void check_image_output(ImageFormat format, int width, int height) {
+  check_image_size(format, width, height);
+  if (needs_oiio(format)) const OiioModule loaded;
+}
+
 void prepare_image_output(const std::filesystem::path& file, ImageFormat format, int width,
                           int height) {
   if (is_standard_output(file) && isatty(STDOUT_FILENO) != 0) {
     throw InputError("standard output is a terminal; name a file for the image, or redirect it");
   }
-  check_image_size(format, width, height);
-  if (needs_oiio(format)) const OiioModule loaded;
+  check_image_output(format, width, height);
   prepare_output(file);
 }
 

@@ -15,8 +15,10 @@
 
 namespace ramify {
 
-/// Does prepare_output, and throws InputError if the format cannot hold this size or needs the
-/// OpenImageIO module and that cannot be loaded.
+/// Throws InputError if the format cannot hold this size, or needs the OpenImageIO module and that
+/// cannot be loaded.
+void check_image_output(ImageFormat format, int width, int height);
+/// Does that, and then prepare_output.
 void prepare_image_output(const std::filesystem::path& file, ImageFormat format, int width,
                           int height);
 

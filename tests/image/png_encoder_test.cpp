@@ -49,7 +49,7 @@ TEST_CASE("zlib accepts a PNG's stream, its checksum, and the checksum of every 
 TEST_CASE("neither the order of the strips nor the number of threads changes a PNG's bytes") {
   const Image image = noisy_picture();
   std::string file;
-  PngEncoder encoder(image.window(), true, {},
+  PngEncoder encoder(image.window(), image.type(), true, {},
                      [&file](std::span<const std::byte> bytes) { file += text_of(bytes); });
   const std::size_t row = image.width() * image.pixel_bytes();
   for (const int top : {256, 0, 128}) {

@@ -10,7 +10,7 @@ void for_each_segment(const Scene& scene, const std::function<void(const Segment
   const Grove grove(world);
   for (const Planting& planting : world.plantings) {
     grove.flora_of(planting).for_each_segment(planting, [&visit](const LimbSegment& segment) {
-      visit({segment.shoot.start, segment.next.start, segment.shoot.radius, segment.next.radius});
+      visit({segment.shoot.start, segment.next.start, segment.shoot.radius, segment.end_radius()});
     });
   }
 }

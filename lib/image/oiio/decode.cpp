@@ -8,6 +8,7 @@
 
 #include "image/oiio/interface.hpp"
 #include "image/oiio/sample_types.hpp"
+#include "image/oiio/webp.hpp"
 
 namespace ramify {
 namespace {
@@ -104,6 +105,8 @@ void decode(OiioDecoding& job) {
   const ChannelPlan plan = plan_channels(spec, type);
   Image& image = job.make_image(window_of(spec), type, plan.colors.size() == 4, plan.pass_names);
   image.tags = tags_of(spec);
+  image.has_associated_alpha = job.extension == "tif" && image.has_alpha() &&
+                               spec.get_int_attribute("oiio:UnassociatedAlpha") == 0;
   read_pixels(*input, plan, image);
   if (input->seek_subimage(1, 0)) throw std::runtime_error("it holds more than one image");
 }
@@ -112,7 +115,7 @@ void decode(OiioDecoding& job) {
 
 void ramify_oiio_decode(OiioDecoding& job) {
   try {
-    decode(job);
+    (job.extension == "webp" ? decode_webp : decode)(job);
   } catch (const std::runtime_error& error) {
     job.error = *error.what() == '\0' ? "it is damaged" : error.what();
   }

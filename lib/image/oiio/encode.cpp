@@ -2,12 +2,13 @@
 #include <OpenImageIO/filesystem.h>
 #include <OpenImageIO/imageio.h>
 
-#include <cmath>
 #include <cstring>
 #include <span>
+#include <stdexcept>
 
 #include "image/oiio/interface.hpp"
 #include "image/oiio/sample_types.hpp"
+#include "image/oiio/webp.hpp"
 
 namespace ramify {
 namespace {
@@ -32,39 +33,25 @@ void describe_exr(const Image& image, OIIO::ImageSpec& spec) {
   }
 }
 
+void describe_tiff(const Image& image, OIIO::ImageSpec& spec) {
+  spec.attribute("oiio:ColorSpace", "sRGB");
+  spec.attribute("oiio:UnassociatedAlpha", 1);
+  // Adding Exif to a TIFF means reading the file back, which the writer cannot do in memory.
+  spec.attribute("tiff:write_exif", 0);
+  if (!image.tags.empty()) spec.attribute("ImageDescription", tags_as_comment(image.tags));
+}
+
 OIIO::ImageSpec file_spec(const Image& image, FileType type) {
   OIIO::ImageSpec spec(image.width(), image.height(), image.channels(),
                        type_in_memory(image.type()));
+  spec.attribute("compression", "zip");
+  spec.attribute("DateTime", fixed_time);
   if (type == FileType::exr) {
     describe_exr(image, spec);
   } else {
-    spec.attribute("oiio:ColorSpace", "sRGB");
+    describe_tiff(image, spec);
   }
-  if (type == FileType::png || type == FileType::tiff) spec.attribute("oiio:UnassociatedAlpha", 1);
-  if (type == FileType::exr || type == FileType::tiff) {
-    spec.attribute("compression", "zip");
-    spec.attribute("DateTime", fixed_time);
-  }
-  if (type == FileType::tiff) {
-    // Adding Exif to a TIFF means reading the file back, which the writer cannot do in memory.
-    spec.attribute("tiff:write_exif", 0);
-    if (!image.tags.empty()) spec.attribute("ImageDescription", tags_as_comment(image.tags));
-  }
-  if (type == FileType::webp) spec.attribute("compression", "webp:92");
   return spec;
-}
-
-/// The WebP writer of version 2.4 cannot be told that alpha is straight. It divides by alpha under
-/// a gamma of 2.2, as later versions do by default, so it is given what that division undoes.
-std::vector<std::byte> premultiplied_for_webp(const Image& image) {
-  std::vector<std::byte> pixels(image.bytes().begin(), image.bytes().end());
-  for (std::size_t pixel = 0; pixel < pixels.size(); pixel += 4) {
-    const double factor = std::pow(std::to_integer<int>(pixels[pixel + 3]) / 255.0, 1 / 2.2);
-    for (std::byte& channel : std::span(pixels).subspan(pixel, 3)) {
-      channel = static_cast<std::byte>(std::lround(std::to_integer<int>(channel) * factor));
-    }
-  }
-  return pixels;
 }
 
 bool write_with_passes(const Image& image, OIIO::ImageOutput& output) {
@@ -87,32 +74,39 @@ bool write_with_passes(const Image& image, OIIO::ImageOutput& output) {
   return true;
 }
 
-bool write_pixels(const Image& image, FileType type, OIIO::ImageOutput& output) {
+bool write_pixels(const Image& image, OIIO::ImageOutput& output) {
   if (!image.passes.empty()) return write_with_passes(image, output);
-  if (type == FileType::webp && image.has_alpha()) {
-    return output.write_image(OIIO::TypeDesc::UINT8, premultiplied_for_webp(image).data());
-  }
   return output.write_image(type_in_memory(image.type()), image.bytes().data());
 }
 
-}  // namespace
-
-void ramify_oiio_encode(OiioEncoding& job) {
+void encode_with_oiio(OiioEncoding& job) {
   std::vector<unsigned char> file;
   OIIO::Filesystem::IOVecOutput memory(file);
   const std::string name = "image." + job.extension;
   const auto output = OIIO::ImageOutput::create(name, &memory);
-  if (!output) {
-    job.error = "no writer: " + OIIO::geterror();
-    return;
-  }
+  if (!output) throw std::runtime_error("no writer: " + OIIO::geterror());
   if (!output->open(name, file_spec(job.image, job.file_type)) ||
-      !write_pixels(job.image, job.file_type, *output) || !output->close()) {
-    job.error = "the writer failed: " + output->geterror();
-    return;
+      !write_pixels(job.image, *output) || !output->close()) {
+    throw std::runtime_error("the writer failed: " + output->geterror());
   }
   const std::span<const std::byte> bytes = std::as_bytes(std::span(file));
   job.file.assign(bytes.begin(), bytes.end());
+}
+
+}  // namespace
+
+void ramify_oiio_set_threads(int count) {
+  constexpr int calling_thread_only = -1;
+  OIIO::attribute("threads", count);
+  OIIO::attribute("exr_threads", count > 1 ? count : calling_thread_only);
+}
+
+void ramify_oiio_encode(OiioEncoding& job) {
+  try {
+    (job.file_type == FileType::webp ? encode_webp : encode_with_oiio)(job);
+  } catch (const std::runtime_error& error) {
+    job.error = error.what();
+  }
 }
 
 }  // namespace ramify

@@ -34,6 +34,8 @@ struct OiioDecoding {
   std::string error{};
 };
 
+/// Lets OpenImageIO and OpenEXR each start up to `count` threads. At 1 they start none.
+extern "C" [[gnu::visibility("default")]] void ramify_oiio_set_threads(int count);
 extern "C" [[gnu::visibility("default")]] void ramify_oiio_encode(OiioEncoding& job);
 extern "C" [[gnu::visibility("default")]] void ramify_oiio_decode(OiioDecoding& job);
 

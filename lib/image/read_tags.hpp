@@ -1,0 +1,16 @@
+// Reading the tags of a file that ramify wrote, without decoding it or loading OpenImageIO. A run
+// that resumes reads those of thousands of files.
+#pragma once
+
+#include <filesystem>
+
+#include "image/format.hpp"
+#include "image/tags.hpp"
+
+namespace ramify {
+
+/// Empty if the file cannot be read or has none, or is a PNG that is cut short. Of an animation,
+/// those of its first frame.
+Tags read_tags(const std::filesystem::path& file, FileType type);
+
+}  // namespace ramify
