@@ -20,6 +20,8 @@ class Artwork {
 
   /// The corners of each drawing.
   [[nodiscard]] std::span<const Sphere> subject() const { return subject_; }
+  /// Of each drawing that has marks: its object, and a box around it.
+  [[nodiscard]] std::span<const std::pair<int, Box>> extents() const { return extents_; }
   [[nodiscard]] std::int64_t count_lines() const;
 
  private:
@@ -36,6 +38,7 @@ class Artwork {
   /// Primitives point at their materials, so these must stay where they are.
   std::deque<Page> pages_;
   std::vector<Sphere> subject_;
+  std::vector<std::pair<int, Box>> extents_;
 };
 
 }  // namespace ramify

@@ -78,6 +78,15 @@ Vec3 Breeze::push_on_grass(const Vec3& place) const {
   return push / std::sqrt(1 + glm::dot(push, push));
 }
 
+Breeze Breeze::relative_to(const Vec3& origin) const {
+  Breeze moved = *this;
+  for (Front& front : moved.fronts_) {
+    const double turns = glm::dot(glm::dvec3(origin), glm::dvec3(front.turns_a_metre));
+    front.phase -= to_float(turns - std::floor(turns));
+  }
+  return moved;
+}
+
 Box Breeze::swept(const Box& at_rest) const {
   const float stray = std::min(0.15F * force_, 0.6F) * at_rest.size().y;
   return {at_rest.min - stray, at_rest.max + stray};

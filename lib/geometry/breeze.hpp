@@ -29,6 +29,9 @@ class Breeze {
     return flutters_[key.bits() % flutters_.size()];
   }
 
+  /// The same wind, for places that count from `origin`.
+  [[nodiscard]] Breeze relative_to(const Vec3& origin) const;
+
   /// What a plant that fills `at_rest` fills as it sways.
   [[nodiscard]] Box swept(const Box& at_rest) const;
 

@@ -153,8 +153,8 @@ class Flora::Surveyor {
   Surveyor(const Flora& flora, const Planting& planting)
       : flora_(flora), grower_(flora.grower(planting)), scale_(planting.scale) {}
 
-  std::vector<Sphere> survey() {
-    grower_.walk(grower_.root(), *this);
+  std::vector<Sphere> survey(const Breeze& breeze) {
+    Sway(grower_, breeze, flora_.plant_.habit.flexibility).walk(*this);
     const Sphere& sheet = flora_.sheet_.bounds();
     if (spheres_.empty() && sheet.radius > 0) {
       spheres_.push_back({grower_.root().start + sheet.center * scale_,
@@ -245,8 +245,8 @@ float Flora::simplified_reach(const Detail& detail) const {
   return organs_.empty() ? sprig * bare_sprig_share : std::sqrt(detail.speck_area) + sprig;
 }
 
-std::vector<Sphere> Flora::outline(const Planting& planting) const {
-  return Surveyor(*this, planting).survey();
+std::vector<Sphere> Flora::outline(const Planting& planting, const Breeze& breeze) const {
+  return Surveyor(*this, planting).survey(breeze);
 }
 
 void Flora::for_each_segment(const Planting& planting,

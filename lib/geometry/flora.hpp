@@ -31,7 +31,8 @@ class Flora {
   /// How much farther simplified foliage may reach, in pixels.
   [[nodiscard]] float simplified_reach(const Detail& detail) const;
   /// Spheres that follow the planting's outline closely.
-  [[nodiscard]] std::vector<Sphere> outline(const Planting& planting) const;
+  [[nodiscard]] std::vector<Sphere> outline(const Planting& planting,
+                                            const Breeze& breeze = {}) const;
 
   void for_each_segment(const Planting& planting,
                         const std::function<void(const LimbSegment&)>& visit,

@@ -10,12 +10,6 @@
 namespace ramify {
 namespace {
 
-Box box_around(std::span<const Sphere> spheres) {
-  Box box;
-  for (const Sphere& sphere : spheres) box.add(sphere.center, sphere.radius);
-  return box;
-}
-
 float footprint(const Box& box) { return square(std::max(box.size().x, box.size().z)); }
 
 /// Culling cannot keep up with a great many plants in one place.
@@ -89,7 +83,10 @@ void Grove::draw(Canvas& canvas) const {
   for (const Flora& flora : floras_) {
     margin = std::max(margin, flora.simplified_reach(canvas.detail()));
   }
-  tree_.for_each_visible(canvas, margin, [&](int index) { draw(world_.plantings[index], canvas); });
+  tree_.for_each_visible(canvas, margin, [&](int index) {
+    const Planting& planting = world_.plantings[index];
+    flora_of(planting).draw(planting, breeze_, canvas);
+  });
 }
 
 std::int64_t Grove::count_segments() const {

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <deque>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "geometry/flora.hpp"
@@ -36,8 +37,11 @@ class Grove {
   void make_room_for(const GroveOutline& others) { outline_.widen(others); }
 
   void draw(Canvas& canvas) const;
-  void draw(const Planting& planting, Canvas& canvas) const {
-    flora_of(planting).draw(planting, breeze_, canvas);
+  /// Draws one planting with its foot at the origin, where floats are finest, in the wind of its
+  /// own place.
+  void draw_at_origin(Planting planting, Canvas& canvas) const {
+    const Vec3 place = std::exchange(planting.position, Vec3{0});
+    flora_of(planting).draw(planting, breeze_.relative_to(place), canvas);
   }
 
   [[nodiscard]] const World& world() const { return world_; }

@@ -108,7 +108,29 @@ LimbSegment Grower::grow(const Shoot& shoot) const {
     next.tangent = direction_or(shoot.direction + next.direction, shoot.direction);
   }
   next.bark_distance += girths_along(segment);
+  if (!segment.is_tip && shoot.radius * node.fork_radius_ratio > next.radius) {
+    segment.fork_radius = fork_radius_of(segment);
+  }
   return segment;
+}
+
+float Grower::fork_radius_of(const LimbSegment& segment) const {
+  const GrowthTable::Node& node = node_of(segment.shoot);
+  if (!prunes_ && !sprouts() && habit_.bending[node.order].lost_branches == 0) {
+    return segment.shoot.radius * node.fork_radius_ratio;
+  }
+  // A branch may be lost or held back, which only growing it can tell.
+  float thickest = segment.next.radius;
+  Shoot branch;
+  for (int index = 0; index < node.branch_count; ++index) {
+    const GrowthTable::Link& link = table_.branches[node.first_branch + index];
+    const float nearness = link.nearness_to_end();
+    if (segment.shoot.radius * link.radius_ratio * nearness > thickest &&
+        sprout(segment, index, branch) && node_of(branch).part == Part::wood) {
+      thickest = std::max(thickest, branch.radius * nearness);
+    }
+  }
+  return thickest;
 }
 
 bool Grower::sprout(const LimbSegment& parent, int index, Shoot& branch) const {

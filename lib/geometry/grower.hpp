@@ -58,11 +58,16 @@ struct LimbSegment {
   float emergence = 1;
   /// Where the wind has turned what is up at rest.
   Vec3 up = world_up;
+  /// The radius of the thickest branch at its end, if that is thicker than the next shoot.
+  float fork_radius = 0;
+
+  /// A segment ends at least as thick as each child there, or it would narrow to a neck.
+  [[nodiscard]] float end_radius() const { return std::max(next.radius, fork_radius); }
 
   /// Before any swelling.
   [[nodiscard]] float radius_at(float t) const {
     const float late = t * t * t * (2.2F - 1.2F * t);
-    return blend(shoot.radius, next.radius, lateness == 0 ? t : blend(late, t, 1 - lateness));
+    return blend(shoot.radius, end_radius(), lateness == 0 ? t : blend(late, t, 1 - lateness));
   }
 
   [[nodiscard]] Vec3 point_at(float t) const {
@@ -198,6 +203,7 @@ class Grower {
   [[nodiscard]] float survival(float margin, float band) const {
     return sprouts() ? smoothstep(-band, band, margin) : margin < 0 ? 0.0F : 1.0F;
   }
+  [[nodiscard]] float fork_radius_of(const LimbSegment& segment) const;
   void aim(Shoot& shoot) const;
   void prune(Shoot& shoot) const;
   [[nodiscard]] float survival_in_shade(const Shoot& branch) const;

@@ -143,6 +143,15 @@ float lookahead_of(const GrowthTable& table, const GrowthTable::Node& from) {
   return total;
 }
 
+float fork_radius_ratio_of(const GrowthTable& table, const GrowthTable::Node& node) {
+  float thickest = 0;
+  for (const auto& link : std::span(table.branches).subspan(node.first_branch, node.branch_count)) {
+    if (table.nodes[link.node].part != Part::wood) continue;
+    thickest = std::max(thickest, link.radius_ratio * link.nearness_to_end());
+  }
+  return thickest;
+}
+
 /// Its nodes, links and roots.
 GrowthTable table_of(const Skeleton& skeleton) {
   using Link = GrowthTable::Link;
@@ -205,7 +214,10 @@ GrowthTable growth_table(const Plant& plant) {
   } else {
     measure_subtrees(table, plant.paint ? plant.paint->width : 0);
   }
-  for (GrowthTable::Node& node : table.nodes) node.lookahead = lookahead_of(table, node);
+  for (GrowthTable::Node& node : table.nodes) {
+    node.lookahead = lookahead_of(table, node);
+    node.fork_radius_ratio = fork_radius_ratio_of(table, node);
+  }
   return table;
 }
 

@@ -16,6 +16,11 @@ struct GrowthTable {
     float along = 1;
     int node = no_node;
     Vec3 offset{0};
+
+    /// 1 if it starts at its parent's end, and 0 if well short of it; between only in a morph.
+    [[nodiscard]] float nearness_to_end() const {
+      return offset == Vec3{0} ? smoothstep(0.98F, 1, along) : 0;
+    }
   };
 
   struct Node {
@@ -27,6 +32,8 @@ struct GrowthTable {
     float reach = 0;
     /// Nothing that grows from here is thicker than so many times this node's segment.
     float girth = 1;
+    /// The radius ratio of the thickest branch of wood that starts at its end; 0 if none does.
+    float fork_radius_ratio = 0;
     /// Without a cut-off: the segments on the longest path from here to a tip.
     int rank = 0;
     /// How far ahead, in segments' lengths, pruning looks for the crown's edge.

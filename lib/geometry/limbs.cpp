@@ -61,6 +61,11 @@ float LimbPainter::radius_of(const Shoot& shoot) const {
   return shoot.radius * shoot.bulge * (1 + flare_at(shoot.bark_distance));
 }
 
+float LimbPainter::end_radius_of(const LimbSegment& segment) const {
+  const Shoot& next = segment.next;
+  return segment.end_radius() * next.bulge * (1 + flare_at(next.bark_distance));
+}
+
 float LimbPainter::radius_at(const LimbSegment& segment, float t) const {
   const Shoot& shoot = segment.shoot;
   const Shoot& next = segment.next;
@@ -76,7 +81,7 @@ int LimbPainter::pieces_for(const LimbSegment& segment, float pixels) const {
   const float bend = glm::distance(shoot.tangent, shoot.direction) +
                      glm::distance(segment.next.tangent, shoot.direction);
   const float swell = 2 * std::abs(shoot.bulge - 1) + segment.next.bulge - 1 +
-                      segment.lateness * (1 - segment.next.radius / (shoot.radius + 1e-20F)) +
+                      segment.lateness * (1 - segment.end_radius() / (shoot.radius + 1e-20F)) +
                       (shoot.parent_radius > 0 ? 4 * collar_strength_ : 0) +
                       12 * flare_at(shoot.bark_distance);
   // A chord strays from its curve by the square of its share of it.
@@ -132,37 +137,43 @@ void LimbPainter::draw_tubes(LimbSegment& segment, int pieces) {
   if (shoot.parent_radius > 0) {
     tube.start.collar = {shoot.start, shoot.across, shoot.parent_radius, collar_strength_};
   }
+  Shoot last = next;
+  last.radius = segment.end_radius();
   for (int piece = 1; piece <= pieces; ++piece) {
     const float t = to_float(piece) / to_float(pieces);
     tube.end = piece == pieces
-                   ? ring_at(next)
+                   ? ring_at(last)
                    : finished({.center = segment.point_at(t),
                                .axis = segment.tangent_at(t),
                                .across = blend(first_across, next.across, t),
                                .radius = radius_at(segment, t),
                                .bark_distance = blend(shoot.bark_distance, next.bark_distance, t),
-                               .girth = blend(shoot.radius, next.radius, t) * per_trunk_radius_});
+                               .girth = blend(shoot.radius, last.radius, t) * per_trunk_radius_});
     // The last ring is the next segment's first, which knows of no collar.
     tube.end.collar = tube.start.collar;
     tube.end.collar.strength = std::min(tube.start.collar.strength, 3 * (1 - t));
     canvas_.add(tube);
     tube.start = tube.end;
   }
-  if (segment.is_tip || next.node == no_node) close_limb(tube);
+  if (segment.is_tip || next.node == no_node || last.radius > next.radius)
+    close_limb(tube, segment);
 }
 
 // A cone is enough where limbs shrink to a cut-off. Any other may end thick, or turn a corner
-// there, and a half ball covers the open start of whatever follows.
-void LimbPainter::close_limb(Tube tube) {
+// or fork there, and a half ball covers the open start of whatever follows.
+void LimbPainter::close_limb(Tube tube, const LimbSegment& segment) {
   const Ring base = tube.start;
-  const bool is_cone = grower_.min_length() > 0;
+  const bool is_cone = grower_.min_length() > 0 && segment.end_radius() == segment.next.radius;
+  // A segment that is shorter than it is thick gets a flatter cap.
+  const float height = std::min(base.radius, segment.shoot.length);
+  const float flattening = (base.radius + 1e-20F) / (height + 1e-20F);
   const int steps = is_cone ? 1 : std::clamp(base.sides / 4, 1, 8);
   for (int step = 1; step <= steps; ++step) {
     const float share = to_float(step) / to_float(steps);
     const Vec2 arc = step == steps ? Vec2{0, is_cone ? 0.8F : 1} : on_circle(share / 4);
-    tube.end.center = base.center + base.axis * (arc.y * base.radius);
+    tube.end.center = base.center + base.axis * (arc.y * height);
     tube.end.radius = base.radius * arc.x;
-    tube.end.slope = step == steps ? 4 : arc.y / arc.x;
+    tube.end.slope = (step == steps ? 4 : arc.y / arc.x) * flattening;
     tube.end.bark_distance = base.bark_distance + share;
     canvas_.add(tube);
     tube.start = tube.end;
@@ -188,12 +199,13 @@ void LimbPainter::draw_vectors(const LimbSegment& segment, int pieces, float pix
   vector.start_cap = vector.end_cap = capped ? plant_.cap : Cap::butt;
   if (pieces == 1 && !painted && !capped) {
     // Most twigs are this plain, and the loop would take twice as long over one.
-    return canvas_.add(Vector{.start = shoot.start,
-                              .end = next.start,
-                              .start_radius = vector.end_radius,
-                              .end_radius = radius_of(next),
-                              .color = bark_color(*material.bark, next.radius * per_trunk_radius_),
-                              .material = &material});
+    return canvas_.add(
+        Vector{.start = shoot.start,
+               .end = next.start,
+               .start_radius = vector.end_radius,
+               .end_radius = end_radius_of(segment),
+               .color = bark_color(*material.bark, segment.end_radius() * per_trunk_radius_),
+               .material = &material});
   }
   const bool is_flared = capped && flare_at(shoot.bark_distance) > 0;
   for (int piece = 1; piece <= pieces; ++piece) {
@@ -202,10 +214,11 @@ void LimbPainter::draw_vectors(const LimbSegment& segment, int pieces, float pix
     vector.start_radius = vector.end_radius;
     vector.end = piece == pieces ? next.start : segment.point_at(t);
     vector.end_radius =
-        std::max(piece == pieces ? radius_of(next) : radius_at(segment, t), least_radius);
-    vector.color = painted ? plant_.paint->color * (1 + 0.12F * shoot.hue)
-                           : bark_color(*material.bark,
-                                        blend(shoot.radius, next.radius, t) * per_trunk_radius_);
+        std::max(piece == pieces ? end_radius_of(segment) : radius_at(segment, t), least_radius);
+    vector.color = painted
+                       ? plant_.paint->color * (1 + 0.12F * shoot.hue)
+                       : bark_color(*material.bark, blend(shoot.radius, segment.end_radius(), t) *
+                                                        per_trunk_radius_);
     // A round end already covers the start of what follows it. A trunk stands flat on the ground.
     if (vector.end_cap == Cap::round && !(painted && piece == 1)) vector.start_cap = Cap::butt;
     if (is_flared && piece < pieces) {

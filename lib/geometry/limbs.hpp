@@ -29,11 +29,12 @@ class LimbPainter {
   [[nodiscard]] float radius_at(const LimbSegment& segment, float t) const;
   /// At its start.
   [[nodiscard]] float radius_of(const Shoot& shoot) const;
+  [[nodiscard]] float end_radius_of(const LimbSegment& segment) const;
   [[nodiscard]] int pieces_for(const LimbSegment& segment, float pixels) const;
   [[nodiscard]] Ring ring_at(const Shoot& shoot) const;
   [[nodiscard]] Ring finished(Ring ring) const;
   [[nodiscard]] bool is_painted(const Shoot& shoot) const;
-  void close_limb(Tube tube);
+  void close_limb(Tube tube, const LimbSegment& segment);
   void draw_tubes(LimbSegment& segment, int pieces);
   void draw_vectors(const LimbSegment& segment, int pieces, float pixels);
 

@@ -47,7 +47,8 @@ LimbSegment Sway::swayed_segment(const LimbSegment& calm, const Shoot& swayed, c
       calm.is_tip,
       calm.lateness,
       calm.emergence,
-      y_axis(bend.turn)};
+      y_axis(bend.turn),
+      calm.fork_radius};
   segment.next.tangent = direction_or(swayed.direction + segment.next.direction, swayed.direction);
   segment.next.across = swayed.across;
   return segment;

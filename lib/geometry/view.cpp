@@ -2,9 +2,9 @@
 
 namespace ramify {
 
-void View::face(const Vec3& direction) {
+void View::face(const Vec3& direction, const Vec3& right_if_vertical) {
   forward = direction;
-  right = direction_or(glm::cross(forward, world_up), {1, 0, 0});
+  right = direction_or(glm::cross(forward, world_up), right_if_vertical);
   up = glm::cross(right, forward);
 }
 

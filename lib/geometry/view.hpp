@@ -67,8 +67,9 @@ struct View {
            up * ((center().y - point.y) * units);
   }
 
-  /// Turns the view to look along a unit vector, as upright as it can be.
-  void face(const Vec3& direction);
+  /// Turns the view to look along a unit vector, as upright as it can be. Looking straight up or
+  /// down, it has `right_if_vertical` to its right.
+  void face(const Vec3& direction, const Vec3& right_if_vertical = {1, 0, 0});
 
   /// What a mirror lying at this height shows, pixel for pixel.
   [[nodiscard]] View mirrored(float level) const;

@@ -89,9 +89,11 @@ std::optional<double> TextCursor::take_number() {
   return value;
 }
 
-void TextCursor::fail(std::string_view message) {
-  throw SyntaxError(fmt::format("column {}: {}", line_.size() - rest().size() + 1, message));
+std::string TextCursor::located(std::string_view message) {
+  return fmt::format("column {}: {}", line_.size() - rest().size() + 1, message);
 }
+
+void TextCursor::fail(std::string_view message) { throw SyntaxError(located(message)); }
 
 void TextCursor::fail_expecting(std::string_view what) {
   fail(fmt::format("expected {}, found {}", what,

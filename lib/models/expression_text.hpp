@@ -40,6 +40,8 @@ class TextCursor {
   /// Without a sign: 12, .33 or 1e-3.
   std::optional<double> take_number();
 
+  /// The message after the column of the next character.
+  [[nodiscard]] std::string located(std::string_view message);
   [[noreturn]] void fail(std::string_view message);
   [[noreturn]] void fail_expecting(std::string_view what);
 

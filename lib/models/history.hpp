@@ -4,6 +4,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "models/wind.hpp"
@@ -20,6 +21,8 @@ struct Past {
 
 struct History {
   std::function<Past(int frame)> at{};
+  /// The same an instant before a frame, if a value jumps at that frame; otherwise nothing.
+  std::function<std::optional<Past>(int frame)> just_before{};
   /// If not, `at` gives the same for every frame.
   bool is_keyed = false;
   /// Of the object's own tracks.

@@ -30,6 +30,13 @@ struct Site {
   TopologyCache* topologies = nullptr;
 };
 
+/// Something in a model's parameters that is valid, but surely not meant.
+struct ModelWarning {
+  /// The parameter's dotted path within the object, such as "rules.2".
+  std::string key;
+  std::string message;
+};
+
 class Model {
  public:
   Model() = default;
@@ -41,6 +48,10 @@ class Model {
   virtual void grow(const Site& site, World& world) const = 0;
   /// It is artwork in exact colours, which by default wants a plain background.
   [[nodiscard]] virtual bool is_flat() const { return false; }
+
+  [[nodiscard]] virtual std::vector<ModelWarning> warnings() const { return {}; }
+  /// What to change if the object turns out to draw nothing; empty if the model cannot tell.
+  [[nodiscard]] virtual std::string advice_if_empty() const { return {}; }
 };
 
 class PlantModel;

@@ -192,7 +192,7 @@ struct Morph {
 struct Plant {
   /// The path in the scene of the object that it grew from, for messages.
   std::string source{};
-  /// Which parameters to change when it has too many segments.
+  /// Which parameters to change when it is past a budget.
   std::string size_advice{};
   Skeleton skeleton{};
   std::optional<Morph> morph{};

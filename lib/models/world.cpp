@@ -1,5 +1,10 @@
 #include "models/world.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
 #include "models/budget.hpp"
 
 namespace ramify {
@@ -37,16 +42,25 @@ void World::credit_to(int object) {
   credit(springs, credited_springs_);
 }
 
+// The advice is about whatever takes the most memory.
 void World::require_room(std::string_view path) const {
-  std::size_t bytes = bytes_in(plantings);
+  std::map<std::string_view, std::size_t> bytes_by_advice{
+      {"lower the count or density of the scatters", bytes_in(plantings)}};
   for (const Plant& plant : plants) {
-    bytes += bytes_a_plant + bytes_of(plant.skeleton) + bytes_in(plant.sheet.points) +
-             (plant.morph ? bytes_of(plant.morph->skeleton) : 0);
+    bytes_by_advice[plant.size_advice] += bytes_of(plant.skeleton) + bytes_in(plant.sheet.points) +
+                                          (plant.morph ? bytes_of(plant.morph->skeleton) : 0);
   }
+  bytes_by_advice["have fewer kinds of plant"] = plants.size() * bytes_a_plant;
+  std::size_t& of_drawings = bytes_by_advice["simplify the flat models"];
   for (const Drawing& drawing : drawings)
-    bytes += bytes_in(drawing.marks) + bytes_in(drawing.corners);
+    of_drawings += bytes_in(drawing.marks) + bytes_in(drawing.corners);
+
+  std::size_t bytes = 0;
+  for (const auto& entry : bytes_by_advice) bytes += entry.second;
+  const auto largest =
+      std::ranges::max_element(bytes_by_advice, {}, [](const auto& entry) { return entry.second; });
   refuse_past(world_budget, static_cast<double>(bytes) / 1e6, path,
-              "have fewer objects, or lower their depth or count");
+              fmt::format("have fewer objects, or {}", largest->first));
 }
 
 }  // namespace ramify

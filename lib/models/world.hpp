@@ -38,6 +38,8 @@ struct Spring {
   std::string path;
   RandomKey key;
   History history;
+  /// See ParticleSystem::can_show.
+  bool can_show = true;
   int object = 0;
 };
 

@@ -14,19 +14,10 @@ struct Cast {
   Cast& operator=(const Cast&) = delete;
   ~Cast() = default;
 
-  /// Of the plants, with the flat drawings added to its subject.
-  [[nodiscard]] GroveOutline outline() const;
-
   World world;
   Grove grove;
   Artwork artwork;
   Perches perches;
 };
-
-/// The room that keyed objects fill over the whole shot; nothing if no object is keyed.
-std::optional<GroveOutline> outline_of_shot(const Scene& scene);
-
-/// What a camera should frame of a scene that has only particles: most of those of its still.
-std::vector<Sphere> subject_of_particles(const Scene& scene, const Land& land, Cast& cast);
 
 }  // namespace ramify

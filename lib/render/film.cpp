@@ -3,8 +3,6 @@
 #include <cassert>
 #include <utility>
 
-#include "models/budget.hpp"
-
 namespace ramify {
 namespace {
 
@@ -19,11 +17,13 @@ namespace {
 /// Those of a band's pixels that are in the image.
 void store_band(const Pixels& pixels, bool glows, Image& image) {
   const PixelRect area = intersection(pixels.area, image.window().area);
+  const bool needs_alpha_for_light =
+      glows && image.has_alpha() && image.type() != SampleType::float32;
   std::vector<float> alpha(pixels.stride);
   for (int y = area.top; y < area.bottom; ++y) {
     const int row = pixels.index_of(area.left, y);
     for (int i = 0; i < area.width(); ++i) alpha[i] = 1 - pixels.open[row + i];
-    for (int i = 0; glows && image.has_alpha() && i < area.width(); ++i) {
+    for (int i = 0; needs_alpha_for_light && i < area.width(); ++i) {
       alpha[i] =
           std::max({alpha[i], pixels.red[row + i], pixels.green[row + i], pixels.blue[row + i]});
     }
@@ -45,15 +45,8 @@ void store_passes(const Pixels& pixels, const Sights& sights, const PassWriter& 
 }
 
 Image blank_image(const Scene& scene, const RenderOptions& options) {
-  /// Enough for the largest picture, in 8 bits with alpha.
-  constexpr Budget image_budget{4300, "MB of pixels"};
-  const Window window = window_of(scene, options);
-  const std::size_t pixel_bytes =
-      Image(1, 1, options.sample_type, scene.image.is_transparent()).pixel_bytes() +
-      sizeof(float) * options.passes.channel_count();
-  refuse_past(image_budget, static_cast<double>(window.area.pixel_count() * pixel_bytes) / 1e6,
-              "image", "lower width and height, or render it in tiles");
-  Image image(window, options.sample_type, scene.image.is_transparent());
+  check_image_memory(scene, options);
+  Image image(window_of(scene, options), options.sample_type, scene.image.is_transparent());
   image.tags = tags_of(scene);
   return image;
 }

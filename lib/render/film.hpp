@@ -20,8 +20,8 @@ class Film {
   virtual ~Film() = default;
 
   /// Threads may store different bands at once. `sights` are there only if passes were asked for.
-  /// With `glows`, added light is given an alpha: it covers nothing, but a file keeps no colour
-  /// without one.
+  /// `glows` says that there is added light. It covers nothing, but a file with straight alpha
+  /// keeps no colour where alpha is 0, so there it is given the least alpha that holds its colour.
   virtual void store(const Pixels& pixels, const Sights* sights, bool glows) = 0;
   /// Once every band is stored, if full statistics were asked for.
   [[nodiscard]] virtual std::string digest() const = 0;

@@ -1,8 +1,10 @@
 #include "render/framing.hpp"
 
 #include <array>
+#include <optional>
 
 #include "models/sky/daylight.hpp"
+#include "render/sight_line.hpp"
 
 namespace ramify {
 namespace {
@@ -24,9 +26,9 @@ struct Reach {
 
 /// Half the picture that the subject may fill, over half the picture's height.
 struct Room {
-  float side;
-  float down;
-  float up;
+  float side = 0;
+  float down = 0;
+  float up = 0;
 };
 
 Reach reach_of(std::span<const Sphere> subject, const View& view, const Vec3& origin,
@@ -62,14 +64,33 @@ std::vector<Sphere> with_caught_shadow(std::vector<Sphere> subject, const Scene&
   return subject;
 }
 
+/// The least angle from `start` up to 90 degrees at which `suits` holds.
+std::optional<float> least_angle(float start, const auto& suits) {
+  constexpr float stride = 2;
+  constexpr int halvings = 10;
+  for (int strides = 0; start + stride * to_float(strides) <= 90; ++strides) {
+    float good = start + stride * to_float(strides);
+    if (!suits(good)) continue;
+    float bad = std::max(good - stride, start);
+    for (int halving = 0; halving < halvings && bad < good; ++halving) {
+      const float middle = (good + bad) / 2;
+      (suits(middle) ? good : bad) = middle;
+    }
+    return good;
+  }
+  return std::nullopt;
+}
+
 class Framer {
  public:
-  Framer(const Scene& scene, const Land& land, std::span<const Sphere> subject)
-      : camera_(scene.camera), land_(land), subject_(subject) {
+  Framer(const Scene& scene, const Land& land, std::vector<Sphere> subject)
+      : camera_(scene.camera),
+        land_(land),
+        subject_(with_caught_shadow(std::move(subject), scene, land)),
+        bounds_(box_around(subject_)) {
     view_.width = scene.image.width;
     view_.height = scene.image.height;
     view_.perspective = camera_.projection == Projection::perspective;
-    for (const Sphere& sphere : subject) bounds_.add(sphere.center, sphere.radius);
     target_ = camera_.look_at ? placed(*camera_.look_at) : bounds_.center();
     const float fill = 1 - 2 * camera_.margin;
     room_ = {fill * to_float(view_.width) / to_float(view_.height),
@@ -77,14 +98,14 @@ class Framer {
     view_.scale = to_float(view_.height) / 2 / half_height_at_unit_depth();
   }
 
-  Framing frame() {
+  /// As the scene asks, whatever the land may hide.
+  void place_camera() {
     if (camera_.position) {
       view_.eye = placed(*camera_.position);
       view_.face(direction_or(target_ - view_.eye, {0, 0, -1}));
       if (!view_.perspective) fit_orthographic(false);
     } else if (!view_.perspective) {
-      view_.face(
-          -direction_at(camera_.azimuth, camera_.elevation.value_or(land_.exists() ? 20 : 0)));
+      look_down_by(camera_.elevation.value_or(land_.exists() ? 20 : 0));
       view_.eye = target_ - view_.forward * (4 * bounds_.sphere().radius);
       fit_orthographic(!camera_.look_at);
     } else if (camera_.elevation || !land_.exists()) {
@@ -93,19 +114,113 @@ class Framer {
     } else {
       stand_on_ground();
     }
-    const float focus = std::max(view_.depth_of(target_), 1e-6F);
-    view_.near = view_.perspective ? focus * near_share : 0;
-    return {view_, focus};
+  }
+
+  /// Whether all of them are in the picture, but for what a negative margin crops.
+  [[nodiscard]] bool holds(std::span<const Sphere> spheres) const {
+    constexpr float rounding = 1.001F;
+    const float edge = std::max(1 - 2 * camera_.margin, 1.0F) * rounding / view_.scale;
+    const Room half{edge * to_float(view_.width) / 2, edge * to_float(view_.height) / 2,
+                    edge * to_float(view_.height) / 2};
+    const Reach reach = reach_of(spheres, view_, view_.eye, view_.perspective ? half : Room{});
+    const Room allowed = view_.perspective ? Room{} : half;
+    return std::max(reach.left, reach.right) <= allowed.side && reach.down <= allowed.down &&
+           reach.up <= allowed.up;
+  }
+
+  /// If the land hides the subject, or has pushed the camera off it, rises to the lowest elevation
+  /// from which all of it shows. Returns false, and changes nothing, if there is none.
+  bool rise_clear_of_land(bool is_scattered) {
+    // A rise in the ground may hide a plant's foot, and a hill many of a scatter's plants.
+    constexpr float foot_share = 0.15F;
+    if (!view_.perspective || !land_.exists()) return true;
+    const float tolerated_share = is_scattered ? 0.5F : 0.02F;
+    if (holds(subject_) && hidden_share(foot_share) <= tolerated_share) return true;
+
+    const View first_choice = view_;
+    const float eye_height = camera_.elevation ? least_eye_height() : standing_eye_height();
+    const auto shows_all_from = [&](float elevation) {
+      back_away(elevation);
+      return view_.eye.y >= ground_under(view_.eye) + eye_height &&
+             hidden_share(foot_share) <= tolerated_share && (is_scattered || shows_foot());
+    };
+    const std::optional<float> elevation =
+        least_angle(camera_.elevation.value_or(0), shows_all_from);
+    view_ = first_choice;
+    if (elevation) back_away(*elevation);
+    return elevation.has_value();
+  }
+
+  [[nodiscard]] Framing framing() const {
+    Framing result{view_, std::max(view_.depth_of(target_), 1e-6F)};
+    result.view.near = view_.perspective ? result.focus * near_share : -room_for_near_ground();
+    return result;
   }
 
  private:
+  /// The camera's right is that of its azimuth, even when it looks straight down.
+  void look_down_by(float elevation) {
+    view_.face(-direction_at(camera_.azimuth, elevation),
+               glm::cross(world_up, direction_at(camera_.azimuth, 0)));
+  }
+
+  /// Of the parts of the subject that stand at least `least_height` above the ground, counted in
+  /// the subject's height, the share that the land hides.
+  [[nodiscard]] float hidden_share(float least_height) const {
+    constexpr std::size_t enough = 100;
+    int tried = 0;
+    int hidden = 0;
+    for (std::size_t index = 0; index < subject_.size(); index += subject_.size() / enough + 1) {
+      const Vec3& point = subject_[index].center;
+      if (point.y < ground_under(point) + least_height * bounds_.size().y) continue;
+      ++tried;
+      if (is_hidden_by_land(point, view_, land_)) ++hidden;
+    }
+    return to_float(hidden) / to_float(std::max(tried, 1));
+  }
+
+  /// Whether the camera sees, over the grass, nearly down to the subject's lowest point.
+  [[nodiscard]] bool shows_foot() const {
+    const float height = bounds_.size().y;
+    const float grass_height = std::min(0.6F, height / 20);
+    Vec3 foot = std::ranges::min(subject_, {}, [](const Sphere& sphere) { return sphere.center.y; }).center;
+    foot.y = std::max(foot.y, ground_under(foot) + grass_height / 2);
+    return !is_hidden_by_land(foot, view_, land_, grass_height);
+  }
+
+  /// An orthographic view's rays start from a plane through its eye, which may dip under the
+  /// ground. This is how far behind that plane they must start for the ground to fill the picture.
+  [[nodiscard]] float room_for_near_ground() const {
+    constexpr int cells = 8;
+    constexpr int most_rounds = 16;
+    /// A view this nearly level is a section through the land.
+    constexpr float least_descent = 0.01F;
+    const float descent = -view_.forward.y;
+    if (!land_.exists() || descent < least_descent) return 0;
+
+    // It covers the grass, and the land's rise between the points that are tried.
+    const float spare_height = 1 + to_float(view_.height) / view_.scale / 20;
+    float room = 0;
+    for (int round = 0; round < most_rounds && room < land_.extent(); ++round) {
+      float deepest = 0;
+      for (int point = 0; point < (cells + 1) * (cells + 1); ++point) {
+        const Vec2 pixel = Vec2{point % (cells + 1), point / (cells + 1)} / to_float(cells) * 2.0F *
+                           view_.center();
+        const Vec3 start = view_.unproject({pixel.x, pixel.y, view_.nearness_at(-room)});
+        deepest = std::max(deepest, ground_under(start) - start.y);
+      }
+      if (deepest == 0) break;
+      room += (deepest + spare_height) / descent;
+    }
+    return room;
+  }
+
   [[nodiscard]] float half_height_at_unit_depth() const {
     return portable::tan(radians(camera_.fov / 2));
   }
 
   [[nodiscard]] float ground_under(const Vec3& point) const {
-    const float height = land_.height({point.x, point.z});
-    return land_.water() ? std::max(height, land_.water()->level) : height;
+    return land_.surface_height({point.x, point.z});
   }
 
   [[nodiscard]] Vec3 placed(const Vec3& point) const {
@@ -132,7 +247,7 @@ class Framer {
 
   /// The nearest place from which the subject fits, looking this steeply down.
   void back_away(float elevation) {
-    view_.face(-direction_at(camera_.azimuth, elevation));
+    look_down_by(elevation);
     const float unit = half_height_at_unit_depth();
     const Room slope{room_.side * unit, room_.down * unit, room_.up * unit};
     const Reach reach = reach_of(subject_, view_, target_, slope);
@@ -148,15 +263,21 @@ class Framer {
     slide(reach, distance * (slope.up - slope.down) - (land_.exists() ? 0.6F * spare : 0));
   }
 
+  [[nodiscard]] float least_eye_height() const { return bounds_.size().y / 50; }
+
+  [[nodiscard]] float standing_eye_height() const {
+    const float height = bounds_.size().y;
+    return std::max(std::min(1.3F, 0.27F * height), 0.125F * height);
+  }
+
   void stay_above_ground() {
     if (!land_.exists()) return;
-    view_.eye.y = std::max(view_.eye.y, ground_under(view_.eye) + bounds_.size().y / 50);
+    view_.eye.y = std::max(view_.eye.y, ground_under(view_.eye) + least_eye_height());
   }
 
   /// Looks from low down, so that the plant stands against the sky.
   void stand_on_ground() {
-    const float height = bounds_.size().y;
-    const float eye_height = std::max(std::min(1.3F, 0.27F * height), 0.125F * height);
+    const float eye_height = standing_eye_height();
     float elevation = 0;
     for (int round = 0; round < 12; ++round) {
       back_away(elevation);
@@ -169,7 +290,7 @@ class Framer {
 
   const Camera& camera_;
   const Land& land_;
-  std::span<const Sphere> subject_;
+  std::vector<Sphere> subject_;
   Box bounds_;
   Vec3 target_{};
   Room room_{};
@@ -178,12 +299,24 @@ class Framer {
 
 }  // namespace
 
-Framing frame_scene(const Scene& scene, const Land& land, std::span<const Sphere> subject) {
+// The plainest camera is kept whenever it serves, since a scene's version pins it.
+Framing frame_scene(const Scene& scene, const Land& land, const Subject& subject) {
   // With nothing to look at, it looks where a tree would stand.
-  const std::array absent_tree{Sphere{{0, 4, 0}, 4}};
-  if (subject.empty()) subject = absent_tree;
-  return Framer(scene, land, with_caught_shadow({subject.begin(), subject.end()}, scene, land))
-      .frame();
+  std::vector<Sphere> spheres = subject.at_rest;
+  if (spheres.empty()) spheres.push_back({{0, 4, 0}, 4});
+
+  std::optional<Framer> framer(std::in_place, scene, land, spheres);
+  framer->place_camera();
+  if (scene.camera.position) return framer->framing();
+
+  if (!framer->holds(subject.in_wind)) {
+    spheres.insert(spheres.end(), subject.in_wind.begin(), subject.in_wind.end());
+    framer.emplace(scene, land, std::move(spheres)).place_camera();
+  }
+  const bool is_clear = framer->rise_clear_of_land(subject.is_scattered);
+  Framing framing = framer->framing();
+  framing.misses_subject = !is_clear;
+  return framing;
 }
 
 }  // namespace ramify

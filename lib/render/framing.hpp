@@ -1,9 +1,8 @@
 // From a scene's camera, with whatever it leaves unsaid, to a view.
 #pragma once
 
-#include <span>
-
 #include "geometry/view.hpp"
+#include "render/subject.hpp"
 #include "scene/scene.hpp"
 
 namespace ramify {
@@ -12,11 +11,12 @@ struct Framing {
   View view;
   /// The depth of what it looks at.
   float focus = 1;
+  /// The camera is automatic, and found no place from which all of its subject shows.
+  bool misses_subject = false;
 
   bool operator==(const Framing&) const = default;
 };
 
-/// `subject` outlines what automatic framing must show.
-Framing frame_scene(const Scene& scene, const Land& land, std::span<const Sphere> subject);
+Framing frame_scene(const Scene& scene, const Land& land, const Subject& subject);
 
 }  // namespace ramify

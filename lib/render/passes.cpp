@@ -18,6 +18,11 @@
 namespace ramify {
 namespace {
 
+constexpr std::array<std::string_view, 5> pass_names{"depth", "normal", "albedo", "cryptomatte",
+                                                     "all"};
+constexpr std::array pass_fields{&Passes::depth, &Passes::normal, &Passes::albedo,
+                                 &Passes::cryptomatte};
+
 constexpr std::string_view cryptomatte_layer = "CryptoObject";
 /// Each layer holds two.
 constexpr int cryptomatte_ranks = 6;
@@ -38,19 +43,24 @@ int Passes::channel_count() const {
          (cryptomatte ? 2 * cryptomatte_ranks : 0);
 }
 
+std::vector<std::string_view> Passes::names() const {
+  std::vector<std::string_view> wanted;
+  for (std::size_t index = 0; index < pass_fields.size(); ++index) {
+    if (this->*pass_fields[index]) wanted.push_back(pass_names[index]);
+  }
+  return wanted;
+}
+
 Passes parse_passes(std::string_view list) {
-  constexpr std::array<std::string_view, 5> names{"depth", "normal", "albedo", "cryptomatte",
-                                                  "all"};
-  constexpr std::array fields{&Passes::depth, &Passes::normal, &Passes::albedo,
-                              &Passes::cryptomatte};
   Passes passes;
   for (const std::string_view name : split(list, ',')) {
-    const std::optional<int> found = find_word(name, names);
+    const std::optional<int> found = find_word(name, pass_names);
     if (!found) {
-      throw InputError(fmt::format("unknown pass {}{}", in_quotes(name), suggestion(name, names)));
+      throw InputError(
+          fmt::format("unknown pass {}{}", in_quotes(name), suggestion(name, pass_names)));
     }
-    for (int index = 0; index < std::ssize(fields); ++index) {
-      passes.*fields[index] |= index == *found || names[*found] == "all";
+    for (int index = 0; index < std::ssize(pass_fields); ++index) {
+      passes.*pass_fields[index] |= index == *found || pass_names[*found] == "all";
     }
   }
   return passes;

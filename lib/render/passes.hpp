@@ -18,6 +18,7 @@ struct Passes {
   bool cryptomatte = false;
 
   [[nodiscard]] int channel_count() const;
+  [[nodiscard]] std::vector<std::string_view> names() const;
   [[nodiscard]] bool any() const { return channel_count() > 0; }
 };
 

@@ -7,8 +7,10 @@
 
 #include "core/parallel.hpp"
 #include "core/version.hpp"
+#include "models/budget.hpp"
 #include "render/band_renderer.hpp"
 #include "render/film.hpp"
+#include "render/scene_warnings.hpp"
 
 namespace ramify {
 namespace {
@@ -60,6 +62,9 @@ RenderStats render_on(Stage& stage, const Scene& scene, const Scene* last,
   RenderStats stats;
   Stopwatch stopwatch(stats.stages);
   stage.set(scene, last);
+  if (options.warn)
+    std::ranges::for_each(warnings_of(scene, *stage.land, *stage.cast, stage.framing),
+                          options.warn);
   stats.kept = stage.kept_parts();
   stats.particles = std::ssize(stage.swarm.particles());
   for (const Plant& plant : stage.cast->world.plants) {
@@ -92,7 +97,7 @@ Window window_of(const Scene& scene, const RenderOptions& options) {
 
 Tags tags_of(const Scene& scene) {
   return {{tag::version, std::string(source_revision())},
-          {tag::scene, scene.digest()},
+          {tag::scene, scene.meaning_digest()},
           {tag::seed, std::to_string(scene.seed)},
           {tag::frame, std::to_string(scene.clock.frame)}};
 }
@@ -127,6 +132,21 @@ RenderStats SequenceRenderer::render_onto(Film& film, Scene scene, const RenderO
   return stats;
 }
 
-void check_growth(const Scene& scene) { Stage().set(scene); }
+std::vector<Warning> check_growth(const Scene& scene) {
+  Stage stage;
+  stage.set(scene);
+  return warnings_of(scene, *stage.land, *stage.cast, stage.framing);
+}
+
+void check_image_memory(const Scene& scene, const RenderOptions& options) {
+  /// Enough for the largest picture, in 8 bits with alpha.
+  constexpr Budget image_budget{4300, "MB of pixels"};
+  const std::size_t pixel_bytes =
+      Image(1, 1, options.sample_type, scene.image.is_transparent()).pixel_bytes() +
+      sizeof(float) * options.passes.channel_count();
+  const std::int64_t pixels = window_of(scene, options).area.pixel_count();
+  refuse_past(image_budget, static_cast<double>(pixels * pixel_bytes) / 1e6, "image",
+              "lower width and height, or render it in tiles");
+}
 
 }  // namespace ramify

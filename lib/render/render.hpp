@@ -11,6 +11,7 @@
 #include "image/image.hpp"
 #include "render/passes.hpp"
 #include "scene/scene.hpp"
+#include "scene/warning.hpp"
 
 namespace ramify {
 
@@ -28,6 +29,8 @@ struct RenderOptions {
   int band_height = 128;
   /// Told the fraction done, from one thread at a time. It may throw, to give the picture up.
   std::function<void(double)> progress{};
+  /// Told what in the scene is surely not meant, before anything is drawn.
+  std::function<void(const Warning&)> warn{};
 };
 
 struct StageTime {
@@ -58,7 +61,8 @@ struct Rendering {
 /// scene past the limits.
 Rendering render(const Scene& scene, const RenderOptions& options = {});
 
-/// What a file records of its scene: the revision of ramify, and the digest, seed and frame.
+/// What a file records of its scene: the revision of ramify, and the scene's meaning, seed and
+/// frame.
 Tags tags_of(const Scene& scene);
 
 /// The part of the picture that is rendered.
@@ -92,6 +96,10 @@ class SequenceRenderer {
 };
 
 /// Grows the scene's objects without drawing them, and throws the InputError that render would.
-void check_growth(const Scene& scene);
+/// Returns the warnings that it would give.
+std::vector<Warning> check_growth(const Scene& scene);
+
+/// Throws InputError if the whole image, with its passes, would be past the budget of memory.
+void check_image_memory(const Scene& scene, const RenderOptions& options);
 
 }  // namespace ramify

@@ -72,15 +72,11 @@ void Stage::grow(const Scene& scene, const Scene* last) {
   if (kept_.objects) return;
   cast.reset();
   cast = std::make_unique<Cast>(scene, *land);
-  subject_ = whole_shot_ ? whole_shot_->subject : cast->outline().subject;
-  if (whole_shot_) cast->grove.make_room_for(*whole_shot_);
+  subject_ = subject_of(scene, *land, *cast, whole_shot_);
+  if (whole_shot_) cast->grove.make_room_for(whole_shot_->room);
 }
 
 void Stage::frame(const Scene& scene, const Scene* last) {
-  const Camera& camera = scene.camera;
-  const bool is_placed = camera.position && camera.look_at &&
-                         (camera.projection == Projection::perspective || camera.view_height);
-  if (subject_.empty() && !is_placed) subject_ = subject_of_particles(scene, *land, *cast);
   const Framing before = std::exchange(framing, frame_scene(scene, *land, subject_));
   kept_.view = kept_.land && framing == before && scene.image.quality == last->image.quality;
 }

@@ -61,8 +61,8 @@ class Stage {
 
   Kept kept_;
   Breeze breeze_;
-  std::optional<GroveOutline> whole_shot_;
-  std::vector<Sphere> subject_;
+  std::optional<ShotOutline> whole_shot_;
+  Subject subject_;
   /// What the sky and the grass were made for.
   float tallest_ = 0;
   std::vector<Box> crowns_;

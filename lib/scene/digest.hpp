@@ -1,4 +1,4 @@
-// A hash of what a scene or a genome says. Tiles and golden manifests store it, so it must give the
+// A hash of what a scene or a genome says. Golden manifests store it, so it must give the
 // same numbers in every release.
 #pragma once
 

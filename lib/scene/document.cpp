@@ -23,6 +23,12 @@ std::shared_ptr<const Source> file_source(SourceKind kind, const std::filesystem
   return std::make_shared<const Source>(Source{kind, path.string(), path.parent_path()});
 }
 
+std::string location_text(const Location& location) {
+  const std::string name = printable(location.source->name);
+  if (location.line == 0 || location.source->kind == SourceKind::override) return name;
+  return fmt::format("{}:{}:{}", name, location.line, location.column);
+}
+
 bool says_the_same(const JsonValue& a, const JsonValue& b) {
   return a.type == b.type && a.boolean == b.boolean && a.number == b.number && a.text == b.text &&
          std::ranges::equal(a.items, b.items, says_the_same) &&

@@ -32,6 +32,9 @@ struct Location {
   int column = 0;
 };
 
+/// "FILE:LINE:COLUMN", or only the source's name where a position would mean nothing.
+std::string location_text(const Location& location);
+
 enum class JsonType { null, boolean, number, string, array, object };
 
 /// A template, so that it can be defined ahead of the value that it holds.

@@ -6,7 +6,6 @@
 #include <tuple>
 
 #include "core/error.hpp"
-#include "scene/wording.hpp"
 
 namespace ramify {
 
@@ -18,7 +17,8 @@ bool Faults::Fault::operator<(const Fault& other) const {
 void Faults::add(const Location& location, std::string_view path, std::string_view message) {
   ++count_;
   const Source& source = *location.source;
-  const std::string text = fmt::format("{}{}{}", path, path.empty() ? "" : ": ", message);
+  const std::string text =
+      fmt::format("{}: {}{}{}", location_text(location), path, path.empty() ? "" : ": ", message);
   faults_.insert({source.kind, source.name, location.line, location.column, text});
   if (faults_.size() > most_reported) {
     faults_.erase(std::prev(faults_.end()));
@@ -36,12 +36,8 @@ void Faults::add_expected(const Field& field, std::string_view what) {
 
 std::string Faults::report() const {
   std::vector<std::string> lines;
-  for (const Fault& fault : faults_) {
-    const bool has_position = fault.line > 0 && fault.kind != SourceKind::override;
-    const std::string position =
-        has_position ? fmt::format(":{}:{}", fault.line, fault.column) : "";
-    lines.push_back(fmt::format("{}{}: {}", printable(fault.source), position, fault.text));
-  }
+  lines.reserve(faults_.size() + 1);
+  for (const Fault& fault : faults_) lines.push_back(fault.text);
   if (overflowed_) lines.push_back(fmt::format("and more than these {} faults", most_reported));
   return fmt::format("{}", fmt::join(lines, "\n"));
 }

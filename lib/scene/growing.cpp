@@ -15,13 +15,20 @@ History history_of(const Scene& scene, std::size_t object) {
   const Shot& shot = *scene.source.shot;
   History history{.key_frames = shot.key_frames(fmt::format("objects.{}", object))};
   if (history.key_frames.empty() && shot.key_frames("wind").empty()) {
+    history.just_before = [](int) { return std::nullopt; };
     history.at = [past = Past{scene.objects[object].model, scene.wind}](int) { return past; };
     return history;
   }
   history.is_keyed = true;
-  history.at = [source = scene.source, object](int frame) {
-    const Scene then = source.shot->scene_at(frame, source.seed);
+  const auto past_of = [object](const Scene& then) {
     return Past{object < then.objects.size() ? then.objects[object].model : nullptr, then.wind};
+  };
+  history.at = [source = scene.source, past_of](int frame) {
+    return past_of(source.shot->scene_at(frame, source.seed));
+  };
+  history.just_before = [source = scene.source, past_of](int frame) -> std::optional<Past> {
+    const std::optional<Scene> then = source.shot->scene_before_step(frame);
+    return then ? std::optional(past_of(*then)) : std::nullopt;
   };
   return history;
 }
@@ -29,12 +36,9 @@ History history_of(const Scene& scene, std::size_t object) {
 }  // namespace
 
 Land land_of(const Scene& scene) {
-  const bool sky = scene.image.shows_sky();
-  const bool water = scene.water.enabled.value_or(false);
-  const bool horizons = scene.horizons.enabled.value_or(sky && !scene.ground.shadow_catcher);
-  if (!scene.ground.enabled.value_or(sky || water || horizons)) return {};
-  return {scene.ground, horizons ? std::optional(scene.horizons) : std::nullopt,
-          water ? std::optional(scene.water) : std::nullopt, scene.seed};
+  if (!scene.has_ground()) return {};
+  return {scene.ground, scene.has_horizons() ? std::optional(scene.horizons) : std::nullopt,
+          scene.has_water() ? std::optional(scene.water) : std::nullopt, scene.seed};
 }
 
 Site site_of(const Scene& scene, int object, const Land* land) {

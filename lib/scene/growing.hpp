@@ -8,8 +8,7 @@
 
 namespace ramify {
 
-/// The scene's land. Under a sky there are ground and horizons unless the scene says otherwise;
-/// before a plain background there are none unless it names them.
+/// It does not exist if the scene has no ground.
 Land land_of(const Scene& scene);
 
 /// What one object may know. Only making a plant needs no land.

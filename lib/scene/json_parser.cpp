@@ -6,6 +6,7 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
+#include "core/input_file.hpp"
 #include "core/utf8.hpp"
 #include "scene/json_tokens.hpp"
 #include "scene/text_file.hpp"
@@ -151,6 +152,7 @@ std::string why_unreadable(std::string_view text) {
     }
     return "this is binary data, not JSON text";
   }
+  if (is_git_lfs_pointer(text)) return std::string(git_lfs_advice);
   if (text.size() > max_text_bytes) {
     return fmt::format("this file is larger than the limit of {} MiB", max_text_bytes >> 20U);
   }

@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <span>
 
+#include "core/text.hpp"
 #include "scene/wording.hpp"
 
 namespace ramify {
@@ -106,6 +108,31 @@ std::string explain_bad_string(std::string_view token) {
   return "this string is not UTF-8; save the file as UTF-8";
 }
 
+/// In Shift-JIS, GBK and Big5 the second byte of a character may be that of a backslash. Such a
+/// file is not UTF-8, so it has been read as Windows-1252, with a backslash after a letter outside
+/// ASCII.
+bool suggests_double_byte_text(std::string_view token) {
+  const std::size_t backslash = token.find('\\');
+  return token.starts_with('"') && backslash != nowhere && printable(token) == token &&
+         static_cast<unsigned char>(token[backslash - 1]) >= 0x80;
+}
+
+/// For a token that is no JSON at all, but is usual in some other language.
+std::string_view foreign_token_hint(std::string_view token) {
+  constexpr std::array<std::string_view, 3> non_numbers{"nan", "infinity", "inf"};
+  constexpr std::array<std::string_view, 2> booleans{"true", "false"};
+  constexpr std::array<std::string_view, 4> absences{"none", "null", "nil", "undefined"};
+  if (find_word(trimmed(token, "+-"), non_numbers)) {
+    return "; JSON has no NaN or infinity, so look at the calculation that gave it";
+  }
+  if (find_word(token, booleans)) return "; write true and false in lower case";
+  if (find_word(token, absences)) return "; leave the key out to get its default";
+  if (token.starts_with('#'))
+    return R"(; a comment starts with //, and a colour goes in double quotes)";
+  if (token.starts_with('<')) return "; this looks like HTML or XML, or a merge conflict";
+  return "";
+}
+
 /// The likely cause, for the slips that people make most.
 std::string_view hint(Tokens before, std::string_view token, Expected expected) {
   for (const std::string_view quote : {"'", "\u2018", "\u2019", "\u201c", "\u201d"}) {
@@ -116,6 +143,7 @@ std::string_view hint(Tokens before, std::string_view token, Expected expected) 
     return "; write decimals with a point, not a comma";
   }
   if (!starts_value(token)) return "";
+  if (const std::string_view foreign = foreign_token_hint(token); !foreign.empty()) return foreign;
   if (expected == Expected::object_goes_on || expected == Expected::array_goes_on) {
     return "; is a comma missing?";
   }
@@ -154,6 +182,20 @@ bool starts_value(std::string_view token) { return !is_one_of(token, "}],:"); }
 std::string explain_syntax_error(const std::vector<std::string_view>& tokens, std::size_t index) {
   const Tokens before = Tokens(tokens).first(index);
   const Expected expected = expected_after(before);
+  const auto is_fence = [](std::string_view token) {
+    return token.starts_with("```") || token.starts_with("~~~");
+  };
+  if (std::any_of(tokens.begin() + static_cast<std::ptrdiff_t>(index), tokens.end(), is_fence) &&
+      open_bracket(before).empty()) {
+    return "this is Markdown; keep only the JSON between its fences, the lines of ```";
+  }
+  // Such a backslash either makes a bad escape, or hides the quote that closes its string.
+  if ((index < tokens.size() && suggests_double_byte_text(tokens[index])) ||
+      (index > 0 && suggests_double_byte_text(tokens[index - 1]))) {
+    return "a string here has a backslash after a letter outside ASCII. The likely cause is the "
+           "file's encoding, such as Shift-JIS, GBK or Big5; save it as UTF-8. If the backslash is "
+           "meant, write it twice";
+  }
   if (index == tokens.size()) {
     return fmt::format("expected {}, found the end of the file", wording_of(expected));
   }

@@ -5,7 +5,9 @@
 
 #include "core/text.hpp"
 #include "scene/color_text.hpp"
+#include "scene/digest.hpp"
 #include "scene/paths.hpp"
+#include "scene/value_hash.hpp"
 #include "scene/values.hpp"
 
 namespace ramify {
@@ -157,6 +159,20 @@ JsonValue Keys::value_at(int frame) const {
                   [&](double& number) { number = spline_at(*spline++, curve_, time, loop_ > 0); });
   if (target_ != nullptr) round_counts(value, *target_);
   return value;
+}
+
+bool Keys::steps_at(int frame) const {
+  return splines_.empty() && !holds_genomes() &&
+         key_before(time_of(frame)) != key_before(time_of(frame - 1));
+}
+
+std::uint64_t Keys::digest() const {
+  std::uint64_t hash = value_hash(static_cast<int>(curve_));
+  for (std::size_t key = 0; key < times_.size(); ++key) {
+    hash = hash_of({hash, value_hash(static_cast<int>(times_[key])),
+                    digest_of(object_holding("value", values_[key]))});
+  }
+  return hash;
 }
 
 Keys::Passage Keys::passage_at(int frame) const {

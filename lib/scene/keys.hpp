@@ -25,6 +25,11 @@ class Keys {
   /// Numbers and colours follow the curve. Anything else is held from key to key.
   [[nodiscard]] JsonValue value_at(int frame) const;
 
+  /// Whether a value that is held from key to key changes at this frame.
+  [[nodiscard]] bool steps_at(int frame) const;
+  /// A hash of its curve and its keys.
+  [[nodiscard]] std::uint64_t digest() const;
+
   /// For values that the model itself must blend.
   struct Passage {
     const JsonValue& to;

@@ -16,6 +16,9 @@ namespace {
 class RangePart {
  public:
   RangePart(std::string_view text, const Range& allowed) : text_(text), rest_(text) {
+    if (text.find("..") == std::string_view::npos && text.find('.') != std::string_view::npos) {
+      fail("has a fraction; frames, seeds and steps are whole numbers");
+    }
     first_ = last_ = take_within(allowed);
     if (take('-')) {
       last_ = take_within(allowed);

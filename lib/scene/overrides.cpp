@@ -21,8 +21,7 @@ JsonValue parse_value(const std::string& text, const Location& origin, Faults& f
 
 void apply_override(JsonValue& document, const Override& edit, const ParameterSpec& spec,
                     Faults& faults) {
-  const std::string name =
-      edit.origin.empty() ? "--set " + excerpt(edit.path + "=" + edit.value) : edit.origin;
+  const std::string name = excerpt(edit.flag());
   const Location origin{std::make_shared<const Source>(Source{SourceKind::override, name})};
 
   const std::vector<Cursor> trail = follow_path(document, edit.path, spec, origin, faults);
@@ -42,6 +41,27 @@ Override parse_override(std::string_view assignment) {
 std::vector<Override> parse_overrides(const std::vector<std::string>& assignments) {
   std::vector<Override> overrides(assignments.size());
   std::ranges::transform(assignments, overrides.begin(), parse_override);
+  return overrides;
+}
+
+std::vector<Override> overrides_of_flags(const std::vector<std::string>& flags) {
+  std::vector<Override> overrides;
+  for (const std::string& flag : flags) {
+    const std::string name = flag.substr(0, flag.find(' '));
+    const std::string value = flag.substr(std::min(name.size() + 1, flag.size()));
+    if (name == "--set") {
+      overrides.push_back(parse_override(value));
+    } else if (name == "--size") {
+      const std::size_t by = value.find_first_of("xX");
+      if (by == std::string::npos) throw InputError(flag + ": expected WxH, such as 1920x1080");
+      overrides.push_back({"image.width", value.substr(0, by), flag});
+      overrides.push_back({"image.height", value.substr(by + 1), flag});
+    } else if (name == "--seed" || name == "--quality") {
+      overrides.push_back({name == "--seed" ? "seed" : "image.quality", value, flag});
+    } else {
+      throw InputError(excerpt(flag) + ": this flag does not change a scene");
+    }
+  }
   return overrides;
 }
 

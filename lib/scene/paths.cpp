@@ -1,6 +1,7 @@
 #include "scene/paths.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>
@@ -44,29 +45,20 @@ const ParameterSpec* item_spec(const ParameterSpec* list, const JsonValue& item)
   return index ? &list->members[*index] : nullptr;
 }
 
-/// Each item's name. One without is called as a scene calls it: "tree", then "tree_2", and so on.
-std::vector<std::string> item_names(const JsonValue& list) {
-  std::vector<std::string> names;
-  std::set<std::string> taken;
-  std::map<std::string, int> last_numbers;
+std::vector<std::string> names_in(const JsonValue& list) {
+  std::vector<NamedItem> items;
+  items.reserve(list.items.size());
   for (const JsonValue& item : list.items) {
-    std::string name(text_member(item, "name"));
-    const std::string type = lower_case(text_member(item, "type"));
-    if (name.empty() && !type.empty()) {
-      int& number = last_numbers.try_emplace(type, 1).first->second;
-      name = type;
-      while (taken.contains(name)) name = fmt::format("{}_{}", type, ++number);
-    }
-    taken.insert(name);
-    names.push_back(name);
+    items.push_back(
+        {std::string(text_member(item, "name")), lower_case(text_member(item, "type"))});
   }
-  return names;
+  return item_names(items);
 }
 
 std::optional<std::size_t> find_item(const JsonValue& list, std::string_view step) {
   const std::optional<std::size_t> index = parse_index(step);
   if (index && *index < list.items.size()) return index;
-  const std::vector<std::string> names = item_names(list);
+  const std::vector<std::string> names = names_in(list);
   const auto found = std::ranges::find(names, step);
   if (found == names.end()) return std::nullopt;
   return found - names.begin();
@@ -76,10 +68,31 @@ std::string why_no_item(const JsonValue& list, std::string_view step) {
   if (parse_index(step)) {
     return fmt::format("no item {} in {}; they count from 0", step, mention(list));
   }
-  const std::vector<std::string> names = item_names(list);
+  const std::vector<std::string> names = names_in(list);
   std::vector<std::string_view> candidates(names.begin(), names.end());
   std::erase(candidates, "");
   return fmt::format("no item is called {}{}", in_quotes(step), suggestion(step, candidates));
+}
+
+constexpr std::string_view bad_path_message =
+    "expected a path of keys joined by dots, such as image.width";
+
+std::string joined(std::span<const std::string> steps) {
+  return fmt::format("{}", fmt::join(steps, "."));
+}
+
+/// How many steps name an item of a list, since a name such as "Tree.001" holds dots. It is the
+/// fewest that name an item which has the next step as a key, or else the most that name any.
+std::size_t steps_in_name(const Cursor& list, std::span<const std::string> steps) {
+  std::size_t found = 1;
+  for (std::size_t count = 1; count <= steps.size(); ++count) {
+    const std::optional<std::size_t> index = find_item(*list.value, joined(steps.first(count)));
+    if (!index) continue;
+    found = count;
+    const ParameterSpec* spec = item_spec(list.spec, list.value->items[*index]);
+    if (count < steps.size() && spec != nullptr && spec->member(steps[count]) != nullptr) break;
+  }
+  return found;
 }
 
 /// Follows one path through a document.
@@ -87,11 +100,17 @@ class PathFollower {
  public:
   PathFollower(Location origin, Faults& faults) : origin_(std::move(origin)), faults_(faults) {}
 
-  /// One step down; nothing after a fault.
-  std::optional<Cursor> enter(const Cursor& at, const std::string& step, bool is_last) {
+  /// One level down, taking its steps from the start of `steps`; nothing after a fault.
+  std::optional<Cursor> enter(const Cursor& at, std::span<const std::string>& steps) {
     if (at.spec != nullptr) expand_short_form(*at.value, *at.spec);
-    if (at.value->type == JsonType::array) return enter_item(at, step);
-    if (at.value->type == JsonType::object) return enter_member(at, step, is_last);
+    const bool is_list = at.value->type == JsonType::array;
+    const std::size_t count = is_list ? steps_in_name(at, steps) : 1;
+    const std::string step = joined(steps.first(count));
+    steps = steps.subspan(count);
+
+    if (step.empty()) return fail("", bad_path_message);
+    if (is_list) return enter_item(at, step);
+    if (at.value->type == JsonType::object) return enter_member(at, step, steps.empty());
     return fail(at.path, fmt::format("{} has no part {}", mention(*at.value), in_quotes(step)));
   }
 
@@ -131,6 +150,22 @@ class PathFollower {
 
 }  // namespace
 
+std::vector<std::string> item_names(std::span<const NamedItem> items) {
+  std::set<std::string> taken;
+  for (const NamedItem& item : items) taken.insert(item.name);
+
+  std::vector<std::string> names;
+  std::map<std::string, int> last_numbers;
+  for (const auto& [written_name, type] : items) {
+    std::string& name = names.emplace_back(written_name);
+    if (!name.empty() || type.empty()) continue;
+    int& number = last_numbers.try_emplace(type, 1).first->second;
+    name = type;
+    while (!taken.insert(name).second) name = fmt::format("{}_{}", type, ++number);
+  }
+  return names;
+}
+
 void expand_short_form(JsonValue& value, const ParameterSpec& spec) {
   if (value.type == JsonType::string && (spec.inherits || !spec.shorthand.empty())) {
     value = object_holding(spec.inherits ? "extends" : spec.shorthand, value);
@@ -147,14 +182,14 @@ void expand_short_form(JsonValue& value, const ParameterSpec& spec) {
 std::vector<Cursor> follow_path(JsonValue& document, std::string_view path,
                                 const ParameterSpec& spec, const Location& origin, Faults& faults) {
   const std::vector<std::string> steps = split_path(path);
-  if (steps.size() > max_json_depth || std::ranges::count(steps, "") > 0) {
-    faults.add(origin, "", "expected a path of keys joined by dots, such as image.width");
+  if (steps.size() > max_json_depth) {
+    faults.add(origin, "", bad_path_message);
     return {};
   }
   PathFollower follower(origin, faults);
   std::vector<Cursor> trail{{&document, &spec, ""}};
-  for (const std::string& step : steps) {
-    const std::optional<Cursor> next = follower.enter(trail.back(), step, &step == &steps.back());
+  for (std::span<const std::string> rest = steps; !rest.empty();) {
+    const std::optional<Cursor> next = follower.enter(trail.back(), rest);
     if (!next) return {};
     trail.push_back(*next);
   }

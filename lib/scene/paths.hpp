@@ -1,6 +1,7 @@
 // Dotted paths into a document, by which overrides and tracks name what they change.
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,6 +21,16 @@ struct Cursor {
   /// The member that holds the value, if it is in an object.
   JsonMember* member = nullptr;
 };
+
+/// An item of a list, as far as its name goes. Either may be empty.
+struct NamedItem {
+  std::string name;
+  std::string type;
+};
+
+/// What each item is called. One without a name is called after its type: "tree", then "tree_2" and
+/// so on, passing over any name that another item has.
+std::vector<std::string> item_names(std::span<const NamedItem> items);
 
 /// Rewrites a value that is in one of its short forms as the object that means the same.
 void expand_short_form(JsonValue& value, const ParameterSpec& spec);

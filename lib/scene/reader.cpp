@@ -9,6 +9,7 @@
 
 #include "core/text.hpp"
 #include "scene/inheritance.hpp"
+#include "scene/value_hash.hpp"
 #include "scene/values.hpp"
 #include "scene/wording.hpp"
 
@@ -51,11 +52,13 @@ class GroupReader final : public Parameters {
   GroupReader(WrittenGroup written, GenomeLibrary& genomes, Faults& faults)
       : written_(std::move(written)), genomes_(genomes), faults_(faults) {}
 
-  void read(const Declaration& declaration) {
+  /// Returns what the group's parameters then hold.
+  std::vector<Setting> read(const Declaration& declaration) && {
     declaration(*this);
-    if (written_.is_plain_item) return;
+    if (written_.is_plain_item) return std::move(settings_);
     const std::vector<std::string_view> known(declared_.begin(), declared_.end());
     for (const Field& layer : written_.layers) report_unknown_keys(layer, known, faults_);
+    return std::move(settings_);
   }
 
   void number(Label label, std::optional<float>& value, Range range) override {
@@ -103,6 +106,7 @@ class GroupReader final : public Parameters {
         value = typed;
       }
     });
+    settings_.push_back({std::string(label.name), value ? value_hash(value) : value_hash(index)});
   }
 
   void group(Label label, const Declaration& members, const GroupForms& forms) override {
@@ -110,10 +114,14 @@ class GroupReader final : public Parameters {
     const Field place = place_of(label.name);
     WrittenGroup inner{{}, place.key_location, place.path, written_.complete};
     for_each_written(label, [&](const Field& field) { add_layers(field, forms, inner); });
-    GroupReader(std::move(inner), genomes_, faults_).read([&](Parameters& parameters) {
-      if (forms.inherits) declare_genome_header(parameters);
-      members(parameters);
-    });
+    GroupReader reader(std::move(inner), genomes_, faults_);
+    if (forms.inherits) {
+      declare_genome_header(reader);
+      reader.settings_.clear();  // Only the genes count, not where they were inherited from.
+    }
+    settings_.push_back({std::string(label.name),
+                         forms.enabled != nullptr ? value_hash(*forms.enabled) : 0,
+                         std::move(reader).read(members)});
     if (faults_.count() > faults_before) at_fault_.emplace(label.name);
   }
 
@@ -121,7 +129,13 @@ class GroupReader final : public Parameters {
     if (forms.required && written_.complete && written_fields(label.name).empty()) {
       blame(label.name, "this list is required");
     }
-    for_each_written(label, [&](const Field& field) { read_list(field, forms); });
+    Setting setting{std::string(label.name), value_hash(forms.has_default_items)};
+    if (forms.plain && written_fields(label.name).empty()) setting.parts = default_items(forms);
+    for_each_written(label, [&](const Field& field) {
+      setting.value = 0;
+      setting.parts = read_list(field, forms);
+    });
+    settings_.push_back(std::move(setting));
   }
 
   void ignored(Label label) override { declared_.emplace_back(label.name); }
@@ -167,6 +181,7 @@ class GroupReader final : public Parameters {
     for_each_written(label, [&](const Field& field) {
       if (const auto result = read_value(field)) value = *result;
     });
+    settings_.push_back({std::string(label.name), value_hash(value)});
   }
 
   /// Adds the objects that `field` stands for, in whichever of its forms it is written.
@@ -192,10 +207,17 @@ class GroupReader final : public Parameters {
     if (forms.enabled != nullptr) *forms.enabled = !is_switch || value.boolean;
   }
 
-  void read_list(const Field& field, const ListForms& forms) {
+  /// Of a plain list.
+  std::vector<Setting> default_items(const ListForms& forms) {
+    Faults none_of_the_users;
+    return GroupReader({.location = written_.location}, genomes_, none_of_the_users)
+        .read(forms.each_item);
+  }
+
+  std::vector<Setting> read_list(const Field& field, const ListForms& forms) {
     if (field.value->type != JsonType::array) {
       faults_.add_expected(field, "a list in square brackets");
-      return;
+      return {};
     }
     const std::size_t count = field.value->items.size();
     const auto limit = static_cast<std::size_t>(forms.max_items);
@@ -203,30 +225,29 @@ class GroupReader final : public Parameters {
       faults_.add_expected(field, count_text(forms));
     }
     forms.clear();
-    for (std::size_t index = 0; index < std::min(count, limit); ++index) {
-      read_item(item_field(field, index), forms);
-      if (faults_.overflowed()) return;
+    std::vector<Setting> items;
+    for (std::size_t index = 0; index < std::min(count, limit) && !faults_.overflowed(); ++index) {
+      items.push_back(read_item(item_field(field, index), forms));
     }
+    return items;
   }
 
-  void read_item(const Field& item, const ListForms& forms) {
+  Setting read_item(const Field& item, const ListForms& forms) {
     if (forms.plain) {
-      GroupReader({{item}, item.key_location, item.path, true, true}, genomes_, faults_)
-          .read(forms.append(0));
-      return;
+      return GroupReader({{item}, item.key_location, item.path, true, true}, genomes_, faults_)
+          .read(forms.append(0))
+          .front();
     }
     if (item.value->type != JsonType::object) {
       faults_.add_expected(item, "an object");
-      return;
+      return {};
     }
     const std::optional<int> type = forms.types.empty() ? 0 : read_type(item, forms.types);
-    if (!type) return;  // Without it there is no telling which keys belong.
-    const Declaration members = forms.append(*type);
-    GroupReader({{item}, item.key_location, item.path}, genomes_, faults_)
-        .read([&](Parameters& parameters) {
-          if (!forms.types.empty()) parameters.ignored({"type", ""});
-          members(parameters);
-        });
+    if (!type) return {};  // Without it there is no telling which keys belong.
+
+    GroupReader reader({{item}, item.key_location, item.path}, genomes_, faults_);
+    if (!forms.types.empty()) reader.ignored({"type", ""});
+    return {.value = value_hash(*type), .parts = std::move(reader).read(forms.append(*type))};
   }
 
   std::optional<int> read_type(const Field& item, const std::vector<Label>& types) {
@@ -243,6 +264,7 @@ class GroupReader final : public Parameters {
   GenomeLibrary& genomes_;
   Faults& faults_;
   std::vector<std::string> declared_;
+  std::vector<Setting> settings_;
   std::set<std::string, std::less<>> at_fault_;
   /// The objects that shorthand strings stand for. A deque, because layers point into it.
   std::deque<JsonValue> expansions_;
@@ -250,16 +272,17 @@ class GroupReader final : public Parameters {
 
 }  // namespace
 
-GenomeFiles read_document(const JsonValue& document, const Declaration& declaration,
-                          SpeciesList species, Faults& faults) {
+DocumentReading read_document(const JsonValue& document, const Declaration& declaration,
+                              SpeciesList species, Faults& faults) {
   const Field root = root_field(document);
   if (document.type != JsonType::object) {
     faults.add_expected(root, "an object");
     return {};
   }
   GenomeLibrary genomes(species, faults);
-  GroupReader({{root}, root.key_location}, genomes, faults).read(declaration);
-  return genomes.files_read();
+  Setting settings{.parts =
+                       GroupReader({{root}, root.key_location}, genomes, faults).read(declaration)};
+  return {std::move(settings), genomes.files_read()};
 }
 
 }  // namespace ramify

@@ -7,7 +7,9 @@
 #include <utility>
 
 #include "scene/digest.hpp"
+#include "scene/paths.hpp"
 #include "scene/shot.hpp"
+#include "scene/value_hash.hpp"
 
 namespace ramify {
 namespace {
@@ -24,15 +26,19 @@ void declare_object(Parameters& p, std::vector<SceneObject>& objects) {
   const std::span<const SceneObject> earlier(objects.data(), objects.size() - 1);
   p.text({"name", "Keys its randomness, and names it in paths. Without it, its type."},
          object.name);
-  p.require(!is_taken(earlier, object.name), "name", "an earlier object has this name");
-  if (object.name.empty()) {
-    object.name = object.type;
-    for (int number = 2; is_taken(earlier, object.name); ++number) {
-      object.name = fmt::format("{}_{}", object.type, number);
-    }
-  }
+  p.require(object.name.empty() || !is_taken(earlier, object.name), "name",
+            "an earlier object has this name");
   p.integer({"seed", "Replaces the scene's seed for this object."}, object.seed, any_seed);
   object.model->declare(p);
+}
+
+void name_objects(std::vector<SceneObject>& objects) {
+  std::vector<NamedItem> items;
+  items.reserve(objects.size());
+  for (const SceneObject& object : objects) items.push_back({object.name, object.type});
+  for (std::size_t index = 0; std::string & name : item_names(items)) {
+    objects[index++].name = std::move(name);
+  }
 }
 
 ListForms object_list(std::vector<SceneObject>& objects) {
@@ -108,6 +114,7 @@ void Scene::declare(Parameters& p) {
             {.enabled = &water.enabled});
   p.section({"wind", "It sways plants and grass, and carries particles."}, wind);
   p.list({"objects", "What grows in the scene."}, object_list(objects));
+  name_objects(objects);
   const auto is_flat = [](const SceneObject& object) { return object.model->is_flat(); };
   if (ground.shadow_catcher && image.backdrop == ImageSettings::Backdrop::unspecified) {
     image.backdrop = ImageSettings::Backdrop::transparent;
@@ -123,8 +130,27 @@ void Scene::declare(Parameters& p) {
             "cannot be a shadow catcher in a scene with horizons or water");
 }
 
-std::string Scene::digest() const {
-  return fmt::format("{:016x}", digest_of(*source.document) + source.outside_digest);
+bool Scene::has_ground() const {
+  return ground.enabled.value_or(horizons.enabled.value_or(false) || image.shows_sky() ||
+                                 has_water());
+}
+
+bool Scene::has_horizons() const {
+  return has_ground() && horizons.enabled.value_or(image.shows_sky() && !ground.shadow_catcher);
+}
+
+std::string Scene::text_digest() const {
+  return fmt::format("{:016x}", digest_of(*source.document) + source.shot->animation_text_digest() +
+                                    source.genome_files.digest);
+}
+
+std::string Scene::meaning_digest() const {
+  // Particles are framed as they are at the still, if there is nothing else to frame.
+  const bool has_only_particles = std::ranges::all_of(
+      objects, [](const SceneObject& object) { return object.type == "particles"; });
+  const int framed_frame = has_only_particles ? source.shot->animation().clock.frame : 0;
+  return fmt::format("{:016x}", hash_of({source.frame_meaning, source.shot->animation_meaning(),
+                                         value_hash(framed_frame)}));
 }
 
 std::string Scene::name_of(int object) const {

@@ -12,6 +12,7 @@
 #include "models/land/land.hpp"
 #include "models/model.hpp"
 #include "models/sky/sky_settings.hpp"
+#include "scene/genome_files.hpp"
 
 namespace ramify {
 
@@ -68,9 +69,9 @@ struct SceneSource {
   std::shared_ptr<const JsonValue> document;
   /// If it was given in place of the document's.
   std::optional<int> seed;
-  /// Of what the document leaves out: the animation, and genome files.
-  std::uint64_t outside_digest = 0;
-  std::vector<std::filesystem::path> genome_files;
+  GenomeFiles genome_files;
+  /// See meaning_of.
+  std::uint64_t frame_meaning = 0;
 };
 
 /// One frame of a shot.
@@ -92,8 +93,17 @@ struct Scene {
 
   void declare(Parameters& parameters);
 
-  /// A hash, in hexadecimal, of all that decides its pixels but the seed and the frame's number.
-  [[nodiscard]] std::string digest() const;
+  // Under a sky there are ground and horizons unless the scene says otherwise; before a plain
+  // background there are none unless it names them.
+  [[nodiscard]] bool has_water() const { return water.enabled.value_or(false); }
+  [[nodiscard]] bool has_ground() const;
+  [[nodiscard]] bool has_horizons() const;
+
+  // Two hashes, in hexadecimal, of all that decides its pixels but the seed and the frame's number.
+  /// Of what its files say. It is the same in every release, so golden manifests store it.
+  [[nodiscard]] std::string text_digest() const;
+  /// Of what they mean: writing out a default, or a species' genes, does not change it.
+  [[nodiscard]] std::string meaning_digest() const;
   /// Of an index into `objects`, or of ground_object or water_object.
   [[nodiscard]] std::string name_of(int object) const;
 

@@ -1,14 +1,19 @@
 #include "scene/shot.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <array>
+#include <map>
 #include <set>
 
 #include "core/error.hpp"
 #include "scene/digest.hpp"
 #include "scene/load.hpp"
+#include "scene/meaning.hpp"
 #include "scene/paths.hpp"
 #include "scene/reader.hpp"
+#include "scene/value_hash.hpp"
 #include "scene/wording.hpp"
 
 namespace ramify {
@@ -29,11 +34,22 @@ void switch_on_sprouting(std::span<const Cursor> trail, const Location& origin) 
   }
 }
 
-std::string target_of(std::span<const Cursor> trail, const std::string& path) {
-  if (trail.size() < 3 || trail[1].value->type != JsonType::array) return path;
-  const std::size_t rest = path.find('.', path.find('.') + 1);
-  return fmt::format("{}.{}{}", trail[1].path, trail[2].value - trail[1].value->items.data(),
-                     rest == std::string::npos ? "" : path.substr(rest));
+/// The path that a trail has followed, with each list's item called by its index.
+std::string target_of(std::span<const Cursor> trail) {
+  std::vector<std::string> steps;
+  for (std::size_t index = 1; index < trail.size(); ++index) {
+    const Cursor& at = trail[index];
+    steps.push_back(at.member != nullptr
+                        ? at.member->key
+                        : std::to_string(at.value - trail[index - 1].value->items.data()));
+  }
+  return fmt::format("{}", fmt::join(steps, "."));
+}
+
+/// A frame takes only its own value from such a track.
+bool is_local_to_a_frame(std::string_view target) {
+  return std::ranges::any_of(std::array{"camera", "light", "sky", "image"},
+                             [target](const char* key) { return leads_into(target, key); });
 }
 
 }  // namespace
@@ -62,7 +78,7 @@ void Shot::read_animation() {
   JsonValue own{.type = JsonType::object, .location = document_.location};
   own.members.push_back(std::move(*found));
   document_.members.erase(found);
-  animation_digest_ = digest_of(own);
+  animation_text_digest_ = digest_of(own);
 
   const std::size_t faults_before = faults_.count();
   read_document(
@@ -76,12 +92,13 @@ void Shot::read_animation() {
   const Field section = member_field(root_field(own), own.members.front());
   const Field tracks = member_field(section, *find_member(*section.value, "tracks"));
   JsonValue trial = document_;
+  std::map<std::string, std::size_t> depths;
   for (std::size_t index = 0; const Track& track : animation_.tracks) {
     const Field written = item_field(tracks, index++);
     const Field path = member_field(written, *find_member(*written.value, "path"));
     const auto trail = follow_path(trial, track.path, scene_spec(), path.value->location, faults_);
     if (trail.empty()) continue;
-    const std::string target = target_of(trail, track.path);
+    const std::string target = target_of(trail);
     if (std::ranges::count(targets_, target) > 0) {
       faults_.add(path, "an earlier track has this path");
     }
@@ -91,10 +108,14 @@ void Shot::read_animation() {
         tracks_.emplace_back(track, written, trail.back().spec, animation_.clock.loop, faults_);
     if (faults_.count() > faults_so_far) continue;
     write_at(trail.back(), keys.value_at(0), keys.origin());
+    // A sum, since the order of the tracks means nothing.
+    if (!is_local_to_a_frame(target))
+      tracks_digest_ += hash_of({value_hash(target), keys.digest()});
+    depths[track.path] = trail.size();
   }
   // A track of a part must win over one of the whole.
   std::ranges::stable_sort(tracks_, {},
-                           [](const Keys& keys) { return std::ranges::count(keys.path(), '.'); });
+                           [&depths](const Keys& keys) { return depths[keys.path()]; });
 }
 
 JsonValue Shot::document_at(int frame, Side side, Faults& faults) const {
@@ -103,7 +124,8 @@ JsonValue Shot::document_at(int frame, Side side, Faults& faults) const {
     const auto trail = follow_path(document, keys.path(), scene_spec(), keys.origin(), faults);
     if (trail.empty()) continue;
     const bool looks_ahead = side == Side::reaching && keys.holds_genomes();
-    write_at(trail.back(), looks_ahead ? keys.passage_at(frame).to : keys.value_at(frame),
+    const int own_frame = side == Side::before_step && keys.steps_at(frame) ? frame - 1 : frame;
+    write_at(trail.back(), looks_ahead ? keys.passage_at(frame).to : keys.value_at(own_frame),
              keys.origin());
     switch_on_sprouting(trail, keys.origin());
   }
@@ -134,26 +156,52 @@ void Shot::add_morphs(JsonValue& document, int frame, Faults& faults) const {
   }
 }
 
-Scene Shot::scene_at(std::optional<int> frame, std::optional<int> seed) const {
+Scene Shot::read_scene(int frame, Side side) const {
   Scene scene;
   scene.clock = animation_.clock;
-  scene.clock.frame = frame.value_or(animation_.clock.frame);
+  scene.clock.frame = frame;
   Faults faults = faults_;
-  JsonValue document = document_at(scene.clock.frame, Side::leaving, faults);
-  add_morphs(document, scene.clock.frame, faults);
+  JsonValue document = document_at(frame, side, faults);
+  add_morphs(document, frame, faults);
   const auto declare = [&scene](Parameters& parameters) {
     scene.declare(parameters);
     parameters.ignored({"animation", ""});  // It has been read, but a slip for it is still a slip.
   };
-  GenomeFiles files = read_document(document, declare, built_in_species(), faults);
+  DocumentReading reading = read_document(document, declare, built_in_species(), faults);
   if (faults.count() > 0 && !tracks_.empty()) {
     throw InputError(fmt::format("{}\n(at frame {})", faults.report(), scene.clock.frame));
   }
   faults.throw_if_any();
-  scene.seed = seed.value_or(scene.seed);
-  scene.source = {weak_from_this().lock(), std::make_shared<const JsonValue>(std::move(document)),
-                  seed, animation_digest_ + files.digest, std::move(files.paths)};
+  scene.source = {.shot = weak_from_this().lock(),
+                  .document = std::make_shared<const JsonValue>(std::move(document)),
+                  .seed = std::nullopt,
+                  .genome_files = std::move(reading.genome_files),
+                  .frame_meaning = meaning_of(scene, std::move(reading.settings))};
   return scene;
+}
+
+Scene Shot::scene_at(std::optional<int> frame, std::optional<int> seed) const {
+  Scene scene = read_scene(frame.value_or(animation_.clock.frame), Side::leaving);
+  scene.seed = seed.value_or(scene.seed);
+  scene.source.seed = seed;
+  return scene;
+}
+
+std::optional<Scene> Shot::scene_before_step(int frame) const {
+  const auto steps = [frame](const Keys& keys) { return keys.steps_at(frame); };
+  if (std::ranges::none_of(tracks_, steps)) return std::nullopt;
+  return read_scene(frame, Side::before_step);
+}
+
+std::uint64_t Shot::animation_meaning() const {
+  std::call_once(keyed_genomes_read_, [this] {
+    for (const int frame : sample_frames()) {
+      keyed_genomes_digest_ += scene_at(frame).source.genome_files.digest;
+    }
+  });
+  const Clock& clock = animation_.clock;
+  return hash_of({value_hash(clock.fps), value_hash(clock.shutter), value_hash(clock.loop),
+                  tracks_digest_, keyed_genomes_digest_});
 }
 
 void Shot::check_keys() const {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <mutex>
 #include <optional>
 #include <string>
 #include <vector>
@@ -22,22 +23,38 @@ class Shot : public std::enable_shared_from_this<Shot> {
   /// Without a frame, its still. A `seed` replaces the scene's. Throws as the constructor does.
   [[nodiscard]] Scene scene_at(std::optional<int> frame = {}, std::optional<int> seed = {}) const;
 
+  /// The scene an instant before a frame at which a stepped track jumps; nothing at any other
+  /// frame.
+  [[nodiscard]] std::optional<Scene> scene_before_step(int frame) const;
   /// Throws as scene_at would at a key, or at a fair sample of very many.
   void check_keys() const;
 
   /// In order, those of the tracks that change `path`: "wind", "objects.2", or "" for any.
   [[nodiscard]] std::vector<int> key_frames(std::string_view path) const;
-  /// For each of the animation's tracks, its path, with an object always called by its place in the
-  /// list.
+  /// For each of the animation's tracks, its path, with each list's item called by its index.
   [[nodiscard]] const std::vector<std::string>& targets() const { return targets_; }
   /// A few frames that show the extremes of the keyed objects; none if no object is keyed.
   [[nodiscard]] std::vector<int> sample_frames() const;
 
+  /// Of the animation as it is written.
+  [[nodiscard]] std::uint64_t animation_text_digest() const { return animation_text_digest_; }
+  /// A hash of what in the animation can change a frame, besides that frame's own values: the
+  /// clock, and the keys of whatever is framed over the whole shot or remembered by particles.
+  [[nodiscard]] std::uint64_t animation_meaning() const;
+
  private:
   void read_animation();
-  /// Each track of whole genomes gives the one that it is leaving, or the one that it is reaching.
-  enum class Side { leaving, reaching };
+  /// Which of a frame's values a track gives.
+  enum class Side {
+    /// A track of whole genomes gives the one that it is leaving.
+    leaving,
+    /// It gives the one that it is reaching.
+    reaching,
+    /// As `leaving`, but a track that steps at this frame gives the value that it had.
+    before_step,
+  };
   [[nodiscard]] JsonValue document_at(int frame, Side side, Faults& faults) const;
+  [[nodiscard]] Scene read_scene(int frame, Side side) const;
   void add_morphs(JsonValue& document, int frame, Faults& faults) const;
 
   JsonValue document_;
@@ -45,7 +62,12 @@ class Shot : public std::enable_shared_from_this<Shot> {
   std::vector<Override> overrides_;
   Faults faults_;
   Animation animation_;
-  std::uint64_t animation_digest_ = 0;
+  std::uint64_t animation_text_digest_ = 0;
+  /// Of the tracks that animation_meaning covers.
+  std::uint64_t tracks_digest_ = 0;
+  /// Of the genome files that those tracks lead to. Finding it means reading several frames.
+  mutable std::uint64_t keyed_genomes_digest_ = 0;
+  mutable std::once_flag keyed_genomes_read_;
   std::vector<Keys> tracks_;
   std::vector<std::string> targets_;
 };

@@ -25,9 +25,7 @@ const SpeciesFile* find_species(std::string_view name, SpeciesList species) {
 }
 
 std::string unknown_species_message(std::string_view name, SpeciesList species) {
-  const std::string advice = suggestion(name, names_of(species));
-  return fmt::format("unknown species {}{}", in_quotes(name),
-                     advice.empty() ? "; `ramify species` lists them" : advice);
+  return fmt::format("unknown species {}{}", in_quotes(name), suggestion(name, names_of(species)));
 }
 
 std::string species_description(const SpeciesFile& species) {

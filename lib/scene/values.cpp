@@ -39,6 +39,11 @@ bool is_in_steps(const JsonValue& triple) {
                              [](const JsonValue& item) { return number_in(item) > 1; });
 }
 
+std::string color_forms(Words other_words) {
+  return R"(a colour ("#rrggbb", a CSS name or [r, g, b]))" +
+         (other_words.empty() ? "" : " or " + alternatives(other_words));
+}
+
 std::optional<Color> read_color_text(const Field& field, Words other_words, Faults& faults) {
   const std::string& text = field.value->text;
   if (const std::optional<Color> color = parse_color(text)) return color;
@@ -49,10 +54,12 @@ std::optional<Color> read_color_text(const Field& field, Words other_words, Faul
   std::vector<std::string_view> candidates = color_names();
   candidates.insert(candidates.begin(), other_words.begin(), other_words.end());
   const std::string with_hash = "#" + text;
-  const std::string advice = parse_color(with_hash)
-                                 ? fmt::format("; did you mean {}?", in_quotes(with_hash))
-                                 : suggestion(text, candidates);
-  faults.add(field, fmt::format("unknown colour {}{}", in_quotes(text), advice));
+  const std::optional<std::string_view> meant = parse_color(with_hash)
+                                                    ? std::optional<std::string_view>(with_hash)
+                                                    : closest_word(text, candidates);
+  faults.add(field, fmt::format("unknown colour {}; {}", in_quotes(text),
+                                meant ? fmt::format("did you mean {}?", in_quotes(*meant))
+                                      : "expected " + color_forms(other_words)));
   return std::nullopt;
 }
 
@@ -135,8 +142,7 @@ std::optional<int> read_word(const Field& field, Words words, std::string_view n
 std::optional<Color> read_color(const Field& field, Words other_words, Faults& faults) {
   if (field.value->type == JsonType::string) return read_color_text(field, other_words, faults);
   if (field.value->type != JsonType::array) {
-    const std::string others = other_words.empty() ? "" : " or " + alternatives(other_words);
-    faults.add_expected(field, R"(a colour ("#rrggbb", a CSS name or [r, g, b]))" + others);
+    faults.add_expected(field, color_forms(other_words));
     return std::nullopt;
   }
   const float full = is_in_steps(*field.value) ? 255 : 1;

@@ -13,7 +13,8 @@ namespace ramify {
 namespace {
 
 constexpr std::size_t longest_excerpt = 100;
-constexpr std::size_t most_alternatives = 12;
+/// Enough for the keys of any group.
+constexpr std::size_t most_alternatives = 64;
 /// A shorter word is part of too many others for that to mean anything.
 constexpr std::size_t shortest_fragment = 3;
 
@@ -122,8 +123,11 @@ std::string suggestion(std::string_view typed, std::span<const std::string_view>
   if (const auto closest = closest_word(typed, candidates)) {
     return fmt::format("; did you mean {}?", in_quotes(*closest));
   }
-  if (candidates.empty() || candidates.size() > most_alternatives) return "";
-  return "; expected " + alternatives(candidates);
+  if (candidates.empty()) return "";
+  if (candidates.size() <= most_alternatives) return "; expected " + alternatives(candidates);
+  return fmt::format("; expected {}, or one of {} others",
+                     alternatives(candidates.first(most_alternatives)),
+                     candidates.size() - most_alternatives);
 }
 
 }  // namespace ramify

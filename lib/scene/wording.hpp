@@ -33,8 +33,7 @@ std::string alternatives(std::span<const std::string_view> words);
 std::optional<std::string_view> closest_word(std::string_view typed,
                                              std::span<const std::string_view> candidates);
 
-/// The end of a message: `; did you mean "x"?` if a candidate is close, or else a list of them if
-/// they are few, or else nothing.
+/// The end of a message: `; did you mean "x"?` if a candidate is close, or else a list of them.
 std::string suggestion(std::string_view typed, std::span<const std::string_view> candidates);
 
 }  // namespace ramify

@@ -12,7 +12,7 @@ std::vector<Cascade> cascades_of(const Outlook& outlook, float first_depth, floa
     Cascade& cascade = cascades.emplace_back();
     cascade.pixel = 1 / camera.scale_at(depth);
     for (const View& view : outlook.views) {
-      for (const float end : {std::max(view.near, 0.0F), depth}) {
+      for (const float end : {view.near, depth}) {
         for (const Vec2 corner : {Vec2{0, 0}, Vec2{1, 0}, Vec2{0, 1}, Vec2{1, 1}}) {
           const Vec2 pixel = corner * Vec2{view.width, view.height};
           cascade.corners.push_back(view.unproject({pixel.x, pixel.y, view.nearness_at(end)}));

@@ -1,5 +1,7 @@
 #include "shading/foliage_grid.hpp"
 
+#include <tuple>
+
 namespace ramify {
 namespace {
 
@@ -54,11 +56,31 @@ void FoliageGrid::add(const Speck& speck) {
 
 void FoliageGrid::add(const Mesh& mesh) {
   for (const Triangle& triangle : mesh.triangles) {
-    const Vec3& a = mesh.vertices[triangle[0]].position;
-    const Vec3& b = mesh.vertices[triangle[1]].position;
-    const Vec3& c = mesh.vertices[triangle[2]].position;
-    deposit((a + b + c) / 3.0F, glm::length(glm::cross(b - a, c - a)) / 4);
+    deposit_triangle(mesh.vertices[triangle[0]].position, mesh.vertices[triangle[1]].position,
+                     mesh.vertices[triangle[2]].position);
   }
+}
+
+// It is halved across its longest side until its parts fit in cells. All of a large triangle's area
+// in one cell would be a dark spot on it.
+void FoliageGrid::deposit_triangle(Vec3 a, Vec3 b, Vec3 c) {
+  while (glm::distance(a, b) < std::max(glm::distance(b, c), glm::distance(c, a))) {
+    std::tie(a, b, c) = std::tuple(b, c, a);
+  }
+  const float longest = glm::distance(a, b);
+  const Vec3 center = (a + b + c) / 3.0F;
+  if (!may_show({center, longest})) return;
+
+  /// Of a cell's face. A sliver with less area shades too little for any spot to show.
+  constexpr float unseen_area = 0.01F;
+  const float mean_outline = glm::length(glm::cross(b - a, c - a)) / 4;
+  const Vec3 middle = (a + b) / 2.0F;
+  if (longest <= shape_.cell || mean_outline < unseen_area * square(shape_.cell) || middle == a ||
+      middle == b) {
+    return deposit(center, mean_outline);
+  }
+  deposit_triangle(a, middle, c);
+  deposit_triangle(middle, b, c);
 }
 
 void FoliageGrid::deposit_rod(const Vec3& start, const Vec3& end, float radius) {

@@ -39,6 +39,7 @@ class FoliageGrid final : public Canvas {
  private:
   /// `area` is the mean outline of what is there.
   void deposit(const Vec3& point, float area);
+  void deposit_triangle(Vec3 a, Vec3 b, Vec3 c);
   void deposit_rod(const Vec3& start, const Vec3& end, float radius);
 
   GridShape shape_;

@@ -114,9 +114,10 @@ TEST_CASE("automatic framing shows the whole of every species, and fills the pic
         R"({"image": {"width": 300, "height": 200}, "objects": [{"type": "tree"}]})", "scene.json",
         {{"objects.0.genome", std::string(species.name)}, {"camera.projection", projection}});
     const Land land = land_of(scene);
-    const World world = world_of(scene, land);
-    const Grove grove(world);
-    const View view = frame_scene(scene, land, grove.subject()).view;
+    Cast cast(scene, land);
+    const World& world = cast.world;
+    const Grove& grove = cast.grove;
+    const View view = frame_scene(scene, land, subject_of(scene, land, cast, {})).view;
     Box seen;
     for (const Planting& planting : world.plantings) {
       grove.flora_of(planting).for_each_segment(planting, [&](const LimbSegment& segment) {

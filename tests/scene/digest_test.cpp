@@ -7,7 +7,7 @@
 namespace ramify {
 namespace {
 
-std::string digest_of_text(const std::string& text) { return parse_scene(text).digest(); }
+std::string digest_of_text(const std::string& text) { return parse_scene(text).text_digest(); }
 
 TEST_CASE("a scene's digest ignores how it is written, and nothing that it says") {
   const std::string plain = digest_of_text(
@@ -32,9 +32,9 @@ TEST_CASE("a change to a genome file changes the digest of its scene") {
   std::ofstream(folder / "scene.json")
       << R"({"objects": [{"type": "tree", "genome": "mine.json"}]})";
   std::ofstream(folder / "mine.json") << R"({"twist": 90})";
-  const std::string before = load_scene(folder / "scene.json").digest();
+  const std::string before = load_scene(folder / "scene.json").text_digest();
   std::ofstream(folder / "mine.json") << R"({"twist": 91})";
-  CHECK(load_scene(folder / "scene.json").digest() != before);
+  CHECK(load_scene(folder / "scene.json").text_digest() != before);
 }
 
 }  // namespace

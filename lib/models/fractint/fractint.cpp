@@ -63,6 +63,20 @@ void Fractint::declare_drawing(Parameters& p) {
       min_brightness_, fraction);
 }
 
+std::vector<ModelWarning> Fractint::warnings() const {
+  std::vector<ModelWarning> all;
+  const auto is_for_semicolon = [](const std::string& rule) { return rule.starts_with(';'); };
+  if (std::ranges::any_of(rules_, is_for_semicolon)) return all;
+  for (std::size_t index = 0; index < rules_.size(); ++index) {
+    const std::string& rule = rules_[index];
+    if (rule.find_first_not_of("; ", rule.find(';')) == std::string::npos) continue;
+    all.push_back({"rules." + std::to_string(index),
+                   R"(what follows ";" is read as commands. If it is a comment, remove it; if it )"
+                   "is another rule, make it an item of its own"});
+  }
+  return all;
+}
+
 Color Fractint::indexed_color(int index) const {
   if (index == first_fractint_color && ink_) return *ink_;
   if (!palette_.empty()) return palette_.at(index);

@@ -11,6 +11,10 @@ class Fractint final : public FlatModel {
  public:
   void declare_drawing(Parameters& parameters) override;
   [[nodiscard]] Drawing make_drawing(const Site& site) const override;
+  [[nodiscard]] std::vector<ModelWarning> warnings() const override;
+  [[nodiscard]] std::string advice_if_empty() const override {
+    return "in Fractint's language only F and D draw, so rewrite the other letters as those";
+  }
 
  private:
   enum class ColorBy { commands, order, radius };

@@ -4,11 +4,10 @@
 
 #include <charconv>
 
-#include "models/expression_text.hpp"
-#include "models/fractint/fractint_system.hpp"
-
 #include "core/text.hpp"
 #include "core/utf8.hpp"
+#include "models/expression_text.hpp"
+#include "models/fractint/fractint_system.hpp"
 
 namespace ramify {
 namespace {
@@ -188,6 +187,20 @@ std::string fractint_text(std::string_view bytes) {
     bytes.remove_prefix(std::max<std::size_t>(size, 1));
   }
   return text;
+}
+
+std::optional<std::string_view> other_program_of(std::string_view text) {
+  std::optional<std::string_view> program;
+  while (!text.empty()) {
+    const std::size_t end = std::min(text.find_first_of("\r\n"), text.size());
+    const std::string line = lower_case(trimmed(text.substr(0, end), " \t"));
+    if (line.starts_with("production:")) return "L-Py";
+    for (const char* statement : {"lsystem:", "derivation length:", "endlsystem"}) {
+      if (line.starts_with(statement)) program = "cpfg";
+    }
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return program;
 }
 
 std::vector<FractintEntry> read_fractint_file(std::string_view text) {

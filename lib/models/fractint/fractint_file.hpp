@@ -31,6 +31,9 @@ struct FractintEntry {
 /// Never fails: a bad entry has its fault, and blocks of prose are left out.
 std::vector<FractintEntry> read_fractint_file(std::string_view text);
 
+/// The program that a file of L-systems is for, if it is plainly not Fractint: "cpfg" or "L-Py".
+std::optional<std::string_view> other_program_of(std::string_view text);
+
 /// As an entry would hold it. Bytes that are not UTF-8 are read as Latin-1, and blanks as one
 /// space.
 std::string fractint_text(std::string_view bytes);

@@ -98,7 +98,9 @@ Sheet Globe::surface(RandomKey key) const {
 }
 
 void Globe::grow(const Site& site, World& world) const {
-  Plant plant{.source = site.path, .sheet = surface(site.key)};
+  Plant plant{.source = site.path,
+              .size_advice = "fewer globes: each has the same fine mesh, whatever its radius",
+              .sheet = surface(site.key)};
   plant.sheet.is_solid = true;
   // Its one node only carries the sheet.
   plant.skeleton.topology = {.nodes = {{.part = Part::none}}, .roots = {0}};

@@ -22,6 +22,10 @@ class Land {
   [[nodiscard]] bool exists() const { return relief_.has_value(); }
   /// At (x, z). Without mounds, it is 0 at the origin.
   [[nodiscard]] float height(Vec2 place) const;
+  /// Of the water or of the land, whichever is higher.
+  [[nodiscard]] float surface_height(Vec2 place) const {
+    return water_ ? std::max(height(place), water_->level) : height(place);
+  }
   /// Of the surface smoothed over `step`.
   [[nodiscard]] Vec3 normal(Vec2 place, float step) const;
   /// How far mounds that a grid of this step could miss may raise or lower the land in a square.

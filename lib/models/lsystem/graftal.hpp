@@ -15,6 +15,12 @@ class Graftal final : public PlantModel {
   [[nodiscard]] Plant make_plant(const Site& site) const override;
   [[nodiscard]] bool makes_one_individual() const override { return true; }
   [[nodiscard]] bool is_flat() const override { return dress_.style == Style::flat; }
+  [[nodiscard]] std::vector<ModelWarning> warnings() const override {
+    return rules_.warnings(legend_);
+  }
+  [[nodiscard]] std::string advice_if_empty() const override {
+    return R"(none of its symbols is in its legend; name them there, as in "legend": {"segments": "AB"})";
+  }
 
  private:
   [[nodiscard]] DrawnSymbols drawn_symbols() const;

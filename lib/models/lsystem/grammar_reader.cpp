@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "models/lsystem/foreign_notation.hpp"
+#include "models/lsystem/rule_dialects.hpp"
 #include "models/lsystem/rule_layout.hpp"
 
 namespace ramify {
@@ -24,6 +26,30 @@ std::u32string decoded(std::string_view text) {
     line.replace(start, end + 2 - start, end + 2 - start, ' ');
   }
   return line;
+}
+
+TextCursor axiom_without_label(std::u32string_view line) {
+  TextCursor labelled(line);
+  return !labelled.take_name().empty() && labelled.take(U":") ? labelled : TextCursor(line);
+}
+
+/// The names of the symbols that a grammar rewrites or has in a context.
+std::set<std::u32string, std::less<>> own_symbols_of(const Grammar& grammar) {
+  std::set<std::u32string, std::less<>> names;
+  for (const Rule& rule : grammar.rules) {
+    names.insert(grammar.alphabet[rule.predecessor].name);
+    for (const auto* context : {&rule.left, &rule.right}) {
+      for (const int symbol : *context) names.insert(grammar.alphabet[symbol].name);
+    }
+  }
+  return names;
+}
+
+/// Chances are shared among the rules for a symbol, so an only rule always applies.
+bool has_lone_probability(const Grammar& grammar, const Rule& rule,
+                          std::optional<TextCursor> probability) {
+  return probability && probability->take_number() != 1 &&
+         std::ranges::count(grammar.rules, rule.predecessor, &Rule::predecessor) == 1;
 }
 
 }  // namespace
@@ -55,9 +81,7 @@ class GrammarReader::Parser {
   }
 
   std::vector<ModulePattern> read_axiom(std::u32string_view line) {
-    TextCursor cursor(line);
-    TextCursor labelled = cursor;
-    if (!labelled.take_name().empty() && labelled.take(U":")) cursor = labelled;
+    TextCursor cursor = axiom_without_label(line);
     variables_.clear();
     return read_word(cursor);
   }
@@ -211,13 +235,33 @@ void GrammarReader::add_line(std::string_view text) {
     ignored_.emplace_back(cursor.rest());
     return;
   }
-  // Whether a rule is well formed does not depend on which words are symbols, so it is checked
-  // now. It is read for good when they are all known.
+  try {
+    add_rules(index, {line});
+  } catch (const SyntaxError&) {
+    // A dialect is tried only now, so that it can never change what a valid rule means.
+    try {
+      add_rules(index, translate_dialect(line));
+    } catch (const SyntaxError& error) {
+      const std::optional<std::string_view> hint = foreign_notation_hint(line);
+      if (!hint) throw;
+      throw SyntaxError(fmt::format("{}. {}", error.what(), *hint));
+    }
+  }
+}
+
+// Whether a rule is well formed does not depend on which words are symbols, so it is checked now.
+// It is read for good when they are all known.
+void GrammarReader::add_rules(int index, const std::vector<std::u32string>& texts) {
   Parser parser(*this);
-  const Rule rule = parser.read_rule(line);
-  const Symbol& predecessor = parser.alphabet()[rule.predecessor];
-  if (predecessor.name.size() > 1) words_.insert(predecessor.name);
-  if (predecessor.bracket == Bracket::none) rules_.push_back({index, line});
+  std::vector<int> predecessors(texts.size());
+  std::ranges::transform(texts, predecessors.begin(), [&parser](const std::u32string& text) {
+    return parser.read_rule(text).predecessor;
+  });
+  for (std::size_t rule = 0; rule < texts.size(); ++rule) {
+    const Symbol& predecessor = parser.alphabet()[predecessors[rule]];
+    if (predecessor.name.size() > 1) words_.insert(predecessor.name);
+    if (predecessor.bracket == Bracket::none) rules_.push_back({index, texts[rule]});
+  }
 }
 
 void GrammarReader::define(TextCursor& cursor) {
@@ -245,6 +289,39 @@ Grammar GrammarReader::finish(std::string_view axiom) const {
   for (const std::u32string& text : ignored_) parser.ignore(text);
   grammar.alphabet = parser.alphabet();
   return grammar;
+}
+
+std::vector<ModelWarning> GrammarReader::warnings(std::string_view axiom,
+                                                  const Legend& legend) const {
+  const Grammar grammar = finish(axiom);
+  auto own_symbols = own_symbols_of(grammar);
+  for (std::size_t index = 0; const Part part : legend.parts_of(grammar)) {
+    if (part != Part::none) own_symbols.insert(grammar.alphabet[index].name);
+    ++index;
+  }
+  const IsOwnSymbol is_own = [&own_symbols](std::u32string_view name) {
+    return own_symbols.contains(name);
+  };
+  const bool has_parameters = notation_ == Notation::book;
+
+  std::vector<ModelWarning> all;
+  const std::u32string axiom_line = decoded(axiom);
+  if (auto message = foreign_notation_in(axiom_without_label(axiom_line), has_parameters, is_own)) {
+    all.push_back({"axiom", std::move(*message)});
+  }
+  for (std::size_t index = 0; index < rules_.size(); ++index) {
+    RuleLayout parts = lay_out_rule(rules_[index].text, has_parameters);
+    std::optional<std::string> message =
+        foreign_notation_in(parts.successor, has_parameters, is_own);
+    if (!message && has_lone_probability(grammar, grammar.rules[index], parts.probability)) {
+      message = parts.probability->located(
+          "in Houdini this is the chance that the rule applies, but here the rules for a symbol "
+          "share the whole chance, so an only rule always applies; add one that leaves the symbol "
+          "as it is, as in A -> A : 0.99");
+    }
+    if (message) all.push_back({fmt::format("rules.{}", rules_[index].index), std::move(*message)});
+  }
+  return all;
 }
 
 }  // namespace ramify

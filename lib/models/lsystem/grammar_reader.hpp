@@ -4,6 +4,8 @@
 #include <set>
 
 #include "models/lsystem/grammar.hpp"
+#include "models/lsystem/legend.hpp"
+#include "models/model.hpp"
 
 namespace ramify {
 
@@ -16,11 +18,14 @@ class GrammarReader {
   /// A #define of one of `constants` leaves it as it is given here.
   GrammarReader(Notation notation, const NamedNumbers& constants);
 
-  /// A rule, a #define, an #ignore, or nothing but a comment.
+  /// A rule or, in some dialects, several; a #define, an #ignore, or nothing but a comment.
   void add_line(std::string_view text);
   /// Symbols that contexts pass over.
   void ignore(std::string_view text);
   [[nodiscard]] Grammar finish(std::string_view axiom) const;
+  /// About what was probably written for another program. The keys are "axiom" and "rules.N".
+  [[nodiscard]] std::vector<ModelWarning> warnings(std::string_view axiom,
+                                                   const Legend& legend) const;
 
  private:
   class Parser;
@@ -30,6 +35,8 @@ class GrammarReader {
   };
 
   void define(TextCursor& cursor);
+  /// Keeps all of them or, if one is bad, none.
+  void add_rules(int index, const std::vector<std::u32string>& texts);
 
   Notation notation_;
   NamedNumbers constants_;

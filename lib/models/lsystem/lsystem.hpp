@@ -16,6 +16,13 @@ class LSystem final : public PlantModel {
   [[nodiscard]] Plant make_plant(const Site& site) const override;
   [[nodiscard]] bool makes_one_individual() const override { return true; }
   [[nodiscard]] bool is_flat() const override { return dress_.style == Style::flat; }
+  [[nodiscard]] std::vector<ModelWarning> warnings() const override {
+    return rules_.warnings(legend_);
+  }
+  [[nodiscard]] std::string advice_if_empty() const override {
+    return R"(only F, G and what follows a ~ draw, so name the other symbols in its legend, as in )"
+           R"("legend": {"segments": "AB"}, or raise its depth)";
+  }
 
  private:
   class Interpreter;

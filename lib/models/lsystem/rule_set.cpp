@@ -35,8 +35,8 @@ NamedNumbers RuleSet::named_constants() const {
 }
 
 /// False if any is bad.
-bool RuleSet::declare_rules(Parameters& p, GrammarReader& reader) {
-  const GrammarReader blank = reader;
+bool RuleSet::declare_rules(Parameters& p) {
+  GrammarReader reader(notation_, named_constants());
   bool are_good = true;
   const std::string_view help =
       notation_ == Notation::book
@@ -53,11 +53,14 @@ bool RuleSet::declare_rules(Parameters& p, GrammarReader& reader) {
       item.require(false, list_item.name, error.what());
     }
   });
-  if (!are_good) return false;
-  // The default rules are declared only for a manual.
-  reader = blank;
+  return are_good;
+}
+
+GrammarReader RuleSet::reader_of_rules() const {
+  GrammarReader reader(notation_, named_constants());
   for (const std::string& rule : rules_) reader.add_line(rule);
-  return true;
+  reader.ignore(ignore_);
+  return reader;
 }
 
 void RuleSet::declare(Parameters& p) {
@@ -65,14 +68,12 @@ void RuleSet::declare(Parameters& p) {
   if (notation_ == Notation::book) {
     p.sections({"constants", "Numbers for the rules to use."}, constants_, most_rules);
   }
-  GrammarReader reader(notation_, named_constants());
-  const bool has_rules = declare_rules(p, reader);
+  const bool has_rules = declare_rules(p);
   p.text({"ignore", "Symbols that contexts pass over."}, ignore_);
   p.integer({"depth", "How many times the word is rewritten."}, depth_, rewriting_depths);
   if (!has_rules) return;
-  reader.ignore(ignore_);
   try {
-    grammar_ = reader.finish(axiom_);
+    grammar_ = reader_of_rules().finish(axiom_);
   } catch (const SyntaxError& error) {
     p.require(false, "axiom", error.what());
   }
@@ -83,6 +84,10 @@ void RuleSet::require_within_limits(Parameters& p, const DrawnSymbols& drawn) co
     const std::optional<std::string> refusal = word_limits.refusal(*census, depth_);
     p.require(!refusal, "depth", refusal.value_or(""));
   }
+}
+
+std::vector<ModelWarning> RuleSet::warnings(const Legend& legend) const {
+  return reader_of_rules().warnings(axiom_, legend);
 }
 
 Word RuleSet::derive(const Site& site, const DrawnSymbols& drawn) const {

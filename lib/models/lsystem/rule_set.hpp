@@ -17,6 +17,8 @@ class RuleSet {
   /// Refuses the depth now if the growth can be foreseen. Otherwise `derive` will.
   void require_within_limits(Parameters& parameters, const DrawnSymbols& drawn) const;
 
+  [[nodiscard]] std::vector<ModelWarning> warnings(const Legend& legend) const;
+
   [[nodiscard]] int depth() const { return depth_; }
   [[nodiscard]] const Grammar& grammar() const { return grammar_; }
   [[nodiscard]] Word derive(const Site& site, const DrawnSymbols& drawn) const;
@@ -30,7 +32,9 @@ class RuleSet {
   };
 
   [[nodiscard]] NamedNumbers named_constants() const;
-  bool declare_rules(Parameters& parameters, GrammarReader& reader);
+  bool declare_rules(Parameters& parameters);
+  /// With all the rules, which must be good.
+  [[nodiscard]] GrammarReader reader_of_rules() const;
 
   Notation notation_;
   std::string axiom_;

@@ -6,7 +6,7 @@
 
 #include "core/error.hpp"
 #include "core/parallel.hpp"
-
+#include "models/particles/moment.hpp"
 #include "models/particles/particles.hpp"
 
 namespace ramify {
@@ -17,13 +17,20 @@ constexpr float pixels_a_screen_unit = 1e4F;
 constexpr int most_keyed_frames = 5000;
 constexpr int births_a_job = 2048;
 
-/// The outermost system's births in one frame.
+/// An emitter and the air around it at one instant.
+struct EmitterState {
+  std::shared_ptr<const Particles> model;
+  Vec3 origin{};
+  Vec3 wind{};
+};
+
+/// The outermost system's births between the frame before and this one.
 struct Cohort {
   int frame;
-  std::shared_ptr<const Particles> model;
-  Surroundings around;
-  /// Where its emitter was a frame before.
-  Vec3 last_origin;
+  /// At the start of that time, and at its end.
+  EmitterState start;
+  EmitterState end;
+  SystemBlend settings;
   std::span<const Perch> perches;
   RandomKey key;
   float count;
@@ -154,7 +161,7 @@ class CensusTaker {
     }
     parallel_for(static_cast<int>(jobs.size()), [&](int index) {
       Job& job = jobs[index];
-      for (int birth = job.first; birth < job.last; ++birth) bear(*job.cohort, birth, job.living);
+      bear(*job.cohort, job.first, job.last, job.living);
     });
 
     std::size_t count = 0;
@@ -188,27 +195,35 @@ class CensusTaker {
     return frames;
   }
 
+  /// Without a model if the object was no particle system then.
+  [[nodiscard]] EmitterState state_of(const Past& past) const {
+    const std::shared_ptr<const Particles> model = particles_of(past);
+    if (!model) return {};
+    const Vec3& position = model->position;
+    return {model, position + world_up * land_.height({position.x, position.z}),
+            past.wind.heading() * past.wind.speed};
+  }
+
   void gather_cohorts() {
     double work = lookout_.others;
-    std::optional<Vec3> last_origin;
+    EmitterState latest;
     for (int frame = clock_.frame - frames_back() - 1; frame <= clock_.frame; ++frame) {
-      const Past past = spring_.history.at(frame);
-      const std::shared_ptr<const Particles> model = particles_of(past);
-      if (!model) continue;
-      const Vec3 origin =
-          model->position + world_up * land_.height({model->position.x, model->position.z});
-      const Vec3 before = std::exchange(last_origin, origin).value_or(origin);
-      const ParticleSystem& system = model->system;
+      EmitterState start = std::exchange(latest, state_of(spring_.history.at(frame)));
+      // A step key takes effect at its frame, and so after these births.
+      const std::optional<Past> before_step = spring_.history.just_before(frame);
+      const EmitterState end = before_step ? state_of(*before_step) : latest;
+      if (!end.model) continue;
+      if (!start.model) start = end;
+      const ParticleSystem& system = end.model->system;
       if (frames_since_start(system.births, frame) < 0) continue;
 
-      Cohort cohort{frame,
-                    model,
-                    {clock_, land_, lookout_.sward, origin, past.wind.heading() * past.wind.speed,
-                     spring_.key.named("eddies")},
-                    before,
-                    {},
-                    spring_.key.child(clock_.in_loop(frame)),
-                    0};
+      Cohort cohort{.frame = frame,
+                    .start = start,
+                    .end = end,
+                    .settings = {start.model->system, system},
+                    .perches = {},
+                    .key = spring_.key.child(clock_.in_loop(frame)),
+                    .count = 0};
       if (system.emitter.form == Emitter::Form::foliage)
         cohort.perches = lookout_.perches_on(system.emitter.plant);
       cohort.count = births_in_frame(system.births, cohort.key, screen_units(cohort));
@@ -229,28 +244,38 @@ class CensusTaker {
   }
 
   [[nodiscard]] float screen_units(const Cohort& cohort) const {
-    const ParticleSystem& system = cohort.model->system;
+    const ParticleSystem& system = cohort.end.model->system;
     if (system.births.per == Births::Per::frame) return 1;
     Box box;
     for (const Perch& perch : cohort.perches) box.add(perch.position);
     // Even a point has some size.
-    const Sphere own{cohort.around.origin, std::max(system.emitter.reach(), system.size.mean)};
+    const Sphere own{cohort.end.origin, std::max(system.emitter.reach(), system.size.mean)};
     return lookout_.pixels_of(box.empty() ? own : box.sphere()) / pixels_a_screen_unit;
   }
 
-  void bear(const Cohort& cohort, int index, std::vector<Particle>& living) const {
-    const ParticleSystem& system = cohort.model->system;
-    const RandomKey key = cohort.key.child(index);
-    const float early = key.child(-1).uniform();
-    Birth birth{.position = blend(cohort.around.origin, cohort.last_origin, early),
-                .frame = cohort.frame,
-                .early = early,
-                .key = key};
-    const float seconds =
-        (to_float(frames_since_start(system.births, cohort.frame) + 1) - early) / clock_.fps;
-    if (!place_on(system.emitter, seconds, cohort.perches, birth)) return;
-    Tracker(cohort.around, living)
-        .follow(system, birth, std::min(cohort.count - to_float(index), 1.0F));
+  /// Follows those of a cohort from `first` up to `last`.
+  void bear(const Cohort& cohort, int first, int last, std::vector<Particle>& living) const {
+    const ParticleSystem& at_end = cohort.end.model->system;
+    ParticleSystem at_birth = at_end;
+    const RandomKey eddies = spring_.key.named("eddies");
+    for (int index = first; index < last; ++index) {
+      const RandomKey key = cohort.key.child(index);
+      const float early = key.child(-1).uniform();
+      const bool is_blended = cohort.settings.changes() && cohort.settings.apply(early, at_birth);
+      const ParticleSystem& system = is_blended ? at_birth : at_end;
+      const Surroundings around{clock_,
+                                land_,
+                                lookout_.sward,
+                                blend(cohort.end.origin, cohort.start.origin, early),
+                                blend(cohort.end.wind, cohort.start.wind, early),
+                                eddies};
+
+      Birth birth{.position = around.origin, .frame = cohort.frame, .early = early, .key = key};
+      const float seconds =
+          (to_float(frames_since_start(system.births, cohort.frame) + 1) - early) / clock_.fps;
+      if (!place_on(system.emitter, seconds, cohort.perches, birth)) continue;
+      Tracker(around, living).follow(system, birth, std::min(cohort.count - to_float(index), 1.0F));
+    }
   }
 
   const Spring& spring_;

@@ -32,7 +32,7 @@ struct Birth {
   RandomKey key{};
 };
 
-/// What is around the particles that are born in one frame.
+/// What is around a particle, and all that descend from it, as it is born.
 struct Surroundings {
   const Clock& clock;
   const Land& land;

@@ -156,6 +156,16 @@ void ParticleSystem::declare(Parameters& p, int level) {
           {.enabled = &emits});
 }
 
+bool ParticleSystem::can_show() const {
+  if ((births.mean == 0 && births.variance == 0) || longest_life() == 0) return false;
+  const auto may_be_positive = [](const Gene& start, const Gene& rate) {
+    return start.at(most_deviations) > 0 || rate.at(most_deviations) > 0;
+  };
+  return (shape != ParticleShape::none && may_be_positive(size, size_rate) &&
+          may_be_positive(opacity, opacity_rate)) ||
+         (emitted() != nullptr && emitted()->can_show());
+}
+
 float ParticleSystem::longest_life() const {
   return std::min(lifetime.at(most_deviations), to_float(seconds.max));
 }

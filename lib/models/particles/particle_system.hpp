@@ -119,6 +119,8 @@ struct ParticleSystem {
   [[nodiscard]] const ParticleSystem* emitted() const {
     return emits.value_or(false) ? &inner.front() : nullptr;
   }
+  /// False if none of its particles, nor any that they emit, could ever be seen.
+  [[nodiscard]] bool can_show() const;
   /// In seconds: of one of its particles, and of that with all that descend from it.
   [[nodiscard]] float longest_life() const;
   [[nodiscard]] float longest_line() const;

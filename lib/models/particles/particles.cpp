@@ -10,7 +10,7 @@ void Particles::declare(Parameters& p) {
 
 // What is alive depends on the frame and the view, so that is left to living_particles.
 void Particles::grow(const Site& site, World& world) const {
-  world.springs.push_back({site.path, site.key, site.history});
+  world.springs.push_back({site.path, site.key, site.history, system.can_show()});
 }
 
 }  // namespace ramify

@@ -10,6 +10,9 @@ class Particles final : public Model {
  public:
   void declare(Parameters& parameters) override;
   void grow(const Site& site, World& world) const override;
+  [[nodiscard]] std::string advice_if_empty() const override {
+    return "give it births and a lifetime, and a shape with a size and an opacity";
+  }
 
   Vec3 position{0};
   ParticleSystem system;

@@ -62,6 +62,16 @@ void Scatter::declare(Parameters& p) {
             "asks for more than 2,000,000 plants on this area");
 }
 
+std::vector<ModelWarning> Scatter::warnings() const {
+  std::vector<ModelWarning> all;
+  for (std::size_t index = 0; index < members_.size(); ++index) {
+    for (ModelWarning& own : members_[index].model->warnings()) {
+      all.push_back({fmt::format("plants.{}.{}", index, own.key), std::move(own.message)});
+    }
+  }
+  return all;
+}
+
 // Roberts's R2 sequence covers a square evenly at every length, so a greater count only adds
 // plants. The jitter, which shrinks as the points crowd, hides its lattice.
 Vec2 Scatter::candidate(int index, RandomKey key) const {

@@ -9,6 +9,11 @@ class Scatter final : public Model {
  public:
   void declare(Parameters& parameters) override;
   void grow(const Site& site, World& world) const override;
+  [[nodiscard]] std::vector<ModelWarning> warnings() const override;
+  [[nodiscard]] std::string advice_if_empty() const override {
+    return "raise its count or density, or give it dry ground within max_slope and its plants' "
+           "heights";
+  }
 
  private:
   /// One kind of plant in the mix.

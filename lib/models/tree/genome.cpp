@@ -44,12 +44,17 @@ void LimbGenes::declare(Parameters& p) {
   p.gene({"stem_ratio", "The next stem segment's length over this one's."}, stem_ratio,
          ratio_range);
   p.gene({"branch_ratio", "A branch's length over this segment's."}, branch_ratio, ratio_range);
-  p.gene(
-      {"taper",
-       "The next stem segment's radius over this one's. Without it, the ratio of their lengths."},
-      taper, taper_range);
+  p.gene({"taper",
+          "The next stem segment's radius over this one's. Without it, each segment uses the very "
+          "number "
+          "that it drew for stem_ratio, so a longer one is also thicker. A written taper is drawn "
+          "separately, even if it has the same mean and sd."},
+         taper, taper_range);
   p.gene({"branch_taper",
-          "A branch's radius over this segment's. Without it, the ratio of their lengths."},
+          "A branch's radius over this segment's. Without it, each branch uses the very number "
+          "that it "
+          "drew for branch_ratio. A written branch_taper is drawn separately, even if it has the "
+          "same mean and sd."},
          branch_taper, taper_range);
   p.gene({"branches", "How many a segment bears. A fraction is the chance of one more."}, branches,
          branches_range);
