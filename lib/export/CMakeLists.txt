@@ -5,7 +5,7 @@ ramify_library(export
   ground_mesh.cpp
   mesh_canvas.cpp
   mesh_scene.cpp
-  obj.cpp
+  obj.cpp page_cut.cpp
   stencil_outline.cpp
   svg_canvas.cpp
   svg_document.cpp)

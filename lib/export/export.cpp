@@ -44,9 +44,9 @@ Export export_svg(const Scene& scene, const Stage& stage, const std::filesystem:
   if (document.mark_count() == 0) {
     throw InputError(file.string() + ": the camera sees no plant and no flat model");
   }
-  Export result{
-      .files = {}, .contents = fmt::format("{} shapes", document.mark_count()), .left_out = {}};
-  result.files.push_back({file, std::move(document).text(scene, tags_of(scene))});
+  Export result;
+  result.files.push_back({file, document.finish(scene, tags_of(scene))});
+  result.contents = fmt::format("{} shapes", document.mark_count());
   if (stage.land->exists()) result.left_out.emplace_back("ground");
   if (scene.image.shows_sky()) result.left_out.emplace_back("sky");
   if (std::ranges::any_of(stage.cast->world.plants, &Plant::is_lit))

@@ -24,6 +24,11 @@ float coverage_of(const Stencil& stencil, int x, int y) {
   return to_float(inside) / (steps * steps);
 }
 
+std::string png_bytes_of(const Image& image) {
+  const Buffer<std::byte> png = encode(image, FileType::png);
+  return {reinterpret_cast<const char*>(png.data()), png.size()};
+}
+
 Image texture_of(const Material& material, const Color& color) {
   const Stencil& stencil = *material.stencil;
   Image image(texture_side, texture_side, SampleType::uint8, true);
@@ -60,8 +65,22 @@ void paint_foliage(const Material& material, MeshPart& part) {
       std::ranges::count_if(part.vertices, is_cut) > std::ssize(part.vertices) / 20;
   const Color color = is_varied ? brightest : glm::clamp(usual, Color{1e-4F}, brightest);
   for (MeshVertex& vertex : part.vertices) vertex.color = glm::min(vertex.color / color, 1.0F);
-  const Buffer<std::byte> png = encode(texture_of(material, color), FileType::png);
-  part.texture.assign(reinterpret_cast<const char*>(png.data()), png.size());
+  Image texture = texture_of(material, color);
+  part.texture = png_bytes_of(texture);
+  for (std::size_t pixel = 0; pixel < texture.bytes().size(); pixel += 4) {
+    std::ranges::fill(texture.bytes().subspan(pixel, 3), texture.bytes()[pixel + 3]);
+  }
+  part.mask = png_bytes_of(texture);
+}
+
+std::string plain_texture(const Color& color) {
+  constexpr int side = 4;
+  Image image(side, side, SampleType::uint8, false);
+  for (int sample = 0; std::byte & value : image.bytes()) {
+    value =
+        static_cast<std::byte>(std::lround(255 * linear_to_srgb(saturate(color[sample++ % 3]))));
+  }
+  return png_bytes_of(image);
 }
 
 }  // namespace ramify

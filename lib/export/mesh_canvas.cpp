@@ -15,9 +15,8 @@ bool is_ball(const Material& material) { return material.stencil == &stencil_of(
 
 }  // namespace
 
-MeshCanvas::MeshCanvas(const Vec3& origin, float pixels_a_unit, const Detail& detail,
-                       std::int64_t most_triangles)
-    : view_{.eye = origin, .scale = pixels_a_unit},
+MeshCanvas::MeshCanvas(float pixels_a_unit, const Detail& detail, std::int64_t most_triangles)
+    : view_{.scale = pixels_a_unit},
       detail_(detail),
       spare_triangles_(most_triangles),
       recent_(recent_vertices) {}
@@ -36,7 +35,6 @@ MeshPart& MeshCanvas::part_for(const char* role, const Material& material, bool 
 }
 
 std::uint32_t MeshCanvas::index_for(MeshPart& part, MeshVertex vertex) {
-  vertex.position -= view_.eye;
   vertex.normal = direction_or(vertex.normal, world_up);
   vertex.color = glm::clamp(vertex.color, 0.0F, 1.0F);
   RandomKey key;
@@ -169,7 +167,7 @@ void MeshCanvas::add(const Mesh& mesh) {
   corners_.clear();
   // A sheet has no coordinates of its own, so it takes those of its place, seen from the front.
   for (const Vertex& vertex : mesh.vertices) {
-    const Vec3 place = vertex.position - view_.eye;
+    const Vec3& place = vertex.position;
     corners_.push_back({vertex.position, vertex.normal, {place.x, -place.y}, vertex.texture});
   }
   append(part, mesh.triangles);

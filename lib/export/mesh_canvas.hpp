@@ -12,9 +12,8 @@ namespace ramify {
 
 class MeshCanvas final : public Canvas {
  public:
-  /// Positions count from `origin`. Adding more than `most_triangles` throws InputError.
-  MeshCanvas(const Vec3& origin, float pixels_a_unit, const Detail& detail,
-             std::int64_t most_triangles);
+  /// Adding more than `most_triangles` throws InputError.
+  MeshCanvas(float pixels_a_unit, const Detail& detail, std::int64_t most_triangles);
 
   [[nodiscard]] const View& view() const override { return view_; }
   [[nodiscard]] const Detail& detail() const override { return detail_; }

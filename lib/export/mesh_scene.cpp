@@ -45,22 +45,20 @@ class Gatherer {
   Gatherer(const Scene& scene, const Grove& grove, const MeshEffort& effort)
       : scene_(scene), grove_(grove), effort_(effort), shared_(grove.world().plants.size()) {}
 
-  /// `extent` is its box in the world.
-  void add(const Planting& planting, const Box& extent) {
+  void add(const Planting& planting) {
     const std::string name = scene_.name_of(grove_.flora_of(planting).plant().object);
     const int number = ++uses_[name];
     BodyPlacement placement{.name = number == 1 ? name : fmt::format("{}.{}", name, number),
                             .position = planting.position};
-    const float size = std::max({extent.size().x, extent.size().y, extent.size().z, 1e-6F});
     if (planting.specimen) {
-      placement.body = add_body(placement.name, planting, size);
+      placement.body = add_body(placement.name, planting);
     } else {
       std::vector<int>& kind = shared_[planting.plant];
       if (kind.size() < bodies_a_kind) {
         Planting model = planting;
         model.turn = 0;
         model.scale = 1;
-        kind.push_back(add_body(placement.name, model, size / planting.scale));
+        kind.push_back(add_body(placement.name, model));
         placement.body = kind.back();
       } else {
         placement.body = kind[planting.key.below(bodies_a_kind)];
@@ -75,10 +73,13 @@ class Gatherer {
 
  private:
   /// Returns its index, or -1 if it has nothing in it.
-  int add_body(const std::string& name, const Planting& planting, float size) {
-    MeshCanvas canvas(planting.position, effort_.pixels / size, effort_.detail,
+  int add_body(const std::string& name, const Planting& planting) {
+    Planting at_origin = planting;
+    at_origin.position = Vec3{0};
+    const Vec3 sides = box_around(grove_.flora_of(planting).outline(at_origin)).size();
+    MeshCanvas canvas(effort_.pixels / std::max({sides.x, sides.y, sides.z, 1e-6F}), effort_.detail,
                       most_triangles - triangles_);
-    grove_.draw(planting, canvas);
+    grove_.draw_at_origin(planting, canvas);
     Body body = std::move(canvas).finish(name);
     if (body.parts.empty()) return -1;
     triangles_ += body.triangle_count();
@@ -121,9 +122,7 @@ MeshScene mesh_scene(const Scene& scene, const Stage& stage, const ExportOptions
   const Grove& grove = stage.cast->grove;
   const MeshEffort effort = mesh_effort(options.detail);
   Gatherer gatherer(scene, grove, effort);
-  for (std::size_t index = 0; const Planting& planting : grove.world().plantings) {
-    gatherer.add(planting, grove.extents()[index++]);
-  }
+  for (const Planting& planting : grove.world().plantings) gatherer.add(planting);
   MeshScene meshes = std::move(gatherer).finish();
   for (Body& body : ground_bodies(*stage.environment, grove.extents(), options.ground_size,
                                   effort.ground_cells)) {

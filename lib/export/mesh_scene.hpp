@@ -32,6 +32,8 @@ struct MeshPart {
   std::vector<std::uint32_t> indices{};
   /// A PNG whose alpha cuts the outline; or empty.
   std::string texture{};
+  /// A PNG that has that alpha in all four channels, for a format that takes it apart.
+  std::string mask{};
   bool is_two_sided = false;
   bool is_lit = true;
   float roughness = 0.9F;

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "core/error.hpp"
+#include "export/foliage_texture.hpp"
 
 namespace ramify {
 namespace {
@@ -24,7 +25,7 @@ std::string obj_name(std::string name) {
   return name;
 }
 
-/// OBJ's colours are taken for sRGB.
+/// A vertex's colour in an OBJ is taken for sRGB.
 std::string color_words(const Color& color) {
   return fmt::format("{:.3f} {:.3f} {:.3f}", linear_to_srgb(color.r), linear_to_srgb(color.g),
                      linear_to_srgb(color.b));
@@ -51,11 +52,15 @@ class ObjWriter {
     fmt::format_to(out, "o {}\n", obj_name(placement.name));
     for (const MeshPart& part : body.parts) {
       for (const MeshVertex& vertex : part.vertices) {
-        const Vec3 place = placement.position + turned(vertex.position) * placement.scale;
+        // In doubles, to a micrometre: a float that is far from the origin has steps of
+        // millimetres.
+        const glm::dvec3 place =
+            glm::dvec3(placement.position) + glm::dvec3(turned(vertex.position) * placement.scale);
         const Vec3 normal = turned(vertex.normal);
-        fmt::format_to(out, "v {} {} {} {}\nvt {:.4f} {:.4f}\nvn {:.3f} {:.3f} {:.3f}\n", place.x,
-                       place.y, place.z, color_words(vertex.color), vertex.uv.x, 1 - vertex.uv.y,
-                       normal.x, normal.y, normal.z);
+        fmt::format_to(out,
+                       "v {:.6f} {:.6f} {:.6f} {}\nvt {:.4f} {:.4f}\nvn {:.3f} {:.3f} {:.3f}\n",
+                       place.x, place.y, place.z, color_words(vertex.color), vertex.uv.x,
+                       1 - vertex.uv.y, normal.x, normal.y, normal.z);
       }
       fmt::format_to(out, "usemtl {}\n", material_names_.at(&part));
       for (std::size_t corner = 0; corner < part.indices.size(); corner += 3) {
@@ -78,13 +83,22 @@ class ObjWriter {
     std::string name = obj_name(part.name);
     while (!taken_names_.insert(name).second) name += '_';
     material_names_[&part] = name;
-    library_ += fmt::format("\nnewmtl {}\nKd {}\nKs 0 0 0\nillum {}\n", name,
-                            color_words(part.texture.empty() ? part.mean_color() : Color{1}),
-                            part.is_lit ? 1 : 0);
-    if (part.texture.empty()) return;
-    const std::string texture = fmt::format("{}.foliage{}.png", stem_, files_.size() + 1);
-    library_ += fmt::format("map_Kd {0}\nmap_d {0}\n", texture);
-    files_.push_back({file_.parent_path() / texture, part.texture});
+    // Blender takes Kd for linear and three.js for sRGB, but both take a texture for sRGB. For a
+    // mask, Blender reads the alpha of map_d and three.js its green.
+    library_ +=
+        fmt::format("\nnewmtl {}\nKd 1 1 1\nKs 0 0 0\nillum {}\n", name, part.is_lit ? 1 : 0);
+    if (part.texture.empty()) {
+      const std::string file = fmt::format("color{}.png", ++color_count_);
+      return add_map("map_Kd", file, plain_texture(part.mean_color()));
+    }
+    add_map("map_Kd", fmt::format("foliage{}.png", ++foliage_count_), part.texture);
+    add_map("map_d", fmt::format("foliage{}.mask.png", foliage_count_), part.mask);
+  }
+
+  void add_map(const char* statement, const std::string& name_ending, std::string png) {
+    const std::string name = stem_ + "." + name_ending;
+    library_ += fmt::format("{} {}\n", statement, name);
+    files_.push_back({file_.parent_path() / name, std::move(png)});
   }
 
   std::filesystem::path file_;
@@ -94,6 +108,8 @@ class ObjWriter {
   std::vector<ExportedFile> files_;
   std::set<std::string> taken_names_;
   std::map<const MeshPart*, std::string> material_names_;
+  int color_count_ = 0;
+  int foliage_count_ = 0;
   std::size_t first_vertex_ = 1;
 };
 

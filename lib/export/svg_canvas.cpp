@@ -8,12 +8,13 @@
 namespace ramify {
 namespace {
 
+/// In pixels. Cutting a thinner stroke along its middle leaves no notch that shows.
+constexpr float widest_hairline = 1.5F;
+
 /// A stroke whose radius changes by less, in pixels, keeps one width, which a plotter can draw.
 constexpr float unseen_taper = 0.2F;
 
 Vec2 flat(const ScreenPoint& point) { return {point.x, point.y}; }
-
-std::string svg_point(Vec2 point) { return svg_number(point.x) + " " + svg_number(point.y); }
 
 std::string loop_data(std::span<const Vec2> corners) {
   std::string data;
@@ -32,6 +33,23 @@ std::string tapered_data(const Stroke& stroke) {
   return fmt::format("M{}L{}{}{}L{}{}{}Z", corners[0], corners[1],
                      end_of(stroke.round_end, stroke.end_radius), corners[2], corners[3],
                      end_of(stroke.round_start, stroke.start_radius), corners[0]);
+}
+
+Outline stroke_outline(const Stroke& stroke) {
+  const std::array<Vec2, 4> corners = stroke.corners();
+  const Vec2 start = flat(stroke.start);
+  const Vec2 end = flat(stroke.end);
+  Outline outline{start + corners[0], start + corners[1]};
+  if (stroke.round_end) append_arc(end, start + corners[1] - end, -0.5F, outline);
+  outline.insert(outline.end(), {start + corners[2], start + corners[3]});
+  if (stroke.round_start) append_arc(start, corners[3], -0.5F, outline);
+  return outline;
+}
+
+Outline circle_outline(Vec2 center, float radius, float turns = 1) {
+  Outline outline;
+  append_arc(center, {radius, 0}, turns, outline);
+  return outline;
 }
 
 std::string circle_element(const Figure& disk, const std::string& paint,
@@ -54,6 +72,7 @@ SvgCanvas::SvgCanvas(const View& view, float magnification, const std::optional<
     : picture_(view),
       magnified_(view),
       frustum_(view, view.frame()),
+      page_{{view.width, view.height}},
       background_(background),
       document_(document) {
   magnified_.scale *= magnification;
@@ -77,31 +96,104 @@ void SvgCanvas::add(const Vector& vector) {
   Stroke stroke;
   if (!project(vector, Projector(picture_), stroke) || !stroke.may_touch(picture_.frame())) return;
   const std::string color = svg_color(color_of(stroke));
+  if (std::abs(stroke.start_radius - stroke.end_radius) <= unseen_taper)
+    return add_line(stroke, color);
+
   SvgMark mark{stroke.order, vector.material->object};
-  if (std::abs(stroke.start_radius - stroke.end_radius) > unseen_taper) {
-    mark.form = SvgMark::Form::piece;
-    mark.text = tapered_data(stroke);
-    mark.style = fmt::format(R"(fill="{}")", color);
-  } else {
-    mark.form = SvgMark::Form::line;
-    mark.start = svg_point(flat(stroke.start));
-    mark.text = svg_point(flat(stroke.end));
-    // A flat model's line goes without its round ends only where a picture could not show them.
-    mark.style = fmt::format(R"(fill="none" stroke="{}" stroke-width="{:.3g}"{})", color,
-                             stroke.start_radius + stroke.end_radius,
-                             stroke.round_end || stroke.abuts ? R"( stroke-linecap="round")" : "");
+  const std::string fill = fmt::format(R"(fill="{}")", color);
+  if (!page_.holds(flat(stroke.start), stroke.start_radius) ||
+      !page_.holds(flat(stroke.end), stroke.end_radius)) {
+    return add_cut(mark, std::array{stroke_outline(stroke)}, fill);
   }
+  mark.form = SvgMark::Form::piece;
+  mark.text = tapered_data(stroke);
+  mark.style = fill;
   document_.add(std::move(mark));
 }
 
-const std::string& SvgCanvas::shape_id(const Stencil& stencil, bool half) {
-  std::string& id = shape_ids_[{&stencil, half}];
-  if (id.empty()) {
-    std::string data;
-    for (const std::vector<Vec2>& loop : outline_of(stencil, half)) data += loop_data(loop);
-    id = document_.define("path", fmt::format(R"(d="{}"/>)", data));
+void SvgCanvas::add_line(const Stroke& stroke, const std::string& color) {
+  const Vec2 start = flat(stroke.start);
+  const Vec2 end = flat(stroke.end);
+  const float width = stroke.start_radius + stroke.end_radius;
+  // A flat model's line goes without its round ends only where a picture could not show them.
+  const bool is_round = stroke.round_end || stroke.abuts;
+  const SvgMark blank{stroke.order, stroke.material->object};
+  const auto point_at = [&](float share) { return share == 1 ? end : blend(start, end, share); };
+
+  // Where a wide line's middle is off the page, its side may still be on it.
+  const auto add_side = [&](float from, float to) {
+    if (from == to || width <= widest_hairline) return;
+    Stroke part = stroke;
+    part.start = {point_at(from).x, point_at(from).y};
+    part.end = {point_at(to).x, point_at(to).y};
+    part.round_start = part.round_end = is_round;
+    add_cut(blank, std::array{stroke_outline(part)}, fmt::format(R"(fill="{}")", color));
+  };
+  const auto span = page_.span_of(start, end);
+  if (!span) return add_side(0, 1);
+  add_side(0, span->first);
+  add_side(span->second, 1);
+
+  SvgMark mark = blank;
+  mark.form = SvgMark::Form::line;
+  mark.start = page_.clamped(point_at(span->first));
+  mark.end = page_.clamped(point_at(span->second));
+  mark.width = width;
+  mark.has_round_ends = is_round;
+  mark.style = fmt::format(R"(fill="none" stroke="{}" stroke-width="{:.3g}"{})", color, width,
+                           is_round ? R"( stroke-linecap="round")" : "");
+  document_.add(std::move(mark));
+}
+
+void SvgCanvas::add_cut(SvgMark mark, std::span<const Outline> outlines,
+                        const std::string& attributes) {
+  std::string data;
+  for (const Outline& outline : outlines) {
+    if (const Outline part = page_.cut(outline); !part.empty()) data += loop_data(part);
   }
-  return id;
+  if (data.empty()) return;
+  mark.text = fmt::format(R"(<path {} d="{}"/>)", attributes, data);
+  document_.add(std::move(mark));
+}
+
+// A thin ring stays one stroke, as a plotter needs it.
+void SvgCanvas::add_cut_ring(SvgMark mark, const Figure& ring, const std::string& paint,
+                             const std::string& opacity) {
+  const Vec2 center = ring.nearness.origin;
+  const float width = ring.radius - ring.hole_radius;
+  if (width > 2 * widest_hairline) {
+    return add_cut(std::move(mark),
+                   std::array{circle_outline(center, ring.radius),
+                              circle_outline(center, ring.hole_radius, -1)},
+                   fmt::format(R"(fill="{}"{})", paint, opacity));
+  }
+  const Outline middle = circle_outline(center, ring.radius - width / 2);
+  std::string data;
+  bool is_pen_down = false;
+  for (std::size_t index = 1; index < middle.size(); ++index) {
+    const auto span = page_.span_of(middle[index - 1], middle[index]);
+    const auto point_at = [&](float share) {
+      return svg_point(page_.clamped(blend(middle[index - 1], middle[index], share)));
+    };
+    if (span && !is_pen_down) data.append("M").append(point_at(span->first));
+    if (span) data.append("L").append(point_at(span->second));
+    is_pen_down = span && span->second == 1;
+  }
+  if (data.empty()) return;
+  mark.text = fmt::format(R"(<path fill="none" stroke="{}" stroke-width="{}"{} d="{}"/>)", paint,
+                          svg_number(width), opacity, data);
+  document_.add(std::move(mark));
+}
+
+const SvgCanvas::CardShape& SvgCanvas::shape_of(const Stencil& stencil, bool half) {
+  CardShape& shape = shapes_[{&stencil, half}];
+  if (shape.id.empty()) {
+    shape.outlines = outline_of(stencil, half);
+    std::string data;
+    for (const Outline& outline : shape.outlines) data += loop_data(outline);
+    shape.id = document_.define("path", fmt::format(R"(d="{}"/>)", data));
+  }
+  return shape;
 }
 
 void SvgCanvas::add(const Card& card) {
@@ -111,15 +203,23 @@ void SvgCanvas::add(const Card& card) {
   const Material& material = *card.material;
   const Vec2 base = flat(picture_.project(card.base));
   const Color color = blend(card.color, material.accent, material.stencil->mean().accent);
-  document_.add(
-      {.order = picture_.project(bounds.center).nearness,
-       .object = material.object,
-       .text = fmt::format(
-           R"svg(<use xlink:href="#{}" fill="{}" transform="matrix({} {} {})"/>)svg",
-           shape_id(*material.stencil, card.half),
-           svg_color(depth_cued(color, bounds.center, material, picture_, background_)),
-           svg_point(flat(picture_.project(card.base + card.along)) - base),
-           svg_point(flat(picture_.project(card.base + card.across)) - base), svg_point(base))});
+  const Vec2 along = flat(picture_.project(card.base + card.along)) - base;
+  const Vec2 across = flat(picture_.project(card.base + card.across)) - base;
+  const std::string fill = fmt::format(
+      R"(fill="{}")", svg_color(depth_cued(color, bounds.center, material, picture_, background_)));
+  const CardShape& shape = shape_of(*material.stencil, card.half);
+  SvgMark mark{picture_.project(bounds.center).nearness, material.object};
+
+  if (!page_.holds(base + along / 2.0F, glm::length(along) / 2 + glm::length(across))) {
+    std::vector<Outline> outlines = shape.outlines;
+    for (Outline& outline : outlines) {
+      for (Vec2& corner : outline) corner = base + along * corner.x + across * corner.y;
+    }
+    return add_cut(mark, outlines, fill);
+  }
+  mark.text = fmt::format(R"svg(<use xlink:href="#{}" {} transform="matrix({} {} {})"/>)svg",
+                          shape.id, fill, svg_point(along), svg_point(across), svg_point(base));
+  document_.add(std::move(mark));
 }
 
 void SvgCanvas::add(const Speck& speck) {
@@ -175,18 +275,25 @@ void SvgCanvas::add_figure(const Filled& shape) {
   const std::string opacity =
       figure.opacity < 1 ? fmt::format(R"( opacity="{}")", svg_number(figure.opacity)) : "";
   SvgMark mark{stroke.order, stroke.material->object};
-  if (figure.corner_count == 0) {
-    mark.text = circle_element(figure, paint, opacity);
-  } else {
+  const std::string fill = fmt::format(R"(fill="{}"{})", paint, opacity);
+  if (figure.corner_count > 0) {
     // A viewer smooths the edges of a mosaic's pieces one by one, and would show the background
     // between them. So they overlap a little.
     const std::string seal = stroke.abuts && opacity.empty()
                                  ? fmt::format(R"( stroke="{}" stroke-width="0.4")", paint)
                                  : "";
-    mark.text = fmt::format(R"(<path fill="{}"{}{} d="{}"/>)", paint, opacity, seal,
-                            loop_data(figures_.corners_of(figure)));
+    const std::span<const Vec2> corners = figures_.corners_of(figure);
+    return add_cut(mark, std::array{Outline(corners.begin(), corners.end())}, fill + seal);
   }
-  document_.add(std::move(mark));
+  const Vec2 center = figure.nearness.origin;
+  if (page_.holds(center, figure.radius)) {
+    mark.text = circle_element(figure, paint, opacity);
+    document_.add(std::move(mark));
+  } else if (figure.hole_radius > 0) {
+    add_cut_ring(mark, figure, paint, opacity);
+  } else {
+    add_cut(mark, std::array{circle_outline(center, figure.radius)}, fill);
+  }
 }
 
 }  // namespace ramify

@@ -5,6 +5,7 @@
 #include <optional>
 #include <utility>
 
+#include "export/page_cut.hpp"
 #include "export/svg_document.hpp"
 #include "geometry/canvas.hpp"
 #include "raster/figure.hpp"
@@ -34,16 +35,28 @@ class SvgCanvas final : public Canvas {
   template <class Filled>
   void add_figure(const Filled& shape);
   std::string paint_of(const Stroke& stroke, const Figure& figure);
-  const std::string& shape_id(const Stencil& stencil, bool half);
+  /// Adds what is on the page of a filled shape, whose holes run the other way round.
+  void add_cut(SvgMark mark, std::span<const Outline> outlines, const std::string& attributes);
+  void add_line(const Stroke& stroke, const std::string& color);
+  void add_cut_ring(SvgMark mark, const Figure& ring, const std::string& paint,
+                    const std::string& opacity);
+
+  struct CardShape {
+    /// In the card's own coordinates.
+    std::vector<Outline> outlines;
+    std::string id;
+  };
+  const CardShape& shape_of(const Stencil& stencil, bool half);
 
   View picture_;
   View magnified_;
   Frustum frustum_;
+  Page page_;
   Detail detail_{.tube_radius = infinity, .vector_length = infinity};
   std::optional<Color> background_;
   SvgDocument& document_;
   Figures figures_;
-  std::map<std::pair<const Stencil*, bool>, std::string> shape_ids_;
+  std::map<std::pair<const Stencil*, bool>, CardShape> shapes_;
 };
 
 }  // namespace ramify

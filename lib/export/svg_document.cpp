@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <array>
 #include <span>
 
 #include "core/error.hpp"
@@ -18,6 +19,20 @@ bool shares_path(const SvgMark& a, const SvgMark& b) {
   return a.form == b.form && a.object == b.object && a.style == b.style;
 }
 
+/// The same for lines between the same points, whichever way they run.
+std::array<int, 4> route_of(const SvgMark& line) {
+  // Ends are snapped to a grid far finer than a pixel. It is offset, so that the round numbers of a
+  // regular drawing do not fall on its lines, where rounding errors would part them.
+  constexpr float cells_a_pixel = 32;
+  constexpr float offset = 0.318F;
+  const auto cell = [](Vec2 point) {
+    return std::array{floor_to_int(point.x * cells_a_pixel + offset),
+                      floor_to_int(point.y * cells_a_pixel + offset)};
+  };
+  const auto [first, second] = std::minmax({cell(line.start), cell(line.end)});
+  return {first[0], first[1], second[0], second[1]};
+}
+
 /// Writes the element that starts with the first mark, and returns how many marks are in it.
 std::size_t write_element(std::span<const SvgMark> marks, std::string& out) {
   const SvgMark& first = marks.front();
@@ -31,8 +46,9 @@ std::size_t write_element(std::span<const SvgMark> marks, std::string& out) {
        ++count) {
     const SvgMark& mark = marks[count];
     if (mark.form == SvgMark::Form::line) {
-      if (count == 0 || marks[count - 1].text != mark.start) out.append("M").append(mark.start);
-      out += 'L';
+      const std::string start = svg_point(mark.start);
+      if (count == 0 || svg_point(marks[count - 1].end) != start) out.append("M").append(start);
+      out.append("L").append(svg_point(mark.end));
     }
     out += mark.text;
   }
@@ -48,6 +64,8 @@ std::string svg_number(float number) {
   if (text.back() == '.') text.pop_back();
   return text == "-0" ? "0" : text;
 }
+
+std::string svg_point(Vec2 point) { return svg_number(point.x) + " " + svg_number(point.y); }
 
 std::string svg_color(const Color& color) {
   const auto step = [](float linear) {
@@ -68,7 +86,29 @@ std::string SvgDocument::define(const char* element, const std::string& rest) {
   return id;
 }
 
-std::string SvgDocument::text(const Scene& scene, const Tags& tags) && {
+void SvgDocument::remove_retraced_lines() {
+  std::vector<std::pair<std::array<int, 4>, std::size_t>> lines;
+  for (std::size_t index = 0; index < marks_.size(); ++index) {
+    if (marks_[index].form == SvgMark::Form::line)
+      lines.emplace_back(route_of(marks_[index]), index);
+  }
+  std::ranges::sort(lines, std::greater());
+
+  std::vector<bool> is_covered(marks_.size());
+  const SvgMark* cover = nullptr;
+  for (std::size_t place = 0; place < lines.size(); ++place) {
+    const auto& [route, index] = lines[place];
+    const SvgMark& line = marks_[index];
+    constexpr float rounding = 1.001F;
+    is_covered[index] = place > 0 && route == lines[place - 1].first &&
+                        line.width <= cover->width * rounding &&
+                        (cover->has_round_ends || !line.has_round_ends);
+    if (!is_covered[index]) cover = &line;
+  }
+  std::erase_if(marks_, [&](const SvgMark& mark) { return is_covered[&mark - marks_.data()]; });
+}
+
+std::string SvgDocument::finish(const Scene& scene, const Tags& tags) {
   std::string out = fmt::format(R"(<?xml version="1.0" encoding="UTF-8"?>
 <svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"
      width="{0}" height="{1}" viewBox="0 0 {0} {1}" stroke-linejoin="round">
@@ -83,6 +123,7 @@ std::string SvgDocument::text(const Scene& scene, const Tags& tags) && {
                        scene.image.width, scene.image.height, svg_color(*scene.image.background));
   }
   std::ranges::stable_sort(marks_, {}, &SvgMark::order);
+  remove_retraced_lines();
   for (std::span<const SvgMark> rest = marks_; !rest.empty();) {
     const int object = rest.front().object;
     out += fmt::format("<g data-object=\"{}\">\n", markup_text(printable(scene.name_of(object))));

@@ -15,7 +15,7 @@ struct SvgMark {
     element,
     /// `text` is a path's data, which shares an element with its neighbours of one style.
     piece,
-    /// The same, for a stroke from `start` to the point in `text`. Where the one before it ended,
+    /// The same, for an opaque stroke from `start` to `end`. Where the one before it ended,
     /// it goes on without a plotter's lifting its pen.
     line,
   };
@@ -26,7 +26,10 @@ struct SvgMark {
   Form form = Form::element;
   std::string text{};
   std::string style{};
-  std::string start{};
+  Vec2 start{};
+  Vec2 end{};
+  float width = 0;
+  bool has_round_ends = false;
 };
 
 class SvgDocument {
@@ -37,9 +40,14 @@ class SvgDocument {
   std::string define(const char* element, const std::string& rest);
 
   [[nodiscard]] std::size_t mark_count() const { return marks_.size(); }
-  [[nodiscard]] std::string text(const Scene& scene, const Tags& tags) &&;
+  /// Puts the marks in order, and returns the file's text.
+  [[nodiscard]] std::string finish(const Scene& scene, const Tags& tags);
 
  private:
+  /// Of the lines between the same two points, keeps only those that a later one does not cover, so
+  /// that a pen or a laser goes over each once. The marks must be in order.
+  void remove_retraced_lines();
+
   std::vector<SvgMark> marks_;
   std::string definitions_;
   int definition_count_ = 0;
@@ -47,6 +55,8 @@ class SvgDocument {
 
 /// To a thousandth, without trailing zeros.
 std::string svg_number(float number);
+/// "x y".
+std::string svg_point(Vec2 point);
 std::string svg_color(const Color& color);
 
 }  // namespace ramify
