@@ -38,6 +38,10 @@ double seconds_a_preview(const std::string& address) {
   httplib::Client client(address.substr(0, root));
   client.set_keep_alive(true);
   client.set_tcp_nodelay(true);
+  // As a browser's are, so that any work that they cause is timed.
+  client.set_default_headers({{"Accept", "*/*"},
+                              {"Accept-Encoding", "gzip, deflate, br, zstd"},
+                              {"Origin", address.substr(0, root)}});
   const auto post = [&](const char* route, const nlohmann::json& body) {
     const httplib::Result result =
         client.Post(address.substr(root) + route, body.dump(), "application/json");

@@ -35,6 +35,12 @@ Json control_of(const std::string& path, const ParameterSpec& spec, const std::s
           {"keyed", is_keyed}};
 }
 
+/// The value that would give the same tree as leaving a taper out. If its length's ratio varies
+/// there is none, since a taper that is left out shares that ratio's draws.
+std::optional<Gene> equivalent_taper(const std::optional<Gene>& taper, const Gene& length_ratio) {
+  return taper || length_ratio.sd > 0 ? taper : length_ratio;
+}
+
 /// So that a slider starts from where the tree is.
 Genome with_nothing_unsaid(Genome genome) {
   genome.radius = genome.first_radius();
@@ -42,12 +48,20 @@ Genome with_nothing_unsaid(Genome genome) {
   for (int order = 0; order < order_count; ++order) {
     const Limb limb = genome.limb(order);
     LimbGenes& own = genome.by_order[order];
-    own.taper = limb.taper.value_or(limb.stem_ratio);
-    own.branch_taper = limb.branch_taper.value_or(limb.branch_ratio);
+    own.taper = equivalent_taper(limb.taper, limb.stem_ratio);
+    own.branch_taper = equivalent_taper(limb.branch_taper, limb.branch_ratio);
   }
   LimbGenes& all = genome.limb_genes;
-  all.taper = all.taper.value_or(*all.stem_ratio);
-  all.branch_taper = all.branch_taper.value_or(*all.branch_ratio);
+  // One value serves for every order only if each would have it anyway.
+  const auto shared = [&genome](std::optional<Gene> LimbGenes::*gene) -> std::optional<Gene> {
+    const std::optional<Gene>& first = genome.by_order.front().*gene;
+    const bool all_agree = std::ranges::all_of(genome.by_order, [&](const LimbGenes& own) {
+      return first && own.*gene && (own.*gene)->mean == first->mean && (own.*gene)->sd == 0;
+    });
+    return all_agree ? first : std::nullopt;
+  };
+  if (!all.taper) all.taper = shared(&LimbGenes::taper);
+  if (!all.branch_taper) all.branch_taper = shared(&LimbGenes::branch_taper);
   return genome;
 }
 
@@ -88,10 +102,7 @@ Json camera_of(const TreeDraft& draft, const Framing& framing) {
   const auto triple = [](const Vec3& v) { return Json{v.x, v.y, v.z}; };
   Json own{{"azimuth", camera.azimuth},
            {"keyed", draft.is_keyed("camera")},
-           {"elevation", camera.elevation.value_or(
-                             portable::atan2(-view.forward.y,
-                                             glm::length(Vec2{view.forward.x, view.forward.z})) *
-                             180 / pi)}};
+           {"elevation", camera.elevation.value_or(elevation_of(view))}};
   if (camera.position) {
     own["position"] = triple(*camera.position);
     own["target"] = triple(camera.look_at.value_or(view.eye + view.forward * framing.focus));
@@ -100,6 +111,11 @@ Json camera_of(const TreeDraft& draft, const Framing& framing) {
 }
 
 }  // namespace
+
+float elevation_of(const View& view) {
+  const float level_part = glm::length(Vec2{view.forward.x, view.forward.z});
+  return portable::atan2(-view.forward.y, level_part) * 180 / pi;
+}
 
 Json controls_of(const TreeDraft& draft, const Framing& framing) {
   const Scene& scene = draft.scene();

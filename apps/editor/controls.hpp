@@ -10,7 +10,10 @@ namespace ramify {
 
 using Json = nlohmann::ordered_json;
 
-/// A Description, as page/api.js has it, but for the text.
+/// In degrees: how steeply the view looks down.
+float elevation_of(const View& view);
+
+/// A Description, as page/api.js has it, but for the text and the warnings.
 Json controls_of(const TreeDraft& draft, const Framing& framing);
 
 }  // namespace ramify

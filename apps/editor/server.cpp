@@ -5,6 +5,7 @@
 
 #include "core/error.hpp"
 #include "core/parallel.hpp"
+#include "core/thread.hpp"
 #include "guard.hpp"
 #include "image/output_file.hpp"
 #include "page.hpp"
@@ -32,9 +33,20 @@ const char* media_type_of(std::string_view name) {
   return name.ends_with(".svg") ? "image/svg+xml" : "text/html; charset=utf-8";
 }
 
+/// httplib compresses a body that it is given whole, if the browser accepts that. Over loopback
+/// Brotli takes ten times as long as the request itself, so the body comes from a provider instead.
+void send_text(std::string text, const char* media_type, httplib::Response& response) {
+  const std::size_t size = text.size();
+  response.set_content_provider(
+      size, media_type,
+      [text = std::move(text)](std::size_t offset, std::size_t length, httplib::DataSink& sink) {
+        return sink.write(text.data() + offset, length);
+      });
+}
+
 void send(const Json& value, httplib::Response& response) {
-  response.set_content(value.dump(-1, ' ', false, Json::error_handler_t::replace),
-                       "application/json");
+  send_text(value.dump(-1, ' ', false, Json::error_handler_t::replace), "application/json",
+            response);
 }
 
 void send(const std::optional<Buffer<std::byte>>& png, httplib::Response& response) {
@@ -72,7 +84,7 @@ void add_routes(httplib::Server& server, const std::string& root, Studio& studio
         request.matches[1].length() == 0 ? "index.html" : request.matches[1].str();
     const auto file = std::ranges::find(page_files(), name, &PageFile::name);
     if (file == page_files().end()) return send_fault(not_found, "there is no such file", response);
-    response.set_content(file->text.data(), file->text.size(), media_type_of(name));
+    send_text(std::string(file->text), media_type_of(name), response);
   });
   server.Post(root + "open", route_to(studio, &Studio::open));
   server.Post(root + "edit", route_to(studio, &Studio::edit));
@@ -88,6 +100,12 @@ void add_routes(httplib::Server& server, const std::string& root, Studio& studio
 void serve(Studio& studio, int port) {
   const Guard guard;
   httplib::Server server;
+  // A browser keeps up to six connections open, and each holds a thread.
+  constexpr int wanted_threads = 8;
+  const int threads = spare_threads(wanted_threads);
+  if (threads == 0)
+    throw MachineError("ramify edit: the limits on processes or memory allow too few threads");
+  server.new_task_queue = [threads] { return new httplib::ThreadPool(threads); };
   // The library's own options would let another process listen on the same port.
   server.set_socket_options([](int socket) {
     const int yes = 1;

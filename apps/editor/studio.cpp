@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "core/error.hpp"
 #include "design/breeding.hpp"
 #include "design/portrait.hpp"
@@ -9,6 +11,7 @@
 #include "render/render.hpp"
 #include "scene/json_writer.hpp"
 #include "scene/load.hpp"
+#include "scene/paths.hpp"
 #include "scene/species.hpp"
 #include "scene/text_file.hpp"
 
@@ -31,11 +34,6 @@ void apply_edit(const Json& edit, TreeDraft& draft) {
   if (action == "add_key") return draft.add_key();
   if (action == "remove_key") return draft.remove_key();
   throw InputError("there is no such action");
-}
-
-TreeDraft with_edits(TreeDraft draft, const Json& request) {
-  for (const Json& edit : request.value("edits", Json::array())) apply_edit(edit, draft);
-  return draft;
 }
 
 /// Shrinks the picture, in its own shape, to the request's longest side.
@@ -71,6 +69,45 @@ void Studio::settle_on(const TreeDraft& draft) {
   if (text == settled_) return;
   previewer_.settle_on(draft.scene());
   settled_ = std::move(text);
+  for (const Warning& warning : previewer_.warnings()) warning_log_.print(warning);
+}
+
+TreeDraft Studio::with_edits(TreeDraft draft, const Json& request) {
+  const Json edits = request.value("edits", Json::array());
+  const bool moves_camera = std::any_of(edits.begin(), edits.end(), [](const Json& edit) {
+    return edit.at("action").get<std::string>() == "set" &&
+           leads_into(edit.at("path").get<std::string>(), "camera");
+  });
+  if (moves_camera) settle_on(draft);
+  for (const Json& edit : edits) apply_edit(edit, draft);
+  if (moves_camera) keep_camera_above_ground(draft);
+  return draft;
+}
+
+void Studio::keep_camera_above_ground(TreeDraft& draft) const {
+  /// In metres. Lower than this, the grass would fill the picture.
+  constexpr float least_height = 0.5F;
+  const Land& land = previewer_.land();
+  if (!land.exists()) return;
+  const Scene scene = draft.edited_scene();
+  const View view = previewer_.framing_of(scene).view;
+  const auto set = [&draft](const char* path, float value) {
+    draft.set(path, draft.value_of(fmt::format("{:.3f}", value)));
+  };
+
+  if (const std::optional<Vec3>& position = scene.camera.position) {
+    // A camera that the scene had put lower than that may stay so.
+    const Vec3 before = previewer_.framing_of(draft.scene()).view.eye;
+    const float height_before = before.y - land.surface_height({before.x, before.z});
+    const float wanted = height_before > 0 ? std::min(height_before, least_height) : least_height;
+    const float lack = land.surface_height({view.eye.x, view.eye.z}) + wanted - view.eye.y;
+    if (lack > 0) set("camera.position.1", position->y + lack);
+  } else if (const std::optional<float>& elevation = scene.camera.elevation) {
+    // Framing keeps a camera in perspective above the ground; the scene should say where it is.
+    constexpr float rounding = 0.01F;
+    const float least = view.perspective ? elevation_of(view) : 0;
+    if (least > *elevation + rounding) set("camera.elevation", least);
+  }
 }
 
 Json Studio::open(const Json& /*request*/) const {
@@ -83,13 +120,15 @@ Json Studio::open(const Json& /*request*/) const {
 
 Json Studio::edit(const Json& request) {
   Json edited = request;
+  const std::scoped_lock lock(previewing_);
   edited["text"] = with_edits(draft_of(request), request).edited_text();
   // Opening it again checks it, and settling on it refuses a tree that is past the limits.
   const TreeDraft draft = draft_of(edited);
-  const std::scoped_lock lock(previewing_);
   settle_on(draft);
   Json answer = controls_of(draft, previewer_.framing_of(draft.scene()));
   answer["text"] = edited["text"];
+  answer["warnings"] = Json::array();
+  for (const Warning& warning : previewer_.warnings()) answer["warnings"].push_back(warning.text());
   return answer;
 }
 

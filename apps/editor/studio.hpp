@@ -10,6 +10,7 @@
 
 #include "controls.hpp"
 #include "design/preview.hpp"
+#include "program/program.hpp"
 
 namespace ramify {
 
@@ -34,6 +35,9 @@ class Studio {
   [[nodiscard]] TreeDraft draft_of(const Json& request) const;
   /// With the previewer's lock held.
   void settle_on(const TreeDraft& draft);
+  /// The same. Makes the request's edits, of which none may put the camera under the ground.
+  [[nodiscard]] TreeDraft with_edits(TreeDraft draft, const Json& request);
+  void keep_camera_above_ground(TreeDraft& draft) const;
 
   std::filesystem::path file_;
   std::atomic<int> last_ticket_ = 0;
@@ -42,6 +46,7 @@ class Studio {
   Previewer previewer_;
   /// The text that the previewer has settled on.
   std::string settled_;
+  WarningLog warning_log_;
 };
 
 }  // namespace ramify

@@ -13,6 +13,7 @@ add_executable(ramify
   main.cpp
   name_pattern.cpp
   new.cpp
+  output_record.cpp
   picture_part.cpp
   progress.cpp
   render.cpp

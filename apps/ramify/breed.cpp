@@ -9,6 +9,7 @@
 #include "design/contact_sheet.hpp"
 #include "design/portrait.hpp"
 #include "image/write.hpp"
+#include "name_pattern.hpp"
 #include "scene/text_file.hpp"
 #include "scene/wording.hpp"
 
@@ -30,7 +31,8 @@ void breed(const BreedArguments& arguments) {
                          is_piped ? "<stdin>" : arguments.scene, arguments.object);
   const Breeder breeder(parent, breeding_of(arguments));
 
-  const std::filesystem::path folder = arguments.folder;
+  const std::filesystem::path folder =
+      NamePattern(arguments.folder, {}).name_for(parent.scene().clock.frame, arguments.seed);
   std::vector<std::filesystem::path> files(arguments.count);
   for (int number = 0; auto& file : files) file = folder / fmt::format("{:02}.json", ++number);
   const std::filesystem::path sheet_file = files.emplace_back(folder / "sheet.png");

@@ -1,10 +1,14 @@
-// ramify check: every fault that rendering would find, without the rendering.
+// ramify check: every fault and warning that rendering would give, without the rendering.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
+
 #include "commands.hpp"
 #include "core/error.hpp"
+#include "core/parallel.hpp"
 #include "image/output_file.hpp"
+#include "program/program.hpp"
 #include "render/render.hpp"
 #include "scene/load.hpp"
 #include "scene/wording.hpp"
@@ -16,7 +20,7 @@ void check_scene(const std::string& path) {
   const std::string name = path == "-" ? "<stdin>" : printable(path);
   const Scene scene = load_scene(path);
   try {
-    check_growth(scene);
+    std::ranges::for_each(check_growth(scene), print_warning);
   } catch (const InputError& error) {
     // A Scene does not know which file it came from.
     throw InputError(fmt::format("{}: {}", name, error.what()));
@@ -30,7 +34,7 @@ void run_check(const std::vector<std::string>& scenes) {
   std::vector<std::string> reports;
   for (const std::string& path : scenes) {
     try {
-      check_scene(path);
+      with_threads(0, [&path] { check_scene(path); });
     } catch (const InputError& error) {
       reports.emplace_back(error.what());
     }

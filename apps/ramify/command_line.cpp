@@ -63,6 +63,8 @@ void add_tolerance(CLI::App& command, ToleranceFlags& flags) {
          "Let so many pixels differ, or a share such as 0.5%");
   option(command, "--max-rms", flags.rms_error, "ERROR",
          "Limit the RMS error; alone, it is the only limit");
+  command.add_flag("--strict", flags.is_strict,
+                   "Compare stored samples and layout, not only the picture");
 }
 
 void add_threads(CLI::App& command, int& threads) {
@@ -83,7 +85,7 @@ void add_budget(CLI::App& command) {
 }
 
 void add_quiet(CLI::App& command, bool& quiet) {
-  command.add_flag("--quiet", quiet, "Print nothing but errors");
+  command.add_flag("--quiet", quiet, "Print nothing but errors and warnings");
 }
 
 void add_render(CLI::App& app) {
@@ -101,12 +103,14 @@ void add_render(CLI::App& app) {
   option(command, "--region", arguments->region, "X,Y,W,H",
          "Only these pixels, counted from the top left");
   option(command, "--tile", arguments->tile, "I/N",
-         "Only tile I of N, counted from 0; name it with {tile}")
+         "Only tile I of N, from 0; I may be a range. Name them with {tile}")
       ->excludes("--region");
   option(command, "--passes", arguments->passes, "LIST",
          "For an EXR: any of depth,normal,albedo,cryptomatte, or all");
   command.add_flag("--skip-existing", arguments->skip_existing,
-                   "Render only the images that are missing");
+                   "Render only the images that are missing, and warn of those that are stale");
+  command.add_flag("--resume", arguments->resume,
+                   "Skip only the images that this scene, these flags and this revision made");
   command.add_flag("--dry-run", arguments->dry_run,
                    "Render nothing; print each image's frame, seed and file");
   option(command, "--bit-depth", arguments->bit_depth, "8|16",

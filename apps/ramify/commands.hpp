@@ -19,6 +19,7 @@ struct RenderArguments {
   std::optional<std::string> frames;
   std::optional<std::string> seeds;
   bool skip_existing = false;
+  bool resume = false;
   bool dry_run = false;
   std::optional<std::string> region;
   std::optional<std::string> tile;

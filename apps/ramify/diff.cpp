@@ -42,7 +42,7 @@ bool run_diff(const DiffArguments& arguments) {
   const Image actual = read_image(arguments.actual);
   const Comparison result = compare(expected, actual, tolerance);
   if (arguments.output)
-    write_image(*arguments.output, difference_picture(expected, actual, tolerance.error));
+    write_image(*arguments.output, difference_picture(expected, actual, tolerance));
   write_file("-", arguments.json ? comparison_json(result) : printable(result.summary) + "\n");
   return result.passes;
 }

@@ -6,8 +6,10 @@
 
 #include "commands.hpp"
 #include "console.hpp"
+#include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "image/output_file.hpp"
+#include "name_pattern.hpp"
 #include "scene/load.hpp"
 #include "scene/wording.hpp"
 
@@ -20,24 +22,28 @@ void run_export(const ExportArguments& arguments) {
     refuse_flag("--detail", arguments.detail,
                 "unknown level" + suggestion(arguments.detail, details));
   std::ignore = export_format(arguments.output);
-  protect_input(arguments.scene, "the scene", arguments.output);
   const Scene scene =
       load_shot(arguments.scene, overrides_of(arguments.edits))->scene_at(arguments.frame);
-  prepare_output(arguments.output);
+  const std::string output =
+      NamePattern(arguments.output, {}).name_for(scene.clock.frame, scene.seed);
+  protect_input(arguments.scene, "the scene", output);
+  prepare_output(output);
 
-  const Export result = export_scene(scene, arguments.output,
-                                     {static_cast<ExportDetail>(*detail), arguments.ground_size});
+  Export result;
+  with_threads(0, [&] {
+    result =
+        export_scene(scene, output, {static_cast<ExportDetail>(*detail), arguments.ground_size});
+  });
   for (const ExportedFile& file : result.files) {
     protect_input(arguments.scene, "the scene", file.path);
-    for (const auto& genome : scene.source.genome_files)
+    for (const auto& genome : scene.source.genome_files.paths)
       protect_input(genome, "a genome", file.path);
   }
   for (const ExportedFile& file : result.files) write_file(file.path, file.bytes);
   if (arguments.quiet) return;
-  print_message(
-      fmt::format("{}: {}, {}{}{}", arguments.output, result.contents,
-                  size_text(result.files.back().bytes.size()),
-                  result.left_out.empty() ? "" : "; left out: ", fmt::join(result.left_out, ", ")));
+  print_message(fmt::format(
+      "{}: {}, {}{}{}", output, result.contents, size_text(result.files.back().bytes.size()),
+      result.left_out.empty() ? "" : "; left out: ", fmt::join(result.left_out, ", ")));
 }
 
 }  // namespace ramify

@@ -62,7 +62,7 @@ std::vector<int> range_of(std::string_view flag, std::string_view value, const R
 }
 
 Tolerance tolerance_of(const ToleranceFlags& flags) {
-  Tolerance tolerance;
+  Tolerance tolerance{.is_strict = flags.is_strict};
   if (flags.error) tolerance.error = error_in("--tolerance", *flags.error);
   if (flags.rms_error) {
     tolerance.rms_error = error_in("--max-rms", *flags.rms_error);

@@ -27,6 +27,7 @@ struct ToleranceFlags {
   std::optional<std::string> error;
   std::optional<std::string> pixels;
   std::optional<std::string> rms_error;
+  bool is_strict = false;
 };
 
 Tolerance tolerance_of(const ToleranceFlags& flags);

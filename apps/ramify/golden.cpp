@@ -1,6 +1,7 @@
 // ramify golden: a folder of scenes against a folder of their images.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <chrono>
 
 #include "commands.hpp"
@@ -45,9 +46,9 @@ void prepare_reports(const GoldenArguments& arguments, const GoldenSuite& suite)
 }
 
 bool check_suite(const GoldenArguments& arguments, const GoldenSuite& suite,
-                 double tolerated_error) {
+                 const Tolerance& tolerance) {
   prepare_reports(arguments, suite);
-  HtmlReport page(tolerated_error);
+  HtmlReport page(tolerance);
   JunitReport junit;
   int passes = 0;
   int failures = 0;
@@ -80,7 +81,7 @@ bool update_suite(GoldenSuite& suite, bool quiet) {
   for (const std::string& name : suite.names()) {
     Trial trial = suite.run(name);
     if (!suite.accept(trial)) {
-      ++(trial.verdict == Verdict::broken ? broken : strays);
+      ++(trial.is_error() ? broken : strays);
       if (trial.verdict == Verdict::orphaned)
         trial.cause = "The manifest does not know it, so it is left for you to remove.";
       print_trial(word_for(trial.verdict), trial);
@@ -97,7 +98,8 @@ bool update_suite(GoldenSuite& suite, bool quiet) {
     }
   }
   if (!quiet) write_file("-", fmt::format("{} changed, {} unchanged\n", changed, unchanged));
-  if (broken > 0) throw InputError(fmt::format("{} of the scenes could not be rendered", broken));
+  if (broken > 0)
+    throw InputError(fmt::format("{} of the scenes and images could not be used", broken));
   return strays == 0;
 }
 
@@ -105,11 +107,12 @@ bool update_suite(GoldenSuite& suite, bool quiet) {
 
 bool run_golden(const GoldenArguments& arguments) {
   const Tolerance tolerance = tolerance_of(arguments.tolerance);
-  GoldenSuite suite(arguments.scenes, arguments.images, overrides_of(arguments.edits), tolerance);
+  GoldenSuite suite(arguments.scenes, arguments.images, flags_of(arguments.edits), tolerance);
+  std::ranges::for_each(suite.warnings(), print_warning);
   bool is_well = false;
   with_threads(arguments.threads, [&] {
     is_well = arguments.action == "update" ? update_suite(suite, arguments.quiet)
-                                           : check_suite(arguments, suite, tolerance.error);
+                                           : check_suite(arguments, suite, tolerance);
   });
   return is_well;
 }

@@ -85,6 +85,12 @@ class Collection {
       : file_name_(path == "-" ? "<stdin>" : printable(path)) {
     const std::string text = path == "-" ? read_standard_input() : read_text_file(path);
     if (text.size() > max_text_bytes) throw InputError(file_name_ + ": is larger than 4 MiB");
+    if (const std::optional<std::string_view> program = other_program_of(text)) {
+      throw InputError(fmt::format(
+          R"({}: this is a file for {}, not Fractint; copy its axiom and rules into an object of )"
+          R"(the type "lsystem")",
+          file_name_, *program));
+    }
     entries_ = read_fractint_file(text);
     if (entries_.empty()) {
       throw InputError(file_name_ + ": has no L-system entry, such as `Name { Axiom F }`");
@@ -126,9 +132,13 @@ class Collection {
                                  suggestion(name, names)));
   }
 
+  [[nodiscard]] std::string place_of(int line) const {
+    return fmt::format("{}:{}", file_name_, line);
+  }
+
   [[nodiscard]] std::string message(const FractintEntry& entry, int line,
                                     std::string_view text) const {
-    return fmt::format("{}:{}: {}: {}", file_name_, line, excerpt(entry.name), text);
+    return fmt::format("{}: {}: {}", place_of(line), excerpt(entry.name), text);
   }
 
  private:
@@ -152,7 +162,8 @@ void import_entry(const Collection& collection, const ImportArguments& arguments
   const LineSurvey survey = survey_lines(system, depth);
   write_file(arguments.output, scene_text(entry, depth, paper_for(survey)));
   if (survey.count == 0) {
-    print_message(collection.message(entry, entry.line, "warning: its picture has no lines"));
+    print_warning(
+        {collection.place_of(entry.line), excerpt(entry.name), "its picture has no lines"});
   }
 }
 

@@ -25,6 +25,8 @@ class Progress {
   /// The share of the current picture that is drawn. It is short of 100% until its file is written.
   void drawn(double share);
   void picture_done();
+  /// Wipes the bar, for a message. It is drawn again as the work goes on.
+  void make_room() { bar_.wipe(); }
   /// Before picture_done, and before any message about it.
   void written(const Output& output);
 

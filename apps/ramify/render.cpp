@@ -14,6 +14,7 @@
 #include "image/gif_encoder.hpp"
 #include "image/png_encoder.hpp"
 #include "image/write.hpp"
+#include "output_record.hpp"
 #include "progress.hpp"
 #include "render_plan.hpp"
 #include "scene/load.hpp"
@@ -31,7 +32,7 @@ Instant now() { return std::chrono::steady_clock::now(); }
 double seconds_since(Instant start) { return std::chrono::duration<double>(now() - start).count(); }
 
 /// A file gets its name only once it is whole.
-bool is_done(const Output& output) {
+bool is_there(const Output& output) {
   std::error_code error;
   return !is_standard_output(output.file) && fs::is_regular_file(output.file, error) &&
          fs::file_size(output.file, error) > 0 && !error;
@@ -59,11 +60,65 @@ std::string plan_text(const std::vector<Output>& outputs) {
 /// What is the same for every picture of a run.
 struct Order {
   std::shared_ptr<const Shot> shot;
-  PicturePart part;
   Passes passes;
+  OutputRecorder recorder;
   ProgressStyle progress;
   bool quiet;
 };
+
+bool can_stream(ImageFormat format) { return format.file_type == FileType::png; }
+
+RenderOptions options_for(const Scene& scene, const Output& output, const Passes& passes) {
+  return {.sample_type = output.format.sample_type,
+          .region = output.part.area_in(scene.image.width, scene.image.height),
+          .passes = passes};
+}
+
+void protect_genomes(const Scene& scene, const Output& output, const Picture& picture) {
+  for (const fs::path& genome : scene.source.genome_files.paths) {
+    protect_input(genome, "a genome", output.file);
+    if (picture.stats) protect_input(genome, "a genome", *picture.stats);
+  }
+}
+
+/// Throws what rendering the output's first picture would, and makes no file or folder.
+void rehearse(const Order& order, const Output& output) {
+  const Picture& picture = output.pictures.front();
+  const Scene scene = picture.scene_in(*order.shot);
+  const RenderOptions options = options_for(scene, output, order.passes);
+  protect_genomes(scene, output, picture);
+  check_image_output(output.format, options.region->width(), options.region->height());
+  check_output(output.file);
+  if (!can_stream(output.format)) check_image_memory(scene, options);
+  std::ranges::for_each(check_growth(scene), print_warning);
+}
+
+/// Takes out of `outputs` those that --resume or --skip-existing leaves alone.
+void skip_finished(const RenderArguments& arguments, OutputRecorder& recorder,
+                   std::vector<Output>& outputs) {
+  constexpr std::size_t most_named = 100;
+  std::vector<Warning> stale;
+  const std::size_t skipped = std::erase_if(outputs, [&](const Output& output) {
+    if (!is_there(output)) return false;
+    const std::optional<std::string> staleness = recorder.staleness_of(output);
+    if (arguments.resume) return !staleness;
+    if (staleness) {
+      stale.push_back({printable(output.file.native()), "",
+                       fmt::format("skipped, but it {}; --resume renders it again", *staleness)});
+    }
+    return true;
+  });
+  if (skipped > 0 && !arguments.quiet) {
+    print_message(fmt::format("skipped {} image{} there already", skipped,
+                              skipped == 1 ? " that is" : "s that are"));
+  }
+  if (stale.size() > most_named) {
+    stale[most_named].message =
+        fmt::format("this and {} more are stale too", stale.size() - most_named - 1);
+    stale.resize(most_named + 1);
+  }
+  std::ranges::for_each(stale, print_warning);
+}
 
 /// Renders and writes one output after another.
 class Run {
@@ -77,26 +132,29 @@ class Run {
   void make(const Output& output) {
     std::optional<GifEncoder> animation;
     if (output.pictures.size() > 1) animation.emplace(gif_rate(output));
+    const Tags sequence_tags = order_.recorder.sequence_tags(output);
     for (const Picture& picture : output.pictures) {
-      Scene scene = order_.shot->scene_at(
-          picture.frame, picture.is_reseeded ? std::optional(picture.seed) : std::nullopt);
+      Scene scene = picture.scene_in(*order_.shot);
       const double load_seconds = seconds_since(picture_start_);
-      const PixelRect area = order_.part.area_in(scene.image.width, scene.image.height);
-      for (const fs::path& genome : scene.source.genome_files) {
-        protect_input(genome, "a genome", output.file);
-        if (picture.stats) protect_input(genome, "a genome", *picture.stats);
-      }
+      RenderOptions options = options_for(scene, output, order_.passes);
+      options.full_stats = picture.stats.has_value();
+      options.progress = [this](double share) { progress_.drawn(share); };
+      options.warn = [this](const Warning& warning) {
+        progress_.make_room();
+        warnings_.print(warning);
+      };
+      const PixelRect area = *options.region;
+      protect_genomes(scene, output, picture);
       prepare_image_output(output.file, output.format, area.width(), area.height());
       if (picture.stats) prepare_output(*picture.stats);
-      const RenderOptions options{.sample_type = output.format.sample_type,
-                                  .region = area,
-                                  .passes = order_.passes,
-                                  .full_stats = picture.stats.has_value(),
-                                  .progress = [this](double share) { progress_.drawn(share); }};
+
+      Tags tags = order_.recorder.tags_for(scene, output);
+      tags.insert(sequence_tags.begin(), sequence_tags.end());
       const bool is_last = &picture == &output.pictures.back();
-      const Made made = can_stream(output.format) ? stream(std::move(scene), options, output.file)
-                                                  : draw_whole(std::move(scene), options,
-                                                               output.file, animation, is_last);
+      const Made made =
+          can_stream(output.format)
+              ? stream(std::move(scene), options, tags, output.file)
+              : draw_whole(std::move(scene), options, tags, output.file, animation, is_last);
       const RunSeconds seconds{.load = load_seconds,
                                .encode = seconds_since(made.rendered),
                                .total = seconds_since(std::exchange(picture_start_, now()))};
@@ -113,20 +171,10 @@ class Run {
     std::size_t bytes = 0;
   };
 
-  static bool can_stream(ImageFormat format) {
-    return format.file_type == FileType::png && format.sample_type == SampleType::uint8;
-  }
-
-  [[nodiscard]] Tags tags_for(const Scene& scene) const {
-    Tags tags = tags_of(scene);
-    if (order_.part.is_tile()) tags[tag::tile] = order_.part.tile_number();
-    return tags;
-  }
-
-  Made stream(Scene scene, const RenderOptions& options, const fs::path& name) {
+  Made stream(Scene scene, const RenderOptions& options, const Tags& tags, const fs::path& name) {
     const Window window = window_of(scene, options);
     OutputFile file(name);
-    PngEncoder png(window, scene.image.is_transparent(), tags_for(scene),
+    PngEncoder png(window, options.sample_type, scene.image.is_transparent(), tags,
                    [&file](std::span<const std::byte> bytes) { file.append(bytes); });
     Made made{renderer_.render_strips(std::move(scene), options, [&](const Image& strip) {
       png.add(strip.window().area.top - window.area.top, strip.bytes());
@@ -135,11 +183,11 @@ class Run {
     return made;
   }
 
-  Made draw_whole(Scene scene, const RenderOptions& options, const fs::path& name,
+  Made draw_whole(Scene scene, const RenderOptions& options, const Tags& tags, const fs::path& name,
                   std::optional<GifEncoder>& animation, bool is_last) {
-    Tags tags = tags_for(scene);
     Rendering rendering = renderer_.render(std::move(scene), options);
-    rendering.image.tags = std::move(tags);
+    // The image has tags of its own, such as Cryptomatte's manifest.
+    rendering.image.tags.insert(tags.begin(), tags.end());
     Made made{std::move(rendering.stats)};
     if (!animation) {
       made.bytes = write_image(name, rendering.image);
@@ -169,6 +217,7 @@ class Run {
 
   const Order& order_;
   Progress progress_;
+  WarningLog warnings_;
   SequenceRenderer renderer_;
   Instant output_start_;
   Instant picture_start_;
@@ -178,22 +227,27 @@ class Run {
 
 void run_render(const RenderArguments& arguments) {
   const Instant start = now();
-  const Order order{load_shot(arguments.scene, overrides_of(arguments.edits)),
-                    PicturePart(arguments), passes_of(arguments),
-                    progress_style(arguments.progress, arguments.quiet), arguments.quiet};
-  const Scene still = order.shot->scene_at();
-  std::ignore = order.part.area_in(still.image.width, still.image.height);
-  std::vector<Output> outputs =
-      plan_outputs(arguments, order.part, order.shot->animation(), still.seed);
+  const std::vector<std::string> flags = flags_of(arguments.edits);
+  const std::shared_ptr<const Shot> shot = load_shot(arguments.scene, overrides_of_flags(flags));
+  const Passes passes = passes_of(arguments);
+  Order order{shot,
+              passes,
+              {*shot, passes, flags},
+              progress_style(arguments.progress, arguments.quiet),
+              arguments.quiet};
+  const Scene still = shot->scene_at();
+  std::vector<Output> outputs = plan_outputs(arguments, shot->animation(), still.seed);
+  std::ignore = outputs.front().part.area_in(still.image.width, still.image.height);
   if (prints_lines(order.progress) && (arguments.output == "-" || arguments.stats == "-")) {
     refuse_flag("--progress", *arguments.progress, "it needs standard output to itself");
   }
-  const std::size_t skipped = arguments.skip_existing ? std::erase_if(outputs, is_done) : 0;
-  if (skipped > 0 && !arguments.quiet) {
-    print_message(fmt::format("skipped {} image{} there already", skipped,
-                              skipped == 1 ? " that is" : "s that are"));
+  if (arguments.resume || arguments.skip_existing)
+    skip_finished(arguments, order.recorder, outputs);
+  if (arguments.dry_run) {
+    if (!outputs.empty())
+      with_threads(arguments.threads, [&] { rehearse(order, outputs.front()); });
+    return write_file("-", plan_text(outputs));
   }
-  if (arguments.dry_run) return write_file("-", plan_text(outputs));
 
   std::size_t pictures = 0;
   for (const Output& output : outputs) pictures += output.pictures.size();

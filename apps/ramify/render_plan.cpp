@@ -8,6 +8,7 @@
 
 #include "core/error.hpp"
 #include "image/write.hpp"
+#include "name_pattern.hpp"
 #include "scene/number_range.hpp"
 #include "scene/wording.hpp"
 
@@ -25,15 +26,19 @@ std::vector<int> frames_of(const RenderArguments& arguments, const Animation& an
   return parse_number_range(animation.frames, any_frame);
 }
 
+NamePattern::Use name_use(const RenderArguments& arguments) {
+  return {.is_sequence = arguments.frames.has_value(), .has_tiles = arguments.tile.has_value()};
+}
+
 NamePattern image_names(const RenderArguments& arguments, const PicturePart& part) {
-  if (arguments.output) return {*arguments.output, arguments.frames.has_value()};
+  if (arguments.output) return {*arguments.output, name_use(arguments)};
   if (arguments.scene == "-") {
     throw InputError("a scene on standard input has no name to give its image; add -o FILE");
   }
   const std::string ending =
       fmt::format("{}{}{}.{}", arguments.seeds ? "_{seed}" : "", arguments.frames ? ".####" : "",
                   part.name_suffix(), arguments.passes ? "exr" : "png");
-  return NamePattern(ending, true).after(fs::path(arguments.scene).stem().string());
+  return NamePattern(ending, name_use(arguments)).after(fs::path(arguments.scene).stem().string());
 }
 
 [[noreturn]] void refuse_shared_name(const fs::path& name, const Picture& first,
@@ -43,6 +48,9 @@ NamePattern image_names(const RenderArguments& arguments, const PicturePart& par
     throw InputError(
         fmt::format("{}: frames {} and {} would both be written here; put #### or %04d in the name",
                     shown, first.frame, second.frame));
+  }
+  if (first.seed == second.seed) {
+    throw InputError(shown + ": several tiles would be written here; put {tile} in the name");
   }
   throw InputError(
       fmt::format("{}: seeds {} and {} would both be written here; put {{seed}} in the name", shown,
@@ -62,10 +70,17 @@ void refuse_unfit_format(const RenderArguments& arguments, const Output& output)
 
 void refuse_harmful_names(const RenderArguments& arguments, const std::vector<Output>& outputs) {
   std::map<fs::path, const Picture*> reports;
+  const fs::path scene_name = fs::path(arguments.scene).filename();
   std::set<fs::path> images;
-  for (const Output& output : outputs) images.insert(output.file.lexically_normal());
+  if (arguments.stats) {
+    for (const Output& output : outputs) images.insert(output.file.lexically_normal());
+  }
   for (const Output& output : outputs) {
-    protect_input(arguments.scene, "the scene", output.file);
+    // This is slow, and a run may plan a million outputs, most of which have other names.
+    std::error_code unknown;
+    if (output.file.filename() == scene_name || fs::exists(output.file, unknown)) {
+      protect_input(arguments.scene, "the scene", output.file);
+    }
     if (is_standard_output(output.file) && isatty(STDOUT_FILENO) == 1) {
       throw InputError("standard output is a terminal; redirect it, or give -o a file");
     }
@@ -77,39 +92,48 @@ void refuse_harmful_names(const RenderArguments& arguments, const std::vector<Ou
         throw InputError(report.string() + ": the image and --stats cannot share one output");
       }
       const auto [earlier, is_new] = reports.try_emplace(report.lexically_normal(), &picture);
-      if (!is_new) refuse_shared_name(report, *earlier->second, picture);
+      // The tiles of one picture may share their statistics' file, as they would in separate runs.
+      const Picture& first = *earlier->second;
+      if (!is_new && (first.frame != picture.frame || first.seed != picture.seed)) {
+        refuse_shared_name(report, first, picture);
+      }
     }
   }
 }
 
 }  // namespace
 
-std::vector<Output> plan_outputs(const RenderArguments& arguments, const PicturePart& part,
-                                 const Animation& animation, int own_seed) {
+std::vector<Output> plan_outputs(const RenderArguments& arguments, const Animation& animation,
+                                 int own_seed) {
+  const std::vector<PicturePart> parts = PicturePart::parts_of(arguments);
   const std::vector<int> frames = frames_of(arguments, animation);
   const std::vector<int> seeds =
       arguments.seeds ? range_of("--seeds", *arguments.seeds, any_seed) : std::vector{own_seed};
-  if (frames.size() * seeds.size() > most_in_a_range) {
-    throw InputError(fmt::format("--frames and --seeds: {} images, past the limit of a million",
-                                 frames.size() * seeds.size()));
+  if (const std::size_t count = frames.size() * seeds.size() * parts.size();
+      count > most_in_a_range) {
+    throw InputError(fmt::format("--frames and --seeds{}: {} images, past the limit of a million",
+                                 parts.size() > 1 ? " with --tile" : "", count));
   }
-  const NamePattern images = image_names(arguments, part);
-  const NamePattern reports(arguments.stats.value_or(""), arguments.frames.has_value());
+  const NamePattern images = image_names(arguments, parts.front());
+  const NamePattern reports(arguments.stats.value_or(""), name_use(arguments));
 
   std::vector<Output> outputs;
-  std::map<fs::path, std::size_t> places;
-  // The frames of one seed have the most in common.
+  std::map<std::string, std::size_t> places;
+  const auto add = [&](int seed, int frame, const PicturePart& part) {
+    Picture picture{frame, seed, arguments.seeds.has_value()};
+    if (arguments.stats) picture.stats = reports.name_for(frame, seed, part.tile_index());
+    const fs::path file = images.name_for(frame, seed, part.tile_index());
+    const auto [place, is_new] = places.try_emplace(file.lexically_normal(), outputs.size());
+    if (is_new) outputs.push_back({file, image_format(file, arguments.bit_depth), part, {}});
+    Output& output = outputs[place->second];
+    if (!is_new && output.format.file_type != FileType::gif)
+      refuse_shared_name(file, output.pictures.front(), picture);
+    output.pictures.push_back(picture);
+  };
+  // The tiles of one frame have the most in common, and then the frames of one seed.
   for (const int seed : seeds) {
     for (const int frame : frames) {
-      Picture picture{frame, seed, arguments.seeds.has_value()};
-      if (arguments.stats) picture.stats = reports.name_for(frame, seed, part.tile_index());
-      const fs::path file = images.name_for(frame, seed, part.tile_index());
-      const auto [place, is_new] = places.try_emplace(file.lexically_normal(), outputs.size());
-      if (is_new) outputs.push_back({file, image_format(file, arguments.bit_depth), {}});
-      Output& output = outputs[place->second];
-      if (!is_new && output.format.file_type != FileType::gif)
-        refuse_shared_name(file, output.pictures.front(), picture);
-      output.pictures.push_back(picture);
+      for (const PicturePart& part : parts) add(seed, frame, part);
     }
   }
   refuse_unfit_format(arguments, outputs.front());

@@ -1,23 +1,15 @@
 #include "scene_edits.hpp"
 
-#include "core/error.hpp"
-
 namespace ramify {
 
-std::vector<Override> overrides_of(const SceneEdits& edits) {
-  std::vector<Override> overrides = parse_overrides(edits.assignments);
-  if (const auto& size = edits.size) {
-    const std::string origin = "--size " + *size;
-    const std::size_t by = size->find_first_of("xX");
-    if (by == std::string::npos) throw InputError(origin + ": expected WxH, such as 1920x1080");
-    overrides.push_back({"image.width", size->substr(0, by), origin});
-    overrides.push_back({"image.height", size->substr(by + 1), origin});
-  }
-  if (const auto& seed = edits.seed) overrides.push_back({"seed", *seed, "--seed " + *seed});
-  if (const auto& quality = edits.quality) {
-    overrides.push_back({"image.quality", *quality, "--quality " + *quality});
-  }
-  return overrides;
+std::vector<std::string> flags_of(const SceneEdits& edits) {
+  std::vector<std::string> flags;
+  flags.reserve(edits.assignments.size());
+  for (const std::string& assignment : edits.assignments) flags.push_back("--set " + assignment);
+  if (edits.size) flags.push_back("--size " + *edits.size);
+  if (edits.seed) flags.push_back("--seed " + *edits.seed);
+  if (edits.quality) flags.push_back("--quality " + *edits.quality);
+  return flags;
 }
 
 }  // namespace ramify

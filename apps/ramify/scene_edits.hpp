@@ -18,7 +18,12 @@ struct SceneEdits {
   std::vector<std::string> assignments;
 };
 
-/// The flags for one value come after every --set, so they win.
-std::vector<Override> overrides_of(const SceneEdits& edits);
+/// Each with its value, in the order that they apply: those for one value come after every --set,
+/// so they win.
+std::vector<std::string> flags_of(const SceneEdits& edits);
+
+inline std::vector<Override> overrides_of(const SceneEdits& edits) {
+  return overrides_of_flags(flags_of(edits));
+}
 
 }  // namespace ramify

@@ -1,12 +1,15 @@
 // ramify stitch: tiles to the picture that they are parts of.
 #include <fmt/format.h>
 
+#include <cstdlib>
+
 #include "commands.hpp"
 #include "console.hpp"
 #include "core/error.hpp"
 #include "image/read.hpp"
 #include "image/tiles.hpp"
 #include "image/write.hpp"
+#include "name_pattern.hpp"
 
 namespace ramify {
 namespace {
@@ -22,22 +25,32 @@ void prepare_for(const Image& tile, const std::string& output) {
   prepare_image_output(output, format, tile.window().whole_width, tile.window().whole_height);
 }
 
+/// The output's name, with the frame and the seed of a tile filled in.
+std::string output_for(const Image& tile, const std::string& pattern) {
+  const auto number = [&tile](const char* name) {
+    return static_cast<int>(std::strtol(tag_of(tile.tags, name).c_str(), nullptr, 10));
+  };
+  return NamePattern(pattern, {}).name_for(number(tag::frame), number(tag::seed));
+}
+
 }  // namespace
 
 void run_stitch(const StitchArguments& arguments) {
-  for (const std::string& name : arguments.tiles)
-    protect_input(name, "one of the tiles", arguments.output);
   Stitcher stitcher;
+  std::string output;
   for (const std::string& name : arguments.tiles) {
     const Image tile = read_image(name);
     stitcher.add(tile, name);
-    if (&name == &arguments.tiles.front()) prepare_for(tile, arguments.output);
+    if (&name != &arguments.tiles.front()) continue;
+    output = output_for(tile, arguments.output);
+    for (const std::string& any : arguments.tiles) protect_input(any, "one of the tiles", output);
+    prepare_for(tile, output);
   }
   const Image picture = std::move(stitcher).finish();
-  const std::size_t bytes = write_image(arguments.output, picture);
+  const std::size_t bytes = write_image(output, picture);
   if (arguments.quiet) return;
-  print_message(fmt::format("{}: {}x{}, {} tile{}, {}", output_name(arguments.output),
-                            picture.width(), picture.height(), arguments.tiles.size(),
+  print_message(fmt::format("{}: {}x{}, {} tile{}, {}", output_name(output), picture.width(),
+                            picture.height(), arguments.tiles.size(),
                             arguments.tiles.size() == 1 ? "" : "s", size_text(bytes)));
 }
 

@@ -6,6 +6,7 @@
 #include "geometry/limbs.hpp"
 #include "raster/resolve.hpp"
 #include "render/cast.hpp"
+#include "render/scene_warnings.hpp"
 #include "scene/growing.hpp"
 
 namespace ramify {
@@ -140,9 +141,10 @@ Previewer::~Previewer() = default;
 
 void Previewer::settle_on(const Scene& scene) {
   Land land = land_of(scene);
-  const std::optional<GroveOutline> whole_shot = outline_of_shot(scene);
-  subject_ = whole_shot ? whole_shot->subject : Cast(scene, land).outline().subject;
+  Cast cast(scene, land);
+  subject_ = subject_of(scene, land, cast, outline_of_shot(scene));
   land_ = std::move(land);
+  warnings_ = warnings_of(scene, land_, cast, framing_of(scene));
 }
 
 Framing Previewer::framing_of(const Scene& scene) const {
@@ -157,8 +159,7 @@ Image Previewer::draw(const Scene& scene, int object) {
 
   const Inks inks;
   const View view = framing_of(scene).view;
-  Box subject;
-  for (const Sphere& sphere : subject_) subject.add(sphere.center, sphere.radius);
+  const Box subject = box_around(subject_.at_rest);
   const Vec3 foot = world.plantings.front().position;
   const float radius =
       std::min(std::max(subject.size().x, subject.size().z), 2 * subject.size().y) / 2;

@@ -9,6 +9,7 @@
 #include "image/image.hpp"
 #include "models/tree/genome_skeleton.hpp"
 #include "render/framing.hpp"
+#include "scene/warning.hpp"
 
 namespace ramify {
 
@@ -30,13 +31,17 @@ class Previewer {
   /// limits.
   Image draw(const Scene& scene, int object);
 
+  /// Of the scene that it has settled on.
+  [[nodiscard]] const Land& land() const { return land_; }
+  [[nodiscard]] const std::vector<Warning>& warnings() const { return warnings_; }
   [[nodiscard]] const TopologyCache& topologies() const { return topologies_; }
 
  private:
   struct Worker;
 
   Land land_;
-  std::vector<Sphere> subject_;
+  Subject subject_;
+  std::vector<Warning> warnings_;
   TopologyCache topologies_;
   std::deque<StrokeBins> parts_;
   /// By thread.

@@ -207,6 +207,17 @@ void TreeDraft::span_frames(const std::string& before) {
   }
 }
 
+// An index, or the name that an unnamed tree has from its place, would come to mean another tree
+// once one was inserted before it. Writing the name that the tree has changes nothing else.
+std::string TreeDraft::name_genome() {
+  const std::string& name = scene_.objects[object_].name;
+  at(document_, scene_spec(), fmt::format("objects.{}.name", object_)) = {
+      .type = JsonType::string, .location = origin_, .text = name};
+  // A name such as "0" is read as an index.
+  const bool is_number = name.find_first_not_of("0123456789") == std::string::npos;
+  return is_number ? genome_path(object_) : fmt::format("objects.{}.genome", name);
+}
+
 void TreeDraft::add_key() {
   const int frame = scene_.clock.frame;
   if (std::ranges::count(key_frames(), frame) > 0) return;
@@ -214,11 +225,12 @@ void TreeDraft::add_key() {
   JsonValue key = value_of(fmt::format(R"({{"frame": {}, "value": {{}}}})", frame));
   if (const JsonValue* genome = written_genome()) find_member(key, "value")->value = *genome;
   if (!genome_track_) {
+    JsonValue track = value_of(R"({"path": "", "keys": []})");
+    find_member(track, "path")->value.text = name_genome();
     JsonValue& tracks = at(document_, scene_spec(), "animation.tracks");
     tracks.type = JsonType::array;
     genome_track_ = tracks.items.size();
-    tracks.items.push_back(
-        value_of(fmt::format(R"({{"path": "{}", "keys": []}})", genome_path(object_))));
+    tracks.items.push_back(std::move(track));
   }
   keys().insert(std::ranges::upper_bound(keys(), frame, {}, frame_of_key), std::move(key));
   span_frames(range);

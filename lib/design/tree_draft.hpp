@@ -55,6 +55,8 @@ class TreeDraft {
   /// The genome that this frame shows or is leaving; null if none is written.
   [[nodiscard]] const JsonValue* written_genome() const;
   JsonValue& genome_to_change();
+  /// Writes the tree's name in the scene, and returns the path to its genome by that name.
+  std::string name_genome();
   void span_frames(const std::string& before);
   std::string keys_range();
 

@@ -93,7 +93,7 @@ std::string HtmlReport::pictures_of(const Trial& trial) const {
   std::string figures = figure_element(actual, "actual");
   if (trial.expected) {
     const std::string expected = image_element(*trial.expected, "expected");
-    const Image difference = difference_picture(*trial.expected, *trial.actual, tolerated_error_);
+    const Image difference = difference_picture(*trial.expected, *trial.actual, tolerance_);
     figures = figure_element(expected, "expected") + figures +
               figure_element(image_element(difference, "difference"), "difference") +
               fmt::format(wipe_form, expected, actual);

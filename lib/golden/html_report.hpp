@@ -9,8 +9,8 @@ namespace ramify {
 
 class HtmlReport {
  public:
-  /// Errors up to this are not marked in the pictures of differences.
-  explicit HtmlReport(double tolerated_error) : tolerated_error_(tolerated_error) {}
+  /// Errors within the tolerance are not marked in the pictures of differences.
+  explicit HtmlReport(const Tolerance& tolerance) : tolerance_(tolerance) {}
 
   void add(const Trial& trial);
   [[nodiscard]] std::string text() const;
@@ -18,7 +18,7 @@ class HtmlReport {
  private:
   [[nodiscard]] std::string pictures_of(const Trial& trial) const;
 
-  double tolerated_error_;
+  Tolerance tolerance_;
   int trials_ = 0;
   int failures_ = 0;
   std::string sections_;

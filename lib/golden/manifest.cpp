@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "image/output_file.hpp"
 #include "scene/json_parser.hpp"
 #include "scene/text_file.hpp"
+#include "scene/wording.hpp"
 
 namespace ramify {
 namespace {
@@ -16,6 +18,28 @@ constexpr int manifest_version = 1;
 
 std::string json_string(const std::string& text) {
   return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+std::string flags_text(const std::vector<std::string>& flags) {
+  std::vector<std::string> shown(flags.size());
+  std::ranges::transform(flags, shown.begin(), excerpt);
+  return fmt::format("{}", fmt::join(shown, " "));
+}
+
+/// Names the flags that only one of them has or, if only their order differs, all.
+std::string flag_difference(const std::vector<std::string>& then,
+                            const std::vector<std::string>& now) {
+  const auto only_in = [&](std::vector<std::string> own, const std::vector<std::string>& other) {
+    if (std::ranges::is_permutation(then, now)) return flags_text(own);
+    std::erase_if(
+        own, [&other](const std::string& flag) { return std::ranges::count(other, flag) > 0; });
+    return flags_text(own);
+  };
+  const std::string old_flags = only_in(then, now);
+  const std::string new_flags = only_in(now, then);
+  if (old_flags.empty()) return "The golden image was made without " + new_flags;
+  return fmt::format("The golden image was made with {}, which this run {}", old_flags,
+                     new_flags.empty() ? "lacks" : "replaces with " + new_flags);
 }
 
 Manifest entries_of(const JsonValue& document, Faults& faults) {
@@ -35,19 +59,18 @@ Manifest entries_of(const JsonValue& document, Faults& faults) {
     const auto text = [&image](const char* key) {
       return std::string(text_member(image.value, key));
     };
-    manifest[image.key] = {text("revision"), text("scene"), text("pixels")};
+    Provenance& entry = manifest[image.key] = {text("revision"), text("scene"), text("pixels")};
+    if (const JsonMember* flags = find_member(image.value, "flags")) {
+      for (const JsonValue& flag : flags->value.items) entry.flags.push_back(flag.text);
+    }
   }
   return manifest;
 }
 
 }  // namespace
 
-Provenance provenance_of(const Image& rendered) {
-  const Tags& tags = rendered.tags;
-  return {tag_of(tags, tag::version),
-          fmt::format("{}/{}/{}", tag_of(tags, tag::scene), tag_of(tags, tag::seed),
-                      tag_of(tags, tag::frame)),
-          pixel_digest(rendered)};
+std::string scene_record(const Scene& scene) {
+  return fmt::format("{}/{}/{}", scene.text_digest(), scene.seed, scene.clock.frame);
 }
 
 Manifest read_manifest(const std::filesystem::path& folder) {
@@ -66,9 +89,12 @@ Manifest read_manifest(const std::filesystem::path& folder) {
 void write_manifest(const std::filesystem::path& folder, const Manifest& manifest) {
   std::vector<std::string> lines;
   for (const auto& [name, entry] : manifest) {
-    lines.push_back(fmt::format(R"(    {}: {{"revision": {}, "scene": {}, "pixels": {}}})",
-                                json_string(name), json_string(entry.revision),
-                                json_string(entry.scene), json_string(entry.pixels)));
+    std::vector<std::string> flags(entry.flags.size());
+    std::ranges::transform(entry.flags, flags.begin(), json_string);
+    lines.push_back(fmt::format(
+        R"(    {}: {{"revision": {}, "scene": {}, "pixels": {}{}}})", json_string(name),
+        json_string(entry.revision), json_string(entry.scene), json_string(entry.pixels),
+        flags.empty() ? "" : fmt::format(R"(, "flags": [{}])", fmt::join(flags, ", "))));
   }
   write_file(folder / manifest_name,
              fmt::format("{{\n  \"version\": {},\n  \"images\": {{\n{}\n  }}\n}}\n",
@@ -76,11 +102,21 @@ void write_manifest(const std::filesystem::path& folder, const Manifest& manifes
 }
 
 std::string what_changed(const Provenance* then, const Provenance& now,
-                         const std::string& golden_pixels) {
+                         const std::string& golden_pixels,
+                         const std::string& scene_under_old_flags) {
   if (then == nullptr) return "The manifest does not say what the golden image was made from.";
   if (then->pixels != golden_pixels)
     return "The golden image has been changed since ramify wrote it.";
   const std::string revisions = fmt::format("from {} to {}", then->revision, now.revision);
+  if (then->scene != now.scene && then->flags != now.flags) {
+    const std::string flags = flag_difference(then->flags, now.flags);
+    if (then->scene == scene_under_old_flags) return flags + ", and the scene is the same.";
+    // The first release recorded no flags, so the golden image may well have had these.
+    if (then->flags.empty())
+      return "The scene has changed, or the golden image was made with other flags than " +
+             flags_text(now.flags) + ".";
+    return flags + ", and the scene has changed too.";
+  }
   if (then->scene != now.scene) {
     return then->revision == now.revision
                ? "The scene has changed, and ramify has not."

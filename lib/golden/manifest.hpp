@@ -4,8 +4,9 @@
 #include <filesystem>
 #include <map>
 #include <string>
+#include <vector>
 
-#include "image/image.hpp"
+#include "scene/scene.hpp"
 
 namespace ramify {
 
@@ -16,12 +17,14 @@ struct Provenance {
   std::string scene;
   /// The image's pixel digest.
   std::string pixels;
+  /// Those that changed the scene, such as "--size 320x300".
+  std::vector<std::string> flags{};
 
   bool operator==(const Provenance&) const = default;
 };
 
-/// Of an image that has just been rendered.
-Provenance provenance_of(const Image& rendered);
+/// A Provenance's `scene`.
+std::string scene_record(const Scene& scene);
 
 /// By the scene's name.
 using Manifest = std::map<std::string, Provenance>;
@@ -33,8 +36,10 @@ Manifest read_manifest(const std::filesystem::path& folder);
 void write_manifest(const std::filesystem::path& folder, const Manifest& manifest);
 
 /// A sentence on why `now` may differ from a golden image that has these pixels. `then` is null if
-/// the manifest does not know the image.
+/// the manifest does not know the image. `scene_under_old_flags` is the record of today's scene
+/// file under the flags of `then`.
 std::string what_changed(const Provenance* then, const Provenance& now,
-                         const std::string& golden_pixels);
+                         const std::string& golden_pixels,
+                         const std::string& scene_under_old_flags);
 
 }  // namespace ramify

@@ -6,12 +6,16 @@
 #include <utility>
 
 #include "core/error.hpp"
+#include "core/input_file.hpp"
+#include "core/text.hpp"
+#include "core/version.hpp"
 #include "image/read.hpp"
 #include "image/write.hpp"
 #include "render/render.hpp"
 #include "scene/json_parser.hpp"
 #include "scene/load.hpp"
 #include "scene/text_file.hpp"
+#include "scene/wording.hpp"
 
 namespace ramify {
 namespace {
@@ -36,28 +40,43 @@ std::set<std::string> names_in(const fs::path& folder, const char* extension) {
   return names;
 }
 
-/// Genomes, schemas and manifests lie among scenes. A file that does not parse is taken for a
-/// scene, so that its fault is reported.
-bool is_other_json(const fs::path& file) {
-  Faults faults;
-  const std::optional<JsonValue> document =
-      parse_json(read_text_file(file), file_source(SourceKind::scene, file), faults);
-  return file.filename() == manifest_name ||
-         (document && find_member(*document, "objects") == nullptr);
+/// It has "objects", a slip for that, or a key that only a scene has.
+bool is_meant_as_scene(const JsonValue& document) {
+  constexpr std::array<std::string_view, 1> objects{"objects"};
+  constexpr std::array<std::string_view, 8> sections{"image",  "camera",   "light", "sky",
+                                                     "ground", "horizons", "water", "animation"};
+  return std::ranges::any_of(document.members, [&](const JsonMember& member) {
+    return closest_word(member.key, objects) ||
+           (find_word(member.key, sections) && member.value.type == JsonType::object);
+  });
+}
+
+/// Nothing if the file is a valid genome.
+std::optional<std::string> first_fault_as_genome(const fs::path& file) {
+  try {
+    parse_scene(R"({"objects": [{"type": "tree"}]})", "scene.json",
+                {{"objects.0.genome", file.string()}});
+    return std::nullopt;
+  } catch (const InputError& error) {
+    const std::string_view faults = error.what();
+    return std::string(faults.substr(0, std::min(faults.find('\n'), faults.find("; expected"))));
+  }
 }
 
 }  // namespace
 
 const char* word_for(Verdict verdict) {
-  constexpr std::array words{"ok", "differs", "missing", "orphaned", "damaged", "broken"};
+  constexpr std::array words{"ok",      "differs", "missing",  "orphaned",
+                             "damaged", "broken",  "unfetched"};
   return words[static_cast<std::size_t>(verdict)];
 }
 
-GoldenSuite::GoldenSuite(fs::path scenes, fs::path images, std::vector<Override> overrides,
+GoldenSuite::GoldenSuite(fs::path scenes, fs::path images, std::vector<std::string> flags,
                          const Tolerance& tolerance)
     : scene_folder_(std::move(scenes)),
       image_folder_(std::move(images)),
-      overrides_(std::move(overrides)),
+      flags_(std::move(flags)),
+      overrides_(overrides_of_flags(flags_)),
       tolerance_(tolerance),
       scenes_(names_in(scene_folder_, ".json")),
       manifest_(read_manifest(image_folder_)) {
@@ -65,12 +84,33 @@ GoldenSuite::GoldenSuite(fs::path scenes, fs::path images, std::vector<Override>
   if (fs::exists(image_folder_, unknown)) images_ = names_in(image_folder_, ".png");
   // A file that has a golden image is a scene, however it has been spoilt since.
   std::erase_if(scenes_, [this](const std::string& name) {
-    return !manifest_.contains(name) && is_other_json(scene_folder_ / (name + ".json"));
+    return !manifest_.contains(name) && passes_over(name);
   });
   if (scenes_.empty()) {
     throw InputError(scene_folder_.string() +
                      ": no scenes here; a scene is a .json file with \"objects\"");
   }
+}
+
+// Genomes, schemas and manifests lie among scenes. A file that does not parse is taken for a scene,
+// so that its fault is reported.
+bool GoldenSuite::passes_over(const std::string& name) {
+  const fs::path file = scene_of(name);
+  if (file.filename() == manifest_name) return true;
+  Faults faults;
+  const std::optional<JsonValue> document =
+      parse_json(read_text_file(file), file_source(SourceKind::scene, file), faults);
+  if (!document || is_meant_as_scene(*document)) return false;
+  if (const std::optional<std::string> fault = first_fault_as_genome(file)) {
+    warnings_.push_back(
+        {printable(file.native()), "",
+         fmt::format(R"(passed over: it has no "objects", and is no valid genome ({}))", *fault)});
+  }
+  return true;
+}
+
+fs::path GoldenSuite::scene_of(const std::string& name) const {
+  return scene_folder_ / (name + ".json");
 }
 
 std::set<std::string> GoldenSuite::names() const {
@@ -86,7 +126,7 @@ fs::path GoldenSuite::image_of(const std::string& name) const {
 std::vector<fs::path> GoldenSuite::files() const {
   std::vector<fs::path> all{image_folder_ / manifest_name};
   for (const std::string& name : names()) {
-    all.insert(all.end(), {scene_folder_ / (name + ".json"), image_of(name)});
+    all.insert(all.end(), {scene_of(name), image_of(name)});
   }
   return all;
 }
@@ -97,7 +137,10 @@ Trial GoldenSuite::run(const std::string& name) const {
   }
   Trial trial{name};
   try {
-    trial.actual = render(load_scene(scene_folder_ / (name + ".json"), overrides_)).image;
+    const Scene scene = load_scene(scene_of(name), overrides_);
+    trial.actual = render(scene).image;
+    trial.provenance = {std::string(source_revision()), scene_record(scene),
+                        pixel_digest(*trial.actual), flags_};
   } catch (const InputError& error) {
     return {name, Verdict::broken, error.what()};
   }
@@ -114,22 +157,35 @@ void GoldenSuite::judge(Trial& trial) const {
   try {
     trial.expected = read_image(image_of(trial.name));
   } catch (const InputError& error) {
-    trial.verdict = Verdict::damaged;
     trial.finding = error.what();
+    trial.verdict = trial.finding.ends_with(git_lfs_advice) ? Verdict::unfetched : Verdict::damaged;
     return;
   }
   const Comparison comparison = compare(*trial.expected, *trial.actual, tolerance_);
   trial.finding = comparison.summary;
   if (comparison.passes) return;
   trial.verdict = Verdict::differs;
+  trial.cause = cause_of_difference(trial);
+}
+
+std::string GoldenSuite::cause_of_difference(const Trial& trial) const {
   const auto entry = manifest_.find(trial.name);
-  trial.cause = what_changed(entry == manifest_.end() ? nullptr : &entry->second,
-                             provenance_of(*trial.actual), pixel_digest(*trial.expected));
+  const Provenance* then = entry == manifest_.end() ? nullptr : &entry->second;
+  std::string scene_under_old_flags;
+  try {
+    if (then != nullptr) {
+      scene_under_old_flags =
+          scene_record(load_scene(scene_of(trial.name), overrides_of_flags(then->flags)));
+    }
+  } catch (const InputError&) {
+    // Then the scene has changed, which an empty record says.
+  }
+  return what_changed(then, trial.provenance, pixel_digest(*trial.expected), scene_under_old_flags);
 }
 
 bool GoldenSuite::accept(const Trial& trial) {
   const Manifest before = manifest_;
-  if (trial.verdict == Verdict::broken) return false;
+  if (trial.verdict == Verdict::broken || trial.verdict == Verdict::unfetched) return false;
   if (trial.verdict == Verdict::orphaned) {
     if (!manifest_.contains(trial.name)) return false;
     std::error_code error;
@@ -139,7 +195,7 @@ bool GoldenSuite::accept(const Trial& trial) {
     }
     images_.erase(trial.name);
   } else {
-    Provenance now = provenance_of(*trial.actual);
+    Provenance now = trial.provenance;
     Provenance& entry = manifest_[trial.name];
     if (trial.verdict == Verdict::passed) {
       now.pixels = pixel_digest(*trial.expected);

@@ -10,6 +10,7 @@
 #include "golden/manifest.hpp"
 #include "image/compare.hpp"
 #include "scene/overrides.hpp"
+#include "scene/warning.hpp"
 
 namespace ramify {
 
@@ -24,6 +25,8 @@ enum class Verdict {
   damaged,
   /// The scene cannot be rendered.
   broken,
+  /// The image is a pointer that Git LFS has not replaced with its file.
+  unfetched,
 };
 
 const char* word_for(Verdict verdict);
@@ -36,18 +39,25 @@ struct Trial {
   std::string cause{};
   std::optional<Image> expected{};
   std::optional<Image> actual{};
+  /// Of `actual`.
+  Provenance provenance{};
 
   /// There was nothing sound to compare.
   [[nodiscard]] bool is_error() const {
-    return verdict == Verdict::damaged || verdict == Verdict::broken;
+    return verdict == Verdict::damaged || verdict == Verdict::broken ||
+           verdict == Verdict::unfetched;
   }
 };
 
 class GoldenSuite {
  public:
-  /// The two folders may be one. Throws InputError if there are no scenes, or for a bad manifest.
+  /// The two folders may be one. `flags` change every scene; see overrides_of_flags. Throws
+  /// InputError if there are no scenes, or for a bad manifest.
   GoldenSuite(std::filesystem::path scenes, std::filesystem::path images,
-              std::vector<Override> overrides, const Tolerance& tolerance);
+              std::vector<std::string> flags, const Tolerance& tolerance);
+
+  /// About each JSON file that was passed over, and is no valid genome.
+  [[nodiscard]] const std::vector<Warning>& warnings() const { return warnings_; }
 
   /// Of every scene and every image, in order: its path in its folder, without the extension.
   [[nodiscard]] std::set<std::string> names() const;
@@ -58,20 +68,26 @@ class GoldenSuite {
   [[nodiscard]] Trial run(const std::string& name) const;
 
   /// Makes the image and the manifest agree with a trial, and writes neither unless it must.
-  /// Returns false, having done nothing, for a broken scene and for an orphan that the manifest
-  /// does not know, which may be anyone's file.
+  /// Returns false, having done nothing, for a broken scene, an unfetched image, and an orphan that
+  /// the manifest does not know, which may be anyone's file.
   bool accept(const Trial& trial);
 
  private:
+  [[nodiscard]] std::filesystem::path scene_of(const std::string& name) const;
+  /// Whether a JSON file is something else than a scene; it may add a warning.
+  bool passes_over(const std::string& name);
   void judge(Trial& trial) const;
+  [[nodiscard]] std::string cause_of_difference(const Trial& trial) const;
 
   std::filesystem::path scene_folder_;
   std::filesystem::path image_folder_;
+  std::vector<std::string> flags_;
   std::vector<Override> overrides_;
   Tolerance tolerance_;
   std::set<std::string> scenes_;
   std::set<std::string> images_;
   Manifest manifest_;
+  std::vector<Warning> warnings_;
 };
 
 }  // namespace ramify

@@ -41,6 +41,7 @@
  * @property {Control[]} genes
  * @property {Control[]} scene
  * @property {Camera} camera
+ * @property {string[]} warnings What is valid in the scene, but surely not meant.
  *
  * @typedef {object} Edit
  * @property {"set" | "set_gene" | "unset_gene" | "add_key" | "remove_key"} action

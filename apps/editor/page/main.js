@@ -105,6 +105,15 @@ function setUpViews(session, viewport, grid) {
   session.watch(show);
 }
 
+/** @param {Session} session */
+function setUpWarnings(session) {
+  const banner = byId("warnings", HTMLElement);
+  session.watch(() => {
+    banner.textContent = session.now.warnings.join("\n");
+    banner.hidden = session.now.warnings.length === 0;
+  });
+}
+
 async function start() {
   const { name, text, species } = await api.open();
   const session = new Session(await api.edit({ text }, []));
@@ -113,6 +122,7 @@ async function start() {
   new Timeline(session, viewport);
   setUpOrbit(session, viewport);
   setUpHeader(session, name);
+  setUpWarnings(session);
   setUpSpeciesAndSeed(session, species);
   setUpViews(session, viewport, new BreedingGrid(session, species, panel.locked));
 }

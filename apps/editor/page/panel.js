@@ -157,6 +157,8 @@ export class Panel {
       const isInherited =
         !gene.said &&
         orders.includes(gene.path.split(".")[0]) &&
+        // A taper with no value follows its length's ratio, and no number says the same.
+        !(gene.path.endsWith("taper") && gene.value === null) &&
         (gene.value === null || gene.kind === "word");
       this.#rows
         .get(gene.path)
