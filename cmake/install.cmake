@@ -28,8 +28,13 @@ foreach(program ramify ramify-slurm)
           DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 endforeach()
 install(DIRECTORY scenes examples DESTINATION ${CMAKE_INSTALL_DATADIR}/ramify)
-install(DIRECTORY docs TYPE DOC)
-install(FILES README.md LICENSE TYPE DOC)
+
+# The manual comes with the files that it links to, at the paths that they have in the checkout.
+install(DIRECTORY docs scenes examples TYPE DOC)
+install(FILES README.md LICENSE environment.yml TYPE DOC)
+foreach(folder lib/api/include lib/models/tree/species)
+  install(DIRECTORY ${folder}/ DESTINATION ${CMAKE_INSTALL_DOCDIR}/${folder})
+endforeach()
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)

@@ -15,6 +15,7 @@ struct Grid {
   float step;
   int cells;
 
+  [[nodiscard]] Vec3 origin() const { return {middle.x, 0, middle.y}; }
   [[nodiscard]] float offset(int line) const {
     const float growth = portable::exp(step * (to_float(line) - to_float(cells) / 2));
     return core * (growth - 1 / growth) / 2;
@@ -50,7 +51,7 @@ void color_ground(const Environment& environment, const Grid& grid,
     points->count =
         static_cast<int>(std::min<std::size_t>(vertices.size(), ShadingPoints::capacity));
     for (int i = 0; i < points->count; ++i) {
-      points->position.set(i, vertices[i].position);
+      points->position.set(i, grid.origin() + vertices[i].position);
       points->normal.set(i, vertices[i].normal);
     }
     apply_ground(environment, view, *points);
@@ -70,7 +71,7 @@ MeshPart grid_part(const char* name, const Grid& grid, int stride, const Shape& 
       const Vec2 offset{grid.offset(column), grid.offset(row)};
       const auto own = static_cast<std::uint32_t>(part.vertices.size());
       MeshVertex& vertex = part.vertices.emplace_back();
-      vertex.position = {grid.middle.x + offset.x, 0, grid.middle.y + offset.y};
+      vertex.position = {offset.x, 0, offset.y};
       vertex.uv = 0.5F + offset / (2 * grid.offset(grid.cells));
       shape(vertex, grid.step * glm::length(Vec3{offset, grid.core}));
       if (row == 0 || column == 0) continue;
@@ -83,14 +84,14 @@ MeshPart grid_part(const char* name, const Grid& grid, int stride, const Shape& 
 
 }  // namespace
 
-std::vector<Body> ground_bodies(const Environment& environment, std::span<const Box> plants,
-                                std::optional<float> size, int cells) {
+GroundMeshes ground_meshes(const Environment& environment, std::span<const Box> plants,
+                           std::optional<float> size, int cells) {
   const Land& land = environment.land;
   if (!land.exists() || size == 0 || (land.ground().shadow_catcher && !size)) return {};
   const Grid grid = grid_for(land, plants, size, cells);
   std::vector<Body> bodies{{"ground"}};
-  bodies[0].parts.push_back(grid_part("ground", grid, 1, [&land](MeshVertex& vertex, float cell) {
-    const Vec2 place{vertex.position.x, vertex.position.z};
+  bodies[0].parts.push_back(grid_part("ground", grid, 1, [&](MeshVertex& vertex, float cell) {
+    const Vec2 place = grid.middle + Vec2{vertex.position.x, vertex.position.z};
     vertex.position.y = land.height(place);
     vertex.normal = land.normal(place - cell / 2, cell);
   }));
@@ -105,7 +106,7 @@ std::vector<Body> ground_bodies(const Environment& environment, std::span<const 
     part.roughness = 0.03F + 0.3F * water->ripple;
     bodies.push_back({"water", {std::move(part)}});
   }
-  return bodies;
+  return {grid.origin(), std::move(bodies)};
 }
 
 }  // namespace ramify

@@ -10,9 +10,15 @@
 
 namespace ramify {
 
+struct GroundMeshes {
+  /// Their vertices count from here, so they are as exact far from the world's origin as near it.
+  Vec3 origin{};
+  std::vector<Body> bodies{};
+};
+
 /// The ground and the water, where there are such. Without a `size`, the square holds the plants;
 /// or all the land, if that has mountains or no plants.
-std::vector<Body> ground_bodies(const Environment& environment, std::span<const Box> plants,
-                                std::optional<float> size, int cells);
+GroundMeshes ground_meshes(const Environment& environment, std::span<const Box> plants,
+                           std::optional<float> size, int cells);
 
 }  // namespace ramify

@@ -124,9 +124,10 @@ MeshScene mesh_scene(const Scene& scene, const Stage& stage, const ExportOptions
   Gatherer gatherer(scene, grove, effort);
   for (const Planting& planting : grove.world().plantings) gatherer.add(planting);
   MeshScene meshes = std::move(gatherer).finish();
-  for (Body& body : ground_bodies(*stage.environment, grove.extents(), options.ground_size,
-                                  effort.ground_cells)) {
-    meshes.placements.push_back({body.name, static_cast<int>(meshes.bodies.size())});
+  GroundMeshes ground =
+      ground_meshes(*stage.environment, grove.extents(), options.ground_size, effort.ground_cells);
+  for (Body& body : ground.bodies) {
+    meshes.placements.push_back({body.name, static_cast<int>(meshes.bodies.size()), ground.origin});
     meshes.bodies.push_back(std::move(body));
   }
   meshes.tags = tags_of(scene);

@@ -126,7 +126,7 @@ float Grower::fork_radius_of(const LimbSegment& segment) const {
     const GrowthTable::Link& link = table_.branches[node.first_branch + index];
     const float nearness = link.nearness_to_end();
     if (segment.shoot.radius * link.radius_ratio * nearness > thickest &&
-        sprout(segment, index, branch) && node_of(branch).part == Part::wood) {
+        sprout(segment, index, branch) && node_of(branch).is_limb()) {
       thickest = std::max(thickest, branch.radius * nearness);
     }
   }

@@ -146,7 +146,7 @@ float lookahead_of(const GrowthTable& table, const GrowthTable::Node& from) {
 float fork_radius_ratio_of(const GrowthTable& table, const GrowthTable::Node& node) {
   float thickest = 0;
   for (const auto& link : std::span(table.branches).subspan(node.first_branch, node.branch_count)) {
-    if (table.nodes[link.node].part != Part::wood) continue;
+    if (!table.nodes[link.node].is_limb()) continue;
     thickest = std::max(thickest, link.radius_ratio * link.nearness_to_end());
   }
   return thickest;
@@ -175,7 +175,8 @@ GrowthTable table_of(const Skeleton& skeleton) {
                            .order = std::min(source.order, order_count - 1),
                            .forking = source.branches.empty() ? 0.0F : 1.0F,
                            .part = source.part,
-                           .color = source.color};
+                           .color = source.color,
+                           .is_knob = source.is_knob};
     for (int index = 0; index < node.branch_count; ++index) {
       const Slot slot = slot_of(order.arrangement, index, node.branch_count);
       Link& link = branches.emplace_back(link_to(source.branches[index]));

@@ -43,6 +43,10 @@ struct GrowthTable {
     float lateness = 0;
     Part part = Part::wood;
     int color = own_color;
+    bool is_knob = false;
+
+    /// Its parent ends at least as thick as it starts.
+    [[nodiscard]] bool is_limb() const { return part == Part::wood && !is_knob; }
   };
 
   std::vector<Node> nodes;

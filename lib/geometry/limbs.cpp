@@ -155,8 +155,9 @@ void LimbPainter::draw_tubes(LimbSegment& segment, int pieces) {
     canvas_.add(tube);
     tube.start = tube.end;
   }
-  if (segment.is_tip || next.node == no_node || last.radius > next.radius)
+  if (segment.is_tip || next.node == no_node || last.radius > next.radius) {
     close_limb(tube, segment);
+  }
 }
 
 // A cone is enough where limbs shrink to a cut-off. Any other may end thick, or turn a corner
@@ -165,7 +166,9 @@ void LimbPainter::close_limb(Tube tube, const LimbSegment& segment) {
   const Ring base = tube.start;
   const bool is_cone = grower_.min_length() > 0 && segment.end_radius() == segment.next.radius;
   // A segment that is shorter than it is thick gets a flatter cap.
-  const float height = std::min(base.radius, segment.shoot.length);
+  const float height = grower_.node_of(segment.shoot).is_knob
+                           ? base.radius
+                           : std::min(base.radius, segment.shoot.length);
   const float flattening = (base.radius + 1e-20F) / (height + 1e-20F);
   const int steps = is_cone ? 1 : std::clamp(base.sides / 4, 1, 8);
   for (int step = 1; step <= steps; ++step) {

@@ -27,11 +27,34 @@ std::string last_bytes(std::istream& file, std::streamoff count) {
   return read_some(file, count);
 }
 
+bool ends_with(std::istream& file, std::string_view trailer) {
+  return last_bytes(file, std::ssize(trailer)) == trailer;
+}
+
+/// Of at most 7 bytes, so that it is never negative.
+std::streamoff read_little_endian(std::istream& file, int size) {
+  std::streamoff number = 0;
+  for (int shift = 0; const char byte : read_some(file, size)) {
+    number |= std::streamoff{static_cast<unsigned char>(byte)} << shift;
+    shift += 8;
+  }
+  return number;
+}
+
 Tags png_tags(std::istream& file) {
   const std::string start = read_some(file, searched_bytes);
-  const std::string end_chunk = png_chunk("IEND", "");
-  const bool is_whole = is_png(start) && last_bytes(file, std::ssize(end_chunk)) == end_chunk;
-  return is_whole ? read_png_tags(start) : Tags();
+  return is_png(start) && ends_with(file, png_chunk("IEND", "")) ? read_png_tags(start) : Tags();
+}
+
+/// The header is followed by the 8-byte offset of each block, and then by the blocks, each of which
+/// starts with its row and its size. `file` must stand at the end of the header.
+bool ends_with_last_exr_block(std::istream& file) {
+  constexpr int offset_size = 8;
+  const std::streamoff first_block = read_little_endian(file, offset_size - 1);
+  const std::streamoff last_block =
+      read_little_endian(file.seekg(first_block - offset_size), offset_size - 1);
+  const std::streamoff size = read_little_endian(file.seekg(last_block + 4), 4);
+  return file && file.seekg(0, std::ios::end).tellg() == last_block + 8 + size;
 }
 
 /// After a magic number and a version, each attribute is its name, its type, a little-endian size
@@ -43,18 +66,14 @@ Tags exr_tags(std::istream& file) {
   std::array<char, 256> type{};
   while (file.getline(name.data(), name.size(), '\0') && name[0] != '\0' &&
          file.getline(type.data(), type.size(), '\0')) {
-    std::streamoff size = 0;
-    for (int shift = 0; const char byte : read_some(file, 4)) {
-      size |= std::streamoff{static_cast<unsigned char>(byte)} << shift;
-      shift += 8;
-    }
+    const std::streamoff size = read_little_endian(file, 4);
     if (std::string_view(name.data()).starts_with(tag::prefix) && size <= searched_bytes) {
       tags.emplace(name.data(), read_some(file, size));
     } else {
       file.seekg(size, std::ios::cur);
     }
   }
-  return tags;
+  return ends_with_last_exr_block(file) ? tags : Tags();
 }
 
 /// Finds what tags_as_comment wrote. Each format follows it with a byte that no tag holds.
@@ -78,6 +97,8 @@ Tags read_tags(const std::filesystem::path& file, FileType type) {
   if (type == FileType::png) return png_tags(stream);
   if (type == FileType::exr) return exr_tags(stream);
   Tags tags = comment_tags(read_some(stream, searched_bytes));
+  if (type == FileType::jpeg && !ends_with(stream, "\xff\xd9")) return {};
+  if (type == FileType::gif && !ends_with(stream, {"\0;", 2})) return {};
   return tags.empty() ? comment_tags(last_bytes(stream, searched_bytes)) : tags;
 }
 

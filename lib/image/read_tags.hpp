@@ -9,8 +9,8 @@
 
 namespace ramify {
 
-/// Empty if the file cannot be read or has none, or is a PNG that is cut short. Of an animation,
-/// those of its first frame.
+/// Empty if the file cannot be read, has none, or is cut short; only in a TGA does that go
+/// unnoticed. Of an animation, those of its first frame.
 Tags read_tags(const std::filesystem::path& file, FileType type);
 
 }  // namespace ramify

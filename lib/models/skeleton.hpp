@@ -45,6 +45,9 @@ struct TopologyNode {
   int color = own_color;
   /// Which of the geometry table's polygons, for that part.
   int polygon = 0;
+  /// Wood that is a ball on its parent's end, such as an anther. Its parent does not thicken to
+  /// meet it.
+  bool is_knob = false;
 
   bool operator==(const TopologyNode&) const = default;
 };

@@ -117,7 +117,8 @@ class Assembler {
                      .transform = static_cast<int>(transforms.size()),
                      .part = piece.part,
                      .color = piece.color,
-                     .polygon = piece.part == Part::polygon ? polygon_count_++ : 0});
+                     .polygon = piece.part == Part::polygon ? polygon_count_++ : 0,
+                     .is_knob = piece.is_knob});
     transforms.push_back(transform);
     placed_.push_back({piece, placed_[parent_node].depth + 1});
     return node;

@@ -28,6 +28,8 @@ struct Piece {
   float radius = 0;
   /// An index into the plant's palette.
   int color = own_color;
+  /// See TopologyNode.
+  bool is_knob = false;
 
   [[nodiscard]] Vec3 end() const { return start + y_axis(frame) * length; }
 };

@@ -156,5 +156,50 @@ TEST_CASE("golden refuses to pass with nothing to check, or to report over a sce
       ContainsSubstring("ramify-golden.json:1:13: version: this manifest is from a later version"));
 }
 
+TEST_CASE("diff passes the same picture in 16 bits, unless it is strict") {
+  const Workplace place;
+  std::ignore = place.output_of(
+      "echo '{\"image\": {\"background\": \"#4c8a2a\"}, \"objects\": []}' > plain.json && "
+      "ramify render plain.json --size 9x9 -o a.png && "
+      "ramify render plain.json --size 9x9 -o b.png --bit-depth 16");
+  CHECK(place.run("ramify diff a.png b.png").status == 0);
+  CHECK(place.run("ramify diff a.png b.png --strict").status == 1);
+}
+
+TEST_CASE("golden says to fetch an image that is a Git LFS pointer, and update leaves it") {
+  const Goldens place;
+  const std::string pointer =
+      "version https://git-lfs.github.com/spec/v1\noid sha256:" + std::string(64, 'a') +
+      "\nsize 812\n";
+  place.save("golden/a.png", pointer);
+  for (const std::string action : {"check", "update"}) {
+    const Outcome outcome = place.run("ramify golden " + action + " scenes golden");
+    CHECK(outcome.status == 2);
+    CHECK_THAT(outcome.out, ContainsSubstring("git lfs pull"));
+  }
+  CHECK(place.contents("golden/a.png") == pointer);
+}
+
+TEST_CASE("golden names the flag that makes a render differ") {
+  const Goldens place;
+  CHECK_THAT(place.run("ramify golden check scenes golden --size 20x20").out,
+             ContainsSubstring("made without --size 20x20, and the scene is the same"));
+  std::ignore = place.output_of("ramify golden update scenes golden --size 20x20 --seed 2");
+  CHECK_THAT(
+      place.run("ramify golden check scenes golden --size 21x20 --seed 2").out,
+      ContainsSubstring("made with --size 20x20, which this run replaces with --size 21x20"));
+}
+
+TEST_CASE("golden passes over only a valid genome in silence") {
+  const Goldens place;
+  CHECK(place.check().err.empty());
+  place.save("scenes/notes.json", R"({"author": "unknown"})");
+  CHECK(place.check().status == 0);
+  CHECK_THAT(place.check().err, ContainsSubstring("notes.json: warning: passed over"));
+  place.save("scenes/slip.json", R"({"object": [{"type": "tree"}]})");
+  CHECK(place.check().status == 2);
+  CHECK_THAT(place.check().out, ContainsSubstring("broken   slip"));
+}
+
 }  // namespace
 }  // namespace ramify

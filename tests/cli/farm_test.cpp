@@ -93,6 +93,8 @@ TEST_CASE("Threads follow the allocation, unless they are asked for") {
         Workplace().output_of(before + " ramify render twig.json --stats - " + flags))["threads"];
   };
   CHECK(threads("SLURM_CPUS_PER_TASK=1") == 1);
+  CHECK(threads("SLURM_CPUS_ON_NODE=1") == 1);
+  CHECK(threads("SLURM_CPUS_ON_NODE=1 SLURM_CPUS_PER_TASK=2") == 1);
   CHECK(threads("CUE_THREADS=1.0") == 1);
   CHECK(threads("taskset -c $(taskset -cp $$ | sed 's/.*: //; s/[-,].*//')") == 1);
   CHECK(threads("SLURM_CPUS_PER_TASK=9999 CUE_THREADS=many") == threads(""));

@@ -36,7 +36,7 @@ TEST_CASE("A manifest of version 1 still knows its scenes and its images") {
                               !ContainsSubstring("image has been changed") &&
                               !ContainsSubstring("does not say"));
   CHECK_THAT(place.run("ramify golden check scenes golden --seed 9").out,
-             ContainsSubstring("The scene has changed"));
+             ContainsSubstring("made without --seed 9"));
 
   // An update rewrites the entry of any scene whose digest has changed.
   const auto scenes_in_manifest = [&place] {

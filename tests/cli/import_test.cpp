@@ -58,5 +58,18 @@ TEST_CASE("import refuses bad input with status 2, and writes nothing") {
   CHECK(place.entries() == std::vector<std::string>{"a.l", "twig.json"});
 }
 
+TEST_CASE("import says when a file is for another program") {
+  const auto [text, program] = GENERATE(table<std::string, std::string>(
+      {{"Lsystem: 1\nderivation length: 4\nStart: {a = 30;}\nAxiom: A\nA --> FA\nendlsystem\n",
+        "cpfg"},
+       {"Axiom: A(1)\nderivation length: 4\nproduction:\nA(t):\n  produce F A(t+1)\nendlsystem\n",
+        "L-Py"}}));
+  const Workplace place;
+  place.save("plant.l", text);
+  const Outcome outcome = place.run("ramify import plant.l --list");
+  CHECK(outcome.status == 2);
+  CHECK_THAT(outcome.err, ContainsSubstring(program));
+}
+
 }  // namespace
 }  // namespace ramify

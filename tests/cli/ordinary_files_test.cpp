@@ -107,5 +107,13 @@ TEST_CASE("What is ambiguous gets a located message that names the cause") {
   }
 }
 
+TEST_CASE("A scene in Shift-JIS is told that its encoding is the likely fault") {
+  // The first of these two characters ends in the byte of a backslash.
+  const std::string description = GENERATE("\x95\x5c\x8e\xa6", "\x95\x5c");
+  const Workplace place;
+  place.save("a.json", R"({"description": ")" + description + R"(", "objects": []})");
+  CHECK_THAT(place.run("ramify check a.json").err, ContainsSubstring("Shift-JIS"));
+}
+
 }  // namespace
 }  // namespace ramify

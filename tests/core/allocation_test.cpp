@@ -38,5 +38,13 @@ TEST_CASE("without a quota there is no cap") {
                            {"sys/fs/cgroup/cpu/cpu.cfs_period_us", "100000\n"}}));
 }
 
+TEST_CASE("a version 1 quota is found whichever way round the controllers are named") {
+  const std::string mount = GENERATE("cpu,cpuacct", "cpuacct,cpu", "cpu");
+  const std::string folder = "sys/fs/cgroup/" + mount + "/job/";
+  CHECK(quota_among({{"proc/self/cgroup", "4:cpuacct,cpu:/job\n"},
+                     {folder + "cpu.cfs_quota_us", "200000\n"},
+                     {folder + "cpu.cfs_period_us", "100000\n"}}) == 2);
+}
+
 }  // namespace
 }  // namespace ramify

@@ -54,5 +54,14 @@ TEST_CASE("an item's exception reaches the caller with its type") {
   CHECK_THROWS_AS(with_threads(GENERATE(1, 3), work), InputError);
 }
 
+TEST_CASE("loops within loops run every item once") {
+  std::vector<std::atomic<int>> runs(std::size_t{20} * 30);
+  with_threads(GENERATE(1, 2, 7), [&] {
+    parallel_for(
+        20, [&](int row) { parallel_for(30, [&](int column) { ++runs.at(row * 30 + column); }); });
+  });
+  CHECK(std::count(runs.begin(), runs.end(), 1) == 20 * 30);
+}
+
 }  // namespace
 }  // namespace ramify

@@ -118,5 +118,17 @@ TEST_CASE("a preview's limbs lie where the full picture's do") {
   CHECK(agreeing > 0.97 * limb);
 }
 
+TEST_CASE("a new track stays with its tree when an object is inserted before that") {
+  TreeDraft draft(R"({"objects": [{"type": "tree", "genome": "oak"}]})", "scene.json");
+  draft.add_key();
+  draft = reopened(draft);
+  draft.set_gene("twist", draft.value_of("5"));
+  std::string text = draft.edited_text();
+  text.insert(text.find('[') + 1, R"({"type": "tree", "genome": "birch"}, )");
+  const auto shot = parse_shot(text, "scene.json");
+  CHECK(shot->key_frames("objects.0").empty());
+  CHECK(shot->key_frames("objects.1").size() == 1);
+}
+
 }  // namespace
 }  // namespace ramify

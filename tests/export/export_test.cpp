@@ -117,17 +117,6 @@ TEST_CASE("a stencil's outline holds the area that the stencil covers") {
   CHECK_THAT(area, WithinRel(stencil.coverage() * (half ? 1 : 2), 0.015F));
 }
 
-TEST_CASE("a curve is one stroke of a plotter's pen") {
-  const Export result = export_scene(
-      parse_scene(
-          R"({"objects": [{"type": "fractint", "angle": 4, "axiom": "F+F+F+F", "depth": 0}]})"),
-      "a.SVG");
-  const std::string& svg = result.files.at(0).bytes;
-  const std::string path = svg.substr(svg.find(" d=\""));
-  CHECK(std::ranges::count(path, 'M') == 1);
-  CHECK(std::ranges::count(path, 'L') == 4);
-}
-
 TEST_CASE("what a format cannot hold is named") {
   const Scene flat = parse_scene(R"({"objects": [{"type": "persian_rug"}]})");
   CHECK_THROWS_WITH(export_scene(flat, "a.glb"), EndsWith("flat models go to .svg"));
@@ -136,6 +125,20 @@ TEST_CASE("what a format cannot hold is named") {
       R"({"objects": [{"type": "binary_tree"}, {"type": "persian_rug"}, {"type": "particles"}]})");
   CHECK(export_scene(mixed, "a.glb", {ExportDetail::low}).left_out ==
         std::vector<std::string>{"flat models", "particles"});
+}
+
+TEST_CASE("a plant far from the origin has the very mesh that it has there") {
+  const auto limbs_at = [](const std::string& x) {
+    return meshes_of(R"({"ground": false, "objects": [{"type": "tree", "genome": "oak",
+                         "season": "winter", "position": [)" +
+                         x + ", 0, 0]}]}",
+                     {ExportDetail::low})
+        .bodies.at(0)
+        .parts.at(0)
+        .vertices;
+  };
+  CHECK(std::ranges::equal(limbs_at("35000"), limbs_at("0"), {}, &MeshVertex::position,
+                           &MeshVertex::position));
 }
 
 }  // namespace

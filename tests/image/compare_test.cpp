@@ -48,9 +48,10 @@ TEST_CASE("each tolerance passes up to its limit and no further") {
   CHECK_FALSE(passes({.pixels = 2, .rms_error = 0.9 / 255}));
 }
 
-TEST_CASE("images of different layouts never pass") {
+TEST_CASE("another size never passes, and another layout fails a strict comparison") {
   CHECK_FALSE(compare(grey(5, 4), grey(5, 3), {.error = 1}).passes);
-  CHECK(compare(grey(5, 4), grey(5, 4, true)).summary ==
+  CHECK(compare(grey(5, 4), grey(5, 4, true)).passes);
+  CHECK(compare(grey(5, 4), grey(5, 4, true), {.is_strict = true}).summary ==
         "expected 5x4 8-bit RGB, found 5x4 8-bit RGBA");
 }
 

@@ -274,5 +274,26 @@ TEST_CASE("growth past the budget is refused with the count and the depth that f
              ContainsSubstring("operations of rewriting") && EndsWith("fits is 40000"));
 }
 
+TEST_CASE("Rules are read as Houdini, Inkscape, Wikipedia and the book write them") {
+  const std::string rule =
+      GENERATE("F=F+F--F+F", "F = F+F--F+F", "p : F → F+F--F+F", "F ::= F+F--F+F", "(F → F+F−−F+F)",
+               "Rule 1: F => F+F--F+F", "F=F+F--F+F;");
+  INFO(rule);
+  CHECK(rewritten("F", {rule}, 1) == "F+F--F+F");
+  CHECK(rewritten("A", {"A=B-A;B=A+B"}, 2) == "A+B-B-A");
+  CHECK(rewritten("X", {"(X → F[+X]), (F → FF)"}, 2) == "FF[+F[+X]]");
+  CHECK(rewritten("A(1)", {"A(t) : t>=1 = A(t+1)"}, 1) == "A(2)");
+}
+
+TEST_CASE("A rule that was already valid keeps its meaning, whatever it may look like") {
+  CHECK(rewritten("X", {"X -> FX; F=FF"}, 1) == "FX;F=FF");
+  CHECK(rewritten("F", {"F -> F // ab"}, 1) == "F//ab");
+}
+
+TEST_CASE("A refused rule in another notation is told which, and what to write") {
+  CHECK_THROWS_WITH(object_scene(object_of("F", {"F -> >F<"}, R"("depth": 1)")),
+                    ContainsSubstring("Bourke") && ContainsSubstring("F(l)"));
+}
+
 }  // namespace
 }  // namespace ramify

@@ -207,5 +207,39 @@ TEST_CASE("Too many particles are refused before any is made") {
                         ContainsSubstring("particles, past the limit of 3,000,000"));
 }
 
+std::vector<Override> with_track(const std::string& key, const std::string& curve,
+                                 const std::string& first, const std::string& last) {
+  return {{"animation.tracks", R"([{"path": "objects.0.)" + key + R"(", "curve": ")" + curve +
+                                   R"(", "keys": [{"frame": 0, "value": )" + first +
+                                   R"(}, {"frame": 10, "value": )" + last + "}]}]"}};
+}
+
+const std::string steady_jet =
+    R"("births": {"mean": 20, "start": 1}, "lifetime": 100, "size": 1, "size_rate": 1, "spread": 0)";
+
+TEST_CASE("A particle takes a keyed setting as it is at its own moment of birth") {
+  const auto turning = alive_at(10, steady_jet + R"(, "speed": 1)",
+                                with_track("direction", "linear", "[0, 1, 0]", "[1, 1, 0]"));
+  const auto quickening = alive_at(10, steady_jet, with_track("speed", "linear", "1", "3"));
+  REQUIRE(turning.size() == 200);
+  // Frame 10 is one second after frame 0.
+  for (const Particle& particle : turning) {
+    CHECK_THAT(particle.position.x / particle.position.y, WithinAbs(1 - age_of(particle), 1e-3));
+  }
+  for (const Particle& particle : quickening) {
+    const double age = age_of(particle);
+    CHECK_THAT(particle.position.y, WithinAbs((3 - 2 * age) * age, 1e-4));
+  }
+}
+
+TEST_CASE("An emitter that jumps leaves no particles along the gap") {
+  const auto particles = alive_at(15, steady_jet + R"(, "speed": 1)",
+                                  with_track("position", "step", "[-5, 0, 0]", "[5, 0, 0]"));
+  REQUIRE(particles.size() == 300);
+  for (const Particle& particle : particles) {
+    CHECK_THAT(particle.position.x, WithinAbs(age_of(particle) > 0.5 ? -5 : 5, 1e-4));
+  }
+}
+
 }  // namespace
 }  // namespace ramify

@@ -1,6 +1,6 @@
 // The editor, as an artist uses it in Chromium, and as a stranger must not.
 import assert from "node:assert/strict";
-import { execFileSync, spawn } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import http from "node:http";
@@ -36,10 +36,10 @@ const scene = `{
 `;
 
 /** Starts the editor on a scene in a folder of its own. */
-async function startEditor(t) {
+async function startEditor(t, text = scene) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "ramify-"));
   const file = path.join(folder, "my tree.json");
-  fs.writeFileSync(file, scene);
+  fs.writeFileSync(file, text);
   const server = spawn(program, ["edit", file], { stdio: ["ignore", "pipe", "inherit"] });
   t.after(() => {
     server.kill();
@@ -55,8 +55,8 @@ async function startEditor(t) {
   };
 }
 
-async function openEditor(t) {
-  const editor = await startEditor(t);
+async function openEditor(t, text = scene) {
+  const editor = await startEditor(t, text);
   const page = await browser.newPage({ viewport: { width: 1300, height: 1400 } });
   const faults = [];
   page.on("pageerror", (fault) => faults.push(fault));
@@ -248,6 +248,38 @@ test("the grid holds the children of ramify breed, and a click takes one", async
   await editor.save();
   await Promise.all([page.waitForResponse(/save$/), page.click("text=Save anyway >> nth=-1")]);
   assert.equal(editor.read(), fs.readFileSync(path.join(out, "03.json"), "utf8"));
+});
+
+test("dragging the view upward stops the camera at the ground", async (t) => {
+  const camera = `"camera": { "position": [0, 2, 30], "look_at": [0, 5, 0] },`;
+  const editor = await openEditor(t, scene.replace('"objects"', `${camera} "objects"`));
+  const { page } = editor;
+  await editor.after(async () => {
+    await page.mouse.move(400, 700);
+    await page.mouse.down();
+    await page.mouse.move(380, 300, { steps: 4 });
+    await page.mouse.up();
+  });
+  await editor.save();
+  const height = Number(editor.read().match(/"position": \[[^,]+,([^,]+),/)[1]);
+  assert.ok(height < 2, `the camera is at ${height} m`);
+  assert.equal(spawnSync(program, ["check", editor.file], { encoding: "utf8" }).stderr, "");
+});
+
+test("a warning about the scene shows on the page", async (t) => {
+  const camera = `"camera": { "position": [0, -5, 30] },`;
+  const { page } = await openEditor(t, scene.replace('"objects"', `${camera} "objects"`));
+  assert.match(await page.innerText("#warnings"), /warning: camera.position: .* under the ground/);
+});
+
+test("no answer is compressed, though the browser would accept that", async (t) => {
+  const editor = await openEditor(t);
+  const [response] = await Promise.all([
+    editor.page.waitForResponse(/edit$/),
+    editor.type("length", "2"),
+  ]);
+  assert.match(await response.request().headerValue("accept-encoding"), /gzip/);
+  assert.equal(await response.headerValue("content-encoding"), null);
 });
 
 function statusOf(address, route, headers = {}, body = undefined) {

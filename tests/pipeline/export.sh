@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Other people's programs accept what ramify writes: Khronos's validator, Assimp, librsvg, libxml2
-# and OpenImageIO's tools.
+# Other people's programs accept what ramify exports: Khronos's validator, Assimp, librsvg and
+# libxml2.
 # shellcheck source=tests/pipeline/checks.sh
 source "$(dirname "$0")/checks.sh"
 goldens=$root/golden_images
@@ -19,6 +19,13 @@ for scene in odd.json "$goldens"/{berries,inflorescence,leaf,lsystem,mountains,s
   check "Assimp finds every triangle of $name.obj" assimp_finds "$triangles" "my $name.obj"
 done
 check 'Assimp finds the foliage'\''s texture' prints 'my_odd.foliage1.png' assimp info 'my odd.obj'
+# three.js reads the green of a mask, and Blender its alpha.
+mask=$(sed -n 's/^map_d //p' my_odd.mtl | head -1)
+check 'a mask has the alpha of its foliage in green' \
+  oiiotool --no-autopremult --fail 0 "$mask" --ch G my_odd.foliage1.png --ch A --diff
+check 'and in alpha' oiiotool --fail 0 "$mask" --ch A my_odd.foliage1.png --ch A --diff
+check 'no colour is in Kd, which viewers read in different colour spaces' \
+  test "$(grep -c '^map_Kd ' my_odd.mtl)" = "$(grep -cx 'Kd 1 1 1' my_odd.mtl)"
 ramify export "$goldens/blossoms.json" -o fine.glb --detail high --quiet
 check 'a mesh of high detail is valid' node "$root/tests/pipeline/validate_gltf.js" fine.glb
 head --bytes=5000 fine.glb >cut.glb
@@ -43,12 +50,3 @@ cp "$goldens/binary_tree.json" 'scenes/<a & "b">.json'
 ramify golden check scenes golden >/dev/null 2>&1 || true
 check 'a name stays text in JUnit XML' prints '^<a & "b">$' \
   xmllint --xpath 'string(//testcase[failure]/@name)' golden-report.xml
-
-ramify render "$goldens/shadow.json" -o tile.exr --size 90x80 --region 10,20,30,40 --passes all --quiet
-check 'OpenImageIO sees a region'\''s place' prints 'origin: x=10, y=20' oiiotool --info -v tile.exr
-check 'and the whole'\''s size' prints 'display size: 90 x 80' oiiotool --info -v tile.exr
-check 'and the passes' prints 'Z \(float\).*N\.X.*albedo\.R' oiiotool --info -v tile.exr
-for kind in png jpg tga gif tif exr; do
-  ramify render "$goldens/binary_tree.json" -o "tagged.$kind" --seed 77 --quiet
-  check "a .$kind records its seed" prints 'ramify:seed(=|: ")77' oiiotool --info -v "tagged.$kind"
-done

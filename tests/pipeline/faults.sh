@@ -38,6 +38,8 @@ refused 'image.width' '' --size 32769x10
 refused 'lower width and height' '' --size 32768x32768 -o vast.exr
 many=$(printf '{"type": "persian_rug", "levels": 10},%.0s' {1..300})
 refused 'objects.persian_rug_[0-9]+: would make .* MB of objects' "$many"
+globes=$(printf '{"type": "globe"},%.0s' {1..999})
+refused 'objects.globe_[0-9]+: would make .* MB of objects.*fewer globes' "$globes"
 refused 'nested more than 64 deep' "$(printf '[%.0s' {1..100000})"
 check 'an endless input is refused' ends_with 2 'larger than the limit' \
   capped sh -c 'yes " " | ramify check -'

@@ -5,6 +5,16 @@
 # shellcheck source=tests/pipeline/checks.sh
 source "$(dirname "$0")/checks.sh"
 
+# links_lead_somewhere FOLDER checks the relative links in its Markdown files.
+links_lead_somewhere() {
+  local page target count=0
+  while IFS=: read -r page target; do
+    [[ -e $(dirname "$page")/$target ]] || { echo "$page: $target is missing" && return 1; }
+    ((++count))
+  done < <(grep -rPo --include='*.md' '(\]\(|src=")\K(?!https?:)[^)#"]+' "$1")
+  ((count > 100))
+}
+
 check_installation() {
   local prefix=$1 program=$1/bin/ramify
   mkdir "$scratch/work"
@@ -19,6 +29,7 @@ check_installation() {
   check 'ramify-slurm finds it' prints "/bin/ramify' 'render'" \
     "$prefix/bin/ramify-slurm" maple.json -o x.png --tiles 2 --dry-run
   check 'its editor starts' prints '^http://127.0.0.1:' timeout 2 "$program" edit maple.json
+  check 'the links of its manual work' links_lead_somewhere "$prefix/share/doc/ramify"
   check 'man finds its page' prints 'golden check' man --manpath="$prefix/share/man" ramify
 
   cp -r "$prefix/share/ramify/examples/render_to_memory" example

@@ -15,7 +15,7 @@ END
 # It freezes the first task that asks for frame 1005 or tile 5, so that there is one to kill.
 cat >"$scratch/stalling" <<END
 #!/usr/bin/env bash
-if [[ -n \${SLURM_JOB_ID:-} && \$* =~ (--frames=[0-9,]*1005|--tile=5/16) && ! -e '$scratch/stalled' ]]; then
+if [[ -n \${SLURM_JOB_ID:-} && \$* =~ (--frames=[0-9,]*1005|--tile=4-5/16) && \$* != *--dry-run* && ! -e '$scratch/stalled' ]]; then
   '$root/build/bin/ramify' "\$@" &
   kill -STOP \$!
   echo "\${SLURM_ARRAY_JOB_ID}_\$SLURM_ARRAY_TASK_ID \$!" >'$scratch/stalled'
@@ -53,10 +53,10 @@ check 'the stitched tiles are the local picture' cmp local/poster.png 'farm out/
 check 'only the pictures are left' test "$(find 'farm out' -mindepth 1 | wc -l)" = 13
 
 check 'a finished run submits nothing' prints 'there already' \
-  submit "$scene" -o "farm out/it's.####.exr" --frames 1001-1012
+  submit "$scene" -o "farm out/it's.####.exr" --frames 1001-1012 -- --seed 4
 rm "farm out/it's.1003.exr" "farm out/it's.1011.exr"
-check 'a run resumes with what is missing' prints "'--frames=1003,1011'" \
-  submit "$scene" -o "farm out/it's.####.exr" --frames 1001-1012 --chunk 5 --dry-run
+check 'a run resumes with what is missing' prints "'--array=0-0,8-8'" \
+  submit "$scene" -o "farm out/it's.####.exr" --frames 1001-1012 --dry-run -- --seed 4
 check 'a dry run submits nothing' queue_is_empty
 submit "$scene" -o "farm out/it's.####.exr" --frames 1001-1012 -- --seed 4 >/dev/null
 submit "$scene" -o 'seeds/{seed}.png' --seeds 3-5 --chunk 2 >/dev/null
@@ -70,6 +70,21 @@ check 'the resumed tiles are the local picture' cmp local/poster.png late.png
 ramify render "$scene" --seed 4 -o local/4.png --quiet
 check 'a seed is the local one' cmp local/4.png seeds/4.png
 
+# A frame and a tile are left from an older scene.
+ramify render "$scene" -o 'edited/%d.png' --frames 1 --quiet
+ramify render "$scene" -o 'edited.png.tiles/{tile}-of-2.png' --tile 0/2 --quiet
+sed -i 's/birch/maple/' "$scene"
+submit "$scene" -o 'edited/%d.png' --frames 1-2 >/dev/null
+SLURM_CPUS_PER_TASK=64 submit "$scene" -o edited.png --tiles 2 -- --stats 'stats/{tile}.json' >/dev/null
+await queue_is_empty
+ramify render "$scene" -o local/edited.png --quiet
+check 'a stale frame is rendered again' cmp local/edited.png edited/1.png
+check 'and so is a stale tile' cmp local/edited.png edited.png
+check 'a task keeps to its own processors' prints '"threads": 1,' cat stats/0.json
+
+script_size() { submit "$scene" -o 'x.####.png' --frames "$1" --tiles 64 --dry-run | wc -c; }
+check 'a job'\''s script does not grow with the shot' \
+  test "$(script_size 1-450)" -lt $(($(script_size 1-2) + 100))
 check 'many frames keep to the size of an array' prints "'--array=0-833%7'" \
   submit "$scene" -o 'x.####.png' --frames 1-2500 --max-running 7 --dry-run
 check 'a fault in the scene is found before submitting' prints 'did you mean "width"' \

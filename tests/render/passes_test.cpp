@@ -172,5 +172,21 @@ TEST_CASE("the camera frames a caught shadow whole") {
   }
 }
 
+TEST_CASE("Particles of light add colour to a cut-out, and no alpha") {
+  const std::string sparks = R"({"image": {"width": 48, "height": 48, "background": "transparent"},
+      "camera": {"position": [0, 1, 5], "look_at": [0, 1, 0]},
+      "objects": [{"type": "particles", "births": {"mean": 20}, "draw": "light", "size": 0.1}]})";
+  const Image cut_out = picture_of(sparks);
+  const Image on_grey = picture_of(sparks, {{"image.background", "#808080"}});
+  CHECK(mean_alpha(cut_out) == 0);
+  CHECK(brightness(cut_out, whole(cut_out)) > 0.001F);
+  for (int y = 0; y < 48; ++y) {
+    for (int x = 0; x < 48; ++x) {
+      const Color laid_over = color_at(cut_out, x, y) + srgb_to_linear(128 / 255.0F);
+      REQUIRE(glm::distance(laid_over, color_at(on_grey, x, y)) < 1e-5F);
+    }
+  }
+}
+
 }  // namespace
 }  // namespace ramify

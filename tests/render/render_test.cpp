@@ -154,5 +154,20 @@ TEST_CASE("degenerate scenes render, and every pixel is a number") {
   CHECK(light < 1);
 }
 
+TEST_CASE("A flat polygon under an open sky has no dark spots") {
+  const Image image = picture_of(R"({"image": {"width": 64, "height": 64, "background": "white"},
+      "camera": {"projection": "orthographic", "elevation": 0, "margin": 0},
+      "light": {"overcast": 1},
+      "objects": [{"type": "lsystem", "axiom": "{f-f-f-f}", "angle": 90, "rules": [], "step": 2,
+                   "palette": ["#8899aa"], "foliage": "none"}]})");
+  for (int y = 12; y < 52; ++y) {
+    for (int x = 12; x < 52; ++x) {
+      const float around = brightness(image, {x - 3, y - 3, x + 4, y + 4});
+      // A contrast of 1% is about the least that the eye can see.
+      REQUIRE_THAT(luminance(color_at(image, x, y)), WithinRel(around, 0.01F));
+    }
+  }
+}
+
 }  // namespace
 }  // namespace ramify

@@ -160,7 +160,9 @@ class BarAssembler {
     const std::size_t end = nodes().size() - 1;
     for (const float degrees : {0.0F, 90.0F, 180.0F, 270.0F}) {
       nodes()[end].branches.push_back(static_cast<int>(nodes().size()));
-      add_node(last, {about_z(degrees), shortness, dot_width}).color = shape_.path_color;
+      TopologyNode& quarter = add_node(last, {about_z(degrees), shortness, dot_width});
+      quarter.color = shape_.path_color;
+      quarter.is_knob = true;
     }
   }
 

@@ -221,7 +221,8 @@ void Florist::add_stamens(const Floret& floret, SkeletonBuilder& builder) const 
                  .frame = filament.frame,
                  .length = anther_radius * floret.size,
                  .radius = anther_radius * floret.size,
-                 .color = anther_color});
+                 .color = anther_color,
+                 .is_knob = true});
   }
 }
 

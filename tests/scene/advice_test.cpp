@@ -1,0 +1,37 @@
+// An error names its true cause, and not only its symptom.
+#include "support/catch.hpp"
+#include "support/worlds.hpp"
+
+namespace ramify {
+namespace {
+
+TEST_CASE("Text that is not quite JSON is named for what it is") {
+  const auto [text, cause] = GENERATE(table<std::string, std::string>(
+      {{"```json\n{\"objects\": []}\n```\n", "Markdown"},
+       {"Here it is:\n~~~\n{\"objects\": []}\n~~~\n", "Markdown"},
+       {R"({"seed": NaN})", "no NaN"},
+       {R"({"seed": -Infinity})", "no NaN or infinity"},
+       {R"({"ground": False})", "lower case"},
+       {R"({"ground": None})", "leave the key out"},
+       {"version https://git-lfs.github.com/spec/v1\noid sha256:0\nsize 1\n", "git lfs pull"}}));
+  CHECK_THROWS_WITH(parse_scene(text), ContainsSubstring(cause));
+}
+
+TEST_CASE("An unknown word with no near match gets the list of choices") {
+  CHECK_THROWS_WITH(object_scene(R"({"type": "box"})"),
+                    ContainsSubstring("lsystem") && ContainsSubstring("particles"));
+  CHECK_THROWS_WITH(parse_scene(R"({"ground": {"sand": 1}, "objects": []})"),
+                    ContainsSubstring("relief") && ContainsSubstring("snow_line"));
+}
+
+TEST_CASE("A path reaches an object whose name has dots") {
+  const Scene scene = parse_scene(
+      R"({"objects": [{"type": "tree", "name": "Tree"}, {"type": "tree", "name": "Tree.001"}]})",
+      "scene.json", {{"objects.Tree.001.scale", "2"}, {"objects.Tree.scale", "3"}});
+  const World world = grown(scene);
+  CHECK(world.plantings.at(0).scale == 3);
+  CHECK(world.plantings.at(1).scale == 2);
+}
+
+}  // namespace
+}  // namespace ramify
