@@ -76,6 +76,30 @@ Tags exr_tags(std::istream& file) {
   return ends_with_last_exr_block(file) ? tags : Tags();
 }
 
+/// A WebP's second four bytes give the size of the rest.
+bool is_whole_webp(std::istream& file) {
+  file.clear();
+  const std::streamoff size = read_little_endian(file.seekg(4), 4);
+  return file.seekg(0, std::ios::end).tellg() == 8 + size;
+}
+
+/// A TIFF's directory follows its pixels, and is followed only by the values that are too long for
+/// its 12-byte entries. The file is whole if all of those lie within it.
+bool is_whole_tiff(std::istream& file) {
+  constexpr std::array<int, 13> bytes_of_type{0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8};
+  file.clear();
+  const std::streamoff file_size = file.seekg(0, std::ios::end).tellg();
+  file.seekg(read_little_endian(file.seekg(4), 4));
+  for (std::streamoff entries = read_little_endian(file, 2); entries > 0; --entries) {
+    const std::streamoff type = read_little_endian(file.seekg(2, std::ios::cur), 2);
+    if (type >= std::ssize(bytes_of_type)) return false;
+    const std::streamoff size = read_little_endian(file, 4) * bytes_of_type.at(type);
+    const std::streamoff offset = read_little_endian(file, 4);
+    if (size > 4 && offset + size > file_size) return false;
+  }
+  return file.good();
+}
+
 /// Finds what tags_as_comment wrote. Each format follows it with a byte that no tag holds.
 Tags comment_tags(std::string_view bytes) {
   constexpr std::string_view tag_letters = "abcdefghijklmnopqrstuvwxyz0123456789 :=.,+-/";
@@ -99,6 +123,8 @@ Tags read_tags(const std::filesystem::path& file, FileType type) {
   Tags tags = comment_tags(read_some(stream, searched_bytes));
   if (type == FileType::jpeg && !ends_with(stream, "\xff\xd9")) return {};
   if (type == FileType::gif && !ends_with(stream, {"\0;", 2})) return {};
+  if (type == FileType::webp && !is_whole_webp(stream)) return {};
+  if (type == FileType::tiff && !is_whole_tiff(stream)) return {};
   return tags.empty() ? comment_tags(last_bytes(stream, searched_bytes)) : tags;
 }
 

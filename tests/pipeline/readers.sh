@@ -57,7 +57,7 @@ done
 for file in {png8/whole.png,exr/whole.exr,jpg/whole.jpg,tga/whole.tga,gif/whole.gif,tif/whole.tif}; do
   check "$file records its seed" prints 'ramify:seed(=|: ")77' oiiotool --info -v "$file"
 done
-check 'a WebP records its seed' prints 'ramify:seed=77' webpmux -get xmp webp/whole.webp -o -
+check 'a WebP records its seed' prints 'ramify:seed=77' webpmux -get exif webp/whole.webp -o -
 for kind in exr tif webp; do
   resume=(ramify render oak.json -o "$kind/whole.$kind" --resume --dry-run)
   [[ $kind != exr ]] || resume+=(--passes all)

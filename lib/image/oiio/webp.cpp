@@ -20,14 +20,27 @@ WebpMemory owning(const std::uint8_t* bytes) {
   return {bytes, [](const std::uint8_t* owned) { WebPFree(const_cast<std::uint8_t*>(owned)); }};
 }
 
-/// The tags as the description of an XMP packet. None of them holds a character of markup.
-std::string xmp_of(const Tags& tags) {
-  return R"(<x:xmpmeta xmlns:x="adobe:ns:meta/">)"
-         R"(<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">)"
-         R"(<rdf:Description rdf:about="" xmlns:dc="http://purl.org/dc/elements/1.1/">)"
-         R"(<dc:description><rdf:Alt><rdf:li xml:lang="x-default">)" +
-         tags_as_comment(tags) +
-         "</rdf:li></rdf:Alt></dc:description></rdf:Description></rdf:RDF></x:xmpmeta>";
+/// The tags as the ImageDescription of an Exif block, which is laid out as a little-endian TIFF.
+/// XMP would serve too, but ImageMagick 6 warns of any WebP that has it.
+std::string exif_of(const Tags& tags) {
+  constexpr std::uint32_t image_description = 270;
+  constexpr std::uint32_t ascii = 2;
+  constexpr std::uint32_t directory_offset = 8;
+  constexpr std::uint32_t text_offset = 26;
+  const std::string text = tags_as_comment(tags) + '\0';
+
+  std::string exif("II*\0", 4);
+  const auto append = [&exif](std::size_t number, int bytes) {
+    for (int byte = 0; byte < bytes; ++byte) exif += static_cast<char>(number >> (8 * byte));
+  };
+  append(directory_offset, 4);
+  append(1, 2);  // The number of entries.
+  append(image_description, 2);
+  append(ascii, 2);
+  append(text.size(), 4);
+  append(text_offset, 4);
+  append(0, 4);  // No directory follows.
+  return exif + text;
 }
 
 }  // namespace
@@ -42,12 +55,12 @@ void encode_webp(OiioEncoding& job) {
   if (size == 0) throw std::runtime_error("libwebp failed; the picture may be too large for it");
 
   const WebPData plain{encoded, size};
-  const std::string xmp = xmp_of(image.tags);
-  const WebPData metadata{reinterpret_cast<const std::uint8_t*>(xmp.data()), xmp.size()};
+  const std::string exif = exif_of(image.tags);
+  const WebPData metadata{reinterpret_cast<const std::uint8_t*>(exif.data()), exif.size()};
   const std::unique_ptr<WebPMux, decltype(&WebPMuxDelete)> container(WebPMuxCreate(&plain, 0),
                                                                      WebPMuxDelete);
   WebPData file{};
-  if (!container || WebPMuxSetChunk(container.get(), "XMP ", &metadata, 0) != WEBP_MUX_OK ||
+  if (!container || WebPMuxSetChunk(container.get(), "EXIF", &metadata, 0) != WEBP_MUX_OK ||
       WebPMuxAssemble(container.get(), &file) != WEBP_MUX_OK) {
     throw std::bad_alloc();
   }
