@@ -64,7 +64,11 @@ int run_program(const std::function<bool()>& work) {
     return status_machine_failure;
   } catch (const std::exception& error) {
     // A MachineError, or one of the standard library's.
-    print_message(error.what());
+    if (is_out_of_threads(error)) {
+      std::fputs(out_of_threads_message, stderr);
+    } else {
+      print_message(error.what());
+    }
     return status_machine_failure;
   }
 }

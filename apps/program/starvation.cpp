@@ -11,6 +11,7 @@
 #include <system_error>
 
 #include "core/allocation.hpp"
+#include "core/thread.hpp"
 #include "image/drafts.hpp"
 
 namespace ramify {
@@ -30,12 +31,12 @@ std::terminate_handler usual_terminate = nullptr;
   try {
     if (const std::exception_ptr failure = std::current_exception())
       std::rethrow_exception(failure);
+    // A library that has started only some of its threads destroys them while they run.
+    if (spare_threads(1) == 0) exit_saying(out_of_threads_message);
   } catch (const std::bad_alloc&) {
     exit_saying(out_of_memory_message);
-  } catch (const std::system_error& error) {
-    if (error.code() == std::errc::resource_unavailable_try_again) {
-      exit_saying("ramify: out of threads; the limit on processes or on memory allows no more\n");
-    }
+  } catch (const std::exception& error) {
+    if (is_out_of_threads(error)) exit_saying(out_of_threads_message);
   } catch (...) {
     // It is a fault in the program, which the usual handler reports.
   }
@@ -71,6 +72,12 @@ void handle_crashes() {
 }
 
 }  // namespace
+
+bool is_out_of_threads(const std::exception& error) {
+  const auto* system_error = dynamic_cast<const std::system_error*>(&error);
+  return system_error != nullptr &&
+         system_error->code() == std::errc::resource_unavailable_try_again;
+}
 
 void exit_when_starved(int status) {
   starved_status = status;

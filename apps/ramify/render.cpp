@@ -12,6 +12,7 @@
 #include "core/error.hpp"
 #include "core/parallel.hpp"
 #include "image/gif_encoder.hpp"
+#include "image/oiio_module.hpp"
 #include "image/png_encoder.hpp"
 #include "image/write.hpp"
 #include "output_record.hpp"
@@ -243,6 +244,7 @@ void run_render(const RenderArguments& arguments) {
   }
   if (arguments.resume || arguments.skip_existing)
     skip_finished(arguments, order.recorder, outputs);
+  if (!outputs.empty() && needs_oiio(outputs.front().format)) OiioModule::preload();
   if (arguments.dry_run) {
     if (!outputs.empty())
       with_threads(arguments.threads, [&] { rehearse(order, outputs.front()); });

@@ -23,12 +23,28 @@ bool blames_memory(std::string_view message) {
       [message](const char* words) { return message.find(words) != std::string_view::npos; });
 }
 
+void* open_module(const std::filesystem::path& file) {
+  return dlopen(file.c_str(), RTLD_LAZY | RTLD_LOCAL);
+}
+
+auto set_threads_in(void* module) {
+  return reinterpret_cast<decltype(&ramify_oiio_set_threads)>(
+      dlsym(module, "ramify_oiio_set_threads"));
+}
+
 }  // namespace
+
+void OiioModule::preload() {
+  void* module = open_module(private_file("oiio.so"));
+  if (module == nullptr) return;
+  // The first call makes OpenImageIO's pool, which starts with a thread.
+  if (const auto set_threads = set_threads_in(module)) set_threads(1);
+}
 
 OiioModule::OiioModule(const std::filesystem::path& module_file) {
   decltype(&ramify_oiio_set_threads) set_threads = nullptr;
-  if (void* module = dlopen(module_file.c_str(), RTLD_LAZY | RTLD_LOCAL); module != nullptr) {
-    set_threads = reinterpret_cast<decltype(set_threads)>(dlsym(module, "ramify_oiio_set_threads"));
+  if (void* module = open_module(module_file); module != nullptr) {
+    set_threads = set_threads_in(module);
     encode_ = reinterpret_cast<decltype(encode_)>(dlsym(module, "ramify_oiio_encode"));
     decode_ = reinterpret_cast<decltype(decode_)>(dlsym(module, "ramify_oiio_decode"));
   }

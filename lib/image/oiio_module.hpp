@@ -19,6 +19,11 @@ class OiioModule {
   /// what to install, if it is missing, and MachineError if there is no memory for it.
   explicit OiioModule(const std::filesystem::path& module_file = private_file("oiio.so"));
 
+  /// Loads the module if it can, and leaves any failure for the constructor to report. Some builds
+  /// of OpenImageIO need a few threads as they load. Call this before with_threads, which under a
+  /// limit on processes takes every thread that is left.
+  static void preload();
+
   [[nodiscard]] Buffer<std::byte> encode(const Image& image, FileType type) const;
   /// Throws InputError unless it is a sound file of this type.
   [[nodiscard]] Image decode(const std::filesystem::path& file, FileType type) const;

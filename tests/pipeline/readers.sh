@@ -88,7 +88,7 @@ check 'so is a TIFF with associated alpha, but for its rounding' \
 # The manual's own ffmpeg line must keep a colour, as a player that follows the tags shows it.
 echo '{"image": {"width": 1280, "height": 720, "background": "#4c8a2a"}, "objects": []}' >green.json
 ramify render green.json --frames 1-2 -o 'growth/f.####.png' --quiet
-sh -c "$(sed -n '/^ffmpeg /,/\.mp4$/p' "$root/docs/animation.md")" </dev/null 2>ffmpeg.log
+sh -c "$(sed -n '/^ffmpeg -/,/\.mp4$/p' "$root/docs/animation.md")" </dev/null 2>ffmpeg.log
 check 'the video is tagged as BT.709' prints '^bt709,.*bt709$' \
   ffprobe -v error -show_entries stream=color_space,color_primaries -of csv=p=0 growth.mp4
 ffmpeg -v error -i growth.mp4 -frames:v 1 -pix_fmt rgb24 \

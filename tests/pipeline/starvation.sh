@@ -43,13 +43,18 @@ for megabytes in 24 32 48 64 96 128 192 256 320 384 448 512 640 768 1024; do
   done
 done
 
-# `timeout` is one of the processes.
-for processes in 2 3 4 9; do
-  for kind in png exr tif; do
-    check "a .$kind with $processes processes allowed" renders --nproc=$processes $kind --threads 8
+# `timeout` is one of the processes. Debian's OpenImageIO and its libraries start five threads as
+# they load, so under a lower limit an EXR or a TIFF may end with status 3.
+for processes in 2 3 4; do
+  check "a .png with $processes processes allowed" renders --nproc=$processes png --threads 8
+  for kind in exr tif; do
+    check "a .$kind with $processes processes allowed" copes --nproc=$processes $kind --threads 8
   done
 done
-starved --nproc=2 diff expected.exr out.exr
+for kind in png exr tif; do
+  check "a .$kind on 32 threads with 9 processes allowed" renders --nproc=9 $kind --threads 32
+done
+starved --nproc=2 diff expected.png out.png
 check 'diff with no thread to spare' test "$status: $said" = '0: identical'
 starved --nproc=2 edit scene.json
 check 'the editor says that it has too few threads' prints '^3: .*too few threads' echo "$status: $said"
