@@ -26,7 +26,8 @@ include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
 
 # In the order of the pipeline: a library may include only those that it links.
-foreach(part core models scene geometry raster shading image render export golden design api)
+foreach(part core models scene geometry vegetation landscape particles raster lighting shading
+             image film render export golden design api)
   add_subdirectory(lib/${part})
 endforeach()
 

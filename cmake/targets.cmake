@@ -21,15 +21,36 @@ function(ramify_warnings target)
                          -Wno-sign-conversion $<$<BOOL:${RAMIFY_WERROR}>:-Werror>)
 endfunction()
 
-# ramify_library(NAME sources...) makes the target ramify_NAME from lib/NAME. Its include path
-# holds a link to that one folder, so including a library without linking it fails to compile.
+# ramify_library(NAME [EXCLUDE regex]) makes the target ramify_NAME from every source file in the
+# current folder and below. Its include path holds a link to that one folder, so including a library
+# without linking it fails to compile.
 function(ramify_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 option "" EXCLUDE "")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+  if(option_EXCLUDE)
+    list(FILTER sources EXCLUDE REGEX ${option_EXCLUDE})
+  endif()
   set(include_root ${PROJECT_BINARY_DIR}/include/${name})
   file(MAKE_DIRECTORY ${include_root})
   file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${include_root}/${name} SYMBOLIC)
-  add_library(ramify_${name} STATIC ${ARGN})
+  add_library(ramify_${name} STATIC ${sources})
   target_include_directories(ramify_${name} PUBLIC ${include_root})
   ramify_warnings(ramify_${name})
+endfunction()
+
+# ramify_shading_kernels(sources...) is for the large SIMD kernels of lighting and shading.
+function(ramify_shading_kernels)
+  ramify_compile_alone(${ARGN})
+  if(RAMIFY_FUZZ)
+    # Clang takes many minutes to instrument even one kernel, so the fuzzers' build does not. GCC's
+    # build under the sanitizers checks the kernels, and replays what the fuzzers found.
+    set_source_files_properties(${ARGN} PROPERTIES COMPILE_OPTIONS -fno-sanitize=all)
+  elseif(CMAKE_CXX_FLAGS MATCHES "sanitize=address")
+    # The kernels inline thousands of temporaries, and tracking each one's scope makes them compile
+    # twenty times as slowly.
+    set_source_files_properties(${ARGN} PROPERTIES
+                                COMPILE_OPTIONS -fno-sanitize-address-use-after-scope)
+  endif()
 endfunction()
 
 # ramify_embed(TARGET HEADER FUNCTION NAME_PART PATTERN) builds files into a target; see embed.cmake.

@@ -1,4 +1,4 @@
-# One test program for each folder here, made of every .cpp file in that folder.
+# One test program for each folder here, made of every .cpp file in that folder and below.
 find_package(Catch2 REQUIRED)
 find_package(ZLIB REQUIRED)
 
@@ -23,7 +23,9 @@ ramify_warnings(ramify_reference)
 
 # ramify_tests(FOLDER libraries...) makes the program FOLDER_tests and the CTest test FOLDER.
 function(ramify_tests folder)
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*.cpp)
+  # The tests of the optional OpenImageIO module are a program of their own.
+  list(FILTER sources EXCLUDE REGEX ^${folder}/oiio/)
   string(REPLACE / _ program ${folder}_tests)
   add_executable(${program} ${sources})
   set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
@@ -36,18 +38,23 @@ function(ramify_tests folder)
   add_test(NAME ${folder} COMMAND ${program})
 endfunction()
 
-ramify_compile_alone(image/write_test.cpp support/main.cpp)
+ramify_compile_alone(image/files/write_test.cpp support/main.cpp)
 ramify_tests(core ramify_core)
 ramify_tests(models ramify_scene)
 ramify_tests(scene ramify_scene)
-ramify_tests(geometry ramify_geometry ramify_scene)
-ramify_tests(raster ramify_raster)
+ramify_tests(geometry ramify_scene ramify_vegetation)
+ramify_tests(vegetation ramify_scene ramify_vegetation)
+ramify_tests(particles ramify_particles ramify_scene)
+ramify_tests(landscape ramify_landscape ramify_scene)
+ramify_tests(raster ramify_raster ramify_vegetation)
+ramify_tests(lighting ramify_render)
 ramify_tests(shading ramify_render)
 ramify_tests(image ramify_image stb::headers GIF::GIF ZLIB::ZLIB)
 if(TARGET ramify_oiio)
   ramify_tests(image/oiio ramify_image PkgConfig::oiio)
   add_dependencies(image_oiio_tests ramify_oiio)
 endif()
+ramify_tests(film ramify_render)
 ramify_tests(render ramify_reference)
 ramify_tests(export ramify_export)
 ramify_tests(design ramify_design)

@@ -13,7 +13,7 @@ target_link_libraries(bench_llvmpipe PRIVATE ramify_reference PkgConfig::osmesa)
 add_executable(bench_preview preview_client.cpp)
 target_link_libraries(bench_preview PRIVATE httplib::httplib nlohmann_json::nlohmann_json)
 
-add_executable(bench main.cpp measure.cpp trials.cpp)
+add_executable(bench benchmarks.cpp main.cpp measure.cpp)
 target_link_libraries(bench PRIVATE ramify_reference CLI11::CLI11 nlohmann_json::nlohmann_json)
 add_dependencies(bench ramify bench_empty bench_cairo bench_llvmpipe bench_preview)
 

@@ -10,7 +10,7 @@
 #include <string_view>
 #include <type_traits>
 
-#include "image/write.hpp"
+#include "image/files/write.hpp"
 #include "peer.hpp"
 #include "stopwatch.hpp"
 #include "tree_mesh.hpp"

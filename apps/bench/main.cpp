@@ -7,10 +7,10 @@
 #include <string>
 #include <vector>
 
-#include "core/parallel.hpp"
-#include "core/simd.hpp"
-#include "models/budget.hpp"
-#include "trials.hpp"
+#include "benchmarks.hpp"
+#include "core/simd/targets.hpp"
+#include "core/system/parallel.hpp"
+#include "models/common/budget.hpp"
 
 namespace ramify {
 namespace {
@@ -23,41 +23,43 @@ struct Target {
 };
 
 /// The Cairo peer prints the time that it spent in our code.
-double cairo_seconds(const Trials& trials) {
-  return trials.cairo.median_of(
+double cairo_seconds(const Benchmarks& benchmarks) {
+  return benchmarks.cairo.median_of(
       [](const Run& run) { return run.seconds - std::stod(run.standard_output); });
 }
 
 /// The llvmpipe peer prints the time of its draw calls.
-double draw_call_seconds(const Trials& trials) { return trials.llvmpipe.printed_seconds(); }
+double draw_call_seconds(const Benchmarks& benchmarks) {
+  return benchmarks.llvmpipe.printed_seconds();
+}
 
-void print_figures(const Trials& trials) {
-  const auto row = [](std::string_view work, double seconds, const Subject& process,
+void print_figures(const Benchmarks& benchmarks) {
+  const auto row = [](std::string_view work, double seconds, const TimedCommand& process,
                       const Accuracy* accuracy = nullptr) {
     fmt::print("| {} | {:.3f} | {:.0f} | {} | {} |\n", work, seconds, process.peak_megabytes(),
                accuracy ? fmt::format("{:.4f}", accuracy->error) : "",
                accuracy ? fmt::format("{:.1f}%", 100 * accuracy->ink) : "");
   };
-  const auto ours = [&row](std::string_view work, const Subject& process) {
+  const auto ours = [&row](std::string_view work, const TimedCommand& process) {
     row(work, process.seconds(), process);
   };
   fmt::print("| Work | Seconds | MB | Error | Ink |\n|---|--:|--:|--:|--:|\n");
-  row("bench_vectors", trials.vectors.seconds(), trials.vectors, &trials.our_accuracy);
-  row("the same by Cairo", cairo_seconds(trials), trials.cairo, &trials.cairo_accuracy);
-  ours("bench_shaded", trials.shaded);
-  row("the same by llvmpipe: its draw call", draw_call_seconds(trials), trials.llvmpipe);
-  ours("the same by llvmpipe: its whole process", trials.llvmpipe);
-  ours("bench_shaded, `min_length` 0.4", trials.fine_shaded);
-  ours("blossomtime", trials.blossomtime);
-  ours("blossomtime, 16384x15360", trials.poster);
-  ours("forest", trials.forest);
-  ours("forest, 100,000 trees", trials.great_forest);
+  row("bench_vectors", benchmarks.vectors.seconds(), benchmarks.vectors, &benchmarks.our_accuracy);
+  row("the same by Cairo", cairo_seconds(benchmarks), benchmarks.cairo, &benchmarks.cairo_accuracy);
+  ours("bench_shaded", benchmarks.shaded);
+  row("the same by llvmpipe: its draw call", draw_call_seconds(benchmarks), benchmarks.llvmpipe);
+  ours("the same by llvmpipe: its whole process", benchmarks.llvmpipe);
+  ours("bench_shaded, `min_length` 0.4", benchmarks.fine_shaded);
+  ours("blossomtime", benchmarks.blossomtime);
+  ours("blossomtime, 16384x15360", benchmarks.poster);
+  ours("forest", benchmarks.forest);
+  ours("forest, 100,000 trees", benchmarks.great_forest);
 }
 
-void print_stages(const Trials& trials) {
+void print_stages(const Benchmarks& benchmarks) {
   fmt::print("| Milliseconds on one thread | Load | Grow | Shadows | Bands | Bare walk | PNG |\n");
   fmt::print("|---|--:|--:|--:|--:|--:|--:|\n");
-  for (const Breakdown& breakdown : trials.breakdowns) {
+  for (const Breakdown& breakdown : benchmarks.breakdowns) {
     const auto stage = [&breakdown](const char* name) {
       return 1000 * breakdown.staged.median_of([name](const Run& run) {
         return nlohmann::json::parse(run.standard_output).at("seconds").at(name).get<double>();
@@ -86,50 +88,53 @@ Target under(const std::string& figure, double value, double limit) {
   return {figure, value, fmt::format("under {}", limit), value < limit};
 }
 
-double time_ratio(const Subject& a, const Subject& b) { return a.seconds() / b.seconds(); }
+double time_ratio(const TimedCommand& a, const TimedCommand& b) {
+  return a.seconds() / b.seconds();
+}
 
-double memory_ratio(const Subject& a, const Subject& b) {
+double memory_ratio(const TimedCommand& a, const TimedCommand& b) {
   return a.peak_megabytes() / b.peak_megabytes();
 }
 
-std::vector<Target> targets(const Trials& trials) {
-  const double draw_call = draw_call_seconds(trials);
+std::vector<Target> targets(const Benchmarks& benchmarks) {
+  const double draw_call = draw_call_seconds(benchmarks);
   double tiles = 0;
-  for (const Subject& tile : trials.tiles) tiles += tile.processor_seconds();
-  const Subject& blossomtime = trials.blossomtime;
+  for (const TimedCommand& tile : benchmarks.tiles) tiles += tile.processor_seconds();
+  const TimedCommand& blossomtime = benchmarks.blossomtime;
   return {
       at_least("bench_vectors: speed over Cairo's",
-               cairo_seconds(trials) / trials.vectors.seconds(), 5),
-      at_most("bench_vectors: error", trials.our_accuracy.error, 0.007),
-      at_most("bench_vectors: ink, % off", 100 * std::abs(trials.our_accuracy.ink - 1), 2),
-      at_least("bench_shaded: speed over the draw call's", draw_call / trials.shaded.seconds(), 4),
-      under("bench_shaded: MB", trials.shaded.peak_megabytes(), 100),
+               cairo_seconds(benchmarks) / benchmarks.vectors.seconds(), 5),
+      at_most("bench_vectors: error", benchmarks.our_accuracy.error, 0.007),
+      at_most("bench_vectors: ink, % off", 100 * std::abs(benchmarks.our_accuracy.ink - 1), 2),
+      at_least("bench_shaded: speed over the draw call's", draw_call / benchmarks.shaded.seconds(),
+               4),
+      under("bench_shaded: MB", benchmarks.shaded.peak_megabytes(), 100),
       at_most("`min_length` 0.4: time over bench_shaded's",
-              time_ratio(trials.fine_shaded, trials.shaded), 11),
+              time_ratio(benchmarks.fine_shaded, benchmarks.shaded), 11),
       at_most("`min_length` 0.4: memory over bench_shaded's",
-              memory_ratio(trials.fine_shaded, trials.shaded), 2),
+              memory_ratio(benchmarks.fine_shaded, benchmarks.shaded), 2),
       at_most("blossomtime: time over the draw call's", blossomtime.seconds() / draw_call, 1),
       under("blossomtime: MB", blossomtime.peak_megabytes(), 250),
       at_most("16384x15360: time a pixel over blossomtime's",
-              time_ratio(trials.poster, blossomtime) / square(Trials::poster_scale), 1),
-      under("16384x15360: MB", trials.poster.peak_megabytes(), 1000),
+              time_ratio(benchmarks.poster, blossomtime) / square(Benchmarks::poster_scale), 1),
+      under("16384x15360: MB", benchmarks.poster.peak_megabytes(), 1000),
       at_most("16 tiles: processor time over blossomtime's",
               tiles / blossomtime.processor_seconds(), 3),
       at_least("blossomtime: two threads' speed over one's",
-               time_ratio(trials.one_thread, trials.two_threads), 1.75),
+               time_ratio(benchmarks.one_thread, benchmarks.two_threads), 1.75),
       at_least("blossomtime: speed over the scalar target's",
-               time_ratio(trials.scalar, blossomtime), 2),
-      at_most("forest: time over the draw call's", trials.forest.seconds() / draw_call, 5),
-      under("forest: MB", trials.forest.peak_megabytes(), 600),
-      at_most("100,000 trees: time over forest's", time_ratio(trials.great_forest, trials.forest),
-              3),
+               time_ratio(benchmarks.scalar, blossomtime), 2),
+      at_most("forest: time over the draw call's", benchmarks.forest.seconds() / draw_call, 5),
+      under("forest: MB", benchmarks.forest.peak_megabytes(), 600),
+      at_most("100,000 trees: time over forest's",
+              time_ratio(benchmarks.great_forest, benchmarks.forest), 3),
       at_most("100,000 trees: memory over forest's",
-              memory_ratio(trials.great_forest, trials.forest), 2),
+              memory_ratio(benchmarks.great_forest, benchmarks.forest), 2),
       at_most("smoke: frame 10,000 over frame 100",
-              time_ratio(trials.late_frame, trials.early_frame), 1.2),
-      at_least("bench_preview: previews a second", 1 / trials.preview.printed_seconds(), 30),
+              time_ratio(benchmarks.late_frame, benchmarks.early_frame), 1.2),
+      at_least("bench_preview: previews a second", 1 / benchmarks.preview.printed_seconds(), 30),
       under("`--version`: ms more than an empty program",
-            1000 * (trials.version.seconds() - trials.empty_program.seconds()), 10),
+            1000 * (benchmarks.version.seconds() - benchmarks.empty_program.seconds()), 10),
   };
 }
 
@@ -160,12 +165,12 @@ int run_bench(int argc, char** argv) {
   fmt::print("Threads: {}. SIMD: {}. Timed runs of each program: {}.\n\n", thread_count(),
              current_simd_target(), options.runs);
   std::fflush(stdout);
-  const Trials trials(options);
-  print_figures(trials);
+  const Benchmarks benchmarks(options);
+  print_figures(benchmarks);
   fmt::print("\n");
-  print_stages(trials);
+  print_stages(benchmarks);
   fmt::print("\n");
-  return print_targets(targets(trials)) ? 0 : 1;
+  return print_targets(targets(benchmarks)) ? 0 : 1;
 }
 
 }  // namespace

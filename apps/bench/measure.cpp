@@ -69,21 +69,21 @@ Run run_once(const std::vector<std::string>& command) {
 
 }  // namespace
 
-double Subject::seconds() const { return median_of(&Run::seconds); }
+double TimedCommand::seconds() const { return median_of(&Run::seconds); }
 
-double Subject::processor_seconds() const { return median_of(&Run::processor_seconds); }
+double TimedCommand::processor_seconds() const { return median_of(&Run::processor_seconds); }
 
-double Subject::printed_seconds() const {
+double TimedCommand::printed_seconds() const {
   return median_of([](const Run& run) { return std::stod(run.standard_output); });
 }
 
-double Subject::peak_megabytes() const {
+double TimedCommand::peak_megabytes() const {
   return std::ranges::max_element(runs, {}, &Run::megabytes)->megabytes;
 }
 
-void measure(const std::vector<Subject*>& subjects, int rounds) {
+void measure(const std::vector<TimedCommand*>& subjects, int rounds) {
   for (int round = 0; round < rounds; ++round) {
-    for (Subject* subject : subjects) subject->runs.push_back(run_once(subject->command));
+    for (TimedCommand* subject : subjects) subject->runs.push_back(run_once(subject->command));
   }
 }
 

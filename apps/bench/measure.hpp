@@ -20,7 +20,7 @@ struct Run {
 };
 
 /// A command line, and what each run of it cost.
-struct Subject {
+struct TimedCommand {
   std::vector<std::string> command;
   std::vector<Run> runs{};
 
@@ -41,6 +41,6 @@ struct Subject {
 /// Runs the subjects in turn, round after round, so that a slow spell of the machine falls on all
 /// alike. Throws if a command fails.
 /// Linux starts a child's peak memory from its parent's, so call this while the caller is small.
-void measure(const std::vector<Subject*>& subjects, int rounds);
+void measure(const std::vector<TimedCommand*>& subjects, int rounds);
 
 }  // namespace ramify

@@ -33,7 +33,7 @@ std::string start_editor(const char* ramify, const char* scene, pid_t& editor) {
   return address;
 }
 
-double seconds_a_preview(const std::string& address) {
+double seconds_per_preview(const std::string& address) {
   const std::size_t root = address.find('/', std::string_view("http://").size());
   httplib::Client client(address.substr(0, root));
   client.set_keep_alive(true);
@@ -65,7 +65,7 @@ int main(int argc, char** argv) {
   int status = 0;
   try {
     if (argc != 3) throw std::runtime_error("expected RAMIFY SCENE");
-    std::printf("%f\n", seconds_a_preview(start_editor(argv[1], argv[2], editor)));
+    std::printf("%f\n", seconds_per_preview(start_editor(argv[1], argv[2], editor)));
   } catch (const std::exception& error) {
     std::fprintf(stderr, "bench_preview: %s\n", error.what());
     status = 2;

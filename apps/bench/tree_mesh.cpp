@@ -10,7 +10,7 @@ namespace {
 
 constexpr float thinnest_tube_radius_pixels = 0.5F;
 constexpr int fewest_sides = 3;
-constexpr int most_sides = 16;
+constexpr int max_sides = 16;
 constexpr Vec3 toward_eye{0, 0, -1};
 
 MeshVertex vertex(const Vec3& position, const Vec3& normal) {
@@ -25,7 +25,7 @@ void add_line(TreeMesh& mesh, const Segment& segment, const Vec3& axis) {
 }
 
 void add_tube(TreeMesh& mesh, const Segment& segment, const Vec3& axis) {
-  const int sides = std::min(fewest_sides + floor_to_int(segment.start_radius), most_sides);
+  const int sides = std::min(fewest_sides + floor_to_int(segment.start_radius), max_sides);
   const Vec3 across = perpendicular(axis);
   const Vec3 other_across = glm::cross(axis, across);
   const auto first = static_cast<std::uint32_t>(mesh.tube_vertices.size());

@@ -1,4 +1,4 @@
-add_executable(ramify_editor controls.cpp guard.cpp main.cpp server.cpp studio.cpp)
+add_executable(ramify_editor access_guard.cpp controls.cpp editor_api.cpp main.cpp server.cpp)
 ramify_embed(ramify_editor page.hpp page_files NAME ${CMAKE_CURRENT_SOURCE_DIR}/page/*)
 target_include_directories(ramify_editor PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(ramify_editor PRIVATE ramify_design ramify_program httplib::httplib

@@ -1,10 +1,10 @@
 #include "controls.hpp"
 
 #include "design/genes.hpp"
-#include "models/tree/genome_skeleton.hpp"
-#include "scene/json_writer.hpp"
+#include "models/plants/tree/genome_skeleton.hpp"
+#include "scene/animation/number_range.hpp"
+#include "scene/json/writer.hpp"
 #include "scene/load.hpp"
-#include "scene/number_range.hpp"
 
 namespace ramify {
 namespace {
@@ -65,7 +65,7 @@ Genome with_nothing_unsaid(Genome genome) {
   return genome;
 }
 
-Json gene_controls(const TreeDraft& draft) {
+Json gene_controls(const TreeDocument& draft) {
   const GeneList filled = genes_of(with_nothing_unsaid(draft.genome()));
   Json controls = Json::array();
   for (std::size_t index = 0; const GeneEntry& gene : genes_of(draft.genome())) {
@@ -80,7 +80,7 @@ Json gene_controls(const TreeDraft& draft) {
   return controls;
 }
 
-Json scene_controls(const TreeDraft& draft) {
+Json scene_controls(const TreeDocument& draft) {
   Scene scene = draft.scene();
   const ParameterSpec light = describe(declaration_of(scene.light));
   const ParameterSpec seasons =
@@ -96,7 +96,7 @@ Json scene_controls(const TreeDraft& draft) {
   return controls;
 }
 
-Json camera_of(const TreeDraft& draft, const Framing& framing) {
+Json camera_of(const TreeDocument& draft, const Framing& framing) {
   const Camera& camera = draft.scene().camera;
   const View& view = framing.view;
   const auto triple = [](const Vec3& v) { return Json{v.x, v.y, v.z}; };
@@ -117,7 +117,7 @@ float elevation_of(const View& view) {
   return portable::atan2(-view.forward.y, level_part) * 180 / pi;
 }
 
-Json controls_of(const TreeDraft& draft, const Framing& framing) {
+Json controls_of(const TreeDocument& draft, const Framing& framing) {
   const Scene& scene = draft.scene();
   const Animation& animation = scene.source.shot->animation();
   std::vector<int> frames = scene.source.shot->key_frames("");

@@ -3,8 +3,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "design/tree_draft.hpp"
-#include "render/framing.hpp"
+#include "design/tree_document.hpp"
+#include "render/camera/framing.hpp"
 
 namespace ramify {
 
@@ -14,6 +14,6 @@ using Json = nlohmann::ordered_json;
 float elevation_of(const View& view);
 
 /// A Description, as page/api.js has it, but for the text and the warnings.
-Json controls_of(const TreeDraft& draft, const Framing& framing);
+Json controls_of(const TreeDocument& draft, const Framing& framing);
 
 }  // namespace ramify

@@ -6,7 +6,7 @@
 #endif
 
 #include "core/error.hpp"
-#include "image/drafts.hpp"
+#include "image/files/temporary_files.hpp"
 #include "program/program.hpp"
 #include "server.hpp"
 
@@ -28,9 +28,9 @@ int main(int argc, char** argv) {
   keep_freed_memory();
   return ramify::run_program([&] {
     if (argc != 3) throw ramify::InputError("this program is run by `ramify edit SCENE`");
-    ramify::remove_drafts_on_signals();
-    ramify::Studio studio(argv[1]);
-    ramify::serve(studio, std::atoi(argv[2]));
+    ramify::remove_temporary_files_on_signals();
+    ramify::EditorApi api(argv[1]);
+    ramify::serve(api, std::atoi(argv[2]));
     return true;
   });
 }

@@ -3,20 +3,20 @@
 #include <fmt/format.h>
 #include <httplib.h>
 
+#include "access_guard.hpp"
 #include "core/error.hpp"
-#include "core/parallel.hpp"
-#include "core/thread.hpp"
-#include "guard.hpp"
-#include "image/output_file.hpp"
+#include "core/system/parallel.hpp"
+#include "core/system/thread.hpp"
+#include "image/files/output_file.hpp"
 #include "page.hpp"
-#include "scene/text_file.hpp"
+#include "scene/json/text_file.hpp"
 
 namespace ramify {
 namespace {
 
 constexpr const char* loopback = "127.0.0.1";
 /// A request may hold a scene twice, and escaped.
-constexpr std::size_t most_request_bytes = 6 * max_text_bytes;
+constexpr std::size_t max_request_bytes = 6 * max_text_bytes;
 
 enum Status {
   no_content = 204,
@@ -63,11 +63,11 @@ void send_fault(Status status, const char* message, httplib::Response& response)
 
 /// A route that takes JSON, and answers with what a method of the studio returns.
 template <class Method>
-httplib::Server::Handler route_to(Studio& studio, Method method) {
-  return [&studio, method](const httplib::Request& request, httplib::Response& response) {
+httplib::Server::Handler route_to(EditorApi& api, Method method) {
+  return [&api, method](const httplib::Request& request, httplib::Response& response) {
     try {
       const Json body = Json::parse(request.body);
-      with_threads(0, [&] { send(std::invoke(method, studio, body), response); });
+      with_threads(0, [&] { send(std::invoke(method, api, body), response); });
     } catch (const Json::exception& error) {
       send_fault(bad_request, error.what(), response);
     } catch (const InputError& error) {
@@ -78,7 +78,7 @@ httplib::Server::Handler route_to(Studio& studio, Method method) {
   };
 }
 
-void add_routes(httplib::Server& server, const std::string& root, Studio& studio) {
+void add_routes(httplib::Server& server, const std::string& root, EditorApi& api) {
   server.Get(root + "(.*)", [](const httplib::Request& request, httplib::Response& response) {
     const std::string name =
         request.matches[1].length() == 0 ? "index.html" : request.matches[1].str();
@@ -86,19 +86,19 @@ void add_routes(httplib::Server& server, const std::string& root, Studio& studio
     if (file == page_files().end()) return send_fault(not_found, "there is no such file", response);
     send_text(std::string(file->text), media_type_of(name), response);
   });
-  server.Post(root + "open", route_to(studio, &Studio::open));
-  server.Post(root + "edit", route_to(studio, &Studio::edit));
-  server.Post(root + "preview", route_to(studio, &Studio::preview));
-  server.Post(root + "picture", route_to(studio, &Studio::picture));
-  server.Post(root + "breed", route_to(studio, &Studio::breed));
-  server.Post(root + "portrait", route_to(studio, &Studio::portrait));
-  server.Post(root + "save", route_to(studio, &Studio::save));
+  server.Post(root + "open", route_to(api, &EditorApi::open));
+  server.Post(root + "edit", route_to(api, &EditorApi::edit));
+  server.Post(root + "preview", route_to(api, &EditorApi::preview));
+  server.Post(root + "picture", route_to(api, &EditorApi::picture));
+  server.Post(root + "breed", route_to(api, &EditorApi::breed));
+  server.Post(root + "portrait", route_to(api, &EditorApi::thumbnail));
+  server.Post(root + "save", route_to(api, &EditorApi::save));
 }
 
 }  // namespace
 
-void serve(Studio& studio, int port) {
-  const Guard guard;
+void serve(EditorApi& api, int port) {
+  const AccessGuard guard;
   httplib::Server server;
   // A browser keeps up to six connections open, and each holds a thread.
   constexpr int wanted_threads = 8;
@@ -113,7 +113,7 @@ void serve(Studio& studio, int port) {
   });
   server.set_tcp_nodelay(true);
   server.set_keep_alive_max_count(1000);
-  server.set_payload_max_length(most_request_bytes);
+  server.set_payload_max_length(max_request_bytes);
   server.set_default_headers({{"Content-Security-Policy",
                                "default-src 'self'; img-src 'self' blob:; frame-ancestors 'none'"},
                               {"Referrer-Policy", "same-origin"},
@@ -127,7 +127,7 @@ void serve(Studio& studio, int port) {
     send_fault(forbidden, "open the address that `ramify edit` printed", response);
     return httplib::Server::HandlerResponse::Handled;
   });
-  add_routes(server, guard.root(), studio);
+  add_routes(server, guard.root(), api);
 
   if (port == 0) {
     port = server.bind_to_any_port(loopback);

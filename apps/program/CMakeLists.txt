@@ -1,2 +1,2 @@
-ramify_library(program program.cpp starvation.cpp)
+ramify_library(program)
 target_link_libraries(ramify_program PUBLIC ramify_scene PRIVATE ramify_image)

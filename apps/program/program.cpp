@@ -9,11 +9,11 @@
 #include <new>
 
 #include "core/error.hpp"
-#include "core/simd.hpp"
-#include "models/budget.hpp"
+#include "core/simd/targets.hpp"
+#include "models/common/budget.hpp"
 #include "program/starvation.hpp"
-#include "scene/document.hpp"
-#include "scene/wording.hpp"
+#include "scene/json/document.hpp"
+#include "scene/json/message_text.hpp"
 
 namespace ramify {
 namespace {

@@ -10,9 +10,9 @@
 #include <string_view>
 #include <system_error>
 
-#include "core/allocation.hpp"
-#include "core/thread.hpp"
-#include "image/drafts.hpp"
+#include "core/system/resource_limits.hpp"
+#include "core/system/thread.hpp"
+#include "image/files/temporary_files.hpp"
 
 namespace ramify {
 namespace {
@@ -23,7 +23,7 @@ std::terminate_handler usual_terminate = nullptr;
 
 [[noreturn]] void exit_saying(std::string_view message) {
   [[maybe_unused]] const ssize_t ignored = write(STDERR_FILENO, message.data(), message.size());
-  remove_drafts_at_exit();
+  remove_temporary_files_at_exit();
   _exit(starved_status);
 }
 
@@ -46,8 +46,8 @@ std::terminate_handler usual_terminate = nullptr;
 
 /// C libraries abort, or use a null pointer, when an allocation fails.
 void on_crash(int signal) {
-  constexpr std::size_t least_free_bytes = std::size_t{16} << 20U;
-  if (!has_room_for(least_free_bytes)) exit_saying(out_of_memory_message);
+  constexpr std::size_t min_free_bytes = std::size_t{16} << 20U;
+  if (!has_room_for(min_free_bytes)) exit_saying(out_of_memory_message);
   std::signal(signal, SIG_DFL);
   std::raise(signal);
 }

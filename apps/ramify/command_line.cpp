@@ -8,16 +8,16 @@
 #include <memory>
 #include <sstream>
 
-#include "commands.hpp"
+#include "commands/commands.hpp"
 #include "core/error.hpp"
-#include "core/parallel.hpp"
+#include "core/system/parallel.hpp"
 #include "core/version.hpp"
-#include "image/drafts.hpp"
-#include "image/output_file.hpp"
-#include "models/clock.hpp"
-#include "models/lsystem/census.hpp"
+#include "image/files/output_file.hpp"
+#include "image/files/temporary_files.hpp"
+#include "models/common/clock.hpp"
+#include "models/common/rewriting_limits.hpp"
 #include "program/program.hpp"
-#include "scene/wording.hpp"
+#include "scene/json/message_text.hpp"
 
 namespace ramify {
 namespace {
@@ -318,7 +318,7 @@ bool run_command_line(int argc, const char* const* argv) {
                        "Print the version and exit");
   app.require_subcommand(1);
   // It starts a thread, which --help and --version need not wait for.
-  app.parse_complete_callback(remove_drafts_on_signals);
+  app.parse_complete_callback(remove_temporary_files_on_signals);
   add_render(app);
   add_check(app);
   add_inspect(app);

@@ -6,9 +6,9 @@
 #include <cmath>
 
 #include "core/error.hpp"
-#include "core/text.hpp"
-#include "scene/number_range.hpp"
-#include "scene/wording.hpp"
+#include "core/text/strings.hpp"
+#include "scene/animation/number_range.hpp"
+#include "scene/json/message_text.hpp"
 
 namespace ramify {
 namespace {

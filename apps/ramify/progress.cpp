@@ -6,9 +6,9 @@
 #include <cstdio>
 #include <nlohmann/json.hpp>
 
-#include "core/text.hpp"
+#include "core/text/strings.hpp"
 #include "flag_values.hpp"
-#include "scene/wording.hpp"
+#include "scene/json/message_text.hpp"
 
 namespace ramify {
 namespace {

@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "console.hpp"
-#include "render_plan.hpp"
+#include "outputs/render_plan.hpp"
 
 namespace ramify {
 

@@ -5,12 +5,12 @@
 #include <cstring>
 
 #include "core/error.hpp"
-#include "core/parallel.hpp"
+#include "core/system/parallel.hpp"
 #include "core/version.hpp"
-#include "models/budget.hpp"
+#include "models/common/budget.hpp"
 #include "render/render.hpp"
+#include "scene/json/message_text.hpp"
 #include "scene/load.hpp"
-#include "scene/wording.hpp"
 
 namespace ramify {
 namespace {

@@ -14,8 +14,7 @@ add_custom_command(
 add_library(ramify_version STATIC ${CMAKE_CURRENT_BINARY_DIR}/version.cpp)
 target_include_directories(ramify_version PRIVATE ${PROJECT_BINARY_DIR}/include/core)
 
-ramify_library(core allocation.cpp buffer.cpp color.cpp input_file.cpp installation.cpp math.cpp
-               murmur_hash3.cpp parallel.cpp random.cpp simd.cpp spline.cpp text.cpp thread.cpp)
+ramify_library(core)
 target_link_libraries(ramify_core PUBLIC glm::glm fmt::fmt PkgConfig::hwy Threads::Threads
                       PRIVATE PkgConfig::sleef ${CMAKE_DL_LIBS} INTERFACE ramify_version)
 

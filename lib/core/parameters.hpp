@@ -28,9 +28,9 @@ struct Gene {
   /// The value `z` standard deviations from the mean.
   [[nodiscard]] float at(float z) const { return mean + sd * z; }
 
-  static constexpr float least_share = 0.25F;
+  static constexpr float min_share = 0.25F;
   /// The same for a size, which no draw takes below that share of its mean.
-  [[nodiscard]] float size_at(float z) const { return std::max(at(z), mean * least_share); }
+  [[nodiscard]] float size_at(float z) const { return std::max(at(z), mean * min_share); }
 };
 
 /// A parameter's name and its one line of help. An optional field's help says what absence means.
@@ -46,7 +46,7 @@ struct Range {
   std::string_view unit{};
 };
 
-inline constexpr Range fraction{0, 1};
+inline constexpr Range unit_range{0, 1};
 inline constexpr Range any_length{0, 1e6, "m"};
 inline constexpr Range positive_length{1e-6, 1e6, "m"};
 inline constexpr Range any_coordinate{-1e6, 1e6, "m"};

@@ -3,7 +3,7 @@
 
 #include <glm/gtc/quaternion.hpp>
 
-#include "core/quad.hpp"
+#include "core/simd/float4.hpp"
 
 namespace ramify {
 
@@ -34,10 +34,10 @@ inline Rotation small_rotation(const Vec3& turn) {
 
 /// The product `outer * inner`, several times as quickly.
 inline Rotation composed(const Rotation& outer, const Rotation& inner) {
-  const Quad p{outer.x, outer.y, outer.z, outer.w};
-  const Quad q{inner.x, inner.y, inner.z, inner.w};
-  const Quad signs{1, 1, 1, -1};
-  const Quad product =
+  const Float4 p{outer.x, outer.y, outer.z, outer.w};
+  const Float4 q{inner.x, inner.y, inner.z, inner.w};
+  const Float4 signs{1, 1, 1, -1};
+  const Float4 product =
       q * p[3] +
       __builtin_shufflevector(p, p, 0, 1, 2, 0) *
           (__builtin_shufflevector(q, q, 3, 3, 3, 0) * signs) +

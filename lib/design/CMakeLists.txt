@@ -1,3 +1,2 @@
-ramify_library(design breeding.cpp contact_sheet.cpp genes.cpp mutation.cpp portrait.cpp
-               preview.cpp stroke_bins.cpp tree_draft.cpp)
+ramify_library(design)
 target_link_libraries(ramify_design PUBLIC ramify_render)

@@ -3,17 +3,17 @@
 #include <fmt/format.h>
 
 #include "core/error.hpp"
-#include "core/text.hpp"
+#include "core/text/strings.hpp"
 #include "design/mutation.hpp"
-#include "geometry/flora.hpp"
-#include "scene/digest.hpp"
-#include "scene/growing.hpp"
-#include "scene/json_parser.hpp"
-#include "scene/json_writer.hpp"
+#include "scene/build_world.hpp"
+#include "scene/genomes/species.hpp"
+#include "scene/json/message_text.hpp"
+#include "scene/json/parser.hpp"
+#include "scene/json/text_file.hpp"
+#include "scene/json/writer.hpp"
 #include "scene/load.hpp"
-#include "scene/species.hpp"
-#include "scene/text_file.hpp"
-#include "scene/wording.hpp"
+#include "scene/text_digest.hpp"
+#include "vegetation/plant_prototype.hpp"
 
 namespace ramify {
 namespace {
@@ -24,12 +24,12 @@ constexpr float size_leeway = 2.5F;
 
 /// Throws InputError if it is past the limits.
 float pieces_of(const Plant& plant) {
-  const Flora flora(plant);
-  return plant.habit.trunks.mean * (flora.mean_segments() + flora.mean_foliage());
+  const PlantPrototype prototype(plant);
+  return plant.habit.trunks.mean * (prototype.mean_segments() + prototype.mean_foliage());
 }
 
 float pieces_in(const Scene& scene, int object) {
-  return pieces_of(tree_at(scene, object)->make_plant(site_of(scene, object, nullptr)));
+  return pieces_of(tree_at(scene, object)->make_plant(model_context(scene, object, nullptr)));
 }
 
 bool lock_holds(std::string_view lock, const std::string& path) {
@@ -56,7 +56,7 @@ void express_orders(GeneList& genes) {
 
 }  // namespace
 
-Breeder::Breeder(const TreeDraft& parent, const Breeding& breeding)
+Breeder::Breeder(const TreeDocument& parent, const Breeding& breeding)
     : parent_(parent),
       strength_(breeding.strength),
       genes_(genes_of(parent.genome())),
@@ -76,14 +76,14 @@ Breeder::Breeder(const TreeDraft& parent, const Breeding& breeding)
       is_locked_[index] = is_locked_[index] || is_held(genes_[index]);
   }
 
-  fewest_pieces_ = most_pieces_ = pieces_in(parent.scene(), parent.object());
+  fewest_pieces_ = max_pieces_ = pieces_in(parent.scene(), parent.object());
   if (breeding.mate) {
     mate_genes_ = genes_of(*breeding.mate);
-    TreeDraft mate = parent;
+    TreeDocument mate = parent;
     mate.set_gene("", genome_document(mate_genes_));
     const float pieces = pieces_in(mate.edited_scene(), parent.object());
     fewest_pieces_ = std::min(fewest_pieces_, pieces);
-    most_pieces_ = std::max(most_pieces_, pieces);
+    max_pieces_ = std::max(max_pieces_, pieces);
   }
 }
 
@@ -102,18 +102,18 @@ GeneList Breeder::genes_for(RandomKey key, float boldness) const {
   return genes;
 }
 
-bool Breeder::thrives(const TreeDraft& child) const {
+bool Breeder::thrives(const TreeDocument& child) const {
   try {
     const float pieces = pieces_in(child.edited_scene(), child.object());
-    return pieces >= fewest_pieces_ / size_leeway && pieces <= most_pieces_ * size_leeway;
+    return pieces >= fewest_pieces_ / size_leeway && pieces <= max_pieces_ * size_leeway;
   } catch (const InputError&) {
     return false;
   }
 }
 
-TreeDraft Breeder::child(int index) const {
+TreeDocument Breeder::child(int index) const {
   for (int attempt = 0; attempt < attempts; ++attempt) {
-    TreeDraft child = parent_;
+    TreeDocument child = parent_;
     child.set_gene("", genome_document(genes_for(key_.child(index).child(attempt),
                                                  1 - to_float(attempt) / attempts)));
     if (thrives(child)) return child;
@@ -125,11 +125,11 @@ Genome mate_named(const std::string& name) {
   if (find_species(name, built_in_species()) == nullptr &&
       std::filesystem::path(name).has_extension()) {
     const std::string text = read_text_file(name);
-    Faults faults;
+    ErrorList errors;
     const std::optional<JsonValue> document =
-        parse_json(text, file_source(SourceKind::scene, name), faults);
+        parse_json(text, file_source(SourceKind::scene, name), errors);
     if (document && find_member(*document, "objects") != nullptr)
-      return TreeDraft(text, name).genome();
+      return TreeDocument(text, name).genome();
   }
   const std::string reference = json_text_of({.type = JsonType::string, .text = name});
   return tree_at(parse_scene(R"({"objects": [{"type": "tree"}]})", "scene.json",

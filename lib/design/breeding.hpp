@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "design/genes.hpp"
-#include "design/tree_draft.hpp"
+#include "design/tree_document.hpp"
 
 namespace ramify {
 
@@ -24,17 +24,17 @@ class Breeder {
  public:
   /// The parent must outlive it. Throws InputError for a lock that names nothing, or a parent that
   /// is past the limits.
-  Breeder(const TreeDraft& parent, const Breeding& breeding);
+  Breeder(const TreeDocument& parent, const Breeding& breeding);
 
   /// The parent's scene with another genome, which is valid, within the limits, and no more than a
   /// few times as large or as small as its parents. It depends on no other child.
-  [[nodiscard]] TreeDraft child(int index) const;
+  [[nodiscard]] TreeDocument child(int index) const;
 
  private:
   [[nodiscard]] GeneList genes_for(RandomKey key, float boldness) const;
-  [[nodiscard]] bool thrives(const TreeDraft& child) const;
+  [[nodiscard]] bool thrives(const TreeDocument& child) const;
 
-  const TreeDraft& parent_;
+  const TreeDocument& parent_;
   float strength_;
   RandomKey key_;
   GeneList genes_;
@@ -42,7 +42,7 @@ class Breeder {
   std::vector<bool> is_locked_;
   /// Of segments and foliage together.
   float fewest_pieces_ = 0;
-  float most_pieces_ = 0;
+  float max_pieces_ = 0;
 };
 
 /// A species, or a file that holds a genome or a scene with a tree. Throws InputError.

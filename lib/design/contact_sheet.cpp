@@ -3,7 +3,7 @@
 #include <array>
 #include <string>
 
-#include "design/portrait.hpp"
+#include "design/thumbnail.hpp"
 
 namespace ramify {
 namespace {
@@ -53,16 +53,16 @@ void draw_number(int number, glm::ivec2 corner, Image& sheet) {
 
 }  // namespace
 
-Image contact_sheet(std::span<const Image> portraits) {
-  const auto count = static_cast<int>(portraits.size());
+Image contact_sheet(std::span<const Image> thumbnails) {
+  const auto count = static_cast<int>(thumbnails.size());
   const int columns = ceil_to_int(std::sqrt(to_float(count)));
-  const glm::ivec2 cell{portrait_width + sheet_gap, portrait_height + sheet_gap};
+  const glm::ivec2 cell{thumbnail_width + sheet_gap, thumbnail_height + sheet_gap};
   Image sheet(columns * cell.x + sheet_gap, (count + columns - 1) / columns * cell.y + sheet_gap,
               SampleType::uint8, false);
   std::ranges::fill(sheet.bytes(), static_cast<std::byte>(floor_to_int(sheet_grey)));
   for (int index = 0; index < count; ++index) {
     const glm::ivec2 corner = glm::ivec2{index % columns, index / columns} * cell + sheet_gap;
-    sheet.paste(portraits[index], corner.x, corner.y);
+    sheet.paste(thumbnails[index], corner.x, corner.y);
     draw_number(index + 1, corner, sheet);
   }
   return sheet;

@@ -8,6 +8,6 @@
 namespace ramify {
 
 /// In rows, numbered from 1.
-Image contact_sheet(std::span<const Image> portraits);
+Image contact_sheet(std::span<const Image> thumbnails);
 
 }  // namespace ramify

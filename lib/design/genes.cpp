@@ -1,8 +1,8 @@
 #include "design/genes.hpp"
 
-#include "scene/json_parser.hpp"
+#include "scene/json/parser.hpp"
 #include "scene/load.hpp"
-#include "scene/paths.hpp"
+#include "scene/schema/paths.hpp"
 
 namespace ramify {
 namespace {
@@ -17,7 +17,7 @@ void list_genes(const ParameterSpec& described, const ParameterSpec& declared,
                 const std::string& prefix, bool is_expressed, GeneList& genes) {
   for (const ParameterSpec& own : described.members) {
     const ParameterSpec& spec = *declared.member(own.name);
-    Faults none;
+    ErrorList none;
     GeneEntry gene{prefix + own.name, &spec,
                    parse_json(own.default_value, gene_origin().source, none), is_expressed};
     if (spec.kind != ParameterKind::group || spec.switchable) genes.push_back(gene);
@@ -48,7 +48,7 @@ JsonValue genome_document(const GeneList& genes) {
     const std::optional<JsonValue>& usual = neutral[index].value;
     if (!gene.is_expressed || !gene.value || (usual && says_the_same(*usual, *gene.value)))
       continue;
-    Faults none;
+    ErrorList none;
     *follow_path(document, gene.path, genome_spec(), gene_origin(), none).back().value =
         *gene.value;
   }

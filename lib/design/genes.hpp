@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "models/tree/genome.hpp"
-#include "scene/document.hpp"
-#include "scene/parameter_spec.hpp"
+#include "models/plants/tree/genome.hpp"
+#include "scene/json/document.hpp"
+#include "scene/schema/parameter_spec.hpp"
 
 namespace ramify {
 

@@ -4,8 +4,8 @@
 
 #include <charconv>
 
-#include "scene/color_text.hpp"
-#include "scene/values.hpp"
+#include "scene/schema/color_text.hpp"
+#include "scene/schema/value_readers.hpp"
 
 namespace ramify {
 namespace {

@@ -2,19 +2,19 @@
 
 #include <deque>
 
-#include "core/parallel.hpp"
-#include "geometry/limbs.hpp"
+#include "core/system/parallel.hpp"
 #include "raster/resolve.hpp"
-#include "render/cast.hpp"
+#include "render/scene_geometry.hpp"
 #include "render/scene_warnings.hpp"
-#include "scene/growing.hpp"
+#include "scene/build_world.hpp"
+#include "vegetation/wood/limb_painter.hpp"
 
 namespace ramify {
 namespace {
 
 /// The walk is dealt out in so many parts, whatever the number of threads.
 constexpr int part_count = 16;
-constexpr float most_preview_segments = 400'000;
+constexpr float max_preview_segments = 400'000;
 
 struct Inks {
   Color screen = srgb(0x141917);
@@ -62,15 +62,15 @@ std::vector<Vector> floor_lines(const Vec3& foot, float radius, const View& view
 }
 
 struct BarePlant {
-  explicit BarePlant(const Plant& plant) : flora(plant), coats(plant) {}
+  explicit BarePlant(const Plant& plant) : prototype(plant), materials(plant) {}
 
-  Flora flora;
-  Coats coats;
+  PlantPrototype prototype;
+  PlantMaterials materials;
 };
 
 /// A subtree that is still to be walked.
 struct Bough {
-  const Planting* planting;
+  const PlantInstance* instance;
   Shoot shoot;
 };
 
@@ -80,37 +80,34 @@ void sketch_bough(const BarePlant& plant, const Bough& bough, StrokeBins& bins,
   struct Visitor {
     const Grower& grower;
     LimbPainter limbs;
-    const Planting* planting;
+    const PlantInstance* instance;
     std::vector<Bough>* left;
 
     bool enter(const Shoot& shoot) {
-      if (grower.is_certain_tip(shoot) && limbs.looks_straight(shoot)) {
-        LimbSegment tip = grower.straight_tip(shoot);
-        visit(tip);
-        return false;
-      }
+      if (limbs.visit_if_straight_tip(shoot, *this)) return false;
       if (left == nullptr || grower.order_of(shoot) < 2) return true;
-      left->push_back({planting, shoot});
+      left->push_back({instance, shoot});
       return false;
     }
     void visit(LimbSegment& segment) { limbs.draw(segment); }
     static void leave(const Shoot& /*shoot*/) {}
   };
-  const Grower grower = plant.flora.grower(*bough.planting);
-  Visitor visitor{grower, {plant.flora.plant(), plant.coats, grower, bins}, bough.planting, left};
+  const Grower grower = plant.prototype.grower(*bough.instance);
+  Visitor visitor{
+      grower, {plant.prototype.plant(), plant.materials, grower, bins}, bough.instance, left};
   grower.walk(bough.shoot, visitor);
 }
 
 void sketch_limbs(const World& world, const std::deque<BarePlant>& plants,
                   std::deque<StrokeBins>& parts) {
   std::vector<Bough> boughs;
-  for (const Planting& planting : world.plantings) {
-    const BarePlant& plant = plants[planting.plant];
-    sketch_bough(plant, {&planting, plant.flora.grower(planting).root()}, parts[0], &boughs);
+  for (const PlantInstance& instance : world.instances) {
+    const BarePlant& plant = plants[instance.plant];
+    sketch_bough(plant, {&instance, plant.prototype.grower(instance).root()}, parts[0], &boughs);
   }
   parallel_for(part_count, [&](int part) {
     for (std::size_t index = part; index < boughs.size(); index += part_count) {
-      sketch_bough(plants[boughs[index].planting->plant], boughs[index], parts[part], nullptr);
+      sketch_bough(plants[boughs[index].instance->plant], boughs[index], parts[part], nullptr);
     }
   });
 }
@@ -119,7 +116,7 @@ void sketch_limbs(const World& world, const std::deque<BarePlant>& plants,
 
 struct Previewer::Worker {
   Band band{StrokeBins::band_width, StrokeBins::band_height, 1, {}};
-  Pixels pixels{StrokeBins::band_width, StrokeBins::band_height};
+  BandPixels pixels{StrokeBins::band_width, StrokeBins::band_height};
 
   /// Once the band has its vectors.
   void store(const Color& screen, Image& image) {
@@ -141,10 +138,10 @@ Previewer::~Previewer() = default;
 
 void Previewer::settle_on(const Scene& scene) {
   Land land = land_of(scene);
-  Cast cast(scene, land);
-  subject_ = subject_of(scene, land, cast, outline_of_shot(scene));
+  SceneGeometry geometry(scene, land);
+  subject_ = subject_of(scene, land, geometry, outline_of_shot(scene));
   land_ = std::move(land);
-  warnings_ = warnings_of(scene, land_, cast, framing_of(scene));
+  warnings_ = warnings_of(scene, land_, geometry, framing_of(scene));
 }
 
 Framing Previewer::framing_of(const Scene& scene) const {
@@ -153,14 +150,14 @@ Framing Previewer::framing_of(const Scene& scene) const {
 
 Image Previewer::draw(const Scene& scene, int object) {
   World world;
-  Site site = site_of(scene, object, &land_);
-  site.topologies = &topologies_;
-  scene.objects[object].model->grow(site, world);
+  ModelContext context = model_context(scene, object, &land_);
+  context.topologies = &topologies_;
+  scene.objects[object].model->grow(context, world);
 
   const Inks inks;
   const View view = framing_of(scene).view;
   const Box subject = box_around(subject_.at_rest);
-  const Vec3 foot = world.plantings.front().position;
+  const Vec3 foot = world.instances.front().position;
   const float radius =
       std::min(std::max(subject.size().x, subject.size().z), 2 * subject.size().y) / 2;
   const Material flat;
@@ -168,13 +165,13 @@ Image Previewer::draw(const Scene& scene, int object) {
   for (Plant& plant : world.plants) {
     make_bare(plant, inks);
     // Strokes are kept, so a vast tree is shown without its finest twigs.
-    while (plants.emplace_back(plant).flora.mean_segments() * to_float(world.plantings.size()) >
-               most_preview_segments &&
+    while (plants.emplace_back(plant).prototype.mean_segments() * to_float(world.instances.size()) >
+               max_preview_segments &&
            plant.habit.min_length.mean < any_length.max) {
       plants.pop_back();
       plant.habit.min_length = {plant.habit.min_length.mean * 1.4F};
     }
-    plants.back().coats.set_cue_bounds({{foot.x, subject.center().y, foot.z}, radius});
+    plants.back().materials.set_cue_bounds({{foot.x, subject.center().y, foot.z}, radius});
   }
   parts_.resize(part_count);
   for (StrokeBins& bins : parts_) bins.begin(view, inks.screen);

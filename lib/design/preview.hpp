@@ -7,8 +7,8 @@
 
 #include "design/stroke_bins.hpp"
 #include "image/image.hpp"
-#include "models/tree/genome_skeleton.hpp"
-#include "render/framing.hpp"
+#include "models/plants/tree/genome_skeleton.hpp"
+#include "render/camera/framing.hpp"
 #include "scene/warning.hpp"
 
 namespace ramify {

@@ -5,12 +5,12 @@
 #include <span>
 #include <vector>
 
-#include "geometry/canvas.hpp"
-#include "raster/stroke.hpp"
+#include "geometry/primitive_sink.hpp"
+#include "raster/blended/stroke.hpp"
 
 namespace ramify {
 
-class StrokeBins final : public Canvas {
+class StrokeBins final : public PrimitiveSink {
  public:
   static constexpr int band_width = 128;
   static constexpr int band_height = 128;
@@ -19,13 +19,13 @@ class StrokeBins final : public Canvas {
   void begin(const View& view, const Color& background);
 
   [[nodiscard]] const View& view() const override { return projector_.view(); }
-  [[nodiscard]] const Detail& detail() const override { return detail_; }
+  [[nodiscard]] const LodThresholds& lod() const override { return lod_; }
   [[nodiscard]] bool may_show(const Sphere& /*bounds*/) override { return true; }
 
   void add(const Vector& vector) override;
   void add(const Tube& /*tube*/) override {}
   void add(const Card& /*card*/) override {}
-  void add(const Speck& /*speck*/) override {}
+  void add(const Splat& /*splat*/) override {}
   void add(const Mesh& /*mesh*/) override {}
 
   /// By its place among `bands_over` the view.
@@ -34,7 +34,7 @@ class StrokeBins final : public Canvas {
  private:
   Projector projector_;
   Color background_{};
-  Detail detail_{.flatness = 1.5F};
+  LodThresholds lod_{.flatness = 1.5F};
   int columns_ = 0;
   std::vector<std::vector<Stroke>> bands_;
 };

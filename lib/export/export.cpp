@@ -3,21 +3,21 @@
 #include <fmt/format.h>
 
 #include "core/error.hpp"
-#include "core/text.hpp"
-#include "export/gltf.hpp"
-#include "export/obj.hpp"
-#include "export/svg_canvas.hpp"
+#include "core/text/strings.hpp"
+#include "export/mesh/gltf.hpp"
+#include "export/mesh/obj.hpp"
+#include "export/svg/svg_sink.hpp"
+#include "render/prepared_scene.hpp"
 #include "render/render.hpp"
-#include "render/stage.hpp"
-#include "scene/wording.hpp"
+#include "scene/json/message_text.hpp"
 
 namespace ramify {
 namespace {
 
-Export export_meshes(const Scene& scene, const Stage& stage, const std::filesystem::path& file,
-                     const ExportOptions& options) {
-  const World& world = stage.cast->world;
-  const MeshScene meshes = mesh_scene(scene, stage, options);
+Export export_meshes(const Scene& scene, const PreparedScene& prepared,
+                     const std::filesystem::path& file, const ExportOptions& options) {
+  const World& world = prepared.geometry->world;
+  const MeshScene meshes = mesh_scene(scene, prepared, options);
   if (meshes.placements.empty() || (world.plants.empty() && !world.drawings.empty())) {
     throw InputError(file.string() + ": the scene has no plants or ground to make a mesh of" +
                      (world.drawings.empty() ? "" : "; flat models go to .svg"));
@@ -33,23 +33,23 @@ Export export_meshes(const Scene& scene, const Stage& stage, const std::filesyst
   return result;
 }
 
-Export export_svg(const Scene& scene, const Stage& stage, const std::filesystem::path& file,
-                  ExportDetail detail) {
+Export export_svg(const Scene& scene, const PreparedScene& prepared,
+                  const std::filesystem::path& file, ExportDetail detail) {
   constexpr std::array magnifications{0.5F, 1.0F, 4.0F};
   SvgDocument document;
-  SvgCanvas canvas(stage.framing.view, magnifications[static_cast<std::size_t>(detail)],
-                   scene.image.background, document);
-  stage.cast->grove.draw(canvas);
-  stage.cast->artwork.draw(canvas);
+  SvgSink sink(prepared.framing.view, magnifications[static_cast<std::size_t>(detail)],
+               scene.image.background, document);
+  prepared.geometry->vegetation.draw(sink);
+  prepared.geometry->drawings.draw(sink);
   if (document.mark_count() == 0) {
     throw InputError(file.string() + ": the camera sees no plant and no flat model");
   }
   Export result;
   result.files.push_back({file, document.finish(scene, tags_of(scene))});
   result.contents = fmt::format("{} shapes", document.mark_count());
-  if (stage.land->exists()) result.left_out.emplace_back("ground");
+  if (prepared.land->exists()) result.left_out.emplace_back("ground");
   if (scene.image.shows_sky()) result.left_out.emplace_back("sky");
-  if (std::ranges::any_of(stage.cast->world.plants, &Plant::is_lit))
+  if (std::ranges::any_of(prepared.geometry->world.plants, &Plant::is_lit))
     result.left_out.emplace_back("light");
   return result;
 }
@@ -67,12 +67,12 @@ ExportFormat export_format(const std::filesystem::path& file) {
 
 Export export_scene(const Scene& scene, const std::filesystem::path& file,
                     const ExportOptions& options) {
-  Stage stage;
-  stage.set(scene);
+  PreparedScene prepared;
+  prepared.set(scene);
   Export result = export_format(file) == ExportFormat::svg
-                      ? export_svg(scene, stage, file, options.detail)
-                      : export_meshes(scene, stage, file, options);
-  if (!stage.cast->world.springs.empty()) result.left_out.emplace_back("particles");
+                      ? export_svg(scene, prepared, file, options.detail)
+                      : export_meshes(scene, prepared, file, options);
+  if (!prepared.geometry->world.emitters.empty()) result.left_out.emplace_back("particles");
   return result;
 }
 

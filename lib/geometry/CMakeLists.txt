@@ -1,28 +1,2 @@
-ramify_library(geometry
-  artwork.cpp
-  breeze.cpp
-  coats.cpp
-  flora.cpp
-  foliage.cpp
-  grove.cpp
-  grower.cpp
-  growth_blend.cpp
-  growth_table.cpp
-  land_patch.cpp
-  limbs.cpp
-  litter.cpp
-  meadow.cpp
-  organ_kind.cpp
-  outlines.cpp
-  perches.cpp
-  sheets.cpp
-  sphere_tree.cpp
-  sprigs.cpp
-  stencil.cpp
-  swarm.cpp
-  sway.cpp
-  terrain.cpp
-  tube.cpp
-  tufts.cpp
-  view.cpp)
+ramify_library(geometry)
 target_link_libraries(ramify_geometry PUBLIC ramify_models)

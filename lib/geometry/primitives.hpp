@@ -7,7 +7,7 @@
 
 #include "core/bounds.hpp"
 #include "core/color.hpp"
-#include "geometry/stencil.hpp"
+#include "geometry/card_texture.hpp"
 #include "models/world.hpp"
 
 namespace ramify {
@@ -20,13 +20,13 @@ struct Gradient {
 };
 
 struct Material {
-  enum class Kind { flat, wood, blade, grass, mote, land, water };
+  enum class Kind { flat, wood, blade, grass, sprite, land, water };
 
   Kind kind = Kind::flat;
   /// For tubes.
   const Bark* bark = nullptr;
   /// For cards: the outline, and the colour of the veins or heart.
-  const Stencil* stencil = nullptr;
+  const CardTexture* card_texture = nullptr;
   Color accent{};
   float translucency = 0;
   float gloss = 0;
@@ -40,9 +40,9 @@ struct Material {
 };
 
 /// The colour of bark on a limb that has this share of its trunk's radius.
-inline Color bark_color(const Bark& bark, float girth) {
+inline Color bark_color(const Bark& bark, float relative_radius) {
   if (!bark.twig_color) return bark.color;
-  return blend(*bark.twig_color, bark.color, smoothstep(0.06F, 0.34F, girth));
+  return blend(*bark.twig_color, bark.color, smoothstep(0.06F, 0.34F, relative_radius));
 }
 
 /// Where a branch leaves its parent, its surface spreads out and turns to meet the parent's.
@@ -69,7 +69,7 @@ struct Ring {
   /// The distance along the limb, counted in radii so that bark grows finer as the limb does.
   float bark_distance = 0;
   /// The radius over the trunk's.
-  float girth = 1;
+  float relative_radius = 1;
   int sides = 3;
   Collar collar{};
 };
@@ -148,7 +148,7 @@ struct MovingCard {
 };
 
 /// A particle that faces the eye, and moves from start to end while the shutter is open.
-struct Mote {
+struct Sprite {
   Vec3 start{};
   Vec3 end{};
   float radius = 0;
@@ -163,11 +163,11 @@ struct Mote {
 };
 
 /// However small a mote is, it reaches no farther past itself.
-inline constexpr float mote_margin_pixels = 3.5F;
+inline constexpr float sprite_margin_pixels = 3.5F;
 
 /// A piece of foliage too small for its outline to show. It is drawn as a square that faces the
 /// eye, with the area that the piece itself would show.
-struct Speck {
+struct Splat {
   Vec3 center{};
   /// A unit vector.
   Vec3 normal{};

@@ -21,10 +21,10 @@ View View::mirrored(float level) const {
 Frustum::Frustum(const View& view, const PixelRect& pixels)
     : eye_(view.eye), forward_(view.forward), near_(view.near) {
   const Vec2 center = view.center();
-  const Quad from_center{to_float(pixels.left) - center.x, center.x - to_float(pixels.right),
-                         to_float(pixels.top) - center.y, center.y - to_float(pixels.bottom)};
+  const Float4 from_center{to_float(pixels.left) - center.x, center.x - to_float(pixels.right),
+                           to_float(pixels.top) - center.y, center.y - to_float(pixels.bottom)};
   // A pixel of slack keeps rounding from culling what touches the rectangle.
-  const Quad offsets = (from_center - 1) / view.scale;
+  const Float4 offsets = (from_center - 1) / view.scale;
   const auto side = [&](int index, const Vec3& inward) {
     return view.perspective ? glm::normalize(inward - view.forward * offsets[index]) : inward;
   };

@@ -4,7 +4,7 @@
 #include "core/bounds.hpp"
 #include "core/math.hpp"
 #include "core/pixel_rect.hpp"
-#include "core/quad.hpp"
+#include "core/simd/float4.hpp"
 
 namespace ramify {
 
@@ -13,7 +13,7 @@ namespace ramify {
 struct ScreenPoint {
   float x = 0;
   float y = 0;
-  float nearness = 0;
+  float inverse_depth = 0;
 };
 
 struct View {
@@ -35,9 +35,11 @@ struct View {
   [[nodiscard]] PixelRect frame() const { return {0, 0, width, height}; }
   [[nodiscard]] Vec2 center() const { return {to_float(width) / 2, to_float(height) / 2}; }
   [[nodiscard]] float depth_of(const Vec3& point) const { return glm::dot(point - eye, forward); }
-  [[nodiscard]] float nearness_at(float depth) const { return perspective ? 1 / depth : -depth; }
-  [[nodiscard]] float depth_at(float nearness) const {
-    return perspective ? 1 / nearness : -nearness;
+  [[nodiscard]] float inverse_depth_at(float depth) const {
+    return perspective ? 1 / depth : -depth;
+  }
+  [[nodiscard]] float depth_at(float inverse_depth) const {
+    return perspective ? 1 / inverse_depth : -inverse_depth;
   }
   [[nodiscard]] float scale_at(float depth) const {
     return perspective ? scale / std::max(depth, near) : scale;
@@ -54,14 +56,14 @@ struct View {
   /// A point nearer than `near` is taken to be at that depth.
   [[nodiscard]] ScreenPoint project(const Vec3& point) const {
     const Vec3 offset = point - eye;
-    const float nearness = nearness_at(std::max(glm::dot(offset, forward), near));
-    const float pixels = perspective ? scale * nearness : scale;
+    const float inverse_depth = inverse_depth_at(std::max(glm::dot(offset, forward), near));
+    const float pixels = perspective ? scale * inverse_depth : scale;
     return {center().x + glm::dot(offset, right) * pixels,
-            center().y - glm::dot(offset, up) * pixels, nearness};
+            center().y - glm::dot(offset, up) * pixels, inverse_depth};
   }
 
   [[nodiscard]] Vec3 unproject(const ScreenPoint& point) const {
-    const float depth = depth_at(point.nearness);
+    const float depth = depth_at(point.inverse_depth);
     const float units = (perspective ? depth : 1) / scale;
     return eye + forward * depth + right * ((point.x - center().x) * units) +
            up * ((center().y - point.y) * units);
@@ -87,35 +89,36 @@ class Projector {
   [[nodiscard]] const View& view() const { return view_; }
 
   /// How far a point is to the right of the eye, below it, and ahead of it.
-  [[nodiscard]] Quad seen(const Vec3& point) const { return axes_.dot(point - view_.eye); }
+  [[nodiscard]] Float4 seen(const Vec3& point) const { return axes_.dot(point - view_.eye); }
   /// The same of a step from one point to another.
-  [[nodiscard]] Quad seen_step(const Vec3& step) const { return axes_.dot(step); }
+  [[nodiscard]] Float4 seen_step(const Vec3& step) const { return axes_.dot(step); }
 
-  [[nodiscard]] ScreenPoint project(Quad seen) const {
-    const float nearness = view_.nearness_at(std::max(seen[2], view_.near));
-    const Quad place = center_ + seen * (view_.perspective ? view_.scale * nearness : view_.scale);
-    return {place[0], place[1], nearness};
+  [[nodiscard]] ScreenPoint project(Float4 seen) const {
+    const float inverse_depth = view_.inverse_depth_at(std::max(seen[2], view_.near));
+    const Float4 place =
+        center_ + seen * (view_.perspective ? view_.scale * inverse_depth : view_.scale);
+    return {place[0], place[1], inverse_depth};
   }
 
   /// Of a box that `seen` puts about `middle`, all of it beyond `near`: the least and the most of
   /// x, y and nearness.
-  [[nodiscard]] Box image_of(Quad middle, Quad half) const {
-    const Quad low = middle - half;
-    const Quad high = middle + half;
-    const float nearest = view_.nearness_at(low[2]);
-    const float farthest = view_.nearness_at(high[2]);
+  [[nodiscard]] Box image_of(Float4 middle, Float4 half) const {
+    const Float4 low = middle - half;
+    const Float4 high = middle + half;
+    const float nearest = view_.inverse_depth_at(low[2]);
+    const float farthest = view_.inverse_depth_at(high[2]);
     const float large = view_.perspective ? view_.scale * nearest : view_.scale;
     const float small = view_.perspective ? view_.scale * farthest : view_.scale;
-    const Quad first = center_ + least(low * large, low * small);
-    const Quad last = center_ + most(high * large, high * small);
+    const Float4 first = center_ + least(low * large, low * small);
+    const Float4 last = center_ + most(high * large, high * small);
     return {{first[0], first[1], farthest}, {last[0], last[1], nearest}};
   }
-  [[nodiscard]] Quad seen_half(const Box& box) const { return axes_.reach(box.size() / 2.0F); }
+  [[nodiscard]] Float4 seen_half(const Box& box) const { return axes_.reach(box.size() / 2.0F); }
 
  private:
   View view_;
-  Axes axes_;
-  Quad center_{};
+  Directions4 axes_;
+  Float4 center_{};
 };
 
 /// The part of the world that a rectangle of pixels looks at.
@@ -137,7 +140,7 @@ class Frustum {
   }
 
  private:
-  [[nodiscard]] bool is_within(Quad sides, float depth) const {
+  [[nodiscard]] bool is_within(Float4 sides, float depth) const {
     const auto outside = sides < distances_;
     const auto either = outside | __builtin_shufflevector(outside, outside, 2, 3, 0, 1);
     return (either[0] | either[1]) == 0 && !(depth < near_);
@@ -147,8 +150,8 @@ class Frustum {
   Vec3 forward_{};
   float near_ = 0;
   /// Of its four sides.
-  Axes inward_;
-  Quad distances_{};
+  Directions4 inward_;
+  Float4 distances_{};
 };
 
 }  // namespace ramify

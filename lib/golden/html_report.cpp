@@ -2,17 +2,17 @@
 
 #include <fmt/format.h>
 
-#include "core/markup.hpp"
+#include "core/text/markup.hpp"
 #include "core/version.hpp"
+#include "image/files/write.hpp"
 #include "image/flatten.hpp"
-#include "image/write.hpp"
-#include "scene/wording.hpp"
+#include "scene/json/message_text.hpp"
 
 namespace ramify {
 namespace {
 
 /// Browsers and CI servers balk at more. Later failures are listed without their pictures.
-constexpr std::size_t most_page_bytes = 200'000'000;
+constexpr std::size_t max_page_bytes = 200'000'000;
 
 constexpr std::string_view page_style = R"(
   body { margin: 0 auto; padding: 2em; max-width: 80em; font: 15px/1.5 system-ui, sans-serif;
@@ -68,44 +68,44 @@ std::string image_element(const Image& image, const char* role) {
   return fmt::format(R"(<img alt="{}" src="data:image/png;base64,{}">)", role, base64(png));
 }
 
-std::string figure_element(const std::string& image, const char* caption) {
+std::string shape_element(const std::string& image, const char* caption) {
   return fmt::format("<figure>{}<figcaption>{}</figcaption></figure>\n", image, caption);
 }
 
 }  // namespace
 
-void HtmlReport::add(const Trial& trial) {
-  ++trials_;
-  if (trial.verdict == Verdict::passed) return;
+void HtmlReport::add(const GoldenResult& result) {
+  ++results_;
+  if (result.verdict == Verdict::passed) return;
   ++failures_;
   sections_ +=
       fmt::format("<section>\n<h2>{}<span>{}</span></h2>\n<p>{}</p>\n<p>{}</p>\n{}</section>\n",
-                  markup_text(printable(trial.name)), word_for(trial.verdict),
-                  markup_text(printable_lines(trial.finding)), markup_text(printable(trial.cause)),
-                  pictures_of(trial));
+                  markup_text(printable(result.name)), word_for(result.verdict),
+                  markup_text(printable_lines(result.finding)),
+                  markup_text(printable(result.cause)), pictures_of(result));
 }
 
-std::string HtmlReport::pictures_of(const Trial& trial) const {
+std::string HtmlReport::pictures_of(const GoldenResult& result) const {
   constexpr int enlarged_below = 400;
-  if (!trial.actual) return "";
-  if (sections_.size() > most_page_bytes) return "<p>The page has no room for more pictures.</p>\n";
-  const std::string actual = image_element(*trial.actual, "actual");
-  std::string figures = figure_element(actual, "actual");
-  if (trial.expected) {
-    const std::string expected = image_element(*trial.expected, "expected");
-    const Image difference = difference_picture(*trial.expected, *trial.actual, tolerance_);
-    figures = figure_element(expected, "expected") + figures +
-              figure_element(image_element(difference, "difference"), "difference") +
+  if (!result.actual) return "";
+  if (sections_.size() > max_page_bytes) return "<p>The page has no room for more pictures.</p>\n";
+  const std::string actual = image_element(*result.actual, "actual");
+  std::string figures = shape_element(actual, "actual");
+  if (result.expected) {
+    const std::string expected = image_element(*result.expected, "expected");
+    const Image difference = difference_picture(*result.expected, *result.actual, tolerance_);
+    figures = shape_element(expected, "expected") + figures +
+              shape_element(image_element(difference, "difference"), "difference") +
               fmt::format(wipe_form, expected, actual);
   }
   return fmt::format("<div class=\"pictures{}\">\n{}</div>\n",
-                     trial.actual->width() < enlarged_below ? " small" : "", figures);
+                     result.actual->width() < enlarged_below ? " small" : "", figures);
 }
 
 std::string HtmlReport::text() const {
   const std::string title = failures_ == 0
-                                ? fmt::format("All {} golden images pass", trials_)
-                                : fmt::format("{} of {} golden images fail", failures_, trials_);
+                                ? fmt::format("All {} golden images pass", results_)
+                                : fmt::format("{} of {} golden images fail", failures_, results_);
   return fmt::format(R"(<!DOCTYPE html>
 <html lang="en">
 <head><meta charset="utf-8"><meta name="viewport" content="width=device-width">

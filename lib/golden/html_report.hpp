@@ -12,14 +12,14 @@ class HtmlReport {
   /// Errors within the tolerance are not marked in the pictures of differences.
   explicit HtmlReport(const Tolerance& tolerance) : tolerance_(tolerance) {}
 
-  void add(const Trial& trial);
+  void add(const GoldenResult& result);
   [[nodiscard]] std::string text() const;
 
  private:
-  [[nodiscard]] std::string pictures_of(const Trial& trial) const;
+  [[nodiscard]] std::string pictures_of(const GoldenResult& result) const;
 
   Tolerance tolerance_;
-  int trials_ = 0;
+  int results_ = 0;
   int failures_ = 0;
   std::string sections_;
 };

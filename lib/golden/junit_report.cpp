@@ -2,26 +2,26 @@
 
 #include <fmt/format.h>
 
-#include "core/markup.hpp"
-#include "scene/wording.hpp"
+#include "core/text/markup.hpp"
+#include "scene/json/message_text.hpp"
 
 namespace ramify {
 
-void JunitReport::add(const Trial& trial, double seconds) {
+void JunitReport::add(const GoldenResult& result, double seconds) {
   ++tests_;
   seconds_ += seconds;
   cases_ += fmt::format(R"(    <testcase classname="ramify.golden" name="{}" time="{:.3f}")",
-                        markup_text(printable(trial.name)), seconds);
-  if (trial.verdict == Verdict::passed) {
+                        markup_text(printable(result.name)), seconds);
+  if (result.verdict == Verdict::passed) {
     cases_ += "/>\n";
     return;
   }
-  ++(trial.is_error() ? errors_ : failures_);
-  const std::string finding = markup_text(printable_lines(trial.finding));
+  ++(result.is_error() ? errors_ : failures_);
+  const std::string finding = markup_text(printable_lines(result.finding));
   cases_ += fmt::format(
       ">\n      <{0} type=\"{1}\" message=\"{2}\">{3}\n{4}</{0}>\n    </testcase>\n",
-      trial.is_error() ? "error" : "failure", word_for(trial.verdict),
-      finding.substr(0, finding.find('\n')), finding, markup_text(printable(trial.cause)));
+      result.is_error() ? "error" : "failure", word_for(result.verdict),
+      finding.substr(0, finding.find('\n')), finding, markup_text(printable(result.cause)));
 }
 
 std::string JunitReport::text() const {

@@ -9,7 +9,7 @@ namespace ramify {
 
 class JunitReport {
  public:
-  void add(const Trial& trial, double seconds);
+  void add(const GoldenResult& result, double seconds);
   [[nodiscard]] std::string text() const;
 
  private:

@@ -6,10 +6,10 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "image/output_file.hpp"
-#include "scene/json_parser.hpp"
-#include "scene/text_file.hpp"
-#include "scene/wording.hpp"
+#include "image/files/output_file.hpp"
+#include "scene/json/message_text.hpp"
+#include "scene/json/parser.hpp"
+#include "scene/json/text_file.hpp"
 
 namespace ramify {
 namespace {
@@ -42,16 +42,16 @@ std::string flag_difference(const std::vector<std::string>& then,
                      new_flags.empty() ? "lacks" : "replaces with " + new_flags);
 }
 
-Manifest entries_of(const JsonValue& document, Faults& faults) {
-  const Field root = root_field(document);
+Manifest entries_of(const JsonValue& document, ErrorList& errors) {
+  const JsonField root = root_field(document);
   const JsonMember* version = find_member(document, "version");
   const JsonMember* images = find_member(document, "images");
   if (version != nullptr && version->value.number > manifest_version) {
-    faults.add(member_field(root, *version), "this manifest is from a later version of ramify");
+    errors.add(member_field(root, *version), "this manifest is from a later version of ramify");
     return {};
   }
   if (version == nullptr || images == nullptr || images->value.type != JsonType::object) {
-    faults.add(root, "this is no golden manifest; delete it, and `golden update` writes a new one");
+    errors.add(root, "this is no golden manifest; delete it, and `golden update` writes a new one");
     return {};
   }
   Manifest manifest;
@@ -77,11 +77,11 @@ Manifest read_manifest(const std::filesystem::path& folder) {
   const std::filesystem::path file = folder / manifest_name;
   std::error_code unknown;
   if (!std::filesystem::exists(file, unknown)) return {};
-  Faults faults;
+  ErrorList errors;
   const std::optional<JsonValue> document =
-      parse_json(read_text_file(file), file_source(SourceKind::scene, file), faults);
-  Manifest manifest = document ? entries_of(*document, faults) : Manifest();
-  faults.throw_if_any();
+      parse_json(read_text_file(file), file_source(SourceKind::scene, file), errors);
+  Manifest manifest = document ? entries_of(*document, errors) : Manifest();
+  errors.throw_if_any();
   return manifest;
 }
 

@@ -6,16 +6,16 @@
 #include <utility>
 
 #include "core/error.hpp"
-#include "core/input_file.hpp"
-#include "core/text.hpp"
+#include "core/system/input_file.hpp"
+#include "core/text/strings.hpp"
 #include "core/version.hpp"
-#include "image/read.hpp"
-#include "image/write.hpp"
+#include "image/files/read.hpp"
+#include "image/files/write.hpp"
 #include "render/render.hpp"
-#include "scene/json_parser.hpp"
+#include "scene/json/message_text.hpp"
+#include "scene/json/parser.hpp"
+#include "scene/json/text_file.hpp"
 #include "scene/load.hpp"
-#include "scene/text_file.hpp"
-#include "scene/wording.hpp"
 
 namespace ramify {
 namespace {
@@ -58,8 +58,8 @@ std::optional<std::string> first_fault_as_genome(const fs::path& file) {
                 {{"objects.0.genome", file.string()}});
     return std::nullopt;
   } catch (const InputError& error) {
-    const std::string_view faults = error.what();
-    return std::string(faults.substr(0, std::min(faults.find('\n'), faults.find("; expected"))));
+    const std::string_view errors = error.what();
+    return std::string(errors.substr(0, std::min(errors.find('\n'), errors.find("; expected"))));
   }
 }
 
@@ -97,9 +97,9 @@ GoldenSuite::GoldenSuite(fs::path scenes, fs::path images, std::vector<std::stri
 bool GoldenSuite::passes_over(const std::string& name) {
   const fs::path file = scene_of(name);
   if (file.filename() == manifest_name) return true;
-  Faults faults;
+  ErrorList errors;
   const std::optional<JsonValue> document =
-      parse_json(read_text_file(file), file_source(SourceKind::scene, file), faults);
+      parse_json(read_text_file(file), file_source(SourceKind::scene, file), errors);
   if (!document || is_meant_as_scene(*document)) return false;
   if (const std::optional<std::string> fault = first_fault_as_genome(file)) {
     warnings_.push_back(
@@ -131,78 +131,80 @@ std::vector<fs::path> GoldenSuite::files() const {
   return all;
 }
 
-Trial GoldenSuite::run(const std::string& name) const {
+GoldenResult GoldenSuite::run(const std::string& name) const {
   if (!scenes_.contains(name)) {
     return {name, Verdict::orphaned, image_of(name).string() + " has no scene"};
   }
-  Trial trial{name};
+  GoldenResult result{name};
   try {
     const Scene scene = load_scene(scene_of(name), overrides_);
-    trial.actual = render(scene).image;
-    trial.provenance = {std::string(source_revision()), scene_record(scene),
-                        pixel_digest(*trial.actual), flags_};
+    result.actual = render(scene).image;
+    result.provenance = {std::string(source_revision()), scene_record(scene),
+                         pixel_digest(*result.actual), flags_};
   } catch (const InputError& error) {
     return {name, Verdict::broken, error.what()};
   }
-  judge(trial);
-  return trial;
+  judge(result);
+  return result;
 }
 
-void GoldenSuite::judge(Trial& trial) const {
-  if (!images_.contains(trial.name)) {
-    trial.verdict = Verdict::missing;
-    trial.finding = "there is no " + image_of(trial.name).string();
+void GoldenSuite::judge(GoldenResult& result) const {
+  if (!images_.contains(result.name)) {
+    result.verdict = Verdict::missing;
+    result.finding = "there is no " + image_of(result.name).string();
     return;
   }
   try {
-    trial.expected = read_image(image_of(trial.name));
+    result.expected = read_image(image_of(result.name));
   } catch (const InputError& error) {
-    trial.finding = error.what();
-    trial.verdict = trial.finding.ends_with(git_lfs_advice) ? Verdict::unfetched : Verdict::damaged;
+    result.finding = error.what();
+    result.verdict =
+        result.finding.ends_with(git_lfs_advice) ? Verdict::unfetched : Verdict::damaged;
     return;
   }
-  const Comparison comparison = compare(*trial.expected, *trial.actual, tolerance_);
-  trial.finding = comparison.summary;
+  const Comparison comparison = compare(*result.expected, *result.actual, tolerance_);
+  result.finding = comparison.summary;
   if (comparison.passes) return;
-  trial.verdict = Verdict::differs;
-  trial.cause = cause_of_difference(trial);
+  result.verdict = Verdict::differs;
+  result.cause = cause_of_difference(result);
 }
 
-std::string GoldenSuite::cause_of_difference(const Trial& trial) const {
-  const auto entry = manifest_.find(trial.name);
+std::string GoldenSuite::cause_of_difference(const GoldenResult& result) const {
+  const auto entry = manifest_.find(result.name);
   const Provenance* then = entry == manifest_.end() ? nullptr : &entry->second;
   std::string scene_under_old_flags;
   try {
     if (then != nullptr) {
       scene_under_old_flags =
-          scene_record(load_scene(scene_of(trial.name), overrides_of_flags(then->flags)));
+          scene_record(load_scene(scene_of(result.name), overrides_of_flags(then->flags)));
     }
   } catch (const InputError&) {
     // Then the scene has changed, which an empty record says.
   }
-  return what_changed(then, trial.provenance, pixel_digest(*trial.expected), scene_under_old_flags);
+  return what_changed(then, result.provenance, pixel_digest(*result.expected),
+                      scene_under_old_flags);
 }
 
-bool GoldenSuite::accept(const Trial& trial) {
+bool GoldenSuite::accept(const GoldenResult& result) {
   const Manifest before = manifest_;
-  if (trial.verdict == Verdict::broken || trial.verdict == Verdict::unfetched) return false;
-  if (trial.verdict == Verdict::orphaned) {
-    if (!manifest_.contains(trial.name)) return false;
+  if (result.verdict == Verdict::broken || result.verdict == Verdict::unfetched) return false;
+  if (result.verdict == Verdict::orphaned) {
+    if (!manifest_.contains(result.name)) return false;
     std::error_code error;
-    if (!fs::remove(image_of(trial.name), error)) {
+    if (!fs::remove(image_of(result.name), error)) {
       throw InputError(
-          fmt::format("{}: cannot remove: {}", image_of(trial.name).string(), error.message()));
+          fmt::format("{}: cannot remove: {}", image_of(result.name).string(), error.message()));
     }
-    images_.erase(trial.name);
+    images_.erase(result.name);
   } else {
-    Provenance now = trial.provenance;
-    Provenance& entry = manifest_[trial.name];
-    if (trial.verdict == Verdict::passed) {
-      now.pixels = pixel_digest(*trial.expected);
+    Provenance now = result.provenance;
+    Provenance& entry = manifest_[result.name];
+    if (result.verdict == Verdict::passed) {
+      now.pixels = pixel_digest(*result.expected);
       // A new revision that draws the same is no reason to touch anything.
       if (now.scene == entry.scene && now.pixels == entry.pixels) now.revision = entry.revision;
     } else {
-      write_image(image_of(trial.name), *trial.actual);
+      write_image(image_of(result.name), *result.actual);
     }
     entry = now;
   }

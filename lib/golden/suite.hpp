@@ -31,7 +31,7 @@ enum class Verdict {
 
 const char* word_for(Verdict verdict);
 
-struct Trial {
+struct GoldenResult {
   std::string name;
   Verdict verdict = Verdict::passed;
   /// What was found, and for an image that differs, why that may be.
@@ -65,19 +65,19 @@ class GoldenSuite {
   /// Every file that the suite reads.
   [[nodiscard]] std::vector<std::filesystem::path> files() const;
 
-  [[nodiscard]] Trial run(const std::string& name) const;
+  [[nodiscard]] GoldenResult run(const std::string& name) const;
 
   /// Makes the image and the manifest agree with a trial, and writes neither unless it must.
   /// Returns false, having done nothing, for a broken scene, an unfetched image, and an orphan that
   /// the manifest does not know, which may be anyone's file.
-  bool accept(const Trial& trial);
+  bool accept(const GoldenResult& result);
 
  private:
   [[nodiscard]] std::filesystem::path scene_of(const std::string& name) const;
   /// Whether a JSON file is something else than a scene; it may add a warning.
   bool passes_over(const std::string& name);
-  void judge(Trial& trial) const;
-  [[nodiscard]] std::string cause_of_difference(const Trial& trial) const;
+  void judge(GoldenResult& result) const;
+  [[nodiscard]] std::string cause_of_difference(const GoldenResult& result) const;
 
   std::filesystem::path scene_folder_;
   std::filesystem::path image_folder_;

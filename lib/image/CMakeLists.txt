@@ -1,7 +1,5 @@
-ramify_library(image color_table.cpp compare.cpp convert.cpp drafts.cpp flatten.cpp format.cpp
-               gif_encoder.cpp image.cpp oiio_module.cpp output_file.cpp png_chunks.cpp
-               png_encoder.cpp read.cpp read_tags.cpp stb_encoder.cpp tiles.cpp write.cpp)
-ramify_compile_alone(convert.cpp read.cpp stb_encoder.cpp)
+ramify_library(image EXCLUDE ^oiio/)
+ramify_compile_alone(codecs/stb_encoder.cpp convert.cpp files/read.cpp)
 target_link_libraries(ramify_image PUBLIC ramify_core
                       PRIVATE GIF::GIF PkgConfig::isal stb::headers ${CMAKE_DL_LIBS})
 

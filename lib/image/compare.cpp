@@ -119,7 +119,7 @@ class ImagePair {
 };
 
 std::string layout_of(const Image& image) {
-  const Window& window = image.window();
+  const ImageWindow& window = image.window();
   const std::string place = fmt::format(" at {},{} of {}x{}", window.area.left, window.area.top,
                                         window.whole_width, window.whole_height);
   return fmt::format("{}x{}{} {}", image.width(), image.height(), window.is_whole() ? "" : place,
@@ -199,7 +199,7 @@ Comparison compare(const Image& expected, const Image& actual, const Tolerance& 
 }
 
 Image difference_picture(const Image& expected, const Image& actual, const Tolerance& tolerance) {
-  constexpr Vec3 least_mark{255, 176, 0};
+  constexpr Vec3 min_mark{255, 176, 0};
   constexpr Vec3 worst_mark{224, 0, 0};
   constexpr Vec3 missing_mark{255, 0, 255};
   /// An error of a quarter of the full scale is as red as any.
@@ -212,7 +212,7 @@ Image difference_picture(const Image& expected, const Image& actual, const Toler
     const PixelError own = pair.error_at(x, y);
     if (own.has_nan) return missing_mark;
     if (pair.exceeds(own, tolerance.error)) {
-      return blend(least_mark, worst_mark,
+      return blend(min_mark, worst_mark,
                    to_float(std::sqrt(std::min(own.worst / reddest_error, 1.0))));
     }
     // A quarter of the contrast, toward white, so that the marks stand out.

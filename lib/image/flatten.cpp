@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/color.hpp"
-#include "core/parallel.hpp"
+#include "core/system/parallel.hpp"
 
 namespace ramify {
 namespace {

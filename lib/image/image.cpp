@@ -27,9 +27,9 @@ float load_sample(std::span<const std::byte> pixel, int channel) {
 }  // namespace
 
 Image::Image(int width, int height, SampleType type, bool has_alpha)
-    : Image(Window{{0, 0, width, height}, width, height}, type, has_alpha) {}
+    : Image(ImageWindow{{0, 0, width, height}, width, height}, type, has_alpha) {}
 
-Image::Image(const Window& window, SampleType type, bool has_alpha)
+Image::Image(const ImageWindow& window, SampleType type, bool has_alpha)
     : window_(window),
       type_(type),
       channels_(has_alpha ? 4 : 3),

@@ -36,7 +36,7 @@ class Image {
   /// The pixels are undefined until they are stored.
   Image(int width, int height, SampleType type, bool has_alpha);
   /// A region of a larger picture. Only `store` counts from that picture's corner.
-  Image(const Window& window, SampleType type, bool has_alpha);
+  Image(const ImageWindow& window, SampleType type, bool has_alpha);
 
   /// Converts and keeps a run, which must lie inside the image. Threads may store different pixels
   /// at once. NaN becomes 0, and values are clamped to what a file holds. With straight alpha, a
@@ -53,7 +53,7 @@ class Image {
   /// Its values are undefined until they are written.
   void add_pass(const std::string& name);
 
-  [[nodiscard]] const Window& window() const { return window_; }
+  [[nodiscard]] const ImageWindow& window() const { return window_; }
   [[nodiscard]] int width() const { return window_.area.width(); }
   [[nodiscard]] int height() const { return window_.area.height(); }
   [[nodiscard]] std::size_t index_of(int x, int y) const {
@@ -77,7 +77,7 @@ class Image {
   bool has_associated_alpha = false;
 
  private:
-  Window window_;
+  ImageWindow window_;
   SampleType type_;
   int channels_;
   Buffer<std::byte> bytes_;

@@ -31,13 +31,13 @@ std::string region_text(const PixelRect& area) {
 std::optional<PixelRect> tile_area(int index, int count, int width, int height) {
   // The squarest tiles have the least edge. Of two grids alike, the one of fewer columns is taken.
   int columns = 0;
-  std::int64_t least_edge = 0;
+  std::int64_t min_edge = 0;
   for (int tried = 1; tried <= std::min(count, width); ++tried) {
     if (count % tried != 0 || count / tried > height) continue;
     const std::int64_t edge = std::int64_t{tried} * height + std::int64_t{count / tried} * width;
-    if (columns > 0 && edge >= least_edge) continue;
+    if (columns > 0 && edge >= min_edge) continue;
     columns = tried;
-    least_edge = edge;
+    min_edge = edge;
   }
   if (columns == 0) return std::nullopt;
   const int rows = count / columns;
@@ -127,7 +127,7 @@ PixelRect Stitcher::first_gap() const {
 }
 
 std::string Stitcher::missing_numbers() const {
-  constexpr std::size_t most_named = 12;
+  constexpr std::size_t max_named = 12;
   const std::string& first = tiles_.front().number;
   const std::string of_count = first.substr(std::min(first.find('/'), first.size()));
   std::set<std::string> present;
@@ -137,9 +137,9 @@ std::string Stitcher::missing_numbers() const {
   }
   const long count = std::strtol(of_count.c_str() + 1, nullptr, 10);
   std::vector<std::string> missing;
-  for (long index = 0; index < count && missing.size() <= most_named; ++index) {
+  for (long index = 0; index < count && missing.size() <= max_named; ++index) {
     const std::string number = std::to_string(index) + of_count;
-    if (!present.contains(number)) missing.push_back(missing.size() < most_named ? number : "...");
+    if (!present.contains(number)) missing.push_back(missing.size() < max_named ? number : "...");
   }
   return missing.empty() ? "" : fmt::format("; missing: {}", fmt::join(missing, ", "));
 }

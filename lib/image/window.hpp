@@ -8,7 +8,7 @@
 
 namespace ramify {
 
-struct Window {
+struct ImageWindow {
   PixelRect area;
   int whole_width = 0;
   int whole_height = 0;
@@ -16,23 +16,23 @@ struct Window {
   [[nodiscard]] PixelRect whole() const { return {0, 0, whole_width, whole_height}; }
   [[nodiscard]] bool is_whole() const { return area == whole(); }
 
-  bool operator==(const Window&) const = default;
+  bool operator==(const ImageWindow&) const = default;
 };
 
 /// For numbers that come from a file: nothing unless the area has pixels and lies inside a whole
 /// of a believable size.
-inline std::optional<Window> window_within(std::int64_t whole_width, std::int64_t whole_height,
-                                           std::int64_t left, std::int64_t top, std::int64_t width,
-                                           std::int64_t height) {
+inline std::optional<ImageWindow> window_within(std::int64_t whole_width, std::int64_t whole_height,
+                                                std::int64_t left, std::int64_t top,
+                                                std::int64_t width, std::int64_t height) {
   constexpr std::int64_t longest_side = 65536;
   if (left < 0 || top < 0 || width < 1 || height < 1 || left + width > whole_width ||
       top + height > whole_height || std::max(whole_width, whole_height) > longest_side) {
     return std::nullopt;
   }
   const auto narrow = [](std::int64_t number) { return static_cast<int>(number); };
-  return Window{{narrow(left), narrow(top), narrow(left + width), narrow(top + height)},
-                narrow(whole_width),
-                narrow(whole_height)};
+  return ImageWindow{{narrow(left), narrow(top), narrow(left + width), narrow(top + height)},
+                     narrow(whole_width),
+                     narrow(whole_height)};
 }
 
 }  // namespace ramify

@@ -9,9 +9,9 @@
 
 #include "core/parameters.hpp"
 #include "core/random.hpp"
-#include "models/history.hpp"
-#include "models/land/land.hpp"
-#include "models/season.hpp"
+#include "models/common/object_history.hpp"
+#include "models/common/season.hpp"
+#include "models/environment/land.hpp"
 #include "models/world.hpp"
 
 namespace ramify {
@@ -19,13 +19,13 @@ namespace ramify {
 class TopologyCache;
 
 /// What a model may know of the scene around it.
-struct Site {
+struct ModelContext {
   /// The object's path in the scene, for messages.
   std::string path;
   RandomKey key;
   Season season = Season::unspecified;
   const Land* land = nullptr;
-  History history{};
+  ObjectHistory history{};
   /// If there is one, a tree may find its topology list there.
   TopologyCache* topologies = nullptr;
 };
@@ -45,7 +45,7 @@ class Model {
   virtual ~Model() = default;
 
   virtual void declare(Parameters& parameters) = 0;
-  virtual void grow(const Site& site, World& world) const = 0;
+  virtual void grow(const ModelContext& context, World& world) const = 0;
   /// It is artwork in exact colours, which by default wants a plain background.
   [[nodiscard]] virtual bool is_flat() const { return false; }
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "models/budget.hpp"
+#include "models/common/budget.hpp"
 
 namespace ramify {
 namespace {
@@ -13,7 +13,7 @@ namespace {
 /// Drawing takes up to twice as much again.
 constexpr Budget world_budget{300, "MB of objects, with those before it"};
 /// What is made of any plant to draw it, however small it is.
-constexpr std::size_t bytes_a_plant = 50'000;
+constexpr std::size_t bytes_per_plant = 50'000;
 
 template <class Item>
 std::size_t bytes_in(const std::vector<Item>& items) {
@@ -21,9 +21,9 @@ std::size_t bytes_in(const std::vector<Item>& items) {
 }
 
 std::size_t bytes_of(const Skeleton& skeleton) {
-  constexpr std::size_t bytes_a_list = 32;
+  constexpr std::size_t bytes_per_list = 32;
   std::size_t bytes =
-      bytes_in(skeleton.topology.nodes) + bytes_a_list * skeleton.topology.nodes.size();
+      bytes_in(skeleton.topology.nodes) + bytes_per_list * skeleton.topology.nodes.size();
   for (const OrderGeometry& order : skeleton.table.orders)
     bytes += bytes_in(order.stems) + bytes_in(order.branches);
   for (const PolygonShape& polygon : skeleton.table.polygons)
@@ -39,18 +39,18 @@ void World::credit_to(int object) {
   };
   credit(plants, credited_plants_);
   credit(drawings, credited_drawings_);
-  credit(springs, credited_springs_);
+  credit(emitters, credited_emitters_);
 }
 
 // The advice is about whatever takes the most memory.
 void World::require_room(std::string_view path) const {
   std::map<std::string_view, std::size_t> bytes_by_advice{
-      {"lower the count or density of the scatters", bytes_in(plantings)}};
+      {"lower the count or density of the scatters", bytes_in(instances)}};
   for (const Plant& plant : plants) {
     bytes_by_advice[plant.size_advice] += bytes_of(plant.skeleton) + bytes_in(plant.sheet.points) +
                                           (plant.morph ? bytes_of(plant.morph->skeleton) : 0);
   }
-  bytes_by_advice["have fewer kinds of plant"] = plants.size() * bytes_a_plant;
+  bytes_by_advice["have fewer kinds of plant"] = plants.size() * bytes_per_plant;
   std::size_t& of_drawings = bytes_by_advice["simplify the flat models"];
   for (const Drawing& drawing : drawings)
     of_drawings += bytes_in(drawing.marks) + bytes_in(drawing.corners);

@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "core/random.hpp"
-#include "models/drawing.hpp"
-#include "models/history.hpp"
-#include "models/plant.hpp"
+#include "models/common/object_history.hpp"
+#include "models/flat/drawing.hpp"
+#include "models/plants/plant.hpp"
 
 namespace ramify {
 
@@ -15,7 +15,7 @@ inline constexpr int ground_object = -1;
 inline constexpr int water_object = -2;
 
 /// One trunk in the ground.
-struct Planting {
+struct PlantInstance {
   /// An index into World::plants.
   int plant = 0;
   Vec3 position{};
@@ -33,11 +33,11 @@ struct Planting {
 };
 
 /// An object that gives off particles.
-struct Spring {
+struct Emitter {
   /// In the scene, for messages.
   std::string path;
   RandomKey key;
-  History history;
+  ObjectHistory history;
   /// See ParticleSystem::can_show.
   bool can_show = true;
   int object = 0;
@@ -45,9 +45,9 @@ struct Spring {
 
 struct World {
   std::vector<Plant> plants;
-  std::vector<Planting> plantings;
+  std::vector<PlantInstance> instances;
   std::vector<Drawing> drawings;
-  std::vector<Spring> springs;
+  std::vector<Emitter> emitters;
 
   /// Marks all that has been added since the last call as grown from this object of the scene.
   void credit_to(int object);
@@ -59,7 +59,7 @@ struct World {
  private:
   std::size_t credited_plants_ = 0;
   std::size_t credited_drawings_ = 0;
-  std::size_t credited_springs_ = 0;
+  std::size_t credited_emitters_ = 0;
 };
 
 }  // namespace ramify

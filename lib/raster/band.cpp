@@ -2,7 +2,7 @@
 
 namespace ramify {
 
-Facet::Facet(const Vertex& a, const Vertex& b, const Vertex& c) : first_(a) {
+VisibleTriangle::VisibleTriangle(const Vertex& a, const Vertex& b, const Vertex& c) : first_(a) {
   const Vec3 second = b.position - a.position;
   const Vec3 third = c.position - a.position;
   const Vec3 normal = glm::cross(second, third);
@@ -22,30 +22,30 @@ std::vector<PixelRect> bands_over(const PixelRect& area, int width, int height) 
   return bands;
 }
 
-Band::Band(int max_width, int max_height, int samples, const Detail& detail)
-    : RasterCanvas(max_width, max_height, samples, detail),
+Band::Band(int max_width, int max_height, int samples, const LodThresholds& lod)
+    : RasterSink(max_width, max_height, samples, lod),
       stroke_layer_(max_width, max_height, own_samples()) {
   // Address space is free until it is touched, and growing would touch it twice.
-  strokes_.reserve(usual_most_strokes);
+  strokes_.reserve(reserved_strokes);
   cards_.reserve(1U << 17U);
-  specks_.reserve(1U << 18U);
+  splats_.reserve(1U << 18U);
   facets_.reserve(1U << 16U);
 }
 
 void Band::begin(const View& view, const PixelRect& pixels) {
-  RasterCanvas::begin(view, pixels);
+  RasterSink::begin(view, pixels);
   facets_.clear();
   cards_.clear();
-  specks_.clear();
-  filled_specks_ = 0;
+  splats_.clear();
+  filled_splats_ = 0;
   strokes_.clear();
-  figures_.clear();
+  screen_shapes_.clear();
 }
 
-std::span<Facet> Band::fill_mesh(const Mesh& mesh, SurfaceKind kind) {
+std::span<VisibleTriangle> Band::fill_mesh(const Mesh& mesh, SurfaceKind kind) {
   ++primitive_count_;
   if (mesh.triangles.empty()) return {};
-  fill_specks();
+  fill_splats();
   const std::size_t first = facets_.size();
   project(mesh);
   const Side side = mesh.is_sheet() ? Side::both : Side::outside;
@@ -59,7 +59,7 @@ std::span<Facet> Band::fill_mesh(const Mesh& mesh, SurfaceKind kind) {
 }
 
 void Band::add(const Tube& tube) {
-  for (Facet& facet : fill_mesh(mesh_of(tube), SurfaceKind::tube)) {
+  for (VisibleTriangle& facet : fill_mesh(mesh_of(tube), SurfaceKind::tube)) {
     facet.axis = tube.start.axis + tube.end.axis;
     facet.radius = (tube.start.radius + tube.end.radius) / 2;
     facet.ridges = tube.ridges;
@@ -76,20 +76,20 @@ void Band::add(const Mesh& mesh) {
 
 void Band::add(const Card& card) {
   ++primitive_count_;
-  fill_specks();
+  fill_splats();
   if (fill(card, id_of(SurfaceKind::card, cards_.size()))) cards_.push_back(card);
 }
 
-void Band::add(const Speck& speck) {
+void Band::add(const Splat& splat) {
   ++primitive_count_;
-  specks_.push_back(speck);
-  if (specks_.size() == filled_specks_ + specks_a_batch) fill_specks();
+  splats_.push_back(splat);
+  if (splats_.size() == filled_splats_ + splats_per_batch) fill_splats();
 }
 
-void Band::fill_specks() {
-  filled_specks_ +=
-      fill(std::span(specks_).subspan(filled_specks_), id_of(SurfaceKind::speck, filled_specks_));
-  specks_.resize(filled_specks_);
+void Band::fill_splats() {
+  filled_splats_ +=
+      fill(std::span(splats_).subspan(filled_splats_), id_of(SurfaceKind::splat, filled_splats_));
+  splats_.resize(filled_splats_);
 }
 
 [[gnu::flatten]] void Band::add(const Vector& vector) {
@@ -103,25 +103,25 @@ void Band::fill_specks() {
 void Band::add(const Disk& disk) {
   ++primitive_count_;
   Stroke stroke;
-  if (figures_.add(disk, view(), samples().pixels(), stroke)) strokes_.push_back(stroke);
+  if (screen_shapes_.add(disk, view(), samples().pixels(), stroke)) strokes_.push_back(stroke);
 }
 
 void Band::add(const Polygon& polygon) {
   ++primitive_count_;
   Stroke stroke;
-  if (figures_.add(polygon, view(), samples().pixels(), stroke)) strokes_.push_back(stroke);
+  if (screen_shapes_.add(polygon, view(), samples().pixels(), stroke)) strokes_.push_back(stroke);
 }
 
-void Band::add(const Mote& mote) {
+void Band::add(const Sprite& sprite) {
   ++primitive_count_;
   Stroke stroke;
-  if (figures_.add(mote, view(), samples().pixels(), stroke)) strokes_.push_back(stroke);
+  if (screen_shapes_.add(sprite, view(), samples().pixels(), stroke)) strokes_.push_back(stroke);
 }
 
 // Each of a pixel's samples sees the card at a moment of its own.
 void Band::add(const MovingCard& moving) {
   ++primitive_count_;
-  fill_specks();
+  fill_splats();
   const bool is_still = glm::length(moving.motion) * view().scale_at(moving.card.base) < 0.5F;
   const int moments = is_still ? 1 : samples().samples();
   for (int moment = 0; moment < moments; ++moment) {
@@ -154,13 +154,13 @@ PixelRect Band::extent_of(SurfaceKind kind) const {
 }
 
 std::span<Stroke> Band::strokes_to_shade() {
-  fill_specks();
+  fill_splats();
   // Testing pays only where there is foliage to hide behind.
-  if (!cards_.empty() || !specks_.empty()) {
+  if (!cards_.empty() || !splats_.empty()) {
     std::erase_if(strokes_, [this](const Stroke& stroke) {
       const PixelRect area = stroke.bounds();
       return own_samples().hides({area.left, area.top}, {area.right, area.bottom},
-                                 std::max(stroke.start.nearness, stroke.end.nearness));
+                                 std::max(stroke.start.inverse_depth, stroke.end.inverse_depth));
     });
   }
   return strokes_;

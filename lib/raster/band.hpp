@@ -7,22 +7,22 @@
 #include <utility>
 #include <vector>
 
-#include "raster/raster_canvas.hpp"
-#include "raster/stroke_layer.hpp"
+#include "raster/blended/stroke_layer.hpp"
+#include "raster/raster_sink.hpp"
 
 namespace ramify {
 
 /// What a surface is, held in the top bits of its id. Each is shaded in its own way.
-enum class SurfaceKind : std::uint32_t { tube, card, speck, sheet, land, water };
+enum class SurfaceKind : std::uint32_t { tube, card, splat, sheet, land, water };
 inline constexpr int surface_kind_count = 6;
 inline constexpr unsigned surface_index_bits = 29;
 
 inline SurfaceKind kind_of(SurfaceId id) { return SurfaceKind{id >> surface_index_bits}; }
 
 /// A triangle that won a sample, with all that is needed to shade any point of it.
-class Facet {
+class VisibleTriangle {
  public:
-  Facet(const Vertex& a, const Vertex& b, const Vertex& c);
+  VisibleTriangle(const Vertex& a, const Vertex& b, const Vertex& c);
 
   /// The weights of the second and the third corner.
   [[nodiscard]] Vec2 weights_at(const Vec3& point) const {
@@ -54,20 +54,20 @@ class Facet {
 /// Rows of bands that cover an area, from the multiple of 8 at or before its corner.
 std::vector<PixelRect> bands_over(const PixelRect& area, int width, int height);
 
-class Band final : public RasterCanvas {
+class Band final : public RasterSink {
  public:
-  Band(int max_width, int max_height, int samples, const Detail& detail);
+  Band(int max_width, int max_height, int samples, const LodThresholds& lod);
 
   void begin(const View& view, const PixelRect& pixels) override;
 
   void add(const Tube& tube) override;
   void add(const Vector& vector) override;
   void add(const Card& card) override;
-  void add(const Speck& speck) override;
+  void add(const Splat& splat) override;
   void add(const Mesh& mesh) override;
   void add(const Disk& disk) override;
   void add(const Polygon& polygon) override;
-  void add(const Mote& mote) override;
+  void add(const Sprite& sprite) override;
   void add(const MovingCard& moving) override;
 
   /// Vectors that have been projected already.
@@ -78,21 +78,21 @@ class Band final : public RasterCanvas {
   /// Around the pixels where a surface of this kind is so far the nearest at any sample.
   [[nodiscard]] PixelRect extent_of(SurfaceKind kind) const;
 
-  [[nodiscard]] bool has_figures() const { return !figures_.empty(); }
+  [[nodiscard]] bool has_screen_shapes() const { return !screen_shapes_.empty(); }
 
   /// After the last add: the strokes that may show, for the caller to shade in place.
   std::span<Stroke> strokes_to_shade();
   /// Then this blends them.
-  void draw_strokes(StrokeWitness witness = {}) {
-    stroke_layer_.draw(strokes_, figures_, std::move(witness));
+  void draw_strokes(PassCallback pass_callback = {}) {
+    stroke_layer_.draw(strokes_, screen_shapes_, std::move(pass_callback));
   }
 
   [[nodiscard]] const StrokeLayer& stroke_layer() const { return stroke_layer_; }
-  [[nodiscard]] const Facet& facet(SurfaceId id) const { return facets_[index_of(id)]; }
+  [[nodiscard]] const VisibleTriangle& facet(SurfaceId id) const { return facets_[index_of(id)]; }
   [[nodiscard]] const Card& card(SurfaceId id) const { return cards_[index_of(id)]; }
-  [[nodiscard]] const Speck& speck(SurfaceId id) const { return specks_[index_of(id)]; }
+  [[nodiscard]] const Splat& splat(SurfaceId id) const { return splats_[index_of(id)]; }
   [[nodiscard]] const Material& material_of(SurfaceId id) const {
-    if (kind_of(id) == SurfaceKind::speck) return *speck(id).material;
+    if (kind_of(id) == SurfaceKind::splat) return *splat(id).material;
     return *(kind_of(id) == SurfaceKind::card ? card(id).material : facet(id).material);
   }
   /// How many were added since this was made.
@@ -105,17 +105,17 @@ class Band final : public RasterCanvas {
   }
 
   /// Returns the facets that it added.
-  std::span<Facet> fill_mesh(const Mesh& mesh, SurfaceKind kind);
+  std::span<VisibleTriangle> fill_mesh(const Mesh& mesh, SurfaceKind kind);
   /// Specks wait to be filled together, but never past a surface of another kind: which of two
   /// that are equally near shows must not depend on where a batch ends.
-  void fill_specks();
+  void fill_splats();
 
-  LargeVector<Facet> facets_;
+  LargeVector<VisibleTriangle> facets_;
   LargeVector<Card> cards_;
-  LargeVector<Speck> specks_;
-  std::size_t filled_specks_ = 0;
+  LargeVector<Splat> splats_;
+  std::size_t filled_splats_ = 0;
   LargeVector<Stroke> strokes_;
-  Figures figures_;
+  ScreenShapes screen_shapes_;
   StrokeLayer stroke_layer_;
   std::int64_t primitive_count_ = 0;
 };

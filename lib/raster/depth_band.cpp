@@ -10,12 +10,12 @@ void DepthBand::add(const Mesh& mesh) { fill_all(mesh); }
 
 void DepthBand::add(const Card& card) { fill(card, 0); }
 
-void DepthBand::add(const Speck& speck) {
-  specks_[waiting_++] = speck;
-  if (waiting_ == specks_.size()) fill_specks();
+void DepthBand::add(const Splat& splat) {
+  splats_[waiting_++] = splat;
+  if (waiting_ == splats_.size()) fill_splats();
 }
 
-void DepthBand::fill_specks() { fill(std::span(specks_).first(std::exchange(waiting_, 0)), 0); }
+void DepthBand::fill_splats() { fill(std::span(splats_).first(std::exchange(waiting_, 0)), 0); }
 
 void DepthBand::add(const Vector& vector) {
   Stroke stroke;
@@ -26,7 +26,7 @@ void DepthBand::add(const Vector& vector) {
   const std::array<Vec2, 4> offsets = stroke.corners();
   const auto corner = [&](int index, const ScreenPoint& end) {
     return ScreenPoint{stroke.start.x + offsets[index].x, stroke.start.y + offsets[index].y,
-                       end.nearness};
+                       end.inverse_depth};
   };
   fill({corner(0, stroke.start), corner(1, stroke.end), corner(2, stroke.end)}, Side::both, 0);
   fill({corner(0, stroke.start), corner(2, stroke.end), corner(3, stroke.start)}, Side::both, 0);
@@ -39,14 +39,14 @@ void DepthBand::fill_all(const Mesh& mesh) {
 }
 
 void DepthBand::finish_into(float* map) {
-  fill_specks();
+  fill_splats();
   const PixelRect& band = samples().pixels();
   for (int y = band.top; y < band.bottom; ++y) {
     float* row = map + static_cast<std::ptrdiff_t>(y) * view().width + band.left;
     if (samples().untouched()) {
       std::fill_n(row, band.width(), -infinity);
     } else {
-      std::copy_n(samples().nearness() + samples().index_of(band.left, y), band.width(), row);
+      std::copy_n(samples().inverse_depth() + samples().index_of(band.left, y), band.width(), row);
     }
   }
 }

@@ -1,21 +1,21 @@
 // A band that keeps only nearness, at one sample a pixel: a piece of a shadow map.
 #pragma once
 
-#include "raster/raster_canvas.hpp"
+#include "raster/raster_sink.hpp"
 
 namespace ramify {
 
-class DepthBand final : public RasterCanvas {
+class DepthBand final : public RasterSink {
  public:
-  DepthBand(int max_width, int max_height, const Detail& detail)
-      : RasterCanvas(max_width, max_height, 1, detail) {}
+  DepthBand(int max_width, int max_height, const LodThresholds& lod)
+      : RasterSink(max_width, max_height, 1, lod) {}
 
   /// Of a tube or the land, only what faces away is drawn: so a lit side cannot shadow itself.
   void add(const Tube& tube) override;
   /// Point-sampled: a thin one covers its true share of the samples on average.
   void add(const Vector& vector) override;
   void add(const Card& card) override;
-  void add(const Speck& speck) override;
+  void add(const Splat& splat) override;
   void add(const Mesh& mesh) override;
 
   /// Writes the band to its place in a map of the whole view; -infinity where nothing is.
@@ -23,10 +23,10 @@ class DepthBand final : public RasterCanvas {
 
  private:
   void fill_all(const Mesh& mesh);
-  void fill_specks();
+  void fill_splats();
 
   /// They wait to be filled together.
-  std::array<Speck, specks_a_batch> specks_{};
+  std::array<Splat, splats_per_batch> splats_{};
   std::size_t waiting_ = 0;
 };
 

@@ -6,7 +6,7 @@
 #define HWY_TARGET_INCLUDE "raster/resolve.cpp"
 #include <hwy/foreach_target.h>
 
-#include "core/lanes-inl.hpp"
+#include "core/simd/lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
@@ -16,7 +16,7 @@ namespace {
 template <int samples>
 class Resolver {
  public:
-  Resolver(const Band& band, int y, Pixels& pixels, FragmentsByKind& fragments)
+  Resolver(const Band& band, int y, BandPixels& pixels, FragmentsByKind& fragments)
       : layer_(band.stroke_layer()),
         pattern_(band.samples().pattern()),
         left_(pixels.area.left),
@@ -24,7 +24,7 @@ class Resolver {
         first_sample_(band.samples().index_of(left_, y)),
         first_pixel_(pixels.index_of(left_, y)),
         surfaces_(band.samples().surfaces() + first_sample_),
-        nearness_(band.samples().nearness() + first_sample_),
+        inverse_depth_(band.samples().inverse_depth() + first_sample_),
         open_(&pixels.open[first_pixel_]),
         fragments_(fragments) {}
 
@@ -33,21 +33,22 @@ class Resolver {
     const unsigned like_first = samples_of(first, surfaces_[first]);
     // With no surface, no stroke can have passed between the samples.
     if (like_first == all && surfaces_[first] == no_surface) return;
-    const float clear = open_[column];
-    if (clear == 0) return;
+    const float transmittance = open_[column];
+    if (transmittance == 0) return;
     open_[column] = 0;
     const int x = left_ + column;
     const bool is_even =
         layer_.empty() ||
-        layer_.block_at(x, y_).samples_clear[StrokeLayer::place_in_block(x, y_)] == 1;
-    if (like_first == all && is_even) return emit(column, 0, clear);
+        layer_.block_at(x, y_).mean_sample_transmittance[StrokeLayer::place_in_block(x, y_)] == 1;
+    if (like_first == all && is_even) return emit(column, 0, transmittance);
 
     for (unsigned left = all; left != 0;) {
       const int leader = std::countr_zero(left);
       const unsigned members = samples_like(first, leader) & left;
       left &= ~members;
-      const float count = is_even ? to_float(std::popcount(members)) : clearness_of(first, members);
-      const float share = clear * count / samples;
+      const float count =
+          is_even ? to_float(std::popcount(members)) : transmittance_of(first, members);
+      const float share = transmittance * count / samples;
       if (surfaces_[first + leader] == no_surface) {
         open_[column] = share;
       } else if (share > 0) {
@@ -73,20 +74,21 @@ class Resolver {
     const SurfaceId id = surfaces_[first + leader];
     unsigned members = samples_of(first, id);
     if (kind_of(id) != SurfaceKind::land && kind_of(id) != SurfaceKind::water) return members;
-    const float nearness = nearness_[first + leader];
+    const float inverse_depth = inverse_depth_[first + leader];
     for (int i = 0; i < samples; i += lane_count) {
       const Ints kinds = load(surfaces_ + first + i) >> surface_index_bits;
-      const Floats gap = abs(nearness - load(nearness_ + first + i));
-      members |= bits_of((kinds == (id >> surface_index_bits)) & (gap < 0.03F * std::abs(nearness)))
-                 << i;
+      const Floats gap = abs(inverse_depth - load(inverse_depth_ + first + i));
+      members |=
+          bits_of((kinds == (id >> surface_index_bits)) & (gap < 0.03F * std::abs(inverse_depth)))
+          << i;
     }
     return members;
   }
 
-  [[nodiscard]] HWY_INLINE float clearness_of(int first, unsigned members) const {
-    const float* clearness = layer_.sample_clearness() + first_sample_ + first;
+  [[nodiscard]] HWY_INLINE float transmittance_of(int first, unsigned members) const {
+    const float* transmittance = layer_.sample_transmittance() + first_sample_ + first;
     float sum = 0;
-    for (int i = 0; i < samples; ++i) sum += clearness[i] * to_float(members >> i & 1U);
+    for (int i = 0; i < samples; ++i) sum += transmittance[i] * to_float(members >> i & 1U);
     return sum;
   }
 
@@ -95,7 +97,7 @@ class Resolver {
     const SurfaceId surface = surfaces_[index];
     Fragment& fragment = fragments_[static_cast<std::size_t>(kind_of(surface))].emplace_back();
     fragment.point = {to_float(left_ + column) + pattern_[sample].x,
-                      to_float(y_) + pattern_[sample].y, nearness_[index]};
+                      to_float(y_) + pattern_[sample].y, inverse_depth_[index]};
     fragment.surface = surface;
     fragment.share = share;
     fragment.pixel = first_pixel_ + column;
@@ -108,14 +110,14 @@ class Resolver {
   int first_sample_;
   int first_pixel_;
   const SurfaceId* surfaces_;
-  const float* nearness_;
+  const float* inverse_depth_;
   float* open_;
   FragmentsByKind& fragments_;
 };
 
 }  // namespace
 
-void resolve_samples(const Band& band, int y, Pixels& pixels, FragmentsByKind& fragments) {
+void resolve_samples(const Band& band, int y, BandPixels& pixels, FragmentsByKind& fragments) {
   for_samples(band.samples().samples(), [&](auto samples) HWY_ATTR {
     Resolver<samples> resolver(band, y, pixels, fragments);
     const int width = pixels.area.width();
@@ -130,7 +132,7 @@ HWY_AFTER_NAMESPACE();
 namespace ramify {
 namespace {
 
-void start_from_strokes(const StrokeLayer& layer, int y, Pixels& pixels) {
+void start_from_strokes(const StrokeLayer& layer, int y, BandPixels& pixels) {
   constexpr int side = StrokeBlock::side;
   const int row = pixels.index_of(pixels.area.left, y);
   if (layer.empty()) {
@@ -146,13 +148,13 @@ void start_from_strokes(const StrokeLayer& layer, int y, Pixels& pixels) {
     std::copy_n(&block.red[place], side, &pixels.red[row + column]);
     std::copy_n(&block.green[place], side, &pixels.green[row + column]);
     std::copy_n(&block.blue[place], side, &pixels.blue[row + column]);
-    std::copy_n(&block.clear[place], side, &pixels.open[row + column]);
+    std::copy_n(&block.transmittance[place], side, &pixels.open[row + column]);
   }
 }
 
 }  // namespace
 
-Pixels::Pixels(int max_width, int max_height)
+BandPixels::BandPixels(int max_width, int max_height)
     : stride(padded_to_lanes(max_width)),
       red(static_cast<std::size_t>(stride) * max_height),
       green(red.size()),
@@ -160,7 +162,7 @@ Pixels::Pixels(int max_width, int max_height)
       open(red.size()) {}
 
 HWY_EXPORT(resolve_samples);
-void resolve_scanline(const Band& band, int y, Pixels& pixels, FragmentsByKind& fragments) {
+void resolve_scanline(const Band& band, int y, BandPixels& pixels, FragmentsByKind& fragments) {
   start_from_strokes(band.stroke_layer(), y, pixels);
   if (band.samples().untouched()) return;
   HWY_DYNAMIC_DISPATCH(resolve_samples)(band, y, pixels, fragments);

@@ -14,15 +14,15 @@ struct Fragment {
   ScreenPoint point;
   SurfaceId surface;
   float share;
-  /// The pixel's index in a Pixels.
+  /// The pixel's index in a BandPixels.
   int pixel;
 };
 
 using FragmentsByKind = std::array<std::vector<Fragment>, surface_kind_count>;
 
 /// A band's colours, linear and premultiplied. Rows are padded for SIMD.
-struct Pixels {
-  Pixels(int max_width, int max_height);
+struct BandPixels {
+  BandPixels(int max_width, int max_height);
 
   [[nodiscard]] int index_of(int x, int y) const { return (y - area.top) * stride + x - area.left; }
   [[nodiscard]] Color color_at(int index) const { return {red[index], green[index], blue[index]}; }
@@ -42,6 +42,6 @@ struct Pixels {
 };
 
 /// Starts scanline `y` of `pixels` from the band's strokes, and appends its fragments.
-void resolve_scanline(const Band& band, int y, Pixels& pixels, FragmentsByKind& fragments);
+void resolve_scanline(const Band& band, int y, BandPixels& pixels, FragmentsByKind& fragments);
 
 }  // namespace ramify

@@ -2,45 +2,46 @@
 
 namespace ramify {
 
-BandRenderer::BandRenderer(const Stage& stage, int max_width, int max_height, bool wants_sights)
-    : stage_(stage),
-      overlap_(stage.water ? stage.water->reach() : 0),
-      band_(max_width, max_height + 2 * overlap_, stage.effort.samples, stage.effort.detail),
-      shader_(*stage.environment, max_width),
+BandRenderer::BandRenderer(const PreparedScene& prepared, int max_width, int max_height,
+                           bool wants_passes)
+    : prepared_(prepared),
+      overlap_(prepared.water ? prepared.water->reach() : 0),
+      band_(max_width, max_height + 2 * overlap_, prepared.quality.samples, prepared.quality.lod),
+      shader_(*prepared.environment, max_width),
       pixels_(max_width, max_height),
-      mirror_(max_width, stage.water ? max_height + 2 * overlap_ : 0),
-      sights_(wants_sights ? std::make_unique<Sights>() : nullptr) {}
+      mirror_(max_width, prepared.water ? max_height + 2 * overlap_ : 0),
+      pass_pixels_(wants_passes ? std::make_unique<PassPixels>() : nullptr) {}
 
-const Pixels& BandRenderer::render(const PixelRect& area) {
-  const View& view = stage_.framing.view;
-  const PixelRect water = stage_.water ? water_in(area) : PixelRect{};
+const BandPixels& BandRenderer::render(const PixelRect& area) {
+  const View& view = prepared_.framing.view;
+  const PixelRect water = prepared_.water ? water_in(area) : PixelRect{};
   if (water.empty()) {
     band_.begin(view, area);
-    stage_.draw(band_);
-    shader_.shade(band_, nullptr, pixels_, sights_.get());
+    prepared_.draw(band_);
+    shader_.shade(band_, nullptr, pixels_, pass_pixels_.get());
     return pixels_;
   }
 
   band_.begin(
-      view.mirrored(stage_.land->water()->level),
+      view.mirrored(prepared_.land->water()->level),
       {water.left / 8 * 8, water.top / 8 * 8 - overlap_, water.right, water.bottom + overlap_});
-  stage_.draw(band_);
+  prepared_.draw(band_);
   shader_.shade(band_, nullptr, mirror_);
 
   band_.begin(view, area);
-  stage_.terrain->draw_water(band_);
-  stage_.draw(band_);
-  const Reflection reflection{*stage_.water, mirror_};
-  shader_.shade(band_, &reflection, pixels_, sights_.get());
+  prepared_.terrain->draw_water(band_);
+  prepared_.draw(band_);
+  const Reflection reflection{*prepared_.water, mirror_};
+  shader_.shade(band_, &reflection, pixels_, pass_pixels_.get());
   return pixels_;
 }
 
 // The land alone hides most of the water that could be in a band, and is quick to draw.
 PixelRect BandRenderer::water_in(const PixelRect& area) {
-  band_.begin(stage_.framing.view, area);
-  stage_.terrain->draw_water(band_);
+  band_.begin(prepared_.framing.view, area);
+  prepared_.terrain->draw_water(band_);
   if (band_.samples().untouched()) return {};
-  stage_.terrain->draw(band_);
+  prepared_.terrain->draw(band_);
   return band_.extent_of(SurfaceKind::water);
 }
 

@@ -5,34 +5,34 @@
 #include <memory>
 
 #include "raster/band.hpp"
-#include "render/stage.hpp"
+#include "render/prepared_scene.hpp"
 #include "shading/band_shader.hpp"
 
 namespace ramify {
 
 class BandRenderer {
  public:
-  BandRenderer(const Stage& stage, int max_width, int max_height, bool wants_sights);
+  BandRenderer(const PreparedScene& prepared, int max_width, int max_height, bool wants_passes);
 
   /// The area must start on multiples of 8. The result is valid until the next call.
-  const Pixels& render(const PixelRect& area);
+  const BandPixels& render(const PixelRect& area);
 
   /// Of the last band, if they were wanted.
-  [[nodiscard]] const Sights* sights() const { return sights_.get(); }
+  [[nodiscard]] const PassPixels* pass_pixels() const { return pass_pixels_.get(); }
   [[nodiscard]] std::int64_t primitive_count() const { return band_.primitive_count(); }
 
  private:
   /// Around the pixels that may show water.
   [[nodiscard]] PixelRect water_in(const PixelRect& area);
 
-  const Stage& stage_;
+  const PreparedScene& prepared_;
   /// The scanlines that a reflection needs above and below its band.
   int overlap_;
   Band band_;
   BandShader shader_;
-  Pixels pixels_;
-  Pixels mirror_;
-  std::unique_ptr<Sights> sights_;
+  BandPixels pixels_;
+  BandPixels mirror_;
+  std::unique_ptr<PassPixels> pass_pixels_;
 };
 
 }  // namespace ramify

@@ -2,35 +2,35 @@
 
 namespace ramify {
 
-Effort effort_of(Quality quality) {
+QualitySettings quality_settings(Quality quality) {
   switch (quality) {
     case Quality::draft:
       return {.samples = 2,
-              .detail = {.tube_radius = 2.5F,
-                         .flatness = 0.7F,
-                         .vector_length = 40,
-                         .card_area = 20,
-                         .speck_area = 8,
-                         .sprig_spread = 6},
+              .lod = {.tube_radius = 2.5F,
+                      .flatness = 0.7F,
+                      .vector_length = 40,
+                      .card_area = 20,
+                      .splat_area = 8,
+                      .proxy_spread = 6},
               .shadow_taps = 6,
               .shadow_texel_pixels = 4,
               .light_grid_cells = 200'000,
               .cloud_rows = 320};
     case Quality::best:
       return {.samples = 16,
-              .detail = {.tube_radius = 1.2F,
-                         .flatness = 0.15F,
-                         .vector_length = 8,
-                         .card_area = 3,
-                         .speck_area = 1.2F,
-                         .sprig_spread = 1.4F},
+              .lod = {.tube_radius = 1.2F,
+                      .flatness = 0.15F,
+                      .vector_length = 8,
+                      .card_area = 3,
+                      .splat_area = 1.2F,
+                      .proxy_spread = 1.4F},
               .shadow_taps = 40,
               .shadow_texel_pixels = 1.2F,
               .light_grid_cells = 3'000'000,
               .cloud_rows = 1920};
     default:
       return {.samples = 8,
-              .detail = {},
+              .lod = {},
               .shadow_taps = 12,
               .shadow_texel_pixels = 2,
               .light_grid_cells = 1'000'000,

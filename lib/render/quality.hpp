@@ -1,15 +1,15 @@
 // What each quality level spends.
 #pragma once
 
-#include "geometry/canvas.hpp"
+#include "geometry/primitive_sink.hpp"
 #include "scene/scene.hpp"
 
 namespace ramify {
 
-struct Effort {
+struct QualitySettings {
   /// Of opaque surfaces, in each pixel.
   int samples = 0;
-  Detail detail{};
+  LodThresholds lod{};
   int shadow_taps = 0;
   float shadow_texel_pixels = 0;
   int light_grid_cells = 0;
@@ -17,6 +17,6 @@ struct Effort {
   int cloud_rows = 0;
 };
 
-Effort effort_of(Quality quality);
+QualitySettings quality_settings(Quality quality);
 
 }  // namespace ramify

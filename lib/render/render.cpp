@@ -5,11 +5,10 @@
 #include <mutex>
 #include <utility>
 
-#include "core/parallel.hpp"
+#include "core/system/parallel.hpp"
 #include "core/version.hpp"
-#include "models/budget.hpp"
+#include "models/common/budget.hpp"
 #include "render/band_renderer.hpp"
-#include "render/film.hpp"
 #include "render/scene_warnings.hpp"
 
 namespace ramify {
@@ -32,21 +31,21 @@ class Stopwatch {
 };
 
 /// Returns the number of primitives.
-std::int64_t draw_bands(const Stage& stage, const PixelRect& area, const RenderOptions& options,
-                        Film& film) {
+std::int64_t draw_bands(const PreparedScene& prepared, const PixelRect& area,
+                        const RenderOptions& options, Film& film) {
   const std::vector<PixelRect> bands = bands_over(area, options.band_width, options.band_height);
   const auto count = static_cast<int>(bands.size());
   std::vector<std::unique_ptr<BandRenderer>> renderers(thread_count());
-  const bool glows = stage.swarm.glows();
+  const bool glows = prepared.particle_geometry.glows();
   std::mutex progress_mutex;
   int finished = 0;
   parallel_for(count, [&](int index) {
     std::unique_ptr<BandRenderer>& renderer = renderers[thread_index()];
     if (!renderer) {
-      renderer = std::make_unique<BandRenderer>(stage, options.band_width, options.band_height,
+      renderer = std::make_unique<BandRenderer>(prepared, options.band_width, options.band_height,
                                                 options.passes.any());
     }
-    film.store(renderer->render(bands[index]), renderer->sights(), glows);
+    film.store(renderer->render(bands[index]), renderer->pass_pixels(), glows);
     const std::scoped_lock lock(progress_mutex);
     if (options.progress) options.progress(static_cast<double>(++finished) / count);
   });
@@ -56,41 +55,49 @@ std::int64_t draw_bands(const Stage& stage, const PixelRect& area, const RenderO
   return primitives;
 }
 
-RenderStats render_on(Stage& stage, const Scene& scene, const Scene* last,
+RenderStats render_on(PreparedScene& prepared, const Scene& scene, const Scene* last,
                       const RenderOptions& options, Film& film) {
-  const Window window = window_of(scene, options);
+  const ImageWindow window = window_of(scene, options);
   RenderStats stats;
   Stopwatch stopwatch(stats.stages);
-  stage.set(scene, last);
+  prepared.set(scene, last);
   if (options.warn)
-    std::ranges::for_each(warnings_of(scene, *stage.land, *stage.cast, stage.framing),
+    std::ranges::for_each(warnings_of(scene, *prepared.land, *prepared.geometry, prepared.framing),
                           options.warn);
-  stats.kept = stage.kept_parts();
-  stats.particles = std::ssize(stage.swarm.particles());
-  for (const Plant& plant : stage.cast->world.plants) {
+  stats.kept = prepared.kept_parts();
+  stats.particles = std::ssize(prepared.particle_geometry.particles());
+  for (const Plant& plant : prepared.geometry->world.plants) {
     stats.topology_nodes += static_cast<std::int64_t>(plant.skeleton.topology.nodes.size());
     stats.table_entries += plant.skeleton.table.entry_count();
   }
   stopwatch.finish("grow");
   if (options.full_stats) {
-    stats.segments = stage.cast->grove.count_segments() + stage.cast->artwork.count_lines();
+    stats.segments =
+        prepared.geometry->vegetation.count_segments() + prepared.geometry->drawings.count_lines();
     stopwatch.finish("count");
   }
   if (options.progress) options.progress(0);
   // Threads that draw shadows as they need them also wait for one another.
-  stage.cast_shadows(scene.light,
-                     window.is_whole() ? Stage::Shadows::at_once : Stage::Shadows::as_needed);
+  prepared.cast_shadows(scene.light, window.is_whole() ? PreparedScene::Shadows::at_once
+                                                       : PreparedScene::Shadows::as_needed);
   if (options.progress) options.progress(0);
   stopwatch.finish("shadows");
-  stats.primitives = draw_bands(stage, window.area, options, film);
+  stats.primitives = draw_bands(prepared, window.area, options, film);
   if (options.full_stats) stats.pixel_digest = film.digest();
   stopwatch.finish("bands");
   return stats;
 }
 
+Image blank_image(const Scene& scene, const RenderOptions& options) {
+  check_image_memory(scene, options);
+  Image image(window_of(scene, options), options.sample_type, scene.image.is_transparent());
+  image.tags = tags_of(scene);
+  return image;
+}
+
 }  // namespace
 
-Window window_of(const Scene& scene, const RenderOptions& options) {
+ImageWindow window_of(const Scene& scene, const RenderOptions& options) {
   return {options.region.value_or(PixelRect{0, 0, scene.image.width, scene.image.height}),
           scene.image.width, scene.image.height};
 }
@@ -102,40 +109,45 @@ Tags tags_of(const Scene& scene) {
           {tag::frame, std::to_string(scene.clock.frame)}};
 }
 
-Rendering render(const Scene& scene, const RenderOptions& options) {
-  WholeFilm film(scene, options);
-  Stage stage;
-  RenderStats stats = render_on(stage, scene, nullptr, options, film);
+RenderResult render(const Scene& scene, const RenderOptions& options) {
+  WholeFilm film(blank_image(scene, options), options.passes, scene);
+  PreparedScene prepared;
+  RenderStats stats = render_on(prepared, scene, nullptr, options, film);
   return {std::move(film.image), std::move(stats)};
 }
 
-SequenceRenderer::SequenceRenderer() : stage_(std::make_unique<Stage>()) {}
+SequenceRenderer::SequenceRenderer() : prepared_(std::make_unique<PreparedScene>()) {}
 SequenceRenderer::~SequenceRenderer() = default;
 
-Rendering SequenceRenderer::render(Scene scene, const RenderOptions& options) {
-  WholeFilm film(scene, options);
+RenderResult SequenceRenderer::render(Scene scene, const RenderOptions& options) {
+  WholeFilm film(blank_image(scene, options), options.passes, scene);
   RenderStats stats = render_onto(film, std::move(scene), options);
   return {std::move(film.image), std::move(stats)};
 }
 
 RenderStats SequenceRenderer::render_strips(Scene scene, const RenderOptions& options,
-                                            StripTaker take) {
-  StripFilm film(scene, options, std::move(take));
+                                            StripCallback take) {
+  StripFilm film({.window = window_of(scene, options),
+                  .sample_type = options.sample_type,
+                  .has_alpha = scene.image.is_transparent(),
+                  .band_height = options.band_height,
+                  .wants_digest = options.full_stats},
+                 std::move(take));
   return render_onto(film, std::move(scene), options);
 }
 
 RenderStats SequenceRenderer::render_onto(Film& film, Scene scene, const RenderOptions& options) {
   // If this one throws, the next starts afresh.
   const std::optional<Scene> last = std::exchange(last_, std::nullopt);
-  RenderStats stats = render_on(*stage_, scene, last ? &*last : nullptr, options, film);
+  RenderStats stats = render_on(*prepared_, scene, last ? &*last : nullptr, options, film);
   last_ = std::move(scene);
   return stats;
 }
 
 std::vector<Warning> check_growth(const Scene& scene) {
-  Stage stage;
-  stage.set(scene);
-  return warnings_of(scene, *stage.land, *stage.cast, stage.framing);
+  PreparedScene prepared;
+  prepared.set(scene);
+  return warnings_of(scene, *prepared.land, *prepared.geometry, prepared.framing);
 }
 
 void check_image_memory(const Scene& scene, const RenderOptions& options) {

@@ -8,8 +8,8 @@
 #include <string>
 #include <vector>
 
+#include "film/film.hpp"
 #include "image/image.hpp"
-#include "render/passes.hpp"
 #include "scene/scene.hpp"
 #include "scene/warning.hpp"
 
@@ -51,7 +51,7 @@ struct RenderStats {
   std::vector<StageTime> stages;
 };
 
-struct Rendering {
+struct RenderResult {
   /// Tagged with what it is a picture of.
   Image image;
   RenderStats stats;
@@ -59,21 +59,16 @@ struct Rendering {
 
 /// Renders on the threads of the enclosing with_threads, or on every core. Throws InputError for a
 /// scene past the limits.
-Rendering render(const Scene& scene, const RenderOptions& options = {});
+RenderResult render(const Scene& scene, const RenderOptions& options = {});
 
 /// What a file records of its scene: the revision of ramify, and the scene's meaning, seed and
 /// frame.
 Tags tags_of(const Scene& scene);
 
 /// The part of the picture that is rendered.
-Window window_of(const Scene& scene, const RenderOptions& options);
+ImageWindow window_of(const Scene& scene, const RenderOptions& options);
 
-/// Is given each strip of the window, as wide as it, by the thread that finished it. Strips may
-/// come at once, and only roughly from the top down.
-using StripTaker = std::function<void(const Image&)>;
-
-class Film;
-class Stage;
+class PreparedScene;
 
 /// Renders one scene after another, to the pixels that `render` gives for each. What they have in
 /// common is made only once.
@@ -84,14 +79,14 @@ class SequenceRenderer {
   SequenceRenderer& operator=(const SequenceRenderer&) = delete;
   ~SequenceRenderer();
 
-  Rendering render(Scene scene, const RenderOptions& options = {});
+  RenderResult render(Scene scene, const RenderOptions& options = {});
   /// Never holds the whole picture. There are no passes.
-  RenderStats render_strips(Scene scene, const RenderOptions& options, StripTaker take);
+  RenderStats render_strips(Scene scene, const RenderOptions& options, StripCallback take);
 
  private:
   RenderStats render_onto(Film& film, Scene scene, const RenderOptions& options);
 
-  std::unique_ptr<Stage> stage_;
+  std::unique_ptr<PreparedScene> prepared_;
   std::optional<Scene> last_;
 };
 

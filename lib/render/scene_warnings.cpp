@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "models/sky/daylight.hpp"
-#include "render/sight_line.hpp"
-#include "scene/shot.hpp"
+#include "models/environment/daylight.hpp"
+#include "render/camera/line_of_sight.hpp"
+#include "scene/animation/shot.hpp"
 
 namespace ramify {
 namespace {
@@ -25,20 +25,21 @@ struct GrownObject {
   bool has_particles = false;
 };
 
-std::vector<GrownObject> grown_objects(const Scene& scene, const Cast& cast) {
-  const World& world = cast.world;
+std::vector<GrownObject> grown_objects(const Scene& scene, const SceneGeometry& geometry) {
+  const World& world = geometry.world;
   std::vector<bool> draws(world.plants.size());
   std::transform(world.plants.begin(), world.plants.end(), draws.begin(), has_anything_to_draw);
 
   std::vector<GrownObject> objects(scene.objects.size());
-  for (std::size_t index = 0; index < world.plantings.size(); ++index) {
-    const int plant = world.plantings[index].plant;
+  for (std::size_t index = 0; index < world.instances.size(); ++index) {
+    const int plant = world.instances[index].plant;
     if (draws[plant])
-      objects[world.plants[plant].object].extents.push_back(cast.grove.extents()[index]);
+      objects[world.plants[plant].object].extents.push_back(geometry.vegetation.extents()[index]);
   }
-  for (const auto& [object, extent] : cast.artwork.extents())
+  for (const auto& [object, extent] : geometry.drawings.extents())
     objects[object].extents.push_back(extent);
-  for (const Spring& spring : world.springs) objects[spring.object].has_particles = spring.can_show;
+  for (const Emitter& emitter : world.emitters)
+    objects[emitter.object].has_particles = emitter.can_show;
   return objects;
 }
 
@@ -125,16 +126,16 @@ class SceneReviewer {
 
   /// A picture may be of a shadow alone.
   [[nodiscard]] Box with_shadow(Box extent) const {
-    constexpr float least_rise = 0.05F;
+    constexpr float min_rise = 0.05F;
     if (!land_.exists() || !scene_.light.shadows) return extent;
-    const Vec3 fall = to_sun_ * (-extent.size().y / std::max(to_sun_.y, least_rise));
+    const Vec3 fall = to_sun_ * (-extent.size().y / std::max(to_sun_.y, min_rise));
     extent.add({extent.min + Vec3{fall.x, 0, fall.z}, extent.max + Vec3{fall.x, 0, fall.z}});
     return extent;
   }
 
   void review_view(std::span<const GrownObject> objects) {
     /// Of the picture's height.
-    constexpr float least_size = 1 / 2000.0F;
+    constexpr float min_size = 1 / 2000.0F;
     if (framing_.misses_subject) {
       return warn("camera",
                   "no automatic camera shows the whole subject, since the land hides it; "
@@ -150,7 +151,7 @@ class SceneReviewer {
         if (!frustum_.may_hold(with_shadow(extent))) continue;
         const Sphere bounds = extent.sphere();
         const Vec3 top{bounds.center.x, extent.max.y, bounds.center.z};
-        if (2 * bounds.radius * view.scale_at(bounds.center) < least_size * to_float(view.height)) {
+        if (2 * bounds.radius * view.scale_at(bounds.center) < min_size * to_float(view.height)) {
           fault = "the objects are too small or too far away to be seen";
         } else if (extent.distance_to(view.eye) > bounds.radius &&
                    is_hidden_by_land(top, view, land_)) {
@@ -173,9 +174,9 @@ class SceneReviewer {
 
 }  // namespace
 
-std::vector<Warning> warnings_of(const Scene& scene, const Land& land, const Cast& cast,
-                                 const Framing& framing) {
-  return SceneReviewer(scene, land, framing).review(grown_objects(scene, cast));
+std::vector<Warning> warnings_of(const Scene& scene, const Land& land,
+                                 const SceneGeometry& geometry, const Framing& framing) {
+  return SceneReviewer(scene, land, framing).review(grown_objects(scene, geometry));
 }
 
 }  // namespace ramify

@@ -4,14 +4,14 @@
 
 #include <vector>
 
-#include "render/cast.hpp"
-#include "render/framing.hpp"
+#include "render/camera/framing.hpp"
+#include "render/scene_geometry.hpp"
 #include "scene/warning.hpp"
 
 namespace ramify {
 
 /// For one frame, once it is grown and framed.
-std::vector<Warning> warnings_of(const Scene& scene, const Land& land, const Cast& cast,
-                                 const Framing& framing);
+std::vector<Warning> warnings_of(const Scene& scene, const Land& land,
+                                 const SceneGeometry& geometry, const Framing& framing);
 
 }  // namespace ramify

@@ -1,7 +1,7 @@
 #include "scene/load.hpp"
 
-#include "scene/json_parser.hpp"
-#include "scene/text_file.hpp"
+#include "scene/json/parser.hpp"
+#include "scene/json/text_file.hpp"
 
 namespace ramify {
 
@@ -13,12 +13,12 @@ std::shared_ptr<const Shot> load_shot(const std::filesystem::path& path,
 
 std::shared_ptr<const Shot> parse_shot(std::string_view text, const std::string& source_name,
                                        const std::vector<Override>& overrides) {
-  Faults faults;
+  ErrorList errors;
   std::optional<JsonValue> document =
-      parse_json(text, file_source(SourceKind::scene, source_name), faults);
-  if (!document) faults.throw_if_any();
+      parse_json(text, file_source(SourceKind::scene, source_name), errors);
+  if (!document) errors.throw_if_any();
   auto shot =
-      std::make_shared<const Shot>(std::move(document).value(), overrides, std::move(faults));
+      std::make_shared<const Shot>(std::move(document).value(), overrides, std::move(errors));
   shot->check_keys();
   return shot;
 }

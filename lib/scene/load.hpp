@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
+#include "scene/animation/shot.hpp"
 #include "scene/overrides.hpp"
 #include "scene/scene.hpp"
-#include "scene/shot.hpp"
 
 namespace ramify {
 

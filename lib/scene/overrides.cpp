@@ -3,29 +3,29 @@
 #include <fmt/format.h>
 
 #include "core/error.hpp"
-#include "scene/json_parser.hpp"
-#include "scene/paths.hpp"
-#include "scene/wording.hpp"
+#include "scene/json/message_text.hpp"
+#include "scene/json/parser.hpp"
+#include "scene/schema/paths.hpp"
 
 namespace ramify {
 namespace {
 
-JsonValue parse_value(const std::string& text, const Location& origin, Faults& faults) {
-  Faults not_json;
+JsonValue parse_value(const std::string& text, const Location& origin, ErrorList& errors) {
+  ErrorList not_json;
   std::optional<JsonValue> value = parse_json(text, origin.source, not_json);
   if (!value) return {.type = JsonType::string, .location = origin, .text = text};
   // It is JSON after all, so faults in it, such as a duplicate key, are real.
-  if (not_json.count() > 0) parse_json(text, origin.source, faults);
+  if (not_json.count() > 0) parse_json(text, origin.source, errors);
   return std::move(*value);
 }
 
 void apply_override(JsonValue& document, const Override& edit, const ParameterSpec& spec,
-                    Faults& faults) {
+                    ErrorList& errors) {
   const std::string name = excerpt(edit.flag());
   const Location origin{std::make_shared<const Source>(Source{SourceKind::override, name})};
 
-  const std::vector<Cursor> trail = follow_path(document, edit.path, spec, origin, faults);
-  if (!trail.empty()) write_at(trail.back(), parse_value(edit.value, origin, faults), origin);
+  const std::vector<PathStep> trail = follow_path(document, edit.path, spec, origin, errors);
+  if (!trail.empty()) write_at(trail.back(), parse_value(edit.value, origin, errors), origin);
 }
 
 }  // namespace
@@ -66,8 +66,8 @@ std::vector<Override> overrides_of_flags(const std::vector<std::string>& flags) 
 }
 
 void apply_overrides(JsonValue& document, const std::vector<Override>& overrides,
-                     const ParameterSpec& spec, Faults& faults) {
-  for (const Override& edit : overrides) apply_override(document, edit, spec, faults);
+                     const ParameterSpec& spec, ErrorList& errors) {
+  for (const Override& edit : overrides) apply_override(document, edit, spec, errors);
 }
 
 }  // namespace ramify

@@ -5,9 +5,9 @@
 #include <string_view>
 #include <vector>
 
-#include "scene/document.hpp"
-#include "scene/faults.hpp"
-#include "scene/parameter_spec.hpp"
+#include "scene/json/document.hpp"
+#include "scene/json/error_list.hpp"
+#include "scene/schema/parameter_spec.hpp"
 
 namespace ramify {
 
@@ -35,6 +35,6 @@ std::vector<Override> overrides_of_flags(const std::vector<std::string>& flags);
 /// Applies them in order. Groups on a path are created if they are missing, and rewritten as
 /// objects if they are in a short form. The new values are left for the reader to check.
 void apply_overrides(JsonValue& document, const std::vector<Override>& overrides,
-                     const ParameterSpec& spec, Faults& faults);
+                     const ParameterSpec& spec, ErrorList& errors);
 
 }  // namespace ramify

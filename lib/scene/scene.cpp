@@ -6,10 +6,10 @@
 #include <span>
 #include <utility>
 
-#include "scene/digest.hpp"
-#include "scene/paths.hpp"
-#include "scene/shot.hpp"
-#include "scene/value_hash.hpp"
+#include "scene/animation/shot.hpp"
+#include "scene/schema/paths.hpp"
+#include "scene/schema/value_hash.hpp"
+#include "scene/text_digest.hpp"
 
 namespace ramify {
 namespace {

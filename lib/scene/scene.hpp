@@ -8,11 +8,11 @@
 #include <vector>
 
 #include "core/parameters.hpp"
-#include "models/clock.hpp"
-#include "models/land/land.hpp"
+#include "models/common/clock.hpp"
+#include "models/environment/land.hpp"
+#include "models/environment/sky_settings.hpp"
 #include "models/model.hpp"
-#include "models/sky/sky_settings.hpp"
-#include "scene/genome_files.hpp"
+#include "scene/genomes/genome_files.hpp"
 
 namespace ramify {
 

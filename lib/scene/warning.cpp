@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "core/text.hpp"
-#include "scene/document.hpp"
+#include "core/text/strings.hpp"
+#include "scene/json/document.hpp"
 
 namespace ramify {
 
@@ -12,7 +12,7 @@ std::string Warning::text() const {
 }
 
 Warning warning_about(const Scene& scene, std::string_view path, std::string message) {
-  Field field = root_field(*scene.source.document);
+  JsonField field = root_field(*scene.source.document);
   for (const std::string_view step : split(path, '.')) {
     const JsonValue* value = field.value;
     if (value != nullptr && value->type == JsonType::array) {

@@ -18,33 +18,34 @@ std::span<const Fragment> take_batch(std::span<const Fragment>& rest,
   return batch;
 }
 
-Vec3 as_triple(const ScreenPoint& point) { return {point.x, point.y, point.nearness}; }
+Vec3 as_triple(const ScreenPoint& point) { return {point.x, point.y, point.inverse_depth}; }
 
 }  // namespace
 
 BandShader::BandShader(const Environment& environment, int max_width)
     : environment_(environment), backdrop_(environment, max_width) {}
 
-void BandShader::shade(Band& band, const Reflection* reflection, Pixels& pixels, Sights* sights) {
+void BandShader::shade(Band& band, const Reflection* reflection, BandPixels& pixels,
+                       PassPixels* pass_pixels) {
   band_ = &band;
   view_ = band.view();
   pixels_ = &pixels;
-  sights_ = sights;
+  pass_pixels_ = pass_pixels;
   pixels.area = band.samples().pixels();
 
   strokes_ = band.strokes_to_shade();
-  if (sights != nullptr) {
-    sights->assign(pixels.red.size(), {});
-    stroke_looks_.resize(strokes_.size());
+  if (pass_pixels != nullptr) {
+    pass_pixels->assign(pixels.red.size(), {});
+    stroke_pass_samples_.resize(strokes_.size());
   }
   shade_strokes(Material::Kind::wood);
   if (environment_.land.exists()) shade_strokes(Material::Kind::grass);
-  if (band.has_figures()) shade_strokes(Material::Kind::mote);
+  if (band.has_screen_shapes()) shade_strokes(Material::Kind::sprite);
   for (Stroke& stroke : strokes_) {
     if (stroke.material->kind != Material::Kind::flat) continue;
     stroke.color = depth_cued(stroke, view_, environment_.background);
   }
-  band.draw_strokes(stroke_witness());
+  band.draw_strokes(stroke_pass_callback());
 
   const auto of_kind = [this](SurfaceKind kind) -> std::span<const Fragment> {
     return fragments_[static_cast<std::size_t>(kind)];
@@ -55,7 +56,7 @@ void BandShader::shade(Band& band, const Reflection* reflection, Pixels& pixels,
       resolve_scanline(band, y, pixels, fragments_);
     }
     shade_tubes(of_kind(SurfaceKind::tube));
-    for (const SurfaceKind kind : {SurfaceKind::card, SurfaceKind::speck, SurfaceKind::sheet}) {
+    for (const SurfaceKind kind : {SurfaceKind::card, SurfaceKind::splat, SurfaceKind::sheet}) {
       shade_foliage(of_kind(kind));
     }
     shade_land(of_kind(SurfaceKind::land));
@@ -67,50 +68,49 @@ void BandShader::shade(Band& band, const Reflection* reflection, Pixels& pixels,
 void BandShader::place_points(int count) {
   ShadingPoints& points = *points_;
   points.count = count;
-  std::copy_n(points.position.x.begin(), count, points.screen_x.begin());
-  std::copy_n(points.position.y.begin(), count, points.screen_y.begin());
-  unproject(view_, count, points.position);
-  for (auto* values : {&points.translucency, &points.gloss, &points.turf}) {
+  unproject(view_, count, points.screen, points.position);
+  for (auto* values : {&points.translucency, &points.gloss, &points.grass_weight}) {
     std::fill_n(values->begin(), count, 0.0F);
   }
 }
 
 void BandShader::place_points(std::span<const Fragment> batch) {
   for (int i = 0; const Fragment& fragment : batch)
-    points_->position.set(i++, as_triple(fragment.point));
+    points_->screen.set(i++, as_triple(fragment.point));
   place_points(static_cast<int>(batch.size()));
 }
 
-void BandShader::remember(int index, const Stroke& stroke) {
+void BandShader::keep_pass_sample(int index, const Stroke& stroke) {
   const Vec3 to_eye = view_.toward_eye(points_->position.at(index));
   Vec3 normal = direction_or(points_->normal.at(index), to_eye);
   // A rod has its axis there, and shows the side that faces the eye.
   if (stroke.material->kind == Material::Kind::wood)
     normal = direction_or(to_eye - normal * glm::dot(normal, to_eye), to_eye);
-  if (stroke.material->kind == Material::Kind::mote) normal = to_eye;
-  stroke_looks_[&stroke - strokes_.data()] = {.normal = normal, .albedo = points_->color.at(index)};
+  if (stroke.material->kind == Material::Kind::sprite) normal = to_eye;
+  stroke_pass_samples_[&stroke - strokes_.data()] = {.normal = normal,
+                                                     .albedo = points_->color.at(index)};
 }
 
-StrokeWitness BandShader::stroke_witness() {
-  if (sights_ == nullptr) return {};
-  return [this](const StrokeTouch& touch) {
+PassCallback BandShader::stroke_pass_callback() {
+  if (pass_pixels_ == nullptr) return {};
+  return [this](const StrokeFragment& touch) {
     const Material& material = *touch.stroke.material;
-    Sighting sighting = material.kind == Material::Kind::flat
-                            ? Sighting{.normal = -view_.forward, .albedo = touch.color}
-                            : stroke_looks_[&touch.stroke - strokes_.data()];
-    sighting.share = touch.share;
-    sighting.depth = view_.depth_at(touch.nearness);
-    sighting.object = material.object;
-    (*sights_)[pixels_->index_of(touch.x, touch.y)].add(sighting);
+    PassSample sample = material.kind == Material::Kind::flat
+                            ? PassSample{.normal = -view_.forward, .albedo = touch.color}
+                            : stroke_pass_samples_[&touch.stroke - strokes_.data()];
+    sample.share = touch.share;
+    sample.depth = view_.depth_at(touch.inverse_depth);
+    sample.object = material.object;
+    (*pass_pixels_)[pixels_->index_of(touch.x, touch.y)].add(sample);
   };
 }
 
-void BandShader::sight(int index, const Fragment& fragment) {
+void BandShader::add_pass_sample(int index, const Fragment& fragment) {
   const Material& material = band_->material_of(fragment.surface);
   const Vec3 normal = material.kind == Material::Kind::flat ? Vec3{0} : points_->normal.at(index);
-  (*sights_)[fragment.pixel].add({fragment.share, view_.depth_at(fragment.point.nearness),
-                                  direction_or(normal, -view_.forward), points_->color.at(index),
-                                  material.object});
+  (*pass_pixels_)[fragment.pixel].add({fragment.share, view_.depth_at(fragment.point.inverse_depth),
+                                       direction_or(normal, -view_.forward),
+                                       points_->color.at(index), material.object});
 }
 
 Color BandShader::cued(int index, const Material& material) const {
@@ -119,7 +119,8 @@ Color BandShader::cued(int index, const Material& material) const {
 }
 
 void BandShader::light_and_add(std::span<const Fragment> batch) {
-  for (int i = 0; sights_ != nullptr && i < std::ssize(batch); ++i) sight(i, batch[i]);
+  for (int i = 0; pass_pixels_ != nullptr && i < std::ssize(batch); ++i)
+    add_pass_sample(i, batch[i]);
   apply_light(environment_, view_, Form::surface, *points_);
   for (int i = 0; const Fragment& fragment : batch) {
     pixels_->add(fragment.pixel, cued(i++, band_->material_of(fragment.surface)) * fragment.share);
@@ -133,16 +134,16 @@ void BandShader::shade_strokes(Material::Kind kind) {
     int count = 0;
     for (; next != strokes_.end() && count < ShadingPoints::capacity; ++next) {
       if (next->material->kind != kind) continue;
-      points.position.set(count, as_triple(next->middle()));
-      points.normal.set(count, as_triple(next->end));
+      points.screen.set(count, as_triple(next->middle()));
+      stroke_ends_->on_screen.set(count, as_triple(next->end));
       points.color.set(count, next->color);
       batch[count++] = &*next;
     }
     place_points(count);
-    unproject(view_, count, points.normal);
+    unproject(view_, count, stroke_ends_->on_screen, stroke_ends_->in_world);
     orient_strokes(kind);
-    if (kind == Material::Kind::grass) apply_meadow(environment_, view_, points);
-    for (int i = 0; sights_ != nullptr && i < count; ++i) remember(i, *batch[i]);
+    if (kind == Material::Kind::grass) apply_grass_tint(environment_, view_, points);
+    for (int i = 0; pass_pixels_ != nullptr && i < count; ++i) keep_pass_sample(i, *batch[i]);
     apply_light(environment_, view_, kind == Material::Kind::wood ? Form::rod : Form::surface,
                 points);
     for (int i = 0; i < count; ++i) batch[i]->color = cued(i, *batch[i]->material);
@@ -152,14 +153,15 @@ void BandShader::shade_strokes(Material::Kind kind) {
 void BandShader::orient_strokes(Material::Kind kind) {
   ShadingPoints& points = *points_;
   const int count = points.count;
-  for (int i = 0; i < count; ++i) points.normal.set(i, points.normal.at(i) - points.position.at(i));
+  for (int i = 0; i < count; ++i)
+    points.normal.set(i, stroke_ends_->in_world.at(i) - points.position.at(i));
   for (int i = 0; kind == Material::Kind::grass && i < count; ++i) {
     // A tuft is lit like a dome: the blades that lean toward the sun are on its bright side.
     points.normal.set(i,
                       world_up + direction_or(points.normal.at(i), world_up) * Vec3{0.8F, 0, 0.8F});
-    points.turf[i] = 1;
+    points.grass_weight[i] = 1;
   }
-  for (int i = 0; kind == Material::Kind::mote && i < count; ++i) {
+  for (int i = 0; kind == Material::Kind::sprite && i < count; ++i) {
     // A flake or a puff scatters the sun every way, so it is lit from any side.
     points.normal.set(i, environment_.air.to_sun * 0.6F + world_up * 0.3F +
                              view_.toward_eye(points.position.at(i)) * 0.45F);
@@ -180,7 +182,7 @@ void BandShader::shade_tubes(std::span<const Fragment> fragments) {
     const std::span<const Fragment> batch = take_batch(fragments, alike);
     place_points(batch);
     for (int i = 0; i < points.count; ++i) {
-      const Facet& facet = band_->facet(batch[i].surface);
+      const VisibleTriangle& facet = band_->facet(batch[i].surface);
       const Vec2 weights = facet.weights_at(points.position.at(i));
       const Vec3 texture = facet.texture_at(weights);
       points.normal.set(i, facet.normal_at(weights));
@@ -196,7 +198,7 @@ void BandShader::shade_tubes(std::span<const Fragment> fragments) {
   }
 }
 
-void BandShader::dress_blades(std::span<const Fragment> batch) {
+void BandShader::set_foliage_surfaces(std::span<const Fragment> batch) {
   ShadingPoints& points = *points_;
   const SurfaceKind kind = kind_of(batch.front().surface);
   if (kind == SurfaceKind::card) {
@@ -204,13 +206,13 @@ void BandShader::dress_blades(std::span<const Fragment> batch) {
     for (int i = 0; i < points.count; ++i) cards[i] = &band_->card(batch[i].surface);
     return apply_cards(std::span(cards).first(batch.size()), view_, points);
   }
-  for (int i = 0; kind == SurfaceKind::speck && i < points.count; ++i) {
-    const Speck& speck = band_->speck(batch[i].surface);
-    points.color.set(i, speck.color);
-    points.normal.set(i, speck.normal);
+  for (int i = 0; kind == SurfaceKind::splat && i < points.count; ++i) {
+    const Splat& splat = band_->splat(batch[i].surface);
+    points.color.set(i, splat.color);
+    points.normal.set(i, splat.normal);
   }
   for (int i = 0; kind == SurfaceKind::sheet && i < points.count; ++i) {
-    const Facet& facet = band_->facet(batch[i].surface);
+    const VisibleTriangle& facet = band_->facet(batch[i].surface);
     const Vec2 weights = facet.weights_at(points.position.at(i));
     points.color.set(i, glm::max(facet.texture_at(weights), 0.0F));
     points.normal.set(i, facet.normal_at(weights));
@@ -225,14 +227,14 @@ void BandShader::shade_foliage(std::span<const Fragment> fragments) {
   while (!fragments.empty()) {
     const std::span<const Fragment> batch = take_batch(fragments);
     place_points(batch);
-    dress_blades(batch);
+    set_foliage_surfaces(batch);
     std::ranges::copy(batch, shares.begin());
     for (int i = 0; i < points.count; ++i) {
       const Material& material = band_->material_of(batch[i].surface);
       points.translucency[i] = material.translucency;
       points.gloss[i] = material.gloss;
       if (material.kind != Material::Kind::flat) continue;
-      if (sights_ != nullptr) sight(i, batch[i]);
+      if (pass_pixels_ != nullptr) add_pass_sample(i, batch[i]);
       pixels_->add(batch[i].pixel, cued(i, material) * std::exchange(shares[i].share, 0.0F));
     }
     apply_snow(environment_.land, view_, points);
@@ -246,7 +248,7 @@ void BandShader::shade_land(std::span<const Fragment> fragments) {
     const std::span<const Fragment> batch = take_batch(fragments);
     place_points(batch);
     for (int i = 0; i < points.count; ++i) {
-      const Facet& facet = band_->facet(batch[i].surface);
+      const VisibleTriangle& facet = band_->facet(batch[i].surface);
       points.normal.set(i, facet.normal_at(facet.weights_at(points.position.at(i))));
     }
     if (environment_.land.ground().shadow_catcher) {
@@ -261,13 +263,14 @@ void BandShader::shade_land(std::span<const Fragment> fragments) {
 // The ground is black, and as opaque as it must be to take the lost light from what is behind it.
 void BandShader::catch_shadows(std::span<const Fragment> batch) {
   ShadingPoints& points = *points_;
-  measure_shade(environment_, view_, points);
+  ShadingPoints::Values light_kept{};
+  measure_shade(environment_, view_, points, light_kept);
   for (int i = 0; Fragment fragment : batch) {
-    const float kept = points.color.x[i];
+    const float kept = light_kept[i];
     pixels_->open[fragment.pixel] += fragment.share * kept;
     fragment.share *= 1 - kept;
     points.color.set(i, Color{0});
-    if (sights_ != nullptr) sight(i, fragment);
+    if (pass_pixels_ != nullptr) add_pass_sample(i, fragment);
     ++i;
   }
 }
@@ -280,7 +283,7 @@ void BandShader::shade_water(std::span<const Fragment> fragments, const Reflecti
     for (int i = 0; i < points.count; ++i) {
       points.normal.set(i, world_up);
       points.color.set(i, environment_.land.water()->color);
-      if (sights_ != nullptr) sight(i, batch[i]);
+      if (pass_pixels_ != nullptr) add_pass_sample(i, batch[i]);
     }
     apply_light(environment_, view_, Form::surface, points);
     for (int i = 0; i < points.count; ++i) {

@@ -5,7 +5,7 @@
 
 #include "geometry/primitives.hpp"
 #include "geometry/view.hpp"
-#include "raster/stroke.hpp"
+#include "raster/blended/stroke.hpp"
 
 namespace ramify {
 

@@ -6,9 +6,9 @@
 
 #include "geometry/primitives.hpp"
 #include "geometry/view.hpp"
-#include "models/plant.hpp"
-#include "shading/environment.hpp"
-#include "shading/points.hpp"
+#include "lighting/environment.hpp"
+#include "lighting/shading_points.hpp"
+#include "models/plants/plant.hpp"
 
 namespace ramify {
 
@@ -18,7 +18,8 @@ inline constexpr Color snow_color{0.8F, 0.83F, 0.88F};
 inline float ragged_span(float line) { return 0.22F * std::abs(line) + 1; }
 
 /// Turns the first `count` of some ScreenPoints into places in the world.
-void unproject(const View& view, int count, ShadingPoints::Triples& points);
+void unproject(const View& view, int count, const ShadingPoints::Triples& screen_points,
+               ShadingPoints::Triples& positions);
 
 /// Tilts the normals and tints the colours.
 void apply_bark(const Bark& bark, const View& view, ShadingPoints& points);
@@ -33,7 +34,7 @@ void face_the_eye(const View& view, ShadingPoints& points);
 void apply_ground(const Environment& environment, const View& view, ShadingPoints& points);
 
 /// Multiplies the colours of grass blades by that of the ground they stand on.
-void apply_meadow(const Environment& environment, const View& view, ShadingPoints& points);
+void apply_grass_tint(const Environment& environment, const View& view, ShadingPoints& points);
 
 /// Whitens what faces up, above the snow line.
 void apply_snow(const Land& land, const View& view, ShadingPoints& points);
@@ -48,8 +49,9 @@ enum class Form {
 void apply_light(const Environment& environment, const View& view, Form form,
                  ShadingPoints& points);
 
-/// In place of that, for a shadow catcher: leaves in the colour's red the share of its light that
-/// the ground keeps, with the plants in the way.
-void measure_shade(const Environment& environment, const View& view, ShadingPoints& points);
+/// Takes the place of apply_light for a shadow catcher. `light_kept` receives, for each point, the
+/// fraction of its light that still reaches the ground with the plants in the way.
+void measure_shade(const Environment& environment, const View& view, const ShadingPoints& points,
+                   ShadingPoints::Values& light_kept);
 
 }  // namespace ramify

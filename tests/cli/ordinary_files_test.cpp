@@ -82,7 +82,7 @@ TEST_CASE("Keys blend quoted numbers, and colours in steps of 255") {
 TEST_CASE("What is ambiguous gets a located message that names the cause") {
   const Workplace place;
   place.save("self.json", R"({"extends": "self.json"})");
-  const std::vector<std::pair<std::string, std::string>> faults{
+  const std::vector<std::pair<std::string, std::string>> errors{
       {R"({"objects": [], "seed": 1, "seed": 2})", "s.json:1:28: seed: duplicate key"},
       {R"({"objects": [], "wind": {"speed": 2,5}})", "write decimals with a point"},
       {R"({"objects": [], "wind": {"speed": "2,5"}})",
@@ -94,7 +94,7 @@ TEST_CASE("What is ambiguous gets a located message that names the cause") {
       {R"({"objects": [], "version": 2})", "s.json:1:28: version: this file is for a later ramify"},
       {R"({"objects": [{"type": "tree", "genome": "self.json"}]})", "self.json:1:13: extends: "},
       {" \n", "s.json:1:1: this file is empty"}};
-  for (const auto& [text, cause] : faults) {
+  for (const auto& [text, cause] : errors) {
     place.save("s.json", text);
     const Outcome outcome = place.run("ramify check s.json");
     CHECK(outcome.status == 2);

@@ -2,24 +2,24 @@
 
 #include <set>
 
-#include "core/parallel.hpp"
-#include "geometry/grove.hpp"
-#include "scene/growing.hpp"
-#include "scene/json_writer.hpp"
+#include "core/system/parallel.hpp"
+#include "scene/build_world.hpp"
+#include "scene/genomes/species.hpp"
+#include "scene/json/writer.hpp"
 #include "scene/load.hpp"
-#include "scene/species.hpp"
 #include "support/catch.hpp"
+#include "vegetation/plant_instances.hpp"
 
 namespace ramify {
 namespace {
 
-TreeDraft parent_of(std::string_view species) {
+TreeDocument parent_of(std::string_view species) {
   return {R"({"objects": [{"type": "tree", "genome": ")" + std::string(species) + "\"}]}",
           "scene.json"};
 }
 
-std::string gene_text(const TreeDraft& draft, std::string_view path) {
-  const GeneList genes = genes_of(TreeDraft(draft.edited_text(), "scene.json").genome());
+std::string gene_text(const TreeDocument& draft, std::string_view path) {
+  const GeneList genes = genes_of(TreeDocument(draft.edited_text(), "scene.json").genome());
   const std::optional<JsonValue>& value = std::ranges::find(genes, path, &GeneEntry::path)->value;
   return value ? json_text_of(*value) : "";
 }
@@ -32,7 +32,7 @@ TEST_CASE(
   const SpeciesList species = built_in_species();
   std::vector<std::set<std::string>> children(species.size());
   parallel_for(static_cast<int>(species.size()), [&](int index) {
-    TreeDraft parent = parent_of(species[index].name);
+    TreeDocument parent = parent_of(species[index].name);
     for (int generation = 0; generation < generations; ++generation) {
       Breeding breeding{.strength = generation % 2 == 0 ? 1 : 0.3F, .seed = generation};
       if (generation % 3 == 2)
@@ -44,10 +44,10 @@ TEST_CASE(
         text = breeder.child(child).edited_text();
         // Either of these throws for a child that `check` would refuse.
         const World world = world_of(parse_scene(text), {});
-        const Flora flora(world.plants.at(0));
+        const PlantPrototype prototype(world.plants.at(0));
         children[index].insert(text);
       }
-      parent = TreeDraft(text, "scene.json");
+      parent = TreeDocument(text, "scene.json");
     }
   });
   REQUIRE(species.size() * generations * litter >= 1000);
@@ -55,14 +55,14 @@ TEST_CASE(
 }
 
 TEST_CASE("a child depends on its number and the seed, and on nothing else") {
-  const TreeDraft parent = parent_of("birch");
+  const TreeDocument parent = parent_of("birch");
   const std::string third = Breeder(parent, {}).child(3).edited_text();
   CHECK(Breeder(parent, {}).child(3).edited_text() == third);
   CHECK(Breeder(parent, {.seed = 1}).child(3).edited_text() != third);
 }
 
 TEST_CASE("strength sets how far children stray") {
-  const TreeDraft parent = parent_of("cherry");
+  const TreeDocument parent = parent_of("cherry");
   const auto stray = [&parent](float strength) {
     const Breeder breeder(parent, {.strength = strength});
     float sum = 0;
@@ -79,13 +79,13 @@ TEST_CASE("strength sets how far children stray") {
 }
 
 TEST_CASE("a locked gene keeps the first parent's value, in every order, and the others cross") {
-  const TreeDraft parent = parent_of("cherry");
-  const TreeDraft mate = parent_of("spruce");
+  const TreeDocument parent = parent_of("cherry");
+  const TreeDocument mate = parent_of("spruce");
   const Breeder breeder(parent,
                         {.strength = 0, .locked = {"branch_angle", "bark"}, .mate = mate.genome()});
   std::set<std::string> twists;
   for (int index = 0; index < 10; ++index) {
-    const TreeDraft child = breeder.child(index);
+    const TreeDocument child = breeder.child(index);
     for (const char* path :
          {"branch_angle", "trunk.branch_angle", "limbs.branch_angle", "bark.color"})
       CHECK(gene_text(child, path) == gene_text(parent, path));

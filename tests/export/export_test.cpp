@@ -3,20 +3,21 @@
 #include <map>
 
 #include "core/error.hpp"
-#include "export/mesh_scene.hpp"
-#include "export/stencil_outline.hpp"
-#include "render/stage.hpp"
+#include "export/mesh/mesh_scene.hpp"
+#include "export/svg/card_outline.hpp"
+#include "render/prepared_scene.hpp"
 #include "scene/load.hpp"
 #include "support/catch.hpp"
+#include "vegetation/foliage/organ_textures.hpp"
 
 namespace ramify {
 namespace {
 
 MeshScene meshes_of(const std::string& text, const ExportOptions& options = {}) {
   const Scene scene = parse_scene(text);
-  Stage stage;
-  stage.set(scene);
-  return mesh_scene(scene, stage, options);
+  PreparedScene prepared;
+  prepared.set(scene);
+  return mesh_scene(scene, prepared, options);
 }
 
 /// Calls `visit` with each triangle's first vertex, and its normal at twice its area.
@@ -72,7 +73,7 @@ TEST_CASE("berries, ground and water face outward too") {
   const MeshScene meshes = meshes_of(
       R"({"water": true, "season": "summer", "objects": [{"type": "tree", "genome": "raspberry"}]})");
   std::map<std::string, int> faces;
-  for (const Body& body : meshes.bodies) {
+  for (const MeshObject& body : meshes.bodies) {
     for (const MeshPart& part : body.parts) {
       if (part.name == "tree.limbs") continue;
       for_each_face(part, [&](const MeshVertex& vertex, const Vec3& face) {
@@ -105,16 +106,17 @@ TEST_CASE("scattered plants share a few meshes, and are too many for OBJ") {
 }
 
 TEST_CASE("a stencil's outline holds the area that the stencil covers") {
-  const Stencil& stencil = stencil_of(GENERATE(Shape::oval, Shape::blossom, Shape::petal));
+  const CardTexture& card_texture =
+      organ_texture(GENERATE(OrganShape::oval, OrganShape::blossom, OrganShape::petal));
   const bool half = GENERATE(false, true);
   float area = 0;
-  for (const std::vector<Vec2>& loop : outline_of(stencil, half)) {
+  for (const std::vector<Vec2>& loop : outline_of(card_texture, half)) {
     for (std::size_t i = 0; i < loop.size(); ++i)
       area +=
           (loop[i].x * loop[(i + 1) % loop.size()].y - loop[i].y * loop[(i + 1) % loop.size()].x) /
           2;
   }
-  CHECK_THAT(area, WithinRel(stencil.coverage() * (half ? 1 : 2), 0.015F));
+  CHECK_THAT(area, WithinRel(card_texture.coverage() * (half ? 1 : 2), 0.015F));
 }
 
 TEST_CASE("what a format cannot hold is named") {

@@ -7,8 +7,8 @@
 #include <cmath>
 #include <map>
 
+#include "scene/genomes/species.hpp"
 #include "scene/load.hpp"
-#include "scene/species.hpp"
 
 namespace ramify {
 namespace {

@@ -6,21 +6,21 @@
 #include <set>
 
 #include "core/error.hpp"
-#include "core/parallel.hpp"
-#include "core/text.hpp"
+#include "core/system/parallel.hpp"
+#include "core/text/strings.hpp"
 #include "fuzz/random_scene.hpp"
-#include "models/budget.hpp"
-#include "models/expression.hpp"
-#include "models/fractint/fitting.hpp"
-#include "models/fractint/fractint_file.hpp"
+#include "models/common/budget.hpp"
+#include "models/common/expression.hpp"
+#include "models/flat/fractint/fitting.hpp"
+#include "models/flat/fractint/fractint_file.hpp"
 #include "render/render.hpp"
-#include "scene/growing.hpp"
-#include "scene/json_parser.hpp"
-#include "scene/json_writer.hpp"
+#include "scene/animation/number_range.hpp"
+#include "scene/build_world.hpp"
+#include "scene/json/message_text.hpp"
+#include "scene/json/parser.hpp"
+#include "scene/json/text_file.hpp"
+#include "scene/json/writer.hpp"
 #include "scene/load.hpp"
-#include "scene/number_range.hpp"
-#include "scene/text_file.hpp"
-#include "scene/wording.hpp"
 
 namespace ramify {
 namespace {
@@ -67,7 +67,8 @@ void fuzz_fractint(std::string_view bytes) {
   for (const FractintEntry& entry : read_fractint_file(decoded_text(bytes))) {
     if (entry.fault) continue;
     const FractintSystem system(entry.angle, entry.axiom, entry.rules);
-    if (!fractint_limits.refusal(system.census(3), 3)) std::ignore = survey_lines(system, 3);
+    if (!fractint_limits.refusal(system.sizes_by_depth(3), 3))
+      std::ignore = survey_lines(system, 3);
   }
 }
 
@@ -88,16 +89,16 @@ void fuzz_overrides(std::string_view bytes) {
     "animation": {"tracks": [{"path": "light.elevation", "keys": [{"frame": 1, "value": 4}, {"frame": 9, "value": 40}]}]}})";
   const std::vector<std::string_view> lines = split(bytes, '\n');
   const std::vector<Override> overrides = parse_overrides({lines.begin(), lines.end()});
-  Faults faults;
+  ErrorList errors;
   const auto source = file_source(SourceKind::scene, "/no folder/scene.json");
-  const JsonValue before = *parse_json(text, source, faults);
+  const JsonValue before = *parse_json(text, source, errors);
   JsonValue after = before;
-  apply_overrides(after, overrides, scene_spec(), faults);
+  apply_overrides(after, overrides, scene_spec(), errors);
   std::ignore = parse_scene(text, source->name, overrides);
   // A path and its value may together be nested deeper than a file can be.
   if (printable_lines(bytes) != bytes || bytes.size() > 2 * max_json_depth) return;
   const std::optional<JsonValue> reread =
-      parse_json(rewritten_json(text, before, after), source, faults);
+      parse_json(rewritten_json(text, before, after), source, errors);
   expect(reread && says_the_same(*reread, after), "a rewritten scene says what it should");
 }
 

@@ -6,7 +6,7 @@
 
 #include "core/color.hpp"
 #include "core/random.hpp"
-#include "core/simd.hpp"
+#include "core/simd/targets.hpp"
 #include "image/test_images.hpp"
 #include "support/catch.hpp"
 

@@ -4,9 +4,9 @@
 
 #include "core/error.hpp"
 #include "image/compare.hpp"
-#include "image/read.hpp"
+#include "image/files/read.hpp"
+#include "image/files/write.hpp"
 #include "image/test_images.hpp"
-#include "image/write.hpp"
 #include "support/catch.hpp"
 #include "support/scratch_folder.hpp"
 
@@ -15,7 +15,7 @@ namespace {
 
 /// Of a picture 40 by 30, in colours that need dither.
 Image region_of(const PixelRect& area, const Tags& changes = {}) {
-  Image image(Window{area, 40, 30}, SampleType::uint8, false);
+  Image image(ImageWindow{area, 40, 30}, SampleType::uint8, false);
   for (int y = area.top; y < area.bottom; ++y) {
     store_run(image, area.left, y, area.width(), [](int x, int row) {
       return Rgba{static_cast<float>(x) / 97, static_cast<float>(row) / 89, 0.3F, 1};
@@ -74,7 +74,7 @@ TEST_CASE("an overlap, and a tile of another picture, are refused by name") {
                     ContainsSubstring("another frame: 5"));
   CHECK_THROWS_WITH(add_right({{tag::scene, "d"}}), ContainsSubstring("another scene"));
   CHECK_THROWS_WITH(add_right({{tag::version, "1+b"}}), ContainsSubstring("another revision"));
-  Image deep(Window{{20, 0, 40, 30}, 40, 30}, SampleType::uint16, false);
+  Image deep(ImageWindow{{20, 0, 40, 30}, 40, 30}, SampleType::uint16, false);
   CHECK_THROWS_WITH(stitcher.add(deep, "right"), ContainsSubstring("not a tile"));
   deep.tags = region_of({0, 0, 1, 1}).tags;
   CHECK_THROWS_WITH(stitcher.add(deep, "right"),

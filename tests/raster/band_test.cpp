@@ -6,6 +6,7 @@
 #include "geometry/grid_mesh.hpp"
 #include "raster/resolve.hpp"
 #include "support/catch.hpp"
+#include "vegetation/foliage/organ_textures.hpp"
 
 namespace ramify {
 namespace {
@@ -19,9 +20,9 @@ const View flat_view{.eye = {0, 0, 100}, .width = side, .height = side};
 const View lens{.perspective = true, .scale = 32, .width = side, .height = side, .near = 0.1F};
 
 /// One band that is the whole picture.
-class Sketch {
+class TurtleDrawing {
  public:
-  explicit Sketch(const View& view = flat_view) { band.begin(view, view.frame()); }
+  explicit TurtleDrawing(const View& view = flat_view) { band.begin(view, view.frame()); }
 
   void add_line(const Vec3& start, const Vec3& end, float width, const Color& color = Color{1}) {
     band.add(Vector{.start = start,
@@ -54,14 +55,14 @@ class Sketch {
   }
 
   Band band{side, side, 8, {}};
-  Pixels pixels{side, side};
+  BandPixels pixels{side, side};
   FragmentsByKind fragments;
 };
 
 TEST_CASE("strokes from 0.02 to 8 pixels wide, at any angle, cover their true area") {
   const float width = GENERATE(0.02F, 0.1F, 0.5F, 1.0F, 2.7F, 8.0F);
   const float length = GENERATE(0.6F, 3.0F, 41.0F);
-  Sketch sketch;
+  TurtleDrawing sketch;
   for (int degrees = 0; degrees < 360; degrees += 5) {
     const Vec3 middle = RandomKey(degrees).in_cube();
     const Vec3 half = Vec3{on_circle(to_float(degrees) / 360), 0} * (length / 2);
@@ -74,7 +75,7 @@ TEST_CASE("strokes from 0.02 to 8 pixels wide, at any angle, cover their true ar
 TEST_CASE("a stroke puts in each pixel what point sampling finds there") {
   const Vec2 start{-20.3F, -7.6F};
   const Vec2 run{37.1F, 21.4F};
-  Sketch sketch;
+  TurtleDrawing sketch;
   sketch.band.add(Vector{.start = {start, 0},
                          .end = {start + run, 0},
                          .start_radius = 2.2F,
@@ -101,8 +102,8 @@ TEST_CASE("a stroke puts in each pixel what point sampling finds there") {
 
 TEST_CASE("a short hair puts in each pixel nearly what a long stroke of its width does") {
   const float width = GENERATE(0.03F, 0.24F);
-  Sketch hair;
-  Sketch stroke;
+  TurtleDrawing hair;
+  TurtleDrawing stroke;
   float worst = 0;
   for (int degrees = 0; degrees < 360; degrees += 7) {
     const Vec3 middle = RandomKey(degrees).in_cube();
@@ -126,7 +127,7 @@ TEST_CASE("a short hair puts in each pixel nearly what a long stroke of its widt
 
 TEST_CASE("round caps add a disk, and square caps a square") {
   const auto area = [](Cap cap) {
-    Sketch sketch;
+    TurtleDrawing sketch;
     sketch.band.add(Vector{.start = {-10, -3, 0},
                            .end = {6, 9, 0},
                            .start_radius = 4,
@@ -144,7 +145,7 @@ TEST_CASE("strokes blend in depth order, and at one depth the later is on top") 
   const Color red{1, 0, 0};
   const Color blue{0, 0, 1};
   const auto top_color = [&](float red_z, float blue_z) {
-    Sketch sketch;
+    TurtleDrawing sketch;
     sketch.add_line({-9, 0, red_z}, {9, 0, red_z}, 6, red);
     sketch.add_line({0, -9, blue_z}, {0, 9, blue_z}, 6, blue);
     sketch.finish();
@@ -157,7 +158,7 @@ TEST_CASE("strokes blend in depth order, and at one depth the later is on top") 
 }
 
 TEST_CASE("strokes behind an edge take only the samples that it leaves, so nothing shows through") {
-  Sketch sketch;
+  TurtleDrawing sketch;
   sketch.add_quad({Vec3{-40, -40, 0}, {0.5F, -40, 0}, {0.5F, 40, 0}, {-40, 40, 0}});
   for (int i = 0; i < 3; ++i) sketch.add_line({-20, 0, -1}, {20, 0, -1}, 10);
   sketch.finish();
@@ -177,7 +178,7 @@ TEST_CASE("triangles that share edges are watertight, and the land is shaded onc
     vertices.push_back(
         {Vec3{index % (cells + 1) * 2 - cells, cells - index / (cells + 1) * 2, 0} + jitter});
   }
-  Sketch sketch;
+  TurtleDrawing sketch;
   sketch.band.add(Mesh{vertices, grid_triangles(cells), &ground});
   CHECK(sketch.finish() == side * side);
   CHECK(sketch.fragments[static_cast<std::size_t>(SurfaceKind::land)].size() ==
@@ -186,17 +187,17 @@ TEST_CASE("triangles that share edges are watertight, and the land is shaded onc
 
 TEST_CASE("a triangle covers its area, and only from outside") {
   const std::array corners{Vec3{-20.2F, -9, 0}, Vec3{17, -13.7F, 0}, Vec3{3.3F, 21, 0}};
-  Sketch front;
+  TurtleDrawing front;
   front.add_quad({corners[0], corners[1], corners[2], corners[2]});
   CHECK_THAT(front.finish(),
              WithinRel(glm::cross(corners[1] - corners[0], corners[2] - corners[0]).z / 2, 0.005F));
-  Sketch back;
+  TurtleDrawing back;
   back.add_quad({corners[2], corners[1], corners[0], corners[0]});
   CHECK(back.finish() == 0);
 }
 
 TEST_CASE("a floor that passes under the lens fills the picture up to its far edge") {
-  Sketch sketch(lens);
+  TurtleDrawing sketch(lens);
   sketch.add_quad({Vec3{-900, -1, 500}, {900, -1, 500}, {900, -1, -8}, {-900, -1, -8}});
   // Its far edge is 32 / 8 pixels under the horizon.
   CHECK(sketch.finish() == side * (32 - 4));
@@ -209,7 +210,7 @@ TEST_CASE("a limb that passes the lens is cut there, and does not wrap around") 
   const bool as_tube = GENERATE(true, false);
   const Vec3 behind{1, 0, 5};
   const Vec3 ahead{1, 0, -4};
-  Sketch sketch(lens);
+  TurtleDrawing sketch(lens);
   if (as_tube) {
     Ring start{
         .center = behind, .axis = {0, 0, -1}, .across = {1, 0, 0}, .radius = 0.1F, .sides = 24};
@@ -225,18 +226,19 @@ TEST_CASE("a limb that passes the lens is cut there, and does not wrap around") 
 }
 
 TEST_CASE("a card covers its stencil's share, and a speck what its slant leaves of its area") {
-  const Material leaf{.kind = Material::Kind::blade, .stencil = &stencil_of(Shape::lobed)};
-  Sketch card;
+  const Material leaf{.kind = Material::Kind::blade,
+                      .card_texture = &organ_texture(OrganShape::lobed)};
+  TurtleDrawing card;
   card.band.add(
       Card{.base = {-20, -15, 0}, .along = {40, 30, 0}, .across = {-6, 8, 0}, .material = &leaf});
-  CHECK_THAT(card.finish(), WithinRel(1000 * leaf.stencil->coverage(), 0.01F));
-  Sketch speck;
-  speck.band.add(Speck{.normal = {0, 0.8F, 0.6F}, .area = 500, .material = &leaf});
-  CHECK_THAT(speck.finish(), WithinRel(300, 0.02));
+  CHECK_THAT(card.finish(), WithinRel(1000 * leaf.card_texture->coverage(), 0.01F));
+  TurtleDrawing splat;
+  splat.band.add(Splat{.normal = {0, 0.8F, 0.6F}, .area = 500, .material = &leaf});
+  CHECK_THAT(splat.finish(), WithinRel(300, 0.02));
 }
 
 TEST_CASE("what lies behind a wall, or outside the band, is culled") {
-  Sketch sketch;
+  TurtleDrawing sketch;
   sketch.add_quad({Vec3{-40, -40, 0}, {0, -40, 0}, {0, 40, 0}, {-40, 40, 0}});
   CHECK_FALSE(sketch.band.may_show({{-20, 0, -10}, 8}));
   CHECK_FALSE(sketch.band.may_show({{60, 0, 0}, 8}));

@@ -11,8 +11,8 @@
 #include <stdexcept>
 #include <string>
 
-#include "render/stage.hpp"
-#include "scene/growing.hpp"
+#include "render/prepared_scene.hpp"
+#include "scene/build_world.hpp"
 #include "support/segments.hpp"
 
 namespace ramify {
@@ -66,10 +66,10 @@ inline nlohmann::json skeleton_record(const Scene& scene) {
 
 inline nlohmann::json placement_record(const Scene& scene) {
   SetDigest placements;
-  for (const Planting& planting : world_of(scene, land_of(scene)).plantings) {
-    const Vec3& place = planting.position;
+  for (const PlantInstance& instance : world_of(scene, land_of(scene)).instances) {
+    const Vec3& place = instance.position;
     placements.add(
-        {to_float(planting.plant), place.x, place.y, place.z, planting.turn, planting.scale});
+        {to_float(instance.plant), place.x, place.y, place.z, instance.turn, instance.scale});
   }
   return placements.record();
 }
@@ -86,9 +86,9 @@ inline nlohmann::json height_record(const Scene& scene) {
 }
 
 inline nlohmann::json camera_record(const Scene& scene) {
-  Stage stage;
-  stage.set(scene);
-  const View& view = stage.framing.view;
+  PreparedScene prepared;
+  prepared.set(scene);
+  const View& view = prepared.framing.view;
   return {{"eye", exact_text(view.eye)},
           {"forward", exact_text(view.forward)},
           {"up", exact_text(view.up)},

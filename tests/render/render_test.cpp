@@ -1,18 +1,18 @@
 #include <filesystem>
 
-#include "geometry/grove.hpp"
-#include "render/framing.hpp"
-#include "scene/growing.hpp"
-#include "scene/species.hpp"
+#include "render/camera/framing.hpp"
+#include "scene/build_world.hpp"
+#include "scene/genomes/species.hpp"
 #include "support/catch.hpp"
 #include "support/pictures.hpp"
+#include "vegetation/plant_instances.hpp"
 
 namespace ramify {
 namespace {
 
 std::int64_t segments_in(const std::string& name) {
   const Scene scene = load_scene(RAMIFY_SOURCE_DIR "/scenes/" + name);
-  return Grove(world_of(scene, land_of(scene))).count_segments();
+  return PlantInstances(world_of(scene, land_of(scene))).count_segments();
 }
 
 TEST_CASE("the figure and the benchmark scenes have the segments that their recursions give") {
@@ -114,13 +114,13 @@ TEST_CASE("automatic framing shows the whole of every species, and fills the pic
         R"({"image": {"width": 300, "height": 200}, "objects": [{"type": "tree"}]})", "scene.json",
         {{"objects.0.genome", std::string(species.name)}, {"camera.projection", projection}});
     const Land land = land_of(scene);
-    Cast cast(scene, land);
-    const World& world = cast.world;
-    const Grove& grove = cast.grove;
-    const View view = frame_scene(scene, land, subject_of(scene, land, cast, {})).view;
+    SceneGeometry geometry(scene, land);
+    const World& world = geometry.world;
+    const PlantInstances& vegetation = geometry.vegetation;
+    const View view = frame_scene(scene, land, subject_of(scene, land, geometry, {})).view;
     Box seen;
-    for (const Planting& planting : world.plantings) {
-      grove.flora_of(planting).for_each_segment(planting, [&](const LimbSegment& segment) {
+    for (const PlantInstance& instance : world.instances) {
+      vegetation.prototype_of(instance).for_each_segment(instance, [&](const LimbSegment& segment) {
         for (const Vec3& point : {segment.shoot.start, segment.next.start}) {
           seen.add({view.project(point).x / 300, view.project(point).y / 200, 0});
         }

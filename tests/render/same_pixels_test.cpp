@@ -1,5 +1,5 @@
-#include "core/parallel.hpp"
-#include "core/simd.hpp"
+#include "core/simd/targets.hpp"
+#include "core/system/parallel.hpp"
 #include "image/tiles.hpp"
 #include "render/render.hpp"
 #include "render/varied_scenes.hpp"

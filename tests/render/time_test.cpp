@@ -67,13 +67,13 @@ TEST_CASE("a sequence keeps what a track leaves alone, and that changes no pixel
       "}]}]}}");
   SequenceRenderer sequence;
   CHECK(sequence.render(shot->scene_at(1)).stats.kept.empty());
-  const Rendering second = sequence.render(shot->scene_at(2), in_floats);
+  const RenderResult second = sequence.render(shot->scene_at(2), in_floats);
   CHECK(std::ranges::count(second.stats.kept, "objects") == (keeps_objects ? 1 : 0));
   CHECK(pixel_digest(second.image) == frame_digest(*shot, 2));
 }
 
 /// Particles that are born at the origin in frame 0, at 10 pixels a metre, in frame 1.
-Image motes(const std::string& system, const std::vector<Override>& overrides = {}) {
+Image sprites(const std::string& system, const std::vector<Override>& overrides = {}) {
   return picture_of(
       R"({"image": {"width": 96, "height": 64, "background": "transparent"},
           "camera": {"projection": "orthographic", "view_height": 6.4, "position": [0.03, 0.01, 9],
@@ -89,8 +89,8 @@ TEST_CASE("a disk covers its area whatever its size, and blur spreads that witho
   const double size = GENERATE(0.03, 0.2, 1.5);
   const int speed = GENERATE(0, 2);
   INFO(size << " at " << speed);
-  const Image image = motes(R"("opacity": 0.5, "size": )" + std::to_string(size) +
-                            R"(, "speed": )" + std::to_string(speed));
+  const Image image = sprites(R"("opacity": 0.5, "size": )" + std::to_string(size) +
+                              R"(, "speed": )" + std::to_string(speed));
   CHECK_THAT(mean_alpha(image) * 96 * 64, WithinRel(0.5 * pi * std::pow(5 * size, 2), 0.06));
   int width = 0;
   for (int x = 0; x < image.width(); ++x) width += brightness(image, {x, 0, x + 1, 64}) > 0 ? 1 : 0;
@@ -99,11 +99,11 @@ TEST_CASE("a disk covers its area whatever its size, and blur spreads that witho
 
 TEST_CASE("light adds up and hides nothing, while matter hides what is behind it") {
   const auto middle = [](const char* draw, const char* count) {
-    return color_at(motes(R"("size": 2, "speed": 0, "color": "red", "opacity": 0.1)",
-                          {{"image.background", "blue"},
-                           {"image.tone", "linear"},
-                           {"objects.0.draw", draw},
-                           {"objects.0.births.mean", count}}),
+    return color_at(sprites(R"("size": 2, "speed": 0, "color": "red", "opacity": 0.1)",
+                            {{"image.background", "blue"},
+                             {"image.tone", "linear"},
+                             {"objects.0.draw", draw},
+                             {"objects.0.births.mean", count}}),
                     48, 32);
   };
   CHECK_THAT(middle("light", "1").x, WithinAbs(0.1, 0.002));

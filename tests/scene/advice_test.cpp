@@ -29,8 +29,8 @@ TEST_CASE("A path reaches an object whose name has dots") {
       R"({"objects": [{"type": "tree", "name": "Tree"}, {"type": "tree", "name": "Tree.001"}]})",
       "scene.json", {{"objects.Tree.001.scale", "2"}, {"objects.Tree.scale", "3"}});
   const World world = grown(scene);
-  CHECK(world.plantings.at(0).scale == 3);
-  CHECK(world.plantings.at(1).scale == 2);
+  CHECK(world.instances.at(0).scale == 3);
+  CHECK(world.instances.at(1).scale == 2);
 }
 
 }  // namespace

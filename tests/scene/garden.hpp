@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "core/parameters.hpp"
-#include "scene/json_parser.hpp"
+#include "scene/json/parser.hpp"
 #include "scene/overrides.hpp"
-#include "scene/reader.hpp"
+#include "scene/schema/reader.hpp"
 
 namespace ramify::garden {
 
@@ -118,14 +118,14 @@ struct Reading {
 inline Reading read(std::string_view text, const std::vector<std::string>& assignments = {},
                     const std::filesystem::path& name = "scene.json") {
   Reading reading;
-  Faults faults;
-  if (auto document = parse_json(text, file_source(SourceKind::scene, name), faults)) {
+  ErrorList errors;
+  if (auto document = parse_json(text, file_source(SourceKind::scene, name), errors)) {
     for (const std::string& assignment : assignments) {
-      apply_overrides(*document, {parse_override(assignment)}, spec(), faults);
+      apply_overrides(*document, {parse_override(assignment)}, spec(), errors);
     }
-    read_document(*document, declaration_of(reading.garden), species, faults);
+    read_document(*document, declaration_of(reading.garden), species, errors);
   }
-  reading.report = faults.report();
+  reading.report = errors.report();
   return reading;
 }
 

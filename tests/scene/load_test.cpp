@@ -5,8 +5,8 @@
 #include <fstream>
 
 #include "core/error.hpp"
-#include "scene/growing.hpp"
-#include "scene/species.hpp"
+#include "scene/build_world.hpp"
+#include "scene/genomes/species.hpp"
 #include "support/catch.hpp"
 #include "support/scratch_folder.hpp"
 

@@ -1,5 +1,5 @@
 #include "core/error.hpp"
-#include "garden.hpp"
+#include "scene/garden.hpp"
 #include "support/catch.hpp"
 
 namespace ramify::garden {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "models/skeleton_builder.hpp"
+#include "models/plants/skeleton_builder.hpp"
 #include "support/worlds.hpp"
 
 namespace ramify {

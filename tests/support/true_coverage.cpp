@@ -7,7 +7,7 @@
 #include <limits>
 #include <stdexcept>
 
-#include "core/parallel.hpp"
+#include "core/system/parallel.hpp"
 #include "support/pixel_view.hpp"
 #include "support/segments.hpp"
 

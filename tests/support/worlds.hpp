@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "scene/growing.hpp"
+#include "scene/build_world.hpp"
 #include "scene/load.hpp"
 
 namespace ramify {

@@ -41,8 +41,8 @@ SampleType sample_type_of(const OIIO::ImageSpec& spec) {
   return spec.format == OIIO::TypeDesc::UINT16 ? SampleType::uint16 : SampleType::float32;
 }
 
-Window window_of(const OIIO::ImageSpec& spec) {
-  std::optional<Window> window =
+ImageWindow window_of(const OIIO::ImageSpec& spec) {
+  std::optional<ImageWindow> window =
       window_within(spec.full_width, spec.full_height, std::int64_t{spec.x} - spec.full_x,
                     std::int64_t{spec.y} - spec.full_y, spec.width, spec.height);
   if (!window) window = window_within(spec.width, spec.height, 0, 0, spec.width, spec.height);

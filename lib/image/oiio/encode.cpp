@@ -18,7 +18,7 @@ constexpr const char* fixed_time = "1970:01:01 00:00:00";
 
 void describe_exr(const Image& image, OIIO::ImageSpec& spec) {
   spec.set_format(OIIO::TypeDesc::HALF);
-  const Window& window = image.window();
+  const ImageWindow& window = image.window();
   spec.x = window.area.left;
   spec.y = window.area.top;
   spec.full_width = window.whole_width;

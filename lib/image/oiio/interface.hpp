@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "image/format.hpp"
+#include "image/files/format.hpp"
 
 namespace ramify {
 
@@ -27,7 +27,7 @@ struct OiioDecoding {
   /// By which OpenImageIO chooses its reader.
   std::string extension;
   /// Makes the image for the module to fill.
-  std::function<Image&(const Window&, SampleType, bool has_alpha,
+  std::function<Image&(const ImageWindow&, SampleType, bool has_alpha,
                        const std::vector<std::string>& passes)>
       make_image;
   /// Empty on success.

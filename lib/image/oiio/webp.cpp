@@ -78,7 +78,8 @@ void decode_webp(OiioDecoding& job) {
   }
   if (features.has_animation != 0) throw std::runtime_error("it holds more than one image");
 
-  const Window window{{0, 0, features.width, features.height}, features.width, features.height};
+  const ImageWindow window{
+      {0, 0, features.width, features.height}, features.width, features.height};
   Image& image = job.make_image(window, SampleType::uint8, features.has_alpha != 0, {});
   if ((image.has_alpha() ? WebPDecodeRGBAInto : WebPDecodeRGBInto)(
           file.data(), file.size(), reinterpret_cast<std::uint8_t*>(image.bytes().data()),

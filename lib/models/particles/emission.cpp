@@ -26,28 +26,29 @@ float births_in_frame(const Births& births, RandomKey key, float screen_units) {
          saturate(4 * count * screen_units);
 }
 
-bool place_on(const Emitter& emitter, float seconds, std::span<const Perch> perches, Birth& birth) {
+bool place_on(const EmitterShape& emitter, float seconds,
+              std::span<const EmissionSite> emission_sites, Birth& birth) {
   const RandomKey key = birth.key.child(place_step);
   const Vec3 axis = emitter.axis ? glm::normalize(*emitter.axis) : birth.normal;
   birth.normal = axis;
   switch (emitter.form) {
-    case Emitter::Form::point:
+    case EmitterShape::Form::point:
       break;
-    case Emitter::Form::box:
+    case EmitterShape::Form::box:
       birth.position += key.in_cube() * emitter.size / 2.0F;
       break;
-    case Emitter::Form::disk:
+    case EmitterShape::Form::disk:
       birth.position += on_parallel(axis, 0, key) * (emitter.radius * std::sqrt(key.uniform()));
       break;
-    case Emitter::Form::ball:
-    case Emitter::Form::sphere: {
-      const bool is_filled = emitter.form == Emitter::Form::ball;
+    case EmitterShape::Form::ball:
+    case EmitterShape::Form::sphere: {
+      const bool is_filled = emitter.form == EmitterShape::Form::ball;
       birth.normal = on_parallel(axis, key.between(-1, 1), key);
       birth.position += birth.normal * emitter.radius *
                         (is_filled ? portable::pow(key.child(0).uniform(), 1 / 3.0F) : 1);
       break;
     }
-    case Emitter::Form::rings: {
+    case EmitterShape::Form::rings: {
       const float degrees = emitter.ring_speed * seconds + emitter.ring_width * key.normal();
       const Vec2 latitude = on_circle(degrees / 360);
       // A short ring has fewer births, so that they lie evenly on the sphere.
@@ -56,11 +57,11 @@ bool place_on(const Emitter& emitter, float seconds, std::span<const Perch> perc
       birth.position += birth.normal * emitter.radius;
       break;
     }
-    case Emitter::Form::foliage: {
-      if (perches.empty()) return false;
-      const Perch& perch = perches[key.below(static_cast<int>(perches.size()))];
-      birth.position = perch.position;
-      birth.hue = {perch.color, perch.color};
+    case EmitterShape::Form::foliage: {
+      if (emission_sites.empty()) return false;
+      const EmissionSite& site = emission_sites[key.below(static_cast<int>(emission_sites.size()))];
+      birth.position = site.position;
+      birth.hue = {site.color, site.color};
       break;
     }
   }

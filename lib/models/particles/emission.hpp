@@ -3,12 +3,12 @@
 
 #include <span>
 
-#include "models/particles/life.hpp"
+#include "models/particles/particle_life.hpp"
 
 namespace ramify {
 
 /// A blossom or a leaf that particles may leave.
-struct Perch {
+struct EmissionSite {
   Vec3 position{};
   Color color{};
 };
@@ -19,6 +19,7 @@ float births_in_frame(const Births& births, RandomKey key, float screen_units);
 
 /// Moves a birth from the middle of its emitter to its own place, and gives it the normal there.
 /// `seconds` count from the start of births. False if there is no place for it.
-bool place_on(const Emitter& emitter, float seconds, std::span<const Perch> perches, Birth& birth);
+bool place_on(const EmitterShape& emitter, float seconds,
+              std::span<const EmissionSite> emission_sites, Birth& birth);
 
 }  // namespace ramify

@@ -1,6 +1,6 @@
 #include "models/particles/particle_system.hpp"
 
-#include "models/clock.hpp"
+#include "models/common/clock.hpp"
 
 namespace ramify {
 namespace {
@@ -10,7 +10,7 @@ constexpr Range any_speed{-1e4, 1e4, "m/s"};
 constexpr Range any_acceleration{-1e4, 1e4, "m/s²"};
 constexpr Range any_rate{-100, 100, "a second"};
 /// RandomKey::normal goes no further.
-constexpr float most_deviations = 3.5F;
+constexpr float max_deviations = 3.5F;
 
 void declare_direction(Parameters& p, Label label, std::optional<Vec3>& direction) {
   p.vector(label, direction, any_coordinate);
@@ -19,7 +19,7 @@ void declare_direction(Parameters& p, Label label, std::optional<Vec3>& directio
 
 }  // namespace
 
-void Emitter::declare(Parameters& p) {
+void EmitterShape::declare(Parameters& p) {
   p.choice({"shape",
             "A ball is filled, and a sphere hollow. Rings spread over a sphere from an impact. "
             "Foliage is the blossoms of a plant, or else its leaves."},
@@ -39,7 +39,7 @@ void Emitter::declare(Parameters& p) {
   p.require(form != Form::foliage || !plant.empty(), "plant", "is required for foliage");
 }
 
-float Emitter::reach() const {
+float EmitterShape::reach() const {
   if (form == Form::point || form == Form::foliage) return 0;
   return form == Form::box ? glm::length(size) / 2 : radius;
 }
@@ -87,7 +87,7 @@ void ParticleSystem::declare_motion(Parameters& p, int level) {
            {0, 180, "degrees"});
   if (level > 0) {
     p.number({"inherit_velocity", "The share of its parent's velocity that it starts with."},
-             inherit_velocity, fraction);
+             inherit_velocity, unit_range);
   }
   p.vector({"gravity", "The earth's is [0, -9.8, 0]."}, gravity, any_acceleration);
   p.number({"pull", "More gravity, back along the normal that it was born on."}, pull,
@@ -111,7 +111,7 @@ void ParticleSystem::declare_look(Parameters& p) {
       {"color", "At birth. Without it, that of the particle or foliage that emits it, or white."},
       color);
   p.number({"color_spread", "The deviation of its brightness, and a third as much of its hue."},
-           color_spread, fraction);
+           color_spread, unit_range);
   p.color({"end_color",
            "What it turns to. Without it or color, its parent's; else it keeps its colour."},
           end_color);
@@ -129,13 +129,13 @@ void ParticleSystem::declare_look(Parameters& p) {
   p.require(draw == Draw::matter || shape <= ParticleShape::puff || shape == ParticleShape::none,
             "draw", "only a disk or a puff can be light");
   p.number({"self_shadow", "How much they darken one another, as in smoke."}, self_shadow,
-           fraction);
+           unit_range);
 }
 
 void ParticleSystem::declare(Parameters& p, int level) {
   p.section({"emitter", "Where they are born. A string is its shape."}, emitter,
             {.shorthand = "shape"});
-  p.require(level == 0 || emitter.form != Emitter::Form::foliage, "emitter",
+  p.require(level == 0 || emitter.form != EmitterShape::Form::foliage, "emitter",
             "only the outermost system can leave foliage");
   p.section({"births", "How many, and when."}, births);
   p.require(level == 0 || births.per == Births::Per::frame, "births",
@@ -144,12 +144,12 @@ void ParticleSystem::declare(Parameters& p, int level) {
   declare_motion(p, level);
   declare_look(p);
   p.number({"min_intensity", "It dies once its opacity times its brightest channel is less."},
-           min_intensity, fraction);
+           min_intensity, unit_range);
   p.section({"volume", "It dies once it leaves this. Without it, it may go anywhere."}, volume,
             {.enabled = &volume.enabled});
   p.choice({"at_ground", "What it does on reaching the ground or the water."}, at_ground,
            {"pass", "die", "settle"});
-  if (level + 1 == most_levels) return;
+  if (level + 1 == max_levels) return;
   inner.resize(1);
   p.group({"emits", "A system that each particle carries for as long as it lives."},
           [this, level](Parameters& members) { inner.front().declare(members, level + 1); },
@@ -159,7 +159,7 @@ void ParticleSystem::declare(Parameters& p, int level) {
 bool ParticleSystem::can_show() const {
   if ((births.mean == 0 && births.variance == 0) || longest_life() == 0) return false;
   const auto may_be_positive = [](const Gene& start, const Gene& rate) {
-    return start.at(most_deviations) > 0 || rate.at(most_deviations) > 0;
+    return start.at(max_deviations) > 0 || rate.at(max_deviations) > 0;
   };
   return (shape != ParticleShape::none && may_be_positive(size, size_rate) &&
           may_be_positive(opacity, opacity_rate)) ||
@@ -167,7 +167,7 @@ bool ParticleSystem::can_show() const {
 }
 
 float ParticleSystem::longest_life() const {
-  return std::min(lifetime.at(most_deviations), to_float(seconds.max));
+  return std::min(lifetime.at(max_deviations), to_float(seconds.max));
 }
 
 float ParticleSystem::longest_line() const {

@@ -11,7 +11,7 @@
 namespace ramify {
 
 /// Where particles start, and the normal that they start along.
-struct Emitter {
+struct EmitterShape {
   enum class Form { point, ball, sphere, disk, box, rings, foliage };
 
   Form form = Form::point;
@@ -71,9 +71,9 @@ struct ParticleSystem {
   enum class AtGround { pass, die, settle };
 
   /// A system, those that its particles emit, and those that theirs do.
-  static constexpr int most_levels = 3;
+  static constexpr int max_levels = 3;
 
-  Emitter emitter;
+  EmitterShape emitter;
   Births births;
   Gene lifetime{2};
 

@@ -7,9 +7,9 @@
 
 #include "core/error.hpp"
 #include "image/compare.hpp"
-#include "image/read.hpp"
+#include "image/files/read.hpp"
+#include "image/files/write.hpp"
 #include "image/test_images.hpp"
-#include "image/write.hpp"
 #include "support/catch.hpp"
 #include "support/scratch_folder.hpp"
 
@@ -98,7 +98,7 @@ TEST_CASE("a file written a second later has the same bytes") {
 
 TEST_CASE("an EXR keeps a region's place, its passes and its tags") {
   const ScratchFolder folder;
-  Image image(Window{{3, 5, 7, 105}, 20, 200}, SampleType::float32, true);
+  Image image(ImageWindow{{3, 5, 7, 105}, 20, 200}, SampleType::float32, true);
   image.add_pass("Z");
   image.add_pass("CryptoObject00.R");
   image.tags = {{tag::seed, "7"}, {"cryptomatte/abc/name", "CryptoObject"}};

@@ -1,0 +1,34 @@
+#include "access_guard.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <sys/random.h>
+
+#include <array>
+#include <cstdint>
+
+#include "core/error.hpp"
+
+namespace ramify {
+
+AccessGuard::AccessGuard() {
+  std::array<std::uint8_t, 16> secret{};
+  if (getentropy(secret.data(), secret.size()) != 0)
+    throw MachineError("the system gave no random token");
+  root_ = fmt::format("/{:02x}/", fmt::join(secret, ""));
+}
+
+bool AccessGuard::admits(std::string_view path, std::string_view host, std::string_view origin,
+                         int port) const {
+  if (path.size() < root_.size()) return false;
+  // Every letter is compared, so that the time taken says nothing of how many were right.
+  int differences = 0;
+  for (std::size_t index = 0; index < root_.size(); ++index)
+    differences |= path[index] ^ root_[index];
+  const bool is_here =
+      host == fmt::format("127.0.0.1:{}", port) || host == fmt::format("localhost:{}", port);
+  return differences == 0 && is_here &&
+         (origin.empty() || origin == fmt::format("http://{}", host));
+}
+
+}  // namespace ramify

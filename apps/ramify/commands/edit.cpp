@@ -1,0 +1,24 @@
+// ramify edit: hands over to the editor. That is a program of its own, so that no other command
+// waits for a web server's libraries to load.
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <system_error>
+
+#include "commands/commands.hpp"
+#include "core/error.hpp"
+#include "core/system/installation.hpp"
+
+namespace ramify {
+
+void run_edit(const std::string& scene, int port) {
+  if (scene == "-") throw InputError("ramify edit: the scene must be a file, for Save to write");
+  const std::filesystem::path editor = private_file("editor");
+  execl(editor.c_str(), editor.c_str(), scene.c_str(), std::to_string(port).c_str(), nullptr);
+  throw InputError(fmt::format(
+      "{}: cannot run the editor: {}. Install cpp-httplib (libcpp-httplib-dev) and build again",
+      editor.string(), std::generic_category().message(errno)));
+}
+
+}  // namespace ramify

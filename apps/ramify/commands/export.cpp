@@ -1,0 +1,49 @@
+// ramify export: a scene's geometry as a mesh or an SVG.
+#include "export/export.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "commands/commands.hpp"
+#include "console.hpp"
+#include "core/system/parallel.hpp"
+#include "core/text/strings.hpp"
+#include "image/files/output_file.hpp"
+#include "outputs/name_pattern.hpp"
+#include "scene/json/message_text.hpp"
+#include "scene/load.hpp"
+
+namespace ramify {
+
+void run_export(const ExportArguments& arguments) {
+  constexpr std::array<std::string_view, 3> details{"low", "medium", "high"};
+  const std::optional<int> detail = find_word(arguments.detail, details);
+  if (!detail)
+    refuse_flag("--detail", arguments.detail,
+                "unknown level" + suggestion(arguments.detail, details));
+  std::ignore = export_format(arguments.output);
+  const Scene scene =
+      load_shot(arguments.scene, overrides_of(arguments.edits))->scene_at(arguments.frame);
+  const std::string output =
+      NamePattern(arguments.output, {}).name_for(scene.clock.frame, scene.seed);
+  protect_input(arguments.scene, "the scene", output);
+  prepare_output(output);
+
+  Export result;
+  with_threads(0, [&] {
+    result =
+        export_scene(scene, output, {static_cast<ExportDetail>(*detail), arguments.ground_size});
+  });
+  for (const ExportedFile& file : result.files) {
+    protect_input(arguments.scene, "the scene", file.path);
+    for (const auto& genome : scene.source.genome_files.paths)
+      protect_input(genome, "a genome", file.path);
+  }
+  for (const ExportedFile& file : result.files) write_file(file.path, file.bytes);
+  if (arguments.quiet) return;
+  print_message(fmt::format(
+      "{}: {}, {}{}{}", output, result.contents, size_text(result.files.back().bytes.size()),
+      result.left_out.empty() ? "" : "; left out: ", fmt::join(result.left_out, ", ")));
+}
+
+}  // namespace ramify

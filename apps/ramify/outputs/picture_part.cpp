@@ -1,0 +1,66 @@
+#include "outputs/picture_part.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "core/error.hpp"
+#include "flag_values.hpp"
+#include "image/tiles.hpp"
+#include "scene/animation/number_range.hpp"
+
+namespace ramify {
+
+std::vector<PicturePart> PicturePart::parts_of(const RenderArguments& arguments) {
+  PicturePart part;
+  if (const auto& region = arguments.region) {
+    part.region_ =
+        whole_numbers("--region", *region, ',', 4, "X,Y,W,H in pixels, such as 0,0,512,480");
+  }
+  if (!arguments.tile) return {part};
+
+  const std::string_view text = *arguments.tile;
+  const std::size_t slash = text.find('/');
+  std::vector<int> indices;
+  try {
+    if (slash == std::string_view::npos) throw InputError("it has no count");
+    indices = parse_number_range(text.substr(0, slash), any_seed);
+    part.tile_count_ = whole_numbers("--tile", text.substr(slash + 1), '/', 1, "a count").front();
+  } catch (const InputError&) {
+    refuse_flag("--tile", text, "expected I/N, such as 5/16, or a range of tiles, such as 0-3/16");
+  }
+  std::vector<PicturePart> tiles;
+  for (const int index : indices) {
+    if (index >= part.tile_count_)
+      refuse_flag("--tile", text, "tiles count from 0, so I must be below N");
+    part.tile_index_ = index;
+    tiles.push_back(part);
+  }
+  return tiles;
+}
+
+PixelRect PicturePart::area_in(int width, int height) const {
+  if (is_tile()) {
+    const std::optional<PixelRect> area = tile_area(tile_index_, tile_count_, width, height);
+    if (area) return *area;
+    refuse_flag("--tile", tile_number(),
+                fmt::format("{}x{} pixels make no grid of so many tiles", width, height));
+  }
+  if (region_.empty()) return {0, 0, width, height};
+  const std::optional<ImageWindow> window =
+      window_within(width, height, region_[0], region_[1], region_[2], region_[3]);
+  if (window) return window->area;
+  refuse_flag(
+      "--region", fmt::format("{}", fmt::join(region_, ",")),
+      fmt::format("it must have pixels, and lie inside the picture's {}x{}", width, height));
+}
+
+std::string PicturePart::tile_number() const {
+  return fmt::format("{}/{}", tile_index_, tile_count_);
+}
+
+std::string PicturePart::name_suffix() const {
+  if (is_tile()) return ".tile{tile}";
+  return region_.empty() ? "" : fmt::format(".region{}", fmt::join(region_, "_"));
+}
+
+}  // namespace ramify

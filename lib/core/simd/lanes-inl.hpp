@@ -1,0 +1,195 @@
+// Highway's vectors, dressed so that a kernel reads like scalar code. Only operations that round
+// the same way on every target are offered, and no lane ever sees another's value: so the number
+// of lanes cannot change a result. Include this after hwy/foreach_target.h.
+
+// Highway compiles this header once for each target.
+#if defined(RAMIFY_CORE_LANES_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef RAMIFY_CORE_LANES_INL
+#undef RAMIFY_CORE_LANES_INL
+#else
+#define RAMIFY_CORE_LANES_INL
+#endif
+
+#include <hwy/highway.h>
+
+#include <cstdint>
+
+#include "core/math.hpp"
+#include "core/simd/targets.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace ramify::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+using FloatTag = hn::CappedTag<float, max_lanes>;
+using IntTag = hn::RebindToSigned<FloatTag>;
+using UnsignedTag = hn::RebindToUnsigned<FloatTag>;
+inline constexpr int lane_count = hn::MaxLanes(FloatTag());
+
+struct Mask {
+  hn::Mask<FloatTag> raw;
+};
+
+HWY_INLINE Mask no_lanes() { return {hn::FirstN(FloatTag(), 0)}; }
+HWY_INLINE Mask operator&(Mask a, Mask b) { return {hn::And(a.raw, b.raw)}; }
+HWY_INLINE Mask operator|(Mask a, Mask b) { return {hn::Or(a.raw, b.raw)}; }
+HWY_INLINE Mask operator!(Mask a) { return {hn::Not(a.raw)}; }
+/// For skipping work whose result no lane would use.
+HWY_INLINE bool any(Mask a) { return !hn::AllFalse(FloatTag(), a.raw); }
+/// Bit i is set if lane i is.
+HWY_INLINE unsigned bits_of(Mask a) {
+  std::uint8_t bytes[8] = {};
+  hn::StoreMaskBits(FloatTag(), a.raw, bytes);
+  return bytes[0] | (static_cast<unsigned>(bytes[1]) << 8U);
+}
+
+struct Floats {
+  hn::Vec<FloatTag> raw;
+
+  HWY_INLINE Floats(hn::Vec<FloatTag> lanes) : raw(lanes) {}
+  HWY_INLINE Floats(float value) : raw(hn::Set(FloatTag(), value)) {}
+};
+
+HWY_INLINE Floats load(const float* from) { return hn::LoadU(FloatTag(), from); }
+HWY_INLINE void store(Floats value, float* to) { hn::StoreU(value.raw, FloatTag(), to); }
+/// first, first + 1, and so on.
+HWY_INLINE Floats counting_from(int first) { return hn::Iota(FloatTag(), to_float(first)); }
+
+HWY_INLINE Floats operator+(Floats a, Floats b) { return hn::Add(a.raw, b.raw); }
+HWY_INLINE Floats operator-(Floats a, Floats b) { return hn::Sub(a.raw, b.raw); }
+HWY_INLINE Floats operator*(Floats a, Floats b) { return hn::Mul(a.raw, b.raw); }
+HWY_INLINE Floats operator/(Floats a, Floats b) { return hn::Div(a.raw, b.raw); }
+HWY_INLINE Floats operator-(Floats a) { return hn::Neg(a.raw); }
+HWY_INLINE Floats& operator+=(Floats& a, Floats b) { return a = a + b; }
+HWY_INLINE Floats& operator*=(Floats& a, Floats b) { return a = a * b; }
+HWY_INLINE Mask operator<(Floats a, Floats b) { return {hn::Lt(a.raw, b.raw)}; }
+HWY_INLINE Mask operator>(Floats a, Floats b) { return {hn::Gt(a.raw, b.raw)}; }
+HWY_INLINE Mask operator<=(Floats a, Floats b) { return {hn::Le(a.raw, b.raw)}; }
+HWY_INLINE Mask operator>=(Floats a, Floats b) { return {hn::Ge(a.raw, b.raw)}; }
+
+HWY_INLINE Floats select(Mask which, Floats yes, Floats no) {
+  return hn::IfThenElse(which.raw, yes.raw, no.raw);
+}
+/// Targets disagree about these two when a value is NaN.
+HWY_INLINE Floats min(Floats a, Floats b) { return hn::Min(a.raw, b.raw); }
+HWY_INLINE Floats max(Floats a, Floats b) { return hn::Max(a.raw, b.raw); }
+HWY_INLINE Floats abs(Floats a) { return hn::Abs(a.raw); }
+HWY_INLINE Floats sqrt(Floats a) { return hn::Sqrt(a.raw); }
+HWY_INLINE Floats floor(Floats a) { return hn::Floor(a.raw); }
+HWY_INLINE Floats clamp(Floats a, Floats low, Floats high) { return min(max(a, low), high); }
+HWY_INLINE Floats saturate(Floats a) { return clamp(a, 0.0F, 1.0F); }
+HWY_INLINE Floats square(Floats a) { return a * a; }
+HWY_INLINE Floats blend(Floats from, Floats to, Floats amount) {
+  return from + (to - from) * amount;
+}
+HWY_INLINE Floats ease(Floats t) { return t * t * (3.0F - 2.0F * t); }
+HWY_INLINE Floats smoothstep(float from, float to, Floats x) {
+  return ease(saturate((x - from) * (1 / (to - from))));
+}
+/// The one exception to the rule above: a minimum is the same in any order.
+HWY_INLINE float min_lane(Floats a) { return hn::GetLane(hn::MinOfLanes(FloatTag(), a.raw)); }
+
+/// Whole numbers that wrap around on overflow.
+struct Ints {
+  hn::Vec<UnsignedTag> raw;
+
+  HWY_INLINE Ints(hn::Vec<UnsignedTag> lanes) : raw(lanes) {}
+  HWY_INLINE Ints(std::uint32_t value) : raw(hn::Set(UnsignedTag(), value)) {}
+};
+
+HWY_INLINE Ints load(const std::uint32_t* from) { return hn::LoadU(UnsignedTag(), from); }
+HWY_INLINE void store(Ints value, std::uint32_t* to) { hn::StoreU(value.raw, UnsignedTag(), to); }
+HWY_INLINE Ints operator+(Ints a, Ints b) { return hn::Add(a.raw, b.raw); }
+HWY_INLINE Ints operator*(Ints a, Ints b) { return hn::Mul(a.raw, b.raw); }
+HWY_INLINE Ints operator&(Ints a, Ints b) { return hn::And(a.raw, b.raw); }
+HWY_INLINE Ints operator^(Ints a, Ints b) { return hn::Xor(a.raw, b.raw); }
+HWY_INLINE Ints operator>>(Ints a, int bits) { return hn::ShiftRightSame(a.raw, bits); }
+HWY_INLINE Ints operator<<(Ints a, int bits) { return hn::ShiftLeftSame(a.raw, bits); }
+HWY_INLINE Mask operator==(Ints a, Ints b) {
+  return {hn::RebindMask(FloatTag(), hn::Eq(a.raw, b.raw))};
+}
+HWY_INLINE Ints select(Mask which, Ints yes, Ints no) {
+  return hn::IfThenElse(hn::RebindMask(UnsignedTag(), which.raw), yes.raw, no.raw);
+}
+/// For an index from 0 to 31.
+HWY_INLINE Mask has_bit(Ints word, Ints index) {
+  const auto bit = hn::Shl(Ints(1).raw, index.raw);
+  return {hn::RebindMask(FloatTag(), hn::TestBit(word.raw, bit))};
+}
+
+/// Toward zero. Both conversions take Ints as signed.
+HWY_INLINE Ints truncate(Floats a) {
+  return hn::BitCast(UnsignedTag(), hn::ConvertTo(IntTag(), a.raw));
+}
+HWY_INLINE Floats to_floats(Ints a) {
+  return hn::ConvertTo(FloatTag(), hn::BitCast(IntTag(), a.raw));
+}
+
+/// Of positive numbers: the greatest of 1, 1.5, 2, 3, 4, 6 and so on, either way, that is no more.
+HWY_INLINE Floats half_octave_below(Floats a) {
+  return hn::BitCast(FloatTag(), (Ints(hn::BitCast(UnsignedTag(), a.raw)) & 0xffc00000U).raw);
+}
+
+/// As floor_to_int does.
+HWY_INLINE void store_floor(Floats a, int* to) {
+  hn::StoreU(hn::ConvertTo(IntTag(), floor(clamp(a, -1e9F, 1e9F)).raw), IntTag(), to);
+}
+
+HWY_INLINE Floats gather(const float* from, Ints index) {
+  return hn::GatherIndex(FloatTag(), from, hn::BitCast(IntTag(), index.raw));
+}
+HWY_INLINE Ints gather(const std::uint32_t* from, Ints index) {
+  return hn::GatherIndex(UnsignedTag(), from, hn::BitCast(IntTag(), index.raw));
+}
+/// One of a word's four bytes, from 0 to 255.
+HWY_INLINE Floats byte_of(Ints word, int index) { return to_floats((word >> (8 * index)) & 255U); }
+
+/// e to the power -x, within 2e-5. A negative x counts as 0.
+HWY_INLINE Floats exp_neg(Floats x) {
+  const Floats power = clamp(x * -std::numbers::log2e_v<float>, -60.0F, 0.0F);
+  const Floats whole = floor(power);
+  const Floats t = power - whole;
+  const Floats part =
+      1.0F + t * (0.6930321F + t * (0.2413797F + t * (0.0520323F + t * 0.0135559F)));
+  return part * hn::BitCast(FloatTag(), (truncate(whole + 127.0F) << 23).raw);
+}
+
+/// A point, a direction or a colour in each lane.
+struct Vec3s {
+  Floats x;
+  Floats y;
+  Floats z;
+
+  HWY_INLINE Vec3s(Floats xs, Floats ys, Floats zs) : x(xs), y(ys), z(zs) {}
+  HWY_INLINE Vec3s(const Vec3& v) : x(v.x), y(v.y), z(v.z) {}
+};
+
+HWY_INLINE Vec3s operator+(const Vec3s& a, const Vec3s& b) {
+  return {a.x + b.x, a.y + b.y, a.z + b.z};
+}
+HWY_INLINE Vec3s operator-(const Vec3s& a, const Vec3s& b) {
+  return {a.x - b.x, a.y - b.y, a.z - b.z};
+}
+HWY_INLINE Vec3s operator*(const Vec3s& a, const Vec3s& b) {
+  return {a.x * b.x, a.y * b.y, a.z * b.z};
+}
+HWY_INLINE Vec3s operator*(const Vec3s& a, Floats b) { return {a.x * b, a.y * b, a.z * b}; }
+HWY_INLINE Floats dot(const Vec3s& a, const Vec3s& b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
+HWY_INLINE Vec3s cross(const Vec3s& a, const Vec3s& b) {
+  return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
+HWY_INLINE Floats length(const Vec3s& a) { return sqrt(dot(a, a)); }
+/// The zero vector stays zero.
+HWY_INLINE Vec3s normalize(const Vec3s& a) { return a * (1.0F / sqrt(dot(a, a) + 1e-30F)); }
+HWY_INLINE Vec3s blend(const Vec3s& from, const Vec3s& to, Floats amount) {
+  return from + (to - from) * amount;
+}
+HWY_INLINE Vec3s select(Mask which, const Vec3s& yes, const Vec3s& no) {
+  return {select(which, yes.x, no.x), select(which, yes.y, no.y), select(which, yes.z, no.z)};
+}
+
+}  // namespace ramify::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,110 @@
+#include "core/system/resource_limits.hpp"
+
+#include <sched.h>
+#include <sys/mman.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cstdint>
+#include <cstdlib>
+#include <fstream>
+#include <string>
+#include <string_view>
+#include <thread>
+#include <vector>
+
+#include "core/text/strings.hpp"
+
+namespace ramify {
+namespace {
+
+namespace fs = std::filesystem;
+
+void lower_to(std::optional<int>& limit, std::optional<int> other) {
+  if (other && (!limit || *other < *limit)) limit = other;
+}
+
+/// A group with no quota says "max" or -1.
+std::optional<int> quota_in(const fs::path& group) {
+  std::int64_t quota = 0;
+  std::int64_t period = 0;
+  if (!(std::ifstream(group / "cpu.max") >> quota >> period)) {
+    std::ifstream(group / "cpu.cfs_quota_us") >> quota;
+    std::ifstream(group / "cpu.cfs_period_us") >> period;
+  }
+  if (quota <= 0 || period <= 0) return std::nullopt;
+  return static_cast<int>(std::min<std::int64_t>((quota - 1) / period + 1, 1 << 20));
+}
+
+/// OpenCue may say "2.0", of which the whole part is taken.
+std::optional<int> count_in_environment(const char* variable) {
+  const char* value = std::getenv(variable);
+  const std::string_view text = value == nullptr ? "" : value;
+  int count = 0;
+  std::from_chars(text.data(), text.data() + text.size(), count);
+  return count > 0 ? std::optional(count) : std::nullopt;
+}
+
+int processors_in_affinity_mask() {
+#ifdef __linux__
+  // The kernel refuses a mask that is shorter than its own, and it supports 8192 processors.
+  std::vector<cpu_set_t> mask(8192 / CPU_SETSIZE);
+  const std::size_t bytes = mask.size() * sizeof(cpu_set_t);
+  if (sched_getaffinity(0, bytes, mask.data()) == 0) return CPU_COUNT_S(bytes, mask.data());
+#endif
+  return std::max(static_cast<int>(std::thread::hardware_concurrency()), 1);
+}
+
+/// The folders in /sys/fs/cgroup where a hierarchy with these controllers may be mounted; none if
+/// it sets no quota of processors. A mount's name need not list them in the kernel's order.
+std::vector<std::string> quota_mounts(const std::string& controllers) {
+  if (controllers.empty()) return {"", "unified"};
+  if (std::ranges::count(split(controllers, ','), "cpu") == 0) return {};
+  return {controllers, "cpu,cpuacct", "cpuacct,cpu", "cpu"};
+}
+
+}  // namespace
+
+std::optional<int> control_group_quota(const fs::path& root) {
+  std::optional<int> tightest;
+  std::ifstream memberships(root / "proc/self/cgroup");
+  // Each line is NUMBER:CONTROLLERS:PATH, and version 2 names no controllers.
+  for (std::string number, controllers, path; std::getline(memberships, number, ':') &&
+                                              std::getline(memberships, controllers, ':') &&
+                                              std::getline(memberships, path);) {
+    for (const std::string& mount : quota_mounts(controllers)) {
+      fs::path group = root / "sys/fs/cgroup" / mount;
+      lower_to(tightest, quota_in(group));
+      for (const fs::path& step : fs::path(path).relative_path()) {
+        lower_to(tightest, quota_in(group /= step));
+      }
+    }
+  }
+  return tightest;
+}
+
+int allocated_processors() {
+  std::optional<int> count = processors_in_affinity_mask();
+  lower_to(count, control_group_quota());
+  for (const char* variable : {"SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE", "CUE_THREADS"}) {
+    lower_to(count, count_in_environment(variable));
+  }
+  return *count;
+}
+
+bool has_room_for(std::size_t bytes) {
+  void* trial = mmap(nullptr, bytes, PROT_READ | PROT_WRITE,
+                     MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  return trial != MAP_FAILED && munmap(trial, bytes) == 0;
+}
+
+int threads_within_memory(int wanted) {
+  // A thread takes about 96 MB of address space: its stack, the 64 MB arena that glibc's allocator
+  // reserves for it, and a band's buffers. As much again is left for the scene.
+  constexpr std::size_t bytes_per_thread = std::size_t{2} * 96 << 20U;
+  int count = wanted;
+  while (count > 1 && !has_room_for(count * bytes_per_thread)) --count;
+  return count;
+}
+
+}  // namespace ramify

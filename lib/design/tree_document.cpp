@@ -1,0 +1,277 @@
+#include "design/tree_document.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "core/error.hpp"
+#include "core/text/strings.hpp"
+#include "core/text/utf8.hpp"
+#include "design/genes.hpp"
+#include "scene/genomes/species.hpp"
+#include "scene/json/message_text.hpp"
+#include "scene/json/parser.hpp"
+#include "scene/json/writer.hpp"
+#include "scene/load.hpp"
+#include "scene/schema/paths.hpp"
+
+namespace ramify {
+namespace {
+
+namespace fs = std::filesystem;
+
+JsonValue parsed(std::string_view text, const std::shared_ptr<const Source>& source) {
+  ErrorList errors;
+  std::optional<JsonValue> value = parse_json(text, source, errors);
+  errors.throw_if_any();
+  return std::move(*value);
+}
+
+std::string genome_path(int object) { return fmt::format("objects.{}.genome", object); }
+
+int frame_of_key(const JsonValue& key) {
+  return static_cast<int>(number_in(find_member(key, "frame")->value).value_or(0));
+}
+
+auto& keys_in(auto& document, std::size_t track) {
+  auto& tracks = find_member(find_member(document, "animation")->value, "tracks")->value;
+  return find_member(tracks.items[track], "keys")->value.items;
+}
+
+/// Removes a path's end, and then each group that this leaves empty.
+void erase_path(JsonValue& group, std::span<const std::string_view> steps) {
+  JsonMember* member = find_member(group, steps.front());
+  if (member == nullptr) return;
+  if (steps.size() > 1) {
+    if (member->value.members.empty()) return;
+    erase_path(member->value, steps.subspan(1));
+    if (!member->value.members.empty()) return;
+  }
+  group.members.erase(group.members.begin() + (member - group.members.data()));
+}
+
+/// Calls `visit` with the text of each value that names a genome.
+void for_each_genome_name(JsonValue& value, bool names_genome,
+                          const std::function<void(std::string&)>& visit) {
+  if (names_genome && value.type == JsonType::string) visit(value.text);
+  const auto is_genome_key = [](std::string_view key) {
+    return key == "genome" || key == "extends" || key == "into" || key == "morph";
+  };
+  for (JsonValue& item : value.items) for_each_genome_name(item, names_genome, visit);
+  const std::string_view track_target = split(text_member(value, "path"), '.').back();
+  for (JsonMember& member : value.members) {
+    if (member.key == "metadata" || member.key == "description") continue;
+    const bool leads_to_genome = member.key == "keys"    ? is_genome_key(track_target)
+                                 : member.key == "value" ? names_genome
+                                                         : is_genome_key(member.key);
+    for_each_genome_name(member.value, leads_to_genome, visit);
+  }
+}
+
+}  // namespace
+
+const Tree* tree_at(const Scene& scene, int object) {
+  return dynamic_cast<const Tree*>(scene.objects[object].model.get());
+}
+
+TreeDocument::TreeDocument(std::string text, fs::path file,
+                           const std::optional<std::string>& object, std::optional<int> frame)
+    : text_(std::move(text)),
+      file_(std::move(file)),
+      origin_{file_source(SourceKind::scene, file_)},
+      scene_(parse_shot(text_, file_.string())->scene_at(frame)) {
+  text_.erase(0, text_.size() - without_utf8_marks(text_).size());
+  document_ = opened_ = parsed(text_, origin_.source);
+
+  const std::vector<std::string> names = tree_names();
+  if (names.empty())
+    throw InputError(printable(file_.native()) + ": the scene has no object of type \"tree\"");
+  const std::string name = object.value_or(names.front());
+  if (std::ranges::count(names, name) == 0) {
+    const std::vector<std::string_view> known(names.begin(), names.end());
+    throw InputError(fmt::format("{}: no tree is called {}{}", printable(file_.native()),
+                                 in_quotes(name), suggestion(name, known)));
+  }
+  while (scene_.objects[object_].name != name) ++object_;
+  const std::vector<std::string>& targets = scene_.source.shot->targets();
+  const auto track = std::ranges::find(targets, genome_path(object_));
+  if (track != targets.end()) genome_track_ = track - targets.begin();
+}
+
+const Genome& TreeDocument::genome() const { return tree_at(scene_, object_)->genome(); }
+
+std::vector<std::string> TreeDocument::tree_names() const {
+  std::vector<std::string> names;
+  for (int object = 0; object < std::ssize(scene_.objects); ++object) {
+    if (tree_at(scene_, object) != nullptr) names.push_back(scene_.objects[object].name);
+  }
+  return names;
+}
+
+std::vector<int> TreeDocument::key_frames() const {
+  if (!genome_track_) return {};
+  const std::vector<JsonValue>& own = keys_in(document_, *genome_track_);
+  std::vector<int> frames(own.size());
+  std::ranges::transform(own, frames.begin(), frame_of_key);
+  return frames;
+}
+
+bool TreeDocument::is_keyed(std::string_view path) const {
+  return std::ranges::any_of(scene_.source.shot->targets(), [&](const std::string& target) {
+    return target != genome_path(object_) && (leads_into(path, target) || leads_into(target, path));
+  });
+}
+
+bool TreeDocument::is_gene_keyed(std::string_view gene) const {
+  return is_keyed(fmt::format("{}.{}", genome_path(object_), gene));
+}
+
+const JsonValue* TreeDocument::written_genome() const {
+  const JsonValue* holder = &find_member(document_, "objects")->value.items[object_];
+  if (genome_track_) {
+    const std::vector<JsonValue>& own = keys_in(document_, *genome_track_);
+    holder = &own.front();
+    for (const JsonValue& key : own) {
+      if (frame_of_key(key) <= scene_.clock.frame) holder = &key;
+    }
+  }
+  const JsonMember* member = find_member(*holder, genome_track_ ? "value" : "genome");
+  return member == nullptr ? nullptr : &member->value;
+}
+
+std::string TreeDocument::ancestor() const {
+  const JsonValue* genome = written_genome();
+  if (genome == nullptr) return "";
+  return genome->type == JsonType::string ? genome->text
+                                          : std::string(text_member(*genome, "extends"));
+}
+
+bool TreeDocument::writes_gene(std::string_view gene) const {
+  const JsonValue* value = written_genome();
+  for (const std::string_view step : split(gene, '.')) {
+    const JsonMember* member = value == nullptr ? nullptr : find_member(*value, step);
+    value = member == nullptr ? nullptr : &member->value;
+  }
+  return value != nullptr;
+}
+
+JsonValue TreeDocument::value_of(std::string_view json) const {
+  return parsed(json, origin_.source);
+}
+
+JsonValue& TreeDocument::at(JsonValue& root, const ParameterSpec& spec,
+                            std::string_view path) const {
+  ErrorList errors;
+  const std::vector<PathStep> trail = follow_path(root, path, spec, origin_, errors);
+  errors.throw_if_any();
+  return *trail.back().value;
+}
+
+void TreeDocument::set(std::string_view path, JsonValue value) {
+  // The tree and its keys are held by their places.
+  if (leads_into(path, "animation") || (leads_into(path, "objects") && !path.ends_with(".seed"))) {
+    throw InputError(in_quotes(path) + " cannot be set here");
+  }
+  at(document_, scene_spec(), path) = std::move(value);
+}
+
+JsonValue& TreeDocument::genome_to_change() {
+  if (!genome_track_) return at(document_, scene_spec(), genome_path(object_));
+  add_key();
+  return find_member(*std::ranges::find(keys(), scene_.clock.frame, frame_of_key), "value")->value;
+}
+
+void TreeDocument::set_gene(std::string_view gene, JsonValue value) {
+  JsonValue& genome = genome_to_change();
+  (gene.empty() ? genome : at(genome, genome_spec(), gene)) = std::move(value);
+}
+
+void TreeDocument::unset_gene(std::string_view gene) {
+  erase_path(genome_to_change(), split(gene, '.'));
+}
+
+std::vector<JsonValue>& TreeDocument::keys() { return keys_in(document_, *genome_track_); }
+
+std::string TreeDocument::keys_range() {
+  return genome_track_
+             ? fmt::format("{}-{}", frame_of_key(keys().front()), frame_of_key(keys().back()))
+             : "";
+}
+
+// The shot's frames follow the keys, unless someone has chosen others.
+void TreeDocument::span_frames(const std::string& before) {
+  JsonValue& animation = find_member(document_, "animation")->value;
+  const std::string_view frames = text_member(animation, "frames");
+  if (!frames.empty() && frames != before) return;
+  if (genome_track_) {
+    at(document_, scene_spec(), "animation.frames") = value_of(in_quotes(keys_range()));
+  } else {
+    erase_path(animation, std::array<std::string_view, 1>{"frames"});
+  }
+}
+
+// An index, or the name that an unnamed tree has from its place, would come to mean another tree
+// once one was inserted before it. Writing the name that the tree has changes nothing else.
+std::string TreeDocument::name_genome() {
+  const std::string& name = scene_.objects[object_].name;
+  at(document_, scene_spec(), fmt::format("objects.{}.name", object_)) = {
+      .type = JsonType::string, .location = origin_, .text = name};
+  // A name such as "0" is read as an index.
+  const bool is_number = name.find_first_not_of("0123456789") == std::string::npos;
+  return is_number ? genome_path(object_) : fmt::format("objects.{}.genome", name);
+}
+
+void TreeDocument::add_key() {
+  const int frame = scene_.clock.frame;
+  if (std::ranges::count(key_frames(), frame) > 0) return;
+  const std::string range = keys_range();
+  JsonValue key = value_of(fmt::format(R"({{"frame": {}, "value": {{}}}})", frame));
+  if (const JsonValue* genome = written_genome()) find_member(key, "value")->value = *genome;
+  if (!genome_track_) {
+    JsonValue track = value_of(R"({"path": "", "keys": []})");
+    find_member(track, "path")->value.text = name_genome();
+    JsonValue& tracks = at(document_, scene_spec(), "animation.tracks");
+    tracks.type = JsonType::array;
+    genome_track_ = tracks.items.size();
+    tracks.items.push_back(std::move(track));
+  }
+  keys().insert(std::ranges::upper_bound(keys(), frame, {}, frame_of_key), std::move(key));
+  span_frames(range);
+}
+
+// The last key's genome goes back to being the tree's own.
+void TreeDocument::remove_key() {
+  if (std::ranges::count(key_frames(), scene_.clock.frame) == 0) return;
+  const std::string range = keys_range();
+  if (keys().size() > 1) {
+    keys().erase(std::ranges::find(keys(), scene_.clock.frame, frame_of_key));
+    return span_frames(range);
+  }
+  JsonValue genome = *written_genome();
+  std::vector<JsonValue>& tracks = at(document_, scene_spec(), "animation.tracks").items;
+  tracks.erase(tracks.begin() +
+               static_cast<std::ptrdiff_t>(*std::exchange(genome_track_, std::nullopt)));
+  const bool is_still = tracks.empty();
+  span_frames(range);
+  if (is_still) erase_path(document_, split("animation.tracks", '.'));
+  set_gene("", std::move(genome));
+}
+
+void TreeDocument::move_to(const fs::path& file) {
+  const auto folder_of = [](const fs::path& path) {
+    return fs::weakly_canonical(fs::absolute(path).parent_path());
+  };
+  for_each_genome_name(document_, false, [&](std::string& name) {
+    if (find_species(name, built_in_species()) != nullptr || fs::path(name).is_absolute()) return;
+    name = fs::weakly_canonical(folder_of(file_) / name).lexically_relative(folder_of(file));
+  });
+}
+
+std::string TreeDocument::edited_text() const { return rewritten_json(text_, opened_, document_); }
+
+Scene TreeDocument::edited_scene() const {
+  return std::make_shared<const Shot>(document_, std::vector<Override>(), ErrorList())
+      ->scene_at(scene_.clock.frame);
+}
+
+}  // namespace ramify

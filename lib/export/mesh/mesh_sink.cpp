@@ -1,0 +1,194 @@
+#include "export/mesh/mesh_sink.hpp"
+
+#include <bit>
+
+#include "core/error.hpp"
+#include "export/mesh/foliage_texture.hpp"
+#include "vegetation/foliage/foliage_painter.hpp"
+#include "vegetation/foliage/organ_textures.hpp"
+
+namespace ramify {
+namespace {
+
+constexpr int recent_vertices = 1 << 16;
+
+bool is_ball(const Material& material) {
+  return material.card_texture == &organ_texture(OrganShape::ball);
+}
+
+}  // namespace
+
+MeshSink::MeshSink(float pixels_per_unit, const LodThresholds& lod, std::int64_t max_triangles)
+    : view_{.scale = pixels_per_unit},
+      lod_(lod),
+      spare_triangles_(max_triangles),
+      recent_(recent_vertices) {}
+
+MeshPart& MeshSink::part_for(const char* role, const Material& material, bool is_cut) {
+  const Material* cut_to = is_cut ? &material : nullptr;
+  for (Draft& draft : drafts_) {
+    if (draft.role == std::string_view(role) && draft.cut_to == cut_to) return draft.part;
+  }
+  drafts_.push_back({role,
+                     cut_to,
+                     {.is_two_sided = is_cut,
+                      .is_lit = material.kind != Material::Kind::flat,
+                      .roughness = 0.9F - 0.6F * material.gloss}});
+  return drafts_.back().part;
+}
+
+std::uint32_t MeshSink::index_for(MeshPart& part, MeshVertex vertex) {
+  vertex.normal = direction_or(vertex.normal, world_up);
+  vertex.color = glm::clamp(vertex.color, 0.0F, 1.0F);
+  RandomKey key;
+  for (const float number :
+       {vertex.position.x, vertex.position.y, vertex.position.z, vertex.uv.x}) {
+    key = key.child(std::bit_cast<std::int32_t>(number));
+  }
+  std::uint32_t& index = recent_[key.below(recent_vertices)];
+  if (index >= part.vertices.size() || part.vertices[index] != vertex) {
+    index = static_cast<std::uint32_t>(part.vertices.size());
+    part.vertices.push_back(vertex);
+  }
+  return index;
+}
+
+void MeshSink::append(MeshPart& part, std::span<const Triangle> triangles) {
+  for (Triangle triangle : triangles) {
+    const MeshVertex& a = corners_[triangle[0]];
+    const MeshVertex& b = corners_[triangle[1]];
+    const MeshVertex& c = corners_[triangle[2]];
+    const Vec3 face = glm::cross(b.position - a.position, c.position - a.position);
+    if (!(glm::length(face) > 0)) continue;
+    // A sheet is drawn from both sides, so its triangles may come either way round.
+    if (part.is_two_sided && glm::dot(face, a.normal) < 0) std::swap(triangle[1], triangle[2]);
+    if (--spare_triangles_ < 0) {
+      throw InputError(
+          "the meshes would be past the limit of 20 million triangles; lower --detail");
+    }
+    for (const auto corner : triangle) part.indices.push_back(index_for(part, corners_[corner]));
+  }
+}
+
+void MeshSink::add_limb(const Tube& tube, const Material& material,
+                        const std::optional<Color>& color) {
+  const Mesh mesh = mesher_.mesh(tube);
+  corners_.clear();
+  for (const Vertex& vertex : mesh.vertices) {
+    // A turn of U is as long on the bark as a unit of V.
+    corners_.push_back({vertex.position,
+                        vertex.normal,
+                        {vertex.texture.x, -vertex.texture.y / (2 * pi)},
+                        color ? *color : bark_color(*material.bark, vertex.texture.z)});
+  }
+  append(part_for("limbs", material), mesh.triangles);
+}
+
+void MeshSink::add(const Tube& tube) { add_limb(tube, *tube.material, std::nullopt); }
+
+void MeshSink::add(const Vector& vector) {
+  const Vec3 axis = direction_or(vector.end - vector.start, world_up);
+  const float radius = std::max({vector.start_radius, vector.end_radius, 1e-12F});
+  const Ring start{.center = vector.start,
+                   .axis = axis,
+                   .across = perpendicular(axis),
+                   .radius = vector.start_radius,
+                   .sides = sides_for(radius * view_.scale, lod_.flatness)};
+  Ring end = start;
+  end.center = vector.end;
+  end.radius = vector.end_radius;
+  end.bark_distance = glm::distance(vector.start, vector.end) / radius;
+  add_limb({start, end}, *vector.material, vector.color);
+}
+
+// A picture draws a berry as a card that faces the eye. Here it must be round from every side.
+void MeshSink::add_ball(const Vec3& center, float radius, const Color& color,
+                        const Material& material) {
+  const int cells = std::clamp(sides_for(radius * view_.scale, lod_.flatness), 4, 16);
+  const int rows = (cells + 1) / 2;
+  std::vector<Triangle> triangles;
+  corners_.clear();
+  for (int row = 0; row <= rows; ++row) {
+    for (int column = 0; column <= cells; ++column) {
+      const Vec2 uv{to_float(column) / to_float(cells), to_float(row) / to_float(rows)};
+      const Vec2 down = on_circle(uv.y / 2);
+      const Vec2 around = on_circle(column == cells ? 0 : uv.x) * (row % rows == 0 ? 0 : down.y);
+      const Vec3 normal{around.x, down.x, around.y};
+      const auto at = [&](int back, int up) {
+        return static_cast<std::uint16_t>(corners_.size() - back - up * (cells + 1));
+      };
+      if (row > 0 && column > 0) {
+        triangles.insert(triangles.end(),
+                         {{at(1, 1), at(0, 1), at(0, 0)}, {at(1, 1), at(0, 0), at(1, 0)}});
+      }
+      corners_.push_back({center + normal * radius, normal, uv, color});
+    }
+  }
+  append(part_for("berries", material), triangles);
+}
+
+void MeshSink::add(const Card& card) {
+  if (is_ball(*card.material)) {
+    return add_ball(card.base + card.along / 2.0F, glm::length(card.along) / 2, card.color,
+                    *card.material);
+  }
+  Vec3 normal = glm::cross(card.along, card.across);
+  if (normal.y < 0) normal = -normal;
+  corners_.clear();
+  for (const float u : {0.0F, 1.0F}) {
+    for (const float v : {card.half ? 0.0F : -1.0F, 1.0F}) {
+      corners_.push_back({card.base + card.along * u + card.across * v,
+                          normal,
+                          {0.5F + v / 2, 1 - u},
+                          card.color});
+    }
+  }
+  constexpr std::array<Triangle, 2> quad{{{0, 2, 3}, {0, 3, 1}}};
+  append(part_for("foliage", *card.material, true), quad);
+}
+
+// It stands for several leaves, so it becomes one large one.
+void MeshSink::add(const Splat& splat) {
+  const Material& material = *splat.material;
+  if (is_ball(material))
+    return add_ball(splat.center, std::sqrt(splat.area / (2 * pi)), splat.color, material);
+  const float side = std::sqrt(splat.area / material.card_texture->coverage());
+  const RandomKey key(std::bit_cast<std::uint32_t>(splat.center.x + splat.center.z));
+  Card card = disk_card(splat.center, splat.normal, key.in_cube(), side);
+  card.color = splat.color;
+  card.material = &material;
+  add(card);
+}
+
+void MeshSink::add(const Disk& disk) {
+  add_ball(disk.center, disk.radius, disk.fill.color, *disk.fill.material);
+}
+
+void MeshSink::add(const Mesh& mesh) {
+  MeshPart& part = part_for("sheets", *mesh.material);
+  part.is_two_sided = true;
+  corners_.clear();
+  // A sheet has no coordinates of its own, so it takes those of its place, seen from the front.
+  for (const Vertex& vertex : mesh.vertices) {
+    const Vec3& place = vertex.position;
+    corners_.push_back({vertex.position, vertex.normal, {place.x, -place.y}, vertex.texture});
+  }
+  append(part, mesh.triangles);
+}
+
+MeshObject MeshSink::finish(const std::string& name) && {
+  MeshObject body{name};
+  int foliage_count = 0;
+  for (Draft& draft : drafts_) {
+    if (draft.part.indices.empty()) continue;
+    draft.part.name = name + "." + draft.role;
+    if (draft.cut_to != nullptr) {
+      if (++foliage_count > 1) draft.part.name += std::to_string(foliage_count);
+      paint_foliage(*draft.cut_to, draft.part);
+    }
+    body.parts.push_back(std::move(draft.part));
+  }
+  return body;
+}
+
+}  // namespace ramify

@@ -1,0 +1,102 @@
+#include "film/film.hpp"
+
+#include <cassert>
+#include <utility>
+
+namespace ramify {
+namespace {
+
+/// A file would get 0 in place of a NaN, which would hide the fault that made it.
+[[maybe_unused]] bool is_finite(const BandPixels& pixels, int first, int count) {
+  for (int i = first; i < first + count; ++i) {
+    if (!std::isfinite(luminance(pixels.color_at(i)) + pixels.open[i])) return false;
+  }
+  return true;
+}
+
+/// Those of a band's pixels that are in the image.
+void store_band(const BandPixels& pixels, bool glows, Image& image) {
+  const PixelRect area = intersection(pixels.area, image.window().area);
+  const bool needs_alpha_for_light =
+      glows && image.has_alpha() && image.type() != SampleType::float32;
+  std::vector<float> alpha(pixels.stride);
+  for (int y = area.top; y < area.bottom; ++y) {
+    const int row = pixels.index_of(area.left, y);
+    for (int i = 0; i < area.width(); ++i) alpha[i] = 1 - pixels.open[row + i];
+    for (int i = 0; needs_alpha_for_light && i < area.width(); ++i) {
+      alpha[i] =
+          std::max({alpha[i], pixels.red[row + i], pixels.green[row + i], pixels.blue[row + i]});
+    }
+    assert(is_finite(pixels, row, area.width()));
+    image.store({area.left, y, area.width(), &pixels.red[row], &pixels.green[row],
+                 &pixels.blue[row], alpha.data()});
+  }
+}
+
+void store_passes(const BandPixels& pixels, const PassPixels& pass_pixels, const PassWriter& writer,
+                  const Image& image) {
+  const PixelRect& window = image.window().area;
+  const PixelRect area = intersection(pixels.area, window);
+  for (int y = area.top; y < area.bottom; ++y) {
+    for (int x = area.left; x < area.right; ++x) {
+      writer.store(image.index_of(x - window.left, y - window.top),
+                   pass_pixels[pixels.index_of(x, y)]);
+    }
+  }
+}
+
+}  // namespace
+
+WholeFilm::WholeFilm(Image blank, const Passes& passes, const Scene& scene)
+    : image(std::move(blank)), pass_writer_(passes, scene, image) {}
+
+void WholeFilm::store(const BandPixels& pixels, const PassPixels* pass_pixels, bool glows) {
+  store_band(pixels, glows, image);
+  if (pass_pixels != nullptr) store_passes(pixels, *pass_pixels, pass_writer_, image);
+}
+
+StripFilm::StripFilm(const StripFormat& format, StripCallback take)
+    : format_(format),
+      take_(std::move(take)),
+      next_top_(format_.window.area.top / 8 * 8),
+      digest_(format_.window.area.width(), format_.window.area.height(),
+              format_.has_alpha ? 4 : 3) {}
+
+Image StripFilm::image_for(const ImageWindow& window) {
+  if (spares_.empty() || spares_.back().height() != window.area.height()) {
+    return {window, format_.sample_type, format_.has_alpha};
+  }
+  Image image = std::move(spares_.back());
+  spares_.pop_back();
+  image.move_to(window.area.left, window.area.top);
+  return image;
+}
+
+StripFilm::Strip& StripFilm::strip_at(const PixelRect& band) {
+  const std::scoped_lock lock(mutex_);
+  for (; next_top_ <= band.top; next_top_ += format_.band_height) {
+    ImageWindow window = format_.window;
+    window.area = intersection(format_.window.area,
+                               {0, next_top_, window.whole_width, next_top_ + format_.band_height});
+    strips_.push_back({image_for(window), window.area.pixel_count()});
+  }
+  return strips_[strips_.size() - (next_top_ - band.top) / format_.band_height];
+}
+
+void StripFilm::store(const BandPixels& pixels, const PassPixels* /*pass_pixels*/, bool glows) {
+  Strip& strip = strip_at(pixels.area);
+  store_band(pixels, glows, strip.image);
+  std::unique_lock lock(mutex_);
+  strip.missing_pixels -= intersection(pixels.area, format_.window.area).pixel_count();
+  if (strip.missing_pixels > 0) return;
+  lock.unlock();
+  take_(strip.image);
+  lock.lock();
+  strip.is_taken = true;
+  for (; !strips_.empty() && strips_.front().is_taken; strips_.pop_front()) {
+    if (format_.wants_digest) digest_.add(strips_.front().image.bytes());
+    spares_.push_back(std::move(strips_.front().image));
+  }
+}
+
+}  // namespace ramify

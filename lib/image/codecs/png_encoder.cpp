@@ -1,0 +1,151 @@
+#include "image/codecs/png_encoder.hpp"
+
+#include <isa-l/igzip_lib.h>
+
+#include <bit>
+#include <stdexcept>
+#include <utility>
+
+#include "core/system/parallel.hpp"
+#include "image/codecs/png_chunks.hpp"
+
+namespace ramify {
+namespace {
+
+/// Long enough that starting each piece with no history costs little size.
+constexpr std::size_t piece_size = std::size_t{256} << 10U;
+/// Deflate with a 32 KiB window, at a fast setting.
+constexpr std::string_view zlib_header = "\x78\x01";
+
+/// Each row is stored as its difference from the row above or, with none at hand, from the pixel to
+/// the left. Trying all five of PNG's filters on each would cost more than the compression.
+void filter_row(const std::uint8_t* row, bool has_above, std::size_t size, std::size_t pixel_size,
+                std::uint8_t* filtered) {
+  constexpr std::uint8_t from_left = 1;
+  constexpr std::uint8_t from_above = 2;
+  *filtered++ = has_above ? from_above : from_left;
+  const std::size_t first = has_above ? 0 : pixel_size;
+  const std::uint8_t* before = has_above ? row - size : row;
+  std::copy_n(row, first, filtered);
+  std::transform(row + first, row + size, before, filtered + first, std::minus<std::uint8_t>());
+}
+
+/// PNG's filters treat each byte of a 16-bit sample alone, so this may follow them.
+void make_big_endian(std::span<std::uint8_t> samples) {
+  if (std::endian::native == std::endian::big) return;
+  for (std::size_t i = 0; i < samples.size(); i += 2) std::swap(samples[i], samples[i + 1]);
+}
+
+/// Adler-32 is a pair: one plus the sum of the bytes, and the sum of that after each byte. Coming
+/// after other data raises each of the second part's running sums by the sum of that data.
+std::uint32_t joined_checksum(std::uint32_t first, std::uint32_t second,
+                              std::uint64_t second_size) {
+  constexpr std::uint64_t modulus = 65521;
+  const std::uint64_t byte_sum = (first & 0xffffU) + modulus - 1;
+  const std::uint64_t running_sums = (first >> 16U) + (second >> 16U) + byte_sum * second_size;
+  return static_cast<std::uint32_t>((running_sums % modulus) << 16U |
+                                    (byte_sum + (second & 0xffffU)) % modulus);
+}
+
+std::span<const std::byte> bytes_of(std::string_view text) {
+  return std::as_bytes(std::span(text));
+}
+
+}  // namespace
+
+class PngEncoder::Compressor {
+ public:
+  explicit Compressor(std::size_t max_bytes)
+      // What will not compress is stored, with five bytes of header for each 64 KiB.
+      : plain(max_bytes), deflated_(max_bytes + max_bytes / 1000 + 64) {}
+
+  /// Of the first bytes of `plain`. The result is valid until the next call.
+  std::string_view deflate(std::size_t size, bool is_last) {
+    stream_ = {};
+    isal_deflate_stateless_init(&stream_);
+    stream_.level = 2;
+    stream_.level_buf = scratch_.data();
+    stream_.level_buf_size = ISAL_DEF_LVL2_DEFAULT;
+    stream_.next_in = plain.data();
+    stream_.avail_in = static_cast<std::uint32_t>(size);
+    stream_.next_out = deflated_.data();
+    stream_.avail_out = static_cast<std::uint32_t>(deflated_.size());
+    stream_.end_of_stream = is_last ? 1 : 0;
+    stream_.flush = is_last ? NO_FLUSH : FULL_FLUSH;
+    if (isal_deflate_stateless(&stream_) != COMP_OK)
+      throw std::logic_error("ISA-L refused a piece");
+    return {reinterpret_cast<const char*>(deflated_.data()), stream_.total_out};
+  }
+
+  Buffer<std::uint8_t> plain;
+
+ private:
+  isal_zstream stream_{};
+  Buffer<std::uint8_t> scratch_{ISAL_DEF_LVL2_DEFAULT};
+  Buffer<std::uint8_t> deflated_;
+};
+
+PngEncoder::PngEncoder(const ImageWindow& window, SampleType type, bool has_alpha, const Tags& tags,
+                       Sink sink)
+    : height_(window.area.height()),
+      sample_size_(type == SampleType::uint16 ? 2 : 1),
+      pixel_size_(sample_size_ * (has_alpha ? 4 : 3)),
+      row_size_(pixel_size_ * window.area.width()),
+      sink_(std::move(sink)),
+      compressors_(thread_count()) {
+  sink_(bytes_of(png_start(window, type, has_alpha, tags) + png_chunk("IDAT", zlib_header)));
+}
+
+PngEncoder::~PngEncoder() = default;
+
+void PngEncoder::add(int top, std::span<const std::byte> rows) {
+  const std::size_t count = rows.size() / row_size_;
+  const std::size_t rows_per_piece = piece_size / row_size_ + 1;
+  std::unique_ptr<Compressor>& compressor = compressors_[thread_index()];
+  if (!compressor) compressor = std::make_unique<Compressor>(rows_per_piece * (row_size_ + 1));
+
+  Strip strip{.bottom = top + static_cast<int>(count)};
+  for (std::size_t row = 0; row < count;) {
+    std::size_t size = 0;
+    for (; row < count && size < compressor->plain.size(); ++row, size += row_size_ + 1) {
+      filter_row(reinterpret_cast<const std::uint8_t*>(&rows[row * row_size_]), row > 0, row_size_,
+                 pixel_size_, &compressor->plain[size]);
+      if (sample_size_ == 2) make_big_endian({&compressor->plain[size + 1], row_size_});
+    }
+    strip.checksum = isal_adler32(strip.checksum, compressor->plain.data(), size);
+    strip.plain_size += size;
+    strip.chunks +=
+        png_chunk("IDAT", compressor->deflate(size, row == count && strip.bottom == height_));
+  }
+
+  const std::scoped_lock lock(mutex_);
+  waiting_.emplace(top, std::move(strip));
+  while (const auto next = waiting_.extract(rows_sent_)) send(next.mapped());
+}
+
+void PngEncoder::send(const Strip& strip) {
+  sink_(bytes_of(strip.chunks));
+  checksum_ = joined_checksum(checksum_, strip.checksum, strip.plain_size);
+  rows_sent_ = strip.bottom;
+  if (rows_sent_ < height_) return;
+  sink_(bytes_of(png_chunk("IDAT", big_endian({checksum_})) + png_chunk("IEND", "")));
+}
+
+Buffer<std::byte> encode_png(const Image& image) {
+  constexpr int strip_height = 128;
+  LargeVector<std::byte> file;
+  file.reserve(image.bytes().size());
+  PngEncoder encoder(image.window(), image.type(), image.has_alpha(), image.tags,
+                     [&file](std::span<const std::byte> bytes) {
+                       file.insert(file.end(), bytes.begin(), bytes.end());
+                     });
+  const std::size_t row_size = image.width() * image.pixel_bytes();
+  parallel_for((image.height() + strip_height - 1) / strip_height, [&](int strip) {
+    const int top = strip * strip_height;
+    const int rows = std::min(strip_height, image.height() - top);
+    encoder.add(top, image.bytes().subspan(top * row_size, rows * row_size));
+  });
+  return Buffer<std::byte>(file);
+}
+
+}  // namespace ramify

@@ -1,0 +1,2 @@
+ramify_library(landscape)
+target_link_libraries(ramify_landscape PUBLIC ramify_vegetation)

@@ -1,0 +1,43 @@
+#include "lighting/cascades.hpp"
+
+namespace ramify {
+
+std::vector<Cascade> cascades_of(const CascadeViews& cascade_views, float first_depth,
+                                 float last_depth, float ratio) {
+  constexpr std::size_t most = 8;
+  const View& camera = cascade_views.views.front();
+  std::vector<Cascade> cascades;
+  for (float depth = first_depth;; depth *= ratio) {
+    if (cascades.size() + 1 == most) depth = std::max(depth, last_depth);
+    Cascade& cascade = cascades.emplace_back();
+    cascade.pixel = 1 / camera.scale_at(depth);
+    for (const View& view : cascade_views.views) {
+      for (const float end : {view.near, depth}) {
+        for (const Vec2 corner : {Vec2{0, 0}, Vec2{1, 0}, Vec2{0, 1}, Vec2{1, 1}}) {
+          const Vec2 pixel = corner * Vec2{view.width, view.height};
+          cascade.corners.push_back(view.unproject({pixel.x, pixel.y, view.inverse_depth_at(end)}));
+        }
+      }
+    }
+    if (!(depth < last_depth)) return cascades;
+  }
+}
+
+DepthRange depths_of(const CascadeViews& cascade_views, std::span<const Box> things) {
+  const View& camera = cascade_views.views.front();
+  const Frustum frustum(camera, camera.frame());
+  DepthRange range{infinity, 2 * cascade_views.focus};
+  for (const Box& thing : things) {
+    const Sphere sphere = thing.sphere();
+    const float depth = camera.depth_of(sphere.center);
+    // A low sun throws a shadow many times a thing's height.
+    range.last = std::max(range.last, depth + 8 * sphere.radius);
+    if (frustum.may_hold(Sphere{sphere.center, sphere.radius / 2})) {
+      range.first = std::min(range.first, depth + 0.7F * sphere.radius);
+    }
+  }
+  range.first = std::clamp(range.first, cascade_views.focus / 12, 1.6F * cascade_views.focus);
+  return range;
+}
+
+}  // namespace ramify

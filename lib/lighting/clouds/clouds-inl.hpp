@@ -1,0 +1,38 @@
+// The map of the clouds in SIMD lanes.
+
+#if defined(RAMIFY_LIGHTING_CLOUDS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef RAMIFY_LIGHTING_CLOUDS_INL
+#undef RAMIFY_LIGHTING_CLOUDS_INL
+#else
+#define RAMIFY_LIGHTING_CLOUDS_INL
+#endif
+
+#include "core/simd/noise-inl.hpp"
+#include "lighting/clouds/clouds.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace ramify::HWY_NAMESPACE {
+
+HWY_INLINE Floats between_halves(Ints word, Floats amount) {
+  return blend(to_floats(word & 0xffffU), to_floats(word >> 16), amount);
+}
+
+/// How far the field stands above the threshold over a place; negative under a clear sky.
+HWY_INLINE Floats cloud_excess(const CloudLayer& layer, Floats world_x, Floats world_z) {
+  constexpr std::uint32_t wrap = CloudLayer::field_side - 1;
+  const Floats x = (0.94F * world_x + 0.34F * world_z) * layer.field_scale.x;
+  const Floats z = (0.94F * world_z - 0.34F * world_x) * layer.field_scale.y;
+  const Floats column = floor(x);
+  const Floats row = floor(z);
+  const Ints left = lattice(column) & wrap;
+  const Ints near = gather(layer.field.data(), ((lattice(row) & wrap) << 8) + left);
+  const Ints far = gather(layer.field.data(), (((lattice(row) + 1U) & wrap) << 8) + left);
+  const Floats stored =
+      blend(between_halves(near, x - column), between_halves(far, x - column), z - row);
+  return (stored - 32768.0F) * (1 / CloudLayer::field_steps) - layer.threshold;
+}
+
+}  // namespace ramify::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

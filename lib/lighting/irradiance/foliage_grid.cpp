@@ -1,0 +1,124 @@
+#include "lighting/irradiance/foliage_grid.hpp"
+
+#include <tuple>
+
+namespace ramify {
+namespace {
+
+/// Seen from anywhere, a leaf shows half its area; and the light that it passes on is not lost.
+float shading_share(const Color& color) { return (1 - 0.55F * saturate(luminance(color))) / 2; }
+
+}  // namespace
+
+FoliageGrid::FoliageGrid(const GridShape& shape)
+    : shape_(shape),
+      box_{shape.origin, shape.origin + Vec3(shape.cells) * shape.cell},
+      view_{.scale = 1 / shape.cell},
+      depths_(shape.size()) {}
+
+// Here a pixel is a cell.
+const LodThresholds& FoliageGrid::lod() const {
+  static constexpr LodThresholds coarse{.tube_radius = infinity,
+                                        .flatness = 0.3F,
+                                        .vector_length = 1e6F,
+                                        .card_area = 1,
+                                        .splat_area = 0.4F,
+                                        .proxy_spread = 0.9F};
+  return coarse;
+}
+
+bool FoliageGrid::may_show(const Sphere& bounds) {
+  return box_.distance_to(bounds.center) <= bounds.radius;
+}
+
+void FoliageGrid::add(const Tube& tube) {
+  deposit_rod(tube.start.center, tube.end.center, (tube.start.radius + tube.end.radius) / 2);
+}
+
+void FoliageGrid::add(const Vector& vector) {
+  deposit_rod(vector.start, vector.end, (vector.start_radius + vector.end_radius) / 2);
+}
+
+void FoliageGrid::add(const Card& card) {
+  const float area = glm::length(glm::cross(card.along, card.across)) * (card.half ? 1.0F : 2.0F) *
+                     card.material->card_texture->coverage();
+
+  const int steps = std::clamp(ceil_to_int(glm::length(card.along) / shape_.cell), 1, 8);
+  for (int step = 0; step < steps; ++step) {
+    deposit(card.base + card.along * ((to_float(step) + 0.5F) / to_float(steps)),
+            area * shading_share(card.color) / to_float(steps));
+  }
+}
+
+void FoliageGrid::add(const Splat& splat) {
+  deposit(splat.center, splat.area * shading_share(splat.color));
+}
+
+void FoliageGrid::add(const Mesh& mesh) {
+  for (const Triangle& triangle : mesh.triangles) {
+    deposit_triangle(mesh.vertices[triangle[0]].position, mesh.vertices[triangle[1]].position,
+                     mesh.vertices[triangle[2]].position);
+  }
+}
+
+// It is halved across its longest side until its parts fit in cells. All of a large triangle's area
+// in one cell would be a dark spot on it.
+void FoliageGrid::deposit_triangle(Vec3 a, Vec3 b, Vec3 c) {
+  while (glm::distance(a, b) < std::max(glm::distance(b, c), glm::distance(c, a))) {
+    std::tie(a, b, c) = std::tuple(b, c, a);
+  }
+  const float longest = glm::distance(a, b);
+  const Vec3 center = (a + b + c) / 3.0F;
+  if (!may_show({center, longest})) return;
+
+  /// Of a cell's face. A sliver with less area shades too little for any spot to show.
+  constexpr float unseen_area = 0.01F;
+  const float mean_outline = glm::length(glm::cross(b - a, c - a)) / 4;
+  const Vec3 middle = (a + b) / 2.0F;
+  if (longest <= shape_.cell || mean_outline < unseen_area * square(shape_.cell) || middle == a ||
+      middle == b) {
+    return deposit(center, mean_outline);
+  }
+  deposit_triangle(a, middle, c);
+  deposit_triangle(middle, b, c);
+}
+
+void FoliageGrid::deposit_rod(const Vec3& start, const Vec3& end, float radius) {
+  const float length = glm::distance(start, end);
+  const int steps = std::clamp(ceil_to_int(length / shape_.cell), 1, 256);
+  // A thick limb is a ring of thin ones, just under its bark.
+  const int staves = std::clamp(floor_to_int(5 * radius / shape_.cell), 1, 64);
+  const Vec3 axis = direction_or(end - start, world_up);
+  const Vec3 across = staves > 1 ? perpendicular(axis) * (0.6F * radius) : Vec3{0};
+  // It is solid, too, and stops more light than a mist of the same area.
+  const float area =
+      (staves > 1 ? 2.0F : 1.0F) * pi / 2 * radius * length / to_float(steps * staves);
+  for (int stave = 0; stave < staves; ++stave) {
+    const Vec2 around = staves > 1 ? on_circle(to_float(stave) / to_float(staves)) : Vec2{0};
+    const Vec3 offset = across * around.x + glm::cross(axis, across) * around.y;
+    for (int step = 0; step < steps; ++step) {
+      deposit(blend(start, end, (to_float(step) + 0.5F) / to_float(steps)) + offset, area);
+    }
+  }
+}
+
+void FoliageGrid::deposit(const Vec3& point, float area) {
+  const Vec3 place = (point - shape_.origin) * view_.scale - 0.5F;
+  const glm::ivec3 low{floor_to_int(place.x), floor_to_int(place.y), floor_to_int(place.z)};
+  for (int axis = 0; axis < 3; ++axis) {
+    if (low[axis] < 0 || low[axis] >= shape_.cells[axis] - 1) return;
+  }
+  const Vec3 high = place - Vec3(low);
+  const float depth = area * square(view_.scale);
+  for (int y = 0; y < 2; ++y) {
+    for (int z = 0; z < 2; ++z) {
+      const float share = depth * (y == 0 ? 1 - high.y : high.y) * (z == 0 ? 1 - high.z : high.z);
+      float* pair =
+          &depths_[(low.y + y) * shape_.slice_size() + (low.z + z) * shape_.cells.x + low.x];
+      pair[0] += share * (1 - high.x);
+      pair[1] += share * high.x;
+    }
+  }
+}
+
+}  // namespace ramify

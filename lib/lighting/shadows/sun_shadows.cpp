@@ -1,0 +1,204 @@
+#include "lighting/shadows/sun_shadows.hpp"
+
+#include <atomic>
+#include <deque>
+#include <memory>
+#include <mutex>
+#include <utility>
+
+#include "core/simd/targets.hpp"
+#include "core/system/parallel.hpp"
+#include "raster/depth_band.hpp"
+
+namespace ramify {
+namespace {
+
+constexpr int band_side = 256;
+constexpr float max_texels_per_map = 9e6F;
+constexpr float longest_side = 12000;
+/// Shadows are blurred, so their casters can be coarser than the picture's.
+constexpr LodThresholds shadow_lod{.tube_radius = 1.5F,
+                                   .flatness = 0.4F,
+                                   .vector_length = 1e6F,
+                                   .card_area = 14,
+                                   .splat_area = 5,
+                                   .proxy_spread = 4};
+
+int bands_across(int texels) { return (texels + band_side - 1) / band_side; }
+
+}  // namespace
+
+/// The texels of all the maps, in square pieces that are each drawn once.
+class SunShadows::Atlas {
+ public:
+  /// Lanes that are in no map read this texel.
+  static constexpr std::size_t spare_texels = 1;
+
+  Atlas(const View& sun, std::span<const Map> maps, std::function<void(PrimitiveSink&)> draw)
+      : draw_(std::move(draw)), texels_(end_of(maps.back())) {
+    texels_[0] = 0;
+    for (const Map& map : maps) {
+      View view = sun;
+      view.width = map.width;
+      view.height = map.height;
+      view.scale = 1 / map.texel;
+      const Vec2 middle = map.origin + view.center() * map.texel;
+      view.eye = sun.right * middle.x - sun.up * middle.y;
+      for (int top = 0; top < map.height; top += band_side) {
+        for (int left = 0; left < map.width; left += band_side) {
+          Piece& piece = pieces_.emplace_back();
+          piece.view = view;
+          piece.pixels =
+              intersection(PixelRect{left, top, left + band_side, top + band_side}, view.frame());
+          piece.map_texels = &texels_[map.first_texel];
+        }
+      }
+    }
+  }
+
+  static std::size_t end_of(const Map& map) {
+    return map.first_texel + static_cast<std::size_t>(map.width) * map.height;
+  }
+
+  [[nodiscard]] const float* texels() const { return texels_.data(); }
+  [[nodiscard]] int piece_count() const { return static_cast<int>(pieces_.size()); }
+
+  /// Returns once it is drawn, by this thread or another.
+  void draw(std::size_t index) {
+    Piece& piece = pieces_[index];
+    if (piece.is_drawn) return;
+    const std::scoped_lock lock(piece.mutex);
+    if (piece.is_drawn) return;
+    std::unique_ptr<DepthBand> band = borrow_band();
+    band->begin(piece.view, piece.pixels);
+    draw_(*band);
+    band->finish_into(piece.map_texels);
+    piece.is_drawn = true;
+    const std::scoped_lock idle_lock(idle_mutex_);
+    idle_bands_.push_back(std::move(band));
+  }
+
+ private:
+  struct Piece {
+    View view;
+    PixelRect pixels;
+    float* map_texels = nullptr;
+    std::mutex mutex;
+    std::atomic<bool> is_drawn = false;
+  };
+
+  std::unique_ptr<DepthBand> borrow_band() {
+    const std::scoped_lock lock(idle_mutex_);
+    if (idle_bands_.empty()) return std::make_unique<DepthBand>(band_side, band_side, shadow_lod);
+    std::unique_ptr<DepthBand> band = std::move(idle_bands_.back());
+    idle_bands_.pop_back();
+    return band;
+  }
+
+  std::function<void(PrimitiveSink&)> draw_;
+  Buffer<float> texels_;
+  std::deque<Piece> pieces_;
+  std::mutex idle_mutex_;
+  std::vector<std::unique_ptr<DepthBand>> idle_bands_;
+};
+
+SunShadows::SunShadows() = default;
+SunShadows::SunShadows(SunShadows&& other) noexcept = default;
+SunShadows& SunShadows::operator=(SunShadows&& other) noexcept = default;
+SunShadows::~SunShadows() = default;
+
+SunShadows::SunShadows(const ShadowSettings& settings, const CascadeViews& cascade_views,
+                       const DepthRange& depths, std::span<const Box> casters,
+                       std::function<void(PrimitiveSink&)> draw)
+    : settings_(settings), spread_(portable::tan(radians(settings.softness_degrees / 2))) {
+  sun_.face(-settings.to_sun);
+  for (int tap = 0; tap < settings.taps; ++tap) {
+    // Vogel's spiral.
+    taps_.push_back(on_circle(golden_angle * to_float(tap)) *
+                    std::sqrt((to_float(tap) + 0.5F) / to_float(settings.taps)));
+  }
+  lay_out_maps(cascades_of(cascade_views, depths.first, depths.last, settings.cascade_ratio),
+               casters);
+  if (maps_.empty()) return;
+  atlas_ = std::make_unique<Atlas>(sun_, maps_, std::move(draw));
+  texels_ = atlas_->texels();
+}
+
+Box SunShadows::as_the_sun_sees(const Box& box) const {
+  Box seen;
+  for (unsigned index = 0; index < 8 && !box.empty(); ++index) {
+    const Vec3 corner = box.corner(index);
+    seen.add({glm::dot(corner, right()), glm::dot(corner, down()), 0});
+  }
+  return seen;
+}
+
+void SunShadows::lay_out_maps(std::span<const Cascade> cascades, std::span<const Box> casters) {
+  std::vector<Box> silhouettes;
+  silhouettes.reserve(casters.size());
+  for (const Box& caster : casters) silhouettes.push_back(as_the_sun_sees(caster));
+
+  std::size_t texel_count = Atlas::spare_texels;
+  std::size_t piece_count = 0;
+  Box covered;
+  for (const Cascade& cascade : cascades) {
+    // A map holds what is both in view and, as the sun sees it, behind a caster.
+    Box in_view;
+    for (const Vec3& corner : cascade.corners) in_view.add(as_the_sun_sees({corner, corner}));
+    Box area;
+    for (const Box& silhouette : silhouettes) {
+      const Box part = intersection(silhouette, in_view);
+      if (!part.empty()) area.add(part);
+    }
+    if (area.empty() || covered.contains(area)) continue;
+    covered = area;
+
+    const Vec3 size = area.size();
+    const float texel = std::max({cascade.pixel * settings_.texel_pixels,
+                                  std::sqrt(size.x * size.y / max_texels_per_map),
+                                  std::max(size.x, size.y) / longest_side});
+    constexpr float margin = 2 * widest_penumbra_texels + 2;
+    // On whole texels, so that shadows do not crawl when the camera moves.
+    const Map map{.origin = (glm::floor(Vec2(area.min) / texel) - margin) * texel,
+                  .texel = texel,
+                  .width = ceil_to_int(size.x / texel + 2 * margin + 1),
+                  .height = ceil_to_int(size.y / texel + 2 * margin + 1),
+                  .first_texel = texel_count,
+                  .first_piece = piece_count};
+    texel_count = Atlas::end_of(map);
+    piece_count += bands_across(map.width) * bands_across(map.height);
+    maps_.push_back(map);
+  }
+}
+
+void SunShadows::draw_all() {
+  if (atlas_ && !std::exchange(is_drawn_, true)) {
+    parallel_for(atlas_->piece_count(), [this](int piece) { atlas_->draw(piece); });
+  }
+}
+
+// This follows ShadowProbe, with room for its jitter, its lift and its rounding.
+void SunShadows::draw_around(const ShadingPoints& points) const {
+  constexpr float reach = widest_penumbra_texels + 6;
+  if (!atlas_ || is_drawn_) return;
+  for (int index = 0; index < padded_to_lanes(points.count); ++index) {
+    const Vec3 position = points.position.at(index);
+    const Vec2 seen{glm::dot(position, right()), glm::dot(position, down())};
+    for (const Map& map : maps_) {
+      const Vec2 place = (seen - map.origin) * (1 / map.texel);
+      const Vec2 size{map.width, map.height};
+      const float inside = std::min({place.x, place.y, size.x - place.x, size.y - place.y});
+      if (!(inside > widest_penumbra_texels)) continue;
+      const glm::ivec2 first = glm::ivec2(glm::max(place - reach, 0.0F)) / band_side;
+      const glm::ivec2 last = glm::ivec2(glm::min(place + reach, size - 1.0F)) / band_side;
+      for (int row = first.y; row <= last.y; ++row) {
+        for (int column = first.x; column <= last.x; ++column) {
+          atlas_->draw(map.first_piece + row * bands_across(map.width) + column);
+        }
+      }
+      if (inside > 2 * reach) break;
+    }
+  }
+}
+
+}  // namespace ramify

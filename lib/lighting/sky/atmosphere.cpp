@@ -1,0 +1,47 @@
+#include "lighting/sky/atmosphere.hpp"
+
+namespace ramify {
+namespace {
+
+constexpr float half_lost = std::numbers::ln2_v<float>;
+
+// The inverse of `toned` in atmosphere-inl.hpp: first its shoulder, then its toe, a quadratic.
+float untoned(float channel) {
+  const float shown = std::min(channel, 0.9F);
+  const float t = shown / std::sqrt(1 - square(shown)) / ToneCurve::gain;
+  const float half_b = (ToneCurve::toe_start - t) / 2;
+  return std::sqrt(square(half_b) + t * ToneCurve::toe_end) - half_b;
+}
+
+Color root_radiance(const Color& shown) { return glm::sqrt(ramify::untoned(shown)); }
+
+}  // namespace
+
+Color untoned(const Color& color) { return {untoned(color.r), untoned(color.g), untoned(color.b)}; }
+
+Atmosphere::Atmosphere(const Daylight& day, const Sky& sky, const Land& land,
+                       const Color& ground_color)
+    : to_sun(day.to_sun),
+      sunlight(day.sunlight),
+      skylight(day.skylight),
+      cloud_light(day.cloud_light),
+      // Half greyed: a full share of the grass's green makes blossoms and bark look ill.
+      bounce(blend(ground_color, Color{luminance(ground_color)}, 0.55F) *
+             (day.sunlight * std::max(day.to_sun.y, 0.0F) + day.skylight)),
+      zenith_root(root_radiance(day.zenith)),
+      low_sky_root(root_radiance(day.low_sky)),
+      horizon_root(root_radiance(day.horizon)),
+      glow_root(root_radiance(day.glow)),
+      haze(sky.haze * half_lost / 9000),
+      haze_shade(0.75F * smoothstep(0.17F, -0.04F, day.to_sun.y)),
+      mist(sky.mist.density * half_lost / 200),
+      mist_level(sky.mist.level),
+      mist_depth(sky.mist.depth) {
+  if (const auto& horizons = land.horizons()) {
+    horizon_distance = horizons->distance / 2;
+    const float span = horizons->distance_of(horizons->layers - 1) - horizon_distance;
+    horizon_haze = -portable::log(1 - horizons->haze) / span;
+  }
+}
+
+}  // namespace ramify

@@ -1,0 +1,115 @@
+#include "models/environment/globe.hpp"
+
+#include "core/system/parallel.hpp"
+#include "models/environment/midpoint_displacement.hpp"
+
+namespace ramify {
+namespace {
+
+constexpr int parallels = 16 * Sheet::patch_side + 1;
+constexpr int meridians = 2 * parallels - 1;
+/// Of its radius: a crater's rim and slopes reach so far, and its floor is so deep.
+constexpr float crater_reach = 1.7F;
+constexpr float crater_depth = 0.22F;
+
+/// On the unit sphere.
+struct Crater {
+  Vec3 center;
+  float radius;
+
+  [[nodiscard]] float height_at(const Vec3& point) const {
+    const float distance = glm::distance(point, center) / radius;
+    const float rim = 0.35F * square(smoothstep(crater_reach, 0.95F, distance));
+    return radius * crater_depth * (rim - smoothstep(1, 0.45F, distance));
+  }
+};
+
+std::vector<Crater> craters_of(int count, RandomKey key) {
+  std::vector<Crater> craters(count);
+  for (int index = 0; Crater & crater : craters) {
+    const RandomKey own = key.child(index++);
+    const Vec3 any{own.child(0).normal(), own.child(1).normal(), own.child(2).normal()};
+    // As on the moon, there are four times as many of half the size.
+    crater = {direction_or(any, world_up), 0.3F / std::sqrt(to_float(index + 2) * 0.6F)};
+  }
+  return craters;
+}
+
+Vec3 point_of(int row, int column) {
+  // It stops short of the poles, where its cells would have no area.
+  const Vec2 latitude = on_circle(blend(1e-4F, 0.4999F, to_float(row) / (parallels - 1)));
+  const Vec2 around = on_circle(to_float(column % (meridians - 1)) / (meridians - 1)) * latitude.y;
+  return {around.x, latitude.x, around.y};
+}
+
+/// A field of the plane, seen from three sides.
+float wrapped_field(const MidpointField& field, const Vec3& point) {
+  const Vec3 p = point / 4.0F;
+  const Vec3 weights = point * point;
+  return weights.z * field.at({p.x, p.y}) + weights.x * field.at({p.y + 0.5F, p.z}) +
+         weights.y * field.at({p.z, p.x + 0.5F});
+}
+
+}  // namespace
+
+void Globe::declare(Parameters& p) {
+  p.vector({"position", "Of its centre. Its height counts from the ground."}, position_,
+           any_coordinate);
+  p.number({"radius", "Of its mean surface."}, radius_, positive_length);
+  p.number({"relief", "From smooth (0) to rugged (1)."}, relief_, unit_range);
+  p.integer({"craters", "More of them adds only smaller ones."}, craters_, {0, 5000});
+  p.color({"color", "Of its highlands."}, color_);
+  p.color({"second_color", "Of its lowlands."}, second_color_);
+}
+
+Sheet Globe::surface(RandomKey key) const {
+  const MidpointField field(key.named("relief"),
+                            {.levels = 9, .first_level = 2, .roughness = 0.62F});
+  const std::vector<Crater> craters = craters_of(craters_, key.named("craters"));
+  Sheet sheet{.rows = parallels, .columns = meridians};
+  sheet.points.resize(static_cast<std::size_t>(parallels) * meridians);
+  parallel_for(parallels, [&](int row) {
+    std::vector<Crater> near = craters;
+    std::erase_if(near, [height = point_of(row, 0).y](const Crater& crater) {
+      return std::abs(crater.center.y - height) > crater_reach * crater.radius;
+    });
+    for (int column = 0; column < meridians; ++column) {
+      const Vec3 point = point_of(row, column);
+      const float land = wrapped_field(field, point);
+      float height = 0.022F * land;
+      for (const Crater& crater : near) height += crater.height_at(point);
+      sheet.points[row * meridians + column] = {
+          point * (1 + relief_ * height), point,
+          blend(second_color_, color_, smoothstep(-0.9F, 0.5F, land))};
+    }
+  });
+
+  for (int row = 1; row + 1 < parallels; ++row) {
+    for (int column = 0; column < meridians; ++column) {
+      const auto at = [&](int down, int across) {
+        return sheet.at(row + down, (column + across + meridians - 1) % (meridians - 1)).position;
+      };
+      sheet.points[row * meridians + column].normal =
+          direction_or(glm::cross(at(0, 1) - at(0, -1), at(1, 0) - at(-1, 0)), at(0, 0));
+    }
+  }
+  for (SheetPoint& point : sheet.points) point.position *= radius_;
+  return sheet;
+}
+
+void Globe::grow(const ModelContext& context, World& world) const {
+  Plant plant{.source = context.path,
+              .size_advice = "fewer globes: each has the same fine mesh, whatever its radius",
+              .sheet = surface(context.key)};
+  plant.sheet.is_solid = true;
+  // Its one node only carries the sheet.
+  plant.skeleton.topology = {.nodes = {{.part = Part::none}}, .roots = {0}};
+  plant.skeleton.table.orders.emplace_back();
+  world.instances.push_back(
+      {.plant = static_cast<int>(world.plants.size()),
+       .position = position_ + world_up * context.land->height({position_.x, position_.z}),
+       .specimen = true});
+  world.plants.push_back(std::move(plant));
+}
+
+}  // namespace ramify

@@ -1,0 +1,93 @@
+#include "models/flat/iterated/mobius_circles.hpp"
+
+namespace ramify {
+namespace {
+
+using Complex = glm::dvec2;
+
+Complex conjugate(Complex a) { return {a.x, -a.y}; }
+
+/// z goes to (az + b) / (cz + d).
+struct Mobius {
+  Complex a{1, 0};
+  Complex b{0};
+  Complex c{0};
+  Complex d{1, 0};
+
+  /// `inner` is applied first.
+  Mobius operator*(const Mobius& inner) const {
+    return {times(a, inner.a) + times(b, inner.c), times(a, inner.b) + times(b, inner.d),
+            times(c, inner.a) + times(d, inner.c), times(c, inner.b) + times(d, inner.d)};
+  }
+
+  // Of its image of the unit disk.
+  [[nodiscard]] double size() const { return glm::length(times(a, d) - times(b, c)) / weight(); }
+  [[nodiscard]] Complex center() const {
+    return (times(b, conjugate(d)) - times(a, conjugate(c))) / weight();
+  }
+
+ private:
+  /// Positive as long as the map's pole is outside the disk.
+  [[nodiscard]] double weight() const { return glm::dot(d, d) - glm::dot(c, c); }
+};
+
+Mobius similarity(Complex factor, Complex offset) { return {factor, offset}; }
+
+/// Takes the unit disk onto itself, and its centre to `pull`.
+Mobius disk_map(Complex pull) { return {{1, 0}, pull, conjugate(pull), {1, 0}}; }
+
+}  // namespace
+
+void MobiusCircles::declare_drawing(Parameters& p) {
+  p.number({"radius", "Of the first circle."}, radius_, positive_length);
+  p.integer({"ring", "How many circles stand in a ring inside each, touching it and each other."},
+            ring_, {2, 64});
+  p.flag({"center", "One more fills the middle of the ring."}, center_);
+  p.number({"overlap", "They grow by this share, into each other. Below 0 they shrink apart."},
+           overlap_, {-0.9, 0.9});
+  p.pair({"pull", "Where the Möbius map takes the middle of the unit disk. [0, 0] is affine."},
+         pull_, {-1, 1});
+  p.require(glm::length(pull_) <= 0.95F, "pull", "must be within 0.95 of [0, 0]");
+  p.number({"spin", "How far the map turns the disk first."}, spin_, any_angle);
+  p.choice(
+      {"warp",
+       "The map distorts the whole ring, or the inside of each of its circles, which keeps the "
+       "ring's symmetry."},
+      warp_, {"whole", "each"});
+  p.number({"hole", "The share of each circle's radius that is left open."}, hole_, {0, 0.999});
+  p.number({"line_width", "Draws outlines of this width instead."}, line_width_, positive_length);
+  stages_.declare(p, true);
+}
+
+Drawing MobiusCircles::make_drawing(const ModelContext& context) const {
+  const double sine = on_circle(0.5F / to_float(ring_)).y;
+  const double tangent_radius = sine / (1 + sine);
+  // Grown circles move inward, so that every map still takes the disk into itself.
+  const double radius = tangent_radius * (1 + overlap_);
+  const Mobius spin = similarity(on_circle(spin_ / 360), {});
+  const Mobius pull = disk_map(pull_);
+
+  std::vector<Mobius> maps;
+  for (int index = 0; index < ring_; ++index) {
+    const Complex outward = glm::normalize(Complex(on_circle(to_float(index) / to_float(ring_))));
+    const Complex place = outward * (1 - radius);
+    maps.push_back(warp_ == Warp::whole ? pull * spin * similarity({radius, 0}, place)
+                                        : similarity(outward * radius, place) * pull * spin);
+  }
+  if (center_ && ring_ > 2) {
+    const Mobius middle =
+        similarity({std::min((1 - 2 * tangent_radius) * (1 + overlap_), 0.95), 0}, {});
+    maps.push_back(warp_ == Warp::whole ? pull * spin * middle : middle * spin);
+  }
+
+  const auto circle_of = [this](const Mobius& map, const Color& color) -> Mark {
+    const float size = to_float(map.size()) * radius_;
+    return Circle{Vec2(map.center()) * radius_, size,
+                  line_width_ ? std::max(size - *line_width_, 0.0F) : size * hole_, color,
+                  stages_.opacity};
+  };
+  return {.marks =
+              marks_of_stages<Mobius>(stages_, maps, {max_marks, "circles"}, context, circle_of)};
+}
+
+}  // namespace ramify

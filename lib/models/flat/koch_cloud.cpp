@@ -1,0 +1,102 @@
+#include "models/flat/koch_cloud.hpp"
+
+namespace ramify {
+namespace {
+
+constexpr float equilateral_height = std::numbers::sqrt3_v<float> / 2;
+/// Of the width.
+constexpr float default_height = 0.2F;
+/// A multiple of 3, so that the triangle's corners are among them.
+constexpr int puff_corners = 96;
+/// A puff is half a circle.
+constexpr float puff_height = 0.5F;
+/// Round bumps are wider than a third of their side, so that they crowd one another.
+constexpr float puff_share = 0.68F;
+constexpr float first_puff_share = 0.46F;
+/// The radii of the puffs that round off the top of the first triangle and its ends, over its size.
+constexpr float crown_radius = 0.36F;
+constexpr float end_radius = 0.2F;
+
+}  // namespace
+
+void KochCloud::declare_drawing(Parameters& p) {
+  p.number({"width", "The base of its first triangle, whose middle is its position."}, width_,
+           positive_length);
+  p.number({"height", "Of that triangle. Without it, a fifth of the width."}, height_,
+           positive_length);
+  p.integer({"depth", "How many times each side grows a smaller triangle."}, depth_, {0, 7});
+  p.number({"irregularity", "How much their sizes and places vary."}, irregularity_, unit_range);
+  p.number({"roundness", "From triangles (0) to round puffs (1)."}, roundness_, unit_range);
+  p.flag({"level_base", "Nothing hangs below the first triangle."}, level_base_);
+  p.color({"color", "At its top."}, color_);
+  p.color({"bottom_color", "In the shade of its base. Without it, the same."}, bottom_color_);
+}
+
+void KochCloud::add_puff(const std::array<Vec2, 3>& triangle, float roundness,
+                         Drawing& drawing) const {
+  const Vec2 middle = (triangle[0] + triangle[2]) / 2.0F;
+  const Vec2 first = triangle[0] - middle;
+  std::array<Vec2, puff_corners> outline{};
+  for (int index = 0; index < puff_corners; ++index) {
+    constexpr int per_side = puff_corners / 3;
+    const int side = index / per_side;
+    const Vec2 straight =
+        blend(triangle[side], triangle[(side + 1) % 3], to_float(index % per_side) / per_side);
+    // The triangle's base becomes the circle's hidden half.
+    const int steps = side < 2 ? index : 2 * (index - per_side);
+    const Vec2 turn = on_circle(-to_float(steps) / (4 * per_side));
+    const Vec2 round = middle + first * turn.x + Vec2{-first.y, first.x} * turn.y;
+    outline[index] = blend(straight, round, roundness);
+    if (level_base_) outline[index].y = std::max(outline[index].y, 0.0F);
+  }
+  drawing.add_patch(outline, color_);
+}
+
+void KochCloud::add_bump(Vec2 from, Vec2 to, int steps_left, RandomKey key,
+                         Drawing& drawing) const {
+  const Vec2 outward{from.y - to.y, to.x - from.x};
+  const Vec2 tip =
+      (from + to) / 2.0F + outward * blend(equilateral_height, puff_height, roundness_);
+  add_puff({from, tip, to}, roundness_, drawing);
+  add_bumps(from, tip, steps_left, key.child(0), drawing);
+  add_bumps(tip, to, steps_left, key.child(1), drawing);
+}
+
+void KochCloud::add_bumps(Vec2 from, Vec2 to, int steps_left, RandomKey key,
+                          Drawing& drawing) const {
+  if (steps_left == 0) return;
+  const Vec3 chance = key.in_cube() * irregularity_;
+  const float round_share = steps_left == depth_ ? first_puff_share : puff_share;
+  const float share = (1 + 0.4F * chance.x) * blend(1 / 3.0F, round_share, roundness_);
+  const float place = 0.5F + 0.5F * (1 - share) * chance.y;
+  const Vec2 left = blend(from, to, place - share / 2);
+  const Vec2 right = blend(from, to, place + share / 2);
+  add_bumps(from, left, steps_left - 1, key.child(2), drawing);
+  add_bump(left, right, steps_left - 1, key, drawing);
+  add_bumps(right, to, steps_left - 1, key.child(3), drawing);
+}
+
+Drawing KochCloud::make_drawing(const ModelContext& context) const {
+  const float height = height_.value_or(default_height * width_);
+  const float lean = 0.25F * irregularity_ * context.key.named("lean").between(-1, 1);
+  const std::array<Vec2, 3> first{{{-width_ / 2, 0}, {lean * width_, height}, {width_ / 2, 0}}};
+  Drawing drawing{.is_mosaic = true};
+  add_puff(first, 0, drawing);
+  for (int side = 0; side < (level_base_ ? 2 : 3); ++side) {
+    add_bumps(first[side], first[(side + 1) % 3], depth_, context.key.child(side), drawing);
+  }
+  const float size = roundness_ * std::sqrt(width_ * std::min(height, width_));
+  for (int corner = 0; roundness_ > 0 && corner < 3; ++corner) {
+    const RandomKey key = context.key.named("corners").child(corner);
+    const float radius = size * (corner == 1 ? crown_radius : end_radius) *
+                         (1 + 0.25F * irregularity_ * key.between(-1, 1));
+    const Vec2 inward = glm::normalize(Vec2{first[1].x, height / 3} - first[corner]);
+    const Vec2 center = first[corner] + inward * (radius / 4);
+    add_bump(center - Vec2{radius, 0}, center + Vec2{radius, 0}, std::max(depth_ - 1, 0), key,
+             drawing);
+  }
+  if (bottom_color_) drawing.fade = {*bottom_color_, height, 0};
+  return drawing;
+}
+
+}  // namespace ramify

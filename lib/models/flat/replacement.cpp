@@ -1,0 +1,230 @@
+#include "models/flat/replacement.hpp"
+
+#include "models/common/budget.hpp"
+
+namespace ramify {
+namespace {
+
+constexpr Budget line_budget{max_marks, "lines"};
+/// Every band of the picture reads all the corners of a filled curve.
+constexpr Budget filled_budget{1'000'000, "lines around the fill"};
+constexpr Count point_count{2, 256};
+constexpr Range figure_range{-100, 100};
+/// No copy is drawn that is this many times larger than the line that it replaces.
+constexpr float max_growth = 1e3F;
+
+// Points are complex numbers here: a product turns and scales.
+Vec2 reciprocal(Vec2 a) { return Vec2{a.x, -a.y} / glm::dot(a, a); }
+
+void declare_polyline(Parameters& p, Label label, Polyline& points, Range range) {
+  p.values(label, points, point_count,
+           [range](Parameters& item, Vec2& point) { item.pair(list_item, point, range); });
+}
+
+float longest_line_of(const Polyline& points) {
+  float longest = 0;
+  for (std::size_t i = 1; i < points.size(); ++i) {
+    longest = std::max(longest, glm::distance(points[i - 1], points[i]));
+  }
+  return longest;
+}
+
+}  // namespace
+
+/// The recursion.
+class Replacement::LineGenerator {
+ public:
+  /// A line that is still to be replaced.
+  struct Side {
+    Vec2 from{};
+    Vec2 to{};
+    int steps_left = 0;
+    bool flipped = false;
+    /// How many branches lie between it and the start.
+    int branching = 0;
+    /// Its stretch of the whole curve, from 0 to 1.
+    float first = 0;
+    float last = 1;
+    float width = 0;
+    RandomKey key{};
+  };
+
+  LineGenerator(const Replacement& model, Drawing& drawing) : model_(model), drawing_(drawing) {}
+
+  /// Replaces each segment of a polyline, which has the stretch and the key of `whole`.
+  void replace_all(const Polyline& points, const Side& whole) {
+    const auto count = static_cast<int>(points.size()) - 1;
+    for (int index = 0; index < count; ++index) {
+      Side side = whole;
+      side.from = points[index];
+      side.to = points[index + 1];
+      side.first = blend(whole.first, whole.last, to_float(index) / to_float(count));
+      side.last = blend(whole.first, whole.last, to_float(index + 1) / to_float(count));
+      side.key = whole.key.child(index);
+      if (model_.flip_ == Flip::alternate) side.flipped = index % 2 == 1;
+      if (model_.flip_ == Flip::random) side.flipped = side.key.named("flip").uniform() < 0.5F;
+      replace(side);
+    }
+  }
+
+ private:
+  void replace(const Side& side) {
+    if (side.steps_left == 0) return draw(side);
+    const Polyline& figure = model_.polyline_;
+    const Polyline shaken = perturbed(figure, side.key.named("polyline"));
+    // However it was shaken, the copy must run from one end of the line to the other.
+    const Vec2 span = shaken.back() - shaken.front();
+    const bool has_span = glm::length(span) * max_growth > longest_line_of(shaken);
+    const Polyline& copy = has_span ? shaken : figure;
+    const Vec2 to_unit = reciprocal(copy.back() - copy.front());
+    const auto placed = [&](Polyline points) {
+      for (Vec2& point : points) {
+        const Vec2 unit = times(point - copy.front(), to_unit);
+        point = side.from + times({unit.x, side.flipped ? -unit.y : unit.y}, side.to - side.from);
+      }
+      return points;
+    };
+
+    Side inner = side;
+    --inner.steps_left;
+    ++inner.branching;
+    inner.width *= model_.branch_width_;
+    for (int index = 0; const Polyline& source : model_.branches_) {
+      inner.key = side.key.named("branches").child(index++);
+      Polyline branch = perturbed(source, inner.key);
+      // A branch that starts on a corner of the polyline moves with that corner.
+      const auto corner = std::ranges::find(figure, source.front());
+      const Vec2 shift = corner == figure.end() ? Vec2{0} : copy[corner - figure.begin()] - *corner;
+      for (Vec2& point : branch) point += shift;
+      replace_all(placed(branch), inner);
+    }
+
+    inner = side;
+    --inner.steps_left;
+    Polyline points = placed(copy);
+    points.back() = side.to;
+    replace_all(points, inner);
+  }
+
+  [[nodiscard]] Polyline perturbed(const Polyline& points, RandomKey key) const {
+    if (model_.length_sd_ == 0 && model_.angle_sd_ == 0) return points;
+    Polyline result = points;
+    for (std::size_t i = 1; i < points.size(); ++i) {
+      const RandomKey own = key.named("shake").child(static_cast<int>(i));
+      const float stretch = std::max(1 + model_.length_sd_ * own.child(0).normal(), 0.05F);
+      const Vec2 turn = on_circle(model_.angle_sd_ * own.child(1).normal() / 360);
+      result[i] = result[i - 1] + times(points[i] - points[i - 1], turn) * stretch;
+    }
+    return result;
+  }
+
+  void draw(const Side& side) {
+    // Chance can compound into a line so long that its square is no number.
+    if (!(std::abs(side.to.x) + std::abs(side.to.y) < 1e12F)) return;
+    if (!(std::abs(side.from.x) + std::abs(side.from.y) < 1e12F)) return;
+    if (model_.fill_ && side.branching == 0) {
+      if (drawing_.corners.empty()) drawing_.corners.push_back(side.from);
+      drawing_.corners.push_back(side.to);
+    }
+    const float amount = model_.color_by_ == ColorBy::distance
+                             ? (side.first + side.last) / 2
+                             : to_float(side.branching) / to_float(std::max(model_.depth_, 1));
+    if (side.width == 0) return;
+    drawing_.marks.emplace_back(
+        Line{side.from, side.to, side.width, model_.palette_.along(amount)});
+  }
+
+  const Replacement& model_;
+  Drawing& drawing_;
+};
+
+void Replacement::choose_figure() {
+  constexpr float third = 1 / 3.0F;
+  constexpr float peak = std::numbers::sqrt3_v<float> / 6;
+  branches_.clear();
+  switch (rule_) {
+    case Rule::koch:
+      polyline_ = {{0, 0}, {third, 0}, {0.5F, peak}, {2 * third, 0}, {1, 0}};
+      break;
+    case Rule::square:
+      polyline_ = {{0, 0}, {third, 0}, {third, third}, {2 * third, third}, {2 * third, 0}, {1, 0}};
+      break;
+    case Rule::twig:
+      polyline_ = {{0, 0}, {third, 0}, {2 * third, 0}, {1, 0}};
+      branches_ = {{{third, 0}, {third + peak, third / 2}},
+                   {{2 * third, 0}, {2 * third + peak, -third / 2}}};
+      break;
+    case Rule::levy:
+      polyline_ = {{0, 0}, {0.5F, 0.5F}, {1, 0}};
+      break;
+    case Rule::minkowski:
+      polyline_ = {{0, 0}, {1, 0}, {1, 1}, {2, 1}, {2, 0}, {2, -1}, {3, -1}, {3, 0}, {4, 0}};
+      break;
+  }
+}
+
+double Replacement::count_lines(int depth) const {
+  auto each = static_cast<double>(std::ssize(polyline_) - 1);
+  for (const Polyline& branch : branches_) each += static_cast<double>(std::ssize(branch) - 1);
+  auto count = static_cast<double>(std::ssize(start_) - 1);
+  for (int step = 0; step < depth; ++step) count *= each;
+  return count;
+}
+
+void Replacement::declare_drawing(Parameters& p) {
+  p.choice({"rule", "A ready polyline. Square and twig have five segments, each a third as long."},
+           rule_, {"koch", "square", "twig", "levy", "minkowski"});
+  choose_figure();
+  Polyline own;
+  declare_polyline(p, {"polyline", "In place of a rule: points, fitted to each line by the ends."},
+                   own, figure_range);
+  if (own.size() >= 2) {
+    const float span = glm::distance(own.front(), own.back());
+    p.require(span > 1e-6F && span * max_growth > longest_line_of(own), "polyline",
+              "must not end where it starts");
+    polyline_ = own;
+    branches_.clear();
+  }
+  p.values({"branches", "More polylines, in the same coordinates, that each copy also has."},
+           branches_, {0, 16}, [](Parameters& item, Polyline& branch) {
+             declare_polyline(item, list_item, branch, figure_range);
+           });
+  declare_polyline(p, {"start", "The lines of step 0. A copy bulges to the left of its line."},
+                   start_, any_coordinate);
+  p.integer({"depth", "How many times every line is replaced."}, depth_, {0, 100});
+  p.choice({"flip", "Which copies are mirrored to the other side of their line."}, flip_,
+           {"none", "alternate", "random"});
+  p.number({"length_sd", "The Gaussian deviation of each segment's length, over its mean."},
+           length_sd_, {0, 0.5});
+  p.number({"angle_sd", "The same for its direction."}, angle_sd_, {0, 45, "degrees"});
+  p.number({"line_width", "0 for no lines. Without it, what suits their length."}, line_width_,
+           any_length);
+  p.number({"branch_width", "A branch's line width over its parent's."}, branch_width_, {0.1, 1});
+  palette_.declare(p, "The lines blend through these colours.");
+  p.choice({"color_by", "Along the curve, or from the first line out to the last branches."},
+           color_by_, {"distance", "branching"});
+  p.color({"fill", "The colour inside the curve. Without it, none."}, fill_);
+  require_within(p, fill_ ? filled_budget : line_budget, "depth", depth_,
+                 [this](int depth) { return count_lines(depth); });
+}
+
+Drawing Replacement::make_drawing(const ModelContext& context) const {
+  const float size = longest_line_of(start_);
+  const float shrink =
+      longest_line_of(polyline_) / glm::distance(polyline_.front(), polyline_.back());
+  const float last_length = size * portable::pow(std::min(shrink, 1.0F), to_float(depth_));
+  const float width =
+      line_width_.value_or(std::clamp(last_length / 3, size / 700, size / 150) *
+                           (branches_.empty() ? 1 : 1 / square(branch_width_ / 2 + 0.3F)));
+
+  Drawing drawing;
+  drawing.marks.reserve(static_cast<std::size_t>(count_lines(depth_)) + 1);
+  if (fill_) drawing.marks.emplace_back(Patch{.color = *fill_});
+  LineGenerator(*this, drawing)
+      .replace_all(start_, {.steps_left = depth_, .width = width, .key = context.key});
+  if (fill_)
+    std::get<Patch>(drawing.marks[0]).corner_count = static_cast<int>(drawing.corners.size());
+  return drawing;
+}
+
+}  // namespace ramify

@@ -1,0 +1,244 @@
+#include "models/particles/particle_life.hpp"
+
+namespace ramify {
+namespace {
+
+/// The steps of a particle's key.
+enum Trait {
+  lifetime_trait,
+  speed_trait,
+  heading_trait,
+  drag_trait,
+  flutter_trait,
+  size_trait,
+  size_rate_trait,
+  aspect_trait,
+  aspect_rate_trait,
+  spin_trait,
+  color_trait,
+  color_rate_trait,
+  opacity_trait,
+  opacity_rate_trait,
+  rest_trait,
+};
+
+/// A channel is never darker while it changes, as it changes by equal ratios.
+constexpr float darkest = 1e-3F;
+
+float drawn(const Gene& gene, RandomKey key, Trait trait) {
+  return gene.sd == 0 ? gene.mean : gene.at(key.child(trait).normal());
+}
+
+/// Uniform over the part of the sphere that is within so many degrees of an axis.
+Vec3 within_cone(const Vec3& axis, float degrees, RandomKey key) {
+  if (degrees == 0) return axis;
+  const float height = key.between(on_circle(degrees / 360).x, 1);
+  const Vec2 around =
+      on_circle(key.child(0).uniform()) * std::sqrt(std::max(1 - square(height), 0.0F));
+  return turning_to(axis) * Vec3{around.x, height, around.y};
+}
+
+/// How far a unit velocity, and a unit acceleration, carry a body in `time` against linear drag.
+Vec2 reach_against(float drag, float time) {
+  const float x = drag * time;
+  if (x < 0.1F) {
+    // The closed form would lose its digits.
+    const float second = 0.5F - x * (1 / 6.0F - x * (1 / 24.0F - x / 120));
+    return {time * (1 - x * second), square(time) * second};
+  }
+  const float first = (1 - portable::exp(-x)) / drag;
+  return {first, (time - first) / drag};
+}
+
+/// The age at which `holds` first fails, or infinity if it does not by `age`. The ages that it
+/// tries depend only on the lifetime, so every frame finds the same answer.
+float first_failure(float lifetime, float age, const auto& holds) {
+  constexpr int strides = 32;
+  constexpr int halvings = 12;
+  float good = 0;
+  for (int stride = 1; stride <= strides && good <= age; ++stride) {
+    // Strides are short at first, as a lifetime may be far longer than the life.
+    float bad = lifetime * square(to_float(stride) / strides);
+    if (holds(bad)) {
+      good = bad;
+      continue;
+    }
+    for (int halving = 0; halving < halvings; ++halving) {
+      const float middle = (good + bad) / 2;
+      (holds(middle) ? good : bad) = middle;
+    }
+    return good;
+  }
+  return infinity;
+}
+
+}  // namespace
+
+ParticleLife::ParticleLife(const ParticleSystem& system, const Birth& birth,
+                           const BirthEnvironment& around)
+    : system_(system),
+      around_(around),
+      birth_(birth),
+      lifetime_(lifetime_of(system, birth.key)),
+      drag_(std::max(drawn(system.drag, birth.key, drag_trait), system.drag.mean / 4)),
+      acceleration_(system.gravity - birth.normal * system.pull + around.wind * drag_),
+      opacity_(drawn(system.opacity, birth.key, opacity_trait)),
+      opacity_rate_(drawn(system.opacity_rate, birth.key, opacity_rate_trait)),
+      death_(lifetime_) {
+  const RandomKey key = birth.key;
+  const Vec3 axis = system.direction ? glm::normalize(*system.direction) : birth.normal;
+  velocity_ = within_cone(axis, system.spread, key.child(heading_trait)) *
+                  drawn(system.speed, key, speed_trait) +
+              birth.velocity * system.inherit_velocity;
+
+  ColorChange& hue = birth_.hue;
+  if (system.color) hue = {*system.color, *system.color};
+  const RandomKey shade = key.child(color_trait);
+  // in_cube has a deviation of 1 over the root of 3.
+  const Color tint =
+      glm::max(1.0F + (shade.child(0).normal() +
+                       shade.in_cube() / std::numbers::sqrt3_v<float>)*system.color_spread,
+               0.0F);
+  color_ = hue.start * tint;
+  end_color_ = system.end_color.value_or(hue.end) * tint;
+  color_rate_ = system.color_rate ? std::max(drawn(*system.color_rate, key, color_rate_trait), 0.0F)
+                                  : hue.rate.value_or(1 / (lifetime_ + 1e-6F));
+  if (system.color_rate) hue.rate = color_rate_;
+}
+
+float ParticleLife::lifetime_of(const ParticleSystem& system, RandomKey key) {
+  return std::clamp(drawn(system.lifetime, key, lifetime_trait), 0.0F, system.longest_life());
+}
+
+void ParticleLife::live_until(float age) {
+  if (system_.at_ground != ParticleSystem::AtGround::pass) {
+    landing_ =
+        first_failure(lifetime_, age, [this](float then) { return is_aloft(flight_at(then)); });
+    if (system_.at_ground == ParticleSystem::AtGround::die) death_ = std::min(death_, landing_);
+  }
+  if (system_.volume.enabled.value_or(false)) {
+    death_ = std::min(death_, first_failure(lifetime_, age, [this](float then) {
+                        return system_.volume.holds(position_at(then) - around_.origin);
+                      }));
+  }
+  if (system_.min_intensity > 0) {
+    death_ = std::min(
+        death_, first_failure(lifetime_, age, [this](float then) {
+          const Color color = color_at(then);
+          return opacity_at(then) * std::max({color.x, color.y, color.z}) >= system_.min_intensity;
+        }));
+  }
+}
+
+bool ParticleLife::is_aloft(const Vec3& position) const {
+  const Land& land = around_.land;
+  float floor = land.height({position.x, position.z});
+  if (system_.at_ground == ParticleSystem::AtGround::settle) {
+    floor += around_.grass_height * birth_.key.child(rest_trait).between(0.3F, 0.9F) +
+             0.15F * system_.size.mean;
+  }
+  return position.y >=
+         (land.water() ? std::max(floor, land.water()->level + 0.02F * system_.size.mean + 0.011F)
+                       : floor);
+}
+
+Vec3 ParticleLife::flight_at(float age) const {
+  const Vec2 reach = reach_against(drag_, age);
+  Vec3 position = birth_.position + velocity_ * reach.x + acceleration_ * reach.y;
+  if (system_.turbulence.speed > 0) {
+    // Eddies go along with the mean particle, so only its distance from that one matters.
+    const Vec3 mean_velocity = birth_.normal * system_.speed.mean;
+    const Vec3 offset = birth_.position - around_.origin + (velocity_ - mean_velocity) * reach.x;
+    position += stirred(offset, age) - offset;
+  }
+  if (system_.flutter.mean > 0) {
+    const RandomKey key = birth_.key.child(flutter_trait);
+    const Vec3 phase = key.child(0).in_cube();
+    const float turns = age * key.child(1).between(0.45F, 0.95F);
+    const Vec3 swing{wave(turns + phase.x), 0.25F * wave(2 * turns + phase.y),
+                     wave(0.71F * turns + phase.z)};
+    position += swing * (drawn(system_.flutter, birth_.key, flutter_trait) * smoothstep(0, 1, age));
+  }
+  return position;
+}
+
+// One shear after another, each a wave at a right angle to its own crests. None changes a volume,
+// and together they stretch and fold a stream of particles as eddies do.
+Vec3 ParticleLife::stirred(const Vec3& offset, float age) const {
+  constexpr int shears = 12;
+  constexpr float shrink = 0.8F;
+  /// The ratio of their rates: in Kolmogorov's cascade, that of their sizes to the power -2/3.
+  constexpr float quickening = 1.16F;
+  const Turbulence& turbulence = system_.turbulence;
+  Vec3 place = offset;
+  float size = turbulence.size;
+  float pace = 1;
+  for (int shear = 0; shear < shears; ++shear, size *= shrink, pace *= quickening) {
+    const RandomKey key = around_.eddies.child(shear);
+    const Vec3 across = direction_or(key.in_cube(), world_up);
+    const Vec3 along = perpendicular_toward(across, key.child(0).in_cube());
+    const float phase = around_.clock.phase(turbulence.rate * pace, birth_.frame, -birth_.early);
+    // A small eddy soon turns over, and then moves things no farther.
+    const float overturns = turbulence.speed * age * pace / turbulence.size;
+    const float throw_length = size * 0.6F * overturns / (1 + overturns * (pace - 0.9F) * 0.8F);
+    place += along * (throw_length *
+                      wave(glm::dot(place, across) / (2 * size) + phase + key.child(1).uniform()));
+  }
+  return place;
+}
+
+Vec3 ParticleLife::velocity_at(float age) const {
+  if (age >= landing_) return Vec3{0};
+  return velocity_ + (acceleration_ - velocity_ * drag_) * reach_against(drag_, age).x;
+}
+
+// By equal ratios, so that a flame passes from white through orange to red, as what cools does.
+Color ParticleLife::color_at(float age) const {
+  if (color_ == end_color_) return color_;
+  const float amount = saturate(color_rate_ * age);
+  Color color;
+  for (int channel = 0; channel < 3; ++channel) {
+    const float from = color_[channel] + darkest;
+    const float ratio = (end_color_[channel] + darkest) / from;
+    color[channel] = std::max(from * portable::pow(ratio, amount) - darkest, 0.0F);
+  }
+  return color;
+}
+
+float ParticleLife::presence_at(float age) const {
+  const auto faded = [](float time, float over) {
+    return time >= over ? 1 : smoothstep(0, over, time);
+  };
+  return faded(age, system_.fade_in) * faded(lifetime_ - age, system_.fade_out);
+}
+
+float ParticleLife::size_at(float age) const {
+  const float first = std::max(drawn(system_.size, birth_.key, size_trait), system_.size.mean / 8);
+  return std::max(first + drawn(system_.size_rate, birth_.key, size_rate_trait) * age, 0.0F);
+}
+
+float ParticleLife::aspect_at(float age) const {
+  return std::clamp(drawn(system_.aspect, birth_.key, aspect_trait) +
+                        drawn(system_.aspect_rate, birth_.key, aspect_rate_trait) * age,
+                    0.1F, 100.0F);
+}
+
+Rotation ParticleLife::attitude_at(float age) const {
+  constexpr float settling_seconds = 0.4F;
+  const RandomKey key = birth_.key.child(spin_trait);
+  const float spun = drawn(system_.spin, birth_.key, spin_trait) * std::min(age, landing_);
+  const Rotation bearing = about_y(key.child(0).between(0, 360) + 0.3F * spun);
+  const Rotation tumbling = bearing * about_x(key.child(1).between(0, 360) + spun);
+  if (age <= landing_) return tumbling;
+  const Rotation lying = small_rotation(key.child(2).in_cube() * 0.5F) * bearing;
+  return blend(tumbling, lying, smoothstep(0, settling_seconds, age - landing_));
+}
+
+Birth ParticleLife::birth_of_child_at(float age) const {
+  return {.position = position_at(age),
+          .normal = birth_.normal,
+          .velocity = velocity_at(age),
+          .hue = {color_at(age), end_color_, birth_.hue.rate}};
+}
+
+}  // namespace ramify

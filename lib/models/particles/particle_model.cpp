@@ -1,0 +1,16 @@
+#include "models/particles/particle_model.hpp"
+
+namespace ramify {
+
+void Particles::declare(Parameters& p) {
+  p.vector({"position", "Of its emitter. Its height counts from the ground."}, position,
+           any_coordinate);
+  system.declare(p, 0);
+}
+
+// What is alive depends on the frame and the view, so that is left to living_particles.
+void Particles::grow(const ModelContext& context, World& world) const {
+  world.emitters.push_back({context.path, context.key, context.history, system.can_show()});
+}
+
+}  // namespace ramify

@@ -1,0 +1,37 @@
+// A graftal: a word rewritten in parallel, in which [ ] holds a branch to the left and ( ) one to
+// the right. Its stems are lines, and its leaves disks.
+#pragma once
+
+#include "models/plants/lsystem/legend.hpp"
+#include "models/plants/lsystem/rule_set.hpp"
+#include "models/plants/lsystem/turtle.hpp"
+#include "models/plants/plant_model.hpp"
+
+namespace ramify {
+
+class Graftal final : public PlantModel {
+ public:
+  void declare_plant(Parameters& parameters) override;
+  [[nodiscard]] Plant make_plant(const ModelContext& context) const override;
+  [[nodiscard]] bool makes_one_individual() const override { return true; }
+  [[nodiscard]] bool is_flat() const override { return appearance_.style == Style::flat; }
+  [[nodiscard]] std::vector<ModelWarning> warnings() const override {
+    return rules_.warnings(legend_);
+  }
+  [[nodiscard]] std::string advice_if_empty() const override {
+    return R"(none of its symbols is in its legend; name them there, as in "legend": {"segments": "AB"})";
+  }
+
+ private:
+  [[nodiscard]] DrawnSymbols drawn_symbols() const;
+  void set_defaults_for_depth();
+
+  RuleSet rules_{Notation::graftal, "0", {"0 -> 1[0]1(0)0", "1 -> 11"}, 6};
+  Legend legend_{.segments = "01I", .leaves = "])L", .blossoms = "F"};
+  TurtleSettings turtle_{.angle = 35};
+  float branch_ratio_ = 1;
+  float twist_ = 0;
+  PlantAppearance appearance_{.style = Style::flat};
+};
+
+}  // namespace ramify

@@ -1,0 +1,34 @@
+#include "models/plants/lsystem/legend.hpp"
+
+#include <set>
+
+namespace ramify {
+
+std::vector<Part> Legend::parts_of(const Grammar& grammar) const {
+  std::set<std::u32string> names;
+  for (const Symbol& symbol : grammar.alphabet) names.insert(symbol.name);
+
+  std::map<std::u32string, Part> listed;
+  const auto add = [&](const std::string& list, Part part) {
+    const std::u32string text = TextCursor::decode(list);
+    for (TextCursor cursor(text); !cursor.at_end();) {
+      std::u32string name(cursor.rest().substr(0, cursor.rest().find(' ')));
+      if (!names.contains(name)) name.resize(1);
+      cursor.advance(name.size());
+      listed[name] = part;
+    }
+  };
+  add(segments, Part::wood);
+  add(leaves, Part::leaf);
+  add(blossoms, Part::blossom);
+  add(berries, Part::berry);
+
+  std::vector<Part> parts(grammar.alphabet.size(), Part::none);
+  for (std::size_t index = 0; index < parts.size(); ++index) {
+    const auto found = listed.find(grammar.alphabet[index].name);
+    if (found != listed.end()) parts[index] = found->second;
+  }
+  return parts;
+}
+
+}  // namespace ramify

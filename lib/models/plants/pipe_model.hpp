@@ -1,0 +1,28 @@
+// The pipe model (Shinozaki, Yoda, Hozumi and Kira, "A Quantitative Analysis of Plant Form") for
+// plants whose pieces are listed one by one. Each tip is fed by one pipe, so the radius of a
+// segment, raised to the pipe exponent, is in proportion to the number of tips that it carries.
+#pragma once
+
+#include <algorithm>
+#include <functional>
+#include <iterator>
+#include <vector>
+
+#include "models/plants/skeleton_builder.hpp"
+
+namespace ramify {
+
+/// For each item, the number of tips of wood in its subtree. `piece_of(item)` is the item's Piece.
+/// Parents must come before their children.
+template <class Item, class PieceOf = std::identity>
+std::vector<int> count_tips(const std::vector<Item>& items, PieceOf piece_of = {}) {
+  std::vector<int> tips(items.size(), 0);
+  for (auto index = std::ssize(items) - 1; index >= 0; --index) {
+    const Piece& piece = std::invoke(piece_of, items[index]);
+    if (piece.part == Part::wood) tips[index] = std::max(tips[index], 1);
+    if (piece.parent != no_node) tips[piece.parent] += tips[index];
+  }
+  return tips;
+}
+
+}  // namespace ramify

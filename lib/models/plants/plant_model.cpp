@@ -1,0 +1,55 @@
+#include "models/plants/plant_model.hpp"
+
+namespace ramify {
+
+void PlantModel::declare(Parameters& p) {
+  p.vector({"position", "Where it stands. Its height counts from the ground."}, position_,
+           any_coordinate);
+  p.number({"turn", "Its rotation about the vertical."}, turn_, any_angle);
+  p.number({"scale", "Multiplies every length in it."}, scale_, {1e-3, 1e3});
+  declare_plant(p);
+}
+
+void PlantModel::grow(const ModelContext& context, World& world) const {
+  world.plants.push_back(make_plant(context));
+  plant_on(*context.land,
+           {.plant = static_cast<int>(world.plants.size()) - 1,
+            .position = position_,
+            .turn = turn_,
+            .scale = scale_,
+            .key = context.key.named("individual"),
+            .specimen = true},
+           world);
+}
+
+void plant_on(const Land& land, const PlantInstance& individual, World& world) {
+  constexpr int max_trunks = 400;
+
+  const Plant& plant = world.plants[individual.plant];
+  const GrowthHabit& habit = plant.habit;
+  const RandomKey key = individual.key.named("trunks");
+  const auto count_of = [&key](const Gene& gene) {
+    return to_float(std::clamp(key.child(-1).round(gene.at(key.normal())), 1, int{max_trunks}));
+  };
+  const float before = count_of(habit.trunks);
+  const float after = plant.morph ? count_of(plant.morph->trunks) : before;
+  const float amount = plant.morph ? plant.morph->amount : 0;
+  for (int index = 0; to_float(index) < std::max(before, after); ++index) {
+    // The trunks of a clump stand like the seeds of a sunflower, and each leans outward.
+    PlantInstance trunk = individual;
+    trunk.turn += 360 * golden_angle * to_float(index);
+    const float rank = to_float(index);
+    const float outward =
+        std::sqrt(std::min(rank / blend(before, after, amount), 1.0F)) * habit.trunk_spread;
+    trunk.position += x_axis(about_y(trunk.turn)) * (outward * trunk.scale);
+    trunk.position.y += land.height({trunk.position.x, trunk.position.z});
+    // In a morph, the trunks that only one of its plants has grow or dwindle.
+    if (rank >= before) trunk.scale *= amount;
+    if (rank >= after) trunk.scale *= 1 - amount;
+    trunk.key = key.child(index);
+    trunk.rooted = land.exists();
+    world.instances.push_back(trunk);
+  }
+}
+
+}  // namespace ramify

@@ -1,0 +1,35 @@
+// Algorithm 3 of Shin, "Generating landscape art with deconstructed fractals": limbs branch all
+// along their length, and the count, angle, size and side of the branches are drawn from ranges.
+#pragma once
+
+#include "models/plants/plant_appearance.hpp"
+#include "models/plants/plant_model.hpp"
+
+namespace ramify {
+
+class ShinTree final : public PlantModel {
+ public:
+  void declare_plant(Parameters& parameters) override;
+  [[nodiscard]] Plant make_plant(const ModelContext& context) const override;
+  [[nodiscard]] bool makes_one_individual() const override { return true; }
+
+ private:
+  enum class Kind { branching, flowering, pine };
+  class Builder;
+
+  void set_defaults_for_kind();
+
+  Kind kind_ = Kind::branching;
+  float length_ = 3;
+  std::optional<float> radius_;
+  std::optional<float> min_length_;
+  Vec2 branches_{0, 5};
+  Vec2 angle_{22.5F, 45};
+  Vec2 ratio_{0.5F, 0.7F};
+  std::optional<int> trunk_branches_;
+  float bend_ = 7;
+  float spread_ = 0;
+  PlantAppearance appearance_;
+};
+
+}  // namespace ramify

@@ -1,0 +1,2 @@
+ramify_library(particles)
+target_link_libraries(ramify_particles PUBLIC ramify_vegetation)

@@ -1,0 +1,365 @@
+#include "raster/opaque/scan.hpp"
+
+#include <utility>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "raster/opaque/scan.cpp"
+#include <hwy/foreach_target.h>
+
+#include "core/simd/lanes-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace ramify::HWY_NAMESPACE {
+namespace {
+
+/// The samples of one scanline from pixel `left` up to `right`, in whole vectors.
+struct Span {
+  int first;
+  int end;
+  float* inverse_depth;
+  SurfaceId* surfaces;
+};
+
+HWY_INLINE Span span_of(SampleBuffer& buffer, int y, int left, int right) {
+  const int origin = buffer.pixels().left;
+  const int row = buffer.index_of(origin, y);
+  return {((left - origin) * buffer.samples()) & -lane_count, (right - origin) * buffer.samples(),
+          buffer.inverse_depth() + row, buffer.surfaces() + row};
+}
+
+HWY_INLINE void write(const Span& span, int index, Mask wins, Floats inverse_depth, SurfaceId id) {
+  store(select(wins, inverse_depth, load(span.inverse_depth + index)), span.inverse_depth + index);
+  store(select(wins, Ints(id), load(span.surfaces + index)), span.surfaces + index);
+}
+
+/// An edge from its upper end. Both triangles that share it compute the same numbers from it, and
+/// only `sign` differs; so a sample that one of them rejects, the other takes.
+struct Edge {
+  float x;
+  float y;
+  float dx;
+  float dy;
+  float sign;
+
+  HWY_INLINE Edge(const ScreenPoint& from, const ScreenPoint& to) {
+    const bool downward = from.y < to.y || (from.y == to.y && from.x < to.x);
+    const ScreenPoint& upper = downward ? from : to;
+    const ScreenPoint& lower = downward ? to : from;
+    x = upper.x;
+    y = upper.y;
+    sign = downward ? 1 : -1;
+    dx = (lower.x - upper.x) * sign;
+    dy = (lower.y - upper.y) * sign;
+  }
+
+  [[nodiscard]] HWY_INLINE Mask admits(Floats sample_x, Floats sample_y) const {
+    return (sample_y - y) * dx >= (sample_x - x) * dy;
+  }
+};
+
+/// Where an edge crosses a scanline, with some slack. One that is nearly level narrows nothing.
+struct Fence {
+  float x;
+  float y;
+  float slope;
+  /// From where it enters the scanline, to the leftmost and the rightmost that the triangle may be.
+  float to_left = -infinity;
+  float to_right = infinity;
+
+  HWY_INLINE explicit Fence(const Edge& edge) : x(edge.x), y(edge.y), slope(0) {
+    if (std::abs(edge.dy) < 0.25F) return;
+    slope = edge.dx / edge.dy;
+    const float slack = 0.05F + 1e-6F * (2 * std::abs(x) + std::abs(edge.dx));
+    if (edge.sign > 0) {
+      to_right = std::max(slope, 0.0F) + slack;
+    } else {
+      to_left = std::min(slope, 0.0F) - slack;
+    }
+  }
+
+  HWY_INLINE void trim(float top, float& left, float& right) const {
+    const float at_top = x + (top - y) * slope;
+    left = std::max(left, at_top + to_left);
+    right = std::min(right, at_top + to_right);
+  }
+};
+
+/// Nearness across a triangle. A clipped one may have corners a million pixels away, so the plane
+/// is found in double precision and anchored near the image.
+struct InverseDepthPlane {
+  float x;
+  float y;
+  float value;
+  float along_x;
+  float along_y;
+  float least;
+  float most;
+
+  HWY_INLINE explicit InverseDepthPlane(const std::array<ScreenPoint, 3>& corners) {
+    const auto& [a, b, c] = corners;
+    const glm::dvec3 origin{a.x, a.y, a.inverse_depth};
+    const glm::dvec3 normal = glm::cross(glm::dvec3{b.x, b.y, b.inverse_depth} - origin,
+                                         glm::dvec3{c.x, c.y, c.inverse_depth} - origin);
+    const double per_area = normal.z == 0 ? 0 : -1 / normal.z;
+    x = std::abs(a.x) < 4e4F ? a.x : 0;
+    y = std::abs(a.y) < 4e4F ? a.y : 0;
+    along_x = to_float(normal.x * per_area);
+    along_y = to_float(normal.y * per_area);
+    value = to_float(origin.z + (normal.x * (x - origin.x) + normal.y * (y - origin.y)) * per_area);
+    least = std::min({a.inverse_depth, b.inverse_depth, c.inverse_depth});
+    most = std::max({a.inverse_depth, b.inverse_depth, c.inverse_depth});
+  }
+
+  [[nodiscard]] HWY_INLINE Floats at(Floats sample_x, Floats sample_y) const {
+    return clamp(value + (sample_x - x) * along_x + (sample_y - y) * along_y, least, most);
+  }
+};
+
+bool fill_triangle(SampleBuffer& buffer, std::array<ScreenPoint, 3> corners, SurfaceId id) {
+  auto& [a, b, c] = corners;
+  const float min_x = std::min({a.x, b.x, c.x});
+  const float max_x = std::max({a.x, b.x, c.x});
+  const PixelRect bounds = buffer.pixels_sampling({min_x, std::min({a.y, b.y, c.y})},
+                                                  {max_x, std::max({a.y, b.y, c.y})});
+  if (bounds.empty()) return false;
+  const float area = signed_area(a, b, c);
+  if (!(std::abs(area) > 0 && std::abs(area) < infinity)) return false;
+  if (area < 0) std::swap(b, c);
+  buffer.touch();
+
+  const std::array edges{Edge(a, b), Edge(b, c), Edge(c, a)};
+  const InverseDepthPlane plane(corners);
+  const std::array fences{Fence(edges[0]), Fence(edges[1]), Fence(edges[2])};
+  const float* xs = buffer.sample_x();
+  const float* ys = buffer.sample_y();
+  Mask drawn = no_lanes();
+  for (int y = bounds.top; y < bounds.bottom; ++y) {
+    float left = std::max(min_x, to_float(bounds.left));
+    float right = std::min(max_x, to_float(bounds.right) - 0.01F);
+    for (const Fence& fence : fences) fence.trim(to_float(y), left, right);
+    if (!(left <= right)) continue;
+    const Span span = span_of(buffer, y, floor_to_int(left), floor_to_int(right) + 1);
+    for (int index = span.first; index < span.end; index += lane_count) {
+      const Floats sample_x = load(xs + index);
+      const Floats sample_y = load(ys + index) + to_float(y);
+      const Floats inverse_depth = plane.at(sample_x, sample_y);
+      const Mask wins = (sample_x >= left) & (sample_x <= right) &
+                        edges[0].admits(sample_x, sample_y) & edges[1].admits(sample_x, sample_y) &
+                        edges[2].admits(sample_x, sample_y) &
+                        (inverse_depth > load(span.inverse_depth + index));
+      write(span, index, wins, inverse_depth, id);
+      drawn = drawn | wins;
+    }
+  }
+  return any(drawn);
+}
+
+bool fill_card(SampleBuffer& buffer, const ScreenCard& card, SurfaceId id) {
+  const auto& [base, tip, side] = card.corners;
+  const float area = signed_area(base, tip, side);
+  if (!(std::abs(area) > 1e-6F)) return false;
+  buffer.touch();
+
+  // The tip's and the side's barycentric weights are linear on the screen. Scaled by their
+  // nearness and divided by the sample's, they are u and v with the perspective undone.
+  const Vec2 toward_tip = Vec2{side.y - base.y, base.x - side.x} / area;
+  const Vec2 toward_side = Vec2{base.y - tip.y, tip.x - base.x} / area;
+  const float min_v = card.half ? 0 : -1;
+  const bool is_windowed = !card.window.is_whole();
+  const PixelRect& bounds = card.bounds;
+  bool drawn = false;
+  for (int y = bounds.top; y < bounds.bottom; ++y) {
+    const Span span = span_of(buffer, y, bounds.left, bounds.right);
+    for (int index = span.first; index < span.end; index += lane_count) {
+      const Floats sample_x = load(buffer.sample_x() + index);
+      const Floats dx = sample_x - base.x;
+      const Floats dy = load(buffer.sample_y() + index) + (to_float(y) - base.y);
+      Floats u = dx * toward_tip.x + dy * toward_tip.y;
+      Floats v = dx * toward_side.x + dy * toward_side.y;
+      const Floats inverse_depth = base.inverse_depth +
+                                   u * (tip.inverse_depth - base.inverse_depth) +
+                                   v * (side.inverse_depth - base.inverse_depth);
+      if (card.perspective) {
+        const Floats depth = 1.0F / inverse_depth;
+        u *= tip.inverse_depth * depth;
+        v *= side.inverse_depth * depth;
+      }
+      Mask wins = (u >= 0.0F) & (u < 1.0F) & (v > min_v) & (v < 1.0F) &
+                  (sample_x > to_float(bounds.left)) & (sample_x < to_float(bounds.right)) &
+                  (inverse_depth > load(span.inverse_depth + index));
+      if (is_windowed) {
+        const Floats sample_y = load(buffer.sample_y() + index);
+        wins = wins & (sample_y >= card.window.top) & (sample_y < card.window.bottom) &
+               (sample_x - floor(sample_x) < card.window.right);
+      }
+      if (!any(wins)) continue;
+      const Ints column = truncate(select(wins, u, 0.0F) * (CardTexture::columns - 0.01F));
+      const Ints row = truncate(select(wins, abs(v), 0.0F) * (CardTexture::rows - 0.01F));
+      const Ints word =
+          gather(card.card_texture->mask(), row * CardTexture::words_per_row + (column >> 5));
+      wins = wins & has_bit(word, column & 31U);
+      write(span, index, wins, inverse_depth, id);
+      drawn |= any(wins);
+    }
+  }
+  return drawn;
+}
+
+/// Most are a pixel or two across. So rows are taken three at a time whether or not they are
+/// needed, which is quicker than guessing wrong where a loop ends.
+HWY_INLINE bool fill_square(SampleBuffer& buffer, const ScreenPoint& center, float half_side,
+                            const PixelRect& bounds, SurfaceId id) {
+  constexpr int rows = SampleBuffer::spare_rows + 1;
+  const int stride = buffer.stride();
+  const auto right = to_float(bounds.right);
+  Mask drawn = no_lanes();
+  for (int top = bounds.top; top < bounds.bottom; top += rows) {
+    const Span span = span_of(buffer, top, bounds.left, bounds.right);
+    for (int index = span.first; index < span.end; index += lane_count) {
+      const Floats sample_x = load(buffer.sample_x() + index);
+      const Floats sample_y = load(buffer.sample_y() + index);
+      const Mask within = (abs(sample_x - center.x) < half_side) & (sample_x < right);
+      for (int row = 0; row < rows; ++row) {
+        const int place = index + row * stride;
+        const Mask wins = within & (abs(sample_y + (to_float(top + row) - center.y)) < half_side) &
+                          (center.inverse_depth > load(span.inverse_depth + place));
+        write(span, place, wins, center.inverse_depth, id);
+        drawn = drawn | wins;
+      }
+    }
+  }
+  return any(drawn);
+}
+
+/// Specks as squares on the screen, worked out with a speck in each lane.
+struct Squares {
+  template <class Number>
+  using Column = std::array<Number, splats_per_batch>;
+
+  Column<float> x;
+  Column<float> y;
+  Column<float> inverse_depth;
+  Column<float> half_side;
+  /// The pixels that may have a sample in each; none, if it is clipped away.
+  Column<int> left;
+  Column<int> top;
+  Column<int> right;
+  Column<int> bottom;
+};
+
+HWY_INLINE void project_splats(std::span<const Splat> splats, const View& view,
+                               const SampleBuffer& buffer, Squares& squares) {
+  std::array<Squares::Column<float>, 7> fields;
+  const auto count = static_cast<int>(splats.size());
+  for (int i = 0; i < padded_to_lanes(count); ++i) {
+    const Splat& splat = splats[std::min(i, count - 1)];
+    for (int axis = 0; axis < 3; ++axis) {
+      fields[axis][i] = splat.center[axis];
+      fields[3 + axis][i] = splat.normal[axis];
+    }
+    fields[6][i] = splat.area;
+  }
+  const PixelRect& band = buffer.pixels();
+  for (int i = 0; i < count; i += lane_count) {
+    const Vec3s center{load(&fields[0][i]), load(&fields[1][i]), load(&fields[2][i])};
+    const Vec3s normal{load(&fields[3][i]), load(&fields[4][i]), load(&fields[5][i])};
+    const Vec3s offset = center - view.eye;
+    const Floats depth = dot(offset, view.forward);
+    const Mask kept = (depth > view.near) & (center.y >= view.floor);
+    const Floats inverse_depth = view.perspective ? 1.0F / select(kept, depth, 1.0F) : -depth;
+    const Floats pixels = view.perspective ? inverse_depth * view.scale : view.scale;
+    const Floats x = view.center().x + dot(offset, view.right) * pixels;
+    const Floats y = view.center().y - dot(offset, view.up) * pixels;
+    // In perspective this is longer than a unit off the axis, by just as much as images there are.
+    const Vec3s ray = view.perspective ? offset * inverse_depth : view.forward;
+    const Floats half_side = sqrt(load(&fields[6][i]) * abs(dot(normal, ray))) * pixels * 0.5F;
+    store(x, &squares.x[i]);
+    store(y, &squares.y[i]);
+    store(inverse_depth, &squares.inverse_depth[i]);
+    store(half_side, &squares.half_side[i]);
+
+    const Floats reach = half_side - buffer.inset();
+    const Floats left = max(floor(x - reach), to_float(band.left));
+    const Floats right = min(floor(x + reach) + 1.0F, to_float(band.right));
+    const Floats bottom = min(floor(y + reach) + 1.0F, to_float(band.bottom));
+    store_floor(left, &squares.left[i]);
+    store_floor(right, &squares.right[i]);
+    store_floor(max(y - reach, to_float(band.top)), &squares.top[i]);
+    store_floor(select(kept & (left < right), bottom, -infinity), &squares.bottom[i]);
+  }
+}
+
+int fill_splats(SampleBuffer& buffer, const View& view, std::span<Splat> splats,
+                SurfaceId first_id) {
+  Squares squares;
+  project_splats(splats, view, buffer, squares);
+  buffer.touch();
+  int winners = 0;
+  for (std::size_t i = 0; i < splats.size(); ++i) {
+    const bool won = fill_square(
+        buffer, {squares.x[i], squares.y[i], squares.inverse_depth[i]}, squares.half_side[i],
+        {squares.left[i], squares.top[i], squares.right[i], squares.bottom[i]}, first_id + winners);
+    splats[winners] = splats[i];
+    winners += won ? 1 : 0;
+  }
+  return winners;
+}
+
+void fill_sliver(SampleBuffer& buffer, const Stroke& stroke) {
+  const ScreenPoint start = stroke.start;
+  const Vec2 run{stroke.end.x - start.x, stroke.end.y - start.y};
+  const float reach = std::max(stroke.start_radius, stroke.end_radius);
+  const PixelRect bounds =
+      buffer.pixels_sampling(Vec2{start.x, start.y} + glm::min(run, 0.0F) - reach,
+                             Vec2{start.x, start.y} + glm::max(run, 0.0F) + reach);
+  if (bounds.empty()) return;
+  buffer.touch();
+  const float length_squared = glm::dot(run, run) + 1e-20F;
+  const Vec2 progress = run / length_squared;
+  const Vec2 side = Vec2{-run.y, run.x} / std::sqrt(length_squared);
+  for (int y = bounds.top; y < bounds.bottom; ++y) {
+    const Span span = span_of(buffer, y, bounds.left, bounds.right);
+    for (int index = span.first; index < span.end; index += lane_count) {
+      const Floats sample_x = load(buffer.sample_x() + index);
+      const Floats dx = sample_x - start.x;
+      const Floats dy = load(buffer.sample_y() + index) + (to_float(y) - start.y);
+      const Floats t = dx * progress.x + dy * progress.y;
+      const Floats inverse_depth = blend(Floats(start.inverse_depth), stroke.end.inverse_depth, t);
+      const Mask wins = (t > 0.0F) & (t <= 1.0F) &
+                        (abs(dx * side.x + dy * side.y) <
+                         blend(Floats(stroke.start_radius), stroke.end_radius, t)) &
+                        (sample_x > to_float(bounds.left)) & (sample_x < to_float(bounds.right)) &
+                        (inverse_depth > load(span.inverse_depth + index));
+      write(span, index, wins, inverse_depth, 0);
+    }
+  }
+}
+
+float min_of_block(const float* first, int count, int rows, int stride, float give_up) {
+  Floats least = infinity;
+  for (int row = 0; row < rows; ++row) {
+    for (int index = 0; index < count; index += lane_count) {
+      least = min(least, load(first + row * stride + index));
+    }
+    if (any(least <= give_up)) return give_up;
+  }
+  return min_lane(least);
+}
+
+}  // namespace
+
+ScanKernels own_scan_kernels() {
+  return {fill_triangle, fill_card, fill_splats, fill_sliver, min_of_block};
+}
+
+}  // namespace ramify::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace ramify {
+
+HWY_EXPORT(own_scan_kernels);
+ScanKernels scan_kernels() { return HWY_DYNAMIC_DISPATCH(own_scan_kernels)(); }
+
+}  // namespace ramify
+#endif

@@ -1,0 +1,155 @@
+#include "raster/raster_sink.hpp"
+
+#include "raster/clip.hpp"
+
+namespace ramify {
+namespace {
+
+enum Beyond : unsigned {
+  beyond_left = 1,
+  beyond_right = 2,
+  beyond_top = 4,
+  beyond_bottom = 8,
+  beyond_near = 16,
+  beyond_floor = 32,
+};
+
+/// A triangle that two planes have cut has at most five corners.
+struct Offcut {
+  std::array<Vec3, 5> corners{};
+  int count = 0;
+};
+
+template <class Clearance>
+Offcut clipped(const Offcut& whole, const Clearance& clearance) {
+  Offcut part;
+  clip_polygon(std::span(whole.corners).first(whole.count), clearance, [&part](const Vec3& corner) {
+    if (part.count < std::ssize(part.corners)) part.corners[part.count++] = corner;
+  });
+  return part;
+}
+
+}  // namespace
+
+RasterSink::RasterSink(int max_width, int max_height, int samples, const LodThresholds& lod)
+    : lod_(lod), samples_(max_width, max_height, samples) {}
+
+void RasterSink::begin(const View& view, const PixelRect& pixels) {
+  projector_ = Projector(view);
+  mirrored_ = view.is_mirrored();
+  frustum_ = Frustum(view, pixels);
+  samples_.begin(pixels);
+  has_cover_ = false;
+}
+
+bool RasterSink::may_show(const Sphere& bounds) {
+  // Bare limbs hide too few twigs to pay for looking.
+  constexpr float twig_pixels = 40;
+  if (!frustum_.may_hold(bounds)) return false;
+  const Float4 middle = projector_.seen(bounds.center);
+  if (!has_cover_ && bounds.radius * view().scale_at(middle[2]) < twig_pixels) return true;
+  return !is_hidden(middle, Float4{} + bounds.radius);
+}
+
+bool RasterSink::may_show_box(const Box& bounds) {
+  return frustum_.may_hold(bounds) &&
+         !is_hidden(projector_.seen(bounds.center()), projector_.seen_half(bounds));
+}
+
+inline bool RasterSink::is_hidden(Float4 middle, Float4 half) {
+  if (samples_.untouched() || middle[2] - half[2] <= view().near) return false;
+  const Box image = projector_.image_of(middle, half);
+  // A vector is tested against every sample of each pixel that it touches. A surface may lie in a
+  // box's own face, where rounding could put it in front.
+  return samples_.hides(image.min - 1.0F, image.max + 1.0F,
+                        image.max.z + 1e-4F * std::abs(image.max.z));
+}
+
+Mesh RasterSink::mesh_of(const Tube& tube) {
+  // A triangular ring's corners, lobes and a collar stand out past the radius.
+  const float relative_radius = 2.1F * std::max(tube.start.radius, tube.end.radius);
+  const Sphere bounds{(tube.start.center + tube.end.center) / 2.0F,
+                      glm::distance(tube.start.center, tube.end.center) / 2 + relative_radius};
+  return may_show(bounds) ? mesher_.mesh(tube) : Mesh{};
+}
+
+void RasterSink::project(const Mesh& mesh) {
+  const PixelRect& band = samples_.pixels();
+  has_cover_ |= mesh.material != nullptr && mesh.material->bark == nullptr;
+  projected_.clear();
+  for (const Vertex& vertex : mesh.vertices) {
+    const Float4 seen = projector_.seen(vertex.position);
+    const ScreenPoint point = projector_.project(seen);
+    unsigned beyond = vertex.position.y < view().floor ? beyond_floor : 0U;
+    if (seen[2] < view().near) {
+      beyond |= beyond_near;
+    } else {
+      beyond |= (point.x < to_float(band.left) ? beyond_left : 0U) |
+                (point.x > to_float(band.right) ? beyond_right : 0U) |
+                (point.y < to_float(band.top) ? beyond_top : 0U) |
+                (point.y > to_float(band.bottom) ? beyond_bottom : 0U);
+    }
+    projected_.push_back({point, beyond});
+  }
+}
+
+bool RasterSink::fill(const Mesh& mesh, const Triangle& triangle, Side side, SurfaceId id) {
+  const Projected& a = projected_[triangle[0]];
+  const Projected& b = projected_[triangle[1]];
+  const Projected& c = projected_[triangle[2]];
+  if ((a.beyond & b.beyond & c.beyond) != 0) return false;
+  if (((a.beyond | b.beyond | c.beyond) & (beyond_near | beyond_floor)) == 0) {
+    return fill({a.point, b.point, c.point}, side, id);
+  }
+  return fill_clipped({mesh.vertices[triangle[0]].position, mesh.vertices[triangle[1]].position,
+                       mesh.vertices[triangle[2]].position},
+                      side, id);
+}
+
+bool RasterSink::fill(const std::array<ScreenPoint, 3>& corners, Side side, SurfaceId id) {
+  const bool shows_outside = (signed_area(corners[0], corners[1], corners[2]) < 0) != mirrored_;
+  if (side != Side::both && shows_outside != (side == Side::outside)) return false;
+  return kernels_.fill_triangle(samples_, corners, id);
+}
+
+bool RasterSink::fill_clipped(const std::array<Vec3, 3>& corners, Side side, SurfaceId id) {
+  Offcut polygon{{corners[0], corners[1], corners[2]}, 3};
+  polygon = clipped(polygon, [this](const Vec3& p) { return view().depth_of(p) - view().near; });
+  polygon = clipped(polygon, [this](const Vec3& p) { return p.y - view().floor; });
+  bool drawn = false;
+  for (int i = 2; i < polygon.count; ++i) {
+    drawn |= fill({view().project(polygon.corners[0]), view().project(polygon.corners[i - 1]),
+                   view().project(polygon.corners[i])},
+                  side, id);
+  }
+  return drawn;
+}
+
+bool RasterSink::fill(const Card& card, SurfaceId id, const SampleWindow& window) {
+  // A card that touches the lens is left out whole.
+  const Float4 base = projector_.seen(card.base);
+  const Float4 along = projector_.seen_step(card.along);
+  const Float4 across = projector_.seen_step(card.across);
+  const float front = base[2] + std::min(along[2], 0.0F) - std::abs(across[2]);
+  if (!(front > view().near) || card.base.y < view().floor + 0.01F) return false;
+
+  const Float4 tip = base + along;
+  ScreenCard screen{.corners = {projector_.project(base), projector_.project(tip),
+                                projector_.project(base + across)},
+                    .perspective = view().perspective,
+                    .half = card.half,
+                    .card_texture = card.material->card_texture,
+                    .window = window};
+  const ScreenPoint& a = screen.corners[2];
+  const ScreenPoint b = projector_.project(tip + across);
+  const ScreenPoint c = card.half ? screen.corners[0] : projector_.project(base - across);
+  const ScreenPoint d = card.half ? screen.corners[1] : projector_.project(tip - across);
+  screen.bounds =
+      samples_.pixels_sampling({std::min({a.x, b.x, c.x, d.x}), std::min({a.y, b.y, c.y, d.y})},
+                               {std::max({a.x, b.x, c.x, d.x}), std::max({a.y, b.y, c.y, d.y})});
+  if (screen.bounds.empty()) return false;
+  has_cover_ = true;
+  return kernels_.fill_card(samples_, screen, id);
+}
+
+}  // namespace ramify

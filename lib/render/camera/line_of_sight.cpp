@@ -1,0 +1,24 @@
+#include "render/camera/line_of_sight.hpp"
+
+namespace ramify {
+
+bool is_hidden_by_land(const Vec3& point, const View& view, const Land& land, float clearance) {
+  constexpr int steps = 64;
+  /// The clearance grows from the point at this slope.
+  constexpr float clearance_slope = 0.004F;
+  if (!land.exists() || land.ground().shadow_catcher) return false;
+
+  const Vec3 eye =
+      view.perspective ? view.eye : point - view.forward * (view.depth_of(point) - view.near);
+  const float length = glm::distance(point, eye);
+  for (int step = 0; step < steps; ++step) {
+    // Steps are shortest near the ends, where the line runs closest to the ground.
+    const float share = smoothstep(0, steps, to_float(step));
+    const Vec3 place = blend(point, eye, share);
+    const float needed = std::min(clearance, clearance_slope * length * share);
+    if (place.y < land.surface_height({place.x, place.z}) + needed) return true;
+  }
+  return false;
+}
+
+}  // namespace ramify

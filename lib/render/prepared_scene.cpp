@@ -1,0 +1,196 @@
+#include "render/prepared_scene.hpp"
+
+#include <utility>
+
+#include "core/system/parallel.hpp"
+#include "scene/build_world.hpp"
+
+namespace ramify {
+namespace {
+
+/// In degrees: what a sky full of cloud adds to the size of the sun.
+constexpr float overcast_softness = 8;
+
+float tallest_of(const PlantInstances& vegetation) {
+  float tallest = vegetation.extents().empty() ? infinity : 0;
+  for (const Box& extent : vegetation.extents()) tallest = std::max(tallest, extent.size().y);
+  return tallest;
+}
+
+bool agree(const Scene& scene, const Scene* last, std::initializer_list<std::string_view> keys) {
+  return last != nullptr && scene.agrees_with(*last, keys);
+}
+
+Environment environment_of(const Scene& scene, const Land& land, const GroundCover& cover,
+                           const QualitySettings& quality) {
+  const Color bounce = land.exists() ? blend(cover.grass, cover.dry, cover.dryness) : Color{0.2F};
+  Environment environment{
+      .land = land,
+      .cover = cover,
+      .air = Atmosphere(daylight(scene.light, scene.sky), scene.sky, land, bounce),
+      .tone = {.exposure = portable::pow(2, scene.image.exposure),
+               .filmic = scene.image.tone == ImageSettings::Tone::filmic},
+      .has_sky = scene.image.shows_sky(),
+      .background = scene.image.background,
+      .cloud_step =
+          std::max(1, (scene.image.height + quality.cloud_rows / 2) / quality.cloud_rows)};
+  const Clouds& clouds = scene.sky.clouds;
+  if (environment.has_sky && clouds.enabled.value_or(true) &&
+      clouds.cover + scene.light.overcast > 0) {
+    environment.clouds.emplace(clouds, scene.light.overcast,
+                               RandomKey(clouds.seed.value_or(scene.seed)).named("clouds"));
+  }
+  return environment;
+}
+
+}  // namespace
+
+void PreparedScene::set(const Scene& scene, const Scene* last) {
+  quality = quality_settings(scene.image.quality);
+  grow(scene, last);
+  frame(scene, last);
+  make_environment(scene, last);
+
+  const bool was_calm = !wind_field_.blows();
+  wind_field_ = WindField(scene.wind, scene.clock);
+  geometry->vegetation.set_wind_field(wind_field_);
+  kept_.land_shadows = kept_.sky && kept_.view;
+  kept_.plant_shadows = kept_.land_shadows && kept_.objects && was_calm && !wind_field_.blows();
+
+  particle_geometry = {};
+  particle_geometry =
+      ParticleGeometry(particles_of(geometry->world, scene.clock, *land, framing.view,
+                                    environment->cover.grass_height.mean, geometry->emission_sites),
+                       environment->air.to_sun);
+}
+
+void PreparedScene::grow(const Scene& scene, const Scene* last) {
+  kept_.land = agree(scene, last, {"ground", "horizons", "water"}) &&
+               scene.image.shows_sky() == last->image.shows_sky();
+  if (!kept_.land) land = std::make_unique<Land>(land_of(scene));
+  if (!agree(scene, last, {})) whole_shot_ = outline_of_shot(scene);
+
+  kept_.objects = kept_.land && agree(scene, last, {"objects", "season"});
+  if (kept_.objects) return;
+  geometry.reset();
+  geometry = std::make_unique<SceneGeometry>(scene, *land);
+  subject_ = subject_of(scene, *land, *geometry, whole_shot_);
+  if (whole_shot_) geometry->vegetation.make_room_for(whole_shot_->room);
+}
+
+void PreparedScene::frame(const Scene& scene, const Scene* last) {
+  const Framing before = std::exchange(framing, frame_scene(scene, *land, subject_));
+  kept_.view = kept_.land && framing == before && scene.image.quality == last->image.quality;
+}
+
+void PreparedScene::make_environment(const Scene& scene, const Scene* last) {
+  const float tallest_before = std::exchange(tallest_, tallest_of(geometry->vegetation));
+  kept_.sky = kept_.land && tallest_ == tallest_before &&
+              agree(scene, last, {"light", "sky", "image", "season"});
+  const PlantInstances& vegetation = geometry->vegetation;
+  kept_.grass = kept_.view && tallest_ == tallest_before && agree(scene, last, {"season"}) &&
+                std::ranges::equal(vegetation.crowns(), crowns_);
+  const GroundCover cover = ground_cover(scene.ground, scene.season, tallest_);
+
+  const auto make_sky = [&] {
+    if (kept_.sky) return;
+    environment.reset();
+    environment = std::make_unique<Environment>(environment_of(scene, *land, cover, quality));
+  };
+  const auto make_surfaces = [&] {
+    if (kept_.view) return;
+    terrain = std::make_unique<Terrain>(*land, framing.view, framing.focus, quality.lod);
+    water.reset();
+    if (land->water()) water.emplace(*land->water(), land->key(), scene.image.height);
+  };
+  const auto make_grass = [&] {
+    if (kept_.grass) return;
+    crowns_ = vegetation.outline().crowns;
+    grass_ = std::make_unique<GrassGeometry>(*land, cover, framing.view, crowns_);
+  };
+  const auto make_litter = [&] {
+    if (kept_.grass && kept_.objects) return;
+    litter_ = std::make_unique<Litter>(vegetation, *land, cover, framing.view, quality.lod);
+  };
+  in_parallel({make_sky, make_litter, make_grass, make_surfaces});
+}
+
+void PreparedScene::cast_shadows(const Light& light, Shadows when) {
+  const PlantInstances& vegetation = geometry->vegetation;
+  if (!kept_.plant_shadows) {
+    environment->light_grid = {};
+    environment->plant_shadows = {};
+  }
+  if (!kept_.land_shadows) environment->land_shadows = {};
+  const bool has_lit_plant = std::ranges::any_of(geometry->world.plants, &Plant::is_lit);
+  if (!light.shadows || !(has_lit_plant || land->exists())) return;
+
+  CascadeViews cascade_views{{framing.view}, framing.focus};
+  if (land->water()) cascade_views.views.push_back(framing.view.mirrored(land->water()->level));
+  if (luminance(environment->air.sunlight) > 0) {
+    lay_out_shadows(light, cascade_views);
+    // Crowns make up for the shadows that are finer than this.
+    quality.lod.shadow_size = quality.shadow_texel_pixels;
+  }
+  const auto light_grid = [&] {
+    if (kept_.plant_shadows) return;
+    environment->light_grid =
+        LightGrid(vegetation, cascade_views, environment->air.to_sun, quality.light_grid_cells);
+  };
+  const auto shadow_maps = [&] {
+    if (when == Shadows::as_needed) return;
+    environment->plant_shadows.draw_all();
+    environment->land_shadows.draw_all();
+  };
+  in_parallel({light_grid, shadow_maps});
+}
+
+void PreparedScene::lay_out_shadows(const Light& light, const CascadeViews& cascade_views) {
+  const PlantInstances& vegetation = geometry->vegetation;
+  ShadowSettings settings{.to_sun = environment->air.to_sun,
+                          .softness_degrees = light.softness + overcast_softness * light.overcast,
+                          .taps = quality.shadow_taps,
+                          .texel_pixels = quality.shadow_texel_pixels};
+  if (!kept_.plant_shadows) {
+    std::vector<Box> casters = vegetation.outline().extents;
+    for (Box& caster : casters) caster = wind_field_.swept(caster);
+    environment->plant_shadows =
+        SunShadows(settings, cascade_views, depths_of(cascade_views, vegetation.extents()), casters,
+                   [&vegetation](PrimitiveSink& sink) { vegetation.draw(sink); });
+  }
+  if (!land->exists() || land->ground().shadow_catcher || kept_.land_shadows) return;
+
+  settings.taps = quality.shadow_taps / 2;
+  settings.texel_pixels *= 2;
+  settings.cascade_ratio = 4;
+  settings.bias_texels = 2.2F;
+  environment->land_shadows =
+      SunShadows(settings, cascade_views,
+                 {(framing.view.perspective ? 8 : 1.5F) * framing.focus, land->extent()},
+                 terrain->extents(), [this](PrimitiveSink& sink) { terrain->draw(sink); });
+}
+
+void PreparedScene::draw(PrimitiveSink& sink) const {
+  terrain->draw(sink);
+  geometry->vegetation.draw(sink);
+  litter_->draw(sink);
+  grass_->draw(wind_field_, sink);
+  particle_geometry.draw(sink);
+  geometry->drawings.draw(sink);
+}
+
+std::vector<std::string> PreparedScene::kept_parts() const {
+  std::vector<std::string> parts;
+  for (const auto& [is_kept, name] : {std::pair{kept_.land, "land"},
+                                      {kept_.objects, "objects"},
+                                      {kept_.view, "terrain"},
+                                      {kept_.sky, "sky"},
+                                      {kept_.grass, "grass"},
+                                      {kept_.land_shadows, "land_shadows"},
+                                      {kept_.plant_shadows, "plant_shadows"}}) {
+    if (is_kept) parts.emplace_back(name);
+  }
+  return parts;
+}
+
+}  // namespace ramify

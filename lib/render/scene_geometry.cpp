@@ -1,0 +1,13 @@
+#include "render/scene_geometry.hpp"
+
+#include "scene/build_world.hpp"
+
+namespace ramify {
+
+SceneGeometry::SceneGeometry(const Scene& scene, const Land& land)
+    : world(world_of(scene, land)),
+      vegetation(world),
+      drawings(world.drawings),
+      emission_sites(vegetation) {}
+
+}  // namespace ramify

@@ -1,0 +1,2 @@
+ramify_library(vegetation)
+target_link_libraries(ramify_vegetation PUBLIC ramify_geometry)

@@ -1,0 +1,154 @@
+#include "vegetation/lod/subtree_proxies.hpp"
+
+#include <bit>
+
+#include "vegetation/foliage/foliage_painter.hpp"
+
+namespace ramify {
+namespace {
+
+constexpr int classes_per_octave = 4;
+constexpr int octaves_below_cutoff = 4;
+constexpr int length_classes = classes_per_octave * 64;
+constexpr int sample_plants = 4;
+/// Sums stop here, far past any budget, so that they stay finite.
+constexpr double countless = 1e30;
+
+}  // namespace
+
+/// Sums over a subtree's segments.
+struct ProxyTally {
+  double segments = 0;
+  double pieces = 0;
+  std::array<double, max_organs> organs{};
+  double wood_area = 0;
+  glm::dvec3 positions{0};
+  double squares = 0;
+
+  void add(double count, const Vec3& centroid, float spread) {
+    pieces += count;
+    positions += glm::dvec3(centroid) * count;
+    squares += (glm::dot(glm::dvec3(centroid), glm::dvec3(centroid)) + square(spread)) * count;
+  }
+
+  void add(const ProxyTally& other) {
+    segments += other.segments;
+    pieces += other.pieces;
+    for (int i = 0; i < max_organs; ++i) organs[i] += other.organs[i];
+    wood_area += other.wood_area;
+    positions += other.positions;
+    squares += other.squares;
+  }
+};
+
+namespace {
+
+void add_sample(SubtreeProxy& proxy, const ProxyTally& tally, const Shoot& shoot) {
+  if (tally.pieces == 0) return;
+  const float weight = 1 / to_float(++proxy.samples);
+  const auto average = [weight](float& mean, double sample) {
+    mean = blend(mean, to_float(std::min(sample, countless)), weight);
+  };
+  const glm::dvec3 centroid = tally.positions / tally.pieces;
+  const Vec3 offset = Vec3(centroid) - shoot.start;
+  const float ahead = glm::dot(offset, shoot.direction);
+  average(proxy.segments, tally.segments);
+  average(proxy.pieces, tally.pieces);
+  for (int i = 0; i < max_organs; ++i) average(proxy.organs[i], tally.organs[i]);
+  average(proxy.wood_area, tally.wood_area / std::max(shoot.radius, 1e-20F));
+  average(proxy.ahead, ahead);
+  average(proxy.rise, offset.y - ahead * shoot.direction.y);
+  average(proxy.spread,
+          std::sqrt(std::max(tally.squares / tally.pieces - glm::dot(centroid, centroid), 0.0)));
+}
+
+}  // namespace
+
+/// Walks a plant, but lets the mean stand in for a subtree ever more often as its samples grow, so
+/// that the cost is small whatever the plant's size.
+class SubtreeProxies::Sampler {
+ public:
+  Sampler(SubtreeProxies& proxies, const Plant& plant, const Grower& grower)
+      : proxies_(proxies), plant_(plant), grower_(grower) {}
+
+  bool enter(const Shoot& shoot) {
+    constexpr float always_walked = 12;
+    constexpr int max_samples = 96;
+    const SubtreeProxy& known = proxies_.of(grower_, shoot);
+    const bool trusted =
+        known.samples >= max_samples ||
+        shoot.key.named("sample").uniform() * to_float(known.samples) > always_walked;
+    if (!trusted) {
+      open_.emplace_back();
+      return true;
+    }
+    ProxyTally& tally = open_.back();
+    tally.segments += known.segments;
+    tally.add(known.pieces, known.centroid(shoot, 1), known.spread);
+    for (int i = 0; i < max_organs; ++i) tally.organs[i] += known.organs[i];
+    tally.wood_area += static_cast<double>(known.wood_area) * shoot.radius;
+    return false;
+  }
+
+  void visit(const LimbSegment& segment) {
+    const Shoot& shoot = segment.shoot;
+    ProxyTally& tally = open_.back();
+    const Part part = grower_.node_of(shoot).part;
+    if (part == Part::none) return;
+    // A uniform rod's deviation is its length over the root of 12.
+    tally.add(1, (shoot.start + segment.next.start) / 2.0F, 0.29F * shoot.length);
+    if (part == Part::wood) {
+      ++tally.segments;
+      tally.wood_area += (shoot.radius + segment.next.radius) * shoot.length;
+    }
+    for (int i = 0; const Organ& organ : plant_.organs) {
+      tally.organs[i++] += part == organ.part
+                               ? square(shoot.length * organ.growth / organ.size.mean)
+                               : clusters_on(organ, shoot, grower_, 1) * to_float(organ.cluster) *
+                                     square(taper_of(organ, shoot.length, shoot) *
+                                            grower_.leafiness(shoot, organ.twig_length));
+    }
+  }
+
+  void leave(const Shoot& shoot) {
+    const ProxyTally tally = open_.back();
+    open_.pop_back();
+    add_sample(proxies_.proxies_[proxies_.index_of(grower_, shoot)], tally, shoot);
+    open_.back().add(tally);
+  }
+
+  [[nodiscard]] const ProxyTally& total() const { return open_.front(); }
+
+ private:
+  SubtreeProxies& proxies_;
+  const Plant& plant_;
+  const Grower& grower_;
+  /// One for each subtree being walked, under one for the whole.
+  std::vector<ProxyTally> open_{1};
+};
+
+SubtreeProxies::SubtreeProxies(const Plant& plant, const GrowthTable& table)
+    : proxies_(plant.habit.min_length.mean > 0
+                   ? static_cast<std::size_t>(order_count) * length_classes
+                   : table.nodes.size()) {
+  for (int index = 0; index < sample_plants; ++index) {
+    const Grower grower(plant, table, {.key = RandomKey(index)});
+    Sampler sampler(*this, plant, grower);
+    grower.walk(grower.root(), sampler);
+    add_sample(whole_, sampler.total(), grower.root());
+  }
+}
+
+std::size_t SubtreeProxies::index_of(const Grower& grower, const Shoot& shoot) const {
+  // Without a cut-off, the node alone says what grows from a shoot.
+  if (grower.min_length() == 0) return shoot.node;
+  // A float's exponent and first two bits of mantissa: four classes an octave.
+  const auto length_class = [](float x) { return std::bit_cast<std::int32_t>(x) >> 21; };
+  const int above_cutoff =
+      length_class(shoot.full_length() / grower.min_length()) - length_class(1);
+  return grower.order_of(shoot) * length_classes +
+         std::clamp(above_cutoff + octaves_below_cutoff * classes_per_octave, 0,
+                    length_classes - 1);
+}
+
+}  // namespace ramify

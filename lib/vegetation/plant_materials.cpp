@@ -1,0 +1,30 @@
+#include "vegetation/plant_materials.hpp"
+
+namespace ramify {
+
+PlantMaterials::PlantMaterials(const Plant& plant)
+    : barks_(plant.palette.size() + 1, plant.bark),
+      blade_{.kind = plant.is_lit() ? Material::Kind::blade : Material::Kind::flat,
+             .translucency = plant.sheet.is_solid ? 0 : 0.3F,
+             .gloss = plant.sheet.is_solid ? 0 : 0.3F,
+             .depth_cue = plant.depth_cue,
+             .object = plant.object} {
+  for (std::size_t index = 1; const Color& color : plant.palette) {
+    barks_[index].color = color;
+    barks_[index++].twig_color.reset();
+  }
+  woods_.reserve(barks_.size());
+  for (const Bark& bark : barks_) {
+    woods_.push_back({.kind = plant.is_lit() ? Material::Kind::wood : Material::Kind::flat,
+                      .bark = &bark,
+                      .depth_cue = plant.depth_cue,
+                      .object = plant.object});
+  }
+}
+
+void PlantMaterials::set_cue_bounds(const Sphere& bounds) {
+  for (Material& wood : woods_) wood.cue_bounds = bounds;
+  blade_.cue_bounds = bounds;
+}
+
+}  // namespace ramify

@@ -1,0 +1,282 @@
+#include "vegetation/plant_prototype.hpp"
+
+#include <numeric>
+
+#include "vegetation/wind/wind_deformer.hpp"
+#include "vegetation/wood/limb_painter.hpp"
+
+namespace ramify {
+namespace {
+
+/// Bare twigs show their pattern far longer than leaves do.
+constexpr float bare_proxy_scale = 0.2F;
+
+Color tint_of(const PlantInstance& instance) {
+  const Vec3 chance = instance.key.child(7).in_cube() * instance.color_variation;
+  return Color{1 + 0.3F * chance.x, 1, 1 + 0.2F * chance.y} * (1 + 0.4F * chance.z);
+}
+
+/// The light that is left in a crown after the shadows too fine to be cast. A crown is
+/// self-similar, so each halving of its size in the picture loses the same share of them. Without
+/// this, far trees would be paler than near ones.
+float unresolved_shade(float spread_pixels, const LodThresholds& lod) {
+  constexpr float resolved_spread = 150;
+  constexpr float exponent = 0.14F;
+  const float share = spread_pixels / (resolved_spread * lod.shadow_size + 1e-20F);
+  return share >= 1 ? 1 : portable::pow(std::max(share, 0.005F), exponent);
+}
+
+}  // namespace
+
+/// Walks one planting onto a canvas.
+class PlantPrototype::Painter {
+ public:
+  Painter(const PlantPrototype& prototype, const PlantInstance& instance,
+          const WindField& wind_field, PrimitiveSink& sink)
+      : prototype_(prototype),
+        wind_field_(wind_field),
+        grower_(prototype.grower(instance)),
+        sink_(sink),
+        view_(sink.view()),
+        scale_(instance.scale),
+        tint_(tint_of(instance)),
+        limbs_(prototype.plant_, prototype.materials_, grower_, sink) {
+    const float spread =
+        prototype.proxies_.whole().spread * scale_ * view_.scale_at(instance.position);
+    const Color foliage_tint =
+        tint_ * (prototype.plant_.is_lit() ? unresolved_shade(spread, sink.lod()) : 1);
+    foliage_.reserve(prototype.organs_.size());
+    for (const OrganPrototype& kind : prototype.organs_) {
+      foliage_.emplace_back(kind, scale_, foliage_tint, wind_field, sink);
+      splat_scale_ = std::min(splat_scale_, foliage_.back().splat_scale());
+    }
+    const Sphere reach = prototype.reach(instance);
+    const float coarsest = view_.scale_at(view_.depth_of(reach.center) + reach.radius);
+    foliage_margin_ =
+        prototype.foliage_reach_ * scale_ + std::sqrt(sink.lod().splat_area) / coarsest;
+    margin_ = prototype.foliage_reach_ * scale_ + prototype.simplified_reach(sink.lod()) / coarsest;
+    // A sprig knows only the colours of bark and foliage, and its statistics change with the genes
+    // by fits and starts.
+    const Plant& plant = prototype.plant_;
+    if (!(grower_.sprouts() && instance.specimen) && !plant.paint && plant.palette.empty() &&
+        plant.skeleton.table.polygons.empty()) {
+      proxy_spread_ = sink.lod().proxy_spread * (foliage_.empty() ? bare_proxy_scale : 1);
+    }
+  }
+
+  void draw() {
+    prototype_.sheet_.draw(grower_.root(), scale_, tint_, prototype_.materials_.blade(), sink_);
+    WindDeformer(grower_, wind_field_, prototype_.plant_.habit.flexibility).walk(*this);
+  }
+
+  bool enter(const Shoot& shoot) {
+    if (limbs_.visit_if_straight_tip(shoot, *this)) return false;
+    // Testing a tip's wood would cost as much as drawing it.
+    if (shoot.length < grower_.min_length()) return true;
+    const SubtreeProxy* proxy = proxy_for(shoot);
+    if (proxy == nullptr) return sink_.may_show({shoot.start, grower_.reach_of(shoot) + margin_});
+    draw_proxy(shoot, *proxy);
+    return false;
+  }
+
+  void visit(LimbSegment& segment) {
+    const Shoot& shoot = segment.shoot;
+    if (grower_.node_of(shoot).part != Part::wood) return draw_placed(shoot);
+    limbs_.draw(segment);
+    if (!grower_.is_twig(shoot, prototype_.leafy_length_)) return;
+    const Vec3 middle = (shoot.start + segment.next.start) / 2.0F;
+    if (!sink_.may_show({middle, 0.7F * shoot.length + foliage_margin_})) return;
+    for (FoliagePainter& painter : foliage_) painter.draw_on(segment, grower_);
+  }
+
+  static void leave(const Shoot& /*shoot*/) {}
+
+ private:
+  void draw_placed(const Shoot& shoot) {
+    const Plant& plant = prototype_.plant_;
+    const TopologyNode& node = plant.skeleton.topology.nodes[shoot.node];
+    std::optional<Color> color;
+    if (node.color != own_color) color = plant.palette[node.color];
+    if (node.part == Part::polygon) {
+      draw_polygon(plant.skeleton.table.polygons[node.polygon], shoot,
+                   color.value_or(plant.polygon_color) * tint_, prototype_.materials_.blade(),
+                   sink_);
+    }
+    for (FoliagePainter& painter : foliage_) {
+      if (painter.part() == node.part) painter.draw_placed(shoot, color);
+    }
+  }
+
+  /// Null unless the shoot's subtree is small enough to be drawn from statistics.
+  [[nodiscard]] const SubtreeProxy* proxy_for(const Shoot& shoot) const {
+    const float pixels = view_.scale_at(shoot.start) * stagger_of(shoot);
+    if (shoot.length * pixels > 2 * proxy_spread_ || pixels >= splat_scale_) return nullptr;
+    const SubtreeProxy& proxy = prototype_.proxies_.of(grower_, shoot);
+    return proxy.samples > 0 && proxy.spread * scale_ * pixels < proxy_spread_ ? &proxy : nullptr;
+  }
+
+  void draw_proxy(const Shoot& shoot, const SubtreeProxy& proxy) {
+    const Sphere cloud{proxy.centroid(shoot, scale_), proxy.spread * scale_};
+    // The foliage fills a cube about the cloud's centre.
+    const float leaves = std::numbers::sqrt3_v<float> * cloud.radius + foliage_margin_;
+    const float wood_area = proxy.wood_area * scale_ * shoot.radius;
+    const Vector twig_proxy = limbs_.twig_proxy(shoot, cloud, wood_area);
+    const float wood = std::max(glm::distance(shoot.start, cloud.center), cloud.radius);
+    if (!sink_.may_show({cloud.center, std::max(leaves, wood + twig_proxy.end_radius)})) return;
+    if (twig_proxy.end_radius > 0) sink_.add(twig_proxy);
+    for (int i = 0; FoliagePainter & painter : foliage_) {
+      painter.draw_cloud(shoot, cloud, proxy.organs[i++]);
+    }
+  }
+
+  const PlantPrototype& prototype_;
+  const WindField& wind_field_;
+  Grower grower_;
+  PrimitiveSink& sink_;
+  const View& view_;
+  float scale_;
+  Color tint_;
+  LimbPainter limbs_;
+  std::vector<FoliagePainter> foliage_;
+  /// How far past its wood a segment, and a subtree, may draw.
+  float foliage_margin_ = 0;
+  float margin_ = 0;
+  float proxy_spread_ = 0;
+  /// A sprig is made of specks, so it can be used only where all the foliage would be.
+  float splat_scale_ = infinity;
+};
+
+/// Walks one planting as far as its outline needs.
+class PlantPrototype::OutlineFinder {
+ public:
+  OutlineFinder(const PlantPrototype& prototype, const PlantInstance& instance)
+      : prototype_(prototype), grower_(prototype.grower(instance)), scale_(instance.scale) {}
+
+  std::vector<Sphere> survey(const WindField& wind_field) {
+    WindDeformer(grower_, wind_field, prototype_.plant_.habit.flexibility).walk(*this);
+    const Sphere& sheet = prototype_.sheet_.bounds();
+    if (spheres_.empty() && sheet.radius > 0) {
+      spheres_.push_back({grower_.root().start + sheet.center * scale_,
+                          sheet.radius * scale_ / std::numbers::sqrt3_v<float>});
+    }
+    if (spheres_.empty()) spheres_.push_back({grower_.root().start, scale_});
+    return std::move(spheres_);
+  }
+
+  bool enter(const Shoot& shoot) {
+    constexpr float fineness = 0.05F;
+    constexpr std::size_t enough = 20000;
+    // A plant with a node for each piece is quick to walk whole.
+    if (prototype_.plant_.skeleton.table.orders.front().arrangement == Arrangement::free &&
+        prototype_.proxies_.whole().pieces < enough) {
+      return true;
+    }
+    const SubtreeProxy& proxy = prototype_.proxies_.of(grower_, shoot);
+    const bool is_small = proxy.spread < fineness * prototype_.proxies_.whole().spread;
+    if (proxy.samples == 0 || !(is_small || spheres_.size() > enough)) return true;
+    spheres_.push_back({proxy.centroid(shoot, scale_), 1.5F * proxy.spread * scale_ + foliage()});
+    return false;
+  }
+
+  void visit(const LimbSegment& segment) {
+    const Shoot& shoot = segment.shoot;
+    const Part part = grower_.node_of(shoot).part;
+    if (part == Part::none) return;
+    if (part == Part::polygon) {
+      const Skeleton& skeleton = prototype_.plant_.skeleton;
+      const int polygon = skeleton.topology.nodes[shoot.node].polygon;
+      for (const Vec3& corner : skeleton.table.polygons[polygon].corners) {
+        spheres_.push_back({shoot.start + shoot.frame * corner * shoot.length, 0});
+      }
+    } else if (part != Part::wood) {
+      const float middle = part == Part::blossom ? 0 : shoot.length / 2;
+      spheres_.push_back({shoot.start + shoot.direction * middle, shoot.length / 2});
+    } else {
+      if (spheres_.empty()) spheres_.push_back({shoot.start, shoot.radius});
+      spheres_.push_back({segment.next.start, segment.next.radius + foliage()});
+    }
+  }
+
+  static void leave(const Shoot& /*shoot*/) {}
+
+ private:
+  [[nodiscard]] float foliage() const { return 0.5F * prototype_.foliage_reach_ * scale_; }
+
+  const PlantPrototype& prototype_;
+  Grower grower_;
+  float scale_;
+  std::vector<Sphere> spheres_;
+};
+
+PlantPrototype::PlantPrototype(const Plant& plant)
+    : plant_(plant),
+      table_(growth_table(plant)),
+      proxies_(plant, table_),
+      materials_(plant),
+      sheet_(plant.sheet) {
+  const SubtreeProxy& whole = proxies_.whole();
+  const float trunks = plant.habit.trunks.mean + plant.habit.trunks.sd;
+  refuse_past(wood_budget, trunks * whole.segments, plant.source, plant.size_advice);
+  refuse_past(foliage_budget, trunks * mean_foliage(), plant.source,
+              "raise their spacing, or lower their cluster or twig_length");
+  for (const Organ& organ : plant.organs) {
+    OrganPrototype& kind = organs_.emplace_back(organ, plant.is_lit());
+    kind.material.object = kind.stalk_material.object = plant.object;
+    foliage_reach_ = std::max(foliage_reach_, kind.reach());
+    leafy_length_ = std::max(leafy_length_, organ.twig_length);
+  }
+  if (plant.paint) foliage_reach_ = plant.paint->width * plant.habit.min_length.mean;
+}
+
+float PlantPrototype::mean_foliage() const {
+  return std::accumulate(proxies_.whole().organs.begin(), proxies_.whole().organs.end(), 0.0F);
+}
+
+Sphere PlantPrototype::reach(const PlantInstance& instance) const {
+  const Grower own = grower(instance);
+  const float sheet_reach = glm::length(sheet_.bounds().center) + sheet_.bounds().radius;
+  return {instance.position, std::max(own.reach_of(own.root()) + foliage_reach_ * instance.scale,
+                                      sheet_reach * instance.scale)};
+}
+
+float PlantPrototype::simplified_reach(const LodThresholds& lod) const {
+  const float proxy = 2 * max_stagger * lod.proxy_spread;
+  return organs_.empty() ? proxy * bare_proxy_scale : std::sqrt(lod.splat_area) + proxy;
+}
+
+std::vector<Sphere> PlantPrototype::outline(const PlantInstance& instance,
+                                            const WindField& wind_field) const {
+  return OutlineFinder(*this, instance).survey(wind_field);
+}
+
+void PlantPrototype::for_each_segment(const PlantInstance& instance,
+                                      const std::function<void(const LimbSegment&)>& visit,
+                                      const WindField& wind_field) const {
+  struct Visitor {
+    const Grower& grower;
+    const std::function<void(const LimbSegment&)>& visit_wood;
+    void visit(const LimbSegment& segment) const {
+      if (grower.node_of(segment.shoot).part == Part::wood) visit_wood(segment);
+    }
+    static bool enter(const Shoot& /*shoot*/) { return true; }
+    static void leave(const Shoot& /*shoot*/) {}
+  };
+  const Grower own = grower(instance);
+  const Visitor visitor{own, visit};
+  WindDeformer(own, wind_field, plant_.habit.flexibility).walk(visitor);
+}
+
+void PlantPrototype::draw(const PlantInstance& instance, const WindField& wind_field,
+                          PrimitiveSink& sink) const {
+  Painter(*this, instance, wind_field, sink).draw();
+}
+
+void PlantPrototype::set_cue_bounds(const Sphere& bounds) {
+  materials_.set_cue_bounds(bounds);
+  for (OrganPrototype& kind : organs_) {
+    kind.material.depth_cue = plant_.depth_cue;
+    kind.material.cue_bounds = bounds;
+  }
+}
+
+}  // namespace ramify

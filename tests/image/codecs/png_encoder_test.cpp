@@ -1,0 +1,64 @@
+#include "image/codecs/png_encoder.hpp"
+
+#include <zlib.h>
+
+#include "core/system/parallel.hpp"
+#include "image/test_images.hpp"
+#include "support/catch.hpp"
+
+namespace ramify {
+namespace {
+
+/// Each strip of 128 rows is more than one compressed piece.
+Image noisy_picture() {
+  return paint(900, 300, SampleType::uint8, true, [](int x, int y) {
+    return typed(x * y % 251, (x * x + y) % 256, x / 4, 255 - y / 2);
+  });
+}
+
+std::string text_of(std::span<const std::byte> bytes) {
+  return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
+}
+
+std::uint32_t number_at(const std::string& file, std::size_t place) {
+  std::uint32_t number = 0;
+  for (const char byte : file.substr(place, 4)) number = number << 8U | static_cast<Bytef>(byte);
+  return number;
+}
+
+TEST_CASE("zlib accepts a PNG's stream, its checksum, and the checksum of every chunk") {
+  const Image image = noisy_picture();
+  const std::string file = text_of(encode_png(image));
+  std::string stream;
+  std::string type;
+  for (std::size_t place = 8; place < file.size(); place += number_at(file, place) + 12) {
+    const std::uint32_t size = number_at(file, place);
+    type = file.substr(place + 4, 4);
+    REQUIRE(crc32(0, reinterpret_cast<const Bytef*>(&file[place + 4]), size + 4) ==
+            number_at(file, place + 8 + size));
+    if (type == "IDAT") stream += file.substr(place + 8, size);
+  }
+  CHECK(type == "IEND");
+  std::vector<Bytef> rows(2 * image.bytes().size());
+  uLongf size = rows.size();
+  CHECK(uncompress(rows.data(), &size, reinterpret_cast<const Bytef*>(stream.data()),
+                   stream.size()) == Z_OK);
+  CHECK(size == image.bytes().size() + image.height());
+}
+
+TEST_CASE("neither the order of the strips nor the number of threads changes a PNG's bytes") {
+  const Image image = noisy_picture();
+  std::string file;
+  PngEncoder encoder(image.window(), image.type(), true, {},
+                     [&file](std::span<const std::byte> bytes) { file += text_of(bytes); });
+  const std::size_t row = image.width() * image.pixel_bytes();
+  for (const int top : {256, 0, 128}) {
+    encoder.add(top, image.bytes().subspan(top * row, std::min(128, 300 - top) * row));
+  }
+  for (const int threads : {1, 3}) {
+    with_threads(threads, [&] { CHECK((text_of(encode_png(image)) == file)); });
+  }
+}
+
+}  // namespace
+}  // namespace ramify

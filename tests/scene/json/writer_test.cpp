@@ -1,0 +1,53 @@
+#include "scene/json/writer.hpp"
+
+#include "scene/json/parser.hpp"
+#include "support/catch.hpp"
+
+namespace ramify {
+namespace {
+
+JsonValue document_in(std::string_view text) {
+  ErrorList errors;
+  const std::optional<JsonValue> document =
+      parse_json(text, file_source(SourceKind::scene, "f"), errors);
+  errors.throw_if_any();
+  return *document;
+}
+
+std::string rewritten(std::string_view text, std::string_view wanted) {
+  std::string result = rewritten_json(text, document_in(text), document_in(wanted));
+  CHECK(says_the_same(document_in(result), document_in(wanted)));
+  return result;
+}
+
+TEST_CASE("a rewrite changes only the value that changed") {
+  CHECK(rewritten("// top\n{ \"b\" :1.50, /* x */ \"a\":[1e3,2 , {}], } // end",
+                  R"({"b": 1.5, "a": [1000, 7, {}]})") ==
+        "// top\n{ \"b\" :1.50, /* x */ \"a\":[1e3,7 , {}], } // end");
+}
+
+TEST_CASE("a new key follows the habits of its neighbours") {
+  const std::string wanted = R"({"a": 1, "b": {"c": 2}})";
+  CHECK(rewritten(R"({ "a": 1 })", wanted) == R"({ "a": 1, "b": { "c": 2 } })");
+  CHECK(rewritten("{\r\n\t\"a\": 1 // one\r\n}", wanted) ==
+        "{\r\n\t\"a\": 1, // one\r\n\t\"b\": { \"c\": 2 }\r\n}");
+  CHECK(rewritten("{\n    \"a\": 1,\n}", wanted) ==
+        "{\n    \"a\": 1,\n    \"b\": { \"c\": 2 },\n}");
+  CHECK(rewritten("{\r\"a\": 1 // one\r}", wanted).starts_with("{\r\"a\": 1, // one"));
+}
+
+TEST_CASE("what loses a part keeps the comments inside its other parts") {
+  const std::string text = R"({"a": 1, /* gone */ "b": [/* kept */ 2], "c": [1, 2, 3]})";
+  const std::string result = rewritten(text, R"({"b": [2], "c": [1, 3]})");
+  CHECK_THAT(result, ContainsSubstring("[/* kept */ 2]"));
+  CHECK(comments_lost(text, result) == 1);
+  CHECK(comments_lost(R"({"url": "http://a"})", "{}") == 0);
+}
+
+TEST_CASE("text stays text") {
+  const JsonValue odd = document_in(R"({"\"\n": "\\ */ \u00e9 \u0001"})");
+  CHECK(says_the_same(document_in(json_text_of(odd)), odd));
+}
+
+}  // namespace
+}  // namespace ramify

@@ -1,0 +1,92 @@
+// A canvas that keeps what it is given, and a list of a plant's segments.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "support/worlds.hpp"
+#include "vegetation/plant_instances.hpp"
+
+namespace ramify {
+
+class Recording final : public PrimitiveSink {
+ public:
+  /// An orthographic view along -Z.
+  explicit Recording(float pixels_per_metre) : view_{.scale = pixels_per_metre} {}
+
+  [[nodiscard]] const View& view() const override { return view_; }
+  [[nodiscard]] const LodThresholds& lod() const override { return lod_; }
+  [[nodiscard]] bool may_show(const Sphere& /*bounds*/) override { return true; }
+  [[nodiscard]] bool may_show_box(const Box& bounds) override {
+    return !spot || bounds.distance_to(*spot) == 0;
+  }
+  void add(const Tube& tube) override { tubes.push_back(tube); }
+  void add(const Vector& vector) override { vectors.push_back(vector); }
+  void add(const Card& card) override { cards.push_back(card); }
+  void add(const Splat& splat) override { splats.push_back(splat); }
+  void add(const Mesh& mesh) override {
+    vertices.insert(vertices.end(), mesh.vertices.begin(), mesh.vertices.end());
+    for (const Triangle& triangle : mesh.triangles) {
+      const auto corner = [&](int index) { return mesh.vertices[triangle[index]].position; };
+      mesh_area += glm::length(glm::cross(corner(1) - corner(0), corner(2) - corner(0))) / 2;
+    }
+  }
+
+  void add(const Disk& disk) override { disks.push_back(disk); }
+  void add(const Polygon& polygon) override {
+    polygons.emplace_back(polygon.corners.begin(), polygon.corners.end());
+  }
+
+  /// If set, a box shows only if it holds this point.
+  std::optional<Vec3> spot;
+  std::vector<Disk> disks;
+  std::vector<std::vector<Vec3>> polygons;
+  std::vector<Tube> tubes;
+  std::vector<Vector> vectors;
+  std::vector<Card> cards;
+  std::vector<Splat> splats;
+  std::vector<Vertex> vertices;
+  double mesh_area = 0;
+
+ private:
+  View view_;
+  LodThresholds lod_;
+};
+
+/// One tree. Primitives point into it, so it must outlive them.
+struct Specimen {
+  explicit Specimen(const std::string& genome, const std::vector<Override>& overrides = {})
+      : world(grown(tree_scene(genome, overrides))), vegetation(world) {}
+
+  World world;
+  PlantInstances vegetation;
+};
+
+struct GrownSegment {
+  Shoot shoot;
+  Shoot next;
+  int order = 0;
+  bool is_tip = false;
+};
+
+/// Parents first, and a stem before the branches beside it.
+inline std::vector<GrownSegment> segments_of(const World& world) {
+  const PlantInstances vegetation(world);
+  std::vector<GrownSegment> segments;
+  for (const PlantInstance& instance : world.instances) {
+    const PlantPrototype& prototype = vegetation.prototype_of(instance);
+    const Grower grower = prototype.grower(instance);
+    prototype.for_each_segment(instance, [&](const LimbSegment& segment) {
+      segments.push_back(
+          {segment.shoot, segment.next, grower.order_of(segment.shoot), segment.is_tip});
+    });
+  }
+  return segments;
+}
+
+inline std::vector<GrownSegment> segments_of(const std::string& genome,
+                                             const std::vector<Override>& overrides = {}) {
+  return segments_of(grown(tree_scene(genome, overrides)));
+}
+
+}  // namespace ramify
