@@ -18,7 +18,7 @@ Export export_meshes(const Scene& scene, const PreparedScene& prepared,
                      const std::filesystem::path& file, const ExportOptions& options) {
   const World& world = prepared.geometry->world;
   const MeshScene meshes = mesh_scene(scene, prepared, options);
-  if (meshes.placements.empty() || (world.plants.empty() && !world.drawings.empty())) {
+  if (meshes.instances.empty() || (world.plants.empty() && !world.drawings.empty())) {
     throw InputError(file.string() + ": the scene has no plants or ground to make a mesh of" +
                      (world.drawings.empty() ? "" : "; flat models go to .svg"));
   }
@@ -35,6 +35,7 @@ Export export_meshes(const Scene& scene, const PreparedScene& prepared,
 
 Export export_svg(const Scene& scene, const PreparedScene& prepared,
                   const std::filesystem::path& file, ExportDetail detail) {
+  // Indexed by ExportDetail.
   constexpr std::array magnifications{0.5F, 1.0F, 4.0F};
   SvgDocument document;
   SvgSink sink(prepared.framing.view, magnifications[static_cast<std::size_t>(detail)],

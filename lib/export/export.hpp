@@ -1,4 +1,5 @@
-// A scene's geometry as files for other programs: glTF binary, OBJ or SVG.
+// Converts a scene's geometry to files for other programs: meshes as binary glTF or OBJ, or the
+// camera's view as SVG. This is the entry point of `ramify export`; the caller writes the files.
 #pragma once
 
 #include <filesystem>
@@ -10,34 +11,39 @@
 
 namespace ramify {
 
+/// The level of detail of exported plants and ground; docs/export.md gives the size of each.
 enum class ExportDetail { low, medium, high };
 
 struct ExportOptions {
   ExportDetail detail = ExportDetail::medium;
-  /// The side of the square of ground in a mesh; 0 for none. Without it, what the scene needs.
+  /// The side of the square of ground in a mesh, in metres. A side of 0 leaves the ground out. If
+  /// unset, the size is fitted to the scene.
   std::optional<float> ground_size{};
 };
 
+/// The contents of one file, and the path to write them to.
 struct ExportedFile {
   std::filesystem::path path;
   std::string bytes;
 };
 
 struct Export {
-  /// The one that was asked for comes last, after any that it refers to.
+  /// The requested file comes last, after any that it refers to, such as an OBJ's textures.
   std::vector<ExportedFile> files;
-  /// "12,000 triangles".
+  /// A summary for the user, such as "12000 triangles".
   std::string contents;
-  /// What the scene has and the format does not.
+  /// The parts of the scene that the format cannot hold, such as "sky" or "particles".
   std::vector<std::string> left_out;
 };
 
 enum class ExportFormat { glb, obj, svg };
 
-/// By the extension, in any case. Throws InputError if it is unknown.
+/// Returns the format that the file's extension names, in any letter case. Throws InputError if the
+/// extension is unknown.
 ExportFormat export_format(const std::filesystem::path& file);
 
-/// Writes nothing. Throws InputError if the format can hold none of the scene, or not all of it.
+/// Builds the files in memory, in the format that `file` names. Throws InputError if the format can
+/// hold nothing of the scene, or if the result is over the format's size limit.
 Export export_scene(const Scene& scene, const std::filesystem::path& file,
                     const ExportOptions& options = {});
 

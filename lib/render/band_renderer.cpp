@@ -36,7 +36,8 @@ const BandPixels& BandRenderer::render(const PixelRect& area) {
   return pixels_;
 }
 
-// The land alone hides most of the water that could be in a band, and is quick to draw.
+// Only the land is drawn over the water here. It is quick to draw, and hides most of what is
+// hidden.
 PixelRect BandRenderer::water_in(const PixelRect& area) {
   band_.begin(prepared_.framing.view, area);
   prepared_.terrain->draw_water(band_);

@@ -1,4 +1,6 @@
-// One thread's means of rendering bands, with the buffers that it reuses.
+// Renders one band (a rectangle of the picture) at a time: it draws the prepared scene into the
+// band's samples, draws the reflection if the band shows water, and shades the result. Each thread
+// has one BandRenderer, and reuses its buffers from band to band.
 #pragma once
 
 #include <cstdint>
@@ -12,25 +14,31 @@ namespace ramify {
 
 class BandRenderer {
  public:
+  /// No band may be larger than `max_width` by `max_height` pixels. `prepared` must outlive this.
   BandRenderer(const PreparedScene& prepared, int max_width, int max_height, bool wants_passes);
 
-  /// The area must start on multiples of 8. The result is valid until the next call.
+  /// Returns the colours of `area`, whose corner must lie on multiples of 8 pixels. The result is
+  /// valid until the next call.
   const BandPixels& render(const PixelRect& area);
 
-  /// Of the last band, if they were wanted.
+  /// The depth, normal, albedo and objects at each pixel of the last band; null unless passes were
+  /// wanted.
   [[nodiscard]] const PassPixels* pass_pixels() const { return pass_pixels_.get(); }
+  /// The number of primitives drawn in all bands so far.
   [[nodiscard]] std::int64_t primitive_count() const { return band_.primitive_count(); }
 
  private:
-  /// Around the pixels that may show water.
+  /// Returns a rectangle around the pixels of `area` that may show water; empty if there are none.
   [[nodiscard]] PixelRect water_in(const PixelRect& area);
 
   const PreparedScene& prepared_;
-  /// The scanlines that a reflection needs above and below its band.
+  /// The extra scanlines that a reflection needs above and below its band, because ripples shift
+  /// it.
   int overlap_;
   Band band_;
   BandShader shader_;
   BandPixels pixels_;
+  /// The band as seen in a mirror at the level of the water.
   BandPixels mirror_;
   std::unique_ptr<PassPixels> pass_pixels_;
 };

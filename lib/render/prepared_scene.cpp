@@ -8,22 +8,34 @@
 namespace ramify {
 namespace {
 
-/// In degrees: what a sky full of cloud adds to the size of the sun.
+/// The degrees that a fully overcast sky adds to the sun's apparent diameter.
 constexpr float overcast_softness = 8;
+/// The albedo that reflects light up at the objects in a scene without ground.
+constexpr float default_ground_albedo = 0.2F;
 
+// The land's shadows are far larger and softer than the plants', so their maps are coarser.
+constexpr float land_cascade_ratio = 4;
+constexpr float land_bias_texels = 2.2F;
+/// Where the land's first cascade ends, as a multiple of the subject's depth.
+constexpr float land_first_cascade_perspective = 8;
+constexpr float land_first_cascade_orthographic = 1.5F;
+
+/// Returns infinity if there are no plants, so that nothing limits the height of the grass.
 float tallest_of(const PlantInstances& vegetation) {
   float tallest = vegetation.extents().empty() ? infinity : 0;
   for (const Box& extent : vegetation.extents()) tallest = std::max(tallest, extent.size().y);
   return tallest;
 }
 
+/// True if there was a scene before, with the same seed and the same values under these keys.
 bool agree(const Scene& scene, const Scene* last, std::initializer_list<std::string_view> keys) {
   return last != nullptr && scene.agrees_with(*last, keys);
 }
 
 Environment environment_of(const Scene& scene, const Land& land, const GroundCover& cover,
                            const QualitySettings& quality) {
-  const Color bounce = land.exists() ? blend(cover.grass, cover.dry, cover.dryness) : Color{0.2F};
+  const Color bounce =
+      land.exists() ? blend(cover.grass, cover.dry, cover.dryness) : Color{default_ground_albedo};
   Environment environment{
       .land = land,
       .cover = cover,
@@ -75,7 +87,7 @@ void PreparedScene::grow(const Scene& scene, const Scene* last) {
   geometry.reset();
   geometry = std::make_unique<SceneGeometry>(scene, *land);
   subject_ = subject_of(scene, *land, *geometry, whole_shot_);
-  if (whole_shot_) geometry->vegetation.make_room_for(whole_shot_->room);
+  if (whole_shot_) geometry->vegetation.make_room_for(whole_shot_->bounds);
 }
 
 void PreparedScene::frame(const Scene& scene, const Scene* last) {
@@ -129,7 +141,7 @@ void PreparedScene::cast_shadows(const Light& light, Shadows when) {
   if (land->water()) cascade_views.views.push_back(framing.view.mirrored(land->water()->level));
   if (luminance(environment->air.sunlight) > 0) {
     lay_out_shadows(light, cascade_views);
-    // Crowns make up for the shadows that are finer than this.
+    // Foliage darkens itself to make up for the shadows that are finer than a texel.
     quality.lod.shadow_size = quality.shadow_texel_pixels;
   }
   const auto light_grid = [&] {
@@ -162,11 +174,12 @@ void PreparedScene::lay_out_shadows(const Light& light, const CascadeViews& casc
 
   settings.taps = quality.shadow_taps / 2;
   settings.texel_pixels *= 2;
-  settings.cascade_ratio = 4;
-  settings.bias_texels = 2.2F;
+  settings.cascade_ratio = land_cascade_ratio;
+  settings.bias_texels = land_bias_texels;
+  const float first_cascade =
+      framing.view.perspective ? land_first_cascade_perspective : land_first_cascade_orthographic;
   environment->land_shadows =
-      SunShadows(settings, cascade_views,
-                 {(framing.view.perspective ? 8 : 1.5F) * framing.focus, land->extent()},
+      SunShadows(settings, cascade_views, {first_cascade * framing.focus, land->extent()},
                  terrain->extents(), [this](PrimitiveSink& sink) { terrain->draw(sink); });
 }
 

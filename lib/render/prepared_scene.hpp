@@ -1,5 +1,7 @@
-// A scene made ready to draw: grown, framed and lit. Bands only read it. It goes from one scene to
-// the next, and keeps each part whose inputs have not changed.
+// Everything that is computed once for a picture before its bands are drawn: the land, the grown
+// objects, the camera, the sky, the grass and the shadows. Threads that render bands only read it.
+// In a sequence one PreparedScene serves every frame, and keeps each part whose inputs are
+// unchanged.
 #pragma once
 
 #include <memory>
@@ -21,29 +23,38 @@ namespace ramify {
 
 class PreparedScene {
  public:
-  /// Grows and frames a scene. `last` is the one that was set and lit before it, if nothing threw.
+  /// Grows the scene's objects, places its camera, and builds its sky, terrain, grass and
+  /// particles. `last` is the scene that was prepared before, from which unchanged parts are kept.
+  /// Pass null for the first scene, or if preparing the last one threw.
   void set(const Scene& scene, const Scene* last = nullptr);
-  /// When the pieces of the shadow maps are drawn. A tile needs few of them.
+
+  /// When the pieces of the shadow maps are drawn: all in advance, or each when a band first looks
+  /// it up. The second suits a tile, which needs few of them.
   enum class Shadows { at_once, as_needed };
-  /// Then this makes the light grid and the shadow maps.
+  /// Builds the shadow maps and the light grid. Call it after `set`, and before shading.
   void cast_shadows(const Light& light, Shadows when);
 
-  /// Everything but the water. The land goes first, since it hides the most for the least work.
+  /// Sends everything except the water to `sink`. The land goes first, because it hides the most
+  /// for the least work.
   void draw(PrimitiveSink& sink) const;
 
-  /// The parts that the last scene left for this one.
+  /// The names of the parts that the last call of `set` kept from the scene before, for `--stats`.
   [[nodiscard]] std::vector<std::string> kept_parts() const;
 
   QualitySettings quality;
+  /// The height of the ground at any point.
   std::unique_ptr<Land> land;
   std::unique_ptr<SceneGeometry> geometry;
   Framing framing;
+  /// The light, the air and the shadows: all that shading reads.
   std::unique_ptr<Environment> environment;
+  /// The land as triangles, at the level of detail that the camera needs.
   std::unique_ptr<Terrain> terrain;
   std::optional<WaterSurface> water;
   ParticleGeometry particle_geometry;
 
  private:
+  /// Which parts are unchanged since the scene before.
   struct Kept {
     bool land = false;
     bool objects = false;
@@ -54,16 +65,21 @@ class PreparedScene {
     bool plant_shadows = false;
   };
 
+  // The steps of `set`, in order.
   void grow(const Scene& scene, const Scene* last);
   void frame(const Scene& scene, const Scene* last);
   void make_environment(const Scene& scene, const Scene* last);
+
+  /// Decides the size and position of each shadow map, without drawing it.
   void lay_out_shadows(const Light& light, const CascadeViews& cascade_views);
 
   Kept kept_;
   WindField wind_field_;
+  /// The bounds of animated objects over all frames; empty if no object is animated.
   std::optional<ShotOutline> whole_shot_;
   Subject subject_;
-  /// What the sky and the grass were made for.
+  /// The height of the tallest plant, and the box around each crown. The grass depends on both, so
+  /// they are kept to tell whether it must be made again.
   float tallest_ = 0;
   std::vector<Box> crowns_;
   std::unique_ptr<GrassGeometry> grass_;

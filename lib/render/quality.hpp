@@ -1,4 +1,4 @@
-// What each quality level spends.
+// The numbers behind `image.quality`: how many samples, and how much detail, each level uses.
 #pragma once
 
 #include "geometry/primitive_sink.hpp"
@@ -7,14 +7,23 @@
 namespace ramify {
 
 struct QualitySettings {
-  /// Of opaque surfaces, in each pixel.
+  /// Coverage samples per pixel, for opaque surfaces.
   int samples = 0;
   LodThresholds lod{};
+  /// Shadow map lookups per shaded point.
   int shadow_taps = 0;
+  /// The picture pixels that one shadow map texel spans, at the far end of its cascade.
   float shadow_texel_pixels = 0;
+  /// The maximum number of cells in each level of the light grid.
   int light_grid_cells = 0;
-  /// Clouds are lit on about so many rows of the image.
+  /// Clouds are ray-marched on about this many rows of the image, and interpolated between them.
   int cloud_rows = 0;
+};
+int shadow_taps = 0;
+float shadow_texel_pixels = 0;
+int light_grid_cells = 0;
+/// Clouds are lit on about so many rows of the image.
+int cloud_rows = 0;
 };
 
 QualitySettings quality_settings(Quality quality);

@@ -14,7 +14,7 @@
 namespace ramify {
 namespace {
 
-/// Notes how long each stage took.
+/// Records how long each stage took.
 class Stopwatch {
  public:
   explicit Stopwatch(std::vector<StageTime>& stages) : stages_(stages) {}
@@ -30,7 +30,7 @@ class Stopwatch {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
-/// Returns the number of primitives.
+/// Renders every band of `area` into the film, and returns the number of primitives drawn.
 std::int64_t draw_bands(const PreparedScene& prepared, const PixelRect& area,
                         const RenderOptions& options, Film& film) {
   const std::vector<PixelRect> bands = bands_over(area, options.band_width, options.band_height);
@@ -77,7 +77,7 @@ RenderStats render_on(PreparedScene& prepared, const Scene& scene, const Scene* 
     stopwatch.finish("count");
   }
   if (options.progress) options.progress(0);
-  // Threads that draw shadows as they need them also wait for one another.
+  // Drawing shadows on demand makes threads wait for one another, so it pays only for a tile.
   prepared.cast_shadows(scene.light, window.is_whole() ? PreparedScene::Shadows::at_once
                                                        : PreparedScene::Shadows::as_needed);
   if (options.progress) options.progress(0);
@@ -137,7 +137,7 @@ RenderStats SequenceRenderer::render_strips(Scene scene, const RenderOptions& op
 }
 
 RenderStats SequenceRenderer::render_onto(Film& film, Scene scene, const RenderOptions& options) {
-  // If this one throws, the next starts afresh.
+  // If this render throws, last_ stays empty, and the next one reuses nothing.
   const std::optional<Scene> last = std::exchange(last_, std::nullopt);
   RenderStats stats = render_on(*prepared_, scene, last ? &*last : nullptr, options, film);
   last_ = std::move(scene);
@@ -151,7 +151,7 @@ std::vector<Warning> check_growth(const Scene& scene) {
 }
 
 void check_image_memory(const Scene& scene, const RenderOptions& options) {
-  /// Enough for the largest picture, in 8 bits with alpha.
+  // The budget holds the largest allowed picture, in 8 bits with alpha.
   constexpr Budget image_budget{4300, "MB of pixels"};
   const std::size_t pixel_bytes =
       Image(1, 1, options.sample_type, scene.image.is_transparent()).pixel_bytes() +

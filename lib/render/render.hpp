@@ -1,4 +1,5 @@
-// The whole pipeline: a checked Scene in, an Image out.
+// The renderer's entry points, which run the whole pipeline from a checked Scene to an Image:
+// prepare the scene, draw its shadows, and render its bands on every thread into a Film.
 #pragma once
 
 #include <cstdint>
@@ -15,63 +16,69 @@
 
 namespace ramify {
 
-/// How to render. But for the sample type, nothing here changes a pixel.
+/// How to render. Except for the sample type, no option changes the value of a pixel.
 struct RenderOptions {
   SampleType sample_type = SampleType::uint8;
-  /// Only this part of the picture, which must lie inside it.
+  /// The part of the picture to render, which must lie inside it. By default, all of it.
   std::optional<PixelRect> region{};
+  /// The compositing passes to add to the image.
   Passes passes{};
-  /// Counting every segment costs a walk of its own, so that and the digest are found only on
-  /// request.
+  /// Also fills in RenderStats::segments and pixel_digest. Counting the segments takes an extra
+  /// walk of every plant.
   bool full_stats = false;
   /// The size of a band in pixels; multiples of 8.
   int band_width = 256;
   int band_height = 128;
-  /// Told the fraction done, from one thread at a time. It may throw, to give the picture up.
+  /// Called with the fraction done, from one thread at a time. It may throw to cancel the render.
   std::function<void(double)> progress{};
-  /// Told what in the scene is surely not meant, before anything is drawn.
+  /// Called with each warning about the scene, before anything is drawn.
   std::function<void(const Warning&)> warn{};
 };
 
+/// The wall-clock time of one stage of the pipeline.
 struct StageTime {
   std::string stage;
   double seconds = 0;
 };
 
+/// What `render --stats` reports; docs/command-line.md describes each figure.
 struct RenderStats {
+  /// The segments of all plants and the lines of all drawings, visible or not.
   std::int64_t segments = 0;
   /// Primitives handed to the rasterizer for the picture; one that spans two bands counts twice.
   std::int64_t primitives = 0;
+  /// The total sizes of the plants' topology lists and geometry tables.
   std::int64_t topology_nodes = 0;
   std::int64_t table_entries = 0;
   std::int64_t particles = 0;
   std::string pixel_digest;
-  /// What was not made again, because the image before had it the same.
+  /// In a sequence, the parts of the prepared scene that were reused from the image before.
   std::vector<std::string> kept;
   std::vector<StageTime> stages;
 };
 
 struct RenderResult {
-  /// Tagged with what it is a picture of.
+  /// Carries the tags of tags_of.
   Image image;
   RenderStats stats;
 };
 
 /// Renders on the threads of the enclosing with_threads, or on every core. Throws InputError for a
-/// scene past the limits.
+/// scene that is over the limits.
 RenderResult render(const Scene& scene, const RenderOptions& options = {});
 
-/// What a file records of its scene: the revision of ramify, and the scene's meaning, seed and
-/// frame.
+/// Returns the metadata that a file records about its scene: the revision of ramify, a hash of the
+/// scene's values, the seed and the frame.
 Tags tags_of(const Scene& scene);
 
-/// The part of the picture that is rendered.
+/// Returns the region to be rendered, together with the size of the whole picture.
 ImageWindow window_of(const Scene& scene, const RenderOptions& options);
 
 class PreparedScene;
 
-/// Renders one scene after another, to the pixels that `render` gives for each. What they have in
-/// common is made only once.
+/// Renders one scene after another, such as the frames of an animation. Each gets the pixels that
+/// `render` would give it, but the land, plants, sky and shadows are reused while they are
+/// unchanged.
 class SequenceRenderer {
  public:
   SequenceRenderer();
@@ -80,7 +87,8 @@ class SequenceRenderer {
   ~SequenceRenderer();
 
   RenderResult render(Scene scene, const RenderOptions& options = {});
-  /// Never holds the whole picture. There are no passes.
+  /// Passes the picture to `take` in horizontal strips, and never holds all of it in memory.
+  /// Compositing passes are not supported.
   RenderStats render_strips(Scene scene, const RenderOptions& options, StripCallback take);
 
  private:
@@ -90,11 +98,11 @@ class SequenceRenderer {
   std::optional<Scene> last_;
 };
 
-/// Grows the scene's objects without drawing them, and throws the InputError that render would.
-/// Returns the warnings that it would give.
+/// Prepares the scene without drawing it. Throws the InputError that `render` would throw, and
+/// returns the warnings that it would give.
 std::vector<Warning> check_growth(const Scene& scene);
 
-/// Throws InputError if the whole image, with its passes, would be past the budget of memory.
+/// Throws InputError if the whole image, with its passes, would be over the memory budget.
 void check_image_memory(const Scene& scene, const RenderOptions& options);
 
 }  // namespace ramify

@@ -19,9 +19,9 @@ bool has_anything_to_draw(const Plant& plant) {
 
 /// What one object of the scene has grown into.
 struct GrownObject {
-  /// Around each of its plants and drawings.
+  /// A box around each of the object's plants and drawings.
   std::vector<Box> extents;
-  /// Where particles go is not known in advance, so they count as seen.
+  /// Where particles go is not known in advance, so they count as visible.
   bool has_particles = false;
 };
 
@@ -53,11 +53,11 @@ class SceneReviewer {
         to_sun_(daylight(scene.light, scene.sky).to_sun) {}
 
   std::vector<Warning> review(std::span<const GrownObject> objects) && {
-    bool has_sound_object = false;
+    bool has_visible_object = false;
     for (std::size_t index = 0; index < objects.size(); ++index) {
-      has_sound_object |= review_object(index, objects[index]);
+      has_visible_object |= review_object(index, objects[index]);
     }
-    if (review_camera_height() && has_sound_object) review_view(objects);
+    if (review_camera_height() && has_visible_object) review_view(objects);
     return std::move(warnings_);
   }
 
@@ -66,7 +66,7 @@ class SceneReviewer {
     warnings_.push_back(warning_about(scene_, path, std::move(message)));
   }
 
-  /// What is keyed may well be absent from some frames.
+  /// An animated value may hide an object in some frames on purpose, so it gets no warning.
   [[nodiscard]] bool is_keyed(std::string_view path) const {
     return !scene_.source.shot->key_frames(path).empty();
   }
@@ -83,7 +83,7 @@ class SceneReviewer {
     return true;
   }
 
-  /// Returns whether some camera could see it.
+  /// Adds the object's own warnings, and returns whether any camera could see it.
   bool review_object(std::size_t index, const GrownObject& object) {
     const std::string path = fmt::format("objects.{}", index);
     const Model& model = *scene_.objects[index].model;
@@ -124,8 +124,9 @@ class SceneReviewer {
     return false;
   }
 
-  /// A picture may be of a shadow alone.
+  /// Extends a box over its shadow on the ground, since a picture may show the shadow alone.
   [[nodiscard]] Box with_shadow(Box extent) const {
+    // The sine of the lowest elevation, which keeps the shadow finite.
     constexpr float min_rise = 0.05F;
     if (!land_.exists() || !scene_.light.shadows) return extent;
     const Vec3 fall = to_sun_ * (-extent.size().y / std::max(to_sun_.y, min_rise));
@@ -134,7 +135,7 @@ class SceneReviewer {
   }
 
   void review_view(std::span<const GrownObject> objects) {
-    /// Of the picture's height.
+    // An object is invisible below this fraction of the picture's height.
     constexpr float min_size = 1 / 2000.0F;
     if (framing_.misses_subject) {
       return warn("camera",
@@ -144,7 +145,8 @@ class SceneReviewer {
     if (is_keyed("camera") || is_keyed("objects")) return;
 
     const View& view = framing_.view;
-    const char* fault = "every object is outside the picture; aim look_at at one, or leave it out";
+    const char* problem =
+        "every object is outside the picture; aim look_at at one, or leave it out";
     for (const GrownObject& object : objects) {
       if (object.has_particles) return;
       for (const Box& extent : object.extents) {
@@ -152,16 +154,16 @@ class SceneReviewer {
         const Sphere bounds = extent.sphere();
         const Vec3 top{bounds.center.x, extent.max.y, bounds.center.z};
         if (2 * bounds.radius * view.scale_at(bounds.center) < min_size * to_float(view.height)) {
-          fault = "the objects are too small or too far away to be seen";
+          problem = "the objects are too small or too far away to be seen";
         } else if (extent.distance_to(view.eye) > bounds.radius &&
                    is_hidden_by_land(top, view, land_)) {
-          fault = "the land hides every object; raise the camera";
+          problem = "the land hides every object; raise the camera";
         } else {
           return;
         }
       }
     }
-    warn("camera", fault);
+    warn("camera", problem);
   }
 
   const Scene& scene_;

@@ -1,5 +1,6 @@
-// What is valid in a scene, but surely not meant: a rule in another program's notation, an object
-// that draws nothing, a camera under the ground, a subject that cannot be seen.
+// Finds what is valid in a scene but almost certainly a mistake: a rule in another program's
+// notation, an object that draws nothing, a camera under the ground, or a subject that cannot be
+// seen.
 #pragma once
 
 #include <vector>
@@ -10,7 +11,7 @@
 
 namespace ramify {
 
-/// For one frame, once it is grown and framed.
+/// Returns the warnings for one frame, given its grown objects and its placed camera.
 std::vector<Warning> warnings_of(const Scene& scene, const Land& land,
                                  const SceneGeometry& geometry, const Framing& framing);
 

@@ -1,3 +1,4 @@
+// Mesh export: the shape, detail and placing of the meshes, and what each format leaves out.
 #include "export/export.hpp"
 
 #include <map>
@@ -41,10 +42,10 @@ TEST_CASE("a trunk's mesh is a cylinder, welded, facing out, in its bark's colou
   const MeshScene meshes = meshes_of(
       R"({"ground": false, "objects": [{"type": "tree", "name": "post", "position": [5, 0, 2],
     "genome": {"length": 3, "radius": 0.5, "taper": 1, "min_length": 4, "bark": {"color": "#c08040", "roughness": 0}}}]})");
-  REQUIRE(meshes.placements.size() == 1);
-  CHECK(meshes.placements[0].name == "post");
-  CHECK(meshes.placements[0].position == Vec3{5, 0, 2});
-  const MeshPart& limbs = meshes.bodies[0].parts.at(0);
+  REQUIRE(meshes.instances.size() == 1);
+  CHECK(meshes.instances[0].name == "post");
+  CHECK(meshes.instances[0].position == Vec3{5, 0, 2});
+  const MeshPart& limbs = meshes.objects[0].parts.at(0);
   const float tip_cone = pi * 0.5F * std::hypot(0.5F, 0.4F);
   CHECK_THAT(area_of(limbs), WithinRel(2 * pi * 0.5F * 3 + tip_cone, 0.01F));
   CHECK(limbs.vertices.size() < limbs.indices.size() / 2);
@@ -54,7 +55,7 @@ TEST_CASE("a trunk's mesh is a cylinder, welded, facing out, in its bark's colou
   });
 }
 
-TEST_CASE("less detail has far fewer triangles, and as much foliage") {
+TEST_CASE("lower detail gives far fewer triangles but the same area of foliage") {
   const std::string scene =
       R"({"ground": false, "objects": [{"type": "tree", "genome": {"extends": "maple", "min_length": 0.2}}]})";
   const MeshScene low = meshes_of(scene, {ExportDetail::low});
@@ -62,19 +63,19 @@ TEST_CASE("less detail has far fewer triangles, and as much foliage") {
   CHECK(low.placed_triangles() < high.placed_triangles() / 3);
   const auto foliage = [](const MeshScene& meshes) {
     float area = 0;
-    for (const MeshPart& part : meshes.bodies[0].parts)
+    for (const MeshPart& part : meshes.objects[0].parts)
       area += part.texture.empty() ? 0 : area_of(part);
     return area;
   };
   CHECK_THAT(foliage(low), WithinRel(foliage(high), 0.15F));
 }
 
-TEST_CASE("berries, ground and water face outward too") {
+TEST_CASE("berries, ground and water have outward-facing triangles") {
   const MeshScene meshes = meshes_of(
       R"({"water": true, "season": "summer", "objects": [{"type": "tree", "genome": "raspberry"}]})");
   std::map<std::string, int> faces;
-  for (const MeshObject& body : meshes.bodies) {
-    for (const MeshPart& part : body.parts) {
+  for (const MeshObject& object : meshes.objects) {
+    for (const MeshPart& part : object.parts) {
       if (part.name == "tree.limbs") continue;
       for_each_face(part, [&](const MeshVertex& vertex, const Vec3& face) {
         faces[part.name] += glm::dot(face, vertex.normal) > 0 ? 1 : -1000;
@@ -90,22 +91,22 @@ TEST_CASE("the ground has the land's heights, over the square that is asked for"
       R"({"ground": {"relief": 0, "hills": {"height": 0}, "mounds": [{"radius": 10, "height": 3}]}, "objects": []})";
   const MeshScene meshes = meshes_of(scene, {.ground_size = 50});
   Box bounds;
-  for (const MeshVertex& vertex : meshes.bodies.at(0).parts[0].vertices)
+  for (const MeshVertex& vertex : meshes.objects.at(0).parts[0].vertices)
     bounds.add(vertex.position);
   CHECK(glm::distance(bounds.size(), Vec3{50, 3, 50}) < 0.05F);
-  CHECK(meshes_of(scene, {.ground_size = 0}).bodies.empty());
+  CHECK(meshes_of(scene, {.ground_size = 0}).objects.empty());
 }
 
 TEST_CASE("scattered plants share a few meshes, and are too many for OBJ") {
   const std::string scene =
       R"({"ground": false, "objects": [{"type": "scatter", "count": 900, "width": 400, "depth": 400, "plants": [{"type": "tree", "genome": "pine"}]}]})";
   const MeshScene meshes = meshes_of(scene, {ExportDetail::low});
-  CHECK(meshes.placements.size() == 900);
-  CHECK(meshes.bodies.size() == 4);
+  CHECK(meshes.instances.size() == 900);
+  CHECK(meshes.objects.size() == 4);
   CHECK_THROWS_WITH(export_scene(parse_scene(scene), "a.obj"), ContainsSubstring("write .glb"));
 }
 
-TEST_CASE("a stencil's outline holds the area that the stencil covers") {
+TEST_CASE("a traced outline encloses the area that its card texture covers") {
   const CardTexture& card_texture =
       organ_texture(GENERATE(OrganShape::oval, OrganShape::blossom, OrganShape::petal));
   const bool half = GENERATE(false, true);
@@ -119,7 +120,7 @@ TEST_CASE("a stencil's outline holds the area that the stencil covers") {
   CHECK_THAT(area, WithinRel(card_texture.coverage() * (half ? 1 : 2), 0.015F));
 }
 
-TEST_CASE("what a format cannot hold is named") {
+TEST_CASE("an export names the parts of the scene that its format leaves out") {
   const Scene flat = parse_scene(R"({"objects": [{"type": "persian_rug"}]})");
   CHECK_THROWS_WITH(export_scene(flat, "a.glb"), EndsWith("flat models go to .svg"));
   CHECK_THROWS_AS(export_scene(flat, "a.fbx"), InputError);
@@ -129,13 +130,13 @@ TEST_CASE("what a format cannot hold is named") {
         std::vector<std::string>{"flat models", "particles"});
 }
 
-TEST_CASE("a plant far from the origin has the very mesh that it has there") {
+TEST_CASE("a plant far from the origin has exactly the mesh that it has at the origin") {
   const auto limbs_at = [](const std::string& x) {
     return meshes_of(R"({"ground": false, "objects": [{"type": "tree", "genome": "oak",
                          "season": "winter", "position": [)" +
                          x + ", 0, 0]}]}",
                      {ExportDetail::low})
-        .bodies.at(0)
+        .objects.at(0)
         .parts.at(0)
         .vertices;
   };

@@ -1,3 +1,4 @@
+// Scenes with extreme or zero values render, or fail with a clear error.
 #include "support/catch.hpp"
 #include "support/pictures.hpp"
 

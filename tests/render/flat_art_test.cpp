@@ -1,3 +1,4 @@
+// Flat models cover their exact area, in exactly their own colours.
 #include <fmt/format.h>
 
 #include "support/catch.hpp"

@@ -9,7 +9,7 @@
 namespace ramify {
 namespace {
 
-TEST_CASE("Scenes of version 1, or with no version, keep the layout of the first release") {
+TEST_CASE("scenes of version 1, or with no version, keep the layout of the first release") {
   const std::string kind = GENERATE("skeletons", "placements", "heights", "cameras");
   const auto cases = nlohmann::json::parse(
       std::ifstream(RAMIFY_SOURCE_DIR "/tests/frozen/v1/layout/" + kind + ".json"));

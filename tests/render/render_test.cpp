@@ -1,3 +1,4 @@
+// Whole renders: shipped scenes, transparency, levels of detail and framing.
 #include <filesystem>
 
 #include "render/camera/framing.hpp"
@@ -15,7 +16,7 @@ std::int64_t segments_in(const std::string& name) {
   return PlantInstances(world_of(scene, land_of(scene))).count_segments();
 }
 
-TEST_CASE("the figure and the benchmark scenes have the segments that their recursions give") {
+TEST_CASE("figure_1.json and the benchmark scenes have the segments that their recursions give") {
   CHECK(segments_in("figure_1.json") == 24'466);
   CHECK(segments_in("bench_shaded.json") == 1'710'127);
   CHECK(segments_in("bench_vectors.json") == 1'048'575);
@@ -154,7 +155,7 @@ TEST_CASE("degenerate scenes render, and every pixel is a number") {
   CHECK(light < 1);
 }
 
-TEST_CASE("A flat polygon under an open sky has no dark spots") {
+TEST_CASE("a flat polygon under an open sky has no dark spots") {
   const Image image = picture_of(R"({"image": {"width": 64, "height": 64, "background": "white"},
       "camera": {"projection": "orthographic", "elevation": 0, "margin": 0},
       "light": {"overcast": 1},

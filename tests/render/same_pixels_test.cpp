@@ -1,3 +1,4 @@
+// The pixels do not depend on threads, SIMD targets, bands, strips or regions.
 #include "core/simd/targets.hpp"
 #include "core/system/parallel.hpp"
 #include "image/tiles.hpp"
@@ -9,7 +10,7 @@
 namespace ramify {
 namespace {
 
-/// Of floats, so that the last bit counts.
+/// Renders to floats, so that a difference in the last bit is seen.
 std::string digest(const std::string& text, RenderOptions options = {},
                    const char* quality = "normal") {
   options.sample_type = SampleType::float32;
@@ -50,7 +51,7 @@ TEST_CASE("the size of the bands changes no pixel") {
   CHECK(digest(scene, {.band_width = 512, .band_height = 8}) == expected);
 }
 
-TEST_CASE("strips that are handed on have the pixels and the digest of the whole") {
+TEST_CASE("a picture rendered in strips has the same pixels and digest as one rendered whole") {
   const Scene scene = parse_scene(GENERATE(landscape, cut_out));
   const std::string expected = pixel_digest(render(scene).image);
   Image whole(scene.image.width, scene.image.height, SampleType::uint8,
@@ -94,7 +95,7 @@ TEST_CASE("a tile draws the shadows that fall in it, however far off their caste
   CHECK(pixel_digest(stitched) == pixel_digest(render(scene).image));
 }
 
-TEST_CASE("a region is spared the geometry of the rest") {
+TEST_CASE("rendering a region skips the geometry outside it") {
   const Scene scene = parse_scene(landscape);
   CHECK(render(scene, {.region = PixelRect{120, 0, 150, 20}}).stats.primitives <
         render(scene).stats.primitives / 10);

@@ -1,4 +1,4 @@
-// Pictures of shots: sequences, motes and steadiness.
+// Rendering animations: sequences, particle sprites and freedom from flicker.
 #include <map>
 #include <numeric>
 
@@ -32,7 +32,7 @@ std::string frame_digest(const Shot& shot, int frame) {
   return pixel_digest(render(shot.scene_at(frame), in_floats).image);
 }
 
-TEST_CASE("a frame of each example is the same alone as in a sequence") {
+TEST_CASE("a frame of each example scene has the same pixels alone as in a sequence") {
   const char* name = GENERATE("growth", "metamorphosis", "wind", "mobile", "falling_petals",
                               "snowfall", "smoke", "wall_of_fire");
   INFO(name);
@@ -44,12 +44,12 @@ TEST_CASE("a frame of each example is the same alone as in a sequence") {
   CHECK(after != before);
 }
 
-TEST_CASE("the wind's frame 48 is its frame 0") {
+TEST_CASE("frame 48 of the looping wind scene is identical to frame 0") {
   const auto shot = small_example("wind");
   CHECK(frame_digest(*shot, 48) == frame_digest(*shot, 0));
 }
 
-TEST_CASE("a sequence keeps what a track leaves alone, and that changes no pixel") {
+TEST_CASE("a sequence reuses the parts that no track changes, with identical pixels") {
   const auto [path, from, to, keeps_objects] =
       GENERATE(table<std::string, std::string, std::string, bool>({
           {"light.azimuth", "0", "60", true},
@@ -153,7 +153,7 @@ TEST_CASE("under a slow camera, twigs and bark change little more than at the be
         1.3 * total(changes(genome, height, height * 0.98, 5, "best")));
 }
 
-TEST_CASE("as leaves go from specks to cards, no frame changes much more than its neighbours") {
+TEST_CASE("as leaves go from splats to cards, no frame changes much more than its neighbours") {
   const std::vector<double> found =
       changes(R"({"extends": "apple", "min_length": 0.15})", 2.4, 0.9, 100, "normal");
   for (std::size_t frame = 1; frame + 1 < found.size(); ++frame) {

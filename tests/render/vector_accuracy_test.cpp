@@ -1,3 +1,4 @@
+// The slow reference for coverage is right, and the rasterizer agrees with it.
 #include <numeric>
 
 #include "render/render.hpp"

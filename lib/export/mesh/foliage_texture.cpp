@@ -6,18 +6,18 @@ namespace ramify {
 namespace {
 
 constexpr int texture_side = 256;
-/// A vertex can only darken the texture, so that is brighter than the mean leaf, by up to this.
+/// A vertex colour can only darken the texture, so the texture is made up to this many times
+/// brighter than the mean leaf.
 constexpr float max_headroom = 1.3F;
 
 float coverage_of(const CardTexture& card_texture, int x, int y) {
   constexpr int steps = 4;
   int inside = 0;
   for (int sample = 0; sample < steps * steps; ++sample) {
-    const Vec2 place =
-        (Vec2{x, y} + (Vec2{sample % steps, sample / steps} + 0.5F) / to_float(steps)) /
-        to_float(texture_side);
-    inside += card_texture.covers(floor_to_int((1 - place.y) * CardTexture::columns),
-                                  floor_to_int(std::abs(2 * place.x - 1) * CardTexture::rows))
+    const Vec2 uv = (Vec2{x, y} + (Vec2{sample % steps, sample / steps} + 0.5F) / to_float(steps)) /
+                    to_float(texture_side);
+    inside += card_texture.covers(floor_to_int((1 - uv.y) * CardTexture::columns),
+                                  floor_to_int(std::abs(2 * uv.x - 1) * CardTexture::rows))
                   ? 1
                   : 0;
   }
@@ -35,11 +35,11 @@ Image texture_of(const Material& material, const Color& color) {
   std::byte* sample = image.bytes().data();
   for (int y = 0; y < texture_side; ++y) {
     for (int x = 0; x < texture_side; ++x) {
-      const Vec2 place = (Vec2{x, y} + 0.5F) / to_float(texture_side);
+      const Vec2 uv = (Vec2{x, y} + 0.5F) / to_float(texture_side);
       const float alpha = coverage_of(card_texture, x, y);
-      // What is cut away has a colour too, or filtering would give the outline a dark fringe.
-      const Texel texel = alpha == 1 ? card_texture.at(1 - place.y, std::abs(2 * place.x - 1))
-                                     : card_texture.mean();
+      // Transparent texels get a colour too, or filtering would give the outline a dark fringe.
+      const Texel texel =
+          alpha == 1 ? card_texture.at(1 - uv.y, std::abs(2 * uv.x - 1)) : card_texture.mean();
       const Color own = blend(color, material.accent, texel.accent) *
                         (material.kind == Material::Kind::flat ? 1 : texel.shade);
       for (const float value :
@@ -56,13 +56,15 @@ Image texture_of(const Material& material, const Color& color) {
 void paint_foliage(const Material& material, MeshPart& part) {
   Color brightest{1e-4F};
   for (const MeshVertex& vertex : part.vertices) brightest = glm::max(brightest, vertex.color);
-  // Foliage of many colours, such as a palette's, needs all the room that it takes.
+  // If more than a few vertices would be clipped, as when a palette colours the foliage, the
+  // texture takes the brightest colour instead.
+  constexpr int vertices_per_clipped_vertex = 20;
   const Color usual = part.mean_color() * max_headroom;
-  const auto is_cut = [&usual](const MeshVertex& vertex) {
+  const auto is_clipped = [&usual](const MeshVertex& vertex) {
     return glm::any(glm::greaterThan(vertex.color, usual * max_headroom));
   };
-  const bool is_varied =
-      std::ranges::count_if(part.vertices, is_cut) > std::ssize(part.vertices) / 20;
+  const bool is_varied = std::ranges::count_if(part.vertices, is_clipped) >
+                         std::ssize(part.vertices) / vertices_per_clipped_vertex;
   const Color color = is_varied ? brightest : glm::clamp(usual, Color{1e-4F}, brightest);
   for (MeshVertex& vertex : part.vertices) vertex.color = glm::min(vertex.color / color, 1.0F);
   Image texture = texture_of(material, color);

@@ -1,4 +1,4 @@
-// The textures of a mesh: a leaf's or a blossom's stencil, or one colour.
+// Makes the PNG textures of exported meshes: the image of a leaf or a blossom, or a plain colour.
 #pragma once
 
 #include "export/mesh/mesh_scene.hpp"
@@ -6,11 +6,12 @@
 
 namespace ramify {
 
-/// Gives the part a texture, with its tip at the top, and divides the vertices' colours by the
-/// texture's own. So the foliage has its colour even in a program that ignores those of vertices.
+/// Sets `part.texture` and `part.mask` from the material's card texture, with the leaf's tip at the
+/// top. The foliage's typical colour moves into the texture, and the vertex colours are divided by
+/// it, so the foliage is still green in a program that ignores vertex colours.
 void paint_foliage(const Material& material, MeshPart& part);
 
-/// A small PNG of one colour.
+/// Returns the bytes of a small PNG of one colour.
 std::string plain_texture(const Color& color);
 
 }  // namespace ramify

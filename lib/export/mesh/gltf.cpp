@@ -13,7 +13,7 @@ using Json = nlohmann::ordered_json;
 
 static_assert(std::endian::native == std::endian::little, "glTF's numbers are little-endian");
 
-// OpenGL's names for things, which glTF keeps.
+// OpenGL's enumeration values, which glTF uses too.
 constexpr int gl_float = 5126;
 constexpr int gl_unsigned_int = 5125;
 constexpr int gl_array_buffer = 34962;
@@ -42,26 +42,26 @@ class GltfWriter {
     root_["scene"] = 0;
   }
 
-  void add(const MeshObject& body) {
+  void add(const MeshObject& object) {
     Json primitives;
-    for (const MeshPart& part : body.parts) primitives.push_back(primitive_of(part));
-    listed("meshes", {{"name", body.name}, {"primitives", primitives}});
+    for (const MeshPart& part : object.parts) primitives.push_back(primitive_of(part));
+    append_to("meshes", {{"name", object.name}, {"primitives", primitives}});
   }
 
-  void add(const MeshInstance& placement) {
-    Json node{{"name", placement.name},
-              {"mesh", placement.body},
-              {"translation", triple(placement.position)}};
-    const Vec2 half_turn = on_circle(placement.turn_degrees / 720);
-    if (placement.turn_degrees != 0) node["rotation"] = {0, half_turn.y, 0, half_turn.x};
-    if (placement.scale != 1) node["scale"] = triple(Vec3{placement.scale});
-    const std::size_t index = listed("nodes", node);
+  void add(const MeshInstance& mesh_instance) {
+    Json node{{"name", mesh_instance.name},
+              {"mesh", mesh_instance.object},
+              {"translation", triple(mesh_instance.position)}};
+    const Vec2 half_turn = on_circle(mesh_instance.turn_degrees / 720);
+    if (mesh_instance.turn_degrees != 0) node["rotation"] = {0, half_turn.y, 0, half_turn.x};
+    if (mesh_instance.scale != 1) node["scale"] = triple(Vec3{mesh_instance.scale});
+    const std::size_t index = append_to("nodes", node);
     root_["scenes"][0]["nodes"].push_back(index);
   }
 
   std::string finish() && {
     constexpr std::size_t framing_bytes = 28;
-    listed("buffers", {{"byteLength", binary_.size()}});
+    append_to("buffers", {{"byteLength", binary_.size()}});
     std::string text = root_.dump(-1, ' ', false, Json::error_handler_t::replace);
     pad_to_word(text, ' ');
     binary_.insert(0, "glTF" + word_of(2) + word_of(framing_bytes + text.size() + binary_.size()) +
@@ -71,8 +71,8 @@ class GltfWriter {
   }
 
  private:
-  /// Returns its index in that list.
-  std::size_t listed(const char* list, Json item) {
+  /// Appends `item` to a top-level list of the document, and returns its index there.
+  std::size_t append_to(const char* list, Json item) {
     root_[list].push_back(std::move(item));
     return root_[list].size() - 1;
   }
@@ -83,18 +83,18 @@ class GltfWriter {
     view.update({{"buffer", 0}, {"byteOffset", binary_.size()}, {"byteLength", bytes.size()}});
     binary_.append(reinterpret_cast<const char*>(bytes.data()), bytes.size());
     pad_to_word(binary_, 0);
-    return listed("bufferViews", std::move(view));
+    return append_to("bufferViews", std::move(view));
   }
 
   Json primitive_of(const MeshPart& part) {
     const std::size_t vertices = buffer_view(
         part.vertices, {{"byteStride", sizeof(MeshVertex)}, {"target", gl_array_buffer}});
     const auto attribute = [&](std::size_t offset, const char* type) {
-      return listed("accessors", {{"bufferView", vertices},
-                                  {"byteOffset", offset},
-                                  {"componentType", gl_float},
-                                  {"count", part.vertices.size()},
-                                  {"type", type}});
+      return append_to("accessors", {{"bufferView", vertices},
+                                     {"byteOffset", offset},
+                                     {"componentType", gl_float},
+                                     {"count", part.vertices.size()},
+                                     {"type", type}});
     };
     Json attributes;
     attributes["POSITION"] = attribute(offsetof(MeshVertex, position), "VEC3");
@@ -106,10 +106,10 @@ class GltfWriter {
     attributes["COLOR_0"] = attribute(offsetof(MeshVertex, color), "VEC3");
 
     const std::size_t view = buffer_view(part.indices, {{"target", gl_element_array_buffer}});
-    const std::size_t indices = listed("accessors", {{"bufferView", view},
-                                                     {"componentType", gl_unsigned_int},
-                                                     {"count", part.indices.size()},
-                                                     {"type", "SCALAR"}});
+    const std::size_t indices = append_to("accessors", {{"bufferView", view},
+                                                        {"componentType", gl_unsigned_int},
+                                                        {"count", part.indices.size()},
+                                                        {"type", "SCALAR"}});
     return {{"attributes", attributes}, {"indices", indices}, {"material", material_of(part)}};
   }
 
@@ -119,10 +119,10 @@ class GltfWriter {
     if (!part.texture.empty()) {
       root_["samplers"][0] = {{"wrapS", gl_clamp_to_edge}, {"wrapT", gl_clamp_to_edge}};
       const std::size_t view = buffer_view(part.texture, Json::object());
-      const std::size_t image =
-          listed("images", {{"name", part.name}, {"bufferView", view}, {"mimeType", "image/png"}});
+      const std::size_t image = append_to(
+          "images", {{"name", part.name}, {"bufferView", view}, {"mimeType", "image/png"}});
       surface["baseColorTexture"]["index"] =
-          listed("textures", {{"source", image}, {"sampler", 0}});
+          append_to("textures", {{"source", image}, {"sampler", 0}});
       material["alphaMode"] = "MASK";
     }
     material["pbrMetallicRoughness"] = surface;
@@ -130,7 +130,7 @@ class GltfWriter {
       material["extensions"][unlit_extension] = Json::object();
       root_["extensionsUsed"][0] = unlit_extension;
     }
-    return listed("materials", material);
+    return append_to("materials", material);
   }
 
   Json root_;
@@ -141,8 +141,8 @@ class GltfWriter {
 
 std::string glb_of(const MeshScene& meshes) {
   GltfWriter writer(meshes.tags);
-  for (const MeshObject& body : meshes.bodies) writer.add(body);
-  for (const MeshInstance& placement : meshes.placements) writer.add(placement);
+  for (const MeshObject& object : meshes.objects) writer.add(object);
+  for (const MeshInstance& mesh_instance : meshes.instances) writer.add(mesh_instance);
   return std::move(writer).finish();
 }
 

@@ -1,4 +1,4 @@
-// Meshes as one binary file of glTF 2.0.
+// Encodes a MeshScene as one binary glTF 2.0 file (.glb), with its textures embedded.
 #pragma once
 
 #include <string>
@@ -7,7 +7,8 @@
 
 namespace ramify {
 
-/// The scene must have a placement.
+/// Returns the file's bytes. `meshes` must have at least one instance, as glTF allows no empty
+/// scene.
 std::string glb_of(const MeshScene& meshes);
 
 }  // namespace ramify

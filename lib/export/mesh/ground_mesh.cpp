@@ -7,8 +7,8 @@
 namespace ramify {
 namespace {
 
-/// A grid whose lines are core * sinh(u) from its middle, for even steps of u: nearly even within
-/// the core, and beyond it as far apart as they are far away.
+/// A grid whose lines lie at core * sinh(u) from its middle, for even steps of u. They are nearly
+/// evenly spaced within the core; beyond it, the spacing grows in proportion to the distance.
 struct Grid {
   Vec2 middle;
   float core;
@@ -24,7 +24,8 @@ struct Grid {
 
 Grid grid_for(const Land& land, std::span<const Box> plants, std::optional<float> size, int cells) {
   constexpr float room_around_plants = 1.5F;
-  constexpr float bare_core = 300;
+  constexpr float bare_core = 300;  // Metres, when there are no plants.
+  constexpr float max_size_over_core = 200;
   Box area;
   for (const Box& plant : plants) area.add(plant);
   const float near =
@@ -33,7 +34,7 @@ Grid grid_for(const Land& land, std::span<const Box> plants, std::optional<float
           : room_around_plants * std::max({area.size().x, area.size().y, area.size().z, 1e-3F}) / 2;
   const bool is_landscape = area.empty() || land.ground().mountains.height > 0;
   const float half = size ? *size / 2 : is_landscape ? std::max(land.extent(), near) : near;
-  const float core = std::clamp(near, half / 200, half);
+  const float core = std::clamp(near, half / max_size_over_core, half);
   const float last_u = portable::log(half / core + std::sqrt(square(half / core) + 1));
   return {area.empty() ? Vec2{0} : Vec2{area.center().x, area.center().z}, core,
           2 * last_u / to_float(cells), cells};
@@ -41,7 +42,7 @@ Grid grid_for(const Land& land, std::span<const Box> plants, std::optional<float
 
 void color_ground(const Environment& environment, const Grid& grid,
                   std::span<MeshVertex> vertices) {
-  // From here a pixel is about a cell everywhere, so patterns finer than the grid are averaged.
+  // In this view a pixel spans about one cell everywhere, so shading averages any finer pattern.
   const View view{
       .eye = {grid.middle.x, environment.land.height(grid.middle) + grid.core, grid.middle.y},
       .perspective = true,
@@ -62,8 +63,8 @@ void color_ground(const Environment& environment, const Grid& grid,
 }
 
 /// `shape` gives each vertex its height and its normal.
-template <class OrganShape>
-MeshPart grid_part(const char* name, const Grid& grid, int stride, const OrganShape& shape) {
+template <class Shaper>
+MeshPart grid_part(const char* name, const Grid& grid, int stride, const Shaper& shape) {
   MeshPart part{name};
   const auto row_length = static_cast<std::uint32_t>(grid.cells / stride + 1);
   for (int row = 0; row <= grid.cells; row += stride) {
@@ -89,13 +90,13 @@ GroundMeshes ground_meshes(const Environment& environment, std::span<const Box> 
   const Land& land = environment.land;
   if (!land.exists() || size == 0 || (land.ground().shadow_catcher && !size)) return {};
   const Grid grid = grid_for(land, plants, size, cells);
-  std::vector<MeshObject> bodies{{"ground"}};
-  bodies[0].parts.push_back(grid_part("ground", grid, 1, [&](MeshVertex& vertex, float cell) {
-    const Vec2 place = grid.middle + Vec2{vertex.position.x, vertex.position.z};
-    vertex.position.y = land.height(place);
-    vertex.normal = land.normal(place - cell / 2, cell);
+  std::vector<MeshObject> objects{{"ground"}};
+  objects[0].parts.push_back(grid_part("ground", grid, 1, [&](MeshVertex& vertex, float cell) {
+    const Vec2 position = grid.middle + Vec2{vertex.position.x, vertex.position.z};
+    vertex.position.y = land.height(position);
+    vertex.normal = land.normal(position - cell / 2, cell);
   }));
-  color_ground(environment, grid, bodies[0].parts[0].vertices);
+  color_ground(environment, grid, objects[0].parts[0].vertices);
 
   if (const std::optional<Water>& water = land.water()) {
     MeshPart part = grid_part("water", grid, cells, [&water](MeshVertex& vertex, float /*cell*/) {
@@ -103,10 +104,12 @@ GroundMeshes ground_meshes(const Environment& environment, std::span<const Box> 
       vertex.normal = world_up;
       vertex.color = water->color;
     });
-    part.roughness = 0.03F + 0.3F * water->ripple;
-    bodies.push_back({"water", {std::move(part)}});
+    constexpr float still_roughness = 0.03F;
+    constexpr float ripple_roughness = 0.3F;
+    part.roughness = still_roughness + ripple_roughness * water->ripple;
+    objects.push_back({"water", {std::move(part)}});
   }
-  return {grid.origin(), std::move(bodies)};
+  return {grid.origin(), std::move(objects)};
 }
 
 }  // namespace ramify

@@ -1,4 +1,5 @@
-// The land as one grid of triangles, finest among the plants.
+// Meshes the land for export, as one grid of triangles that is finest near the plants, and the
+// water as one square.
 #pragma once
 
 #include <optional>
@@ -11,13 +12,15 @@
 namespace ramify {
 
 struct GroundMeshes {
-  /// Their vertices count from here, so they are as exact far from the world's origin as near it.
+  /// The world position that the vertices are relative to. This keeps their floats precise when the
+  /// ground is far from the world's origin.
   Vec3 origin{};
-  std::vector<MeshObject> bodies{};
+  std::vector<MeshObject> objects{};
 };
 
-/// The ground and the water, where there are such. Without a `size`, the square holds the plants;
-/// or all the land, if that has mountains or no plants.
+/// Returns meshes of the ground and the water, if the scene has them. `plants` are the plants'
+/// bounding boxes. The ground is a square with a side of `size` metres and of `cells` grid cells.
+/// Without a size it fits the plants, or covers all the land if there are mountains or no plants.
 GroundMeshes ground_meshes(const Environment& environment, std::span<const Box> plants,
                            std::optional<float> size, int cells);
 

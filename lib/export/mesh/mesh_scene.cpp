@@ -13,88 +13,91 @@ namespace ramify {
 namespace {
 
 constexpr std::int64_t max_triangles = 20'000'000;
-constexpr std::size_t bodies_per_kind = 4;
+constexpr std::size_t objects_per_kind = 4;
+constexpr int no_object = -1;
 
-/// A plant is made as it would be drawn if it were so many pixels across.
 struct MeshQuality {
+  /// A plant gets the detail that it would have in a picture if it were this many pixels across.
   float pixels;
-  LodThresholds detail;
+  LodThresholds lod;
   int ground_cells;
 };
 
 MeshQuality mesh_quality(ExportDetail level) {
-  LodThresholds detail{.tube_radius = 0, .vector_length = infinity};
+  LodThresholds lod{.tube_radius = 0, .vector_length = infinity};
   switch (level) {
     case ExportDetail::low:
-      detail.flatness = 0.15F;
-      detail.splat_area = detail.card_area;
-      detail.proxy_spread = 3.5F;
-      return {120, detail, 64};
+      lod.flatness = 0.15F;
+      lod.splat_area = lod.card_area;
+      lod.proxy_spread = 3.5F;
+      return {120, lod, 64};
     case ExportDetail::medium:
-      detail.flatness = 0.15F;
-      return {320, detail, 256};
+      lod.flatness = 0.15F;
+      return {320, lod, 256};
     default:
-      detail.card_area = detail.splat_area = 1e-6F;
-      detail.proxy_spread = 0;
-      return {2000, detail, 768};
+      lod.card_area = lod.splat_area = 1e-6F;
+      lod.proxy_spread = 0;
+      return {2000, lod, 768};
   }
 }
 
-class Gatherer {
+/// Meshes plant instances one by one, sharing the meshes of scattered ones.
+class PlantMeshCollector {
  public:
-  Gatherer(const Scene& scene, const PlantInstances& vegetation, const MeshQuality& quality)
+  PlantMeshCollector(const Scene& scene, const PlantInstances& vegetation,
+                     const MeshQuality& quality)
       : scene_(scene),
         vegetation_(vegetation),
-        operations_(quality),
+        quality_(quality),
         shared_(vegetation.world().plants.size()) {}
 
   void add(const PlantInstance& instance) {
     const std::string name = scene_.name_of(vegetation_.prototype_of(instance).plant().object);
     const int number = ++uses_[name];
-    MeshInstance placement{.name = number == 1 ? name : fmt::format("{}.{}", name, number),
-                           .position = instance.position};
+    MeshInstance mesh_instance{.name = number == 1 ? name : fmt::format("{}.{}", name, number),
+                               .position = instance.position};
     if (instance.specimen) {
-      placement.body = add_body(placement.name, instance);
+      mesh_instance.object = add_object(mesh_instance.name, instance);
     } else {
       std::vector<int>& kind = shared_[instance.plant];
-      if (kind.size() < bodies_per_kind) {
+      if (kind.size() < objects_per_kind) {
         PlantInstance model = instance;
         model.turn = 0;
         model.scale = 1;
-        kind.push_back(add_body(placement.name, model));
-        placement.body = kind.back();
+        kind.push_back(add_object(mesh_instance.name, model));
+        mesh_instance.object = kind.back();
       } else {
-        placement.body = kind[instance.key.below(bodies_per_kind)];
+        mesh_instance.object = kind[instance.key.below(objects_per_kind)];
       }
-      placement.turn_degrees = instance.turn;
-      placement.scale = instance.scale;
+      mesh_instance.turn_degrees = instance.turn;
+      mesh_instance.scale = instance.scale;
     }
-    if (placement.body >= 0) meshes_.placements.push_back(placement);
+    if (mesh_instance.object != no_object) meshes_.instances.push_back(mesh_instance);
   }
 
   MeshScene finish() && { return std::move(meshes_); }
 
  private:
-  /// Returns its index, or -1 if it has nothing in it.
-  int add_body(const std::string& name, const PlantInstance& instance) {
+  /// Meshes one plant, and returns its index among the objects, or no_object if it draws nothing.
+  int add_object(const std::string& name, const PlantInstance& instance) {
     PlantInstance at_origin = instance;
     at_origin.position = Vec3{0};
     const Vec3 sides = box_around(vegetation_.prototype_of(instance).outline(at_origin)).size();
-    MeshSink sink(operations_.pixels / std::max({sides.x, sides.y, sides.z, 1e-6F}),
-                  operations_.detail, max_triangles - triangles_);
+    MeshSink sink(quality_.pixels / std::max({sides.x, sides.y, sides.z, 1e-6F}), quality_.lod,
+                  max_triangles - triangles_);
     vegetation_.draw_at_origin(instance, sink);
-    MeshObject body = std::move(sink).finish(name);
-    if (body.parts.empty()) return -1;
-    triangles_ += body.triangle_count();
-    meshes_.bodies.push_back(std::move(body));
-    return static_cast<int>(meshes_.bodies.size()) - 1;
+    MeshObject object = std::move(sink).finish(name);
+    if (object.parts.empty()) return no_object;
+    triangles_ += object.triangle_count();
+    meshes_.objects.push_back(std::move(object));
+    return static_cast<int>(meshes_.objects.size()) - 1;
   }
 
   const Scene& scene_;
   const PlantInstances& vegetation_;
-  const MeshQuality& operations_;
+  const MeshQuality& quality_;
   MeshScene meshes_;
-  /// The bodies of each kind of plant that is scattered.
+  /// Indexed by kind of plant: the objects that its scattered instances share.
   std::vector<std::vector<int>> shared_;
   std::map<std::string, int> uses_;
   std::int64_t triangles_ = 0;
@@ -116,7 +119,8 @@ std::int64_t MeshObject::triangle_count() const {
 
 std::int64_t MeshScene::placed_triangles() const {
   std::int64_t count = 0;
-  for (const MeshInstance& placement : placements) count += bodies[placement.body].triangle_count();
+  for (const MeshInstance& mesh_instance : instances)
+    count += objects[mesh_instance.object].triangle_count();
   return count;
 }
 
@@ -124,14 +128,15 @@ MeshScene mesh_scene(const Scene& scene, const PreparedScene& prepared,
                      const ExportOptions& options) {
   const PlantInstances& vegetation = prepared.geometry->vegetation;
   const MeshQuality quality = mesh_quality(options.detail);
-  Gatherer gatherer(scene, vegetation, quality);
-  for (const PlantInstance& instance : vegetation.world().instances) gatherer.add(instance);
-  MeshScene meshes = std::move(gatherer).finish();
+  PlantMeshCollector collector(scene, vegetation, quality);
+  for (const PlantInstance& instance : vegetation.world().instances) collector.add(instance);
+  MeshScene meshes = std::move(collector).finish();
   GroundMeshes ground = ground_meshes(*prepared.environment, vegetation.extents(),
                                       options.ground_size, quality.ground_cells);
-  for (MeshObject& body : ground.bodies) {
-    meshes.placements.push_back({body.name, static_cast<int>(meshes.bodies.size()), ground.origin});
-    meshes.bodies.push_back(std::move(body));
+  for (MeshObject& object : ground.objects) {
+    meshes.instances.push_back(
+        {object.name, static_cast<int>(meshes.objects.size()), ground.origin});
+    meshes.objects.push_back(std::move(object));
   }
   meshes.tags = tags_of(scene);
   return meshes;

@@ -1,4 +1,5 @@
-// A scene as named meshes of triangles, between the walk and any file of them.
+// A scene as named triangle meshes and their instances. It is the format-neutral step of a mesh
+// export: mesh_scene builds it, and the glTF and OBJ writers read it.
 #pragma once
 
 #include <cstdint>
@@ -11,7 +12,7 @@
 
 namespace ramify {
 
-/// glTF takes these just as they lie in memory.
+/// The glTF writer copies these structs to the file as they are, as interleaved attributes.
 struct MeshVertex {
   Vec3 position{};
   /// A unit vector.
@@ -30,18 +31,21 @@ struct MeshPart {
   std::vector<MeshVertex> vertices{};
   /// Three for each triangle, anticlockwise from outside.
   std::vector<std::uint32_t> indices{};
-  /// A PNG whose alpha cuts the outline; or empty.
+  /// The bytes of a PNG whose alpha gives a leaf's outline; empty if the part has no texture.
   std::string texture{};
-  /// A PNG that has that alpha in all four channels, for a format that takes it apart.
+  /// A PNG with the texture's alpha in all four channels, for OBJ, which needs a separate mask.
   std::string mask{};
   bool is_two_sided = false;
+  /// False for flat artwork, which is shown in exactly its own colours.
   bool is_lit = true;
+  /// As in glTF's material model: from a mirror (0) to matte (1).
   float roughness = 0.9F;
 
-  /// Of its vertices.
+  /// Returns the mean of the vertex colours.
   [[nodiscard]] Color mean_color() const;
 };
 
+/// One plant, the ground or the water, with a part for each material.
 struct MeshObject {
   std::string name;
   std::vector<MeshPart> parts{};
@@ -49,28 +53,31 @@ struct MeshObject {
   [[nodiscard]] std::int64_t triangle_count() const;
 };
 
-/// A body, scaled, then turned about the vertical, then moved.
+/// One appearance of an object in the scene: scaled, then rotated about the vertical, then moved.
 struct MeshInstance {
   std::string name;
-  int body = 0;
+  /// An index into MeshScene::objects.
+  int object = 0;
   Vec3 position{0};
   float turn_degrees = 0;
   float scale = 1;
 };
 
 struct MeshScene {
-  std::vector<MeshObject> bodies;
-  std::vector<MeshInstance> placements;
+  std::vector<MeshObject> objects;
+  std::vector<MeshInstance> instances;
+  /// The metadata to record in the file.
   Tags tags;
 
-  /// Counting a body once for each of its placements.
+  /// Returns the number of triangles, counting an object once for each of its instances.
   [[nodiscard]] std::int64_t placed_triangles() const;
 };
 
 class PreparedScene;
 
-/// Each specimen is a body of its own. Scattered plants share a few of each kind. Throws InputError
-/// past 20 million triangles.
+/// Meshes the plants, the ground and the water. Each individually placed plant is an object of its
+/// own, while scattered plants share a few objects for each kind. Throws InputError if the objects
+/// have more than 20 million triangles.
 MeshScene mesh_scene(const Scene& scene, const PreparedScene& prepared,
                      const ExportOptions& options);
 

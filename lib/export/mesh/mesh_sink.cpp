@@ -12,6 +12,10 @@ namespace {
 
 constexpr int recent_vertices = 1 << 16;
 
+// These map a material's gloss to glTF's roughness.
+constexpr float matte_roughness = 0.9F;
+constexpr float gloss_smoothing = 0.6F;
+
 bool is_ball(const Material& material) {
   return material.card_texture == &organ_texture(OrganShape::ball);
 }
@@ -26,15 +30,16 @@ MeshSink::MeshSink(float pixels_per_unit, const LodThresholds& lod, std::int64_t
 
 MeshPart& MeshSink::part_for(const char* role, const Material& material, bool is_cut) {
   const Material* cut_to = is_cut ? &material : nullptr;
-  for (Draft& draft : drafts_) {
-    if (draft.role == std::string_view(role) && draft.cut_to == cut_to) return draft.part;
+  for (OpenPart& open_part : open_parts_) {
+    if (open_part.role == std::string_view(role) && open_part.cut_to == cut_to)
+      return open_part.part;
   }
-  drafts_.push_back({role,
-                     cut_to,
-                     {.is_two_sided = is_cut,
-                      .is_lit = material.kind != Material::Kind::flat,
-                      .roughness = 0.9F - 0.6F * material.gloss}});
-  return drafts_.back().part;
+  open_parts_.push_back({role,
+                         cut_to,
+                         {.is_two_sided = is_cut,
+                          .is_lit = material.kind != Material::Kind::flat,
+                          .roughness = matte_roughness - gloss_smoothing * material.gloss}});
+  return open_parts_.back().part;
 }
 
 std::uint32_t MeshSink::index_for(MeshPart& part, MeshVertex vertex) {
@@ -75,7 +80,7 @@ void MeshSink::add_limb(const Tube& tube, const Material& material,
   const Mesh mesh = mesher_.mesh(tube);
   corners_.clear();
   for (const Vertex& vertex : mesh.vertices) {
-    // A turn of U is as long on the bark as a unit of V.
+    // V is scaled so that a unit of it is as long on the bark as a unit of U, the circumference.
     corners_.push_back({vertex.position,
                         vertex.normal,
                         {vertex.texture.x, -vertex.texture.y / (2 * pi)},
@@ -147,7 +152,7 @@ void MeshSink::add(const Card& card) {
   append(part_for("foliage", *card.material, true), quad);
 }
 
-// It stands for several leaves, so it becomes one large one.
+// A splat stands for several leaves, so it becomes one large leaf of the same area.
 void MeshSink::add(const Splat& splat) {
   const Material& material = *splat.material;
   if (is_ball(material))
@@ -168,27 +173,27 @@ void MeshSink::add(const Mesh& mesh) {
   MeshPart& part = part_for("sheets", *mesh.material);
   part.is_two_sided = true;
   corners_.clear();
-  // A sheet has no coordinates of its own, so it takes those of its place, seen from the front.
+  // A sheet has no texture coordinates, so its vertices get their positions as seen from the front.
   for (const Vertex& vertex : mesh.vertices) {
-    const Vec3& place = vertex.position;
-    corners_.push_back({vertex.position, vertex.normal, {place.x, -place.y}, vertex.texture});
+    const Vec3& position = vertex.position;
+    corners_.push_back({vertex.position, vertex.normal, {position.x, -position.y}, vertex.texture});
   }
   append(part, mesh.triangles);
 }
 
 MeshObject MeshSink::finish(const std::string& name) && {
-  MeshObject body{name};
+  MeshObject object{name};
   int foliage_count = 0;
-  for (Draft& draft : drafts_) {
-    if (draft.part.indices.empty()) continue;
-    draft.part.name = name + "." + draft.role;
-    if (draft.cut_to != nullptr) {
-      if (++foliage_count > 1) draft.part.name += std::to_string(foliage_count);
-      paint_foliage(*draft.cut_to, draft.part);
+  for (OpenPart& open_part : open_parts_) {
+    if (open_part.part.indices.empty()) continue;
+    open_part.part.name = name + "." + open_part.role;
+    if (open_part.cut_to != nullptr) {
+      if (++foliage_count > 1) open_part.part.name += std::to_string(foliage_count);
+      paint_foliage(*open_part.cut_to, open_part.part);
     }
-    body.parts.push_back(std::move(draft.part));
+    object.parts.push_back(std::move(open_part.part));
   }
-  return body;
+  return object;
 }
 
 }  // namespace ramify

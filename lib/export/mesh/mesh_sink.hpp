@@ -1,4 +1,5 @@
-// A canvas that keeps one plant as triangles, and culls nothing.
+// A PrimitiveSink that collects one plant as triangles for export. It culls nothing, and turns the
+// primitives that face the camera in a picture (vectors, splats and berries) into true 3D shapes.
 #pragma once
 
 #include <deque>
@@ -12,7 +13,8 @@ namespace ramify {
 
 class MeshSink final : public PrimitiveSink {
  public:
-  /// Adding more than `max_triangles` throws InputError.
+  /// The level of detail is that of an orthographic view at `pixels_per_unit`. Adding more than
+  /// `max_triangles` triangles throws InputError.
   MeshSink(float pixels_per_unit, const LodThresholds& lod, std::int64_t max_triangles);
 
   [[nodiscard]] const View& view() const override { return view_; }
@@ -26,12 +28,15 @@ class MeshSink final : public PrimitiveSink {
   void add(const Mesh& mesh) override;
   void add(const Disk& disk) override;
 
+  /// Returns all that was added. The parts are named after `name`, as in "oak.limbs".
   [[nodiscard]] MeshObject finish(const std::string& name) &&;
 
  private:
-  /// `cut_to` is the material whose stencil cuts its outline, if one does.
-  struct Draft {
+  /// A part that is still being filled.
+  struct OpenPart {
+    /// The end of the part's name, such as "limbs".
     const char* role;
+    /// The material whose card texture gives the part's outline; null for a solid part.
     const Material* cut_to;
     MeshPart part;
   };
@@ -41,16 +46,18 @@ class MeshSink final : public PrimitiveSink {
   void add_ball(const Vec3& center, float radius, const Color& color, const Material& material);
   /// Adds `corners_` to a part, as these triangles.
   void append(MeshPart& part, std::span<const Triangle> triangles);
+  /// Returns the vertex's index in the part, adding it unless an equal one was added recently.
   std::uint32_t index_for(MeshPart& part, MeshVertex vertex);
 
   View view_;
   LodThresholds lod_;
   std::int64_t spare_triangles_;
   TubeMesher mesher_;
-  std::deque<Draft> drafts_;
+  std::deque<OpenPart> open_parts_;
+  /// The vertices of the primitive that is being added.
   std::vector<MeshVertex> corners_;
-  /// By a hash of its position, where a vertex was last put. Tubes that share a ring come close
-  /// together, so this is enough to weld a limb into one piece.
+  /// A cache from the hash of a vertex's position to its index. Tubes that share a ring arrive
+  /// close together, so this is enough to weld a limb into one piece.
   std::vector<std::uint32_t> recent_;
 };
 

@@ -38,28 +38,28 @@ class ObjWriter {
         stem_(obj_name(file.stem())),
         library_("# " + tags_as_comment(meshes.tags) + "\n") {
     text_ = fmt::format("{}mtllib {}.mtl\n", library_, stem_);
-    for (const MeshObject& body : meshes.bodies) {
-      for (const MeshPart& part : body.parts) add_material(part);
+    for (const MeshObject& object : meshes.objects) {
+      for (const MeshPart& part : object.parts) add_material(part);
     }
   }
 
-  void add(const MeshObject& body, const MeshInstance& placement) {
+  void add(const MeshObject& object, const MeshInstance& mesh_instance) {
     const auto out = std::back_inserter(text_);
-    const Vec2 turn = on_circle(placement.turn_degrees / 360);
+    const Vec2 turn = on_circle(mesh_instance.turn_degrees / 360);
     const auto turned = [&turn](const Vec3& v) {
       return Vec3{v.x * turn.x + v.z * turn.y, v.y, v.z * turn.x - v.x * turn.y};
     };
-    fmt::format_to(out, "o {}\n", obj_name(placement.name));
-    for (const MeshPart& part : body.parts) {
+    fmt::format_to(out, "o {}\n", obj_name(mesh_instance.name));
+    for (const MeshPart& part : object.parts) {
       for (const MeshVertex& vertex : part.vertices) {
         // In doubles, to a micrometre: a float that is far from the origin has steps of
         // millimetres.
-        const glm::dvec3 place =
-            glm::dvec3(placement.position) + glm::dvec3(turned(vertex.position) * placement.scale);
+        const glm::dvec3 position = glm::dvec3(mesh_instance.position) +
+                                    glm::dvec3(turned(vertex.position) * mesh_instance.scale);
         const Vec3 normal = turned(vertex.normal);
         fmt::format_to(out,
                        "v {:.6f} {:.6f} {:.6f} {}\nvt {:.4f} {:.4f}\nvn {:.3f} {:.3f} {:.3f}\n",
-                       place.x, place.y, place.z, color_words(vertex.color), vertex.uv.x,
+                       position.x, position.y, position.z, color_words(vertex.color), vertex.uv.x,
                        1 - vertex.uv.y, normal.x, normal.y, normal.z);
       }
       fmt::format_to(out, "usemtl {}\n", material_names_.at(&part));
@@ -123,8 +123,8 @@ std::vector<ExportedFile> obj_files(const MeshScene& meshes, const std::filesyst
                     file.string(), meshes.placed_triangles()));
   }
   ObjWriter writer(meshes, file);
-  for (const MeshInstance& placement : meshes.placements)
-    writer.add(meshes.bodies[placement.body], placement);
+  for (const MeshInstance& mesh_instance : meshes.instances)
+    writer.add(meshes.objects[mesh_instance.object], mesh_instance);
   return std::move(writer).finish();
 }
 

@@ -1,4 +1,4 @@
-// Meshes as Wavefront OBJ, with a material library and its textures beside it.
+// Encodes a MeshScene as Wavefront OBJ, with a material library (.mtl) and PNG textures beside it.
 #pragma once
 
 #include <filesystem>
@@ -8,8 +8,8 @@
 
 namespace ramify {
 
-/// OBJ has no instances, so each placement is written out. Throws InputError past 10 million
-/// triangles.
+/// Returns the textures, the library and, last, `file` itself. OBJ cannot share a mesh, so each
+/// instance is written in full. Throws InputError if that takes more than 10 million triangles.
 std::vector<ExportedFile> obj_files(const MeshScene& meshes, const std::filesystem::path& file);
 
 }  // namespace ramify

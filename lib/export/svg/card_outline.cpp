@@ -7,13 +7,13 @@
 namespace ramify {
 namespace {
 
-/// In texels: enough to take the steps out of a slanting edge.
+/// How far a simplified outline may stray, in texels: enough to smooth a stepped, slanting edge.
 constexpr float outline_tolerance = 1.1F;
 
 using Corner = std::pair<int, int>;
 
 /// Each side between a texel inside and one outside, from corner to corner, with the inside always
-/// on the same hand.
+/// on the same side.
 std::multimap<Corner, Corner> edges_of(const CardTexture& card_texture, bool half) {
   const auto inside = [&](int x, int y) {
     return (y >= 0 || !half) && card_texture.covers(x, y >= 0 ? y : -1 - y);

@@ -1,4 +1,4 @@
-// A stencil's mask, traced into polygons.
+// Traces the mask of a card texture (the shape of a leaf or a blossom) into polygons, for SVG.
 #pragma once
 
 #include <vector>
@@ -7,8 +7,8 @@
 
 namespace ramify {
 
-/// Closed loops of a card's (u, v); a hole runs the other way round. A `half` has v from 0 to 1,
-/// and a whole from -1 to 1.
+/// Returns closed loops in the card's coordinates: u from 0 to 1 along it, and v from -1 to 1
+/// across it, or from 0 to 1 if only one `half` is wanted. A hole's loop runs the other way round.
 std::vector<std::vector<Vec2>> outline_of(const CardTexture& card_texture, bool half);
 
 }  // namespace ramify

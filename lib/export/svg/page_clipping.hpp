@@ -1,5 +1,5 @@
-// Cutting lines and outlines at the edges of a page. A viewer would hide what lies beyond them, but
-// a plotter or a laser follows a path wherever it goes.
+// Clips lines and outlines to the page of an SVG. A viewer would hide what lies beyond the page,
+// but a plotter or a laser follows a path wherever it goes.
 #pragma once
 
 #include <optional>
@@ -14,24 +14,26 @@ namespace ramify {
 /// The corners of a closed outline.
 using Outline = std::vector<Vec2>;
 
-/// From (0, 0) to `size`.
+/// The rectangle from (0, 0) to `size`, in pixels.
 struct Page {
   Vec2 size{};
 
-  /// Whether all that is within `margin` of the point is on it.
+  /// True if everything within `margin` of the point is on the page.
   [[nodiscard]] bool holds(Vec2 point, float margin = 0) const;
 
-  /// The shares of the way from `start` to `end` at which a line enters and leaves it.
+  /// Returns where a line enters and leaves the page, as fractions of the way from `start` to
+  /// `end`; nothing if it misses the page.
   [[nodiscard]] std::optional<std::pair<float, float>> span_of(Vec2 start, Vec2 end) const;
-  /// Nothing outside it, even by rounding.
+  /// Returns the nearest point on the page, to undo rounding errors at its edge.
   [[nodiscard]] Vec2 clamped(Vec2 point) const { return glm::clamp(point, Vec2{0}, size); }
 
-  /// The part of an outline that is on it, turning the same way; empty if there is none.
+  /// Returns the part of an outline that is on the page, with the same winding; empty if there is
+  /// none.
   [[nodiscard]] Outline cut(std::span<const Vec2> outline) const;
 };
 
-/// Appends points along an arc from `center + radial`, for so many turns, to within a twentieth of
-/// a pixel.
+/// Appends points along an arc about `center` that starts at `center + radial` and runs for `turns`
+/// of a full circle. The chords stay within a twentieth of a pixel of the arc.
 void append_arc(Vec2 center, Vec2 radial, float turns, Outline& outline);
 
 }  // namespace ramify

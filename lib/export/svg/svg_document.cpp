@@ -12,14 +12,14 @@
 namespace ramify {
 namespace {
 
-/// Editors are slow to show a longer path.
+/// Vector editors are slow to show a path with more pieces than this.
 constexpr std::size_t max_pieces_per_path = 2000;
 
 bool shares_path(const SvgMark& a, const SvgMark& b) {
   return a.form == b.form && a.object == b.object && a.style == b.style;
 }
 
-/// The same for lines between the same points, whichever way they run.
+/// Returns a key that is equal for lines between the same two points, whichever way they run.
 std::array<int, 4> route_of(const SvgMark& line) {
   // Ends are snapped to a grid far finer than a pixel. It is offset, so that the round numbers of a
   // regular drawing do not fall on its lines, where rounding errors would part them.
@@ -96,11 +96,11 @@ void SvgDocument::remove_retraced_lines() {
 
   std::vector<bool> is_covered(marks_.size());
   const SvgMark* cover = nullptr;
-  for (std::size_t place = 0; place < lines.size(); ++place) {
-    const auto& [route, index] = lines[place];
+  for (std::size_t position = 0; position < lines.size(); ++position) {
+    const auto& [route, index] = lines[position];
     const SvgMark& line = marks_[index];
     constexpr float rounding = 1.001F;
-    is_covered[index] = place > 0 && route == lines[place - 1].first &&
+    is_covered[index] = position > 0 && route == lines[position - 1].first &&
                         line.width <= cover->width * rounding &&
                         (cover->has_round_ends || !line.has_round_ends);
     if (!is_covered[index]) cover = &line;

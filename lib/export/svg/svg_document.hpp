@@ -1,4 +1,6 @@
-// Shapes in a picture's pixels, gathered in any order and written from back to front.
+// Collects SVG shapes in any order, and writes them as a file from back to front. Coordinates are
+// the picture's pixels. Neighbouring shapes of one style are merged into one path, which suits
+// plotters.
 #pragma once
 
 #include <string>
@@ -9,23 +11,28 @@
 
 namespace ramify {
 
+/// One shape of the drawing.
 struct SvgMark {
+  /// How the shape is written.
   enum class Form {
     /// `text` is a whole element.
     element,
-    /// `text` is a path's data, which shares an element with its neighbours of one style.
+    /// `text` is path data, which shares a <path> with its neighbours of the same `style`.
     piece,
-    /// The same, for an opaque stroke from `start` to `end`. Where the one before it ended,
-    /// it goes on without a plotter's lifting its pen.
+    /// An opaque stroke from `start` to `end`, which shares a <path> as a piece does. If it starts
+    /// where the line before it ended, the path continues and a plotter does not lift its pen.
     line,
   };
 
-  /// A nearness. Of two alike, the later is on top.
+  /// The inverse depth: greater is nearer. Of two marks with equal values, the later is on top.
   float order = 0;
+  /// The index of the scene's object that the shape belongs to.
   int object = 0;
   Form form = Form::element;
   std::string text{};
+  /// The attributes of the shared <path>.
   std::string style{};
+  // Only for a line.
   Vec2 start{};
   Vec2 end{};
   float width = 0;
@@ -34,18 +41,20 @@ struct SvgMark {
 
 class SvgDocument {
  public:
-  /// Throws InputError past 5 million.
+  /// Throws InputError if there would be more than 5 million marks.
   void add(SvgMark mark);
-  /// Adds `<element id="..." rest` to the definitions, and returns the id.
+  /// Adds an element, such as a gradient, to the file's <defs>, and returns its new id. `rest` is
+  /// the element's text after its id attribute.
   std::string define(const char* element, const std::string& rest);
 
   [[nodiscard]] std::size_t mark_count() const { return marks_.size(); }
-  /// Puts the marks in order, and returns the file's text.
+  /// Sorts the marks, and returns the file's text. The scene gives the size, the background and the
+  /// objects' names; `tags` become metadata.
   [[nodiscard]] std::string finish(const Scene& scene, const Tags& tags);
 
  private:
-  /// Of the lines between the same two points, keeps only those that a later one does not cover, so
-  /// that a pen or a laser goes over each once. The marks must be in order.
+  /// Removes each line that a later one between the same two points covers, so that a pen or a
+  /// laser traces it once. The marks must be sorted.
   void remove_retraced_lines();
 
   std::vector<SvgMark> marks_;
@@ -53,10 +62,11 @@ class SvgDocument {
   int definition_count_ = 0;
 };
 
-/// To a thousandth, without trailing zeros.
+/// Formats a number to three decimals, without trailing zeros.
 std::string svg_number(float number);
-/// "x y".
+/// Formats a point as "x y".
 std::string svg_point(Vec2 point);
+/// Formats a linear colour as sRGB, in the form "#rrggbb".
 std::string svg_color(const Color& color);
 
 }  // namespace ramify

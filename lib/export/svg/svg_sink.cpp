@@ -8,10 +8,11 @@
 namespace ramify {
 namespace {
 
-/// In pixels. Cutting a thinner stroke along its middle leaves no notch that shows.
+/// In pixels. A thinner stroke is clipped by its centre line alone, which leaves no visible notch.
 constexpr float widest_hairline = 1.5F;
 
-/// A stroke whose radius changes by less, in pixels, keeps one width, which a plotter can draw.
+/// A stroke whose radius changes by fewer pixels than this gets a constant width, which a plotter
+/// can draw.
 constexpr float unseen_taper = 0.2F;
 
 Vec2 flat(const ScreenPoint& point) { return {point.x, point.y}; }

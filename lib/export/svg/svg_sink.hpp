@@ -1,4 +1,5 @@
-// A canvas that turns what the camera sees into SVG shapes, in their own colours and without light.
+// A PrimitiveSink that projects what the camera sees into SVG shapes, and adds them to an
+// SvgDocument. Shapes keep their own colours, with no lighting, and are clipped to the page.
 #pragma once
 
 #include <map>
@@ -14,7 +15,8 @@ namespace ramify {
 
 class SvgSink final : public PrimitiveSink {
  public:
-  /// Detail is chosen as for a picture `magnification` times as large.
+  /// The level of detail is chosen as for a picture `magnification` times as large. Depth cues fade
+  /// toward `background`.
   SvgSink(const View& view, float magnification, const std::optional<Color>& background,
           SvgDocument& document);
 
@@ -34,20 +36,23 @@ class SvgSink final : public PrimitiveSink {
   [[nodiscard]] Color color_of(const Stroke& stroke) const;
   template <class Filled>
   void add_screen_shape(const Filled& shape);
+  /// Returns the value of a `fill` attribute: a colour, or a reference to a gradient.
   std::string paint_of(const Stroke& stroke, const ScreenShape& screen_shape);
-  /// Adds what is on the page of a filled shape, whose holes run the other way round.
+  /// Clips a filled shape to the page, and adds it. The outlines of holes run the other way round.
   void add_cut(SvgMark mark, std::span<const Outline> outlines, const std::string& attributes);
   void add_line(const Stroke& stroke, const std::string& color);
   void add_cut_ring(SvgMark mark, const ScreenShape& ring, const std::string& paint,
                     const std::string& opacity);
 
+  /// A leaf's or a blossom's outline, defined once in the file and used by every such card.
   struct CardShape {
-    /// In the card's own coordinates.
+    /// The loops of the outline, in the card's own coordinates.
     std::vector<Outline> outlines;
     std::string id;
   };
   const CardShape& shape_of(const CardTexture& card_texture, bool half);
 
+  /// Shapes are projected with picture_, while their level of detail follows magnified_.
   View picture_;
   View magnified_;
   Frustum frustum_;

@@ -9,13 +9,18 @@
 namespace ramify {
 namespace {
 
-/// The near plane's depth, over the subject's.
-constexpr float near_share = 1e-3F;
-/// On the ground, the subject leaves this share of the picture below it for the foreground.
+/// The near plane's depth, as a fraction of the subject's depth.
+constexpr float near_fraction = 1e-3F;
+/// If there is ground, this fraction of the picture's height is left below the subject.
 constexpr float foreground = 0.07F;
+/// In degrees. A level orthographic view would see the ground edge on.
+constexpr float default_orthographic_elevation = 20;
+constexpr float orthographic_distance_in_radii = 4;
+/// Where a tree would stand: the subject of a scene that has none.
+constexpr Sphere default_subject{{0, 4, 0}, 4};
 
-/// How far the subject reaches to each side: the greatest of offset + slope * depth, for an offset
-/// that way and a depth behind `origin`.
+/// How far the subject sticks out past each side of a pyramid whose apex is at some origin. For a
+/// side, it is the maximum over the subject of (offset toward that side) - slope * depth.
 struct Reach {
   float left = -infinity;
   float right = -infinity;
@@ -24,7 +29,8 @@ struct Reach {
   float front = -infinity;
 };
 
-/// Half the picture that the subject may fill, over half the picture's height.
+/// Distances from the picture's centre to the sides, bottom and top of a rectangle in it. Their
+/// unit is half the picture's height, or they are slopes of the sides of a view pyramid.
 struct Room {
   float side = 0;
   float down = 0;
@@ -48,11 +54,12 @@ Reach reach_of(std::span<const Sphere> subject, const View& view, const Vec3& or
   return reach;
 }
 
-/// A shadow that ends at the picture's edge could not be laid over a larger plate. That of a very
-/// low sun is cut all the same, or the subject would be a speck.
+/// Adds the subject's shadow on a shadow catcher, because a shadow that is cut by the picture's
+/// edge could not be composited over a larger plate. The shadow of a very low sun is cut all the
+/// same, or the subject would be tiny.
 std::vector<Sphere> with_caught_shadow(std::vector<Sphere> subject, const Scene& scene,
                                        const Land& land) {
-  constexpr float min_rise = 0.35F;
+  constexpr float min_rise = 0.35F;  // The sine of about 20 degrees.
   if (!land.ground().shadow_catcher || !scene.light.shadows) return subject;
   const Vec3 to_sun = daylight(scene.light, scene.sky).to_sun;
   const float rise = std::max(to_sun.y, min_rise);
@@ -64,7 +71,8 @@ std::vector<Sphere> with_caught_shadow(std::vector<Sphere> subject, const Scene&
   return subject;
 }
 
-/// The least angle from `start` up to 90 degrees at which `suits` holds.
+/// Returns the smallest angle from `start` to 90 degrees at which `suits` holds, by stepping and
+/// then bisecting.
 std::optional<float> min_angle(float start, const auto& suits) {
   constexpr float stride = 2;
   constexpr int halvings = 10;
@@ -81,6 +89,7 @@ std::optional<float> min_angle(float start, const auto& suits) {
   return std::nullopt;
 }
 
+/// Searches for a camera position that shows a subject, given as spheres.
 class Framer {
  public:
   Framer(const Scene& scene, const Land& land, std::vector<Sphere> subject)
@@ -98,15 +107,16 @@ class Framer {
     view_.scale = to_float(view_.height) / 2 / half_height_at_unit_depth();
   }
 
-  /// As the scene asks, whatever the land may hide.
+  /// Places the camera as the scene asks, without checking whether the land hides the subject.
   void place_camera() {
     if (camera_.position) {
       view_.eye = placed(*camera_.position);
       view_.face(direction_or(target_ - view_.eye, {0, 0, -1}));
       if (!view_.perspective) fit_orthographic(false);
     } else if (!view_.perspective) {
-      look_down_by(camera_.elevation.value_or(land_.exists() ? 20 : 0));
-      view_.eye = target_ - view_.forward * (4 * bounds_.sphere().radius);
+      look_down_by(camera_.elevation.value_or(land_.exists() ? default_orthographic_elevation : 0));
+      view_.eye =
+          target_ - view_.forward * (orthographic_distance_in_radii * bounds_.sphere().radius);
       fit_orthographic(!camera_.look_at);
     } else if (camera_.elevation || !land_.exists()) {
       back_away(camera_.elevation.value_or(0));
@@ -116,7 +126,7 @@ class Framer {
     }
   }
 
-  /// Whether all of them are in the picture, but for what a negative margin crops.
+  /// True if all the spheres are in the picture, except for what a negative margin crops.
   [[nodiscard]] bool holds(std::span<const Sphere> spheres) const {
     constexpr float rounding = 1.001F;
     const float edge = std::max(1 - 2 * camera_.margin, 1.0F) * rounding / view_.scale;
@@ -128,21 +138,24 @@ class Framer {
            reach.up <= allowed.up;
   }
 
-  /// If the land hides the subject, or has pushed the camera off it, rises to the lowest elevation
-  /// from which all of it shows. Returns false, and changes nothing, if there is none.
+  /// If the land hides the subject, or has lifted the camera so that the subject leaves the
+  /// picture, moves the camera to the lowest elevation from which all of the subject shows. Returns
+  /// false, and changes nothing, if there is none.
   bool rise_clear_of_land(bool is_scattered) {
     // A rise in the ground may hide a plant's foot, and a hill many of a scatter's plants.
-    constexpr float foot_share = 0.15F;
+    constexpr float foot_fraction = 0.15F;
+    constexpr float max_hidden_of_specimen = 0.02F;
+    constexpr float max_hidden_of_scatter = 0.5F;
     if (!view_.perspective || !land_.exists()) return true;
-    const float tolerated_share = is_scattered ? 0.5F : 0.02F;
-    if (holds(subject_) && hidden_share(foot_share) <= tolerated_share) return true;
+    const float tolerated_fraction = is_scattered ? max_hidden_of_scatter : max_hidden_of_specimen;
+    if (holds(subject_) && hidden_fraction(foot_fraction) <= tolerated_fraction) return true;
 
     const View first_choice = view_;
     const float eye_height = camera_.elevation ? min_eye_height() : standing_eye_height();
     const auto shows_all_from = [&](float elevation) {
       back_away(elevation);
       return view_.eye.y >= ground_under(view_.eye) + eye_height &&
-             hidden_share(foot_share) <= tolerated_share && (is_scattered || shows_foot());
+             hidden_fraction(foot_fraction) <= tolerated_fraction && (is_scattered || shows_foot());
     };
     const std::optional<float> elevation = min_angle(camera_.elevation.value_or(0), shows_all_from);
     view_ = first_choice;
@@ -152,7 +165,7 @@ class Framer {
 
   [[nodiscard]] Framing framing() const {
     Framing result{view_, std::max(view_.depth_of(target_), 1e-6F)};
-    result.view.near = view_.perspective ? result.focus * near_share : -room_for_near_ground();
+    result.view.near = view_.perspective ? result.focus * near_fraction : -room_for_near_ground();
     return result;
   }
 
@@ -163,9 +176,9 @@ class Framer {
                glm::cross(world_up, direction_at(camera_.azimuth, 0)));
   }
 
-  /// Of the parts of the subject that stand at least `min_height` above the ground, counted in
-  /// the subject's height, the share that the land hides.
-  [[nodiscard]] float hidden_share(float min_height) const {
+  /// Returns the fraction of the subject that the land hides. Parts lower above the ground than
+  /// `min_height` times the subject's height are not counted.
+  [[nodiscard]] float hidden_fraction(float min_height) const {
     constexpr std::size_t enough = 100;
     int tried = 0;
     int hidden = 0;
@@ -181,7 +194,9 @@ class Framer {
   /// Whether the camera sees, over the grass, nearly down to the subject's lowest point.
   [[nodiscard]] bool shows_foot() const {
     const float height = bounds_.size().y;
-    const float grass_height = std::min(0.6F, height / 20);
+    constexpr float tallest_grass = 0.6F;
+    constexpr float subject_over_grass = 20;
+    const float grass_height = std::min(tallest_grass, height / subject_over_grass);
     Vec3 foot =
         std::ranges::min(subject_, {}, [](const Sphere& sphere) { return sphere.center.y; }).center;
     foot.y = std::max(foot.y, ground_under(foot) + grass_height / 2);
@@ -198,7 +213,8 @@ class Framer {
     const float descent = -view_.forward.y;
     if (!land_.exists() || descent < min_descent) return 0;
 
-    // It covers the grass, and the land's rise between the points that are tried.
+    // The spare height allows for grass, and for the land's rise between the points that are
+    // tested.
     const float spare_height = 1 + to_float(view_.height) / view_.scale / 20;
     float room = 0;
     for (int round = 0; round < max_rounds && room < land_.extent(); ++round) {
@@ -223,6 +239,7 @@ class Framer {
     return land_.surface_height({point.x, point.z});
   }
 
+  /// Converts a point that the scene gives to world coordinates, following `camera.above_ground`.
   [[nodiscard]] Vec3 placed(const Vec3& point) const {
     return camera_.above_ground ? point + world_up * ground_under(point) : point;
   }
@@ -245,7 +262,8 @@ class Framer {
                  view_.up * ((reach.up - reach.down - more_above) / 2);
   }
 
-  /// The nearest place from which the subject fits, looking this steeply down.
+  /// Moves the camera to the nearest position from which the subject fits, looking down by
+  /// `elevation` degrees.
   void back_away(float elevation) {
     look_down_by(elevation);
     const float unit = half_height_at_unit_depth();
@@ -255,19 +273,29 @@ class Framer {
                                                  reach.down / slope.down, reach.up / slope.up})
                                      : std::max((reach.left + reach.right) / (2 * slope.side),
                                                 (reach.down + reach.up) / (slope.down + slope.up));
-    distance = std::max(distance, 1.05F * reach.front);
+    constexpr float front_clearance = 1.05F;
+    distance = std::max(distance, front_clearance * reach.front);
     view_.eye = target_ - view_.forward * distance;
     if (camera_.look_at) return;
     // A wide subject stands near the foot of the picture, and leaves the spare room to the sky.
+    constexpr float spare_room_shift = 0.6F;
     const float spare = distance * (slope.down + slope.up) - (reach.down + reach.up);
-    slide(reach, distance * (slope.up - slope.down) - (land_.exists() ? 0.6F * spare : 0));
+    slide(reach,
+          distance * (slope.up - slope.down) - (land_.exists() ? spare_room_shift * spare : 0));
   }
 
-  [[nodiscard]] float min_eye_height() const { return bounds_.size().y / 50; }
+  [[nodiscard]] float min_eye_height() const {
+    constexpr float subject_over_eye = 50;
+    return bounds_.size().y / subject_over_eye;
+  }
 
+  /// A crouching person's eye height, but lower for a small subject and higher for a very tall one.
   [[nodiscard]] float standing_eye_height() const {
+    constexpr float usual_metres = 1.3F;
+    constexpr float max_fraction = 0.27F;
+    constexpr float min_fraction = 0.125F;
     const float height = bounds_.size().y;
-    return std::max(std::min(1.3F, 0.27F * height), 0.125F * height);
+    return std::max(std::min(usual_metres, max_fraction * height), min_fraction * height);
   }
 
   void stay_above_ground() {
@@ -275,15 +303,19 @@ class Framer {
     view_.eye.y = std::max(view_.eye.y, ground_under(view_.eye) + min_eye_height());
   }
 
-  /// Looks from low down, so that the plant stands against the sky.
+  /// Finds by damped iteration the elevation that puts the camera at eye height, so that the plant
+  /// is seen against the sky.
   void stand_on_ground() {
+    constexpr int rounds = 12;
+    constexpr float damping = 0.8F;
+    constexpr float max_elevation = 60;
     const float eye_height = standing_eye_height();
     float elevation = 0;
-    for (int round = 0; round < 12; ++round) {
+    for (int round = 0; round < rounds; ++round) {
       back_away(elevation);
       const float too_low = ground_under(view_.eye) + eye_height - view_.eye.y;
       const float correction = portable::atan2(too_low, view_.depth_of(target_)) * 180 / pi;
-      elevation = std::clamp(elevation + 0.8F * correction, -60.0F, 60.0F);
+      elevation = std::clamp(elevation + damping * correction, -max_elevation, max_elevation);
     }
     stay_above_ground();
   }
@@ -299,11 +331,11 @@ class Framer {
 
 }  // namespace
 
-// The plainest camera is kept whenever it serves, since a scene's version pins it.
+// The first camera that is tried is kept whenever it shows the subject, since a scene's version
+// pins it.
 Framing frame_scene(const Scene& scene, const Land& land, const Subject& subject) {
-  // With nothing to look at, it looks where a tree would stand.
   std::vector<Sphere> spheres = subject.at_rest;
-  if (spheres.empty()) spheres.push_back({{0, 4, 0}, 4});
+  if (spheres.empty()) spheres.push_back(default_subject);
 
   std::optional<Framer> framer(std::in_place, scene, land, spheres);
   framer->place_camera();

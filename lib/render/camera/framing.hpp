@@ -1,4 +1,5 @@
-// From a scene's camera, with whatever it leaves unsaid, to a view.
+// Turns a scene's camera settings into a View. Whatever the scene leaves unset, such as the
+// camera's position, is chosen so that the whole subject is in the picture.
 #pragma once
 
 #include "geometry/view.hpp"
@@ -7,16 +8,18 @@
 
 namespace ramify {
 
+/// The placed camera.
 struct Framing {
   View view;
-  /// The depth of what it looks at.
+  /// The distance along the camera's axis to the point that it looks at, in metres.
   float focus = 1;
-  /// The camera is automatic, and found no place from which all of its subject shows.
+  /// True if the camera is automatic and the land hides the subject from every position tried.
   bool misses_subject = false;
 
   bool operator==(const Framing&) const = default;
 };
 
+/// Places the camera. A scene's `version` pins the result, which tests/frozen records.
 Framing frame_scene(const Scene& scene, const Land& land, const Subject& subject);
 
 }  // namespace ramify

@@ -13,10 +13,10 @@ bool is_hidden_by_land(const Vec3& point, const View& view, const Land& land, fl
   const float length = glm::distance(point, eye);
   for (int step = 0; step < steps; ++step) {
     // Steps are shortest near the ends, where the line runs closest to the ground.
-    const float share = smoothstep(0, steps, to_float(step));
-    const Vec3 place = blend(point, eye, share);
-    const float needed = std::min(clearance, clearance_slope * length * share);
-    if (place.y < land.surface_height({place.x, place.z}) + needed) return true;
+    const float fraction = smoothstep(0, steps, to_float(step));
+    const Vec3 position = blend(point, eye, fraction);
+    const float needed = std::min(clearance, clearance_slope * length * fraction);
+    if (position.y < land.surface_height({position.x, position.z}) + needed) return true;
   }
   return false;
 }

@@ -1,4 +1,5 @@
-// Whether the land stands between a camera and what it looks at.
+// Tests whether the land stands between a camera and a point. The automatic camera and the scene's
+// warnings use it.
 #pragma once
 
 #include "geometry/view.hpp"
@@ -6,8 +7,9 @@
 
 namespace ramify {
 
-/// Whether land or water hides a point from a view. The line of sight must pass `clearance` above
-/// them, except near the point. A shadow catcher hides nothing.
+/// True if land or water hides `point` from `view`. To count as clear, the line of sight must pass
+/// `clearance` metres above the surface, except near the point. Ground that is a shadow catcher is
+/// invisible, and hides nothing.
 bool is_hidden_by_land(const Vec3& point, const View& view, const Land& land, float clearance = 0);
 
 }  // namespace ramify

@@ -14,21 +14,21 @@ void append(std::vector<Sphere>& spheres, std::span<const Sphere> more) {
   spheres.insert(spheres.end(), more.begin(), more.end());
 }
 
-/// The winds that the shot has at its keys, or at a fair sample of very many; none of them a calm.
+/// Returns the wind at each of its keyframes, or at an even sample of them. Calms are left out.
 std::vector<Wind> winds_of(const Scene& scene) {
-  constexpr std::size_t most = 8;
+  constexpr std::size_t max_winds = 8;
   const std::vector<int> frames = scene.source.shot->key_frames("wind");
   std::vector<Wind> winds;
   if (frames.empty()) winds.push_back(scene.wind);
-  for (std::size_t index = 0; index < frames.size(); index += (frames.size() - 1) / most + 1) {
+  for (std::size_t index = 0; index < frames.size(); index += (frames.size() - 1) / max_winds + 1) {
     winds.push_back(scene.at_frame(frames[index]).wind);
   }
   std::erase_if(winds, [](const Wind& wind) { return wind.speed == 0; });
   return winds;
 }
 
-/// The outlines of the hand-placed plants at up to `max_moments`. The wind's extremes between
-/// those are left to the camera's margin.
+/// Returns the outlines of the individually placed plants at up to `max_moments` moments of the
+/// wind. The camera's margin absorbs any larger sway between those moments.
 std::vector<Sphere> swayed_outlines(const Scene& scene, const PlantInstances& vegetation,
                                     int max_moments) {
   /// A prime, and about as long as the quickest gusts, so that moments fall on every phase.
@@ -65,10 +65,11 @@ void add_to_subject(const Scene& scene, const SceneGeometry& geometry, int wind_
       !instances.empty() && std::ranges::none_of(instances, &PlantInstance::specimen);
 }
 
-/// Most of the particles of the shot's still.
+/// Returns spheres around an even sample of the particles in the animation's still frame.
 std::vector<Sphere> outline_of_particles(const Scene& scene, const Land& land,
                                          SceneGeometry& geometry) {
-  // Births by the screen are counted as if each emitter filled a small picture.
+  // A birth rate may depend on the emitter's size on screen, but there is no camera yet. So each
+  // emitter is taken to fill a small picture.
   const View any_view{.scale = 1e9F, .width = 200, .height = 200};
   const Clock& still = scene.source.shot->animation().clock;
   const std::vector<Particle> particles =
@@ -91,7 +92,7 @@ std::optional<ShotOutline> outline_of_shot(const Scene& scene) {
     const Scene then = scene.at_frame(frame);
     const SceneGeometry geometry(then, land_of(then));
     if (whole) {
-      whole->room.widen(geometry.vegetation.outline());
+      whole->bounds.widen(geometry.vegetation.outline());
     } else {
       whole = {geometry.vegetation.outline(), {}};
     }

@@ -18,7 +18,7 @@ View view_of(const Scene& scene) {
   return prepared.framing.view;
 }
 
-TEST_CASE("A camera that looks straight down keeps its azimuth") {
+TEST_CASE("a camera that looks straight down keeps its azimuth") {
   const std::string azimuth = GENERATE("0", "90", "-135");
   const auto right_at = [&azimuth](const std::string& elevation) {
     return view_of(
@@ -28,7 +28,7 @@ TEST_CASE("A camera that looks straight down keeps its azimuth") {
   CHECK(glm::distance(right_at("90"), right_at("89.9")) < 1e-3F);
 }
 
-TEST_CASE("An automatic camera has the whole tree in its frame, with no land in the way") {
+TEST_CASE("an automatic camera has the whole tree in its frame, with no land in the way") {
   const std::string camera = GENERATE(R"({"fov": 1})", R"({"fov": 4, "azimuth": 120})",
                                       R"({"elevation": -30})", R"({"elevation": -80, "fov": 70})");
   INFO(camera);
@@ -50,7 +50,7 @@ TEST_CASE("An automatic camera has the whole tree in its frame, with no land in 
   }
 }
 
-TEST_CASE("Ground fills the frame of an orthographic view from above") {
+TEST_CASE("ground fills the frame of an orthographic view from above") {
   const Scene scene =
       oak_seen_by(R"({"projection": "orthographic", "elevation": 30, "view_height": 100})");
   const Image image = render(scene, {.sample_type = SampleType::float32}).image;
@@ -60,7 +60,7 @@ TEST_CASE("Ground fills the frame of an orthographic view from above") {
   }
 }
 
-TEST_CASE("A plant that bends in a strong wind stays in the frame") {
+TEST_CASE("a plant that bends in a strong wind stays in the frame") {
   const auto shot = parse_shot(
       R"({"image": {"width": 64, "height": 60, "background": "transparent"}, "wind": {"speed": 15},
           "animation": {"frames": "1-48"}, "objects": [{"type": "tree", "genome": "bamboo"}]})",
