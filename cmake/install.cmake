@@ -31,7 +31,7 @@ install(DIRECTORY scenes examples DESTINATION ${CMAKE_INSTALL_DATADIR}/ramify)
 
 # The manual comes with the files that it links to, at the paths that they have in the checkout.
 install(DIRECTORY docs scenes examples TYPE DOC)
-install(FILES README.md LICENSE environment.yml TYPE DOC)
+install(FILES README.md CONTRIBUTING.md LICENSE environment.yml TYPE DOC)
 foreach(folder lib/api/include lib/models/plants/tree/species)
   install(DIRECTORY ${folder}/ DESTINATION ${CMAKE_INSTALL_DOCDIR}/${folder})
 endforeach()

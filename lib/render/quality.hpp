@@ -19,12 +19,6 @@ struct QualitySettings {
   /// Clouds are ray-marched on about this many rows of the image, and interpolated between them.
   int cloud_rows = 0;
 };
-int shadow_taps = 0;
-float shadow_texel_pixels = 0;
-int light_grid_cells = 0;
-/// Clouds are lit on about so many rows of the image.
-int cloud_rows = 0;
-};
 
 QualitySettings quality_settings(Quality quality);
 
