@@ -1,4 +1,4 @@
-# The libraries that ramify needs. docs/install.md lists them with their least versions, and
+# Finds the libraries that ramify needs. docs/install.md lists them with their minimum versions, and
 # scripts/setup and environment.yml name their packages.
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
@@ -12,8 +12,8 @@ pkg_check_modules(hwy REQUIRED IMPORTED_TARGET libhwy>=1.0.3)
 pkg_check_modules(sleef REQUIRED IMPORTED_TARGET sleef>=3.5)
 pkg_check_modules(isal REQUIRED IMPORTED_TARGET libisal>=2.30)
 
-# stb is compiled from its headers, since its hooks are macros. They come from the first of these: a
-# folder that the user names, the system, or a pinned revision that CMake fetches.
+# stb is compiled from its headers, since it is configured by macros. The headers come from the
+# first of these: a folder that the user names, the system, or a pinned revision that CMake fetches.
 if(DEFINED ENV{STB_SOURCE_DIR})
   set(FETCHCONTENT_SOURCE_DIR_STB $ENV{STB_SOURCE_DIR} CACHE PATH "A copy of stb's sources" FORCE)
 endif()
@@ -33,7 +33,8 @@ endif()
 add_library(stb::headers INTERFACE IMPORTED)
 target_include_directories(stb::headers INTERFACE ${STB_INCLUDE_DIR})
 
-# Through pkg-config, because Debian 12's CMake package names include folders that may not exist.
+# OpenImageIO is found through pkg-config, because its CMake package in Debian 12 refers to include
+# folders that may not exist.
 if(RAMIFY_OPENIMAGEIO)
   pkg_check_modules(oiio IMPORTED_TARGET OpenImageIO>=2.4 libwebp libwebpmux)
   if(NOT TARGET PkgConfig::oiio)
@@ -41,7 +42,7 @@ if(RAMIFY_OPENIMAGEIO)
   endif()
 endif()
 
-# Debian describes cpp-httplib to pkg-config, and most other systems to CMake.
+# cpp-httplib has a pkg-config file on Debian, and a CMake package on most other systems.
 if(RAMIFY_EDITOR)
   pkg_check_modules(cpp_httplib QUIET IMPORTED_TARGET GLOBAL cpp-httplib>=0.11)
   if(TARGET PkgConfig::cpp_httplib)

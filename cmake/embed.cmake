@@ -1,6 +1,8 @@
-# Run with -P. Writes OUTPUT, a C++ file that defines FUNCTION, which HEADER declares: a span of the
-# name and the text of each of FILES. NAME_PART says what of a path is its name. The file includes
-# next to nothing, so editing one of them costs a moment's compiling and a link.
+# A script, run with `cmake -P`, that embeds text files in a program. It writes OUTPUT, a C++ file
+# that defines FUNCTION, which HEADER declares. The function returns a span with the name and the
+# text of each of FILES. NAME_PART is the get_filename_component mode, such as NAME or NAME_WLE,
+# that turns a path into that name. OUTPUT includes few headers, so it recompiles quickly when one
+# of FILES is edited.
 list(LENGTH FILES count)
 set(entries "")
 foreach(file IN LISTS FILES)

@@ -1,5 +1,5 @@
-# What `cmake --install` puts where, and the Debian package of the same. An installation can be
-# moved: the program finds its module, and ramify-slurm the program, by where they are themselves.
+# The rules for `cmake --install`, and for the Debian package of the same files. An installation can
+# be moved: ramify finds its module, and ramify-slurm finds ramify, relative to their own paths.
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 

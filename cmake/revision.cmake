@@ -1,6 +1,6 @@
-# Run with -P. Writes OUTPUT, which defines what core/version.hpp declares, from VERSION and the
-# files in the list SOURCES. A hash of the sources needs no repository, and a change to the docs
-# leaves it alone.
+# A script, run with `cmake -P`, that writes OUTPUT, the C++ file that defines the functions of
+# core/version.hpp. VERSION is the release number, and SOURCES is a file that lists the sources to
+# hash. Unlike a commit id, this hash needs no repository and does not change when only the docs do.
 file(STRINGS "${SOURCES}" files ENCODING UTF-8)
 set(hashes "")
 foreach(file IN LISTS files)

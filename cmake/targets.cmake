@@ -1,4 +1,4 @@
-# How ramify's own targets are compiled.
+# Compiler options and helper functions for ramify's own targets.
 option(RAMIFY_WERROR "Treat compiler warnings as errors" OFF)
 
 # A fused multiply-add rounds once where two operations round twice, so contraction would make
@@ -10,12 +10,14 @@ add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math)
 set(CMAKE_UNITY_BUILD ON CACHE BOOL "Compile source files in batches")
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 14)
 
-# ramify_compile_alone(sources...) is for Highway's kernels, which include themselves once for each
-# SIMD target, and for files that configure a library by macros.
+# ramify_compile_alone(sources...) keeps files out of the batches. It is for Highway's kernels,
+# which include themselves once for each SIMD target, and for files that configure a library by
+# macros.
 function(ramify_compile_alone)
   set_source_files_properties(${ARGN} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()
 
+# ramify_warnings(TARGET) turns on the project's compiler warnings.
 function(ramify_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion
                          -Wno-sign-conversion $<$<BOOL:${RAMIFY_WERROR}>:-Werror>)

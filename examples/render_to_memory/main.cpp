@@ -1,4 +1,5 @@
-// Renders a thumbnail of a scene in memory, and saves it as a PPM.
+// An example of the public library: renders a thumbnail of a scene in memory, and saves it as a
+// PPM.
 #include <fstream>
 #include <iostream>
 #include <ramify/ramify.hpp>
@@ -9,6 +10,7 @@ int main(int argc, char** argv) {
     return 2;
   }
   try {
+    // Each override sets one value of the scene, as PATH=VALUE.
     const auto scene = ramify::SceneFile::load(argv[1], {"image.width=320", "image.height=300"});
     const ramify::Bitmap<std::uint8_t> picture = scene.render();
 

@@ -1,3 +1,4 @@
+// Implements the public library on top of the internal scene loader and renderer.
 #include "ramify/ramify.hpp"
 
 #include <fmt/format.h>
@@ -15,6 +16,7 @@
 namespace ramify {
 namespace {
 
+/// Runs `work`, and converts internal exceptions to the public Error.
 template <class Work>
 auto with_public_errors(const Work& work) {
   try {
@@ -26,18 +28,21 @@ auto with_public_errors(const Work& work) {
   }
 }
 
-/// Taking its still reports any fault now, and not at the first render.
+/// Builds the shot's still frame, so that a bad scene is reported on loading rather than at the
+/// first render.
 std::shared_ptr<const Shot> checked(std::shared_ptr<const Shot> shot) {
   std::ignore = shot->scene_at();
   return shot;
 }
 
+/// Throws InputError if the argument called `name` is set and lies outside `range`.
 void require_within(const char* name, std::optional<double> value, const Range& range) {
   if (!value || (*value >= range.min && *value <= range.max)) return;
   throw InputError(
       fmt::format("{}: expected a number {}, found {}", name, range_text(range), *value));
 }
 
+/// Copies an image to an RGBA bitmap. If the image has no alpha channel, alpha is `opaque`.
 template <class Sample>
 Bitmap<Sample> bitmap_of(const Image& image, Sample opaque) {
   Bitmap<Sample> bitmap{image.width(), image.height(),

@@ -1,3 +1,4 @@
+# The source revision is a hash of these files; see cmake/revision.cmake.
 file(GLOB_RECURSE revised CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/lib/*.[ch]pp
      ${PROJECT_SOURCE_DIR}/lib/*.json)
 list(JOIN revised "\n" revised_lines)
@@ -10,7 +11,8 @@ add_custom_command(
           ${PROJECT_SOURCE_DIR}/cmake/revision.cmake
   COMMENT "Hashing the sources"
   VERBATIM)
-# A library of its own, so that no other waits for it or is compiled again with it.
+# The version is a separate library, so that no other target waits for the hash or is recompiled
+# when it changes.
 add_library(ramify_version STATIC ${CMAKE_CURRENT_BINARY_DIR}/version.cpp)
 target_include_directories(ramify_version PRIVATE ${PROJECT_BINARY_DIR}/include/core)
 

@@ -15,7 +15,7 @@ constexpr std::size_t smallest_huge_buffer = huge_page / 4;
 
 void advise_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE
-  madvise(memory, bytes, MADV_HUGEPAGE);  // If the kernel declines, small pages serve.
+  madvise(memory, bytes, MADV_HUGEPAGE);  // If the kernel declines, small pages are used.
 #endif
 }
 
@@ -23,7 +23,7 @@ void advise_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size
 
 void* allocate_buffer(std::size_t bytes) {
   const bool huge = bytes >= smallest_huge_buffer;
-  // A short tail is left to small pages.
+  // Round up to whole huge pages, unless the remainder is too small to be worth one.
   const std::size_t whole_pages =
       (bytes + huge_page - smallest_huge_buffer) / huge_page * huge_page;
   const std::size_t reserved = std::max({bytes, whole_pages, std::size_t{1}});

@@ -1,5 +1,6 @@
-// Memory for large arrays. Touching a fresh page costs a fault, so a Buffer is never filled in
-// advance, and a large one asks for huge pages, which take one fault in place of 512.
+// Memory for large arrays, such as images and sample buffers. The first access to each page costs a
+// page fault, so a Buffer is not zeroed in advance, and a large allocation asks the kernel for 2 MB
+// huge pages, each of which takes one page fault instead of 512.
 #pragma once
 
 #include <algorithm>
@@ -15,14 +16,15 @@
 
 namespace ramify {
 
-/// A cache line, and the widest SIMD vector.
+/// In bytes: the size of a cache line, and of the widest SIMD vector.
 inline constexpr std::size_t buffer_alignment = 64;
 
-/// Uninitialised memory, aligned to at least buffer_alignment. Throws std::bad_alloc.
+/// Returns uninitialised memory, aligned to at least buffer_alignment, which the caller must
+/// release with free_buffer. Throws std::bad_alloc.
 void* allocate_buffer(std::size_t bytes);
 void free_buffer(void* memory) noexcept;
 
-/// An array of fixed size whose items are undefined until they are written.
+/// A move-only heap array of fixed size. Its items are uninitialised until they are written.
 template <class T>
 class Buffer {
   static_assert(std::is_trivially_copyable_v<T> && alignof(T) <= buffer_alignment);
@@ -33,7 +35,7 @@ class Buffer {
     if (size > std::numeric_limits<std::size_t>::max() / 2 / sizeof(T)) throw std::bad_alloc();
     items_.reset(static_cast<T*>(allocate_buffer(size * sizeof(T))));
   }
-  /// A copy of the items.
+  /// Allocates a buffer that holds a copy of `items`.
   explicit Buffer(std::span<const T> items) : Buffer(items.size()) {
     std::copy(items.begin(), items.end(), data());
   }
@@ -67,6 +69,7 @@ class Buffer {
   std::size_t size_ = 0;
 };
 
+/// A standard-library allocator that takes its memory from allocate_buffer.
 template <class T>
 struct BufferAllocator {
   using value_type = T;
@@ -82,7 +85,7 @@ struct BufferAllocator {
   bool operator==(const BufferAllocator&) const = default;
 };
 
-/// For a list that may run to megabytes.
+/// A vector and a string for contents that may reach megabytes, and so benefit from huge pages.
 template <class T>
 using LargeVector = std::vector<T, BufferAllocator<T>>;
 using LargeString = std::basic_string<char, std::char_traits<char>, BufferAllocator<char>>;

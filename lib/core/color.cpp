@@ -2,6 +2,7 @@
 
 namespace ramify {
 
+// The constants of both functions are those of the sRGB standard, IEC 61966-2-1.
 float srgb_to_linear(float encoded) {
   if (encoded <= 0.04045F) return encoded / 12.92F;
   return portable::pow((encoded + 0.055F) / 1.055F, 2.4F);

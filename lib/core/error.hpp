@@ -1,11 +1,13 @@
-// The two ways a run can fail. They differ in whether trying again can help.
+// The two exceptions that report a failure to the user. They differ in whether a retry can help,
+// which the programs pass on to a render farm through their exit status.
 #pragma once
 
 #include <stdexcept>
 
 namespace ramify {
 
-/// Bad usage or a bad scene: a retry is useless. The message may hold several lines, one a fault.
+/// Bad usage or a bad scene, so a retry is useless. The message may list several errors, one per
+/// line.
 class InputError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;

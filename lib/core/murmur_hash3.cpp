@@ -5,7 +5,8 @@
 namespace ramify {
 namespace {
 
-/// Reads up to four bytes as a little-endian word, and scrambles it. No bytes give 0.
+/// Reads up to four bytes as a little-endian word, and scrambles it. Returns 0 for no bytes. All
+/// constants in this file are those of Appleby's reference implementation.
 std::uint32_t scrambled_block(std::string_view bytes) {
   std::uint32_t block = 0;
   for (unsigned shift = 0; const char byte : bytes) {

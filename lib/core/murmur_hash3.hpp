@@ -6,7 +6,7 @@
 
 namespace ramify {
 
-/// The variant called MurmurHash3_x86_32. It gives the same number on any byte order.
+/// The variant called MurmurHash3_x86_32. The result does not depend on the machine's byte order.
 std::uint32_t murmur_hash3_32(std::string_view bytes, std::uint32_t seed = 0);
 
 }  // namespace ramify

@@ -1,6 +1,9 @@
-// How a parameter is declared, once. A struct of settings has a `declare` function that names each
-// field to a Parameters; the field's value at that moment is its default. Reading and checking a
-// scene, the JSON Schema and the reference manual are each an implementation of Parameters.
+// The interface through which every scene parameter is declared, exactly once.
+//
+// A settings struct has a `declare(Parameters&)` function that passes each field, with its name,
+// help and range, to a Parameters visitor. The field's value at that moment is its default. One
+// visitor reads and validates a scene's JSON into the fields; another collects the descriptions for
+// the JSON Schema, the reference manual and the editor.
 #pragma once
 
 #include <algorithm>
@@ -19,30 +22,34 @@
 
 namespace ramify {
 
-/// A number that varies from one part of a plant to the next. Written as a number, or as
-/// {"mean": m, "sd": s}.
+/// A number that varies randomly from one part of a plant to the next, given by its mean and
+/// standard deviation. In JSON it is a plain number, or {"mean": m, "sd": s}.
 struct Gene {
   float mean = 0;
   float sd = 0;
 
-  /// The value `z` standard deviations from the mean.
+  /// Returns the value `z` standard deviations from the mean.
   [[nodiscard]] float at(float z) const { return mean + sd * z; }
 
+  /// The lower limit of size_at, as a fraction of the mean.
   static constexpr float min_share = 0.25F;
-  /// The same for a size, which no draw takes below that share of its mean.
+  /// Like `at`, but clamped from below, for a length or other size that must stay positive.
   [[nodiscard]] float size_at(float z) const { return std::max(at(z), mean * min_share); }
 };
 
-/// A parameter's name and its one line of help. An optional field's help says what absence means.
+/// A parameter's JSON key and its one line of help. The help of an optional field should say what
+/// leaving it unset means.
 struct Label {
   std::string_view name;
   std::string_view help;
 };
 
-/// The values allowed, ends included. For a gene it binds the mean; for a vector, each component.
+/// The allowed values, including both ends. The range applies to a gene's mean, and to each
+/// component of a vector.
 struct Range {
   double min = 0;
   double max = 1;
+  /// The unit's name for messages and the manual, such as "m". Empty for a pure number.
   std::string_view unit{};
 };
 
@@ -54,47 +61,58 @@ inline constexpr Range any_seed{0, std::numeric_limits<int>::max()};
 inline constexpr Range any_angle{-360, 360, "degrees"};
 
 class Parameters;
+/// A function that declares some parameters, such as the members of a group, to a visitor.
 using Declaration = std::function<void(Parameters&)>;
 
-/// The ways a group may be written besides as an object.
+/// The forms, besides a JSON object, in which a scene may write a group of parameters.
 struct GroupForms {
-  /// A string stands for an object with just this key: "none" for {"shape": "none"}.
+  /// If not empty, the group may be a string, which sets the member with this key. With the
+  /// shorthand "shape", "none" means {"shape": "none"}.
   std::string_view shorthand{};
-  /// If given, the group may be `true` or `false`; writing it as an object sets this to true.
+  /// If not null, the group may be `true` or `false`, which is stored here. Any other form of the
+  /// group stores true. A scene that omits the group leaves the value unchanged.
   std::optional<bool>* enabled = nullptr;
-  /// The group is a genome: it may be a species name or a path to a genome file, and as an object
-  /// it may say "extends". What it extends is read into the same fields first.
+  /// True if the group is a genome (a tree's set of genes). It may then be a species name or the
+  /// path of a genome file, and as an object it may have an "extends" key. The genome that it
+  /// extends is read into the same fields first.
   bool inherits = false;
 };
 
-/// What an item of a list of plain values is called, in its declaration and in a rule about it.
+/// The label under which each item of a list of plain values is declared. Its name also identifies
+/// the item in a call to Parameters::require.
 inline constexpr Label list_item{"item", ""};
 
-/// How many items a list may have.
+/// The minimum and maximum number of items in a list.
 struct Count {
   int min = 0;
   int max = 0;
 };
 
-/// A list of objects, or of plain values. Writing the list replaces the default one.
+/// Describes a list of objects or of plain values, with callbacks through which a visitor fills it.
+/// A list in a scene replaces the default list rather than adding to it.
 struct ListForms {
   int max_items = 0;
+  /// True if a scene must give this list.
   bool required = false;
   /// If not empty, each item has a "type" key with one of these names.
   std::vector<Label> types{};
   /// Empties the list.
   std::function<void()> clear{};
-  /// Adds an item, given its index in `types`, and returns the declaration of that item.
+  /// Appends an item, and returns the declaration of its parameters. `type` is an index into
+  /// `types`, or 0 if there are none.
   std::function<Declaration(int type)> append{};
-  /// Each item is not an object but the value of one parameter, `list_item`.
+  /// True if each item is a single value, declared as `list_item`, rather than an object.
   bool plain = false;
   int min_items = 0;
-  /// Of a plain list: declares each of the items that it holds now.
+  /// For a list of plain values: declares each item that the list currently holds.
   Declaration each_item{};
-  /// Of a list of objects: it holds some now, which leaving it unwritten would keep.
+  /// For a list of objects: true if the default list, which a scene keeps by omitting the key, is
+  /// not empty.
   bool has_default_items = false;
 };
 
+/// The visitor to which settings declare their fields. Each call declares one JSON key, and may
+/// overwrite `value` with what the scene sets. An empty optional is a parameter that is unset.
 class Parameters {
  public:
   Parameters() = default;
@@ -108,19 +126,22 @@ class Parameters {
   virtual void vector(Label label, std::optional<Vec3>& value, Range range) = 0;
   virtual void flag(Label label, bool& value) = 0;
   virtual void text(Label label, std::string& value) = 0;
-  /// One of `words`, held as its index.
+  /// Declares a string that must be one of `words`. It is stored as an index into them.
   virtual void word(Label label, int& index, std::span<const std::string_view> words) = 0;
-  /// A colour, or one of `words` in its place: then `value` is empty and `index` says which.
+  /// Declares a value that is either a colour or one of `words`. For a word, `value` is emptied and
+  /// `index` is set to its index in `words`.
   virtual void color_or_word(Label label, std::optional<Color>& value, int& index,
                              std::span<const std::string_view> words) = 0;
+  /// Declares a nested object, whose keys are those that `members` declares.
   virtual void group(Label label, const Declaration& members, const GroupForms& forms) = 0;
   virtual void list(Label label, const ListForms& forms) = 0;
-  /// A key that may hold any JSON, which is not read.
+  /// Declares a key that may hold any JSON, which is accepted but not read.
   virtual void ignored(Label label) = 0;
-  /// A rule between parameters: unless it holds, the one called `name` is at fault.
+  /// Declares a constraint between parameters. If `holds` is false, `message` is reported as an
+  /// error in the parameter called `name`.
   virtual void require(bool holds, std::string_view name, std::string_view message) = 0;
 
-  // The same for fields that always have a value.
+  // Overloads for fields that always have a value.
   void number(Label label, float& value, Range range) {
     through_optional(value, [&](auto& held) { number(label, held, range); });
   }
@@ -141,7 +162,7 @@ class Parameters {
     color_or_word(label, value, no_word, {});
   }
 
-  /// An enumeration, with `words` in the order of its values.
+  /// Declares an enumeration. `words` names its values, in order from 0.
   template <class Enum>
   requires std::is_enum_v<Enum>
   void choice(Label label, Enum& value, std::initializer_list<std::string_view> words) {
@@ -150,14 +171,14 @@ class Parameters {
     value = static_cast<Enum>(index);
   }
 
-  /// A nested struct that has a `declare` function of its own.
+  /// Declares a nested struct that has a `declare` function of its own.
   template <class Settings>
   void section(Label label, Settings& settings, const GroupForms& forms = {}) {
     group(
         label, [&settings](Parameters& members) { settings.declare(members); }, forms);
   }
 
-  /// A list of structs of one type.
+  /// Declares a list of structs of one type, each with a `declare` function.
   template <class Item>
   void sections(Label label, std::vector<Item>& items, int max_items) {
     const auto append = [&items](int /*type*/) -> Declaration {
@@ -170,7 +191,8 @@ class Parameters {
                  .has_default_items = !items.empty()});
   }
 
-  /// A list of plain values. `declare_item(parameters, item)` declares one as `list_item`.
+  /// Declares a list of plain values. `declare_item(parameters, item)` must declare one item under
+  /// the label `list_item`.
   template <class Item, class Declare>
   void values(Label label, std::vector<Item>& items, Count count, Declare declare_item) {
     const auto append = [&](int /*type*/) -> Declaration {
@@ -187,11 +209,12 @@ class Parameters {
                  .min_items = count.min,
                  .each_item = each_item});
   }
+  /// Declares a list of numbers, each within `range`.
   void numbers(Label label, std::vector<float>& items, Count count, Range range) {
     values(label, items, count,
            [range](Parameters& item, float& value) { item.number(list_item, value, range); });
   }
-  /// Two numbers, as [x, y].
+  /// Declares two numbers, written as [x, y].
   void pair(Label label, Vec2& value, Range range) {
     std::vector<float> both{value.x, value.y};
     numbers(label, both, {2, 2}, range);
@@ -199,6 +222,7 @@ class Parameters {
   }
 
  private:
+  /// Lets `declare`, which takes an optional, update a field that is not optional.
   template <class Value, class Declare>
   static void through_optional(Value& value, const Declare& declare) {
     std::optional<Value> held = value;

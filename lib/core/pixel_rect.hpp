@@ -1,4 +1,5 @@
-// A rectangle of whole pixels. Y runs down from the picture's top left corner.
+// A rectangle of whole pixels, such as a band, a tile or a crop region. X runs right and Y runs
+// down from the picture's top left corner.
 #pragma once
 
 #include <algorithm>
@@ -6,7 +7,7 @@
 
 namespace ramify {
 
-/// Pixels from (left, top) up to, but not including, (right, bottom).
+/// The pixels from (left, top) up to, but not including, (right, bottom).
 struct PixelRect {
   int left = 0;
   int top = 0;
@@ -21,6 +22,8 @@ struct PixelRect {
   bool operator==(const PixelRect&) const = default;
 };
 
+/// Returns the overlap of two rectangles. If they are disjoint the result is empty(), and its width
+/// or height may be negative.
 inline PixelRect intersection(const PixelRect& a, const PixelRect& b) {
   return {std::max(a.left, b.left), std::max(a.top, b.top), std::min(a.right, b.right),
           std::min(a.bottom, b.bottom)};

@@ -1,4 +1,5 @@
-// Rotations as unit quaternions. A plant's frame grows along its own Y axis.
+// Rotations as unit quaternions, used to orient limbs, leaves and particles. A part of a plant
+// grows along the Y axis of its local frame. Angles follow the right-hand rule.
 #pragma once
 
 #include <glm/gtc/quaternion.hpp>
@@ -9,8 +10,11 @@ namespace ramify {
 
 using Rotation = glm::quat;
 
+/// The identity. The constructor's order is (w, x, y, z).
 inline const Rotation no_rotation{1, 0, 0, 0};
 
+// Rotations about a coordinate axis. A quaternion holds the cosine and sine of half the angle, and
+// dividing degrees by 720 gives that half angle in turns.
 inline Rotation about_x(float degrees) {
   const Vec2 half = on_circle(degrees / 720);
   return {half.x, half.y, 0, 0};
@@ -26,13 +30,15 @@ inline Rotation about_z(float degrees) {
   return {half.x, 0, 0, half.y};
 }
 
-/// About `turn`, by nearly its length in radians: less, for a large one, and never half a circle.
-inline Rotation small_rotation(const Vec3& turn) {
-  const float scale = 1 / std::sqrt(1 + glm::dot(turn, turn) / 4);
-  return {scale, turn * (scale / 2)};
+/// Converts a rotation vector (the axis times the angle in radians) without trigonometry. The angle
+/// actually used is 2 * atan(length / 2): accurate for a short vector, and always under 180
+/// degrees.
+inline Rotation small_rotation(const Vec3& rotation_vector) {
+  const float scale = 1 / std::sqrt(1 + glm::dot(rotation_vector, rotation_vector) / 4);
+  return {scale, rotation_vector * (scale / 2)};
 }
 
-/// The product `outer * inner`, several times as quickly.
+/// Returns `outer * inner`, which applies `inner` first. Several times faster than GLM's product.
 inline Rotation composed(const Rotation& outer, const Rotation& inner) {
   const Float4 p{outer.x, outer.y, outer.z, outer.w};
   const Float4 q{inner.x, inner.y, inner.z, inner.w};
@@ -47,17 +53,21 @@ inline Rotation composed(const Rotation& outer, const Rotation& inner) {
   return {product[3], product[0], product[1], product[2]};
 }
 
-/// The shorter way round, though not at an even pace.
+/// Normalised linear interpolation (nlerp) along the shorter arc. Unlike slerp, its angular speed
+/// is not constant.
 inline Rotation blend(const Rotation& from, const Rotation& to, float amount) {
   return glm::normalize(from * (1 - amount) + to * (glm::dot(from, to) < 0 ? -amount : amount));
 }
 
-/// The shortest rotation from the Y axis to a unit direction.
+/// Returns the shortest rotation that takes the Y axis to the unit vector `direction`.
 inline Rotation turning_to(const Vec3& direction) {
-  if (direction.y < -0.999999F) return {0, 0, 0, 1};
+  // For a direction straight down the rotation's axis is undefined, so Z is chosen.
+  constexpr float straight_down = -0.999999F;
+  if (direction.y < straight_down) return {0, 0, 0, 1};
   return glm::normalize(Rotation{1 + direction.y, glm::cross(world_up, direction)});
 }
 
+// The axes of the rotated frame, which are the columns of the rotation's matrix.
 inline Vec3 x_axis(const Rotation& q) {
   return {1 - 2 * (q.y * q.y + q.z * q.z), 2 * (q.x * q.y + q.w * q.z),
           2 * (q.x * q.z - q.w * q.y)};

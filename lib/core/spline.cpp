@@ -5,6 +5,7 @@
 namespace ramify {
 namespace {
 
+/// The straight line between two neighbouring knots.
 struct Chord {
   double duration;
   double slope;
@@ -31,9 +32,9 @@ double spline_at(std::span<const Knot> knots, Curve curve, double time, bool clo
   if (curve == Curve::step || time == from.time) return from.value;
 
   const auto chords = std::ssize(knots) - 1;
-  const auto chord = [&](std::ptrdiff_t place) -> Chord {
-    if (!closed && (place < 0 || place == chords)) return {1, 0};
-    const Knot* first = &knots[(place + chords) % chords];
+  const auto chord = [&](std::ptrdiff_t chord_index) -> Chord {
+    if (!closed && (chord_index < 0 || chord_index == chords)) return {1, 0};
+    const Knot* first = &knots[(chord_index + chords) % chords];
     const double duration = first[1].time - first->time;
     return {duration, (first[1].value - first->value) / duration};
   };
@@ -45,7 +46,7 @@ double spline_at(std::span<const Knot> knots, Curve curve, double time, bool clo
     const double arriving = slope_between(own, chord(index + 1)) - own.slope;
     value += own.duration * t * (1 - t) * (leaving * (1 - t) - arriving * t);
   }
-  // Rounding could still carry it past a key, and so out of a parameter's range.
+  // Rounding could still carry the value past a knot's, and so out of a parameter's range.
   return std::clamp(value, std::min(from.value, to.value), std::max(from.value, to.value));
 }
 

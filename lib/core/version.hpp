@@ -1,15 +1,15 @@
-// Which ramify this is. The definitions are written by cmake/revision.cmake.
+// The version of this build. cmake/revision.cmake generates the definitions.
 #pragma once
 
 #include <string_view>
 
 namespace ramify {
 
-/// Such as "0.1.0".
+/// Returns the release number, such as "0.1.0".
 std::string_view release_version();
 
-/// The version and a hash of the libraries' sources, such as "0.1.0+3fa9c2d1". Two programs of one
-/// revision draw the same pixels, however they were built.
+/// Returns the release number and a hash of the libraries' sources, such as "0.1.0+3fa9c2d1". Two
+/// programs with the same revision draw the same pixels, however they were built.
 std::string_view source_revision();
 
 }  // namespace ramify

@@ -1,4 +1,4 @@
-// Through the shared library and its one header, as a user's program would.
+// Tests the public API through the shared library and its one header, as a user's program would.
 #include <future>
 #include <ramify/ramify.hpp>
 
@@ -21,7 +21,7 @@ TEST_CASE("a scene renders to RGBA, in sRGB or in linear light") {
   CHECK(scene.render({.seed = 2}).rgba != bitmap.rgba);
 }
 
-TEST_CASE("threads may render one scene at once") {
+TEST_CASE("several threads may render one scene at once") {
   const SceneFile scene = SceneFile::parse(small_tree);
   auto other = std::async(std::launch::async, [&scene] { return scene.render({.threads = 3}); });
   const Bitmap<std::uint8_t> own = scene.render({.threads = 1});
@@ -38,7 +38,7 @@ TEST_CASE("a program can change the budget") {
   CHECK_THROWS_AS(set_budget(65), Error);
 }
 
-TEST_CASE("a fault is an Error that says where it is") {
+TEST_CASE("a bad scene or argument throws an Error, which gives the location in the scene") {
   try {
     SceneFile::parse(R"({"objects": [], "sede": 1})");
     FAIL("it was accepted");

@@ -1,3 +1,4 @@
+// Tests Buffer's alignment, moves and size limit.
 #include "core/buffer.hpp"
 
 #include <cstdint>

@@ -1,3 +1,4 @@
+// Tests the sRGB conversions and luminance.
 #include "core/color.hpp"
 
 #include "support/catch.hpp"
@@ -18,7 +19,7 @@ TEST_CASE("encoding undoes decoding for every 8-bit value") {
   }
 }
 
-TEST_CASE("a literal is read as red, green, blue") {
+TEST_CASE("a hexadecimal literal is read as red, green, blue") {
   const Color orange = srgb(0xff8000);
   CHECK_THAT(orange.r, WithinAbs(1, 1e-6));
   CHECK_THAT(orange.g, WithinAbs(std::pow((128.0 / 255 + 0.055) / 1.055, 2.4), 1e-6));

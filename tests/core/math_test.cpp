@@ -1,3 +1,4 @@
+// Tests the portable elementary functions, rounding and the vector helpers.
 #include "core/math.hpp"
 
 #include "core/random.hpp"

@@ -1,3 +1,4 @@
+// Tests MurmurHash3 against published values.
 #include "core/murmur_hash3.hpp"
 
 #include <string>

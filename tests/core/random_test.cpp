@@ -1,3 +1,4 @@
+// Tests that random keys are distinct, and that their numbers have the stated distributions.
 #include "core/random.hpp"
 
 #include <array>
@@ -10,7 +11,7 @@ namespace {
 
 constexpr int draws = 100'000;
 
-/// Four standard errors of the mean of so many draws, for a deviation of 1.
+/// Four standard errors of the mean of `draws` samples whose standard deviation is 1.
 const double slack = 4 / std::sqrt(draws);
 
 template <class Statistic>
@@ -36,7 +37,9 @@ TEST_CASE("different paths lead to different keys") {
   CHECK(keys.size() == 100 + 100 * 100 + 5);
 }
 
-TEST_CASE("uniform numbers have the moments of their distribution and ignore their parent's") {
+TEST_CASE(
+    "uniform numbers have the moments of their distribution and are uncorrelated with their "
+    "parent's") {
   CHECK_THAT(mean_over_siblings([](RandomKey key) { return key.uniform(); }),
              WithinAbs(0.5, slack / std::sqrt(12)));
   CHECK_THAT(mean_over_siblings([](RandomKey key) { return square(key.between(-1, 1)); }),
@@ -81,7 +84,7 @@ TEST_CASE("standard draws have mean 0 and deviation 1 however few they are") {
   CHECK_THAT(sum_of_squares / count, WithinAbs(1, 1e-5));
 }
 
-TEST_CASE("a single standard draw is the mean, and the key orders several") {
+TEST_CASE("a single standard draw is the mean, and the key decides the order of several") {
   CHECK(standard_draws(RandomKey(5), 1) == std::vector<float>{0});
   CHECK(standard_draws(RandomKey(5), 11) != standard_draws(RandomKey(6), 11));
 }

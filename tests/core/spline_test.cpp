@@ -1,3 +1,4 @@
+// Tests cubic, linear and step interpolation through knots.
 #include "core/spline.hpp"
 
 #include <vector>
@@ -25,7 +26,7 @@ double slope_at(const std::vector<Knot>& knots, double time, double step, bool c
          step;
 }
 
-TEST_CASE("Every curve passes through its keys, and holds the nearest one beyond them") {
+TEST_CASE("every curve passes through its knots, and holds the nearest value beyond them") {
   const Curve curve = GENERATE(Curve::cubic, Curve::linear, Curve::step);
   const std::vector<Knot> knots = random_knots(RandomKey(GENERATE(range(0, 10))));
   for (const Knot& knot : knots) CHECK(spline_at(knots, curve, knot.time) == knot.value);
@@ -33,7 +34,7 @@ TEST_CASE("Every curve passes through its keys, and holds the nearest one beyond
   CHECK(spline_at(knots, curve, 1000) == knots.back().value);
 }
 
-TEST_CASE("A cubic stays between the two keys around it, and has no corner at a key") {
+TEST_CASE("a cubic stays between the two knots around it, and has no corner at a knot") {
   const std::vector<Knot> knots = random_knots(RandomKey(GENERATE(range(0, 40))));
   for (std::size_t key = 1; key < knots.size(); ++key) {
     const Knot& from = knots[key - 1];
@@ -48,13 +49,13 @@ TEST_CASE("A cubic stays between the two keys around it, and has no corner at a 
   }
 }
 
-TEST_CASE("A linear curve is straight, and a step holds until the next key") {
+TEST_CASE("a linear curve is straight, and a step holds until the next knot") {
   const std::vector<Knot> knots{{0, 2}, {4, 10}};
   CHECK(spline_at(knots, Curve::linear, 1) == 4);
   CHECK(spline_at(knots, Curve::step, 3.999) == 2);
 }
 
-TEST_CASE("A cubic starts at rest, unless it is closed: then it goes on as it ends") {
+TEST_CASE("an open cubic starts with zero slope, and a closed one with the slope of its end") {
   const std::vector<Knot> knots{{0, 0}, {1, 1}, {3, -1}, {4, 0}};
   CHECK_THAT(slope_at(knots, 0, 1e-7), WithinAbs(0, 1e-4));
   CHECK(slope_at(knots, 0, 1e-7, true) > 0.5);

@@ -1,8 +1,11 @@
-// Highway's vectors, dressed so that a kernel reads like scalar code. Only operations that round
-// the same way on every target are offered, and no lane ever sees another's value: so the number
-// of lanes cannot change a result. Include this after hwy/foreach_target.h.
+// Wrappers around the Highway library's SIMD vectors, so that a rasterising or shading kernel reads
+// like scalar code. A "lane" is one element of a vector, and usually holds one pixel or sample.
+//
+// Only operations that round identically on every instruction set ("target") are offered, and no
+// lane's result depends on another lane, so the vector width cannot change a pixel. Include this
+// header after hwy/foreach_target.h.
 
-// Highway compiles this header once for each target.
+// Highway compiles this header once for each target, so the include guard toggles.
 #if defined(RAMIFY_CORE_LANES_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef RAMIFY_CORE_LANES_INL
 #undef RAMIFY_CORE_LANES_INL
@@ -22,28 +25,33 @@ namespace ramify::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
+// Highway's tags, which select a vector's element type and width. All three have the same width.
 using FloatTag = hn::CappedTag<float, max_lanes>;
 using IntTag = hn::RebindToSigned<FloatTag>;
 using UnsignedTag = hn::RebindToUnsigned<FloatTag>;
+/// The number of lanes on the current target, from 1 to max_lanes.
 inline constexpr int lane_count = hn::MaxLanes(FloatTag());
 
+/// One boolean per lane.
 struct Mask {
   hn::Mask<FloatTag> raw;
 };
 
+/// Returns a mask that is false in every lane.
 HWY_INLINE Mask no_lanes() { return {hn::FirstN(FloatTag(), 0)}; }
 HWY_INLINE Mask operator&(Mask a, Mask b) { return {hn::And(a.raw, b.raw)}; }
 HWY_INLINE Mask operator|(Mask a, Mask b) { return {hn::Or(a.raw, b.raw)}; }
 HWY_INLINE Mask operator!(Mask a) { return {hn::Not(a.raw)}; }
-/// For skipping work whose result no lane would use.
+/// True if any lane is set. Use it only to skip work whose result no lane would use.
 HWY_INLINE bool any(Mask a) { return !hn::AllFalse(FloatTag(), a.raw); }
-/// Bit i is set if lane i is.
+/// Returns the mask as an integer in which bit i is lane i.
 HWY_INLINE unsigned bits_of(Mask a) {
   std::uint8_t bytes[8] = {};
   hn::StoreMaskBits(FloatTag(), a.raw, bytes);
   return bytes[0] | (static_cast<unsigned>(bytes[1]) << 8U);
 }
 
+/// One float per lane. A scalar converts implicitly, by being copied to every lane.
 struct Floats {
   hn::Vec<FloatTag> raw;
 
@@ -51,9 +59,10 @@ struct Floats {
   HWY_INLINE Floats(float value) : raw(hn::Set(FloatTag(), value)) {}
 };
 
+// Loads and stores cover lane_count values, and need no alignment.
 HWY_INLINE Floats load(const float* from) { return hn::LoadU(FloatTag(), from); }
 HWY_INLINE void store(Floats value, float* to) { hn::StoreU(value.raw, FloatTag(), to); }
-/// first, first + 1, and so on.
+/// Returns first, first + 1, first + 2 and so on, across the lanes.
 HWY_INLINE Floats counting_from(int first) { return hn::Iota(FloatTag(), to_float(first)); }
 
 HWY_INLINE Floats operator+(Floats a, Floats b) { return hn::Add(a.raw, b.raw); }
@@ -68,10 +77,11 @@ HWY_INLINE Mask operator>(Floats a, Floats b) { return {hn::Gt(a.raw, b.raw)}; }
 HWY_INLINE Mask operator<=(Floats a, Floats b) { return {hn::Le(a.raw, b.raw)}; }
 HWY_INLINE Mask operator>=(Floats a, Floats b) { return {hn::Ge(a.raw, b.raw)}; }
 
+/// Returns `yes` in the lanes where `which` is set, and `no` in the others.
 HWY_INLINE Floats select(Mask which, Floats yes, Floats no) {
   return hn::IfThenElse(which.raw, yes.raw, no.raw);
 }
-/// Targets disagree about these two when a value is NaN.
+/// Never pass NaN to min or max: the result would differ between targets.
 HWY_INLINE Floats min(Floats a, Floats b) { return hn::Min(a.raw, b.raw); }
 HWY_INLINE Floats max(Floats a, Floats b) { return hn::Max(a.raw, b.raw); }
 HWY_INLINE Floats abs(Floats a) { return hn::Abs(a.raw); }
@@ -83,14 +93,16 @@ HWY_INLINE Floats square(Floats a) { return a * a; }
 HWY_INLINE Floats blend(Floats from, Floats to, Floats amount) {
   return from + (to - from) * amount;
 }
+/// The smoothstep polynomial, for `t` in [0, 1].
 HWY_INLINE Floats ease(Floats t) { return t * t * (3.0F - 2.0F * t); }
 HWY_INLINE Floats smoothstep(float from, float to, Floats x) {
   return ease(saturate((x - from) * (1 / (to - from))));
 }
-/// The one exception to the rule above: a minimum is the same in any order.
+/// Returns the minimum over all lanes. Lanes may be combined here because a minimum, unlike a sum,
+/// does not depend on how its operands are grouped.
 HWY_INLINE float min_lane(Floats a) { return hn::GetLane(hn::MinOfLanes(FloatTag(), a.raw)); }
 
-/// Whole numbers that wrap around on overflow.
+/// One unsigned 32-bit integer per lane. Arithmetic wraps around on overflow.
 struct Ints {
   hn::Vec<UnsignedTag> raw;
 
@@ -112,13 +124,13 @@ HWY_INLINE Mask operator==(Ints a, Ints b) {
 HWY_INLINE Ints select(Mask which, Ints yes, Ints no) {
   return hn::IfThenElse(hn::RebindMask(UnsignedTag(), which.raw), yes.raw, no.raw);
 }
-/// For an index from 0 to 31.
+/// True in the lanes where bit `index`, from 0 to 31, of `word` is set.
 HWY_INLINE Mask has_bit(Ints word, Ints index) {
   const auto bit = hn::Shl(Ints(1).raw, index.raw);
   return {hn::RebindMask(FloatTag(), hn::TestBit(word.raw, bit))};
 }
 
-/// Toward zero. Both conversions take Ints as signed.
+/// Rounds toward zero. This function and to_floats treat Ints as signed, in two's complement.
 HWY_INLINE Ints truncate(Floats a) {
   return hn::BitCast(UnsignedTag(), hn::ConvertTo(IntTag(), a.raw));
 }
@@ -126,27 +138,31 @@ HWY_INLINE Floats to_floats(Ints a) {
   return hn::ConvertTo(FloatTag(), hn::BitCast(IntTag(), a.raw));
 }
 
-/// Of positive numbers: the greatest of 1, 1.5, 2, 3, 4, 6 and so on, either way, that is no more.
+/// Rounds a positive number down to the series ..., 0.5, 0.75, 1, 1.5, 2, 3, 4, 6, ..., by keeping
+/// only the exponent and the top bit of the mantissa.
 HWY_INLINE Floats half_octave_below(Floats a) {
   return hn::BitCast(FloatTag(), (Ints(hn::BitCast(UnsignedTag(), a.raw)) & 0xffc00000U).raw);
 }
 
-/// As floor_to_int does.
+/// Stores each lane rounded down to an int, clamped to plus or minus a billion as in floor_to_int.
 HWY_INLINE void store_floor(Floats a, int* to) {
   hn::StoreU(hn::ConvertTo(IntTag(), floor(clamp(a, -1e9F, 1e9F)).raw), IntTag(), to);
 }
 
+/// Returns from[index] in each lane. Every lane's index must be valid.
 HWY_INLINE Floats gather(const float* from, Ints index) {
   return hn::GatherIndex(FloatTag(), from, hn::BitCast(IntTag(), index.raw));
 }
 HWY_INLINE Ints gather(const std::uint32_t* from, Ints index) {
   return hn::GatherIndex(UnsignedTag(), from, hn::BitCast(IntTag(), index.raw));
 }
-/// One of a word's four bytes, from 0 to 255.
+/// Returns byte `index` of `word` (0 is the least significant), as a float from 0 to 255.
 HWY_INLINE Floats byte_of(Ints word, int index) { return to_floats((word >> (8 * index)) & 255U); }
 
-/// e to the power -x, within 2e-5. A negative x counts as 0.
+/// Returns exp(-x), with an error under 2e-5. A negative x is treated as 0.
 HWY_INLINE Floats exp_neg(Floats x) {
+  // exp(-x) is 2^whole * 2^t. A fitted polynomial gives 2^t for t in [0, 1), and 2^whole is built
+  // directly in a float's exponent bits.
   const Floats power = clamp(x * -std::numbers::log2e_v<float>, -60.0F, 0.0F);
   const Floats whole = floor(power);
   const Floats t = power - whole;
@@ -155,7 +171,7 @@ HWY_INLINE Floats exp_neg(Floats x) {
   return part * hn::BitCast(FloatTag(), (truncate(whole + 127.0F) << 23).raw);
 }
 
-/// A point, a direction or a colour in each lane.
+/// One point, direction or colour per lane, stored as a vector for each component.
 struct Vec3s {
   Floats x;
   Floats y;
@@ -180,7 +196,7 @@ HWY_INLINE Vec3s cross(const Vec3s& a, const Vec3s& b) {
   return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
 HWY_INLINE Floats length(const Vec3s& a) { return sqrt(dot(a, a)); }
-/// The zero vector stays zero.
+/// Returns the unit vector along `a`. The zero vector stays zero rather than becoming NaN.
 HWY_INLINE Vec3s normalize(const Vec3s& a) { return a * (1.0F / sqrt(dot(a, a) + 1e-30F)); }
 HWY_INLINE Vec3s blend(const Vec3s& from, const Vec3s& to, Floats amount) {
   return from + (to - from) * amount;

@@ -1,5 +1,7 @@
-// Gradient noise in SIMD lanes, from a hash of the lattice: no tables, and no period unless one is
-// asked for.
+// Two-dimensional gradient (Perlin-style) noise in SIMD lanes, for procedural textures such as bark
+// and ground. Gradients come from a hash of the integer lattice, so there are no tables, and the
+// pattern does not repeat unless a period is requested. Like lanes-inl.hpp, this header is compiled
+// once for each SIMD target.
 
 #if defined(RAMIFY_CORE_NOISE_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef RAMIFY_CORE_NOISE_INL
@@ -13,19 +15,20 @@
 HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
 
+/// Hashes a pair of integers by multiplying and xor-shifting.
 HWY_INLINE Ints hash(Ints x, Ints y) {
   const Ints mixed = (x * 0x9e3779b1U) ^ (y * 0x85ebca77U);
   const Ints stirred = (mixed ^ (mixed >> 15)) * 0x2c1b3c6dU;
   return stirred ^ (stirred >> 13);
 }
 
-/// Uniform in [0, 1).
+/// Maps a hash to a number uniformly distributed in [0, 1).
 HWY_INLINE Floats uniform_of(Ints hashed) { return to_floats(hashed >> 8) * 0x1p-24F; }
 
-/// The whole part of a coordinate, as a lattice index.
+/// Converts a coordinate that has already been rounded down to a lattice index, without overflow.
 HWY_INLINE Ints lattice(Floats whole) { return truncate(clamp(whole, -1e9F, 1e9F)); }
 
-/// A noise's value, which lies within about -1 to 1, and its rates of change.
+/// A noise value, between about -1 and 1, and its partial derivatives along x and y.
 struct Noise {
   Floats value;
   Floats along_x;
@@ -36,7 +39,8 @@ HWY_INLINE Noise operator+(const Noise& a, const Noise& b) {
   return {a.value + b.value, a.along_x + b.along_x, a.along_y + b.along_y};
 }
 
-/// The plane that a lattice point contributes, at an offset from it.
+/// Evaluates the random linear ramp of the lattice point (column, row), at the offset (x, y) from
+/// that point. Each component of the gradient is in [-2, 2).
 HWY_INLINE Noise corner_plane(Ints column, Ints row, Floats x, Floats y) {
   const Ints hashed = hash(column, row);
   const Floats slope_x = byte_of(hashed, 1) * (1 / 64.0F) - 2.0F;
@@ -44,6 +48,8 @@ HWY_INLINE Noise corner_plane(Ints column, Ints row, Floats x, Floats y) {
   return {slope_x * x + slope_y * y, slope_x, slope_y};
 }
 
+/// Interpolates the ramps of a cell's four corners, which are in columns `left` and `right` and in
+/// rows `row` and `row + 1`. (x, y) is the position within the cell, each from 0 to 1.
 HWY_INLINE Noise noise_in_cell(Ints left, Ints right, Ints row, Floats x, Floats y) {
   const Noise a = corner_plane(left, row, x, y);
   const Noise b = corner_plane(right, row, x - 1.0F, y);
@@ -60,25 +66,30 @@ HWY_INLINE Noise noise_in_cell(Ints left, Ints right, Ints row, Floats x, Floats
               6.0F * y * (1.0F - y) * (high - low)};
 }
 
+/// A salt selects a pattern by shifting the lattice this many rows (an arbitrary prime).
+inline constexpr std::uint32_t rows_per_salt = 7919U;
+
+/// Returns noise with one lattice cell per unit of x and y. Each `salt` gives a different pattern.
 HWY_INLINE Noise noise(Floats x, Floats y, std::uint32_t salt) {
   const Floats column = floor(x);
   const Floats row = floor(y);
   const Ints left = lattice(column);
-  return noise_in_cell(left, left + 1U, lattice(row) + salt * 7919U, x - column, y - row);
+  return noise_in_cell(left, left + 1U, lattice(row) + salt * rows_per_salt, x - column, y - row);
 }
 
-/// Repeats along x after `period`, a whole number.
+/// Like `noise`, but repeats along x every `period` cells, which must be a whole number.
 HWY_INLINE Noise wrapped_noise(Floats x, Floats y, Floats period, std::uint32_t salt) {
   const Floats column = floor(x);
   const Floats row = floor(y);
   const Floats left = column - period * floor((column + 0.5F) / period);
   const Floats right = select(left + 1.5F > period, 0.0F, left + 1.0F);
-  return noise_in_cell(lattice(left), lattice(right), lattice(row) + salt * 7919U, x - column,
-                       y - row);
+  return noise_in_cell(lattice(left), lattice(right), lattice(row) + salt * rows_per_salt,
+                       x - column, y - row);
 }
 
-/// How much of a pattern to keep when a pixel spans this many of its cells: it fades to its mean
-/// before it can shimmer.
+/// Returns the weight, from 0 to 1, to give a pattern when a pixel spans `cells_per_pixel` of its
+/// cells. The weight falls from 1 at about 0.19 to 0 at the Nyquist limit of 0.5, so that the
+/// pattern fades to its mean before it can alias.
 HWY_INLINE Floats resolvable(Floats cells_per_pixel) {
   return saturate(1.6F - 3.2F * cells_per_pixel);
 }

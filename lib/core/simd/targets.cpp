@@ -1,12 +1,12 @@
 #include "core/simd/targets.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <hwy/targets.h>
 
 #include <algorithm>
 #include <cctype>
 
-#include <fmt/ranges.h>
 #include "core/error.hpp"
 #include "core/text/strings.hpp"
 
@@ -18,7 +18,7 @@ std::string name_of(std::int64_t target) {
   return lower_case(hwy::TargetName(target));
 }
 
-/// Highway lists only the chosen target once one has been forced, so the list is taken first.
+/// Once a target has been forced, Highway lists only that one, so the full list is cached first.
 const std::vector<std::int64_t>& available_targets() {
   static const std::vector<std::int64_t> targets = hwy::SupportedAndGeneratedTargets();
   return targets;

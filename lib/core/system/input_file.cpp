@@ -26,10 +26,10 @@ struct FileCloser {
   throw InputError(message);
 }
 
-std::string read_stream(std::FILE* stream, std::string_view name, std::size_t enough) {
+std::string read_stream(std::FILE* stream, std::string_view name, std::size_t size_limit) {
   std::string bytes;
   std::array<char, BUFSIZ> block{};
-  while (bytes.size() <= enough && std::feof(stream) == 0) {
+  while (bytes.size() <= size_limit && std::feof(stream) == 0) {
     const std::size_t size = std::fread(block.data(), 1, block.size(), stream);
     if (std::ferror(stream) != 0) throw_read_error(errno, name);
     bytes.append(block.data(), size);
@@ -40,11 +40,11 @@ std::string read_stream(std::FILE* stream, std::string_view name, std::size_t en
 }  // namespace
 
 std::string read_file(const std::filesystem::path& path, std::string_view name,
-                      std::size_t enough) {
-  if (path == "-") return read_stream(stdin, name, enough);
+                      std::size_t size_limit) {
+  if (path == "-") return read_stream(stdin, name, size_limit);
   const std::unique_ptr<std::FILE, FileCloser> file(std::fopen(path.c_str(), "rb"));
   if (!file) throw_read_error(errno, name);
-  return read_stream(file.get(), name, enough);
+  return read_stream(file.get(), name, size_limit);
 }
 
 }  // namespace ramify

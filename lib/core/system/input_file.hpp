@@ -1,4 +1,4 @@
-// Getting a file's bytes.
+// Reads input files, such as scenes and images, into memory, with errors worded for the user.
 #pragma once
 
 #include <cstddef>
@@ -8,16 +8,19 @@
 
 namespace ramify {
 
-/// "-" is standard input. Reading stops just past `enough` bytes, so an endless input ends. Throws
-/// InputError if the file is missing, forbidden or a folder, and MachineError if a read fails;
-/// their messages call it `name`.
-std::string read_file(const std::filesystem::path& path, std::string_view name, std::size_t enough);
+/// Returns the contents of a file; the path "-" is standard input. Reading stops after the block
+/// that takes the size over `size_limit` bytes, so an endless input ends and the caller can tell
+/// that it was too long. Throws InputError if the file is missing, forbidden or a folder, and
+/// MachineError if a read fails. The messages refer to the file as `name`.
+std::string read_file(const std::filesystem::path& path, std::string_view name,
+                      std::size_t size_limit);
 
-/// Whether these are the first bytes of the few lines that Git LFS leaves in place of a file that
-/// it has not fetched.
+/// True if `start`, a file's first bytes, begins the short text that Git LFS leaves in place of a
+/// file that it has not fetched.
 inline bool is_git_lfs_pointer(std::string_view start) {
   return start.starts_with("version https://git-lfs.github.com/spec/");
 }
+/// The error message for a file that is a Git LFS pointer.
 inline constexpr std::string_view git_lfs_advice =
     "this is a Git LFS pointer, not the file itself; run `git lfs pull`";
 

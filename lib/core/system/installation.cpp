@@ -13,8 +13,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The dynamic loader's name for the program. On macOS and the BSDs that is a path. With glibc it
-/// is the command as it was typed, which may have to be looked up as a shell would.
+/// Returns the dynamic loader's name for the program, or an empty path on failure. On macOS and the
+/// BSDs that name is a path. With glibc it is the command as it was typed, which may have to be
+/// looked up in PATH.
 fs::path program_known_to_loader() {
   Dl_info module{};
   if (dladdr(reinterpret_cast<const void*>(&running_program), &module) == 0) return {};

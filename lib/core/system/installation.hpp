@@ -1,15 +1,17 @@
-// Where the running program and its other parts are.
+// Locates the running program and the files installed with it, such as the OpenImageIO module and
+// the editor. Paths are relative to the program, so an installation can be moved.
 #pragma once
 
 #include <filesystem>
 
 namespace ramify {
 
-/// The program's own file, with every link resolved. Throws MachineError if it cannot be found.
+/// Returns the executable's path, with every symbolic link resolved. Throws MachineError if it
+/// cannot be found.
 std::filesystem::path running_program();
 
-/// A file in lib/ramify, under the folder above the program's own: where the build and an
-/// installation both put it.
+/// Returns PREFIX/lib/ramify/`name` for a program in PREFIX/bin. The build tree and an installation
+/// both have this layout.
 inline std::filesystem::path private_file(const char* name) {
   return running_program().parent_path().parent_path() / "lib" / "ramify" / name;
 }

@@ -1,5 +1,5 @@
-// A pool of threads for nested loops. It is not oneTBB's or OpenMP's because those end the process
-// when a thread fails to start; this one goes on with the threads that it has.
+// A thread pool for nested loops. oneTBB and OpenMP are not used because they end the process when
+// a thread fails to start; this pool carries on with the threads that it has.
 #include "core/system/parallel.hpp"
 
 #include <algorithm>
@@ -15,7 +15,7 @@
 namespace ramify {
 namespace {
 
-/// One call of parallel_for. The pool's mutex guards what changes.
+/// The state of one call of parallel_for. The pool's mutex guards the fields that change.
 struct ParallelLoop {
   int count = 0;
   const std::function<void(int)>& body;
@@ -27,7 +27,7 @@ struct ParallelLoop {
 
   [[nodiscard]] bool has_items_left() const { return next_item < count && !failure; }
   [[nodiscard]] bool is_finished() const { return !has_items_left() && running_items == 0; }
-  /// Every loop is within null.
+  /// True if this loop is `scope` or is nested inside it. A null scope contains every loop.
   [[nodiscard]] bool is_within(const ParallelLoop* scope) const {
     return scope == nullptr || scope == this || (outer != nullptr && outer->is_within(scope));
   }
@@ -35,7 +35,7 @@ struct ParallelLoop {
 
 class ThreadPool;
 
-/// The calling thread's place in a pool.
+/// The pool that a thread belongs to, its index there, and the loop whose item it is running.
 struct PoolMembership {
   ThreadPool* pool = nullptr;
   int index = 0;
@@ -44,7 +44,7 @@ struct PoolMembership {
 
 thread_local PoolMembership membership;
 
-/// The thread that makes the pool is its member 0, until the pool is destroyed.
+/// The thread that constructs the pool takes part in it, with index 0, until the pool is destroyed.
 class ThreadPool {
  public:
   explicit ThreadPool(int wanted) {
@@ -87,6 +87,7 @@ class ThreadPool {
     while (!is_stopping_) run_an_item_or_wait(nullptr, lock);
   }
 
+  /// Runs one item of a loop within `scope`, or waits for a change if there is none.
   void run_an_item_or_wait(const ParallelLoop* scope, std::unique_lock<std::mutex>& lock) {
     const auto found = std::ranges::find_if(open_loops_, [scope](const ParallelLoop* loop) {
       return loop->has_items_left() && loop->is_within(scope);
@@ -125,7 +126,7 @@ class ThreadPool {
   std::vector<ParallelLoop*> open_loops_;
   bool is_stopping_ = false;
   PoolMembership earlier_membership_;
-  /// Last, so that they are joined before the rest is destroyed.
+  /// Declared last, so that the threads are joined before the other members are destroyed.
   std::vector<std::unique_ptr<Thread>> workers_;
 };
 
@@ -144,7 +145,9 @@ int thread_index() { return membership.index; }
 
 void parallel_for(int count, const std::function<void(int)>& body) {
   if (count <= 0) return;
-  if (membership.pool == nullptr) return with_threads(0, [&] { parallel_for(count, body); });
+  if (membership.pool == nullptr) {
+    return with_threads(one_thread_per_processor, [&] { parallel_for(count, body); });
+  }
   ParallelLoop loop{count, body, membership.current_loop};
   membership.pool->run(loop);
   if (loop.failure) std::rethrow_exception(loop.failure);

@@ -20,11 +20,12 @@ namespace {
 
 namespace fs = std::filesystem;
 
+/// Lowers `limit` to `other`. An empty optional means no limit.
 void lower_to(std::optional<int>& limit, std::optional<int> other) {
   if (other && (!limit || *other < *limit)) limit = other;
 }
 
-/// A group with no quota says "max" or -1.
+/// Returns one control group's quota in processors. A group with no quota holds "max" or -1.
 std::optional<int> quota_in(const fs::path& group) {
   std::int64_t quota = 0;
   std::int64_t period = 0;
@@ -33,10 +34,12 @@ std::optional<int> quota_in(const fs::path& group) {
     std::ifstream(group / "cpu.cfs_period_us") >> period;
   }
   if (quota <= 0 || period <= 0) return std::nullopt;
-  return static_cast<int>(std::min<std::int64_t>((quota - 1) / period + 1, 1 << 20));
+  constexpr std::int64_t max_quota = 1 << 20;  // Keeps the result within an int.
+  return static_cast<int>(std::min((quota - 1) / period + 1, max_quota));
 }
 
-/// OpenCue may say "2.0", of which the whole part is taken.
+/// Returns the positive integer that an environment variable starts with. OpenCue may set a value
+/// such as "2.0".
 std::optional<int> count_in_environment(const char* variable) {
   const char* value = std::getenv(variable);
   const std::string_view text = value == nullptr ? "" : value;
@@ -47,16 +50,18 @@ std::optional<int> count_in_environment(const char* variable) {
 
 int processors_in_affinity_mask() {
 #ifdef __linux__
-  // The kernel refuses a mask that is shorter than its own, and it supports 8192 processors.
-  std::vector<cpu_set_t> mask(8192 / CPU_SETSIZE);
+  // The kernel refuses a mask that is shorter than its own, so allow for its maximum.
+  constexpr int max_kernel_processors = 8192;
+  std::vector<cpu_set_t> mask(max_kernel_processors / CPU_SETSIZE);
   const std::size_t bytes = mask.size() * sizeof(cpu_set_t);
   if (sched_getaffinity(0, bytes, mask.data()) == 0) return CPU_COUNT_S(bytes, mask.data());
 #endif
   return std::max(static_cast<int>(std::thread::hardware_concurrency()), 1);
 }
 
-/// The folders in /sys/fs/cgroup where a hierarchy with these controllers may be mounted; none if
-/// it sets no quota of processors. A mount's name need not list them in the kernel's order.
+/// Returns the folders in /sys/fs/cgroup where a hierarchy with these controllers may be mounted,
+/// or none if it cannot set a CPU quota. A mount's name need not list the controllers in the
+/// kernel's order.
 std::vector<std::string> quota_mounts(const std::string& controllers) {
   if (controllers.empty()) return {"", "unified"};
   if (std::ranges::count(split(controllers, ','), "cpu") == 0) return {};

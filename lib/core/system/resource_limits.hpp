@@ -1,4 +1,5 @@
-// How much of the machine this process was given. A farm's node may have 128, and lend it four.
+// Finds how many processors and how much memory this process may use, in order to size the thread
+// pool. A render farm's node may have 128 processors and allocate only four to a job.
 #pragma once
 
 #include <cstddef>
@@ -7,19 +8,21 @@
 
 namespace ramify {
 
-/// The affinity mask's processors, capped by the control group's quota, SLURM_CPUS_PER_TASK,
-/// SLURM_CPUS_ON_NODE and CUE_THREADS.
+/// Returns the number of processors in the affinity mask, capped by the control group's quota and
+/// by the environment variables SLURM_CPUS_PER_TASK, SLURM_CPUS_ON_NODE and CUE_THREADS.
 int allocated_processors();
 
-/// Whether the limits on memory, such as `ulimit -v`, would let the process have so many more
-/// bytes. It may be called from a signal handler.
+/// True if the limits on memory, such as `ulimit -v`, would let the process map `bytes` more bytes.
+/// Safe to call from a signal handler.
 bool has_room_for(std::size_t bytes);
 
-/// `wanted`, or fewer if so many threads would take the memory that the scene needs. At least 1.
+/// Returns `wanted`, reduced (but not below 1) if that many threads would leave too little address
+/// space for the scene.
 int threads_within_memory(int wanted);
 
-/// The tightest quota of this process's control groups and their ancestors, in version 1 or 2,
-/// rounded up. `root` is the folder that holds proc/ and sys/.
+/// Returns the tightest CPU quota of this process's Linux control groups (version 1 or 2) and their
+/// ancestors, rounded up to whole processors, or nullopt if there is no quota. `root` is the folder
+/// that holds proc/ and sys/; tests pass a fake one.
 std::optional<int> control_group_quota(const std::filesystem::path& root = "/");
 
 }  // namespace ramify

@@ -1,5 +1,5 @@
-// A thread that may fail to start without harm. A farm's limits on processes and memory often
-// allow fewer threads than the machine has cores.
+// A thread whose failure to start is an ordinary result, not an exception or an abort. A render
+// farm's limits on processes and memory often allow fewer threads than the machine has cores.
 #pragma once
 
 #include <pthread.h>
@@ -10,12 +10,14 @@
 
 namespace ramify {
 
+/// A running POSIX thread, which is joined on destruction.
 class Thread {
  public:
-  /// The same on every system, whose own defaults run from 128 kB to whatever `ulimit -s` says.
+  /// The stack size is set explicitly, because system defaults range from 128 kB to `ulimit -s`.
   static constexpr std::size_t stack_bytes = std::size_t{8} << 20U;
 
-  /// Null if the system allows no more threads. `work` must not throw.
+  /// Starts a thread that runs `work`, which must not throw. Returns null if the system allows no
+  /// more threads.
   static std::unique_ptr<Thread> try_start(std::function<void()> work);
 
   Thread(const Thread&) = delete;
@@ -31,8 +33,8 @@ class Thread {
   bool is_started_ = false;
 };
 
-/// How many threads, up to `wanted`, it is safe to let another library start. Most libraries abort
-/// the process if one of their threads fails to start.
+/// Returns how many threads, up to `wanted`, another library can safely start, found by starting
+/// that many briefly. Most libraries abort the process if one of their threads fails to start.
 int spare_threads(int wanted);
 
 }  // namespace ramify

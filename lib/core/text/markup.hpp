@@ -1,4 +1,4 @@
-// Keeping users' text from being read as markup.
+// Escapes users' text for the SVG export and the HTML and XML reports.
 #pragma once
 
 #include <string>
@@ -6,8 +6,9 @@
 
 namespace ramify {
 
-/// For the text or a quoted attribute of XML, SVG or HTML. Pass it through `printable` first if it
-/// may hold control characters or broken UTF-8, which XML cannot carry in any form.
+/// Escapes `text` for use as element content or as a quoted attribute in XML, SVG or HTML. XML
+/// cannot carry control characters or invalid UTF-8 in any form, so pass text that may contain them
+/// through `printable` (scene/json/message_text.hpp) first.
 inline std::string markup_text(std::string_view text) {
   std::string escaped;
   for (const char letter : text) {

@@ -5,7 +5,7 @@
 namespace ramify {
 namespace {
 
-/// Not std::tolower, which depends on the locale.
+/// Replaces std::tolower, which depends on the locale.
 char lower_letter(char letter) {
   return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
 }

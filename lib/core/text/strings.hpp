@@ -1,4 +1,5 @@
-// Cutting and comparing words, in the same way in every locale.
+// String helpers for parsing scenes and command lines. None depends on the locale. Returned views
+// point into the argument.
 #pragma once
 
 #include <optional>
@@ -9,16 +10,18 @@
 
 namespace ramify {
 
-/// Without spaces at its end, or any of `leading` at its start.
+/// Returns `text` without trailing spaces, and without any leading characters that are in
+/// `leading`.
 std::string_view trimmed(std::string_view text, std::string_view leading = " ");
 
-/// What lies between the separators, without the spaces around it. There is always one part.
+/// Splits `text` at each separator, and trims spaces from each part. Empty parts are kept, so the
+/// result has at least one.
 std::vector<std::string_view> split(std::string_view text, char separator);
 
-/// Changes ASCII letters only.
+/// Returns `text` with its ASCII letters in lower case. Other bytes are unchanged.
 std::string lower_case(std::string_view text);
 
-/// Where `word` is among `words`, whatever its letter case.
+/// Returns the index of `word` in `words`, ignoring ASCII case, or nullopt if it is absent.
 std::optional<int> find_word(std::string_view word, std::span<const std::string_view> words);
 
 }  // namespace ramify

@@ -1,3 +1,4 @@
+// Tests listing and selecting SIMD targets.
 #include "core/simd/targets.hpp"
 
 #include "core/error.hpp"

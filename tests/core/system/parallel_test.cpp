@@ -1,3 +1,4 @@
+// Tests the thread pool's loops: coverage, order, concurrency, exceptions and nesting.
 #include "core/system/parallel.hpp"
 
 #include <algorithm>

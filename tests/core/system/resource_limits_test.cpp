@@ -1,3 +1,4 @@
+// Tests reading CPU quotas from mock control-group files.
 #include "core/system/resource_limits.hpp"
 
 #include <fstream>
@@ -9,6 +10,8 @@
 namespace ramify {
 namespace {
 
+/// Writes the files, given as path and contents, under a mock root and returns the quota found
+/// there.
 std::optional<int> quota_among(const std::map<std::string, std::string>& files) {
   const ScratchFolder root;
   for (const auto& [name, text] : files) {
@@ -18,14 +21,14 @@ std::optional<int> quota_among(const std::map<std::string, std::string>& files) 
   return control_group_quota(root.path());
 }
 
-TEST_CASE("the tightest quota above a group of version 2 counts, rounded up") {
+TEST_CASE("in cgroup version 2 the tightest quota of any ancestor applies, rounded up") {
   CHECK(quota_among({{"proc/self/cgroup", "0::/farm/job/task\n"},
                      {"sys/fs/cgroup/farm/cpu.max", "800000 100000\n"},
                      {"sys/fs/cgroup/farm/job/cpu.max", "250000 100000\n"},
                      {"sys/fs/cgroup/farm/job/task/cpu.max", "max 100000\n"}}) == 3);
 }
 
-TEST_CASE("a container of version 1 finds its quota at the root of its own mount") {
+TEST_CASE("in cgroup version 1 a container finds its quota at the root of its own mount") {
   CHECK(quota_among({{"proc/self/cgroup", "5:cpuset:/docker/a\n4:cpu,cpuacct:/docker/a\n"},
                      {"sys/fs/cgroup/cpu,cpuacct/cpu.cfs_quota_us", "50000\n"},
                      {"sys/fs/cgroup/cpu,cpuacct/cpu.cfs_period_us", "100000\n"}}) == 1);
