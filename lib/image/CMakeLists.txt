@@ -5,7 +5,7 @@ target_link_libraries(ramify_image PUBLIC ramify_core
 
 if(TARGET PkgConfig::oiio)
   add_library(ramify_oiio MODULE oiio/decode.cpp oiio/encode.cpp oiio/webp.cpp)
-  # It takes declarations from these two libraries, and no code.
+  # The module includes headers from core and image, but links neither library.
   target_include_directories(ramify_oiio PRIVATE ${PROJECT_BINARY_DIR}/include/core
                              ${PROJECT_BINARY_DIR}/include/image)
   target_link_libraries(ramify_oiio PRIVATE PkgConfig::oiio fmt::fmt)

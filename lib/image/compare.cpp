@@ -14,7 +14,8 @@
 namespace ramify {
 namespace {
 
-/// Integer samples are compared as fractions, which round: 2/255 must allow two steps.
+/// Integer samples are compared as rounded fractions. This margin ensures that a tolerance of 2/255
+/// allows a difference of two steps.
 constexpr double rounding_allowance = 1e-7;
 
 /// The errors of one pixel's channels.
@@ -43,8 +44,8 @@ PixelSamples pixel_of(const Image& image, int x, int y) {
           image.sample(x, y, 3)};
 }
 
-/// Multiplies a straight pixel by its alpha. Programs round that product up or down, so a channel
-/// that is less than a step from `stored` takes that value.
+/// Premultiplies a pixel that has straight alpha. Programs round the product differently, so a
+/// channel that is less than one step from `stored` takes that value.
 PixelSamples associated_like(PixelSamples straight, const PixelSamples& stored, float step) {
   if (straight.a == 1) return straight;
   for (int channel = 0; channel < 3; ++channel) {
@@ -75,7 +76,7 @@ class ImagePair {
   [[nodiscard]] PixelError error_at(int x, int y) const {
     PixelSamples expected = pixel_of(expected_, x, y);
     PixelSamples actual = pixel_of(actual_, x, y);
-    if (!compares_stored_samples_) discount_storage(expected, actual);
+    if (!compares_stored_samples_) to_common_format(expected, actual);
 
     PixelError error;
     for (int channel = 0; channel < 4; ++channel) error.add(expected[channel], actual[channel]);
@@ -96,8 +97,8 @@ class ImagePair {
   }
 
  private:
-  /// Brings two integer pixels to one form, so that only the picture can differ.
-  void discount_storage(PixelSamples& expected, PixelSamples& actual) const {
+  /// Converts two integer pixels to a common bit depth and alpha convention.
+  void to_common_format(PixelSamples& expected, PixelSamples& actual) const {
     const float steps = coarser_type() == SampleType::uint8 ? 255 : 65535;
     if (expected_.type() != actual_.type()) {
       expected = glm::round(expected * steps) / steps;
@@ -120,15 +121,16 @@ class ImagePair {
 
 std::string layout_of(const Image& image) {
   const ImageWindow& window = image.window();
-  const std::string place = fmt::format(" at {},{} of {}x{}", window.area.left, window.area.top,
-                                        window.whole_width, window.whole_height);
-  return fmt::format("{}x{}{} {}", image.width(), image.height(), window.is_whole() ? "" : place,
+  const std::string position = fmt::format(" at {},{} of {}x{}", window.area.left, window.area.top,
+                                           window.whole_width, window.whole_height);
+  return fmt::format("{}x{}{} {}", image.width(), image.height(), window.is_whole() ? "" : position,
                      channels_of(image));
 }
 
-/// A region may be compared with a crop that another tool made, which has no place.
-bool have_one_layout(const Image& a, const Image& b, bool is_strict) {
-  // Floats are linear and integers sRGB, so the two kinds never compare.
+/// True if the images can be compared pixel by pixel. A region may be compared with a whole image
+/// of the same size, since a crop made by another tool records no position.
+bool have_same_layout(const Image& a, const Image& b, bool is_strict) {
+  // Float images are linear and integer images are sRGB, so one is never compared with the other.
   const bool have_like_channels =
       is_strict
           ? channels_of(a) == channels_of(b)
@@ -167,7 +169,7 @@ std::string channels_of(const Image& image) {
 
 Comparison compare(const Image& expected, const Image& actual, const Tolerance& tolerance) {
   Comparison result;
-  if (!have_one_layout(expected, actual, tolerance.is_strict)) {
+  if (!have_same_layout(expected, actual, tolerance.is_strict)) {
     result.same_layout = false;
     result.summary = fmt::format("expected {}, found {}", layout_of(expected), layout_of(actual));
     return result;
@@ -202,7 +204,7 @@ Image difference_picture(const Image& expected, const Image& actual, const Toler
   constexpr Vec3 min_mark{255, 176, 0};
   constexpr Vec3 worst_mark{224, 0, 0};
   constexpr Vec3 missing_mark{255, 0, 255};
-  /// An error of a quarter of the full scale is as red as any.
+  // Errors of this size and above get the deepest red.
   constexpr double reddest_error = 0.25;
 
   const ImagePair pair(expected, actual, tolerance.is_strict);
@@ -216,8 +218,10 @@ Image difference_picture(const Image& expected, const Image& actual, const Toler
                    to_float(std::sqrt(std::min(own.worst / reddest_error, 1.0))));
     }
     // A quarter of the contrast, toward white, so that the marks stand out.
-    return Vec3{191 +
-                64 * luminance({flat.sample(x, y, 0), flat.sample(x, y, 1), flat.sample(x, y, 2)})};
+    constexpr float faded_black = 191;
+    constexpr float faded_range = 64;
+    return Vec3{faded_black + faded_range * luminance({flat.sample(x, y, 0), flat.sample(x, y, 1),
+                                                       flat.sample(x, y, 2)})};
   };
 
   Image picture(std::max(expected.width(), actual.width()),

@@ -25,9 +25,9 @@ using Floats = hn::Vec<FloatTag>;
 /// The largest number that an EXR file's half floats hold.
 constexpr float largest_half = 65504;
 
-// What is added before truncating to 8 bits: Bayer's ordered dither. Its thresholds lie strictly
-// between 0 and 1, so a value that is a whole step comes out unchanged. Noise would hide bands as
-// well, but a short period is something that a PNG's compressor can find and reuse.
+// Bayer's ordered dither gives the threshold that is added before truncating to 8 bits. Thresholds
+// lie strictly between 0 and 1, so a value that is exactly an 8-bit level is unchanged. Noise would
+// also hide banding, but a short period is something that PNG's compressor can find and reuse.
 constexpr int dither_bits = 3;
 constexpr int dither_period = 1 << dither_bits;
 
@@ -39,7 +39,7 @@ constexpr float dither_threshold(int x, int y) {
   return (static_cast<float>(rank) + 0.5F) / (dither_period * dither_period);
 }
 
-/// Each row runs on past its period, so that a vector can be loaded at any phase.
+/// Each row continues past its period, so that a whole vector can be loaded at any phase.
 constexpr auto dither_rows = [] {
   std::array<std::array<float, dither_period + max_lanes>, dither_period> rows{};
   for (int y = 0; y < dither_period; ++y) {
@@ -48,32 +48,34 @@ constexpr auto dither_rows = [] {
   return rows;
 }();
 
-HWY_INLINE Floats splat(float value) { return hn::Set(FloatTag(), value); }
+HWY_INLINE Floats broadcast(float value) { return hn::Set(FloatTag(), value); }
 
-/// Targets disagree on the Max of a NaN, but every one finds it not greater than zero.
+/// Clamps to [0, largest], and turns NaN into 0. SIMD targets disagree on the Max of a NaN, but all
+/// agree that it is not greater than zero.
 HWY_INLINE Floats clamp_to(Floats value, float largest) {
-  return hn::Min(hn::IfThenElseZero(hn::Gt(value, splat(0)), value), splat(largest));
+  return hn::Min(hn::IfThenElseZero(hn::Gt(value, broadcast(0)), value), broadcast(largest));
 }
 
-/// The sRGB curve on [0, 1], within 3e-6. Its power of 5/12 is a gentle function of the fourth
-/// root, which is exact everywhere; the polynomial interpolates that function at Chebyshev nodes.
+/// The sRGB transfer function on [0, 1], within 3e-6. Its power of 5/12 is a smooth function of the
+/// fourth root, which is identical on every target. The polynomial interpolates that function at
+/// Chebyshev nodes.
 HWY_INLINE Floats encode_srgb(Floats linear) {
   constexpr std::array<float, 7> falling_powers{0.0617343075F, -0.294247637F, 0.621002284F,
                                                 -0.825280017F, 1.35457265F,   0.141958263F,
                                                 -0.0597390114F};
   const Floats root = hn::Sqrt(hn::Sqrt(linear));
-  Floats curve = splat(falling_powers[0]);
+  Floats curve = broadcast(falling_powers[0]);
   for (std::size_t i = 1; i < falling_powers.size(); ++i) {
-    curve = hn::Add(hn::Mul(curve, root), splat(falling_powers[i]));
+    curve = hn::Add(hn::Mul(curve, root), broadcast(falling_powers[i]));
   }
-  const Floats toe = hn::Mul(linear, splat(12.92F));
-  return hn::IfThenElse(hn::Le(linear, splat(0.0031308F)), toe, curve);
+  const Floats toe = hn::Mul(linear, broadcast(12.92F));
+  return hn::IfThenElse(hn::Le(linear, broadcast(0.0031308F)), toe, curve);
 }
 
-/// A value from 0 to 1 in steps of the sample type, going up where `threshold` carries it over.
+/// Scales a value from 0 to 1 to the sample type's range, adds `threshold`, and truncates.
 template <class Sample>
 HWY_INLINE auto quantise(Floats value, Floats threshold) {
-  const Floats steps = hn::Mul(value, splat(std::numeric_limits<Sample>::max()));
+  const Floats steps = hn::Mul(value, broadcast(std::numeric_limits<Sample>::max()));
   const auto whole = hn::ConvertTo(hn::RebindToSigned<FloatTag>(), hn::Add(steps, threshold));
   return hn::DemoteTo(hn::Rebind<Sample, FloatTag>(), whole);
 }
@@ -95,22 +97,22 @@ HWY_INLINE void convert_vector(const PixelRun& run, int first, Sample* out) {
   Floats red = hn::LoadU(tag, run.red + first);
   Floats green = hn::LoadU(tag, run.green + first);
   Floats blue = hn::LoadU(tag, run.blue + first);
-  Floats alpha = splat(1);
+  Floats alpha = broadcast(1);
   if constexpr (channels == 4) alpha = clamp_to(hn::LoadU(tag, run.alpha + first), 1);
 
   if constexpr (std::is_floating_point_v<Sample>) {
     store_pixels<channels>(clamp_to(red, largest_half), clamp_to(green, largest_half),
                            clamp_to(blue, largest_half), alpha, out);
   } else {
-    const Floats nearest = splat(0.5F);
+    const Floats nearest = broadcast(0.5F);
     if constexpr (channels == 4) {
-      const Floats alpha_steps = hn::Mul(alpha, splat(std::numeric_limits<Sample>::max()));
-      const auto visible = hn::Ge(hn::Add(alpha_steps, nearest), splat(1));
-      const Floats divisor = hn::IfThenElse(visible, alpha, splat(1));
-      const Floats straighten = hn::IfThenElseZero(visible, hn::Div(splat(1), divisor));
-      red = hn::Mul(red, straighten);
-      green = hn::Mul(green, straighten);
-      blue = hn::Mul(blue, straighten);
+      const Floats alpha_steps = hn::Mul(alpha, broadcast(std::numeric_limits<Sample>::max()));
+      const auto visible = hn::Ge(hn::Add(alpha_steps, nearest), broadcast(1));
+      const Floats divisor = hn::IfThenElse(visible, alpha, broadcast(1));
+      const Floats inverse_alpha = hn::IfThenElseZero(visible, hn::Div(broadcast(1), divisor));
+      red = hn::Mul(red, inverse_alpha);
+      green = hn::Mul(green, inverse_alpha);
+      blue = hn::Mul(blue, inverse_alpha);
     }
     const float* dither = &dither_rows[run.y % dither_period][(run.x + first) % dither_period];
     const Floats threshold = sizeof(Sample) == 1 ? hn::LoadU(tag, dither) : nearest;

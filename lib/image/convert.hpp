@@ -1,4 +1,5 @@
-// The SIMD kernel behind Image::store: planes of linear light to a file's interleaved samples.
+// The SIMD kernel behind Image::store. It converts the renderer's separate arrays of linear,
+// premultiplied channels to a file's interleaved samples, as SampleType describes them.
 #pragma once
 
 #include <cstddef>

@@ -9,7 +9,8 @@
 namespace ramify {
 namespace {
 
-/// The linear light of each value of an integer sample type; empty for one that is linear already.
+/// Returns the linear value of each sRGB level of an integer sample type. The table is empty for
+/// floats, which are already linear.
 std::vector<float> decoding_table(SampleType type) {
   if (type == SampleType::float32) return {};
   const int largest = type == SampleType::uint8 ? 255 : 65535;

@@ -1,4 +1,6 @@
-// A finished picture in the form that its file will hold.
+// A finished image in memory, in the sample format that its file will hold. The renderer fills it
+// through Image::store, and the encoders write it out. An image may be only a region of the
+// "picture", which is the full frame that the scene describes.
 #pragma once
 
 #include <cstddef>
@@ -13,14 +15,15 @@
 
 namespace ramify {
 
+/// How one channel of one pixel is stored.
 enum class SampleType {
   uint8,    ///< sRGB with straight alpha, dithered by less than half a step
   uint16,   ///< sRGB with straight alpha
   float32,  ///< linear with premultiplied alpha
 };
 
-/// A run of pixels from the renderer, at a place in the whole picture: linear light, premultiplied
-/// by alpha.
+/// A horizontal run of `count` pixels from the renderer, starting at (x, y) in the whole picture.
+/// Each channel is a separate array of linear values, premultiplied by alpha.
 struct PixelRun {
   int x = 0;
   int y = 0;
@@ -31,49 +34,58 @@ struct PixelRun {
   const float* alpha = nullptr;
 };
 
+/// RGB or RGBA pixels, with optional render passes and tags. Coordinates are relative to the
+/// image's own top left corner, except in `store`.
 class Image {
  public:
-  /// The pixels are undefined until they are stored.
+  /// Allocates a whole picture. The pixels are uninitialised until they are stored.
   Image(int width, int height, SampleType type, bool has_alpha);
-  /// A region of a larger picture. Only `store` counts from that picture's corner.
+  /// Allocates the region `window.area` of a larger picture.
   Image(const ImageWindow& window, SampleType type, bool has_alpha);
 
-  /// Converts and keeps a run, which must lie inside the image. Threads may store different pixels
-  /// at once. NaN becomes 0, and values are clamped to what a file holds. With straight alpha, a
-  /// pixel whose alpha is stored as 0 has no colour. An image without alpha does not read the
-  /// run's.
+  /// Converts a run to the sample type and stores it. The run must lie inside the image's window.
+  /// Threads may store different pixels concurrently. NaN becomes 0, and values are clamped to what
+  /// a file can hold. With straight alpha, a pixel whose alpha rounds to 0 is stored as black. An
+  /// image without alpha does not read `run.alpha`.
   void store(const PixelRun& run);
 
-  /// Copies an image of the same channels, which must fit with its corner at this place.
+  /// Copies `part` into this image with its top left corner at (left, top). It must fit, and have
+  /// the same sample type, channels and passes.
   void paste(const Image& part, int left, int top);
 
-  /// Makes it stand for another region of the same picture, with its corner here.
+  /// Moves the window's top left corner within the whole picture, so that the memory can be reused
+  /// for another region of the same size. The pixels are unchanged.
   void move_to(int left, int top) { window_.area = {left, top, left + width(), top + height()}; }
 
-  /// Its values are undefined until they are written.
+  /// Allocates an entry in `passes`. Its values are uninitialised until they are written.
   void add_pass(const std::string& name);
 
   [[nodiscard]] const ImageWindow& window() const { return window_; }
   [[nodiscard]] int width() const { return window_.area.width(); }
   [[nodiscard]] int height() const { return window_.area.height(); }
+  /// Returns a pixel's row-major index, which is also its index in each pass.
   [[nodiscard]] std::size_t index_of(int x, int y) const {
     return static_cast<std::size_t>(y) * width() + x;
   }
   [[nodiscard]] SampleType type() const { return type_; }
   [[nodiscard]] int channels() const { return channels_; }
   [[nodiscard]] bool has_alpha() const { return channels_ == 4; }
+  /// Returns the size of one pixel in bytes, not counting passes.
   [[nodiscard]] std::size_t pixel_bytes() const;
-  /// Interleaved RGB or RGBA, top row first, with no padding.
+  /// Returns the pixels as interleaved RGB or RGBA, top row first, with no padding.
   [[nodiscard]] std::span<const std::byte> bytes() const { return bytes_; }
   [[nodiscard]] std::span<std::byte> bytes() { return bytes_; }
   [[nodiscard]] std::span<const std::byte> pixel(int x, int y) const;
-  /// One stored number, where 1 is the full scale. Channel 3 of an image without alpha is 1.
+  /// Returns one stored value, scaled so that 1 is full scale, with no colour conversion. Channel 3
+  /// (alpha) of an image without alpha is 1.
   [[nodiscard]] float sample(int x, int y, int channel) const;
 
-  /// Further channels, each a number a pixel, by their names in an EXR. No other file holds them.
+  /// Render passes (AOVs) such as depth: extra channels of one float per pixel, keyed by their EXR
+  /// channel names. Only EXR files can hold them.
   std::map<std::string, Buffer<float>> passes;
   Tags tags;
-  /// Its integer colours were read from a file that stores them multiplied by alpha, as a TIFF may.
+  /// True if the integer colours are premultiplied by alpha, because they were read from a file
+  /// that stores them that way, as a TIFF may.
   bool has_associated_alpha = false;
 
  private:
@@ -83,15 +95,17 @@ class Image {
   Buffer<std::byte> bytes_;
 };
 
-/// A hash of an image's size, pixels and passes, in hexadecimal.
+/// Returns a hash of an image's size, pixels and passes, in hexadecimal.
 std::string pixel_digest(const Image& image);
 
-/// The same, of an image that comes a few rows at a time.
+/// Computes pixel_digest incrementally, for an image that arrives a few rows at a time.
 class PixelDigest {
  public:
   PixelDigest(int width, int height, int channels);
 
+  /// Hashes the next bytes of the image, in the order of Image::bytes.
   void add(std::span<const std::byte> bytes);
+  /// Returns the hash so far, in hexadecimal.
   [[nodiscard]] std::string text() const;
 
  private:

@@ -1,4 +1,5 @@
-// What a file says of itself, beside its pixels.
+// Tags are the text metadata that ramify stores in an image file to record how it was rendered.
+// --resume reads them to tell whether a file is up to date, and stitching to match tiles.
 #pragma once
 
 #include <functional>
@@ -8,37 +9,42 @@
 
 namespace ramify {
 
+/// Maps a tag's name to its value.
 using Tags = std::map<std::string, std::string, std::less<>>;
 
-/// The names of the tags that ramify writes. Tiles and their names outlive a release.
+/// The names of the tags that ramify writes. They must not change, because later releases read the
+/// files that earlier ones wrote.
 namespace tag {
 inline constexpr std::string_view prefix = "ramify:";
+/// The source revision of the ramify that rendered the image.
 inline constexpr const char* version = "ramify:version";
-/// Scene::meaning_digest.
+/// A hash of the scene's settings, from Scene::meaning_digest.
 inline constexpr const char* scene = "ramify:scene";
 inline constexpr const char* seed = "ramify:seed";
 inline constexpr const char* frame = "ramify:frame";
-/// The bits of a colour channel and then any passes, such as "16,depth,normal".
+/// The bits per colour channel, followed by any render passes, such as "16,depth,normal".
 inline constexpr const char* samples = "ramify:samples";
-/// "X,Y,W,H", if the image is a part of its picture.
+/// "X,Y,W,H" in pixels, if the image is only a region of the whole picture.
 inline constexpr const char* region = "ramify:region";
-/// "I/N", if the image was asked for as a tile.
+/// "I/N", if the image was requested as tile I (from 0) of N.
 inline constexpr const char* tile = "ramify:tile";
-/// On a part that can be stitched: the flags that changed its scene, so that a mismatch can name
-/// them.
+/// On a region that can be stitched: the command-line flags that changed its scene, so that an
+/// error about mismatched tiles can name them.
 inline constexpr const char* flags = "ramify:flags";
 /// On an animated GIF: a hash of the tags of all its frames.
 inline constexpr const char* sequence = "ramify:sequence";
+/// The prefix of the EXR attributes that the Cryptomatte standard defines for object-id mattes.
 inline constexpr std::string_view cryptomatte_prefix = "cryptomatte/";
 }  // namespace tag
 
-/// Empty if there is none of this name.
+/// Returns the value of the named tag, or an empty string if there is no such tag.
 inline std::string tag_of(const Tags& tags, std::string_view name) {
   const auto found = tags.find(name);
   return found == tags.end() ? "" : found->second;
 }
 
-/// "ramify:frame=12 ramify:seed=7", for a format that has room only for a comment.
+/// Returns the tags as one line, such as "ramify:frame=12 ramify:seed=7", for a format that has
+/// room only for a comment.
 inline std::string tags_as_comment(const Tags& tags) {
   std::string comment;
   for (const auto& [name, value] : tags) {

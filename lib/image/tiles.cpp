@@ -29,20 +29,21 @@ std::string region_text(const PixelRect& area) {
 }
 
 std::optional<PixelRect> tile_area(int index, int count, int width, int height) {
-  // The squarest tiles have the least edge. Of two grids alike, the one of fewer columns is taken.
-  int columns = 0;
+  // The squarest tiles have the least total edge length. A tie goes to the grid with fewer columns.
+  std::optional<int> best_columns;
   std::int64_t min_edge = 0;
   for (int tried = 1; tried <= std::min(count, width); ++tried) {
     if (count % tried != 0 || count / tried > height) continue;
     const std::int64_t edge = std::int64_t{tried} * height + std::int64_t{count / tried} * width;
-    if (columns > 0 && edge >= min_edge) continue;
-    columns = tried;
+    if (best_columns && edge >= min_edge) continue;
+    best_columns = tried;
     min_edge = edge;
   }
-  if (columns == 0) return std::nullopt;
+  if (!best_columns) return std::nullopt;
+  const int columns = *best_columns;
   const int rows = count / columns;
-  const auto cut = [](int place, int parts, int length) {
-    return static_cast<int>(std::int64_t{place} * length / parts);
+  const auto cut = [](int boundary, int parts, int length) {
+    return static_cast<int>(std::int64_t{boundary} * length / parts);
   };
   return PixelRect{cut(index % columns, columns, width), cut(index / columns, rows, height),
                    cut(index % columns + 1, columns, width),
@@ -57,9 +58,9 @@ void Stitcher::add(const Image& tile, const std::string& name) {
     picture_ = blank_picture_for(tile);
     first_flags_ = tag_of(tile.tags, tag::flags);
   }
-  refuse_stranger(tile, name);
+  require_same_render(tile, name);
   const PixelRect& area = tile.window().area;
-  for (const Placed& earlier : tiles_) {
+  for (const PlacedTile& earlier : tiles_) {
     const PixelRect shared = intersection(area, earlier.area);
     if (shared.empty()) continue;
     throw InputError(
@@ -69,7 +70,7 @@ void Stitcher::add(const Image& tile, const std::string& name) {
   tiles_.push_back({name, area, tag_of(tile.tags, tag::tile)});
 }
 
-void Stitcher::refuse_stranger(const Image& tile, const std::string& name) const {
+void Stitcher::require_same_render(const Image& tile, const std::string& name) const {
   const auto require_same = [&](const char* what, const std::string& own,
                                 const std::string& first) {
     if (own == first) return;
@@ -82,7 +83,8 @@ void Stitcher::refuse_stranger(const Image& tile, const std::string& name) const
   const auto size_of = [](const Image& image) {
     return fmt::format("{}x{}", image.window().whole_width, image.window().whole_height);
   };
-  // Another frame, size or revision changes the scene's digest too, so those are looked for first.
+  // A different frame, size or revision also changes the scene's digest, so those are checked first
+  // to give the more specific message.
   require_tag("frame", tag::frame);
   require_tag("seed", tag::seed);
   require_same("size of picture", size_of(tile), size_of(*picture_));
@@ -101,9 +103,9 @@ void Stitcher::refuse_stranger(const Image& tile, const std::string& name) const
 
 PixelRect Stitcher::first_gap() const {
   std::vector<PixelRect> areas(tiles_.size());
-  std::ranges::transform(tiles_, areas.begin(), &Placed::area);
+  std::ranges::transform(tiles_, areas.begin(), &PlacedTile::area);
   std::ranges::stable_sort(areas, {}, &PixelRect::left);
-  // A gap starts at the top of the picture or at the foot of a tile.
+  // A gap starts at the top of the picture or at the bottom of a tile.
   std::set<int> tops{0};
   for (const PixelRect& area : areas) tops.insert(area.bottom);
   tops.erase(picture_->height());
@@ -131,7 +133,7 @@ std::string Stitcher::missing_numbers() const {
   const std::string& first = tiles_.front().number;
   const std::string of_count = first.substr(std::min(first.find('/'), first.size()));
   std::set<std::string> present;
-  for (const Placed& tile : tiles_) {
+  for (const PlacedTile& tile : tiles_) {
     if (of_count.empty() || !tile.number.ends_with(of_count)) return "";
     present.insert(tile.number);
   }

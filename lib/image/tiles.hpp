@@ -1,4 +1,5 @@
-// Cutting a picture into tiles, and putting regions together again.
+// Divides a picture into tiles that can be rendered separately (--tile), and reassembles rendered
+// tiles or regions into the whole picture (`ramify stitch`).
 #pragma once
 
 #include <optional>
@@ -9,38 +10,48 @@
 
 namespace ramify {
 
-/// "X,Y,W,H", as --region takes it.
+/// Returns "X,Y,W,H", the form that --region takes.
 std::string region_text(const PixelRect& area);
 
-/// Tile `index` of a grid of `count` that are as near to square as can be, counted along rows from
-/// the top left. Nothing if the picture has too few pixels for such a grid.
+/// Returns tile `index` of a picture of `width` by `height` pixels that is divided into a grid of
+/// `count` tiles, each as nearly square as possible. Tiles are numbered from 0 along rows from the
+/// top left. Returns nullopt if the picture has too few pixels for such a grid.
 std::optional<PixelRect> tile_area(int index, int count, int width, int height);
 
-/// Takes the regions of one picture one at a time, so that only the picture stays in memory.
+/// Assembles a picture from its tiles, taken one at a time so that only the result stays in memory.
 class Stitcher {
  public:
-  /// Throws InputError, naming this tile and an earlier one, if it is of another picture or
-  /// overlaps it.
+  /// Copies a tile into the picture; `name` identifies it in messages. Throws InputError if the
+  /// image is not a tile, belongs to a different render, or overlaps an earlier tile.
   void add(const Image& tile, const std::string& name);
 
-  /// After at least one tile. Throws InputError, naming the place, if there is a gap.
+  /// Returns the whole picture. At least one tile must have been added. Throws InputError, naming
+  /// the region, if the tiles leave a gap.
   [[nodiscard]] Image finish() &&;
 
  private:
-  struct Placed {
+  /// A tile that has been added.
+  struct PlacedTile {
     std::string name;
     PixelRect area;
-    /// "I/N", or empty.
+    /// The value of its tag::tile, "I/N". Empty for a region that was not requested as a tile.
     std::string number;
   };
 
-  void refuse_stranger(const Image& tile, const std::string& name) const;
+  /// Throws InputError unless the tile has the first tile's frame, seed, picture size, revision,
+  /// scene and channels.
+  void require_same_render(const Image& tile, const std::string& name) const;
+  /// Returns the topmost rectangle that no tile covers, which is empty if there is no gap.
   [[nodiscard]] PixelRect first_gap() const;
+  /// Returns the end of a message, such as "; missing: 3/4". It is empty unless all tiles are
+  /// numbered within one grid and some are absent.
   [[nodiscard]] std::string missing_numbers() const;
 
+  /// Allocated when the first tile is added.
   std::optional<Image> picture_;
+  /// The first tile's tag::flags.
   std::string first_flags_;
-  std::vector<Placed> tiles_;
+  std::vector<PlacedTile> tiles_;
 };
 
 }  // namespace ramify

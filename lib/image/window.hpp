@@ -1,4 +1,4 @@
-// Where an image lies in the picture that it is a part of.
+// The position of an image within the whole picture, for renders of a single tile or region.
 #pragma once
 
 #include <cstdint>
@@ -8,19 +8,23 @@
 
 namespace ramify {
 
+/// Corresponds to OpenEXR's data window (`area`) and display window (the whole picture).
 struct ImageWindow {
+  /// The pixels that the image holds, in the whole picture's coordinates.
   PixelRect area;
+  /// The size of the whole picture, in pixels.
   int whole_width = 0;
   int whole_height = 0;
 
   [[nodiscard]] PixelRect whole() const { return {0, 0, whole_width, whole_height}; }
+  /// True if the image covers the whole picture.
   [[nodiscard]] bool is_whole() const { return area == whole(); }
 
   bool operator==(const ImageWindow&) const = default;
 };
 
-/// For numbers that come from a file: nothing unless the area has pixels and lies inside a whole
-/// of a believable size.
+/// Builds a window from untrusted numbers, such as a file's. Returns nullopt if the area is empty
+/// or extends outside the whole picture, or if a side of the picture is over 65536 pixels.
 inline std::optional<ImageWindow> window_within(std::int64_t whole_width, std::int64_t whole_height,
                                                 std::int64_t left, std::int64_t top,
                                                 std::int64_t width, std::int64_t height) {

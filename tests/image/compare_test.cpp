@@ -1,3 +1,4 @@
+// Tests image comparison, its tolerances and the difference picture.
 #include "image/compare.hpp"
 
 #include <cstring>
@@ -9,16 +10,16 @@
 namespace ramify {
 namespace {
 
-using Steps = std::array<int, 4>;
+using Rgba8 = std::array<int, 4>;
 
 Image grey(int width, int height, bool has_alpha = false) {
-  return plain(width, height, SampleType::uint8, has_alpha, typed(100, 100, 100));
+  return solid_image(width, height, SampleType::uint8, has_alpha, from_srgb8(100, 100, 100));
 }
 
 Image grey_with_two_flaws() {
   Image image = grey(5, 4);
-  store_run(image, 3, 1, 1, [](int, int) { return typed(100, 101, 100); });
-  store_run(image, 0, 2, 1, [](int, int) { return typed(100, 100, 93); });
+  store_run(image, 3, 1, 1, [](int, int) { return from_srgb8(100, 101, 100); });
+  store_run(image, 0, 2, 1, [](int, int) { return from_srgb8(100, 100, 93); });
   return image;
 }
 
@@ -48,7 +49,7 @@ TEST_CASE("each tolerance passes up to its limit and no further") {
   CHECK_FALSE(passes({.pixels = 2, .rms_error = 0.9 / 255}));
 }
 
-TEST_CASE("another size never passes, and another layout fails a strict comparison") {
+TEST_CASE("a different size never passes, and different channels fail a strict comparison") {
   CHECK_FALSE(compare(grey(5, 4), grey(5, 3), {.error = 1}).passes);
   CHECK(compare(grey(5, 4), grey(5, 4, true)).passes);
   CHECK(compare(grey(5, 4), grey(5, 4, true), {.is_strict = true}).summary ==
@@ -63,20 +64,20 @@ TEST_CASE("a change in alpha alone is a difference") {
 
 TEST_CASE("a lone NaN fails under any tolerance, in a colour or a pass, and against itself") {
   const auto black = [] {
-    Image image = plain(2, 2, SampleType::float32, false, {0, 0, 0, 1});
+    Image image = solid_image(2, 2, SampleType::float32, false, {0, 0, 0, 1});
     image.add_pass("Z");
     std::ranges::fill(image.passes.at("Z"), 1.0F);
     return image;
   };
-  Image spoilt = black();
+  Image corrupted = black();
   const float not_a_number = std::numeric_limits<float>::quiet_NaN();
-  void* place =
-      GENERATE(true, false) ? spoilt.bytes().data() : static_cast<void*>(&spoilt.passes.at("Z")[3]);
-  std::memcpy(place, &not_a_number, sizeof not_a_number);
-  const Comparison result = compare(black(), spoilt, {.error = 1e9, .pixels = 4});
+  void* address = GENERATE(true, false) ? corrupted.bytes().data()
+                                        : static_cast<void*>(&corrupted.passes.at("Z")[3]);
+  std::memcpy(address, &not_a_number, sizeof not_a_number);
+  const Comparison result = compare(black(), corrupted, {.error = 1e9, .pixels = 4});
   CHECK(result.nan_pixels == 1);
   CHECK_FALSE(result.passes);
-  CHECK_FALSE(compare(spoilt, spoilt).passes);
+  CHECK_FALSE(compare(corrupted, corrupted).passes);
 }
 
 TEST_CASE("the difference picture marks just the differing pixels, the worse in deeper red") {
@@ -84,16 +85,16 @@ TEST_CASE("the difference picture marks just the differing pixels, the worse in 
   for (int y = 0; y < 4; ++y) {
     for (int x = 0; x < 5; ++x) {
       const bool flawed = (x == 3 && y == 1) || (x == 0 && y == 2);
-      CHECK((steps_at(picture, x, y)[2] == 0) == flawed);
+      CHECK((rgba8_at(picture, x, y)[2] == 0) == flawed);
     }
   }
-  CHECK(steps_at(picture, 0, 2)[1] < steps_at(picture, 3, 1)[1]);
+  CHECK(rgba8_at(picture, 0, 2)[1] < rgba8_at(picture, 3, 1)[1]);
 }
 
 TEST_CASE("the difference picture marks pixels that only one image has") {
   const Image picture = difference_picture(grey(5, 4), grey(5, 6));
   REQUIRE(picture.height() == 6);
-  CHECK(steps_at(picture, 2, 5) == Steps{255, 0, 255, 255});
+  CHECK(rgba8_at(picture, 2, 5) == Rgba8{255, 0, 255, 255});
 }
 
 }  // namespace

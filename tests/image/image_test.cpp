@@ -1,3 +1,4 @@
+// Tests how Image::store encodes, dithers and clamps pixels, and the pixel digest.
 #include "image/image.hpp"
 
 #include <algorithm>
@@ -13,11 +14,11 @@
 namespace ramify {
 namespace {
 
-using Steps = std::array<int, 4>;
+using Rgba8 = std::array<int, 4>;
 
 constexpr float not_a_number = std::numeric_limits<float>::quiet_NaN();
 
-/// Mostly ordinary values, with every kind of wrong one among them.
+/// Returns mostly ordinary values, mixed with NaN, infinities and other edge cases.
 Rgba hostile_pixel(int x, int y) {
   constexpr std::array<float, 8> oddities{not_a_number, infinity, -infinity,  -0.0F,
                                           1e-42F,       1e30F,    0.5F / 255, 0.0031308F};
@@ -30,25 +31,25 @@ Rgba hostile_pixel(int x, int y) {
   return color;
 }
 
-TEST_CASE("every typed 8-bit colour is stored as typed, wherever it falls") {
+TEST_CASE("every 8-bit sRGB colour is stored unchanged, at every position in the dither") {
   const int alpha = GENERATE(255, 128, 1);
   int wrong = 0;
   for (int value = 0; value < 256; ++value) {
-    const Steps expected{value, 255 - value, (value * 7) % 256, alpha};
+    const Rgba8 expected{value, 255 - value, (value * 7) % 256, alpha};
     const Color color =
         srgb((expected[0] << 16) | (expected[1] << 8) | expected[2]) * (to_float(alpha) / 255);
-    const Image image = plain(19, 17, SampleType::uint8, alpha < 255,
-                              {color.r, color.g, color.b, to_float(alpha) / 255});
+    const Image image = solid_image(19, 17, SampleType::uint8, alpha < 255,
+                                    {color.r, color.g, color.b, to_float(alpha) / 255});
     for (int y = 0; y < image.height(); ++y) {
-      for (int x = 0; x < image.width(); ++x) wrong += steps_at(image, x, y) != expected ? 1 : 0;
+      for (int x = 0; x < image.width(); ++x) wrong += rgba8_at(image, x, y) != expected ? 1 : 0;
     }
   }
   CHECK(wrong == 0);
 }
 
-TEST_CASE("a typed 8-bit colour is 257 times its value in 16 bits") {
+TEST_CASE("an 8-bit sRGB colour is 257 times its value in 16 bits") {
   const Image image =
-      paint(256, 1, SampleType::uint16, false, [](int x, int) { return typed(x, x, x); });
+      paint(256, 1, SampleType::uint16, false, [](int x, int) { return from_srgb8(x, x, x); });
   for (int x = 0; x < 256; ++x) CHECK(std::lround(image.sample(x, 0, 0) * 65535.0) == 257 * x);
 }
 
@@ -65,7 +66,7 @@ TEST_CASE("16-bit samples follow the sRGB curve to within a step") {
   CHECK(worst * 65535 < 0.7);
 }
 
-TEST_CASE("a gradient of one step across the image has no band: each block keeps its true mean") {
+TEST_CASE("a gradient of one 8-bit step shows no banding: each block keeps its true mean") {
   constexpr int width = 512;
   const auto level = [](double x) { return 100 + x / width; };
   const Image image = paint(width, 8, SampleType::uint8, false, [&](int x, int) {
@@ -75,8 +76,8 @@ TEST_CASE("a gradient of one step across the image has no band: each block keeps
   for (int left = 0; left < width; left += 8) {
     double sum = 0;
     for (int i = 0; i < 64; ++i) {
-      const Steps steps = steps_at(image, left + i % 8, i / 8);
-      REQUIRE((steps == Steps{100, 100, 100, 255} || steps == Steps{101, 101, 101, 255}));
+      const Rgba8 steps = rgba8_at(image, left + i % 8, i / 8);
+      REQUIRE((steps == Rgba8{100, 100, 100, 255} || steps == Rgba8{101, 101, 101, 255}));
       sum += steps[0];
     }
     CHECK_THAT(sum / 64, WithinAbs(level(left + 3.5), 0.03));
@@ -84,29 +85,30 @@ TEST_CASE("a gradient of one step across the image has no band: each block keeps
 }
 
 TEST_CASE("alpha is rounded, not dithered") {
-  const Image image = plain(8, 8, SampleType::uint8, true, {0, 0, 0, 100.4F / 255});
-  for (int i = 0; i < 64; ++i) CHECK(steps_at(image, i % 8, i / 8)[3] == 100);
+  const Image image = solid_image(8, 8, SampleType::uint8, true, {0, 0, 0, 100.4F / 255});
+  for (int i = 0; i < 64; ++i) CHECK(rgba8_at(image, i % 8, i / 8)[3] == 100);
 }
 
-TEST_CASE("a pixel whose alpha rounds to nothing has no colour") {
+TEST_CASE("a pixel whose alpha rounds to zero is stored as black") {
   const auto stored = [](float alpha) {
-    return steps_at(plain(1, 1, SampleType::uint8, true, {alpha, alpha, alpha, alpha}), 0, 0);
+    return rgba8_at(solid_image(1, 1, SampleType::uint8, true, {alpha, alpha, alpha, alpha}), 0, 0);
   };
-  CHECK(stored(0.49F / 255) == Steps{0, 0, 0, 0});
-  CHECK(stored(0.51F / 255) == Steps{255, 255, 255, 1});
+  CHECK(stored(0.49F / 255) == Rgba8{0, 0, 0, 0});
+  CHECK(stored(0.51F / 255) == Rgba8{255, 255, 255, 1});
 }
 
 TEST_CASE("NaN is stored as zero and values out of range are clamped") {
   const SampleType type = GENERATE(SampleType::uint8, SampleType::uint16);
   const auto stored = [type](const Rgba& color) {
-    return steps_at(plain(1, 1, type, true, color), 0, 0);
+    return rgba8_at(solid_image(1, 1, type, true, color), 0, 0);
   };
-  CHECK(stored({not_a_number, -3, infinity, 2}) == Steps{0, 0, 255, 255});
-  CHECK(stored({1, 1, 1, not_a_number}) == Steps{0, 0, 0, 0});
+  CHECK(stored({not_a_number, -3, infinity, 2}) == Rgba8{0, 0, 255, 255});
+  CHECK(stored({1, 1, 1, not_a_number}) == Rgba8{0, 0, 0, 0});
 }
 
 TEST_CASE("float samples stay linear, premultiplied and brighter than white, but finite") {
-  const Image image = plain(1, 1, SampleType::float32, true, {2.5F, not_a_number, infinity, 0.25F});
+  const Image image =
+      solid_image(1, 1, SampleType::float32, true, {2.5F, not_a_number, infinity, 0.25F});
   CHECK(image.sample(0, 0, 0) == 2.5F);
   CHECK(image.sample(0, 0, 1) == 0);
   CHECK(image.sample(0, 0, 2) == 65504);
@@ -123,7 +125,7 @@ TEST_CASE("pixels are the same on every SIMD target, however a row is cut into r
     use_simd_target(target);
     Image image(width, height, type, has_alpha);
     for (int y = 0; y < height; ++y) {
-      // From right to left, so that a run which wrote past its end would spoil a finished one.
+      // From right to left, so that a run which wrote past its end would corrupt a finished one.
       for (int end = width; end > 0; end -= y + 1) {
         const int start = std::max(0, end - y - 1);
         store_run(image, start, y, end - start, hostile_pixel);
@@ -137,7 +139,7 @@ TEST_CASE("pixels are the same on every SIMD target, however a row is cut into r
 
 TEST_CASE("the digest tells apart images that differ in one bit or only in shape") {
   const auto black = [](int width, int height) {
-    return plain(width, height, SampleType::uint8, false, {0, 0, 0, 1});
+    return solid_image(width, height, SampleType::uint8, false, {0, 0, 0, 1});
   };
   Image marked = black(6, 4);
   marked.bytes().back() = std::byte{1};

@@ -1,3 +1,4 @@
+// Tests dividing a picture into tiles, stitching them, and storing a region's position in a PNG.
 #include "image/tiles.hpp"
 
 #include <fstream>
@@ -13,7 +14,8 @@
 namespace ramify {
 namespace {
 
-/// Of a picture 40 by 30, in colours that need dither.
+/// Returns a region of a picture of 40 by 30 pixels, in colours that need dithering. `changes`
+/// override its default tags.
 Image region_of(const PixelRect& area, const Tags& changes = {}) {
   Image image(ImageWindow{area, 40, 30}, SampleType::uint8, false);
   for (int y = area.top; y < area.bottom; ++y) {
@@ -36,13 +38,13 @@ TEST_CASE("any number of tiles covers the picture exactly") {
   CHECK(compare(region_of({0, 0, 40, 30}), whole).summary == "identical");
 }
 
-TEST_CASE("tiles are as square as their number allows, and count along rows") {
+TEST_CASE("tiles are as square as their number allows, and are numbered along rows") {
   CHECK(tile_area(6, 16, 2048, 1920) == PixelRect{1024, 480, 1536, 960});
   CHECK(tile_area(1, 4, 4000, 1000) == PixelRect{1000, 0, 2000, 1000});
   CHECK_FALSE(tile_area(0, 41, 40, 30));
 }
 
-TEST_CASE("a gap is named by its place and its tile") {
+TEST_CASE("the error for a gap names its region and the missing tile") {
   Stitcher stitcher;
   for (const int index : {0, 1, 2})
     stitcher.add(
@@ -81,7 +83,7 @@ TEST_CASE("an overlap, and a tile of another picture, are refused by name") {
                     ContainsSubstring("16-bit RGB, where left has 8-bit RGB"));
 }
 
-TEST_CASE("a PNG keeps a region's place and its tags") {
+TEST_CASE("a PNG keeps a region's position and its tags") {
   const ScratchFolder folder;
   const Image region = region_of({3, 5, 30, 17});
   write_image(folder / "a.png", region);
@@ -92,14 +94,14 @@ TEST_CASE("a PNG keeps a region's place and its tags") {
              ContainsSubstring(std::string("oFFs\0\0\0\3\0\0\0\5\0", 13)));
 }
 
-TEST_CASE("a PNG that is cut or changed at any byte is refused") {
+TEST_CASE("a PNG that is truncated or changed at any byte is refused") {
   const ScratchFolder folder;
   write_image(folder / "a.png", region_of({3, 5, 6, 7}));
   const std::string whole = file_contents(folder / "a.png");
-  for (std::size_t place = 0; place < whole.size(); ++place) {
+  for (std::size_t offset = 0; offset < whole.size(); ++offset) {
     std::string changed = whole;
-    changed[place] ^= 0x40;
-    for (const std::string& bytes : {whole.substr(0, place), changed}) {
+    changed[offset] ^= 0x40;
+    for (const std::string& bytes : {whole.substr(0, offset), changed}) {
       std::ofstream(folder / "b.png", std::ios::binary) << bytes;
       CHECK_THROWS_AS(read_image(folder / "b.png"), InputError);
     }

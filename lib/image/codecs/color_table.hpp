@@ -1,4 +1,5 @@
-// A few colours that stand for many, for a format that holds no more.
+// Colour quantisation for the GIF encoder: builds a small palette for a set of pixels, and maps
+// colours to it with ordered dithering.
 #pragma once
 
 #include <array>
@@ -8,32 +9,40 @@
 
 namespace ramify {
 
-/// Red, green and blue, from 0 to 255.
+/// 8-bit sRGB red, green and blue.
 using Rgb = std::array<std::uint8_t, 3>;
 
+/// A palette, with a cache of how to dither each colour to it.
 class ColorTable {
  public:
-  /// At most `size` colours, by Heckbert's cuts: each halves the group that is worst served.
+  /// Builds a palette of at most `size` colours (up to 256). In a variant of Heckbert's median cut
+  /// ("Color Image Quantization for Frame Buffer Display"), the cluster of pixels with the largest
+  /// squared error in one channel is repeatedly split at that channel's mean.
   ColorTable(std::span<const Rgb> pixels, int size);
 
   [[nodiscard]] const std::vector<Rgb>& colors() const { return colors_; }
 
-  /// For the pixel at (x, y): one of two colours on either side of its own, in an ordered pattern
-  /// that averages to it.
+  /// Returns the palette index for a pixel of this colour at (x, y). It is one of two entries on
+  /// either side of the colour, chosen by a 4x4 Bayer pattern whose average is close to the colour.
   [[nodiscard]] std::uint8_t index_for(const Rgb& color, int x, int y);
 
  private:
+  /// The two palette entries between which a colour is dithered.
   struct Mix {
+    static constexpr std::int8_t not_computed = -1;
+
+    /// The index of the nearest entry, and of an entry on the far side of the colour from it.
     std::uint8_t nearest = 0;
     std::uint8_t other = 0;
-    /// Of 16 pixels, so many take the other; negative until it is worked out.
-    std::int8_t share = -1;
+    /// How many of the pattern's 16 pixels use `other`, or not_computed.
+    std::int8_t other_count = not_computed;
   };
 
+  /// Returns the index of the palette entry nearest to `color`, which may lie outside 0 to 255.
   [[nodiscard]] std::uint8_t nearest_to(const std::array<int, 3>& color) const;
 
   std::vector<Rgb> colors_;
-  /// By the top bits of a colour.
+  /// Filled on demand. Indexed by the top 7 bits of each channel.
   std::vector<Mix> mixes_;
 };
 

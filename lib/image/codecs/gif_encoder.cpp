@@ -14,9 +14,13 @@
 namespace ramify {
 namespace {
 
+/// The transparent palette index, which lets the previous frame show through.
 constexpr int unchanged_index = 255;
-/// A pixel is left as it is while no channel has strayed by more.
-constexpr int unseen_change = 3;
+/// A pixel is not redrawn until some channel has changed by more than this many 8-bit steps.
+constexpr int max_ignored_change = 3;
+/// In frames per second. The minimum keeps a frame's delay within its 16-bit field.
+constexpr double min_gif_frame_rate = 0.01;
+constexpr double max_gif_frame_rate = 50.0;
 
 int append(GifFileType* file, const GifByteType* bytes, int count) {
   auto& all = *static_cast<std::vector<std::byte>*>(file->UserData);
@@ -34,13 +38,13 @@ std::vector<Rgb> opaque_pixels(const Image& image) {
 
 bool looks_the_same(const Rgb& a, const Rgb& b) {
   return std::ranges::equal(
-      a, b, [](int first, int second) { return std::abs(first - second) <= unseen_change; });
+      a, b, [](int first, int second) { return std::abs(first - second) <= max_ignored_change; });
 }
 
 }  // namespace
 
 GifEncoder::GifEncoder(double frames_per_second)
-    : frames_per_second_(std::clamp(frames_per_second, 0.01, 50.0)) {}
+    : frames_per_second_(std::clamp(frames_per_second, min_gif_frame_rate, max_gif_frame_rate)) {}
 
 GifEncoder::~GifEncoder() {
   if (file_ != nullptr) EGifCloseFile(file_, nullptr);
@@ -71,18 +75,18 @@ void GifEncoder::add(const Image& image) {
     throw InputError("image: the frames of a GIF must all have one size");
   }
   const std::vector<Rgb> pixels = opaque_pixels(image);
-  const auto has_changed = [&](std::size_t place) {
-    return frames_ == 0 || !looks_the_same(pixels[place], drawn_[place]);
+  const auto has_changed = [&](std::size_t index) {
+    return frames_ == 0 || !looks_the_same(pixels[index], drawn_[index]);
   };
   std::vector<Rgb> changed;
-  for (std::size_t place = 0; place < pixels.size(); ++place) {
-    if (has_changed(place)) changed.push_back(pixels[place]);
+  for (std::size_t index = 0; index < pixels.size(); ++index) {
+    if (has_changed(index)) changed.push_back(pixels[index]);
   }
   ColorTable table(changed, unchanged_index);
 
   if (!image.tags.empty()) check(EGifPutComment(file_, tags_as_comment(image.tags).c_str()));
 
-  // A delay is in whole hundredths of a second, so it varies to keep the pace.
+  // A delay is a whole number of hundredths of a second, so delays vary to keep the average rate.
   const auto hundredths_to = [this](int frame) {
     return std::lround(100.0 * frame / frames_per_second_);
   };
@@ -104,11 +108,11 @@ void GifEncoder::add(const Image& image) {
   std::vector<GifPixelType> row(width);
   for (int y = 0; y < image.height(); ++y) {
     for (int x = 0; x < width; ++x) {
-      const std::size_t place = static_cast<std::size_t>(y) * width + x;
+      const std::size_t index = static_cast<std::size_t>(y) * width + x;
       row[x] = unchanged_index;
-      if (!has_changed(place)) continue;
-      row[x] = table.index_for(pixels[place], x, y);
-      drawn_[place] = pixels[place];
+      if (!has_changed(index)) continue;
+      row[x] = table.index_for(pixels[index], x, y);
+      drawn_[index] = pixels[index];
     }
     check(EGifPutLine(file_, row.data(), width));
   }

@@ -1,5 +1,6 @@
-// A GIF that loops, for a quick look at a shot. Each frame has 255 colours of its own, and draws
-// only the pixels that have changed; so what is still neither flickers nor takes room.
+// Encodes a looping GIF with giflib, as a quick preview of an animation. Each frame has its own
+// palette of up to 255 colours and draws only the pixels that have changed, so static areas neither
+// flicker nor add to the file's size.
 #pragma once
 
 #include <memory>
@@ -12,28 +13,34 @@ struct GifFileType;
 
 namespace ramify {
 
+/// Takes frames one at a time, and builds the file in memory.
 class GifEncoder {
  public:
-  /// Viewers show no more than 50 frames a second, so a faster shot is slowed to that.
+  /// Viewers show no more than 50 frames per second, so a faster rate is slowed to that.
   explicit GifEncoder(double frames_per_second);
   GifEncoder(const GifEncoder&) = delete;
   GifEncoder& operator=(const GifEncoder&) = delete;
   ~GifEncoder();
 
-  /// What is transparent goes over white. Throws InputError unless it is the size of the first.
+  /// Appends an 8-bit frame, compositing any transparency over white. Throws InputError if its size
+  /// differs from the first frame's.
   void add(const Image& image);
-  /// The file's bytes, after at least one frame.
+  /// Returns the file's bytes. At least one frame must have been added.
   [[nodiscard]] Buffer<std::byte> finish() &&;
 
  private:
+  /// Opens `file_`, and writes the header and the instruction to loop.
   void begin(int width, int height);
+  /// Throws MachineError if `result`, returned by a giflib call, reports a failure.
   void check(int result) const;
 
   double frames_per_second_;
+  /// The number of frames added so far.
   int frames_ = 0;
+  /// giflib's encoder, which writes to `bytes_`. Null before the first frame and after `finish`.
   GifFileType* file_ = nullptr;
   std::vector<std::byte> bytes_;
-  /// Each pixel's true colour in the frame that last drew it.
+  /// Each pixel's colour, before quantisation, in the last frame that drew that pixel.
   std::vector<Rgb> drawn_;
 };
 

@@ -15,8 +15,8 @@ namespace ramify {
 
 namespace {
 
-/// The loader and OpenImageIO report a failed allocation only in words, and a codec may take it for
-/// a damaged file.
+/// True if an error message describes a failed allocation. The dynamic loader and OpenImageIO
+/// report one only as text, and a codec may present it as a damaged file.
 bool blames_memory(std::string_view message) {
   return std::ranges::any_of(
       std::array{"failed to map segment", "cannot map zero-fill", "llocate memory", "bad_alloc"},
@@ -37,7 +37,7 @@ auto set_threads_in(void* module) {
 void OiioModule::preload() {
   void* module = open_module(private_file("oiio.so"));
   if (module == nullptr) return;
-  // The first call makes OpenImageIO's pool, which starts with a thread.
+  // The first call creates OpenImageIO's thread pool, which starts one thread.
   if (const auto set_threads = set_threads_in(module)) set_threads(1);
 }
 
@@ -64,6 +64,7 @@ OiioModule::OiioModule(const std::filesystem::path& module_file) {
 
   static std::once_flag once;
   std::call_once(once, [set_threads] {
+    // OpenImageIO and OpenEXR each have a thread pool.
     constexpr int pools = 2;
     set_threads(std::max(spare_threads(pools * thread_count()) / pools, 1));
   });
@@ -72,9 +73,9 @@ OiioModule::OiioModule(const std::filesystem::path& module_file) {
 Buffer<std::byte> OiioModule::encode(const Image& image, FileType type) const {
   OiioEncoding job{image, type, std::string(extension_of(type))};
   encode_(job);
-  if (blames_memory(job.error)) throw std::bad_alloc();
-  if (!job.error.empty()) {
-    throw MachineError(fmt::format("ramify: cannot encode .{}: {}", job.extension, job.error));
+  if (job.error) {
+    if (blames_memory(*job.error)) throw std::bad_alloc();
+    throw MachineError(fmt::format("ramify: cannot encode .{}: {}", job.extension, *job.error));
   }
   return Buffer<std::byte>(job.file);
 }
@@ -89,10 +90,10 @@ Image OiioModule::decode(const std::filesystem::path& file, FileType type) const
   };
   OiioDecoding job{file.string(), std::string(extension_of(type)), make_image};
   decode_(job);
-  if (blames_memory(job.error)) throw std::bad_alloc();
-  if (!job.error.empty()) {
+  if (job.error) {
+    if (blames_memory(*job.error)) throw std::bad_alloc();
     throw InputError(fmt::format("{}: cannot be read as .{}: {}", job.path, job.extension,
-                                 job.error.substr(0, job.error.find('\n'))));
+                                 job.error->substr(0, job.error->find('\n'))));
   }
   return std::move(*image);
 }

@@ -1,6 +1,6 @@
-// Writing EXR, TIFF and WebP, and reading all but PNG, through a module that is loaded
-// only when it is needed: OpenImageIO brings hundreds of libraries with it, which take longer to
-// load than most pictures take to render.
+// Writes EXR, TIFF and WebP, and reads every format except PNG, through a plug-in module (built
+// from image/oiio) that is loaded only when needed. OpenImageIO depends on hundreds of libraries,
+// which take longer to load than most pictures take to render.
 #pragma once
 
 #include <cstddef>
@@ -13,19 +13,21 @@
 
 namespace ramify {
 
+/// A handle to the module's entry points. It is cheap to construct once the module is loaded.
 class OiioModule {
  public:
-  /// Loads the module, which then stays for the life of the process. Throws InputError, saying
-  /// what to install, if it is missing, and MachineError if there is no memory for it.
+  /// Loads the module, which then stays loaded for the life of the process. Throws InputError,
+  /// saying what to install, if it is missing, and MachineError if there is no memory for it.
   explicit OiioModule(const std::filesystem::path& module_file = private_file("oiio.so"));
 
-  /// Loads the module if it can, and leaves any failure for the constructor to report. Some builds
-  /// of OpenImageIO need a few threads as they load. Call this before with_threads, which under a
-  /// limit on processes takes every thread that is left.
+  /// Loads the module if possible, and leaves any failure for the constructor to report. Some
+  /// builds of OpenImageIO start a few threads as they load, so call this before with_threads,
+  /// which under a limit on processes takes every remaining thread.
   static void preload();
 
+  /// Returns the bytes of an EXR, TIFF or WebP file. Throws MachineError if encoding fails.
   [[nodiscard]] Buffer<std::byte> encode(const Image& image, FileType type) const;
-  /// Throws InputError unless it is a sound file of this type.
+  /// Reads an image. Throws InputError unless the file is a valid one of this type.
   [[nodiscard]] Image decode(const std::filesystem::path& file, FileType type) const;
 
  private:

@@ -9,11 +9,13 @@ namespace ramify {
 namespace {
 
 constexpr std::string_view png_signature = "\x89PNG\r\n\x1a\n";
-/// A chunk is its data's length, its type, its data, and a checksum of those two.
+/// Besides its data, a chunk has a length, a type and a CRC, of four bytes each.
 constexpr std::size_t chunk_overhead = 12;
+/// The sizes of the data of the IHDR and caNv chunks.
 constexpr std::size_t header_data_size = 13;
 constexpr std::size_t canvas_data_size = 16;
 
+/// Reads a 32-bit big-endian integer.
 std::uint32_t number_at(std::string_view bytes, std::size_t offset) {
   std::uint32_t number = 0;
   for (const char byte : bytes.substr(offset, 4)) {
@@ -31,7 +33,8 @@ struct PngChunk {
   std::string_view data;
 };
 
-/// Removes a chunk from the start of `rest`. Nothing if it is cut short or its checksum is wrong.
+/// Removes a chunk from the start of `rest`. Returns nullopt if it is truncated or its CRC is
+/// wrong.
 std::optional<PngChunk> take_chunk(std::string_view& rest) {
   const std::size_t size = number_at(rest, 0);
   if (rest.size() < size + chunk_overhead) return std::nullopt;
@@ -49,7 +52,7 @@ void add_if_tag(const PngChunk& chunk, Tags& tags) {
   }
 }
 
-std::string notes_of(const ImageWindow& window, const Tags& tags) {
+std::string metadata_chunks(const ImageWindow& window, const Tags& tags) {
   std::string chunks;
   if (!window.is_whole()) {
     constexpr char in_pixels = 0;
@@ -92,7 +95,7 @@ std::string png_start(const ImageWindow& window, SampleType type, bool has_alpha
   const std::string header = big_endian({window.area.width(), window.area.height()}) +
                              std::string{bits, has_alpha ? rgba : rgb, 0, 0, 0};
   return std::string(png_signature) + png_chunk("IHDR", header) +
-         png_chunk("sRGB", {&perceptual_intent, 1}) + notes_of(window, tags);
+         png_chunk("sRGB", {&perceptual_intent, 1}) + metadata_chunks(window, tags);
 }
 
 Tags read_png_tags(std::string_view file_start) {
@@ -105,9 +108,9 @@ Tags read_png_tags(std::string_view file_start) {
   return tags;
 }
 
-std::optional<PngNotes> read_png_notes(std::string_view file) {
+std::optional<PngMetadata> read_png_metadata(std::string_view file) {
   std::string_view header;
-  std::string_view sink;
+  std::string_view canvas;
   Tags tags;
   std::string_view rest = file.substr(png_signature.size());
   for (std::string_view type; type != "IEND";) {
@@ -115,7 +118,7 @@ std::optional<PngNotes> read_png_notes(std::string_view file) {
     if (!chunk) return std::nullopt;
     type = chunk->type;
     if (type == "IHDR") header = chunk->data;
-    if (type == "caNv" && chunk->data.size() == canvas_data_size) sink = chunk->data;
+    if (type == "caNv" && chunk->data.size() == canvas_data_size) canvas = chunk->data;
     add_if_tag(*chunk, tags);
   }
   if (header.size() != header_data_size) return std::nullopt;
@@ -123,13 +126,13 @@ std::optional<PngNotes> read_png_notes(std::string_view file) {
   const std::uint32_t width = number_at(header, 0);
   const std::uint32_t height = number_at(header, 4);
   std::optional<ImageWindow> window;
-  if (!sink.empty()) {
-    window = window_within(number_at(sink, 0), number_at(sink, 4), number_at(sink, 8),
-                           number_at(sink, 12), width, height);
+  if (!canvas.empty()) {
+    window = window_within(number_at(canvas, 0), number_at(canvas, 4), number_at(canvas, 8),
+                           number_at(canvas, 12), width, height);
   }
   if (!window) window = window_within(width, height, 0, 0, width, height);
   if (!window) return std::nullopt;
-  return PngNotes{*window, std::move(tags)};
+  return PngMetadata{*window, std::move(tags)};
 }
 
 }  // namespace ramify

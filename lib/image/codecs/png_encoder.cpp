@@ -12,13 +12,15 @@
 namespace ramify {
 namespace {
 
-/// Long enough that starting each piece with no history costs little size.
+/// A strip is deflated in pieces of about this many bytes. They are long enough that starting each
+/// one with an empty dictionary adds little to the file's size.
 constexpr std::size_t piece_size = std::size_t{256} << 10U;
 /// Deflate with a 32 KiB window, at a fast setting.
 constexpr std::string_view zlib_header = "\x78\x01";
 
-/// Each row is stored as its difference from the row above or, with none at hand, from the pixel to
-/// the left. Trying all five of PNG's filters on each would cost more than the compression.
+/// Applies PNG's Up filter or, if the row above is not available, its Sub filter (the difference
+/// from the pixel to the left). Trying all five filters on each row would cost more than the
+/// compression does.
 void filter_row(const std::uint8_t* row, bool has_above, std::size_t size, std::size_t pixel_size,
                 std::uint8_t* filtered) {
   constexpr std::uint8_t from_left = 1;
@@ -30,14 +32,15 @@ void filter_row(const std::uint8_t* row, bool has_above, std::size_t size, std::
   std::transform(row + first, row + size, before, filtered + first, std::minus<std::uint8_t>());
 }
 
-/// PNG's filters treat each byte of a 16-bit sample alone, so this may follow them.
+/// PNG's filters treat each byte of a 16-bit sample separately, so this may run after filtering.
 void make_big_endian(std::span<std::uint8_t> samples) {
   if (std::endian::native == std::endian::big) return;
   for (std::size_t i = 0; i < samples.size(); i += 2) std::swap(samples[i], samples[i + 1]);
 }
 
-/// Adler-32 is a pair: one plus the sum of the bytes, and the sum of that after each byte. Coming
-/// after other data raises each of the second part's running sums by the sum of that data.
+/// Returns the Adler-32 checksum of two concatenated blocks, given the checksum of each. Adler-32
+/// is a pair: one plus the sum of the bytes, and the total of that running sum after each byte. The
+/// first block raises each of the second block's running sums by the sum of its own bytes.
 std::uint32_t joined_checksum(std::uint32_t first, std::uint32_t second,
                               std::uint64_t second_size) {
   constexpr std::uint64_t modulus = 65521;
@@ -56,17 +59,17 @@ std::span<const std::byte> bytes_of(std::string_view text) {
 class PngEncoder::Compressor {
  public:
   explicit Compressor(std::size_t max_bytes)
-      // What will not compress is stored, with five bytes of header for each 64 KiB.
-      : plain(max_bytes), deflated_(max_bytes + max_bytes / 1000 + 64) {}
+      // Incompressible data is stored as it is, with five bytes of header for each 64 KiB.
+      : uncompressed(max_bytes), deflated_(max_bytes + max_bytes / 1000 + 64) {}
 
-  /// Of the first bytes of `plain`. The result is valid until the next call.
+  /// Compresses the first `size` bytes of `uncompressed`. The result is valid until the next call.
   std::string_view deflate(std::size_t size, bool is_last) {
     stream_ = {};
     isal_deflate_stateless_init(&stream_);
     stream_.level = 2;
     stream_.level_buf = scratch_.data();
     stream_.level_buf_size = ISAL_DEF_LVL2_DEFAULT;
-    stream_.next_in = plain.data();
+    stream_.next_in = uncompressed.data();
     stream_.avail_in = static_cast<std::uint32_t>(size);
     stream_.next_out = deflated_.data();
     stream_.avail_out = static_cast<std::uint32_t>(deflated_.size());
@@ -77,7 +80,7 @@ class PngEncoder::Compressor {
     return {reinterpret_cast<const char*>(deflated_.data()), stream_.total_out};
   }
 
-  Buffer<std::uint8_t> plain;
+  Buffer<std::uint8_t> uncompressed;
 
  private:
   isal_zstream stream_{};
@@ -107,13 +110,13 @@ void PngEncoder::add(int top, std::span<const std::byte> rows) {
   Strip strip{.bottom = top + static_cast<int>(count)};
   for (std::size_t row = 0; row < count;) {
     std::size_t size = 0;
-    for (; row < count && size < compressor->plain.size(); ++row, size += row_size_ + 1) {
+    for (; row < count && size < compressor->uncompressed.size(); ++row, size += row_size_ + 1) {
       filter_row(reinterpret_cast<const std::uint8_t*>(&rows[row * row_size_]), row > 0, row_size_,
-                 pixel_size_, &compressor->plain[size]);
-      if (sample_size_ == 2) make_big_endian({&compressor->plain[size + 1], row_size_});
+                 pixel_size_, &compressor->uncompressed[size]);
+      if (sample_size_ == 2) make_big_endian({&compressor->uncompressed[size + 1], row_size_});
     }
-    strip.checksum = isal_adler32(strip.checksum, compressor->plain.data(), size);
-    strip.plain_size += size;
+    strip.checksum = isal_adler32(strip.checksum, compressor->uncompressed.data(), size);
+    strip.uncompressed_size += size;
     strip.chunks +=
         png_chunk("IDAT", compressor->deflate(size, row == count && strip.bottom == height_));
   }
@@ -125,7 +128,7 @@ void PngEncoder::add(int top, std::span<const std::byte> rows) {
 
 void PngEncoder::send(const Strip& strip) {
   sink_(bytes_of(strip.chunks));
-  checksum_ = joined_checksum(checksum_, strip.checksum, strip.plain_size);
+  checksum_ = joined_checksum(checksum_, strip.checksum, strip.uncompressed_size);
   rows_sent_ = strip.bottom;
   if (rows_sent_ < height_) return;
   sink_(bytes_of(png_chunk("IDAT", big_endian({checksum_})) + png_chunk("IEND", "")));

@@ -1,5 +1,5 @@
-// A PNG, made strip by strip on any number of threads, so that it can be compressed while
-// the rest is still being drawn and never has to be in memory whole.
+// A streaming, multithreaded PNG encoder. It takes the image as horizontal strips, so finished rows
+// can be compressed while the rest are being rendered, and the whole image need never be in memory.
 #pragma once
 
 #include <cstdint>
@@ -15,52 +15,61 @@
 
 namespace ramify {
 
+/// Encodes one file, and passes its bytes to a callback as they become ready.
 class PngEncoder {
  public:
-  /// Is given the file's bytes in order, by one thread at a time.
+  /// Receives the file's bytes in order. It is called by one thread at a time.
   using Sink = std::function<void(std::span<const std::byte>)>;
 
-  /// For the threads of the enclosing with_threads.
+  /// Sends the file's header to `sink` at once. `type` must be uint8 or uint16. Construct the
+  /// encoder inside the with_threads call whose threads will add the strips.
   PngEncoder(const ImageWindow& window, SampleType type, bool has_alpha, const Tags& tags,
              Sink sink);
   PngEncoder(const PngEncoder&) = delete;
   PngEncoder& operator=(const PngEncoder&) = delete;
   ~PngEncoder();
 
-  /// Whole rows, from row `top` of the window on. Strips may come at once and in any order, and the
-  /// last ends the file. Its bytes depend on where strips are cut, and on nothing else.
+  /// Compresses a strip of whole rows, laid out as in Image::bytes, that starts at row `top` of the
+  /// window. Threads may add strips concurrently and in any order; the file ends once every row has
+  /// arrived. Its bytes depend on where the strips are cut, but not on their order or threads.
   void add(int top, std::span<const std::byte> rows);
 
  private:
+  /// One thread's deflate state and buffers.
   class Compressor;
 
-  /// Rows as IDAT chunks. Each is deflated alone and ends on a byte boundary, so that chunks laid
-  /// end to end are one valid stream.
+  /// A compressed strip. Each of its IDAT chunks is deflated independently and ends on a byte
+  /// boundary, so that concatenated chunks form one valid deflate stream.
   struct Strip {
+    /// The row just below the strip.
     int bottom = 0;
     std::string chunks{};
-    /// Of the filtered rows.
+    /// The Adler-32 checksum and the size in bytes of the filtered rows, before compression.
     std::uint32_t checksum = 1;
-    std::uint64_t plain_size = 0;
+    std::uint64_t uncompressed_size = 0;
   };
 
+  /// Passes the next strip in order to the sink, and ends the file after the last strip.
   void send(const Strip& strip);
 
   int height_;
+  /// The sizes in bytes of one channel's value, one pixel and one row.
   std::size_t sample_size_;
   std::size_t pixel_size_;
   std::size_t row_size_;
   Sink sink_;
-  /// One for each thread.
+  /// Indexed by thread_index(), and created on first use.
   std::vector<std::unique_ptr<Compressor>> compressors_;
+  /// Guards the sink and the members below.
   std::mutex mutex_;
-  /// By their tops: those that have come before their turn.
+  /// Strips that are waiting for the rows above them, keyed by their top row.
   std::map<int, Strip> waiting_;
   int rows_sent_ = 0;
+  /// The Adler-32 checksum of all strips sent so far.
   std::uint32_t checksum_ = 1;
 };
 
-/// All of an image with 8-bit or 16-bit samples.
+/// Returns a PNG file of a whole image, which must have 8-bit or 16-bit samples.
 Buffer<std::byte> encode_png(const Image& image);
 
 }  // namespace ramify

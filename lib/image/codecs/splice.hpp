@@ -1,4 +1,5 @@
-// Putting a note into a file that an encoder has finished.
+// Inserts bytes into an encoded file. It adds ramify's tags to the formats for which stb writes no
+// metadata.
 #pragma once
 
 #include <algorithm>
@@ -10,13 +11,13 @@
 
 namespace ramify {
 
-/// A copy of `file` with `note` at this offset.
+/// Returns a copy of `file` with `insertion` inserted before byte `offset`.
 inline Buffer<std::byte> spliced(std::span<const std::byte> file, std::size_t offset,
-                                 std::string_view note) {
-  Buffer<std::byte> result(file.size() + note.size());
+                                 std::string_view insertion) {
+  Buffer<std::byte> result(file.size() + insertion.size());
   std::byte* end = result.data();
   for (const auto part :
-       {file.first(offset), std::as_bytes(std::span(note)), file.subspan(offset)}) {
+       {file.first(offset), std::as_bytes(std::span(insertion)), file.subspan(offset)}) {
     end = std::copy(part.begin(), part.end(), end);
   }
   return result;

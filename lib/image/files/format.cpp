@@ -16,19 +16,23 @@
 namespace ramify {
 namespace {
 
+/// The names and limits of one file type.
 struct FileKind {
   FileType type;
   std::string_view name;
   std::string_view extension;
   std::string_view other_extension{};
-  /// What is rendered for a file of 8 and of 16 bits, if there is such a file.
-  std::optional<SampleType> shallow = SampleType::uint8;
-  std::optional<SampleType> deep{};
+  /// The sample types to render for 8-bit and 16-bit files, or nullopt for an unsupported depth.
+  std::optional<SampleType> type_for_8_bits = SampleType::uint8;
+  std::optional<SampleType> type_for_16_bits{};
   int longest_side = std::numeric_limits<int>::max();
 };
 
 constexpr std::array<FileKind, 8> file_kinds{{
-    {.type = FileType::png, .name = "PNG", .extension = "png", .deep = SampleType::uint16},
+    {.type = FileType::png,
+     .name = "PNG",
+     .extension = "png",
+     .type_for_16_bits = SampleType::uint16},
     {.type = FileType::jpeg,
      .name = "JPEG",
      .extension = "jpg",
@@ -39,18 +43,18 @@ constexpr std::array<FileKind, 8> file_kinds{{
     {.type = FileType::exr,
      .name = "EXR",
      .extension = "exr",
-     .shallow = std::nullopt,
-     .deep = SampleType::float32},
+     .type_for_8_bits = std::nullopt,
+     .type_for_16_bits = SampleType::float32},
     {.type = FileType::tiff,
      .name = "TIFF",
      .extension = "tif",
      .other_extension = "tiff",
-     .deep = SampleType::uint16},
+     .type_for_16_bits = SampleType::uint16},
     {.type = FileType::webp, .name = "WebP", .extension = "webp", .longest_side = 16383},
     {.type = FileType::gif, .name = "GIF", .extension = "gif", .longest_side = 65535},
 }};
 
-/// stb counts bytes in an int. This leaves room for four a pixel.
+/// stb counts bytes in an int. This limit leaves room for four bytes per pixel.
 constexpr std::int64_t max_stb_pixels = 400'000'000;
 
 const FileKind& kind_of(FileType type) {
@@ -82,19 +86,19 @@ std::optional<FileType> file_type_named_by(const std::filesystem::path& file) {
 
 ImageFormat image_format(const std::filesystem::path& file, std::optional<int> bits) {
   const FileKind& kind = kind_named_by(file);
-  const int depth = bits.value_or(kind.shallow ? 8 : 16);
-  if (depth == 8 && kind.shallow) return {kind.type, *kind.shallow};
-  if (depth == 16 && kind.deep) return {kind.type, *kind.deep};
-  const std::string_view deep_choices = kind.shallow ? "8 or 16" : "16";
+  const int depth = bits.value_or(kind.type_for_8_bits ? 8 : 16);
+  if (depth == 8 && kind.type_for_8_bits) return {kind.type, *kind.type_for_8_bits};
+  if (depth == 16 && kind.type_for_16_bits) return {kind.type, *kind.type_for_16_bits};
+  const std::string_view deep_choices = kind.type_for_8_bits ? "8 or 16" : "16";
   throw InputError(fmt::format("{}: {} is written with {} bits a channel, not {}", file.string(),
-                               kind.name, kind.deep ? deep_choices : "8", depth));
+                               kind.name, kind.type_for_16_bits ? deep_choices : "8", depth));
 }
 
 std::string_view extension_of(FileType type) { return kind_of(type).extension; }
 
 bool is_valid(ImageFormat format) {
   const FileKind& kind = kind_of(format.file_type);
-  return format.sample_type == kind.shallow || format.sample_type == kind.deep;
+  return format.sample_type == kind.type_for_8_bits || format.sample_type == kind.type_for_16_bits;
 }
 
 bool needs_oiio(ImageFormat format) {

@@ -1,4 +1,4 @@
-// The kinds of image file that ramify writes, and how a file's name chooses one.
+// The image file formats that ramify writes, their limits, and how a file's name selects one.
 #pragma once
 
 #include <filesystem>
@@ -11,27 +11,28 @@ namespace ramify {
 
 enum class FileType { png, jpeg, tga, bmp, exr, tiff, webp, gif };
 
+/// A file type together with a bit depth.
 struct ImageFormat {
   FileType file_type = FileType::png;
-  /// What to render for this file.
+  /// The sample type in which to render an image for this file.
   SampleType sample_type = SampleType::uint8;
 };
 
-/// The format that a file's extension names, in any case; "-", standard output, is PNG. Bits are
-/// for each channel: 8 by default, or 16 for PNG and TIFF; EXR always has 16. Throws InputError
-/// for an unknown extension or a depth that the format lacks.
+/// Returns the format that the file's extension names, ignoring case; "-" (standard output) is PNG.
+/// `bits` is the depth per channel: 8 by default, or optionally 16 for PNG and TIFF; EXR always has
+/// 16. Throws InputError for an unknown extension or an unsupported depth.
 ImageFormat image_format(const std::filesystem::path& file, std::optional<int> bits = {});
 
-/// Nothing if the extension is unknown.
+/// Returns the file type as image_format finds it, or nullopt if the extension is unknown.
 std::optional<FileType> file_type_named_by(const std::filesystem::path& file);
 
-/// The usual extension, without its dot.
+/// Returns the type's usual extension, without the dot.
 std::string_view extension_of(FileType type);
 
-/// Whether image_format gives this pair for some name and depth.
+/// True if the file type can be written from this sample type.
 bool is_valid(ImageFormat format);
 
-/// Whether the OpenImageIO module encodes this format.
+/// True if the optional OpenImageIO module is needed to encode this format.
 bool needs_oiio(ImageFormat format);
 
 /// Throws InputError unless the format can hold a picture of this size.

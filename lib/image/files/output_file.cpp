@@ -20,13 +20,13 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Failures that lie in the name that was given, so that trying again cannot help.
-constexpr std::array faults_of_the_name{EACCES,       EEXIST, EINVAL,  EISDIR, ELOOP, ENXIO,
-                                        ENAMETOOLONG, ENOENT, ENOTDIR, EPERM,  EROFS, ETXTBSY};
+/// The errno values that are caused by the given path, so that a retry cannot help.
+constexpr std::array path_error_codes{EACCES,       EEXIST, EINVAL,  EISDIR, ELOOP, ENXIO,
+                                      ENAMETOOLONG, ENOENT, ENOTDIR, EPERM,  EROFS, ETXTBSY};
 
 [[noreturn]] void throw_error(int code) { throw std::system_error(code, std::generic_category()); }
 
-/// Runs `work`, and turns a failure of the system into one of ramify's two errors.
+/// Runs `work`, and converts a std::system_error to an InputError or MachineError about `file`.
 template <class Work>
 void reporting_on(const fs::path& file, const Work& work) {
   try {
@@ -34,7 +34,7 @@ void reporting_on(const fs::path& file, const Work& work) {
   } catch (const std::system_error& error) {
     const std::string message =
         fmt::format("{}: cannot write: {}", output_name(file), error.code().message());
-    if (std::ranges::count(faults_of_the_name, error.code().value()) > 0) throw InputError(message);
+    if (std::ranges::count(path_error_codes, error.code().value()) > 0) throw InputError(message);
     throw MachineError(message);
   }
 }
@@ -47,10 +47,10 @@ void write_all(int descriptor, std::span<const std::byte> bytes) {
   }
 }
 
-/// Whether the file is a device or a pipe, which a rename would destroy.
+/// True if the file is a device or a pipe, which a rename would destroy.
 bool is_stream(const fs::path& file) { return fs::is_other(fs::status(file)); }
 
-/// The file to replace: the end of any chain of links.
+/// Returns the file to replace, which is the end of any chain of symbolic links.
 fs::path target_of(fs::path file) {
   if (file.empty()) throw_error(ENOENT);
   const fs::file_status status = fs::status(file);  // This throws for a loop of links.
@@ -61,7 +61,7 @@ fs::path target_of(fs::path file) {
   return file;
 }
 
-/// The same, in a folder that now exists.
+/// Returns target_of(file), after creating its folder.
 fs::path prepare_target(const fs::path& file) {
   fs::path target = target_of(file);
   if (target.has_parent_path()) fs::create_directories(target.parent_path());
@@ -70,36 +70,39 @@ fs::path prepare_target(const fs::path& file) {
 
 }  // namespace
 
+/// Owns a file descriptor.
 class OpenFile {
  public:
-  /// Takes the result of open().
+  /// Takes the result of open(), and throws if that failed.
   explicit OpenFile(int descriptor) : descriptor_(descriptor) {
     if (descriptor < 0) throw_error(errno);
   }
   OpenFile(const OpenFile&) = delete;
   OpenFile& operator=(const OpenFile&) = delete;
   ~OpenFile() {
-    if (descriptor_ >= 0) close(descriptor_);
+    if (descriptor_ != closed) close(descriptor_);
   }
 
   [[nodiscard]] int descriptor() const { return descriptor_; }
 
   void finish() {
-    // A network file system may report a full disk only now.
-    if (close(std::exchange(descriptor_, -1)) != 0) throw_error(errno);
+    // A network file system may not report a full disk until the file is closed.
+    if (close(std::exchange(descriptor_, closed)) != 0) throw_error(errno);
   }
 
  private:
+  static constexpr int closed = -1;
+
   int descriptor_;
 };
 
-/// A hidden file beside a target, removed again unless it takes the target's place.
-class Draft {
+/// A hidden file beside a target. It is removed on destruction unless it has replaced the target.
+class TemporaryFile {
  public:
-  explicit Draft(fs::path target) : target_(std::move(target)), file_(create()) {}
-  Draft(const Draft&) = delete;
-  Draft& operator=(const Draft&) = delete;
-  ~Draft() {
+  explicit TemporaryFile(fs::path target) : target_(std::move(target)), file_(create()) {}
+  TemporaryFile(const TemporaryFile&) = delete;
+  TemporaryFile& operator=(const TemporaryFile&) = delete;
+  ~TemporaryFile() {
     if (!is_renamed_) unlink(path_.c_str());
     unregister_temporary_file(path_);
   }
@@ -117,7 +120,8 @@ class Draft {
   }
 
  private:
-  /// Machines that share a folder may share a process id too, so a taken name is passed over.
+  /// Creates the file and returns its descriptor. Machines that share a folder may have equal
+  /// process ids, so a name that is already taken is skipped.
   int create() {
     for (int attempt = 0;; ++attempt) {
       path_ = target_.parent_path() / fmt::format(".ramify-{}-{}.part", getpid(), attempt);
@@ -172,11 +176,11 @@ void check_output(const fs::path& file) {
 void prepare_output(const fs::path& file) {
   reporting_on(file, [&] {
     if (is_standard_output(file) || is_stream(file)) return;
-    const Draft trial(prepare_target(file));
+    const TemporaryFile trial(prepare_target(file));
   });
 }
 
-/// Standard output if it has neither a stream nor a draft.
+/// With neither a stream nor a temporary file, the destination is standard output.
 class OutputFile::Destination {
  public:
   explicit Destination(const fs::path& file) {
@@ -185,19 +189,19 @@ class OutputFile::Destination {
     } else if (is_stream(file)) {
       descriptor_ = stream_.emplace(open(file.c_str(), O_WRONLY | O_CLOEXEC)).descriptor();
     } else {
-      descriptor_ = draft_.emplace(prepare_target(file)).descriptor();
+      descriptor_ = temporary_.emplace(prepare_target(file)).descriptor();
     }
   }
 
   void write(std::span<const std::byte> bytes) const { write_all(descriptor_, bytes); }
   void finish() {
     if (stream_) stream_->finish();
-    if (draft_) draft_->replace_target();
+    if (temporary_) temporary_->replace_target();
   }
 
  private:
   std::optional<OpenFile> stream_;
-  std::optional<Draft> draft_;
+  std::optional<TemporaryFile> temporary_;
   int descriptor_ = STDOUT_FILENO;
 };
 
@@ -205,20 +209,20 @@ OutputFile::OutputFile(fs::path file) : file_(std::move(file)) {}
 OutputFile::~OutputFile() = default;
 
 void OutputFile::append(std::span<const std::byte> bytes) {
-  constexpr std::size_t max_held = std::size_t{32} << 20U;
-  if (destination_ || held_.size() + bytes.size() > max_held) return write(bytes);
-  held_.reserve(max_held);
-  held_.append(reinterpret_cast<const char*>(bytes.data()), bytes.size());
+  constexpr std::size_t max_buffered_bytes = std::size_t{32} << 20U;
+  if (destination_ || buffered_.size() + bytes.size() > max_buffered_bytes) return write(bytes);
+  buffered_.reserve(max_buffered_bytes);
+  buffered_.append(reinterpret_cast<const char*>(bytes.data()), bytes.size());
 }
 
 void OutputFile::write(std::span<const std::byte> bytes) {
   reporting_on(file_, [&] {
     if (!destination_) destination_ = std::make_unique<Destination>(file_);
-    destination_->write(std::as_bytes(std::span(held_)));
+    destination_->write(std::as_bytes(std::span(buffered_)));
     destination_->write(bytes);
   });
-  size_ += held_.size() + bytes.size();
-  LargeString().swap(held_);
+  size_ += buffered_.size() + bytes.size();
+  LargeString().swap(buffered_);
 }
 
 std::size_t OutputFile::finish(std::span<const std::byte> last_bytes) {

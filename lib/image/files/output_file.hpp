@@ -1,4 +1,5 @@
-// Writing a file so that it is either complete or untouched. The name "-" is standard output.
+// Atomic file output, for images and every other file that ramify writes: a file is either complete
+// or untouched. Throughout this header, the name "-" means standard output.
 #pragma once
 
 #include <cstddef>
@@ -14,32 +15,37 @@ namespace ramify {
 
 bool is_standard_output(const std::filesystem::path& file);
 
-/// As a message calls it.
+/// Returns the name by which messages refer to the file: its path, or "standard output".
 std::string output_name(const std::filesystem::path& file);
 
-/// Sees through links and spellings, whether or not the file exists yet.
+/// True if both paths name one file, after resolving links and relative parts. The file need not
+/// exist.
 bool is_same_file(const std::filesystem::path& a, const std::filesystem::path& b);
 
-/// Throws InputError if the output is the input, which is `role`, such as "the scene".
+/// Throws InputError if writing `output` would overwrite `input`. `role` describes the input in the
+/// message, for example "the scene".
 void protect_input(const std::filesystem::path& input, std::string_view role,
                    const std::filesystem::path& output);
 
-/// Throws what write_file would for the name, as far as that can be told without making anything.
+/// Throws the error that write_file would throw for this name, as far as that can be determined
+/// without creating anything.
 void check_output(const std::filesystem::path& file);
 
-/// Creates the file's folder if it is missing, and throws what write_file would if the file cannot
-/// be made there. Call it before long work whose result would otherwise be lost.
+/// Creates the file's folder if it is missing, and throws the error that write_file would throw if
+/// the file cannot be created there. Call it before long work whose result would otherwise be lost.
 void prepare_output(const std::filesystem::path& file);
 
-/// Writes beside the file, then renames, creating a missing folder. On failure an earlier file of
-/// that name is whole and no other is left. A device or a pipe is written in place, and a symbolic
-/// link is followed. Throws InputError if the name is at fault (a folder, no permission) and
-/// MachineError if the machine is (a full disk).
+/// Writes a hidden temporary file in the same folder, which is created if missing, and renames it
+/// to `file`. On failure, any earlier file of that name is intact and the temporary file is
+/// removed. A device or a pipe is written in place, and a symbolic link is followed. Throws
+/// InputError if the name is the problem (a folder, no permission), and MachineError otherwise (a
+/// full disk).
 void write_file(const std::filesystem::path& file, std::span<const std::byte> bytes);
 void write_file(const std::filesystem::path& file, std::string_view text);
 
-/// The same for a file that comes in parts. The first 32 MB are held back, so that a process that
-/// is killed outright leaves a hidden draft behind only if its file is very large.
+/// Like write_file, for contents that arrive in parts. Destroying it before `finish` abandons the
+/// output. The first 32 MB are buffered in memory, so a process that is killed outright leaves a
+/// temporary file behind only if its output is very large.
 class OutputFile {
  public:
   explicit OutputFile(std::filesystem::path file);
@@ -48,18 +54,22 @@ class OutputFile {
   ~OutputFile();
 
   void append(std::span<const std::byte> bytes);
-  /// Gives the file its name, and returns its size.
+  /// Writes any remaining bytes, renames the file into place, and returns its size in bytes.
   std::size_t finish(std::span<const std::byte> last_bytes = {});
 
  private:
+  /// The open temporary file, device, pipe or standard output.
   class Destination;
 
-  /// What is held, and then these.
+  /// Opens the destination if necessary, and writes the buffered bytes followed by `bytes`.
   void write(std::span<const std::byte> bytes);
 
   std::filesystem::path file_;
-  LargeString held_;
+  /// Bytes that have been appended but not yet written.
+  LargeString buffered_;
+  /// The number of bytes written so far.
   std::size_t size_ = 0;
+  /// Null until the first write.
   std::unique_ptr<Destination> destination_;
 };
 

@@ -10,7 +10,7 @@
 namespace ramify {
 namespace {
 
-/// Every format but EXR has its tags within this distance of its start or its end.
+/// Every format except EXR has its tags within this many bytes of its start or its end.
 constexpr std::streamoff searched_bytes = 64 << 10;
 
 std::string read_some(std::istream& file, std::streamoff count) {
@@ -31,7 +31,8 @@ bool ends_with(std::istream& file, std::string_view trailer) {
   return last_bytes(file, std::ssize(trailer)) == trailer;
 }
 
-/// Of at most 7 bytes, so that it is never negative.
+/// Reads an integer of `size` bytes. `size` must be at most 7, so that the result is never
+/// negative.
 std::streamoff read_little_endian(std::istream& file, int size) {
   std::streamoff number = 0;
   for (int shift = 0; const char byte : read_some(file, size)) {
@@ -46,8 +47,9 @@ Tags png_tags(std::istream& file) {
   return is_png(start) && ends_with(file, png_chunk("IEND", "")) ? read_png_tags(start) : Tags();
 }
 
-/// The header is followed by the 8-byte offset of each block, and then by the blocks, each of which
-/// starts with its row and its size. `file` must stand at the end of the header.
+/// True if the file ends exactly where its last block does. An EXR's header is followed by the
+/// 8-byte offset of each block, and then by the blocks, each of which starts with its row and its
+/// size. `file` must be positioned at the end of the header.
 bool ends_with_last_exr_block(std::istream& file) {
   constexpr int offset_size = 8;
   const std::streamoff first_block = read_little_endian(file, offset_size - 1);
@@ -77,15 +79,15 @@ Tags exr_tags(std::istream& file) {
 }
 
 /// A WebP's second four bytes give the size of the rest.
-bool is_whole_webp(std::istream& file) {
+bool is_complete_webp(std::istream& file) {
   file.clear();
   const std::streamoff size = read_little_endian(file.seekg(4), 4);
   return file.seekg(0, std::ios::end).tellg() == 8 + size;
 }
 
 /// A TIFF's directory follows its pixels, and is followed only by the values that are too long for
-/// its 12-byte entries. The file is whole if all of those lie within it.
-bool is_whole_tiff(std::istream& file) {
+/// its 12-byte entries. The file is complete if all of those lie within it.
+bool is_complete_tiff(std::istream& file) {
   constexpr std::array<int, 13> bytes_of_type{0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8};
   file.clear();
   const std::streamoff file_size = file.seekg(0, std::ios::end).tellg();
@@ -100,7 +102,8 @@ bool is_whole_tiff(std::istream& file) {
   return file.good();
 }
 
-/// Finds what tags_as_comment wrote. Each format follows it with a byte that no tag holds.
+/// Finds and parses the text that tags_as_comment wrote. In every format, that text is followed by
+/// a byte that no tag contains.
 Tags comment_tags(std::string_view bytes) {
   constexpr std::string_view tag_letters = "abcdefghijklmnopqrstuvwxyz0123456789 :=.,+-/";
   bytes.remove_prefix(std::min(bytes.find(tag::prefix), bytes.size()));
@@ -123,8 +126,8 @@ Tags read_tags(const std::filesystem::path& file, FileType type) {
   Tags tags = comment_tags(read_some(stream, searched_bytes));
   if (type == FileType::jpeg && !ends_with(stream, "\xff\xd9")) return {};
   if (type == FileType::gif && !ends_with(stream, {"\0;", 2})) return {};
-  if (type == FileType::webp && !is_whole_webp(stream)) return {};
-  if (type == FileType::tiff && !is_whole_tiff(stream)) return {};
+  if (type == FileType::webp && !is_complete_webp(stream)) return {};
+  if (type == FileType::tiff && !is_complete_tiff(stream)) return {};
   return tags.empty() ? comment_tags(last_bytes(stream, searched_bytes)) : tags;
 }
 

@@ -1,5 +1,5 @@
-// Reading the tags of a file that ramify wrote, without decoding it or loading OpenImageIO. A run
-// that resumes reads those of thousands of files.
+// Reads the tags (metadata) of a file that ramify wrote, without decoding its pixels or loading
+// OpenImageIO. This must be fast, because --resume checks thousands of existing files.
 #pragma once
 
 #include <filesystem>
@@ -9,8 +9,8 @@
 
 namespace ramify {
 
-/// Empty if the file cannot be read, has none, or is cut short; only in a TGA does that go
-/// unnoticed. Of an animation, those of its first frame.
+/// Returns the file's tags; for an animation, those of its first frame. The result is empty if the
+/// file is unreadable, has no tags or is truncated. Truncation goes undetected only in a TGA.
 Tags read_tags(const std::filesystem::path& file, FileType type);
 
 }  // namespace ramify

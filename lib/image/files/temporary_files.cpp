@@ -20,10 +20,10 @@ struct TemporaryFileList {
   std::set<std::filesystem::path> files;
 };
 
-/// Signals belong to the process, and so must this. It is never destroyed, since one may come
-/// while the process exits.
+/// The list is global because signals are process-wide. It is never destroyed, since a signal may
+/// arrive while the process exits.
 TemporaryFileList& temporary_file_list() {
-  // In static memory, since it is also needed when there is no other.
+  // Static storage, because the list is also needed when the heap is exhausted.
   alignas(TemporaryFileList) static std::array<std::byte, sizeof(TemporaryFileList)> memory;
   static auto* const list = new (memory.data()) TemporaryFileList;
   return *list;
@@ -35,7 +35,8 @@ void await_signal(sigset_t signals) {
   remove_temporary_files_at_exit();
   pthread_sigmask(SIG_UNBLOCK, &signals, nullptr);
   raise(number);
-  // A container's first process cannot be killed by its own signal.
+  // A container's first process cannot be killed by its own signal, so exit with the status that a
+  // shell would report for that signal.
   _exit(128 + number);
 }
 
@@ -54,9 +55,9 @@ void unregister_temporary_file(const std::filesystem::path& file) {
 
 void remove_temporary_files_at_exit() {
   // The lock is held across a call to open, which a network file system can stall.
-  constexpr std::chrono::milliseconds patience{300};
-  // The lock is kept, so that no other thread starts a draft.
-  if (temporary_file_list().mutex.try_lock_until(std::chrono::system_clock::now() + patience)) {
+  constexpr std::chrono::milliseconds lock_timeout{300};
+  // The lock is never released, so that no other thread can create a temporary file.
+  if (temporary_file_list().mutex.try_lock_until(std::chrono::system_clock::now() + lock_timeout)) {
     for (const std::filesystem::path& file : temporary_file_list().files) unlink(file.c_str());
   }
 }

@@ -1,4 +1,5 @@
-// The files that are being written under hidden names, so that a signal can take them away.
+// A process-wide list of the temporary files that OutputFile is writing, so that they can be
+// removed when a signal or a fatal error ends the process.
 #pragma once
 
 #include <filesystem>
@@ -6,17 +7,19 @@
 
 namespace ramify {
 
-/// Calls `create`, and remembers the file if it returns true.
+/// Calls `create`, which should create `file`, and adds the file to the list if `create` returns
+/// true. Both happen under one lock, so that a signal cannot come between them.
 void register_temporary_file(const std::filesystem::path& file,
                              const std::function<bool()>& create);
-/// Once it has been renamed or removed.
+/// Takes a file off the list. Call it once the file has been renamed or removed.
 void unregister_temporary_file(const std::filesystem::path& file);
 
-/// Removes every draft, and lets no other be made. The process must then end.
+/// Removes every listed file, and blocks any thread that tries to create another. The caller must
+/// then end the process.
 void remove_temporary_files_at_exit();
 
-/// From now on SIGTERM, SIGINT and SIGHUP, unless they are ignored, remove every draft and then end
-/// the process as they would have. Call it before any thread is started.
+/// Makes SIGTERM, SIGINT and SIGHUP, unless they are ignored, remove every listed file and then end
+/// the process as usual. Call it before any thread is started.
 void remove_temporary_files_on_signals();
 
 }  // namespace ramify

@@ -1,4 +1,5 @@
-// From an Image to a file. A command goes in this order, so that a bad name costs no rendering:
+// Encodes an Image and writes it to a file. Call the functions in this order, so that a bad file
+// name is reported before any time is spent on rendering:
 //
 //   const ImageFormat format = image_format(file, bits);
 //   prepare_image_output(file, format, width, height);
@@ -15,18 +16,21 @@
 
 namespace ramify {
 
-/// Throws InputError if the format cannot hold this size, or needs the OpenImageIO module and that
-/// cannot be loaded.
+/// Throws InputError if the format cannot hold an image of this size, or if it needs the
+/// OpenImageIO module and that cannot be loaded.
 void check_image_output(ImageFormat format, int width, int height);
-/// Does that, and then prepare_output.
+/// Calls check_image_output and then prepare_output. Also throws InputError if the image would be
+/// written to a terminal through standard output.
 void prepare_image_output(const std::filesystem::path& file, ImageFormat format, int width,
                           int height);
 
-/// A file's bytes. The image must have a sample type that image_format gives for this file type.
-/// Uses the threads of the enclosing with_threads; their number does not change a byte.
+/// Returns the bytes of an image file. The image's sample type must be one that image_format gives
+/// for this file type. Uses the threads of the enclosing with_threads; their number does not change
+/// the result.
 Buffer<std::byte> encode(const Image& image, FileType type);
 
-/// Encodes as the extension says and writes as write_file does. Returns the size in bytes.
+/// Encodes the image in the format that the extension names, and writes it atomically with
+/// write_file. Returns the file's size in bytes.
 std::size_t write_image(const std::filesystem::path& file, const Image& image);
 
 }  // namespace ramify

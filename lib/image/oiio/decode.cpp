@@ -1,4 +1,4 @@
-// Reading a file with OpenImageIO, in version 2.4 or 3.
+// The module's decoder: reads a file with OpenImageIO, version 2.4 or 3.
 #include <OpenImageIO/imageio.h>
 
 #include <algorithm>
@@ -13,10 +13,11 @@
 namespace ramify {
 namespace {
 
-/// Where each of a file's channels goes.
+/// How a file's channels map to an Image's colours and passes.
 struct ChannelPlan {
-  /// The file's channels that are red, green, blue and, if it has one, alpha.
+  /// The indices of the file's red, green, blue and, if it has one, alpha channels.
   std::vector<int> colors;
+  /// The indices and the names of all other channels.
   std::vector<int> pass_channels;
   std::vector<std::string> pass_names;
 };
@@ -24,7 +25,7 @@ struct ChannelPlan {
 ChannelPlan plan_channels(const OIIO::ImageSpec& spec, SampleType type) {
   ChannelPlan plan{
       {spec.channelindex("R"), spec.channelindex("G"), spec.channelindex("B")}, {}, {}};
-  // Without all three, the first channel is taken for grey.
+  // Unless all three exist, the first channel is treated as grey.
   if (std::ranges::count(plan.colors, -1) > 0) plan.colors = {0, 0, 0};
   if (const int alpha = spec.channelindex("A"); alpha > 0) plan.colors.push_back(alpha);
   for (int channel = 0; channel < spec.nchannels; ++channel) {
@@ -67,7 +68,7 @@ void read_pixels(OIIO::ImageInput& input, const ChannelPlan& plan, Image& image)
   const std::size_t size = type.size();
   const std::size_t width = spec.width;
   const bool is_tiled = spec.tile_width > 0;
-  const int step = is_tiled ? spec.height : rows_at_once;
+  const int step = is_tiled ? spec.height : rows_per_call;
   std::vector<std::byte> rows(width * step * spec.nchannels * size);
   std::vector<float*> passes;
   passes.reserve(plan.pass_names.size());
@@ -80,7 +81,7 @@ void read_pixels(OIIO::ImageInput& input, const ChannelPlan& plan, Image& image)
     const bool is_read = is_tiled ? input.read_image(0, 0, 0, spec.nchannels, type, rows.data())
                                   : input.read_scanlines(0, 0, y, y + count, 0, 0, spec.nchannels,
                                                          type, rows.data());
-    // Some readers go on past the end of a file, and only leave a message.
+    // Some readers report success past the end of a file, and only leave an error message.
     if (!is_read || input.has_error()) throw std::runtime_error(input.geterror());
     for (std::size_t index = 0; index < width * count; ++index) {
       const std::byte* pixel = &rows[index * spec.nchannels * size];
@@ -94,12 +95,12 @@ void read_pixels(OIIO::ImageInput& input, const ChannelPlan& plan, Image& image)
 }
 
 void decode(OiioDecoding& job) {
-  OIIO::ImageSpec wishes;
-  wishes.attribute("oiio:UnassociatedAlpha", 1);
+  OIIO::ImageSpec config;
+  config.attribute("oiio:UnassociatedAlpha", 1);
   OIIO::ImageSpec spec;
   const auto input = OIIO::ImageInput::create(job.extension);
   if (!input) throw std::runtime_error(OIIO::geterror());
-  if (!input->open(job.path, spec, wishes)) throw std::runtime_error(input->geterror());
+  if (!input->open(job.path, spec, config)) throw std::runtime_error(input->geterror());
 
   const SampleType type = sample_type_of(spec);
   const ChannelPlan plan = plan_channels(spec, type);

@@ -1,4 +1,4 @@
-// Encoding to memory with OpenImageIO, in version 2.4 or 3.
+// The module's encoder: builds a file in memory with OpenImageIO, version 2.4 or 3.
 #include <OpenImageIO/filesystem.h>
 #include <OpenImageIO/imageio.h>
 
@@ -13,7 +13,7 @@
 namespace ramify {
 namespace {
 
-/// EXR and TIFF would get the clock's time if they were given none.
+/// A fixed timestamp keeps files reproducible. EXR and TIFF would otherwise get the current time.
 constexpr const char* fixed_time = "1970:01:01 00:00:00";
 
 void describe_exr(const Image& image, OIIO::ImageSpec& spec) {
@@ -58,9 +58,9 @@ bool write_with_passes(const Image& image, OIIO::ImageOutput& output) {
   const std::size_t width = image.width();
   const std::size_t color_bytes = image.channels() * sizeof(float);
   const std::size_t channels = image.channels() + image.passes.size();
-  std::vector<float> rows(width * rows_at_once * channels);
-  for (int top = 0; top < image.height(); top += rows_at_once) {
-    const int count = std::min(rows_at_once, image.height() - top);
+  std::vector<float> rows(width * rows_per_call * channels);
+  for (int top = 0; top < image.height(); top += rows_per_call) {
+    const int count = std::min(rows_per_call, image.height() - top);
     for (std::size_t index = 0; index < width * count; ++index) {
       const std::size_t pixel = width * top + index;
       float* sample = &rows[index * channels];

@@ -20,8 +20,8 @@ WebpMemory owning(const std::uint8_t* bytes) {
   return {bytes, [](const std::uint8_t* owned) { WebPFree(const_cast<std::uint8_t*>(owned)); }};
 }
 
-/// The tags as the ImageDescription of an Exif block, which is laid out as a little-endian TIFF.
-/// XMP would serve too, but ImageMagick 6 warns of any WebP that has it.
+/// Returns an Exif block, which is laid out as a little-endian TIFF, with the tags as its
+/// ImageDescription. XMP would also work, but ImageMagick 6 warns about any WebP that has it.
 std::string exif_of(const Tags& tags) {
   constexpr std::uint32_t image_description = 270;
   constexpr std::uint32_t ascii = 2;

@@ -1,3 +1,4 @@
+// Tests the GIF encoder by decoding its files with giflib.
 #include <gif_lib.h>
 
 #include <memory>
@@ -13,13 +14,15 @@ namespace ramify {
 namespace {
 
 struct GifFrame {
-  /// Row by row, as a viewer shows it: over the frames before.
+  /// The pixels row by row, as a viewer shows them: drawn over the earlier frames.
   std::vector<GifColorType> pixels;
+  /// The number of pixels that this frame draws.
   int drawn = 0;
+  /// The frame's delay, in hundredths of a second.
   int hundredths = 0;
 };
 
-std::vector<GifFrame> played(GifEncoder&& encoder) {
+std::vector<GifFrame> decoded_frames(GifEncoder&& encoder) {
   const ScratchFolder folder;
   write_file(folder / "a.gif", std::move(encoder).finish());
   const auto close = [](GifFileType* open) { DGifCloseFile(open, nullptr); };
@@ -33,9 +36,9 @@ std::vector<GifFrame> played(GifEncoder&& encoder) {
     GraphicsControlBlock control{};
     DGifSavedExtensionToGCB(file.get(), index, &control);
     const SavedImage& saved = file->SavedImages[index++];
-    for (std::size_t place = 0; place < screen.size(); ++place) {
-      if (saved.RasterBits[place] == control.TransparentColor) continue;
-      screen[place] = saved.ImageDesc.ColorMap->Colors[saved.RasterBits[place]];
+    for (std::size_t offset = 0; offset < screen.size(); ++offset) {
+      if (saved.RasterBits[offset] == control.TransparentColor) continue;
+      screen[offset] = saved.ImageDesc.ColorMap->Colors[saved.RasterBits[offset]];
       ++frame.drawn;
     }
     frame.pixels = screen;
@@ -44,29 +47,29 @@ std::vector<GifFrame> played(GifEncoder&& encoder) {
   return frames;
 }
 
-TEST_CASE("A GIF of a smooth picture is within a few steps of it") {
+TEST_CASE("a GIF of a smooth picture is on average within a few 8-bit steps of it") {
   const Image card = test_card(SampleType::uint8, false);
   GifEncoder encoder(24);
   encoder.add(card);
-  const GifFrame frame = played(std::move(encoder)).at(0);
+  const GifFrame frame = decoded_frames(std::move(encoder)).at(0);
   int error = 0;
-  for (int place = 0; const GifColorType& shown : frame.pixels) {
-    const std::array<int, 4> wanted = steps_at(card, place % card.width(), place / card.width());
+  for (int offset = 0; const GifColorType& shown : frame.pixels) {
+    const std::array<int, 4> wanted = rgba8_at(card, offset % card.width(), offset / card.width());
     error += std::abs(shown.Red - wanted[0]) + std::abs(shown.Green - wanted[1]) +
              std::abs(shown.Blue - wanted[2]);
-    ++place;
+    ++offset;
   }
   CHECK(error < 3 * 4 * card.width() * card.height());
 }
 
-TEST_CASE("A GIF draws only what moves, and 24 frames last a second") {
+TEST_CASE("a GIF frame draws only the changed pixels, and 24 frames last one second") {
   GifEncoder encoder(24);
   for (int frame = 0; frame < 24; ++frame) {
     encoder.add(paint(24, 2, SampleType::uint8, false, [frame](int x, int) {
-      return x == frame ? typed(255, 0, 0) : typed(0, 0, 255);
+      return x == frame ? from_srgb8(255, 0, 0) : from_srgb8(0, 0, 255);
     }));
   }
-  const std::vector<GifFrame> frames = played(std::move(encoder));
+  const std::vector<GifFrame> frames = decoded_frames(std::move(encoder));
   REQUIRE(frames.size() == 24);
   int hundredths = 0;
   for (const GifFrame& frame : frames) hundredths += frame.hundredths;
@@ -76,10 +79,11 @@ TEST_CASE("A GIF draws only what moves, and 24 frames last a second") {
   CHECK(frames[9].pixels[8].Red == 0);
 }
 
-TEST_CASE("The frames of a GIF must have one size") {
+TEST_CASE("the frames of a GIF must all have the same size") {
   GifEncoder encoder(24);
-  encoder.add(plain(4, 4, SampleType::uint8, false, typed(0, 0, 0)));
-  CHECK_THROWS_AS(encoder.add(plain(5, 4, SampleType::uint8, false, typed(0, 0, 0))), InputError);
+  encoder.add(solid_image(4, 4, SampleType::uint8, false, from_srgb8(0, 0, 0)));
+  CHECK_THROWS_AS(encoder.add(solid_image(5, 4, SampleType::uint8, false, from_srgb8(0, 0, 0))),
+                  InputError);
 }
 
 }  // namespace

@@ -1,3 +1,4 @@
+// Tests that the PNG encoder's output is valid according to zlib, and is deterministic.
 #include "image/codecs/png_encoder.hpp"
 
 #include <zlib.h>
@@ -9,10 +10,10 @@
 namespace ramify {
 namespace {
 
-/// Each strip of 128 rows is more than one compressed piece.
+/// Returns an image large enough that a strip of 128 rows is compressed in more than one piece.
 Image noisy_picture() {
   return paint(900, 300, SampleType::uint8, true, [](int x, int y) {
-    return typed(x * y % 251, (x * x + y) % 256, x / 4, 255 - y / 2);
+    return from_srgb8(x * y % 251, (x * x + y) % 256, x / 4, 255 - y / 2);
   });
 }
 
@@ -20,9 +21,9 @@ std::string text_of(std::span<const std::byte> bytes) {
   return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
 }
 
-std::uint32_t number_at(const std::string& file, std::size_t place) {
+std::uint32_t number_at(const std::string& file, std::size_t offset) {
   std::uint32_t number = 0;
-  for (const char byte : file.substr(place, 4)) number = number << 8U | static_cast<Bytef>(byte);
+  for (const char byte : file.substr(offset, 4)) number = number << 8U | static_cast<Bytef>(byte);
   return number;
 }
 
@@ -31,12 +32,12 @@ TEST_CASE("zlib accepts a PNG's stream, its checksum, and the checksum of every 
   const std::string file = text_of(encode_png(image));
   std::string stream;
   std::string type;
-  for (std::size_t place = 8; place < file.size(); place += number_at(file, place) + 12) {
-    const std::uint32_t size = number_at(file, place);
-    type = file.substr(place + 4, 4);
-    REQUIRE(crc32(0, reinterpret_cast<const Bytef*>(&file[place + 4]), size + 4) ==
-            number_at(file, place + 8 + size));
-    if (type == "IDAT") stream += file.substr(place + 8, size);
+  for (std::size_t offset = 8; offset < file.size(); offset += number_at(file, offset) + 12) {
+    const std::uint32_t size = number_at(file, offset);
+    type = file.substr(offset + 4, 4);
+    REQUIRE(crc32(0, reinterpret_cast<const Bytef*>(&file[offset + 4]), size + 4) ==
+            number_at(file, offset + 8 + size));
+    if (type == "IDAT") stream += file.substr(offset + 8, size);
   }
   CHECK(type == "IEND");
   std::vector<Bytef> rows(2 * image.bytes().size());

@@ -1,3 +1,4 @@
+// Tests how a file name and a bit depth select a format, and each format's size limits.
 #include "image/files/format.hpp"
 
 #include "core/error.hpp"
@@ -6,7 +7,7 @@
 namespace ramify {
 namespace {
 
-TEST_CASE("a file's extension chooses its type, in any case") {
+TEST_CASE("a file's extension chooses its type, in upper or lower case") {
   CHECK(image_format("a.png").file_type == FileType::png);
   CHECK(image_format("out.v2/A.JPG").file_type == FileType::jpeg);
   CHECK(image_format("a.jpeg").file_type == FileType::jpeg);
@@ -19,7 +20,7 @@ TEST_CASE("a file's extension chooses its type, in any case") {
   CHECK(image_format("-").file_type == FileType::png);
 }
 
-TEST_CASE("the depth chooses the sample type") {
+TEST_CASE("the bit depth chooses the sample type") {
   CHECK(image_format("a.png").sample_type == SampleType::uint8);
   CHECK(image_format("a.png", 16).sample_type == SampleType::uint16);
   CHECK(image_format("a.tif", 16).sample_type == SampleType::uint16);

@@ -1,3 +1,4 @@
+// Tests atomic file output, including full disks, bad names, links, pipes and standard output.
 #include "image/files/output_file.hpp"
 
 #include <fcntl.h>
@@ -19,8 +20,8 @@ namespace {
 namespace fs = std::filesystem;
 using Names = std::vector<std::string>;
 
-/// Whether writing fails with a MachineError when no file may grow past a few bytes, which is how
-/// a full disk looks: a short write, then an error.
+/// True if writing fails with a MachineError when no file may grow past a few bytes. That limit
+/// imitates a full disk: a short write, then an error.
 bool fails_on_a_full_disk(const fs::path& file, std::string_view text) {
   rlimit usual{};
   getrlimit(RLIMIT_FSIZE, &usual);
@@ -62,7 +63,7 @@ TEST_CASE("preparing leaves an earlier file as it was") {
   CHECK(file_contents(folder / "a.txt") == "earlier");
 }
 
-TEST_CASE("a full disk is a machine error that leaves the earlier file whole and no litter") {
+TEST_CASE("a full disk is a machine error that keeps the earlier file and no temporary one") {
   const ScratchFolder folder;
   write_file(folder / "a.txt", "earlier");
   CHECK(fails_on_a_full_disk(folder / "a.txt", "more than the disk can hold"));
@@ -106,7 +107,7 @@ TEST_CASE("a name that cannot be a file is an input error, found before renderin
   CHECK(folder.entries() == Names{"file", "folder", "loop"});
 }
 
-TEST_CASE("the draft of another process with the same id is left alone") {
+TEST_CASE("the temporary file of another process with the same id is left alone") {
   const ScratchFolder folder;
   const fs::path theirs = folder / (".ramify-" + std::to_string(getpid()) + "-0.part");
   std::ofstream(theirs) << "theirs";

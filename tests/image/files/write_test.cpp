@@ -1,3 +1,4 @@
+// Tests writing and reading the formats that need no OpenImageIO, and flattening over white.
 #include "image/files/write.hpp"
 
 #include <cstring>
@@ -70,11 +71,11 @@ TEST_CASE("JPEG decodes to nearly the picture, over white where that is transpar
 TEST_CASE("flattening blends with white in linear light and keeps opaque colours") {
   const SampleType type = GENERATE(SampleType::uint8, SampleType::uint16, SampleType::float32);
   const auto flat = [type](const Rgba& color) {
-    return steps_at(flatten_over_white(plain(1, 1, type, true, color)), 0, 0);
+    return rgba8_at(flatten_over_white(solid_image(1, 1, type, true, color)), 0, 0);
   };
-  CHECK(flat(typed(12, 130, 250)) == std::array{12, 130, 250, 255});
-  CHECK(flat(typed(12, 130, 250, 0)) == std::array{255, 255, 255, 255});
-  CHECK_THAT(flat(typed(0, 0, 0, 153))[0], WithinAbs(255 * exact_srgb(0.4), 1));
+  CHECK(flat(from_srgb8(12, 130, 250)) == std::array{12, 130, 250, 255});
+  CHECK(flat(from_srgb8(12, 130, 250, 0)) == std::array{255, 255, 255, 255});
+  CHECK_THAT(flat(from_srgb8(0, 0, 0, 153))[0], WithinAbs(255 * exact_srgb(0.4), 1));
 }
 
 TEST_CASE("an image of the wrong sample type for its file is not encoded") {
@@ -96,7 +97,7 @@ TEST_CASE("a missing OpenImageIO module is reported with what to install") {
                     ContainsSubstring("libopenimageio-dev") && ContainsSubstring("oiio.so"));
 }
 
-TEST_CASE("reading a missing, foreign or cut-off file is an input error") {
+TEST_CASE("reading a missing, mislabelled or truncated file is an input error") {
   const ScratchFolder folder;
   const Image image = test_card(SampleType::uint8, false);
   const Buffer<std::byte> png = encode(image, FileType::png);

@@ -1,4 +1,5 @@
-// A program of its own, because it links OpenImageIO to decode what the module wrote.
+// Tests the formats that go through the OpenImageIO module. This is a separate test program,
+// because it links OpenImageIO to decode what the module wrote.
 #include <OpenImageIO/imageio.h>
 
 #include <algorithm>
@@ -54,7 +55,7 @@ TEST_CASE("TIFF decodes exactly at both depths, and says that its alpha is strai
 }
 
 TEST_CASE("EXR holds linear premultiplied half floats, brighter than white too") {
-  const Image exact = plain(3, 2, SampleType::float32, true, {3.5F, 0.125F, 0, 0.25F});
+  const Image exact = solid_image(3, 2, SampleType::float32, true, {3.5F, 0.125F, 0, 0.25F});
   const Decoded decoded = through_file(exact, "plain.exr");
   CHECK(decoded.spec.format == OIIO::TypeDesc::HALF);
   CHECK(decoded.spec.channelnames == std::vector<std::string>{"R", "G", "B", "A"});
@@ -74,8 +75,8 @@ TEST_CASE("an opaque WebP decodes to nearly the picture") {
 }
 
 TEST_CASE("a translucent WebP keeps its alpha and is neither lighter nor darker") {
-  const Image veil = plain(16, 16, SampleType::uint8, true, typed(200, 150, 100, 128));
-  const std::array<int, 4> found = steps_at(through_file(veil, "veil.webp").image, 8, 8);
+  const Image veil = solid_image(16, 16, SampleType::uint8, true, from_srgb8(200, 150, 100, 128));
+  const std::array<int, 4> found = rgba8_at(through_file(veil, "veil.webp").image, 8, 8);
   // The reader multiplies the stored numbers by alpha.
   CHECK_THAT(found[0], WithinAbs(100, 3));
   CHECK_THAT(found[1], WithinAbs(75, 3));
@@ -96,7 +97,7 @@ TEST_CASE("a file written a second later has the same bytes") {
   CHECK(std::ranges::equal(earlier, later, std::ranges::equal));
 }
 
-TEST_CASE("an EXR keeps a region's place, its passes and its tags") {
+TEST_CASE("an EXR keeps a region's position, its passes and its tags") {
   const ScratchFolder folder;
   Image image(ImageWindow{{3, 5, 7, 105}, 20, 200}, SampleType::float32, true);
   image.add_pass("Z");
@@ -116,7 +117,7 @@ TEST_CASE("an EXR keeps a region's place, its passes and its tags") {
   CHECK(compare(image, read).summary == "identical");
 }
 
-TEST_CASE("a file that is cut short is refused, in every format") {
+TEST_CASE("a truncated file is refused, in every format") {
   const ScratchFolder folder;
   const std::filesystem::path file =
       folder / GENERATE("a.exr", "a.tif", "a.jpg", "a.tga", "a.bmp", "a.webp", "a.gif");
