@@ -11,7 +11,8 @@
 namespace ramify {
 namespace {
 
-/// Browsers and CI servers balk at more. Later failures are listed without their pictures.
+/// Browsers and CI servers cope badly with larger pages. Once the page is this large, further
+/// failures are listed without their images.
 constexpr std::size_t max_page_bytes = 200'000'000;
 
 constexpr std::string_view page_style = R"(
@@ -37,9 +38,10 @@ constexpr std::string_view page_style = R"(
   .wipe figcaption { display: flex; justify-content: space-between; }
 )";
 
-// CI servers often forbid scripts in what they serve, so the wipe holds pictures of its own, and
-// only its slider needs one.
-constexpr std::string_view wipe_form = R"html(<figure class="wipe"><div>{}{}</div>
+// The wipe overlays the expected and actual images, split at a slider. CI servers often forbid
+// scripts in the pages that they serve, so it embeds its own copies of the images, and only the
+// slider needs a script.
+constexpr std::string_view wipe_template = R"html(<figure class="wipe"><div>{}{}</div>
 <input type="range" step="any" aria-label="Wipe between expected and actual"
        oninput="this.parentNode.style.setProperty('--at', this.value + '%')">
 <figcaption><span>expected</span><span>actual</span></figcaption></figure>
@@ -61,14 +63,14 @@ std::string base64(std::span<const std::byte> bytes) {
 }
 
 std::string image_element(const Image& image, const char* role) {
-  // A golden image may have 16 bits, which stb does not write.
+  // A golden image may have 16 bits per channel; the page shows it flattened to 8.
   const Buffer<std::byte> png = image.type() == SampleType::uint8
                                     ? encode(image, FileType::png)
                                     : encode(flatten_over_white(image), FileType::png);
   return fmt::format(R"(<img alt="{}" src="data:image/png;base64,{}">)", role, base64(png));
 }
 
-std::string shape_element(const std::string& image, const char* caption) {
+std::string figure_element(const std::string& image, const char* caption) {
   return fmt::format("<figure>{}<figcaption>{}</figcaption></figure>\n", image, caption);
 }
 
@@ -86,17 +88,18 @@ void HtmlReport::add(const GoldenResult& result) {
 }
 
 std::string HtmlReport::pictures_of(const GoldenResult& result) const {
+  // Images narrower than this, in pixels, are enlarged without smoothing.
   constexpr int enlarged_below = 400;
   if (!result.actual) return "";
   if (sections_.size() > max_page_bytes) return "<p>The page has no room for more pictures.</p>\n";
   const std::string actual = image_element(*result.actual, "actual");
-  std::string figures = shape_element(actual, "actual");
+  std::string figures = figure_element(actual, "actual");
   if (result.expected) {
     const std::string expected = image_element(*result.expected, "expected");
     const Image difference = difference_picture(*result.expected, *result.actual, tolerance_);
-    figures = shape_element(expected, "expected") + figures +
-              shape_element(image_element(difference, "difference"), "difference") +
-              fmt::format(wipe_form, expected, actual);
+    figures = figure_element(expected, "expected") + figures +
+              figure_element(image_element(difference, "difference"), "difference") +
+              fmt::format(wipe_template, expected, actual);
   }
   return fmt::format("<div class=\"pictures{}\">\n{}</div>\n",
                      result.actual->width() < enlarged_below ? " small" : "", figures);

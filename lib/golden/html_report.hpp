@@ -1,4 +1,5 @@
-// A golden suite's failures as one page, which holds its pictures and needs no network.
+// Reports the failures of a golden-image suite as one self-contained HTML page, with the expected,
+// actual and difference images embedded. `ramify golden` writes it.
 #pragma once
 
 #include <string>
@@ -7,20 +8,26 @@
 
 namespace ramify {
 
+/// Accumulates results, and then produces the page.
 class HtmlReport {
  public:
-  /// Errors within the tolerance are not marked in the pictures of differences.
+  /// Errors within `tolerance` are not marked in the difference images.
   explicit HtmlReport(const Tolerance& tolerance) : tolerance_(tolerance) {}
 
+  /// Counts a result, and gives it a section of the page if it did not pass.
   void add(const GoldenResult& result);
+  /// Returns the complete HTML document.
   [[nodiscard]] std::string text() const;
 
  private:
+  /// Returns the HTML that shows a result's images.
   [[nodiscard]] std::string pictures_of(const GoldenResult& result) const;
 
   Tolerance tolerance_;
+  /// The number of results added, and how many of them did not pass.
   int results_ = 0;
   int failures_ = 0;
+  /// The HTML of the failures so far.
   std::string sections_;
 };
 

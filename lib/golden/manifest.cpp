@@ -26,17 +26,17 @@ std::string flags_text(const std::vector<std::string>& flags) {
   return fmt::format("{}", fmt::join(shown, " "));
 }
 
-/// Names the flags that only one of them has or, if only their order differs, all.
-std::string flag_difference(const std::vector<std::string>& then,
-                            const std::vector<std::string>& now) {
+/// Describes the flags that only one of the two lists has or, if only their order differs, all.
+std::string flag_difference(const std::vector<std::string>& recorded,
+                            const std::vector<std::string>& current) {
   const auto only_in = [&](std::vector<std::string> own, const std::vector<std::string>& other) {
-    if (std::ranges::is_permutation(then, now)) return flags_text(own);
+    if (std::ranges::is_permutation(recorded, current)) return flags_text(own);
     std::erase_if(
         own, [&other](const std::string& flag) { return std::ranges::count(other, flag) > 0; });
     return flags_text(own);
   };
-  const std::string old_flags = only_in(then, now);
-  const std::string new_flags = only_in(now, then);
+  const std::string old_flags = only_in(recorded, current);
+  const std::string new_flags = only_in(current, recorded);
   if (old_flags.empty()) return "The golden image was made without " + new_flags;
   return fmt::format("The golden image was made with {}, which this run {}", old_flags,
                      new_flags.empty() ? "lacks" : "replaces with " + new_flags);
@@ -85,7 +85,7 @@ Manifest read_manifest(const std::filesystem::path& folder) {
   return manifest;
 }
 
-// An image is one line, so that two branches that update different ones can be merged.
+// Each image takes one line, so that branches that update different images merge cleanly.
 void write_manifest(const std::filesystem::path& folder, const Manifest& manifest) {
   std::vector<std::string> lines;
   for (const auto& [name, entry] : manifest) {
@@ -101,28 +101,28 @@ void write_manifest(const std::filesystem::path& folder, const Manifest& manifes
                          manifest_version, fmt::join(lines, ",\n")));
 }
 
-std::string what_changed(const Provenance* then, const Provenance& now,
+std::string what_changed(const Provenance* recorded, const Provenance& current,
                          const std::string& golden_pixels,
                          const std::string& scene_under_old_flags) {
-  if (then == nullptr) return "The manifest does not say what the golden image was made from.";
-  if (then->pixels != golden_pixels)
+  if (recorded == nullptr) return "The manifest does not say what the golden image was made from.";
+  if (recorded->pixels != golden_pixels)
     return "The golden image has been changed since ramify wrote it.";
-  const std::string revisions = fmt::format("from {} to {}", then->revision, now.revision);
-  if (then->scene != now.scene && then->flags != now.flags) {
-    const std::string flags = flag_difference(then->flags, now.flags);
-    if (then->scene == scene_under_old_flags) return flags + ", and the scene is the same.";
-    // The first release recorded no flags, so the golden image may well have had these.
-    if (then->flags.empty())
+  const std::string revisions = fmt::format("from {} to {}", recorded->revision, current.revision);
+  if (recorded->scene != current.scene && recorded->flags != current.flags) {
+    const std::string flags = flag_difference(recorded->flags, current.flags);
+    if (recorded->scene == scene_under_old_flags) return flags + ", and the scene is the same.";
+    // A manifest from the first release has no flags, so the golden image may have used these.
+    if (recorded->flags.empty())
       return "The scene has changed, or the golden image was made with other flags than " +
-             flags_text(now.flags) + ".";
+             flags_text(current.flags) + ".";
     return flags + ", and the scene has changed too.";
   }
-  if (then->scene != now.scene) {
-    return then->revision == now.revision
+  if (recorded->scene != current.scene) {
+    return recorded->revision == current.revision
                ? "The scene has changed, and ramify has not."
                : fmt::format("The scene has changed, and so has ramify, {}.", revisions);
   }
-  return then->revision == now.revision
+  return recorded->revision == current.revision
              ? "Neither the scene nor ramify has changed, so this is a fault in ramify or its "
                "build."
              : fmt::format("ramify has changed, {}, and the scene has not.", revisions);

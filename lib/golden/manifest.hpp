@@ -1,4 +1,5 @@
-// What each golden image was made from, so that a failure can say what has changed since.
+// The manifest is a JSON file, kept beside the golden (reference) images, that records what each
+// was rendered from. When a comparison fails, GoldenSuite uses it to explain what has changed.
 #pragma once
 
 #include <filesystem>
@@ -10,35 +11,41 @@
 
 namespace ramify {
 
+/// What one image was rendered from, and a hash of the result.
 struct Provenance {
-  /// ramify's.
+  /// The source_revision() of the ramify that rendered the image.
   std::string revision;
-  /// The scene's digest, its seed and its frame.
+  /// The scene_record() of the scene.
   std::string scene;
-  /// The image's pixel digest.
+  /// The pixel_digest() of the image.
   std::string pixels;
-  /// Those that changed the scene, such as "--size 320x300".
+  /// The command-line flags that changed the scene, such as "--size 320x300".
   std::vector<std::string> flags{};
 
   bool operator==(const Provenance&) const = default;
 };
 
-/// A Provenance's `scene`.
+/// Returns "DIGEST/SEED/FRAME", which identifies a scene. DIGEST is a hash of what its files say.
 std::string scene_record(const Scene& scene);
 
-/// By the scene's name.
+/// Keyed by the scene's name: its path in the suite's folder, without the extension.
 using Manifest = std::map<std::string, Provenance>;
 
+/// The manifest's file name in the folder of golden images.
 inline constexpr const char* manifest_name = "ramify-golden.json";
 
-/// Empty if the folder has none. Throws InputError if it is damaged or of a later format.
+/// Returns the folder's manifest, which is empty if there is no such file. Throws InputError if the
+/// file is damaged or in a later format.
 Manifest read_manifest(const std::filesystem::path& folder);
 void write_manifest(const std::filesystem::path& folder, const Manifest& manifest);
 
-/// A sentence on why `now` may differ from a golden image that has these pixels. `then` is null if
-/// the manifest does not know the image. `scene_under_old_flags` is the record of today's scene
-/// file under the flags of `then`.
-std::string what_changed(const Provenance* then, const Provenance& now,
+/// Returns a sentence that explains why a render may differ from its golden image.
+///
+/// `recorded` is the image's manifest entry, or null if it has none, and `current` describes the
+/// render. `golden_pixels` is the pixel digest of the golden image on disk. `scene_under_old_flags`
+/// is the scene_record() of the current scene file loaded with the recorded flags, or empty if it
+/// does not load with them.
+std::string what_changed(const Provenance* recorded, const Provenance& current,
                          const std::string& golden_pixels,
                          const std::string& scene_under_old_flags);
 

@@ -22,7 +22,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// At any depth, but for what is hidden.
+/// Returns the names of the files with this extension at any depth, except hidden files and
+/// folders.
 std::set<std::string> names_in(const fs::path& folder, const char* extension) {
   std::set<std::string> names;
   try {
@@ -40,7 +41,7 @@ std::set<std::string> names_in(const fs::path& folder, const char* extension) {
   return names;
 }
 
-/// It has "objects", a slip for that, or a key that only a scene has.
+/// True if the document has an "objects" key, a misspelling of it, or a key that only a scene has.
 bool is_meant_as_scene(const JsonValue& document) {
   constexpr std::array<std::string_view, 1> objects{"objects"};
   constexpr std::array<std::string_view, 8> sections{"image",  "camera",   "light", "sky",
@@ -51,8 +52,8 @@ bool is_meant_as_scene(const JsonValue& document) {
   });
 }
 
-/// Nothing if the file is a valid genome.
-std::optional<std::string> first_fault_as_genome(const fs::path& file) {
+/// Returns the first error in reading the file as a genome, or nullopt if it is a valid one.
+std::optional<std::string> first_error_as_genome(const fs::path& file) {
   try {
     parse_scene(R"({"objects": [{"type": "tree"}]})", "scene.json",
                 {{"objects.0.genome", file.string()}});
@@ -82,9 +83,9 @@ GoldenSuite::GoldenSuite(fs::path scenes, fs::path images, std::vector<std::stri
       manifest_(read_manifest(image_folder_)) {
   std::error_code unknown;
   if (fs::exists(image_folder_, unknown)) images_ = names_in(image_folder_, ".png");
-  // A file that has a golden image is a scene, however it has been spoilt since.
+  // A file that is in the manifest counts as a scene, even if it no longer looks like one.
   std::erase_if(scenes_, [this](const std::string& name) {
-    return !manifest_.contains(name) && passes_over(name);
+    return !manifest_.contains(name) && should_skip(name);
   });
   if (scenes_.empty()) {
     throw InputError(scene_folder_.string() +
@@ -92,19 +93,19 @@ GoldenSuite::GoldenSuite(fs::path scenes, fs::path images, std::vector<std::stri
   }
 }
 
-// Genomes, schemas and manifests lie among scenes. A file that does not parse is taken for a scene,
-// so that its fault is reported.
-bool GoldenSuite::passes_over(const std::string& name) {
+// Genomes, schemas and manifests may share a folder with scenes. A file that does not parse is
+// treated as a scene, so that its error is reported.
+bool GoldenSuite::should_skip(const std::string& name) {
   const fs::path file = scene_of(name);
   if (file.filename() == manifest_name) return true;
   ErrorList errors;
   const std::optional<JsonValue> document =
       parse_json(read_text_file(file), file_source(SourceKind::scene, file), errors);
   if (!document || is_meant_as_scene(*document)) return false;
-  if (const std::optional<std::string> fault = first_fault_as_genome(file)) {
+  if (const std::optional<std::string> error = first_error_as_genome(file)) {
     warnings_.push_back(
         {printable(file.native()), "",
-         fmt::format(R"(passed over: it has no "objects", and is no valid genome ({}))", *fault)});
+         fmt::format(R"(passed over: it has no "objects", and is no valid genome ({}))", *error)});
   }
   return true;
 }
@@ -144,11 +145,11 @@ GoldenResult GoldenSuite::run(const std::string& name) const {
   } catch (const InputError& error) {
     return {name, Verdict::broken, error.what()};
   }
-  judge(result);
+  compare_with_golden(result);
   return result;
 }
 
-void GoldenSuite::judge(GoldenResult& result) const {
+void GoldenSuite::compare_with_golden(GoldenResult& result) const {
   if (!images_.contains(result.name)) {
     result.verdict = Verdict::missing;
     result.finding = "there is no " + image_of(result.name).string();
@@ -171,17 +172,17 @@ void GoldenSuite::judge(GoldenResult& result) const {
 
 std::string GoldenSuite::cause_of_difference(const GoldenResult& result) const {
   const auto entry = manifest_.find(result.name);
-  const Provenance* then = entry == manifest_.end() ? nullptr : &entry->second;
+  const Provenance* recorded = entry == manifest_.end() ? nullptr : &entry->second;
   std::string scene_under_old_flags;
   try {
-    if (then != nullptr) {
+    if (recorded != nullptr) {
       scene_under_old_flags =
-          scene_record(load_scene(scene_of(result.name), overrides_of_flags(then->flags)));
+          scene_record(load_scene(scene_of(result.name), overrides_of_flags(recorded->flags)));
     }
   } catch (const InputError&) {
-    // Then the scene has changed, which an empty record says.
+    // The scene no longer loads with the recorded flags, so its record stays empty.
   }
-  return what_changed(then, result.provenance, pixel_digest(*result.expected),
+  return what_changed(recorded, result.provenance, pixel_digest(*result.expected),
                       scene_under_old_flags);
 }
 
@@ -197,16 +198,17 @@ bool GoldenSuite::accept(const GoldenResult& result) {
     }
     images_.erase(result.name);
   } else {
-    Provenance now = result.provenance;
+    Provenance current = result.provenance;
     Provenance& entry = manifest_[result.name];
     if (result.verdict == Verdict::passed) {
-      now.pixels = pixel_digest(*result.expected);
-      // A new revision that draws the same is no reason to touch anything.
-      if (now.scene == entry.scene && now.pixels == entry.pixels) now.revision = entry.revision;
+      current.pixels = pixel_digest(*result.expected);
+      // Keep the recorded revision if nothing else has changed, so the manifest is not rewritten.
+      if (current.scene == entry.scene && current.pixels == entry.pixels)
+        current.revision = entry.revision;
     } else {
       write_image(image_of(result.name), *result.actual);
     }
-    entry = now;
+    entry = current;
   }
   std::erase_if(manifest_, [this](const auto& entry) {
     return !scenes_.contains(entry.first) && !images_.contains(entry.first);

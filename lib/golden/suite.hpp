@@ -1,4 +1,5 @@
-// A folder of scenes, held against a folder of their images: NAME.json goes with NAME.png.
+// Golden-image regression testing, as run by `ramify golden`. Each scene NAME.json in a folder is
+// rendered and compared with the reference ("golden") image NAME.png.
 #pragma once
 
 #include <filesystem>
@@ -14,76 +15,91 @@
 
 namespace ramify {
 
+/// The outcome of checking one name.
 enum class Verdict {
+  /// The render matches the golden image within the tolerance.
   passed,
+  /// The render does not match the golden image.
   differs,
-  /// A scene has no image.
+  /// The scene has no golden image.
   missing,
-  /// An image has no scene.
+  /// The golden image has no scene.
   orphaned,
-  /// The image cannot be read.
+  /// The golden image cannot be read.
   damaged,
   /// The scene cannot be rendered.
   broken,
-  /// The image is a pointer that Git LFS has not replaced with its file.
+  /// The golden image is a pointer that Git LFS has not replaced with the real file.
   unfetched,
 };
 
+/// Returns the word that reports show for a verdict, such as "ok" or "differs".
 const char* word_for(Verdict verdict);
 
+/// The result of checking one name.
 struct GoldenResult {
   std::string name;
   Verdict verdict = Verdict::passed;
-  /// What was found, and for an image that differs, why that may be.
+  /// A message on what was found: the comparison's summary, or why there could be no comparison.
   std::string finding{};
+  /// For Verdict::differs, a sentence on the likely cause; otherwise empty.
   std::string cause{};
+  /// The golden image, if it was read.
   std::optional<Image> expected{};
+  /// The render, if the scene could be rendered.
   std::optional<Image> actual{};
-  /// Of `actual`.
+  /// What `actual` was rendered from.
   Provenance provenance{};
 
-  /// There was nothing sound to compare.
+  /// True if an invalid scene or image file prevented the comparison.
   [[nodiscard]] bool is_error() const {
     return verdict == Verdict::damaged || verdict == Verdict::broken ||
            verdict == Verdict::unfetched;
   }
 };
 
+/// The scenes and golden images found in two folders and their subfolders. A "name" is a file's
+/// path within its folder, without the extension.
 class GoldenSuite {
  public:
-  /// The two folders may be one. `flags` change every scene; see overrides_of_flags. Throws
-  /// InputError if there are no scenes, or for a bad manifest.
+  /// The two folders may be the same. `flags` are command-line flags that change every scene; see
+  /// overrides_of_flags. Throws InputError if there are no scenes, or if the manifest is invalid.
   GoldenSuite(std::filesystem::path scenes, std::filesystem::path images,
               std::vector<std::string> flags, const Tolerance& tolerance);
 
-  /// About each JSON file that was passed over, and is no valid genome.
+  /// Returns a warning for each JSON file that was skipped as neither a scene nor a valid genome.
   [[nodiscard]] const std::vector<Warning>& warnings() const { return warnings_; }
 
-  /// Of every scene and every image, in order: its path in its folder, without the extension.
+  /// Returns the names of all scenes and all golden images.
   [[nodiscard]] std::set<std::string> names() const;
+  /// Returns the path of a name's golden image, whether or not it exists.
   [[nodiscard]] std::filesystem::path image_of(const std::string& name) const;
-  /// Every file that the suite reads.
+  /// Returns the path of every file that the suite may read.
   [[nodiscard]] std::vector<std::filesystem::path> files() const;
 
+  /// Renders the named scene and compares it with its golden image. Writes nothing.
   [[nodiscard]] GoldenResult run(const std::string& name) const;
 
-  /// Makes the image and the manifest agree with a trial, and writes neither unless it must.
-  /// Returns false, having done nothing, for a broken scene, an unfetched image, and an orphan that
-  /// the manifest does not know, which may be anyone's file.
+  /// Updates the golden image and the manifest to agree with `result`, writing only what must
+  /// change. An orphaned image is deleted. Returns false, having done nothing, for a broken scene,
+  /// an unfetched image, or an orphan that is not in the manifest and so may be an unrelated file.
   bool accept(const GoldenResult& result);
 
  private:
   [[nodiscard]] std::filesystem::path scene_of(const std::string& name) const;
-  /// Whether a JSON file is something else than a scene; it may add a warning.
-  bool passes_over(const std::string& name);
-  void judge(GoldenResult& result) const;
+  /// True if the JSON file is not a scene. Adds a warning if it is not a valid genome either.
+  bool should_skip(const std::string& name);
+  /// Reads the golden image, compares `result.actual` with it, and fills in the rest of `result`.
+  void compare_with_golden(GoldenResult& result) const;
   [[nodiscard]] std::string cause_of_difference(const GoldenResult& result) const;
 
   std::filesystem::path scene_folder_;
   std::filesystem::path image_folder_;
   std::vector<std::string> flags_;
+  /// The changes that `flags_` make to each scene.
   std::vector<Override> overrides_;
   Tolerance tolerance_;
+  /// The names of the scenes, and of the golden images, found in the folders.
   std::set<std::string> scenes_;
   std::set<std::string> images_;
   Manifest manifest_;

@@ -1,4 +1,5 @@
-// libFuzzer's entry. RAMIFY_FUZZ_TARGET chooses the target, so that one program serves for all.
+// libFuzzer's entry point. The environment variable RAMIFY_FUZZ_TARGET chooses the fuzz target, so
+// that one program serves for all of them.
 #include <cstdint>
 #include <cstdlib>
 

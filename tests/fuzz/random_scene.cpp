@@ -13,13 +13,14 @@
 namespace ramify {
 namespace {
 
-class SceneDice {
+/// Writes a scene's JSON, consuming one byte of the fuzzer's input for each choice.
+class SceneGenerator {
  public:
-  explicit SceneDice(std::string_view bytes) : bytes_(bytes) {}
+  explicit SceneGenerator(std::string_view bytes) : bytes_(bytes) {}
 
   std::string scene() {
     const ParameterSpec& root = scene_spec();
-    // A landscape takes a hundred times as long as a plain background.
+    // A landscape takes a hundred times as long to render as a plain background, so it is rare.
     const bool has_sky = below(12) == 11;
     const std::size_t width = 1 + below(40);
     const std::size_t height = 1 + below(40);
@@ -46,7 +47,7 @@ class SceneDice {
     return "{" + text + "}";
   }
 
-  /// Once the bytes run out, always 0.
+  /// Returns a number from 0 to count - 1. Once the bytes run out, it always returns 0.
   std::size_t below(std::size_t count) {
     if (bytes_.empty()) return 0;
     const auto byte = static_cast<unsigned char>(bytes_.front());
@@ -55,10 +56,17 @@ class SceneDice {
   }
 
   std::string number(const ParameterSpec& spec) {
-    const double share = static_cast<double>(below(256)) / 255;
-    const std::array choices{
-        share, 8 * share, -8 * share, spec.min,     spec.max,
-        0.0,   1.0,       90.0,       1e-6 * share, spec.min + share * (spec.max - spec.min)};
+    const double fraction = static_cast<double>(below(256)) / 255;
+    const std::array choices{fraction,
+                             8 * fraction,
+                             -8 * fraction,
+                             spec.min,
+                             spec.max,
+                             0.0,
+                             1.0,
+                             90.0,
+                             1e-6 * fraction,
+                             spec.min + fraction * (spec.max - spec.min)};
     const double chosen = std::clamp(choices[below(choices.size())], spec.min, spec.max);
     return fmt::format("{}", spec.kind == ParameterKind::integer ? std::floor(chosen) : chosen);
   }
@@ -69,7 +77,7 @@ class SceneDice {
           fmt::format("\"{}\"", built_in_species()[below(built_in_species().size())].name);
     for (const ParameterSpec& member : spec.members) {
       if (member.required) members[member.name] = list(member);
-      // A tree's default is made to be looked at, and takes too long.
+      // A tree with the default level of detail takes too long to render.
       if (member.name == "min_length" && spec.inherits) members[member.name] = "0.3";
     }
     for (std::size_t count = below(6); count > 0; --count) {
@@ -125,6 +133,6 @@ class SceneDice {
 
 }  // namespace
 
-std::string random_scene(std::string_view bytes) { return SceneDice(bytes).scene(); }
+std::string random_scene(std::string_view bytes) { return SceneGenerator(bytes).scene(); }
 
 }  // namespace ramify

@@ -1,4 +1,5 @@
-// Small scenes made from the declarations, so that every key of every model gets its turn.
+// Generates small scenes from the parameter declarations, so that the "render" fuzz target
+// exercises the keys of every model.
 #pragma once
 
 #include <string>
@@ -6,7 +7,8 @@
 
 namespace ramify {
 
-/// Each value is within its range, and often at an end of it. A rule between two may still fail.
+/// Returns the JSON of a scene, using `bytes` as its source of random choices. Each value is within
+/// its range, and often at one end of it. A constraint between two values may still be violated.
 std::string random_scene(std::string_view bytes);
 
 }  // namespace ramify

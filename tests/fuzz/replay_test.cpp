@@ -1,6 +1,6 @@
-// cases/TARGET holds whatever has crashed or hung that target, and a few of the fuzzer's own inputs
-// that keep the target itself in working order. Under the sanitizers, with their assertions, a
-// replay finds the same faults as the fuzzer would.
+// Replays the saved fuzzing inputs. cases/TARGET holds every input that has crashed or hung that
+// target, and a few ordinary ones that keep the target itself in working order. Under the
+// sanitizers, with assertions on, a replay detects the same bugs as the fuzzer would.
 #include "fuzz/targets.hpp"
 #include "support/catch.hpp"
 #include "support/scratch_folder.hpp"
@@ -8,7 +8,7 @@
 namespace ramify {
 namespace {
 
-TEST_CASE("the fuzzers' cases do no harm") {
+TEST_CASE("every saved fuzzing case runs without a failure") {
   int cases = 0;
   for (const auto& entry :
        std::filesystem::recursive_directory_iterator(RAMIFY_SOURCE_DIR "/tests/fuzz/cases")) {

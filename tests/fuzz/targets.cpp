@@ -25,7 +25,8 @@
 namespace ramify {
 namespace {
 
-/// So that what is allowed is quick, even under the sanitizers.
+/// Scales down the limits on a scene's size, so that any accepted scene is quick even under the
+/// sanitizers.
 constexpr double fuzzing_budget = 0.01;
 
 void expect(bool holds, const char* fact) {
@@ -40,7 +41,8 @@ void fuzz_scene(std::string_view bytes) {
   std::ignore = parse_scene(decoded_text(bytes), "/no folder/scene.json");
 }
 
-/// The first line is an expression, and then an axiom. The others are rules.
+/// The first line is tried as an expression, and then used as an L-system's axiom. The other lines
+/// are its rules.
 void fuzz_rules(std::string_view bytes) {
   const std::string text = decoded_text(bytes);
   const std::vector<std::string_view> lines = split(text, '\n');
@@ -73,7 +75,8 @@ void fuzz_fractint(std::string_view bytes) {
 }
 
 void fuzz_ranges(std::string_view bytes) {
-  // Most of the time would go on listing long ranges.
+  // The full range of frames is rarely allowed, or most of the time would go on listing long
+  // ranges.
   const Range allowed = bytes.size() % 64 == 63 ? any_frame : Range{-3000, 3000};
   const std::vector<int> numbers = parse_number_range(bytes, allowed);
   const std::set<int> distinct(numbers.begin(), numbers.end());
@@ -81,7 +84,7 @@ void fuzz_ranges(std::string_view bytes) {
   expect(*distinct.begin() >= allowed.min && *distinct.rbegin() <= allowed.max, "all are allowed");
 }
 
-/// An override a line. What they make of a scene is also written back into its text.
+/// Each line is an override. The overridden scene is also written back into its text, and reread.
 void fuzz_overrides(std::string_view bytes) {
   constexpr std::string_view text = R"({ // A scene.
     "ground": false, "camera": {"position": [0, 1, 9], /* low */},
@@ -103,7 +106,8 @@ void fuzz_overrides(std::string_view bytes) {
 }
 
 void fuzz_render(std::string_view bytes) {
-  // Dice fall differently once a model has a new key, so a case is kept as the scene itself.
+  // The same bytes generate a different scene once a model gains a key, so a saved case holds the
+  // scene's JSON instead.
   const std::string text =
       bytes.starts_with(R"({"animation": )") ? std::string(bytes) : random_scene(bytes);
   if (std::getenv("RAMIFY_FUZZ_SHOW") != nullptr) std::puts(text.c_str());

@@ -1,13 +1,13 @@
-// What the fuzzers feed. Each target takes any bytes, and returns unless it has found a fault in
-// ramify: bad input is no fault.
+// The fuzz targets, shared by the libFuzzer program and the replay test. Each target accepts any
+// bytes, and throws or crashes only on a bug in ramify. Rejecting bad input is not a bug.
 #pragma once
 
 #include <string_view>
 
 namespace ramify {
 
-/// The targets are scene, rules, fractint, ranges, overrides and render. Throws std::logic_error
-/// for another name.
+/// Runs `bytes` through the named target: scene, rules, fractint, ranges, overrides or render.
+/// Throws std::logic_error for any other name.
 void fuzz(std::string_view target, std::string_view bytes);
 
 }  // namespace ramify
