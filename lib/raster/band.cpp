@@ -13,8 +13,9 @@ VisibleTriangle::VisibleTriangle(const Vertex& a, const Vertex& b, const Vertex&
 
 std::vector<PixelRect> bands_over(const PixelRect& area, int width, int height) {
   std::vector<PixelRect> bands;
-  for (int top = area.top / 8 * 8; top < area.bottom; top += height) {
-    for (int left = area.left / 8 * 8; left < area.right; left += width) {
+  for (int top = area.top / band_grid_pixels * band_grid_pixels; top < area.bottom; top += height) {
+    for (int left = area.left / band_grid_pixels * band_grid_pixels; left < area.right;
+         left += width) {
       bands.push_back(
           {left, top, std::min(left + width, area.right), std::min(top + height, area.bottom)});
     }
@@ -24,17 +25,20 @@ std::vector<PixelRect> bands_over(const PixelRect& area, int width, int height) 
 
 Band::Band(int max_width, int max_height, int samples, const LodThresholds& lod)
     : RasterSink(max_width, max_height, samples, lod),
-      stroke_layer_(max_width, max_height, own_samples()) {
-  // Address space is free until it is touched, and growing would touch it twice.
+      stroke_layer_(max_width, max_height, mutable_samples()) {
+  constexpr std::size_t reserved_cards = 1U << 17U;
+  constexpr std::size_t reserved_splats = 1U << 18U;
+  constexpr std::size_t reserved_triangles = 1U << 16U;
+  // Reserved memory costs nothing until it is touched, whereas growing a vector copies it.
   strokes_.reserve(reserved_strokes);
-  cards_.reserve(1U << 17U);
-  splats_.reserve(1U << 18U);
-  facets_.reserve(1U << 16U);
+  cards_.reserve(reserved_cards);
+  splats_.reserve(reserved_splats);
+  triangles_.reserve(reserved_triangles);
 }
 
 void Band::begin(const View& view, const PixelRect& pixels) {
   RasterSink::begin(view, pixels);
-  facets_.clear();
+  triangles_.clear();
   cards_.clear();
   splats_.clear();
   filled_splats_ = 0;
@@ -46,23 +50,23 @@ std::span<VisibleTriangle> Band::fill_mesh(const Mesh& mesh, SurfaceKind kind) {
   ++primitive_count_;
   if (mesh.triangles.empty()) return {};
   fill_splats();
-  const std::size_t first = facets_.size();
+  const std::size_t first = triangles_.size();
   project(mesh);
-  const Side side = mesh.is_sheet() ? Side::both : Side::outside;
+  const Faces faces = mesh.is_sheet() ? Faces::both : Faces::front;
   for (const Triangle& triangle : mesh.triangles) {
-    if (!fill(mesh, triangle, side, id_of(kind, facets_.size()))) continue;
-    facets_.emplace_back(mesh.vertices[triangle[0]], mesh.vertices[triangle[1]],
-                         mesh.vertices[triangle[2]]);
-    facets_.back().material = mesh.material;
+    if (!fill(mesh, triangle, faces, id_of(kind, triangles_.size()))) continue;
+    triangles_.emplace_back(mesh.vertices[triangle[0]], mesh.vertices[triangle[1]],
+                            mesh.vertices[triangle[2]]);
+    triangles_.back().material = mesh.material;
   }
-  return std::span(facets_).subspan(first);
+  return std::span(triangles_).subspan(first);
 }
 
 void Band::add(const Tube& tube) {
-  for (VisibleTriangle& facet : fill_mesh(mesh_of(tube), SurfaceKind::tube)) {
-    facet.axis = tube.start.axis + tube.end.axis;
-    facet.radius = (tube.start.radius + tube.end.radius) / 2;
-    facet.ridges = tube.ridges;
+  for (VisibleTriangle& triangle : fill_mesh(mesh_of(tube), SurfaceKind::tube)) {
+    triangle.axis = tube.start.axis + tube.end.axis;
+    triangle.radius = (tube.start.radius + tube.end.radius) / 2;
+    triangle.ridges = tube.ridges;
   }
 }
 
@@ -118,17 +122,19 @@ void Band::add(const Sprite& sprite) {
   if (screen_shapes_.add(sprite, view(), samples().pixels(), stroke)) strokes_.push_back(stroke);
 }
 
-// Each of a pixel's samples sees the card at a moment of its own.
+// Motion blur: each of a pixel's samples sees the card at a different time in the exposure.
 void Band::add(const MovingCard& moving) {
   ++primitive_count_;
   fill_splats();
-  const bool is_still = glm::length(moving.motion) * view().scale_at(moving.card.base) < 0.5F;
-  const int moments = is_still ? 1 : samples().samples();
-  for (int moment = 0; moment < moments; ++moment) {
+  constexpr float min_blur_pixels = 0.5F;
+  const bool is_still =
+      glm::length(moving.motion) * view().scale_at(moving.card.base) < min_blur_pixels;
+  const int time_steps = is_still ? 1 : samples().samples();
+  for (int time_step = 0; time_step < time_steps; ++time_step) {
     Card card = moving.card;
-    card.base -= moving.motion * ((to_float(moment) + 0.5F) / to_float(moments));
-    const SampleWindow window{to_float(moment) / to_float(moments),
-                              to_float(moment + 1) / to_float(moments), moving.opacity};
+    card.base -= moving.motion * ((to_float(time_step) + 0.5F) / to_float(time_steps));
+    const SampleWindow window{to_float(time_step) / to_float(time_steps),
+                              to_float(time_step + 1) / to_float(time_steps), moving.opacity};
     if (fill(card, id_of(SurfaceKind::card, cards_.size()), window)) cards_.push_back(card);
   }
 }
@@ -155,12 +161,13 @@ PixelRect Band::extent_of(SurfaceKind kind) const {
 
 std::span<Stroke> Band::strokes_to_shade() {
   fill_splats();
-  // Testing pays only where there is foliage to hide behind.
+  // The occlusion test pays for itself only in bands with foliage.
   if (!cards_.empty() || !splats_.empty()) {
     std::erase_if(strokes_, [this](const Stroke& stroke) {
       const PixelRect area = stroke.bounds();
-      return own_samples().hides({area.left, area.top}, {area.right, area.bottom},
-                                 std::max(stroke.start.inverse_depth, stroke.end.inverse_depth));
+      return mutable_samples().hides(
+          {area.left, area.top}, {area.right, area.bottom},
+          std::max(stroke.start.inverse_depth, stroke.end.inverse_depth));
     });
   }
   return strokes_;

@@ -1,5 +1,10 @@
-// One band of the picture, owned by one thread. Opaque surfaces go straight into its samples, and
-// are remembered only if they win one; vectors wait until all that could hide them is known.
+// The rasterizer for one band: a rectangle of the image that one thread draws. The renderer calls
+// `begin`, walks the scene into the band, and then passes the band to a BandShader.
+//
+// Opaque primitives (tubes, meshes, cards and splats) are depth-tested into the band's sample
+// buffer at once, and are stored for deferred shading only if they pass at some sample. Blended
+// primitives (vectors, disks, polygons and sprites) are projected to Strokes and queued until every
+// opaque surface that could hide them has been drawn.
 #pragma once
 
 #include <cstdint>
@@ -12,50 +17,73 @@
 
 namespace ramify {
 
-/// What a surface is, held in the top bits of its id. Each is shaded in its own way.
+/// The class of an opaque surface, which decides how it is shaded. A `card` is a textured piece of
+/// foliage, a `splat` is one too small for its outline to show, and a `sheet` is a two-sided mesh,
+/// such as the blade of a close leaf.
 enum class SurfaceKind : std::uint32_t { tube, card, splat, sheet, land, water };
 inline constexpr int surface_kind_count = 6;
+/// The low bits of a SurfaceId index the band's list of triangles, cards or splats. The bits above
+/// them hold the SurfaceKind.
 inline constexpr unsigned surface_index_bits = 29;
 
 inline SurfaceKind kind_of(SurfaceId id) { return SurfaceKind{id >> surface_index_bits}; }
 
-/// A triangle that won a sample, with all that is needed to shade any point of it.
+/// A triangle that passed the depth test at some sample, with the world-space attributes that are
+/// needed to shade any point on it.
 class VisibleTriangle {
  public:
   VisibleTriangle(const Vertex& a, const Vertex& b, const Vertex& c);
 
-  /// The weights of the second and the third corner.
+  /// Returns the barycentric weights of corners `b` and `c` at a world-space point on the triangle.
   [[nodiscard]] Vec2 weights_at(const Vec3& point) const {
     const Vec3 offset = point - first_.position;
-    // Rounding can put a point off a sliver, and by many times its width.
-    return {saturate(glm::dot(offset, to_second_.position)),
-            saturate(glm::dot(offset, to_third_.position))};
+    // Rounding can put the point outside a thin triangle by many times the triangle's width.
+    return {saturate(glm::dot(offset, to_second_.weight_gradient)),
+            saturate(glm::dot(offset, to_third_.weight_gradient))};
   }
+  /// Returns the interpolated normal, which is not of unit length.
   [[nodiscard]] Vec3 normal_at(Vec2 weights) const {
     return first_.normal + to_second_.normal * weights.x + to_third_.normal * weights.y;
   }
+  /// Returns the interpolated Vertex::texture.
   [[nodiscard]] Vec3 texture_at(Vec2 weights) const {
     return first_.texture + to_second_.texture * weights.x + to_third_.texture * weights.y;
   }
 
-  /// Of the tube that it is part of, if any.
+  /// Set only if the triangle is part of a tube: the tube's direction (not of unit length), its
+  /// mean radius, and the number of bark ridges around it.
   Vec3 axis{};
   float radius = 0;
   int ridges = 0;
   const Material* material = nullptr;
 
  private:
+  /// How one of the other two corners contributes to the interpolation.
+  struct Corner {
+    /// The world-space gradient of the corner's barycentric weight.
+    Vec3 weight_gradient{};
+    /// The corner's attributes minus those of the first corner.
+    Vec3 normal{};
+    Vec3 texture{};
+  };
+
   Vertex first_;
-  /// Differences from the first corner, except that a position is the gradient of the weight.
-  Vertex to_second_;
-  Vertex to_third_;
+  Corner to_second_;
+  Corner to_third_;
 };
 
-/// Rows of bands that cover an area, from the multiple of 8 at or before its corner.
+/// Bands start at multiples of this many pixels, so that the blocks of pixels in which they are
+/// processed line up however the image is divided.
+inline constexpr int band_grid_pixels = 8;
+
+/// Splits `area` into bands of at most `width` by `height` pixels, row by row from the top. The
+/// first band starts at the area's corner, rounded down to a multiple of band_grid_pixels.
 std::vector<PixelRect> bands_over(const PixelRect& area, int width, int height);
 
+/// A primitive sink that keeps what is needed to shade a band. One Band is reused for many bands.
 class Band final : public RasterSink {
  public:
+  /// Allocates for bands up to this size, with `samples` samples per pixel (1, 2, 8 or 16).
   Band(int max_width, int max_height, int samples, const LodThresholds& lod);
 
   void begin(const View& view, const PixelRect& pixels) override;
@@ -70,32 +98,39 @@ class Band final : public RasterSink {
   void add(const Sprite& sprite) override;
   void add(const MovingCard& moving) override;
 
-  /// Vectors that have been projected already.
+  /// Queues vectors that the caller has already projected.
   void add(std::span<const Stroke> strokes) {
     strokes_.insert(strokes_.end(), strokes.begin(), strokes.end());
   }
 
-  /// Around the pixels where a surface of this kind is so far the nearest at any sample.
+  /// Returns the bounds of the pixels in which some sample currently shows a surface of this kind.
+  /// The result is empty if there are none.
   [[nodiscard]] PixelRect extent_of(SurfaceKind kind) const;
 
+  /// True if a disk, polygon or sprite is queued.
   [[nodiscard]] bool has_screen_shapes() const { return !screen_shapes_.empty(); }
 
-  /// After the last add: the strokes that may show, for the caller to shade in place.
+  /// Finishes the opaque surfaces, and returns the queued strokes that may be visible. Call this
+  /// after the last `add`, and replace each stroke's colour with its shaded colour.
   std::span<Stroke> strokes_to_shade();
-  /// Then this blends them.
+  /// Blends the queued strokes into the stroke layer. Call this once they are shaded.
   void draw_strokes(PassCallback pass_callback = {}) {
     stroke_layer_.draw(strokes_, screen_shapes_, std::move(pass_callback));
   }
 
   [[nodiscard]] const StrokeLayer& stroke_layer() const { return stroke_layer_; }
-  [[nodiscard]] const VisibleTriangle& facet(SurfaceId id) const { return facets_[index_of(id)]; }
+  // These look up a surface by an id from the sample buffer, which must be of the matching kind.
+  [[nodiscard]] const VisibleTriangle& triangle(SurfaceId id) const {
+    return triangles_[index_of(id)];
+  }
   [[nodiscard]] const Card& card(SurfaceId id) const { return cards_[index_of(id)]; }
   [[nodiscard]] const Splat& splat(SurfaceId id) const { return splats_[index_of(id)]; }
+  /// Returns the material of a surface of any kind.
   [[nodiscard]] const Material& material_of(SurfaceId id) const {
     if (kind_of(id) == SurfaceKind::splat) return *splat(id).material;
-    return *(kind_of(id) == SurfaceKind::card ? card(id).material : facet(id).material);
+    return *(kind_of(id) == SurfaceKind::card ? card(id).material : triangle(id).material);
   }
-  /// How many were added since this was made.
+  /// Returns the number of primitives added since construction, over all bands.
   [[nodiscard]] std::int64_t primitive_count() const { return primitive_count_; }
 
  private:
@@ -104,15 +139,16 @@ class Band final : public RasterSink {
     return static_cast<SurfaceId>(kind) << surface_index_bits | static_cast<SurfaceId>(index);
   }
 
-  /// Returns the facets that it added.
+  /// Rasterizes a mesh, and returns those of its triangles that passed the depth test.
   std::span<VisibleTriangle> fill_mesh(const Mesh& mesh, SurfaceKind kind);
-  /// Specks wait to be filled together, but never past a surface of another kind: which of two
-  /// that are equally near shows must not depend on where a batch ends.
+  /// Rasterizes the pending splats, which are batched for SIMD. This must run before any other
+  /// opaque surface is drawn, so that ties in depth do not depend on where a batch ends.
   void fill_splats();
 
-  LargeVector<VisibleTriangle> facets_;
+  LargeVector<VisibleTriangle> triangles_;
   LargeVector<Card> cards_;
   LargeVector<Splat> splats_;
+  /// The number of leading entries of `splats_` that are rasterized. The others are pending.
   std::size_t filled_splats_ = 0;
   LargeVector<Stroke> strokes_;
   ScreenShapes screen_shapes_;

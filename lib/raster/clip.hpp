@@ -1,4 +1,5 @@
-// Cutting a polygon by a plane, after Sutherland and Hodgman.
+// Clips a polygon against a plane (Sutherland and Hodgman, "Reentrant Polygon Clipping"). The
+// rasterizer uses it for a view's near plane and floor.
 #pragma once
 
 #include <span>
@@ -7,19 +8,22 @@
 
 namespace ramify {
 
-/// Calls `keep(corner)` for each corner of the part where `clearance(point)` is not negative.
-template <class Clearance, class Keep>
-void clip_polygon(std::span<const Vec3> corners, const Clearance& clearance, const Keep& keep) {
+/// Calls `keep(corner)`, in order, for each corner of the clipped polygon. `signed_distance(point)`
+/// returns a point's signed distance from the plane; the side where it is not negative is kept.
+template <class Distance, class Keep>
+void clip_polygon(std::span<const Vec3> corners, const Distance& signed_distance,
+                  const Keep& keep) {
   for (std::size_t i = 0; i < corners.size(); ++i) {
     const Vec3& from = corners[i];
     const Vec3& to = corners[(i + 1) % corners.size()];
-    const bool keeps_from = clearance(from) >= 0;
+    const bool keeps_from = signed_distance(from) >= 0;
     if (keeps_from) keep(from);
-    if (keeps_from == (clearance(to) >= 0)) continue;
-    // Always from the kept end, so that both polygons on an edge cut it at the same point.
+    if (keeps_from == (signed_distance(to) >= 0)) continue;
+    // Interpolate from the kept end, so that two polygons that share the edge get the same point.
     const Vec3& kept = keeps_from ? from : to;
     const Vec3& lost = keeps_from ? to : from;
-    keep(blend(kept, lost, clearance(kept) / (clearance(kept) - clearance(lost))));
+    keep(
+        blend(kept, lost, signed_distance(kept) / (signed_distance(kept) - signed_distance(lost))));
   }
 }
 

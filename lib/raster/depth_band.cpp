@@ -3,39 +3,50 @@
 #include <utility>
 
 namespace ramify {
+namespace {
 
-void DepthBand::add(const Tube& tube) { fill_all(mesh_of(tube)); }
+/// A shadow map is never shaded, so all its surfaces share one id.
+constexpr SurfaceId caster_id = 0;
 
-void DepthBand::add(const Mesh& mesh) { fill_all(mesh); }
+}  // namespace
 
-void DepthBand::add(const Card& card) { fill(card, 0); }
+void DepthBand::add(const Tube& tube) { fill_mesh(mesh_of(tube)); }
+
+void DepthBand::add(const Mesh& mesh) { fill_mesh(mesh); }
+
+void DepthBand::add(const Card& card) { fill(card, caster_id); }
 
 void DepthBand::add(const Splat& splat) {
-  splats_[waiting_++] = splat;
-  if (waiting_ == splats_.size()) fill_splats();
+  splats_[pending_splats_++] = splat;
+  if (pending_splats_ == splats_.size()) fill_splats();
 }
 
-void DepthBand::fill_splats() { fill(std::span(splats_).first(std::exchange(waiting_, 0)), 0); }
+void DepthBand::fill_splats() {
+  fill(std::span(splats_).first(std::exchange(pending_splats_, 0)), caster_id);
+}
 
 void DepthBand::add(const Vector& vector) {
   Stroke stroke;
   if (!ramify::project(vector, projector(), stroke)) return;
   if (!stroke.may_touch(samples().pixels())) return;
-  constexpr float widest_sliver = 24;
-  if (std::abs(stroke.end.x - stroke.start.x) < widest_sliver) return fill_sliver(stroke);
+  // A stroke that spans more pixels than this in x is faster to draw as two triangles.
+  constexpr float max_sliver_width = 24;
+  if (std::abs(stroke.end.x - stroke.start.x) < max_sliver_width) return fill_sliver(stroke);
   const std::array<Vec2, 4> offsets = stroke.corners();
   const auto corner = [&](int index, const ScreenPoint& end) {
     return ScreenPoint{stroke.start.x + offsets[index].x, stroke.start.y + offsets[index].y,
                        end.inverse_depth};
   };
-  fill({corner(0, stroke.start), corner(1, stroke.end), corner(2, stroke.end)}, Side::both, 0);
-  fill({corner(0, stroke.start), corner(2, stroke.end), corner(3, stroke.start)}, Side::both, 0);
+  fill({corner(0, stroke.start), corner(1, stroke.end), corner(2, stroke.end)}, Faces::both,
+       caster_id);
+  fill({corner(0, stroke.start), corner(2, stroke.end), corner(3, stroke.start)}, Faces::both,
+       caster_id);
 }
 
-void DepthBand::fill_all(const Mesh& mesh) {
+void DepthBand::fill_mesh(const Mesh& mesh) {
   project(mesh);
-  const Side side = mesh.is_sheet() ? Side::both : Side::inside;
-  for (const Triangle& triangle : mesh.triangles) fill(mesh, triangle, side, 0);
+  const Faces faces = mesh.is_sheet() ? Faces::both : Faces::back;
+  for (const Triangle& triangle : mesh.triangles) fill(mesh, triangle, faces, caster_id);
 }
 
 void DepthBand::finish_into(float* map) {

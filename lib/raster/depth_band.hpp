@@ -1,33 +1,38 @@
-// A band that keeps only nearness, at one sample a pixel: a piece of a shadow map.
+// A depth-only rasterizer with one sample per pixel. SunShadows uses it to draw one tile of a
+// shadow map at a time: `begin`, then the primitives, then `finish_into`.
 #pragma once
 
 #include "raster/raster_sink.hpp"
 
 namespace ramify {
 
+/// A primitive sink that records only the inverse depth of the nearest surface at each pixel.
 class DepthBand final : public RasterSink {
  public:
   DepthBand(int max_width, int max_height, const LodThresholds& lod)
       : RasterSink(max_width, max_height, 1, lod) {}
 
-  /// Of a tube or the land, only what faces away is drawn: so a lit side cannot shadow itself.
+  /// Draws only the back faces, so that the lit side cannot shadow itself.
   void add(const Tube& tube) override;
-  /// Point-sampled: a thin one covers its true share of the samples on average.
+  /// Point-samples the vector, so a thin one covers the right fraction of the samples on average.
   void add(const Vector& vector) override;
   void add(const Card& card) override;
   void add(const Splat& splat) override;
+  /// Draws only the back faces of a solid mesh, such as the land, and both faces of a sheet.
   void add(const Mesh& mesh) override;
 
-  /// Writes the band to its place in a map of the whole view; -infinity where nothing is.
+  /// Copies the band's inverse depths to their position in `map`, a row-major image of the whole
+  /// view. Pixels that no surface covers get -infinity.
   void finish_into(float* map);
 
  private:
-  void fill_all(const Mesh& mesh);
+  void fill_mesh(const Mesh& mesh);
+  /// Rasterizes the pending splats.
   void fill_splats();
 
-  /// They wait to be filled together.
+  /// Splats are rasterized in batches for SIMD. The first `pending_splats_` are still to be drawn.
   std::array<Splat, splats_per_batch> splats_{};
-  std::size_t waiting_ = 0;
+  std::size_t pending_splats_ = 0;
 };
 
 }  // namespace ramify

@@ -5,7 +5,8 @@
 namespace ramify {
 namespace {
 
-enum Beyond : unsigned {
+/// The bits of a vertex's outcode.
+enum Outcode : unsigned {
   beyond_left = 1,
   beyond_right = 2,
   beyond_top = 4,
@@ -14,18 +15,19 @@ enum Beyond : unsigned {
   beyond_floor = 32,
 };
 
-/// A triangle that two planes have cut has at most five corners.
-struct Offcut {
+/// A triangle after clipping. Two planes leave it with at most five corners.
+struct ClippedTriangle {
   std::array<Vec3, 5> corners{};
   int count = 0;
 };
 
-template <class Clearance>
-Offcut clipped(const Offcut& whole, const Clearance& clearance) {
-  Offcut part;
-  clip_polygon(std::span(whole.corners).first(whole.count), clearance, [&part](const Vec3& corner) {
-    if (part.count < std::ssize(part.corners)) part.corners[part.count++] = corner;
-  });
+template <class Distance>
+ClippedTriangle clipped(const ClippedTriangle& whole, const Distance& signed_distance) {
+  ClippedTriangle part;
+  clip_polygon(std::span(whole.corners).first(whole.count), signed_distance,
+               [&part](const Vec3& corner) {
+                 if (part.count < std::ssize(part.corners)) part.corners[part.count++] = corner;
+               });
   return part;
 }
 
@@ -39,15 +41,16 @@ void RasterSink::begin(const View& view, const PixelRect& pixels) {
   mirrored_ = view.is_mirrored();
   frustum_ = Frustum(view, pixels);
   samples_.begin(pixels);
-  has_cover_ = false;
+  has_occluders_ = false;
 }
 
 bool RasterSink::may_show(const Sphere& bounds) {
-  // Bare limbs hide too few twigs to pay for looking.
-  constexpr float twig_pixels = 40;
+  // Bare limbs hide too few twigs to pay for an occlusion test on bounds under this radius.
+  constexpr float min_occlusion_test_pixels = 40;
   if (!frustum_.may_hold(bounds)) return false;
   const Float4 middle = projector_.seen(bounds.center);
-  if (!has_cover_ && bounds.radius * view().scale_at(middle[2]) < twig_pixels) return true;
+  if (!has_occluders_ && bounds.radius * view().scale_at(middle[2]) < min_occlusion_test_pixels)
+    return true;
   return !is_hidden(middle, Float4{} + bounds.radius);
 }
 
@@ -59,79 +62,85 @@ bool RasterSink::may_show_box(const Box& bounds) {
 inline bool RasterSink::is_hidden(Float4 middle, Float4 half) {
   if (samples_.untouched() || middle[2] - half[2] <= view().near) return false;
   const Box image = projector_.image_of(middle, half);
-  // A vector is tested against every sample of each pixel that it touches. A surface may lie in a
-  // box's own face, where rounding could put it in front.
+  // A surface may lie in a face of its own box, where rounding could put it in front of the box.
+  constexpr float relative_depth_margin = 1e-4F;
+  // The area is padded by a pixel because a vector is tested against every sample of each pixel
+  // that it touches.
   return samples_.hides(image.min - 1.0F, image.max + 1.0F,
-                        image.max.z + 1e-4F * std::abs(image.max.z));
+                        image.max.z + relative_depth_margin * std::abs(image.max.z));
 }
 
 Mesh RasterSink::mesh_of(const Tube& tube) {
-  // A triangular ring's corners, lobes and a collar stand out past the radius.
-  const float relative_radius = 2.1F * std::max(tube.start.radius, tube.end.radius);
+  // The corners of a three-sided ring, lobes and a collar all extend past the nominal radius.
+  constexpr float max_radii_from_axis = 2.1F;
+  const float padding = max_radii_from_axis * std::max(tube.start.radius, tube.end.radius);
   const Sphere bounds{(tube.start.center + tube.end.center) / 2.0F,
-                      glm::distance(tube.start.center, tube.end.center) / 2 + relative_radius};
+                      glm::distance(tube.start.center, tube.end.center) / 2 + padding};
   return may_show(bounds) ? mesher_.mesh(tube) : Mesh{};
 }
 
 void RasterSink::project(const Mesh& mesh) {
   const PixelRect& band = samples_.pixels();
-  has_cover_ |= mesh.material != nullptr && mesh.material->bark == nullptr;
+  has_occluders_ |= mesh.material != nullptr && mesh.material->bark == nullptr;
   projected_.clear();
   for (const Vertex& vertex : mesh.vertices) {
     const Float4 seen = projector_.seen(vertex.position);
     const ScreenPoint point = projector_.project(seen);
-    unsigned beyond = vertex.position.y < view().floor ? beyond_floor : 0U;
+    unsigned outcode = vertex.position.y < view().floor ? beyond_floor : 0U;
     if (seen[2] < view().near) {
-      beyond |= beyond_near;
+      outcode |= beyond_near;
     } else {
-      beyond |= (point.x < to_float(band.left) ? beyond_left : 0U) |
-                (point.x > to_float(band.right) ? beyond_right : 0U) |
-                (point.y < to_float(band.top) ? beyond_top : 0U) |
-                (point.y > to_float(band.bottom) ? beyond_bottom : 0U);
+      outcode |= (point.x < to_float(band.left) ? beyond_left : 0U) |
+                 (point.x > to_float(band.right) ? beyond_right : 0U) |
+                 (point.y < to_float(band.top) ? beyond_top : 0U) |
+                 (point.y > to_float(band.bottom) ? beyond_bottom : 0U);
     }
-    projected_.push_back({point, beyond});
+    projected_.push_back({point, outcode});
   }
 }
 
-bool RasterSink::fill(const Mesh& mesh, const Triangle& triangle, Side side, SurfaceId id) {
-  const Projected& a = projected_[triangle[0]];
-  const Projected& b = projected_[triangle[1]];
-  const Projected& c = projected_[triangle[2]];
-  if ((a.beyond & b.beyond & c.beyond) != 0) return false;
-  if (((a.beyond | b.beyond | c.beyond) & (beyond_near | beyond_floor)) == 0) {
-    return fill({a.point, b.point, c.point}, side, id);
+bool RasterSink::fill(const Mesh& mesh, const Triangle& triangle, Faces faces, SurfaceId id) {
+  const ProjectedVertex& a = projected_[triangle[0]];
+  const ProjectedVertex& b = projected_[triangle[1]];
+  const ProjectedVertex& c = projected_[triangle[2]];
+  if ((a.outcode & b.outcode & c.outcode) != 0) return false;
+  if (((a.outcode | b.outcode | c.outcode) & (beyond_near | beyond_floor)) == 0) {
+    return fill({a.point, b.point, c.point}, faces, id);
   }
   return fill_clipped({mesh.vertices[triangle[0]].position, mesh.vertices[triangle[1]].position,
                        mesh.vertices[triangle[2]].position},
-                      side, id);
+                      faces, id);
 }
 
-bool RasterSink::fill(const std::array<ScreenPoint, 3>& corners, Side side, SurfaceId id) {
-  const bool shows_outside = (signed_area(corners[0], corners[1], corners[2]) < 0) != mirrored_;
-  if (side != Side::both && shows_outside != (side == Side::outside)) return false;
+bool RasterSink::fill(const std::array<ScreenPoint, 3>& corners, Faces faces, SurfaceId id) {
+  const bool is_front_facing = (signed_area(corners[0], corners[1], corners[2]) < 0) != mirrored_;
+  if (faces != Faces::both && is_front_facing != (faces == Faces::front)) return false;
   return kernels_.fill_triangle(samples_, corners, id);
 }
 
-bool RasterSink::fill_clipped(const std::array<Vec3, 3>& corners, Side side, SurfaceId id) {
-  Offcut polygon{{corners[0], corners[1], corners[2]}, 3};
+bool RasterSink::fill_clipped(const std::array<Vec3, 3>& corners, Faces faces, SurfaceId id) {
+  ClippedTriangle polygon{{corners[0], corners[1], corners[2]}, 3};
   polygon = clipped(polygon, [this](const Vec3& p) { return view().depth_of(p) - view().near; });
   polygon = clipped(polygon, [this](const Vec3& p) { return p.y - view().floor; });
   bool drawn = false;
   for (int i = 2; i < polygon.count; ++i) {
     drawn |= fill({view().project(polygon.corners[0]), view().project(polygon.corners[i - 1]),
                    view().project(polygon.corners[i])},
-                  side, id);
+                  faces, id);
   }
   return drawn;
 }
 
 bool RasterSink::fill(const Card& card, SurfaceId id, const SampleWindow& window) {
-  // A card that touches the lens is left out whole.
+  // Cards are not clipped. One that crosses the near plane, or whose base is not this far above
+  // the floor, is dropped whole.
+  constexpr float floor_clearance_metres = 0.01F;
   const Float4 base = projector_.seen(card.base);
   const Float4 along = projector_.seen_step(card.along);
   const Float4 across = projector_.seen_step(card.across);
-  const float front = base[2] + std::min(along[2], 0.0F) - std::abs(across[2]);
-  if (!(front > view().near) || card.base.y < view().floor + 0.01F) return false;
+  const float min_depth = base[2] + std::min(along[2], 0.0F) - std::abs(across[2]);
+  if (!(min_depth > view().near) || card.base.y < view().floor + floor_clearance_metres)
+    return false;
 
   const Float4 tip = base + along;
   ScreenCard screen{.corners = {projector_.project(base), projector_.project(tip),
@@ -148,7 +157,7 @@ bool RasterSink::fill(const Card& card, SurfaceId id, const SampleWindow& window
       samples_.pixels_sampling({std::min({a.x, b.x, c.x, d.x}), std::min({a.y, b.y, c.y, d.y})},
                                {std::max({a.x, b.x, c.x, d.x}), std::max({a.y, b.y, c.y, d.y})});
   if (screen.bounds.empty()) return false;
-  has_cover_ = true;
+  has_occluders_ = true;
   return kernels_.fill_card(samples_, screen, id);
 }
 

@@ -1,4 +1,6 @@
-// What every canvas of pixels does alike: cull, clip, project, and fill a sample buffer.
+// The base of the two rasterizers, Band (the image) and DepthBand (shadow maps). It culls, clips
+// and projects opaque primitives, and depth-tests them into a sample buffer that covers one band: a
+// rectangle of the view's pixels.
 #pragma once
 
 #include <cstdint>
@@ -11,64 +13,77 @@
 
 namespace ramify {
 
+/// A primitive sink with a sample buffer. Subclasses implement `add` with the `fill` functions.
 class RasterSink : public PrimitiveSink {
  public:
+  /// Allocates for bands up to this size, with `samples` samples per pixel (1, 2, 8 or 16).
   RasterSink(int max_width, int max_height, int samples, const LodThresholds& lod);
 
-  /// Starts an empty band of this view.
+  /// Starts an empty band that covers `pixels` of `view`.
   virtual void begin(const View& view, const PixelRect& pixels);
 
   [[nodiscard]] const View& view() const final { return projector_.view(); }
   [[nodiscard]] const LodThresholds& lod() const final { return lod_; }
+  // These return false if the bounds are outside the band's frustum, or are found to be hidden
+  // behind what has been drawn so far.
   [[nodiscard]] bool may_show(const Sphere& bounds) final;
   [[nodiscard]] bool may_show_box(const Box& bounds) final;
 
   [[nodiscard]] const SampleBuffer& samples() const { return samples_; }
 
  protected:
-  /// Which side of a triangle is drawn.
-  enum class Side { outside, inside, both };
+  /// Which triangles are drawn. A front face is one that is seen from outside its mesh.
+  enum class Faces { front, back, both };
 
   [[nodiscard]] const Projector& projector() const { return projector_; }
-  [[nodiscard]] SampleBuffer& own_samples() { return samples_; }
+  [[nodiscard]] SampleBuffer& mutable_samples() { return samples_; }
 
-  /// An empty mesh if the tube cannot show.
+  /// Tessellates a tube, or returns an empty mesh if it is culled. The next call invalidates the
+  /// mesh.
   Mesh mesh_of(const Tube& tube);
-  /// Makes ready for `fill` on this mesh's triangles.
+  /// Projects a mesh's vertices. Call this before `fill` on any of its triangles.
   void project(const Mesh& mesh);
 
-  // Each returns whether the surface is now the nearest at any sample.
-  bool fill(const Mesh& mesh, const Triangle& triangle, Side side, SurfaceId id);
-  bool fill(const std::array<ScreenPoint, 3>& corners, Side side, SurfaceId id);
+  // Each of these rasterizes one primitive, writes `id` to the samples where it passes the depth
+  // test, and returns true if there were any.
+  bool fill(const Mesh& mesh, const Triangle& triangle, Faces faces, SurfaceId id);
+  bool fill(const std::array<ScreenPoint, 3>& corners, Faces faces, SurfaceId id);
   bool fill(const Card& card, SurfaceId id, const SampleWindow& window = {});
-  /// As ScanKernels::fill_splats.
+  /// Rasterizes up to `splats_per_batch` splats. Moves those that passed the depth test to the
+  /// front, with ids that count up from `first_id`, and returns their number.
   int fill(std::span<Splat> splats, SurfaceId first_id) {
-    has_cover_ |= !splats.empty();
+    has_occluders_ |= !splats.empty();
     return splats.empty() ? 0 : kernels_.fill_splats(samples_, view(), splats, first_id);
   }
+  /// Writes the depth of a small stroke, with no meaningful surface id.
   void fill_sliver(const Stroke& stroke) { kernels_.fill_sliver(samples_, stroke); }
 
  private:
-  struct Projected {
+  struct ProjectedVertex {
     ScreenPoint point;
-    /// One bit for each edge of the band, or clipping plane, that it lies beyond.
-    unsigned beyond;
+    /// Has one bit for each edge of the band, or clipping plane, that the vertex is outside.
+    unsigned outcode;
   };
 
-  /// Of a box as the projector sees it.
+  /// True if a box is behind the samples drawn so far. Its centre and half size are in view space,
+  /// as Projector gives them.
   bool is_hidden(Float4 middle, Float4 half);
-  bool fill_clipped(const std::array<Vec3, 3>& corners, Side side, SurfaceId id);
+  /// Rasterizes a world-space triangle that crosses the near plane or the floor.
+  bool fill_clipped(const std::array<Vec3, 3>& corners, Faces faces, SurfaceId id);
 
   LodThresholds lod_;
   ScanKernels kernels_ = scan_kernels();
   SampleBuffer samples_;
   Projector projector_;
+  /// True if the view is a reflection, which reverses the winding of triangles.
   bool mirrored_ = false;
-  /// Whether anything but wood has been filled.
-  bool has_cover_ = false;
+  /// True once anything except wood has been drawn. Until then, small bounds are not tested for
+  /// occlusion.
+  bool has_occluders_ = false;
   Frustum frustum_;
   TubeMesher mesher_;
-  std::vector<Projected> projected_;
+  /// The vertices of the mesh last given to `project`.
+  std::vector<ProjectedVertex> projected_;
 };
 
 }  // namespace ramify

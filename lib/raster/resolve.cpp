@@ -12,7 +12,7 @@ HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
 namespace {
 
-/// Of one scanline, with a pixel's samples in the lanes.
+/// Resolves one scanline, a pixel at a time, with the pixel's samples in the SIMD lanes.
 template <int samples>
 class Resolver {
  public:
@@ -25,52 +25,55 @@ class Resolver {
         first_pixel_(pixels.index_of(left_, y)),
         surfaces_(band.samples().surfaces() + first_sample_),
         inverse_depth_(band.samples().inverse_depth() + first_sample_),
-        open_(&pixels.open[first_pixel_]),
+        uncovered_(&pixels.open[first_pixel_]),
         fragments_(fragments) {}
 
   HWY_INLINE void resolve(int column) {
     const int first = column * samples;
-    const unsigned like_first = samples_of(first, surfaces_[first]);
-    // With no surface, no stroke can have passed between the samples.
-    if (like_first == all && surfaces_[first] == no_surface) return;
-    const float transmittance = open_[column];
+    const unsigned matching_first = samples_of(first, surfaces_[first]);
+    // A pixel with no opaque surface already has its final transmittance from the strokes.
+    if (matching_first == all_samples && surfaces_[first] == no_surface) return;
+    const float transmittance = uncovered_[column];
     if (transmittance == 0) return;
-    open_[column] = 0;
+    uncovered_[column] = 0;
     const int x = left_ + column;
-    const bool is_even =
+    const bool is_uniform =
         layer_.empty() ||
-        layer_.block_at(x, y_).mean_sample_transmittance[StrokeLayer::place_in_block(x, y_)] == 1;
-    if (like_first == all && is_even) return emit(column, 0, transmittance);
+        layer_.block_at(x, y_).mean_sample_transmittance[StrokeLayer::index_in_block(x, y_)] == 1;
+    if (matching_first == all_samples && is_uniform) return emit(column, 0, transmittance);
 
-    for (unsigned left = all; left != 0;) {
-      const int leader = std::countr_zero(left);
-      const unsigned members = samples_like(first, leader) & left;
-      left &= ~members;
+    for (unsigned remaining = all_samples; remaining != 0;) {
+      const int leader = std::countr_zero(remaining);
+      const unsigned members = fragment_samples(first, leader) & remaining;
+      remaining &= ~members;
       const float count =
-          is_even ? to_float(std::popcount(members)) : transmittance_of(first, members);
-      const float share = transmittance * count / samples;
+          is_uniform ? to_float(std::popcount(members)) : transmittance_of(first, members);
+      const float weight = transmittance * count / samples;
       if (surfaces_[first + leader] == no_surface) {
-        open_[column] = share;
-      } else if (share > 0) {
-        emit(column, leader, share);
+        uncovered_[column] = weight;
+      } else if (weight > 0) {
+        emit(column, leader, weight);
       }
     }
   }
 
  private:
-  static constexpr unsigned all = (1U << samples) - 1;
+  static constexpr unsigned all_samples = (1U << samples) - 1;
+  /// Samples of land or water whose depths differ by a greater fraction are shaded separately.
+  static constexpr float max_relative_depth_gap = 0.03F;
 
-  /// One bit for each sample of a pixel that shows this surface.
+  /// Returns one bit for each sample that shows surface `id`, in the pixel that starts at `first`.
   [[nodiscard]] HWY_INLINE unsigned samples_of(int first, SurfaceId id) const {
     unsigned members = 0;
     for (int i = 0; i < samples; i += lane_count) {
       members |= bits_of(load(surfaces_ + first + i) == id) << i;
     }
-    return members & all;
+    return members & all_samples;
   }
 
-  /// The triangles of the land, or of the water, are one surface unless one stands behind another.
-  [[nodiscard]] HWY_INLINE unsigned samples_like(int first, int leader) const {
+  /// Returns one bit for each sample that belongs to the same fragment as sample `leader`.
+  /// Triangles of land, or of water, are merged into one fragment if their depths are close.
+  [[nodiscard]] HWY_INLINE unsigned fragment_samples(int first, int leader) const {
     const SurfaceId id = surfaces_[first + leader];
     unsigned members = samples_of(first, id);
     if (kind_of(id) != SurfaceKind::land && kind_of(id) != SurfaceKind::water) return members;
@@ -78,13 +81,14 @@ class Resolver {
     for (int i = 0; i < samples; i += lane_count) {
       const Ints kinds = load(surfaces_ + first + i) >> surface_index_bits;
       const Floats gap = abs(inverse_depth - load(inverse_depth_ + first + i));
-      members |=
-          bits_of((kinds == (id >> surface_index_bits)) & (gap < 0.03F * std::abs(inverse_depth)))
-          << i;
+      members |= bits_of((kinds == (id >> surface_index_bits)) &
+                         (gap < max_relative_depth_gap * std::abs(inverse_depth)))
+                 << i;
     }
     return members;
   }
 
+  /// Returns the summed transmittance of the samples whose bits are set in `members`.
   [[nodiscard]] HWY_INLINE float transmittance_of(int first, unsigned members) const {
     const float* transmittance = layer_.sample_transmittance() + first_sample_ + first;
     float sum = 0;
@@ -92,14 +96,14 @@ class Resolver {
     return sum;
   }
 
-  HWY_INLINE void emit(int column, int sample, float share) {
+  HWY_INLINE void emit(int column, int sample, float weight) {
     const int index = column * samples + sample;
     const SurfaceId surface = surfaces_[index];
     Fragment& fragment = fragments_[static_cast<std::size_t>(kind_of(surface))].emplace_back();
     fragment.point = {to_float(left_ + column) + pattern_[sample].x,
                       to_float(y_) + pattern_[sample].y, inverse_depth_[index]};
     fragment.surface = surface;
-    fragment.share = share;
+    fragment.weight = weight;
     fragment.pixel = first_pixel_ + column;
   }
 
@@ -111,7 +115,7 @@ class Resolver {
   int first_pixel_;
   const SurfaceId* surfaces_;
   const float* inverse_depth_;
-  float* open_;
+  float* uncovered_;
   FragmentsByKind& fragments_;
 };
 
@@ -132,6 +136,7 @@ HWY_AFTER_NAMESPACE();
 namespace ramify {
 namespace {
 
+/// Copies row `y` of the stroke layer's colour and transmittance into `pixels`.
 void start_from_strokes(const StrokeLayer& layer, int y, BandPixels& pixels) {
   constexpr int side = StrokeBlock::side;
   const int row = pixels.index_of(pixels.area.left, y);
@@ -142,13 +147,13 @@ void start_from_strokes(const StrokeLayer& layer, int y, BandPixels& pixels) {
     std::fill_n(&pixels.open[row], pixels.stride, 1.0F);
     return;
   }
-  const int place = StrokeLayer::place_in_block(0, y);
+  const int first_in_row = StrokeLayer::index_in_block(0, y);
   for (int column = 0; column < pixels.area.width(); column += side) {
     const StrokeBlock& block = layer.block_at(pixels.area.left + column, y);
-    std::copy_n(&block.red[place], side, &pixels.red[row + column]);
-    std::copy_n(&block.green[place], side, &pixels.green[row + column]);
-    std::copy_n(&block.blue[place], side, &pixels.blue[row + column]);
-    std::copy_n(&block.transmittance[place], side, &pixels.open[row + column]);
+    std::copy_n(&block.red[first_in_row], side, &pixels.red[row + column]);
+    std::copy_n(&block.green[first_in_row], side, &pixels.green[row + column]);
+    std::copy_n(&block.blue[first_in_row], side, &pixels.blue[row + column]);
+    std::copy_n(&block.transmittance[first_in_row], side, &pixels.open[row + column]);
   }
 }
 

@@ -1,4 +1,6 @@
-// What strokes and figures share: exact areas in a pixel, and blending them into a block.
+// The SIMD building blocks of the kernel in stroke_scan.cpp, shared by vectors, disks, polygons and
+// sprites: the area that a shape covers in a pixel, and front-to-back blending into a StrokeBlock.
+// Each lane holds one pixel, and a greater inverse depth is nearer.
 
 // Highway compiles this header once for each target.
 #if defined(RAMIFY_RASTER_COVERAGE_INL) == defined(HWY_TARGET_TOGGLE)
@@ -17,20 +19,26 @@ HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
 
 inline constexpr int block_side = StrokeBlock::side;
+/// The column and the row of each pixel within a block.
 inline constexpr StrokeBlock::Plane block_x{0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3};
 inline constexpr StrokeBlock::Plane block_y{0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3};
-inline constexpr StrokeBlock::Plane all_clear{1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1};
+/// The transmittances of the samples of a pixel that no stroke has attenuated yet.
+inline constexpr StrokeBlock::Plane full_transmittance{1, 1, 1, 1, 1, 1, 1, 1,
+                                                       1, 1, 1, 1, 1, 1, 1, 1};
 
-/// Less coverage is rounding error, and a pixel less clear than `opaque` is finished.
+/// Coverage below this is rounding error, and is ignored.
 inline constexpr float min_coverage = 2e-6F;
-inline constexpr float opaque = 1 / 4096.0F;
+/// Transmittance below this is rounded to 0, so that strokes farther back skip the pixel.
+inline constexpr float min_transmittance = 1 / 4096.0F;
 
+/// A directed edge of a polygon, in pixels.
 struct Edge {
   Vec2 from;
   float to_y;
+  /// The change in x per unit of y.
   float slope;
 
-  /// One that rises less is level, and its slope does not matter.
+  /// An edge that spans less than this in y is treated as horizontal, and its slope is not used.
   static constexpr float min_rise = 1e-9F;
 
   HWY_INLINE Edge(Vec2 start, float end_y, float run_over_rise)
@@ -40,16 +48,19 @@ struct Edge {
     slope = std::abs(rise) > min_rise ? (end.x - start.x) / rise : 0;
   }
 
-  /// The signed area of the pixel at (x, y) that lies to the right of the edge. Around a polygon,
-  /// these sum to its area in the pixel.
-  [[nodiscard]] HWY_INLINE Floats area_beside(Floats x, Floats y) const {
+  /// Returns the signed area to the right of the edge, in the pixels whose top left corners are at
+  /// (x, y). Summed over a polygon's edges, this is the polygon's signed area in each pixel.
+  [[nodiscard]] HWY_INLINE Floats area_to_right(Floats x, Floats y) const {
+    // A vertical edge is given this width in pixels, to keep the division below finite.
+    constexpr float min_width = 1e-5F;
     const Floats enters = clamp(from.y, y, y + 1.0F);
     const Floats leaves = clamp(to_y, y, y + 1.0F);
     const Floats enters_x = (from.x - x) + (enters - from.y) * slope;
     const Floats leaves_x = (from.x - x) + (leaves - from.y) * slope;
     const Floats left = min(enters_x, leaves_x);
-    const Floats right = max(max(enters_x, leaves_x), left + 1e-5F);
-    // The part of the edge left of the pixel has all of it to its right; the part inside, some.
+    const Floats right = max(max(enters_x, leaves_x), left + min_width);
+    // Where the edge is left of the pixel, the pixel's full width counts. Where it is inside, only
+    // the width to its right counts.
     const Floats inner_left = clamp(0.0F, left, right);
     const Floats inner_right = clamp(1.0F, left, right);
     const Floats sum = (inner_left - left) +
@@ -58,23 +69,24 @@ struct Edge {
   }
 };
 
-/// For a pixel whose centre is at (x, y) from the disk's.
+/// Returns a disk's coverage of the pixels whose centres are at (x, y) from the disk's centre.
 HWY_INLINE Floats disk_coverage(Floats x, Floats y, float radius) {
-  // A ramp one pixel wide adds pi / 12 to the area; the smaller radius takes it back.
+  // An edge ramp one pixel wide adds pi / 12 to the area, which the smaller radius cancels.
   const float inner = std::sqrt(std::max(radius * radius - 1 / 12.0F, 0.0F));
   return saturate(inner + 0.5F - sqrt(x * x + y * y)) * std::min(1.0F, 2 * radius);
 }
 
-/// Some of the pixels of one block, in the lanes of a vector.
+/// One SIMD vector's worth of the pixels of a block, with the operations that blend into them.
 struct BlockLanes {
   StrokeLayer& layer;
   StrokeBlock& block;
-  /// The block's corner in the picture, and the first pixel's place in the block.
+  /// The block's top left corner in the image.
   int left;
   int top;
+  /// The index in the block of the pixel in the first lane.
   int first;
 
-  /// The pixels' top left corners, as offsets from a point.
+  // These return the pixels' top left corners, relative to `origin`.
   [[nodiscard]] HWY_INLINE Floats x_from(float origin) const {
     return load(&block_x[first]) + (to_float(left) - origin);
   }
@@ -82,128 +94,140 @@ struct BlockLanes {
     return load(&block_y[first]) + (to_float(top) - origin);
   }
 
+  /// True where a stroke at this depth is neither behind opaque strokes nor behind every sample.
   [[nodiscard]] HWY_INLINE Mask may_show(Floats inverse_depth) const {
     return (load(&block.transmittance[first]) > 0.0F) &
            (inverse_depth > load(&block.farthest[first]));
   }
 
-  /// Covers so much of each pixel that `may_show`, behind what is there. Returns the share gained.
-  [[nodiscard]] HWY_INLINE Floats cover(Mask shows, Floats inverse_depth, Floats coverage,
-                                        bool abuts) const {
+  /// Composites a stroke's coverage behind the strokes blended so far, in the lanes of `shows`, and
+  /// returns the weight of its colour in each pixel. If `abuts`, the coverage is taken not to
+  /// overlap earlier coverage. The caller then adds the weighted colour with `add`.
+  [[nodiscard]] HWY_INLINE Floats composite(Mask shows, Floats inverse_depth, Floats coverage,
+                                            bool abuts) const {
     shows = shows & (coverage > min_coverage);
     const Mask in_front = shows & (inverse_depth > load(&block.nearest[first]));
     const Floats transmittance = load(&block.transmittance[first]);
     Floats rest = abuts ? transmittance - coverage : transmittance * (1.0F - coverage);
-    rest = select(in_front, select(rest < opaque, 0.0F, rest), transmittance);
-    Floats share = (transmittance - rest) * load(&block.mean_sample_transmittance[first]);
+    rest = select(in_front, select(rest < min_transmittance, 0.0F, rest), transmittance);
+    Floats weight = (transmittance - rest) * load(&block.mean_sample_transmittance[first]);
     if (any(shows & !in_front)) {
       const Floats before = load(&block.mean_sample_transmittance[first]);
       const Floats after = for_samples(layer.opaque().samples(), [&](auto samples) HWY_ATTR {
-        return pass_between<samples>(bits_of(shows & !in_front), inverse_depth, coverage, before);
+        return composite_per_sample<samples>(bits_of(shows & !in_front), inverse_depth, coverage,
+                                             before);
       });
       store(after, &block.mean_sample_transmittance[first]);
-      share += (before - after) * transmittance;
+      weight += (before - after) * transmittance;
     }
     store(rest, &block.transmittance[first]);
-    return share;
+    return weight;
   }
 
-  /// The same for light, which hides nothing.
-  [[nodiscard]] HWY_INLINE Floats shine(Mask shows, Floats inverse_depth, Floats coverage) const {
+  /// Returns the weight of an additive stroke's colour in each pixel. Such a stroke hides nothing,
+  /// so the block is not changed.
+  [[nodiscard]] HWY_INLINE Floats additive_weight(Mask shows, Floats inverse_depth,
+                                                  Floats coverage) const {
     shows = shows & (coverage > min_coverage);
     const Mask between = shows & !(inverse_depth > load(&block.nearest[first]));
-    Floats open = load(&block.mean_sample_transmittance[first]);
+    Floats unblocked = load(&block.mean_sample_transmittance[first]);
     if (any(between)) {
-      open = lane_by_lane(bits_of(between), inverse_depth, coverage, open,
-                          [this](int x, int y, float own, float, float) {
-                            return layer.transmittance_at(x, y, own);
-                          });
+      unblocked = lane_by_lane(bits_of(between), inverse_depth, coverage, unblocked,
+                               [this](int x, int y, float stroke_inverse_depth, float, float) {
+                                 return layer.transmittance_at(x, y, stroke_inverse_depth);
+                               });
     }
-    return select(shows, coverage * open * load(&block.transmittance[first]), 0.0F);
+    return select(shows, coverage * unblocked * load(&block.transmittance[first]), 0.0F);
   }
 
+  /// Accumulates a premultiplied colour.
   HWY_INLINE void add(const Vec3s& color) const {
     store(load(&block.red[first]) + color.x, &block.red[first]);
     store(load(&block.green[first]) + color.y, &block.green[first]);
     store(load(&block.blue[first]) + color.z, &block.blue[first]);
   }
 
-  /// Tells the layer's witness, if it has one, what a stroke has covered.
-  HWY_INLINE void report(const Stroke& stroke, Floats share, Floats inverse_depth,
-                         const Vec3s& color) const {
+  /// Sends the layer's pass callback, if it has one, a fragment for each pixel that has any weight.
+  HWY_INLINE void report_fragments(const Stroke& stroke, Floats weight, Floats inverse_depth,
+                                   const Vec3s& color) const {
     if (HWY_LIKELY(!layer.pass_callback())) return;
-    std::array<StrokeBlock::Plane, 5> values;
-    store(share, values[0].data());
-    store(inverse_depth, values[1].data());
-    store(color.x, values[2].data());
-    store(color.y, values[3].data());
-    store(color.z, values[4].data());
+    StrokeBlock::Plane weights;
+    StrokeBlock::Plane inverse_depths;
+    std::array<StrokeBlock::Plane, 3> rgb;
+    store(weight, weights.data());
+    store(inverse_depth, inverse_depths.data());
+    store(color.x, rgb[0].data());
+    store(color.y, rgb[1].data());
+    store(color.z, rgb[2].data());
     for (int lane = 0; lane < lane_count; ++lane) {
       const int x = left + (first + lane) % block_side;
       const int y = top + (first + lane) / block_side;
-      if (!(values[0][lane] > 0) || x >= layer.pixels().right || y >= layer.pixels().bottom)
-        continue;
+      if (!(weights[lane] > 0) || x >= layer.pixels().right || y >= layer.pixels().bottom) continue;
       layer.pass_callback()({stroke,
                              x,
                              y,
-                             values[0][lane],
-                             values[1][lane],
-                             {values[2][lane], values[3][lane], values[4][lane]}});
+                             weights[lane],
+                             inverse_depths[lane],
+                             {rgb[0][lane], rgb[1][lane], rgb[2][lane]}});
     }
   }
 
  private:
-  /// Where some of a pixel's samples are nearer than the stroke, it covers only the others. Returns
-  /// the mean clearness of each pixel's samples.
+  /// Handles the pixels, one bit each in `lanes`, where the stroke is behind only some of the
+  /// opaque samples. Attenuates the other samples, and returns each pixel's mean sample
+  /// transmittance.
   template <int samples>
-  [[nodiscard]] HWY_INLINE Floats pass_between(unsigned lanes, Floats inverse_depth,
-                                               Floats coverage, Floats mean) const {
-    // Whole numbers have the same sum in any order.
+  [[nodiscard]] HWY_INLINE Floats composite_per_sample(unsigned lanes, Floats inverse_depth,
+                                                       Floats coverage, Floats mean) const {
+    // The sum is in fixed point, so that it does not depend on the SIMD width.
     constexpr float steps = 1 << 24;
-    const auto cover_samples = [this](int x, int y, float own, float covered,
+    const auto cover_samples = [this](int x, int y, float stroke_inverse_depth, float covered,
                                       float before) HWY_ATTR {
       const hn::CappedTag<float, samples> tag;
-      const hn::RebindToSigned<decltype(tag)> whole;
+      const hn::RebindToSigned<decltype(tag)> int_tag;
       const int index = layer.opaque().index_of(x, y);
       float* transmittance = layer.sample_transmittance() + index;
-      // An even pixel has no clearness of its own yet.
-      const float* from = before == 1 ? all_clear.data() : transmittance;
-      auto sum = hn::Zero(whole);
+      // The samples' transmittances are not initialized while their mean is 1.
+      const float* from = before == 1 ? full_transmittance.data() : transmittance;
+      auto sum = hn::Zero(int_tag);
       for (std::size_t i = 0; i < samples; i += hn::Lanes(tag)) {
-        const auto behind =
-            hn::LoadU(tag, layer.opaque().inverse_depth() + index + i) < hn::Set(tag, own);
+        const auto behind = hn::LoadU(tag, layer.opaque().inverse_depth() + index + i) <
+                            hn::Set(tag, stroke_inverse_depth);
         const auto earlier = hn::LoadU(tag, from + i);
         const auto after = hn::IfThenElse(behind, earlier * hn::Set(tag, 1 - covered), earlier);
         hn::StoreU(after, tag, transmittance + i);
-        sum += hn::ConvertTo(whole, after * hn::Set(tag, steps));
+        sum += hn::ConvertTo(int_tag, after * hn::Set(tag, steps));
       }
-      return to_float(hn::GetLane(hn::SumOfLanes(whole, sum))) / (steps * samples);
+      return to_float(hn::GetLane(hn::SumOfLanes(int_tag, sum))) / (steps * samples);
     };
     return lane_by_lane(lanes, inverse_depth, coverage, mean, cover_samples);
   }
 
-  /// Replaces the value of each lane named in `lanes` with `step(x, y, nearness, coverage, value)`.
+  /// Returns `value`, with each lane whose bit is set in `lanes` replaced by `step(x, y,
+  /// inverse_depth, coverage, value)`.
   template <class Step>
   [[nodiscard]] HWY_INLINE Floats lane_by_lane(unsigned lanes, Floats inverse_depth,
                                                Floats coverage, Floats value,
                                                const Step& step) const {
-    std::array<StrokeBlock::Plane, 3> values;
-    store(inverse_depth, values[0].data());
-    store(coverage, values[1].data());
-    store(value, values[2].data());
+    StrokeBlock::Plane inverse_depths;
+    StrokeBlock::Plane coverages;
+    StrokeBlock::Plane values;
+    store(inverse_depth, inverse_depths.data());
+    store(coverage, coverages.data());
+    store(value, values.data());
     for (; lanes != 0; lanes &= lanes - 1) {
       const int lane = std::countr_zero(lanes);
-      values[2][lane] = step(left + (first + lane) % block_side, top + (first + lane) / block_side,
-                             values[0][lane], values[1][lane], values[2][lane]);
+      values[lane] = step(left + (first + lane) % block_side, top + (first + lane) / block_side,
+                          inverse_depths[lane], coverages[lane], values[lane]);
     }
-    return load(values[2].data());
+    return load(values.data());
   }
 };
 
-/// Calls `shape.blend_lanes` over the blocks of one strip that hold pixels from `left` to `right`.
-template <class OrganShape>
-HWY_INLINE void scan_strip(StrokeLayer& layer, int left, int right, int top,
-                           const OrganShape& shape) {
+/// Calls `shape.blend_lanes` on each block of the row at `top` that holds a pixel from `left` up to
+/// `right`.
+template <class Scanner>
+HWY_INLINE void scan_strip(StrokeLayer& layer, int left, int right, int top, const Scanner& shape) {
   for (left &= -block_side; left < right; left += block_side) {
     StrokeBlock& block = layer.block_at(left, top);
     for (int first = 0; first < StrokeBlock::area; first += lane_count) {

@@ -1,5 +1,6 @@
-// The inner loop for motes. A pixel takes the mean, over the time that the shutter is open, of what
-// the moving mote covers of it; so a mote gives the same sum at any speed, and at any size.
+// Blends sprites (round particles) into a StrokeLayer with analytic motion blur, as part of the
+// kernel in stroke_scan.cpp. A pixel gets the sprite's coverage averaged over the time that the
+// shutter is open, so the total coverage does not depend on the sprite's speed.
 
 // Highway compiles this header once for each target.
 #if defined(RAMIFY_RASTER_SPRITE_SCAN_INL) == defined(HWY_TARGET_TOGGLE)
@@ -14,17 +15,22 @@
 HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
 
+/// Blends one sprite. `stroke` is its placeholder, which runs along its path on the screen.
 class SpriteScanner {
  public:
   HWY_INLINE SpriteScanner(const Stroke& stroke, const ScreenShape& screen_shape)
       : stroke_(stroke), screen_shape_(screen_shape) {
     const Vec2 run{stroke.end.x - stroke.start.x, stroke.end.y - stroke.start.y};
     const float length = glm::length(run);
-    if (length > 1e-3F) heading_ = run / length;
-    // Even at rest it is swept over a pixel, which smooths the two edges that cross its path.
+    // A shorter path has no reliable direction.
+    constexpr float min_path_pixels = 1e-3F;
+    if (length > min_path_pixels) heading_ = run / length;
+    // Even a sprite at rest is swept over one pixel, which antialiases its leading and trailing
+    // edges.
     half_length_ = std::max(length, 1.0F) / 2;
   }
 
+  /// Blends the sprite into one SIMD vector of pixels. `scan_strip` calls this.
   HWY_INLINE void blend_lanes(const BlockLanes& lanes) const {
     const ScreenPoint middle = stroke_.middle();
     const Floats x = lanes.x_from(middle.x) + 0.5F;
@@ -40,14 +46,16 @@ class SpriteScanner {
         screen_shape_.is_soft ? soft_sweep(along, aside) : hard_sweep(along, aside);
     const Floats coverage = swept * (screen_shape_.opacity / (2 * half_length_));
     if (screen_shape_.adds_light)
-      return lanes.add(Vec3s(stroke_.color) * lanes.shine(shows, inverse_depth, coverage));
-    const Floats share = lanes.cover(shows, inverse_depth, min(coverage, 1.0F), false);
-    lanes.add(Vec3s(stroke_.color) * share);
-    lanes.report(stroke_, share, inverse_depth, stroke_.color);
+      return lanes.add(Vec3s(stroke_.color) *
+                       lanes.additive_weight(shows, inverse_depth, coverage));
+    const Floats weight = lanes.composite(shows, inverse_depth, min(coverage, 1.0F), false);
+    lanes.add(Vec3s(stroke_.color) * weight);
+    lanes.report_fragments(stroke_, weight, inverse_depth, stroke_.color);
   }
 
  private:
-  /// The length of a disk's chord that passes over the pixel: the mean of four, across it.
+  /// Returns the length of the disk's chord that passes over a pixel, averaged over four lines
+  /// across the pixel. `along` and `aside` locate the pixel's centre from the middle of the path.
   [[nodiscard]] HWY_INLINE Floats hard_sweep(Floats along, Floats aside) const {
     Floats sum = 0;
     for (const float offset : {-0.375F, -0.125F, 0.125F, 0.375F}) {
@@ -59,14 +67,16 @@ class SpriteScanner {
     return sum * 0.25F;
   }
 
-  /// The integral of (1 - d²)² along that chord, for a distance d in radii.
+  /// Returns the integral of a soft sprite's opacity, (1 - d²)² at d radii from its centre, along
+  /// the chord that passes over the pixel's centre.
   [[nodiscard]] HWY_INLINE Floats soft_sweep(Floats along, Floats aside) const {
     const float per_radius = 1 / screen_shape_.radius;
-    const Floats room = max(1.0F - square(aside * per_radius), 0.0F);
-    const Floats half_chord = sqrt(room);
-    const auto integral_to = [&](Floats place) HWY_ATTR {
-      const Floats s = clamp(place * per_radius, -half_chord, half_chord);
-      return s * (square(room) + square(s) * (0.2F * square(s) - room * (2 / 3.0F)));
+    const Floats half_chord_squared = max(1.0F - square(aside * per_radius), 0.0F);
+    const Floats half_chord = sqrt(half_chord_squared);
+    const auto integral_to = [&](Floats position) HWY_ATTR {
+      const Floats s = clamp(position * per_radius, -half_chord, half_chord);
+      return s * (square(half_chord_squared) +
+                  square(s) * (0.2F * square(s) - half_chord_squared * (2 / 3.0F)));
     };
     return max(integral_to(along + half_length_) - integral_to(along - half_length_), 0.0F) *
            screen_shape_.radius;
@@ -74,6 +84,7 @@ class SpriteScanner {
 
   const Stroke& stroke_;
   const ScreenShape& screen_shape_;
+  /// The unit direction of the path, and half its length in pixels.
   Vec2 heading_{1, 0};
   float half_length_;
 };

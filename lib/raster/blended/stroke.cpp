@@ -3,7 +3,8 @@
 namespace ramify {
 namespace {
 
-/// Keeps the part of a vector where a measure, given at both its ends, is not negative.
+/// Clips a vector to a plane, given its ends' signed distances from it. Keeps the side where the
+/// distance is not negative, and returns false if nothing is left.
 bool clip(Vector& vector, float at_start, float at_end) {
   if (at_start >= 0 && at_end >= 0) return true;
   if (!(at_start >= 0 || at_end >= 0)) return false;
@@ -15,6 +16,7 @@ bool clip(Vector& vector, float at_start, float at_end) {
   return true;
 }
 
+/// Lengthens the stroke by its radius at each end that has a square cap.
 void extend_square_caps(const Vector& vector, Stroke& stroke) {
   const Vec2 run{stroke.end.x - stroke.start.x, stroke.end.y - stroke.start.y};
   const Vec2 direction = run / std::sqrt(glm::dot(run, run) + 1e-30F);

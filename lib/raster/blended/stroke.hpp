@@ -1,4 +1,5 @@
-// A vector after clipping and projection.
+// A Stroke is a Vector (a tapered, antialiased line) after clipping and projection to the screen. A
+// Band queues strokes and its StrokeLayer blends them; the SVG exporter writes them as paths.
 #pragma once
 
 #include <array>
@@ -9,28 +10,35 @@
 
 namespace ramify {
 
+/// A trapezoid on the screen, with optional round ends. Positions and radii are in pixels. A stroke
+/// can also be the placeholder for a disk, polygon or sprite, so that all are sorted together.
 struct Stroke {
+  static constexpr unsigned screen_shape_bits = 29;
+  static constexpr std::uint32_t screen_shape_mask = (1U << screen_shape_bits) - 1;
+  static constexpr std::uint32_t no_screen_shape = 0;
+
   ScreenPoint start{};
   ScreenPoint end{};
-  /// In pixels.
   float start_radius = 0;
   float end_radius = 0;
-  /// The vector's own until it is shaded, and then the colour to draw.
+  /// The vector's albedo until the stroke is shaded in place, and then the colour to draw.
   Color color{};
+  /// The brightness at the start, as a multiple of the brightness at the end.
   float start_shade = 1;
-  /// The nearness by which it is sorted.
+  /// The sort key: an inverse depth, so greater values are in front.
   float order = 0;
-  // Bits, so that a stroke is one cache line.
+  // These are bit fields so that a stroke fits in one cache line.
   bool round_start : 1 = false;
   bool round_end : 1 = false;
+  /// True if the stroke meets its neighbours without overlap, so that their coverages add up.
   bool abuts : 1 = false;
-  /// If not 0, it only stands for this one of its band's figures, counted from 1.
-  std::uint32_t screen_shape : 29 = 0;
+  /// For a placeholder, the number of its shape in the band's ScreenShapes, counting from 1.
+  /// Otherwise `no_screen_shape`.
+  std::uint32_t screen_shape : screen_shape_bits = no_screen_shape;
   const Material* material = nullptr;
 
-  static constexpr std::uint32_t screen_shape_mask = (1U << 29U) - 1;
-
-  /// Once its ends and its material are known.
+  /// Sets the sort key from the material's anchor point if it has one, or else from the stroke's
+  /// middle. The ends and the material must be set first.
   void set_order(const View& view) {
     const bool is_anchored = material != nullptr && material->anchor;
     order = is_anchored ? view.project(*material->anchor).inverse_depth : middle().inverse_depth;
@@ -41,7 +49,8 @@ struct Stroke {
             (start.inverse_depth + end.inverse_depth) / 2};
   }
 
-  /// Quicker than `bounds`, and a little more generous. False if a coordinate is not a number.
+  /// True if the stroke may overlap `area`; false if a coordinate is NaN. This is faster than
+  /// `bounds`, and slightly more conservative.
   [[nodiscard]] bool may_touch(const PixelRect& area) const {
     const float reach = std::max(start_radius, end_radius) + 0.5F;
     return std::max(start.x, end.x) + reach >= to_float(area.left) &&
@@ -50,9 +59,10 @@ struct Stroke {
            std::min(start.y, end.y) - reach <= to_float(area.bottom);
   }
 
-  /// A round cap's antialiasing reaches half a pixel past it.
+  /// Returns how far antialiasing extends past the outline: half a pixel for a round cap.
   [[nodiscard]] float fringe() const { return round_start || round_end ? 0.5F : 0; }
 
+  /// Returns the pixels that the stroke may touch, not clipped to any band.
   [[nodiscard]] PixelRect bounds() const {
     const float reach = std::max(start_radius, end_radius) + fringe();
     return {floor_to_int(std::min(start.x, end.x) - reach),
@@ -61,7 +71,8 @@ struct Stroke {
             floor_to_int(std::max(start.y, end.y) + reach) + 1};
   }
 
-  /// The corners of its trapezoid, in order, as offsets from its start.
+  /// Returns the trapezoid's corners as offsets from `start`, in order around it. The first and the
+  /// last are at the start.
   [[nodiscard]] std::array<Vec2, 4> corners() const {
     const Vec2 run{end.x - start.x, end.y - start.y};
     const Vec2 side = Vec2{-run.y, run.x} * (1 / std::sqrt(glm::dot(run, run) + 1e-30F));
@@ -70,7 +81,8 @@ struct Stroke {
   }
 };
 
-/// False if the view's clipping leaves nothing of the vector.
+/// Clips a vector to the view's near plane and floor, and projects it into `stroke`. Returns false
+/// if nothing is left.
 bool project(const Vector& vector, const Projector& projector, Stroke& stroke);
 
 }  // namespace ramify

@@ -7,23 +7,24 @@
 namespace ramify {
 namespace {
 
-/// Ascends as nearness descends.
+/// Maps an inverse depth to an integer that increases with distance from the eye.
 std::uint32_t depth_key(float inverse_depth) {
   const auto bits = std::bit_cast<std::uint32_t>(inverse_depth);
   return (bits >> 31U) != 0 ? bits : ~bits & 0x7fffffffU;
 }
 
+/// Finds the maximum and minimum inverse depth among the samples of each of `count` pixels.
 template <int samples>
 void measure_row(const float* inverse_depth, int count, float* nearest, float* farthest) {
   for (int pixel = 0; pixel < count; ++pixel) {
-    float most = inverse_depth[pixel * samples];
-    float least = most;
+    float maximum = inverse_depth[pixel * samples];
+    float minimum = maximum;
     for (int sample = 1; sample < samples; ++sample) {
-      most = std::max(most, inverse_depth[pixel * samples + sample]);
-      least = std::min(least, inverse_depth[pixel * samples + sample]);
+      maximum = std::max(maximum, inverse_depth[pixel * samples + sample]);
+      minimum = std::min(minimum, inverse_depth[pixel * samples + sample]);
     }
-    nearest[pixel] = most;
-    farthest[pixel] = least;
+    nearest[pixel] = maximum;
+    farthest[pixel] = minimum;
   }
 }
 
@@ -31,11 +32,12 @@ void measure_row(const float* inverse_depth, int count, float* nearest, float* f
 
 StrokeLayer::StrokeLayer(int max_width, int max_height, const SampleBuffer& opaque)
     : opaque_(opaque),
-      blocks_per_row_((max_width + 3) / StrokeBlock::side),
-      blocks_(static_cast<std::size_t>(blocks_per_row_) * ((max_height + 3) / StrokeBlock::side)),
+      blocks_per_row_((max_width + StrokeBlock::side - 1) / StrokeBlock::side),
+      blocks_(static_cast<std::size_t>(blocks_per_row_) *
+              ((max_height + StrokeBlock::side - 1) / StrokeBlock::side)),
       sample_transmittance_(opaque.capacity()) {
   order_.reserve(reserved_strokes);
-  spare_.reserve(reserved_strokes);
+  sort_scratch_.reserve(reserved_strokes);
 }
 
 void StrokeLayer::draw(std::span<const Stroke> strokes, const ScreenShapes& screen_shapes,
@@ -70,7 +72,7 @@ void StrokeLayer::clear() {
   }
 }
 
-// A stable radix sort, from the last stroke to the first.
+// A stable radix sort. The strokes are entered last to first, so a later one wins a tie.
 void StrokeLayer::sort(std::span<const Stroke> strokes) {
   constexpr int digit_bits = 11;
   constexpr std::uint64_t digit_mask = (1U << digit_bits) - 1;
@@ -81,25 +83,25 @@ void StrokeLayer::sort(std::span<const Stroke> strokes) {
     entry = std::uint64_t{depth_key(strokes[index].order)} << 32U | index;
     differences |= entry ^ order_.front();
   }
-  spare_.resize(order_.size());
+  sort_scratch_.resize(order_.size());
   for (int shift = 32; shift < 64; shift += digit_bits) {
     if (((differences >> shift) & digit_mask) == 0) continue;
-    std::array<std::uint32_t, digit_mask + 1> places{};
-    for (const std::uint64_t entry : order_) ++places[(entry >> shift) & digit_mask];
-    std::exclusive_scan(places.begin(), places.end(), places.begin(), 0U);
+    std::array<std::uint32_t, digit_mask + 1> offsets{};
+    for (const std::uint64_t entry : order_) ++offsets[(entry >> shift) & digit_mask];
+    std::exclusive_scan(offsets.begin(), offsets.end(), offsets.begin(), 0U);
     for (const std::uint64_t entry : order_)
-      spare_[places[(entry >> shift) & digit_mask]++] = entry;
-    std::swap(order_, spare_);
+      sort_scratch_[offsets[(entry >> shift) & digit_mask]++] = entry;
+    std::swap(order_, sort_scratch_);
   }
 }
 
 float StrokeLayer::transmittance_at(int x, int y, float inverse_depth) const {
-  const bool is_even = block_at(x, y).mean_sample_transmittance[place_in_block(x, y)] == 1;
+  const bool is_uniform = block_at(x, y).mean_sample_transmittance[index_in_block(x, y)] == 1;
   const int first = opaque_.index_of(x, y);
   float sum = 0;
   for (int sample = first; sample < first + opaque_.samples(); ++sample) {
     if (inverse_depth > opaque_.inverse_depth()[sample])
-      sum += is_even ? 1 : sample_transmittance_[sample];
+      sum += is_uniform ? 1 : sample_transmittance_[sample];
   }
   return sum / to_float(opaque_.samples());
 }

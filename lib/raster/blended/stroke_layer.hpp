@@ -1,5 +1,7 @@
-// The vectors, disks and polygons of one band, blended front to back by their exact area in each
-// pixel. Point samples would make a hairline sparkle, and 8-bit coverage would make it vanish.
+// The blended layer of one band: its vectors, disks, polygons and sprites, composited front to back
+// by their exact area in each pixel. Point samples would make a hairline sparkle, and 8-bit
+// coverage would make it vanish. A Band draws the layer after all its opaque surfaces, and the
+// resolve combines the two. Depths are inverse depths, so greater is nearer.
 #pragma once
 
 #include <array>
@@ -14,73 +16,91 @@
 
 namespace ramify {
 
-/// Strokes are thin, so they are scanned four scanlines at a time, in squares: a square wastes far
-/// fewer SIMD lanes on a slanting line than a run of 16 pixels does.
+/// The blending state of a square of pixels. Strokes are thin, and on a slanting line a 4 by 4
+/// square wastes far fewer SIMD lanes than a row of 16 pixels does.
 struct alignas(buffer_alignment) StrokeBlock {
-  static constexpr int side = 4;
+  static constexpr int side_bits = 2;
+  static constexpr int side = 1 << side_bits;
   static constexpr int area = side * side;
+  /// One value per pixel of the block, row by row.
   using Plane = std::array<float, area>;
 
-  /// The range of nearness of the opaque samples in each pixel.
+  /// The maximum and minimum inverse depth of each pixel's opaque samples.
   Plane nearest;
   Plane farthest;
-  /// The light that gets through the strokes in front of all those samples.
+  /// The fraction of light that passes the strokes that are in front of all the pixel's samples.
   Plane transmittance;
-  /// The mean of the samples' own further clearness. It is 1 until a stroke passes between them.
+  /// A stroke whose depth is between those of a pixel's samples attenuates each sample separately.
+  /// This is the mean of those further transmittances, and is 1 until there is such a stroke.
   Plane mean_sample_transmittance;
+  /// The accumulated colour of the strokes, premultiplied by coverage.
   Plane red;
   Plane green;
   Plane blue;
 };
 
-/// The share of one pixel that a stroke took.
+/// One stroke's contribution to the pixel at (x, y) in the image.
 struct StrokeFragment {
   const Stroke& stroke;
   int x;
   int y;
-  float share;
+  /// The fraction of the pixel that the stroke covers, after occlusion.
+  float weight;
   float inverse_depth;
+  /// The stroke's colour at this pixel, not premultiplied.
   Color color;
 };
+/// Receives each stroke fragment as it is blended, in order to fill the compositing passes.
 using PassCallback = std::function<void(const StrokeFragment&)>;
 
-/// Room is kept for so many in a band.
+/// The number of strokes for which a band reserves memory. It is not a limit.
 inline constexpr std::size_t reserved_strokes = 1U << 19U;
 
+/// Sorts and blends a band's strokes, and holds the result. Coordinates are those of the image.
 class StrokeLayer {
  public:
+  /// `opaque` supplies the current band and its depths, and must outlive the layer.
   StrokeLayer(int max_width, int max_height, const SampleBuffer& opaque);
 
-  /// Blends shaded strokes over the opaque buffer's band, which must start on a multiple of 4. Of
-  /// two at the same depth, the later is on top. A witness, if there is one, is told of each touch.
+  /// Replaces the layer's contents with these shaded strokes. Of two at the same depth, the later
+  /// is on top. The band's corner must be at multiples of 4. `pass_callback` may be empty.
   void draw(std::span<const Stroke> strokes, const ScreenShapes& screen_shapes,
             PassCallback pass_callback);
 
   [[nodiscard]] const PassCallback& pass_callback() const { return pass_callback_; }
 
+  /// True if the last `draw` had no strokes. The blocks then hold stale data.
   [[nodiscard]] bool empty() const { return empty_; }
   [[nodiscard]] const PixelRect& pixels() const { return opaque_.pixels(); }
 
+  /// Returns the block that contains a pixel.
   [[nodiscard]] StrokeBlock& block_at(int x, int y) { return blocks_[block_index(x, y)]; }
   [[nodiscard]] const StrokeBlock& block_at(int x, int y) const {
     return blocks_[block_index(x, y)];
   }
-  static int place_in_block(int x, int y) { return (y & 3) * StrokeBlock::side + (x & 3); }
+  /// Returns a pixel's index in the planes of its block.
+  static int index_in_block(int x, int y) {
+    return (y & (StrokeBlock::side - 1)) * StrokeBlock::side + (x & (StrokeBlock::side - 1));
+  }
 
-  /// The samples' own clearness, indexed like the opaque buffer; only where
-  /// mean_sample_transmittance is not 1.
+  /// Returns the transmittance of each sample, indexed like the opaque buffer. The values are valid
+  /// only in pixels whose `mean_sample_transmittance` is not 1.
   [[nodiscard]] const float* sample_transmittance() const { return sample_transmittance_.data(); }
   [[nodiscard]] float* sample_transmittance() { return sample_transmittance_.data(); }
   [[nodiscard]] const SampleBuffer& opaque() const { return opaque_; }
 
-  /// The mean clearness of a pixel's samples, counting as 0 those that are nearer than this.
+  /// Returns the mean transmittance of a pixel's samples, counting as 0 each sample whose opaque
+  /// surface hides a point at `inverse_depth`.
   [[nodiscard]] float transmittance_at(int x, int y, float inverse_depth) const;
 
  private:
   [[nodiscard]] int block_index(int x, int y) const {
-    return ((y - pixels().top) >> 2) * blocks_per_row_ + ((x - pixels().left) >> 2);
+    return ((y - pixels().top) >> StrokeBlock::side_bits) * blocks_per_row_ +
+           ((x - pixels().left) >> StrokeBlock::side_bits);
   }
+  /// Resets the blocks, and records the depth range of each pixel's opaque samples.
   void clear();
+  /// Fills `order_`, nearest stroke first.
   void sort(std::span<const Stroke> strokes);
 
   const SampleBuffer& opaque_;
@@ -89,12 +109,14 @@ class StrokeLayer {
   PassCallback pass_callback_;
   Buffer<StrokeBlock> blocks_;
   Buffer<float> sample_transmittance_;
-  /// A depth key in the high half of each, and a stroke's index in the low half.
+  /// Each entry has a depth key in its high 32 bits and a stroke's index in its low 32 bits.
   LargeVector<std::uint64_t> order_;
-  LargeVector<std::uint64_t> spare_;
+  /// Scratch space for the radix sort.
+  LargeVector<std::uint64_t> sort_scratch_;
 };
 
-/// Blends strokes in the order given by the low halves of `order`. A SIMD kernel.
+/// The SIMD kernel behind StrokeLayer::draw. Blends the strokes whose indices are in the low 32
+/// bits of the entries of `order`, in that order.
 void scan_strokes(StrokeLayer& layer, std::span<const Stroke> strokes,
                   const ScreenShapes& screen_shapes, std::span<const std::uint64_t> order);
 

@@ -1,4 +1,4 @@
-// The inner loop for vectors: exact area coverage, with a pixel in each SIMD lane.
+// The SIMD kernel that blends sorted strokes by exact area coverage, with one pixel in each lane.
 #include <utility>
 
 #include "raster/blended/stroke_layer.hpp"
@@ -16,7 +16,8 @@ HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
 namespace {
 
-/// Calls `visit(left, right, top)` for each strip of blocks in `bounds` that a stroke may touch.
+/// Calls `visit(left, right, top)` for each row of blocks in `bounds`, with the range of pixels in
+/// that row that the stroke may touch.
 template <class Visit>
 HWY_INLINE void for_each_strip(const Stroke& stroke, const PixelRect& bounds, const Visit& visit) {
   if (bounds.empty()) return;
@@ -38,9 +39,9 @@ HWY_INLINE void for_each_strip(const Stroke& stroke, const PixelRect& bounds, co
   }
 }
 
-/// Blends vectors a batch at a time. Most are so small that a loop over one's blocks would spend
-/// its time on mispredicted branches and long chains of waiting. So their blocks are listed, and
-/// each step is then one short loop down the list.
+/// Blends vectors a batch at a time. Most are so small that a loop over one vector's blocks would
+/// be dominated by mispredicted branches and dependency stalls. So the blocks of many vectors are
+/// listed first, and each step of the work is one short loop over that list.
 class StrokeBatch {
  public:
   explicit StrokeBatch(StrokeLayer& layer) : layer_(layer) {}
@@ -51,7 +52,7 @@ class StrokeBatch {
   }
 
   void finish() {
-    shapes_.outline(layer_.pixels());
+    shapes_.set_up(layer_.pixels());
     for (int slot = 0; slot < shapes_.count(); ++slot) list_blocks(slot);
     blend_listed();
     shapes_.clear();
@@ -59,9 +60,10 @@ class StrokeBatch {
 
  private:
   static constexpr int max_listed = 96;
-  /// A small stroke lists its four blocks before the list's length is looked at.
+  /// A small stroke writes four entries before the length of the list is checked.
   static constexpr int list_capacity = max_listed + 4;
-  struct Listed {
+  /// A block that a stroke may touch: the stroke's slot in the batch, and the block's corner.
+  struct ListedBlock {
     int slot;
     int left;
     int top;
@@ -81,9 +83,10 @@ class StrokeBatch {
                               }
                             });
     }
+    // The stroke fits in 2 by 2 blocks. List the ones that it needs without branching.
     const int is_wide = bounds.right - left > block_side ? 1 : 0;
     const int is_tall = bounds.bottom - top > block_side ? 1 : 0;
-    Listed* next = &listed_[listed_count_];
+    ListedBlock* next = &listed_[listed_count_];
     next[0] = {slot, left, top};
     next[1] = {slot, left + block_side, top};
     next[1 + is_wide] = {slot, left, top + block_side};
@@ -92,7 +95,8 @@ class StrokeBatch {
     if (listed_count_ >= max_listed) blend_listed();
   }
 
-  /// Calls `step(slot, lanes, x, y)` for one block of the list.
+  /// Calls `step(slot, lanes, x, y)` for each SIMD vector of a listed block. (x, y) are the pixels'
+  /// top left corners, relative to the stroke's start.
   template <class Step>
   HWY_INLINE void over_block(int index, const Step& step) {
     const auto [slot, left, top] = listed_[index];
@@ -104,21 +108,22 @@ class StrokeBatch {
     }
   }
 
+  /// Computes the coverage of every listed block, then blends them in order and empties the list.
   HWY_NOINLINE void blend_listed() {
     const int count = std::exchange(listed_count_, 0);
-    std::array<int, list_capacity> hairs;
+    std::array<int, list_capacity> hairlines;
     std::array<int, list_capacity> others;
-    int hair_count = 0;
+    int hairline_count = 0;
     for (int index = 0; index < count; ++index) {
-      hairs[hair_count] = others[index - hair_count] = index;
-      hair_count += shapes_.is_hair(listed_[index].slot) ? 1 : 0;
+      hairlines[hairline_count] = others[index - hairline_count] = index;
+      hairline_count += shapes_.is_hairline(listed_[index].slot) ? 1 : 0;
     }
-    for (const int index : std::span(hairs).first(hair_count)) {
+    for (const int index : std::span(hairlines).first(hairline_count)) {
       over_block(index, [&](int slot, const BlockLanes& lanes, Floats x, Floats y) HWY_ATTR {
-        store(shapes_.hair_coverage_at(slot, x, y), &coverages_[index][lanes.first]);
+        store(shapes_.hairline_coverage_at(slot, x, y), &coverages_[index][lanes.first]);
       });
     }
-    for (const int index : std::span(others).first(count - hair_count)) {
+    for (const int index : std::span(others).first(count - hairline_count)) {
       over_block(index, [&](int slot, const BlockLanes& lanes, Floats x, Floats y) HWY_ATTR {
         store(shapes_.coverage_at(slot, x, y), &coverages_[index][lanes.first]);
       });
@@ -129,10 +134,10 @@ class StrokeBatch {
         const Floats t = shapes_.progress_at(slot, x, y);
         const Floats inverse_depth =
             blend(Floats(stroke.start.inverse_depth), stroke.end.inverse_depth, t);
-        const Floats share = lanes.cover(lanes.may_show(inverse_depth), inverse_depth,
-                                         load(&coverages_[index][lanes.first]), stroke.abuts);
-        lanes.add(Vec3s(stroke.color) * (share * blend(Floats(stroke.start_shade), 1.0F, t)));
-        lanes.report(stroke, share, inverse_depth, stroke.color);
+        const Floats weight = lanes.composite(lanes.may_show(inverse_depth), inverse_depth,
+                                              load(&coverages_[index][lanes.first]), stroke.abuts);
+        lanes.add(Vec3s(stroke.color) * (weight * blend(Floats(stroke.start_shade), 1.0F, t)));
+        lanes.report_fragments(stroke, weight, inverse_depth, stroke.color);
       });
     }
   }
@@ -140,7 +145,7 @@ class StrokeBatch {
   alignas(buffer_alignment) std::array<StrokeBlock::Plane, list_capacity> coverages_{};
   Trapezoids shapes_;
   StrokeLayer& layer_;
-  std::array<Listed, list_capacity> listed_{};
+  std::array<ListedBlock, list_capacity> listed_{};
   int listed_count_ = 0;
 };
 
@@ -148,6 +153,7 @@ class StrokeBatch {
 
 void scan_in_order(StrokeLayer& layer, std::span<const Stroke> strokes,
                    const ScreenShapes& screen_shapes, std::span<const std::uint64_t> order) {
+  // Sorted strokes are scattered in memory, so each is prefetched this many strokes ahead.
   constexpr std::size_t lookahead = 24;
   StrokeBatch batch(layer);
   PolygonAreas areas;
@@ -156,7 +162,7 @@ void scan_in_order(StrokeLayer& layer, std::span<const Stroke> strokes,
       __builtin_prefetch(&strokes[static_cast<std::uint32_t>(order[i + lookahead])]);
     }
     const Stroke& stroke = strokes[static_cast<std::uint32_t>(order[i])];
-    if (stroke.screen_shape == 0) {
+    if (stroke.screen_shape == Stroke::no_screen_shape) {
       batch.add(stroke);
       continue;
     }

@@ -1,4 +1,6 @@
-// The opaque surfaces of one band: at each sample of each pixel, the nearest one and its nearness.
+// The multisampled depth and visibility buffer of one band (a rectangle of the image). Each sample
+// holds the id and the inverse depth of the nearest opaque surface; a greater inverse depth is
+// nearer. A RasterSink owns the buffer, the kernels of scan.hpp fill it, and the resolve reads it.
 #pragma once
 
 #include <cstdint>
@@ -11,11 +13,16 @@
 
 namespace ramify {
 
-/// Names a surface drawn in this band.
+/// Identifies an opaque surface within one band. The sink that draws the surface chooses the id.
 using SurfaceId = std::uint32_t;
 inline constexpr SurfaceId no_surface = ~SurfaceId{0};
 
-/// Calls `work` with a buffer's samples a pixel as a constant, so that loops over them unroll.
+/// Subtracted from the exclusive end of a range of pixels or texels, so that it truncates to the
+/// last one in the range.
+inline constexpr float range_end_inset = 0.01F;
+
+/// Calls `work` with the number of samples per pixel as a compile-time constant, so that loops over
+/// the samples unroll.
 template <class Work>
 [[gnu::always_inline]] inline auto for_samples(int samples, const Work& work) {
   if (samples == 8) return work(std::integral_constant<int, 8>());
@@ -24,53 +31,63 @@ template <class Work>
   return work(std::integral_constant<int, 1>());
 }
 
-/// A scanline is one flat run of samples, pixel after pixel, so that SIMD lanes fill it whatever
-/// their number.
+/// Stores each scanline as one flat run of samples, pixel after pixel, so that a SIMD vector of any
+/// width can fill it. Pixel coordinates are those of the whole image.
 class SampleBuffer {
  public:
-  /// So many rows past a band's last may be filled too. No surface can win a sample there.
+  /// The number of rows below the band that a kernel may overrun. The depth test always fails
+  /// there.
   static constexpr int spare_rows = 2;
 
-  /// For bands up to this size, with 1, 2, 8 or 16 samples a pixel.
+  /// Allocates for bands up to this size, with 1, 2, 8 or 16 samples per pixel.
   SampleBuffer(int max_width, int max_height, int samples);
 
-  /// Starts a band. Its memory is cleared only once something is drawn.
+  /// Starts an empty band. Its memory is not cleared until `touch`, so empty bands cost little.
   void begin(const PixelRect& pixels);
+  /// Clears the samples on the first call after `begin`. Call this before writing any sample.
   void touch() {
     if (untouched_) clear();
   }
 
+  /// True if nothing has been drawn in this band. The arrays then hold stale data.
   [[nodiscard]] bool untouched() const { return untouched_; }
   [[nodiscard]] const PixelRect& pixels() const { return pixels_; }
+  /// Returns the number of samples per pixel.
   [[nodiscard]] int samples() const { return samples_; }
-  /// Where each sample lies in its pixel, the most central first.
+  /// Returns each sample's offset from its pixel's top left corner, the most central sample first.
   [[nodiscard]] std::span<const Vec2> pattern() const { return pattern_; }
 
-  /// A little less than the gap between a pixel's edge and any sample.
+  /// Returns slightly less than the minimum distance from a pixel's edge to a sample, in pixels.
   [[nodiscard]] float inset() const { return inset_; }
-  /// The band's pixels that may have a sample between these corners.
+  /// Returns the band's pixels that may have a sample in the rectangle from `low` to `high`.
   [[nodiscard]] PixelRect pixels_sampling(Vec2 low, Vec2 high) const {
     return intersection(pixels_,
                         {ceil_to_int(low.x + inset_) - 1, ceil_to_int(low.y + inset_) - 1,
                          floor_to_int(high.x - inset_) + 1, floor_to_int(high.y - inset_) + 1});
   }
 
-  /// Of a pixel's first sample, in the arrays below. Coordinates are those of the whole image.
+  /// Returns the index of a pixel's first sample in `inverse_depth()` and `surfaces()`.
   [[nodiscard]] int index_of(int x, int y) const {
     return (y - pixels_.top) * stride_ + (x - pixels_.left) * samples_;
   }
+  /// Returns the number of array elements per scanline, including padding.
   [[nodiscard]] int stride() const { return stride_; }
+  /// Returns the length of the arrays.
   [[nodiscard]] std::size_t capacity() const { return inverse_depth_.size(); }
+  // Samples that no surface covers hold -infinity and `no_surface`.
   [[nodiscard]] float* inverse_depth() { return inverse_depth_.data(); }
   [[nodiscard]] const float* inverse_depth() const { return inverse_depth_.data(); }
   [[nodiscard]] SurfaceId* surfaces() { return surfaces_.data(); }
   [[nodiscard]] const SurfaceId* surfaces() const { return surfaces_.data(); }
 
-  /// For each sample of a scanline: its x in the image, and its y within the scanline.
+  // Indexed by a sample's position along a scanline: its x in the image, and its y measured from
+  // the top of the scanline.
   [[nodiscard]] const float* sample_x() const { return sample_x_.data(); }
   [[nodiscard]] const float* sample_y() const { return sample_y_.data(); }
 
-  /// True only if every sample between these corners is already nearer than this.
+  /// The occlusion test. True only if every sample of the band in the rectangle from `low` to
+  /// `high` is nearer than `inverse_depth`. It tests whole blocks of pixels, so it may miss an
+  /// occlusion.
   [[nodiscard]] bool hides(Vec2 low, Vec2 high, float inverse_depth);
 
  private:
@@ -79,6 +96,7 @@ class SampleBuffer {
   int samples_;
   float inset_;
   int stride_;
+  /// The width in pixels of the blocks that `hides` tests. It is a power of two.
   int block_width_;
   int blocks_per_row_;
   std::vector<Vec2> pattern_;
@@ -88,9 +106,10 @@ class SampleBuffer {
   Buffer<SurfaceId> surfaces_;
   std::vector<float> sample_x_;
   std::vector<float> sample_y_;
-  /// For each block of pixels, a nearness that all its samples are known to have reached.
-  std::vector<float> block_floor_;
-  float (*min_of_block_)(const float* first, int count, int rows, int stride, float give_up);
+  /// A cached lower bound on the inverse depth of the samples in each block.
+  std::vector<float> block_min_inverse_depth_;
+  /// ScanKernels::min_of_block for the current SIMD target.
+  float (*min_of_block_)(const float* first, int count, int rows, int stride, float cutoff);
 };
 
 }  // namespace ramify

@@ -12,7 +12,8 @@ HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
 namespace {
 
-/// The samples of one scanline from pixel `left` up to `right`, in whole vectors.
+/// A run of one scanline's samples. `first` and `end` index the two arrays, which start at the
+/// band's left edge.
 struct Span {
   int first;
   int end;
@@ -20,6 +21,7 @@ struct Span {
   SurfaceId* surfaces;
 };
 
+/// Returns the samples of pixels `left` up to `right`, extended leftward to a whole SIMD vector.
 HWY_INLINE Span span_of(SampleBuffer& buffer, int y, int left, int right) {
   const int origin = buffer.pixels().left;
   const int row = buffer.index_of(origin, y);
@@ -27,21 +29,25 @@ HWY_INLINE Span span_of(SampleBuffer& buffer, int y, int left, int right) {
           buffer.inverse_depth() + row, buffer.surfaces() + row};
 }
 
-HWY_INLINE void write(const Span& span, int index, Mask wins, Floats inverse_depth, SurfaceId id) {
-  store(select(wins, inverse_depth, load(span.inverse_depth + index)), span.inverse_depth + index);
-  store(select(wins, Ints(id), load(span.surfaces + index)), span.surfaces + index);
+/// Stores the depth and the id in the lanes that passed the tests.
+HWY_INLINE void write(const Span& span, int index, Mask accepted, Floats inverse_depth,
+                      SurfaceId id) {
+  store(select(accepted, inverse_depth, load(span.inverse_depth + index)),
+        span.inverse_depth + index);
+  store(select(accepted, Ints(id), load(span.surfaces + index)), span.surfaces + index);
 }
 
-/// An edge from its upper end. Both triangles that share it compute the same numbers from it, and
-/// only `sign` differs; so a sample that one of them rejects, the other takes.
-struct Edge {
+/// The half-plane inside one edge of a triangle, measured from the edge's upper end (x, y). Two
+/// triangles that share the edge compute the same numbers with opposite signs, so a sample that one
+/// rejects, the other accepts.
+struct EdgeFunction {
   float x;
   float y;
   float dx;
   float dy;
   float sign;
 
-  HWY_INLINE Edge(const ScreenPoint& from, const ScreenPoint& to) {
+  HWY_INLINE EdgeFunction(const ScreenPoint& from, const ScreenPoint& to) {
     const bool downward = from.y < to.y || (from.y == to.y && from.x < to.x);
     const ScreenPoint& upper = downward ? from : to;
     const ScreenPoint& lower = downward ? to : from;
@@ -52,24 +58,29 @@ struct Edge {
     dy = (lower.y - upper.y) * sign;
   }
 
-  [[nodiscard]] HWY_INLINE Mask admits(Floats sample_x, Floats sample_y) const {
+  [[nodiscard]] HWY_INLINE Mask contains(Floats sample_x, Floats sample_y) const {
     return (sample_y - y) * dx >= (sample_x - x) * dy;
   }
 };
 
-/// Where an edge crosses a scanline, with some slack. One that is nearly level narrows nothing.
-struct Fence {
+/// Narrows a scanline's span to about where an edge crosses it. A nearly horizontal edge has no
+/// effect.
+struct SpanLimiter {
   float x;
   float y;
   float slope;
-  /// From where it enters the scanline, to the leftmost and the rightmost that the triangle may be.
+  /// The conservative limits of the span, as offsets from the edge's x at the top of the scanline.
   float to_left = -infinity;
   float to_right = infinity;
 
-  HWY_INLINE explicit Fence(const Edge& edge) : x(edge.x), y(edge.y), slope(0) {
-    if (std::abs(edge.dy) < 0.25F) return;
+  HWY_INLINE explicit SpanLimiter(const EdgeFunction& edge) : x(edge.x), y(edge.y), slope(0) {
+    constexpr float min_rise_pixels = 0.25F;
+    // The slack covers rounding errors, which grow with the coordinates.
+    constexpr float fixed_slack_pixels = 0.05F;
+    constexpr float relative_slack = 1e-6F;
+    if (std::abs(edge.dy) < min_rise_pixels) return;
     slope = edge.dx / edge.dy;
-    const float slack = 0.05F + 1e-6F * (2 * std::abs(x) + std::abs(edge.dx));
+    const float slack = fixed_slack_pixels + relative_slack * (2 * std::abs(x) + std::abs(edge.dx));
     if (edge.sign > 0) {
       to_right = std::max(slope, 0.0F) + slack;
     } else {
@@ -77,41 +88,43 @@ struct Fence {
     }
   }
 
-  HWY_INLINE void trim(float top, float& left, float& right) const {
+  HWY_INLINE void narrow(float top, float& left, float& right) const {
     const float at_top = x + (top - y) * slope;
     left = std::max(left, at_top + to_left);
     right = std::min(right, at_top + to_right);
   }
 };
 
-/// Nearness across a triangle. A clipped one may have corners a million pixels away, so the plane
-/// is found in double precision and anchored near the image.
+/// Interpolates inverse depth across a triangle. A clipped triangle may have corners a million
+/// pixels away, so the plane is computed in double precision and anchored near the image.
 struct InverseDepthPlane {
   float x;
   float y;
   float value;
   float along_x;
   float along_y;
-  float least;
-  float most;
+  float minimum;
+  float maximum;
 
   HWY_INLINE explicit InverseDepthPlane(const std::array<ScreenPoint, 3>& corners) {
+    // A corner with a larger coordinate is too imprecise to anchor the plane.
+    constexpr float max_anchor_pixels = 4e4F;
     const auto& [a, b, c] = corners;
     const glm::dvec3 origin{a.x, a.y, a.inverse_depth};
     const glm::dvec3 normal = glm::cross(glm::dvec3{b.x, b.y, b.inverse_depth} - origin,
                                          glm::dvec3{c.x, c.y, c.inverse_depth} - origin);
     const double per_area = normal.z == 0 ? 0 : -1 / normal.z;
-    x = std::abs(a.x) < 4e4F ? a.x : 0;
-    y = std::abs(a.y) < 4e4F ? a.y : 0;
+    x = std::abs(a.x) < max_anchor_pixels ? a.x : 0;
+    y = std::abs(a.y) < max_anchor_pixels ? a.y : 0;
     along_x = to_float(normal.x * per_area);
     along_y = to_float(normal.y * per_area);
     value = to_float(origin.z + (normal.x * (x - origin.x) + normal.y * (y - origin.y)) * per_area);
-    least = std::min({a.inverse_depth, b.inverse_depth, c.inverse_depth});
-    most = std::max({a.inverse_depth, b.inverse_depth, c.inverse_depth});
+    minimum = std::min({a.inverse_depth, b.inverse_depth, c.inverse_depth});
+    maximum = std::max({a.inverse_depth, b.inverse_depth, c.inverse_depth});
   }
 
   [[nodiscard]] HWY_INLINE Floats at(Floats sample_x, Floats sample_y) const {
-    return clamp(value + (sample_x - x) * along_x + (sample_y - y) * along_y, least, most);
+    return clamp(value + (sample_x - x) * along_x + (sample_y - y) * along_y, minimum, maximum);
   }
 };
 
@@ -127,41 +140,43 @@ bool fill_triangle(SampleBuffer& buffer, std::array<ScreenPoint, 3> corners, Sur
   if (area < 0) std::swap(b, c);
   buffer.touch();
 
-  const std::array edges{Edge(a, b), Edge(b, c), Edge(c, a)};
+  const std::array edges{EdgeFunction(a, b), EdgeFunction(b, c), EdgeFunction(c, a)};
   const InverseDepthPlane plane(corners);
-  const std::array fences{Fence(edges[0]), Fence(edges[1]), Fence(edges[2])};
+  const std::array limiters{SpanLimiter(edges[0]), SpanLimiter(edges[1]), SpanLimiter(edges[2])};
   const float* xs = buffer.sample_x();
   const float* ys = buffer.sample_y();
   Mask drawn = no_lanes();
   for (int y = bounds.top; y < bounds.bottom; ++y) {
     float left = std::max(min_x, to_float(bounds.left));
-    float right = std::min(max_x, to_float(bounds.right) - 0.01F);
-    for (const Fence& fence : fences) fence.trim(to_float(y), left, right);
+    float right = std::min(max_x, to_float(bounds.right) - range_end_inset);
+    for (const SpanLimiter& limiter : limiters) limiter.narrow(to_float(y), left, right);
     if (!(left <= right)) continue;
     const Span span = span_of(buffer, y, floor_to_int(left), floor_to_int(right) + 1);
     for (int index = span.first; index < span.end; index += lane_count) {
       const Floats sample_x = load(xs + index);
       const Floats sample_y = load(ys + index) + to_float(y);
       const Floats inverse_depth = plane.at(sample_x, sample_y);
-      const Mask wins = (sample_x >= left) & (sample_x <= right) &
-                        edges[0].admits(sample_x, sample_y) & edges[1].admits(sample_x, sample_y) &
-                        edges[2].admits(sample_x, sample_y) &
-                        (inverse_depth > load(span.inverse_depth + index));
-      write(span, index, wins, inverse_depth, id);
-      drawn = drawn | wins;
+      const Mask accepted =
+          (sample_x >= left) & (sample_x <= right) & edges[0].contains(sample_x, sample_y) &
+          edges[1].contains(sample_x, sample_y) & edges[2].contains(sample_x, sample_y) &
+          (inverse_depth > load(span.inverse_depth + index));
+      write(span, index, accepted, inverse_depth, id);
+      drawn = drawn | accepted;
     }
   }
   return any(drawn);
 }
 
 bool fill_card(SampleBuffer& buffer, const ScreenCard& card, SurfaceId id) {
+  // A card that is edge-on has no usable texture coordinates. This is in square pixels.
+  constexpr float min_area = 1e-6F;
   const auto& [base, tip, side] = card.corners;
   const float area = signed_area(base, tip, side);
-  if (!(std::abs(area) > 1e-6F)) return false;
+  if (!(std::abs(area) > min_area)) return false;
   buffer.touch();
 
-  // The tip's and the side's barycentric weights are linear on the screen. Scaled by their
-  // nearness and divided by the sample's, they are u and v with the perspective undone.
+  // The barycentric weights of the tip and the side are linear on the screen. Multiplying each by
+  // its corner's inverse depth, and dividing by the sample's, gives perspective-correct u and v.
   const Vec2 toward_tip = Vec2{side.y - base.y, base.x - side.x} / area;
   const Vec2 toward_side = Vec2{base.y - tip.y, tip.x - base.x} / area;
   const float min_v = card.half ? 0 : -1;
@@ -184,29 +199,32 @@ bool fill_card(SampleBuffer& buffer, const ScreenCard& card, SurfaceId id) {
         u *= tip.inverse_depth * depth;
         v *= side.inverse_depth * depth;
       }
-      Mask wins = (u >= 0.0F) & (u < 1.0F) & (v > min_v) & (v < 1.0F) &
-                  (sample_x > to_float(bounds.left)) & (sample_x < to_float(bounds.right)) &
-                  (inverse_depth > load(span.inverse_depth + index));
+      Mask accepted = (u >= 0.0F) & (u < 1.0F) & (v > min_v) & (v < 1.0F) &
+                      (sample_x > to_float(bounds.left)) & (sample_x < to_float(bounds.right)) &
+                      (inverse_depth > load(span.inverse_depth + index));
       if (is_windowed) {
         const Floats sample_y = load(buffer.sample_y() + index);
-        wins = wins & (sample_y >= card.window.top) & (sample_y < card.window.bottom) &
-               (sample_x - floor(sample_x) < card.window.right);
+        accepted = accepted & (sample_y >= card.window.top) & (sample_y < card.window.bottom) &
+                   (sample_x - floor(sample_x) < card.window.right);
       }
-      if (!any(wins)) continue;
-      const Ints column = truncate(select(wins, u, 0.0F) * (CardTexture::columns - 0.01F));
-      const Ints row = truncate(select(wins, abs(v), 0.0F) * (CardTexture::rows - 0.01F));
+      if (!any(accepted)) continue;
+      const Ints column =
+          truncate(select(accepted, u, 0.0F) * (CardTexture::columns - range_end_inset));
+      const Ints row =
+          truncate(select(accepted, abs(v), 0.0F) * (CardTexture::rows - range_end_inset));
+      // The mask has one bit per texel, in words of 32.
       const Ints word =
           gather(card.card_texture->mask(), row * CardTexture::words_per_row + (column >> 5));
-      wins = wins & has_bit(word, column & 31U);
-      write(span, index, wins, inverse_depth, id);
-      drawn |= any(wins);
+      accepted = accepted & has_bit(word, column & 31U);
+      write(span, index, accepted, inverse_depth, id);
+      drawn |= any(accepted);
     }
   }
   return drawn;
 }
 
-/// Most are a pixel or two across. So rows are taken three at a time whether or not they are
-/// needed, which is quicker than guessing wrong where a loop ends.
+/// Draws one splat's square. Most are a pixel or two across, so rows are always processed three at
+/// a time, which is faster than mispredicting the end of a loop.
 HWY_INLINE bool fill_square(SampleBuffer& buffer, const ScreenPoint& center, float half_side,
                             const PixelRect& bounds, SurfaceId id) {
   constexpr int rows = SampleBuffer::spare_rows + 1;
@@ -220,18 +238,19 @@ HWY_INLINE bool fill_square(SampleBuffer& buffer, const ScreenPoint& center, flo
       const Floats sample_y = load(buffer.sample_y() + index);
       const Mask within = (abs(sample_x - center.x) < half_side) & (sample_x < right);
       for (int row = 0; row < rows; ++row) {
-        const int place = index + row * stride;
-        const Mask wins = within & (abs(sample_y + (to_float(top + row) - center.y)) < half_side) &
-                          (center.inverse_depth > load(span.inverse_depth + place));
-        write(span, place, wins, center.inverse_depth, id);
-        drawn = drawn | wins;
+        const int offset_index = index + row * stride;
+        const Mask accepted = within &
+                              (abs(sample_y + (to_float(top + row) - center.y)) < half_side) &
+                              (center.inverse_depth > load(span.inverse_depth + offset_index));
+        write(span, offset_index, accepted, center.inverse_depth, id);
+        drawn = drawn | accepted;
       }
     }
   }
   return any(drawn);
 }
 
-/// Specks as squares on the screen, worked out with a speck in each lane.
+/// A batch of splats, projected to squares on the screen. Each array is indexed by splat.
 struct Squares {
   template <class Number>
   using Column = std::array<Number, splats_per_batch>;
@@ -240,7 +259,7 @@ struct Squares {
   Column<float> y;
   Column<float> inverse_depth;
   Column<float> half_side;
-  /// The pixels that may have a sample in each; none, if it is clipped away.
+  /// The pixels that may have a sample in the square. The range is empty if the splat is clipped.
   Column<int> left;
   Column<int> top;
   Column<int> right;
@@ -249,20 +268,22 @@ struct Squares {
 
 HWY_INLINE void project_splats(std::span<const Splat> splats, const View& view,
                                const SampleBuffer& buffer, Squares& squares) {
-  std::array<Squares::Column<float>, 7> fields;
+  std::array<Squares::Column<float>, 3> centers;
+  std::array<Squares::Column<float>, 3> normals;
+  Squares::Column<float> areas;
   const auto count = static_cast<int>(splats.size());
   for (int i = 0; i < padded_to_lanes(count); ++i) {
     const Splat& splat = splats[std::min(i, count - 1)];
     for (int axis = 0; axis < 3; ++axis) {
-      fields[axis][i] = splat.center[axis];
-      fields[3 + axis][i] = splat.normal[axis];
+      centers[axis][i] = splat.center[axis];
+      normals[axis][i] = splat.normal[axis];
     }
-    fields[6][i] = splat.area;
+    areas[i] = splat.area;
   }
   const PixelRect& band = buffer.pixels();
   for (int i = 0; i < count; i += lane_count) {
-    const Vec3s center{load(&fields[0][i]), load(&fields[1][i]), load(&fields[2][i])};
-    const Vec3s normal{load(&fields[3][i]), load(&fields[4][i]), load(&fields[5][i])};
+    const Vec3s center{load(&centers[0][i]), load(&centers[1][i]), load(&centers[2][i])};
+    const Vec3s normal{load(&normals[0][i]), load(&normals[1][i]), load(&normals[2][i])};
     const Vec3s offset = center - view.eye;
     const Floats depth = dot(offset, view.forward);
     const Mask kept = (depth > view.near) & (center.y >= view.floor);
@@ -270,9 +291,10 @@ HWY_INLINE void project_splats(std::span<const Splat> splats, const View& view,
     const Floats pixels = view.perspective ? inverse_depth * view.scale : view.scale;
     const Floats x = view.center().x + dot(offset, view.right) * pixels;
     const Floats y = view.center().y - dot(offset, view.up) * pixels;
-    // In perspective this is longer than a unit off the axis, by just as much as images there are.
+    // In perspective, this vector is longer than 1 away from the view's axis, by the same factor as
+    // projection stretches areas there.
     const Vec3s ray = view.perspective ? offset * inverse_depth : view.forward;
-    const Floats half_side = sqrt(load(&fields[6][i]) * abs(dot(normal, ray))) * pixels * 0.5F;
+    const Floats half_side = sqrt(load(&areas[i]) * abs(dot(normal, ray))) * pixels * 0.5F;
     store(x, &squares.x[i]);
     store(y, &squares.y[i]);
     store(inverse_depth, &squares.inverse_depth[i]);
@@ -294,18 +316,20 @@ int fill_splats(SampleBuffer& buffer, const View& view, std::span<Splat> splats,
   Squares squares;
   project_splats(splats, view, buffer, squares);
   buffer.touch();
-  int winners = 0;
+  int visible_count = 0;
   for (std::size_t i = 0; i < splats.size(); ++i) {
-    const bool won = fill_square(
+    const bool passed = fill_square(
         buffer, {squares.x[i], squares.y[i], squares.inverse_depth[i]}, squares.half_side[i],
-        {squares.left[i], squares.top[i], squares.right[i], squares.bottom[i]}, first_id + winners);
-    splats[winners] = splats[i];
-    winners += won ? 1 : 0;
+        {squares.left[i], squares.top[i], squares.right[i], squares.bottom[i]},
+        first_id + visible_count);
+    splats[visible_count] = splats[i];
+    visible_count += passed ? 1 : 0;
   }
-  return winners;
+  return visible_count;
 }
 
 void fill_sliver(SampleBuffer& buffer, const Stroke& stroke) {
+  constexpr SurfaceId unused_id = 0;
   const ScreenPoint start = stroke.start;
   const Vec2 run{stroke.end.x - start.x, stroke.end.y - start.y};
   const float reach = std::max(stroke.start_radius, stroke.end_radius);
@@ -325,30 +349,31 @@ void fill_sliver(SampleBuffer& buffer, const Stroke& stroke) {
       const Floats dy = load(buffer.sample_y() + index) + (to_float(y) - start.y);
       const Floats t = dx * progress.x + dy * progress.y;
       const Floats inverse_depth = blend(Floats(start.inverse_depth), stroke.end.inverse_depth, t);
-      const Mask wins = (t > 0.0F) & (t <= 1.0F) &
-                        (abs(dx * side.x + dy * side.y) <
-                         blend(Floats(stroke.start_radius), stroke.end_radius, t)) &
-                        (sample_x > to_float(bounds.left)) & (sample_x < to_float(bounds.right)) &
-                        (inverse_depth > load(span.inverse_depth + index));
-      write(span, index, wins, inverse_depth, 0);
+      const Mask accepted = (t > 0.0F) & (t <= 1.0F) &
+                            (abs(dx * side.x + dy * side.y) <
+                             blend(Floats(stroke.start_radius), stroke.end_radius, t)) &
+                            (sample_x > to_float(bounds.left)) &
+                            (sample_x < to_float(bounds.right)) &
+                            (inverse_depth > load(span.inverse_depth + index));
+      write(span, index, accepted, inverse_depth, unused_id);
     }
   }
 }
 
-float min_of_block(const float* first, int count, int rows, int stride, float give_up) {
-  Floats least = infinity;
+float min_of_block(const float* first, int count, int rows, int stride, float cutoff) {
+  Floats minimum = infinity;
   for (int row = 0; row < rows; ++row) {
     for (int index = 0; index < count; index += lane_count) {
-      least = min(least, load(first + row * stride + index));
+      minimum = min(minimum, load(first + row * stride + index));
     }
-    if (any(least <= give_up)) return give_up;
+    if (any(minimum <= cutoff)) return cutoff;
   }
-  return min_lane(least);
+  return min_lane(minimum);
 }
 
 }  // namespace
 
-ScanKernels own_scan_kernels() {
+ScanKernels target_scan_kernels() {
   return {fill_triangle, fill_card, fill_splats, fill_sliver, min_of_block};
 }
 
@@ -358,8 +383,8 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace ramify {
 
-HWY_EXPORT(own_scan_kernels);
-ScanKernels scan_kernels() { return HWY_DYNAMIC_DISPATCH(own_scan_kernels)(); }
+HWY_EXPORT(target_scan_kernels);
+ScanKernels scan_kernels() { return HWY_DYNAMIC_DISPATCH(target_scan_kernels)(); }
 
 }  // namespace ramify
 #endif

@@ -1,4 +1,5 @@
-// The inner loops for opaque surfaces: scanline by scanline, with a sample in each SIMD lane.
+// The SIMD kernels that rasterize opaque primitives into a SampleBuffer, scanline by scanline with
+// one sample in each lane. RasterSink calls them.
 #pragma once
 
 #include <array>
@@ -9,7 +10,9 @@
 
 namespace ramify {
 
-/// The part of every pixel whose samples may be filled. No two samples share a row or a column.
+/// Restricts drawing to the samples in one rectangle of every pixel: x from 0 to `right`, and y
+/// from `top` to `bottom`, in fractions of a pixel. No two samples share a row or a column, so a
+/// range of y selects a time for motion blur, and `right` gives screen-door transparency.
 struct SampleWindow {
   float top = 0;
   float bottom = 1;
@@ -18,38 +21,49 @@ struct SampleWindow {
   [[nodiscard]] bool is_whole() const { return top == 0 && bottom == 1 && right == 1; }
 };
 
-/// A card, by the projections of its corners at (u, v) = (0, 0), (1, 0) and (0, 1).
+/// A projected Card: a flat piece of foliage, with u from 0 to 1 along it and v from -1 to 1
+/// across.
 struct ScreenCard {
+  /// The projections of the points (u, v) = (0, 0), (1, 0) and (0, 1).
   std::array<ScreenPoint, 3> corners{};
-  /// Within the band.
+  /// The pixels of the band that the card may cover.
   PixelRect bounds{};
+  /// True if u and v need perspective correction.
   bool perspective = false;
+  /// True to draw only the half where v is positive.
   bool half = false;
+  /// Supplies the mask that cuts out the card's outline.
   const CardTexture* card_texture = nullptr;
   SampleWindow window{};
 };
 
+/// The maximum number of splats in one call of `fill_splats`.
 inline constexpr int splats_per_batch = 32;
 
-/// The fills return whether the surface is now the nearest at any sample.
+/// The kernels of one SIMD target. Each `fill_` function writes its primitive's inverse depth and
+/// id to the samples where it passes the depth test. Those that return a bool return true if there
+/// were any such samples.
 struct ScanKernels {
-  /// Triangles that share an edge leave no sample between them.
+  /// Accepts either winding. Triangles that share an edge leave no uncovered sample between them.
   bool (*fill_triangle)(SampleBuffer& buffer, std::array<ScreenPoint, 3> corners, SurfaceId id);
   bool (*fill_card)(SampleBuffer& buffer, const ScreenCard& card, SurfaceId id);
-  /// Moves those that won a sample to the front, and returns their number. Their ids count up from
-  /// `first_id`. It takes up to a batch.
+  /// Projects splats and draws each as a square. Moves those that passed the depth test to the
+  /// front, with ids that count up from `first_id`, and returns their number.
   int (*fill_splats)(SampleBuffer& buffer, const View& view, std::span<Splat> splats,
                      SurfaceId first_id);
-  /// As its two triangles would, and quicker for a small one. It leaves no id.
+  /// Draws a stroke's trapezoid for a shadow map, with no meaningful id. For a small stroke, this
+  /// is faster than drawing two triangles.
   void (*fill_sliver)(SampleBuffer& buffer, const Stroke& stroke);
-  /// The least of some rows of floats or, as soon as one is found, any value not above `give_up`.
-  float (*min_of_block)(const float* first, int count, int rows, int stride, float give_up);
+  /// Returns the minimum of `rows` rows of `count` floats, which start `stride` floats apart.
+  /// Returns `cutoff` early if it finds a value that is no greater.
+  float (*min_of_block)(const float* first, int count, int rows, int stride, float cutoff);
 };
 
-/// Those of the current SIMD target.
+/// Returns the kernels of the SIMD target in use.
 ScanKernels scan_kernels();
 
-/// Twice the area. It is negative if the corners run anticlockwise as the picture shows them.
+/// Returns twice a triangle's area, which is negative if its corners run anticlockwise in the
+/// image.
 inline float signed_area(const ScreenPoint& a, const ScreenPoint& b, const ScreenPoint& c) {
   return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 }
