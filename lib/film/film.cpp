@@ -6,7 +6,7 @@
 namespace ramify {
 namespace {
 
-/// A file would get 0 in place of a NaN, which would hide the fault that made it.
+/// For assertions. A NaN would be written to a file as 0, which would hide the bug that made it.
 [[maybe_unused]] bool is_finite(const BandPixels& pixels, int first, int count) {
   for (int i = first; i < first + count; ++i) {
     if (!std::isfinite(luminance(pixels.color_at(i)) + pixels.open[i])) return false;
@@ -14,11 +14,11 @@ namespace {
   return true;
 }
 
-/// Those of a band's pixels that are in the image.
-void store_band(const BandPixels& pixels, bool glows, Image& image) {
+/// Copies the part of a band that is inside the image's window. See Film::store.
+void store_band(const BandPixels& pixels, bool has_additive_light, Image& image) {
   const PixelRect area = intersection(pixels.area, image.window().area);
   const bool needs_alpha_for_light =
-      glows && image.has_alpha() && image.type() != SampleType::float32;
+      has_additive_light && image.has_alpha() && image.type() != SampleType::float32;
   std::vector<float> alpha(pixels.stride);
   for (int y = area.top; y < area.bottom; ++y) {
     const int row = pixels.index_of(area.left, y);
@@ -50,15 +50,16 @@ void store_passes(const BandPixels& pixels, const PassPixels& pass_pixels, const
 WholeFilm::WholeFilm(Image blank, const Passes& passes, const Scene& scene)
     : image(std::move(blank)), pass_writer_(passes, scene, image) {}
 
-void WholeFilm::store(const BandPixels& pixels, const PassPixels* pass_pixels, bool glows) {
-  store_band(pixels, glows, image);
+void WholeFilm::store(const BandPixels& pixels, const PassPixels* pass_pixels,
+                      bool has_additive_light) {
+  store_band(pixels, has_additive_light, image);
   if (pass_pixels != nullptr) store_passes(pixels, *pass_pixels, pass_writer_, image);
 }
 
-StripFilm::StripFilm(const StripFormat& format, StripCallback take)
+StripFilm::StripFilm(const StripFormat& format, StripCallback on_strip)
     : format_(format),
-      take_(std::move(take)),
-      next_top_(format_.window.area.top / 8 * 8),
+      on_strip_(std::move(on_strip)),
+      next_top_(format_.window.area.top / band_grid_pixels * band_grid_pixels),
       digest_(format_.window.area.width(), format_.window.area.height(),
               format_.has_alpha ? 4 : 3) {}
 
@@ -83,17 +84,18 @@ StripFilm::Strip& StripFilm::strip_at(const PixelRect& band) {
   return strips_[strips_.size() - (next_top_ - band.top) / format_.band_height];
 }
 
-void StripFilm::store(const BandPixels& pixels, const PassPixels* /*pass_pixels*/, bool glows) {
+void StripFilm::store(const BandPixels& pixels, const PassPixels* /*pass_pixels*/,
+                      bool has_additive_light) {
   Strip& strip = strip_at(pixels.area);
-  store_band(pixels, glows, strip.image);
+  store_band(pixels, has_additive_light, strip.image);
   std::unique_lock lock(mutex_);
   strip.missing_pixels -= intersection(pixels.area, format_.window.area).pixel_count();
   if (strip.missing_pixels > 0) return;
   lock.unlock();
-  take_(strip.image);
+  on_strip_(strip.image);
   lock.lock();
-  strip.is_taken = true;
-  for (; !strips_.empty() && strips_.front().is_taken; strips_.pop_front()) {
+  strip.is_delivered = true;
+  for (; !strips_.empty() && strips_.front().is_delivered; strips_.pop_front()) {
     if (format_.wants_digest) digest_.add(strips_.front().image.bytes());
     spares_.push_back(std::move(strips_.front().image));
   }

@@ -1,4 +1,6 @@
-// Where finished bands go: into one image, or into strips that are handed on and forgotten.
+// A Film receives the shaded bands (rectangles of pixels) from the render threads. WholeFilm
+// assembles them into one image. StripFilm hands on each finished row of bands and reuses its
+// memory, so that a large image can be encoded without ever being held whole.
 #pragma once
 
 #include <deque>
@@ -14,6 +16,7 @@
 
 namespace ramify {
 
+/// The destination of a render's pixels.
 class Film {
  public:
   Film() = default;
@@ -21,66 +24,85 @@ class Film {
   Film& operator=(const Film&) = delete;
   virtual ~Film() = default;
 
-  /// Threads may store different bands at once. `pass_pixels` are there only if passes were asked
-  /// for. `glows` says that there is added light. It covers nothing, but a file with straight alpha
-  /// keeps no colour where alpha is 0, so there it is given the least alpha that holds its colour.
-  virtual void store(const BandPixels& pixels, const PassPixels* pass_pixels, bool glows) = 0;
-  /// Once every band is stored, if full statistics were asked for.
+  /// Stores the part of a band that is inside the image. Threads may store different bands at once.
+  /// `pass_pixels` is null unless compositing passes were requested.
+  ///
+  /// `has_additive_light` is true if the scene has particles that add colour without covering
+  /// anything. An integer image has straight alpha and would lose that colour where alpha is 0, so
+  /// its alpha is raised to the minimum that can hold the colour.
+  virtual void store(const BandPixels& pixels, const PassPixels* pass_pixels,
+                     bool has_additive_light) = 0;
+  /// Returns a hash of the pixels. Call this after the last band. A StripFilm's digest is valid
+  /// only if its format has `wants_digest`.
   [[nodiscard]] virtual std::string digest() const = 0;
 };
 
+/// A film that holds the whole image, with any compositing passes.
 class WholeFilm final : public Film {
  public:
-  /// Adds the channels of `passes` to `blank`, whose pixels it then fills.
+  /// Takes over `blank` as the image to fill, and adds the channels of `passes` to it.
   WholeFilm(Image blank, const Passes& passes, const Scene& scene);
 
-  void store(const BandPixels& pixels, const PassPixels* pass_pixels, bool glows) override;
+  void store(const BandPixels& pixels, const PassPixels* pass_pixels,
+             bool has_additive_light) override;
   [[nodiscard]] std::string digest() const override { return pixel_digest(image); }
 
+  /// The result, which is complete once every band is stored.
   Image image;
 
  private:
   PassWriter pass_writer_;
 };
 
-/// Receives each finished strip, as wide as the window, on the thread that finished it. Strips may
-/// come at the same time, and only roughly from the top down.
+/// Receives each finished strip, on the thread that finished it. Calls may be concurrent, and come
+/// only roughly from the top down. The image is valid only during the call.
 using StripCallback = std::function<void(const Image&)>;
 
 /// How the strips of a StripFilm are cut and stored.
 struct StripFormat {
+  /// The part of the image that is rendered. Each strip is as wide as this window.
   ImageWindow window;
   SampleType sample_type = SampleType::uint8;
   bool has_alpha = false;
+  /// The height of the renderer's bands, in pixels.
   int band_height = 0;
+  /// True to hash the pixels for Film::digest.
   bool wants_digest = false;
 };
 
-/// A strip is one row of bands.
+/// A film that holds only the strips in progress. A strip is one row of bands, as `bands_over` lays
+/// them out. Compositing passes are not stored.
 class StripFilm final : public Film {
  public:
-  StripFilm(const StripFormat& format, StripCallback take);
+  StripFilm(const StripFormat& format, StripCallback on_strip);
 
-  void store(const BandPixels& pixels, const PassPixels* pass_pixels, bool glows) override;
+  void store(const BandPixels& pixels, const PassPixels* pass_pixels,
+             bool has_additive_light) override;
   [[nodiscard]] std::string digest() const override { return digest_.text(); }
 
  private:
   struct Strip {
     Image image;
+    /// The number of pixels that are still to be stored.
     std::int64_t missing_pixels = 0;
-    bool is_taken = false;
+    /// True once the callback has returned for this strip.
+    bool is_delivered = false;
   };
 
+  /// Returns an image for a new strip, reusing a spare one if it has the right height.
   Image image_for(const ImageWindow& window);
+  /// Returns the strip that holds a band, first creating it and any missing strips above it.
   Strip& strip_at(const PixelRect& band);
 
   StripFormat format_;
-  StripCallback take_;
+  StripCallback on_strip_;
   std::mutex mutex_;
-  /// From the first that is not yet in the digest, to the last that has been started.
+  /// The strips in progress, from the top down. A strip leaves only after all those above it, so
+  /// that the digest sees them in order.
   std::deque<Strip> strips_;
-  /// Fresh memory is slow to touch, so that of finished strips is used again.
+  /// The images of finished strips, kept because fresh memory is slow to touch.
   std::vector<Image> spares_;
+  /// The top row of the next strip to be created.
   int next_top_;
   PixelDigest digest_;
 };

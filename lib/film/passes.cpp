@@ -24,7 +24,7 @@ constexpr std::array pass_fields{&Passes::depth, &Passes::normal, &Passes::albed
                                  &Passes::cryptomatte};
 
 constexpr std::string_view cryptomatte_layer = "CryptoObject";
-/// Each layer holds two.
+/// The number of objects stored per pixel. Each RGBA layer holds two ranks.
 constexpr int cryptomatte_ranks = 6;
 
 float without_nan(float value) {
@@ -68,9 +68,10 @@ Passes parse_passes(std::string_view list) {
 
 float cryptomatte_id(std::string_view name) {
   constexpr unsigned exponent_shift = 23;
+  constexpr std::uint32_t exponent_mask = 0xffU;
   std::uint32_t hash = murmur_hash3_32(name);
-  const std::uint32_t exponent = (hash >> exponent_shift) & 0xffU;
-  if (exponent == 0 || exponent == 0xffU) hash ^= 1U << exponent_shift;
+  const std::uint32_t exponent = (hash >> exponent_shift) & exponent_mask;
+  if (exponent == 0 || exponent == exponent_mask) hash ^= 1U << exponent_shift;
   return std::bit_cast<float>(hash);
 }
 
@@ -102,8 +103,10 @@ void PassWriter::add_cryptomatte(const Scene& scene) {
     ids_.push_back(cryptomatte_id(name));
     manifest[name] = id_text(name);
   }
-  const std::string key =
-      fmt::format("{}{}/", tag::cryptomatte_prefix, id_text(cryptomatte_layer).substr(0, 7));
+  // The specification keys a layer's tags by the first hex digits of the hash of its name.
+  constexpr std::size_t key_digits = 7;
+  const std::string key = fmt::format("{}{}/", tag::cryptomatte_prefix,
+                                      id_text(cryptomatte_layer).substr(0, key_digits));
   image_.tags[key + "name"] = cryptomatte_layer;
   image_.tags[key + "hash"] = "MurmurHash3_32";
   image_.tags[key + "conversion"] = "uint32_to_float32";
@@ -120,14 +123,14 @@ void PassWriter::store(std::size_t index, const PassPixel& pixel) const {
 }
 
 void PassWriter::store_objects(std::size_t index, const PassPixel& pixel) const {
-  std::array<ObjectShare, cryptomatte_ranks> ranked{};
+  std::array<ObjectWeight, cryptomatte_ranks> ranked{};
   std::partial_sort_copy(pixel.objects().begin(), pixel.objects().end(), ranked.begin(),
-                         ranked.end(), [](const ObjectShare& a, const ObjectShare& b) {
-                           return a.share != b.share ? a.share > b.share : a.object < b.object;
+                         ranked.end(), [](const ObjectWeight& a, const ObjectWeight& b) {
+                           return a.weight != b.weight ? a.weight > b.weight : a.object < b.object;
                          });
-  for (std::size_t channel = 0; const ObjectShare& rank : ranked) {
-    ranks_[channel++][index] = rank.share > 0 ? ids_[rank.object - water_object] : 0;
-    ranks_[channel++][index] = std::min(rank.share, 1.0F);
+  for (std::size_t channel = 0; const ObjectWeight& rank : ranked) {
+    ranks_[channel++][index] = rank.weight > 0 ? ids_[rank.object - water_object] : 0;
+    ranks_[channel++][index] = std::min(rank.weight, 1.0F);
   }
 }
 

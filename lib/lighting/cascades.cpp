@@ -4,11 +4,11 @@ namespace ramify {
 
 std::vector<Cascade> cascades_of(const CascadeViews& cascade_views, float first_depth,
                                  float last_depth, float ratio) {
-  constexpr std::size_t most = 8;
+  constexpr std::size_t max_cascades = 8;
   const View& camera = cascade_views.views.front();
   std::vector<Cascade> cascades;
   for (float depth = first_depth;; depth *= ratio) {
-    if (cascades.size() + 1 == most) depth = std::max(depth, last_depth);
+    if (cascades.size() + 1 == max_cascades) depth = std::max(depth, last_depth);
     Cascade& cascade = cascades.emplace_back();
     cascade.pixel = 1 / camera.scale_at(depth);
     for (const View& view : cascade_views.views) {
@@ -23,14 +23,14 @@ std::vector<Cascade> cascades_of(const CascadeViews& cascade_views, float first_
   }
 }
 
-DepthRange depths_of(const CascadeViews& cascade_views, std::span<const Box> things) {
+DepthRange depths_of(const CascadeViews& cascade_views, std::span<const Box> objects) {
   const View& camera = cascade_views.views.front();
   const Frustum frustum(camera, camera.frame());
   DepthRange range{infinity, 2 * cascade_views.focus};
-  for (const Box& thing : things) {
-    const Sphere sphere = thing.sphere();
+  for (const Box& object : objects) {
+    const Sphere sphere = object.sphere();
     const float depth = camera.depth_of(sphere.center);
-    // A low sun throws a shadow many times a thing's height.
+    // A low sun casts a shadow many times as long as the object is high.
     range.last = std::max(range.last, depth + 8 * sphere.radius);
     if (frustum.may_hold(Sphere{sphere.center, sphere.radius / 2})) {
       range.first = std::min(range.first, depth + 0.7F * sphere.radius);

@@ -1,5 +1,7 @@
-// Shadow maps and light grids come in cascades: each reaches some times farther from the camera
-// than the one before, at a coarser step. They depend on the whole view, never on a band.
+// Divides the view by depth into nested cascades, for shadow maps (SunShadows) and for the ambient
+// light grid (LightGrid). Each cascade starts at the near plane and reaches several times farther
+// than the one before, at a coarser resolution. Cascades depend on the whole view, never on which
+// band is being drawn. Depths are in metres along the camera's axis.
 #pragma once
 
 #include <span>
@@ -9,30 +11,34 @@
 
 namespace ramify {
 
+/// The region of the world that one shadow map or one level of the light grid serves.
 struct Cascade {
-  /// Their hull is the part of the view, and of its mirror image, that this cascade serves.
+  /// The world-space corners of each view's frustum, cut off at this cascade's depth.
   std::vector<Vec3> corners;
-  /// The length that a pixel spans at its far end.
+  /// The width of one pixel at the cascade's far end, in metres.
   float pixel = 0;
 };
 
-/// The camera, and what else decides where lighting is needed.
+/// The views that need lighting.
 struct CascadeViews {
-  /// The camera's view, then its mirror image if there is water.
+  /// The camera's view, followed by its reflection if there is water.
   std::vector<View> views;
-  /// The depth of the subject.
+  /// The depth of the subject that the camera frames.
   float focus = 1;
 };
 
-/// From `first_depth` on, by `ratio` each, until `last_depth` is passed.
+/// Returns cascades whose far ends start at `first_depth` and grow by a factor of `ratio` until
+/// they reach `last_depth`. There are at most eight; the eighth is extended to `last_depth`.
 std::vector<Cascade> cascades_of(const CascadeViews& cascade_views, float first_depth,
                                  float last_depth, float ratio);
 
-/// The depths that the first and last cascades need for these things.
+/// The far ends of the first and the last cascade.
 struct DepthRange {
   float first = 0;
   float last = 0;
 };
-DepthRange depths_of(const CascadeViews& cascade_views, std::span<const Box> things);
+/// Chooses a range for objects with these world-space bounds. The first cascade takes in about the
+/// nearest visible object, and the last takes in every object and its shadow.
+DepthRange depths_of(const CascadeViews& cascade_views, std::span<const Box> objects);
 
 }  // namespace ramify

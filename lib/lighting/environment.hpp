@@ -1,4 +1,5 @@
-// All that shading knows of a scene, worked out once and then shared by every band.
+// The scene-wide inputs of shading: land, sky, clouds, shadows and tone mapping. PreparedScene
+// builds an Environment before any band is drawn, and every thread's BandShader reads it.
 #pragma once
 
 #include <optional>
@@ -11,20 +12,27 @@
 
 namespace ramify {
 
+/// Everything that shading needs apart from the view and the surface itself.
 struct Environment {
   const Land& land;
+  /// The ground's colours and grass height in the scene's season.
   GroundCover cover;
   Atmosphere air;
   ToneCurve tone{};
-  /// With a sky there is haze too. Without one, the background is this colour, or nothing.
+  /// True if a sky is drawn behind the scene. This also turns on haze and mist.
   bool has_sky = false;
+  /// The background's colour when there is no sky. If it is unset, the background is transparent.
   std::optional<Color> background{};
+  /// Unset if no clouds are drawn.
   std::optional<CloudLayer> clouds{};
-  /// Clouds are lit at every so many pixels, and interpolated between.
+  /// The spacing in pixels of the rays that are marched through the clouds. The pixels between them
+  /// are interpolated.
   int cloud_step = 1;
-  /// Apart, because the land's shadows are vast and coarse, and the plants' small and fine.
+  /// Plants and land have separate shadow maps, because the plants need small, fine maps and the
+  /// land needs vast, coarse ones.
   SunShadows plant_shadows{};
   SunShadows land_shadows{};
+  /// How much sky light and scattered sunlight reach each point among the plants.
   LightGrid light_grid{};
 };
 

@@ -1,4 +1,5 @@
-// ShadingPoints and views in SIMD lanes.
+// SIMD helpers for the lighting and material kernels: loading and storing the vectors of a
+// ShadingPoints batch, and finding view rays. Each lane holds one point.
 
 #if defined(RAMIFY_LIGHTING_SHADING_POINTS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef RAMIFY_LIGHTING_SHADING_POINTS_INL
@@ -14,6 +15,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
 
+/// Loads one SIMD vector of points, starting at index `first`.
 HWY_INLINE Vec3s load(const ShadingPoints::Triples& from, int first) {
   return {load(&from.x[first]), load(&from.y[first]), load(&from.z[first])};
 }
@@ -24,11 +26,13 @@ HWY_INLINE void store(const Vec3s& value, ShadingPoints::Triples& to, int first)
   store(value.z, &to.z[first]);
 }
 
-/// How a view sees some points.
+/// The line from a world-space point to the eye.
 struct ViewRay {
+  /// A unit vector.
   Vec3s to_eye;
+  /// In metres. In an orthographic view, this is the depth along the view's axis.
   Floats distance;
-  /// The length that a pixel spans there.
+  /// The width of one pixel at the point, in metres.
   Floats pixel;
 };
 
@@ -39,7 +43,7 @@ HWY_INLINE ViewRay view_ray_to(const View& view, const Vec3s& position) {
   return {offset * (1.0F / distance), distance, distance * (1 / view.scale)};
 }
 
-/// The unit direction through a point of a perspective view.
+/// Returns the unit world-space direction through the image position (x, y) of a perspective view.
 HWY_INLINE Vec3s ray_through(const View& view, Floats x, Floats y) {
   const Vec2 center = view.center();
   return normalize(Vec3s(view.forward * view.scale) + Vec3s(view.right) * (x - center.x) +

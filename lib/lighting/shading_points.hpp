@@ -1,5 +1,6 @@
-// A batch of points to shade, laid out for SIMD. Tubes, cards, land and vectors all become these,
-// so all are lit by one piece of code.
+// A batch of points to shade, as a structure of arrays for SIMD. BandShader fills one from tubes,
+// cards, land or strokes, the material kernels of shading/kernels.hpp adjust its colours and
+// normals, and one lighting kernel then lights every kind of surface.
 #pragma once
 
 #include <array>
@@ -9,10 +10,12 @@
 
 namespace ramify {
 
+/// Each array is indexed by point. Positions and directions are in world space.
 struct alignas(buffer_alignment) ShadingPoints {
   static constexpr int capacity = 256;
   using Values = std::array<float, capacity>;
 
+  /// One three-component value per point.
   struct Triples {
     Values x{};
     Values y{};
@@ -27,25 +30,31 @@ struct alignas(buffer_alignment) ShadingPoints {
   };
 
   /// The point's ScreenPoint: x and y in the image, and its inverse depth. The jitter of shadow
-  /// lookups is keyed by x and y.
+  /// lookups is seeded by x and y.
   Triples screen;
   Triples position;
-  /// Of any length. For a rod, its axis.
+  /// The shading normal, of any length. For a twig that is lit as a thin cylinder, this is the
+  /// direction of its axis.
   Triples normal;
-  /// The albedo, which lighting replaces with the finished colour.
+  /// The linear albedo, which the lighting kernel replaces with the finished colour.
   Triples color;
+  /// How much light passes through the surface, as it does through a leaf, from 0 to 1.
   Values translucency{};
+  /// The strength and sharpness of highlights, from 0 (matte) to 1.
   Values gloss{};
-  /// 1 for grass, which catches a low sun better than flat ground does.
+  /// How much the point is lit as grass, from 0 to 1. Upright blades catch more of a low sun than
+  /// flat ground does.
   Values grass_weight{};
 
-  /// For bark only: a Vertex's texture, and the tube's axis, radius and ridges.
+  /// For bark only: the interpolated Vertex::texture, then the tube's direction, its radius and the
+  /// number of bark ridges around it.
   Triples texture;
   Triples axis;
   Values radius{};
   Values ridges{};
 
-  /// Kernels run on to a whole vector past it, over values that are stale but finite.
+  /// The number of points in use. Kernels round it up to a whole SIMD vector, so the entries past
+  /// it may be stale but must be finite.
   int count = 0;
 };
 

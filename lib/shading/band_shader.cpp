@@ -8,12 +8,12 @@
 namespace ramify {
 namespace {
 
-constexpr int scanlines_at_once = 8;
+constexpr int scanlines_per_resolve = 8;
 
-/// Takes a batch's worth from the front of `rest`.
+/// Removes up to `max_count` fragments from the front of `rest`, and returns them.
 std::span<const Fragment> take_batch(std::span<const Fragment>& rest,
-                                     std::size_t most = ShadingPoints::capacity) {
-  const auto batch = rest.first(std::min(rest.size(), most));
+                                     std::size_t max_count = ShadingPoints::capacity) {
+  const auto batch = rest.first(std::min(rest.size(), max_count));
   rest = rest.subspan(batch.size());
   return batch;
 }
@@ -50,9 +50,9 @@ void BandShader::shade(Band& band, const Reflection* reflection, BandPixels& pix
   const auto of_kind = [this](SurfaceKind kind) -> std::span<const Fragment> {
     return fragments_[static_cast<std::size_t>(kind)];
   };
-  for (int top = pixels.area.top; top < pixels.area.bottom; top += scanlines_at_once) {
+  for (int top = pixels.area.top; top < pixels.area.bottom; top += scanlines_per_resolve) {
     for (auto& fragments : fragments_) fragments.clear();
-    for (int y = top; y < std::min(top + scanlines_at_once, pixels.area.bottom); ++y) {
+    for (int y = top; y < std::min(top + scanlines_per_resolve, pixels.area.bottom); ++y) {
       resolve_scanline(band, y, pixels, fragments_);
     }
     shade_tubes(of_kind(SurfaceKind::tube));
@@ -65,7 +65,7 @@ void BandShader::shade(Band& band, const Reflection* reflection, BandPixels& pix
   backdrop_.draw(view_, pixels);
 }
 
-void BandShader::place_points(int count) {
+void BandShader::begin_batch(int count) {
   ShadingPoints& points = *points_;
   points.count = count;
   unproject(view_, count, points.screen, points.position);
@@ -74,16 +74,16 @@ void BandShader::place_points(int count) {
   }
 }
 
-void BandShader::place_points(std::span<const Fragment> batch) {
+void BandShader::begin_batch(std::span<const Fragment> batch) {
   for (int i = 0; const Fragment& fragment : batch)
     points_->screen.set(i++, as_triple(fragment.point));
-  place_points(static_cast<int>(batch.size()));
+  begin_batch(static_cast<int>(batch.size()));
 }
 
 void BandShader::keep_pass_sample(int index, const Stroke& stroke) {
   const Vec3 to_eye = view_.toward_eye(points_->position.at(index));
   Vec3 normal = direction_or(points_->normal.at(index), to_eye);
-  // A rod has its axis there, and shows the side that faces the eye.
+  // For wood, `normal` holds the twig's axis. Report the normal of the side that faces the eye.
   if (stroke.material->kind == Material::Kind::wood)
     normal = direction_or(to_eye - normal * glm::dot(normal, to_eye), to_eye);
   if (stroke.material->kind == Material::Kind::sprite) normal = to_eye;
@@ -93,27 +93,27 @@ void BandShader::keep_pass_sample(int index, const Stroke& stroke) {
 
 PassCallback BandShader::stroke_pass_callback() {
   if (pass_pixels_ == nullptr) return {};
-  return [this](const StrokeFragment& touch) {
-    const Material& material = *touch.stroke.material;
+  return [this](const StrokeFragment& fragment) {
+    const Material& material = *fragment.stroke.material;
     PassSample sample = material.kind == Material::Kind::flat
-                            ? PassSample{.normal = -view_.forward, .albedo = touch.color}
-                            : stroke_pass_samples_[&touch.stroke - strokes_.data()];
-    sample.share = touch.share;
-    sample.depth = view_.depth_at(touch.inverse_depth);
+                            ? PassSample{.normal = -view_.forward, .albedo = fragment.color}
+                            : stroke_pass_samples_[&fragment.stroke - strokes_.data()];
+    sample.weight = fragment.weight;
+    sample.depth = view_.depth_at(fragment.inverse_depth);
     sample.object = material.object;
-    (*pass_pixels_)[pixels_->index_of(touch.x, touch.y)].add(sample);
+    (*pass_pixels_)[pixels_->index_of(fragment.x, fragment.y)].add(sample);
   };
 }
 
 void BandShader::add_pass_sample(int index, const Fragment& fragment) {
   const Material& material = band_->material_of(fragment.surface);
   const Vec3 normal = material.kind == Material::Kind::flat ? Vec3{0} : points_->normal.at(index);
-  (*pass_pixels_)[fragment.pixel].add({fragment.share, view_.depth_at(fragment.point.inverse_depth),
-                                       direction_or(normal, -view_.forward),
-                                       points_->color.at(index), material.object});
+  (*pass_pixels_)[fragment.pixel].add(
+      {fragment.weight, view_.depth_at(fragment.point.inverse_depth),
+       direction_or(normal, -view_.forward), points_->color.at(index), material.object});
 }
 
-Color BandShader::cued(int index, const Material& material) const {
+Color BandShader::depth_cued_color(int index, const Material& material) const {
   return depth_cued(points_->color.at(index), points_->position.at(index), material, view_,
                     environment_.background);
 }
@@ -123,7 +123,8 @@ void BandShader::light_and_add(std::span<const Fragment> batch) {
     add_pass_sample(i, batch[i]);
   apply_light(environment_, view_, Form::surface, *points_);
   for (int i = 0; const Fragment& fragment : batch) {
-    pixels_->add(fragment.pixel, cued(i++, band_->material_of(fragment.surface)) * fragment.share);
+    pixels_->add(fragment.pixel,
+                 depth_cued_color(i++, band_->material_of(fragment.surface)) * fragment.weight);
   }
 }
 
@@ -139,14 +140,14 @@ void BandShader::shade_strokes(Material::Kind kind) {
       points.color.set(count, next->color);
       batch[count++] = &*next;
     }
-    place_points(count);
+    begin_batch(count);
     unproject(view_, count, stroke_ends_->on_screen, stroke_ends_->in_world);
     orient_strokes(kind);
     if (kind == Material::Kind::grass) apply_grass_tint(environment_, view_, points);
     for (int i = 0; pass_pixels_ != nullptr && i < count; ++i) keep_pass_sample(i, *batch[i]);
     apply_light(environment_, view_, kind == Material::Kind::wood ? Form::rod : Form::surface,
                 points);
-    for (int i = 0; i < count; ++i) batch[i]->color = cued(i, *batch[i]->material);
+    for (int i = 0; i < count; ++i) batch[i]->color = depth_cued_color(i, *batch[i]->material);
   }
 }
 
@@ -162,7 +163,7 @@ void BandShader::orient_strokes(Material::Kind kind) {
     points.grass_weight[i] = 1;
   }
   for (int i = 0; kind == Material::Kind::sprite && i < count; ++i) {
-    // A flake or a puff scatters the sun every way, so it is lit from any side.
+    // A flake or a puff scatters sunlight in every direction, so it is lit from any side.
     points.normal.set(i, environment_.air.to_sun * 0.6F + world_up * 0.3F +
                              view_.toward_eye(points.position.at(i)) * 0.45F);
     points.translucency[i] = 0.5F;
@@ -172,25 +173,25 @@ void BandShader::orient_strokes(Material::Kind kind) {
 void BandShader::shade_tubes(std::span<const Fragment> fragments) {
   ShadingPoints& points = *points_;
   while (!fragments.empty()) {
-    // A batch has one kind of bark.
-    const Material& material = *band_->facet(fragments.front().surface).material;
+    // The bark kernel takes one material, so a batch ends where the material changes.
+    const Material& material = *band_->triangle(fragments.front().surface).material;
     std::size_t alike = 1;
     while (alike < fragments.size() && alike < ShadingPoints::capacity &&
-           band_->facet(fragments[alike].surface).material == &material) {
+           band_->triangle(fragments[alike].surface).material == &material) {
       ++alike;
     }
     const std::span<const Fragment> batch = take_batch(fragments, alike);
-    place_points(batch);
+    begin_batch(batch);
     for (int i = 0; i < points.count; ++i) {
-      const VisibleTriangle& facet = band_->facet(batch[i].surface);
-      const Vec2 weights = facet.weights_at(points.position.at(i));
-      const Vec3 texture = facet.texture_at(weights);
-      points.normal.set(i, facet.normal_at(weights));
+      const VisibleTriangle& triangle = band_->triangle(batch[i].surface);
+      const Vec2 barycentric = triangle.weights_at(points.position.at(i));
+      const Vec3 texture = triangle.texture_at(barycentric);
+      points.normal.set(i, triangle.normal_at(barycentric));
       points.color.set(i, bark_color(*material.bark, texture.z));
       points.texture.set(i, texture);
-      points.axis.set(i, facet.axis);
-      points.radius[i] = facet.radius;
-      points.ridges[i] = to_float(facet.ridges);
+      points.axis.set(i, triangle.axis);
+      points.radius[i] = triangle.radius;
+      points.ridges[i] = to_float(triangle.ridges);
     }
     apply_bark(*material.bark, view_, points);
     apply_snow(environment_.land, view_, points);
@@ -212,33 +213,35 @@ void BandShader::set_foliage_surfaces(std::span<const Fragment> batch) {
     points.normal.set(i, splat.normal);
   }
   for (int i = 0; kind == SurfaceKind::sheet && i < points.count; ++i) {
-    const VisibleTriangle& facet = band_->facet(batch[i].surface);
-    const Vec2 weights = facet.weights_at(points.position.at(i));
-    points.color.set(i, glm::max(facet.texture_at(weights), 0.0F));
-    points.normal.set(i, facet.normal_at(weights));
+    const VisibleTriangle& triangle = band_->triangle(batch[i].surface);
+    const Vec2 barycentric = triangle.weights_at(points.position.at(i));
+    points.color.set(i, glm::max(triangle.texture_at(barycentric), 0.0F));
+    points.normal.set(i, triangle.normal_at(barycentric));
   }
   face_the_eye(view_, points);
 }
 
 void BandShader::shade_foliage(std::span<const Fragment> fragments) {
   ShadingPoints& points = *points_;
-  // What is flat takes its share of the pixel before the light does.
-  std::array<Fragment, ShadingPoints::capacity> shares{};
+  // Unlit (flat) fragments are added to their pixels at once. Their weights are then zeroed in this
+  // copy of the batch, so that lighting adds nothing for them.
+  std::array<Fragment, ShadingPoints::capacity> lit_fragments{};
   while (!fragments.empty()) {
     const std::span<const Fragment> batch = take_batch(fragments);
-    place_points(batch);
+    begin_batch(batch);
     set_foliage_surfaces(batch);
-    std::ranges::copy(batch, shares.begin());
+    std::ranges::copy(batch, lit_fragments.begin());
     for (int i = 0; i < points.count; ++i) {
       const Material& material = band_->material_of(batch[i].surface);
       points.translucency[i] = material.translucency;
       points.gloss[i] = material.gloss;
       if (material.kind != Material::Kind::flat) continue;
       if (pass_pixels_ != nullptr) add_pass_sample(i, batch[i]);
-      pixels_->add(batch[i].pixel, cued(i, material) * std::exchange(shares[i].share, 0.0F));
+      pixels_->add(batch[i].pixel,
+                   depth_cued_color(i, material) * std::exchange(lit_fragments[i].weight, 0.0F));
     }
     apply_snow(environment_.land, view_, points);
-    light_and_add(std::span(shares).first(batch.size()));
+    light_and_add(std::span(lit_fragments).first(batch.size()));
   }
 }
 
@@ -246,10 +249,10 @@ void BandShader::shade_land(std::span<const Fragment> fragments) {
   ShadingPoints& points = *points_;
   while (!fragments.empty()) {
     const std::span<const Fragment> batch = take_batch(fragments);
-    place_points(batch);
+    begin_batch(batch);
     for (int i = 0; i < points.count; ++i) {
-      const VisibleTriangle& facet = band_->facet(batch[i].surface);
-      points.normal.set(i, facet.normal_at(facet.weights_at(points.position.at(i))));
+      const VisibleTriangle& triangle = band_->triangle(batch[i].surface);
+      points.normal.set(i, triangle.normal_at(triangle.weights_at(points.position.at(i))));
     }
     if (environment_.land.ground().shadow_catcher) {
       catch_shadows(batch);
@@ -260,15 +263,15 @@ void BandShader::shade_land(std::span<const Fragment> fragments) {
   }
 }
 
-// The ground is black, and as opaque as it must be to take the lost light from what is behind it.
+// The ground is black, with an alpha equal to the fraction of light that the shadows remove.
 void BandShader::catch_shadows(std::span<const Fragment> batch) {
   ShadingPoints& points = *points_;
   ShadingPoints::Values light_kept{};
   measure_shade(environment_, view_, points, light_kept);
   for (int i = 0; Fragment fragment : batch) {
     const float kept = light_kept[i];
-    pixels_->open[fragment.pixel] += fragment.share * kept;
-    fragment.share *= 1 - kept;
+    pixels_->open[fragment.pixel] += fragment.weight * kept;
+    fragment.weight *= 1 - kept;
     points.color.set(i, Color{0});
     if (pass_pixels_ != nullptr) add_pass_sample(i, fragment);
     ++i;
@@ -279,7 +282,7 @@ void BandShader::shade_water(std::span<const Fragment> fragments, const Reflecti
   ShadingPoints& points = *points_;
   while (!fragments.empty()) {
     const std::span<const Fragment> batch = take_batch(fragments);
-    place_points(batch);
+    begin_batch(batch);
     for (int i = 0; i < points.count; ++i) {
       points.normal.set(i, world_up);
       points.color.set(i, environment_.land.water()->color);
@@ -289,7 +292,7 @@ void BandShader::shade_water(std::span<const Fragment> fragments, const Reflecti
     for (int i = 0; i < points.count; ++i) {
       const Color color =
           reflection.surface.color_at(view_, batch[i].point, points.color.at(i), reflection.mirror);
-      pixels_->add(batch[i].pixel, color * batch[i].share);
+      pixels_->add(batch[i].pixel, color * batch[i].weight);
     }
   }
 }

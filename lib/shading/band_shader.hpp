@@ -1,5 +1,7 @@
-// Turns a drawn band into colours: it gathers strokes and fragments into batches, runs the kernels
-// on them, and adds each result to its pixel. Sums keep an order that no band's edge can change.
+// Deferred shading of one band (a rectangle of the image). BandShader takes a rasterized Band,
+// gathers its strokes and opaque fragments into batches of points, runs the kernels of kernels.hpp
+// on them, and adds each result to its pixel. A pixel's terms are summed in an order that does not
+// depend on how the image is cut into bands.
 #pragma once
 
 #include <memory>
@@ -14,64 +16,77 @@
 
 namespace ramify {
 
-/// The mirror image of a band, with the water that shows it.
+/// What is needed to shade a band's water: the ripples, and the same band already shaded through
+/// the view that is mirrored in the water.
 struct Reflection {
   const WaterSurface& surface;
   const BandPixels& mirror;
 };
 
+/// Shades one band after another. It holds scratch buffers, so each thread needs its own.
 class BandShader {
  public:
+  /// `environment` must outlive the shader. `max_width` is the width of the widest band, in pixels.
   BandShader(const Environment& environment, int max_width);
 
-  /// `reflection` is needed only if water was drawn, and `pass_pixels` only for passes.
+  /// Shades `band`, whose primitives must all have been added, and overwrites `pixels` with the
+  /// result, including the backdrop. `reflection` may be null if the band has no water.
+  /// `pass_pixels`, unless it is null, receives the data for compositing passes.
   void shade(Band& band, const Reflection* reflection, BandPixels& pixels,
              PassPixels* pass_pixels = nullptr);
 
  private:
+  /// Lights each stroke with this kind of material once, at its middle, and replaces its colour.
   void shade_strokes(Material::Kind kind);
   void shade_tubes(std::span<const Fragment> fragments);
+  /// Shades fragments that are all cards, all splats or all sheets.
   void shade_foliage(std::span<const Fragment> fragments);
-  /// The colours and normals of cards, of specks or of sheets.
+  /// Sets the points' albedos and normals for one batch of `shade_foliage`.
   void set_foliage_surfaces(std::span<const Fragment> batch);
   void shade_land(std::span<const Fragment> fragments);
+  /// Shades ground that is a shadow catcher: transparent, except for the shadows on it.
   void catch_shadows(std::span<const Fragment> batch);
   void shade_water(std::span<const Fragment> fragments, const Reflection& reflection);
 
-  // For passes.
-  /// Before lighting, keeps the albedo and the normal of the point that stands for a stroke.
+  /// Saves the albedo and normal of point `index` as the pass data of `stroke`. Call this before
+  /// lighting overwrites the albedo.
   void keep_pass_sample(int index, const Stroke& stroke);
-  /// Empty unless there are sights to fill.
+  /// Returns a callback that adds stroke fragments to the passes, or an empty one without passes.
   [[nodiscard]] PassCallback stroke_pass_callback();
-  /// Before lighting, adds the point that stands for a fragment to its pixel's sight.
+  /// Adds point `index` to the passes of its fragment's pixel. Call this before lighting.
   void add_pass_sample(int index, const Fragment& fragment);
 
-  /// Fills in what every point has. Their screen positions must be set.
-  void place_points(int count);
-  void place_points(std::span<const Fragment> batch);
-  /// Of the points that stand for strokes, sets the normals from stroke_ends_.
+  /// Starts a batch of points whose screen positions are set: computes their world positions, and
+  /// zeroes their translucency, gloss and grass weight.
+  void begin_batch(int count);
+  /// Starts a batch with one point for each fragment.
+  void begin_batch(std::span<const Fragment> batch);
+  /// Sets the shading normals of a batch of strokes, using their directions from `stroke_ends_`.
   void orient_strokes(Material::Kind kind);
-  /// Lights the points, which stand for these fragments, and adds them to their pixels.
+  /// Lights the current points, which belong to these fragments, and adds them to their pixels.
   void light_and_add(std::span<const Fragment> batch);
-  [[nodiscard]] Color cued(int index, const Material& material) const;
+  /// Returns the colour of point `index` after the material's depth cue.
+  [[nodiscard]] Color depth_cued_color(int index, const Material& material) const;
 
   const Environment& environment_;
   Backdrop backdrop_;
+  /// The current batch.
   std::unique_ptr<ShadingPoints> points_ = std::make_unique<ShadingPoints>();
-  /// The far ends of the strokes that the current batch of points stands for.
+  /// The end points of the current batch's strokes. The batch's own points are their middles.
   struct StrokeEnds {
     ShadingPoints::Triples on_screen;
     ShadingPoints::Triples in_world;
   };
   std::unique_ptr<StrokeEnds> stroke_ends_ = std::make_unique<StrokeEnds>();
+  /// The fragments of the few scanlines being shaded.
   FragmentsByKind fragments_;
-  // Of the band being shaded.
+  // These are valid only during `shade`.
   const Band* band_ = nullptr;
   View view_;
   BandPixels* pixels_ = nullptr;
   PassPixels* pass_pixels_ = nullptr;
   std::span<Stroke> strokes_;
-  /// Of each of those that is lit.
+  /// The albedo and normal of each lit stroke, indexed like `strokes_`. Filled only for passes.
   std::vector<PassSample> stroke_pass_samples_;
 };
 

@@ -1,4 +1,5 @@
-// Fading a plant from its near side to its far one, as a vector display did.
+// Depth cueing: fades an object from its near side to its far side, as vector displays did. The
+// band shader, the editor's preview and the SVG exporter all use it.
 #pragma once
 
 #include <optional>
@@ -9,7 +10,9 @@
 
 namespace ramify {
 
-/// Unless the cue has a colour of its own, it fades toward the background's, or that of haze.
+/// Returns `color` faded by how far back the world-space `position` is within the material's cue
+/// bounds. It fades toward the cue's own colour if that is set, or else toward `background`, or
+/// else toward a pale haze blue.
 inline Color depth_cued(const Color& color, const Vec3& position, const Material& material,
                         const View& view, const std::optional<Color>& background) {
   const DepthCue& cue = material.depth_cue;
@@ -21,6 +24,7 @@ inline Color depth_cued(const Color& color, const Vec3& position, const Material
   return blend_evenly(color, far, fade);
 }
 
+/// Returns a stroke's colour, faded by the depth of its middle.
 inline Color depth_cued(const Stroke& stroke, const View& view,
                         const std::optional<Color>& background) {
   if (stroke.material->depth_cue.amount == 0) return stroke.color;

@@ -1,5 +1,6 @@
-// The SIMD steps that turn a batch of points into colours. All but the last make a surface's albedo
-// and normal; the last lights it.
+// The SIMD kernels that turn a batch of ShadingPoints into colours. BandShader first calls the
+// material kernels, which set the points' albedos and normals in place, and then `apply_light`. The
+// kernels are defined in materials/ and in surface_lighting.cpp.
 #pragma once
 
 #include <span>
@@ -12,45 +13,53 @@
 
 namespace ramify {
 
+/// The linear albedo of snow.
 inline constexpr Color snow_color{0.8F, 0.83F, 0.88F};
 
-/// The tree line and the snow line are ragged in proportion to their height.
+/// Returns the range of heights over which a tree line or snow line at height `line` is broken up,
+/// in metres. It grows with the line's height.
 inline float ragged_span(float line) { return 0.22F * std::abs(line) + 1; }
 
-/// Turns the first `count` of some ScreenPoints into places in the world.
+/// Converts the first `count` screen points (x, y and inverse depth) to world-space positions.
 void unproject(const View& view, int count, const ShadingPoints::Triples& screen_points,
                ShadingPoints::Triples& positions);
 
-/// Tilts the normals and tints the colours.
+/// Applies procedural bark to points on tubes: perturbs their normals and tints their colours.
 void apply_bark(const Bark& bark, const View& view, ShadingPoints& points);
 
-/// Each point lies on its own card, and takes its colour and its normal from that card's stencil.
+/// Sets each point's albedo and normal from the texture of the card that it lies on. `cards` has
+/// one entry per point.
 void apply_cards(std::span<const Card* const> cards, const View& view, ShadingPoints& points);
 
-/// Turns over the normals that face away.
+/// Reverses the normals that point away from the eye, for two-sided surfaces.
 void face_the_eye(const View& view, ShadingPoints& points);
 
-/// Grass, woods, rock or snow, by height and slope.
+/// Sets the albedo, normal and grass weight of points on the land. It chooses between grass,
+/// distant woods, rock and snow by height and slope.
 void apply_ground(const Environment& environment, const View& view, ShadingPoints& points);
 
-/// Multiplies the colours of grass blades by that of the ground they stand on.
+/// Multiplies the colours of grass blades by the colour of the ground under them.
 void apply_grass_tint(const Environment& environment, const View& view, ShadingPoints& points);
 
-/// Whitens what faces up, above the snow line.
+/// Covers upward-facing wood and foliage with snow, above the land's snow line.
 void apply_snow(const Land& land, const View& view, ShadingPoints& points);
 
+/// What the points of a batch stand for, when they are lit.
 enum class Form {
+  /// A point on a surface with the given normal.
   surface,
-  /// A thin cylinder, which takes the mean of what a tube would show across its width.
+  /// A thin cylinder, whose axis is given in place of a normal. It gets the mean of the lighting
+  /// across its visible width.
   rod,
 };
 
-/// Sun, sky, shadow, haze and tone.
+/// Replaces each point's albedo with its finished colour: lit by the sun and sky, shadowed, seen
+/// through the haze, and tone-mapped.
 void apply_light(const Environment& environment, const View& view, Form form,
                  ShadingPoints& points);
 
-/// Takes the place of apply_light for a shadow catcher. `light_kept` receives, for each point, the
-/// fraction of its light that still reaches the ground with the plants in the way.
+/// Replaces `apply_light` for ground that is a shadow catcher. `light_kept` receives the fraction
+/// of each point's light, from 0 to 1, that still reaches it with the plants in the way.
 void measure_shade(const Environment& environment, const View& view, const ShadingPoints& points,
                    ShadingPoints::Values& light_kept);
 

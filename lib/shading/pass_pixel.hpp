@@ -1,4 +1,5 @@
-// What each pixel of a band shows, apart from its colour: the raw material of the passes.
+// The per-pixel data behind the compositing passes: depth, normal, albedo and object coverage.
+// BandShader accumulates it while shading a band, and the film's PassWriter copies it to the image.
 #pragma once
 
 #include <array>
@@ -9,61 +10,67 @@
 
 namespace ramify {
 
-/// One surface or stroke, in one pixel.
+/// The contribution of one surface or stroke to one pixel.
 struct PassSample {
-  float share = 0;
+  /// The fraction of the pixel that the surface covers, after occlusion.
+  float weight = 0;
+  /// The distance along the view's axis.
   float depth = 0;
+  /// A unit vector in world space.
   Vec3 normal{};
   Color albedo{};
-  /// As in a Material.
+  /// An index into the scene's objects, or `ground_object` or `water_object`.
   int object = 0;
 };
 
-struct ObjectShare {
+/// The total fraction of a pixel that one object covers.
+struct ObjectWeight {
   int object = 0;
-  float share = 0;
+  float weight = 0;
 };
 
-/// The sum of a pixel's sightings.
+/// Accumulates the samples of one pixel.
 class PassPixel {
  public:
-  /// Where nothing shows. It is finite, so that a compositor's arithmetic makes no NaN of it.
+  /// The depth of an empty pixel. It is finite, so that a compositor's arithmetic cannot make a
+  /// NaN.
   static constexpr float no_depth = 1e10F;
 
   void add(const PassSample& sample) {
-    if (!(sample.share > 0)) return;
-    // A mean of two depths would be a place where there is nothing.
-    if (sample.share > greatest_share_) {
-      greatest_share_ = sample.share;
+    if (!(sample.weight > 0)) return;
+    // Depths are not averaged, because the mean of two depths is a position where there is nothing.
+    if (sample.weight > max_weight_) {
+      max_weight_ = sample.weight;
       depth = sample.depth;
     }
-    normal += sample.normal * sample.share;
-    albedo += sample.albedo * sample.share;
+    normal += sample.normal * sample.weight;
+    albedo += sample.albedo * sample.weight;
     std::size_t slot = 0;
     while (slot < object_count_ && objects_[slot].object != sample.object) ++slot;
     if (slot == objects_.size()) return;
     if (slot == object_count_) objects_[object_count_++] = {sample.object, 0};
-    objects_[slot].share += sample.share;
+    objects_[slot].weight += sample.weight;
   }
 
-  /// The first dozen that were seen.
-  [[nodiscard]] std::span<const ObjectShare> objects() const {
+  /// Returns the objects in the order that they were first added. Any after the twelfth are
+  /// dropped.
+  [[nodiscard]] std::span<const ObjectWeight> objects() const {
     return std::span(objects_).first(object_count_);
   }
 
-  /// Of whatever covers the most.
+  /// The depth of the sample with the greatest weight.
   float depth = no_depth;
-  /// Both are premultiplied by coverage, as the colour is.
+  /// The normal and the albedo are premultiplied by coverage, as the colour is.
   Vec3 normal{0};
   Color albedo{0};
 
  private:
-  float greatest_share_ = 0;
+  float max_weight_ = 0;
   std::size_t object_count_ = 0;
-  std::array<ObjectShare, 12> objects_{};
+  std::array<ObjectWeight, 12> objects_{};
 };
 
-/// Indexed like the band's BandPixels.
+/// The pass data of a band, indexed like its BandPixels.
 using PassPixels = std::vector<PassPixel>;
 
 }  // namespace ramify

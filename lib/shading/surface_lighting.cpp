@@ -1,4 +1,5 @@
-// The one lighting model.
+// The lighting model for every lit surface: sun, shadows, sky, light scattered by leaves, haze and
+// tone mapping.
 #include "shading/kernels.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -18,7 +19,7 @@ struct Surface {
   Vec3s position;
   /// A unit vector; for a rod, the mean of its normals, which is shorter.
   Vec3s normal;
-  /// The cosine of the sun's angle on it, negative on the far side; for a rod, the mean.
+  /// The cosine between the normal and the direction to the sun; for a rod, its mean.
   Floats sun_cosine;
   Vec3s albedo;
   Floats translucency;
@@ -31,8 +32,9 @@ HWY_INLINE Surface surface_at(const ShadingPoints& points, int i, Form form, con
   Vec3s normal = normalize(load(points.normal, i));
   Floats sun_cosine = dot(normal, to_sun);
   if (form == Form::rod) {
-    // Lambert's law over the half of a cylinder that shows is ((pi - a) cos a + sin a) / 4, for an
-    // angle a between the eye and the sun about its axis. This parabola meets it at 0, 90 and 180.
+    // Lambert's law, averaged over the visible half of a cylinder, is ((pi - a) cos a + sin a) / 4,
+    // where a is the angle about the axis between the eye and the sun. The parabola in cos a below
+    // matches it at 0, 90 and 180 degrees.
     const Vec3s front = normalize(to_eye - normal * dot(normal, to_eye));
     const Floats broadside = sqrt(max(1.0F - square(sun_cosine), 1e-6F));
     const Floats cosine = clamp(dot(front, to_sun) / broadside, -1.0F, 1.0F);
@@ -50,19 +52,22 @@ HWY_INLINE Surface surface_at(const ShadingPoints& points, int i, Form form, con
 
 HWY_INLINE Floats fractional(Floats x) { return x - floor(x); }
 
-/// Jimenez's interleaved gradient noise, in which every few pixels hold the whole range of values.
+/// Returns each pixel's jitter. The angle is Jimenez's interleaved gradient noise, in which any
+/// small group of pixels spans the whole range of values.
 HWY_INLINE Jitter jitter_at(const ShadingPoints& points, int i) {
   const Floats column = floor(load(&points.screen.x[i]));
   const Floats row = floor(load(&points.screen.y[i]));
-  const Floats turn = fractional(52.982918F * fractional(0.06711056F * column + 0.00583715F * row));
-  // A point that goes round a diamond, pushed out to the circle.
-  const Floats x = abs(turn - 0.5F) - 0.25F;
-  const Floats y = abs(fractional(turn + 0.25F) - 0.5F) - 0.25F;
+  const Floats rotation =
+      fractional(52.982918F * fractional(0.06711056F * column + 0.00583715F * row));
+  // A point on a diamond, normalized to the unit circle, avoids computing a sine and a cosine.
+  const Floats x = abs(rotation - 0.5F) - 0.25F;
+  const Floats y = abs(fractional(rotation + 0.25F) - 0.5F) - 0.25F;
   const Floats per_length = 1.0F / sqrt(x * x + y * y);
   return {x * per_length, y * per_length, uniform_of(hash(lattice(column), lattice(row)))};
 }
 
-/// Clouds shade only the distance: the subject keeps the light that its scene asks for.
+/// Returns the fraction of sunlight that passes the clouds. Only distant land is shadowed, so that
+/// the subject keeps the light that the scene sets.
 HWY_INLINE Floats cloud_transmittance(const Environment& environment, const Vec3s& position,
                                       Floats distance) {
   const Floats far = smoothstep(120, 500, distance);
@@ -74,19 +79,21 @@ HWY_INLINE Floats cloud_transmittance(const Environment& environment, const Vec3
   return 1.0F - (0.3F + 0.5F * layer.puffiness) * cloud * far;
 }
 
-HWY_INLINE Floats sun_share(const Environment& environment, const Surface& surface,
-                            const ViewRay& view_ray, const Jitter& jitter) {
-  const Vec3s sunny_side =
+/// Returns the fraction of direct sunlight that passes the plants, the land and the clouds.
+HWY_INLINE Floats sun_fraction(const Environment& environment, const Surface& surface,
+                               const ViewRay& view_ray, const Jitter& jitter) {
+  const Vec3s sunward_normal =
       surface.normal * select(dot(surface.normal, environment.air.to_sun) < 0.0F, -1.0F, Floats(1));
-  return sun_visibility(environment.plant_shadows, surface.position, sunny_side,
+  return sun_visibility(environment.plant_shadows, surface.position, sunward_normal,
                         1.0F - surface.grass_weight, jitter) *
-         sun_visibility(environment.land_shadows, surface.position, sunny_side, 1, jitter) *
+         sun_visibility(environment.land_shadows, surface.position, sunward_normal, 1, jitter) *
          (environment.land_shadows.maps().empty()
               ? Floats(1)
               : cloud_transmittance(environment, surface.position, view_ray.distance));
 }
 
-/// Light that has been through a leaf or a petal is deeper in colour than what it reflects.
+/// Returns the colour of light that has passed through a leaf or a petal, which is more saturated
+/// than the light that it reflects.
 HWY_INLINE Vec3s transmitted_color(const Vec3s& albedo) {
   const Floats strongest = max(max(albedo.x, albedo.y), max(albedo.z, 1e-4F));
   const Vec3s hue = albedo * (1.0F / strongest);
@@ -95,59 +102,61 @@ HWY_INLINE Vec3s transmitted_color(const Vec3s& albedo) {
   return deepened * (strongest + 1.3F * strongest * (1.0F - sqrt(min(strongest, 1.0F))));
 }
 
-/// What the surface sends to the eye, of each unit of sunlight.
-HWY_INLINE Vec3s sun_response(const Surface& surface, const Vec3s& through, const Vec3s& to_eye,
+/// Returns the radiance toward the eye per unit of sunlight. `transmitted` is the surface's
+/// transmitted colour.
+HWY_INLINE Vec3s sun_response(const Surface& surface, const Vec3s& transmitted, const Vec3s& to_eye,
                               const Vec3& to_sun) {
-  const Floats against = square(saturate(0.35F - 0.65F * dot(to_eye, to_sun)));
+  const Floats backlighting = square(saturate(0.35F - 0.65F * dot(to_eye, to_sun)));
   // Blades stand upright, so grass is lit by a sun that only grazes the ground.
-  const Floats turf_lit = saturate(0.72F * surface.sun_cosine + 0.27F);
+  const Floats grass_lit = saturate(0.72F * surface.sun_cosine + 0.27F);
   // A leaf is curved, so even edge-on it catches some sun.
   const Floats wrap = 0.3F * surface.translucency;
   const Floats front =
-      blend(max(surface.sun_cosine + wrap, 0.0F) / (1.0F + wrap), turf_lit, surface.grass_weight);
+      blend(max(surface.sun_cosine + wrap, 0.0F) / (1.0F + wrap), grass_lit, surface.grass_weight);
   const Floats back =
-      surface.translucency * max(wrap - surface.sun_cosine, 0.0F) * (0.7F + 1.1F * against) +
-      surface.grass_weight * turf_lit * (0.42F * against);
+      surface.translucency * max(wrap - surface.sun_cosine, 0.0F) * (0.7F + 1.1F * backlighting) +
+      surface.grass_weight * grass_lit * (0.42F * backlighting);
 
   const Floats off_mirror = 1.0F - dot(surface.normal, normalize(to_eye + to_sun));
   const Floats tightness = 14.0F + 110.0F * square(surface.gloss);
   const Floats highlight = surface.gloss * (0.12F + 0.75F * square(surface.gloss)) *
                            saturate(4.0F * surface.sun_cosine) /
                            square(1.0F + tightness * max(off_mirror, 0.0F));
-  // Every surface gives back a little light untinted, which keeps greens from looking dyed.
+  // Every surface reflects a little light untinted, which keeps greens from looking oversaturated.
   const Floats white = highlight + 0.007F * front;
-  return surface.albedo * front + through * back + Vec3s{white, white, white};
+  return surface.albedo * front + transmitted * back + Vec3s{white, white, white};
 }
 
-/// Light from everywhere but the sun's disk.
-HWY_INLINE Vec3s ambient_light(const Atmosphere& air, const Surface& surface, const Vec3s& through,
-                               const Vec3s& to_eye, const Openness& open) {
+/// Returns the radiance toward the eye that is due to all light except the direct sun.
+HWY_INLINE Vec3s ambient_light(const Atmosphere& air, const Surface& surface,
+                               const Vec3s& transmitted, const Vec3s& to_eye,
+                               const Openness& openness) {
   const Vec3s& normal = surface.normal;
   // The sky is brightest overhead and on the sun's side.
   const Floats upward =
       0.62F + 0.38F * normal.y + 0.13F * (normal.x * air.to_sun.x + normal.z * air.to_sun.z);
   const Floats downward = 0.5F - 0.5F * normal.y;
-  const Floats sky_share = 0.12F + 0.88F * open.sky;
-  const Vec3s sky = Vec3s(air.skylight) * sky_share;
+  const Floats sky_fraction = 0.12F + 0.88F * openness.sky;
+  const Vec3s sky = Vec3s(air.skylight) * sky_fraction;
   const Vec3s on_front =
-      sky * upward + Vec3s(air.bounce) * (downward * (0.25F + 0.75F * sqrt(open.sky)));
+      sky * upward + Vec3s(air.bounce) * (downward * (0.25F + 0.75F * sqrt(openness.sky)));
   const Vec3s on_back = sky * (1.24F - upward);
 
-  // Among foliage, what is lost of the sun and sky comes back in part, tinted by other leaves.
+  // Among foliage, part of the blocked sunlight and sky light returns, tinted by other leaves.
   const Floats leafy = saturate(4.0F * surface.translucency);
-  // A low sun shines in under a crown, which then has little of it to send down to the ground.
+  // A low sun shines in under a crown, so the crown scatters little of it down to the ground.
   const Floats floor_like = saturate(normal.y) * (1.0F - leafy);
   const Floats caught = blend(Floats(1), std::clamp(3 * air.to_sun.y, 0.1F, 1.0F), floor_like);
-  const Vec3s passed_on = (Vec3s(air.sunlight) * (0.36F * open.filtered_sun * caught) +
-                           Vec3s(air.skylight) * (0.55F * sqrt(open.sky))) *
-                          (1.0F - open.sky);
-  const Vec3s neighbours = blend(Color{0.45F, 0.45F, 0.33F}, through, leafy);
+  const Vec3s passed_on = (Vec3s(air.sunlight) * (0.36F * openness.filtered_sun * caught) +
+                           Vec3s(air.skylight) * (0.55F * sqrt(openness.sky))) *
+                          (1.0F - openness.sky);
+  const Vec3s neighbours = blend(Color{0.45F, 0.45F, 0.33F}, transmitted, leafy);
 
   const Floats grazing = square(square(1.0F - saturate(dot(normal, to_eye))));
   const Floats sheen =
       0.008F + surface.gloss * (0.06F + 0.22F * grazing) * saturate(0.75F + normal.y);
   return surface.albedo * (on_front + passed_on * neighbours) +
-         through * on_back * (0.6F * surface.translucency) + sky * sheen;
+         transmitted * on_back * (0.6F * surface.translucency) + sky * sheen;
 }
 
 }  // namespace
@@ -156,7 +165,7 @@ void unproject_kernel(const View& view, int count, const ShadingPoints::Triples&
                       ShadingPoints::Triples& positions) {
   const Vec2 center = view.center();
   for (int i = 0; i < count; i += lane_count) {
-    // Lanes past the count hold no nearness, so they take the eye's own place.
+    // Lanes past the count have no valid inverse depth, so they get the eye's position.
     const Mask is_point = counting_from(i) < to_float(count);
     const Vec3s screen = load(screen_points, i);
     const Floats depth = view.perspective ? 1.0F / select(is_point, screen.z, 1.0F) : -screen.z;
@@ -176,14 +185,14 @@ void light_kernel(const Environment& environment, const View& view, Form form,
     const ViewRay view_ray = view_ray_to(view, position);
     const Surface surface = surface_at(points, i, form, position, view_ray.to_eye, air.to_sun);
     const Jitter jitter = jitter_at(points, i);
-    const Vec3s through = transmitted_color(surface.albedo);
-    const Openness open =
+    const Vec3s transmitted = transmitted_color(surface.albedo);
+    const Openness openness =
         openness_at(environment.light_grid, position,
                     surface.normal * (1.0F - surface.translucency), jitter.uniform);
 
-    Vec3s light = sun_response(surface, through, view_ray.to_eye, air.to_sun) * air.sunlight *
-                      sun_share(environment, surface, view_ray, jitter) +
-                  ambient_light(air, surface, through, view_ray.to_eye, open);
+    Vec3s light = sun_response(surface, transmitted, view_ray.to_eye, air.to_sun) * air.sunlight *
+                      sun_fraction(environment, surface, view_ray, jitter) +
+                  ambient_light(air, surface, transmitted, view_ray.to_eye, openness);
     if (environment.has_sky) light = through_air(air, view, view_ray, light);
     store(toned(environment.tone, light), points.color, i);
   }
@@ -191,8 +200,9 @@ void light_kernel(const Environment& environment, const View& view, Form form,
 
 void shade_kernel(const Environment& environment, const View& view, const ShadingPoints& points,
                   ShadingPoints::Values& light_kept) {
-  /// The grid's far fringe takes less than this, and must leave the plate untouched.
-  constexpr float unseen_shade = 0.01F;
+  // Shade fainter than this is dropped, so that the light grid's outer fringe does not darken the
+  // image that the render is composited over.
+  constexpr float negligible_shade = 0.01F;
   const Atmosphere& air = environment.air;
   for (int i = 0; i < points.count; i += lane_count) {
     const Vec3s position = load(points.position, i);
@@ -201,16 +211,16 @@ void shade_kernel(const Environment& environment, const View& view, const Shadin
     surface.albedo = Color{1};
     const Jitter jitter = jitter_at(points, i);
     const Vec3s sun = Vec3s(air.sunlight) * max(surface.sun_cosine, 0.0F);
-    const auto brightness = [&](Floats sun_seen, const Openness& open) HWY_ATTR {
+    const auto brightness = [&](Floats sun_seen, const Openness& openness) HWY_ATTR {
       return dot(
-          sun * sun_seen + ambient_light(air, surface, surface.albedo, view_ray.to_eye, open),
+          sun * sun_seen + ambient_light(air, surface, surface.albedo, view_ray.to_eye, openness),
           luminance_weights);
     };
     const Floats shaded =
-        brightness(sun_share(environment, surface, view_ray, jitter),
+        brightness(sun_fraction(environment, surface, view_ray, jitter),
                    openness_at(environment.light_grid, position, surface.normal, jitter.uniform));
-    const Floats open = max(brightness(1, {1, 1}), 1e-20F);
-    store(min(max(shaded, 1e-20F) / open * (1 + unseen_shade), 1.0F), &light_kept[i]);
+    const Floats unshaded = max(brightness(1, {1, 1}), 1e-20F);
+    store(min(max(shaded, 1e-20F) / unshaded * (1 + negligible_shade), 1.0F), &light_kept[i]);
   }
 }
 

@@ -1,3 +1,4 @@
+// Tests the outputs for compositing: the EXR passes, Cryptomatte, alpha and the shadow catcher.
 #include "film/passes.hpp"
 
 #include <bit>
@@ -25,7 +26,7 @@ Vec3 triple_at(const Image& image, const std::string& layer, const char* letters
           pass_at(image, layer + letters[2], x, y)};
 }
 
-/// As a compositor extracts it; of every object if there is no name.
+/// Extracts an object's matte as a compositor does. A null `name` sums the mattes of all objects.
 float matte_at(const Image& image, const char* name, int x, int y) {
   float sum = 0;
   for (const std::string layer : {"CryptoObject00.", "CryptoObject01.", "CryptoObject02."}) {
@@ -37,21 +38,21 @@ float matte_at(const Image& image, const char* name, int x, int y) {
   return sum;
 }
 
-/// An upright post of radius 0.5, ten metres from the eye, at 20 pixels a metre.
+/// An upright post of radius 0.5 m, ten metres from the eye, at 20 pixels per metre.
 const std::string post = R"({
   "image": {"width": 80, "height": 80, "background": "transparent"},
   "camera": {"projection": "orthographic", "position": [0, 2, 10], "look_at": [0, 2, 0], "view_height": 4},
   "objects": [{"type": "tree", "name": "post", "genome": {"length": 3, "radius": 0.5, "taper": 1, "min_length": 4,
                "bark": {"color": "#c08040", "roughness": 0}}}]})";
 
-TEST_CASE("ids are those of the Cryptomatte specification") {
+TEST_CASE("object ids are those of the Cryptomatte specification") {
   CHECK(std::bit_cast<std::uint32_t>(cryptomatte_id("bunny")) == 0x13851a76U);
   CHECK(cryptomatte_id("hello") == 6.0705627102400005616e-17F);
-  // This hash is 0, which has no exponent.
+  // The empty name's hash is 0, so its exponent must be adjusted to make a normal float.
   CHECK(std::bit_cast<std::uint32_t>(cryptomatte_id("")) == 0x00800000U);
 }
 
-TEST_CASE("depth and normal are those of a cylinder") {
+TEST_CASE("the depth and normal passes of a post match those of a cylinder") {
   const Image image = passes_of(post);
   for (const int x : {33, 37, 40, 45}) {
     const float across = (to_float(x) + 0.5F - 40) / 10;
@@ -70,14 +71,14 @@ TEST_CASE("a vector has the depth of its axis, and faces the eye") {
   CHECK(glm::distance(triple_at(image, "albedo.", "RGB", 40, 50), srgb(0xc08040)) < 1e-3F);
 }
 
-TEST_CASE("albedo knows nothing of the light") {
+TEST_CASE("the albedo pass does not depend on the light") {
   const Image noon = passes_of(landscape);
   const Image dusk = passes_of(landscape, {{"light.elevation", "3"}, {"image.exposure", "2"}});
   CHECK(std::ranges::equal(noon.passes.at("albedo.G"), dusk.passes.at("albedo.G")));
   CHECK(pixel_digest(noon) != pixel_digest(dusk));
 }
 
-TEST_CASE("the mattes add up to alpha, the greatest first, and name what the scene names") {
+TEST_CASE("the mattes sum to alpha, are ranked by coverage, and use the scene's names") {
   const Image image =
       passes_of(landscape, {{"image.background", "transparent"}, {"objects.0.name", "apple"}});
   std::map<std::string, float> areas;
@@ -89,7 +90,7 @@ TEST_CASE("the mattes add up to alpha, the greatest first, and name what the sce
         areas[name] += matte_at(image, name, x, y);
     }
   }
-  // The key is the start of the layer's own hash.
+  // The tag's key holds the first digits of the hash of the layer's name.
   const auto manifest = nlohmann::json::parse(image.tags.at("cryptomatte/3ae39a5/manifest"));
   CHECK(manifest.size() == areas.size());
   for (const auto& area : areas) {
@@ -117,7 +118,7 @@ TEST_CASE("an object's matte is its alpha when nothing is in front of it") {
   }
 }
 
-TEST_CASE("a cut-out laid over black or white is the render on that colour, with no fringe") {
+TEST_CASE("a transparent image composited over black or white matches a render on that colour") {
   const std::string scene = R"({"image": {"width": 120, "height": 110, "background": "transparent"},
                                 "objects": [{"type": "tree", "genome": {"extends": "birch", "min_length": 0.3}}]})";
   const Override catcher{"ground", GENERATE("false", R"({"shadow_catcher": true})")};
@@ -134,8 +135,8 @@ TEST_CASE("a cut-out laid over black or white is the render on that colour, with
   }
 }
 
-TEST_CASE("a shadow catcher is clear but for a shadow as dark as a real ground's") {
-  // The sun is at 45 degrees, so the post's shadow is as long as it is.
+TEST_CASE("a shadow catcher is transparent except for a shadow as dark as a real ground's") {
+  // The sun is at 45 degrees, so the shadow is as long as the post is high.
   const std::vector<Override> view{
       {"camera",
        R"({"projection": "orthographic", "position": [0, 20, 0.01], "look_at": [0, 0, 0], "view_height": 16})"},
@@ -162,7 +163,7 @@ TEST_CASE("a shadow catcher is clear but for a shadow as dark as a real ground's
   CHECK_THAT(1 - caught.sample(60, 80, 3), WithinAbs(kept, 0.06));
 }
 
-TEST_CASE("the camera frames a caught shadow whole") {
+TEST_CASE("the camera frames the whole of a shadow on a shadow catcher") {
   const Image image = picture_of(
       R"({"image": {"width": 120, "height": 110}, "ground": {"shadow_catcher": true}, "light": {"elevation": 30},
     "objects": [{"type": "tree", "genome": {"extends": "oak", "min_length": 0.6}}]})");
@@ -172,7 +173,7 @@ TEST_CASE("the camera frames a caught shadow whole") {
   }
 }
 
-TEST_CASE("Particles of light add colour to a cut-out, and no alpha") {
+TEST_CASE("additive particles add colour to a transparent image, but no alpha") {
   const std::string sparks = R"({"image": {"width": 48, "height": 48, "background": "transparent"},
       "camera": {"position": [0, 1, 5], "look_at": [0, 1, 0]},
       "objects": [{"type": "particles", "births": {"mean": 20}, "draw": "light", "size": 0.1}]})";

@@ -1,3 +1,4 @@
+// Tests shadows, ambient occlusion, translucency and tone mapping, on small rendered scenes.
 #include "support/catch.hpp"
 #include "support/pictures.hpp"
 
@@ -14,7 +15,7 @@ const std::string post = R"({
   "objects": [{"type": "tree", "genome": {"length": 4, "min_length": 5, "radius": 0.3, "taper": 1,
                                           "bark": {"roughness": 0}}}]})";
 
-/// The share of the sunlight that reaches an area.
+/// Measures the fraction of direct sunlight on the ground, by rendering with and without the sun.
 class Sunlight {
  public:
   explicit Sunlight(std::vector<Override> overrides = {}) : lit_(picture_of(post, overrides)) {
@@ -34,7 +35,7 @@ class Sunlight {
   Image dark_{1, 1, SampleType::uint8, false};
 };
 
-TEST_CASE("a shadow touches its caster, and is as long and as wide as geometry says") {
+TEST_CASE("a shadow touches its caster, and is as long and as wide as geometry predicts") {
   const std::string style = GENERATE("tubes", "vectors");
   const Sunlight sun(std::vector<Override>{{"objects.0.style", style}});
   // 4 m / tan 30 degrees is 139 pixels; the rounded top adds up to 0.3 m / sin 30.
@@ -67,16 +68,16 @@ TEST_CASE("the land casts shadows") {
   CHECK(sun.at(100 + 125, 100) > 0.9F);
 }
 
-TEST_CASE("the light of the sky fades at a trunk's foot") {
+TEST_CASE("sky light is occluded at the base of a trunk") {
   const std::vector<Override> overcast{{"light.overcast", "1"}};
   const Image shaded = picture_of(post, overcast);
   const Image open = picture_of(post, {overcast[0], {"light.shadows", "false"}});
-  const auto share = [&](int x) {
+  const auto fraction = [&](int x) {
     return brightness(shaded, {x, 97, x + 4, 103}) / brightness(open, {x, 97, x + 4, 103});
   };
-  CHECK(share(108) < 0.9F);
-  CHECK(share(108) < share(125));
-  CHECK(share(280) > 0.99F);
+  CHECK(fraction(108) < 0.9F);
+  CHECK(fraction(108) < fraction(125));
+  CHECK(fraction(280) > 0.99F);
 }
 
 const std::string bush = R"({
@@ -85,17 +86,17 @@ const std::string bush = R"({
   "objects": [{"type": "tree", "genome": {"twist": 137, "min_length": 0.08, "branch_ratio": 0.55,
                                           "foliage": {"leaves": {"size": 0.2, "gloss": 0}}}}]})";
 
-TEST_CASE("the light of the sky fades inside a crown") {
+TEST_CASE("sky light is occluded inside a crown") {
   const Override overcast{"light.overcast", "1"};
   const Image shaded = picture_of(bush, {overcast});
   const Image open = picture_of(bush, {overcast, {"light.shadows", "false"}});
-  const auto share = [&](const PixelRect& area) {
+  const auto fraction = [&](const PixelRect& area) {
     return brightness(shaded, area) / brightness(open, area);
   };
-  CHECK(share({50, 60, 70, 80}) < 0.8F * share({50, 5, 70, 20}));
+  CHECK(fraction({50, 60, 70, 80}) < 0.8F * fraction({50, 5, 70, 20}));
 }
 
-TEST_CASE("leaves glow against the sun") {
+TEST_CASE("translucent leaves are brighter when they are lit from behind") {
   const auto glow = [](const char* translucency) {
     const Image image =
         picture_of(bush, {{"objects.0.genome.foliage.leaves.translucency", translucency},
@@ -105,7 +106,7 @@ TEST_CASE("leaves glow against the sun") {
   CHECK(glow("0.6") > 1.8F * glow("0"));
 }
 
-TEST_CASE("a stop of exposure doubles the light, and leaves a flat background alone") {
+TEST_CASE("one stop of exposure doubles the light, and does not change a plain background") {
   const Override brighter{"image.exposure", "1"};
   const Image unexposed = picture_of(bush);
   const Image bright = picture_of(bush, {brighter});
@@ -115,7 +116,7 @@ TEST_CASE("a stop of exposure doubles the light, and leaves a flat background al
         srgb(0x808080));
 }
 
-TEST_CASE("the filmic curve gives a sky the colour that was typed") {
+TEST_CASE("the filmic curve gives the sky the colour that the scene sets") {
   const Image image = picture_of(R"({"image": {"width": 8, "height": 8}, "ground": false,
     "camera": {"position": [0, 0, 0], "look_at": [0, 0, -1], "fov": 1},
     "light": {"azimuth": 0, "sun": 0}, "sky": {"horizon_color": "#c0a080", "clouds": false},

@@ -1,10 +1,11 @@
+// Tests the shading of haze, mist, water, ground cover, snow, clouds and sky, on rendered scenes.
 #include "support/catch.hpp"
 #include "support/pictures.hpp"
 
 namespace ramify {
 namespace {
 
-/// The horizon is at row 60.
+/// An empty, level plain with the horizon at row 60.
 const std::string plain = R"({
   "image": {"width": 96, "height": 120},
   "camera": {"position": [0, 2, 0], "look_at": [0, 2, -100]},
@@ -18,7 +19,7 @@ Override black_post_at(const std::string& z, const std::string& scale) {
               R"(, "genome": {"length": 1, "min_length": 2, "radius": 0.3, "bark": "black"}}])"};
 }
 
-TEST_CASE("haze veils a far thing more than a near one of the same size in the picture") {
+TEST_CASE("haze veils a far object more than a near one of the same size in the image") {
   const auto veil = [](const Override& post, const char* haze) {
     return brightness(picture_of(plain, {post, {"sky.haze", haze}}), {46, 48, 50, 52});
   };
@@ -27,7 +28,7 @@ TEST_CASE("haze veils a far thing more than a near one of the same size in the p
   CHECK(veil(black_post_at("-4000", "800"), "0") < near + 0.005F);
 }
 
-TEST_CASE("mist lies low") {
+TEST_CASE("mist is densest near the ground") {
   const Override post = black_post_at("-200", "50");
   const Image image = picture_of(plain, {post, {"sky.mist", R"({"density": 2, "depth": 3})"}});
   CHECK(brightness(image, {46, 58, 50, 60}) > 3 * brightness(image, {46, 22, 50, 26}));
@@ -40,7 +41,8 @@ TEST_CASE("still water mirrors the scene about its surface") {
   const auto is_red = [&image](int x, int y) {
     return color_at(image, x, y).r > 3 * color_at(image, x, y).b;
   };
-  // 174 pixels a unit at depth 1. The post's top is 5 m over the eye, and its image 7 m under.
+  // The scale is 174 pixels per metre at a depth of 1 m. The post's top is 5 m above the eye, and
+  // its reflection is 7 m below.
   const int column = 48 + 17;
   CHECK(is_red(column, 60 - 16));
   CHECK_FALSE(is_red(column, 60 - 19));
@@ -49,11 +51,12 @@ TEST_CASE("still water mirrors the scene about its surface") {
   CHECK_FALSE(is_red(48 - 17, 60 + 15));
 }
 
-TEST_CASE("mist veils a reflection no more than the air above the water accounts for") {
+TEST_CASE("only the mist above the water veils a reflection") {
   const std::vector<Override> lake{{"water", R"({"level": 1, "ripple": 0})"},
                                    black_post_at("-100", "30"),
                                    {"sky.mist", R"({"density": 0.6, "level": 1, "depth": 0.5})"}};
-  // From the eye, 1 m up, to the water and on to the post, few metres are in the mist's half metre.
+  // The ray runs from the eye, 1 m above the water, to the water and on to the post. Only a few
+  // metres of it are in the mist, which is half a metre deep.
   CHECK(brightness(picture_of(plain, lake), {46, 90, 50, 94}) < 0.07F);
 }
 
@@ -72,7 +75,7 @@ TEST_CASE("the land is grass, then rock, then snow as it rises") {
 
 TEST_CASE("snow lies on top of a limb above the snow line, and not under it") {
   const auto log = [](const char* snow_line, const char* snow_load) {
-    // It lies across the view at the height of the eye.
+    // The log lies across the view at the height of the eye.
     return picture_of(
         plain, {{"ground.snow_line", snow_line}, {"ground.snow_load", snow_load}, {"objects", R"([
       {"type": "tree", "position": [-1, 2, -6], "genome": {"length": 9, "min_length": 10,
@@ -87,7 +90,7 @@ TEST_CASE("snow lies on top of a limb above the snow line, and not under it") {
   CHECK(brightness(log("9", "0.6"), top) < 0.05F);
 }
 
-TEST_CASE("a low sun behind a hill does not stain the snow under a crown") {
+TEST_CASE("a low sun behind a hill does not tint the snow under a crown") {
   const Image image = picture_of(
       plain, {{"ground.snow_line", "-9"},
               {"light", R"({"elevation": 3, "azimuth": 90})"},
@@ -96,7 +99,7 @@ TEST_CASE("a low sun behind a hill does not stain the snow under a crown") {
     {"type": "tree", "position": [0, 0, -14], "genome": "spruce"}])"}});
   const Color shade = mean_color(image, {56, 83, 64, 86});
   const Color open = mean_color(image, {56, 112, 64, 118});
-  // Skylight that the needles pass on is warmer too, by up to 1.36.
+  // The sky light that the needles scatter is itself warmer, by a factor of up to 1.36.
   CHECK(shade.r / shade.b < 1.4F * open.r / open.b);
 }
 
@@ -109,14 +112,14 @@ TEST_CASE("more cover gives more cloud, and cumulus is lit on the sun's side") {
   const auto redness = [](const Image& image) { return mean_color(image, whole(image)).r; };
   CHECK(redness(sky("0.6", "0")) > redness(sky("0.2", "0")) + 0.02F);
   CHECK(redness(sky("0.2", "0")) > redness(sky("0", "0")));
-  // With the sun behind the eye, it is the lit sides that show.
+  // With the sun behind the eye, the lit sides of the clouds are the visible ones.
   const auto gain = [&](const char* azimuth) {
     return redness(sky("0.6", azimuth)) - redness(sky("0", azimuth));
   };
   CHECK(gain("0") > 1.2F * gain("110"));
 }
 
-TEST_CASE("an 8-bit sky has no bands") {
+TEST_CASE("an 8-bit sky has no visible banding") {
   const Scene scene =
       parse_scene(plain, "scene.json", {{"camera.look_at", "[0, 90, -100]"}, {"camera.fov", "2"}});
   const Image bytes = render(scene).image;

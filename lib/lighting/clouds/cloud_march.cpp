@@ -1,5 +1,5 @@
-// Lights the clouds by stepping rays through them: in strides where the air is clear, and finely
-// once inside.
+// Lights the clouds by ray marching, with long steps through clear air and short steps inside a
+// cloud.
 #include "lighting/clouds/clouds.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -14,25 +14,27 @@ namespace ramify::HWY_NAMESPACE {
 namespace {
 
 constexpr int max_steps = 140;
-/// Clouds are lost in the haze at this many times their altitude.
+/// Clouds fade out completely at a distance of this many times their altitude.
 constexpr float farthest_altitudes = 30;
-/// Billows move a cloud's surface out by at most this, in the field's units.
+/// The maximum by which billows move a cloud's surface outward, in the field's units.
 constexpr float billow_reach = 0.3F;
 
-HWY_INLINE Floats in_square(Ints word, Floats x, Floats z) {
+/// Interpolates bilinearly between the four bytes of a word.
+HWY_INLINE Floats bilinear_bytes(Ints word, Floats x, Floats z) {
   return blend(blend(byte_of(word, 0), byte_of(word, 1), x),
                blend(byte_of(word, 2), byte_of(word, 3), x), z);
 }
 
-/// From 0 to 1, with a mean near 0.3. A ball is about 8 units across.
-HWY_INLINE Floats billow_at(const CloudLayer& layer, const Vec3s& place) {
+/// Returns Worley noise from 0 to 1, with a mean near 0.3. One lump is about 8 units across.
+HWY_INLINE Floats billow_at(const CloudLayer& layer, const Vec3s& position) {
   constexpr std::uint32_t wrap = CloudLayer::billow_side - 1;
-  const Vec3s low{floor(place.x), floor(place.y), floor(place.z)};
-  const Vec3s part = place - low;
+  const Vec3s low{floor(position.x), floor(position.y), floor(position.z)};
+  const Vec3s part = position - low;
   const Ints square = ((lattice(low.z) & wrap) << 5) + (lattice(low.x) & wrap);
   const Ints lower = gather(layer.billows.data(), ((lattice(low.y) & wrap) << 10) + square);
   const Ints upper = gather(layer.billows.data(), (((lattice(low.y) + 1U) & wrap) << 10) + square);
-  return blend(in_square(lower, part.x, part.z), in_square(upper, part.x, part.z), part.y) *
+  return blend(bilinear_bytes(lower, part.x, part.z), bilinear_bytes(upper, part.x, part.z),
+               part.y) *
          (1 / 255.0F);
 }
 
@@ -88,14 +90,15 @@ class Marcher {
       }
       distance += stride;
     }
-    // Thin edges blaze when the sun is behind them.
+    // Forward scattering makes thin edges bright when the sun is behind them.
     const Floats forward = 1.0F + 1.6F / (1.0F + 22.0F * (1.0F - dot(direction, air_.to_sun)));
     const Color ambient = air_.skylight * 0.62F + air_.low_sky_root * air_.low_sky_root * 0.2F;
     return {Vec3s(air_.cloud_light) * (0.72F * sun * forward) + Vec3s(ambient) * sky, 1.0F - seen};
   }
 
  private:
-  /// Positive inside the smooth body of a cloud; y counts from the layer's base.
+  /// Returns a value that is positive inside a cloud's smooth shape, before billows are added. The
+  /// point's y is measured from the layer's base.
   [[nodiscard]] HWY_INLINE Floats body_at(const Vec3s& point) const {
     const Floats height = point.y * (1 / layer_.thickness);
     const Floats excess = cloud_excess(layer_, point.x, point.z);
@@ -103,25 +106,27 @@ class Marcher {
            0.25F * square(saturate(1.0F - 14.0F * height));
   }
 
+  /// Returns the noise to add to `body_at`. The two finest octaves are used only if `fine`.
   [[nodiscard]] HWY_INLINE Floats billows_at(const Vec3s& point, bool fine) const {
-    const Vec3s place = point * billow_scale_;
-    const Floats coarse = billow_reach - 0.62F * billow_at(layer_, place) -
-                          0.42F * billow_at(layer_, Vec3s{place.z, place.x, place.y} * 2.7F);
+    const Vec3s position = point * billow_scale_;
+    const Floats coarse =
+        billow_reach - 0.62F * billow_at(layer_, position) -
+        0.42F * billow_at(layer_, Vec3s{position.z, position.x, position.y} * 2.7F);
     if (!fine) return coarse - 0.11F;
-    return coarse - 0.25F * billow_at(layer_, Vec3s{place.y, place.z, place.x} * 6.7F) -
-           0.13F * billow_at(layer_, place * 15.3F);
+    return coarse - 0.25F * billow_at(layer_, Vec3s{position.y, position.z, position.x} * 6.7F) -
+           0.13F * billow_at(layer_, position * 15.3F);
   }
 
   [[nodiscard]] HWY_INLINE Floats density_of(const Vec3s& point, Floats rough,
                                              Floats inside) const {
-    // Away from any cloud's body, billows are only shreds of vapour.
+    // Away from a cloud's body, billows are only thin vapour.
     const Floats substance = smoothstep(-0.3F, 0.45F, rough + point.y * (1.5F / layer_.thickness));
     return saturate(inside * sharpness_) * extinction_ * square(substance) *
            saturate(point.y * (25 / layer_.thickness) + 0.15F);
   }
 
-  /// Two looks toward the sun say how much cloud is in its way. Light scattered many times gets
-  /// much farther than the direct beam.
+  /// Estimates the fraction of sunlight that reaches a point, from two samples toward the sun. The
+  /// second term stands for multiple scattering, which reaches much deeper than the direct beam.
   [[nodiscard]] HWY_INLINE Floats sunlight_at(const Vec3s& point, Floats inside) const {
     const Vec3s near = point + air_.to_sun * (0.035F * layer_.size);
     const Vec3s far = point + air_.to_sun * (0.2F * layer_.size);
@@ -133,8 +138,8 @@ class Marcher {
   }
 
   [[nodiscard]] HWY_INLINE Floats haze_transmittance(Floats distance) const {
-    const Floats share = distance * (1 / (farthest_altitudes * layer_.altitude));
-    return exp_neg(distance * (0.55F * air_.haze)) * saturate(1.0F - share * share);
+    const Floats fraction = distance * (1 / (farthest_altitudes * layer_.altitude));
+    return exp_neg(distance * (0.55F * air_.haze)) * saturate(1.0F - fraction * fraction);
   }
 
   const CloudLayer& layer_;

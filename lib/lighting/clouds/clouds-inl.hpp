@@ -1,4 +1,5 @@
-// The map of the clouds in SIMD lanes.
+// Samples a CloudLayer's height field, with one position in each SIMD lane. The cloud ray marcher
+// and the cloud shadows on the land both use it.
 
 #if defined(RAMIFY_LIGHTING_CLOUDS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef RAMIFY_LIGHTING_CLOUDS_INL
@@ -13,13 +14,17 @@
 HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
 
+/// Interpolates from the low 16 bits of a word to its high 16 bits.
 HWY_INLINE Floats between_halves(Ints word, Floats amount) {
   return blend(to_floats(word & 0xffffU), to_floats(word >> 16), amount);
 }
 
-/// How far the field stands above the threshold over a place; negative under a clear sky.
+/// Returns the field's value minus the layer's threshold, above a world position in metres. The
+/// result is positive under a cloud and negative under clear sky.
 HWY_INLINE Floats cloud_excess(const CloudLayer& layer, Floats world_x, Floats world_z) {
   constexpr std::uint32_t wrap = CloudLayer::field_side - 1;
+  // The field is rotated by about 20 degrees, so that its grid is not aligned with the world's
+  // axes.
   const Floats x = (0.94F * world_x + 0.34F * world_z) * layer.field_scale.x;
   const Floats z = (0.94F * world_z - 0.34F * world_x) * layer.field_scale.y;
   const Floats column = floor(x);

@@ -6,10 +6,12 @@
 namespace ramify {
 namespace {
 
+/// The field repeats after this many times a cloud's size.
 constexpr float clouds_per_field = 20;
 
-/// Worley's cellular noise: the squared distance to the nearest of some scattered points.
-std::vector<std::uint8_t> packed_balls(RandomKey key) {
+/// Returns a tiling block of Worley noise: the squared distance to the nearest of some scattered
+/// points.
+std::vector<std::uint8_t> worley_noise(RandomKey key) {
   constexpr int side = CloudLayer::billow_side;
   constexpr int cells = 4;
   constexpr int cell_size = side / cells;
@@ -22,9 +24,9 @@ std::vector<std::uint8_t> packed_balls(RandomKey key) {
       for (int z = middle.z - cell_size; z <= middle.z + cell_size; ++z) {
         for (int x = middle.x - cell_size; x <= middle.x + cell_size; ++x) {
           const Vec3 offset = (Vec3{x, y, z} - center) / to_float(cell_size);
-          float& least =
+          float& minimum =
               nearest[((y & (side - 1)) * side + (z & (side - 1))) * side + (x & (side - 1))];
-          least = std::min(least, glm::dot(offset, offset));
+          minimum = std::min(minimum, glm::dot(offset, offset));
         }
       }
     }
@@ -35,9 +37,10 @@ std::vector<std::uint8_t> packed_balls(RandomKey key) {
   return bytes;
 }
 
-/// The value that a share of a standard bell curve lies above; a logistic stands in for the bell.
-float value_topped_by(float share) {
-  const float bounded = std::clamp(share, 0.002F, 0.998F);
+/// Returns the value that a standard normal variable exceeds with this probability, by the logistic
+/// approximation.
+float normal_upper_quantile(float fraction) {
+  const float bounded = std::clamp(fraction, 0.002F, 0.998F);
   return portable::log((1 - bounded) / bounded) / 1.7F;
 }
 
@@ -46,8 +49,8 @@ float value_topped_by(float share) {
 CloudLayer::CloudLayer(const Clouds& clouds, float overcast, RandomKey key)
     : field_scale(Vec2{blend(0.3F, 1.0F, smoothstep(0, 0.6F, clouds.puffiness)), 1} *
                   (field_side / (clouds.size * clouds_per_field))),
-      // Seen from the side, tall clouds fill far more of the sky than of the map.
-      threshold(value_topped_by(
+      // Seen from the side, tall clouds cover far more of the sky than they do from above.
+      threshold(normal_upper_quantile(
           blend(clouds.cover * blend(1.0F, 0.75F + 0.25F * clouds.cover, clouds.puffiness), 0.97F,
                 square(overcast)))),
       puffiness(clouds.puffiness),
@@ -64,15 +67,15 @@ CloudLayer::CloudLayer(const Clouds& clouds, float overcast, RandomKey key)
     for (int x = 0; x < field_side; ++x) field.push_back(stored(x, z) | stored(x + 1, z) << 16U);
   }
 
-  const std::vector<std::uint8_t> balls = packed_balls(key.named("billows"));
-  const auto ball = [&balls](int x, int y, int z) -> std::uint32_t {
-    return balls[(y * billow_side + z % billow_side) * billow_side + x % billow_side];
+  const std::vector<std::uint8_t> worley = worley_noise(key.named("billows"));
+  const auto worley_at = [&worley](int x, int y, int z) -> std::uint32_t {
+    return worley[(y * billow_side + z % billow_side) * billow_side + x % billow_side];
   };
   for (int y = 0; y < billow_side; ++y) {
     for (int z = 0; z < billow_side; ++z) {
       for (int x = 0; x < billow_side; ++x) {
-        billows.push_back(ball(x, y, z) | ball(x + 1, y, z) << 8U | ball(x, y, z + 1) << 16U |
-                          ball(x + 1, y, z + 1) << 24U);
+        billows.push_back(worley_at(x, y, z) | worley_at(x + 1, y, z) << 8U |
+                          worley_at(x, y, z + 1) << 16U | worley_at(x + 1, y, z + 1) << 24U);
       }
     }
   }

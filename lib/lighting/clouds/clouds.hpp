@@ -1,5 +1,9 @@
-// A layer of clouds. As in Burns's section 2.2 they are a midpoint field seen through a ramp; here
-// the field is their height above a flat base, so that they have sides for the sun to light.
+// A layer of volumetric clouds, and the ray marcher that lights it. The layer is part of the
+// Environment; the backdrop draws it, and surface lighting takes cloud shadows from it.
+//
+// As in Burns, "Recursion in Nature, Mathematics and Art", section 2.2, clouds are a thresholded
+// midpoint-displacement field. Here the field gives their height above a flat base, so that they
+// have sides for the sun to light.
 #pragma once
 
 #include <cstdint>
@@ -13,31 +17,39 @@
 
 namespace ramify {
 
+/// The shape of the clouds: two tiling noise textures, and the dimensions that place them.
 struct CloudLayer {
+  /// The number of points along each side of `field` and of `billows`.
   static constexpr int field_side = 256;
   static constexpr int billow_side = 32;
-  /// A field value is stored as 32768 plus this many times itself.
+  /// A field value v is stored in 16 bits as 32768 + v * field_steps.
   static constexpr float field_steps = 6000;
 
+  /// `overcast`, from 0 to 1, raises the cover toward a full sky. `key` seeds the noise.
   CloudLayer(const Clouds& clouds, float overcast, RandomKey key);
 
-  /// Each word holds a point of the midpoint field, and above it the next point along X.
+  /// The 2D height field, indexed by z * field_side + x. Each word holds a point in its low half
+  /// and the next point along X in its high half, so that one gather fetches both.
   std::vector<std::uint32_t> field;
-  /// A repeating block of packed balls, 0 at their centres. Each word holds the four points of a
-  /// square in X and Z.
+  /// 3D Worley noise, which gives the clouds round lumps, indexed by Y, then Z, then X. Each word
+  /// holds the four bytes at the corners of a square in X and Z. A value is 0 at a lump's centre.
   std::vector<std::uint32_t> billows;
-  /// Field points a metre: wisps are drawn out along X.
+  /// Field points per metre along the field's two axes. They differ, to draw wispy clouds out.
   Vec2 field_scale;
-  /// There is cloud where the field is above this.
+  /// There is cloud where the field is above this value.
   float threshold;
+  /// From 0 for thin wisps to 1 for cumulus.
   float puffiness;
+  /// The typical width of a cloud, the height of the layer's base, and its thickness, in metres.
   float size;
   float altitude;
   float thickness;
 };
 
-/// What clouds do to some rays: they add light, and let a share of the sky through.
+/// The result of marching, indexed by ray: the radiance that the clouds add, and the fraction of
+/// the sky's radiance that they let through.
 struct CloudRays {
+  /// Allocates for `capacity` rays, rounded up to whole SIMD vectors.
   explicit CloudRays(int capacity);
 
   std::vector<float> red;
@@ -46,7 +58,8 @@ struct CloudRays {
   std::vector<float> transmittance;
 };
 
-/// Marches the rays through these points of a perspective view. Their number is padded to lanes.
+/// Marches a ray through each image position (xs[i], ys[i]) of a perspective view. The number of
+/// positions must be a multiple of the SIMD width, and `rays` must have room for them all.
 void march_clouds(const CloudLayer& layer, const Atmosphere& air, const View& view,
                   std::span<const float> xs, std::span<const float> ys, CloudRays& rays);
 

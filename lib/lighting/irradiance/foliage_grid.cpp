@@ -5,8 +5,9 @@
 namespace ramify {
 namespace {
 
-/// Seen from anywhere, a leaf shows half its area; and the light that it passes on is not lost.
-float shading_share(const Color& color) { return (1 - 0.55F * saturate(luminance(color))) / 2; }
+/// Returns the fraction of a leaf's area that blocks light. Averaged over all directions a leaf
+/// shows half its area, and a pale leaf passes more light on.
+float blocking_fraction(const Color& color) { return (1 - 0.55F * saturate(luminance(color))) / 2; }
 
 }  // namespace
 
@@ -16,7 +17,7 @@ FoliageGrid::FoliageGrid(const GridShape& shape)
       view_{.scale = 1 / shape.cell},
       depths_(shape.size()) {}
 
-// Here a pixel is a cell.
+// These thresholds are in cells, which are this sink's pixels.
 const LodThresholds& FoliageGrid::lod() const {
   static constexpr LodThresholds coarse{.tube_radius = infinity,
                                         .flatness = 0.3F,
@@ -46,12 +47,12 @@ void FoliageGrid::add(const Card& card) {
   const int steps = std::clamp(ceil_to_int(glm::length(card.along) / shape_.cell), 1, 8);
   for (int step = 0; step < steps; ++step) {
     deposit(card.base + card.along * ((to_float(step) + 0.5F) / to_float(steps)),
-            area * shading_share(card.color) / to_float(steps));
+            area * blocking_fraction(card.color) / to_float(steps));
   }
 }
 
 void FoliageGrid::add(const Splat& splat) {
-  deposit(splat.center, splat.area * shading_share(splat.color));
+  deposit(splat.center, splat.area * blocking_fraction(splat.color));
 }
 
 void FoliageGrid::add(const Mesh& mesh) {
@@ -61,8 +62,8 @@ void FoliageGrid::add(const Mesh& mesh) {
   }
 }
 
-// It is halved across its longest side until its parts fit in cells. All of a large triangle's area
-// in one cell would be a dark spot on it.
+// The triangle is bisected across its longest side until its parts fit in cells. Putting all of a
+// large triangle's area in one cell would leave a dark spot on it.
 void FoliageGrid::deposit_triangle(Vec3 a, Vec3 b, Vec3 c) {
   while (glm::distance(a, b) < std::max(glm::distance(b, c), glm::distance(c, a))) {
     std::tie(a, b, c) = std::tuple(b, c, a);
@@ -71,13 +72,13 @@ void FoliageGrid::deposit_triangle(Vec3 a, Vec3 b, Vec3 c) {
   const Vec3 center = (a + b + c) / 3.0F;
   if (!may_show({center, longest})) return;
 
-  /// Of a cell's face. A sliver with less area shades too little for any spot to show.
-  constexpr float unseen_area = 0.01F;
-  const float mean_outline = glm::length(glm::cross(b - a, c - a)) / 4;
+  // A sliver under this fraction of a cell's face blocks too little light for a spot to show.
+  constexpr float negligible_area = 0.01F;
+  const float projected_area = glm::length(glm::cross(b - a, c - a)) / 4;
   const Vec3 middle = (a + b) / 2.0F;
-  if (longest <= shape_.cell || mean_outline < unseen_area * square(shape_.cell) || middle == a ||
-      middle == b) {
-    return deposit(center, mean_outline);
+  if (longest <= shape_.cell || projected_area < negligible_area * square(shape_.cell) ||
+      middle == a || middle == b) {
+    return deposit(center, projected_area);
   }
   deposit_triangle(a, middle, c);
   deposit_triangle(middle, b, c);
@@ -86,15 +87,14 @@ void FoliageGrid::deposit_triangle(Vec3 a, Vec3 b, Vec3 c) {
 void FoliageGrid::deposit_rod(const Vec3& start, const Vec3& end, float radius) {
   const float length = glm::distance(start, end);
   const int steps = std::clamp(ceil_to_int(length / shape_.cell), 1, 256);
-  // A thick limb is a ring of thin ones, just under its bark.
-  const int staves = std::clamp(floor_to_int(5 * radius / shape_.cell), 1, 64);
+  // A thick limb is deposited as a ring of thin rods inside it.
+  const int rods = std::clamp(floor_to_int(5 * radius / shape_.cell), 1, 64);
   const Vec3 axis = direction_or(end - start, world_up);
-  const Vec3 across = staves > 1 ? perpendicular(axis) * (0.6F * radius) : Vec3{0};
-  // It is solid, too, and stops more light than a mist of the same area.
-  const float area =
-      (staves > 1 ? 2.0F : 1.0F) * pi / 2 * radius * length / to_float(steps * staves);
-  for (int stave = 0; stave < staves; ++stave) {
-    const Vec2 around = staves > 1 ? on_circle(to_float(stave) / to_float(staves)) : Vec2{0};
+  const Vec3 across = rods > 1 ? perpendicular(axis) * (0.6F * radius) : Vec3{0};
+  // A thick limb is solid, so it blocks more light than scattered leaves of the same area do.
+  const float area = (rods > 1 ? 2.0F : 1.0F) * pi / 2 * radius * length / to_float(steps * rods);
+  for (int rod = 0; rod < rods; ++rod) {
+    const Vec2 around = rods > 1 ? on_circle(to_float(rod) / to_float(rods)) : Vec2{0};
     const Vec3 offset = across * around.x + glm::cross(axis, across) * around.y;
     for (int step = 0; step < steps; ++step) {
       deposit(blend(start, end, (to_float(step) + 0.5F) / to_float(steps)) + offset, area);
@@ -103,20 +103,21 @@ void FoliageGrid::deposit_rod(const Vec3& start, const Vec3& end, float radius) 
 }
 
 void FoliageGrid::deposit(const Vec3& point, float area) {
-  const Vec3 place = (point - shape_.origin) * view_.scale - 0.5F;
-  const glm::ivec3 low{floor_to_int(place.x), floor_to_int(place.y), floor_to_int(place.z)};
+  const Vec3 grid_position = (point - shape_.origin) * view_.scale - 0.5F;
+  const glm::ivec3 low{floor_to_int(grid_position.x), floor_to_int(grid_position.y),
+                       floor_to_int(grid_position.z)};
   for (int axis = 0; axis < 3; ++axis) {
     if (low[axis] < 0 || low[axis] >= shape_.cells[axis] - 1) return;
   }
-  const Vec3 high = place - Vec3(low);
+  const Vec3 high = grid_position - Vec3(low);
   const float depth = area * square(view_.scale);
   for (int y = 0; y < 2; ++y) {
     for (int z = 0; z < 2; ++z) {
-      const float share = depth * (y == 0 ? 1 - high.y : high.y) * (z == 0 ? 1 - high.z : high.z);
+      const float weight = depth * (y == 0 ? 1 - high.y : high.y) * (z == 0 ? 1 - high.z : high.z);
       float* pair =
           &depths_[(low.y + y) * shape_.slice_size() + (low.z + z) * shape_.cells.x + low.x];
-      pair[0] += share * (1 - high.x);
-      pair[1] += share * high.x;
+      pair[0] += weight * (1 - high.x);
+      pair[1] += weight * high.x;
     }
   }
 }

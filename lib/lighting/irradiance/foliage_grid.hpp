@@ -1,4 +1,6 @@
-// A canvas of cubic cells that adds up how much leaf and wood is in each.
+// Voxelizes plants: a primitive sink that sums the optical depth of the leaves and wood in each
+// cell of a grid. LightGrid draws the vegetation into one, and then sweeps light through the
+// result.
 #pragma once
 
 #include <glm/vec3.hpp>
@@ -9,16 +11,22 @@
 
 namespace ramify {
 
-/// Cells are stored along X, then Z, then Y: a level slice is contiguous.
+/// The position and size of an axis-aligned grid of cubic cells. X varies fastest in storage, then
+/// Z, then Y, so each horizontal slice is contiguous.
 struct GridShape {
+  /// The grid's minimum corner in world space.
   Vec3 origin{};
+  /// The side of one cell, in metres.
   float cell = 1;
+  /// The number of cells along each axis.
   glm::ivec3 cells{};
 
   [[nodiscard]] int slice_size() const { return cells.x * cells.z; }
   [[nodiscard]] int size() const { return slice_size() * cells.y; }
 };
 
+/// Accumulates the primitives that it is given. Its view has a scale of one pixel per cell, so that
+/// plants choose a level of detail to suit the grid.
 class FoliageGrid final : public PrimitiveSink {
  public:
   explicit FoliageGrid(const GridShape& shape);
@@ -33,13 +41,15 @@ class FoliageGrid final : public PrimitiveSink {
   void add(const Splat& splat) override;
   void add(const Mesh& mesh) override;
 
-  /// The optical depth across each cell.
+  /// Returns the optical depth across each cell, in the order that GridShape describes.
   [[nodiscard]] std::span<const float> depths() const { return depths_; }
 
  private:
-  /// `area` is the mean outline of what is there.
+  /// Spreads `area` trilinearly over the eight cells around a point. `area` is the projected area
+  /// of what is there, in square metres, averaged over all directions.
   void deposit(const Vec3& point, float area);
   void deposit_triangle(Vec3 a, Vec3 b, Vec3 c);
+  /// Deposits a cylinder.
   void deposit_rod(const Vec3& start, const Vec3& end, float radius);
 
   GridShape shape_;

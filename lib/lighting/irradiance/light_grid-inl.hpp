@@ -1,4 +1,4 @@
-// Looking up the light grid in SIMD lanes.
+// Looks up a LightGrid for the surface lighting kernel, with one point in each SIMD lane.
 
 #if defined(RAMIFY_LIGHTING_LIGHT_GRID_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef RAMIFY_LIGHTING_LIGHT_GRID_INL
@@ -13,7 +13,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
 
-/// Both are 1 in the open.
+/// The fractions of the sky's light, and of the sunlight that leaves scatter, that reach a point.
+/// Both are 1 where no plant is in the way.
 struct Openness {
   Floats sky;
   Floats filtered_sun;
@@ -23,31 +24,39 @@ HWY_INLINE Openness blend(const Openness& from, const Openness& to, Floats amoun
   return {blend(from.sky, to.sky, amount), blend(from.filtered_sun, to.filtered_sun, amount)};
 }
 
+/// Interpolates between the cell at `index` and the next one along X. The results are still
+/// encoded, as square roots from 0 to 255.
 HWY_INLINE Openness between_pair(const LightGrid& grid, Ints index, Floats amount) {
   const Ints pair = gather(grid.cells(), index);
   return blend(Openness{byte_of(pair, 0), byte_of(pair, 1)},
                Openness{byte_of(pair, 2), byte_of(pair, 3)}, amount);
 }
 
-/// Looks a little way out along `outward`, so that a surface that faces a gap is the brighter.
+/// Interpolates the finest level that contains each world-space position. The lookup is moved by up
+/// to about a cell along `outward`, so that a surface that faces a gap is brighter. `jitter` is a
+/// random value from 0 to 1.
 HWY_INLINE Openness openness_at(const LightGrid& grid, const Vec3s& position, const Vec3s& outward,
                                 Floats jitter) {
   Mask found = no_lanes();
-  Vec3s place = Vec3{0};
+  Vec3s grid_position = Vec3{0};
   Floats strength = 0;
   Ints row = 0U;
   Ints slice = 0U;
   Ints first = 0U;
   for (const LightGrid::Level& level : grid.levels()) {
     const Vec3 last = Vec3(level.shape.cells - 1) - 0.001F;
-    const Vec3s own =
+    const Vec3s level_position =
         (position - level.shape.origin) * (1 / level.shape.cell) + outward * 0.8F - Vec3{0.5F};
-    // Toward its sides a level gives way to the next one by jitter, and the last to the open sky.
-    const Floats inside = saturate(min(min(own.x, last.x - own.x), min(own.z, last.z - own.z)) *
+    // Near its sides, a level is dithered into the next one, and the last level fades to open sky.
+    const Floats inside = saturate(min(min(level_position.x, last.x - level_position.x),
+                                       min(level_position.z, last.z - level_position.z)) *
                                    (8 / std::min(last.x, last.z)));
     const bool is_last = &level == &grid.levels().back();
-    const Mask takes = (!found) & (inside > (is_last ? Floats(0) : jitter)) & (own.y < last.y);
-    place = select(takes, Vec3s{own.x, max(own.y, 0.0F), own.z}, place);
+    const Mask takes =
+        (!found) & (inside > (is_last ? Floats(0) : jitter)) & (level_position.y < last.y);
+    grid_position =
+        select(takes, Vec3s{level_position.x, max(level_position.y, 0.0F), level_position.z},
+               grid_position);
     strength = select(takes, is_last ? ease(inside) : Floats(1), strength);
     row = select(takes, Ints(level.shape.cells.x), row);
     slice = select(takes, Ints(level.shape.slice_size()), slice);
@@ -57,8 +66,8 @@ HWY_INLINE Openness openness_at(const LightGrid& grid, const Vec3s& position, co
   }
   if (!any(found)) return {1, 1};
 
-  const Vec3s low{floor(place.x), floor(place.y), floor(place.z)};
-  const Vec3s part = place - low;
+  const Vec3s low{floor(grid_position.x), floor(grid_position.y), floor(grid_position.z)};
+  const Vec3s part = grid_position - low;
   const Ints index = first + truncate(low.y) * slice + truncate(low.z) * row + truncate(low.x);
   const Openness lower =
       blend(between_pair(grid, index, part.x), between_pair(grid, index + row, part.x), part.z);

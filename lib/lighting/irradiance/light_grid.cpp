@@ -8,7 +8,7 @@ LightGrid::LightGrid(const PlantInstances& vegetation, const CascadeViews& casca
                      const Vec3& to_sun, int max_cells) {
   lay_out_levels(vegetation, cascade_views, max_cells);
   parallel_for(static_cast<int>(levels_.size()), [&](int index) {
-    // The coarsest holds the most plants, so it starts first.
+    // The coarsest level holds the most plants and takes the longest, so it starts first.
     const Level& level = levels_[levels_.size() - 1 - index];
     FoliageGrid foliage(level.shape);
     vegetation.draw(foliage);
@@ -19,7 +19,7 @@ LightGrid::LightGrid(const PlantInstances& vegetation, const CascadeViews& casca
 void LightGrid::lay_out_levels(const PlantInstances& vegetation, const CascadeViews& cascade_views,
                                int max_cells) {
   constexpr float ratio = 3.5F;
-  /// Finer cells would show nothing that the shadow maps do not.
+  // Finer cells would show nothing that the shadow maps do not.
   constexpr float min_cell_pixels = 7;
   const DepthRange depths = depths_of(cascade_views, vegetation.extents());
   std::size_t cell_count = 0;
@@ -30,7 +30,7 @@ void LightGrid::lay_out_levels(const PlantInstances& vegetation, const CascadeVi
     for (const Vec3& corner : cascade.corners) in_view.add(corner);
     Box box;
     for (const Box& extent : vegetation.extents()) {
-      // A plant darkens the ground for some way around it, and from outside the view too.
+      // A plant darkens the ground for some distance around it, even if the plant is out of view.
       const Vec3 halo = Vec3{0.7F, 0.06F, 0.7F} * extent.size().y;
       const Vec3 beyond{halo.x, infinity, halo.z};
       const Box part = intersection(Box{extent.min - halo, extent.max + halo},

@@ -1,6 +1,7 @@
-// How much of the sky reaches each place among the plants, and how much sunlight filters through
-// the leaves to it. Light is swept down through a grid of foliage from several directions, blurring
-// as it goes; that gives a crown its dark heart and bright rim.
+// Ambient occlusion among plants: a grid that stores how much of the sky's light reaches each cell,
+// and how much sunlight filters to it through the leaves. Light is swept down through the voxelized
+// foliage from several directions and blurred as it goes, which makes a crown dark inside and
+// bright at its rim. The grid is part of the Environment, and light_grid-inl.hpp looks it up.
 #pragma once
 
 #include <cstdint>
@@ -13,23 +14,27 @@
 
 namespace ramify {
 
+/// A set of nested grids, or levels, with at most one for each cascade of the view.
 class LightGrid {
  public:
+  /// One grid, and the index in `cells()` at which its cells start.
   struct Level {
     GridShape shape;
     std::size_t first_cell;
   };
 
-  /// Open sky everywhere.
+  /// Makes an empty grid, in which nothing is occluded.
   LightGrid() = default;
-  /// Each level has at most about `max_cells`.
+  /// Voxelizes the vegetation and computes the light, in parallel. `to_sun` is a unit vector, and
+  /// each level has at most about `max_cells` cells.
   LightGrid(const PlantInstances& vegetation, const CascadeViews& cascade_views, const Vec3& to_sun,
             int max_cells);
 
-  /// Finest first.
+  /// Returns the levels, the finest first.
   [[nodiscard]] std::span<const Level> levels() const { return levels_; }
-  /// Four bytes a cell: the square roots of its sky light and its filtered sunlight, then the same
-  /// for the next cell along X.
+  /// Returns one word per cell. Its two low bytes are the square roots of the cell's fractions of
+  /// sky light and of filtered sunlight, scaled to 255. Its two high bytes repeat those of the next
+  /// cell along X, so that one gather fetches both.
   [[nodiscard]] const std::uint32_t* cells() const { return cells_.data(); }
 
  private:
@@ -40,7 +45,7 @@ class LightGrid {
   Buffer<std::uint32_t> cells_;
 };
 
-/// Fills one level's cells, from the optical depth across each.
+/// Computes one level's packed `cells`, given the optical depth across each cell.
 void sweep_light(const GridShape& shape, std::span<const float> depths, const Vec3& to_sun,
                  std::uint32_t* cells);
 

@@ -1,5 +1,5 @@
-// Sweeps light down through a grid of foliage. These are plain loops, which the compiler turns into
-// each target's vectors; no sum runs across a row, so that cannot change a result.
+// Sweeps light down through a grid of foliage. These are plain loops, which the compiler vectorizes
+// for each SIMD target. No sum runs along a row, so vectorizing cannot change a result.
 #include <array>
 
 #include "lighting/irradiance/light_grid.hpp"
@@ -14,10 +14,10 @@ HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
 namespace {
 
-/// Light that comes down through the grid from one part of the sky.
+/// The light from one direction of the sky, on one horizontal slice of the grid at a time.
 class Beam {
  public:
-  /// It moves by `drift` cells along X and Z with each cell that it falls.
+  /// The light moves by `drift` cells along X and Z for each cell that it descends.
   Beam(const GridShape& shape, Vec2 drift, float absorption, float blur)
       : columns_(shape.cells.x),
         rows_(shape.cells.z),
@@ -25,13 +25,14 @@ class Beam {
         absorption_(absorption * std::sqrt(1 + glm::dot(drift, drift))),
         blur_(blur),
         light_(shape.slice_size(), 1),
-        spare_(light_.size()),
+        scratch_(light_.size()),
         padded_(columns_ + 2 * padding) {}
 
-  /// Moves down through a slice, and adds `weight` of the light at its middle to `sum`.
-  void fall(const float* depths, float weight, float* sum) {
-    const glm::ivec2 before = glm::floor(drift_ * to_float(falls_) + 0.5F);
-    const glm::ivec2 after = glm::floor(drift_ * to_float(++falls_) + 0.5F);
+  /// Moves the light down through one slice, whose optical depths are `depths`. Adds `weight` times
+  /// the light at the slice's mid-height to `sum`.
+  void descend(const float* depths, float weight, float* sum) {
+    const glm::ivec2 before = glm::floor(drift_ * to_float(slices_passed_) + 0.5F);
+    const glm::ivec2 after = glm::floor(drift_ * to_float(++slices_passed_) + 0.5F);
     shift_and_blur(after - before);
     for (std::size_t i = 0; i < light_.size(); ++i) {
       const float depth = depths[i] * absorption_ / 2;
@@ -41,12 +42,12 @@ class Beam {
     }
   }
 
-  static constexpr float steepest_drift = 5;
+  static constexpr float max_drift = 5;
 
  private:
   static constexpr int padding = 8;
 
-  // Light from beyond an edge is taken to be like that at the edge.
+  // Light from outside the grid is taken to equal the light at the nearest edge.
   void shift_and_blur(glm::ivec2 shift) {
     const float keep = 1 - 2 * blur_;
     const auto row_at = [this](int z) { return &light_[std::clamp(z, 0, rows_ - 1) * columns_]; };
@@ -60,11 +61,11 @@ class Beam {
       std::fill_n(middle - padding, padding, middle[0]);
       std::fill_n(middle + columns_, padding, middle[columns_ - 1]);
       const float* from = middle - shift.x;
-      float* to = &spare_[z * columns_];
+      float* to = &scratch_[z * columns_];
       for (int x = 0; x < columns_; ++x)
         to[x] = keep * from[x] + blur_ * (from[x - 1] + from[x + 1]);
     }
-    std::swap(light_, spare_);
+    std::swap(light_, scratch_);
   }
 
   int columns_;
@@ -72,9 +73,9 @@ class Beam {
   Vec2 drift_;
   float absorption_;
   float blur_;
-  int falls_ = 0;
+  int slices_passed_ = 0;
   std::vector<float> light_;
-  std::vector<float> spare_;
+  std::vector<float> scratch_;
   std::vector<float> padded_;
 };
 
@@ -95,7 +96,7 @@ void sweep_kernel(const GridShape& shape, std::span<const float> depths, const V
   for (const Direction& direction : sky) beams.emplace_back(shape, direction.drift, 0.9F, 0.16F);
   // Sunlight that leaves have scattered goes deeper than the direct light of the shadow maps.
   const Vec2 level_sun{to_sun.x, to_sun.z};
-  Beam sun(shape, -level_sun / std::max(to_sun.y, 1 / Beam::steepest_drift), 0.5F, 0.25F);
+  Beam sun(shape, -level_sun / std::max(to_sun.y, 1 / Beam::max_drift), 0.5F, 0.25F);
 
   const int slice = shape.slice_size();
   std::vector<float> sky_light(slice);
@@ -108,9 +109,9 @@ void sweep_kernel(const GridShape& shape, std::span<const float> depths, const V
     std::ranges::fill(sun_light, 0.0F);
     const float* slice_depths = &depths[y * slice];
     for (std::size_t i = 0; i < sky.size(); ++i) {
-      beams[i].fall(slice_depths, sky[i].weight, sky_light.data());
+      beams[i].descend(slice_depths, sky[i].weight, sky_light.data());
     }
-    sun.fall(slice_depths, 1, sun_light.data());
+    sun.descend(slice_depths, 1, sun_light.data());
     std::uint32_t* packed = cells + y * slice;
     for (int i = 0; i < slice; ++i) packed[i] = byte(sky_light[i]) | byte(sun_light[i]) << 8U;
     for (int i = 0; i + 1 < slice; ++i) packed[i] |= packed[i + 1] << 16U;

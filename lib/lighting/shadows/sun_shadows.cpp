@@ -13,10 +13,11 @@
 namespace ramify {
 namespace {
 
-constexpr int band_side = 256;
+/// The side of a tile, in texels.
+constexpr int tile_side = 256;
 constexpr float max_texels_per_map = 9e6F;
 constexpr float longest_side = 12000;
-/// Shadows are blurred, so their casters can be coarser than the picture's.
+/// Shadows are blurred, so their casters can have less detail than the image's.
 constexpr LodThresholds shadow_lod{.tube_radius = 1.5F,
                                    .flatness = 0.4F,
                                    .vector_length = 1e6F,
@@ -24,14 +25,14 @@ constexpr LodThresholds shadow_lod{.tube_radius = 1.5F,
                                    .splat_area = 5,
                                    .proxy_spread = 4};
 
-int bands_across(int texels) { return (texels + band_side - 1) / band_side; }
+int tiles_across(int texels) { return (texels + tile_side - 1) / tile_side; }
 
 }  // namespace
 
-/// The texels of all the maps, in square pieces that are each drawn once.
+/// The texels of all the maps, in square tiles that are each drawn once.
 class SunShadows::Atlas {
  public:
-  /// Lanes that are in no map read this texel.
+  /// The atlas starts with a dummy texel, for the SIMD lanes whose points are in no map.
   static constexpr std::size_t spare_texels = 1;
 
   Atlas(const View& sun, std::span<const Map> maps, std::function<void(PrimitiveSink&)> draw)
@@ -44,13 +45,13 @@ class SunShadows::Atlas {
       view.scale = 1 / map.texel;
       const Vec2 middle = map.origin + view.center() * map.texel;
       view.eye = sun.right * middle.x - sun.up * middle.y;
-      for (int top = 0; top < map.height; top += band_side) {
-        for (int left = 0; left < map.width; left += band_side) {
-          Piece& piece = pieces_.emplace_back();
-          piece.view = view;
-          piece.pixels =
-              intersection(PixelRect{left, top, left + band_side, top + band_side}, view.frame());
-          piece.map_texels = &texels_[map.first_texel];
+      for (int top = 0; top < map.height; top += tile_side) {
+        for (int left = 0; left < map.width; left += tile_side) {
+          Tile& tile = tiles_.emplace_back();
+          tile.view = view;
+          tile.pixels =
+              intersection(PixelRect{left, top, left + tile_side, top + tile_side}, view.frame());
+          tile.map_texels = &texels_[map.first_texel];
         }
       }
     }
@@ -61,25 +62,25 @@ class SunShadows::Atlas {
   }
 
   [[nodiscard]] const float* texels() const { return texels_.data(); }
-  [[nodiscard]] int piece_count() const { return static_cast<int>(pieces_.size()); }
+  [[nodiscard]] int tile_count() const { return static_cast<int>(tiles_.size()); }
 
-  /// Returns once it is drawn, by this thread or another.
+  /// Returns once the tile has been drawn, by this thread or another.
   void draw(std::size_t index) {
-    Piece& piece = pieces_[index];
-    if (piece.is_drawn) return;
-    const std::scoped_lock lock(piece.mutex);
-    if (piece.is_drawn) return;
+    Tile& tile = tiles_[index];
+    if (tile.is_drawn) return;
+    const std::scoped_lock lock(tile.mutex);
+    if (tile.is_drawn) return;
     std::unique_ptr<DepthBand> band = borrow_band();
-    band->begin(piece.view, piece.pixels);
+    band->begin(tile.view, tile.pixels);
     draw_(*band);
-    band->finish_into(piece.map_texels);
-    piece.is_drawn = true;
+    band->finish_into(tile.map_texels);
+    tile.is_drawn = true;
     const std::scoped_lock idle_lock(idle_mutex_);
     idle_bands_.push_back(std::move(band));
   }
 
  private:
-  struct Piece {
+  struct Tile {
     View view;
     PixelRect pixels;
     float* map_texels = nullptr;
@@ -89,7 +90,7 @@ class SunShadows::Atlas {
 
   std::unique_ptr<DepthBand> borrow_band() {
     const std::scoped_lock lock(idle_mutex_);
-    if (idle_bands_.empty()) return std::make_unique<DepthBand>(band_side, band_side, shadow_lod);
+    if (idle_bands_.empty()) return std::make_unique<DepthBand>(tile_side, tile_side, shadow_lod);
     std::unique_ptr<DepthBand> band = std::move(idle_bands_.back());
     idle_bands_.pop_back();
     return band;
@@ -97,7 +98,7 @@ class SunShadows::Atlas {
 
   std::function<void(PrimitiveSink&)> draw_;
   Buffer<float> texels_;
-  std::deque<Piece> pieces_;
+  std::deque<Tile> tiles_;
   std::mutex idle_mutex_;
   std::vector<std::unique_ptr<DepthBand>> idle_bands_;
 };
@@ -113,7 +114,7 @@ SunShadows::SunShadows(const ShadowSettings& settings, const CascadeViews& casca
     : settings_(settings), spread_(portable::tan(radians(settings.softness_degrees / 2))) {
   sun_.face(-settings.to_sun);
   for (int tap = 0; tap < settings.taps; ++tap) {
-    // Vogel's spiral.
+    // Vogel's sunflower spiral.
     taps_.push_back(on_circle(golden_angle * to_float(tap)) *
                     std::sqrt((to_float(tap) + 0.5F) / to_float(settings.taps)));
   }
@@ -124,7 +125,7 @@ SunShadows::SunShadows(const ShadowSettings& settings, const CascadeViews& casca
   texels_ = atlas_->texels();
 }
 
-Box SunShadows::as_the_sun_sees(const Box& box) const {
+Box SunShadows::to_sun_space(const Box& box) const {
   Box seen;
   for (unsigned index = 0; index < 8 && !box.empty(); ++index) {
     const Vec3 corner = box.corner(index);
@@ -136,15 +137,15 @@ Box SunShadows::as_the_sun_sees(const Box& box) const {
 void SunShadows::lay_out_maps(std::span<const Cascade> cascades, std::span<const Box> casters) {
   std::vector<Box> silhouettes;
   silhouettes.reserve(casters.size());
-  for (const Box& caster : casters) silhouettes.push_back(as_the_sun_sees(caster));
+  for (const Box& caster : casters) silhouettes.push_back(to_sun_space(caster));
 
   std::size_t texel_count = Atlas::spare_texels;
-  std::size_t piece_count = 0;
+  std::size_t tile_count = 0;
   Box covered;
   for (const Cascade& cascade : cascades) {
-    // A map holds what is both in view and, as the sun sees it, behind a caster.
+    // A map covers the region where, seen from the sun, the cascade overlaps a caster.
     Box in_view;
-    for (const Vec3& corner : cascade.corners) in_view.add(as_the_sun_sees({corner, corner}));
+    for (const Vec3& corner : cascade.corners) in_view.add(to_sun_space({corner, corner}));
     Box area;
     for (const Box& silhouette : silhouettes) {
       const Box part = intersection(silhouette, in_view);
@@ -157,43 +158,45 @@ void SunShadows::lay_out_maps(std::span<const Cascade> cascades, std::span<const
     const float texel = std::max({cascade.pixel * settings_.texel_pixels,
                                   std::sqrt(size.x * size.y / max_texels_per_map),
                                   std::max(size.x, size.y) / longest_side});
-    constexpr float margin = 2 * widest_penumbra_texels + 2;
-    // On whole texels, so that shadows do not crawl when the camera moves.
+    constexpr float margin = 2 * max_penumbra_texels + 2;
+    // The origin is snapped to whole texels, so that shadows do not crawl when the camera moves.
     const Map map{.origin = (glm::floor(Vec2(area.min) / texel) - margin) * texel,
                   .texel = texel,
                   .width = ceil_to_int(size.x / texel + 2 * margin + 1),
                   .height = ceil_to_int(size.y / texel + 2 * margin + 1),
                   .first_texel = texel_count,
-                  .first_piece = piece_count};
+                  .first_tile = tile_count};
     texel_count = Atlas::end_of(map);
-    piece_count += bands_across(map.width) * bands_across(map.height);
+    tile_count += tiles_across(map.width) * tiles_across(map.height);
     maps_.push_back(map);
   }
 }
 
 void SunShadows::draw_all() {
   if (atlas_ && !std::exchange(is_drawn_, true)) {
-    parallel_for(atlas_->piece_count(), [this](int piece) { atlas_->draw(piece); });
+    parallel_for(atlas_->tile_count(), [this](int tile) { atlas_->draw(tile); });
   }
 }
 
-// This follows ShadowProbe, with room for its jitter, its lift and its rounding.
+// This mirrors the choice of map in ShadowProbe, with a margin for its jitter, bias and rounding.
 void SunShadows::draw_around(const ShadingPoints& points) const {
-  constexpr float reach = widest_penumbra_texels + 6;
+  constexpr float reach = max_penumbra_texels + 6;
   if (!atlas_ || is_drawn_) return;
   for (int index = 0; index < padded_to_lanes(points.count); ++index) {
     const Vec3 position = points.position.at(index);
     const Vec2 seen{glm::dot(position, right()), glm::dot(position, down())};
     for (const Map& map : maps_) {
-      const Vec2 place = (seen - map.origin) * (1 / map.texel);
+      const Vec2 position_in_map = (seen - map.origin) * (1 / map.texel);
       const Vec2 size{map.width, map.height};
-      const float inside = std::min({place.x, place.y, size.x - place.x, size.y - place.y});
-      if (!(inside > widest_penumbra_texels)) continue;
-      const glm::ivec2 first = glm::ivec2(glm::max(place - reach, 0.0F)) / band_side;
-      const glm::ivec2 last = glm::ivec2(glm::min(place + reach, size - 1.0F)) / band_side;
+      const float inside = std::min({position_in_map.x, position_in_map.y,
+                                     size.x - position_in_map.x, size.y - position_in_map.y});
+      if (!(inside > max_penumbra_texels)) continue;
+      const glm::ivec2 first = glm::ivec2(glm::max(position_in_map - reach, 0.0F)) / tile_side;
+      const glm::ivec2 last =
+          glm::ivec2(glm::min(position_in_map + reach, size - 1.0F)) / tile_side;
       for (int row = first.y; row <= last.y; ++row) {
         for (int column = first.x; column <= last.x; ++column) {
-          atlas_->draw(map.first_piece + row * bands_across(map.width) + column);
+          atlas_->draw(map.first_tile + row * tiles_across(map.width) + column);
         }
       }
       if (inside > 2 * reach) break;

@@ -1,4 +1,7 @@
-// Shadow maps: the scene drawn from the sun by the same rasterizer, nearness only.
+// Cascaded shadow maps for the sun: the scene's depth, drawn from the sun's direction by the same
+// rasterizer as the image. The Environment holds one set for plants and one for the land, and
+// `sun_visibility` in sun_shadows-inl.hpp looks them up. A map is drawn in square tiles, either all
+// in advance or on demand.
 #pragma once
 
 #include <functional>
@@ -13,35 +16,45 @@
 
 namespace ramify {
 
+/// The sun, and the resolution and filtering of its shadows.
 struct ShadowSettings {
+  /// A unit vector in world space.
   Vec3 to_sun{};
-  /// The sun's apparent diameter.
+  /// The sun's apparent diameter, which sets the width of penumbras.
   float softness_degrees = 1;
-  /// Lookups for each point.
+  /// The number of filter samples per shaded point.
   int taps = 12;
-  /// A texel spans so many pixels at the far end of its cascade.
+  /// The width of a texel, in image pixels at the far end of its cascade.
   float texel_pixels = 2;
+  /// How many times farther each cascade reaches than the one before.
   float cascade_ratio = 2.5F;
-  /// A blocker must be so many texels nearer the sun than the point that it shades.
+  /// How much nearer the sun than a point a blocker must be to shadow it, in texel widths.
   float bias_texels = 1.5F;
 };
 
+/// One set of shadow maps, with at most one map per cascade.
 class SunShadows {
  public:
+  /// The position and size of one shadow map.
   struct Map {
-    /// Its corner on the axes `right` and `down`.
+    /// The map's top left corner, in metres along the axes `right()` and `down()`.
     Vec2 origin;
+    /// The width of one texel, in metres.
     float texel;
+    /// The map's size in texels.
     int width;
     int height;
+    /// Where the map's rows start in `texels()`.
     std::size_t first_texel;
-    std::size_t first_piece;
+    /// The index of the map's first tile, among the tiles of all the maps.
+    std::size_t first_tile;
   };
 
-  /// No shadows.
+  /// Makes an empty set, which shadows nothing.
   SunShadows();
-  /// Lays out the maps, and draws nothing yet. `casters` bound all that `draw` draws; the cascades
-  /// span `depths`.
+  /// Lays out the maps for cascades that span `depths`, but draws nothing yet. `draw` emits the
+  /// shadow casters, and is called later for each tile, from any thread. `casters` are world-space
+  /// boxes that contain everything it emits.
   SunShadows(const ShadowSettings& settings, const CascadeViews& cascade_views,
              const DepthRange& depths, std::span<const Box> casters,
              std::function<void(PrimitiveSink&)> draw);
@@ -49,40 +62,45 @@ class SunShadows {
   SunShadows& operator=(SunShadows&& other) noexcept;
   ~SunShadows();
 
-  /// On every thread.
+  /// Draws every tile, in parallel.
   void draw_all();
-  /// Draws what is still missing of the pieces that these points may look up, so that a tile pays
-  /// only for the shadows in it. Threads may call it at once.
+  /// Draws any missing tiles that lookups for these points may read, so that a render of part of
+  /// the image pays only for the shadows in it. Threads may call this concurrently.
   void draw_around(const ShadingPoints& points) const;
 
   [[nodiscard]] const ShadowSettings& settings() const { return settings_; }
+  // The world-space directions of the maps' x and y axes.
   [[nodiscard]] const Vec3& right() const { return sun_.right; }
   [[nodiscard]] Vec3 down() const { return -sun_.up; }
-  /// Finest first.
+  /// Returns the maps, the finest first.
   [[nodiscard]] std::span<const Map> maps() const { return maps_; }
-  /// For every map: the position along `to_sun` of the first thing that the sun meets.
+  /// Returns the texels of all the maps. Each holds dot(position, to_sun) for the surface nearest
+  /// the sun, or -infinity if there is none. A tile's texels are undefined until it is drawn.
   [[nodiscard]] const float* texels() const { return texels_; }
-  /// The radius of a penumbra, over the distance from its blocker.
+  /// Returns the radius of a penumbra per unit of distance from its blocker.
   [[nodiscard]] float spread() const { return spread_; }
-  /// Points spread evenly over the unit disk.
+  /// Returns the filter's sample positions, which are spread evenly over the unit disk.
   [[nodiscard]] std::span<const Vec2> taps() const { return taps_; }
 
-  /// No lookup reaches farther from its point. Maps have a margin this wide.
-  static constexpr float widest_penumbra_texels = 14;
+  /// The maximum filter radius. A map serves only points at least this far from its edges.
+  static constexpr float max_penumbra_texels = 14;
 
  private:
   class Atlas;
 
-  [[nodiscard]] Box as_the_sun_sees(const Box& box) const;
+  /// Returns the bounds of a world-space box along `right()` and `down()`, with z set to 0.
+  [[nodiscard]] Box to_sun_space(const Box& box) const;
   void lay_out_maps(std::span<const Cascade> cascades, std::span<const Box> casters);
 
   ShadowSettings settings_;
+  /// An orthographic view along the sunlight. Only its axes are meaningful.
   View sun_;
   float spread_ = 0;
   std::vector<Vec2> taps_;
   std::vector<Map> maps_;
   std::unique_ptr<Atlas> atlas_;
   const float* texels_ = nullptr;
+  /// True once `draw_all` has been called.
   bool is_drawn_ = false;
 };
 

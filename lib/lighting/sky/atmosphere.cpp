@@ -3,9 +3,10 @@
 namespace ramify {
 namespace {
 
-constexpr float half_lost = std::numbers::ln2_v<float>;
+/// The optical depth at which half of the light is lost.
+constexpr float half_extinction_depth = std::numbers::ln2_v<float>;
 
-// The inverse of `toned` in atmosphere-inl.hpp: first its shoulder, then its toe, a quadratic.
+// Inverts `filmic` in atmosphere-inl.hpp: first its shoulder, then its toe, which is a quadratic.
 float untoned(float channel) {
   const float shown = std::min(channel, 0.9F);
   const float t = shown / std::sqrt(1 - square(shown)) / ToneCurve::gain;
@@ -25,16 +26,16 @@ Atmosphere::Atmosphere(const Daylight& day, const Sky& sky, const Land& land,
       sunlight(day.sunlight),
       skylight(day.skylight),
       cloud_light(day.cloud_light),
-      // Half greyed: a full share of the grass's green makes blossoms and bark look ill.
+      // Partly desaturated, because the full green of grass makes blossoms and bark look sickly.
       bounce(blend(ground_color, Color{luminance(ground_color)}, 0.55F) *
              (day.sunlight * std::max(day.to_sun.y, 0.0F) + day.skylight)),
       zenith_root(root_radiance(day.zenith)),
       low_sky_root(root_radiance(day.low_sky)),
       horizon_root(root_radiance(day.horizon)),
       glow_root(root_radiance(day.glow)),
-      haze(sky.haze * half_lost / 9000),
+      haze(sky.haze * half_extinction_depth / 9000),
       haze_shade(0.75F * smoothstep(0.17F, -0.04F, day.to_sun.y)),
-      mist(sky.mist.density * half_lost / 200),
+      mist(sky.mist.density * half_extinction_depth / 200),
       mist_level(sky.mist.level),
       mist_depth(sky.mist.depth) {
   if (const auto& horizons = land.horizons()) {

@@ -20,6 +20,7 @@ HWY_INLINE Vec3s sun_disk(const Atmosphere& air, const Vec3s& direction) {
 
 void sky_scanline(const Environment& environment, const View& view, int y,
                   const std::optional<CloudLattice::Rows>& clouds, BandPixels& pixels) {
+  // The sky is treated as this many metres away, which is beyond all the mist.
   constexpr float through_all_mist = 2e4F;
   const Atmosphere& air = environment.air;
   const int row = pixels.index_of(pixels.area.left, y);
@@ -62,7 +63,7 @@ HWY_EXPORT(sky_scanline);
 
 namespace {
 
-/// Parallel rays would all see one point of the sky, so an orthographic view is lent a lens.
+/// Returns a perspective version of a view, since parallel rays would all see one point of the sky.
 View sky_view(View view) {
   if (!view.perspective) view.scale = 1.45F * to_float(view.height);
   view.perspective = true;

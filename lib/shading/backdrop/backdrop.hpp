@@ -1,4 +1,5 @@
-// The backdrop: sky, sun and clouds, or a plain colour, wherever a band's pixels are still open.
+// Draws what is behind the scene: the sky with its sun and clouds, or a plain colour. This is
+// BandShader's last step for each band.
 #pragma once
 
 #include <optional>
@@ -7,17 +8,22 @@
 
 namespace ramify {
 
+/// Holds scratch buffers for the clouds, so each thread needs its own.
 class Backdrop {
  public:
+  /// `environment` must outlive the backdrop. `max_width` is the width of the widest band, in
+  /// pixels.
   Backdrop(const Environment& environment, int max_width);
 
-  /// Leaves the pixels open only if the background is transparent.
+  /// Adds the backdrop to the uncovered fraction of each pixel, which makes the pixels opaque. Does
+  /// nothing if the background is transparent.
   void draw(const View& view, BandPixels& pixels);
 
  private:
   void draw_sky(const View& view, BandPixels& pixels);
 
   const Environment& environment_;
+  /// Unset if the environment has no clouds.
   std::optional<CloudLattice> clouds_;
 };
 

@@ -1,5 +1,6 @@
-// Clouds are costly and soft, so they are marched only at a lattice of pixels, and only beside a
-// pixel through which the sky shows.
+// Renders a band's clouds at reduced resolution, for the Backdrop. Clouds are costly and soft, so
+// rays are marched only on a lattice with a point every Environment::cloud_step pixels, and only
+// next to pixels where the sky is visible. The other pixels are interpolated.
 #pragma once
 
 #include <array>
@@ -10,38 +11,48 @@
 
 namespace ramify {
 
+/// For each band, call `march` and then `rows_around` for each scanline.
 class CloudLattice {
  public:
-  /// The environment must have clouds.
+  /// `environment` must have clouds. `max_width` is the width of the widest band, in pixels.
   CloudLattice(const Environment& environment, int max_width);
 
+  /// Marches the rays that the uncovered parts of `pixels` need. `view` must be a perspective view.
   void march(const View& view, const BandPixels& pixels);
 
-  /// Then these are the two rows of the lattice around a scanline, spread to every pixel.
+  /// The lattice rows above and below a scanline, interpolated horizontally to every pixel. They
+  /// are indexed from the band's left edge, and are valid only where the sky is visible.
   struct Rows {
     const CloudRays& upper;
     const CloudRays& lower;
-    /// The scanline's place, from 0 to 1.
+    /// The scanline's position between the rows, from 0 at `upper` to 1 at `lower`.
     float between;
   };
+  /// Returns the rows for scanline `y` of the image. They are valid until the next call.
   Rows rows_around(int y);
 
  private:
+  /// Marks the corners of every lattice cell that has an uncovered pixel.
   void mark_needed(const BandPixels& pixels);
+  /// Gives each marked point a ray, and appends its position to `xs_` and `ys_`.
   void list_needed();
-  const CloudRays& spread(int row);
+  /// Returns a row of the band's lattice, interpolated to every pixel.
+  const CloudRays& interpolated_row(int row);
 
   const Environment& environment_;
+  /// The lattice's spacing, in pixels.
   int step_;
+  /// The band, in pixels.
   PixelRect area_;
-  /// The band's part of the lattice, counted in steps.
+  /// The lattice points around the band, in units of `step_`.
   PixelRect points_;
-  /// For each of those, the index of its ray; or a negative number.
+  /// The index of each lattice point's ray, row by row, or a negative mark if it has none.
   std::vector<int> ray_at_;
+  /// The image position of each ray.
   std::vector<float> xs_;
   std::vector<float> ys_;
   CloudRays rays_{0};
-  /// The last two rows spread, and which they are.
+  /// A cache of the last two interpolated rows, and their row numbers.
   std::array<CloudRays, 2> rows_;
   std::array<int, 2> row_numbers_{};
 };

@@ -1,4 +1,5 @@
-// Leaves, petals and sheets: thin things, which may be seen from either side.
+// The material kernels for leaves, petals and sheets, which are thin and can be seen from either
+// side.
 #include "shading/kernels.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -11,24 +12,27 @@ HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
 namespace {
 
-/// Turns a normal over if the eye is behind `face`.
+/// Returns `normal`, reversed if the eye is behind the plane whose normal is `face`.
 HWY_INLINE Vec3s as_seen(const Vec3s& normal, const Vec3s& face, const Vec3s& position,
                          const View& view) {
   const Vec3s to_eye = view.perspective ? Vec3s(view.eye) - position : -view.forward;
   return normal * select(dot(face, to_eye) < 0.0F, -1.0F, Floats(1));
 }
 
-/// Cards, laid out like the points on them.
+/// The fields of each point's card, as a structure of arrays indexed by point.
 struct CardFields {
   ShadingPoints::Triples base;
   ShadingPoints::Triples along;
   ShadingPoints::Triples across;
   ShadingPoints::Triples accent;
   ShadingPoints::Values fold{};
-  /// 0 for a flat card, whose texels have no shade.
+  /// 0 for a card with an unlit material, which ignores its texels' shade; otherwise 1.
   ShadingPoints::Values is_lit{};
+  /// The point's coordinate across its card, from -1 to 1.
   ShadingPoints::Values v{};
-  /// First a texel's index in its stencil, and then the texel.
+  /// The index of the point's texel in its card texture.
+  std::array<std::uint32_t, ShadingPoints::capacity> texel_index;
+  /// The packed texel at the point.
   std::array<std::uint32_t, ShadingPoints::capacity> texel{};
 };
 
@@ -41,7 +45,7 @@ HWY_INLINE void find_texels(const ShadingPoints& points, int i, CardFields& card
   store(v, &cards.v[i]);
   store(truncate(saturate(abs(v)) * (CardTexture::rows - 0.01F)) * CardTexture::columns +
             truncate(saturate(u) * (CardTexture::columns - 0.01F)),
-        &cards.texel[i]);
+        &cards.texel_index[i]);
 }
 
 HWY_INLINE void apply_texels(const CardFields& cards, int i, const View& view,
@@ -80,7 +84,7 @@ void card_kernel(std::span<const Card* const> cards, const View& view, ShadingPo
   }
   for (int i = 0; i < points.count; i += lane_count) find_texels(points, i, fields);
   for (int i = 0; i < points.count; ++i) {
-    fields.texel[i] = cards[i]->material->card_texture->texels()[fields.texel[i]];
+    fields.texel[i] = cards[i]->material->card_texture->texels()[fields.texel_index[i]];
   }
   for (int i = 0; i < points.count; i += lane_count) apply_texels(fields, i, view, points);
 }

@@ -1,4 +1,5 @@
-// What covers the land: grass with dry patches, far woods, rock by slope and height, and snow.
+// The material kernel for the land: grass with dry patches, distant woods, rock by slope and
+// height, and snow.
 #include "shading/kernels.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -12,14 +13,16 @@ HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
 namespace {
 
-struct GroundPlace {
+/// The coordinates at which the ground's noise is evaluated, in metres.
+struct GroundCoords {
   Floats x;
   Floats z;
   /// The length of ground that a pixel spans.
   Floats pixel;
   std::uint32_t salt;
 
-  /// With cells of this size in metres. Its slopes are those of a relief as high as it is wide.
+  /// Returns noise with cells of `size` metres, faded out as they shrink toward a pixel. Its slopes
+  /// are those of a relief that is as high as it is wide.
   [[nodiscard]] HWY_INLINE Noise noise(float size, float strength, std::uint32_t layer) const {
     const Floats kept = strength * resolvable(pixel * (0.7F / size));
     if (!any(kept > 0.0F)) return {0, 0, 0};
@@ -29,27 +32,29 @@ struct GroundPlace {
   }
 };
 
-HWY_INLINE GroundPlace place_of(const Land& land, const Vec3s& position, const Vec3s& normal,
-                                const ViewRay& view_ray) {
-  // A grazing view stretches a pixel one way only, so this is between its width and its length.
+HWY_INLINE GroundCoords ground_coords(const Land& land, const Vec3s& position, const Vec3s& normal,
+                                      const ViewRay& view_ray) {
+  // A grazing view stretches a pixel in one direction only, so use a size between its width and its
+  // length.
   const Floats slant = sqrt(max(abs(dot(normal, view_ray.to_eye)), 0.02F));
   return {position.x, position.z, view_ray.pixel / slant,
           static_cast<std::uint32_t>(land.key().bits() >> 48U)};
 }
 
-/// Crags stand up from the land, so a pattern lying flat on it would look smeared from
-/// afar. This one hangs like a backcloth that faces the origin.
-struct Backcloth {
-  GroundPlace place;
-  /// The level direction of its X.
+/// Noise coordinates on a vertical plane that faces the origin. Crags stand up from the land, so a
+/// pattern projected from above would look smeared from a distance.
+struct VerticalCoords {
+  GroundCoords coords;
+  /// The horizontal world-space direction of the pattern's x axis.
   Vec3s across;
 
-  HWY_INLINE Backcloth(const GroundPlace& flat, const Vec3s& position, const ViewRay& view_ray)
-      : place(flat), across(Vec3{1, 0, 0}) {
+  HWY_INLINE VerticalCoords(const GroundCoords& flat, const Vec3s& position,
+                            const ViewRay& view_ray)
+      : coords(flat), across(Vec3{1, 0, 0}) {
     const Mask faces_z = abs(position.z) > abs(position.x);
-    place.x = select(faces_z, position.x, position.z);
-    place.z = position.y + 0.16F * max(abs(position.x), abs(position.z));
-    place.pixel = view_ray.pixel;
+    coords.x = select(faces_z, position.x, position.z);
+    coords.z = position.y + 0.16F * max(abs(position.x), abs(position.z));
+    coords.pixel = view_ray.pixel;
     across = select(faces_z, across, Vec3{0, 0, 1});
   }
 
@@ -59,16 +64,16 @@ struct Backcloth {
   }
 };
 
-/// Folds a noise into facets that meet at sharp edges.
+/// Folds noise into facets that meet at sharp edges.
 HWY_INLINE Noise creased(const Noise& noise) {
   const Floats sign = select(noise.value < 0.0F, 1.0F, Floats(-1));
   return {noise.value, noise.along_x * sign, noise.along_y * sign};
 }
 
-HWY_INLINE Vec3s meadow_color(const GroundCover& cover, const GroundPlace& place) {
-  const Floats broad = place.noise(140, 0.45F, 1).value + place.noise(27, 0.55F, 2).value;
-  const Floats patches = place.noise(6.5F, 0.55F, 3).value;
-  const Floats clumps = place.noise(1.7F, 0.5F, 4).value + place.noise(0.55F, 0.3F, 5).value;
+HWY_INLINE Vec3s grass_color(const GroundCover& cover, const GroundCoords& coords) {
+  const Floats broad = coords.noise(140, 0.45F, 1).value + coords.noise(27, 0.55F, 2).value;
+  const Floats patches = coords.noise(6.5F, 0.55F, 3).value;
+  const Floats clumps = coords.noise(1.7F, 0.5F, 4).value + coords.noise(0.55F, 0.3F, 5).value;
   const Floats dry =
       smoothstep(-0.55F, 0.95F, broad + patches + 0.7F * clumps + (2.4F * cover.dryness - 1.05F));
   // The lushest places are the darkest and the bluest.
@@ -76,6 +81,7 @@ HWY_INLINE Vec3s meadow_color(const GroundCover& cover, const GroundPlace& place
   return blend(Vec3s(cover.grass) * blend(Vec3{1}, Vec3{0.5F, 0.68F, 0.8F}, lush), cover.dry, dry);
 }
 
+/// The shading inputs of the ground, which each layer of cover modifies in turn.
 struct Covering {
   Vec3s color;
   Vec3s normal;
@@ -86,38 +92,38 @@ HWY_INLINE Vec3s bumped(const Vec3s& normal, const Noise& relief, Floats amount)
   return normal - Vec3s{relief.along_x, 0, relief.along_y} * amount;
 }
 
-/// Near by, the ground is the shade between the blades.
-HWY_INLINE void add_grass(const Environment& environment, const GroundPlace& place,
+/// Adds tussocks, and darkens the ground where blades are drawn, since it is in their shade.
+HWY_INLINE void add_grass(const Environment& environment, const GroundCoords& coords,
                           const ViewRay& view_ray, Covering& covering) {
-  const Noise tussocks = place.noise(0.19F, 0.22F, 6) + place.noise(0.05F, 0.2F, 7) +
-                         place.noise(0.013F, 0.3F, 19) + place.noise(0.004F, 0.25F, 20);
+  const Noise tussocks = coords.noise(0.19F, 0.22F, 6) + coords.noise(0.05F, 0.2F, 7) +
+                         coords.noise(0.013F, 0.3F, 19) + coords.noise(0.004F, 0.25F, 20);
   const Floats blades = smoothstep(2, 16, environment.cover.grass_height.mean / view_ray.pixel);
   const float density = std::min(environment.land.ground().grass.density, 1.0F);
   covering.normal = bumped(covering.normal, tussocks, 0.25F);
   covering.color = covering.color * ((0.85F + tussocks.value) * (1.0F - 0.78F * density * blades));
 }
 
-/// Far off, where single trees would be specks.
-HWY_INLINE void add_woods(const Environment& environment, const GroundPlace& place,
+/// Paints woods on distant land, where single trees would be too small to draw.
+HWY_INLINE void add_woods(const Environment& environment, const GroundCoords& coords,
                           const Vec3s& position, const Vec3s& normal, const ViewRay& view_ray,
-                          const Vec3& queries, Covering& covering) {
+                          const Vec3& viewpoint, Covering& covering) {
   const Floats far = smoothstep(220, 520, view_ray.distance);
   if (environment.land.ground().woods == 0 || !any(far > 0.0F)) return;
-  const Floats copses = place.noise(150, 0.5F, 11).value;
-  const Floats stands = place.noise(520, 0.6F, 10).value + copses;
+  const Floats copses = coords.noise(150, 0.5F, 11).value;
+  const Floats stands = coords.noise(520, 0.6F, 10).value + copses;
   const Stand stand{
       .density = 3.0F * (stands + min(9.0F * (1.0F - normal.y), 0.6F) +
                          (2 * environment.land.ground().woods - 1.35F)) -
                  8.0F * (1.0F - far),
-      .evergreen = 1.6F * stands + place.noise(110, 1, 21).value + 0.2F,
+      .evergreen = 1.6F * stands + coords.noise(110, 1, 21).value + 0.2F,
       .mottling =
-          max(1.0F + place.noise(11, 0.8F, 8).value + place.noise(42, 0.7F, 12).value, 0.2F)};
+          max(1.0F + coords.noise(11, 0.8F, 8).value + coords.noise(42, 0.7F, 12).value, 0.2F)};
   const Mask may_show = (far > 0.0F) & (stand.density > -0.6F);
   if (!any(may_show)) return;
   const Treetops trees =
-      Woods(position, normal, view_ray, copses, queries).treetops(stand, environment.cover.woods);
+      Woods(position, normal, view_ray, copses, viewpoint).treetops(stand, environment.cover.woods);
   const Floats cover = select(may_show, trees.cover, 0.0F);
-  // The grass about their feet is in their shade.
+  // The trees shade the grass around them.
   const Floats shade =
       select(may_show, 1.0F - 0.55F * smoothstep(-0.6F, 0.2F, stand.density), 1.0F);
   covering = {select(may_show, blend(covering.color * shade, trees.color, cover), covering.color),
@@ -126,8 +132,8 @@ HWY_INLINE void add_woods(const Environment& environment, const GroundPlace& pla
 }
 
 HWY_INLINE void add_rock_and_snow(const Ground& ground, float rock_steepness,
-                                  const GroundPlace& place, const Backcloth& cloth, Floats height,
-                                  const Vec3s& normal, Covering& covering) {
+                                  const GroundCoords& coords, const VerticalCoords& vertical,
+                                  Floats height, const Vec3s& normal, Covering& covering) {
   constexpr float unreachable = 1e7F;
   const float tree_line = ground.tree_line.value_or(unreachable);
   const float snow_line = ground.snow_line.value_or(unreachable);
@@ -137,18 +143,19 @@ HWY_INLINE void add_rock_and_snow(const Ground& ground, float rock_steepness,
   const Mask may_show = max(max(over_trees, over_snow), too_steep) > -2.0F;
   if (!any(may_show)) return;
 
-  const Noise crags =
-      creased(cloth.place.noise(170, 0.4F, 13)) + creased(cloth.place.noise(62, 0.4F, 14)) +
-      creased(cloth.place.noise(23, 0.38F, 15)) + creased(cloth.place.noise(8.5F, 0.34F, 16));
+  const Noise crags = creased(vertical.coords.noise(170, 0.4F, 13)) +
+                      creased(vertical.coords.noise(62, 0.4F, 14)) +
+                      creased(vertical.coords.noise(23, 0.38F, 15)) +
+                      creased(vertical.coords.noise(8.5F, 0.34F, 16));
   const Noise stones =
-      place.noise(7, 0.3F, 24) + place.noise(2.4F, 0.28F, 17) + place.noise(0.7F, 0.16F, 18);
+      coords.noise(7, 0.3F, 24) + coords.noise(2.4F, 0.28F, 17) + coords.noise(0.7F, 0.16F, 18);
   const Floats rock =
       select(may_show, smoothstep(-0.25F, 0.25F, max(over_trees, too_steep) + crags.value), 0.0F);
   const Floats cliff = smoothstep(0.97F, 0.85F, normal.y);
-  const Vec3s craggy =
-      bumped(cloth.bump(select(rock > 0.5F, normal, covering.normal), crags, 0.36F * rock * cliff),
-             stones, 0.3F * rock);
-  // Snow slides off what is steep.
+  const Vec3s craggy = bumped(
+      vertical.bump(select(rock > 0.5F, normal, covering.normal), crags, 0.36F * rock * cliff),
+      stones, 0.3F * rock);
+  // Snow slides off steep slopes.
   const Floats lying =
       min(over_snow + crags.value, 5.0F * (0.5F * (normalize(craggy).y + normal.y) - 0.6F) +
                                        0.9F * crags.value * cliff + 0.3F * min(over_snow, 3.0F));
@@ -157,8 +164,8 @@ HWY_INLINE void add_rock_and_snow(const Ground& ground, float rock_steepness,
       Vec3s(ground.rock_color) * max(0.8F + 0.42F * crags.value + 0.3F * stones.value, 0.2F);
   covering = {blend(blend(covering.color, stone, rock), snow_color, snow),
               blend(craggy,
-                    bumped(cloth.bump(normal, crags, 0.15F * cliff),
-                           stones + place.noise(0.03F, 0.14F, 22), 0.24F),
+                    bumped(vertical.bump(normal, crags, 0.15F * cliff),
+                           stones + coords.noise(0.03F, 0.14F, 22), 0.24F),
                     snow),
               covering.grass_weight * (1.0F - max(rock, 0.75F * snow))};
 }
@@ -168,21 +175,22 @@ HWY_INLINE void add_rock_and_snow(const Ground& ground, float rock_steepness,
 void ground_kernel(const Environment& environment, const View& view, ShadingPoints& points) {
   const Land& land = environment.land;
   const float rock_steepness = 1 - on_circle(land.ground().rock_slope / 360).x;
-  const Vec3 queries{0, land.height({0, 0}) + 8, 0};
+  const Vec3 viewpoint{0, land.height({0, 0}) + 8, 0};
   for (int i = 0; i < points.count; i += lane_count) {
     const Vec3s position = load(points.position, i);
     const Vec3s normal = normalize(load(points.normal, i));
     const ViewRay view_ray = view_ray_to(view, position);
-    const GroundPlace place = place_of(land, position, normal, view_ray);
+    const GroundCoords coords = ground_coords(land, position, normal, view_ray);
 
-    Covering covering{meadow_color(environment.cover, place), normal, 1};
-    add_grass(environment, place, view_ray, covering);
-    const Backcloth cloth(place, position, view_ray);
-    add_woods(environment, place, position, normal, view_ray, queries, covering);
-    add_rock_and_snow(land.ground(), rock_steepness, place, cloth, position.y, normal, covering);
+    Covering covering{grass_color(environment.cover, coords), normal, 1};
+    add_grass(environment, coords, view_ray, covering);
+    const VerticalCoords vertical(coords, position, view_ray);
+    add_woods(environment, coords, position, normal, view_ray, viewpoint, covering);
+    add_rock_and_snow(land.ground(), rock_steepness, coords, vertical, position.y, normal,
+                      covering);
     if (land.water()) {
       const Floats wet = smoothstep(
-          0.2F, 0.02F, position.y - land.water()->level + place.noise(1.3F, 0.15F, 25).value);
+          0.2F, 0.02F, position.y - land.water()->level + coords.noise(1.3F, 0.15F, 25).value);
       covering.color = blend(covering.color, Color{0.035F, 0.03F, 0.02F}, wet);
     }
     store(covering.color, points.color, i);
@@ -194,9 +202,9 @@ void ground_kernel(const Environment& environment, const View& view, ShadingPoin
 void grass_tint_kernel(const Environment& environment, const View& view, ShadingPoints& points) {
   for (int i = 0; i < points.count; i += lane_count) {
     const Vec3s position = load(points.position, i);
-    const GroundPlace place =
-        place_of(environment.land, position, world_up, view_ray_to(view, position));
-    store(load(points.color, i) * meadow_color(environment.cover, place), points.color, i);
+    const GroundCoords coords =
+        ground_coords(environment.land, position, world_up, view_ray_to(view, position));
+    store(load(points.color, i) * grass_color(environment.cover, coords), points.color, i);
   }
 }
 

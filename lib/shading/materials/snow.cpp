@@ -12,18 +12,19 @@ HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
 namespace {
 
-/// Clumps about `size` metres wide and half as high. They fade out as they near a pixel.
+/// Returns noise with clumps about `size` metres wide and half as high. They fade out as they
+/// shrink toward `pixel`, the width of a pixel in metres.
 HWY_INLINE Floats clumps_at(const Vec3s& position, Floats pixel, float size) {
-  const Vec3s place = position * (1 / size);
-  return (noise(place.x, 2.0F * place.y, 1).value + noise(place.z, 2.0F * place.y, 2).value) *
+  const Vec3s scaled = position * (1 / size);
+  return (noise(scaled.x, 2.0F * scaled.y, 1).value + noise(scaled.z, 2.0F * scaled.y, 2).value) *
          resolvable(pixel * (1 / size));
 }
 
 }  // namespace
 
-void snow_kernel(float line, float load_share, const View& view, ShadingPoints& points) {
-  // The least rise of a normal that holds snow.
-  const float min_rise = 1.1F - 1.2F * load_share;
+void snow_kernel(float line, float snow_load, const View& view, ShadingPoints& points) {
+  // Snow settles where the normal's y is above this.
+  const float min_rise = 1.1F - 1.2F * snow_load;
   for (int i = 0; i < points.count; i += lane_count) {
     const Vec3s position = load(points.position, i);
     const Vec3s normal = normalize(load(points.normal, i));
@@ -32,12 +33,12 @@ void snow_kernel(float line, float load_share, const View& view, ShadingPoints& 
     Floats clumps = 0;
     if (any(over_line > 0.0F)) {
       const Floats pixel = view_ray_to(view, position).pixel;
-      // Leaves face every way, so on foliage it is the clumps that give snow its shape.
+      // Leaves face in every direction, so on foliage the noise, not the normal, shapes the snow.
       clumps = select(translucency > 0.0F, 1.1F, Floats(0.15F)) *
                (clumps_at(position, pixel, 0.6F) + 0.5F * clumps_at(position, pixel, 0.15F));
     }
     const Floats snow =
-        smoothstep(-0.1F, 0.1F, normal.y + min(clumps, 1.6F * load_share) - min_rise) * over_line;
+        smoothstep(-0.1F, 0.1F, normal.y + min(clumps, 1.6F * snow_load) - min_rise) * over_line;
     store(blend(load(points.color, i), snow_color, snow), points.color, i);
     store(blend(normal, world_up, 0.5F * snow), points.normal, i);
     store(translucency * (1.0F - snow), &points.translucency[i]);

@@ -1,4 +1,6 @@
-// Woods too far off to be grown: rows of crowns, each before the one above it.
+// A procedural texture for woods that are too distant to be drawn as plants: rows of painted
+// crowns, each row in front of the one above it. The ground kernel uses it, with one point in each
+// SIMD lane.
 
 #if defined(RAMIFY_SHADING_TREETOPS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef RAMIFY_SHADING_TREETOPS_INL
@@ -13,50 +15,54 @@
 HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
 
+/// The painted trees at one pixel.
 struct Treetops {
-  /// The share of the pixel that they cover.
+  /// The fraction of the pixel that the trees cover.
   Floats cover;
   Vec3s color;
-  /// The direction in which their crowns face.
+  /// The crowns' shading normal, which is not of unit length.
   Vec3s facing;
 };
 
-/// The first two are 0 where half of the trees are there, or are conifers; and about 1 where all
-/// are.
+/// The local character of the woods.
 struct Stand {
+  /// About 0 where half of the trees are present, and about 1 where all are.
   Floats density;
+  /// 0 where half of the trees are conifers, and 1 where all are.
   Floats evergreen;
-  /// Multiplies the colour of trees that cannot be told apart.
+  /// A factor for the colour of trees that are too small to tell apart.
   Floats mottling;
 };
 
-/// Trees stand up from the land, so a pattern lying on it would be smeared. This one is laid out by
-/// direction from a fixed lookout over the origin, at a scale that changes in steps with distance.
+/// The pattern's coordinates at some points on the land. Trees stand up from the land, so a pattern
+/// projected from above would look smeared. This one is laid out by direction from a fixed
+/// viewpoint above the origin, at a scale that changes in steps with distance.
 class Woods {
  public:
-  /// `blur` is a smooth noise, which hides the steps.
+  /// `blur` is a smooth noise that hides the steps in scale.
   HWY_INLINE Woods(const Vec3s& position, const Vec3s& normal, const ViewRay& view_ray, Floats blur,
-                   const Vec3& queries)
+                   const Vec3& viewpoint)
       : across_(Vec3{0}), front_(Vec3{0}) {
     const Mask faces_z = abs(position.z) > abs(position.x);
     const Floats ahead = select(faces_z, position.z, position.x);
     const Floats distance = max(abs(ahead), 1.0F);
     const Floats step = half_octave_below(distance * max(1.2F + 0.15F * blur, 1.0F));
-    // A near one would be too plainly painted, so those are only bushes.
+    // Nearby painted trees would look false, so they are shrunk to the size of bushes.
     const Floats per_spacing = max(1 / spacing, 1.0F / (widest_angle * step));
     const Floats scale = step / distance * per_spacing;
     x_ = select(faces_z, position.x, position.z) * scale;
-    y_ = (position.y - queries.y) * scale;
+    y_ = (position.y - viewpoint.y) * scale;
     pixel_ = view_ray.pixel * per_spacing;
-    const Vec3s to_lookout = normalize(Vec3s(queries) - position);
+    const Vec3s to_viewpoint = normalize(Vec3s(viewpoint) - position);
     const Floats stretch =
-        abs(dot(normal, view_ray.to_eye)) / (abs(dot(normal, to_lookout)) + 0.02F);
-    fitness_ =
-        smoothstep(3.5F, 1.8F, stretch) * smoothstep(0.6F, 0.85F, dot(to_lookout, view_ray.to_eye));
+        abs(dot(normal, view_ray.to_eye)) / (abs(dot(normal, to_viewpoint)) + 0.02F);
+    fitness_ = smoothstep(3.5F, 1.8F, stretch) *
+               smoothstep(0.6F, 0.85F, dot(to_viewpoint, view_ray.to_eye));
     across_ = select(faces_z, Vec3{1, 0, 0}, Vec3{0, 0, 1});
     front_ = select(faces_z, Vec3{0, 0, 1}, Vec3{1, 0, 0}) * (-ahead / distance);
   }
 
+  /// Paints the trees. `broadleaf` is the albedo of those that are not conifers.
   [[nodiscard]] HWY_INLINE Treetops treetops(const Stand& stand, const Color& broadleaf) const {
     const Treetops mean{
         saturate(2.0F * stand.density + 0.7F * stand.mottling),
@@ -67,7 +73,7 @@ class Woods {
 
     const Floats boughs = noise(x_ * 5.0F, y_ * 7.0F, 1).value * resolvable(4.0F * pixel_) +
                           noise(x_ * 13.0F, y_ * 17.0F, 2).value * resolvable(10.0F * pixel_);
-    // Deep in a stand, what shows between the crowns is shade.
+    // Deep in a stand, the gaps between the crowns are in shade.
     Treetops seen{smoothstep(0.2F, 0.8F, stand.density), mean.color * 0.3F, mean.facing};
     const Floats top_row = floor(y_ * (1 / row_height));
     for (int below = 0; below < rows_per_tree; ++below) {
@@ -84,14 +90,14 @@ class Woods {
   }
 
  private:
-  /// Between trees, in metres. The pattern is measured in these.
+  /// The distance between trees, in metres, which is the pattern's unit of length.
   static constexpr float spacing = 7;
   static constexpr float widest_angle = 0.0045F;
   static constexpr float row_height = 0.45F;
   static constexpr int rows_per_tree = 4;
   static constexpr Color conifer{0.02F, 0.045F, 0.022F};
 
-  /// The pixel is at (x, y) from the middle of the foot of its cell.
+  /// Paints one tree over `seen`. The pixel is at (x, y) from the bottom centre of the tree's cell.
   HWY_INLINE void add_tree(Ints key, Floats x, Floats y, Floats boughs, const Stand& stand,
                            const Color& broadleaf, Treetops& seen) const {
     const auto chance = [key](int index)
@@ -125,7 +131,8 @@ class Woods {
   Floats x_ = 0;
   Floats y_ = 0;
   Floats pixel_ = 0;
-  /// Falls to 0 where the eye sees the land so unlike the lookout that trees would be smeared.
+  /// Falls from 1 to 0 where the camera's view of the land differs so much from the fixed
+  /// viewpoint's that the trees would look smeared.
   Floats fitness_ = 0;
   Vec3s across_;
   Vec3s front_;

@@ -3,9 +3,10 @@
 namespace ramify {
 namespace {
 
-/// At full ripple, a typical slide, over the image's height.
-constexpr float full_slide = 0.007F;
-constexpr float widest_slides = 3;
+/// The typical displacement at a ripple of 1, as a fraction of the image's height.
+constexpr float full_shift = 0.007F;
+/// The maximum displacement, as a multiple of the typical one.
+constexpr float max_shifts = 3;
 
 Color sample_column(const BandPixels& mirror, int x, float y) {
   const int above = floor_to_int(y);
@@ -17,36 +18,37 @@ Color sample_column(const BandPixels& mirror, int x, float y) {
 
 WaterSurface::WaterSurface(const Water& water, RandomKey key, int image_height)
     : waves_(key.named("waves"), {.levels = 7, .first_level = 4, .roughness = 0.75F}),
-      ripple_pixels_(water.ripple * full_slide * to_float(image_height)),
-      reach_((ceil_to_int(widest_slides * ripple_pixels_) + 1 + 7) / 8 * 8) {}
+      ripple_pixels_(water.ripple * full_shift * to_float(image_height)),
+      reach_((ceil_to_int(max_shifts * ripple_pixels_) + band_grid_pixels) / band_grid_pixels *
+             band_grid_pixels) {}
 
 Color WaterSurface::color_at(const View& view, const ScreenPoint& point, const Color& body,
                              const BandPixels& mirror) const {
   constexpr int taps = 5;
   const Vec2 wave_period{26, 9};
-  const Vec2 breeze_period{900, 330};
+  const Vec2 gust_period{900, 330};
   const Vec3 position = view.unproject(point);
-  const Vec2 place{position.x, position.z};
+  const Vec2 ground_xz{position.x, position.z};
   const float steepness = std::abs(view.toward_eye(position).y);
 
-  // Where a pixel spans several waves, they stop sliding the image and smear it instead.
+  // Where a pixel spans several waves, they blur the reflection and no longer displace it.
   const float waves_per_pixel = 3 / (view.scale_at(position) * std::max(steepness, 1e-3F));
   const float resolved = saturate(1.3F - waves_per_pixel);
-  const float wind_field = std::clamp(0.7F + 0.4F * waves_.at(place / breeze_period), 0.25F, 1.2F);
-  const float slide = std::clamp(waves_.at(place / wave_period), -1.8F, 1.8F) * resolved;
-  const float smear = blend(1.6F, 0.45F, resolved);
+  const float gust = std::clamp(0.7F + 0.4F * waves_.at(ground_xz / gust_period), 0.25F, 1.2F);
+  const float shift = std::clamp(waves_.at(ground_xz / wave_period), -1.8F, 1.8F) * resolved;
+  const float blur = blend(1.6F, 0.45F, resolved);
   const int x = floor_to_int(point.x);
   const float y = std::floor(point.y);
   Color reflection{0};
   for (int tap = 0; tap < taps; ++tap) {
-    const float offset = (slide + smear * (2 * to_float(tap) / (taps - 1) - 1)) * wind_field;
-    reflection += sample_column(
-        mirror, x, y + std::clamp(offset, -widest_slides, widest_slides) * ripple_pixels_);
+    const float offset = (shift + blur * (2 * to_float(tap) / (taps - 1) - 1)) * gust;
+    reflection +=
+        sample_column(mirror, x, y + std::clamp(offset, -max_shifts, max_shifts) * ripple_pixels_);
   }
 
-  // Fresnel's curve, raised: a picture wants more mirror than real water gives.
-  const float mirrored = 0.2F + 0.75F * square(1 - steepness) * (1 - steepness);
-  return blend(body, reflection / to_float(taps), mirrored);
+  // An exaggerated Fresnel curve: pictures look better with more reflection than real water gives.
+  const float reflectance = 0.2F + 0.75F * square(1 - steepness) * (1 - steepness);
+  return blend(body, reflection / to_float(taps), reflectance);
 }
 
 }  // namespace ramify

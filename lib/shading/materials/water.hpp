@@ -1,5 +1,6 @@
-// Still water. The scene is drawn again through the mirror of its surface, and ripples only slide
-// that image up and down, which is what they do at a low angle.
+// Shades still water with a planar reflection. The renderer draws each band a second time through
+// the view mirrored in the water, and BandShader looks that image up here. Ripples only shift the
+// lookup vertically, which is what real ripples do when seen at a low angle.
 #pragma once
 
 #include "models/environment/land_settings.hpp"
@@ -8,19 +9,24 @@
 
 namespace ramify {
 
+/// The ripples of a scene's water. One surface is shared by all threads.
 class WaterSurface {
  public:
+  /// `key` seeds the waves. The ripples' displacement is proportional to `image_height`, in pixels.
   WaterSurface(const Water& water, RandomKey key, int image_height);
 
-  /// Ripples reach so many scanlines above and below a pixel; a multiple of 8.
+  /// Returns how many scanlines the mirrored band must extend above and below the water's pixels,
+  /// for the ripples' lookups. It is a multiple of band_grid_pixels.
   [[nodiscard]] int reach() const { return reach_; }
 
-  /// The finished colour of a fragment, given the lit colour of the water's body.
+  /// Returns the finished colour of the water at `point`: a Fresnel blend of `body`, the lit colour
+  /// of the water itself, and the rippled reflection from `mirror`.
   [[nodiscard]] Color color_at(const View& view, const ScreenPoint& point, const Color& body,
                                const BandPixels& mirror) const;
 
  private:
   MidpointField waves_;
+  /// The typical vertical displacement of the reflection, in pixels.
   float ripple_pixels_;
   int reach_;
 };

@@ -1,3 +1,4 @@
+// Tests the procedural bark kernel: its seam, its ridges and its antialiasing.
 #include <memory>
 
 #include "shading/kernels.hpp"
@@ -9,17 +10,18 @@ namespace {
 
 constexpr int count = ShadingPoints::capacity;
 
-/// Bark on a limb of radius 1 that faces the eye, at texture coordinates given by `place`.
-template <class Place>
+/// Shades bark on a limb of radius 1 that faces the eye. `texture_at(t)` gives the texture
+/// coordinates of each point, for t from 0 to 1.
+template <class TextureAt>
 std::unique_ptr<ShadingPoints> bark_at(const Bark& bark, float pixels_per_radius,
-                                       const Place& place) {
+                                       const TextureAt& texture_at) {
   auto points = std::make_unique<ShadingPoints>();
   points->count = count;
   for (int i = 0; i < count; ++i) {
     points->normal.set(i, {0, 0, 1});
     points->axis.set(i, world_up);
     points->color.set(i, Color{0.2F});
-    points->texture.set(i, {place(to_float(i) / count), 1});
+    points->texture.set(i, {texture_at(to_float(i) / count), 1});
     points->radius[i] = 1;
     points->ridges[i] = to_float(bark.ridges);
   }
@@ -50,7 +52,7 @@ TEST_CASE("without noise, bark is a sawtooth with one tooth for each ridge") {
   bark.ridges = 9;
   bark.wiggle = 0;
   bark.roughness = 1;
-  // Far enough off that the grain has faded.
+  // At this scale the fine grain has faded out.
   const auto points = bark_at(bark, 10, [](float t) { return Vec2{t + 0.02F, 3}; });
   int furrows = 0;
   for (int i = 0; i < count; ++i) {
