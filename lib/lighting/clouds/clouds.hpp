@@ -40,7 +40,8 @@ struct CloudLayer {
   float threshold;
   /// From 0 for thin wisps to 1 for cumulus.
   float puffiness;
-  /// The typical width of a cloud, the height of the layer's base, and its thickness, in metres.
+  /// The typical width of a cloud, the height of the layer's base above the camera, and the layer's
+  /// thickness, in metres.
   float size;
   float altitude;
   float thickness;
