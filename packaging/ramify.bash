@@ -1,10 +1,11 @@
 # shellcheck shell=bash
-# Completion for ramify and ramify-slurm. Commands, flags and species are asked of the program, so
-# they cannot fall behind it.
+# Completion for ramify and ramify-slurm. It asks the program for its commands, flags and species,
+# so those lists are always up to date.
 
 _ramify_flags() { "$@" --help 2>/dev/null | sed -nE 's/^  (-[a-z],)?(--[a-z-]+).*/\2/p'; }
 
-# Takes the program, the word at the cursor and the word before it.
+# Prints the candidate words. The arguments are the program, the word at the cursor and the word
+# before that one.
 _ramify_words() {
   local command=${COMP_WORDS[1]}
   case $3 in
@@ -22,7 +23,7 @@ _ramify_words() {
     "$1" --help 2>/dev/null | sed -nE '/^Subcommands:/,$s/^  ([a-z]+).*/\1/p'
   elif [[ $2 == -* ]]; then
     _ramify_flags "$1" "$command"
-  elif ((COMP_CWORD == 2)) && [[ $command == new ]]; then
+  elif ((COMP_CWORD == 2)) && [[ $command == new || $command == species ]]; then
     "$1" species 2>/dev/null | cut -d' ' -f1
   elif ((COMP_CWORD == 2)) && [[ $command == golden ]]; then
     echo check update
@@ -31,5 +32,5 @@ _ramify_words() {
 
 _ramify() { mapfile -t COMPREPLY < <(compgen -W "$(_ramify_words "$@")" -- "$2"); }
 
-# Where there is nothing to offer, bash offers files.
+# With -o default, bash completes file names wherever there are no candidates.
 complete -o default -F _ramify ramify ramify-slurm

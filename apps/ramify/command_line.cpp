@@ -49,8 +49,8 @@ CLI::Validator within(double least, double most) {
 
 void add_scene_edits(CLI::App& command, SceneEdits& edits) {
   option(command, "--size", edits.size, "WxH", "The width and height in pixels");
-  option(command, "--seed", edits.seed, "N", "The seed of all that is random");
-  option(command, "--quality", edits.quality, "LEVEL", "draft, normal or best");
+  option(command, "--seed", edits.seed, "N", "The seed for every random choice");
+  option(command, "--quality", edits.quality, "LEVEL", "The quality level: draft, normal or best");
   option(command, "--set", edits.assignments, "PATH=VALUE",
          "Change one value of the scene; may be repeated")
       ->allow_extra_args(false);
@@ -58,18 +58,18 @@ void add_scene_edits(CLI::App& command, SceneEdits& edits) {
 
 void add_tolerance(CLI::App& command, ToleranceFlags& flags) {
   option(command, "--tolerance", flags.error, "ERROR",
-         "Ignore errors up to this, such as 0.01 or 2/255");
+         "Ignore differences up to this size, such as 0.01 or 2/255");
   option(command, "--max-pixels", flags.pixels, "N",
-         "Let so many pixels differ, or a share such as 0.5%");
+         "Allow N pixels to differ, or a percentage such as 0.5%");
   option(command, "--max-rms", flags.rms_error, "ERROR",
-         "Limit the RMS error; alone, it is the only limit");
+         "The maximum RMS error; given alone, it replaces the test of each pixel");
   command.add_flag("--strict", flags.is_strict,
-                   "Compare stored samples and layout, not only the picture");
+                   "Also compare the stored samples and their layout, such as the bit depth");
 }
 
 void add_threads(CLI::App& command, int& threads) {
   option(command, "--threads", threads, "N",
-         "How many threads (default: 0, one for each core allocated)")
+         "The number of threads (default: 0, which is one per allocated core)")
       ->check(CLI::Range(0, max_threads));
 }
 
@@ -79,8 +79,8 @@ void add_budget(CLI::App& command) {
     setenv("RAMIFY_BUDGET", scale.c_str(), 1);  // For the editor, which is another program.
   };
   command
-      .add_option_function<std::string>("--budget", choose,
-                                        "Multiply the limits on primitives and memory, by up to 64")
+      .add_option_function<std::string>(
+          "--budget", choose, "Multiply the limits on primitives and memory by TIMES, at most 64")
       ->option_text("TIMES");
 }
 
@@ -93,34 +93,34 @@ void add_render(CLI::App& app) {
   CLI::App& command = *app.add_subcommand("render", "Render a scene to an image file");
   operand(command, "SCENE", arguments->scene, scene_help);
   option(command, "-o,--output", arguments->output, "FILE",
-         "The image, or - for PNG on standard output (default: SCENE's stem + .png)");
+         "The image file, or - for PNG on standard output (default: SCENE's stem + .png)");
   add_scene_edits(command, arguments->edits);
   option(command, "--frames", arguments->frames, "RANGE",
-         "Frames such as 17, 1-48 or 1-48x2, or all; name them with ####, or in one .gif");
+         "Render frames, such as 17, 1-48, 1-48x2 or all; put #### in FILE, or write one .gif");
   option(command, "--seeds", arguments->seeds, "RANGE",
-         "An image for each seed; name them with {seed}")
+         "Render one image for each seed; put {seed} in FILE")
       ->excludes("--seed");
   option(command, "--region", arguments->region, "X,Y,W,H",
-         "Only these pixels, counted from the top left");
+         "Render only this rectangle, in pixels from the top left");
   option(command, "--tile", arguments->tile, "I/N",
-         "Only tile I of N, from 0; I may be a range. Name them with {tile}")
+         "Render only tile I of N, counted from 0; if I is a range, put {tile} in FILE")
       ->excludes("--region");
   option(command, "--passes", arguments->passes, "LIST",
-         "For an EXR: any of depth,normal,albedo,cryptomatte, or all");
+         "Add passes to an EXR: any of depth,normal,albedo,cryptomatte, or all");
   command.add_flag("--skip-existing", arguments->skip_existing,
-                   "Render only the images that are missing, and warn of those that are stale");
+                   "Skip every image that exists, and warn of those that are out of date");
   command.add_flag("--resume", arguments->resume,
-                   "Skip only the images that this scene, these flags and this revision made");
+                   "Skip only the images made from the same scene, flags and revision of ramify");
   command.add_flag("--dry-run", arguments->dry_run,
                    "Render nothing; print each image's frame, seed and file");
   option(command, "--bit-depth", arguments->bit_depth, "8|16",
-         "Bits a channel; 16 is for PNG and TIFF")
+         "The bits per channel; 16 needs PNG or TIFF")
       ->check(CLI::IsMember({"8", "16"}));
   add_threads(command, arguments->threads);
   option(command, "--stats", arguments->stats, "FILE",
          "Write counts, times and a pixel digest as JSON");
   option(command, "--progress", arguments->progress, "STYLE",
-         "bar, none, or on standard output deadline, tractor, openjd or json");
+         "Show progress as bar or none, or print it as deadline, tractor, openjd or json");
   add_quiet(command, arguments->quiet);
   command.callback([arguments] { run_render(*arguments); });
 }
@@ -129,12 +129,15 @@ void add_export(CLI::App& app) {
   const auto arguments = std::make_shared<ExportArguments>();
   CLI::App& command = *app.add_subcommand("export", "Write a scene's geometry as glTF, OBJ or SVG");
   operand(command, "SCENE", arguments->scene, scene_help);
-  option(command, "-o,--output", arguments->output, "FILE", "A .glb, .obj or .svg")->required();
-  option(command, "--detail", arguments->detail, "LEVEL", "low, medium (the default) or high");
+  option(command, "-o,--output", arguments->output, "FILE",
+         "The file to write: a .glb, .obj or .svg")
+      ->required();
+  option(command, "--detail", arguments->detail, "LEVEL",
+         "The level of detail: low, medium (the default) or high");
   option(command, "--ground-size", arguments->ground_size, "METRES",
-         "The side of a mesh's ground; 0 for none")
+         "The side of the square of ground in a mesh; 0 leaves the ground out")
       ->check(within(0, 1e6));
-  option(command, "--frame", arguments->frame, "N", "This frame of an animation")
+  option(command, "--frame", arguments->frame, "N", "The frame of an animation to export")
       ->check(CLI::Range(static_cast<int>(any_frame.min), static_cast<int>(any_frame.max)));
   add_scene_edits(command, arguments->edits);
   add_quiet(command, arguments->quiet);
@@ -146,7 +149,7 @@ void add_stitch(CLI::App& app) {
   CLI::App& command = *app.add_subcommand("stitch", "Join tiles into the whole picture");
   operand(command, "TILE", arguments->tiles, "Images from render --tile or --region, in any order");
   option(command, "-o,--output", arguments->output, "FILE",
-         "The picture, or - for PNG on standard output")
+         "The image file, or - for PNG on standard output")
       ->required();
   add_quiet(command, arguments->quiet);
   command.callback([arguments] { run_stitch(*arguments); });
@@ -155,9 +158,9 @@ void add_stitch(CLI::App& app) {
 void add_diff(CLI::App& app, bool& images_agree) {
   const auto arguments = std::make_shared<DiffArguments>();
   CLI::App& command =
-      *app.add_subcommand("diff", "Compare two images; the status is 1 if they differ");
-  operand(command, "A", arguments->expected, "The image that is expected");
-  operand(command, "B", arguments->actual, "The image to test; - is a PNG on standard input");
+      *app.add_subcommand("diff", "Compare two images; the exit status is 1 if they differ");
+  operand(command, "A", arguments->expected, "The expected image");
+  operand(command, "B", arguments->actual, "The image to test, or - for a PNG on standard input");
   option(command, "-o,--output", arguments->output, "FILE", "Write a picture of the difference");
   add_tolerance(command, arguments->tolerance);
   command.add_flag("--json", arguments->json, "Print the result as JSON");
@@ -166,16 +169,18 @@ void add_diff(CLI::App& app, bool& images_agree) {
 
 void add_golden(CLI::App& app, bool& images_agree) {
   const auto arguments = std::make_shared<GoldenArguments>();
-  CLI::App& command =
-      *app.add_subcommand("golden", "Hold a folder of scenes to a folder of images");
-  operand(command, "ACTION", arguments->action, "Compare them, or rewrite the images that differ")
+  CLI::App& command = *app.add_subcommand(
+      "golden", "Compare the renders of a folder of scenes with reference images");
+  operand(command, "ACTION", arguments->action,
+          "check compares the images; update rewrites those that differ")
       ->check(CLI::IsMember({"check", "update"}));
-  operand(command, "SCENES_DIR", arguments->scenes, "Holds NAME.json");
-  operand(command, "GOLDEN_DIR", arguments->images, "Holds NAME.png and the manifest");
+  operand(command, "SCENES_DIR", arguments->scenes, "The folder of scenes, each NAME.json");
+  operand(command, "GOLDEN_DIR", arguments->images,
+          "The folder of reference images, each NAME.png, and their manifest");
   option(command, "--report", arguments->report, "FILE",
-         "The HTML report (default, on a failure: golden-report.html)");
+         "Write an HTML report (default: golden-report.html, on a failure)");
   option(command, "--junit", arguments->junit, "FILE",
-         "The JUnit XML (default, on a failure: golden-report.xml)");
+         "Write a JUnit XML report (default: golden-report.xml, on a failure)");
   add_tolerance(command, arguments->tolerance);
   add_scene_edits(command, arguments->edits);
   add_threads(command, arguments->threads);
@@ -185,24 +190,25 @@ void add_golden(CLI::App& app, bool& images_agree) {
 
 void add_breed(CLI::App& app) {
   const auto arguments = std::make_shared<BreedArguments>();
-  CLI::App& command =
-      *app.add_subcommand("breed", "Write a generation of a tree's mutants, and a sheet of them");
+  CLI::App& command = *app.add_subcommand(
+      "breed", "Write mutated copies of a tree as scenes, with a contact sheet");
   operand(command, "SCENE", arguments->scene, scene_help);
   option(command, "-o,--output", arguments->folder, "DIR",
          "The folder for 01.json, 02.json... and sheet.png")
       ->required();
-  option(command, "--count", arguments->count, "N", "How many children (default: 12)")
+  option(command, "--count", arguments->count, "N", "The number of children (default: 12)")
       ->check(CLI::Range(1, 400));
   option(command, "--strength", arguments->strength, "S",
-         "How far they stray, from 0 to 1 (default: 0.5)")
+         "The strength of the mutations, from 0 to 1 (default: 0.5)")
       ->check(within(0, 1));
-  option(command, "--seed", arguments->seed, "N", "Another number gives other children")
+  option(command, "--seed", arguments->seed, "N",
+         "The seed for the mutations; another seed gives other children")
       ->check(CLI::Range(0, std::numeric_limits<int>::max()));
   option(command, "--lock", arguments->locks, "GENES",
-         "Keep these genes or groups, such as twist,bark")
+         "Leave these genes or groups unchanged, such as twist,bark")
       ->allow_extra_args(false);
   option(command, "--cross", arguments->mate, "PARENT",
-         "A second parent: a species, a genome file or a scene");
+         "Cross with a second parent: a species, a genome file or a scene");
   option(command, "--object", arguments->object, "NAME", "The tree to breed (default: the first)");
   add_threads(command, arguments->threads);
   add_quiet(command, arguments->quiet);
@@ -215,14 +221,16 @@ void add_edit(CLI::App& app) {
   CLI::App& command =
       *app.add_subcommand("edit", "Shape a scene's tree with sliders, in a browser");
   operand(command, "SCENE", *scene, "A scene file that has a tree");
-  option(command, "--port", *port, "N", "The port on 127.0.0.1 (default: any that is free)")
+  option(command, "--port", *port, "N",
+         "The port to listen on at 127.0.0.1 (default: any free port)")
       ->check(CLI::Range(0, 65535));
   command.callback([scene, port] { run_edit(*scene, *port); });
 }
 
 void add_check(CLI::App& app) {
   const auto scenes = std::make_shared<std::vector<std::string>>();
-  CLI::App& command = *app.add_subcommand("check", "Report every fault in scenes; draw nothing");
+  CLI::App& command =
+      *app.add_subcommand("check", "Report every error and warning in scenes, without rendering");
   operand(command, "SCENE", *scenes, scene_help);
   command.callback([scenes] { run_check(*scenes); });
 }
@@ -238,12 +246,17 @@ void add_inspect(CLI::App& app) {
 void add_schema(CLI::App& app) {
   const auto markdown = std::make_shared<bool>(false);
   CLI::App& command = *app.add_subcommand("schema", "Print the JSON Schema of a scene");
-  command.add_flag("--markdown", *markdown, "Print the scene reference instead");
+  command.add_flag("--markdown", *markdown, "Print the scene reference as Markdown instead");
   command.callback([markdown] { run_schema(*markdown); });
 }
 
 void add_species(CLI::App& app) {
-  app.add_subcommand("species", "List the built-in species")->callback(run_species);
+  const auto name = std::make_shared<std::optional<std::string>>();
+  CLI::App& command =
+      *app.add_subcommand("species", "List the built-in species, or print the whole genome of one");
+  command.add_option("NAME", *name, "Print this species' genome as JSON, with every gene")
+      ->type_name("");
+  command.callback([name] { run_species(*name); });
 }
 
 void add_new(CLI::App& app) {
@@ -251,22 +264,25 @@ void add_new(CLI::App& app) {
   const auto output = std::make_shared<std::string>("-");
   CLI::App& command = *app.add_subcommand("new", "Print a scene to start from");
   operand(command, "SPECIES", *species, "A name from `ramify species`");
-  option(command, "-o,--output", *output, "FILE", "Write it to a new file");
+  option(command, "-o,--output", *output, "FILE",
+         "Write the scene to this file, which must not exist");
   command.callback([species, output] { run_new(*species, *output); });
 }
 
 void add_import(CLI::App& app) {
   const auto arguments = std::make_shared<ImportArguments>();
-  CLI::App& command = *app.add_subcommand("import", "Make a scene of a Fractint L-system");
+  CLI::App& command = *app.add_subcommand("import", "Convert a Fractint L-system to a scene");
   operand(command, "FILE", arguments->file, "A Fractint .l file, or - for standard input");
-  command.add_flag("--list", arguments->list, "List its entries, one a line, the name first");
+  command.add_flag("--list", arguments->list,
+                   "List the file's entries, one per line, each starting with its name");
   CLI::Option* entry = option(command, "--entry", arguments->entry, "NAME", "The entry to import");
   option(command, "--iterations", arguments->iterations, "N",
-         "Fractint's order (default: the deepest whose lines show apart)")
+         "The number of rewriting steps, Fractint's order (default: the most that keep lines "
+         "distinct)")
       ->check(CLI::Range(0, static_cast<int>(rewriting_depths.max)))
       ->needs(entry);
   option(command, "-o,--output", arguments->output, "SCENE",
-         "Where to write (default: standard output)");
+         "The file to write (default: standard output)");
   command.callback([arguments] { run_import(*arguments); });
 }
 

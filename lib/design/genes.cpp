@@ -7,24 +7,44 @@
 namespace ramify {
 namespace {
 
+/// The location that messages give for a value that was made here and not read from a file.
 const Location& gene_origin() {
   static const Location origin{file_source(SourceKind::override, "<genes>")};
   return origin;
 }
 
-/// A description's defaults are the values that its struct held.
+/// Appends the genes of one group. `described` was made from a particular genome, so its default
+/// values are that genome's values. `declared` is the same group within genome_spec().
 void list_genes(const ParameterSpec& described, const ParameterSpec& declared,
                 const std::string& prefix, bool is_expressed, GeneList& genes) {
   for (const ParameterSpec& own : described.members) {
     const ParameterSpec& spec = *declared.member(own.name);
-    ErrorList none;
+    ErrorList ignored;  // An unset gene has empty text, which does not parse.
     GeneEntry gene{prefix + own.name, &spec,
-                   parse_json(own.default_value, gene_origin().source, none), is_expressed};
+                   parse_json(own.default_value, gene_origin().source, ignored), is_expressed};
     if (spec.kind != ParameterKind::group || spec.switchable) genes.push_back(gene);
     if (spec.kind != ParameterKind::group) continue;
     const bool is_on = !spec.switchable || (gene.value && gene.value->boolean);
     list_genes(own, spec, gene.path + ".", is_expressed && is_on, genes);
   }
+}
+
+/// Returns a JSON genome of the expressed genes that have values. If such a value is the default
+/// one, it is included only where `keeps_default` returns true for it.
+JsonValue document_of_genes(const GeneList& genes, bool (*keeps_default)(const JsonValue&)) {
+  static const GeneList defaults = genes_of({});
+  JsonValue document{.type = JsonType::object, .location = gene_origin()};
+  for (std::size_t index = 0; index < genes.size(); ++index) {
+    const GeneEntry& gene = genes[index];
+    if (!gene.is_expressed || !gene.value) continue;
+    const std::optional<JsonValue>& default_value = defaults[index].value;
+    if (default_value && says_the_same(*default_value, *gene.value) && !keeps_default(*gene.value))
+      continue;
+    ErrorList ignored;
+    *follow_path(document, gene.path, genome_spec(), gene_origin(), ignored).back().value =
+        *gene.value;
+  }
+  return document;
 }
 
 }  // namespace
@@ -41,18 +61,12 @@ GeneList genes_of(const Genome& genome) {
 }
 
 JsonValue genome_document(const GeneList& genes) {
-  static const GeneList neutral = genes_of({});
-  JsonValue document{.type = JsonType::object, .location = gene_origin()};
-  for (std::size_t index = 0; index < genes.size(); ++index) {
-    const GeneEntry& gene = genes[index];
-    const std::optional<JsonValue>& usual = neutral[index].value;
-    if (!gene.is_expressed || !gene.value || (usual && says_the_same(*usual, *gene.value)))
-      continue;
-    ErrorList none;
-    *follow_path(document, gene.path, genome_spec(), gene_origin(), none).back().value =
-        *gene.value;
-  }
-  return document;
+  return document_of_genes(genes, [](const JsonValue& /*value*/) { return false; });
+}
+
+JsonValue whole_genome_document(const GeneList& genes) {
+  // A gene that is a choice of words, such as "season", is listed as "auto" when it is unset.
+  return document_of_genes(genes, [](const JsonValue& value) { return value.text != "auto"; });
 }
 
 }  // namespace ramify

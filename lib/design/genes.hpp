@@ -1,5 +1,6 @@
-// A genome as a flat list of its genes, taken from its declaration. Sliders and breeding both work
-// on this, so a new gene needs a line in neither.
+// A genome as a flat list of its genes, and that list as JSON. The list is derived from
+// Genome::declare, so the editor's sliders, breeding and `ramify species NAME`, which all work on
+// it, need no code for any particular gene.
 #pragma once
 
 #include <optional>
@@ -12,25 +13,33 @@
 
 namespace ramify {
 
+/// One gene of a genome, or the on/off switch of a group of genes such as "crown".
 struct GeneEntry {
-  /// Dotted, from the genome's root. A group that can be switched is an entry too, before its own.
+  /// The dotted path from the genome's root, such as "bark.color".
   std::string path;
-  /// Its declaration, which lasts for ever.
+  /// The gene's declaration (kind, range and help). It is valid for the life of the program.
   const ParameterSpec* spec = nullptr;
-  /// Nothing if the genome leaves it unsaid.
+  /// The value as a scene would write it: true or false for a switch, and empty if it is unset.
   std::optional<JsonValue> value{};
-  /// It is in no group that is switched off or left unsaid.
+  /// False if a group that contains the gene is switched off or unset.
   bool is_expressed = true;
 };
 
-/// The same entries, in the same order, for every genome.
+/// Every genome gives the same entries in the same order, so two lists can be compared index by
+/// index. A group's switch comes before the genes of that group.
 using GeneList = std::vector<GeneEntry>;
 
 GeneList genes_of(const Genome& genome);
 
-/// A genome object that extends nothing, and says all in which the genes are not neutral.
+/// Returns a JSON genome that extends nothing and sets only the expressed genes whose values differ
+/// from those of a default Genome.
 JsonValue genome_document(const GeneList& genes);
 
+/// Returns a JSON genome that extends nothing and sets every expressed gene that has a value, even
+/// the default one. Numbers read back exactly; colours are rounded to "#rrggbb".
+JsonValue whole_genome_document(const GeneList& genes);
+
+/// Returns the declaration of a tree's "genome" group, which is a part of scene_spec().
 const ParameterSpec& genome_spec();
 
 }  // namespace ramify

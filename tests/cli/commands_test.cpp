@@ -17,7 +17,7 @@ TEST_CASE("The version and the help go to standard output") {
 
 TEST_CASE("Bad usage has status 2, and a message on standard error alone") {
   const std::string arguments =
-      GENERATE("", "draw", "render", "check", "new", "species oak", "inspect a b");
+      GENERATE("", "draw", "render", "check", "new", "species oak pine", "inspect a b");
   const Outcome outcome = Workplace().run("ramify " + arguments);
   CHECK(outcome.status == 2);
   CHECK(outcome.out.empty());
@@ -34,7 +34,7 @@ TEST_CASE("A mistyped command or flag is told what was probably meant") {
 
 TEST_CASE("A failed write to standard output has status 3") {
   const std::string arguments =
-      GENERATE("--version", "schema", "species", "new cherry", "check twig.json",
+      GENERATE("--version", "schema", "species", "species oak", "new cherry", "check twig.json",
                "inspect twig.json", "render twig.json -o -");
   const Outcome outcome = Workplace().run("ramify " + arguments + " >/dev/full");
   CHECK(outcome.status == 3);

@@ -95,7 +95,7 @@ void run_render(const RenderArguments& arguments);
 void run_check(const std::vector<std::string>& scenes);
 void run_inspect(const std::string& scene);
 void run_schema(bool markdown);
-void run_species();
+void run_species(const std::optional<std::string>& name);
 void run_new(const std::string& species, const std::string& output);
 void run_import(const ImportArguments& arguments);
 void run_export(const ExportArguments& arguments);
