@@ -43,7 +43,7 @@ Benchmarks::Benchmarks(const BenchOptions& options) {
   fs::create_directories(options.output);
   set_commands(options);
   run(options.runs);
-  judge_pictures(options);
+  analyze_images(options);
 }
 
 void Benchmarks::set_commands(const BenchOptions& options) {
@@ -83,14 +83,14 @@ void Benchmarks::set_commands(const BenchOptions& options) {
         ours("blossomtime", "tile{tile}", {"--tile", fmt::format("{}/{}", tile, tiles.size())});
   }
   forest = ours("forest");
-  // Each side is the root of ten times as long.
-  great_forest = ours("forest", "100000",
+  // Ten times the trees at the same density, so each side is longer by the square root of ten.
+  large_forest = ours("forest", "100000",
                       {"--set", "objects.forest.count=100000", "--set", "objects.forest.width=2593",
                        "--set", "objects.forest.depth=3953"});
   early_frame = smoke_at("100");
   late_frame = smoke_at("10000");
   preview = {{options.programs / "bench_preview", ramify, scene_file(options, "bench_preview")}};
-  for (Breakdown& breakdown : breakdowns) {
+  for (StageBreakdown& breakdown : breakdowns) {
     breakdown.staged = ours(breakdown.scene, "staged", {"--threads", "1", "--stats", "-"});
   }
 }
@@ -98,11 +98,11 @@ void Benchmarks::set_commands(const BenchOptions& options) {
 void Benchmarks::run(int rounds) {
   measure({&empty_program, &version}, start_up_rounds);
   std::vector quick{&vectors,     &cairo,      &shaded,      &fine_shaded, &llvmpipe,
-                    &blossomtime, &one_thread, &two_threads, &forest,      &great_forest,
+                    &blossomtime, &one_thread, &two_threads, &forest,      &large_forest,
                     &early_frame, &late_frame, &preview};
   std::vector slow{&scalar};
   for (TimedCommand& tile : tiles) slow.push_back(&tile);
-  for (Breakdown& breakdown : breakdowns) slow.push_back(&breakdown.staged);
+  for (StageBreakdown& breakdown : breakdowns) slow.push_back(&breakdown.staged);
   for (int round = 0; round < rounds; ++round) {
     measure(quick, 1);
     if (round % 3 == 0) measure(slow, 1);
@@ -110,7 +110,7 @@ void Benchmarks::run(int rounds) {
   }
 }
 
-void Benchmarks::judge_pictures(const BenchOptions& options) {
+void Benchmarks::analyze_images(const BenchOptions& options) {
   const Scene scene = load_scene(scene_file(options, "bench_vectors"));
   const BlockCoverage truth =
       true_coverage(strokes_of(scene), scene.image.width, scene.image.height);
@@ -120,7 +120,7 @@ void Benchmarks::judge_pictures(const BenchOptions& options) {
   };
   our_accuracy = accuracy_of("ramify");
   cairo_accuracy = accuracy_of("cairo");
-  for (Breakdown& breakdown : breakdowns) {
+  for (StageBreakdown& breakdown : breakdowns) {
     breakdown.png_seconds =
         png_seconds(read_image(picture_file(options, breakdown.scene, "staged")), options.runs);
   }

@@ -1,4 +1,6 @@
-// What the benchmark runs.
+// The set of commands that the `bench` program times: ramify on several scenes, and two other
+// renderers (the "peers") on the same geometry. main.cpp prints the results and checks them against
+// the performance targets.
 #pragma once
 
 #include <array>
@@ -12,56 +14,71 @@
 namespace ramify {
 
 struct BenchOptions {
-  /// The folder of this program, of ramify and of the peers.
+  /// The folder that holds this program, ramify and the peers.
   std::filesystem::path programs = running_program().parent_path();
+  /// The folder of the scene files.
   std::filesystem::path scenes = "scenes";
+  /// The folder for the rendered images.
   std::filesystem::path output = "out/bench";
+  /// The number of timed runs of each quick command. Slow commands get fewer.
   int runs = 7;
 };
 
-/// A scene on one thread, beside the least that two of its stages could take.
-struct Breakdown {
+/// The time of each stage of rendering one scene on one thread.
+struct StageBreakdown {
+  /// The scene file's name, without ".json".
   std::string scene;
-  /// It prints its statistics.
+  /// The render, which prints its --stats, with the stages' times, on standard output.
   TimedCommand staged{};
-  /// Of encoding its finished picture.
+  /// The time to encode the finished image as a PNG on one thread, measured separately.
   double png_seconds = 0;
 };
 
+/// Every benchmark, with its measurements.
 struct Benchmarks {
-  /// The poster is this many times as wide, and as high.
+  /// The poster is this many times as wide and as high as the ordinary picture.
   static constexpr int poster_scale = 8;
 
-  /// Runs them all.
+  /// Runs all the benchmarks. Throws if a command fails.
   explicit Benchmarks(const BenchOptions& options);
 
+  // Start-up time: a program that does nothing, and `ramify --version`.
   TimedCommand empty_program;
   TimedCommand version;
+  // The scene bench_vectors, a tree of flat strokes, drawn by ramify and by Cairo.
   TimedCommand vectors;
   TimedCommand cairo;
+  // The scene bench_shaded, a lit tree: by ramify, by ramify with finer twigs, and by llvmpipe.
   TimedCommand shaded;
   TimedCommand fine_shaded;
   TimedCommand llvmpipe;
+  // The scene blossomtime: by default, on one and two threads, without SIMD, at poster size, and in
+  // separate tiles.
   TimedCommand blossomtime;
   TimedCommand one_thread;
   TimedCommand two_threads;
   TimedCommand scalar;
   TimedCommand poster;
   std::array<TimedCommand, 16> tiles;
+  // The scene forest, as it is and with 100,000 trees.
   TimedCommand forest;
-  TimedCommand great_forest;
+  TimedCommand large_forest;
+  // Frames 100 and 10,000 of the particle scene smoke, which should cost the same.
   TimedCommand early_frame;
   TimedCommand late_frame;
+  /// A client of the editor, which prints the mean seconds per preview.
   TimedCommand preview;
-  std::array<Breakdown, 4> breakdowns{
+  std::array<StageBreakdown, 4> breakdowns{
       {{"bench_vectors"}, {"bench_shaded"}, {"blossomtime"}, {"forest"}}};
+  // How close each renderer's picture of bench_vectors is to the exact coverage.
   Accuracy our_accuracy{};
   Accuracy cairo_accuracy{};
 
  private:
   void set_commands(const BenchOptions& options);
   void run(int rounds);
-  void judge_pictures(const BenchOptions& options);
+  /// Reads the rendered images, to measure their accuracy and the time to encode them.
+  void analyze_images(const BenchOptions& options);
 };
 
 }  // namespace ramify

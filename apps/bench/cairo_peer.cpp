@@ -1,5 +1,5 @@
-// Draws a scene's segments with Cairo, one black stroke each, on a transparent PNG. It prints how
-// many seconds it spent in ramify's own code, which are not Cairo's to answer for.
+// Draws a scene's segments with Cairo, one black stroke each, on a transparent PNG. It prints the
+// seconds that it spent in ramify's own code, which the benchmark subtracts from Cairo's time.
 #include <cairo.h>
 
 #include <memory>
@@ -40,8 +40,8 @@ void draw(const Scene& scene, const std::string& file) {
   check(cairo_surface_write_to_png(surface.get(), file.c_str()));
 }
 
-/// The walk's time cannot be told from Cairo's while they alternate, so it is done once more,
-/// alone. Both walks, and the loading, are then left out of Cairo's time.
+/// The walk over the segments is interleaved with Cairo's drawing, so it is timed by running it
+/// once more, alone. Both walks and the loading count as ramify's time.
 void draw_and_report(const Scene& scene, const std::string& file, double loading_seconds) {
   const Stopwatch walk;
   for_each_segment(scene, [](const Segment&) {});

@@ -1,2 +1,2 @@
-// A program that does nothing: the floor under every process's time.
+// A program that does nothing. Its run time is the cost of starting any process.
 int main() { return 0; }

@@ -20,8 +20,8 @@ namespace {
 
 constexpr int samples_per_pixel = 4;
 
-// The picture's top row is GL's row 0, so that the pixels read back in a file's order. Light is
-// worked out at the vertices, which is the cheapest way to have it.
+// The picture's top row is GL's row 0, so that the pixels are read back in file order. Lighting is
+// computed per vertex, which is the cheapest way.
 constexpr const char* vertex_shader = R"(#version 330 core
 layout(location = 0) in vec3 position;
 layout(location = 1) in vec3 normal;
@@ -44,7 +44,8 @@ void require(bool holds, const char* failure) {
   if (!holds) throw std::runtime_error(failure);
 }
 
-/// A current context. It frees every GL object made in it, so nothing below deletes its own.
+/// Creates an OpenGL context and makes it current. Destroying it frees every GL object, so the code
+/// below deletes none.
 class GlContext {
  public:
   GlContext() {
@@ -69,7 +70,8 @@ class GlContext {
       nullptr, OSMesaDestroyContext};
 };
 
-/// Makes a framebuffer and binds it. Only a multisampled one has depth.
+/// Makes a framebuffer and binds it. If `samples` is 0, it has no multisampling and no depth
+/// buffer.
 GLuint make_framebuffer(const ImageSettings& image, int samples) {
   GLuint framebuffer = 0;
   glGenFramebuffers(1, &framebuffer);
@@ -147,7 +149,8 @@ double timed_draw(const TreeMesh& mesh, const Color& background) {
   glEnable(GL_CULL_FACE);
   glFrontFace(GL_CW);  // The picture is upside down to GL.
 
-  const auto draw_share = [&](std::size_t divisor) {
+  // Draws the first 1/divisor of the primitives.
+  const auto draw_fraction = [&](std::size_t divisor) {
     glBindVertexArray(tubes);
     glDrawElements(GL_TRIANGLES, static_cast<GLsizei>(mesh.tube_triangles.size() / divisor),
                    GL_UNSIGNED_INT, nullptr);
@@ -155,13 +158,14 @@ double timed_draw(const TreeMesh& mesh, const Color& background) {
     glDrawArrays(GL_LINES, 0, static_cast<GLsizei>(mesh.line_vertices.size() / divisor));
     glFinish();
   };
-  // A rehearsal and the clears take shader compilation and the first touch of the framebuffer out
-  // of the time.
+  // A small warm-up draw and the clears keep shader compilation and the framebuffer's page faults
+  // out of the measured time.
+  constexpr std::size_t warm_up_divisor = 100;
   clear(background);
-  draw_share(100);
+  draw_fraction(warm_up_divisor);
   clear(background);
   const Stopwatch stopwatch;
-  draw_share(1);
+  draw_fraction(1);
   return stopwatch.seconds();
 }
 

@@ -1,5 +1,6 @@
-// Measures ramify and its peers, prints the figures as Markdown tables, and holds them against the
-// targets. The exit status is 1 if one is missed, and 2 if something could not be measured.
+// The `bench` program. It measures ramify and its peers, prints the results as Markdown tables, and
+// checks them against the performance targets. The exit status is 1 if a target is missed, and 2 if
+// something could not be measured.
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
@@ -15,20 +16,21 @@
 namespace ramify {
 namespace {
 
+/// A measured figure, and whether it meets its performance target.
 struct Target {
   std::string figure;
   double value = 0;
-  std::string demand;
+  std::string requirement;
   bool met = false;
 };
 
-/// The Cairo peer prints the time that it spent in our code.
+/// Returns the Cairo peer's time, less the time that it reports having spent in ramify's code.
 double cairo_seconds(const Benchmarks& benchmarks) {
   return benchmarks.cairo.median_of(
       [](const Run& run) { return run.seconds - std::stod(run.standard_output); });
 }
 
-/// The llvmpipe peer prints the time of its draw calls.
+/// Returns the time of the llvmpipe peer's draw calls, which that peer prints.
 double draw_call_seconds(const Benchmarks& benchmarks) {
   return benchmarks.llvmpipe.printed_seconds();
 }
@@ -53,19 +55,19 @@ void print_figures(const Benchmarks& benchmarks) {
   ours("blossomtime", benchmarks.blossomtime);
   ours("blossomtime, 16384x15360", benchmarks.poster);
   ours("forest", benchmarks.forest);
-  ours("forest, 100,000 trees", benchmarks.great_forest);
+  ours("forest, 100,000 trees", benchmarks.large_forest);
 }
 
 void print_stages(const Benchmarks& benchmarks) {
   fmt::print("| Milliseconds on one thread | Load | Grow | Shadows | Bands | Bare walk | PNG |\n");
   fmt::print("|---|--:|--:|--:|--:|--:|--:|\n");
-  for (const Breakdown& breakdown : benchmarks.breakdowns) {
+  for (const StageBreakdown& breakdown : benchmarks.breakdowns) {
     const auto stage = [&breakdown](const char* name) {
       return 1000 * breakdown.staged.median_of([name](const Run& run) {
         return nlohmann::json::parse(run.standard_output).at("seconds").at(name).get<double>();
       });
     };
-    // Where there are too many segments to walk, counting them is an estimate.
+    // If there are too many segments to walk, the count is an estimate, whose time would mislead.
     const bool is_walked =
         nlohmann::json::parse(breakdown.staged.runs.front().standard_output).at("segments") <=
         wood_budget.limit();
@@ -127,9 +129,9 @@ std::vector<Target> targets(const Benchmarks& benchmarks) {
       at_most("forest: time over the draw call's", benchmarks.forest.seconds() / draw_call, 5),
       under("forest: MB", benchmarks.forest.peak_megabytes(), 600),
       at_most("100,000 trees: time over forest's",
-              time_ratio(benchmarks.great_forest, benchmarks.forest), 3),
+              time_ratio(benchmarks.large_forest, benchmarks.forest), 3),
       at_most("100,000 trees: memory over forest's",
-              memory_ratio(benchmarks.great_forest, benchmarks.forest), 2),
+              memory_ratio(benchmarks.large_forest, benchmarks.forest), 2),
       at_most("smoke: frame 10,000 over frame 100",
               time_ratio(benchmarks.late_frame, benchmarks.early_frame), 1.2),
       at_least("bench_preview: previews a second", 1 / benchmarks.preview.printed_seconds(), 30),
@@ -138,12 +140,12 @@ std::vector<Target> targets(const Benchmarks& benchmarks) {
   };
 }
 
-/// Returns whether all are met.
+/// Returns true if every target is met.
 bool print_targets(const std::vector<Target>& targets) {
   fmt::print("| Figure | Measured | Target | Result |\n|---|--:|---|---|\n");
   bool all_met = true;
   for (const Target& target : targets) {
-    fmt::print("| {} | {:.3g} | {} | {} |\n", target.figure, target.value, target.demand,
+    fmt::print("| {} | {:.3g} | {} | {} |\n", target.figure, target.value, target.requirement,
                target.met ? "pass" : "MISS");
     all_met = all_met && target.met;
   }

@@ -81,9 +81,9 @@ double TimedCommand::peak_megabytes() const {
   return std::ranges::max_element(runs, {}, &Run::megabytes)->megabytes;
 }
 
-void measure(const std::vector<TimedCommand*>& subjects, int rounds) {
+void measure(const std::vector<TimedCommand*>& commands, int rounds) {
   for (int round = 0; round < rounds; ++round) {
-    for (TimedCommand* subject : subjects) subject->runs.push_back(run_once(subject->command));
+    for (TimedCommand* timed : commands) timed->runs.push_back(run_once(timed->command));
   }
 }
 

@@ -1,4 +1,4 @@
-// The time and memory of whole processes.
+// Measures the time and memory of whole processes, for the `bench` program.
 #pragma once
 
 #include <algorithm>
@@ -7,40 +7,46 @@
 
 namespace ramify {
 
+/// `values` must not be empty.
 double median(std::vector<double> values);
 
+/// The measurements of one run of a command.
 struct Run {
-  /// By the wall clock, from before the process starts until it has ended.
+  /// Wall-clock time, from before the process starts until it has ended.
   double seconds = 0;
-  /// On all its threads, in the program and in the kernel.
+  /// User and system CPU time, summed over all threads.
   double processor_seconds = 0;
   /// The peak of resident memory, in millions of bytes.
   double megabytes = 0;
   std::string standard_output;
 };
 
-/// A command line, and what each run of it cost.
+/// A command line, and the measurements of each run of it.
 struct TimedCommand {
+  /// The program's path, followed by its arguments.
   std::vector<std::string> command;
   std::vector<Run> runs{};
 
+  // These two return medians over the runs.
   [[nodiscard]] double seconds() const;
   [[nodiscard]] double processor_seconds() const;
-  /// The median of the number that it prints.
+  /// For a command that prints a time on standard output, returns the median of those times.
   [[nodiscard]] double printed_seconds() const;
+  /// Returns the maximum over the runs.
   [[nodiscard]] double peak_megabytes() const;
 
-  template <class Figure>
-  [[nodiscard]] double median_of(const Figure& figure) const {
+  /// Returns the median over the runs of `metric`, which is a member or a function of one run.
+  template <class Metric>
+  [[nodiscard]] double median_of(const Metric& metric) const {
     std::vector<double> values(runs.size());
-    std::ranges::transform(runs, values.begin(), figure);
+    std::ranges::transform(runs, values.begin(), metric);
     return median(values);
   }
 };
 
-/// Runs the subjects in turn, round after round, so that a slow spell of the machine falls on all
-/// alike. Throws if a command fails.
-/// Linux starts a child's peak memory from its parent's, so call this while the caller is small.
-void measure(const std::vector<TimedCommand*>& subjects, int rounds);
+/// Runs each command once per round, and appends to its `runs`. The commands alternate so that a
+/// slow spell of the machine affects all of them equally. Throws if a command fails.
+/// On Linux a child's peak memory starts from its parent's, so call this while the caller is small.
+void measure(const std::vector<TimedCommand*>& commands, int rounds);
 
 }  // namespace ramify

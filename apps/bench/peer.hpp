@@ -1,4 +1,5 @@
-// The frame of a peer: a program that draws a ramify scene's segments with another renderer.
+// The main() that the benchmark's peers share. A peer is a program that draws a ramify scene's
+// segments with another renderer, for comparison.
 #pragma once
 
 #include <fmt/core.h>
@@ -10,7 +11,8 @@
 
 namespace ramify {
 
-/// Runs `draw(scene, output_file)` for the command line `PROGRAM SCENE FILE.png`.
+/// Calls `draw(scene, output_file)` for the command line `PROGRAM SCENE FILE.png`, and returns the
+/// exit status.
 template <class Draw>
 int run_peer(int argc, char** argv, const Draw& draw) {
   if (argc != 3) {

@@ -1,5 +1,5 @@
-// Drags a slider in the real editor, as its page would, and prints the mean seconds from asking for
-// a preview to holding its PNG.
+// Drags a slider in the real editor, as its page would, and prints the mean seconds from requesting
+// a preview to receiving its PNG.
 //
 //   bench_preview RAMIFY SCENE
 #include <httplib.h>
@@ -38,7 +38,7 @@ double seconds_per_preview(const std::string& address) {
   httplib::Client client(address.substr(0, root));
   client.set_keep_alive(true);
   client.set_tcp_nodelay(true);
-  // As a browser's are, so that any work that they cause is timed.
+  // These are a browser's headers, so that any work they cause, such as compression, is timed.
   client.set_default_headers({{"Accept", "*/*"},
                               {"Accept-Encoding", "gzip, deflate, br, zstd"},
                               {"Origin", address.substr(0, root)}});

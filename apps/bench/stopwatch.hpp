@@ -1,4 +1,4 @@
-// Elapsed time by the wall clock.
+// A wall-clock timer for the benchmark programs.
 #pragma once
 
 #include <chrono>
@@ -7,6 +7,7 @@ namespace ramify {
 
 class Stopwatch {
  public:
+  /// Returns the time since the stopwatch was constructed.
   [[nodiscard]] double seconds() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
   }

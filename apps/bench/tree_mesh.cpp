@@ -9,12 +9,13 @@ namespace ramify {
 namespace {
 
 constexpr float thinnest_tube_radius_pixels = 0.5F;
-constexpr int fewest_sides = 3;
+constexpr int min_sides = 3;
 constexpr int max_sides = 16;
+constexpr int max_signed_byte = 127;
 constexpr Vec3 toward_eye{0, 0, -1};
 
 MeshVertex vertex(const Vec3& position, const Vec3& normal) {
-  const auto packed = [](float x) { return static_cast<std::int8_t>(x * 127); };
+  const auto packed = [](float x) { return static_cast<std::int8_t>(x * max_signed_byte); };
   return {position, {packed(normal.x), packed(normal.y), packed(normal.z), 0}};
 }
 
@@ -25,13 +26,13 @@ void add_line(TreeMesh& mesh, const Segment& segment, const Vec3& axis) {
 }
 
 void add_tube(TreeMesh& mesh, const Segment& segment, const Vec3& axis) {
-  const int sides = std::min(fewest_sides + floor_to_int(segment.start_radius), max_sides);
+  const int sides = std::min(min_sides + floor_to_int(segment.start_radius), max_sides);
   const Vec3 across = perpendicular(axis);
   const Vec3 other_across = glm::cross(axis, across);
   const auto first = static_cast<std::uint32_t>(mesh.tube_vertices.size());
   for (int side = 0; side < sides; ++side) {
-    const Vec2 turn = on_circle(to_float(side) / to_float(sides));
-    const Vec3 normal = across * turn.x + other_across * turn.y;
+    const Vec2 direction = on_circle(to_float(side) / to_float(sides));
+    const Vec3 normal = across * direction.x + other_across * direction.y;
     mesh.tube_vertices.push_back(vertex(segment.start + normal * segment.start_radius, normal));
     mesh.tube_vertices.push_back(vertex(segment.end + normal * segment.end_radius, normal));
     const std::uint32_t here = first + 2 * side;

@@ -1,4 +1,5 @@
-// A scene's segments as the vertex and index buffers that a GPU program would draw.
+// Converts a scene's segments to the vertex and index buffers that a GPU program would draw. The
+// llvmpipe peer of the benchmark uses it.
 #pragma once
 
 #include <array>
@@ -10,20 +11,23 @@
 namespace ramify {
 
 struct MeshVertex {
-  /// In the coordinates of PixelView.
+  /// In pixels: X rightward and Y downward from the image's top left corner, and Z away from the
+  /// eye.
   Vec3 position;
-  /// 127 stands for 1. The fourth number is padding.
+  /// A unit normal in signed bytes, where 127 stands for 1. The fourth byte is padding.
   std::array<std::int8_t, 4> normal;
 };
 
 struct TreeMesh {
-  /// An open prism for each segment at least a pixel thick.
+  /// The vertices of an open-ended prism for each segment that is at least one pixel thick.
   std::vector<MeshVertex> tube_vertices;
+  /// Three indices into `tube_vertices` for each triangle.
   std::vector<std::uint32_t> tube_triangles;
-  /// Two vertices for each thinner segment.
+  /// Two vertices for each thinner segment, which is drawn as a line.
   std::vector<MeshVertex> line_vertices;
 };
 
+/// The scene's camera must be orthographic, with an explicit position, look_at and view_height.
 TreeMesh mesh_of(const Scene& scene);
 
 }  // namespace ramify

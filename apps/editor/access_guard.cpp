@@ -18,16 +18,16 @@ AccessGuard::AccessGuard() {
   root_ = fmt::format("/{:02x}/", fmt::join(secret, ""));
 }
 
-bool AccessGuard::admits(std::string_view path, std::string_view host, std::string_view origin,
+bool AccessGuard::allows(std::string_view path, std::string_view host, std::string_view origin,
                          int port) const {
   if (path.size() < root_.size()) return false;
-  // Every letter is compared, so that the time taken says nothing of how many were right.
+  // The comparison takes constant time, so that timing cannot reveal how much of a guess was right.
   int differences = 0;
   for (std::size_t index = 0; index < root_.size(); ++index)
     differences |= path[index] ^ root_[index];
-  const bool is_here =
+  const bool is_local_host =
       host == fmt::format("127.0.0.1:{}", port) || host == fmt::format("localhost:{}", port);
-  return differences == 0 && is_here &&
+  return differences == 0 && is_local_host &&
          (origin.empty() || origin == fmt::format("http://{}", host));
 }
 

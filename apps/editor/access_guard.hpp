@@ -1,5 +1,6 @@
-// Who may speak to the editor. Any user of the machine can reach loopback, and so can any page that
-// is open in a browser there.
+// Decides which HTTP requests the editor's server accepts. Listening on loopback is not enough: any
+// user of the machine can connect to it, and so can any web page that is open in a browser there.
+// So every URL must also start with a secret token.
 #pragma once
 
 #include <string>
@@ -9,15 +10,16 @@ namespace ramify {
 
 class AccessGuard {
  public:
-  /// Draws a new token.
+  /// Generates a random token. Throws MachineError if the system provides no entropy.
   AccessGuard();
 
-  /// "/TOKEN/", with which every path must start.
+  /// Returns "/TOKEN/", with which the path of every request must start.
   [[nodiscard]] const std::string& root() const { return root_; }
 
-  /// A foreign Host is a name that someone has pointed at loopback, and a foreign Origin is another
-  /// site's page. `origin` is empty if the request has none.
-  [[nodiscard]] bool admits(std::string_view path, std::string_view host, std::string_view origin,
+  /// True if `path` starts with the token, the Host header is 127.0.0.1 or localhost at `port`
+  /// (which defeats DNS rebinding), and the Origin header is the editor's own (which excludes other
+  /// sites' pages). `origin` is empty, and accepted, if the request has no such header.
+  [[nodiscard]] bool allows(std::string_view path, std::string_view host, std::string_view origin,
                             int port) const;
 
  private:

@@ -26,6 +26,7 @@ const char* kind_name(ParameterKind kind) {
   }
 }
 
+/// Returns a `Control`, as page/api.js defines it. `value` is JSON text, or empty for null.
 Json control_of(const std::string& path, const ParameterSpec& spec, const std::string& value,
                 bool is_keyed) {
   return {{"path", path},        {"kind", kind_name(spec.kind)},
@@ -35,14 +36,14 @@ Json control_of(const std::string& path, const ParameterSpec& spec, const std::s
           {"keyed", is_keyed}};
 }
 
-/// The value that would give the same tree as leaving a taper out. If its length's ratio varies
-/// there is none, since a taper that is left out shares that ratio's draws.
+/// Returns the taper if it is set, or else the value that would give the same tree. There is no
+/// such value if the length ratio varies, since an unset taper shares that ratio's random draws.
 std::optional<Gene> equivalent_taper(const std::optional<Gene>& taper, const Gene& length_ratio) {
   return taper || length_ratio.sd > 0 ? taper : length_ratio;
 }
 
-/// So that a slider starts from where the tree is.
-Genome with_nothing_unsaid(Genome genome) {
+/// Fills in the unset genes that have an implied value, so that their sliders start at that value.
+Genome with_implied_genes(Genome genome) {
   genome.radius = genome.first_radius();
   genome.min_length = genome.cutoff();
   for (int order = 0; order < order_count; ++order) {
@@ -52,7 +53,7 @@ Genome with_nothing_unsaid(Genome genome) {
     own.branch_taper = equivalent_taper(limb.branch_taper, limb.branch_ratio);
   }
   LimbGenes& all = genome.limb_genes;
-  // One value serves for every order only if each would have it anyway.
+  // The genome-wide slider gets a value only if every branch order has the same one.
   const auto shared = [&genome](std::optional<Gene> LimbGenes::*gene) -> std::optional<Gene> {
     const std::optional<Gene>& first = genome.by_order.front().*gene;
     const bool all_agree = std::ranges::all_of(genome.by_order, [&](const LimbGenes& own) {
@@ -65,43 +66,44 @@ Genome with_nothing_unsaid(Genome genome) {
   return genome;
 }
 
-Json gene_controls(const TreeDocument& draft) {
-  const GeneList filled = genes_of(with_nothing_unsaid(draft.genome()));
+Json gene_controls(const TreeDocument& document) {
+  const GeneList filled = genes_of(with_implied_genes(document.genome()));
   Json controls = Json::array();
-  for (std::size_t index = 0; const GeneEntry& gene : genes_of(draft.genome())) {
+  for (std::size_t index = 0; const GeneEntry& gene : genes_of(document.genome())) {
     const std::optional<JsonValue>& value = filled[index++].value;
     Json control = control_of(gene.path, *gene.spec, value ? json_text_of(*value) : "",
-                              draft.is_gene_keyed(gene.path));
+                              document.is_gene_keyed(gene.path));
     control.update({{"said", gene.value && gene.is_expressed},
-                    {"written", draft.writes_gene(gene.path)},
+                    {"written", document.writes_gene(gene.path)},
                     {"topological", std::ranges::count(topological_genes, gene.spec->name) > 0}});
     controls.push_back(std::move(control));
   }
   return controls;
 }
 
-Json scene_controls(const TreeDocument& draft) {
-  Scene scene = draft.scene();
+Json scene_controls(const TreeDocument& document) {
+  Scene scene = document.scene();
   const ParameterSpec light = describe(declaration_of(scene.light));
   const ParameterSpec seasons =
       describe([&scene](Parameters& p) { declare_season(p, scene.season, ""); });
   Json controls = Json::array();
   controls.push_back(control_of("season", *scene_spec().member("season"),
-                                seasons.members.front().default_value, draft.is_keyed("season")));
+                                seasons.members.front().default_value,
+                                document.is_keyed("season")));
   for (const std::string name : {"elevation", "azimuth", "overcast"}) {
     const ParameterSpec& spec = *light.member(name);
     controls.push_back(
-        control_of("light." + name, spec, spec.default_value, draft.is_keyed("light." + name)));
+        control_of("light." + name, spec, spec.default_value, document.is_keyed("light." + name)));
   }
   return controls;
 }
 
-Json camera_of(const TreeDocument& draft, const Framing& framing) {
-  const Camera& camera = draft.scene().camera;
+Json camera_of(const TreeDocument& document, const Framing& framing) {
+  const Camera& camera = document.scene().camera;
   const View& view = framing.view;
   const auto triple = [](const Vec3& v) { return Json{v.x, v.y, v.z}; };
   Json own{{"azimuth", camera.azimuth},
-           {"keyed", draft.is_keyed("camera")},
+           {"keyed", document.is_keyed("camera")},
            {"elevation", camera.elevation.value_or(elevation_of(view))}};
   if (camera.position) {
     own["position"] = triple(*camera.position);
@@ -117,8 +119,8 @@ float elevation_of(const View& view) {
   return portable::atan2(-view.forward.y, level_part) * 180 / pi;
 }
 
-Json controls_of(const TreeDocument& draft, const Framing& framing) {
-  const Scene& scene = draft.scene();
+Json controls_of(const TreeDocument& document, const Framing& framing) {
+  const Scene& scene = document.scene();
   const Animation& animation = scene.source.shot->animation();
   std::vector<int> frames = scene.source.shot->key_frames("");
   frames.push_back(animation.clock.frame);
@@ -126,22 +128,23 @@ Json controls_of(const TreeDocument& draft, const Framing& framing) {
     const std::vector<int> range = parse_number_range(animation.frames, any_frame);
     frames.insert(frames.end(), range.begin(), range.end());
   }
-  const SceneObject& tree = scene.objects[draft.object()];
-  return {{"object", tree.name},
-          {"trees", draft.tree_names()},
-          {"species", draft.ancestor()},
-          {"seed", tree.seed.value_or(scene.seed)},
-          {"seed_path", tree.seed ? "objects." + std::to_string(draft.object()) + ".seed" : "seed"},
-          {"width", scene.image.width},
-          {"height", scene.image.height},
-          {"frame", scene.clock.frame},
-          {"first_frame", std::ranges::min(frames)},
-          {"last_frame", std::ranges::max(frames)},
-          {"fps", scene.clock.fps},
-          {"keys", draft.key_frames()},
-          {"genes", gene_controls(draft)},
-          {"scene", scene_controls(draft)},
-          {"camera", camera_of(draft, framing)}};
+  const SceneObject& tree = scene.objects[document.object()];
+  return {
+      {"object", tree.name},
+      {"trees", document.tree_names()},
+      {"species", document.base_genome_name().value_or("")},
+      {"seed", tree.seed.value_or(scene.seed)},
+      {"seed_path", tree.seed ? "objects." + std::to_string(document.object()) + ".seed" : "seed"},
+      {"width", scene.image.width},
+      {"height", scene.image.height},
+      {"frame", scene.clock.frame},
+      {"first_frame", std::ranges::min(frames)},
+      {"last_frame", std::ranges::max(frames)},
+      {"fps", scene.clock.fps},
+      {"keys", document.key_frames()},
+      {"genes", gene_controls(document)},
+      {"scene", scene_controls(document)},
+      {"camera", camera_of(document, framing)}};
 }
 
 }  // namespace ramify

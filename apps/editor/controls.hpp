@@ -1,4 +1,5 @@
-// What the page shows for a scene: each control with its declaration and its value.
+// Describes a scene to the editor's page, as JSON: each control (slider, menu or checkbox) with its
+// range, help and current value. EditorApi sends this description after every edit.
 #pragma once
 
 #include <nlohmann/json.hpp>
@@ -10,10 +11,11 @@ namespace ramify {
 
 using Json = nlohmann::ordered_json;
 
-/// In degrees: how steeply the view looks down.
+/// Returns how steeply the view looks down, in degrees; it is negative if the view looks up.
 float elevation_of(const View& view);
 
-/// A Description, as page/api.js has it, but for the text and the warnings.
-Json controls_of(const TreeDocument& draft, const Framing& framing);
+/// Returns the controls for the tree's genes, the season, the light and the camera, with the tree's
+/// keyframes. It is the `Description` of page/api.js, except for `text` and `warnings`.
+Json controls_of(const TreeDocument& document, const Framing& framing);
 
 }  // namespace ramify

@@ -18,28 +18,31 @@
 namespace ramify {
 namespace {
 
-constexpr int longest_shown_side = 4096;
+/// In pixels.
+constexpr int max_image_side = 4096;
 constexpr int children_shown = 12;
 
-struct Overtaken {};
+/// Thrown from the progress callback, to abandon a render that a later request has superseded.
+struct Superseded {};
 
-void apply_edit(const Json& edit, TreeDocument& draft) {
+void apply_edit(const Json& edit, TreeDocument& document) {
   const std::string action = edit.at("action");
   if (action == "set")
-    return draft.set(edit.at("path").get<std::string>(), draft.value_of(edit.at("value").dump()));
+    return document.set(edit.at("path").get<std::string>(),
+                        document.value_of(edit.at("value").dump()));
   if (action == "set_gene")
-    return draft.set_gene(edit.at("path").get<std::string>(),
-                          draft.value_of(edit.at("value").dump()));
-  if (action == "unset_gene") return draft.unset_gene(edit.at("path").get<std::string>());
-  if (action == "add_key") return draft.add_key();
-  if (action == "remove_key") return draft.remove_key();
+    return document.set_gene(edit.at("path").get<std::string>(),
+                             document.value_of(edit.at("value").dump()));
+  if (action == "unset_gene") return document.unset_gene(edit.at("path").get<std::string>());
+  if (action == "add_key") return document.add_key();
+  if (action == "remove_key") return document.remove_key();
   throw InputError("there is no such action");
 }
 
-/// Shrinks the picture, in its own shape, to the request's longest side.
-Scene fitted(Scene scene, const Json& request) {
+/// Shrinks the image, keeping its aspect ratio, until its longer side fits the request's "side".
+Scene shrunk_to_fit(Scene scene, const Json& request) {
   ImageSettings& image = scene.image;
-  const int side = std::clamp(request.value("side", longest_shown_side), 1, longest_shown_side);
+  const int side = std::clamp(request.value("side", max_image_side), 1, max_image_side);
   const int longest = std::max({image.width, image.height, side});
   image.width = std::max(image.width * side / longest, 1);
   image.height = std::max(image.height * side / longest, 1);
@@ -49,13 +52,13 @@ Scene fitted(Scene scene, const Json& request) {
 }  // namespace
 
 EditorApi::EditorApi(std::filesystem::path file) : file_(std::move(file)) {
-  std::error_code unknown;
-  if (std::filesystem::is_other(file_, unknown))
+  std::error_code ignored;
+  if (std::filesystem::is_other(file_, ignored))
     throw InputError(file_.string() + ": the scene must be a file, for Save to write");
-  settle_on(TreeDocument(read_text_file(file_), file_));
+  set_base_scene(TreeDocument(read_text_file(file_), file_));
 }
 
-TreeDocument EditorApi::draft_of(const Json& request) const {
+TreeDocument EditorApi::document_of(const Json& request) const {
   const Json object = request.value("object", Json());
   const Json frame = request.value("frame", Json());
   return {request.at("text"), file_,
@@ -64,49 +67,51 @@ TreeDocument EditorApi::draft_of(const Json& request) const {
                           : std::optional(std::clamp(frame.get<int>(), -max_frame, max_frame))};
 }
 
-void EditorApi::settle_on(const TreeDocument& draft) {
-  std::string text = draft.edited_text();
-  if (text == settled_) return;
-  previewer_.settle_on(draft.scene());
-  settled_ = std::move(text);
+void EditorApi::set_base_scene(const TreeDocument& document) {
+  std::string text = document.edited_text();
+  if (text == base_scene_text_) return;
+  previewer_.set_base_scene(document.scene());
+  base_scene_text_ = std::move(text);
   for (const Warning& warning : previewer_.warnings()) warning_log_.print(warning);
 }
 
-TreeDocument EditorApi::with_edits(TreeDocument draft, const Json& request) {
+TreeDocument EditorApi::with_edits(TreeDocument document, const Json& request) {
   const Json edits = request.value("edits", Json::array());
   const bool moves_camera = std::any_of(edits.begin(), edits.end(), [](const Json& edit) {
     return edit.at("action").get<std::string>() == "set" &&
            leads_into(edit.at("path").get<std::string>(), "camera");
   });
-  if (moves_camera) settle_on(draft);
-  for (const Json& edit : edits) apply_edit(edit, draft);
-  if (moves_camera) keep_camera_above_ground(draft);
-  return draft;
+  if (moves_camera) set_base_scene(document);
+  for (const Json& edit : edits) apply_edit(edit, document);
+  if (moves_camera) keep_camera_above_ground(document);
+  return document;
 }
 
-void EditorApi::keep_camera_above_ground(TreeDocument& draft) const {
-  /// In metres. Lower than this, the grass would fill the picture.
+void EditorApi::keep_camera_above_ground(TreeDocument& document) const {
+  // In metres. From any lower, the grass would fill the picture.
   constexpr float min_height = 0.5F;
   const Land& land = previewer_.land();
   if (!land.exists()) return;
-  const Scene scene = draft.edited_scene();
+  const Scene scene = document.edited_scene();
   const View view = previewer_.framing_of(scene).view;
-  const auto set = [&draft](const char* path, float value) {
-    draft.set(path, draft.value_of(fmt::format("{:.3f}", value)));
+  const auto set = [&document](const char* path, float value) {
+    document.set(path, document.value_of(fmt::format("{:.3f}", value)));
   };
 
   if (const std::optional<Vec3>& position = scene.camera.position) {
-    // A camera that the scene had put lower than that may stay so.
-    const Vec3 before = previewer_.framing_of(draft.scene()).view.eye;
+    // If the scene already had the camera lower than that, but above the ground, it may stay so
+    // low.
+    const Vec3 before = previewer_.framing_of(document.scene()).view.eye;
     const float height_before = before.y - land.surface_height({before.x, before.z});
     const float wanted = height_before > 0 ? std::min(height_before, min_height) : min_height;
-    const float lack = land.surface_height({view.eye.x, view.eye.z}) + wanted - view.eye.y;
-    if (lack > 0) set("camera.position.1", position->y + lack);
+    const float shortfall = land.surface_height({view.eye.x, view.eye.z}) + wanted - view.eye.y;
+    if (shortfall > 0) set("camera.position.1", position->y + shortfall);
   } else if (const std::optional<float>& elevation = scene.camera.elevation) {
-    // Framing keeps a camera in perspective above the ground; the scene should say where it is.
+    // Framing raises a perspective camera that would be under the ground. Write the resulting
+    // elevation back, so that the scene states where the camera really is.
     constexpr float rounding = 0.01F;
-    const float least = view.perspective ? elevation_of(view) : 0;
-    if (least > *elevation + rounding) set("camera.elevation", least);
+    const float min_elevation = view.perspective ? elevation_of(view) : 0;
+    if (min_elevation > *elevation + rounding) set("camera.elevation", min_elevation);
   }
 }
 
@@ -120,12 +125,13 @@ Json EditorApi::open(const Json& /*request*/) const {
 
 Json EditorApi::edit(const Json& request) {
   Json edited = request;
-  const std::scoped_lock lock(previewing_);
-  edited["text"] = with_edits(draft_of(request), request).edited_text();
-  // Opening it again checks it, and settling on it refuses a tree that is past the limits.
-  const TreeDocument draft = draft_of(edited);
-  settle_on(draft);
-  Json answer = controls_of(draft, previewer_.framing_of(draft.scene()));
+  const std::scoped_lock lock(previewer_mutex_);
+  edited["text"] = with_edits(document_of(request), request).edited_text();
+  // Parsing the edited text validates it, and making it the base scene refuses a tree that is over
+  // the limits.
+  const TreeDocument document = document_of(edited);
+  set_base_scene(document);
+  Json answer = controls_of(document, previewer_.framing_of(document.scene()));
   answer["text"] = edited["text"];
   answer["warnings"] = Json::array();
   for (const Warning& warning : previewer_.warnings()) answer["warnings"].push_back(warning.text());
@@ -133,36 +139,39 @@ Json EditorApi::edit(const Json& request) {
 }
 
 EditorApi::Png EditorApi::preview(const Json& request) {
-  const int ticket = ++last_ticket_;
-  const std::scoped_lock lock(previewing_);
-  if (ticket != last_ticket_) return std::nullopt;
-  const TreeDocument draft = draft_of(request);
-  settle_on(draft);
+  const int request_number = ++latest_request_;
+  const std::scoped_lock lock(previewer_mutex_);
+  if (request_number != latest_request_) return std::nullopt;
+  const TreeDocument document = document_of(request);
+  set_base_scene(document);
   return encode(
-      previewer_.draw(fitted(with_edits(draft, request).edited_scene(), request), draft.object()),
+      previewer_.draw(shrunk_to_fit(with_edits(document, request).edited_scene(), request),
+                      document.object()),
       FileType::png);
 }
 
 EditorApi::Png EditorApi::picture(const Json& request) {
-  const int ticket = ++last_ticket_;
-  const auto give_way = [&](double /*done*/) {
-    if (ticket != last_ticket_) throw Overtaken();
+  const int request_number = ++latest_request_;
+  const auto stop_if_superseded = [&](double /*done*/) {
+    if (request_number != latest_request_) throw Superseded();
   };
   try {
-    return encode(render(fitted(draft_of(request).scene(), request), {.progress = give_way}).image,
+    return encode(render(shrunk_to_fit(document_of(request).scene(), request),
+                         {.progress = stop_if_superseded})
+                      .image,
                   FileType::png);
-  } catch (const Overtaken&) {
+  } catch (const Superseded&) {
     return std::nullopt;
   }
 }
 
 Json EditorApi::breed(const Json& request) const {
-  const TreeDocument parent = draft_of(request);
-  Breeding breeding{std::clamp(request.at("strength").get<float>(), 0.0F, 1.0F), request.at("seed"),
-                    request.at("locked")};
+  const TreeDocument parent = document_of(request);
+  BreedingSettings breeding{std::clamp(request.at("strength").get<float>(), 0.0F, 1.0F),
+                            request.at("seed"), request.at("locked")};
   if (const std::string mate = request.at("mate");
       find_species(mate, built_in_species()) != nullptr)
-    breeding.mate = mate_named(mate);
+    breeding.mate = load_mate(mate);
   const Breeder breeder(parent, breeding);
   Json texts = Json::array();
   for (int index = 0; index < children_shown; ++index)
@@ -171,16 +180,16 @@ Json EditorApi::breed(const Json& request) const {
 }
 
 EditorApi::Png EditorApi::thumbnail(const Json& request) const {
-  const TreeDocument draft = draft_of(request);
-  return encode(thumbnail_of(draft.scene(), draft.object()), FileType::png);
+  const TreeDocument document = document_of(request);
+  return encode(thumbnail_of(document.scene(), document.object()), FileType::png);
 }
 
 Json EditorApi::save(const Json& request) {
   const std::string text = request.at("text");
   std::ignore = parse_scene(text, file_.string());
-  const std::scoped_lock lock(saving_);
-  std::error_code unknown;
-  const std::string on_disk = std::filesystem::exists(file_, unknown) ? read_text_file(file_) : "";
+  const std::scoped_lock lock(save_mutex_);
+  std::error_code ignored;
+  const std::string on_disk = std::filesystem::exists(file_, ignored) ? read_text_file(file_) : "";
   const bool is_changed_outside = on_disk != request.at("base").get<std::string>();
   const int lost = comments_lost(on_disk, text);
   if (is_changed_outside || (lost > 0 && !request.value("drop_comments", false))) {

@@ -1,6 +1,7 @@
-// What the page may ask for. The page holds the scene's text and its history, and sends the text
-// with each request, so there is no state here that two tabs or a reload could put out of step.
-// page/api.js has the shapes of the requests and the answers.
+// The operations that the editor's page can request; server.cpp maps a route to each. The page
+// holds the scene's text and its undo history, and sends the text with every request, so the server
+// has no state that a second tab or a reload could make inconsistent. page/api.js defines the JSON
+// of the requests and the responses.
 #pragma once
 
 #include <atomic>
@@ -14,38 +15,56 @@
 
 namespace ramify {
 
+/// Serves one scene file. Its methods may be called from several threads at once, and throw
+/// InputError for an invalid scene or edit.
 class EditorApi {
  public:
+  /// The bytes of a PNG file, or nothing if a later request superseded this one.
   using Png = std::optional<Buffer<std::byte>>;
 
-  /// Throws InputError unless the file is a sound scene with a tree.
+  /// Throws InputError unless the file is a valid scene that has a tree.
   explicit EditorApi(std::filesystem::path file);
 
+  /// Returns the file's name and current text, and the list of built-in species.
   [[nodiscard]] Json open(const Json& request) const;
+  /// Applies the request's edits to its text, and returns the resulting text, controls and
+  /// warnings.
   Json edit(const Json& request);
+  /// Returns the scene texts of a generation of children of the request's tree.
   [[nodiscard]] Json breed(const Json& request) const;
+  /// Renders a small picture of the request's tree alone.
   [[nodiscard]] Png thumbnail(const Json& request) const;
+  /// Writes the request's text to the file. It declines, and says why, if the file has changed
+  /// since the page read it, or if comments would be lost and the user has not agreed to that.
   Json save(const Json& request);
 
-  // Each gives nothing if a later request for either came first. A picture is given up half drawn.
+  /// Draws the fast vector preview of the tree, with the request's edits applied. Returns nothing
+  /// if a later preview or picture was requested before this one could start.
   Png preview(const Json& request);
+  /// Renders the scene in full. If a later preview or picture is requested meanwhile, it abandons
+  /// the render and returns nothing.
   Png picture(const Json& request);
 
  private:
-  [[nodiscard]] TreeDocument draft_of(const Json& request) const;
-  /// With the previewer's lock held.
-  void settle_on(const TreeDocument& draft);
-  /// The same. Makes the request's edits, of which none may put the camera under the ground.
-  [[nodiscard]] TreeDocument with_edits(TreeDocument draft, const Json& request);
-  void keep_camera_above_ground(TreeDocument& draft) const;
+  /// Opens the request's text at the request's tree and frame.
+  [[nodiscard]] TreeDocument document_of(const Json& request) const;
+  /// Makes the document the previewer's base scene, unless it is already. The caller must hold
+  /// `previewer_mutex_`.
+  void set_base_scene(const TreeDocument& document);
+  /// Applies the request's edits, and keeps the camera above the ground if they move it. The caller
+  /// must hold `previewer_mutex_`.
+  [[nodiscard]] TreeDocument with_edits(TreeDocument document, const Json& request);
+  void keep_camera_above_ground(TreeDocument& document) const;
 
   std::filesystem::path file_;
-  std::atomic<int> last_ticket_ = 0;
-  std::mutex saving_;
-  std::mutex previewing_;
+  /// The serial number of the latest request for a preview or a picture.
+  std::atomic<int> latest_request_ = 0;
+  std::mutex save_mutex_;
+  /// Guards the members below it.
+  std::mutex previewer_mutex_;
   Previewer previewer_;
-  /// The text that the previewer has settled on.
-  std::string settled_;
+  /// The text of the previewer's base scene.
+  std::string base_scene_text_;
   WarningLog warning_log_;
 };
 

@@ -1,4 +1,5 @@
-// The editor's entry. `ramify edit` runs it with a scene and a port, which that has checked.
+// The entry point of the editor program. `ramify edit` checks its own arguments, and then runs this
+// with the scene file and the port.
 #include <cstdlib>
 
 #ifdef __GLIBC__
@@ -12,8 +13,8 @@
 
 namespace {
 
-/// Each preview needs a few megabytes. glibc would give them back to the system every time, and
-/// fresh pages are slow to touch.
+/// Each preview allocates a few megabytes. By default glibc would return them to the system every
+/// time, and the page faults on fresh memory would slow the next preview.
 void keep_freed_memory() {
 #ifdef __GLIBC__
   constexpr int kept_bytes = 32 << 20;

@@ -1,4 +1,5 @@
-// The files of page/, compiled into the program.
+// The editor's web page: the files in apps/editor/page, compiled into the program for server.cpp to
+// serve.
 #pragma once
 
 #include <span>
@@ -7,11 +8,12 @@
 namespace ramify {
 
 struct PageFile {
+  /// The file's name without its folder, such as "index.html".
   std::string_view name;
   std::string_view text;
 };
 
-/// Its definition is written by embed.cmake.
+/// Returns every file of the page. The build generates this function with embed.cmake.
 std::span<const PageFile> page_files();
 
 }  // namespace ramify

@@ -15,7 +15,7 @@ namespace ramify {
 namespace {
 
 constexpr const char* loopback = "127.0.0.1";
-/// A request may hold a scene twice, and escaped.
+/// A request to save holds two versions of the scene, and JSON escaping makes each one longer.
 constexpr std::size_t max_request_bytes = 6 * max_text_bytes;
 
 enum Status {
@@ -56,12 +56,12 @@ void send(const std::optional<Buffer<std::byte>>& png, httplib::Response& respon
   response.status = no_content;
 }
 
-void send_fault(Status status, const char* message, httplib::Response& response) {
+void send_error(Status status, const char* message, httplib::Response& response) {
   response.status = status;
   send(Json{{"error", message}}, response);
 }
 
-/// A route that takes JSON, and answers with what a method of the studio returns.
+/// Returns a handler that parses the request as JSON, calls `method`, and sends back its result.
 template <class Method>
 httplib::Server::Handler route_to(EditorApi& api, Method method) {
   return [&api, method](const httplib::Request& request, httplib::Response& response) {
@@ -69,11 +69,11 @@ httplib::Server::Handler route_to(EditorApi& api, Method method) {
       const Json body = Json::parse(request.body);
       with_threads(0, [&] { send(std::invoke(method, api, body), response); });
     } catch (const Json::exception& error) {
-      send_fault(bad_request, error.what(), response);
+      send_error(bad_request, error.what(), response);
     } catch (const InputError& error) {
-      send_fault(refused, error.what(), response);
+      send_error(refused, error.what(), response);
     } catch (const std::exception& error) {
-      send_fault(failed, error.what(), response);
+      send_error(failed, error.what(), response);
     }
   };
 }
@@ -83,7 +83,7 @@ void add_routes(httplib::Server& server, const std::string& root, EditorApi& api
     const std::string name =
         request.matches[1].length() == 0 ? "index.html" : request.matches[1].str();
     const auto file = std::ranges::find(page_files(), name, &PageFile::name);
-    if (file == page_files().end()) return send_fault(not_found, "there is no such file", response);
+    if (file == page_files().end()) return send_error(not_found, "there is no such file", response);
     send_text(std::string(file->text), media_type_of(name), response);
   });
   server.Post(root + "open", route_to(api, &EditorApi::open));
@@ -106,7 +106,7 @@ void serve(EditorApi& api, int port) {
   if (threads == 0)
     throw MachineError("ramify edit: the limits on processes or memory allow too few threads");
   server.new_task_queue = [threads] { return new httplib::ThreadPool(threads); };
-  // The library's own options would let another process listen on the same port.
+  // httplib's default options would let another process listen on the same port.
   server.set_socket_options([](int socket) {
     const int yes = 1;
     setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes);
@@ -120,11 +120,11 @@ void serve(EditorApi& api, int port) {
                               {"X-Content-Type-Options", "nosniff"},
                               {"Cache-Control", "no-store"}});
   server.set_pre_routing_handler([&](const httplib::Request& request, httplib::Response& response) {
-    if (guard.admits(request.path, request.get_header_value("Host"),
+    if (guard.allows(request.path, request.get_header_value("Host"),
                      request.get_header_value("Origin"), port)) {
       return httplib::Server::HandlerResponse::Unhandled;
     }
-    send_fault(forbidden, "open the address that `ramify edit` printed", response);
+    send_error(forbidden, "open the address that `ramify edit` printed", response);
     return httplib::Server::HandlerResponse::Handled;
   });
   add_routes(server, guard.root(), api);

@@ -11,7 +11,7 @@
 #include "core/error.hpp"
 #include "core/simd/targets.hpp"
 #include "models/common/budget.hpp"
-#include "program/starvation.hpp"
+#include "program/resource_exhaustion.hpp"
 #include "scene/json/document.hpp"
 #include "scene/json/message_text.hpp"
 
@@ -51,7 +51,7 @@ int run_program(const std::function<bool()>& work) {
   // A closed pipe or a limit on file size should fail a write, not kill the process mid-file.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
-  exit_when_starved(status_machine_failure);
+  exit_on_resource_exhaustion(status_machine_failure);
   try {
     choose_simd_target();
     if (const char* scale = std::getenv("RAMIFY_BUDGET")) choose_budget("RAMIFY_BUDGET", scale);

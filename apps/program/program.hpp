@@ -1,4 +1,5 @@
-// What each of ramify's programs does around its work.
+// What the `ramify` program and the editor program have in common: start-up, messages on standard
+// error, and exit statuses.
 #pragma once
 
 #include <functional>
@@ -10,22 +11,25 @@
 
 namespace ramify {
 
-/// Sets up failing writes, the SIMD target and the budget, runs `work`, and turns each kind of
-/// failure into a message and an exit status. `work` returns false if it compared images, and they
-/// differ.
+/// Runs `work`, and returns the exit status for main(): 0 for success, 1 if `work` returns false
+/// (compared images differ), 2 for an InputError, and 3 for any other exception, whose message it
+/// prints. Beforehand it applies RAMIFY_SIMD and RAMIFY_BUDGET, and sets up signals so that a
+/// closed pipe makes a write fail rather than ending the process.
 int run_program(const std::function<bool()>& work);
 
-/// Sets the scale of every budget, as it was typed after `origin`. Throws InputError.
+/// Multiplies the limits on primitives and memory by `scale`, a number as the user typed it.
+/// `origin` is the flag or variable that gave it, for the InputError that a bad value throws.
 void choose_budget(std::string_view origin, const std::string& scale);
 
-/// To standard error. Ends the message with a newline, and escapes any other control character in
-/// it. A failure to say it is never an error itself.
+/// Prints a message and a newline on standard error, escaping control characters other than
+/// newlines. A failure to write is ignored.
 void print_message(std::string_view message);
 
-/// To standard error, even in a quiet run.
+/// Prints a warning on standard error. --quiet does not suppress warnings.
 inline void print_warning(const Warning& warning) { print_message(warning.text()); }
 
-/// Prints a warning about each value once, however many frames or edits repeat it.
+/// Prints only the first warning about each value of a scene, however many frames or edits repeat
+/// it.
 class WarningLog {
  public:
   void print(const Warning& warning) {
@@ -33,6 +37,7 @@ class WarningLog {
   }
 
  private:
+  /// The file position and the dotted path of each warning that has been printed.
   std::set<std::pair<std::string, std::string>> printed_;
 };
 

@@ -1,4 +1,4 @@
-// The only file that includes CLI11, which is slow to compile.
+// This is the program's only file that includes CLI11, which is slow to compile.
 #include "command_line.hpp"
 
 #include <fmt/format.h>
@@ -24,25 +24,26 @@ namespace {
 
 constexpr const char* scene_help = "A scene file, or - for standard input";
 
-/// `form` stands for the value in the help.
+/// Adds a flag that takes a value. `form` is the value's placeholder in the help, such as "FILE".
 template <class Value>
 CLI::Option* option(CLI::App& command, const char* name, Value& value, const char* form,
                     const char* help) {
   return command.add_option(name, value, help)->option_text(form);
 }
 
+/// Adds a required positional argument.
 template <class Value>
 CLI::Option* operand(CLI::App& command, const char* name, Value& value, const char* help) {
   return command.add_option(name, value, help)->type_name("")->required();
 }
 
-/// CLI11's own range lets a NaN through.
-CLI::Validator within(double least, double most) {
+/// Returns a validator like CLI::Range, except that it also refuses NaN.
+CLI::Validator number_range_check(double min, double max) {
   return {[=](const std::string& text) {
             double number = 0;
             const bool is_within =
-                CLI::detail::lexical_cast(text, number) && number >= least && number <= most;
-            return is_within ? "" : fmt::format("expected a number from {} to {}", least, most);
+                CLI::detail::lexical_cast(text, number) && number >= min && number <= max;
+            return is_within ? "" : fmt::format("expected a number from {} to {}", min, max);
           },
           ""};
 }
@@ -76,7 +77,7 @@ void add_threads(CLI::App& command, int& threads) {
 void add_budget(CLI::App& command) {
   const auto choose = [](const std::string& scale) {
     choose_budget("--budget", scale);
-    setenv("RAMIFY_BUDGET", scale.c_str(), 1);  // For the editor, which is another program.
+    setenv("RAMIFY_BUDGET", scale.c_str(), 1);  // The editor is a separate program.
   };
   command
       .add_option_function<std::string>(
@@ -136,7 +137,7 @@ void add_export(CLI::App& app) {
          "The level of detail: low, medium (the default) or high");
   option(command, "--ground-size", arguments->ground_size, "METRES",
          "The side of the square of ground in a mesh; 0 leaves the ground out")
-      ->check(within(0, 1e6));
+      ->check(number_range_check(0, 1e6));
   option(command, "--frame", arguments->frame, "N", "The frame of an animation to export")
       ->check(CLI::Range(static_cast<int>(any_frame.min), static_cast<int>(any_frame.max)));
   add_scene_edits(command, arguments->edits);
@@ -200,7 +201,7 @@ void add_breed(CLI::App& app) {
       ->check(CLI::Range(1, 400));
   option(command, "--strength", arguments->strength, "S",
          "The strength of the mutations, from 0 to 1 (default: 0.5)")
-      ->check(within(0, 1));
+      ->check(number_range_check(0, 1));
   option(command, "--seed", arguments->seed, "N",
          "The seed for the mutations; another seed gives other children")
       ->check(CLI::Range(0, std::numeric_limits<int>::max()));
@@ -300,13 +301,13 @@ std::vector<std::string> command_names(const CLI::App& app) {
   return names;
 }
 
-std::string unknown(std::string_view noun, const std::string& typed,
-                    const std::vector<std::string>& known) {
+std::string unknown_name_message(std::string_view noun, const std::string& typed,
+                                 const std::vector<std::string>& known) {
   const std::vector<std::string_view> candidates(known.begin(), known.end());
   return fmt::format("unknown {} {}{}", noun, in_quotes(typed), suggestion(typed, candidates));
 }
 
-/// CLI11's message, unless a mistyped command or flag explains the failure better.
+/// Returns CLI11's message, unless a mistyped command or flag explains the failure better.
 std::string usage_message(const CLI::App& app, const CLI::ParseError& error) {
   const bool has_command = !app.get_subcommands().empty();
   const CLI::App& command = has_command ? *app.get_subcommands().front() : app;
@@ -315,9 +316,9 @@ std::string usage_message(const CLI::App& app, const CLI::ParseError& error) {
 
   std::string message = error.what();
   if (first.starts_with('-') && first != "-" && first != "--") {
-    message = unknown("option", first.substr(0, first.find('=')), long_flags(command));
+    message = unknown_name_message("option", first.substr(0, first.find('=')), long_flags(command));
   } else if (!has_command && !unused.empty()) {
-    message = unknown("command", first, command_names(app));
+    message = unknown_name_message("command", first, command_names(app));
   } else if (!has_command) {
     const std::vector<std::string> names = command_names(app);
     message = fmt::format("expected a command: {}", fmt::join(names, ", "));
@@ -333,7 +334,7 @@ bool run_command_line(int argc, const char* const* argv) {
   app.set_version_flag("--version", fmt::format("ramify {}", release_version()),
                        "Print the version and exit");
   app.require_subcommand(1);
-  // It starts a thread, which --help and --version need not wait for.
+  // The signal handling starts a thread, so it is put off until after --help and --version.
   app.parse_complete_callback(remove_temporary_files_on_signals);
   add_render(app);
   add_check(app);

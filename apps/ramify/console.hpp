@@ -1,4 +1,5 @@
-// What the program says on standard error. A failure to say it is never an error itself.
+// What the subcommands show a person on standard error: file sizes and the progress bar. It also
+// includes program.hpp, for print_message. A failure to write there is ignored.
 #pragma once
 
 #include <chrono>
@@ -9,28 +10,30 @@
 
 namespace ramify {
 
-/// "912 bytes", "48.1 kB", "3.2 MB".
+/// Returns a size in decimal units, such as "912 bytes", "48.1 kB" or "3.2 MB".
 std::string size_text(std::size_t bytes);
 
-/// A bar that redraws itself on one line and is wiped when it goes out of scope. It shows only on
-/// a terminal, so logs stay clean.
+/// A progress bar that redraws itself on one line, and is erased when it is destroyed. It shows
+/// only on a terminal, so logs stay clean.
 class ProgressBar {
  public:
-  /// With more than one picture to make, it counts them and tells the time left.
+  /// The bar stays hidden unless `wanted`. If the run makes more than one picture, the bar also
+  /// shows how many are done and the time left.
   ProgressBar(bool wanted, int pictures);
   ProgressBar(const ProgressBar&) = delete;
   ProgressBar& operator=(const ProgressBar&) = delete;
   ~ProgressBar();
 
-  /// `done` counts pictures, and the part of the next.
+  /// Redraws the bar. `done` is the number of finished pictures plus the fraction of the next one.
   void show(double done);
-  /// Makes room for a message. The next `show` draws it again.
+  /// Erases the bar, so that a message can be printed. The next `show` draws it again.
   void wipe();
 
  private:
   bool visible_;
   int pictures_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  /// The text that is on the terminal.
   std::string shown_;
 };
 

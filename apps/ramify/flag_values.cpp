@@ -13,9 +13,9 @@
 namespace ramify {
 namespace {
 
-/// Nothing unless all of the text is a finite number that is not negative.
+/// Returns nothing unless the whole text is a finite, non-negative number.
 template <class Number>
-std::optional<Number> amount_in(std::string_view text) {
+std::optional<Number> parse_non_negative(std::string_view text) {
   Number number{};
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
   const bool is_read = error == std::errc() && end == text.data() + text.size();
@@ -24,13 +24,13 @@ std::optional<Number> amount_in(std::string_view text) {
              : std::nullopt;
 }
 
-/// People think of errors in steps of 255 as often as in fractions. A bare 2 that was meant for
-/// two steps would let everything pass, so it is refused.
-double error_in(std::string_view flag, std::string_view value) {
+/// Parses a fraction of the full scale, such as "0.01" or "2/255". A value of 1 or more is refused:
+/// a bare 2 that was meant as 2/255 would let everything pass.
+double parse_error_fraction(std::string_view flag, std::string_view value) {
   const std::size_t slash = value.find('/');
-  const std::optional<double> number = amount_in<double>(value.substr(0, slash));
+  const std::optional<double> number = parse_non_negative<double>(value.substr(0, slash));
   const std::optional<double> scale =
-      slash == std::string_view::npos ? 1 : amount_in<double>(value.substr(slash + 1));
+      slash == std::string_view::npos ? 1 : parse_non_negative<double>(value.substr(slash + 1));
   if (!number || !scale || !(*number < *scale)) {
     refuse_flag(flag, value, "expected a share of the full scale below 1, such as 0.01 or 2/255");
   }
@@ -39,16 +39,18 @@ double error_in(std::string_view flag, std::string_view value) {
 
 }  // namespace
 
-void refuse_flag(std::string_view flag, std::string_view value, std::string_view fault) {
-  throw InputError(fmt::format("{} {}: {}", flag, excerpt(value), fault));
+void refuse_flag(std::string_view flag, std::string_view value, std::string_view reason) {
+  throw InputError(fmt::format("{} {}: {}", flag, excerpt(value), reason));
 }
 
 std::vector<int> whole_numbers(std::string_view flag, std::string_view value, char separator,
                                std::size_t count, std::string_view form) {
   std::vector<int> numbers;
-  for (const std::string_view part : split(value, separator))
-    numbers.push_back(amount_in<int>(part).value_or(-1));
-  if (numbers.size() != count || std::ranges::count(numbers, -1) > 0)
+  const std::vector<std::string_view> parts = split(value, separator);
+  for (const std::string_view part : parts) {
+    if (const std::optional<int> number = parse_non_negative<int>(part)) numbers.push_back(*number);
+  }
+  if (parts.size() != count || numbers.size() != count)
     refuse_flag(flag, value, fmt::format("expected {}", form));
   return numbers;
 }
@@ -63,16 +65,16 @@ std::vector<int> range_of(std::string_view flag, std::string_view value, const R
 
 Tolerance tolerance_of(const ToleranceFlags& flags) {
   Tolerance tolerance{.is_strict = flags.is_strict};
-  if (flags.error) tolerance.error = error_in("--tolerance", *flags.error);
+  if (flags.error) tolerance.error = parse_error_fraction("--tolerance", *flags.error);
   if (flags.rms_error) {
-    tolerance.rms_error = error_in("--max-rms", *flags.rms_error);
+    tolerance.rms_error = parse_error_fraction("--max-rms", *flags.rms_error);
     if (!flags.error && !flags.pixels) tolerance.share_of_pixels = 1;
   }
   if (flags.pixels) {
     const std::string_view text = *flags.pixels;
-    const auto count = amount_in<std::int64_t>(text);
+    const auto count = parse_non_negative<std::int64_t>(text);
     std::optional<double> percent;
-    if (text.ends_with('%')) percent = amount_in<double>(text.substr(0, text.size() - 1));
+    if (text.ends_with('%')) percent = parse_non_negative<double>(text.substr(0, text.size() - 1));
     if (!count && percent.value_or(101) > 100)
       refuse_flag("--max-pixels", text, "expected a number of pixels, or a share such as 0.5%");
     tolerance.pixels = count.value_or(0);

@@ -1,5 +1,5 @@
-// Reading the values of flags that are more than one plain number. Each function throws InputError,
-// naming the flag.
+// Parsers for the flags whose values are more than one plain number. For a bad value, each throws
+// an InputError that names the flag.
 #pragma once
 
 #include <optional>
@@ -12,24 +12,32 @@
 
 namespace ramify {
 
+/// Throws InputError with the message "FLAG VALUE: REASON".
 [[noreturn]] void refuse_flag(std::string_view flag, std::string_view value,
-                              std::string_view fault);
+                              std::string_view reason);
 
-/// `count` whole numbers, none negative, with this between them. `form` is what a message expects.
+/// Parses exactly `count` non-negative integers with `separator` between them. `form` describes the
+/// expected value in the error message.
 std::vector<int> whole_numbers(std::string_view flag, std::string_view value, char separator,
                                std::size_t count, std::string_view form);
 
-/// Frames or seeds.
+/// Expands a range of frames or seeds, such as "1-48x2" or "1,5,9", into its numbers, each of which
+/// must be within `allowed`.
 std::vector<int> range_of(std::string_view flag, std::string_view value, const Range& allowed);
 
-/// As typed.
+/// The flags by which `diff` and `golden` compare images, as typed.
 struct ToleranceFlags {
+  /// --tolerance: the largest difference to ignore, such as "0.01" or "2/255".
   std::optional<std::string> error;
+  /// --max-pixels: how many pixels may differ, such as "10" or "0.5%".
   std::optional<std::string> pixels;
+  /// --max-rms: the largest root mean square difference.
   std::optional<std::string> rms_error;
+  /// --strict: the stored samples and their layout must match too.
   bool is_strict = false;
 };
 
+/// Parses the flags. If --max-rms is the only limit given, any number of pixels may differ.
 Tolerance tolerance_of(const ToleranceFlags& flags);
 
 }  // namespace ramify

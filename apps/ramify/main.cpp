@@ -1,3 +1,4 @@
+// The entry point of the `ramify` program.
 #include "command_line.hpp"
 #include "program/program.hpp"
 

@@ -13,7 +13,7 @@
 namespace ramify {
 namespace {
 
-/// A manager that has stopped listening is no reason to lose the picture, so a failure is ignored.
+/// A failed write is ignored: the render should go on even if the farm's manager stops listening.
 void print_line(const std::string& line) {
   std::fputs((line + "\n").c_str(), stdout);
   std::fflush(stdout);
@@ -39,9 +39,10 @@ Progress::Progress(ProgressStyle style, int pictures)
   show(0);
 }
 
-void Progress::drawn(double share) {
-  constexpr double before_writing = 0.99;
-  show(done_ + share * before_writing);
+void Progress::set_fraction_drawn(double fraction) {
+  // Drawing counts for slightly less than the whole, so that 100% means that the file is written.
+  constexpr double drawing_weight = 0.99;
+  show(done_ + fraction * drawing_weight);
 }
 
 void Progress::picture_done() { show(++done_); }
@@ -59,7 +60,7 @@ void Progress::written(const Output& output) {
 void Progress::show(double pictures_done) {
   bar_.show(pictures_done);
   const int percent = pictures_ == 0 ? 100 : static_cast<int>(100 * pictures_done / pictures_);
-  if (percent <= shown_percent_) return;
+  if (shown_percent_ && percent <= *shown_percent_) return;
   shown_percent_ = percent;
   switch (style_) {
     case ProgressStyle::deadline:

@@ -1,4 +1,5 @@
-// The flags that change a scene, which several commands take.
+// The flags that override values of a scene (--size, --seed, --quality and --set), which `render`,
+// `export` and `golden` all take.
 #pragma once
 
 #include <optional>
@@ -9,19 +10,20 @@
 
 namespace ramify {
 
-/// They are kept as typed, to be checked with the rest of the scene.
+/// The values of those flags as typed. They are validated later, with the rest of the scene.
 struct SceneEdits {
   std::optional<std::string> size;
   std::optional<std::string> seed;
   std::optional<std::string> quality;
-  /// Each is PATH=VALUE.
+  /// The value of each --set, as PATH=VALUE.
   std::vector<std::string> assignments;
 };
 
-/// Each with its value, in the order that they apply: those for one value come after every --set,
-/// so they win.
+/// Returns each flag with its value, such as "--seed 3", in the order in which they apply. --size,
+/// --seed and --quality come after every --set, so they take precedence.
 std::vector<std::string> flags_of(const SceneEdits& edits);
 
+/// Returns the overrides to pass to load_shot or load_scene.
 inline std::vector<Override> overrides_of(const SceneEdits& edits) {
   return overrides_of_flags(flags_of(edits));
 }

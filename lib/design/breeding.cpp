@@ -18,37 +18,42 @@
 namespace ramify {
 namespace {
 
-/// Each attempt at a child is more timid than the last. After them all it is its parent.
-constexpr int attempts = 24;
-constexpr float size_leeway = 2.5F;
+/// The number of candidates tried for a child. Each mutates less than the one before it.
+constexpr int max_attempts = 24;
+/// A child may be this many times larger than the larger parent, or smaller than the smaller one.
+constexpr float max_size_ratio = 2.5F;
 
-/// Throws InputError if it is past the limits.
-float pieces_of(const Plant& plant) {
+/// Returns the estimated number of segments plus foliage. Throws InputError if it is over the
+/// limits.
+float piece_count_of(const Plant& plant) {
   const PlantPrototype prototype(plant);
   return plant.habit.trunks.mean * (prototype.mean_segments() + prototype.mean_foliage());
 }
 
-float pieces_in(const Scene& scene, int object) {
-  return pieces_of(tree_at(scene, object)->make_plant(model_context(scene, object, nullptr)));
+float piece_count_in(const Scene& scene, int object) {
+  return piece_count_of(tree_at(scene, object)->make_plant(model_context(scene, object, nullptr)));
 }
 
-bool lock_holds(std::string_view lock, const std::string& path) {
+/// True if `lock` is one whole step of the dotted `path`, or several consecutive steps.
+bool lock_matches(std::string_view lock, const std::string& path) {
   return ("." + path + ".").find(fmt::format(".{}.", lock)) != std::string::npos;
 }
 
-/// Genes that make sense only together are inherited together: those that set the scale, those of
-/// one name in every branch order, and each of the bark and the foliage.
-std::string_view linkage_of(const GeneEntry& gene) {
+/// Returns the name of a gene's linkage group. Genes that make sense only together come from the
+/// same parent: those that set the scale, those that have one name in every branch order, those of
+/// the bark, and those of the foliage.
+std::string_view linkage_group_of(const GeneEntry& gene) {
   const std::vector<std::string_view> steps = split(gene.path, '.');
-  constexpr std::array<std::string_view, 7> of_scale{
+  constexpr std::array<std::string_view, 7> scale_genes{
       "length", "radius", "min_length", "crown", "trunks", "trunk_spread", "bole"};
-  if (std::ranges::count(of_scale, steps.front()) > 0) return "scale";
+  if (std::ranges::count(scale_genes, steps.front()) > 0) return "scale";
   if (steps.front() == "season") return "foliage";
   return std::ranges::count(order_names, steps.front()) > 0 ? steps.back() : steps.front();
 }
 
-/// An order is named if any of its genes is, whichever parent that came from.
-void express_orders(GeneList& genes) {
+/// Unsets the switch of each branch order, which may have come from the other parent than its genes
+/// did. Writing any gene of an order switches that order on again.
+void unset_order_switches(GeneList& genes) {
   for (GeneEntry& gene : genes) {
     if (std::ranges::count(order_names, gene.path) > 0) gene.value.reset();
   }
@@ -56,72 +61,74 @@ void express_orders(GeneList& genes) {
 
 }  // namespace
 
-Breeder::Breeder(const TreeDocument& parent, const Breeding& breeding)
+Breeder::Breeder(const TreeDocument& parent, const BreedingSettings& breeding)
     : parent_(parent),
       strength_(breeding.strength),
       genes_(genes_of(parent.genome())),
       is_locked_(genes_.size()) {
-  // Were the parent not in the key, each generation would take the same steps again.
+  // The key includes the parent's genes, or else every generation would repeat the same mutations.
   key_ =
       RandomKey(breeding.seed).child(static_cast<std::int64_t>(digest_of(genome_document(genes_))));
   for (const std::string& lock : breeding.locked) {
-    const auto is_held = [&lock](const GeneEntry& gene) { return lock_holds(lock, gene.path); };
-    if (std::ranges::none_of(genes_, is_held)) {
+    const auto is_matched = [&lock](const GeneEntry& gene) {
+      return lock_matches(lock, gene.path);
+    };
+    if (std::ranges::none_of(genes_, is_matched)) {
       std::vector<std::string_view> paths(genes_.size());
       std::ranges::transform(genes_, paths.begin(), &GeneEntry::path);
       throw InputError(
           fmt::format("there is no gene {} to lock{}", in_quotes(lock), suggestion(lock, paths)));
     }
     for (std::size_t index = 0; index < genes_.size(); ++index)
-      is_locked_[index] = is_locked_[index] || is_held(genes_[index]);
+      is_locked_[index] = is_locked_[index] || is_matched(genes_[index]);
   }
 
-  fewest_pieces_ = max_pieces_ = pieces_in(parent.scene(), parent.object());
+  min_pieces_ = max_pieces_ = piece_count_in(parent.scene(), parent.object());
   if (breeding.mate) {
     mate_genes_ = genes_of(*breeding.mate);
     TreeDocument mate = parent;
     mate.set_gene("", genome_document(mate_genes_));
-    const float pieces = pieces_in(mate.edited_scene(), parent.object());
-    fewest_pieces_ = std::min(fewest_pieces_, pieces);
+    const float pieces = piece_count_in(mate.edited_scene(), parent.object());
+    min_pieces_ = std::min(min_pieces_, pieces);
     max_pieces_ = std::max(max_pieces_, pieces);
   }
 }
 
-GeneList Breeder::genes_for(RandomKey key, float boldness) const {
+GeneList Breeder::genes_for(RandomKey key, float step_scale) const {
   GeneList genes = genes_;
   for (std::size_t index = 0; index < genes.size(); ++index) {
     if (is_locked_[index]) continue;
     GeneEntry& gene = genes[index];
-    if (!mate_genes_.empty() && key.named("cross").named(linkage_of(gene)).uniform() <
-                                    0.5F * std::min(2 * boldness, 1.0F)) {
+    if (!mate_genes_.empty() && key.named("cross").named(linkage_group_of(gene)).uniform() <
+                                    0.5F * std::min(2 * step_scale, 1.0F)) {
       gene = mate_genes_[index];
     }
-    mutate(gene, strength_ * boldness, key.named(gene.path));
+    mutate(gene, strength_ * step_scale, key.named(gene.path));
   }
-  express_orders(genes);
+  unset_order_switches(genes);
   return genes;
 }
 
-bool Breeder::thrives(const TreeDocument& child) const {
+bool Breeder::is_viable(const TreeDocument& child) const {
   try {
-    const float pieces = pieces_in(child.edited_scene(), child.object());
-    return pieces >= fewest_pieces_ / size_leeway && pieces <= max_pieces_ * size_leeway;
+    const float pieces = piece_count_in(child.edited_scene(), child.object());
+    return pieces >= min_pieces_ / max_size_ratio && pieces <= max_pieces_ * max_size_ratio;
   } catch (const InputError&) {
     return false;
   }
 }
 
 TreeDocument Breeder::child(int index) const {
-  for (int attempt = 0; attempt < attempts; ++attempt) {
+  for (int attempt = 0; attempt < max_attempts; ++attempt) {
     TreeDocument child = parent_;
     child.set_gene("", genome_document(genes_for(key_.child(index).child(attempt),
-                                                 1 - to_float(attempt) / attempts)));
-    if (thrives(child)) return child;
+                                                 1 - to_float(attempt) / max_attempts)));
+    if (is_viable(child)) return child;
   }
   return parent_;
 }
 
-Genome mate_named(const std::string& name) {
+Genome load_mate(const std::string& name) {
   if (find_species(name, built_in_species()) == nullptr &&
       std::filesystem::path(name).has_extension()) {
     const std::string text = read_text_file(name);

@@ -1,5 +1,5 @@
-// Finding a tree by choosing among mutants, as Oppenheimer proposes in "Fractals, Computers and
-// DNA".
+// Makes mutated copies ("children") of a tree, for a person to choose among, as Oppenheimer
+// proposes in "Fractals, Computers and DNA". `ramify breed` and the editor use it.
 #pragma once
 
 #include <optional>
@@ -11,41 +11,53 @@
 
 namespace ramify {
 
-struct Breeding {
-  /// From 0 to 1.
+struct BreedingSettings {
+  /// The size of the mutations, from 0 (none) to 1.
   float strength = 0.5F;
+  /// Selects the mutations. It is unrelated to the scene's seed.
   int seed = 0;
-  /// Each keeps the first parent's value: a gene's path, a group's, or a gene's name in any group.
+  /// The genes that keep the first parent's value. Each entry is a gene's path ("bark.color"), a
+  /// group's path ("bark"), or a gene's name, which locks that gene in every group.
   std::vector<std::string> locked{};
+  /// A second parent. Each child inherits about half of its unlocked genes from this one.
   std::optional<Genome> mate{};
 };
 
+/// Generates the children of one parent tree. The same parent and settings give the same children.
 class Breeder {
  public:
-  /// The parent must outlive it. Throws InputError for a lock that names nothing, or a parent that
-  /// is past the limits.
-  Breeder(const TreeDocument& parent, const Breeding& breeding);
+  /// `parent` must outlive the breeder. Throws InputError if a locked name matches no gene, or if a
+  /// parent is over the limits on size.
+  Breeder(const TreeDocument& parent, const BreedingSettings& breeding);
 
-  /// The parent's scene with another genome, which is valid, within the limits, and no more than a
-  /// few times as large or as small as its parents. It depends on no other child.
+  /// Returns child number `index`, which depends on no other child: the parent's scene with a
+  /// different genome. That genome is valid, within the limits, and at most a few times larger or
+  /// smaller than the parents. If no attempt finds such a genome, it returns the parent unchanged.
   [[nodiscard]] TreeDocument child(int index) const;
 
  private:
-  [[nodiscard]] GeneList genes_for(RandomKey key, float boldness) const;
-  [[nodiscard]] bool thrives(const TreeDocument& child) const;
+  /// Returns one candidate's genes. `step_scale`, from 0 to 1, scales both mutation and crossing.
+  [[nodiscard]] GeneList genes_for(RandomKey key, float step_scale) const;
+  /// True if the candidate is a valid scene, and its tree has an acceptable size.
+  [[nodiscard]] bool is_viable(const TreeDocument& child) const;
 
   const TreeDocument& parent_;
   float strength_;
+  /// The root of the children's random numbers, made from the seed and the parent's genes.
   RandomKey key_;
+  /// The first parent's genes.
   GeneList genes_;
+  /// The second parent's genes, of which there are none without a mate.
   GeneList mate_genes_;
+  /// Indexed like `genes_`.
   std::vector<bool> is_locked_;
-  /// Of segments and foliage together.
-  float fewest_pieces_ = 0;
+  // The sizes of the smaller and the larger parent, as estimated counts of segments plus foliage.
+  float min_pieces_ = 0;
   float max_pieces_ = 0;
 };
 
-/// A species, or a file that holds a genome or a scene with a tree. Throws InputError.
-Genome mate_named(const std::string& name);
+/// Returns the genome that `name` refers to: a species, a genome file, or a scene file (its first
+/// tree). Throws InputError if there is none.
+Genome load_mate(const std::string& name);
 
 }  // namespace ramify

@@ -1,4 +1,4 @@
-// A generation of trees, side by side and numbered.
+// The contact sheet that `ramify breed` writes: the children's thumbnails in a numbered grid.
 #pragma once
 
 #include <span>
@@ -7,7 +7,8 @@
 
 namespace ramify {
 
-/// In rows, numbered from 1.
+/// Returns an 8-bit RGB image with the thumbnails in rows, labelled from 1. Each thumbnail must
+/// have the size that thumbnail_of gives it.
 Image contact_sheet(std::span<const Image> thumbnails);
 
 }  // namespace ramify

@@ -17,15 +17,15 @@ const Location& gene_origin() {
 /// values are that genome's values. `declared` is the same group within genome_spec().
 void list_genes(const ParameterSpec& described, const ParameterSpec& declared,
                 const std::string& prefix, bool is_expressed, GeneList& genes) {
-  for (const ParameterSpec& own : described.members) {
-    const ParameterSpec& spec = *declared.member(own.name);
+  for (const ParameterSpec& current : described.members) {
+    const ParameterSpec& spec = *declared.member(current.name);
     ErrorList ignored;  // An unset gene has empty text, which does not parse.
-    GeneEntry gene{prefix + own.name, &spec,
-                   parse_json(own.default_value, gene_origin().source, ignored), is_expressed};
+    GeneEntry gene{prefix + current.name, &spec,
+                   parse_json(current.default_value, gene_origin().source, ignored), is_expressed};
     if (spec.kind != ParameterKind::group || spec.switchable) genes.push_back(gene);
     if (spec.kind != ParameterKind::group) continue;
     const bool is_on = !spec.switchable || (gene.value && gene.value->boolean);
-    list_genes(own, spec, gene.path + ".", is_expressed && is_on, genes);
+    list_genes(current, spec, gene.path + ".", is_expressed && is_on, genes);
   }
 }
 

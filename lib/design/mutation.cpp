@@ -10,9 +10,21 @@
 namespace ramify {
 namespace {
 
+/// The probability that any one gene is mutated.
 constexpr float mutation_chance = 0.4F;
-/// For a gene that is at 0, and so does nothing yet.
-constexpr float awakening_chance = 0.25F;
+/// The probability that a mutation goes ahead on a gene whose value is 0, which has no effect yet.
+constexpr float zero_mutation_chance = 0.25F;
+
+// The standard deviations of one step. An angle's grows with the angle, up to a cap.
+constexpr float angle_step_degrees = 7;
+constexpr float angle_step_growth = 0.3F;
+constexpr float angle_growth_cap_degrees = 60;
+constexpr float log_size_step = 0.35F;
+constexpr float log_odds_step = 0.55F;
+constexpr float fraction_step = 0.16F;
+// At full strength, how far each channel of a colour moves alone, and how far all move together.
+constexpr float channel_jitter = 0.3F;
+constexpr float brightness_jitter = 0.15F;
 
 double to_three_digits(float number, const Range& range) {
   const std::string text = fmt::format("{:.3g}", number);
@@ -21,29 +33,32 @@ double to_three_digits(float number, const Range& range) {
   return std::clamp(rounded, range.min, range.max);
 }
 
-/// `step` is in deviations.
+/// Returns `value` moved by `step` standard deviations, on a scale that suits its range.
 float stepped(float value, const Range& range, float step) {
-  // Angles drift, the large ones further.
+  // Angles move by addition, and large ones move further.
   if (range.unit.starts_with("degrees"))
-    return value + step * (7 + 0.3F * std::min(std::abs(value), 60.0F));
-  if (range.max > 1) return value * portable::exp(0.35F * step);
-  // A ratio compounds along a limb, so it moves by its odds: little, when it is near 1.
-  if (range.min > 0) return 1 / (1 + (1 / value - 1) * portable::exp(-0.55F * step));
-  return value + 0.16F * step;
+    return value + step * (angle_step_degrees +
+                           angle_step_growth * std::min(std::abs(value), angle_growth_cap_degrees));
+  // Lengths and counts move by a factor.
+  if (range.max > 1) return value * portable::exp(log_size_step * step);
+  // A ratio compounds along a limb, so the step applies to its log-odds: it moves little near 1.
+  if (range.min > 0) return 1 / (1 + (1 / value - 1) * portable::exp(-log_odds_step * step));
+  return value + fraction_step * step;
 }
 
 void mutate_number(JsonValue& value, const Range& range, float strength, RandomKey key) {
   const auto number = to_float(value.number);
-  // A count that is at its least, such as one trunk, is a choice and not a measure.
+  // A count that is at its minimum, such as one trunk, is a design choice, so it stays.
   if (range.min >= 1 && value.number == range.min) return;
-  if (number == 0 && key.named("awaken").uniform() >= awakening_chance) return;
+  if (number == 0 && key.named("awaken").uniform() >= zero_mutation_chance) return;
   value.number = to_three_digits(stepped(number, range, 2 * strength * key.normal()), range);
 }
 
 void mutate_color(JsonValue& value, float strength, RandomKey key) {
   const std::optional<Color> color = parse_color(value.text);
   if (!color) return;
-  const Vec3 tint = 1.0F + strength * (0.3F * key.in_cube() + 0.15F * key.child(0).normal());
+  const Vec3 tint = 1.0F + strength * (channel_jitter * key.in_cube() +
+                                       brightness_jitter * key.child(0).normal());
   value.text = hex_color(glm::clamp(*color * tint, 0.0F, 1.0F));
 }
 

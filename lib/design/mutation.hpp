@@ -1,4 +1,5 @@
-// One random step of one gene, of a size that suits its declaration.
+// Random mutation of a single gene, with a step size that suits the gene's declared range and unit.
+// Breeder applies it to each unlocked gene.
 #pragma once
 
 #include "core/random.hpp"
@@ -6,8 +7,9 @@
 
 namespace ramify {
 
-/// `strength` is from 0 to 1. Most genes are left as they are, and so are words and switches. The
-/// result is within the gene's range, and has few digits.
+/// Mutates a numeric or colour gene with a fixed probability, and otherwise leaves it unchanged.
+/// Integers, words, switches and genes that are unset or not expressed never change. `strength` is
+/// from 0 to 1. A mutated number is within the gene's range, and has three significant digits.
 void mutate(GeneEntry& gene, float strength, RandomKey key);
 
 }  // namespace ramify

@@ -1,4 +1,5 @@
-// A tree's bare skeleton as depth-cued vectors, quick enough to follow a slider.
+// The editor's live preview: a tree's limbs without foliage or lighting, drawn as vectors that fade
+// with depth, fast enough to follow a slider.
 #pragma once
 
 #include <deque>
@@ -13,6 +14,8 @@
 
 namespace ramify {
 
+/// Draws many variations of one "base scene", and keeps what they share between calls. Call
+/// set_base_scene first. Only one thread may use it at a time.
 class Previewer {
  public:
   Previewer();
@@ -20,31 +23,36 @@ class Previewer {
   Previewer& operator=(const Previewer&) = delete;
   ~Previewer();
 
-  /// Takes the land and the subject from this scene, as its full picture would. They then hold
-  /// still while its genes change. Throws InputError for a scene past the limits.
-  void settle_on(const Scene& scene);
+  /// Computes the terrain, the subject (what the camera must frame) and the warnings of the base
+  /// scene, as a full render would. They stay fixed while genes change, so that the camera holds
+  /// still. Throws InputError if the scene is over the limits on size.
+  void set_base_scene(const Scene& scene);
 
-  /// After that: the view of a scene like it, at that scene's own size.
+  /// Returns the view of a variation of the base scene: that variation's camera and image size,
+  /// aimed at the base scene's subject.
   [[nodiscard]] Framing framing_of(const Scene& scene) const;
 
-  /// One object of such a scene, which must be a tree, at rest. Throws InputError if it is past the
-  /// limits.
+  /// Draws `scene.objects[object]`, which must be a tree, without wind. `scene` is a variation of
+  /// the base scene. Throws InputError if the tree is over the limits on size.
   Image draw(const Scene& scene, int object);
 
-  /// Of the scene that it has settled on.
+  // The terrain and the warnings of the base scene.
   [[nodiscard]] const Land& land() const { return land_; }
   [[nodiscard]] const std::vector<Warning>& warnings() const { return warnings_; }
+  /// Returns the cache that saves rebuilding a topology list when only geometric genes change.
   [[nodiscard]] const TopologyCache& topologies() const { return topologies_; }
 
  private:
+  /// One thread's buffers for rasterizing a band.
   struct Worker;
 
   Land land_;
   Subject subject_;
   std::vector<Warning> warnings_;
   TopologyCache topologies_;
+  /// One sink for each part of the walk, so that the parts can run in parallel.
   std::deque<StrokeBins> parts_;
-  /// By thread.
+  /// Indexed by thread.
   std::vector<std::unique_ptr<Worker>> workers_;
 };
 

@@ -8,20 +8,20 @@
 namespace ramify {
 
 Image thumbnail_of(const Scene& scene, int object) {
-  const JsonValue& whole = *scene.source.document;
-  JsonValue own = find_member(whole, "objects")->value.items[object];
-  std::erase_if(own.members, [](const JsonMember& member) {
+  const JsonValue& original = *scene.source.document;
+  JsonValue tree = find_member(original, "objects")->value.items[object];
+  std::erase_if(tree.members, [](const JsonMember& member) {
     return member.key == "position" || member.key == "name";
   });
-  // Its name keys its randomness.
-  own.members.push_back(
+  // An object's name seeds its randomness, so even an automatic name must be carried over.
+  tree.members.push_back(
       {"name",
-       own.location,
-       {.type = JsonType::string, .location = own.location, .text = scene.objects[object].name}});
+       tree.location,
+       {.type = JsonType::string, .location = tree.location, .text = scene.objects[object].name}});
   JsonValue document = object_holding(
-      "objects", {.type = JsonType::array, .location = whole.location, .items = {own}});
+      "objects", {.type = JsonType::array, .location = original.location, .items = {tree}});
   for (const char* key : {"seed", "season", "light"}) {
-    if (const JsonMember* member = find_member(whole, key)) document.members.push_back(*member);
+    if (const JsonMember* member = find_member(original, key)) document.members.push_back(*member);
   }
   const std::vector<Override> backdrop{{"image.width", std::to_string(thumbnail_width)},
                                        {"image.height", std::to_string(thumbnail_height)},

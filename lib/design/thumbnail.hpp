@@ -1,4 +1,4 @@
-// A small picture by which to judge a tree.
+// Small renders of single trees, by which a user chooses among the children of a breeding.
 #pragma once
 
 #include "image/image.hpp"
@@ -6,10 +6,12 @@
 
 namespace ramify {
 
+// In pixels.
 inline constexpr int thumbnail_width = 400;
 inline constexpr int thumbnail_height = 375;
 
-/// One object of a scene, alone on a plain meadow, in that scene's season and light.
+/// Renders `scene.objects[object]` alone on plain ground under a clear sky, with the scene's seed,
+/// season and light.
 Image thumbnail_of(const Scene& scene, int object);
 
 }  // namespace ramify

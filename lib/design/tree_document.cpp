@@ -20,7 +20,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-JsonValue parsed(std::string_view text, const std::shared_ptr<const Source>& source) {
+JsonValue parse_or_throw(std::string_view text, const std::shared_ptr<const Source>& source) {
   ErrorList errors;
   std::optional<JsonValue> value = parse_json(text, source, errors);
   errors.throw_if_any();
@@ -38,7 +38,7 @@ auto& keys_in(auto& document, std::size_t track) {
   return find_member(tracks.items[track], "keys")->value.items;
 }
 
-/// Removes a path's end, and then each group that this leaves empty.
+/// Removes the value at the end of a path, and then each group that this leaves empty.
 void erase_path(JsonValue& group, std::span<const std::string_view> steps) {
   JsonMember* member = find_member(group, steps.front());
   if (member == nullptr) return;
@@ -50,7 +50,8 @@ void erase_path(JsonValue& group, std::span<const std::string_view> steps) {
   group.members.erase(group.members.begin() + (member - group.members.data()));
 }
 
-/// Calls `visit` with the text of each value that names a genome.
+/// Calls `visit` with each string under `value` that names a species or a genome file.
+/// `names_genome` is true if `value` itself stands where a genome is expected.
 void for_each_genome_name(JsonValue& value, bool names_genome,
                           const std::function<void(std::string&)>& visit) {
   if (names_genome && value.type == JsonType::string) visit(value.text);
@@ -81,7 +82,7 @@ TreeDocument::TreeDocument(std::string text, fs::path file,
       origin_{file_source(SourceKind::scene, file_)},
       scene_(parse_shot(text_, file_.string())->scene_at(frame)) {
   text_.erase(0, text_.size() - without_utf8_marks(text_).size());
-  document_ = opened_ = parsed(text_, origin_.source);
+  document_ = original_ = parse_or_throw(text_, origin_.source);
 
   const std::vector<std::string> names = tree_names();
   if (names.empty())
@@ -110,9 +111,9 @@ std::vector<std::string> TreeDocument::tree_names() const {
 
 std::vector<int> TreeDocument::key_frames() const {
   if (!genome_track_) return {};
-  const std::vector<JsonValue>& own = keys_in(document_, *genome_track_);
-  std::vector<int> frames(own.size());
-  std::ranges::transform(own, frames.begin(), frame_of_key);
+  const std::vector<JsonValue>& track_keys = keys_in(document_, *genome_track_);
+  std::vector<int> frames(track_keys.size());
+  std::ranges::transform(track_keys, frames.begin(), frame_of_key);
   return frames;
 }
 
@@ -129,9 +130,9 @@ bool TreeDocument::is_gene_keyed(std::string_view gene) const {
 const JsonValue* TreeDocument::written_genome() const {
   const JsonValue* holder = &find_member(document_, "objects")->value.items[object_];
   if (genome_track_) {
-    const std::vector<JsonValue>& own = keys_in(document_, *genome_track_);
-    holder = &own.front();
-    for (const JsonValue& key : own) {
+    const std::vector<JsonValue>& track_keys = keys_in(document_, *genome_track_);
+    holder = &track_keys.front();
+    for (const JsonValue& key : track_keys) {
       if (frame_of_key(key) <= scene_.clock.frame) holder = &key;
     }
   }
@@ -139,11 +140,12 @@ const JsonValue* TreeDocument::written_genome() const {
   return member == nullptr ? nullptr : &member->value;
 }
 
-std::string TreeDocument::ancestor() const {
+std::optional<std::string> TreeDocument::base_genome_name() const {
   const JsonValue* genome = written_genome();
-  if (genome == nullptr) return "";
-  return genome->type == JsonType::string ? genome->text
-                                          : std::string(text_member(*genome, "extends"));
+  if (genome == nullptr) return std::nullopt;
+  if (genome->type == JsonType::string) return genome->text;
+  const JsonMember* extends = find_member(*genome, "extends");
+  return extends == nullptr ? std::nullopt : std::optional(extends->value.text);
 }
 
 bool TreeDocument::writes_gene(std::string_view gene) const {
@@ -156,19 +158,20 @@ bool TreeDocument::writes_gene(std::string_view gene) const {
 }
 
 JsonValue TreeDocument::value_of(std::string_view json) const {
-  return parsed(json, origin_.source);
+  return parse_or_throw(json, origin_.source);
 }
 
 JsonValue& TreeDocument::at(JsonValue& root, const ParameterSpec& spec,
                             std::string_view path) const {
   ErrorList errors;
-  const std::vector<PathStep> trail = follow_path(root, path, spec, origin_, errors);
+  const std::vector<PathStep> path_steps = follow_path(root, path, spec, origin_, errors);
   errors.throw_if_any();
-  return *trail.back().value;
+  return *path_steps.back().value;
 }
 
 void TreeDocument::set(std::string_view path, JsonValue value) {
-  // The tree and its keys are held by their places.
+  // This class refers to the tree and its track by index, so edits must not restructure either
+  // list.
   if (leads_into(path, "animation") || (leads_into(path, "objects") && !path.ends_with(".seed"))) {
     throw InputError(in_quotes(path) + " cannot be set here");
   }
@@ -192,31 +195,31 @@ void TreeDocument::unset_gene(std::string_view gene) {
 
 std::vector<JsonValue>& TreeDocument::keys() { return keys_in(document_, *genome_track_); }
 
-std::string TreeDocument::keys_range() {
+std::string TreeDocument::key_range_text() {
   return genome_track_
              ? fmt::format("{}-{}", frame_of_key(keys().front()), frame_of_key(keys().back()))
              : "";
 }
 
-// The shot's frames follow the keys, unless someone has chosen others.
-void TreeDocument::span_frames(const std::string& before) {
+void TreeDocument::update_frame_range(const std::string& previous_range) {
   JsonValue& animation = find_member(document_, "animation")->value;
   const std::string_view frames = text_member(animation, "frames");
-  if (!frames.empty() && frames != before) return;
+  if (!frames.empty() && frames != previous_range) return;
   if (genome_track_) {
-    at(document_, scene_spec(), "animation.frames") = value_of(in_quotes(keys_range()));
+    at(document_, scene_spec(), "animation.frames") = value_of(in_quotes(key_range_text()));
   } else {
     erase_path(animation, std::array<std::string_view, 1>{"frames"});
   }
 }
 
-// An index, or the name that an unnamed tree has from its place, would come to mean another tree
-// once one was inserted before it. Writing the name that the tree has changes nothing else.
-std::string TreeDocument::name_genome() {
+// A track's path must survive the insertion of another tree before this one. Neither an index nor
+// an automatic name such as "tree_2" would, so the current name is written down. That changes
+// nothing else about the scene.
+std::string TreeDocument::named_genome_path() {
   const std::string& name = scene_.objects[object_].name;
   at(document_, scene_spec(), fmt::format("objects.{}.name", object_)) = {
       .type = JsonType::string, .location = origin_, .text = name};
-  // A name such as "0" is read as an index.
+  // In a path, a name such as "0" would be read as an index.
   const bool is_number = name.find_first_not_of("0123456789") == std::string::npos;
   return is_number ? genome_path(object_) : fmt::format("objects.{}.genome", name);
 }
@@ -224,36 +227,35 @@ std::string TreeDocument::name_genome() {
 void TreeDocument::add_key() {
   const int frame = scene_.clock.frame;
   if (std::ranges::count(key_frames(), frame) > 0) return;
-  const std::string range = keys_range();
+  const std::string range = key_range_text();
   JsonValue key = value_of(fmt::format(R"({{"frame": {}, "value": {{}}}})", frame));
   if (const JsonValue* genome = written_genome()) find_member(key, "value")->value = *genome;
   if (!genome_track_) {
     JsonValue track = value_of(R"({"path": "", "keys": []})");
-    find_member(track, "path")->value.text = name_genome();
+    find_member(track, "path")->value.text = named_genome_path();
     JsonValue& tracks = at(document_, scene_spec(), "animation.tracks");
     tracks.type = JsonType::array;
     genome_track_ = tracks.items.size();
     tracks.items.push_back(std::move(track));
   }
   keys().insert(std::ranges::upper_bound(keys(), frame, {}, frame_of_key), std::move(key));
-  span_frames(range);
+  update_frame_range(range);
 }
 
-// The last key's genome goes back to being the tree's own.
 void TreeDocument::remove_key() {
   if (std::ranges::count(key_frames(), scene_.clock.frame) == 0) return;
-  const std::string range = keys_range();
+  const std::string range = key_range_text();
   if (keys().size() > 1) {
     keys().erase(std::ranges::find(keys(), scene_.clock.frame, frame_of_key));
-    return span_frames(range);
+    return update_frame_range(range);
   }
   JsonValue genome = *written_genome();
   std::vector<JsonValue>& tracks = at(document_, scene_spec(), "animation.tracks").items;
   tracks.erase(tracks.begin() +
                static_cast<std::ptrdiff_t>(*std::exchange(genome_track_, std::nullopt)));
-  const bool is_still = tracks.empty();
-  span_frames(range);
-  if (is_still) erase_path(document_, split("animation.tracks", '.'));
+  const bool has_no_tracks = tracks.empty();
+  update_frame_range(range);
+  if (has_no_tracks) erase_path(document_, split("animation.tracks", '.'));
   set_gene("", std::move(genome));
 }
 
@@ -267,7 +269,9 @@ void TreeDocument::move_to(const fs::path& file) {
   });
 }
 
-std::string TreeDocument::edited_text() const { return rewritten_json(text_, opened_, document_); }
+std::string TreeDocument::edited_text() const {
+  return rewritten_json(text_, original_, document_);
+}
 
 Scene TreeDocument::edited_scene() const {
   return std::make_shared<const Shot>(document_, std::vector<Override>(), ErrorList())

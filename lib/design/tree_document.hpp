@@ -1,4 +1,6 @@
-// A scene's text, opened at one tree and one frame, to be changed and written out again.
+// An editable scene file, focused on one tree at one frame. The editor and breeding change genes
+// and keyframes through it, and get back the scene's text with its comments and layout preserved.
+// A tree may have a "genome track": an animation track whose keys are whole genomes.
 #pragma once
 
 #include <filesystem>
@@ -11,67 +13,95 @@
 
 namespace ramify {
 
+/// A scene's JSON text together with the edits made to it. Paths are dotted, such as
+/// "camera.azimuth"; a gene's path starts at the genome, such as "bark.color".
 class TreeDocument {
  public:
-  /// Without an object's name it is the first tree, and without a frame the still. Throws
-  /// InputError for a fault in the scene, or if it has no such tree.
+  /// Parses `text`. `file` names the scene in messages, and relative paths start from its folder.
+  /// `object` is the tree's name (by default the first tree), and `frame` is by default the scene's
+  /// still frame. Throws InputError if the scene is invalid or has no such tree.
   TreeDocument(std::string text, std::filesystem::path file,
                const std::optional<std::string>& object = {}, std::optional<int> frame = {});
 
-  // These speak of the scene as it was opened.
+  // These four describe the scene as it was opened, without the edits.
   [[nodiscard]] const Scene& scene() const { return scene_; }
+  /// Returns the tree's index in scene().objects.
   [[nodiscard]] int object() const { return object_; }
   [[nodiscard]] const Genome& genome() const;
+  /// Returns the names of all the trees in the scene.
   [[nodiscard]] std::vector<std::string> tree_names() const;
-  /// The species or file that its genome extends; empty if there is none.
-  [[nodiscard]] std::string ancestor() const;
-  /// Those of the track of whole genomes, if the tree has one.
+  /// Returns the species or file that the tree's genome names or extends, if there is one.
+  [[nodiscard]] std::optional<std::string> base_genome_name() const;
+  /// Returns the frames of the keys on the genome track, or nothing if there is no such track.
   [[nodiscard]] std::vector<int> key_frames() const;
-  /// Whether some other track decides this path of the scene, or of the genome.
+  /// True if a track other than the genome track animates this scene path, something inside it, or
+  /// a group that contains it.
   [[nodiscard]] bool is_keyed(std::string_view path) const;
+  /// Like is_keyed, for a gene of the tree.
   [[nodiscard]] bool is_gene_keyed(std::string_view gene) const;
-  /// Whether the scene itself says it, and not a genome that it extends.
+  /// True if the scene's own text sets the gene, rather than inheriting it or using its default.
   [[nodiscard]] bool writes_gene(std::string_view gene) const;
 
-  /// A value for these, from JSON text. Each throws InputError for a path that leads nowhere.
+  /// Parses JSON text into a value for `set` or `set_gene`. Throws InputError for bad JSON.
   [[nodiscard]] JsonValue value_of(std::string_view json) const;
+  /// Sets the value at a scene path. Throws InputError for a path that cannot be followed, for one
+  /// under "animation", and for one under "objects" other than a seed.
   void set(std::string_view path, JsonValue value);
-  /// An empty path is the whole genome. On a tree that has keys, both change the key at this frame,
-  /// and add it first if need be.
+  /// Sets a gene, or the whole genome if `gene` is empty. If the tree has a genome track, this
+  /// changes the key at the current frame, which is added first if it is missing. Throws InputError
+  /// for a path that cannot be followed.
   void set_gene(std::string_view gene, JsonValue value);
+  /// Removes a gene, so that it has its inherited value. It treats keys as set_gene does.
   void unset_gene(std::string_view gene);
+  /// Adds a key at the current frame, if there is none, and the genome track too if that is
+  /// missing. The key starts as a copy of the genome written for this frame.
   void add_key();
+  /// Removes the key at the current frame, if there is one. Removing the only key also removes the
+  /// track, and makes that key's genome the tree's own.
   void remove_key();
-  /// The last change: rewrites its paths to lead to the same genomes from a file elsewhere.
+  /// Rewrites relative paths to genome files so that they still work when the text is saved as
+  /// `file`. It must be the last edit, and only edited_text() is valid afterwards.
   void move_to(const std::filesystem::path& file);
 
+  /// Returns the original text with the edits applied, changed as little as possible.
   [[nodiscard]] std::string edited_text() const;
-  /// Throws InputError if the changes have spoilt it.
+  /// Returns the edited scene at the current frame. Throws InputError if the edits made it invalid.
   [[nodiscard]] Scene edited_scene() const;
 
  private:
+  /// Returns the value at `path` under `root`, which `spec` declares, creating any missing groups.
   JsonValue& at(JsonValue& root, const ParameterSpec& spec, std::string_view path) const;
+  /// Returns the keys of the genome track, which must exist.
   std::vector<JsonValue>& keys();
-  /// The genome that this frame shows or is leaving; null if none is written.
+  /// Returns the genome as written in the document, or null if there is none. With a genome track,
+  /// it is that of the last key at or before the current frame, or else of the first key.
   [[nodiscard]] const JsonValue* written_genome() const;
+  /// Returns the genome that an edit at the current frame must change, adding a key if necessary.
   JsonValue& genome_to_change();
-  /// Writes the tree's name in the scene, and returns the path to its genome by that name.
-  std::string name_genome();
-  void span_frames(const std::string& before);
-  std::string keys_range();
+  /// Writes the tree's name into the document, and returns the path to its genome by that name.
+  std::string named_genome_path();
+  /// Makes "animation.frames" span the keys, unless the user chose the range: that is, unless it is
+  /// set and differs from `previous_range`, the keys' range before the edit.
+  void update_frame_range(const std::string& previous_range);
+  /// Returns "FIRST-LAST" for the keys of the genome track, or empty text if there is no track.
+  std::string key_range_text();
 
+  /// The original text, without any byte order mark.
   std::string text_;
   std::filesystem::path file_;
+  /// The location that messages give for values added by edits: the file as a whole.
   Location origin_;
-  JsonValue opened_;
+  /// The document as it was parsed from `text_`.
+  JsonValue original_;
+  /// The document with the edits applied.
   JsonValue document_;
   Scene scene_;
   int object_ = 0;
-  /// Among the animation's tracks.
+  /// The genome track's index in "animation.tracks", if the tree has one.
   std::optional<std::size_t> genome_track_;
 };
 
-/// Of a Scene's object; null if that is no tree.
+/// Returns the model of `scene.objects[object]`, or null if that object is not a tree.
 const Tree* tree_at(const Scene& scene, int object);
 
 }  // namespace ramify

@@ -1,10 +1,12 @@
+// `ramify breed`, and the checks that `ramify edit` makes before it starts its server.
 #include "support/catch.hpp"
 #include "workplace.hpp"
 
 namespace ramify {
 namespace {
 
-TEST_CASE("breed writes scenes that work where they land, and the same ones every time") {
+TEST_CASE(
+    "breed writes scenes whose paths work from the output folder, and the same ones every time") {
   const Workplace place;
   place.save("art/genes/mine.json", R"({"min_length": 0.2, "twist": 100})");
   place.save("art/pair.json", R"({"objects": [ // Two trees.

@@ -1,3 +1,5 @@
+// The command line in general (help, usage errors and exit statuses), and the commands check,
+// inspect, schema and new.
 #include <nlohmann/json.hpp>
 
 #include "support/catch.hpp"
@@ -8,14 +10,14 @@ namespace {
 
 using nlohmann::json;
 
-TEST_CASE("The version and the help go to standard output") {
+TEST_CASE("the version and the help go to standard output") {
   const Workplace place;
   CHECK_THAT(place.output_of("ramify --version"), StartsWith("ramify ") && EndsWith("\n"));
   CHECK_THAT(place.output_of("ramify --help"), ContainsSubstring("inspect"));
   CHECK_THAT(place.output_of("ramify render --help"), ContainsSubstring("--set PATH=VALUE"));
 }
 
-TEST_CASE("Bad usage has status 2, and a message on standard error alone") {
+TEST_CASE("bad usage has status 2, and a message on standard error alone") {
   const std::string arguments =
       GENERATE("", "draw", "render", "check", "new", "species oak pine", "inspect a b");
   const Outcome outcome = Workplace().run("ramify " + arguments);
@@ -24,7 +26,7 @@ TEST_CASE("Bad usage has status 2, and a message on standard error alone") {
   CHECK_THAT(outcome.err, ContainsSubstring("--help"));
 }
 
-TEST_CASE("A mistyped command or flag is told what was probably meant") {
+TEST_CASE("a mistyped command or flag gets a suggestion") {
   const Workplace place;
   CHECK_THAT(place.run("ramify rendr twig.json").err,
              ContainsSubstring(R"(did you mean "render"?)"));
@@ -32,7 +34,7 @@ TEST_CASE("A mistyped command or flag is told what was probably meant") {
              ContainsSubstring(R"(did you mean "--quality"?)"));
 }
 
-TEST_CASE("A failed write to standard output has status 3") {
+TEST_CASE("a failed write to standard output has status 3") {
   const std::string arguments =
       GENERATE("--version", "schema", "species", "species oak", "new cherry", "check twig.json",
                "inspect twig.json", "render twig.json -o -");
@@ -41,7 +43,7 @@ TEST_CASE("A failed write to standard output has status 3") {
   CHECK_THAT(outcome.err, StartsWith("standard output: cannot write"));
 }
 
-TEST_CASE("check goes on past a bad scene, and writes no file") {
+TEST_CASE("check continues after a bad scene, and writes no file") {
   const Workplace place;
   place.save("bad.json", "{\"objects\": [],\n  \"sead\": 1}");
   const Outcome outcome = place.run("ramify check bad.json twig.json gone.json");
@@ -53,7 +55,7 @@ TEST_CASE("check goes on past a bad scene, and writes no file") {
   CHECK(place.entries() == std::vector<std::string>{"bad.json", "twig.json"});
 }
 
-TEST_CASE("check refuses a scene that reads well but grows past the limits") {
+TEST_CASE("check refuses a scene that parses but grows over the limits") {
   const Workplace place;
   place.save("huge.json", R"({"objects": [{"type": "tree",
     "genome": {"stem_ratio": 0.95, "branch_ratio": 0.95, "branches": 6, "min_length": 0.00001}}]})");
@@ -62,7 +64,7 @@ TEST_CASE("check refuses a scene that reads well but grows past the limits") {
   CHECK_THAT(outcome.err, StartsWith("huge.json: objects.tree"));
 }
 
-TEST_CASE("inspect gives a self-similar tree one transform a role, made of its genes") {
+TEST_CASE("inspect gives a self-similar tree one transform per role, computed from its genes") {
   const Workplace place;
   place.save("fern.json", R"({"objects": [{"type": "tree", "name": "a \"fern\"",
     "genome": {"length": 2, "stem_ratio": 0.75, "branch_ratio": 0.25, "twist": 180}}]})");
@@ -91,7 +93,7 @@ TEST_CASE("schema prints a JSON Schema, or the reference") {
   CHECK_THAT(place.output_of("ramify schema --markdown"), StartsWith("# Scene reference\n"));
 }
 
-TEST_CASE("new makes a sound scene of every species listed") {
+TEST_CASE("new makes a valid scene of every species listed") {
   const Workplace place;
   const std::string names = place.output_of("ramify species | cut -d' ' -f1");
   CHECK_THAT(names, ContainsSubstring("cherry\n"));
@@ -108,7 +110,7 @@ TEST_CASE("new names its tree after the species that it extends") {
         json::parse(R"([{"type": "tree", "name": "cherry", "genome": {"extends": "cherry"}}])"));
 }
 
-TEST_CASE("new writes a new file, but never over an old one") {
+TEST_CASE("new writes a new file, but never overwrites an existing one") {
   const Workplace place;
   CHECK(place.output_of("ramify new cherry -o mine.json").empty());
   CHECK(place.contents("mine.json") == place.output_of("ramify new cherry"));

@@ -1,4 +1,4 @@
-// ramify diff and ramify golden.
+// The commands that compare images: `ramify diff` and `ramify golden`.
 #include <nlohmann/json.hpp>
 
 #include "support/catch.hpp"
@@ -7,7 +7,7 @@
 namespace ramify {
 namespace {
 
-TEST_CASE("diff gives 0 for the same pixels, 1 for others, and 2 for what is no image") {
+TEST_CASE("diff has status 0 for equal pixels, 1 for different ones, and 2 for bad input") {
   const Workplace place;
   std::ignore = place.output_of(
       "ramify render twig.json -o a.png && ramify render twig.json -o b.png --set "
@@ -35,7 +35,7 @@ TEST_CASE("diff gives 0 for the same pixels, 1 for others, and 2 for what is no 
   }
 }
 
-TEST_CASE("diff fails another size, and counts nothing") {
+TEST_CASE("diff fails images of different sizes, and reports no pixel counts") {
   const Outcome outcome = Workplace().run(
       "ramify render twig.json -o a.png; ramify render twig.json --size 48x33; ramify diff a.png "
       "twig.png --json --max-pixels 100%");
@@ -43,7 +43,7 @@ TEST_CASE("diff fails another size, and counts nothing") {
   CHECK(nlohmann::json::parse(outcome.out)["differing_pixels"].is_null());
 }
 
-/// Two scenes and a genome in scenes/, and their images in golden/.
+/// A workplace with two scenes and a genome in scenes/, and their reference images in golden/.
 struct Goldens : Workplace {
   Goldens() {
     save("scenes/a.json", contents("twig.json"));
@@ -56,6 +56,7 @@ struct Goldens : Workplace {
   }
 
   [[nodiscard]] Outcome check() const { return run("ramify golden check scenes golden"); }
+  /// Returns the inode and modification time of one image and of the manifest.
   [[nodiscard]] std::string stamps() const {
     return output_of("stat -c '%i %y' golden/a.png golden/ramify-golden.json");
   }
@@ -68,7 +69,7 @@ TEST_CASE("golden passes what it has just written, and leaves no report") {
   CHECK(place.entries() == std::vector<std::string>{"golden", "scenes", "twig.json"});
 }
 
-TEST_CASE("a missing image and an orphan both fail, and update mends them") {
+TEST_CASE("a missing image and an orphan both fail, and update fixes them") {
   const Goldens place;
   const Outcome outcome =
       place.run("mv scenes/a.json scenes/c.json; ramify golden check scenes golden");
@@ -121,7 +122,7 @@ TEST_CASE("a failure says whether the scene, ramify or the image changed") {
                                     ContainsSubstring("the scene has not"));
 }
 
-TEST_CASE("the report holds its pictures, and a name in it stays text") {
+TEST_CASE("the HTML report embeds its images, and escapes the names of scenes") {
   const Goldens place;
   place.save("scenes/<script>.json", place.contents("twig.json"));
   CHECK(place
@@ -146,7 +147,7 @@ TEST_CASE("a broken scene or a damaged image is bad input, and the rest are stil
   CHECK_THAT(place.contents("golden-report.xml"), ContainsSubstring("<error type="));
 }
 
-TEST_CASE("golden refuses to pass with nothing to check, or to report over a scene") {
+TEST_CASE("golden refuses to pass with nothing to check, or to write a report over a scene") {
   const Goldens place;
   CHECK(place.run("mkdir empty; ramify golden check empty empty").status == 2);
   CHECK(place.run("ramify golden check scenes golden --junit scenes/a.json").status == 2);
@@ -190,7 +191,7 @@ TEST_CASE("golden names the flag that makes a render differ") {
       ContainsSubstring("made with --size 20x20, which this run replaces with --size 21x20"));
 }
 
-TEST_CASE("golden passes over only a valid genome in silence") {
+TEST_CASE("golden silently skips a JSON file only if it is a valid genome") {
   const Goldens place;
   CHECK(place.check().err.empty());
   place.save("scenes/notes.json", R"({"author": "unknown"})");

@@ -1,4 +1,4 @@
-// Tiles, progress, threads and signals.
+// What a render farm relies on: tiles, progress reports, dry runs, thread counts and signals.
 #include <nlohmann/json.hpp>
 #include <sstream>
 
@@ -15,7 +15,7 @@ std::vector<std::string> lines_of(const std::string& text) {
   return lines;
 }
 
-TEST_CASE("Tiles under their default names stitch to the very file of a whole render") {
+TEST_CASE("tiles under their default names stitch to exactly the file that a whole render writes") {
   const Workplace place;
   std::ignore = place.output_of(
       "for i in 0 1 2 3 4 5; do ramify render twig.json --tile $i/6 --seed 3; done; ramify stitch "
@@ -25,19 +25,21 @@ TEST_CASE("Tiles under their default names stitch to the very file of a whole re
   const Outcome gap = place.run("ramify stitch twig.tile[0-35].png -o joined.png");
   CHECK(gap.status == 2);
   CHECK_THAT(gap.err, EndsWith("missing: 4/6\n"));
-  for (const auto& [flags, fault] : {std::pair{"--seeds 4", "seed: 4"},
-                                     {"--seed 3 --frames 9", "frame: 9"},
-                                     {"--seed 3 --set objects.0.depth=4", "scene"}}) {
+  for (const auto& [flags, mismatch] : {std::pair{"--seeds 4", "seed: 4"},
+                                        {"--seed 3 --frames 9", "frame: 9"},
+                                        {"--seed 3 --set objects.0.depth=4", "scene"}}) {
     const std::string line = "ramify render twig.json --quiet --tile 4/6 -o odd.png " +
                              std::string(flags) +
                              "; ramify stitch twig.tile[0-35].png odd.png -o joined.png";
-    CHECK_THAT(place.run(line).err, StartsWith("odd.png: a tile of another " + std::string(fault)));
+    CHECK_THAT(place.run(line).err,
+               StartsWith("odd.png: a tile of another " + std::string(mismatch)));
   }
   CHECK(place.run("ramify stitch twig.tile*.png -o twig.tile0.png").status == 2);
   CHECK(place.contents("joined.png") == place.contents("twig.png"));
 }
 
-TEST_CASE("A part that the picture lacks, or a file cannot hold, is refused by its flag") {
+TEST_CASE(
+    "a bad tile, region, pass or progress style is refused with a message that names its flag") {
   const Workplace place;
   for (const std::string flags :
        {"--tile 6/6", "--tile 1", "--tile 0/0", "--tile 0/53", "--region 40,0,9,9",
@@ -53,7 +55,7 @@ TEST_CASE("A part that the picture lacks, or a file cannot hold, is refused by i
   CHECK(place.entries() == std::vector<std::string>{"twig.json"});
 }
 
-TEST_CASE("Progress rises from 0 to 100, in each farm's own words") {
+TEST_CASE("progress rises from 0 to 100, in each farm manager's format") {
   const auto [style, start, end] = GENERATE(
       std::tuple<std::string, std::string, std::string>{"deadline", "Progress: ", "%"},
       std::tuple<std::string, std::string, std::string>{"tractor", "TR_PROGRESS ", "%"},
@@ -67,7 +69,7 @@ TEST_CASE("Progress rises from 0 to 100, in each farm's own words") {
     CHECK(std::stoi(lines[i].substr(start.size())) > std::stoi(lines[i - 1].substr(start.size())));
 }
 
-TEST_CASE("As JSON lines, a file is reported before the run reaches 100") {
+TEST_CASE("JSON progress reports a written file before the run reaches 100") {
   const Workplace place;
   const std::string line =
       "ramify render twig.json --frames 7 -o 'a \"b\".png' --progress json --skip-existing";
@@ -78,7 +80,7 @@ TEST_CASE("As JSON lines, a file is reported before the run reaches 100") {
   CHECK(nlohmann::json::parse(place.output_of(line))["percent"] == 100);
 }
 
-TEST_CASE("A dry run lists what is missing, and writes nothing") {
+TEST_CASE("a dry run lists what is missing, and writes nothing") {
   const Workplace place;
   place.save("twig_5.0002.png", "done");
   CHECK(
@@ -87,7 +89,7 @@ TEST_CASE("A dry run lists what is missing, and writes nothing") {
   CHECK(place.entries().size() == 2);
 }
 
-TEST_CASE("Threads follow the allocation, unless they are asked for") {
+TEST_CASE("the number of threads follows the CPU allocation, unless --threads is given") {
   const auto threads = [](const std::string& before, const std::string& flags = "") {
     return nlohmann::json::parse(
         Workplace().output_of(before + " ramify render twig.json --stats - " + flags))["threads"];
@@ -101,7 +103,8 @@ TEST_CASE("Threads follow the allocation, unless they are asked for") {
   CHECK(threads("SLURM_CPUS_PER_TASK=1", "--threads 3") == 3);
 }
 
-/// Freezes a long run at a moment when it has a hidden file open, and sends it a signal.
+/// Starts a long render, stops it while it is writing a temporary file, and sends it a signal. The
+/// output is the render's exit status, then the files that it left.
 Outcome signalled_while_writing(const Workplace& place, const std::string& signal) {
   return place.run(
       "ramify render twig.json --size 1500x1500 --frames 1-9999 -o 'out/%d.bmp' --quiet & run=$!;"
@@ -113,12 +116,12 @@ Outcome signalled_while_writing(const Workplace& place, const std::string& signa
       signal + " $run; kill -CONT $run; wait $run; echo $?; ls -A out");
 }
 
-TEST_CASE("SIGTERM ends a run in the middle of a file, and leaves no litter") {
+TEST_CASE("SIGTERM ends a run in the middle of a file, and leaves no temporary file") {
   const Outcome outcome = signalled_while_writing(Workplace(), "TERM");
   CHECK_THAT(outcome.out, StartsWith("143\n") && !ContainsSubstring(".ramify"));
 }
 
-TEST_CASE("After SIGKILL no partial file bears a final name") {
+TEST_CASE("after SIGKILL no partial file has a final name") {
   const Workplace place;
   CHECK_THAT(signalled_while_writing(place, "KILL").out,
              StartsWith("137\n") && ContainsSubstring(".part"));

@@ -1,21 +1,22 @@
-// tests/frozen holds files that earlier formats wrote. They are never edited or made again: if one
-// of these fails, it is the code that must change.
+// Compatibility with the files in tests/frozen, which earlier versions of the formats wrote. Those
+// files are never edited or regenerated: if one of these tests fails, the code must change.
 #include "support/catch.hpp"
 #include "workplace.hpp"
 
 namespace ramify {
 namespace {
 
+/// A workplace that holds a copy of tests/frozen/v1.
 struct Frozen : Workplace {
   Frozen() { std::ignore = output_of("cp -r '" RAMIFY_SOURCE_DIR "/tests/frozen/v1/.' ."); }
 };
 
-TEST_CASE("Scenes and genomes of version 1 open and render") {
+TEST_CASE("scenes and genomes of version 1 open and render") {
   CHECK_THAT(Frozen().output_of("ramify golden update scenes fresh"),
              EndsWith("8 changed, 0 unchanged\n"));
 }
 
-TEST_CASE("Tiles of version 1 stitch to the picture that was rendered with them") {
+TEST_CASE("tiles of version 1 stitch to the picture that was rendered with them") {
   const Frozen place;
   CHECK(place.output_of(
             "ramify stitch tiles/[0-9].png -o a.png && ramify diff a.png tiles/whole.png") ==
@@ -26,9 +27,9 @@ TEST_CASE("Tiles of version 1 stitch to the picture that was rendered with them"
              StartsWith("identical") || ContainsSubstring("need the OpenImageIO module"));
 }
 
-// A later ramify may draw these otherwise. It must still know that they themselves are as they
-// were.
-TEST_CASE("A manifest of version 1 still knows its scenes and its images") {
+// A later ramify may render these scenes differently, but it must still recognise that the scene
+// files and the images themselves are unchanged.
+TEST_CASE("a manifest of version 1 still recognises its scenes and its images") {
   const Frozen place;
   const Outcome outcome = place.run("ramify golden check scenes golden");
   CHECK(outcome.status <= 1);

@@ -1,3 +1,4 @@
+// `ramify import`: listing Fractint L-systems, and converting them to scenes.
 #include <nlohmann/json.hpp>
 
 #include "cli/workplace.hpp"
@@ -11,7 +12,7 @@ const std::string collection =
     "Broken {\n Angle 4\n}\n"
     "Square {\n Axiom C0D\n}\n";
 
-TEST_CASE("import lists every entry, the name first") {
+TEST_CASE("import lists every entry on a line that starts with its name") {
   const Workplace place;
   place.save("a.l", collection);
   CHECK(place.output_of("ramify import a.l --list | cut -d' ' -f1") == "Square\nBroken\nSquare\n");

@@ -1,11 +1,13 @@
-// Files as people's editors save them give the picture of a clean one, or a message with the cause.
+// Input files as text editors really save them. Each must give the same picture as a clean file, or
+// else a message that names the cause.
 #include "support/catch.hpp"
 #include "workplace.hpp"
 
 namespace ramify {
 namespace {
 
-/// Its one letter outside ASCII keys the tree's randomness, and names its genome.
+/// It has non-ASCII characters in the tree's name, which seeds its randomness, and in the genome's
+/// path, so decoding them wrongly changes the picture or fails.
 const std::string clean_scene = R"({
   "image": {"width": 40, "height": 30, "background": "#ff0000"},
   "objects": [{"type": "tree", "name": "hêtre €", "genome": "mes gènes/a.json", "season": "winter"}]
@@ -14,12 +16,13 @@ const std::string clean_scene = R"({
 const std::string clean_genome =
     R"({"description": "à", "extends": "birch", "min_length": 0.9, "twist": 100})";
 
-std::string drawn(const Workplace& place, const std::string& scene) {
+/// Renders a scene, and returns the part of its statistics that holds the pixel digest.
+std::string pixel_digest_text(const Workplace& place, const std::string& scene) {
   const std::string stats = place.output_of("ramify render '" + scene + "' -o a.png --stats -");
   return stats.substr(stats.find("pixel_digest"), 34);
 }
 
-TEST_CASE("Scenes, genomes and Fractint files are the same in any encoding, with any line ends") {
+TEST_CASE("scenes, genomes and Fractint files are the same in any encoding, with any line ends") {
   const Workplace place;
   place.save("clean/s.json", clean_scene);
   place.save("clean/mes gènes/a.json", clean_genome);
@@ -32,16 +35,16 @@ TEST_CASE("Scenes, genomes and Fractint files are the same in any encoding, with
   std::ignore =
       place.output_of("cp -r clean saved; cd clean; for f in *.* */*.json; do cat \"$f\" | " +
                       filter + " >\"../saved/$f\"; done");
-  CHECK(drawn(place, "saved/s.json") == drawn(place, "clean/s.json"));
+  CHECK(pixel_digest_text(place, "saved/s.json") == pixel_digest_text(place, "clean/s.json"));
   CHECK(place.output_of("ramify import - --entry Fougère --iterations 3 <saved/f.l") ==
         place.output_of("ramify import - --entry Fougère --iterations 3 <clean/f.l"));
 }
 
-TEST_CASE("Other spellings of a value give the same picture") {
+TEST_CASE("other spellings of a value give the same picture") {
   const Workplace place;
   place.save("s.json", clean_scene);
   place.save("mes gènes/a.json", clean_genome);
-  const std::string expected = drawn(place, "s.json");
+  const std::string expected = pixel_digest_text(place, "s.json");
   const std::vector<std::pair<std::string, std::string>> spellings{
       {"40", "40.0"},
       {"40", R"("40")"},
@@ -61,11 +64,11 @@ TEST_CASE("Other spellings of a value give the same picture") {
     INFO(to);
     place.save("other.json",
                std::string(clean_scene).replace(clean_scene.find(from), from.size(), to));
-    CHECK(drawn(place, "other.json") == expected);
+    CHECK(pixel_digest_text(place, "other.json") == expected);
   }
 }
 
-TEST_CASE("Keys blend quoted numbers, and colours in steps of 255") {
+TEST_CASE("keyframes interpolate quoted numbers, and colours given from 0 to 255") {
   const Workplace place;
   const auto keyed = [&place](const std::string& width, const std::string& color) {
     place.save("k.json",
@@ -74,12 +77,12 @@ TEST_CASE("Keys blend quoted numbers, and colours in steps of 255") {
                    width + R"(}]},
       {"path": "image.background", "keys": [{"frame": 1, "value": "blue"}, {"frame": 3, "value": )" +
                    color + "}]}]}}");
-    return drawn(place, "k.json");
+    return pixel_digest_text(place, "k.json");
   };
   CHECK(keyed(R"("16")", "[255, 128, 0]") == keyed("16", R"("#ff8000")"));
 }
 
-TEST_CASE("What is ambiguous gets a located message that names the cause") {
+TEST_CASE("ambiguous input gets a message with its location and its cause") {
   const Workplace place;
   place.save("self.json", R"({"extends": "self.json"})");
   const std::vector<std::pair<std::string, std::string>> errors{
@@ -107,7 +110,7 @@ TEST_CASE("What is ambiguous gets a located message that names the cause") {
   }
 }
 
-TEST_CASE("A scene in Shift-JIS is told that its encoding is the likely fault") {
+TEST_CASE("a scene in Shift-JIS gets a message that names its encoding as the likely cause") {
   // The first of these two characters ends in the byte of a backslash.
   const std::string description = GENERATE("\x95\x5c\x8e\xa6", "\x95\x5c");
   const Workplace place;

@@ -1,11 +1,11 @@
-// The patterns in the names of outputs.
+// The placeholders and escapes in the names of output files.
 #include "support/catch.hpp"
 #include "workplace.hpp"
 
 namespace ramify {
 namespace {
 
-TEST_CASE("A name's fields are filled in, and its escapes stand for their signs") {
+TEST_CASE("a name's placeholders are filled in, and its escapes become literal characters") {
   const auto [pattern, flags, name] = GENERATE(table<std::string, std::string, std::string>(
       {{"a.{frame:04d}.png", "--frames 7", "a.0007.png"},
        {"{seed:03}_{frame}.png", "--seed 5", "005_1.png"},
@@ -21,7 +21,7 @@ TEST_CASE("A name's fields are filled in, and its escapes stand for their signs"
   CHECK(outcome.err.empty());
 }
 
-TEST_CASE("Any other word in braces stays in the name, with a warning") {
+TEST_CASE("any other word in braces stays in the name, with a warning") {
   const Workplace place;
   const Outcome outcome = place.run("ramify render twig.json --quiet -o '{name}.png'");
   CHECK(outcome.status == 0);

@@ -1,3 +1,5 @@
+// `ramify render` for a single image: its outputs, its flags, and the files that it must not
+// overwrite.
 #include <nlohmann/json.hpp>
 
 #include "support/catch.hpp"
@@ -9,14 +11,14 @@ namespace {
 using nlohmann::json;
 using Names = std::vector<std::string>;
 
-/// Width, height and bits a channel, from where the PNG specification puts them.
+/// Returns the width, height and bits per channel, read at the offsets that the PNG standard gives.
 std::array<int, 3> png_header(const std::string& png) {
   REQUIRE(png.starts_with("\x89PNG"));
   const auto byte = [&png](std::size_t at) { return static_cast<unsigned char>(png.at(at)); };
   return {byte(18) * 256 + byte(19), byte(22) * 256 + byte(23), byte(24)};
 }
 
-TEST_CASE("Without -o, the image takes the scene's stem and lands in the current folder") {
+TEST_CASE("without -o, the image takes the scene's stem and is written to the current folder") {
   const Workplace place;
   place.save("my scenes/h\u00eatre.v2.json", place.contents("twig.json"));
   const Outcome outcome = place.run("ramify render 'my scenes/h\u00eatre.v2.json'");
@@ -25,21 +27,21 @@ TEST_CASE("Without -o, the image takes the scene's stem and lands in the current
   CHECK(png_header(place.contents("h\u00eatre.v2.png")) == std::array{48, 32, 8});
 }
 
-TEST_CASE("Off a terminal, a render says one line, and with --quiet none") {
+TEST_CASE("without a terminal a render prints one line, and with --quiet it prints none") {
   const Workplace place;
   CHECK_THAT(place.run("ramify render twig.json").err,
              Catch::Matchers::Matches(R"(twig\.png: 48x32, [0-9.]+ (bytes|kB), [0-9.]+ s\n)"));
   CHECK(place.run("ramify render twig.json --quiet").err.empty());
 }
 
-TEST_CASE("A dash reads the scene from standard input and writes PNG to standard output") {
+TEST_CASE("a dash reads the scene from standard input and writes PNG to standard output") {
   const Workplace place;
   CHECK(place.output_of("ramify render - -o - <twig.json") ==
         place.output_of("ramify render twig.json -o out/a.png && cat out/a.png"));
   CHECK(place.run("ramify render - <twig.json").status == 2);
 }
 
-TEST_CASE("The extension chooses the format") {
+TEST_CASE("the extension chooses the format") {
   CHECK_THAT(Workplace().output_of("ramify render twig.json -o a.BMP && cat a.BMP"),
              StartsWith("BM"));
 }
@@ -53,7 +55,7 @@ TEST_CASE("--bit-depth 16 gives a PNG of 16 bits, or names the module that it la
   }
 }
 
-TEST_CASE("--size wins over the scene and over --set") {
+TEST_CASE("--size overrides both the scene and --set") {
   const std::string png =
       Workplace().output_of("ramify render --size 300x20 --set image.width=9 twig.json -o -");
   CHECK(png_header(png) == std::array{300, 20, 8});
@@ -72,7 +74,7 @@ TEST_CASE("--seed, --quality and --set give the picture that editing the scene w
   CHECK(place.output_of(render + flags + " --seed 6") != edited);
 }
 
-TEST_CASE("A bad flag has status 2, is named, and leaves no file") {
+TEST_CASE("a bad flag has status 2, is named, and leaves no file") {
   const std::string flag =
       GENERATE("--size 64", "--size 0x9", "--size axb", "--seed -1", "--seed 1.5", "--quality fine",
                "--set seed", "--set sead=1", "--threads -1", "--threads two", "--bit-depth 12");
@@ -109,7 +111,7 @@ TEST_CASE("RAMIFY_SIMD chooses the kernels and changes no pixel") {
   CHECK(place.run("RAMIFY_SIMD=abacus ramify render twig.json").status == 2);
 }
 
-TEST_CASE("An output that cannot be written is refused with status 2, and no other is made") {
+TEST_CASE("an output that cannot be written is refused with status 2, and no other is made") {
   const std::string flags =
       GENERATE("-o a.pcx", "-o twig.json/a.png", "-o a.jpg --bit-depth 16",
                "--stats twig.json/a.json", "--stats ./twig.png", "-o - --stats -");
@@ -119,7 +121,7 @@ TEST_CASE("An output that cannot be written is refused with status 2, and no oth
   CHECK(place.entries() == Names{"twig.json"});
 }
 
-TEST_CASE("No output overwrites the scene") {
+TEST_CASE("no output overwrites the scene") {
   const std::string line =
       GENERATE("ramify render scene.png", "ramify render scene.png -o a.png --stats ./scene.png",
                "ramify render scene.png -o missing/../scene.png",
@@ -132,7 +134,7 @@ TEST_CASE("No output overwrites the scene") {
   CHECK(place.contents("scene.png") == place.contents("twig.json"));
 }
 
-TEST_CASE("No output overwrites a genome that the scene reads") {
+TEST_CASE("no output overwrites a genome that the scene reads") {
   const std::string line = GENERATE("ramify render scene.json --stats genes/../parent.svg",
                                     "ramify export scene.json -o parent.svg");
   const Workplace place;

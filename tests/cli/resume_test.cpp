@@ -1,11 +1,11 @@
-// Stale output: what --skip-existing warns of, and what --resume renders again.
+// Stale output files: which ones --skip-existing warns of, and --resume renders again.
 #include "support/catch.hpp"
 #include "workplace.hpp"
 
 namespace ramify {
 namespace {
 
-/// The files that a run with --resume would render, one a line.
+/// Returns the files that a run with --resume would render, one per line.
 std::string stale_files(const Workplace& place, const std::string& arguments) {
   return place.output_of("ramify render " + arguments + " --resume --dry-run --quiet | cut -f3");
 }
@@ -29,7 +29,7 @@ TEST_CASE("--skip-existing names the frames of an older scene, and --resume rend
   CHECK(place.run(render + "--frames 1-3 --skip-existing").err.empty());
 }
 
-TEST_CASE("A file of each built-in format says what made it") {
+TEST_CASE("a file of each built-in format records the scene and flags that made it") {
   const std::string file = GENERATE("a.png", "a.jpg", "a.tga", "a.bmp", "a.gif");
   const Workplace place;
   const std::string arguments = "twig.json -o " + file;
@@ -45,7 +45,7 @@ TEST_CASE("A file of each built-in format says what made it") {
   CHECK(stale_files(place, arguments) == file + "\n");
 }
 
-TEST_CASE("Another bit depth, tile or range of a GIF's frames is stale") {
+TEST_CASE("a file with another bit depth, tile or range of GIF frames is stale") {
   const auto [first, second] = GENERATE(
       table<std::string, std::string>({{"-o a.png", "-o a.png --bit-depth 16"},
                                        {"-o a.png --tile 0/2", "-o a.png --tile 1/2"},
@@ -56,7 +56,7 @@ TEST_CASE("Another bit depth, tile or range of a GIF's frames is stale") {
   CHECK_FALSE(stale_files(place, "twig.json " + second).empty());
 }
 
-TEST_CASE("An edit to a genome file makes the scene's images stale") {
+TEST_CASE("an edit to a genome file makes the scene's images stale") {
   const Workplace place;
   place.save("genes.json", R"({"min_length": 0.5})");
   place.save("a.json", R"({"image": {"width": 8, "height": 8, "background": "white"},
@@ -68,7 +68,7 @@ TEST_CASE("An edit to a genome file makes the scene's images stale") {
   CHECK(stale_files(place, "a.json") == "a.png\n");
 }
 
-TEST_CASE("Tiles of scenes that mean the same stitch, and a true mismatch names its flag") {
+TEST_CASE("tiles of equivalent scenes stitch, and a real mismatch names its flag") {
   const Workplace place;
   const auto stitch_with = [&place](const std::string& flags) {
     return place.run(
@@ -82,15 +82,15 @@ TEST_CASE("Tiles of scenes that mean the same stitch, and a true mismatch names 
   CHECK_THAT(mismatch.err, ContainsSubstring("--quality best"));
 }
 
-TEST_CASE("A dry run refuses what the first image's render would, and makes nothing") {
+TEST_CASE("a dry run refuses what the first image's render would, and makes nothing") {
   const Workplace place;
   place.save("vast.json", R"({"objects": [{"type": "tree", "genome": {"min_length": 1e-5}}]})");
   for (const std::string arguments : {"vast.json -o new/a.png", "twig.json -o twig.json/a.png",
                                       "twig.json --size 30000x30000 -o new/a.bmp"}) {
-    const Outcome rehearsal = place.run("ramify render --dry-run " + arguments);
+    const Outcome dry_run = place.run("ramify render --dry-run " + arguments);
     CHECK(place.entries().size() == 2);
-    CHECK(rehearsal.status == 2);
-    CHECK(rehearsal.err == place.run("ramify render " + arguments + "; rm -rf new").err);
+    CHECK(dry_run.status == 2);
+    CHECK(dry_run.err == place.run("ramify render " + arguments + "; rm -rf new").err);
   }
 }
 

@@ -1,4 +1,4 @@
-// Scenes that are valid, but surely not meant.
+// The warnings about scenes that are valid but probably mistakes.
 #include "support/catch.hpp"
 #include "workplace.hpp"
 
@@ -7,7 +7,8 @@ namespace {
 
 const std::string sapling = R"({"type": "tree", "genome": {"extends": "oak", "min_length": 0.8}})";
 
-/// What `check` says on standard error. A render must say the same, and both must succeed.
+/// Returns what `ramify check` prints on standard error. It also checks that a render prints the
+/// same, and that both succeed.
 std::string warnings_about(const std::string& scene) {
   const Workplace place;
   place.save("a.json", scene);
@@ -24,14 +25,14 @@ std::string warnings_about_object(const std::string& object) {
   return warnings_about(R"({"image": {"background": "white"}, "objects": [)" + object + "]}");
 }
 
-TEST_CASE("A warning is located like an error, and leaves the exit status alone") {
+TEST_CASE("a warning has a location as an error does, and does not change the exit status") {
   CHECK_THAT(warnings_about("{\"objects\": [\n  {\"type\": \"lsystem\", \"axiom\": \"A\",\n"
                             "   \"rules\": [\"A -> B-A-B\", \"B -> A+B+A\"], \"depth\": 3}]}"),
              StartsWith("a.json:2:3: warning: objects.0: this object draws nothing") &&
                  ContainsSubstring("legend"));
 }
 
-TEST_CASE("An object of any type that draws nothing gets a warning") {
+TEST_CASE("an object of any type that draws nothing gets a warning") {
   const std::string object = GENERATE(
       R"({"type": "lsystem", "style": "flat", "axiom": "f+f", "rules": []})",
       R"({"type": "graftal", "axiom": "x", "rules": ["x -> xx"]})",
@@ -42,7 +43,7 @@ TEST_CASE("An object of any type that draws nothing gets a warning") {
   CHECK_THAT(warnings_about_object(object), ContainsSubstring("this object draws nothing"));
 }
 
-TEST_CASE("A camera under the ground or the water gets a warning") {
+TEST_CASE("a camera under the ground or the water gets a warning") {
   const auto seen_from = [](const std::string& camera, const std::string& land) {
     return warnings_about(R"({"camera": )" + camera + ", " + land + R"(, "objects": [)" + sapling +
                           "]}");
@@ -57,7 +58,7 @@ TEST_CASE("A camera under the ground or the water gets a warning") {
              ContainsSubstring("under the water"));
 }
 
-TEST_CASE("A subject that cannot be seen gets a warning that says why") {
+TEST_CASE("a subject that cannot be seen gets a warning that says why") {
   const auto [scene, reason] = GENERATE(table<std::string, std::string>(
       {{R"("camera": {"position": [0, 2, 60], "look_at": [0, 2, 200]}, "light": {"elevation": 80})",
         "outside the picture"},
@@ -69,7 +70,7 @@ TEST_CASE("A subject that cannot be seen gets a warning that says why") {
              ContainsSubstring(reason));
 }
 
-TEST_CASE("A rule in another tool's notation gets a warning that names the tool or the remedy") {
+TEST_CASE("a rule in another tool's notation gets a warning that names the tool or the remedy") {
   const auto [rule, advice] =
       GENERATE(table<std::string, std::string>({{"F -> F+F--F+F // Four parts", "/* ... */"},
                                                 {"F -> F+F # the usual curve", "/* ... */"},
@@ -84,20 +85,21 @@ TEST_CASE("A rule in another tool's notation gets a warning that names the tool 
              ContainsSubstring("warning: objects.0.rules.0: ") && ContainsSubstring(advice));
 }
 
-TEST_CASE("The book's own rolls are not taken for a comment") {
+TEST_CASE("a run of roll symbols (slashes) in a rule is not mistaken for a comment") {
   CHECK(warnings_about_object(R"({"type": "lsystem", "axiom": "A", "depth": 2,
                                   "rules": ["A -> [&FA]/////[&FA] // F"]})")
             .empty());
 }
 
-TEST_CASE("A sequence gives each warning once") {
+TEST_CASE("a sequence gives each warning once") {
   const Workplace place;
   place.save("a.json", R"({"objects": [{"type": "lsystem", "axiom": "A", "rules": []}]})");
-  const std::string said = place.run("ramify render a.json --size 8x8 --frames 1-3 --quiet").err;
-  CHECK(std::ranges::count(said, '\n') == 1);
+  const std::string messages =
+      place.run("ramify render a.json --size 8x8 --frames 1-3 --quiet").err;
+  CHECK(std::ranges::count(messages, '\n') == 1);
 }
 
-TEST_CASE("No shipped scene gets a warning") {
+TEST_CASE("no shipped scene gets a warning") {
   const Outcome outcome = Workplace().run("cd '" RAMIFY_SOURCE_DIR
                                           "' && ramify check $(grep -l '\"objects\"' "
                                           "scenes/*.json golden_images/*.json)");

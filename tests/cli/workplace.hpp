@@ -1,4 +1,5 @@
-// Runs the real program from a shell, in a folder of its own.
+// The fixture of the command-line tests. It runs the built `ramify` program from a shell, in a
+// temporary folder.
 #pragma once
 
 #include <sys/wait.h>
@@ -11,13 +12,17 @@
 
 namespace ramify {
 
+/// The result of one shell command line.
 struct Outcome {
+  /// The exit status, or -1 if a signal ended the shell.
   int status = 0;
+  // What the command wrote to standard output and to standard error.
   std::string out;
   std::string err;
 };
 
-/// Starts out holding twig.json: seven strokes, 48 by 32 pixels.
+/// A temporary folder. It starts with one scene, twig.json, which draws seven strokes in an image
+/// of 48 by 32 pixels. File names are relative to the folder.
 class Workplace {
  public:
   Workplace() {
@@ -25,6 +30,7 @@ class Workplace {
                           "objects": [{"type": "binary_tree", "depth": 3}]})");
   }
 
+  /// Writes a file, creating its folders if necessary.
   void save(const std::string& name, const std::string& text) const {
     std::filesystem::create_directories((folder_ / name).parent_path());
     std::ofstream(folder_ / name) << text;
@@ -32,9 +38,10 @@ class Workplace {
   [[nodiscard]] std::string contents(const std::string& name) const {
     return file_contents(folder_ / name);
   }
+  /// Returns the sorted names of the files and folders at the top level.
   [[nodiscard]] std::vector<std::string> entries() const { return folder_.entries(); }
 
-  /// A line for /bin/sh, with the program on the PATH as `ramify`.
+  /// Runs a command line with /bin/sh in the folder, with the program on the PATH as `ramify`.
   [[nodiscard]] Outcome run(const std::string& line) const {
     const ScratchFolder streams;
     const std::string programs = std::filesystem::path(RAMIFY_PROGRAM).parent_path();
@@ -46,7 +53,7 @@ class Workplace {
             file_contents(streams / "err")};
   }
 
-  /// What a line prints. Throws if it fails.
+  /// Runs a command line and returns its standard output. Throws if its status is not 0.
   [[nodiscard]] std::string output_of(const std::string& line) const {
     const Outcome outcome = run(line);
     if (outcome.status != 0) throw std::runtime_error(line + " failed: " + outcome.err);

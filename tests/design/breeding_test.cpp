@@ -1,3 +1,4 @@
+// Breeder: the validity and repeatability of children, mutation strength, locks and crossing.
 #include "design/breeding.hpp"
 
 #include <set>
@@ -18,29 +19,28 @@ TreeDocument parent_of(std::string_view species) {
           "scene.json"};
 }
 
-std::string gene_text(const TreeDocument& draft, std::string_view path) {
-  const GeneList genes = genes_of(TreeDocument(draft.edited_text(), "scene.json").genome());
+std::string gene_text(const TreeDocument& document, std::string_view path) {
+  const GeneList genes = genes_of(TreeDocument(document.edited_text(), "scene.json").genome());
   const std::optional<JsonValue>& value = std::ranges::find(genes, path, &GeneEntry::path)->value;
   return value ? json_text_of(*value) : "";
 }
 
 TEST_CASE(
-    "a thousand children, of every species and every strength, are valid, new and within the "
+    "a thousand children, of every species and every strength, are valid, distinct and within the "
     "limits") {
   constexpr int generations = 9;
-  constexpr int litter = 7;
+  constexpr int children_per_generation = 7;
   const SpeciesList species = built_in_species();
   std::vector<std::set<std::string>> children(species.size());
   parallel_for(static_cast<int>(species.size()), [&](int index) {
     TreeDocument parent = parent_of(species[index].name);
     for (int generation = 0; generation < generations; ++generation) {
-      Breeding breeding{.strength = generation % 2 == 0 ? 1 : 0.3F, .seed = generation};
+      BreedingSettings breeding{.strength = generation % 2 == 0 ? 1 : 0.3F, .seed = generation};
       if (generation % 3 == 2)
-        breeding.mate =
-            mate_named(std::string(species[(index + generation) % species.size()].name));
+        breeding.mate = load_mate(std::string(species[(index + generation) % species.size()].name));
       const Breeder breeder(parent, breeding);
       std::string text;
-      for (int child = 0; child < litter; ++child) {
+      for (int child = 0; child < children_per_generation; ++child) {
         text = breeder.child(child).edited_text();
         // Either of these throws for a child that `check` would refuse.
         const World world = world_of(parse_scene(text), {});
@@ -50,8 +50,9 @@ TEST_CASE(
       parent = TreeDocument(text, "scene.json");
     }
   });
-  REQUIRE(species.size() * generations * litter >= 1000);
-  for (const std::set<std::string>& own : children) CHECK(own.size() == generations * litter);
+  REQUIRE(species.size() * generations * children_per_generation >= 1000);
+  for (const std::set<std::string>& texts : children)
+    CHECK(texts.size() == generations * children_per_generation);
 }
 
 TEST_CASE("a child depends on its number and the seed, and on nothing else") {
@@ -61,9 +62,9 @@ TEST_CASE("a child depends on its number and the seed, and on nothing else") {
   CHECK(Breeder(parent, {.seed = 1}).child(3).edited_text() != third);
 }
 
-TEST_CASE("strength sets how far children stray") {
+TEST_CASE("a greater strength gives children that differ more from their parent") {
   const TreeDocument parent = parent_of("cherry");
-  const auto stray = [&parent](float strength) {
+  const auto total_twist_change = [&parent](float strength) {
     const Breeder breeder(parent, {.strength = strength});
     float sum = 0;
     for (int index = 0; index < 20; ++index) {
@@ -73,9 +74,9 @@ TEST_CASE("strength sets how far children stray") {
     }
     return sum;
   };
-  CHECK(stray(0) == 0);
-  CHECK(stray(0.2F) > 0);
-  CHECK(stray(0.8F) > 2 * stray(0.2F));
+  CHECK(total_twist_change(0) == 0);
+  CHECK(total_twist_change(0.2F) > 0);
+  CHECK(total_twist_change(0.8F) > 2 * total_twist_change(0.2F));
 }
 
 TEST_CASE("a locked gene keeps the first parent's value, in every order, and the others cross") {

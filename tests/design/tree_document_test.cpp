@@ -1,3 +1,4 @@
+// Editing a tree's genes and keys through TreeDocument, writing genomes out, and the Previewer.
 #include "design/tree_document.hpp"
 
 #include "design/genes.hpp"
@@ -13,41 +14,41 @@ namespace {
 const std::string one_oak =
     R"({"image": {"width": 90, "height": 80}, "objects": [{"type": "panel"}, {"type": "tree", "genome": "oak"}]})";
 
-TreeDocument reopened(const TreeDocument& draft, std::optional<int> frame = {}) {
-  return {draft.edited_text(), "scene.json", {}, frame};
+TreeDocument reopened(const TreeDocument& document, std::optional<int> frame = {}) {
+  return {document.edited_text(), "scene.json", {}, frame};
 }
 
 TEST_CASE("setting a gene extends the species, and unsetting it leaves no empty group") {
-  TreeDocument draft(one_oak, "scene.json");
-  draft.set_gene("twigs.twist", draft.value_of("12"));
-  CHECK_THAT(draft.edited_text(),
+  TreeDocument document(one_oak, "scene.json");
+  document.set_gene("twigs.twist", document.value_of("12"));
+  CHECK_THAT(document.edited_text(),
              ContainsSubstring(R"("genome": { "extends": "oak", "twigs": { "twist": 12 } })"));
-  draft = reopened(draft);
-  CHECK(draft.genome().limb(3).twist.mean == 12);
-  CHECK(draft.writes_gene("twigs.twist"));
-  draft.unset_gene("twigs.twist");
-  CHECK_THAT(draft.edited_text(), ContainsSubstring(R"("genome": { "extends": "oak" })"));
+  document = reopened(document);
+  CHECK(document.genome().limb(3).twist.mean == 12);
+  CHECK(document.writes_gene("twigs.twist"));
+  document.unset_gene("twigs.twist");
+  CHECK_THAT(document.edited_text(), ContainsSubstring(R"("genome": { "extends": "oak" })"));
 }
 
 TEST_CASE("once a tree has keys, a change goes to the key at its frame") {
-  TreeDocument draft(one_oak, "scene.json");
-  const float twist = draft.genome().limb_genes.twist->mean;
-  draft.add_key();
-  draft = reopened(draft, 30);
-  draft.set_gene("twist", draft.value_of("5"));
-  CHECK(draft.key_frames() == std::vector{1, 30});
-  CHECK(reopened(draft, 1).genome().limb_genes.twist->mean == twist);
-  CHECK(reopened(draft).scene().source.shot->animation().frames == "1-30");
+  TreeDocument document(one_oak, "scene.json");
+  const float twist = document.genome().limb_genes.twist->mean;
+  document.add_key();
+  document = reopened(document, 30);
+  document.set_gene("twist", document.value_of("5"));
+  CHECK(document.key_frames() == std::vector{1, 30});
+  CHECK(reopened(document, 1).genome().limb_genes.twist->mean == twist);
+  CHECK(reopened(document).scene().source.shot->animation().frames == "1-30");
 
-  draft = reopened(draft, 1);
-  draft.remove_key();
-  draft = reopened(draft, 30);
-  draft.remove_key();
-  CHECK_THAT(draft.edited_text(), !ContainsSubstring("animation"));
-  CHECK(reopened(draft).genome().limb_genes.twist->mean == 5);
+  document = reopened(document, 1);
+  document.remove_key();
+  document = reopened(document, 30);
+  document.remove_key();
+  CHECK_THAT(document.edited_text(), !ContainsSubstring("animation"));
+  CHECK(reopened(document).genome().limb_genes.twist->mean == 5);
 }
 
-TEST_CASE("a scene without the tree that is asked for says so") {
+TEST_CASE("opening a scene without the requested tree throws an error that says so") {
   CHECK_THROWS_WITH(TreeDocument(R"({"objects": []})", "a.json"),
                     R"(a.json: the scene has no object of type "tree")");
   CHECK_THROWS_WITH(TreeDocument(one_oak, "a.json", "tre"), EndsWith(R"(did you mean "tree"?)"));
@@ -56,15 +57,15 @@ TEST_CASE("a scene without the tree that is asked for says so") {
 TEST_CASE("a species written out gene by gene is the same tree") {
   for (const SpeciesFile& species : built_in_species()) {
     INFO(species.name);
-    TreeDocument draft(
+    TreeDocument document(
         R"({"image": {"width": 60, "height": 60, "background": "white", "quality": "draft"}, "light": {"shadows": false},
                         "objects": [{"type": "tree", "genome": ")" +
             std::string(species.name) + "\"}]}",
         "scene.json");
-    draft.set_gene("", genome_document(genes_of(draft.genome())));
-    REQUIRE_THAT(draft.edited_text(), !ContainsSubstring("extends"));
-    CHECK(pixel_digest(render(reopened(draft).scene()).image) ==
-          pixel_digest(render(draft.scene()).image));
+    document.set_gene("", genome_document(genes_of(document.genome())));
+    REQUIRE_THAT(document.edited_text(), !ContainsSubstring("extends"));
+    CHECK(pixel_digest(render(reopened(document).scene()).image) ==
+          pixel_digest(render(document.scene()).image));
   }
 }
 
@@ -73,36 +74,36 @@ TEST_CASE("a preview makes a new topology list for a topological gene, and for n
       R"({"image": {"width": 40, "height": 40}, "objects": [{"type": "tree", "genome": {"min_length": 0.2, "twigs": {}}}]})",
       "scene.json");
   Previewer previewer;
-  previewer.settle_on(opened.scene());
+  previewer.set_base_scene(opened.scene());
   for (const GeneEntry& gene : genes_of(opened.genome())) {
     const ParameterKind kind = gene.spec->kind;
     if (!gene.is_expressed || (kind != ParameterKind::gene && kind != ParameterKind::number &&
                                kind != ParameterKind::integer))
       continue;
     INFO(gene.path);
-    TreeDocument draft = opened;
+    TreeDocument document = opened;
     const double value =
         gene.spec->max > 1 && gene.spec->name != "branches" ? std::max(gene.spec->min, 2.0) : 0.55;
-    draft.set_gene(gene.path,
-                   draft.value_of(std::to_string(gene.spec->name == "length" ? 1.2 : value)));
+    document.set_gene(gene.path,
+                      document.value_of(std::to_string(gene.spec->name == "length" ? 1.2 : value)));
     previewer.draw(opened.scene(), 0);
     const int made = previewer.topologies().lists_made();
-    const Image kept = previewer.draw(draft.edited_scene(), 0);
+    const Image kept = previewer.draw(document.edited_scene(), 0);
     CHECK(previewer.topologies().lists_made() - made ==
           std::ranges::count(topological_genes, gene.spec->name));
 
     Previewer fresh;
-    fresh.settle_on(opened.scene());
-    CHECK(pixel_digest(kept) == pixel_digest(fresh.draw(draft.edited_scene(), 0)));
+    fresh.set_base_scene(opened.scene());
+    CHECK(pixel_digest(kept) == pixel_digest(fresh.draw(document.edited_scene(), 0)));
   }
 }
 
-TEST_CASE("a preview's limbs lie where the full picture's do") {
+TEST_CASE("a preview draws the limbs at the same pixels as a full render") {
   const Scene scene = parse_scene(
       R"({"image": {"width": 120, "height": 100, "background": "transparent"}, "camera": {"azimuth": 30},
     "objects": [{"type": "tree", "genome": {"min_length": 0.3, "radius": 0.2, "twist": 70}}]})");
   Previewer previewer;
-  previewer.settle_on(scene);
+  previewer.set_base_scene(scene);
   const Image preview = previewer.draw(scene, 0);
   const Image full = render(scene).image;
   int limb = 0;
@@ -118,12 +119,12 @@ TEST_CASE("a preview's limbs lie where the full picture's do") {
   CHECK(agreeing > 0.97 * limb);
 }
 
-TEST_CASE("a new track stays with its tree when an object is inserted before that") {
-  TreeDocument draft(R"({"objects": [{"type": "tree", "genome": "oak"}]})", "scene.json");
-  draft.add_key();
-  draft = reopened(draft);
-  draft.set_gene("twist", draft.value_of("5"));
-  std::string text = draft.edited_text();
+TEST_CASE("a new track stays with its tree when an object is inserted before the tree") {
+  TreeDocument document(R"({"objects": [{"type": "tree", "genome": "oak"}]})", "scene.json");
+  document.add_key();
+  document = reopened(document);
+  document.set_gene("twist", document.value_of("5"));
+  std::string text = document.edited_text();
   text.insert(text.find('[') + 1, R"({"type": "tree", "genome": "birch"}, )");
   const auto shot = parse_shot(text, "scene.json");
   CHECK(shot->key_frames("objects.0").empty());

@@ -1,4 +1,4 @@
-// A grid of the tree's mutants: the ones that `ramify breed` would write.
+// The breeding view: a grid of the mutated children that `ramify breed` would write.
 import * as api from "./api.js";
 import { byId, fillTrack, make, showFault, showImage } from "./dom.js";
 
@@ -8,7 +8,7 @@ export class BreedingGrid {
   #strength = byId("strength", HTMLInputElement);
   #mate = byId("mate", HTMLSelectElement);
   #seed = 0;
-  /** Counts generations asked for. Only the latest is worth drawing. */
+  /** The serial number of the latest generation requested. Earlier ones are abandoned. */
   #turn = 0;
 
   /**
@@ -59,8 +59,8 @@ export class BreedingGrid {
         cells[index].prepend(image);
         cells[index].disabled = false;
       }
-    } catch (fault) {
-      showFault(fault);
+    } catch (error) {
+      showFault(error);
     }
   }
 

@@ -1,4 +1,4 @@
-// One parameter's row: its name, and the inputs that its declaration calls for.
+// One row of the side panel: a parameter's name, and the inputs that suit its kind.
 import { fillTrack, make } from "./dom.js";
 import { deviationScaleOf, scaleOf } from "./scales.js";
 
@@ -6,11 +6,12 @@ import { deviationScaleOf, scaleOf } from "./scales.js";
 /** @import { Scale } from "./scales.js" */
 /**
  * @typedef {(value: Value, isFinal: boolean) => void} Report
+ *   Receives a changed value. `isFinal` is false while a slider is still being dragged.
  * @typedef {{ elements: HTMLElement[], show: (value: Value) => void }} Inputs
  */
 
 /**
- * A slider and a box that hold one number.
+ * Returns a slider and a text box that edit the same number.
  * @param {string} label
  * @param {Scale} scale
  * @param {boolean} isWhole
@@ -36,7 +37,7 @@ function numberInputs(label, scale, isWhole, report) {
     fillTrack(slider);
     report(false);
   });
-  // A drag that ends where it began makes no change event, yet the vectors must give way.
+  // A drag that ends where it began fires no change event, but it must still end the preview.
   for (const end of ["change", "pointerup"]) slider.addEventListener(end, () => report(true));
   box.addEventListener("change", () => report(true));
   /** @param {number | null} value */
@@ -46,7 +47,7 @@ function numberInputs(label, scale, isWhole, report) {
     slider.valueAsNumber = value === null ? 0 : scale.shareOf(value);
     fillTrack(slider);
   };
-  // What is typed must move the slider, even when the scene agrees with it.
+  // Typing moves the slider here, because `show` skips a value that the box already holds.
   box.addEventListener("input", () => {
     if (Number.isNaN(box.valueAsNumber)) return;
     slider.valueAsNumber = scale.shareOf(box.valueAsNumber);
@@ -111,7 +112,7 @@ export class ControlRow {
   /**
    * @param {Control} control
    * @param {string} name
-   * @param {Report} report A null value asks for the inherited one.
+   * @param {Report} report It receives null when the user resets the value to the inherited one.
    */
   constructor(control, name, report) {
     this.inputs = inputsFor(control, report);
@@ -127,7 +128,7 @@ export class ControlRow {
 
   /**
    * @param {Control} control
-   * @param {Value} value What to show, which for an unsaid gene may be another's.
+   * @param {Value} value The value to show, which for an unset gene may be an inherited one.
    */
   show(control, value) {
     this.inputs.show(value);

@@ -1,4 +1,4 @@
-// Small helps with the page's elements. Text is only ever set as text.
+// Helpers for the page's elements. Text is never parsed as HTML, so a scene cannot inject markup.
 
 /**
  * @template {HTMLElement} T
@@ -41,13 +41,13 @@ export function fillTrack(slider) {
 export async function showImage(element, png) {
   URL.revokeObjectURL(element.src);
   element.src = URL.createObjectURL(png);
-  // It fails only if another image has taken its place.
+  // Decoding fails only if another image has replaced this one.
   await element.decode().catch(() => undefined);
 }
 
-/** @param {unknown} fault Null takes the last one away. */
-export function showFault(fault) {
+/** @param {unknown} error The error to show in the banner, or null to hide the banner. */
+export function showFault(error) {
   const banner = byId("fault", HTMLElement);
-  banner.hidden = fault === null;
-  banner.textContent = fault instanceof Error ? fault.message : "";
+  banner.hidden = error === null;
+  banner.textContent = error instanceof Error ? error.message : "";
 }

@@ -1,4 +1,4 @@
-// Opens the scene, and joins the parts of the page to it.
+// The page's entry point. It opens the scene, and connects each part of the page to the session.
 import * as api from "./api.js";
 import { BreedingGrid } from "./breeding.js";
 import { byId, make, showFault } from "./dom.js";
@@ -9,6 +9,7 @@ import { Session } from "./session.js";
 import { Timeline } from "./timeline.js";
 import { Viewport } from "./viewport.js";
 
+/** The button for a new seed picks one below this number. */
 const seedsOffered = 10000;
 
 /**
@@ -45,7 +46,7 @@ function setUpHeader(session, name) {
     ];
     if (!button || !(event.ctrlKey || event.metaKey)) return;
     event.preventDefault();
-    // What is typed in a box counts only once the box is left.
+    // A typed value is applied only when its input loses the focus.
     if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
     button.click();
   });

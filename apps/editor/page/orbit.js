@@ -1,12 +1,12 @@
-// Dragging the picture turns the scene's camera about its subject.
+// Dragging the picture orbits the scene's camera around its subject.
 import { byId, showFault } from "./dom.js";
 
 /** @import { Camera, Edit } from "./api.js" */
 /** @import { Session } from "./session.js" */
 /** @import { Viewport } from "./viewport.js" */
 
-const degreesAPixel = 0.3;
-/** In pixels. A level drag leaves the camera's height to the scene. */
+const degreesPerPixel = 0.3;
+/** In pixels. Less vertical movement than this is ignored, so a level drag keeps the elevation. */
 const deadZone = 6;
 const degree = Math.PI / 180;
 
@@ -16,9 +16,10 @@ const rounded = (value, places) => Number(value.toFixed(places));
 const offThePoles = (elevation) => Math.max(-89, Math.min(89, elevation));
 
 /**
+ * Returns the edits that orbit the camera.
  * @param {Camera} camera
- * @param {number} turn In degrees, as is `rise`.
- * @param {number} rise
+ * @param {number} turn The change of azimuth, in degrees.
+ * @param {number} rise The change of elevation, in degrees.
  * @returns {Edit[]}
  */
 function orbited({ azimuth, elevation, position, target }, turn, rise) {
@@ -74,8 +75,8 @@ export function setUpOrbit(session, viewport) {
     const rise = Math.sign(down) * Math.max(Math.abs(down) - deadZone, 0);
     drag.edits = orbited(
       session.now.camera,
-      (drag.x - event.clientX) * degreesAPixel,
-      rise * degreesAPixel,
+      (drag.x - event.clientX) * degreesPerPixel,
+      rise * degreesPerPixel,
     );
     viewport.follow(session.place, drag.edits);
   });

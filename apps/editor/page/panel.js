@@ -157,7 +157,7 @@ export class Panel {
       const isInherited =
         !gene.said &&
         orders.includes(gene.path.split(".")[0]) &&
-        // A taper with no value follows its length's ratio, and no number says the same.
+        // A null taper follows a length ratio that varies, and no single number is equivalent.
         !(gene.path.endsWith("taper") && gene.value === null) &&
         (gene.value === null || gene.kind === "word");
       this.#rows
@@ -168,7 +168,7 @@ export class Panel {
 }
 
 /**
- * Buttons that each show one of the pages.
+ * Returns a row of tab buttons, each of which shows one of the pages.
  * @param {string[]} names
  * @param {HTMLElement[]} pages
  */

@@ -1,4 +1,4 @@
-// Writing the scene's file, with a warning first if that would lose anything.
+// Saves the scene's file, asking first if that would lose comments or a change made elsewhere.
 import * as api from "./api.js";
 import { byId, showFault } from "./dom.js";
 
@@ -30,7 +30,7 @@ export async function save(session) {
   const { text } = session.now;
   try {
     let outcome = await api.save(text, session.saved, false);
-    // The file may change again while the question is open.
+    // The file may change again while the dialog is open.
     while (!outcome.saved) {
       const answer = await ask(outcome);
       if (answer === "cancel") return;
@@ -43,7 +43,7 @@ export async function save(session) {
     }
     session.saved = text;
     showFault(null);
-  } catch (fault) {
-    showFault(fault);
+  } catch (error) {
+    showFault(error);
   }
 }

@@ -1,10 +1,10 @@
-// How a slider's travel, from 0 to 1, maps to a parameter's values. A declared range is all that is
-// allowed, which is far more than a tree needs, so most of the travel goes to the useful part.
+// Maps a slider's position, from 0 to 1, to a parameter's value (`valueAt`) and back (`shareOf`).
+// A declared range is far wider than a tree needs, so most of the travel goes to its useful part.
 
 /** @import { Control } from "./api.js" */
 /** @typedef {{ valueAt: (share: number) => number, shareOf: (value: number) => number }} Scale */
 
-/** Longer and shorter lengths can still be typed. */
+/** The range of a slider for a length. Values outside it can still be typed. */
 const metres = { least: 0.002, most: 40 };
 
 /** @type {(low: number, high: number, power: number) => Scale} */

@@ -1,4 +1,5 @@
-// The scene that is being edited, and its history. Every change is a new text from the server.
+// The scene that is being edited, and its undo history. The server applies each change, and
+// returns the scene's whole text; `past` and `future` are the texts for undo and redo.
 import * as api from "./api.js";
 import { showFault } from "./dom.js";
 
@@ -6,7 +7,7 @@ export class Session {
   /** @type {string[]} */ past = [];
   /** @type {string[]} */ future = [];
   /** @type {(() => void)[]} */ #listeners = [];
-  /** Changes are made one after another, each on the last one's result. */
+  /** Changes are queued, so that each applies to the result of the one before it. */
   #queue = Promise.resolve();
 
   /** @param {api.Description} now */
@@ -22,20 +23,20 @@ export class Session {
     return { text, object, frame };
   }
 
-  /** @param {() => void} listener It is called now, and after each change or failure to change. */
+  /** @param {() => void} listener Called immediately, and after every change, even a failed one. */
   watch(listener) {
     this.#listeners.push(listener);
     listener();
   }
 
-  /** Resolves once every change so far is made. */
+  /** Resolves once every queued change has been applied. */
   settled() {
     return this.#queue;
   }
 
   /**
    * @param {api.Edit[]} edits
-   * @param {Partial<api.Place>} [elsewhere] Another text, tree or frame to make them in.
+   * @param {Partial<api.Place>} [elsewhere] A text, tree or frame to use instead of the current.
    */
   change(edits, elsewhere = {}) {
     return this.#inTurn(async () => {

@@ -1,10 +1,10 @@
-// Keys of whole genomes, and playing from one to the next in vectors.
+// The timeline: it adds and removes keyframes of the whole genome, and plays them as previews.
 import { byId, fillTrack, make } from "./dom.js";
 
 /** @import { Session } from "./session.js" */
 /** @import { Viewport } from "./viewport.js" */
 
-/** How far the track runs on past the last key, to leave room for the next. */
+/** How far the timeline extends past the last frame, to leave room for another key. */
 const spareSeconds = 2;
 
 export class Timeline {
@@ -32,7 +32,7 @@ export class Timeline {
     );
     byId("add-key", HTMLElement).addEventListener("click", async () => {
       await session.change([{ action: "add_key" }]);
-      // Otherwise the next change would be to this key.
+      // Move one second on, or else the next edit would change the key that was just added.
       const { frame, fps, keys } = session.now;
       if (frame === keys.at(-1)) this.#goTo(frame + Math.round(fps));
     });
@@ -60,7 +60,7 @@ export class Timeline {
     return this.viewport.follow({ ...this.session.place, frame }, []);
   }
 
-  /** It keeps the shot's pace, and skips the frames that it has no time for. */
+  /** Plays in real time, skipping any frames that cannot be drawn quickly enough. */
   async #run() {
     const { first_frame: first, last_frame: last, fps } = this.session.now;
     const start = performance.now();

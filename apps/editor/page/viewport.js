@@ -1,24 +1,24 @@
-// The picture: vectors while something moves, and the full render once it rests.
+// The picture: a fast vector preview during a drag or playback, and the full render afterwards.
 import * as api from "./api.js";
 import { byId, showFault, showImage } from "./dom.js";
 
 const previewSide = 800;
 /** The server draws nothing larger. */
 const largestSide = 4096;
-/** A pause shorter than this, in milliseconds, is not yet a rest. */
+/** The full render starts after this many milliseconds without a change. */
 const restDelay = 120;
 
 export class Viewport {
   #image = byId("picture", HTMLImageElement);
   #stage = byId("stage", HTMLElement);
-  /** Counts what has been asked for. An answer to anything but the latest is stale. */
+  /** The serial number of the latest request. A response to an earlier one is stale. */
   #turn = 0;
   /** @type {{ place: api.Place, edits: api.Edit[] } | null} */ #wanted = null;
   /** @type {Promise<void> | null} */ #following = null;
 
   /**
-   * Shows the vectors of edits that are not yet made. Of those that come while one is being drawn,
-   * only the last is drawn next.
+   * Previews edits that have not been applied yet. If several calls arrive while a preview is being
+   * drawn, only the last of them is drawn next.
    * @param {api.Place} place
    * @param {api.Edit[]} edits
    */
@@ -30,9 +30,9 @@ export class Viewport {
   }
 
   /**
-   * Refines from vectors to the size of the window, and then to the scene's own.
+   * Shows the preview, then a full render at the displayed size, then one at the scene's own size.
    * @param {api.Place} place
-   * @param {number} fullSide
+   * @param {number} fullSide The longer side of the scene's image, in pixels.
    */
   async rest(place, fullSide) {
     const followed = this.follow(place, []);
@@ -53,12 +53,12 @@ export class Viewport {
       }
       if (turn === this.#turn)
         this.#setStage("full", `${this.#image.naturalWidth} × ${this.#image.naturalHeight}`);
-    } catch (fault) {
-      showFault(fault);
+    } catch (error) {
+      showFault(error);
     }
   }
 
-  /** Leaves the processor to something else. */
+  /** Requests no more full renders, which frees the server for other work. */
   stop() {
     ++this.#turn;
   }
@@ -72,8 +72,8 @@ export class Viewport {
         if (png !== null) await showImage(this.#image, png);
         if (edits.length > 0) showFault(null);
         this.#setStage("vectors", "Vectors");
-      } catch (fault) {
-        showFault(fault);
+      } catch (error) {
+        showFault(error);
       }
     }
     this.#following = null;

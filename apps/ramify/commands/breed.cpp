@@ -1,4 +1,4 @@
-// ramify breed: a generation of mutants, as scene files and a contact sheet.
+// ramify breed: writes mutated copies of a tree as scene files, with a contact sheet.
 #include <fmt/format.h>
 
 #include "commands/commands.hpp"
@@ -16,12 +16,12 @@
 namespace ramify {
 namespace {
 
-Breeding breeding_of(const BreedArguments& arguments) {
-  Breeding breeding{arguments.strength, arguments.seed};
+BreedingSettings breeding_of(const BreedArguments& arguments) {
+  BreedingSettings breeding{arguments.strength, arguments.seed};
   for (const std::string& list : arguments.locks) {
     for (const std::string_view name : split(list, ',')) breeding.locked.emplace_back(name);
   }
-  if (arguments.mate) breeding.mate = mate_named(*arguments.mate);
+  if (arguments.mate) breeding.mate = load_mate(*arguments.mate);
   return breeding;
 }
 
@@ -42,7 +42,8 @@ void breed(const BreedArguments& arguments) {
   }
   prepare_output(sheet_file);
 
-  // Nothing is written until all is drawn, so that a run cut short leaves no sheet of other trees.
+  // Nothing is written until every child is rendered, so that an interrupted run cannot leave new
+  // scenes beside an old contact sheet.
   std::vector<std::string> texts;
   std::vector<Image> thumbnails;
   ProgressBar bar(!arguments.quiet, 1);

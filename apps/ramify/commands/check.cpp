@@ -1,4 +1,4 @@
-// ramify check: every fault and warning that rendering would give, without the rendering.
+// ramify check: reports every error and warning that rendering would, without rendering.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 

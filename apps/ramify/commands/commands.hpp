@@ -1,5 +1,7 @@
-// The subcommands, as plain functions of their arguments. Each reports a failure by throwing
-// InputError or MachineError.
+// The subcommands of `ramify`, as plain functions of their arguments. command_line.cpp fills in
+// these structs, and its help texts describe each field under the flag of the same name. An
+// optional field is empty if its flag was not given. A file name of "-" means standard input or
+// output. Each function reports failure by throwing InputError or MachineError.
 #pragma once
 
 #include <optional>
@@ -15,7 +17,7 @@ struct RenderArguments {
   std::string scene;
   std::optional<std::string> output;
   SceneEdits edits;
-  /// Ranges.
+  // Ranges of numbers as typed, such as "1-48x2".
   std::optional<std::string> frames;
   std::optional<std::string> seeds;
   bool skip_existing = false;
@@ -26,8 +28,9 @@ struct RenderArguments {
   std::optional<std::string> passes;
   std::optional<std::string> progress;
   std::optional<int> bit_depth;
-  /// 0 for one a core.
+  /// As everywhere in this file, 0 means one thread per allocated core.
   int threads = 0;
+  /// The file, or pattern of file names, for the statistics.
   std::optional<std::string> stats;
   bool quiet = false;
 };
@@ -51,17 +54,20 @@ struct DiffArguments {
 struct GoldenArguments {
   /// "check" or "update".
   std::string action;
+  // The folders of the scenes and of their reference images.
   std::string scenes;
   std::string images;
   SceneEdits edits;
   ToleranceFlags tolerance;
   std::optional<std::string> report;
+  /// The file for the JUnit XML report; `report` is the file for the HTML one.
   std::optional<std::string> junit;
   int threads = 0;
   bool quiet = false;
 };
 
 struct StitchArguments {
+  /// The image files to join.
   std::vector<std::string> tiles;
   std::string output;
   bool quiet = false;
@@ -73,38 +79,53 @@ struct ExportArguments {
   SceneEdits edits;
   std::optional<int> frame;
   std::string detail = "medium";
+  /// In metres.
   std::optional<float> ground_size;
   bool quiet = false;
 };
 
 struct BreedArguments {
   std::string scene;
+  /// The output folder (-o).
   std::string folder;
   std::optional<std::string> object;
   int count = 12;
   float strength = 0.5F;
   int seed = 0;
-  /// Each is names joined by commas.
+  /// The value of each --lock: gene names joined by commas.
   std::vector<std::string> locks;
+  /// The second parent (--cross).
   std::optional<std::string> mate;
   int threads = 0;
   bool quiet = false;
 };
 
+/// Renders a scene to one image file, or to a sequence of them.
 void run_render(const RenderArguments& arguments);
+/// Reports every error and warning in the scene files, without rendering.
 void run_check(const std::vector<std::string>& scenes);
+/// Prints the topology list and geometry table of each object in a scene file, as JSON.
 void run_inspect(const std::string& scene);
+/// Prints the JSON Schema of a scene, or the scene reference in Markdown.
 void run_schema(bool markdown);
+/// Prints the whole genome of the named species, or without a name lists all the species.
 void run_species(const std::optional<std::string>& name);
+/// Writes a starter scene with one plant of this species. It never overwrites a file.
 void run_new(const std::string& species, const std::string& output);
+/// Lists the L-systems of a Fractint file, or converts one to a scene.
 void run_import(const ImportArguments& arguments);
+/// Writes a scene's geometry as glTF, OBJ or SVG.
 void run_export(const ExportArguments& arguments);
+/// Joins rendered tiles into the whole picture.
 void run_stitch(const StitchArguments& arguments);
+/// Writes mutated copies of a scene's tree as scene files, with a contact sheet.
 void run_breed(const BreedArguments& arguments);
-/// It does not return. Port 0 is any that is free.
+/// Replaces this process with the editor program, so it never returns. Port 0 is any free port.
 void run_edit(const std::string& scene, int port);
-// These two return whether the images agree.
+/// Compares two images. Returns true if they agree within the tolerance.
 bool run_diff(const DiffArguments& arguments);
+/// Checks or updates a folder of reference images. Returns true if the images then match the
+/// scenes.
 bool run_golden(const GoldenArguments& arguments);
 
 }  // namespace ramify

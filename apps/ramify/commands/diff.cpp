@@ -1,4 +1,4 @@
-// ramify diff: whether two images agree, and how far they do not.
+// ramify diff: reports whether two images agree, and by how much they differ.
 #include <nlohmann/json.hpp>
 
 #include "commands/commands.hpp"
@@ -16,7 +16,8 @@ std::string comparison_json(const Comparison& result) {
       {"pixels", result.pixels},         {"differing_pixels", result.differing_pixels},
       {"nan_pixels", result.nan_pixels}, {"worst_error", result.worst_error},
       {"rms_error", result.rms_error}};
-  // No pixel was compared, and a script must not read that as none differing.
+  // If the layouts differ, no pixel was compared. The counts are then null, since a script would
+  // take zeros for a match.
   for (auto& value : report) {
     if (!result.same_layout && value.is_number()) value = nullptr;
   }

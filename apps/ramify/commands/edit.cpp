@@ -1,5 +1,5 @@
-// ramify edit: hands over to the editor. That is a program of its own, so that no other command
-// waits for a web server's libraries to load.
+// ramify edit: runs the editor. The editor is a separate program, so that the other commands do not
+// wait for a web server's libraries to load.
 #include <fmt/format.h>
 #include <unistd.h>
 

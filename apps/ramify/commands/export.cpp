@@ -1,4 +1,4 @@
-// ramify export: a scene's geometry as a mesh or an SVG.
+// ramify export: writes a scene's geometry as a mesh or an SVG.
 #include "export/export.hpp"
 
 #include <fmt/format.h>

@@ -1,4 +1,5 @@
-// ramify golden: a folder of scenes against a folder of their images.
+// ramify golden: compares the renders of a folder of scenes with their reference images, or updates
+// those images.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -23,15 +24,17 @@ void print_result(const char* word, const GoldenResult& result) {
   write_file("-", printable_lines(line) + "\n");
 }
 
-/// A report that is there already is written even if all is well, so that it tells no old news.
-void write_report(const std::optional<std::string>& chosen, const std::string& usual,
+/// Writes a report to the file that the user chose, or else on a failure to the default file. An
+/// existing default file is rewritten even on success, so that it never shows an old failure.
+void write_report(const std::optional<std::string>& chosen, const std::string& default_file,
                   const std::string& text, bool has_failed) {
-  std::error_code unknown;
-  if (!chosen && !has_failed && !std::filesystem::exists(usual, unknown)) return;
-  write_file(chosen.value_or(usual), text);
-  if (has_failed) print_message("wrote " + chosen.value_or(usual));
+  std::error_code ignored;
+  if (!chosen && !has_failed && !std::filesystem::exists(default_file, ignored)) return;
+  write_file(chosen.value_or(default_file), text);
+  if (has_failed) print_message("wrote " + chosen.value_or(default_file));
 }
 
+/// Refuses report files that could not be written or would overwrite an input, before any render.
 void prepare_reports(const GoldenArguments& arguments, const GoldenSuite& suite) {
   if (arguments.report && arguments.junit && is_same_file(*arguments.report, *arguments.junit)) {
     throw InputError(*arguments.report + ": --report and --junit cannot share one output");
@@ -46,6 +49,7 @@ void prepare_reports(const GoldenArguments& arguments, const GoldenSuite& suite)
   }
 }
 
+/// Returns true if every image matches its scene.
 bool check_suite(const GoldenArguments& arguments, const GoldenSuite& suite,
                  const Tolerance& tolerance) {
   prepare_reports(arguments, suite);
@@ -74,15 +78,16 @@ bool check_suite(const GoldenArguments& arguments, const GoldenSuite& suite,
   return failures == 0;
 }
 
+/// Rewrites the images that differ. Returns false if it left an image that belongs to no scene.
 bool update_suite(GoldenSuite& suite, bool quiet) {
   int changed = 0;
   int unchanged = 0;
   int broken = 0;
-  int strays = 0;
+  int orphans = 0;
   for (const std::string& name : suite.names()) {
     GoldenResult result = suite.run(name);
     if (!suite.accept(result)) {
-      ++(result.is_error() ? broken : strays);
+      ++(result.is_error() ? broken : orphans);
       if (result.verdict == Verdict::orphaned)
         result.cause = "The manifest does not know it, so it is left for you to remove.";
       print_result(word_for(result.verdict), result);
@@ -101,7 +106,7 @@ bool update_suite(GoldenSuite& suite, bool quiet) {
   if (!quiet) write_file("-", fmt::format("{} changed, {} unchanged\n", changed, unchanged));
   if (broken > 0)
     throw InputError(fmt::format("{} of the scenes and images could not be used", broken));
-  return strays == 0;
+  return orphans == 0;
 }
 
 }  // namespace
@@ -110,12 +115,12 @@ bool run_golden(const GoldenArguments& arguments) {
   const Tolerance tolerance = tolerance_of(arguments.tolerance);
   GoldenSuite suite(arguments.scenes, arguments.images, flags_of(arguments.edits), tolerance);
   std::ranges::for_each(suite.warnings(), print_warning);
-  bool is_well = false;
+  bool images_agree = false;
   with_threads(arguments.threads, [&] {
-    is_well = arguments.action == "update" ? update_suite(suite, arguments.quiet)
-                                           : check_suite(arguments, suite, tolerance);
+    images_agree = arguments.action == "update" ? update_suite(suite, arguments.quiet)
+                                                : check_suite(arguments, suite, tolerance);
   });
-  return is_well;
+  return images_agree;
 }
 
 }  // namespace ramify

@@ -1,4 +1,4 @@
-// ramify import: the entries of a Fractint .l file, as a list or as a scene.
+// ramify import: lists the entries of a Fractint .l file, or converts one to a scene.
 #include <fmt/format.h>
 
 #include <filesystem>
@@ -37,24 +37,25 @@ constexpr std::string_view imported_template = R"({{
 }}
 )";
 
-/// Fractint draws on black, where its own black and darkest colours are lost.
-struct Paper {
+/// The background of an imported scene, and the brightness to which darker lines are raised.
+/// Fractint draws on black, where its darkest colours would be invisible.
+struct ColorScheme {
   std::string_view background;
   float min_brightness;
 };
-constexpr Paper night{"#0d1220", 0.38F};
-constexpr Paper cream{"#f7f2e6", 0};
+constexpr ColorScheme dark_scheme{"#0d1220", 0.38F};
+constexpr ColorScheme light_scheme{"#f7f2e6", 0};
 
-/// Cream if every colour is dark, since none then has to change.
-Paper paper_for(const LineSurvey& survey) {
-  const float darkest_at_night = srgb_to_linear(night.min_brightness);
+/// Returns the light scheme if every colour in use is dark, since then none has to be brightened.
+ColorScheme color_scheme_for(const LineSurvey& survey) {
+  const float darkest_visible = srgb_to_linear(dark_scheme.min_brightness);
   for (int index = 0; const bool is_used : survey.uses_color) {
-    if (luminance(vga_color(index++)) >= darkest_at_night && is_used) return night;
+    if (luminance(vga_color(index++)) >= darkest_visible && is_used) return dark_scheme;
   }
-  return cream;
+  return light_scheme;
 }
 
-/// An entry's text has no control characters to escape.
+/// Quotes text for JSON. An entry's text has no control characters that would need escaping.
 std::string json_string(std::string_view text) {
   std::string quoted = "\"";
   for (const char c : text) {
@@ -64,7 +65,7 @@ std::string json_string(std::string_view text) {
   return quoted + '"';
 }
 
-std::string scene_text(const FractintEntry& entry, int depth, const Paper& paper) {
+std::string scene_text(const FractintEntry& entry, int depth, const ColorScheme& scheme) {
   // The comments usually name the author.
   std::string description = entry.name;
   for (const std::string& comment : entry.comments) description += "; " + comment;
@@ -74,14 +75,15 @@ std::string scene_text(const FractintEntry& entry, int depth, const Paper& paper
   }
   if (!rules.empty()) rules += "\n      ";
   return fmt::format(imported_template, fmt::arg("description", json_string(description)),
-                     fmt::arg("background", paper.background), fmt::arg("angle", entry.angle),
+                     fmt::arg("background", scheme.background), fmt::arg("angle", entry.angle),
                      fmt::arg("axiom", json_string(entry.axiom)), fmt::arg("rules", rules),
-                     fmt::arg("depth", depth), fmt::arg("min_brightness", paper.min_brightness));
+                     fmt::arg("depth", depth), fmt::arg("min_brightness", scheme.min_brightness));
 }
 
-class Collection {
+/// The entries of one Fractint file.
+class FractintCollection {
  public:
-  explicit Collection(const std::string& path)
+  explicit FractintCollection(const std::string& path)
       : file_name_(path == "-" ? "<stdin>" : printable(path)) {
     const std::string text = path == "-" ? read_standard_input() : read_text_file(path);
     if (text.size() > max_text_bytes) throw InputError(file_name_ + ": is larger than 4 MiB");
@@ -116,7 +118,8 @@ class Collection {
     return text;
   }
 
-  /// As typed, or failing that in any letter case.
+  /// Returns the entry with exactly this name, or failing that with this name in any letter case.
+  /// Throws InputError if there is none.
   [[nodiscard]] const FractintEntry& find(const std::string& typed) const {
     const std::string name = fractint_text(typed);
     for (std::size_t index = 0; index < entries_.size(); ++index) {
@@ -132,23 +135,23 @@ class Collection {
                                  suggestion(name, names)));
   }
 
-  [[nodiscard]] std::string place_of(int line) const {
+  [[nodiscard]] std::string location_of(int line) const {
     return fmt::format("{}:{}", file_name_, line);
   }
 
   [[nodiscard]] std::string message(const FractintEntry& entry, int line,
                                     std::string_view text) const {
-    return fmt::format("{}: {}: {}", place_of(line), excerpt(entry.name), text);
+    return fmt::format("{}: {}: {}", location_of(line), excerpt(entry.name), text);
   }
 
  private:
   std::string file_name_;
   std::vector<FractintEntry> entries_;
-  /// By entry. The second of one name is NAME#2.
+  /// Indexed like `entries_`. The second entry with the same name is called NAME#2.
   std::vector<std::string> unique_names_;
 };
 
-void import_entry(const Collection& collection, const ImportArguments& arguments) {
+void import_entry(const FractintCollection& collection, const ImportArguments& arguments) {
   const FractintEntry& entry = collection.find(*arguments.entry);
   if (entry.fault) {
     throw InputError(collection.message(entry, entry.fault->line, entry.fault->message));
@@ -160,10 +163,10 @@ void import_entry(const Collection& collection, const ImportArguments& arguments
         collection.message(entry, entry.line, fmt::format("--iterations {} {}", depth, *refusal)));
   }
   const LineSurvey survey = survey_lines(system, depth);
-  write_file(arguments.output, scene_text(entry, depth, paper_for(survey)));
+  write_file(arguments.output, scene_text(entry, depth, color_scheme_for(survey)));
   if (survey.count == 0) {
     print_warning(
-        {collection.place_of(entry.line), excerpt(entry.name), "its picture has no lines"});
+        {collection.location_of(entry.line), excerpt(entry.name), "its picture has no lines"});
   }
 }
 
@@ -174,7 +177,7 @@ void run_import(const ImportArguments& arguments) {
     throw InputError("ramify import: expected either --list or --entry NAME");
   }
   protect_input(arguments.file, "the input", arguments.output);
-  const Collection collection(arguments.file);
+  const FractintCollection collection(arguments.file);
   if (arguments.list) return write_file(arguments.output, collection.listing());
   import_entry(collection, arguments);
 }

@@ -1,4 +1,4 @@
-// ramify inspect: each object's topology list and geometry table, as JSON.
+// ramify inspect: prints each object's topology list and geometry table, as JSON.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -16,7 +16,7 @@ namespace {
 // The text is laid out here, not by nlohmann/json, to give each node and each transform one line
 // and each float its shortest digits. Two outputs can then be compared with diff.
 
-/// Items between two brackets, each on a line of its own and indented.
+/// Returns the items between two brackets, each indented on a line of its own.
 std::string block(char open, const std::vector<std::string>& items, char close) {
   if (items.empty()) return {open, close};
   std::string text(1, open);

@@ -1,4 +1,4 @@
-// ramify new: a small scene to edit.
+// ramify new: writes a small scene for the user to edit.
 #include <fmt/format.h>
 
 #include <filesystem>
@@ -35,8 +35,8 @@ constexpr std::string_view scene_template = R"({{
 void run_new(const std::string& species, const std::string& output) {
   const SpeciesFile* found = find_species(species, built_in_species());
   if (found == nullptr) throw InputError(unknown_species_message(species, built_in_species()));
-  std::error_code unknown;  // Then write_file will say what is wrong.
-  if (!is_standard_output(output) && std::filesystem::is_regular_file(output, unknown)) {
+  std::error_code ignored;  // If the check fails, write_file reports the cause.
+  if (!is_standard_output(output) && std::filesystem::is_regular_file(output, ignored)) {
     throw InputError(output + ": this file exists; it will not be overwritten");
   }
   const Scene defaults;

@@ -1,4 +1,4 @@
-// ramify schema: what a scene may say, for programs or for people.
+// ramify schema: prints every key that a scene may have, as a JSON Schema or as Markdown.
 #include "scene/schema/json_schema.hpp"
 
 #include "commands/commands.hpp"

@@ -1,4 +1,4 @@
-// ramify stitch: tiles to the picture that they are parts of.
+// ramify stitch: joins rendered tiles into the whole picture.
 #include <fmt/format.h>
 
 #include <cstdlib>
@@ -14,7 +14,8 @@
 namespace ramify {
 namespace {
 
-/// Samples are copied and never converted, so the output must be of their kind.
+/// Checks that the output can be written. Samples are copied and never converted, so its format
+/// must support the tiles' sample type.
 void prepare_for(const Image& tile, const std::string& output) {
   const ImageFormat format{image_format(output).file_type, tile.type()};
   if (!is_valid(format)) {
@@ -25,7 +26,7 @@ void prepare_for(const Image& tile, const std::string& output) {
   prepare_image_output(output, format, tile.window().whole_width, tile.window().whole_height);
 }
 
-/// The output's name, with the frame and the seed of a tile filled in.
+/// Returns the output's name, with the frame and the seed that the tile records filled in.
 std::string output_for(const Image& tile, const std::string& pattern) {
   const auto number = [&tile](const char* name) {
     return static_cast<int>(std::strtol(tag_of(tile.tags, name).c_str(), nullptr, 10));

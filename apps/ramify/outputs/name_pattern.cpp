@@ -23,11 +23,11 @@ NamePattern::NamePattern(std::string_view text, Use use) {
   const bool needs_frame =
       use.is_sequence && std::ranges::count(parts_, Kind::frame, &Part::kind) == 0;
   for (Part& part : parts_) {
-    if (part.kind == Kind::doubtful_frame) part.kind = needs_frame ? Kind::frame : Kind::letters;
+    if (part.kind == Kind::ambiguous_frame) part.kind = needs_frame ? Kind::frame : Kind::literal;
   }
 }
 
-std::optional<NamePattern::Part> NamePattern::field_named(std::string_view field, Use use) {
+std::optional<NamePattern::Part> NamePattern::parse_placeholder(std::string_view field, Use use) {
   const std::string_view name = field.substr(0, field.find(':'));
   const Kind kind = name == "frame" ? Kind::frame : name == "seed" ? Kind::seed : Kind::tile;
   if (kind == Kind::tile && (name != "tile" || !use.has_tiles)) return std::nullopt;
@@ -47,10 +47,10 @@ NamePattern::Part NamePattern::take_part(std::string_view& rest, std::string_vie
     rest.remove_prefix(start.size());
     return true;
   };
-  if (take("%%")) return {.letters = "%"};
-  if (take("\\#")) return {.letters = "#"};
+  if (take("%%")) return {.text = "%"};
+  if (take("\\#")) return {.text = "#"};
   if (take("%d")) {
-    return {!rest.empty() && is_ascii_letter(rest[0]) ? Kind::doubtful_frame : Kind::frame, "%d"};
+    return {!rest.empty() && is_ascii_letter(rest[0]) ? Kind::ambiguous_frame : Kind::frame, "%d"};
   }
   for (std::size_t digits = 1; rest.starts_with("%0") && digits <= max_digits; ++digits) {
     if (take(fmt::format("%0{}d", digits))) return {.kind = Kind::frame, .digits = digits};
@@ -69,21 +69,21 @@ NamePattern::Part NamePattern::take_part(std::string_view& rest, std::string_vie
   if (rest.starts_with('{') && end != std::string_view::npos && rest[end] == '}') {
     const std::string_view braces = rest.substr(0, end + 1);
     take(braces);
-    if (const std::optional<Part> field = field_named(braces.substr(1, end - 1), use))
+    if (const std::optional<Part> field = parse_placeholder(braces.substr(1, end - 1), use))
       return *field;
     print_warning({printable(text), "",
                    fmt::format("{} stays in the name as it is; only {{frame}}, {{seed}} and, with "
                                "--tile, {{tile}} are filled in, or padded as in {{frame:04d}}",
                                excerpt(braces))});
-    return {.letters = std::string(braces)};
+    return {.text = std::string(braces)};
   }
-  Part letter{.letters = std::string(rest.substr(0, 1))};
+  Part letter{.text = std::string(rest.substr(0, 1))};
   rest.remove_prefix(1);
   return letter;
 }
 
-NamePattern NamePattern::after(const std::string& start) && {
-  parts_.insert(parts_.begin(), {.letters = start});
+NamePattern NamePattern::with_prefix(const std::string& prefix) && {
+  parts_.insert(parts_.begin(), {.text = prefix});
   return std::move(*this);
 }
 
@@ -91,7 +91,7 @@ std::string NamePattern::name_for(int frame, int seed, int tile) const {
   std::string name;
   for (const Part& part : parts_) {
     const int number = part.kind == Kind::frame ? frame : part.kind == Kind::seed ? seed : tile;
-    name += part.kind == Kind::letters ? part.letters : fmt::format("{:0{}}", number, part.digits);
+    name += part.kind == Kind::literal ? part.text : fmt::format("{:0{}}", number, part.digits);
   }
   return name;
 }

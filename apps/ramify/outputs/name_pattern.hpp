@@ -1,4 +1,5 @@
-// A file's name with places in it for a frame's number, a seed and a tile's number.
+// Patterns for the names of output files, such as "out/shot.####.png", with placeholders for the
+// frame, the seed and the tile. The commands that write images, meshes or scenes use them for -o.
 #pragma once
 
 #include <optional>
@@ -10,42 +11,49 @@ namespace ramify {
 
 class NamePattern {
  public:
-  /// What a run makes, which decides how a name is read.
+  /// What the run renders, which affects how a pattern is parsed.
   struct Use {
-    /// It was given frames. A lone # then throws InputError, as tools disagree on its digits.
+    /// True if --frames was given. A lone # is then an error, since other tools disagree on how
+    /// many digits it means.
     bool is_sequence = false;
+    /// True if --tile was given. Otherwise {tile} is not a placeholder.
     bool has_tiles = false;
   };
 
-  /// The frame is %d, %04d, #### or {frame}, the seed {seed} and the tile {tile}; each of the last
-  /// three may be padded, as in {frame:04d}. %% and \# stand for % and #. Anything else in braces
-  /// stays as it is, and gets a warning.
+  /// Parses a pattern. The frame is %d, %04d, #### or {frame}, the seed is {seed} and the tile is
+  /// {tile}. The forms in braces may be padded, as in {frame:04d}. %% and \# stand for % and #.
+  /// Anything else in braces stays as it is, and prints a warning. Throws InputError.
   NamePattern(std::string_view text, Use use);
 
-  /// With a start that is taken letter for letter.
-  [[nodiscard]] NamePattern after(const std::string& start) &&;
+  /// Returns this pattern with `prefix` before it. The prefix is literal text, and is not parsed.
+  [[nodiscard]] NamePattern with_prefix(const std::string& prefix) &&;
 
+  /// Returns the file name with these numbers in the placeholders.
   [[nodiscard]] std::string name_for(int frame, int seed, int tile = 0) const;
 
  private:
   enum class Kind {
-    letters,
+    literal,
     frame,
     seed,
     tile,
-    /// A %d before a letter, as in "100%done". It is the frame only if a sequence has no other.
-    doubtful_frame,
+    /// A %d before a letter, as in "100%done". It becomes `frame` if the run is a sequence and the
+    /// pattern has no other placeholder for the frame; otherwise it is literal text.
+    ambiguous_frame,
   };
+  /// A placeholder, or a piece of literal text.
   struct Part {
-    Kind kind = Kind::letters;
-    std::string letters{};
+    Kind kind = Kind::literal;
+    std::string text{};
+    /// A placeholder's number is padded with zeros to this width.
     std::size_t digits = 1;
   };
 
-  /// From the start of `rest`, which ends the name `text`.
+  /// Parses one part, and removes it from the start of `rest`. `text` is the whole pattern, for
+  /// messages.
   static Part take_part(std::string_view& rest, std::string_view text, Use use);
-  /// For the text between two braces.
-  static std::optional<Part> field_named(std::string_view field, Use use);
+  /// Parses the text between two braces. Returns nothing if that is not a placeholder.
+  static std::optional<Part> parse_placeholder(std::string_view field, Use use);
 
   std::vector<Part> parts_;
 };

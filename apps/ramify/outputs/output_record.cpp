@@ -16,11 +16,11 @@ namespace {
 
 struct DecisiveTag {
   const char* name;
-  /// Says how a file differs, given its value.
+  /// A format string that says how a file differs, given the tag's value in that file.
   std::string_view difference;
 };
 
-/// The tags that decide a file's pixels, with the most telling first.
+/// The tags that determine a file's pixels, in the order in which a difference is reported.
 constexpr std::array decisive_tags{
     DecisiveTag{tag::version, "was made by another revision of ramify, {}"},
     DecisiveTag{tag::seed, "was made with the seed {}"},
@@ -30,8 +30,9 @@ constexpr std::array decisive_tags{
     DecisiveTag{tag::samples, "has another bit depth or other passes: {}"},
     DecisiveTag{tag::region, "is another part of the picture"}};
 
-/// The seed and the size are left out, since a part records them apart. The text is ASCII, as a
-/// PNG's tags need, and short enough for read_tags to find what follows it.
+/// Joins the flags for a tag. The seed and the size are left out, since they are recorded
+/// separately. The text is ASCII, as PNG requires, and short enough for read_tags to find the tags
+/// after it.
 std::string recorded_flags(const std::vector<std::string>& flags) {
   constexpr std::size_t longest = 2000;
   std::string text;

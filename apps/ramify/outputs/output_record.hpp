@@ -1,5 +1,6 @@
-// What a rendered file records of the run that made it, and whether a file that is there already
-// was made by the same scene, flags and revision.
+// The metadata tags in which `ramify render` records what made each image. --resume and
+// --skip-existing read them back, to tell whether an existing file is stale: made from another
+// scene, other flags or another revision of ramify.
 #pragma once
 
 #include <optional>
@@ -11,25 +12,29 @@
 
 namespace ramify {
 
+/// Makes the tags for the outputs of one run, and compares existing files with them.
 class OutputRecorder {
  public:
-  /// The shot must outlive it. `flags` are those that changed its scene.
+  /// `shot` must outlive the recorder. `flags` are the flags that changed the scene, from flags_of.
   OutputRecorder(const Shot& shot, const Passes& passes, const std::vector<std::string>& flags);
 
-  /// The tags of one of an output's pictures, but for those of sequence_tags.
+  /// Returns the tags for one picture of `output`, except those of sequence_tags.
   [[nodiscard]] Tags tags_for(const Scene& scene, const Output& output) const;
-  /// Those that every picture of an animated GIF has; none for any other output.
+  /// For an animated GIF, returns a tag that identifies all of its pictures. For any other output
+  /// it returns no tags.
   [[nodiscard]] Tags sequence_tags(const Output& output) const;
 
-  /// Why the output's file is stale, as "was made from ..."; nothing if it is what this run would
-  /// write.
+  /// Returns why the output's existing file is stale, as a phrase such as "was made with the seed
+  /// 3", or nothing if the file is what this run would write.
   [[nodiscard]] std::optional<std::string> staleness_of(const Output& output);
 
  private:
   const Shot& shot_;
   Passes passes_;
+  /// The flags as they are recorded in a tile or region, so that `stitch` can explain a mismatch.
   std::string flags_;
-  /// The last that staleness_of read, which the other tiles of its picture need too.
+  /// The last scene that staleness_of evaluated, kept because the other tiles of a picture share
+  /// it.
   std::optional<Scene> scene_;
 };
 

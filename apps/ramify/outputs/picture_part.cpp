@@ -21,46 +21,47 @@ std::vector<PicturePart> PicturePart::parts_of(const RenderArguments& arguments)
   const std::string_view text = *arguments.tile;
   const std::size_t slash = text.find('/');
   std::vector<int> indices;
+  int count = 0;
   try {
     if (slash == std::string_view::npos) throw InputError("it has no count");
     indices = parse_number_range(text.substr(0, slash), any_seed);
-    part.tile_count_ = whole_numbers("--tile", text.substr(slash + 1), '/', 1, "a count").front();
+    count = whole_numbers("--tile", text.substr(slash + 1), '/', 1, "a count").front();
   } catch (const InputError&) {
     refuse_flag("--tile", text, "expected I/N, such as 5/16, or a range of tiles, such as 0-3/16");
   }
   std::vector<PicturePart> tiles;
   for (const int index : indices) {
-    if (index >= part.tile_count_)
-      refuse_flag("--tile", text, "tiles count from 0, so I must be below N");
-    part.tile_index_ = index;
+    if (index >= count) refuse_flag("--tile", text, "tiles count from 0, so I must be below N");
+    part.tile_ = Tile{index, count};
     tiles.push_back(part);
   }
   return tiles;
 }
 
 PixelRect PicturePart::area_in(int width, int height) const {
-  if (is_tile()) {
-    const std::optional<PixelRect> area = tile_area(tile_index_, tile_count_, width, height);
+  if (tile_) {
+    const std::optional<PixelRect> area = tile_area(tile_->index, tile_->count, width, height);
     if (area) return *area;
     refuse_flag("--tile", tile_number(),
                 fmt::format("{}x{} pixels make no grid of so many tiles", width, height));
   }
-  if (region_.empty()) return {0, 0, width, height};
+  if (!region_) return {0, 0, width, height};
+  const std::vector<int>& region = *region_;
   const std::optional<ImageWindow> window =
-      window_within(width, height, region_[0], region_[1], region_[2], region_[3]);
+      window_within(width, height, region[0], region[1], region[2], region[3]);
   if (window) return window->area;
   refuse_flag(
-      "--region", fmt::format("{}", fmt::join(region_, ",")),
+      "--region", fmt::format("{}", fmt::join(region, ",")),
       fmt::format("it must have pixels, and lie inside the picture's {}x{}", width, height));
 }
 
 std::string PicturePart::tile_number() const {
-  return fmt::format("{}/{}", tile_index_, tile_count_);
+  return fmt::format("{}/{}", tile_->index, tile_->count);
 }
 
 std::string PicturePart::name_suffix() const {
   if (is_tile()) return ".tile{tile}";
-  return region_.empty() ? "" : fmt::format(".region{}", fmt::join(region_, "_"));
+  return region_ ? fmt::format(".region{}", fmt::join(*region_, "_")) : "";
 }
 
 }  // namespace ramify

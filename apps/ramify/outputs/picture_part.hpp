@@ -1,6 +1,7 @@
-// --region and --tile: the parts of each picture that a run draws.
+// The part of each picture that `ramify render` draws, as chosen by --region or --tile.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -9,29 +10,35 @@
 
 namespace ramify {
 
-/// A region, a tile, or the whole picture.
+/// A rectangular region, one tile of a grid, or (by default) the whole picture.
 class PicturePart {
  public:
-  /// At least one. Throws InputError for a flag of the wrong form.
+  /// Returns one part for each tile that --tile names, or else a single part. Throws InputError for
+  /// a malformed flag.
   static std::vector<PicturePart> parts_of(const RenderArguments& arguments);
 
-  /// Throws InputError if a picture of this size has no such part.
+  /// Returns the part's pixels in a picture of this size. Throws InputError if the part does not
+  /// fit.
   [[nodiscard]] PixelRect area_in(int width, int height) const;
 
-  [[nodiscard]] bool is_tile() const { return tile_count_ > 0; }
-  [[nodiscard]] int tile_index() const { return tile_index_; }
-  /// "I/N".
+  [[nodiscard]] bool is_tile() const { return tile_.has_value(); }
+  /// Returns the tile's index, counted from 0, or 0 if the part is not a tile.
+  [[nodiscard]] int tile_index() const { return tile_ ? tile_->index : 0; }
+  /// Returns "I/N": the tile's index and the number of tiles. The part must be a tile.
   [[nodiscard]] std::string tile_number() const;
-  /// What a default name's pattern has before its extension, so that no part takes the whole's
-  /// name.
+  /// Returns what a default file name has before its extension, such as ".tile{tile}", so that a
+  /// part never overwrites the whole picture.
   [[nodiscard]] std::string name_suffix() const;
 
  private:
-  /// X, Y, width and height; empty if it is no region.
-  std::vector<int> region_;
-  int tile_index_ = 0;
-  /// 0 if it is no tile.
-  int tile_count_ = 0;
+  struct Tile {
+    int index = 0;
+    int count = 0;
+  };
+
+  /// X, Y, width and height in pixels, if the part is a region.
+  std::optional<std::vector<int>> region_;
+  std::optional<Tile> tile_;
 };
 
 }  // namespace ramify

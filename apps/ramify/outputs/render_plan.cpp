@@ -38,7 +38,8 @@ NamePattern image_names(const RenderArguments& arguments, const PicturePart& par
   const std::string ending =
       fmt::format("{}{}{}.{}", arguments.seeds ? "_{seed}" : "", arguments.frames ? ".####" : "",
                   part.name_suffix(), arguments.passes ? "exr" : "png");
-  return NamePattern(ending, name_use(arguments)).after(fs::path(arguments.scene).stem().string());
+  return NamePattern(ending, name_use(arguments))
+      .with_prefix(fs::path(arguments.scene).stem().string());
 }
 
 [[noreturn]] void refuse_shared_name(const fs::path& name, const Picture& first,
@@ -57,7 +58,7 @@ NamePattern image_names(const RenderArguments& arguments, const PicturePart& par
                   first.seed, second.seed));
 }
 
-void refuse_unfit_format(const RenderArguments& arguments, const Output& output) {
+void refuse_unsuitable_format(const RenderArguments& arguments, const Output& output) {
   const FileType type = output.format.file_type;
   if (arguments.passes && type != FileType::exr)
     throw InputError(output_name(output.file) + ": only an .exr holds passes");
@@ -68,7 +69,7 @@ void refuse_unfit_format(const RenderArguments& arguments, const Output& output)
   }
 }
 
-void refuse_harmful_names(const RenderArguments& arguments, const std::vector<Output>& outputs) {
+void refuse_colliding_names(const RenderArguments& arguments, const std::vector<Output>& outputs) {
   std::map<fs::path, const Picture*> reports;
   const fs::path scene_name = fs::path(arguments.scene).filename();
   std::set<fs::path> images;
@@ -76,9 +77,10 @@ void refuse_harmful_names(const RenderArguments& arguments, const std::vector<Ou
     for (const Output& output : outputs) images.insert(output.file.lexically_normal());
   }
   for (const Output& output : outputs) {
-    // This is slow, and a run may plan a million outputs, most of which have other names.
-    std::error_code unknown;
-    if (output.file.filename() == scene_name || fs::exists(output.file, unknown)) {
+    // protect_input is slow, and a run may plan a million outputs, so it is called only for a file
+    // that could be the scene.
+    std::error_code ignored;
+    if (output.file.filename() == scene_name || fs::exists(output.file, ignored)) {
       protect_input(arguments.scene, "the scene", output.file);
     }
     if (is_standard_output(output.file) && isatty(STDOUT_FILENO) == 1) {
@@ -92,7 +94,7 @@ void refuse_harmful_names(const RenderArguments& arguments, const std::vector<Ou
         throw InputError(report.string() + ": the image and --stats cannot share one output");
       }
       const auto [earlier, is_new] = reports.try_emplace(report.lexically_normal(), &picture);
-      // The tiles of one picture may share their statistics' file, as they would in separate runs.
+      // The tiles of one picture may share a statistics file, as they would in separate runs.
       const Picture& first = *earlier->second;
       if (!is_new && (first.frame != picture.frame || first.seed != picture.seed)) {
         refuse_shared_name(report, first, picture);
@@ -104,11 +106,11 @@ void refuse_harmful_names(const RenderArguments& arguments, const std::vector<Ou
 }  // namespace
 
 std::vector<Output> plan_outputs(const RenderArguments& arguments, const Animation& animation,
-                                 int own_seed) {
+                                 int scene_seed) {
   const std::vector<PicturePart> parts = PicturePart::parts_of(arguments);
   const std::vector<int> frames = frames_of(arguments, animation);
   const std::vector<int> seeds =
-      arguments.seeds ? range_of("--seeds", *arguments.seeds, any_seed) : std::vector{own_seed};
+      arguments.seeds ? range_of("--seeds", *arguments.seeds, any_seed) : std::vector{scene_seed};
   if (const std::size_t count = frames.size() * seeds.size() * parts.size();
       count > max_range_length) {
     throw InputError(fmt::format("--frames and --seeds{}: {} images, past the limit of a million",
@@ -118,26 +120,28 @@ std::vector<Output> plan_outputs(const RenderArguments& arguments, const Animati
   const NamePattern reports(arguments.stats.value_or(""), name_use(arguments));
 
   std::vector<Output> outputs;
-  std::map<std::string, std::size_t> places;
+  std::map<std::string, std::size_t> output_indices;
   const auto add = [&](int seed, int frame, const PicturePart& part) {
     Picture picture{frame, seed, arguments.seeds.has_value()};
     if (arguments.stats) picture.stats = reports.name_for(frame, seed, part.tile_index());
     const fs::path file = images.name_for(frame, seed, part.tile_index());
-    const auto [place, is_new] = places.try_emplace(file.lexically_normal(), outputs.size());
+    const auto [entry, is_new] =
+        output_indices.try_emplace(file.lexically_normal(), outputs.size());
     if (is_new) outputs.push_back({file, image_format(file, arguments.bit_depth), part, {}});
-    Output& output = outputs[place->second];
+    Output& output = outputs[entry->second];
     if (!is_new && output.format.file_type != FileType::gif)
       refuse_shared_name(file, output.pictures.front(), picture);
     output.pictures.push_back(picture);
   };
-  // The tiles of one frame have the most in common, and then the frames of one seed.
+  // This order lets the renderer reuse the most: the tiles of one frame have most in common, and
+  // then the frames of one seed.
   for (const int seed : seeds) {
     for (const int frame : frames) {
       for (const PicturePart& part : parts) add(seed, frame, part);
     }
   }
-  refuse_unfit_format(arguments, outputs.front());
-  refuse_harmful_names(arguments, outputs);
+  refuse_unsuitable_format(arguments, outputs.front());
+  refuse_colliding_names(arguments, outputs);
   return outputs;
 }
 

@@ -1,4 +1,5 @@
-// What one render command will write, settled and checked before anything is drawn.
+// The list of files that one `ramify render` will write. It is made and checked before anything is
+// drawn, so that a mistake in the flags cannot fail a long run halfway.
 #pragma once
 
 #include <filesystem>
@@ -12,30 +13,34 @@
 
 namespace ramify {
 
+/// One rendering of the scene: one frame with one seed.
 struct Picture {
   int frame = 0;
   int seed = 0;
-  /// It came from --seeds, and takes the place of the scene's.
+  /// True if `seed` came from --seeds, and replaces the scene's own seed.
   bool is_reseeded = false;
+  /// The file for this picture's statistics, if --stats was given.
   std::optional<std::filesystem::path> stats{};
 
+  /// Returns the animated scene `shot`, evaluated at this picture's frame and seed.
   [[nodiscard]] Scene scene_in(const Shot& shot) const {
     return shot.scene_at(frame, is_reseeded ? std::optional(seed) : std::nullopt);
   }
 };
 
+/// One image file to write.
 struct Output {
   std::filesystem::path file;
   ImageFormat format;
   PicturePart part;
-  /// Only a GIF has more than one.
+  /// The pictures in the file. Only an animated GIF has more than one.
   std::vector<Picture> pictures;
 };
 
-/// In the order of seeds, then frames, then tiles. Throws InputError for a bad range or name, for a
-/// format that cannot hold what is asked, and for names that would overwrite the scene or one
-/// another.
+/// Returns the outputs, sorted by seed, then frame, then tile. `scene_seed` is used if there is no
+/// --seeds. Throws InputError for a bad range or name, for a format that cannot hold what was asked
+/// for, and for names that would overwrite the scene or one another.
 std::vector<Output> plan_outputs(const RenderArguments& arguments, const Animation& animation,
-                                 int own_seed);
+                                 int scene_seed);
 
 }  // namespace ramify

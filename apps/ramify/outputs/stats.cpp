@@ -13,7 +13,7 @@ namespace {
 
 std::int64_t peak_memory_bytes() {
   constexpr std::int64_t kibibyte = 1024;
-  // getrusage comes second because it counts the memory of the parent, held before the exec.
+  // getrusage is only a fallback, because it includes the memory that the parent held before exec.
   std::ifstream status("/proc/self/status");
   for (std::string word; status >> word;) {
     std::int64_t peak = 0;

@@ -1,4 +1,5 @@
-// The report that `render --stats` writes.
+// The JSON report that `ramify render --stats` writes for each picture: counts, times, peak memory
+// and a digest of the pixels.
 #pragma once
 
 #include <string>
@@ -7,14 +8,18 @@
 
 namespace ramify {
 
-/// The parts of a run that the renderer does not time itself.
+/// The wall-clock seconds of the steps that the renderer does not time itself.
 struct RunSeconds {
+  /// Reading the scene and evaluating it at the frame.
   double load = 0;
+  /// Encoding and writing the file, after rendering has ended.
   double encode = 0;
+  /// The whole picture, rendering included.
   double total = 0;
 };
 
-/// Call it on the threads that rendered, whose number it reports.
+/// Returns the report for a picture of which `area` was rendered. Call it inside the with_threads
+/// that rendered the picture, since it reports the current number of threads.
 std::string stats_json(const PixelRect& area, const RenderStats& stats, const RunSeconds& run);
 
 }  // namespace ramify

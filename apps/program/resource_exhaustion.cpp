@@ -1,4 +1,4 @@
-#include "program/starvation.hpp"
+#include "program/resource_exhaustion.hpp"
 
 #include <unistd.h>
 
@@ -17,44 +17,46 @@
 namespace ramify {
 namespace {
 
-// Handlers take no arguments of ours, so these belong to the process.
-int starved_status = EXIT_FAILURE;
-std::terminate_handler usual_terminate = nullptr;
+// These are global because signal and terminate handlers take no user data.
+int exhaustion_status = EXIT_FAILURE;
+std::terminate_handler previous_terminate = nullptr;
 
-[[noreturn]] void exit_saying(std::string_view message) {
+[[noreturn]] void exit_with_message(std::string_view message) {
   [[maybe_unused]] const ssize_t ignored = write(STDERR_FILENO, message.data(), message.size());
   remove_temporary_files_at_exit();
-  _exit(starved_status);
+  _exit(exhaustion_status);
 }
 
 [[noreturn]] void on_terminate() {
   try {
     if (const std::exception_ptr failure = std::current_exception())
       std::rethrow_exception(failure);
-    // A library that has started only some of its threads destroys them while they run.
-    if (spare_threads(1) == 0) exit_saying(out_of_threads_message);
+    // With no exception, the likely cause is a library that could start only some of its threads,
+    // and destroyed those while they were running.
+    if (spare_threads(1) == 0) exit_with_message(out_of_threads_message);
   } catch (const std::bad_alloc&) {
-    exit_saying(out_of_memory_message);
+    exit_with_message(out_of_memory_message);
   } catch (const std::exception& error) {
-    if (is_out_of_threads(error)) exit_saying(out_of_threads_message);
+    if (is_out_of_threads(error)) exit_with_message(out_of_threads_message);
   } catch (...) {
-    // It is a fault in the program, which the usual handler reports.
+    // Any other exception is a bug, which the previous handler reports.
   }
-  usual_terminate();
+  previous_terminate();
   std::abort();
 }
 
-/// C libraries abort, or use a null pointer, when an allocation fails.
+/// C libraries abort, or dereference a null pointer, when an allocation fails. So a crash while
+/// memory is short is reported as a lack of memory.
 void on_crash(int signal) {
   constexpr std::size_t min_free_bytes = std::size_t{16} << 20U;
-  if (!has_room_for(min_free_bytes)) exit_saying(out_of_memory_message);
+  if (!has_room_for(min_free_bytes)) exit_with_message(out_of_memory_message);
   std::signal(signal, SIG_DFL);
   std::raise(signal);
 }
 
-/// A sanitizer or a debugging library may have its own handler, which is kept.
+/// Installs on_crash, unless a sanitizer or a debugging library already has a handler.
 void handle_crashes() {
-  // The main thread's stack may be what could not grow.
+  // The handler needs a stack of its own, since the failure may be that the main stack cannot grow.
   static std::array<char, 64 << 10> handler_stack;
   for (const int signal : {SIGABRT, SIGSEGV}) {
     struct sigaction action {};
@@ -79,12 +81,12 @@ bool is_out_of_threads(const std::exception& error) {
          system_error->code() == std::errc::resource_unavailable_try_again;
 }
 
-void exit_when_starved(int status) {
-  starved_status = status;
-  usual_terminate = std::set_terminate(on_terminate);
+void exit_on_resource_exhaustion(int status) {
+  exhaustion_status = status;
+  previous_terminate = std::set_terminate(on_terminate);
   handle_crashes();
-  // OpenImageIO, and libraries that it loads, would start a thread for each of the machine's cores
-  // as they load, and abort if one failed. OiioModule later lets it start those that can be had.
+  // OpenImageIO and its dependencies would start one thread per core as they load, and abort if one
+  // failed to start. OiioModule later raises the count to the number that can be started.
   for (const char* variable : {"OPENIMAGEIO_THREADS", "OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"}) {
     setenv(variable, "1", 1);
   }
