@@ -42,28 +42,60 @@ constexpr ModelType type(std::string_view name, std::string_view help) {
 }
 
 constexpr std::array types{
-    type<Tree>("tree", "Oppenheimer's recursive tree, grown from a genome."),
-    type<BinaryTree>("binary_tree", "Shin's symmetric binary tree, flat in the XY plane."),
-    type<HTree>("h_tree", "González's tree of crossed bars, which fills a rectangle or a box."),
-    type<ShinTree>("shin_tree", "Shin's randomised tree, which branches all along its limbs."),
-    type<Inflorescence>("inflorescence", "A flowering herb, branched in one of Burns's six ways."),
-    type<BudTree>("bud_tree", "De Reffye's tree, whose buds branch, flower or sleep by chance."),
-    type<MatrixTree>("matrix_tree", "A tree that branches as a ramification matrix says."),
-    type<LSystem>("lsystem", "A plant in the notation of The Algorithmic Beauty of Plants."),
-    type<Graftal>("graftal", "A rewritten word, with [ ] to the left and ( ) to the right."),
-    type<Leaf>("leaf", "One fallen leaf, whose veins branch until they meet its outline."),
-    type<Scatter>("scatter", "Many plants over an area of ground, each an individual."),
-    type<Particles>("particles", "A particle system: petals, snow, smoke or fire."),
-    type<Globe>("globe", "A cratered ball, for rings of particles to spread over."),
+    type<Tree>("tree",
+               "A three-dimensional tree grown recursively from a genome (a species, or a set of "
+               "genes), after Oppenheimer."),
+    type<BinaryTree>("binary_tree",
+                     "Shin's symmetric binary tree, flat in the XY plane: every segment ends in "
+                     "two smaller ones, at the same angle to either side."),
+    type<HTree>("h_tree",
+                "González's H-tree, which fills a rectangle or a box: a bar with a shorter bar "
+                "across each of its ends, and so on."),
+    type<ShinTree>("shin_tree",
+                   "Shin's randomised tree, whose limbs branch all along their length with random "
+                   "counts, angles and sizes."),
+    type<Inflorescence>("inflorescence",
+                        "A flowering herb, branched in one of the six inflorescence patterns that "
+                        "Burns describes."),
+    type<BudTree>("bud_tree",
+                  "De Reffye's stochastic tree: at each stage, every living bud branches, flowers "
+                  "or stays dormant at random."),
+    type<MatrixTree>("matrix_tree",
+                     "A random tree whose branching follows a ramification matrix, which gives the "
+                     "probability of each kind of fork."),
+    type<LSystem>("lsystem",
+                  "A plant grown by an L-system, in the notation of Prusinkiewicz and "
+                  "Lindenmayer's The Algorithmic Beauty of Plants."),
+    type<Graftal>("graftal",
+                  "A plant drawn from a word that is rewritten by rules, in which [ ] encloses a "
+                  "branch to the left and ( ) a branch to the right."),
+    type<Leaf>(
+        "leaf",
+        "A single fallen leaf for close-ups, whose veins branch until they meet its outline."),
+    type<Scatter>("scatter",
+                  "Many plants scattered over an area of ground, each one a different individual."),
+    type<Particles>("particles", "A particle system, for falling petals, snow, smoke or fire."),
+    type<Globe>(
+        "globe",
+        "A cratered sphere like a moon, which a particle system's rings emitter can spread over."),
     type<Replacement>("replacement",
-                      "Flat: every line is replaced by a polyline, again and again."),
-    type<PersianRug>("persian_rug", "Flat: Burns's recursion over a square grid of colours."),
-    type<MobiusCircles>("mobius_circles", "Flat: rings of tangent circles, within circles."),
-    type<AffineSystem>("ifs", "Flat: an iterated function system of affine maps."),
-    type<Fractint>("fractint", "Flat: an L-system in the language of Fractint's .l files."),
-    type<Ridge>("ridge", "Flat: a horizon by midpoint displacement."),
-    type<KochCloud>("koch_cloud", "Flat: a cloud from a randomised Koch snowflake."),
-    type<Panel>("panel", "Flat: a rectangle or a disk, plain or fading."),
+                      "A flat fractal curve, such as Koch's, made by repeatedly replacing every "
+                      "line with a scaled copy of a polyline."),
+    type<PersianRug>(
+        "persian_rug",
+        "A flat, rug-like pattern made by Burns's recursion over a square grid of coloured cells."),
+    type<MobiusCircles>(
+        "mobius_circles",
+        "A flat fractal of nested rings of tangent circles, distorted by a Möbius map."),
+    type<AffineSystem>("ifs",
+                       "A flat fractal made by an iterated function system of affine maps, such as "
+                       "the Sierpinski triangle or Barnsley's fern."),
+    type<Fractint>(
+        "fractint",
+        "A flat line drawing made by an L-system, in the language of Fractint's .l files."),
+    type<Ridge>("ridge", "A flat silhouette of a mountain ridge, made by midpoint displacement."),
+    type<KochCloud>("koch_cloud", "A flat cloud made from a randomised, rounded Koch snowflake."),
+    type<Panel>("panel", "A flat rectangle or disk, in one colour or with a vertical gradient."),
 };
 
 }  // namespace

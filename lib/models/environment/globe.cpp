@@ -53,13 +53,22 @@ float wrapped_field(const MidpointField& field, const Vec3& point) {
 }  // namespace
 
 void Globe::declare(Parameters& p) {
-  p.vector({"position", "Of its centre. Its height counts from the ground."}, position_,
-           any_coordinate);
-  p.number({"radius", "Of its mean surface."}, radius_, positive_length);
-  p.number({"relief", "From smooth (0) to rugged (1)."}, relief_, unit_range);
-  p.integer({"craters", "More of them adds only smaller ones."}, craters_, {0, 5000});
-  p.color({"color", "Of its highlands."}, color_);
-  p.color({"second_color", "Of its lowlands."}, second_color_);
+  p.vector(
+      {"position",
+       "The position of the globe's centre. Its y is measured up from the ground at that x and z."},
+      position_, any_coordinate);
+  p.number({"radius", "The radius of the globe before terrain and craters displace its surface."},
+           radius_, positive_length);
+  p.number({"relief",
+            "Scales the height of the terrain and the depth of the craters. 0 gives a perfect "
+            "sphere; at 1 the terrain typically rises and falls by 2% of the radius."},
+           relief_, unit_range);
+  p.integer({"craters",
+             "The number of craters. They are added from the largest to the smallest, so raising "
+             "this keeps the existing craters and adds smaller ones."},
+            craters_, {0, 5000});
+  p.color({"color", "The colour of the globe's highlands."}, color_);
+  p.color({"second_color", "The colour of the globe's lowlands."}, second_color_);
 }
 
 Sheet Globe::surface(RandomKey key) const {

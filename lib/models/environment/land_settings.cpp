@@ -22,60 +22,132 @@ GroundCover seasonal_cover(Season season) {
 }  // namespace
 
 void Hills::declare(Parameters& p) {
-  p.number({"height", "About how far they rise and fall."}, height, land_height);
-  p.number({"size", "About how far apart they are."}, size, land_size);
+  p.number({"height",
+            "The vertical scale of the hills: the highest tops and the deepest valleys are roughly "
+            "this far from the mean level, and the standard deviation is about 0.6 of it. 0 "
+            "removes the hills."},
+           height, land_height);
+  p.number({"size",
+            "The typical distance from one hilltop to the next. The hills are seven sinusoids with "
+            "wavelengths from 0.4 to 1.7 times this size."},
+           size, land_size);
 }
 
 void Mountains::declare(Parameters& p) {
-  p.number({"height", "About how high the peaks are."}, height, land_height);
-  p.number({"size", "About how far apart the peaks are."}, size, land_size);
-  p.number({"roughness", "What each level keeps of the last one's displacement."}, roughness,
-           {0.2, 0.7});
-  p.number({"ridges", "From rounded (0) to folded into sharp crests (1)."}, ridges, unit_range);
-  p.number({"distance", "They start this far from the origin, and rise over twice as far again."},
+  p.number({"height", "The approximate height of the tallest peaks. 0 removes the mountains."},
+           height, land_height);
+  p.number({"size", "The typical distance from one mountain peak to the next."}, size, land_size);
+  p.number({"roughness",
+            "The ratio of each level's random displacement to that of the previous, twice as "
+            "coarse, level. Higher values give more jagged fine detail."},
+           roughness, {0.2, 0.7});
+  p.number(
+      {"ridges",
+       "Blends the mountains' shape from rounded (0) to folded into sharp crests and spurs (1)."},
+      ridges, unit_range);
+  p.number({"distance",
+            "The distance from the origin at which the mountains start to rise. They reach their "
+            "full height at three times this distance."},
            distance, {0, 1e5, "m"});
 }
 
 void Mound::declare(Parameters& p) {
-  p.vector({"center", "Its middle; the height is not used."}, center, any_coordinate);
-  p.number({"radius", "Where it meets the ground around it."}, radius, {0.1, 1e5, "m"});
-  p.number({"height", "How far it rises; negative for a hollow."}, height, {-2e4, 2e4, "m"});
+  p.vector({"center", "The position of the mound's centre. Only x and z are used."}, center,
+           any_coordinate);
+  p.number({"radius",
+            "The distance from the centre at which the mound's height falls to zero. The profile "
+            "is `height * (1 - 3t² + 2t³)`, where t is the distance over this radius, so it is "
+            "half as high at half the radius."},
+           radius, {0.1, 1e5, "m"});
+  p.number({"height",
+            "The height that the mound adds to the ground at its centre. A negative value makes a "
+            "hollow."},
+           height, {-2e4, 2e4, "m"});
 }
 
 void Grass::declare(Parameters& p) {
-  p.gene({"height", "The height of a tuft. Without it, 0.15, or less beside a small plant."},
+  p.gene({"height",
+          "The height of a tuft of grass. If omitted, the mean is 0.15 m, or a fourteenth of the "
+          "tallest plant's height if that is less, but at least 0.03 m."},
          height, {0.01, 3, "m"});
-  p.number({"density", "1 is a full meadow."}, density, {0.01, 2});
-  p.number({"flowers", "How many flowers grow in it, from bud to summer."}, flowers, unit_range);
-  p.color({"flower_color", "Of most drifts of flowers."}, flower_color);
-  p.color({"second_flower_color", "Of the other drifts."}, second_flower_color);
-  p.number({"fallen", "How thickly petals and autumn leaves lie under a tree."}, fallen,
-           unit_range);
+  p.number({"density", "Multiplies the number of tufts per square metre; 1 is a full meadow."},
+           density, {0.01, 2});
+  p.number({"flowers",
+            "The abundance of flowers in the grass: at 1, about 30% of the tufts in the thickest "
+            "drifts bear one. There are fewer in the bud season, and none in autumn or winter."},
+           flowers, unit_range);
+  p.color({"flower_color", "The colour of the flowers in most drifts (patches) of the meadow."},
+          flower_color);
+  p.color({"second_flower_color",
+           "The colour of the flowers in the minority of drifts that do not use `flower_color`."},
+          second_flower_color);
+  p.number({"fallen",
+            "How thickly fallen petals and autumn leaves cover the ground under a plant; 0 removes "
+            "them. Plants in a scatter shed none."},
+           fallen, unit_range);
 }
 
 void Ground::declare(Parameters& p) {
-  p.integer({"seed", "Replaces the scene's seed for the ground."}, seed, any_seed);
-  p.number({"relief", "How far a meadow rises and falls."}, relief, {0, 100, "m"});
-  p.section({"hills", "Soft hills, as a sum of sinusoids. They level out at the origin."}, hills);
-  p.section({"mountains", "A height field by midpoint displacement."}, mountains);
-  p.sections({"mounds", "Hills and hollows placed by hand."}, mounds, 64);
-  p.color({"color", "Of the grass. Without it, by season."}, color);
-  p.color({"dry_color", "Of its dry patches. Without it, by season."}, dry_color);
-  p.number({"dryness", "How much of it is dry. Without it, by season."}, dryness, unit_range);
-  p.color({"rock_color", "Of bare rock."}, rock_color);
-  p.number({"rock_slope", "Steeper ground is bare rock."}, rock_slope, {0, 90, "degrees"});
-  p.number({"tree_line", "Higher ground is bare rock. Without it, none is."}, tree_line,
-           any_coordinate);
-  p.number({"snow_line", "Higher ground holds snow. Without it, none does."}, snow_line,
-           any_coordinate);
-  p.number({"snow_load", "How much snow lies on limbs and foliage above the snow line."}, snow_load,
-           unit_range);
-  p.number({"woods", "How much of the far land is dark with woods."}, woods, unit_range);
-  p.section({"grass", "Blades and flowers, each the whole path of a particle. On unless false."},
+  p.integer(
+      {"seed",
+       "The random seed for the ground's shape and cover. If omitted, the scene's seed is used."},
+      seed, any_seed);
+  p.number({"relief",
+            "The standard deviation of the height of the ground's small undulations, the broadest "
+            "of which are some tens of metres across. 0 removes them."},
+           relief, {0, 100, "m"});
+  p.section({"hills",
+             "Soft rolling hills, made of a sum of sinusoids. They are level at the origin, and "
+             "reach their full height at 0.6 times their `size` from it."},
+            hills);
+  p.section({"mountains",
+             "Mountains around the origin, made by midpoint displacement. There are none until "
+             "their `height` is set."},
+            mountains);
+  p.sections(
+      {"mounds", "Individual round hills and hollows, each added to the height of the ground."},
+      mounds, 64);
+  p.color({"color", "The colour of the green grass. If omitted, it follows the season."}, color);
+  p.color({"dry_color",
+           "The colour of the dry patches of grass. If omitted, it is 1.3 times as bright as "
+           "`color` if that is set, and otherwise follows the season."},
+          dry_color);
+  p.number({"dryness",
+            "How much of the grass is dry, from almost none (0) to almost all (1). If omitted, it "
+            "is 0.45 in the bud season, 0.6 in autumn, 0.75 in winter and otherwise 0.33."},
+           dryness, unit_range);
+  p.color({"rock_color",
+           "The colour of bare rock, which shows on steep slopes and above the tree line."},
+          rock_color);
+  p.number({"rock_slope",
+            "The slope, measured from the horizontal, above which the ground is bare rock instead "
+            "of grass."},
+           rock_slope, {0, 90, "degrees"});
+  p.number({"tree_line",
+            "The height (y) above which the ground is bare rock, with a ragged edge. If omitted, "
+            "only steep slopes are rock."},
+           tree_line, any_coordinate);
+  p.number({"snow_line",
+            "The height (y) above which snow lies on plants and on all but the steepest ground, "
+            "with a ragged edge. If omitted, there is no snow."},
+           snow_line, any_coordinate);
+  p.number({"snow_load",
+            "How much snow lies on limbs and foliage above the snow line, from none (0) to a cover "
+            "on every surface that faces upward (1)."},
+           snow_load, unit_range);
+  p.number(
+      {"woods",
+       "How much of the distant land is covered by woods, from none (0) to nearly all (1). They "
+       "are a texture on the ground, which appears from 220 to 520 m away from the camera."},
+      woods, unit_range);
+  p.section({"grass",
+             "The blades of grass and the flowers that grow on the ground. They are drawn unless "
+             "this is false."},
             grass, {.enabled = &grass.enabled});
   p.flag({"shadow_catcher",
-          "Only the shadows on it show, for laying over a plate. It is bare, and level but for its "
-          "mounds."},
+          "If true, the ground is invisible except for the shadows that fall on it, for "
+          "compositing over a photograph. It then has no grass or fallen leaves, and is level "
+          "except for its mounds."},
          shadow_catcher);
   if (shadow_catcher) {
     relief = hills.height = mountains.height = grass.fallen = 0;
@@ -84,14 +156,25 @@ void Ground::declare(Parameters& p) {
 }
 
 void Horizons::declare(Parameters& p) {
-  p.integer({"seed", "Replaces the scene's seed for the horizons."}, seed, any_seed);
-  p.integer({"layers", "How many ridges, each about twice as far as the last."}, layers, {1, 6});
-  p.number({"distance", "From the origin to the nearest ridge."}, distance, {10, 2e4, "m"});
-  p.number({"height", "How high the farthest ridge stands, seen from the origin."}, height,
-           {0, 25, "degrees"});
-  p.number({"roughness", "What each level keeps of the last one's displacement."}, roughness,
-           {0.2, 0.8});
-  p.number({"haze", "How much of the farthest ridge is lost, beyond what the sky's haze takes."},
+  p.integer({"seed", "The random seed for the horizons. If omitted, the scene's seed is used."},
+            seed, any_seed);
+  p.integer({"layers",
+             "The number of ridges that encircle the origin. Each is 2.1 times as far away as the "
+             "one before it."},
+            layers, {1, 6});
+  p.number({"distance", "The distance from the origin to the crest of the nearest ridge."},
+           distance, {10, 2e4, "m"});
+  p.number({"height",
+            "The approximate angle above the horizontal of the farthest ridge's highest peaks, "
+            "seen from the origin. Nearer ridges stand at smaller angles."},
+           height, {0, 25, "degrees"});
+  p.number({"roughness",
+            "The ratio of each level's random displacement to that of the previous, twice as "
+            "coarse, level. Higher values give more jagged fine detail."},
+           roughness, {0.2, 0.8});
+  p.number({"haze",
+            "The fraction of the farthest ridge's colour that is lost to extra haze, on top of "
+            "`sky.haze`. This haze starts at half of `distance` from the camera."},
            haze, {0, 0.99});
 }
 
@@ -100,10 +183,18 @@ float Horizons::distance_of(int layer) const {
 }
 
 void Water::declare(Parameters& p) {
-  p.number({"level", "It covers all lower ground. The ground at the origin is at 0."}, level,
-           any_coordinate);
-  p.color({"color", "What is seen looking down into it."}, color);
-  p.number({"ripple", "From a perfect mirror (0) to a light breeze (1)."}, ripple, unit_range);
+  p.number({"level",
+            "The height (y) of the water's surface, which covers all lower ground. The ground at "
+            "the origin is at 0, unless a mound moves it."},
+           level, any_coordinate);
+  p.color({"color",
+           "The colour of the water itself. It shows most when looking straight down, and gives "
+           "way to the reflection at grazing angles."},
+          color);
+  p.number({"ripple",
+            "How much ripples distort and blur the reflection, from a perfect mirror (0) to water "
+            "in a light breeze (1)."},
+           ripple, unit_range);
 }
 
 GroundCover ground_cover(const Ground& ground, Season season, float subject_height) {

@@ -3,12 +3,24 @@
 namespace ramify {
 
 void FlatModel::declare(Parameters& p) {
-  p.vector({"position", "Where its origin is. Its height counts from the ground."}, position_,
-           any_coordinate);
-  p.number({"roll", "Turns it anticlockwise in its own plane."}, roll_, any_angle);
-  p.number({"tilt", "Then leans it back; at 90 it lies on the ground."}, tilt_, any_angle);
-  p.number({"turn", "Then turns it about the vertical."}, turn_, any_angle);
-  p.number({"scale", "Multiplies every length in it."}, scale_, {1e-3, 1e3});
+  p.vector({"position",
+            "The position of the drawing's origin. Its y is measured up from the ground at that x "
+            "and z."},
+           position_, any_coordinate);
+  p.number({"roll",
+            "Rotates the drawing anticlockwise in its own plane, about its origin. It is applied "
+            "before `tilt` and `turn`."},
+           roll_, any_angle);
+  p.number({"tilt",
+            "Leans the drawing backward: at 0 it stands upright facing +Z, and at 90 it lies "
+            "level, facing up. It is applied after `roll` and before `turn`."},
+           tilt_, any_angle);
+  p.number({"turn",
+            "Rotates the drawing about the vertical axis, anticlockwise as seen from above. It is "
+            "applied after `roll` and `tilt`."},
+           turn_, any_angle);
+  p.number({"scale", "Multiplies every length in the drawing, including line widths."}, scale_,
+           {1e-3, 1e3});
   declare_drawing(p);
 }
 

@@ -20,16 +20,36 @@ constexpr float end_radius = 0.2F;
 }  // namespace
 
 void KochCloud::declare_drawing(Parameters& p) {
-  p.number({"width", "The base of its first triangle, whose middle is its position."}, width_,
-           positive_length);
-  p.number({"height", "Of that triangle. Without it, a fifth of the width."}, height_,
-           positive_length);
-  p.integer({"depth", "How many times each side grows a smaller triangle."}, depth_, {0, 7});
-  p.number({"irregularity", "How much their sizes and places vary."}, irregularity_, unit_range);
-  p.number({"roundness", "From triangles (0) to round puffs (1)."}, roundness_, unit_range);
-  p.flag({"level_base", "Nothing hangs below the first triangle."}, level_base_);
-  p.color({"color", "At its top."}, color_);
-  p.color({"bottom_color", "In the shade of its base. Without it, the same."}, bottom_color_);
+  p.number({"width",
+            "The length of the base of the triangle that the cloud grows from. The middle of that "
+            "base is at the cloud's position."},
+           width_, positive_length);
+  p.number({"height",
+            "The height of the triangle that the cloud grows from; bumps rise above it. If "
+            "omitted, it is a fifth of `width`."},
+           height_, positive_length);
+  p.integer({"depth",
+             "The number of times that every side grows a smaller bump, as in the Koch snowflake. "
+             "Higher values give a more detailed outline."},
+            depth_, {0, 7});
+  p.number({"irregularity",
+            "How much the bumps' sizes and positions vary at random, from perfectly regular (0) to "
+            "very uneven (1)."},
+           irregularity_, unit_range);
+  p.number({"roundness", "Blends the shape of the bumps from triangles (0) to round puffs (1)."},
+           roundness_, unit_range);
+  p.flag({"level_base",
+          "If true, the cloud is cut off level at the base of its initial triangle. If false, "
+          "bumps also grow below that base."},
+         level_base_);
+  p.color({"color",
+           "The colour of the shape. If `bottom_color` is set, this is the colour at the top of a "
+           "vertical gradient."},
+          color_);
+  p.color({"bottom_color",
+           "The colour at the bottom of a vertical gradient that starts with `color` at the top. "
+           "If omitted, the whole shape has `color`."},
+          bottom_color_);
 }
 
 void KochCloud::add_puff(const std::array<Vec2, 3>& triangle, float roundness,

@@ -5,13 +5,24 @@
 namespace ramify {
 
 void Panel::declare_drawing(Parameters& p) {
-  p.choice({"shape", "It is centred on its position."}, outline_, {"rectangle", "disk"});
-  p.number({"width", "A disk's diameter."}, width_, positive_length);
-  p.number({"height", "Of a rectangle. Without it, the width."}, height_, positive_length);
+  p.choice({"shape", "The outline of the panel, which is centred on its position."}, outline_,
+           {"rectangle", "disk"});
+  p.number({"width", "The width of the rectangle, or the diameter of the disk."}, width_,
+           positive_length);
+  p.number({"height",
+            "The height of the rectangle; a disk cannot have one. If omitted, it equals `width`."},
+           height_, positive_length);
   p.require(!height_ || outline_ == Outline::rectangle, "height", "a disk has only a width");
-  p.color({"color", "At its top."}, color_);
-  p.color({"bottom_color", "What it fades to. Without it, the same."}, bottom_color_);
-  p.number({"opacity", "Below 1, what is behind shows through it."}, opacity_, unit_range);
+  p.color({"color",
+           "The colour of the shape. If `bottom_color` is set, this is the colour at the top of a "
+           "vertical gradient."},
+          color_);
+  p.color({"bottom_color",
+           "The colour at the bottom of a vertical gradient that starts with `color` at the top. "
+           "If omitted, the whole shape has `color`."},
+          bottom_color_);
+  p.number({"opacity", "The opacity of the panel. Below 1, whatever is behind it shows through."},
+           opacity_, unit_range);
 }
 
 Drawing Panel::make_drawing(const ModelContext& /*context*/) const {

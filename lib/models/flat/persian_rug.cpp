@@ -85,15 +85,19 @@ class PersianRug::RugGrid {
 
 void PersianRug::declare_drawing(Parameters& p) {
   p.choice({"method",
-            "Each square's corners colour the two lines that quarter it; or only its middle, and "
-            "then the middles of its sides follow."},
+            "How each square of the grid is subdivided. `lines` gives the two lines that quarter "
+            "it one value computed from its corners; `midpoints` computes its centre from its "
+            "corners, then the middle of each side from the four nearest cells already set."},
            method_, {"lines", "midpoints"});
-  p.integer({"levels", "The rug has 2^levels + 1 cells a side."}, levels_, {1, 11});
-  p.text(
-      {"function",
-       "A cell's number, from four earlier ones a, b, c and d, and the level. It is rounded down "
-       "and taken modulo colors."},
-      function_text_);
+  p.integer({"levels",
+             "The number of times that the grid is subdivided. The rug has 2^levels + 1 cells "
+             "along each side."},
+            levels_, {1, 11});
+  p.text({"function",
+          "The formula for a cell's colour number, in terms of four earlier cells `a`, `b`, `c` "
+          "and `d` and the subdivision `level`, counted from 1. The result is rounded down and "
+          "taken modulo the number of colours."},
+         function_text_);
   try {
     static const std::array<std::string, 5> variables{"a", "b", "c", "d", "level"};
     function_ = Expression(function_text_, variables);
@@ -102,13 +106,20 @@ void PersianRug::declare_drawing(Parameters& p) {
   } catch (const SyntaxError& error) {
     p.require(false, "function", error.what());
   }
-  p.integer({"colors", "So many are blended from the palette. Without it, the palette's own."},
+  p.integer({"colors",
+             "The number of colours, which are spaced evenly along a blend through the palette. If "
+             "omitted, the palette's colours are used as they are."},
             colors_, {2, 65536});
-  p.integer({"border", "The number that the border, or the four corners, start with."}, border_,
-            {0, 65535});
-  p.number({"width", "It is centred on its position."}, width_, positive_length);
-  p.number({"height", "Without it, the width."}, height_, positive_length);
-  palette_.declare(p, "The colours of the numbers from 0 up.");
+  p.integer(
+      {"border",
+       "The colour number that the recursion starts from: that of the whole border with `lines`, "
+       "or of the four corners with `midpoints`. Each value gives a different pattern."},
+      border_, {0, 65535});
+  p.number({"width", "The width of the rug, which is centred on its position."}, width_,
+           positive_length);
+  p.number({"height", "The height of the rug. If omitted, it equals `width`."}, height_,
+           positive_length);
+  palette_.declare(p, "The colours of the cells, in order from colour number 0.");
 }
 
 Drawing PersianRug::make_drawing(const ModelContext& /*context*/) const {

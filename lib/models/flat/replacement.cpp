@@ -172,12 +172,18 @@ double Replacement::count_lines(int depth) const {
 }
 
 void Replacement::declare_drawing(Parameters& p) {
-  p.choice({"rule", "A ready polyline. Square and twig have five segments, each a third as long."},
+  p.choice({"rule",
+            "A preset polyline to replace each line with: that of the Koch, Lévy or Minkowski "
+            "curve, a square bump (`square`), or a straight line with two side branches (`twig`)."},
            rule_, {"koch", "square", "twig", "levy", "minkowski"});
   choose_figure();
   Polyline own;
-  declare_polyline(p, {"polyline", "In place of a rule: points, fitted to each line by the ends."},
-                   own, figure_range);
+  declare_polyline(
+      p,
+      {"polyline",
+       "The [x, y] points of the polyline that replaces each line, scaled and rotated so that its "
+       "ends meet the line's ends. If omitted, the polyline of `rule` is used."},
+      own, figure_range);
   if (own.size() >= 2) {
     const float span = glm::distance(own.front(), own.back());
     p.require(span > 1e-6F && span * max_growth > longest_line_of(own), "polyline",
@@ -185,25 +191,52 @@ void Replacement::declare_drawing(Parameters& p) {
     polyline_ = own;
     branches_.clear();
   }
-  p.values({"branches", "More polylines, in the same coordinates, that each copy also has."},
-           branches_, {0, 16}, [](Parameters& item, Polyline& branch) {
-             declare_polyline(item, list_item, branch, figure_range);
-           });
-  declare_polyline(p, {"start", "The lines of step 0. A copy bulges to the left of its line."},
-                   start_, any_coordinate);
-  p.integer({"depth", "How many times every line is replaced."}, depth_, {0, 100});
-  p.choice({"flip", "Which copies are mirrored to the other side of their line."}, flip_,
-           {"none", "alternate", "random"});
-  p.number({"length_sd", "The Gaussian deviation of each segment's length, over its mean."},
+  p.values(
+      {"branches",
+       "Extra polylines, in the same coordinates as the main polyline, that are added to every "
+       "copy of it and then replaced in the same way. If omitted, only the `twig` rule has any."},
+      branches_, {0, 16}, [](Parameters& item, Polyline& branch) {
+        declare_polyline(item, list_item, branch, figure_range);
+      });
+  declare_polyline(
+      p,
+      {"start",
+       "The [x, y] points of the initial polyline, at depth 0. Each replacement puts its positive "
+       "y to the left of the line's direction, so a clockwise outline grows outward."},
+      start_, any_coordinate);
+  p.integer({"depth",
+             "The number of times that every line is replaced. Each step multiplies the number of "
+             "lines by the number of segments in the polyline and its branches."},
+            depth_, {0, 100});
+  p.choice({"flip",
+            "Which replacements are mirrored to the other side of their line: none, those on every "
+            "second segment (`alternate`), or half of them at random."},
+           flip_, {"none", "alternate", "random"});
+  p.number({"length_sd",
+            "The standard deviation of a random change to the length of each segment of each "
+            "replacement, as a fraction of that length."},
            length_sd_, {0, 0.5});
-  p.number({"angle_sd", "The same for its direction."}, angle_sd_, {0, 45, "degrees"});
-  p.number({"line_width", "0 for no lines. Without it, what suits their length."}, line_width_,
-           any_length);
-  p.number({"branch_width", "A branch's line width over its parent's."}, branch_width_, {0.1, 1});
-  palette_.declare(p, "The lines blend through these colours.");
-  p.choice({"color_by", "Along the curve, or from the first line out to the last branches."},
+  p.number({"angle_sd",
+            "The standard deviation of a random change to the direction of each segment of each "
+            "replacement."},
+           angle_sd_, {0, 45, "degrees"});
+  p.number({"line_width",
+            "The width of the lines; 0 draws only the fill. If omitted, it is chosen to suit the "
+            "length of the final segments."},
+           line_width_, any_length);
+  p.number({"branch_width",
+            "The ratio of a branch's line width to that of the line that it grows from."},
+           branch_width_, {0.1, 1});
+  palette_.declare(
+      p, "The colours that the lines blend through, in the order that `color_by` chooses.");
+  p.choice({"color_by",
+            "How lines blend through the palette: `distance` goes from the start of the curve to "
+            "its end, and `branching` from the main curve out to the most deeply nested branches."},
            color_by_, {"distance", "branching"});
-  p.color({"fill", "The colour inside the curve. Without it, none."}, fill_);
+  p.color({"fill",
+           "The colour of the area inside the main curve, which is closed by a straight line "
+           "between its ends. If omitted, the curve is not filled."},
+          fill_);
   require_within(p, fill_ ? filled_budget : line_budget, "depth", depth_,
                  [this](int depth) { return count_lines(depth); });
 }

@@ -3,17 +3,42 @@
 namespace ramify {
 
 void Ridge::declare_drawing(Parameters& p) {
-  p.number({"width", "From end to end. Its position is midway between the two."}, width_,
-           positive_length);
-  p.number({"height", "The most that the first midpoint moves, up or down."}, height_, any_length);
-  p.number({"rise", "How much higher its right end is than its left."}, rise_, any_coordinate);
-  p.number({"roughness", "Each level's displacement over that of the level before."}, roughness_,
-           {0, 0.9});
-  p.integer({"levels", "How many times its segments are halved."}, levels_, {0, 16});
-  p.number({"foot", "How far below its position it is filled."}, foot_, any_length);
-  p.color({"color", "At its highest point."}, color_);
-  p.color({"bottom_color", "What it fades to, as into mist. Without it, the same."}, bottom_color_);
-  p.number({"fade", "How far below its highest point the fade ends. Without it, at its foot."},
+  p.number({"width",
+            "The horizontal distance between the ridge's two ends. Its position is midway between "
+            "them."},
+           width_, positive_length);
+  p.number({"height",
+            "The largest distance by which the middle of the ridge is displaced, up or down, at "
+            "random. Each later level of midpoints moves by up to `roughness` times the limit of "
+            "the level before."},
+           height_, any_length);
+  p.number({"rise",
+            "The height of the ridge's right end above its left end. A negative value makes it "
+            "slope down to the right."},
+           rise_, any_coordinate);
+  p.number({"roughness",
+            "The ratio of each level's random displacement to that of the previous, twice as "
+            "coarse, level. Higher values give more jagged fine detail."},
+           roughness_, {0, 0.9});
+  p.integer({"levels",
+             "The number of times that every segment is split at its midpoint. The skyline has "
+             "2^levels segments."},
+            levels_, {0, 16});
+  p.number({"foot",
+            "The distance below the ridge's position to which it is filled. The fill always "
+            "reaches at least the skyline's lowest point."},
+           foot_, any_length);
+  p.color({"color",
+           "The colour of the shape. If `bottom_color` is set, this is the colour at the top of a "
+           "vertical gradient."},
+          color_);
+  p.color({"bottom_color",
+           "The colour at the bottom of a vertical gradient that starts with `color` at the top. "
+           "If omitted, the whole shape has `color`."},
+          bottom_color_);
+  p.number({"fade",
+            "The distance below the ridge's highest point at which the gradient reaches "
+            "`bottom_color`. If omitted, it does so at the bottom of the fill."},
            fade_, positive_length);
 }
 

@@ -3,8 +3,10 @@
 namespace ramify {
 
 void Particles::declare(Parameters& p) {
-  p.vector({"position", "Of its emitter. Its height counts from the ground."}, position,
-           any_coordinate);
+  p.vector({"position",
+            "The position of the emitter's centre. Its y is measured up from the ground at that x "
+            "and z."},
+           position, any_coordinate);
   system.declare(p, 0);
 }
 

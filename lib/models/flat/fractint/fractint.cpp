@@ -23,18 +23,28 @@ Color brightened(const Color& color, float least) {
 }  // namespace
 
 void Fractint::declare_system(Parameters& p) {
-  p.integer({"angle", "How many turns of + or - make a full circle."}, angle_,
-            {1, max_fractint_angle});
+  p.integer({"angle",
+             "The number of equal turns in a full circle: each `+` or `-` command turns by 360 / "
+             "angle degrees."},
+            angle_, {1, max_fractint_angle});
   const std::string koch_axiom = axiom_;
-  p.text({"axiom", "The commands at depth 0. Another axiom starts with no rules."}, axiom_);
+  p.text({"axiom",
+          "The string of commands that the system starts from, at depth 0. Setting a different "
+          "axiom also discards the default rules."},
+         axiom_);
   if (axiom_ != koch_axiom) rules_.clear();
-  p.values({"rules", "Each is x=commands. A second rule for a character continues the first."},
+  p.values({"rules",
+            "The rewriting rules, each written `x=commands` to replace the character x at every "
+            "step. A second rule for the same character is appended to the first."},
            rules_, {0, max_fractint_rules}, [](Parameters& item, std::string& rule) {
              item.text(list_item, rule);
              item.require(FractintSystem::is_rule(rule), list_item.name,
                           R"(expected one character, "=" and commands, as in "F=F+F")");
            });
-  p.integer({"depth", "Fractint's order. Without it, the deepest whose lines still show apart."},
+  p.integer({"depth",
+             "The number of rewriting steps, which Fractint calls the order. If omitted, it is the "
+             "greatest depth at which the lines can still be told apart in an image about 2000 "
+             "pixels wide."},
             depth_, rewriting_depths);
   if (!depth_ || !std::ranges::all_of(rules_, FractintSystem::is_rule)) return;
   const std::optional<std::string> refusal = fractint_limits.refusal(
@@ -44,23 +54,37 @@ void Fractint::declare_system(Parameters& p) {
 
 void Fractint::declare_drawing(Parameters& p) {
   declare_system(p);
-  p.number({"size", "The longer side of the drawing, which is centred on its origin."}, size_,
-           positive_length);
-  p.number({"line_width", "Without it, what leaves room between the lines."}, line_width_,
-           positive_length);
-  p.number({"taper", "How far a line's width follows its length: 0 not at all, 1 in proportion."},
-           taper_, unit_range);
-  palette_.declare(p, "In place of the 256 colours of VGA. It repeats.");
+  p.number({"size",
+            "The length of the longer side of the drawing's bounding box. The drawing is scaled to "
+            "this size and centred on its position."},
+           size_, positive_length);
+  p.number({"line_width",
+            "The width of the lines. If omitted, a width is chosen that leaves gaps between "
+            "neighbouring lines."},
+           line_width_, positive_length);
+  p.number(
+      {"taper",
+       "Makes longer lines wider: each line's width is multiplied by its length relative to a "
+       "typical line's, raised to this power, up to 12 times. At 0 all lines are equally wide."},
+      taper_, unit_range);
+  palette_.declare(
+      p,
+      "The colours that the colour commands index from 0, repeating as needed, or that `color_by` "
+      "blends through. If omitted, the commands use the 256 default VGA colours.");
   p.choice({"color_by",
-            "The commands C, < and >; or a blend through the palette, from the first line to the "
-            "last or from the centre out."},
+            "How lines are coloured: `commands` obeys the `C`, `<` and `>` commands, `order` "
+            "blends through the palette from the first line drawn to the last, and `radius` blends "
+            "through it from the centre outward."},
            color_by_, {"commands", "order", "radius"});
   p.require(color_by_ == ColorBy::commands || !palette_.empty(), "color_by", "needs a palette");
-  p.color({"ink", "Colour 15, the turtle's first. Without it, the palette's, or else dark blue."},
+  p.color({"ink",
+           "The colour of index 15, which the turtle draws with until a command changes it. If "
+           "omitted, it is taken from the palette, or is dark blue if there is no palette."},
           ink_);
-  p.number(
-      {"min_brightness", "Colours darker than this grey are lightened, for a dark background."},
-      min_brightness_, unit_range);
+  p.number({"min_brightness",
+            "Lines darker than this sRGB grey level are lightened to match it, so that they show "
+            "on a dark background. 0 leaves all colours unchanged."},
+           min_brightness_, unit_range);
 }
 
 std::vector<ModelWarning> Fractint::warnings() const {

@@ -71,12 +71,14 @@ void AffineSystem::choose_system() {
 }
 
 void AffineSystem::declare_drawing(Parameters& p) {
-  p.choice({"system", "Ready maps, with a shape and stages to suit them."}, system_,
-           {"sierpinski", "carpet", "pentagon", "fern"});
+  p.choice({"system",
+            "A preset set of maps: the Sierpinski triangle, carpet or pentagon, or Barnsley's "
+            "fern. It also sets the defaults of `shape`, `stages` and `min_size`."},
+           system_, {"sierpinski", "carpet", "pentagon", "fern"});
   std::vector<std::vector<float>> own_maps;
   p.values({"maps",
-            "In place of the system's: each [a, b, c, d, e, f] takes (x, y) to (ax + by + e, cx + "
-            "dy + f)."},
+            "The affine maps, each written [a, b, c, d, e, f] to take (x, y) to (ax + by + e, cx + "
+            "dy + f); none may enlarge any distance. If omitted, the maps of `system` are used."},
            own_maps, {1, 64}, [](Parameters& item, std::vector<float>& map) {
              item.numbers(list_item, map, {numbers_per_map, numbers_per_map}, coefficient_range);
              item.require(map.size() != numbers_per_map || affine_of(map).size() <= 1,
@@ -84,7 +86,10 @@ void AffineSystem::declare_drawing(Parameters& p) {
                           "must not stretch anything: no distance may grow under a map");
            });
   std::vector<Vec2> own_shape;
-  p.values({"shape", "The corners of stage 0. Without it, the system's."}, own_shape, {3, 64},
+  p.values({"shape",
+            "The [x, y] corners of the polygon that is stage 0, of which all later stages are "
+            "copies. If omitted, the shape of `system` is used."},
+           own_shape, {3, 64},
            [](Parameters& item, Vec2& corner) { item.pair(list_item, corner, coefficient_range); });
   choose_system();
   if (!own_maps.empty()) maps_ = own_maps;

@@ -39,23 +39,40 @@ Mobius disk_map(Complex pull) { return {{1, 0}, pull, conjugate(pull), {1, 0}}; 
 }  // namespace
 
 void MobiusCircles::declare_drawing(Parameters& p) {
-  p.number({"radius", "Of the first circle."}, radius_, positive_length);
-  p.integer({"ring", "How many circles stand in a ring inside each, touching it and each other."},
+  p.number({"radius", "The radius of the outermost circle, which is stage 0."}, radius_,
+           positive_length);
+  p.integer({"ring",
+             "The number of smaller circles that form a ring inside each circle, touching it and "
+             "their two neighbours."},
             ring_, {2, 64});
-  p.flag({"center", "One more fills the middle of the ring."}, center_);
-  p.number({"overlap", "They grow by this share, into each other. Below 0 they shrink apart."},
+  p.flag({"center", "If true, one more circle fills the middle of each ring of three or more."},
+         center_);
+  p.number({"overlap",
+            "Multiplies the radius of each inner circle by 1 + overlap. Above 0 neighbouring "
+            "circles overlap, and below 0 gaps open between them."},
            overlap_, {-0.9, 0.9});
-  p.pair({"pull", "Where the Möbius map takes the middle of the unit disk. [0, 0] is affine."},
+  p.pair({"pull",
+          "The point of the unit disk to which the Möbius map moves the disk's centre. Circles "
+          "shrink on that side and grow on the other; [0, 0] gives no distortion."},
          pull_, {-1, 1});
   p.require(glm::length(pull_) <= 0.95F, "pull", "must be within 0.95 of [0, 0]");
-  p.number({"spin", "How far the map turns the disk first."}, spin_, any_angle);
+  p.number({"spin",
+            "The angle by which the Möbius map rotates the disk anticlockwise, before it applies "
+            "`pull`."},
+           spin_, any_angle);
   p.choice(
       {"warp",
-       "The map distorts the whole ring, or the inside of each of its circles, which keeps the "
-       "ring's symmetry."},
+       "What the Möbius map distorts: `whole` distorts each ring as a whole, and `each` distorts "
+       "only the contents of each circle of the ring, which keeps the ring's rotational symmetry."},
       warp_, {"whole", "each"});
-  p.number({"hole", "The share of each circle's radius that is left open."}, hole_, {0, 0.999});
-  p.number({"line_width", "Draws outlines of this width instead."}, line_width_, positive_length);
+  p.number({"hole",
+            "The radius of a hole in the middle of each circle, as a fraction of the circle's "
+            "radius. 0 draws solid disks."},
+           hole_, {0, 0.999});
+  p.number({"line_width",
+            "If set, each circle is drawn as an outline of this width, and `hole` is ignored. If "
+            "omitted, circles are filled."},
+           line_width_, positive_length);
   stages_.declare(p, true);
 }
 

@@ -8,10 +8,14 @@ namespace ramify {
 
 void Stages::declare(Parameters& p, bool shows_all) {
   constexpr int max_stages = 100;
-  p.integer({"stages", "How many times the maps are applied. Stage 0 is the first shape."}, count,
-            {0, max_stages});
-  p.values({"show", shows_all ? "The stages to draw. Without it, all."
-                              : "The stages to draw. Without it, the last."},
+  p.integer({"stages",
+             "The number of times that the maps are applied. Stage 0 is the initial shape, and "
+             "each later stage has one copy of the stage before for every map."},
+            count, {0, max_stages});
+  p.values({"show", shows_all ? "The numbers of the stages to draw; later stages are drawn over "
+                                "earlier ones. If omitted, every stage is drawn."
+                              : "The numbers of the stages to draw; later stages are drawn over "
+                                "earlier ones. If omitted, only the last stage is drawn."},
            show, {1, max_stages + 1}, [this](Parameters& item, int& stage) {
              item.integer(list_item, stage, {0, max_stages});
              item.require(stage <= count, list_item.name, "is past the last of the stages");
@@ -20,12 +24,22 @@ void Stages::declare(Parameters& p, bool shows_all) {
     show.resize(shows_all ? count + 1 : 1);
     std::iota(show.begin(), show.end(), shows_all ? 0 : count);
   }
-  p.number({"min_size", "A copy smaller than this share of the first shape is not divided."},
+  p.number({"min_size",
+            "A copy smaller than this fraction of the initial shape is drawn as it is, and not "
+            "subdivided further. 0 subdivides every copy down to the last stage."},
            min_size, unit_range);
-  palette.declare(p, "A colour for each stage or map, in turn.");
-  p.choice({"color_by", "Its stage, or the first or the last of the maps that lead to a copy."},
+  palette.declare(p,
+                  "The colours of successive stages or maps, as chosen by `color_by`. The list "
+                  "repeats if it is too short.");
+  p.choice({"color_by",
+            "What picks a copy's colour from the palette: `stage` is its stage number, `first_map` "
+            "the map that made its ancestor at stage 1, and `last_map` the map that made it from "
+            "its parent."},
            color_by, {"stage", "first_map", "last_map"});
-  p.number({"opacity", "Below 1, what is under a copy shows through it."}, opacity, unit_range);
+  p.number({"opacity",
+            "The opacity of each copy. Below 1, earlier stages and whatever is behind the drawing "
+            "show through."},
+           opacity, unit_range);
 }
 
 void refuse_unless_fits(const Stages& stages, std::size_t map_count, const Budget& budget,
