@@ -1,4 +1,4 @@
-// The list of models.
+// The table of all models: the name and help text of each value of an object's "type".
 #include <array>
 
 #include "models/environment/globe.hpp"
@@ -32,6 +32,7 @@ std::unique_ptr<Base> create() {
   return std::make_unique<Derived>();
 }
 
+/// Returns the table entry for the model class `Derived`.
 template <class Derived>
 constexpr ModelType type(std::string_view name, std::string_view help) {
   ModelType result{{name, help}, create<Model, Derived>};

@@ -1,5 +1,8 @@
-// A model turns declared parameters into part of the World. To add one, give it a folder here and
-// a line in catalog.cpp.
+// The interface that every type of scene object implements. The scene reader creates a Model for
+// each object and fills in its parameters; world_of (scene/build_world.hpp) then asks each model to
+// add its plants, drawings or emitters to the World.
+//
+// To add a model, derive from Model and add a line to catalog.cpp.
 #pragma once
 
 #include <memory>
@@ -18,25 +21,30 @@ namespace ramify {
 
 class TopologyCache;
 
-/// What a model may know of the scene around it.
+/// What a model may know about the scene around it while it grows.
 struct ModelContext {
-  /// The object's path in the scene, for messages.
+  /// The object's path in the scene, such as "objects.oak", for error messages.
   std::string path;
+  /// The root of all the object's randomness, derived from the seed and the object's name.
   RandomKey key;
+  /// The scene's season, which a plant's own may override.
   Season season = Season::unspecified;
+  /// The terrain, for placing things on the ground. Not owned.
   const Land* land = nullptr;
+  /// The object's settings at other frames of the animation.
   ObjectHistory history{};
-  /// If there is one, a tree may find its topology list there.
+  /// An optional cache in which a tree looks for its topology list before it builds one. Not owned.
   TopologyCache* topologies = nullptr;
 };
 
-/// Something in a model's parameters that is valid, but surely not meant.
+/// A report of a parameter value that is valid, but almost certainly a mistake.
 struct ModelWarning {
   /// The parameter's dotted path within the object, such as "rules.2".
   std::string key;
   std::string message;
 };
 
+/// One object of a scene: a set of parameters, and the procedure that generates content from them.
 class Model {
  public:
   Model() = default;
@@ -44,26 +52,35 @@ class Model {
   Model& operator=(const Model&) = delete;
   virtual ~Model() = default;
 
+  /// Names each of the model's fields to `parameters`, which may read, write or document them.
   virtual void declare(Parameters& parameters) = 0;
+  /// Generates the object and appends the result to `world`. Throws InputError if the result would
+  /// be over its budget (see common/budget.hpp).
   virtual void grow(const ModelContext& context, World& world) const = 0;
-  /// It is artwork in exact colours, which by default wants a plain background.
+  /// True if the model is unlit 2D artwork. A scene with only such objects gets a plain white
+  /// background by default, instead of a sky.
   [[nodiscard]] virtual bool is_flat() const { return false; }
 
+  /// Returns the likely mistakes in the model's current parameters.
   [[nodiscard]] virtual std::vector<ModelWarning> warnings() const { return {}; }
-  /// What to change if the object turns out to draw nothing; empty if the model cannot tell.
+  /// Returns advice for the warning that the object draws nothing, or an empty string if the model
+  /// has none to give.
   [[nodiscard]] virtual std::string advice_if_empty() const { return {}; }
 };
 
 class PlantModel;
 
-/// A value of an object's "type".
+/// One value of an object's "type" key, with the factory for its model.
 struct ModelType {
+  /// The type's name in a scene file, and its help text.
   Label label;
+  /// Creates a model of this type with default parameters.
   std::unique_ptr<Model> (*create)() = nullptr;
-  /// Set for the models that can be scattered.
+  /// Like `create`, but returns the model as a plant that a scatter can use. Null for other types.
   std::unique_ptr<PlantModel> (*create_plant)() = nullptr;
 };
 
+/// Returns every model type, in the order in which the scene reference lists them.
 std::span<const ModelType> model_types();
 
 }  // namespace ramify

@@ -10,9 +10,9 @@
 namespace ramify {
 namespace {
 
-/// Drawing takes up to twice as much again.
+/// The memory budget for the World itself. Drawing it takes up to twice as much in addition.
 constexpr Budget world_budget{300, "MB of objects, with those before it"};
-/// What is made of any plant to draw it, however small it is.
+/// An estimate of the tables that are prepared to draw any plant, however small the plant is.
 constexpr std::size_t bytes_per_plant = 50'000;
 
 template <class Item>
@@ -20,7 +20,9 @@ std::size_t bytes_in(const std::vector<Item>& items) {
   return items.size() * sizeof(Item);
 }
 
+/// Returns an estimate of the memory that a skeleton occupies.
 std::size_t bytes_of(const Skeleton& skeleton) {
+  // An allowance for the heap storage of each node's list of branches.
   constexpr std::size_t bytes_per_list = 32;
   std::size_t bytes =
       bytes_in(skeleton.topology.nodes) + bytes_per_list * skeleton.topology.nodes.size();
@@ -34,15 +36,15 @@ std::size_t bytes_of(const Skeleton& skeleton) {
 }  // namespace
 
 void World::credit_to(int object) {
-  const auto credit = [object](auto& things, std::size_t& credited) {
-    for (; credited < things.size(); ++credited) things[credited].object = object;
+  const auto assign = [object](auto& things, std::size_t& assigned) {
+    for (; assigned < things.size(); ++assigned) things[assigned].object = object;
   };
-  credit(plants, credited_plants_);
-  credit(drawings, credited_drawings_);
-  credit(emitters, credited_emitters_);
+  assign(plants, assigned_plants_);
+  assign(drawings, assigned_drawings_);
+  assign(emitters, assigned_emitters_);
 }
 
-// The advice is about whatever takes the most memory.
+// The error's advice names whichever kind of content takes the most memory.
 void World::require_room(std::string_view path) const {
   std::map<std::string_view, std::size_t> bytes_by_advice{
       {"lower the count or density of the scatters", bytes_in(instances)}};

@@ -1,4 +1,6 @@
-// Everything that a scene's objects grow into.
+// The World holds everything that a scene's objects generate: plants, their instances, flat
+// drawings and particle emitters. Models append to it (see model.hpp), and the renderer and the
+// exporters turn it into primitives. Lengths are in metres, and +Y is up.
 #pragma once
 
 #include <vector>
@@ -10,56 +12,71 @@
 
 namespace ramify {
 
-/// All that is drawn knows its `object`: an index into the scene's list, or one of these.
+/// Everything that is drawn carries an `object` number, which is the index of its object in the
+/// scene's list. The ground and the water are not in that list, and use these numbers instead.
 inline constexpr int ground_object = -1;
 inline constexpr int water_object = -2;
 
-/// One trunk in the ground.
+/// One placed copy of a Plant, with a single trunk. Many instances may share one Plant.
 struct PlantInstance {
   /// An index into World::plants.
   int plant = 0;
+  /// The foot of the trunk, in world space.
   Vec3 position{};
-  /// Degrees about the vertical. A plant leans toward its own +X.
+  /// The rotation about the vertical axis, in degrees, anticlockwise as seen from above. A plant
+  /// leans toward its own +X, so this also sets the direction of its lean.
   float turn = 0;
+  /// Multiplies every length in the plant.
   float scale = 1;
-  /// The root of all that is random in this individual.
+  /// The root of all the randomness that makes this instance differ from others of its Plant.
   RandomKey key{};
-  /// How far its foliage strays from the colour of its kind.
+  /// How far this instance's foliage colour may differ at random from its Plant's; 0 for not at
+  /// all.
   float color_variation = 0;
-  /// Placed by hand, not scattered: it is measured exactly, and sheds petals and leaves.
+  /// True if the plant is a scene object of its own, and not part of a scatter. Only such a plant
+  /// has its bounds measured exactly, sheds litter on the ground and can emit particles.
   bool specimen = false;
-  /// There is ground under it, for its foot to go into.
+  /// True if there is ground under the plant, into which the foot of its trunk is extended.
   bool rooted = false;
 };
 
-/// An object that gives off particles.
+/// A particle system in the world. Its particles depend on the frame and the view, so they are
+/// generated later, by living_particles.
 struct Emitter {
-  /// In the scene, for messages.
+  /// The object's path in the scene, for error messages.
   std::string path;
+  /// The root of the randomness of all its particles.
   RandomKey key;
+  /// The system's settings, and the wind, at each frame in which particles may have been born.
   ObjectHistory history;
-  /// See ParticleSystem::can_show.
+  /// False if the system's settings mean that no particle could ever be visible.
   bool can_show = true;
+  /// The index of the scene object that this emitter came from.
   int object = 0;
 };
 
+/// The generated content of one scene.
 struct World {
+  /// The shapes of the plants. A plant is drawn once for each instance that refers to it.
   std::vector<Plant> plants;
   std::vector<PlantInstance> instances;
   std::vector<Drawing> drawings;
   std::vector<Emitter> emitters;
 
-  /// Marks all that has been added since the last call as grown from this object of the scene.
+  /// Sets `object`, an index into the scene's objects, on every plant, drawing and emitter that has
+  /// been added since the previous call.
   void credit_to(int object);
 
-  /// Throws InputError, blaming this path of the scene, if all that has grown is past the budget of
-  /// memory. Each model keeps to a budget of its own, so this is for scenes of many large objects.
+  /// Throws InputError, located at the scene path `path`, if the world's contents are over the
+  /// memory budget. Each model has its own budget too; this one catches many large objects
+  /// together.
   void require_room(std::string_view path) const;
 
  private:
-  std::size_t credited_plants_ = 0;
-  std::size_t credited_drawings_ = 0;
-  std::size_t credited_emitters_ = 0;
+  // How many items of each list already have their `object` set.
+  std::size_t assigned_plants_ = 0;
+  std::size_t assigned_drawings_ = 0;
+  std::size_t assigned_emitters_ = 0;
 };
 
 }  // namespace ramify

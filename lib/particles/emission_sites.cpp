@@ -7,22 +7,25 @@ namespace {
 
 constexpr std::size_t max_emission_sites = 100'000;
 
-/// Sees everything at full size, and keeps the cards of one material.
-class Gatherer final : public PrimitiveSink {
+/// A sink that culls nothing, and records a site for each card or disk of one organ's material.
+class EmissionSiteSink final : public PrimitiveSink {
  public:
-  explicit Gatherer(std::vector<EmissionSite>& emission_sites) : emission_sites_(emission_sites) {}
+  explicit EmissionSiteSink(std::vector<EmissionSite>& emission_sites)
+      : emission_sites_(emission_sites) {}
 
   void gather(const PlantPrototype& prototype, const PlantInstance& instance) {
     if (prototype.organs().empty()) return;
-    const auto is_blossom = [](const OrganPrototype& kind) {
-      return kind.organ.part == Part::blossom;
+    const auto is_blossom = [](const OrganPrototype& organ_prototype) {
+      return organ_prototype.organ.part == Part::blossom;
     };
     const auto blossoms = std::ranges::find_if(prototype.organs(), is_blossom);
-    const OrganPrototype& kind =
+    const OrganPrototype& organ_prototype =
         blossoms != prototype.organs().end() ? *blossoms : prototype.organs().front();
-    kind_ = &kind;
-    // Each is so many pixels long: too few for it to be folded, or its limbs to have many sides.
-    view_.scale = 8 / (kind.organ.size.mean * instance.scale);
+    organ_prototype_ = &organ_prototype;
+    // The view makes each organ this many pixels long, which is small enough that it is drawn as
+    // one flat card, and that limbs are cheap.
+    constexpr float organ_pixels = 8;
+    view_.scale = organ_pixels / (organ_prototype.organ.size.mean * instance.scale);
     prototype.draw(instance, {}, *this);
   }
 
@@ -34,25 +37,27 @@ class Gatherer final : public PrimitiveSink {
   void add(const Splat& /*splat*/) override {}
   void add(const Mesh& /*mesh*/) override {}
   void add(const Card& card) override {
-    if (card.material == &kind_->material)
-      keep({card.base + card.along / 2.0F, kind_->mean_color(card.color)});
+    if (card.material == &organ_prototype_->material)
+      keep({card.base + card.along / 2.0F, organ_prototype_->mean_color(card.color)});
   }
   void add(const Disk& disk) override {
-    if (disk.fill.material == &kind_->material) keep({disk.center, disk.fill.color});
+    if (disk.fill.material == &organ_prototype_->material) keep({disk.center, disk.fill.color});
   }
 
  private:
-  // Past the limit, each takes the place of an earlier one by chance: a fair sample of them all.
+  // Reservoir sampling: over the limit, a site replaces an earlier one at random, which keeps a
+  // uniform sample of them all.
   void keep(const EmissionSite& site) {
     if (++seen_ <= max_emission_sites) return emission_sites_.push_back(site);
-    const std::size_t place = RandomKey(seen_).bits() % seen_;
-    if (place < max_emission_sites) emission_sites_[place] = site;
+    const std::size_t slot = RandomKey(seen_).bits() % seen_;
+    if (slot < max_emission_sites) emission_sites_[slot] = site;
   }
 
   std::vector<EmissionSite>& emission_sites_;
   std::size_t seen_ = 0;
-  const OrganPrototype* kind_ = nullptr;
+  const OrganPrototype* organ_prototype_ = nullptr;
   View view_;
+  /// Thresholds that never replace organs by splats or subtree proxies.
   LodThresholds lod_{.flatness = 100,
                      .straight_length = 0,
                      .vector_length = 1e6F,
@@ -62,19 +67,20 @@ class Gatherer final : public PrimitiveSink {
 
 }  // namespace
 
-std::span<const EmissionSite> EmissionSites::on(const std::string& name, const std::string& asker) {
+std::span<const EmissionSite> EmissionSites::on(const std::string& name,
+                                                const std::string& emitter_path) {
   if (const auto known = found_.find(name); known != found_.end()) return known->second;
   std::vector<EmissionSite> emission_sites;
-  Gatherer gatherer(emission_sites);
+  EmissionSiteSink sink(emission_sites);
   bool exists = false;
   for (const PlantInstance& instance : vegetation_.world().instances) {
     const PlantPrototype& prototype = vegetation_.prototype_of(instance);
     if (!instance.specimen || prototype.plant().source != "objects." + name) continue;
     exists = true;
-    gatherer.gather(prototype, instance);
+    sink.gather(prototype, instance);
   }
   if (!exists) {
-    throw InputError(asker +
+    throw InputError(emitter_path +
                      ".emitter.plant: no object of this name is a plant that stands by itself");
   }
   return found_[name] = std::move(emission_sites);

@@ -1,4 +1,6 @@
-// The foliage that particles leave: a plant's very blossoms, or without any, its leaves.
+// Finds the points from which a foliage emitter releases particles: the positions and colours of a
+// plant's actual blossoms, or of its leaves if it has no blossoms. particles_of
+// (particle_geometry.hpp) asks for them.
 #pragma once
 
 #include <map>
@@ -10,16 +12,21 @@
 
 namespace ramify {
 
-/// Finds them once for each plant that is asked for, as it stands without wind.
+/// A cache of each plant's emission sites, which are found on first use, with the plant at rest in
+/// no wind. It is not thread-safe.
 class EmissionSites {
  public:
+  /// `vegetation` must outlive this object.
   explicit EmissionSites(const PlantInstances& vegetation) : vegetation_(vegetation) {}
 
-  /// Throws InputError, at the path `asker`, if no plant has this name.
-  std::span<const EmissionSite> on(const std::string& name, const std::string& asker);
+  /// Returns the sites of the plant object called `name`, or a random sample of them if there are
+  /// very many. The span lives as long as this object. Throws InputError, located at the emitter's
+  /// scene path `emitter_path`, if no plant outside a scatter has this name.
+  std::span<const EmissionSite> on(const std::string& name, const std::string& emitter_path);
 
  private:
   const PlantInstances& vegetation_;
+  /// Keyed by the name of the plant object.
   std::map<std::string, std::vector<EmissionSite>> found_;
 };
 

@@ -4,21 +4,24 @@
 namespace ramify {
 namespace {
 
-/// A thin particle that is narrower than this, in pixels, would sparkle between the samples.
+/// A thin particle smaller than this, in pixels, is drawn as a sprite, because a card would flicker
+/// as it passed between samples.
 constexpr float min_card_pixels = 2.5F;
+/// The ratio of width to length for a petal, a leaf and a blossom.
 constexpr std::array thin_widths{0.8F, 0.55F, 1.0F};
 
+/// Returns 0 for a petal, 1 for a leaf and 2 for a blossom.
 int thin_index(ParticleShape shape) {
   return static_cast<int>(shape) - static_cast<int>(ParticleShape::petal);
 }
 
-/// Darkens each particle by what lies between it and the sun: they are taken in the order in which
-/// the light meets them, and each adds itself to a map of optical depth.
+/// Darkens each particle by the particles between it and the sun. They are processed in the order
+/// in which sunlight reaches them; each reads a map of optical depth, and then adds itself to it.
 void cast_self_shadows(std::span<Particle> particles, const Vec3& to_sun) {
   constexpr int side = 512;
-  /// Light that has been scattered goes deeper than the direct light would.
+  // This is below 1 because scattered light penetrates deeper than direct light would.
   constexpr float absorption = 0.8F;
-  /// What is left in deep shade is the sky's light.
+  // The light that is left in deep shade, which comes from the sky.
   constexpr Color shade{0.13F, 0.155F, 0.21F};
   std::vector<std::pair<float, std::size_t>> order;
   double sizes = 0;
@@ -31,24 +34,27 @@ void cast_self_shadows(std::span<Particle> particles, const Vec3& to_sun) {
   if (order.empty()) return;
   std::ranges::sort(order);
 
-  const float cell = std::max(to_float(sizes / static_cast<double>(order.size())) * 0.7F, 1e-6F);
+  // The width of a cell of the map, as a fraction of the mean size of a particle.
+  constexpr float cell_per_size = 0.7F;
+  const float cell =
+      std::max(to_float(sizes / static_cast<double>(order.size())) * cell_per_size, 1e-6F);
   const Vec3 right = perpendicular(to_sun);
   const Vec3 up = glm::cross(to_sun, right);
-  // The map repeats, so that it needs no bounds, which would change from frame to frame.
+  // The map wraps around, so that it needs no bounds, which would change from frame to frame.
   std::vector<float> depths(static_cast<std::size_t>(side) * side);
   for (const auto& [distance, index] : order) {
     Particle& particle = particles[index];
-    const Vec2 place =
+    const Vec2 map_position =
         Vec2{glm::dot(particle.position, right), glm::dot(particle.position, up)} / cell;
-    const Vec2 within = place - glm::floor(place);
+    const Vec2 within = map_position - glm::floor(map_position);
     const float own = particle.opacity * (pi / 12) * square(particle.size / cell);
     float depth = 0;
     for (int corner = 0; corner < 4; ++corner) {
       const int x = corner % 2;
       const int y = corner / 2;
       const float weight = (x == 1 ? within.x : 1 - within.x) * (y == 1 ? within.y : 1 - within.y);
-      float& held = depths[((floor_to_int(place.y) + y) & (side - 1)) * side +
-                           ((floor_to_int(place.x) + x) & (side - 1))];
+      float& held = depths[((floor_to_int(map_position.y) + y) & (side - 1)) * side +
+                           ((floor_to_int(map_position.x) + x) & (side - 1))];
       depth += weight * held;
       held += weight * own;
     }
@@ -66,21 +72,22 @@ ParticleGeometry::ParticleGeometry(std::vector<Particle> particles, const Vec3& 
   LargeVector<Sphere> spheres;
   spheres.reserve(particles_.size());
   for (const Particle& particle : particles_) {
-    // A card's corner is farther than a disk's edge.
-    const float radius = 0.75F * particle.size * std::max(particle.aspect, 1.0F);
+    // This is more than a half, because a card's corner is farther out than a disk's edge.
+    constexpr float radius_per_length = 0.75F;
+    const float radius = radius_per_length * particle.size * std::max(particle.aspect, 1.0F);
     spheres.push_back(
         {particle.position - particle.motion / 2.0F, radius + glm::length(particle.motion) / 2});
-    prepare_looks(particle);
+    prepare_materials(particle);
   }
   tree_ = SphereTree(spheres);
 }
 
-void ParticleGeometry::prepare_looks(const Particle& particle) {
-  for (auto object = static_cast<int>(looks_.size()); object <= particle.object; ++object) {
-    looks_.push_back({{.kind = Material::Kind::sprite, .object = object},
-                      {.kind = Material::Kind::flat, .object = object}});
+void ParticleGeometry::prepare_materials(const Particle& particle) {
+  for (auto object = static_cast<int>(materials_.size()); object <= particle.object; ++object) {
+    materials_.push_back({{.kind = Material::Kind::sprite, .object = object},
+                          {.kind = Material::Kind::flat, .object = object}});
   }
-  std::array<Material, 3>& blades = looks_[particle.object].blades;
+  std::array<Material, 3>& blades = materials_[particle.object].blades;
   if (particle.shape <= ParticleShape::puff || blades[0].card_texture != nullptr) return;
   const auto blade = [&particle](OrganShape shape, std::uint32_t accent) -> Material {
     return {.kind = Material::Kind::blade,
@@ -101,8 +108,9 @@ void ParticleGeometry::draw(PrimitiveSink& sink) const {
   tree_.for_each_visible(sink, sprite_margin_pixels, [&](int index) {
     const Particle& particle = particles_[index];
     if (particle.shape > ParticleShape::puff) return draw_thin(particle, sink);
-    const Looks& looks = looks_[particle.object];
-    // A long one is a round one that is swept along its path, and is as dense for it.
+    const ParticleMaterials& materials = materials_[particle.object];
+    // A stretched particle is drawn as a round sprite swept along its path. Sweeping spreads the
+    // opacity out, so the opacity is raised to compensate.
     const float stretch = std::max(particle.aspect - 1, 0.0F);
     const Vec3 half = particle.axis * (stretch * particle.size / 2);
     sink.add(Sprite{.start = particle.position - particle.motion - half,
@@ -112,13 +120,13 @@ void ParticleGeometry::draw(PrimitiveSink& sink) const {
                     .opacity = particle.opacity * (1 + stretch),
                     .is_soft = particle.shape == ParticleShape::puff,
                     .adds_light = particle.is_light,
-                    .material = particle.is_light ? &looks.light : &looks.matter});
+                    .material = particle.is_light ? &materials.light : &materials.matter});
   });
 }
 
 void ParticleGeometry::draw_thin(const Particle& particle, PrimitiveSink& sink) const {
-  const Looks& looks = looks_[particle.object];
-  const Material& material = looks.blades[thin_index(particle.shape)];
+  const ParticleMaterials& materials = materials_[particle.object];
+  const Material& material = materials.blades[thin_index(particle.shape)];
   const float length = particle.size * particle.aspect;
   const float width = particle.size * thin_widths[thin_index(particle.shape)];
   if (particle.size * sink.view().scale_at(particle.position) < min_card_pixels) {
@@ -130,7 +138,7 @@ void ParticleGeometry::draw_thin(const Particle& particle, PrimitiveSink& sink) 
         .radius = std::sqrt(material.card_texture->coverage() * length * width * facing / pi),
         .color = particle.color,
         .opacity = particle.opacity,
-        .material = &looks.matter});
+        .material = &materials.matter});
     return;
   }
   const Card card{.base = particle.position - particle.axis * (length / 2),

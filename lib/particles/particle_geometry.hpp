@@ -1,4 +1,7 @@
-// A world's living particles as primitives: disks and puffs become motes, and thin ones cards.
+// Turns the particles that are alive at one frame into primitives for a PrimitiveSink. Disks and
+// puffs become sprites; petals, leaves and blossoms become textured cards, or sprites when they are
+// very small on screen. The renderer makes one ParticleGeometry per frame, and draws it for each
+// band.
 #pragma once
 
 #include <array>
@@ -9,36 +12,49 @@
 
 namespace ramify {
 
+/// The particles of a whole scene, with a bounding-sphere hierarchy for culling.
 class ParticleGeometry {
  public:
-  /// None.
+  /// Makes an empty set of particles.
   ParticleGeometry() = default;
+  /// Darkens the particles' colours by the shadows that they cast on one another. `to_sun` is the
+  /// unit vector toward the sun.
   ParticleGeometry(std::vector<Particle> particles, const Vec3& to_sun);
 
+  /// Adds to `sink` a primitive for each particle that the sink may show.
   void draw(PrimitiveSink& sink) const;
 
   [[nodiscard]] std::span<const Particle> particles() const { return particles_; }
+  /// True if any particle is drawn as additive light.
   [[nodiscard]] bool glows() const;
 
  private:
   /// The materials of one object's particles.
-  struct Looks {
+  struct ParticleMaterials {
+    /// The material of sprites that are lit by the scene.
     Material matter;
+    /// The material of sprites that add light.
     Material light;
-    /// Of a petal, a leaf and a blossom.
+    /// The materials of petal, leaf and blossom cards, in that order.
     std::array<Material, 3> blades{};
   };
 
-  void prepare_looks(const Particle& particle);
+  /// Creates the materials that `particle` needs, if they do not exist yet.
+  void prepare_materials(const Particle& particle);
+  /// Draws a petal, a leaf or a blossom.
   void draw_thin(const Particle& particle, PrimitiveSink& sink) const;
 
   std::vector<Particle> particles_;
+  /// Has one sphere per particle, which also encloses the particle's motion blur.
   SphereTree tree_;
-  /// By object.
-  std::vector<Looks> looks_;
+  /// Indexed by scene object.
+  std::vector<ParticleMaterials> materials_;
 };
 
-/// Those of all of a world's springs, as a view sees them.
+/// Returns the living particles of all the world's emitters at the clock's frame. `view` determines
+/// the number of births per screen area, and `grass_height` (in metres) where particles settle.
+/// Throws InputError if they are over the budget, or if an emitter names a plant that does not
+/// exist.
 std::vector<Particle> particles_of(const World& world, const Clock& clock, const Land& land,
                                    const View& view, float grass_height,
                                    EmissionSites& emission_sites);

@@ -1,3 +1,4 @@
+// Tests that a foliage emitter releases particles from the foliage that is actually drawn.
 #include "particles/emission_sites.hpp"
 
 #include "particles/particle_geometry.hpp"
@@ -9,7 +10,7 @@
 namespace ramify {
 namespace {
 
-TEST_CASE("Petals start at the tree's own blossoms") {
+TEST_CASE("petals start at the tree's own blossoms") {
   const Scene scene = object_scene(R"(
       {"type": "tree", "name": "cherry", "genome": {"extends": "cherry", "min_length": 0.8}},
       {"type": "particles", "emitter": {"shape": "foliage", "plant": "cherry"}, "speed": 0,

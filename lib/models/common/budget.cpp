@@ -12,17 +12,18 @@ namespace {
 
 std::atomic<double> scale_of_budgets = 1;
 
-/// 1,234,567; or 1.2e+18 once the digits stop meaning anything.
+/// Formats a count as 1,234,567, or as 1.2e+18 if it is too large for all its digits to be exact.
 std::string count_text(double count) {
   if (!(count < 1e300)) return "more than 1e+300";
   if (count >= 1e15) return fmt::format("{:.2g}", count);
   std::string text = fmt::format("{:.0f}", count);
-  for (auto place = std::ssize(text) - 3; place > 0; place -= 3)
-    text.insert(text.begin() + place, ',');
+  for (auto index = std::ssize(text) - 3; index > 0; index -= 3)
+    text.insert(text.begin() + index, ',');
   return text;
 }
 
-/// Nothing where no scale would be enough.
+/// Returns a hint that names the --budget value needed for `count`, or an empty string if no
+/// allowed value is large enough.
 std::string flag_advice(const Budget& budget, double count) {
   const double needed = std::ceil(count / budget.usual);
   return needed <= budget_scales.max ? fmt::format(" (it takes --budget {})", needed) : "";

@@ -1,4 +1,6 @@
-// Refusing growth before it starts.
+// Budgets: limits on how much a model may generate. Models check their predicted size against a
+// budget before they grow, so that an oversized scene fails at once with advice, instead of
+// exhausting memory. The --budget flag scales every limit.
 #pragma once
 
 #include <functional>
@@ -9,40 +11,48 @@
 
 namespace ramify {
 
-/// Past this, counts would overflow.
+/// The allowed values of the budget scale. Above the maximum, counts would overflow.
 inline constexpr Range budget_scales{0.001, 64};
 
-/// Multiplies every budget. It belongs to the process, as memory does, and changes no pixel.
+/// Returns the factor by which every budget is multiplied, which is 1 by default. Like the memory
+/// that it protects, it is shared by the whole process. It never affects the pixels of an image.
 double budget_scale();
 void set_budget_scale(double scale);
 
-/// The most that a model may make, and what a message calls those things.
+/// The maximum number of some kind of thing that a model may generate.
 struct Budget {
+  /// The limit at a budget scale of 1.
   double usual = 0;
+  /// The plural noun that messages use for what is counted, such as "lines".
   std::string_view things;
 
+  /// Returns the limit at the current budget scale.
   [[nodiscard]] double limit() const { return usual * budget_scale(); }
 };
 
-// Of one plant.
+// The budgets for a single plant.
 inline constexpr Budget wood_budget{70e6, "segments"};
 inline constexpr Budget foliage_budget{100e6, "leaves, blossoms and berries"};
 
-/// "would make 12,000 lines, past the limit of 5,000". Without a count, "more lines than".
+/// Returns a phrase for an error message: "would make 12,000 lines, past the limit of 5,000", or
+/// without a count, "would make more lines than the limit of 5,000".
 std::string past_budget(const Budget& budget, std::optional<double> count);
 
-/// Throws InputError, saying what is at fault and what to change, unless the count is within it.
+/// Throws InputError if `count` is over the budget. The message starts with the scene path `path`,
+/// and ends with `advice` on what to change.
 void refuse_past(const Budget& budget, double count, std::string_view path,
                  std::string_view advice);
 
-/// A rule that the parameter called `name`, which is now `depth`, keeps the model within its
-/// budget. The message gives the count, and the largest depth that fits. `count_at` must be quick
-/// for any depth, and may return infinity.
+/// Reports an error on the integer parameter `name`, whose value is `depth`, if `count_at(depth)`
+/// is over the budget. The message gives the count, and the largest value that fits.
+/// `count_at` returns how many things a given value would generate. It must be fast for any value,
+/// and may return infinity.
 void require_within(Parameters& parameters, const Budget& budget, std::string_view name, int depth,
                     const std::function<double(int)>& count_at);
 
-/// The same message, for a model that learns its count only as it grows. It may not know that
-/// count at all, having stopped at the limit. `largest` is negative if no depth fits.
+/// Returns the message that require_within reports, for a model that learns its count only by
+/// growing. `count` is empty if the model stopped at the limit without finding the total. `largest`
+/// is the largest value of the parameter that fits, or negative if none does.
 std::string over_budget(const Budget& budget, std::optional<double> count, int largest);
 
 }  // namespace ramify

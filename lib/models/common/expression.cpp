@@ -12,6 +12,8 @@
 namespace ramify {
 namespace {
 
+/// Limits on the compiler's recursion and on the evaluator's stack, so that no formula overflows
+/// them.
 constexpr int max_nesting = 40;
 constexpr int max_stack = 64;
 
@@ -20,23 +22,25 @@ using Function = double (*)(Operands);
 
 double truth(bool holds) { return holds ? 1 : 0; }
 
+/// Returns the remainder of x[0] / x[1], with the sign of the divisor.
 double floored_remainder(Operands x) {
   const double rest = std::fmod(x[0], x[1]);
   return rest != 0 && (rest < 0) != (x[1] < 0) ? rest + x[1] : rest;
 }
 
-/// Rounded down, in two's complement. Past the whole numbers that a double holds, 0.
+/// Returns `x` rounded down to an integer for the bitwise functions, or 0 if it is beyond the range
+/// in which a double holds every integer.
 std::int64_t bits(double x) {
   return std::abs(x) <= 0x1p53 ? static_cast<std::int64_t>(std::floor(x)) : 0;
 }
 
 struct Operator {
-  std::u32string_view sign;
+  std::u32string_view token;
   int precedence;
   Function function;
 };
 
-/// A sign comes before any other that it begins with.
+/// The binary operators. The first match wins, so "<=" must be listed before "<".
 constexpr std::array<Operator, 20> operators{{
     {U"||", 1, [](Operands x) { return truth(x[0] != 0 || x[1] != 0); }},
     {U"|", 1, [](Operands x) { return truth(x[0] != 0 || x[1] != 0); }},
@@ -64,7 +68,7 @@ struct NamedFunction {
   std::string_view name;
   int operands;
   Function function;
-  /// More operands may follow, and are folded in one at a time.
+  /// True if the function accepts extra operands, which are folded into the result one at a time.
   bool folds = false;
 };
 
@@ -93,7 +97,8 @@ constexpr std::array<NamedFunction, 20> functions{{
 
 }  // namespace
 
-/// Precedence climbing.
+/// A recursive-descent parser that emits stack instructions. It handles binary operators by
+/// precedence climbing.
 class Expression::Compiler {
  public:
   Compiler(TextCursor& cursor, std::span<const std::string> variables,
@@ -112,12 +117,14 @@ class Expression::Compiler {
     steps_.push_back(step);
   }
 
+  /// Calls the parsing function `part`, and fails if the recursion is too deep.
   void nested(void (Compiler::*part)()) {
     if (++nesting_ > max_nesting) cursor_.fail("this is nested too deeply");
     (this->*part)();
     --nesting_;
   }
 
+  /// Parses a whole expression: a binary expression, optionally followed by `? a : b`.
   void choice() {
     binary(1);
     if (!cursor_.take(U"?")) return;
@@ -131,9 +138,9 @@ class Expression::Compiler {
     unary();
     while (!cursor_.sees(U"->")) {
       const auto* found = std::ranges::find_if(
-          operators, [this](const Operator& each) { return cursor_.sees(each.sign); });
+          operators, [this](const Operator& each) { return cursor_.sees(each.token); });
       if (found == operators.end() || found->precedence < min_precedence) return;
-      cursor_.advance(found->sign.size());
+      cursor_.advance(found->token.size());
       binary(found->precedence + 1);
       emit({found->function, 2});
     }
@@ -168,6 +175,7 @@ class Expression::Compiler {
     cursor_.take(U"°");
   }
 
+  /// Parses a variable, a constant or a function call.
   void named() {
     TextCursor start = cursor_;
     const std::string name = cursor_.take_name();
@@ -199,6 +207,7 @@ class Expression::Compiler {
     cursor_.expect(U")");
   }
 
+  /// Returns the error message for an unknown name, with the valid names if there are few enough.
   std::string unknown(const std::string& name) {
     constexpr std::size_t max_listed = 24;
     const bool is_call = cursor_.sees(U"(");
@@ -218,6 +227,7 @@ class Expression::Compiler {
   std::span<const std::string> variables_;
   const NamedNumbers& constants_;
   std::vector<Step> steps_;
+  /// The height of the evaluator's stack after the instructions emitted so far.
   int height_ = 0;
   int nesting_ = 0;
 };

@@ -1,7 +1,10 @@
-// An arithmetic formula, compiled once and evaluated many times, to the same bits on every machine.
+// An arithmetic formula from a scene file, such as an L-system's condition or a rug's function. It
+// is compiled once and evaluated many times, with bit-identical results on every machine.
 //
-// From loosest to tightest:  ?:   | ||   & &&   = == != < <= > >=   + -   * / % mod   - !   ^
-// Truth is 1 or 0, a remainder has the sign of its divisor, and angles are in degrees.
+// The operators, from the lowest precedence to the highest:
+//   ?:    | ||    & &&    = == != < <= > >=    + -    * / % mod    unary - !    ^
+// A comparison gives 1 or 0, a remainder has the sign of its divisor, and angles are in degrees.
+// The functions (sin, min, floor and so on) are listed in expression.cpp.
 #pragma once
 
 #include <map>
@@ -14,34 +17,41 @@
 
 namespace ramify {
 
+/// Named constants that a formula may refer to.
 using NamedNumbers = std::map<std::string, double, std::less<>>;
 
+/// A compiled formula. Each constructor takes the names of the variables that the formula may use,
+/// and throws SyntaxError if the text is not valid.
 class Expression {
  public:
-  /// Always 0.
+  /// Makes a formula that always evaluates to 0.
   Expression() = default;
-  /// All of `text`. Throws SyntaxError.
+  /// Compiles the whole of `text`.
   Expression(std::string_view text, std::span<const std::string> variables);
-  /// As much as makes a formula, leaving the cursor after it. An arrow, ->, ends it.
+  /// Compiles the longest formula that starts at the cursor, and leaves the cursor after it. An
+  /// arrow, ->, ends the formula instead of being read as a minus sign.
   Expression(TextCursor& cursor, std::span<const std::string> variables,
              const NamedNumbers& constants);
 
-  /// `values` are those of the variables, in their order. As in any floating-point arithmetic, the
-  /// result may be infinite or NaN.
+  /// Evaluates the formula. `values` holds the variables' values, in the order in which they were
+  /// named to the constructor. The result may be infinite or NaN.
   [[nodiscard]] double operator()(std::span<const double> values) const;
 
-  /// How much work an evaluation is.
+  /// Returns the number of instructions, which measures the cost of one evaluation.
   [[nodiscard]] int size() const { return static_cast<int>(steps_.size()); }
 
  private:
   class Compiler;
 
-  /// One step of a stack machine. It replaces `operands` values by a function of them, or without
-  /// a function pushes a variable, or without that a number.
+  /// One instruction of a stack machine. If `function` is set, it pops `operands` values and pushes
+  /// the function's result. Otherwise it pushes the variable whose index is `variable`, or pushes
+  /// `number` if that is `no_variable`.
   struct Step {
+    static constexpr int no_variable = -1;
+
     double (*function)(const double* operands) = nullptr;
     int operands = 0;
-    int variable = -1;
+    int variable = no_variable;
     double number = 0;
   };
 

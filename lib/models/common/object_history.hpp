@@ -1,5 +1,6 @@
-// What an object was at other frames of its shot. Particles need it: each lives by the settings,
-// and in the wind, that it was born with.
+// Access to one scene object's settings at other frames of the animation. Particle systems need it,
+// because each particle keeps the settings and the wind from the moment of its birth. It is made in
+// scene/build_world.cpp, and reaches a model through its ModelContext.
 #pragma once
 
 #include <functional>
@@ -13,19 +14,23 @@ namespace ramify {
 
 class Model;
 
+/// An object's parameters, and the scene's wind, at one instant.
 struct ObjectState {
-  /// Null if there was no such object.
+  /// The object's model with its parameters at that instant, or null if the object did not exist.
   std::shared_ptr<const Model> model;
   Wind wind;
 };
 
+/// An object's state as a function of the frame number.
 struct ObjectHistory {
+  /// Returns the state at a frame.
   std::function<ObjectState(int frame)> at{};
-  /// The same an instant before a frame, if a value jumps at that frame; otherwise nothing.
+  /// Returns the state an instant before a frame if a step keyframe makes a value jump at that
+  /// frame, and otherwise nothing.
   std::function<std::optional<ObjectState>(int frame)> just_before{};
-  /// If not, `at` gives the same for every frame.
+  /// True if the object or the wind has keyframes. If false, `at` is the same for every frame.
   bool is_keyed = false;
-  /// Of the object's own tracks.
+  /// The frames at which the object's own parameters have keyframes; the wind's are not included.
   std::vector<int> key_frames{};
 };
 

@@ -16,10 +16,10 @@ int Palette::wrapped(std::int64_t index) const {
 }
 
 Color Palette::along(float amount) const {
-  const float place = saturate(amount) * to_float(size() - 1);
-  const int below = floor_to_int(place);
-  if (place == to_float(below)) return colors_[below];
-  return blend_evenly(colors_[below], colors_[below + 1], place - to_float(below));
+  const float position = saturate(amount) * to_float(size() - 1);
+  const int below = floor_to_int(position);
+  if (position == to_float(below)) return colors_[below];
+  return blend_evenly(colors_[below], colors_[below + 1], position - to_float(below));
 }
 
 }  // namespace ramify

@@ -1,4 +1,6 @@
-// The portable functions in double precision, for sums that run on for a million steps.
+// Elementary functions in double precision that give the same bits on every machine, unlike the C
+// library's. Turtles and formulas use them, because float rounding errors would build up over a
+// million steps. The float versions are in namespace `portable` (core/math.hpp).
 #pragma once
 
 #include <sleef.h>
@@ -9,13 +11,14 @@
 
 namespace ramify::precise {
 
-/// The point of the unit circle, as (cosine, sine). It is exact at right angles.
+/// Returns the point of the unit circle at an angle, as (cosine, sine). The result is exact at
+/// multiples of 90 degrees.
 inline glm::dvec2 at_angle(double degrees) {
   const auto sine_cosine = Sleef_cinz_sincospid1_u05purec(std::fmod(degrees, 360) / 180);
   return {sine_cosine.y, sine_cosine.x};
 }
 
-/// In degrees.
+/// Returns the angle of the vector (x, y) from the X axis, in degrees from -180 to 180.
 inline double angle_of(double x, double y) {
   return Sleef_cinz_atan2d1_u10purec(y, x) / std::numbers::pi * 180;
 }
@@ -23,7 +26,8 @@ inline double angle_of(double x, double y) {
 inline double exp(double x) { return Sleef_cinz_expd1_u10purec(x); }
 inline double log(double x) { return Sleef_cinz_logd1_u10purec(x); }
 
-/// Small powers of whole numbers are exact.
+/// Returns `base` to the power `exponent`. Small integer exponents use repeated multiplication, so
+/// that small powers of integers are exact.
 inline double pow(double base, double exponent) {
   constexpr int max_factors = 64;
   if (exponent != std::floor(exponent) || std::abs(exponent) > max_factors) {

@@ -9,10 +9,11 @@ namespace {
 
 /// Counting stops well before a double would overflow.
 constexpr double greatest_count = 1e200;
-/// It also stops after so many additions, if all that is left to learn is how far past the limit.
+/// Once the word is known to be over the limit, counting on only improves the error message, so it
+/// stops after this many additions.
 constexpr double max_additions = 2e6;
 
-/// How many there are of each symbol.
+/// The number of occurrences of each symbol in a word, keyed by index into the alphabet.
 using Population = std::map<int, double>;
 
 Population population_of(std::span<const int> word) {
@@ -21,7 +22,7 @@ Population population_of(std::span<const int> word) {
   return population;
 }
 
-WordSize count_heads(std::span<const CountedSymbol> alphabet, const Population& population) {
+WordSize size_of_population(std::span<const CountedSymbol> alphabet, const Population& population) {
   WordSize count;
   for (const auto& [symbol, number] : population) {
     if (alphabet[symbol].draws) count.drawn += number;
@@ -40,12 +41,13 @@ std::optional<std::string> GrowthLimits::refusal(const SizesByDepth& sizes_by_de
   int largest = reached;
   while (largest >= 0 && !allow(sizes_by_depth[largest])) --largest;
 
-  const auto past = [&](const Budget& budget, double count) {
+  const auto message_for = [&](const Budget& budget, double count) {
     const std::string when = reached < depth ? fmt::format(" by step {}", reached) : "";
     return over_budget({budget.usual, std::string(budget.things) + when}, count, largest);
   };
-  if (last.drawn > drawn.limit()) return past(drawn, last.drawn);
-  return last.size > size.limit() ? past(size, last.size) : past(operations, last.operations);
+  if (last.drawn > drawn.limit()) return message_for(drawn, last.drawn);
+  return last.size > size.limit() ? message_for(size, last.size)
+                                  : message_for(operations, last.operations);
 }
 
 SizesByDepth count_symbols(std::span<const CountedSymbol> alphabet, std::span<const int> axiom,
@@ -54,12 +56,12 @@ SizesByDepth count_symbols(std::span<const CountedSymbol> alphabet, std::span<co
   for (int symbol = 0; symbol < std::ssize(alphabet); ++symbol) {
     offspring[symbol] = population_of(alphabet[symbol].successor.value_or(std::vector{symbol}));
   }
-  const auto is_rewritten = [&](const auto& kind) {
-    return alphabet[kind.first].successor.has_value();
+  const auto is_rewritten = [&](const auto& entry) {
+    return alphabet[entry.first].successor.has_value();
   };
 
   Population population = population_of(axiom);
-  SizesByDepth sizes_by_depth{count_heads(alphabet, population)};
+  SizesByDepth sizes_by_depth{size_of_population(alphabet, population)};
   double additions = 0;
   while (std::ssize(sizes_by_depth) <= depth && std::ranges::any_of(population, is_rewritten)) {
     const WordSize before = sizes_by_depth.back();
@@ -73,7 +75,7 @@ SizesByDepth count_symbols(std::span<const CountedSymbol> alphabet, std::span<co
       additions += static_cast<double>(offspring[symbol].size());
     }
     population = std::move(next);
-    const WordSize now = count_heads(alphabet, population);
+    const WordSize now = size_of_population(alphabet, population);
     sizes_by_depth.push_back({now.drawn, std::max(before.size, now.size), operations + now.size});
   }
   return sizes_by_depth;

@@ -1,4 +1,6 @@
-// How large a rewriting system grows, step by step, and the refusal of one that grows too large.
+// Predicts how large the word (the string of symbols) of an L-system becomes at each rewriting
+// step, without building the word, and checks that size against budgets. Both the plant L-systems
+// and the Fractint model use it to reject a depth that is too great.
 #pragma once
 
 #include <optional>
@@ -10,47 +12,57 @@
 
 namespace ramify {
 
+/// The allowed numbers of rewriting steps.
 inline constexpr Range rewriting_depths{0, 100'000};
 
-/// What a system has come to after some number of steps.
+/// The size and cost of an L-system after some number of steps. The counts are doubles because they
+/// can grow far beyond the range of any integer type.
 struct WordSize {
-  /// The symbols that draw something.
+  /// The number of symbols in the word that draw something.
   double drawn = 0;
-  /// The longest that its word has been.
+  /// The greatest length that the word has had at any step so far.
   double size = 0;
-  /// All the work so far.
+  /// The total work of all the steps so far: symbols written, plus the cost of applying the rules.
   double operations = 0;
 };
 
-/// By depth, from 0. It may end early: where the word stops changing, or at a count past the
-/// limits.
+/// Indexed by the number of steps, where 0 is the axiom. The list may end before the depth that was
+/// asked for, if the word stops changing or is already far over the limits.
 using SizesByDepth = std::vector<WordSize>;
 
+/// A budget for each field of WordSize.
 struct GrowthLimits {
   Budget drawn;
   Budget size;
-  /// A second or two.
+  /// The default allows a second or two of work.
   Budget operations{200'000'000, "operations of rewriting"};
 
+  /// True if every field of `count` is within its budget.
   [[nodiscard]] bool allow(const WordSize& count) const {
     return count.drawn <= drawn.limit() && count.size <= size.limit() &&
            count.operations <= operations.limit();
   }
-  /// If the last count of a census for `depth` is past them: that count, and the depth that fits.
+  /// Returns an error message if the last entry of `sizes_by_depth` is over a budget, and otherwise
+  /// nothing. The message gives the count and the largest depth that fits. `depth` is the depth
+  /// that was asked for, which the list may not have reached.
   [[nodiscard]] std::optional<std::string> refusal(const SizesByDepth& sizes_by_depth,
                                                    int depth) const;
 };
 
-/// A symbol that is always rewritten in the same way, or never.
+/// What count_symbols needs to know about one symbol of a deterministic, context-free L-system.
 struct CountedSymbol {
+  /// The symbols that replace this one, as indices into the alphabet. Unset if no rule rewrites it.
   std::optional<std::vector<int>> successor{};
+  /// True if the symbol counts toward WordSize::drawn.
   bool draws = false;
+  /// How much one occurrence of the symbol adds to WordSize::size.
   int size = 1;
-  /// Of one rewriting, besides writing the successor down.
+  /// The cost of rewriting the symbol once, not counting the writing of its successor.
   int operations = 0;
 };
 
-/// Counts symbols without making the word. `axiom` and the successors are indices into `alphabet`.
+/// Returns the word's size after each step from 0 to `depth`, by tracking only how many there are
+/// of each symbol. `axiom` is the initial word, as indices into `alphabet`.
 SizesByDepth count_symbols(std::span<const CountedSymbol> alphabet, std::span<const int> axiom,
                            int depth);
 

@@ -1,4 +1,5 @@
-// The time of year, which a scene, a plant or a genome may each name.
+// The time of year, which selects a plant's foliage and the ground's colours. A plant, the scene
+// and a genome may each set one, and they take precedence in that order.
 #pragma once
 
 #include <string_view>
@@ -7,13 +8,17 @@
 
 namespace ramify {
 
+/// `bud` is early spring, and `bloom` the flowering season. `unspecified` is written "auto" in a
+/// scene, and defers to the next setting in order of precedence.
 enum class Season { bud, bloom, summer, autumn, winter, unspecified };
 
+/// Declares `season` as the parameter "season", with the given help text.
 inline void declare_season(Parameters& parameters, Season& season, std::string_view help) {
   parameters.choice({"season", help}, season,
                     {"bud", "bloom", "summer", "autumn", "winter", "auto"});
 }
 
+/// Returns `season`, or `fallback` if `season` is unspecified.
 inline Season season_or(Season season, Season fallback) {
   return season == Season::unspecified ? fallback : season;
 }

@@ -17,6 +17,7 @@ bool is_letter(char32_t c) {
   return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || is_latin_or_greek;
 }
 
+/// Returns the character that the parsers expect in place of a typeset one, or else `c` itself.
 char32_t plain(char32_t c) {
   constexpr std::u32string_view typeset = U"−–∗×·⋅∧ˆ’′´∼˜∣∖⟶⇒ₗᵣ\u00A0\u2009";
   constexpr std::u32string_view typed = U"--****^^'''~~|\\→→lr  ";
@@ -47,25 +48,25 @@ std::string TextCursor::encode(std::u32string_view characters) {
 }
 
 std::u32string_view TextCursor::rest() {
-  while (place_ < line_.size() && line_[place_] == ' ') ++place_;
-  return line_.substr(place_);
+  while (position_ < line_.size() && line_[position_] == ' ') ++position_;
+  return line_.substr(position_);
 }
 
-char32_t TextCursor::peek() { return rest().empty() ? 0 : line_[place_]; }
+char32_t TextCursor::peek() { return rest().empty() ? end_of_line : line_[position_]; }
 
 void TextCursor::advance(std::size_t characters) {
   const std::size_t left = rest().size();
-  place_ += std::min(characters, left);
+  position_ += std::min(characters, left);
 }
 
-bool TextCursor::take(std::u32string_view sign) {
-  if (!sees(sign)) return false;
-  advance(sign.size());
+bool TextCursor::take(std::u32string_view token) {
+  if (!sees(token)) return false;
+  advance(token.size());
   return true;
 }
 
-void TextCursor::expect(std::u32string_view sign) {
-  if (!take(sign)) fail_expecting('"' + encode(sign) + '"');
+void TextCursor::expect(std::u32string_view token) {
+  if (!take(token)) fail_expecting('"' + encode(token) + '"');
 }
 
 std::string TextCursor::take_name() {

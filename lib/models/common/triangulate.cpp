@@ -12,34 +12,36 @@ Vec3 normal_of(std::span<const Vec3> corners) {
   return direction_or(sum, {0, 0, 1});
 }
 
-// Meisters's two ears theorem: a simple polygon always has a corner that can be cut off.
+// By Meisters's two ears theorem, a simple polygon always has a corner (an ear) that can be cut
+// off.
 std::vector<Triangle> triangulate(std::span<const Vec3> corners, const Vec3& normal) {
-  const auto turn = [&](int a, int b, int c) {
+  // Positive if the path from corner a through b to c turns anticlockwise.
+  const auto signed_area = [&](int a, int b, int c) {
     return glm::dot(glm::cross(corners[b] - corners[a], corners[c] - corners[a]), normal);
   };
-  std::vector<std::uint16_t> rest(corners.size());
-  std::iota(rest.begin(), rest.end(), 0);
+  std::vector<std::uint16_t> remaining(corners.size());
+  std::iota(remaining.begin(), remaining.end(), 0);
   std::vector<Triangle> triangles;
-  std::size_t place = 0;
-  for (std::size_t misses = 0; rest.size() > 3 && misses < rest.size();) {
-    place = (place + 1) % rest.size();
-    const Triangle ear{rest[(place + rest.size() - 1) % rest.size()], rest[place],
-                       rest[(place + 1) % rest.size()]};
+  std::size_t index = 0;
+  for (std::size_t misses = 0; remaining.size() > 3 && misses < remaining.size();) {
+    index = (index + 1) % remaining.size();
+    const Triangle ear{remaining[(index + remaining.size() - 1) % remaining.size()],
+                       remaining[index], remaining[(index + 1) % remaining.size()]};
     const auto is_inside = [&](int other) {
-      return turn(ear[0], ear[1], other) > 0 && turn(ear[1], ear[2], other) > 0 &&
-             turn(ear[2], ear[0], other) >= 0 && corners[other] != corners[ear[0]] &&
+      return signed_area(ear[0], ear[1], other) > 0 && signed_area(ear[1], ear[2], other) > 0 &&
+             signed_area(ear[2], ear[0], other) >= 0 && corners[other] != corners[ear[0]] &&
              corners[other] != corners[ear[2]];
     };
-    if (turn(ear[0], ear[1], ear[2]) < 0 || std::ranges::any_of(rest, is_inside)) {
+    if (signed_area(ear[0], ear[1], ear[2]) < 0 || std::ranges::any_of(remaining, is_inside)) {
       ++misses;
       continue;
     }
     triangles.push_back(ear);
-    rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(place));
+    remaining.erase(remaining.begin() + static_cast<std::ptrdiff_t>(index));
     misses = 0;
   }
-  for (std::size_t i = 2; i < rest.size(); ++i)
-    triangles.push_back({rest[0], rest[i - 1], rest[i]});
+  for (std::size_t i = 2; i < remaining.size(); ++i)
+    triangles.push_back({remaining[0], remaining[i - 1], remaining[i]});
   return triangles;
 }
 

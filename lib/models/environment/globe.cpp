@@ -6,44 +6,59 @@
 namespace ramify {
 namespace {
 
+/// The mesh's numbers of rows and columns of vertices. The last column repeats the first.
 constexpr int parallels = 16 * Sheet::patch_side + 1;
 constexpr int meridians = 2 * parallels - 1;
-/// Of its radius: a crater's rim and slopes reach so far, and its floor is so deep.
+// A crater's profile, in crater radii.
+/// The distance from the centre at which the outer slope ends.
 constexpr float crater_reach = 1.7F;
+/// The height from the floor to the top of the rim.
 constexpr float crater_depth = 0.22F;
+/// The distances from the centre at which the flat floor ends and the outer slope begins.
+constexpr float crater_floor_radius = 0.45F;
+constexpr float crater_rim_radius = 0.95F;
+/// The fraction of the crater's depth by which its rim stands above the surrounding surface.
+constexpr float crater_rim_height = 0.35F;
 
-/// On the unit sphere.
+/// A crater on the unit sphere.
 struct Crater {
   Vec3 center;
   float radius;
 
+  /// Returns the height that the crater adds at a point of the unit sphere.
   [[nodiscard]] float height_at(const Vec3& point) const {
     const float distance = glm::distance(point, center) / radius;
-    const float rim = 0.35F * square(smoothstep(crater_reach, 0.95F, distance));
-    return radius * crater_depth * (rim - smoothstep(1, 0.45F, distance));
+    const float rim =
+        crater_rim_height * square(smoothstep(crater_reach, crater_rim_radius, distance));
+    return radius * crater_depth * (rim - smoothstep(1, crater_floor_radius, distance));
   }
 };
 
+/// Returns craters at random positions, from the largest to the smallest.
 std::vector<Crater> craters_of(int count, RandomKey key) {
   std::vector<Crater> craters(count);
   for (int index = 0; Crater & crater : craters) {
     const RandomKey own = key.child(index++);
     const Vec3 any{own.child(0).normal(), own.child(1).normal(), own.child(2).normal()};
-    // As on the moon, there are four times as many of half the size.
-    crater = {direction_or(any, world_up), 0.3F / std::sqrt(to_float(index + 2) * 0.6F)};
+    // As on the Moon, halving the radius gives four times as many craters.
+    constexpr float radius_scale = 0.3F;
+    constexpr float area_falloff = 0.6F;
+    crater = {direction_or(any, world_up),
+              radius_scale / std::sqrt(to_float(index + 2) * area_falloff)};
   }
   return craters;
 }
 
+/// Returns the point of the unit sphere for a vertex of the mesh. Row 0 is at the top.
 Vec3 point_of(int row, int column) {
-  // It stops short of the poles, where its cells would have no area.
+  // The mesh stops just short of the poles, where its cells would have no area.
   const Vec2 latitude = on_circle(blend(1e-4F, 0.4999F, to_float(row) / (parallels - 1)));
   const Vec2 around = on_circle(to_float(column % (meridians - 1)) / (meridians - 1)) * latitude.y;
   return {around.x, latitude.x, around.y};
 }
 
-/// A field of the plane, seen from three sides.
-float wrapped_field(const MidpointField& field, const Vec3& point) {
+/// Samples a 2D field on the unit sphere by triplanar mapping, which has no seam.
+float triplanar_sample(const MidpointField& field, const Vec3& point) {
   const Vec3 p = point / 4.0F;
   const Vec3 weights = point * point;
   return weights.z * field.at({p.x, p.y}) + weights.x * field.at({p.y + 0.5F, p.z}) +
@@ -72,6 +87,11 @@ void Globe::declare(Parameters& p) {
 }
 
 Sheet Globe::surface(RandomKey key) const {
+  // The height of one standard deviation of the field at full relief, in globe radii.
+  constexpr float terrain_amplitude = 0.022F;
+  // The field values between which the lowlands' colour turns into the highlands'.
+  constexpr float lowland_level = -0.9F;
+  constexpr float highland_level = 0.5F;
   const MidpointField field(key.named("relief"),
                             {.levels = 9, .first_level = 2, .roughness = 0.62F});
   const std::vector<Crater> craters = craters_of(craters_, key.named("craters"));
@@ -84,12 +104,12 @@ Sheet Globe::surface(RandomKey key) const {
     });
     for (int column = 0; column < meridians; ++column) {
       const Vec3 point = point_of(row, column);
-      const float land = wrapped_field(field, point);
-      float height = 0.022F * land;
+      const float land = triplanar_sample(field, point);
+      float height = terrain_amplitude * land;
       for (const Crater& crater : near) height += crater.height_at(point);
       sheet.points[row * meridians + column] = {
           point * (1 + relief_ * height), point,
-          blend(second_color_, color_, smoothstep(-0.9F, 0.5F, land))};
+          blend(second_color_, color_, smoothstep(lowland_level, highland_level, land))};
     }
   });
 
@@ -111,7 +131,7 @@ void Globe::grow(const ModelContext& context, World& world) const {
               .size_advice = "fewer globes: each has the same fine mesh, whatever its radius",
               .sheet = surface(context.key)};
   plant.sheet.is_solid = true;
-  // Its one node only carries the sheet.
+  // The skeleton has a single node, which draws nothing and only carries the sheet.
   plant.skeleton.topology = {.nodes = {{.part = Part::none}}, .roots = {0}};
   plant.skeleton.table.orders.emplace_back();
   world.instances.push_back(

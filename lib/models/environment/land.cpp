@@ -7,23 +7,31 @@ namespace {
 
 /// The relief field repeats after this many metres.
 constexpr float relief_period = 170;
-/// A ridge's foot is this share of its distance from its crest.
+/// The distance from a ridge's crest to its foot, as a fraction of the ridge's distance from the
+/// origin.
 constexpr float ridge_half_width = 0.42F;
 
-/// Turns a place by an odd angle, so that two uses of one field do not line up.
-Vec2 turned(Vec2 place) {
-  return {0.8F * place.x - 0.6F * place.y, 0.6F * place.x + 0.8F * place.y};
+/// Rotates a position by about 37 degrees, so that two uses of one field do not line up.
+Vec2 rotated_off_axis(Vec2 position) {
+  return {0.8F * position.x - 0.6F * position.y, 0.6F * position.x + 0.8F * position.y};
 }
 
-/// Within 2e-4, by Taylor's series on a quarter turn, and several times quicker than a full sine.
+/// Returns sin(2 pi `turns`) to within 2e-4, by a Taylor series over a quarter of a cycle. It is
+/// several times faster than a full sine.
 float sine_of_turns(float turns) {
   const float from_trough = turns + 0.25F - to_float(floor_to_int(turns + 0.25F));
   const float x = 2 * pi * (0.25F - std::abs(from_trough - 0.5F));
   return x * (1 - x * x * (1 / 6.0F - x * x * (1 / 120.0F - x * x * (1 / 5040.0F))));
 }
 
-/// 1 along the field's zero crossings, falling away to either side: a sharp crest.
-float crest_of(float field) { return 1 / (1 + 0.9F * std::sqrt(square(field) + 4e-4F)); }
+/// Turns a field value into ridged noise: nearly 1 where the field crosses zero, and falling away
+/// on both sides to make a sharp crest.
+float crest_of(float field) {
+  constexpr float steepness = 0.9F;
+  // Rounds off the very top of the crest.
+  constexpr float rounding = 4e-4F;
+  return 1 / (1 + steepness * std::sqrt(square(field) + rounding));
+}
 
 }  // namespace
 
@@ -41,41 +49,51 @@ Land::Land(const Ground& ground, const std::optional<Horizons>& horizons,
   }
 
   constexpr int sinusoid_count = 7;
+  // The first wavelength in units of the hills' size, and the ratio of each to the one before.
+  constexpr float longest_wavelength = 1.7F;
+  constexpr float wavelength_ratio = 0.78F;
+  // The largest random change to a wave's direction, as a fraction of a full circle.
+  constexpr float heading_jitter = 0.15F;
+  // Amplitudes are proportional to wavelengths, so that all the waves are equally steep.
+  constexpr float amplitude_per_wavelength = 0.3F;
   for (int index = 0; index < sinusoid_count && ground.hills.height > 0; ++index) {
     const RandomKey key = key_.named("hills").child(index);
-    const float length = 1.7F * portable::pow(0.78F, to_float(index));
-    const Vec2 heading = on_circle(golden_angle * to_float(index) + key.between(0, 0.15F));
+    const float length = longest_wavelength * portable::pow(wavelength_ratio, to_float(index));
+    const Vec2 heading = on_circle(golden_angle * to_float(index) + key.between(0, heading_jitter));
     sinusoids_.along_x[index] = heading.x / (length * ground.hills.size);
     sinusoids_.along_z[index] = heading.y / (length * ground.hills.size);
     sinusoids_.phase[index] = key.named("phase").uniform();
-    sinusoids_.amplitude[index] = ground.hills.height * length * 0.3F;
+    sinusoids_.amplitude[index] = ground.hills.height * length * amplitude_per_wavelength;
   }
 
   if (horizons) {
     const RandomKey key = RandomKey(horizons->seed.value_or(seed)).named("horizons");
     for (int layer = 0; layer < horizons->layers; ++layer) {
       const float distance = horizons->distance_of(layer);
-      const float share = (to_float(layer) + 1.4F) / (to_float(horizons->layers) + 0.4F);
+      // Each ridge subtends a larger angle than the one in front, and the last subtends the full
+      // one.
+      const float angle_fraction = (to_float(layer) + 1.4F) / (to_float(horizons->layers) + 0.4F);
       const MidpointRule rule{.levels = 11, .first_level = 4, .roughness = horizons->roughness};
-      ridges_.push_back({distance, distance * portable::tan(radians(horizons->height * share)),
+      ridges_.push_back({distance,
+                         distance * portable::tan(radians(horizons->height * angle_fraction)),
                          MidpointLine(key.child(layer), rule)});
     }
   }
   datum_ = height({0, 0}) - mounds_at({0, 0});
 }
 
-float Land::height(Vec2 place) const {
+float Land::height(Vec2 position) const {
   if (!relief_) return 0;
-  float sum = hills_at(place) + mounds_at(place) + ridges_at(place, *relief_) - datum_;
-  if (ground_.relief > 0) sum += ground_.relief * relief_->at(place / relief_period);
-  if (mountains_) sum += mountains_at(place, *mountains_);
+  float sum = hills_at(position) + mounds_at(position) + ridges_at(position, *relief_) - datum_;
+  if (ground_.relief > 0) sum += ground_.relief * relief_->at(position / relief_period);
+  if (mountains_) sum += mountains_at(position, *mountains_);
   return sum;
 }
 
-Vec3 Land::normal(Vec2 place, float step) const {
-  const float here = height(place);
+Vec3 Land::normal(Vec2 position, float step) const {
+  const float here = height(position);
   return glm::normalize(
-      Vec3{here - height(place + Vec2{step, 0}), step, here - height(place + Vec2{0, step})});
+      Vec3{here - height(position + Vec2{step, 0}), step, here - height(position + Vec2{0, step})});
 }
 
 float Land::mounds_missed(Vec2 corner, float size, float step) const {
@@ -89,69 +107,105 @@ float Land::mounds_missed(Vec2 corner, float size, float step) const {
 }
 
 bool Land::is_dry(float height) const {
+  // The height of the wet shore above the water, in metres.
   constexpr float shore = 0.04F;
   return !water_ || height > water_->level + shore;
 }
 
 float Land::extent() const {
+  // The extent of land with no distant features, in metres.
   constexpr float plain = 16000;
   const float ridges = ridges_.empty() ? 0 : ridges_.back().distance * (1 + ridge_half_width);
   const Mountains& mountains = ground_.mountains;
   return std::max({plain, ridges, mountains_ ? 3 * mountains.distance + mountains.size : 0});
 }
 
-float Land::hills_at(Vec2 place) const {
+float Land::hills_at(Vec2 position) const {
   Sinusoids::Values heights;
   for (std::size_t i = 0; i < heights.size(); ++i) {
-    const float turns = place.x * sinusoids_.along_x[i] + place.y * sinusoids_.along_z[i];
+    const float turns = position.x * sinusoids_.along_x[i] + position.y * sinusoids_.along_z[i];
     heights[i] = sinusoids_.amplitude[i] * sine_of_turns(turns + sinusoids_.phase[i]);
   }
   const float sum = std::accumulate(heights.begin(), heights.end(), 0.0F);
-  // They rise from level ground at the origin, where a scene's subject usually stands.
-  return sum * smoothstep(0, 0.6F * ground_.hills.size, glm::length(place));
+  // The hills fade in from level ground at the origin, where a scene's subject usually stands.
+  // They reach their full height at this fraction of their size.
+  constexpr float fade_in_distance = 0.6F;
+  return sum * smoothstep(0, fade_in_distance * ground_.hills.size, glm::length(position));
 }
 
-float Land::mountains_at(Vec2 place, const MidpointField& field) const {
+float Land::mountains_at(Vec2 position, const MidpointField& field) const {
   const Mountains& mountains = ground_.mountains;
-  const float rise = smoothstep(mountains.distance, 3 * mountains.distance + 1, glm::length(place));
+  const float rise =
+      smoothstep(mountains.distance, 3 * mountains.distance + 1, glm::length(position));
   if (rise == 0) return 0;
   constexpr float peaks_per_field = 5;
-  const Vec2 position = place / (mountains.size * peaks_per_field);
-  const float raw = field.at(position);
-  const float rounded = 0.4F + 0.25F * raw;
-  // Spurs are the same crests at smaller scales, strongest where the land is already high.
+  const Vec2 uv = position / (mountains.size * peaks_per_field);
+  const float raw = field.at(uv);
+
+  // The rounded shape is the field itself, in units of the mountains' height.
+  constexpr float rounded_mean = 0.4F;
+  constexpr float rounded_sd = 0.25F;
+  const float rounded = rounded_mean + rounded_sd * raw;
+
+  // The folded shape is ridged noise. Spurs are two finer octaves of it, which are strongest where
+  // the land is already high.
+  constexpr float spur_frequency = 2.3F;
+  constexpr float spur_weight = 0.36F;
+  constexpr float fine_spur_frequency = 5.9F;
+  constexpr float fine_spur_weight = 0.1F;
+  constexpr float main_crest_weight = 0.85F;
+  constexpr float valley_offset = 0.4F;
+  // A coarser octave makes some ranges taller than others.
+  constexpr float range_frequency = 0.6F;
+  constexpr float range_mean = 1.15F;
+  constexpr float range_sd = 0.22F;
   const float main_crest = crest_of(raw);
-  const float spurs = crest_of(field.at(turned(position) * 2.3F)) * 0.36F +
-                      crest_of(field.at(turned(turned(position)) * 5.9F)) * 0.1F;
-  const float folded =
-      (main_crest * (0.85F + spurs) - 0.4F) * (1.15F + 0.22F * field.at(turned(position) * 0.6F));
+  const float spurs =
+      crest_of(field.at(rotated_off_axis(uv) * spur_frequency)) * spur_weight +
+      crest_of(field.at(rotated_off_axis(rotated_off_axis(uv)) * fine_spur_frequency)) *
+          fine_spur_weight;
+  const float folded = (main_crest * (main_crest_weight + spurs) - valley_offset) *
+                       (range_mean + range_sd * field.at(rotated_off_axis(uv) * range_frequency));
   return mountains.height * rise * blend(rounded, folded, mountains.ridges);
 }
 
-float Land::ridges_at(Vec2 place, const MidpointField& field) const {
-  const float distance = glm::length(place);
+float Land::ridges_at(Vec2 position, const MidpointField& field) const {
+  const float distance = glm::length(position);
   if (ridges_.empty() || distance < ridges_.front().distance * (1 - ridge_half_width)) return 0;
-  const float bearing = portable::atan2(place.x, place.y) / (2 * pi);
+  // The offset of the two samples that smooth the crest line, as a fraction of a full circle.
+  constexpr float smoothing = 0.004F;
+  // The period of the field that cuts gullies, in units of a ridge's distance.
+  constexpr float gully_period = 1.9F;
+  // The depth of the gullies, as a fraction of the local height.
+  constexpr float gully_depth_at_foot = 1.1F;
+  constexpr float gully_depth_at_crest = 0.35F;
+  // The height of the crest line, as a fraction of the ridge's height.
+  constexpr float crest_mean = 0.72F;
+  constexpr float crest_sd = 0.24F;
+  constexpr float min_crest = 0.1F;
+  const float bearing = portable::atan2(position.x, position.y) / (2 * pi);
   float sum = 0;
   for (const Ridge& ridge : ridges_) {
     const float off_crest = std::abs(distance / ridge.distance - 1) / ridge_half_width;
     if (off_crest >= 1) continue;
     const float section = smoothstep(1, 0, off_crest);
-    // The crest's fine detail would run straight down the flanks as flutes, so they take a
-    // coarser line, and gullies from the field.
-    const float coarse = (ridge.crest.at(bearing - 0.004F) + ridge.crest.at(bearing + 0.004F)) / 2;
+    // The crest's fine detail would run straight down the flanks as grooves, so the flanks use a
+    // smoothed crest line, and get their gullies from the 2D field instead.
+    const float coarse =
+        (ridge.crest.at(bearing - smoothing) + ridge.crest.at(bearing + smoothing)) / 2;
     const float crest = blend(coarse, ridge.crest.at(bearing), square(square(section)));
-    const float spur = crest_of(field.at(turned(place) / (1.9F * ridge.distance)));
-    const float flank = 1 - (1 - spur) * blend(1.1F, 0.35F, section);
-    sum += ridge.height * section * flank * std::max(0.72F + 0.24F * crest, 0.1F);
+    const float spur =
+        crest_of(field.at(rotated_off_axis(position) / (gully_period * ridge.distance)));
+    const float flank = 1 - (1 - spur) * blend(gully_depth_at_foot, gully_depth_at_crest, section);
+    sum += ridge.height * section * flank * std::max(crest_mean + crest_sd * crest, min_crest);
   }
   return sum;
 }
 
-float Land::mounds_at(Vec2 place) const {
+float Land::mounds_at(Vec2 position) const {
   float sum = 0;
   for (const Mound& mound : ground_.mounds) {
-    const float distance = glm::distance(place, {mound.center.x, mound.center.z});
+    const float distance = glm::distance(position, {mound.center.x, mound.center.z});
     sum += mound.height * smoothstep(mound.radius, 0, distance);
   }
   return sum;

@@ -1,5 +1,7 @@
-// The height of the land everywhere: relief, hills, mountains and horizons, added into one surface
-// so that the ground runs into the horizons without a seam.
+// The terrain as a height function. Small undulations (relief), hills, mounds, mountains and the
+// horizon ridges are summed into one surface, so that the ground runs into the horizons without a
+// seam. land_of (scene/build_world.hpp) makes it from a scene's settings; models use it to stand
+// objects on the ground, and lib/landscape turns it into meshes and grass.
 #pragma once
 
 #include <array>
@@ -11,65 +13,82 @@
 
 namespace ramify {
 
+/// An unbounded height field. A `position` is a world (x, z) pair, and all lengths are in metres.
 class Land {
  public:
-  /// No land: the height is 0 everywhere, and nothing is drawn.
+  /// Makes the land of a scene without ground: the height is 0 everywhere, and nothing is drawn.
   Land() = default;
-  /// Leave out the horizons or the water by passing nothing for them.
+  /// `horizons` and `water` are empty if the scene has none. `seed` is the scene's seed, which the
+  /// ground and the horizons use unless they set their own.
   Land(const Ground& ground, const std::optional<Horizons>& horizons,
        const std::optional<Water>& water, int seed);
 
+  /// False for the land of a scene without ground.
   [[nodiscard]] bool exists() const { return relief_.has_value(); }
-  /// At (x, z). Without mounds, it is 0 at the origin.
-  [[nodiscard]] float height(Vec2 place) const;
-  /// Of the water or of the land, whichever is higher.
-  [[nodiscard]] float surface_height(Vec2 place) const {
-    return water_ ? std::max(height(place), water_->level) : height(place);
+  /// Returns the height (y) of the ground. It is 0 at the origin, unless a mound covers the origin.
+  [[nodiscard]] float height(Vec2 position) const;
+  /// Returns the height of the ground or of the water, whichever is higher.
+  [[nodiscard]] float surface_height(Vec2 position) const {
+    return water_ ? std::max(height(position), water_->level) : height(position);
   }
-  /// Of the surface smoothed over `step`.
-  [[nodiscard]] Vec3 normal(Vec2 place, float step) const;
-  /// How far mounds that a grid of this step could miss may raise or lower the land in a square.
+  /// Returns the ground's unit normal, from differences in height over the distance `step`.
+  [[nodiscard]] Vec3 normal(Vec2 position, float step) const;
+  /// Returns the total absolute height of the mounds that touch a square and are so small that
+  /// samples `step` apart could miss them. The square runs from `corner` to `corner` + `size`.
+  /// Callers widen the square's bounding box by this much.
   [[nodiscard]] float mounds_missed(Vec2 corner, float size, float step) const;
-  /// Whether ground of this height stands clear of the water.
+  /// True if ground at this height is above the water and its wet shore, or if there is no water.
   [[nodiscard]] bool is_dry(float height) const;
-  /// How far from the origin there is something to see.
+  /// Returns the distance from the origin out to which the land should be drawn.
   [[nodiscard]] float extent() const;
 
   [[nodiscard]] const Ground& ground() const { return ground_; }
   [[nodiscard]] const std::optional<Horizons>& horizons() const { return horizons_; }
   [[nodiscard]] const std::optional<Water>& water() const { return water_; }
+  /// Returns the root of the ground's randomness, which its grass and textures also use.
   [[nodiscard]] RandomKey key() const { return key_; }
 
  private:
-  /// Laid out so that the compiler works out several at once.
+  /// The plane waves that sum to the hills, as a structure of arrays so that the compiler
+  /// vectorises the sum. Unused entries have an amplitude of 0.
   struct Sinusoids {
     using Values = std::array<float, 8>;
-    /// In turns a metre.
+    /// The wave vectors' components, in cycles per metre.
     Values along_x{};
     Values along_z{};
+    /// The phases at the origin, in cycles.
     Values phase{};
     Values amplitude{};
   };
 
+  /// One layer of the horizons: a ring-shaped ridge around the origin.
   struct Ridge {
+    /// The radius of the ring.
     float distance;
+    /// The approximate height of the tallest peaks.
     float height;
+    /// The variation in the crest's height, over one circuit of the ring.
     MidpointLine crest;
   };
 
-  [[nodiscard]] float hills_at(Vec2 place) const;
-  [[nodiscard]] float mountains_at(Vec2 place, const MidpointField& field) const;
-  [[nodiscard]] float ridges_at(Vec2 place, const MidpointField& field) const;
-  [[nodiscard]] float mounds_at(Vec2 place) const;
+  // Each of these returns the height that one kind of feature adds at a position.
+  [[nodiscard]] float hills_at(Vec2 position) const;
+  [[nodiscard]] float mountains_at(Vec2 position, const MidpointField& field) const;
+  [[nodiscard]] float ridges_at(Vec2 position, const MidpointField& field) const;
+  [[nodiscard]] float mounds_at(Vec2 position) const;
 
   Ground ground_;
   std::optional<Horizons> horizons_;
   std::optional<Water> water_;
   RandomKey key_;
+  /// The field for small undulations, which also shapes the ridges' flanks. Set if the land exists.
   std::optional<MidpointField> relief_;
+  /// Set only if the mountains have a height.
   std::optional<MidpointField> mountains_;
   Sinusoids sinusoids_;
+  /// Ordered from the nearest to the farthest.
   std::vector<Ridge> ridges_;
+  /// The height that is subtracted everywhere to bring the ground at the origin to 0.
   float datum_ = 0;
 };
 

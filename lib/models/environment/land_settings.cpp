@@ -6,6 +6,7 @@ namespace {
 constexpr Range land_height{0, 2e4, "m"};
 constexpr Range land_size{1, 1e5, "m"};
 
+/// Returns the default colours, dryness and abundance of flowers for a season.
 GroundCover seasonal_cover(Season season) {
   switch (season) {
     case Season::bud:
@@ -198,14 +199,21 @@ void Water::declare(Parameters& p) {
 }
 
 GroundCover ground_cover(const Ground& ground, Season season, float subject_height) {
+  // Dry grass is this much brighter than a green that the scene sets.
+  constexpr float dry_brightening = 1.3F;
   GroundCover cover = seasonal_cover(season);
   cover.grass = ground.color.value_or(cover.grass);
-  cover.dry = ground.dry_color.value_or(ground.color ? *ground.color * 1.3F : cover.dry);
+  cover.dry = ground.dry_color.value_or(ground.color ? *ground.color * dry_brightening : cover.dry);
   cover.dryness = ground.dryness.value_or(cover.dryness);
   cover.flowers *= ground.grass.flowers;
   if (ground.grass.enabled.value_or(true)) {
-    const float usual = std::clamp(subject_height / 14, 0.03F, 0.15F);
-    cover.grass_height = ground.grass.height.value_or(Gene{usual, 0.36F * usual});
+    constexpr float subject_to_grass_ratio = 14;
+    constexpr float min_default_height = 0.03F;
+    constexpr float max_default_height = 0.15F;
+    constexpr float relative_height_sd = 0.36F;
+    const float mean =
+        std::clamp(subject_height / subject_to_grass_ratio, min_default_height, max_default_height);
+    cover.grass_height = ground.grass.height.value_or(Gene{mean, relative_height_sd * mean});
   }
   return cover;
 }

@@ -9,6 +9,7 @@
 namespace ramify {
 namespace {
 
+/// Shifts and scales the heights to a mean of 0 and a standard deviation of 1.
 void standardize(std::span<float> heights) {
   double sum = 0;
   double sum_of_squares = 0;
@@ -22,15 +23,15 @@ void standardize(std::span<float> heights) {
   for (float& height : heights) height = (height - mean) * scale;
 }
 
-/// Each row of a field ends with a copy of its first points. So any four are side by side, and rows
-/// do not all fall in the same sets of the cache.
+/// Each row of a finished field ends with a copy of this many of its first points. Any four
+/// neighbours are then contiguous in memory, and rows do not all map to the same cache sets.
 constexpr int row_padding = 3;
 
 std::size_t padded_size(int side) { return static_cast<std::size_t>(side) * (side + row_padding); }
 
-/// Doubles a wrapping grid each way. The plain average of two neighbours would leave a crease along
-/// every line of the coarse grid; this is the rule of a cubic B-spline, which also eases the old
-/// points toward their neighbours.
+/// Doubles the resolution of a periodic grid by cubic B-spline subdivision, which also moves the
+/// existing points toward their neighbours. Plain averaging of two neighbours would leave a crease
+/// along every line of the coarse grid. Neither grid's rows are padded yet.
 Buffer<float> doubled(const Buffer<float>& grid, int side) {
   const auto eased = [](float before, float here, float after) {
     return (before + 6 * here + after) / 8;
@@ -61,6 +62,7 @@ Buffer<float> doubled(const Buffer<float>& grid, int side) {
   return result;
 }
 
+/// Returns the weights of four consecutive points, at the fraction `t` between the middle two.
 Float4 b_spline_weights(float t) {
   constexpr float sixth = 1 / 6.0F;
   return (Float4{-sixth, 0.5F, -0.5F, sixth} * t + Float4{0.5F, -1, 0.5F, 0}) * (t * t) +
@@ -99,7 +101,8 @@ MidpointField::MidpointField(RandomKey key, const MidpointRule& rule)
   constexpr int rows_per_job = 128;
   float displacement = 1;
   for (int level = rule.first_level;; ++level) {
-    // Every point is displaced, not only the new ones, or the old ones would stand out as pits.
+    // Every point is displaced, not only the added ones, or the coarse points would stand out as
+    // pits.
     const RandomKey level_key = key.child(level);
     parallel_for((side_ + rows_per_job - 1) / rows_per_job, [&](int job) {
       const int end = std::min((job + 1) * rows_per_job, side_) * side_;
@@ -113,6 +116,8 @@ MidpointField::MidpointField(RandomKey key, const MidpointRule& rule)
     displacement *= rule.roughness;
   }
   standardize(std::span(heights_).first(side_ * side_));
+  // Spreads the rows out to make room for their padding, last row first so that none is
+  // overwritten.
   for (int index = side_ - 1; index >= 0; --index) {
     float* padded = &heights_[index * (side_ + row_padding)];
     std::memmove(padded, &heights_[index * side_], side_ * sizeof(float));
@@ -125,12 +130,12 @@ std::span<const float> MidpointField::row(int index) const {
 }
 
 float MidpointField::at(Vec2 position) const {
-  using Wholes = int __attribute__((vector_size(sizeof(Float4))));
+  using Int4 = int __attribute__((vector_size(sizeof(Float4))));
   // Both coordinates are rounded down at once, as floor_to_int would.
   const Float4 limit = Float4{} + 1e9F;
   const Float4 scaled =
       most(least(Float4{position.x, position.y, 0, 0} * to_float(side_), limit), -limit);
-  Wholes cell = __builtin_convertvector(scaled, Wholes);
+  Int4 cell = __builtin_convertvector(scaled, Int4);
   cell += __builtin_convertvector(cell, Float4) > scaled;
   const Float4 within = scaled - __builtin_convertvector(cell, Float4);
   const Float4 down = b_spline_weights(within[1]);

@@ -1,5 +1,8 @@
-// What every flat model produces: marks in a plane, each drawn over those before it, in exactly
-// their colours. X runs to the right and Y up.
+// A Drawing is the 2D vector artwork that every flat model produces: a list of marks (lines,
+// circles and polygons) in a plane, each painted over those before it. Marks are unlit, so they
+// keep their exact colours. geometry/drawing_geometry.hpp turns a Drawing into primitives.
+//
+// In the drawing's own coordinates, X runs to the right and Y up.
 #pragma once
 
 #include <optional>
@@ -12,10 +15,10 @@
 
 namespace ramify {
 
-/// The most marks that one drawing may have.
+/// The budget for the number of marks in one drawing.
 inline constexpr int max_marks = 5'000'000;
 
-/// With round ends.
+/// A straight stroke with round caps.
 struct Line {
   Vec2 from{};
   Vec2 to{};
@@ -23,7 +26,7 @@ struct Line {
   Color color{};
 };
 
-/// A disk, or with a hole a ring.
+/// A filled disk, or a ring if `hole_radius` is above 0.
 struct Circle {
   Vec2 center{};
   float radius = 0;
@@ -32,7 +35,8 @@ struct Circle {
   float opacity = 1;
 };
 
-/// A filled polygon, whose corners are a run of Drawing::corners. It need not be convex.
+/// A filled polygon, which need not be convex. Its corners are `corner_count` consecutive entries
+/// of Drawing::corners, starting at the index `first_corner`.
 struct Patch {
   int first_corner = 0;
   int corner_count = 0;
@@ -42,32 +46,40 @@ struct Patch {
 
 using Mark = std::variant<Line, Circle, Patch>;
 
-/// Circles and patches have their own colour at one height, and turn to this one at another.
+/// A vertical gradient over a drawing's circles and patches. Each has its own colour at the Y
+/// coordinate `from_height`, and blends to `color` at `to_height`.
 struct Fade {
   Color color{};
   float from_height = 0;
   float to_height = 0;
 };
 
+/// The marks of one flat object, and their placement in the world.
 struct Drawing {
-  /// Drawing is fastest when marks that are near in this list are near in the plane.
+  /// The marks in painting order. Rendering is fastest if neighbours in this list are also close
+  /// together in the plane.
   std::vector<Mark> marks{};
+  /// The corners of all the patches.
   std::vector<Vec2> corners{};
-  /// Its circles and patches do not overlap, so no background may show where two of them meet.
+  /// True if the circles and patches meet edge to edge, so that their coverages of a pixel must be
+  /// added. Blending them one over another would let the background show along shared edges.
   bool is_mosaic = false;
   std::optional<Fade> fade{};
 
-  /// Where its plane lies in the world.
+  // The transform from the drawing's XY plane to the world: scale, then rotation, then translation.
   Vec3 position{0};
   Rotation rotation = no_rotation;
   float scale = 1;
+  /// The index of the scene object that this drawing came from.
   int object = 0;
 
+  /// Appends a filled polygon whose corners are `outline`.
   void add_patch(std::span<const Vec2> outline, const Color& color, float opacity = 1) {
     marks.emplace_back(
         Patch{static_cast<int>(corners.size()), static_cast<int>(outline.size()), color, opacity});
     corners.insert(corners.end(), outline.begin(), outline.end());
   }
+  /// Returns the corners of one of this drawing's patches.
   [[nodiscard]] std::span<const Vec2> outline_of(const Patch& patch) const {
     return std::span(corners).subspan(patch.first_corner, patch.corner_count);
   }

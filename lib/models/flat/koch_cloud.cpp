@@ -4,18 +4,29 @@ namespace ramify {
 namespace {
 
 constexpr float equilateral_height = std::numbers::sqrt3_v<float> / 2;
-/// Of the width.
+/// The default height of the initial triangle, as a fraction of its width.
 constexpr float default_height = 0.2F;
-/// A multiple of 3, so that the triangle's corners are among them.
+/// The number of corners of a puff's outline. It is a multiple of 3, so that the triangle's own
+/// corners are among them.
 constexpr int puff_corners = 96;
-/// A puff is half a circle.
+/// The height of a round bump over the length of its base: it is half a circle.
 constexpr float puff_height = 0.5F;
-/// Round bumps are wider than a third of their side, so that they crowd one another.
-constexpr float puff_share = 0.68F;
-constexpr float first_puff_share = 0.46F;
-/// The radii of the puffs that round off the top of the first triangle and its ends, over its size.
+/// The fraction of an edge that a round bump's base takes. It is more than Koch's third, so that
+/// the puffs crowd one another.
+constexpr float puff_fraction = 0.68F;
+/// The fraction for the bumps on the initial triangle's own sides.
+constexpr float first_puff_fraction = 0.46F;
+/// The radii of the puffs that round off the initial triangle's top and its two ends, as fractions
+/// of the triangle's size.
 constexpr float crown_radius = 0.36F;
 constexpr float end_radius = 0.2F;
+// The largest random changes, at an irregularity of 1.
+/// The change to a bump's width, as a fraction of that width.
+constexpr float bump_width_jitter = 0.4F;
+/// The change to the radius of a puff at a corner, as a fraction of that radius.
+constexpr float corner_puff_jitter = 0.25F;
+/// The sideways shift of the initial triangle's tip, as a fraction of its width.
+constexpr float cloud_tip_jitter = 0.25F;
 
 }  // namespace
 
@@ -64,8 +75,8 @@ void KochCloud::add_puff(const std::array<Vec2, 3>& triangle, float roundness,
         blend(triangle[side], triangle[(side + 1) % 3], to_float(index % per_side) / per_side);
     // The triangle's base becomes the circle's hidden half.
     const int steps = side < 2 ? index : 2 * (index - per_side);
-    const Vec2 turn = on_circle(-to_float(steps) / (4 * per_side));
-    const Vec2 round = middle + first * turn.x + Vec2{-first.y, first.x} * turn.y;
+    const Vec2 rotation = on_circle(-to_float(steps) / (4 * per_side));
+    const Vec2 round = middle + first * rotation.x + Vec2{-first.y, first.x} * rotation.y;
     outline[index] = blend(straight, round, roundness);
     if (level_base_) outline[index].y = std::max(outline[index].y, 0.0F);
   }
@@ -85,12 +96,13 @@ void KochCloud::add_bump(Vec2 from, Vec2 to, int steps_left, RandomKey key,
 void KochCloud::add_bumps(Vec2 from, Vec2 to, int steps_left, RandomKey key,
                           Drawing& drawing) const {
   if (steps_left == 0) return;
-  const Vec3 chance = key.in_cube() * irregularity_;
-  const float round_share = steps_left == depth_ ? first_puff_share : puff_share;
-  const float share = (1 + 0.4F * chance.x) * blend(1 / 3.0F, round_share, roundness_);
-  const float place = 0.5F + 0.5F * (1 - share) * chance.y;
-  const Vec2 left = blend(from, to, place - share / 2);
-  const Vec2 right = blend(from, to, place + share / 2);
+  const Vec3 jitter = key.in_cube() * irregularity_;
+  const float round_fraction = steps_left == depth_ ? first_puff_fraction : puff_fraction;
+  const float width_fraction =
+      (1 + bump_width_jitter * jitter.x) * blend(1 / 3.0F, round_fraction, roundness_);
+  const float bump_center = 0.5F + 0.5F * (1 - width_fraction) * jitter.y;
+  const Vec2 left = blend(from, to, bump_center - width_fraction / 2);
+  const Vec2 right = blend(from, to, bump_center + width_fraction / 2);
   add_bumps(from, left, steps_left - 1, key.child(2), drawing);
   add_bump(left, right, steps_left - 1, key, drawing);
   add_bumps(right, to, steps_left - 1, key.child(3), drawing);
@@ -98,7 +110,7 @@ void KochCloud::add_bumps(Vec2 from, Vec2 to, int steps_left, RandomKey key,
 
 Drawing KochCloud::make_drawing(const ModelContext& context) const {
   const float height = height_.value_or(default_height * width_);
-  const float lean = 0.25F * irregularity_ * context.key.named("lean").between(-1, 1);
+  const float lean = cloud_tip_jitter * irregularity_ * context.key.named("lean").between(-1, 1);
   const std::array<Vec2, 3> first{{{-width_ / 2, 0}, {lean * width_, height}, {width_ / 2, 0}}};
   Drawing drawing{.is_mosaic = true};
   add_puff(first, 0, drawing);
@@ -109,7 +121,7 @@ Drawing KochCloud::make_drawing(const ModelContext& context) const {
   for (int corner = 0; roundness_ > 0 && corner < 3; ++corner) {
     const RandomKey key = context.key.named("corners").child(corner);
     const float radius = size * (corner == 1 ? crown_radius : end_radius) *
-                         (1 + 0.25F * irregularity_ * key.between(-1, 1));
+                         (1 + corner_puff_jitter * irregularity_ * key.between(-1, 1));
     const Vec2 inward = glm::normalize(Vec2{first[1].x, height / 3} - first[corner]);
     const Vec2 center = first[corner] + inward * (radius / 4);
     add_bump(center - Vec2{radius, 0}, center + Vec2{radius, 0}, std::max(depth_ - 1, 0), key,

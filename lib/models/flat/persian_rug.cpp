@@ -5,13 +5,14 @@
 namespace ramify {
 namespace {
 
-/// Cells are listed in squares of this side, so that neighbours in the list are near each other.
+/// Cells are emitted in square tiles of this side, so that neighbours in the list of marks are
+/// close together, which renders faster.
 constexpr int tile_side = 32;
 constexpr int max_function_steps = 200;
 
 }  // namespace
 
-/// The grid of numbers.
+/// The colour number of every cell, computed by the constructor. Row 0 is at the top.
 class PersianRug::RugGrid {
  public:
   RugGrid(const PersianRug& rug, int colors)
@@ -30,15 +31,19 @@ class PersianRug::RugGrid {
   }
 
   [[nodiscard]] int side() const { return last_ + 1; }
-  /// Past a border, the grid is mirrored.
+  /// Returns a cell's colour number. Beyond its borders, the grid is mirrored.
   [[nodiscard]] int at(int x, int y) const {
-    const auto inside = [this](int place) { return last_ - std::abs(last_ - std::abs(place)); };
+    const auto inside = [this](int position) {
+      return last_ - std::abs(last_ - std::abs(position));
+    };
     return cells_[inside(y) * side() + inside(x)];
   }
 
  private:
   void set(int x, int y, int value) { cells_[y * side() + x] = value; }
 
+  /// Returns the rug's function of four cells modulo the number of colours, or 0 if the result is
+  /// too large to be an exact integer or is NaN.
   [[nodiscard]] int value_of(int a, int b, int c, int d) const {
     const std::array<int, 5> whole{a, b, c, d, level_};
     std::array<double, whole.size()> values{};
@@ -78,6 +83,7 @@ class PersianRug::RugGrid {
 
   const PersianRug& rug_;
   int colors_;
+  /// The index of the last row and of the last column.
   int last_;
   int level_ = 0;
   std::vector<int> cells_;
@@ -129,18 +135,19 @@ Drawing PersianRug::make_drawing(const ModelContext& /*context*/) const {
     for (int i = 0; i < *colors_; ++i)
       colors[i] = palette_.along(to_float(i) / to_float(*colors_ - 1));
   }
-  const RugGrid loom(*this, static_cast<int>(colors.size()));
-  const int side = loom.side();
+  const RugGrid grid(*this, static_cast<int>(colors.size()));
+  const int side = grid.side();
   const Vec2 cell = Vec2{width_, -height_.value_or(width_)} / to_float(side);
   const auto corner = [&](int x, int y) { return (Vec2{x, y} - to_float(side) / 2) * cell; };
 
   Drawing drawing{.is_mosaic = true};
+  // Each run of cells of one colour becomes a single patch.
   const auto add_row = [&](int left, int right, int y) {
     for (int end = left; left < right; left = end) {
-      while (end < right && loom.at(end, y) == loom.at(left, y)) ++end;
+      while (end < right && grid.at(end, y) == grid.at(left, y)) ++end;
       drawing.add_patch(
           std::array{corner(left, y), corner(end, y), corner(end, y + 1), corner(left, y + 1)},
-          colors[loom.at(left, y)]);
+          colors[grid.at(left, y)]);
     }
   };
   for (int top = 0; top < side; top += tile_side) {

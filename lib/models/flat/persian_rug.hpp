@@ -1,5 +1,6 @@
-// The "Persian" recursion of Burns, "Recursion in Nature, Mathematics and Art", section 4: a grid
-// of whole numbers, each a function of four that came before it, shown as colours.
+// The "persian_rug" model, from section 4 of Burns, "Recursion in Nature, Mathematics and Art". A
+// square grid is subdivided recursively, and each cell gets an integer that is a function of four
+// cells set earlier. The integers are drawn as colours, which gives a symmetric, rug-like pattern.
 #pragma once
 
 #include "models/common/expression.hpp"
@@ -8,20 +9,27 @@
 
 namespace ramify {
 
+/// The fields are scene parameters, which the help strings in `declare_drawing` describe.
 class PersianRug final : public FlatModel {
  public:
   void declare_drawing(Parameters& parameters) override;
   [[nodiscard]] Drawing make_drawing(const ModelContext& context) const override;
 
  private:
+  /// What each subdivision of a square sets: the two whole `lines` that quarter it, or only its
+  /// centre and the `midpoints` of its sides.
   enum class Method { lines, midpoints };
   class RugGrid;
 
   Method method_ = Method::lines;
+  /// The grid has 2^levels + 1 cells per side.
   int levels_ = 8;
   std::string function_text_ = "(a + b + c + d) / 4 + 1";
+  /// The compiled form of `function_text_`.
   Expression function_;
+  /// The number of colours to blend from the palette. If unset, the palette is used as it is.
   std::optional<int> colors_;
+  /// The colour number of the cells that the recursion starts from.
   int border_ = 7;
   float width_ = 1;
   std::optional<float> height_;

@@ -6,14 +6,14 @@ namespace ramify {
 namespace {
 
 constexpr Budget line_budget{max_marks, "lines"};
-/// Every band of the picture reads all the corners of a filled curve.
+/// A filled curve has a lower budget, because every band of the image reads all of its corners.
 constexpr Budget filled_budget{1'000'000, "lines around the fill"};
 constexpr Count point_count{2, 256};
-constexpr Range figure_range{-100, 100};
-/// No copy is drawn that is this many times larger than the line that it replaces.
+constexpr Range generator_range{-100, 100};
+/// The maximum ratio of a generator's longest segment to the distance between its ends.
 constexpr float max_growth = 1e3F;
 
-// Points are complex numbers here: a product turns and scales.
+/// Returns 1 / `a`. Points are treated as complex numbers here, so a product rotates and scales.
 Vec2 reciprocal(Vec2 a) { return Vec2{a.x, -a.y} / glm::dot(a, a); }
 
 void declare_polyline(Parameters& p, Label label, Polyline& points, Range range) {
@@ -31,7 +31,7 @@ float longest_line_of(const Polyline& points) {
 
 }  // namespace
 
-/// The recursion.
+/// Replaces lines recursively, and appends the final ones to a Drawing.
 class Replacement::LineGenerator {
  public:
   /// A line that is still to be replaced.
@@ -40,9 +40,9 @@ class Replacement::LineGenerator {
     Vec2 to{};
     int steps_left = 0;
     bool flipped = false;
-    /// How many branches lie between it and the start.
+    /// How deeply the line is nested in branches; 0 on the main curve.
     int branching = 0;
-    /// Its stretch of the whole curve, from 0 to 1.
+    /// The interval of the whole curve, within 0 to 1, that the line stands for.
     float first = 0;
     float last = 1;
     float width = 0;
@@ -51,7 +51,8 @@ class Replacement::LineGenerator {
 
   LineGenerator(const Replacement& model, Drawing& drawing) : model_(model), drawing_(drawing) {}
 
-  /// Replaces each segment of a polyline, which has the stretch and the key of `whole`.
+  /// Replaces each segment of a polyline. The segments divide the interval of `whole` among them,
+  /// and inherit its other fields.
   void replace_all(const Polyline& points, const Side& whole) {
     const auto count = static_cast<int>(points.size()) - 1;
     for (int index = 0; index < count; ++index) {
@@ -70,12 +71,12 @@ class Replacement::LineGenerator {
  private:
   void replace(const Side& side) {
     if (side.steps_left == 0) return draw(side);
-    const Polyline& figure = model_.polyline_;
-    const Polyline shaken = perturbed(figure, side.key.named("polyline"));
-    // However it was shaken, the copy must run from one end of the line to the other.
-    const Vec2 span = shaken.back() - shaken.front();
-    const bool has_span = glm::length(span) * max_growth > longest_line_of(shaken);
-    const Polyline& copy = has_span ? shaken : figure;
+    const Polyline& generator = model_.polyline_;
+    const Polyline jittered = perturbed(generator, side.key.named("polyline"));
+    // The copy is fitted to the line by its ends, so a perturbation that joins them is discarded.
+    const Vec2 span = jittered.back() - jittered.front();
+    const bool has_span = glm::length(span) * max_growth > longest_line_of(jittered);
+    const Polyline& copy = has_span ? jittered : generator;
     const Vec2 to_unit = reciprocal(copy.back() - copy.front());
     const auto placed = [&](Polyline points) {
       for (Vec2& point : points) {
@@ -93,8 +94,9 @@ class Replacement::LineGenerator {
       inner.key = side.key.named("branches").child(index++);
       Polyline branch = perturbed(source, inner.key);
       // A branch that starts on a corner of the polyline moves with that corner.
-      const auto corner = std::ranges::find(figure, source.front());
-      const Vec2 shift = corner == figure.end() ? Vec2{0} : copy[corner - figure.begin()] - *corner;
+      const auto corner = std::ranges::find(generator, source.front());
+      const Vec2 shift =
+          corner == generator.end() ? Vec2{0} : copy[corner - generator.begin()] - *corner;
       for (Vec2& point : branch) point += shift;
       replace_all(placed(branch), inner);
     }
@@ -106,22 +108,27 @@ class Replacement::LineGenerator {
     replace_all(points, inner);
   }
 
+  /// Returns `points` with the length and the direction of each segment changed at random.
   [[nodiscard]] Polyline perturbed(const Polyline& points, RandomKey key) const {
     if (model_.length_sd_ == 0 && model_.angle_sd_ == 0) return points;
+    // A segment is never shortened to less than this fraction, and so is never reversed.
+    constexpr float min_length_factor = 0.05F;
     Polyline result = points;
     for (std::size_t i = 1; i < points.size(); ++i) {
       const RandomKey own = key.named("shake").child(static_cast<int>(i));
-      const float stretch = std::max(1 + model_.length_sd_ * own.child(0).normal(), 0.05F);
-      const Vec2 turn = on_circle(model_.angle_sd_ * own.child(1).normal() / 360);
-      result[i] = result[i - 1] + times(points[i] - points[i - 1], turn) * stretch;
+      const float stretch =
+          std::max(1 + model_.length_sd_ * own.child(0).normal(), min_length_factor);
+      const Vec2 rotation = on_circle(model_.angle_sd_ * own.child(1).normal() / 360);
+      result[i] = result[i - 1] + times(points[i] - points[i - 1], rotation) * stretch;
     }
     return result;
   }
 
   void draw(const Side& side) {
-    // Chance can compound into a line so long that its square is no number.
-    if (!(std::abs(side.to.x) + std::abs(side.to.y) < 1e12F)) return;
-    if (!(std::abs(side.from.x) + std::abs(side.from.y) < 1e12F)) return;
+    // Random changes can compound into a line so long that its squared length would overflow.
+    constexpr float max_drawn_coordinate = 1e12F;
+    if (!(std::abs(side.to.x) + std::abs(side.to.y) < max_drawn_coordinate)) return;
+    if (!(std::abs(side.from.x) + std::abs(side.from.y) < max_drawn_coordinate)) return;
     if (model_.fill_ && side.branching == 0) {
       if (drawing_.corners.empty()) drawing_.corners.push_back(side.from);
       drawing_.corners.push_back(side.to);
@@ -138,7 +145,7 @@ class Replacement::LineGenerator {
   Drawing& drawing_;
 };
 
-void Replacement::choose_figure() {
+void Replacement::load_preset() {
   constexpr float third = 1 / 3.0F;
   constexpr float peak = std::numbers::sqrt3_v<float> / 6;
   branches_.clear();
@@ -176,14 +183,14 @@ void Replacement::declare_drawing(Parameters& p) {
             "A preset polyline to replace each line with: that of the Koch, Lévy or Minkowski "
             "curve, a square bump (`square`), or a straight line with two side branches (`twig`)."},
            rule_, {"koch", "square", "twig", "levy", "minkowski"});
-  choose_figure();
+  load_preset();
   Polyline own;
   declare_polyline(
       p,
       {"polyline",
        "The [x, y] points of the polyline that replaces each line, scaled and rotated so that its "
        "ends meet the line's ends. If omitted, the polyline of `rule` is used."},
-      own, figure_range);
+      own, generator_range);
   if (own.size() >= 2) {
     const float span = glm::distance(own.front(), own.back());
     p.require(span > 1e-6F && span * max_growth > longest_line_of(own), "polyline",
@@ -196,7 +203,7 @@ void Replacement::declare_drawing(Parameters& p) {
        "Extra polylines, in the same coordinates as the main polyline, that are added to every "
        "copy of it and then replaced in the same way. If omitted, only the `twig` rule has any."},
       branches_, {0, 16}, [](Parameters& item, Polyline& branch) {
-        declare_polyline(item, list_item, branch, figure_range);
+        declare_polyline(item, list_item, branch, generator_range);
       });
   declare_polyline(
       p,
@@ -246,9 +253,15 @@ Drawing Replacement::make_drawing(const ModelContext& context) const {
   const float shrink =
       longest_line_of(polyline_) / glm::distance(polyline_.front(), polyline_.back());
   const float last_length = size * portable::pow(std::min(shrink, 1.0F), to_float(depth_));
-  const float width =
-      line_width_.value_or(std::clamp(last_length / 3, size / 700, size / 150) *
-                           (branches_.empty() ? 1 : 1 / square(branch_width_ / 2 + 0.3F)));
+  // The default width is a third of a final segment's length, but between 1/700 and 1/150 of
+  // the longest initial line. Branches are thinner than their parents, so with branches it is
+  // wider.
+  constexpr float max_widths_per_line = 700;
+  constexpr float min_widths_per_line = 150;
+  constexpr float branch_width_bias = 0.3F;
+  const float width = line_width_.value_or(
+      std::clamp(last_length / 3, size / max_widths_per_line, size / min_widths_per_line) *
+      (branches_.empty() ? 1 : 1 / square(branch_width_ / 2 + branch_width_bias)));
 
   Drawing drawing;
   drawing.marks.reserve(static_cast<std::size_t>(count_lines(depth_)) + 1);

@@ -3,9 +3,10 @@
 namespace ramify {
 namespace {
 
-constexpr int place_step = -2;
+/// The child of a particle's key that chooses its position on the emitter.
+constexpr int position_step = -2;
 
-/// Of the unit sphere, at this height along the axis and anywhere around it.
+/// Returns a random point of the unit sphere whose component along `axis` is `height`.
 Vec3 on_parallel(const Vec3& axis, float height, RandomKey key) {
   const Vec2 around =
       on_circle(key.named("around").uniform()) * std::sqrt(std::max(1 - square(height), 0.0F));
@@ -15,20 +16,21 @@ Vec3 on_parallel(const Vec3& axis, float height, RandomKey key) {
 }  // namespace
 
 float births_in_frame(const Births& births, RandomKey key, float screen_units) {
-  // Rounding by chance adds this to the variance.
+  // Random rounding adds this much variance, so it is taken out beforehand.
   constexpr float rounding_variance = 1 / 6.0F;
   const float deviation = std::sqrt(std::max(births.variance - rounding_variance, 0.0F));
   const float count = std::max(births.mean + deviation * key.named("count").normal(), 0.0F);
   const RandomKey rounding = key.named("rounding");
   if (births.per == Births::Per::frame) return to_float(rounding.round(count));
-  // Under one a frame, most frames have none, and the rest a whole one.
+  // Dithering by up to half a particle varies the count from frame to frame. The second factor
+  // fades the result out as the expected count falls from a quarter of a particle to none.
   return std::max(count * screen_units + rounding.uniform() - 0.5F, 0.0F) *
          saturate(4 * count * screen_units);
 }
 
-bool place_on(const EmitterShape& emitter, float seconds,
-              std::span<const EmissionSite> emission_sites, Birth& birth) {
-  const RandomKey key = birth.key.child(place_step);
+bool place_on_emitter(const EmitterShape& emitter, float seconds,
+                      std::span<const EmissionSite> emission_sites, Birth& birth) {
+  const RandomKey key = birth.key.child(position_step);
   const Vec3 axis = emitter.axis ? glm::normalize(*emitter.axis) : birth.normal;
   birth.normal = axis;
   switch (emitter.form) {
@@ -51,7 +53,7 @@ bool place_on(const EmitterShape& emitter, float seconds,
     case EmitterShape::Form::rings: {
       const float degrees = emitter.ring_speed * seconds + emitter.ring_width * key.normal();
       const Vec2 latitude = on_circle(degrees / 360);
-      // A short ring has fewer births, so that they lie evenly on the sphere.
+      // A shorter ring keeps fewer births, so that their density on the sphere is uniform.
       if (degrees > 180 || key.child(0).uniform() > std::abs(latitude.y)) return false;
       birth.normal = on_parallel(axis, latitude.x, key);
       birth.position += birth.normal * emitter.radius;
@@ -61,7 +63,7 @@ bool place_on(const EmitterShape& emitter, float seconds,
       if (emission_sites.empty()) return false;
       const EmissionSite& site = emission_sites[key.below(static_cast<int>(emission_sites.size()))];
       birth.position = site.position;
-      birth.hue = {site.color, site.color};
+      birth.colors = {site.color, site.color};
       break;
     }
   }

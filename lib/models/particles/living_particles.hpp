@@ -1,5 +1,6 @@
-// The particles that are alive at one frame. Only the frames within a lifetime of it are looked at,
-// so a steady emitter costs as much at frame 10,000 as at frame 100.
+// Computes the particles that are alive at one frame, for lib/particles to turn into primitives.
+// Nothing is simulated from frame to frame: only the births within one lifetime of the frame are
+// examined, so a steady emitter costs the same at frame 10,000 as at frame 100.
 #pragma once
 
 #include <functional>
@@ -13,38 +14,54 @@
 
 namespace ramify {
 
-/// Counts those that were born within the longest lifetime, whether or not they still live.
+/// The budget for a scene's particles. It counts all those born within the longest lifetime of the
+/// frame, whether or not they are still alive.
 inline constexpr Budget particle_budget{3'000'000, "particles"};
 
+/// One particle as it appears at the current frame. Vectors are in world space, in metres.
 struct Particle {
   Vec3 position{};
-  /// From where it was when the shutter opened.
+  /// The displacement since the shutter opened, for motion blur.
   Vec3 motion{};
-  /// A unit vector along its path, or along a thin one; and a thin one's normal.
+  /// The unit vector along the particle's length. For a disk or a puff it is the direction of
+  /// motion, and is set only if `aspect` is not 1.
   Vec3 axis{};
+  /// The unit normal of a petal, a leaf or a blossom. It is not set for other shapes.
   Vec3 normal{};
   Color color{};
+  /// The diameter of a disk or a puff, or the length of another shape, before `aspect` is applied.
   float size = 0;
+  /// The factor by which the particle is stretched along `axis`.
   float aspect = 1;
+  /// From 0 to 1. If `is_light` is true it is a brightness, and may exceed 1.
   float opacity = 1;
+  /// How strongly other particles shade this one from the sun, from 0 to 1.
   float self_shadow = 0;
   ParticleShape shape = ParticleShape::disk;
+  /// True if the particle adds its colour to the image, instead of being lit and hiding what is
+  /// behind it.
   bool is_light = false;
+  /// The index of the scene object that emitted the particle. The caller sets it.
   int object = 0;
 };
 
-/// What a census must ask of those who can see the plants and the camera.
+/// What living_particles needs to know about the plants and the camera. The caller supplies it,
+/// because lib/models cannot depend on the libraries that draw them.
 struct SceneQueries {
-  /// The foliage of the object of this name. The span lasts as long as the census.
+  /// Returns the blossoms or leaves of the plant object with a given name. The span must stay valid
+  /// until living_particles returns.
   std::function<std::span<const EmissionSite>(const std::string& plant)> emission_sites_on;
-  /// How many pixels of the picture a sphere covers.
+  /// Returns the number of pixels of the image that a sphere covers.
   std::function<float(const Sphere&)> pixels_of;
+  /// The mean height of the grass in which particles settle, in metres.
   float grass_height = 0;
-  /// The particles of other objects, which count against the same budget.
-  double others = 0;
+  /// The number of particles that other objects have already made, which count against the budget.
+  double other_particle_count = 0;
 };
 
-/// In order of birth. Throws InputError past the budget.
+/// Returns the emitter's particles that are alive at the clock's frame, in an order that does not
+/// depend on threads: by frame of birth, each followed by those that it emitted. Throws InputError
+/// if they are over the budget.
 std::vector<Particle> living_particles(const Emitter& emitter, const Clock& clock, const Land& land,
                                        const SceneQueries& queries);
 

@@ -3,7 +3,7 @@
 namespace ramify {
 namespace {
 
-/// The steps of a particle's key.
+/// The child of a particle's key that each random attribute uses. Reordering them changes images.
 enum Trait {
   lifetime_trait,
   speed_trait,
@@ -22,14 +22,16 @@ enum Trait {
   rest_trait,
 };
 
-/// A channel is never darker while it changes, as it changes by equal ratios.
-constexpr float darkest = 1e-3F;
+/// An offset that is added to each colour channel while it is interpolated geometrically, so that a
+/// channel can start or end at 0.
+constexpr float channel_offset = 1e-3F;
 
+/// Returns one particle's random value of a gene.
 float drawn(const Gene& gene, RandomKey key, Trait trait) {
   return gene.sd == 0 ? gene.mean : gene.at(key.child(trait).normal());
 }
 
-/// Uniform over the part of the sphere that is within so many degrees of an axis.
+/// Returns a unit vector that is uniformly distributed within `degrees` of `axis`.
 Vec3 within_cone(const Vec3& axis, float degrees, RandomKey key) {
   if (degrees == 0) return axis;
   const float height = key.between(on_circle(degrees / 360).x, 1);
@@ -38,11 +40,12 @@ Vec3 within_cone(const Vec3& axis, float degrees, RandomKey key) {
   return turning_to(axis) * Vec3{around.x, height, around.y};
 }
 
-/// How far a unit velocity, and a unit acceleration, carry a body in `time` against linear drag.
+/// Returns the distances that a unit initial velocity (x) and a unit acceleration (y) move a body
+/// in `time`, against linear drag.
 Vec2 reach_against(float drag, float time) {
   const float x = drag * time;
   if (x < 0.1F) {
-    // The closed form would lose its digits.
+    // The closed form would lose precision to cancellation here, so this is its Taylor series.
     const float second = 0.5F - x * (1 / 6.0F - x * (1 / 24.0F - x / 120));
     return {time * (1 - x * second), square(time) * second};
   }
@@ -50,14 +53,15 @@ Vec2 reach_against(float drag, float time) {
   return {first, (time - first) / drag};
 }
 
-/// The age at which `holds` first fails, or infinity if it does not by `age`. The ages that it
-/// tries depend only on the lifetime, so every frame finds the same answer.
+/// Returns the age at which the condition `holds` first fails, or infinity if it has not failed by
+/// `age`. The ages that are tested depend only on the lifetime, so every frame finds the same
+/// answer.
 float first_failure(float lifetime, float age, const auto& holds) {
   constexpr int strides = 32;
   constexpr int halvings = 12;
   float good = 0;
   for (int stride = 1; stride <= strides && good <= age; ++stride) {
-    // Strides are short at first, as a lifetime may be far longer than the life.
+    // Strides are short at first, because a particle may land or die long before its lifetime ends.
     float bad = lifetime * square(to_float(stride) / strides);
     if (holds(bad)) {
       good = bad;
@@ -75,13 +79,13 @@ float first_failure(float lifetime, float age, const auto& holds) {
 }  // namespace
 
 ParticleLife::ParticleLife(const ParticleSystem& system, const Birth& birth,
-                           const BirthEnvironment& around)
+                           const BirthEnvironment& environment)
     : system_(system),
-      around_(around),
+      environment_(environment),
       birth_(birth),
       lifetime_(lifetime_of(system, birth.key)),
       drag_(std::max(drawn(system.drag, birth.key, drag_trait), system.drag.mean / 4)),
-      acceleration_(system.gravity - birth.normal * system.pull + around.wind * drag_),
+      acceleration_(system.gravity - birth.normal * system.pull + environment.wind * drag_),
       opacity_(drawn(system.opacity, birth.key, opacity_trait)),
       opacity_rate_(drawn(system.opacity_rate, birth.key, opacity_rate_trait)),
       death_(lifetime_) {
@@ -91,19 +95,19 @@ ParticleLife::ParticleLife(const ParticleSystem& system, const Birth& birth,
                   drawn(system.speed, key, speed_trait) +
               birth.velocity * system.inherit_velocity;
 
-  ColorChange& hue = birth_.hue;
-  if (system.color) hue = {*system.color, *system.color};
+  ColorChange& colors = birth_.colors;
+  if (system.color) colors = {*system.color, *system.color};
   const RandomKey shade = key.child(color_trait);
-  // in_cube has a deviation of 1 over the root of 3.
+  // in_cube has a standard deviation of 1 / sqrt(3), so each channel varies by a further third.
   const Color tint =
       glm::max(1.0F + (shade.child(0).normal() +
                        shade.in_cube() / std::numbers::sqrt3_v<float>)*system.color_spread,
                0.0F);
-  color_ = hue.start * tint;
-  end_color_ = system.end_color.value_or(hue.end) * tint;
+  color_ = colors.start * tint;
+  end_color_ = system.end_color.value_or(colors.end) * tint;
   color_rate_ = system.color_rate ? std::max(drawn(*system.color_rate, key, color_rate_trait), 0.0F)
-                                  : hue.rate.value_or(1 / (lifetime_ + 1e-6F));
-  if (system.color_rate) hue.rate = color_rate_;
+                                  : colors.rate.value_or(1 / (lifetime_ + 1e-6F));
+  if (system.color_rate) colors.rate = color_rate_;
 }
 
 float ParticleLife::lifetime_of(const ParticleSystem& system, RandomKey key) {
@@ -118,7 +122,7 @@ void ParticleLife::live_until(float age) {
   }
   if (system_.volume.enabled.value_or(false)) {
     death_ = std::min(death_, first_failure(lifetime_, age, [this](float then) {
-                        return system_.volume.holds(position_at(then) - around_.origin);
+                        return system_.volume.contains(position_at(then) - environment_.origin);
                       }));
   }
   if (system_.min_intensity > 0) {
@@ -131,14 +135,24 @@ void ParticleLife::live_until(float age) {
 }
 
 bool ParticleLife::is_aloft(const Vec3& position) const {
-  const Land& land = around_.land;
+  // A settled particle rests between these fractions of the grass's height.
+  constexpr float min_rest_height = 0.3F;
+  constexpr float max_rest_height = 0.9F;
+  // Clearances that keep a particle from sinking into the surface, as fractions of its size.
+  constexpr float ground_clearance = 0.15F;
+  constexpr float water_clearance = 0.02F;
+  // A further clearance above the water, in metres.
+  constexpr float water_margin = 0.011F;
+  const Land& land = environment_.land;
   float floor = land.height({position.x, position.z});
   if (system_.at_ground == ParticleSystem::AtGround::settle) {
-    floor += around_.grass_height * birth_.key.child(rest_trait).between(0.3F, 0.9F) +
-             0.15F * system_.size.mean;
+    floor += environment_.grass_height *
+                 birth_.key.child(rest_trait).between(min_rest_height, max_rest_height) +
+             ground_clearance * system_.size.mean;
   }
   return position.y >=
-         (land.water() ? std::max(floor, land.water()->level + 0.02F * system_.size.mean + 0.011F)
+         (land.water() ? std::max(floor, land.water()->level + water_clearance * system_.size.mean +
+                                             water_margin)
                        : floor);
 }
 
@@ -146,45 +160,62 @@ Vec3 ParticleLife::flight_at(float age) const {
   const Vec2 reach = reach_against(drag_, age);
   Vec3 position = birth_.position + velocity_ * reach.x + acceleration_ * reach.y;
   if (system_.turbulence.speed > 0) {
-    // Eddies go along with the mean particle, so only its distance from that one matters.
+    // The eddies travel with the average particle, so only the offset from that particle matters.
     const Vec3 mean_velocity = birth_.normal * system_.speed.mean;
-    const Vec3 offset = birth_.position - around_.origin + (velocity_ - mean_velocity) * reach.x;
-    position += stirred(offset, age) - offset;
+    const Vec3 offset =
+        birth_.position - environment_.origin + (velocity_ - mean_velocity) * reach.x;
+    position += with_turbulence(offset, age) - offset;
   }
   if (system_.flutter.mean > 0) {
+    constexpr float min_swing_hertz = 0.45F;
+    constexpr float max_swing_hertz = 0.95F;
+    // The vertical bobbing, as a fraction of the sideways swing.
+    constexpr float bob_amplitude = 0.25F;
+    // The swing along Z is slower than that along X, so that the path does not visibly repeat.
+    constexpr float z_frequency_ratio = 0.71F;
     const RandomKey key = birth_.key.child(flutter_trait);
     const Vec3 phase = key.child(0).in_cube();
-    const float turns = age * key.child(1).between(0.45F, 0.95F);
-    const Vec3 swing{wave(turns + phase.x), 0.25F * wave(2 * turns + phase.y),
-                     wave(0.71F * turns + phase.z)};
+    const float turns = age * key.child(1).between(min_swing_hertz, max_swing_hertz);
+    const Vec3 swing{wave(turns + phase.x), bob_amplitude * wave(2 * turns + phase.y),
+                     wave(z_frequency_ratio * turns + phase.z)};
     position += swing * (drawn(system_.flutter, birth_.key, flutter_trait) * smoothstep(0, 1, age));
   }
   return position;
 }
 
-// One shear after another, each a wave at a right angle to its own crests. None changes a volume,
-// and together they stretch and fold a stream of particles as eddies do.
-Vec3 ParticleLife::stirred(const Vec3& offset, float age) const {
+// Applies a sequence of ever smaller shears, each a sine wave that displaces points at right angles
+// to its direction of travel. Each preserves volume, and together they stretch and fold a stream of
+// particles as eddies do.
+Vec3 ParticleLife::with_turbulence(const Vec3& offset, float age) const {
   constexpr int shears = 12;
+  // The ratio of each shear's size to the previous one's.
   constexpr float shrink = 0.8F;
-  /// The ratio of their rates: in Kolmogorov's cascade, that of their sizes to the power -2/3.
+  // The ratio of their rates, which in Kolmogorov's cascade is the ratio of sizes to the power
+  // -2/3.
   constexpr float quickening = 1.16F;
+  // A shear's displacement per overturn, as a fraction of its size.
+  constexpr float throw_per_overturn = 0.6F;
+  // The displacement levels off at a rate proportional to the shear's pace less this offset.
+  constexpr float saturation_offset = 0.9F;
+  constexpr float saturation_rate = 0.8F;
   const Turbulence& turbulence = system_.turbulence;
-  Vec3 place = offset;
+  Vec3 point = offset;
   float size = turbulence.size;
   float pace = 1;
   for (int shear = 0; shear < shears; ++shear, size *= shrink, pace *= quickening) {
-    const RandomKey key = around_.eddies.child(shear);
+    const RandomKey key = environment_.eddies.child(shear);
     const Vec3 across = direction_or(key.in_cube(), world_up);
     const Vec3 along = perpendicular_toward(across, key.child(0).in_cube());
-    const float phase = around_.clock.phase(turbulence.rate * pace, birth_.frame, -birth_.early);
-    // A small eddy soon turns over, and then moves things no farther.
+    const float phase =
+        environment_.clock.phase(turbulence.rate * pace, birth_.frame, -birth_.frames_early);
+    // A small eddy soon completes a turn, after which it carries particles no farther.
     const float overturns = turbulence.speed * age * pace / turbulence.size;
-    const float throw_length = size * 0.6F * overturns / (1 + overturns * (pace - 0.9F) * 0.8F);
-    place += along * (throw_length *
-                      wave(glm::dot(place, across) / (2 * size) + phase + key.child(1).uniform()));
+    const float throw_length = size * throw_per_overturn * overturns /
+                               (1 + overturns * (pace - saturation_offset) * saturation_rate);
+    point += along * (throw_length *
+                      wave(glm::dot(point, across) / (2 * size) + phase + key.child(1).uniform()));
   }
-  return place;
+  return point;
 }
 
 Vec3 ParticleLife::velocity_at(float age) const {
@@ -192,15 +223,16 @@ Vec3 ParticleLife::velocity_at(float age) const {
   return velocity_ + (acceleration_ - velocity_ * drag_) * reach_against(drag_, age).x;
 }
 
-// By equal ratios, so that a flame passes from white through orange to red, as what cools does.
+// Each channel is interpolated geometrically, so that a flame passes from white through orange to
+// red, as a cooling body does.
 Color ParticleLife::color_at(float age) const {
   if (color_ == end_color_) return color_;
   const float amount = saturate(color_rate_ * age);
   Color color;
   for (int channel = 0; channel < 3; ++channel) {
-    const float from = color_[channel] + darkest;
-    const float ratio = (end_color_[channel] + darkest) / from;
-    color[channel] = std::max(from * portable::pow(ratio, amount) - darkest, 0.0F);
+    const float from = color_[channel] + channel_offset;
+    const float ratio = (end_color_[channel] + channel_offset) / from;
+    color[channel] = std::max(from * portable::pow(ratio, amount) - channel_offset, 0.0F);
   }
   return color;
 }
@@ -223,11 +255,13 @@ float ParticleLife::aspect_at(float age) const {
                     0.1F, 100.0F);
 }
 
-Rotation ParticleLife::attitude_at(float age) const {
+Rotation ParticleLife::orientation_at(float age) const {
   constexpr float settling_seconds = 0.4F;
+  // The rotation about the vertical, as a fraction of the tumbling.
+  constexpr float yaw_per_tumble = 0.3F;
   const RandomKey key = birth_.key.child(spin_trait);
   const float spun = drawn(system_.spin, birth_.key, spin_trait) * std::min(age, landing_);
-  const Rotation bearing = about_y(key.child(0).between(0, 360) + 0.3F * spun);
+  const Rotation bearing = about_y(key.child(0).between(0, 360) + yaw_per_tumble * spun);
   const Rotation tumbling = bearing * about_x(key.child(1).between(0, 360) + spun);
   if (age <= landing_) return tumbling;
   const Rotation lying = small_rotation(key.child(2).in_cube() * 0.5F) * bearing;
@@ -238,7 +272,7 @@ Birth ParticleLife::birth_of_child_at(float age) const {
   return {.position = position_at(age),
           .normal = birth_.normal,
           .velocity = velocity_at(age),
-          .hue = {color_at(age), end_color_, birth_.hue.rate}};
+          .colors = {color_at(age), end_color_, birth_.colors.rate}};
 }
 
 }  // namespace ramify

@@ -10,7 +10,8 @@ void Particles::declare(Parameters& p) {
   system.declare(p, 0);
 }
 
-// What is alive depends on the frame and the view, so that is left to living_particles.
+// Which particles are alive depends on the frame and the view, so living_particles makes them
+// later.
 void Particles::grow(const ModelContext& context, World& world) const {
   world.emitters.push_back({context.path, context.key, context.history, system.can_show()});
 }

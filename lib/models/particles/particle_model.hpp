@@ -1,4 +1,6 @@
-// A particle system as an object of a scene.
+// The "particles" model: a particle system as an object of a scene. Growing it only adds an Emitter
+// to the World. The particles depend on the frame and the view, so living_particles.hpp generates
+// them later, from the public fields of this class.
 #pragma once
 
 #include "models/model.hpp"
@@ -14,7 +16,9 @@ class Particles final : public Model {
     return "give it births and a lifetime, and a shape with a size and an opacity";
   }
 
+  /// The centre of the emitter, with y measured up from the ground.
   Vec3 position{0};
+  /// The settings of the outermost system, which contain those of any nested ones.
   ParticleSystem system;
 };
 

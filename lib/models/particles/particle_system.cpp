@@ -9,7 +9,7 @@ constexpr Range seconds{0, 600, "s"};
 constexpr Range any_speed{-1e4, 1e4, "m/s"};
 constexpr Range any_acceleration{-1e4, 1e4, "m/s²"};
 constexpr Range any_rate{-100, 100, "a second"};
-/// RandomKey::normal goes no further.
+/// RandomKey::normal never returns more than this many standard deviations.
 constexpr float max_deviations = 3.5F;
 
 void declare_direction(Parameters& p, Label label, std::optional<Vec3>& direction) {
@@ -98,7 +98,7 @@ void Volume::declare(Parameters& p) {
   p.vector({"size", "The lengths of a `box` volume's sides along x, y and z."}, size, any_length);
 }
 
-bool Volume::holds(const Vec3& point) const {
+bool Volume::contains(const Vec3& point) const {
   const Vec3 offset = glm::abs(point - center);
   if (form == Form::box)
     return 2 * offset.x <= size.x && 2 * offset.y <= size.y && 2 * offset.z <= size.z;
@@ -163,7 +163,7 @@ void ParticleSystem::declare_motion(Parameters& p, int level) {
          flutter, {0, 100, "m"});
 }
 
-void ParticleSystem::declare_look(Parameters& p) {
+void ParticleSystem::declare_appearance(Parameters& p) {
   p.choice({"shape",
             "How a particle is drawn: `disk` is a round spot with a hard edge and `puff` one with "
             "a soft edge, while `petal`, `leaf` and `blossom` are thin cards that tumble. `none` "
@@ -245,7 +245,7 @@ void ParticleSystem::declare(Parameters& p, int level) {
           "its life sooner."},
          lifetime, seconds);
   declare_motion(p, level);
-  declare_look(p);
+  declare_appearance(p);
   p.number({"min_intensity",
             "A particle dies once its opacity times its brightest colour channel falls below this "
             "value. 0 turns the test off."},
@@ -279,8 +279,8 @@ float ParticleSystem::longest_life() const {
   return std::min(lifetime.at(max_deviations), to_float(seconds.max));
 }
 
-float ParticleSystem::longest_line() const {
-  return longest_life() + (emitted() != nullptr ? emitted()->longest_line() : 0);
+float ParticleSystem::longest_lineage() const {
+  return longest_life() + (emitted() != nullptr ? emitted()->longest_lineage() : 0);
 }
 
 }  // namespace ramify

@@ -59,13 +59,13 @@ SystemBlend::SystemBlend(const ParticleSystem& earlier, const ParticleSystem& la
   if (&earlier == &later) return;
   earlier_ = numbers_of(earlier);
   later_ = numbers_of(later);
-  if (earlier_ == later_ || earlier_.size() != later_.size()) earlier_.clear();
+  changes_ = earlier_ != later_ && earlier_.size() == later_.size();
 }
 
-bool SystemBlend::apply(float share_back, ParticleSystem& system) const {
+bool SystemBlend::apply(float fraction_back, ParticleSystem& system) const {
   std::size_t index = 0;
   NumberVisitor blender([&](float& number) {
-    number = blend(later_[index], earlier_[index], share_back);
+    number = blend(later_[index], earlier_[index], fraction_back);
     ++index;
   });
   system.declare(blender, 0);

@@ -1,5 +1,6 @@
-// A keyed particle system between two frames. Particles are born at every instant, and each must
-// take the settings of its own, or a jet that turns would come out as one dash for each frame.
+// Interpolates the settings of a keyframed particle system between two consecutive frames.
+// Particles are born at any instant, and each must use the settings of its own moment of birth;
+// otherwise a jet that turns would come out as one separate dash per frame.
 #pragma once
 
 #include <vector>
@@ -8,21 +9,26 @@
 
 namespace ramify {
 
-/// Blends every number that a ParticleSystem declares, so a new parameter needs no code here.
+/// Interpolates every real number that a ParticleSystem declares, so that adding a parameter needs
+/// no code here. Integers and choices keep the later system's values.
 class SystemBlend {
  public:
   SystemBlend(const ParticleSystem& earlier, const ParticleSystem& later);
 
-  /// False if the two are the same, or differ in more than their numbers' values.
-  [[nodiscard]] bool changes() const { return !earlier_.empty(); }
+  /// True if there is something to interpolate: the two systems have equally many numbers, and at
+  /// least one differs.
+  [[nodiscard]] bool changes() const { return changes_; }
 
-  /// Gives `system`, a copy of the later one, the numbers from this share of the way back to the
-  /// earlier. Returns false if they break one of its rules, as a direction of zero would.
-  [[nodiscard]] bool apply(float share_back, ParticleSystem& system) const;
+  /// Sets the numbers of `system`, which must be a copy of the later system, to their values
+  /// `fraction_back` of the way from the later system (0) to the earlier (1). Returns false if the
+  /// result is invalid, as a direction of zero would be. Call it only if `changes` is true.
+  [[nodiscard]] bool apply(float fraction_back, ParticleSystem& system) const;
 
  private:
+  // The numbers of each system, in the order of their declaration.
   std::vector<float> earlier_;
   std::vector<float> later_;
+  bool changes_ = false;
 };
 
 }  // namespace ramify

@@ -1,3 +1,4 @@
+// Tests the parsing and evaluation of formulas, and their error messages.
 #include "models/common/expression.hpp"
 
 #include <array>
@@ -8,12 +9,12 @@
 namespace ramify {
 namespace {
 
-/// With x = 3 and y = -2.
+/// Evaluates a formula with x = 3 and y = -2.
 double value_of(const std::string& text) {
   return Expression(text, std::array<std::string, 2>{"x", "y"})(std::array{3.0, -2.0});
 }
 
-TEST_CASE("operators bind as in arithmetic") {
+TEST_CASE("operators have the precedence and associativity of ordinary arithmetic") {
   CHECK(value_of("1 + 2 * x") == 7);
   CHECK(value_of("(1 + 2) * x") == 9);
   CHECK(value_of("10 - 4 - x") == 3);
@@ -31,7 +32,7 @@ TEST_CASE("a remainder has the sign of its divisor") {
   CHECK(value_of("x mod y") == -1);
 }
 
-TEST_CASE("functions agree with the C library, in degrees") {
+TEST_CASE("functions agree with the C library, and take angles in degrees") {
   CHECK(value_of("cos(90)") == 0);
   CHECK(value_of("sin(30°)") == Approx(0.5));
   CHECK(value_of("atan(1)") == Approx(45));
@@ -39,12 +40,12 @@ TEST_CASE("functions agree with the C library, in degrees") {
   CHECK(value_of("max(y, 1, x) + min(x, y) + xor(5, x)") == 3 - 2 + 6);
 }
 
-TEST_CASE("typeset signs mean what the typed ones do") {
+TEST_CASE("typeset operators mean the same as their ASCII forms") {
   CHECK(value_of("2 × x − y ∗ x ∧ 2") == 24);
   CHECK(value_of("y ≤ x & x ≠ y") == 1);
 }
 
-TEST_CASE("a bad expression's error gives its column, in characters") {
+TEST_CASE("the error for an invalid expression gives its column, counted in characters") {
   CHECK_THROWS_WITH(value_of("x − z"), R"(column 5: unknown name "z"; expected one of x, y)");
   CHECK_THROWS_WITH(value_of("(x + 1"), R"x(column 7: expected ")", found the end)x");
   CHECK_THROWS_WITH(value_of("x y"), StartsWith("column 3: expected an operator"));

@@ -1,3 +1,4 @@
+// Tests the sun's direction, and how the colours of daylight follow its elevation and the overcast.
 #include "models/environment/daylight.hpp"
 
 #include "support/catch.hpp"
@@ -13,7 +14,7 @@ Daylight at(float elevation, float overcast = 0) {
   return daylight(light, {});
 }
 
-TEST_CASE("the sun stands at its elevation and azimuth") {
+TEST_CASE("the direction to the sun follows its elevation and azimuth") {
   CHECK(glm::distance(at(30).to_sun, Vec3{std::sqrt(0.75F), 0.5F, 0}) < 1e-6F);
 }
 
@@ -28,7 +29,7 @@ TEST_CASE("the sun reddens as it sinks, and gives no light once it has set") {
   CHECK(luminance(at(-2).skylight) > 0);
 }
 
-TEST_CASE("overcast trades the sun for a brighter, greyer sky") {
+TEST_CASE("a full overcast removes the sunlight, and makes the sky brighter and greyer") {
   CHECK(at(40, 1).sunlight == Color{0});
   CHECK(luminance(at(40, 1).skylight) > 1.5F * luminance(at(40).skylight));
   CHECK(at(40, 1).zenith.b < 1.2F * at(40, 1).zenith.r);

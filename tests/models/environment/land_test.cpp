@@ -1,3 +1,4 @@
+// Tests the statistics of midpoint displacement, and the heights of the land that is built from it.
 #include "models/environment/land.hpp"
 
 #include "scene/build_world.hpp"
@@ -11,7 +12,7 @@ Land land_from(const std::string& settings) {
   return land_of(parse_scene("{" + settings + R"(, "objects": []})"));
 }
 
-/// The root mean square of the difference between points so many steps apart.
+/// Returns the root mean square of the difference between points that are `apart` indices apart.
 double step_size(std::span<const float> heights, std::size_t apart) {
   double sum = 0;
   for (std::size_t i = 0; i < heights.size(); ++i) {
@@ -20,7 +21,7 @@ double step_size(std::span<const float> heights, std::size_t apart) {
   return std::sqrt(sum / static_cast<double>(heights.size()));
 }
 
-/// Row after row.
+/// Returns the field's grid points in row-major order.
 std::vector<float> heights_of(const MidpointField& field) {
   std::vector<float> heights;
   for (int row = 0; row < field.side(); ++row) {
@@ -29,7 +30,8 @@ std::vector<float> heights_of(const MidpointField& field) {
   return heights;
 }
 
-TEST_CASE("each level of a midpoint line displaces by the roughness times the last") {
+TEST_CASE(
+    "each level of a midpoint line displaces by the roughness times the previous level's amount") {
   const float roughness = GENERATE(0.4F, 0.6F);
   const MidpointLine line(RandomKey(1), {.levels = 14, .first_level = 4, .roughness = roughness});
   const std::span<const float> heights = line.heights();
@@ -45,7 +47,7 @@ TEST_CASE("each level of a midpoint line displaces by the roughness times the la
   CHECK_THAT(displacement(2) / displacement(4), WithinRel(roughness, 0.06F));
 }
 
-TEST_CASE("a midpoint field has mean 0 and deviation 1, and wraps around") {
+TEST_CASE("a midpoint field has mean 0 and standard deviation 1, and wraps around") {
   const MidpointField field(RandomKey(2), {});
   const std::vector<float> heights = heights_of(field);
   const Moments moments = moments_of({heights.begin(), heights.end()});
@@ -72,7 +74,7 @@ TEST_CASE("a midpoint field has no creases along the lines of its coarse grids")
           .push_back(heights[here - 1] - 2 * heights[here] + heights[here + 1]);
     }
   }
-  // Averaging two neighbours would make this some five times as great.
+  // Subdividing by plain averages of two neighbours would make this ratio about five.
   CHECK(moments_of(on_lines).sd < 1.3 * moments_of(elsewhere).sd);
 }
 
@@ -84,7 +86,7 @@ TEST_CASE("the ground at the origin is at 0, unless a mound raises it") {
              WithinAbs(3, 1e-3));
 }
 
-TEST_CASE("the horizons stand about as many degrees high as is asked") {
+TEST_CASE("the horizons' angular height is about what the scene sets") {
   const float degrees = GENERATE(3.0F, 9.0F);
   const Land land = land_from(R"("horizons": {"height": )" + std::to_string(degrees) + "}");
   std::vector<double> skyline;
@@ -101,7 +103,7 @@ TEST_CASE("the horizons stand about as many degrees high as is asked") {
   CHECK(moments_of(skyline).sd > 0.05 * degrees);
 }
 
-TEST_CASE("hills are a sum of sinusoids of about the height asked for") {
+TEST_CASE("hills are a sum of sinusoids of about the height that the scene sets") {
   const Land land = land_from(
       R"("horizons": false, "ground": {"relief": 0, "hills": {"height": 10, "size": 100}})");
   std::vector<double> heights;
@@ -127,7 +129,7 @@ TEST_CASE("the ground runs into the horizons without a step") {
   CHECK(steepest < 2);
 }
 
-TEST_CASE("a sky brings land with it, and a plain background does not") {
+TEST_CASE("a scene has land by default under a sky, but not with a plain background") {
   CHECK(land_from(R"("seed": 0)").horizons().has_value());
   CHECK_FALSE(land_from(R"("ground": false)").exists());
   CHECK_FALSE(land_from(R"("image": {"background": "white"})").exists());

@@ -1,3 +1,5 @@
+// Tests the flat models other than Fractint against the lengths, areas and symmetries that their
+// formulas predict.
 #include <fmt/format.h>
 
 #include <map>
@@ -8,11 +10,12 @@
 namespace ramify {
 namespace {
 
-template <class Kind>
-std::vector<Kind> marks_of(const Drawing& drawing) {
-  std::vector<Kind> marks;
+/// Returns the drawing's marks of one type.
+template <class MarkType>
+std::vector<MarkType> marks_of(const Drawing& drawing) {
+  std::vector<MarkType> marks;
   for (const Mark& mark : drawing.marks) {
-    if (const Kind* found = std::get_if<Kind>(&mark)) marks.push_back(*found);
+    if (const MarkType* found = std::get_if<MarkType>(&mark)) marks.push_back(*found);
   }
   return marks;
 }
@@ -23,7 +26,7 @@ double length_of(const Drawing& drawing) {
   return length;
 }
 
-/// Of all its patches, by the shoelace formula.
+/// Returns the total area of the drawing's patches, by the shoelace formula.
 double area_of(const Drawing& drawing) {
   double total = 0;
   for (const Patch& patch : marks_of<Patch>(drawing)) {
@@ -38,7 +41,7 @@ double area_of(const Drawing& drawing) {
   return total;
 }
 
-/// Of the snowflake on a triangle of side 1.
+/// Returns the area of the Koch snowflake that grows from a triangle of side 1.
 double snowflake_area(int depth) { return std::sqrt(3) / 20 * (8 - 3 * std::pow(4.0 / 9, depth)); }
 
 TEST_CASE("each step makes the Koch curve a third longer") {
@@ -53,7 +56,7 @@ TEST_CASE("a filled Koch snowflake has the area of the formula") {
       "start": [[0, 0], [0.5, 0.8660254], [1, 0], [0, 0]]})")) == Approx(snowflake_area(4)));
 }
 
-TEST_CASE("Burns's rule makes five segments, each a third as long") {
+TEST_CASE("the square and twig rules replace a line by five segments, each a third as long") {
   const char* rule = GENERATE("square", "twig");
   const auto lines = marks_of<Line>(
       drawing_of(R"({"type": "replacement", "depth": 3})", {{"objects.0.rule", rule}}));
@@ -62,8 +65,10 @@ TEST_CASE("Burns's rule makes five segments, each a third as long") {
     CHECK(glm::distance(line.from, line.to) == Approx(1.0 / 27).epsilon(1e-4));
 }
 
-TEST_CASE("Gaussian lengths have the deviation asked for, and leave the curve unbroken") {
-  // Both halves of a straight line are scaled alike to fit it, so their ratio is as it was drawn.
+TEST_CASE(
+    "random segment lengths have the standard deviation that is set, and leave the curve "
+    "unbroken") {
+  // Fitting a copy to its line scales both halves equally, so their random ratio is preserved.
   const auto lines = marks_of<Line>(drawing_of(R"({"type": "replacement", "depth": 11,
       "polyline": [[0, 0], [1, 0], [2, 0]], "length_sd": 0.05})"));
   std::vector<double> ratios;
@@ -76,7 +81,7 @@ TEST_CASE("Gaussian lengths have the deviation asked for, and leave the curve un
   CHECK(lines.back().to == Vec2{0.5F, 0});
 }
 
-TEST_CASE("growth past the budget is refused, with the count and the depth that fits") {
+TEST_CASE("a drawing over the budget is refused, with its count and the largest depth that fits") {
   // 4^11 is 4,194,304, and the budget is 5 million.
   CHECK_THROWS_WITH(drawing_of(R"({"type": "replacement", "depth": 12})"),
                     ContainsSubstring("objects.0.depth") && ContainsSubstring("16,777,216") &&
@@ -86,10 +91,10 @@ TEST_CASE("growth past the budget is refused, with the count and the depth that 
                     ContainsSubstring("6,725,601") && ContainsSubstring("fits is 7"));
 }
 
-/// A rug's cells, as indices into a palette of greys.
-class Weave {
+/// A rug's cells, recovered from its drawing as indices into a palette of greys.
+class RugCells {
  public:
-  Weave(const std::string& method, int levels, const std::string& function, int border)
+  RugCells(const std::string& method, int levels, const std::string& function, int border)
       : side((1 << levels) + 1), cells_(static_cast<std::size_t>(side) * side, -1) {
     std::string palette;
     for (int grey = 0; grey < 17; ++grey)
@@ -100,8 +105,8 @@ class Weave {
         method, levels, function, border, side, palette.substr(1)));
     for (const Patch& patch : marks_of<Patch>(rug)) {
       const auto corners = rug.outline_of(patch);
-      const auto cell = [this](float place) {
-        return static_cast<int>(std::lround(place + side / 2.0));
+      const auto cell = [this](float position) {
+        return static_cast<int>(std::lround(position + side / 2.0));
       };
       int grey = 0;
       while (srgb(0x010101 * grey) != patch.color) ++grey;
@@ -120,7 +125,7 @@ class Weave {
 };
 
 TEST_CASE("a rug has the square's eight symmetries, by either method") {
-  const Weave rug(GENERATE("lines", "midpoints"), 6, "(a + b + c + d) / 3", 5);
+  const RugCells rug(GENERATE("lines", "midpoints"), 6, "(a + b + c + d) / 3", 5);
   const int last = rug.side - 1;
   std::map<int, int> used;
   int broken = 0;
@@ -140,21 +145,21 @@ TEST_CASE("a rug has the square's eight symmetries, by either method") {
 }
 
 TEST_CASE("a rug's first cells follow Burns's function of the corners, modulo 17") {
-  const Weave lines("lines", 2, "(a + b + c + d) / 3", 15);
+  const RugCells lines("lines", 2, "(a + b + c + d) / 3", 15);
   CHECK(lines.at(0, 2) == 15);
   CHECK(lines.at(1, 2) == 60 / 3 % 17);
   CHECK(lines.at(1, 1) == (15 + 15 + 15 + 3) / 3);
-  const Weave midpoints("midpoints", 1, "(a + b + c + d) / 3", 15);
+  const RugCells midpoints("midpoints", 1, "(a + b + c + d) / 3", 15);
   CHECK(midpoints.at(1, 1) == 3);
   CHECK(midpoints.at(1, 0) == (15 + 15 + 3 + 3) / 3);
 }
 
-TEST_CASE("a fault in a rug's function is located") {
+TEST_CASE("an error in a rug's function is reported with its location") {
   CHECK_THROWS_WITH(drawing_of(R"({"type": "persian_rug", "function": "a + e"})"),
                     StartsWith("scene.json:1:") && ContainsSubstring("objects.0.function"));
 }
 
-TEST_CASE("tangency survives the Möbius maps") {
+TEST_CASE("tangent circles stay tangent under the Möbius maps") {
   const int ring = GENERATE(4, 6, 13);
   const char* warp = GENERATE("whole", "each");
   const auto circles = marks_of<Circle>(drawing_of(fmt::format(
@@ -167,7 +172,8 @@ TEST_CASE("tangency survives the Möbius maps") {
     return glm::distance(a.center, b.center);
   };
   float worst = 0;
-  // Stage after stage, so each family is listed in its parent's turn, with its middle last.
+  // Circles are listed stage by stage. A parent's children are consecutive, with the middle one
+  // last.
   for (int parent = 0; 1 + parent * family < std::ssize(circles); ++parent) {
     const Circle& outer = circles[parent];
     const Circle* inner = &circles[1 + parent * family];
@@ -180,7 +186,7 @@ TEST_CASE("tangency survives the Möbius maps") {
     }
   }
   CHECK(worst < 1e-6F);
-  // An affine system would have made them equal.
+  // Without the Möbius distortion, these two circles would have the same radius.
   CHECK(std::abs(circles[1 + family].radius / circles[2 + family].radius - 1) > 0.05F);
 }
 
@@ -220,24 +226,24 @@ TEST_CASE("a list of plain values is checked item by item, and an override can r
   CHECK(length_of(line) == 3);
 }
 
-TEST_CASE("a cloud with no chance and no rounding is the Koch snowflake") {
+TEST_CASE("a cloud with no irregularity and no roundness is the Koch snowflake") {
   CHECK(area_of(drawing_of(R"({"type": "koch_cloud", "width": 1, "height": 0.8660254, "depth": 3,
       "irregularity": 0, "roundness": 0, "level_base": false})")) == Approx(snowflake_area(3)));
   const Drawing cloud = drawing_of(R"({"type": "koch_cloud"})");
   CHECK(std::ranges::min(cloud.corners, {}, [](Vec2 corner) { return corner.y; }).y == 0);
 }
 
-TEST_CASE("a ridge's midpoints move less at each level, by its roughness") {
+TEST_CASE("the displacement of a ridge's midpoints shrinks by its roughness at each level") {
   const Drawing ridge =
       drawing_of(R"({"type": "ridge", "levels": 10, "height": 2, "roughness": 0.6})");
   const int level = GENERATE(7, 9);
   const int half = 1024 >> (level + 1);
-  float most = 0;
+  float largest = 0;
   for (int i = half; i < 1024; i += 2 * half) {
     const float chord = (ridge.corners[i - half].y + ridge.corners[i + half].y) / 2;
-    most = std::max(most, std::abs(ridge.corners[i].y - chord));
+    largest = std::max(largest, std::abs(ridge.corners[i].y - chord));
   }
-  CHECK(most == Approx(2 * std::pow(0.6, level)).epsilon(0.04));
+  CHECK(largest == Approx(2 * std::pow(0.6, level)).epsilon(0.04));
 }
 
 }  // namespace

@@ -1,3 +1,4 @@
+// Tests Fractint's L-system language, the automatic choice of depth, and the parser for .l files.
 #include "models/flat/fractint/fitting.hpp"
 #include "models/flat/fractint/fractint_file.hpp"
 #include "models/flat/fractint/vga_palette.hpp"
@@ -22,7 +23,7 @@ bool ends_at(const std::vector<TracedLine>& lines, double x, double y) {
   return !lines.empty() && glm::distance(lines.back().to, {x, y}) < 1e-9;
 }
 
-TEST_CASE("Fractint's two headings turn apart, and ! swaps the sense of both") {
+TEST_CASE("Fractint's two headings turn independently, and ! reverses the turns of both") {
   CHECK(ends_at(traced(4, "G+f"), 1, 1));
   CHECK(ends_at(traced(4, "!+F"), 0, -1));
   CHECK(ends_at(traced(4, R"(\90F)"), 1, 0));
@@ -31,12 +32,12 @@ TEST_CASE("Fractint's two headings turn apart, and ! swaps the sense of both") {
   CHECK(ends_at(traced(4, R"([+!@2\30G]+FD)"), 1, 1));
 }
 
-TEST_CASE("@ takes I and Q in either order, and a missing number is 0") {
+TEST_CASE("the @ command takes the prefixes I and Q in either order, and a missing number is 0") {
   CHECK(ends_at(traced(4, "@IQ4F@qi4F@Q16F@I.5F"), 0.5 + 0.25 + 1 + 2, 0));
   CHECK(traced(4, "F@F@I0F").size() == 1);
 }
 
-TEST_CASE("colours start at 15, and a shift steps over 0") {
+TEST_CASE("the colour number starts at 15, and shifting it skips 0") {
   std::vector<int> colors;
   for (const TracedLine& line : traced(4, "F[C04F<2F]>5F>10F<1FCFC300F"))
     colors.push_back(line.color);
@@ -49,25 +50,25 @@ TEST_CASE("colours start at 15, and a shift steps over 0") {
   CHECK(vga_color(255) == Color{0});
 }
 
-TEST_CASE("rules join, delete, and never rewrite an argument") {
+TEST_CASE("rules for one character are joined, may be empty, and never rewrite an argument") {
   CHECK(ends_at(traced(6, "F", {"F=F+F-", "f=-F+F"}, 3), 27, 0));
   CHECK(ends_at(traced(4, "@2F@Q4F", {"2=9", "Q=FFF"}, 2), 6, 0));
   CHECK(traced(4, "FX", {"F=", "X=<3FX", "<="}, 3).at(0).color == 18);
   CHECK(ends_at(traced(4, "+F", {"+=-"}, 1), 0, -1));
 }
 
-TEST_CASE("brackets pair within a rule") {
+TEST_CASE("brackets are matched within a single rule") {
   CHECK(ends_at(traced(4, "XF", {"X=[+F"}, 1), 1, 0));
   CHECK(ends_at(traced(4, "XF", {"X=F]+FFF"}, 1), 2, 0));
 }
 
-TEST_CASE("the census counts the lines that are traced") {
+TEST_CASE("the predicted number of lines equals the number that are traced") {
   const Rules rules{"X=F[+Y]DX", "Y=XF", "F=FG"};
   CHECK(FractintSystem(8, "X", rules).sizes_by_depth(9).at(9).drawn ==
         static_cast<double>(traced(8, "X", rules, 9).size()));
 }
 
-TEST_CASE("the fitting depth keeps lines apart, and stops where growth does") {
+TEST_CASE("the automatic depth keeps lines distinct, and stops where the system stops growing") {
   // Hilbert's curve is 2^n + 1 times as long as it is wide.
   CHECK(fitting_depth({4, "X", Rules{"X=-YF+XFX+FY-", "Y=+XF-YFY-FX+"}}) == 6);
   CHECK(fitting_depth({6, "F", Rules{"F=F+F--F+F"}}) == 5);
@@ -75,13 +76,13 @@ TEST_CASE("the fitting depth keeps lines apart, and stops where growth does") {
   CHECK(fitting_depth({4, "X", Rules{"X=XX"}}) == 0);
 }
 
-TEST_CASE("a fractint object is centred at its size, and refused past the budget") {
+TEST_CASE("a fractint object is centred and scaled to its size, and is refused over the budget") {
   const std::string object = R"({"type": "fractint", "axiom": "GGF", "size": 4, "ink": "red"})";
   const Line line = std::get<Line>(drawing_of(object).marks.at(0));
   CHECK(line.from == Vec2{-2, 0});
   CHECK(line.to == Vec2{2, 0});
   CHECK(line.color == Color{1, 0, 0});
-  // 3 * 4^n lines.
+  // The default system has 3 * 4^n lines at depth n.
   CHECK_THROWS_WITH(drawing_of(R"({"type": "fractint", "depth": 12})"),
                     ContainsSubstring("50,331,648 lines") && EndsWith("fits is 10"));
   CHECK_THROWS_WITH(
@@ -92,7 +93,7 @@ TEST_CASE("a fractint object is centred at its size, and refused past the budget
                     ContainsSubstring("rules.0: expected one character"));
 }
 
-TEST_CASE("a Fractint file is read through its quirks") {
+TEST_CASE("a Fractint file is read despite irregular syntax, and bad entries get an error") {
   const std::vector<FractintEntry> entries = read_fractint_file(
       "\xEF\xBB\xBF; a { comment\r\n"
       "{ Prose, with an\r\n angle 4 in it }\r\n"
@@ -113,11 +114,11 @@ TEST_CASE("a Fractint file is read through its quirks") {
   CHECK(entries[0].comments == Rules{"André }"});
   CHECK(entries[1].rules == Rules{"X={F}F"});
   CHECK(entries[4].rules == Rules{"F=FF"});
-  std::vector<int> fault_lines;
-  fault_lines.reserve(entries.size());
+  std::vector<int> error_lines;
+  error_lines.reserve(entries.size());
   for (const FractintEntry& entry : entries)
-    fault_lines.push_back(entry.fault ? entry.fault->line : 0);
-  CHECK(fault_lines == std::vector{0, 0, 0, 19, 0, 25, 28});
+    error_lines.push_back(entry.fault ? entry.fault->line : 0);
+  CHECK(error_lines == std::vector{0, 0, 0, 19, 0, 25, 28});
 }
 
 }  // namespace

@@ -1,3 +1,4 @@
+// Tests the births, motion and deaths of particles against closed forms and numerical integration.
 #include "models/particles/living_particles.hpp"
 #include "scene/build_world.hpp"
 #include "support/catch.hpp"
@@ -6,14 +7,15 @@
 namespace ramify {
 namespace {
 
-/// `system` is the members of a particles object, and `rest` more members of the scene, which
-/// runs at 10 frames a second. The emitter covers `pixels` of the picture.
+/// Returns the particles alive at `frame` in a scene that runs at 10 frames per second. `system` is
+/// the JSON members of the particles object, `overrides` changes the rest of the scene, and
+/// `pixels` is the emitter's area on screen.
 std::vector<Particle> alive_at(int frame, const std::string& system,
-                               const std::vector<Override>& rest = {}, float pixels = 0) {
+                               const std::vector<Override>& overrides = {}, float pixels = 0) {
   const Scene scene = parse_shot(R"({"image": {"background": "black"}, "animation": {"fps": 10},
                                      "objects": [{"type": "particles", )" +
                                      system + "}]}",
-                                 "scene.json", rest)
+                                 "scene.json", overrides)
                           ->scene_at(frame);
   const Land land = land_of(scene);
   return living_particles(
@@ -21,7 +23,8 @@ std::vector<Particle> alive_at(int frame, const std::string& system,
       {.emission_sites_on = {}, .pixels_of = [pixels](const Sphere&) { return pixels; }});
 }
 
-/// All born in frame 0. Each one's size is 1 plus its age.
+/// Returns the JSON members for `count` particles that are all born in frame 0, followed by `more`.
+/// Each particle's size is 1 plus its age, so that age_of can recover the age.
 std::string burst(int count, const std::string& more) {
   return R"("lifetime": 100, "size": 1, "size_rate": 1, "births": {"start": 0, "end": 0, "mean": )" +
          std::to_string(count) + "}, " + more;
@@ -35,7 +38,7 @@ Moments moments_over(const std::vector<Particle>& particles, const auto& measure
   return moments_of(values);
 }
 
-TEST_CASE("A particle under gravity follows the parabola") {
+TEST_CASE("a particle under gravity follows the parabola") {
   const int frame = GENERATE(0, 7, 40);
   const auto particles = alive_at(
       frame,
@@ -49,7 +52,7 @@ TEST_CASE("A particle under gravity follows the parabola") {
   }
 }
 
-TEST_CASE("With drag, a particle goes where small steps of Newton's law take it in the wind") {
+TEST_CASE("a particle with drag in the wind follows a numerical integration of Newton's law") {
   const double drag = GENERATE(0.01, 3.0);
   const Particle particle =
       alive_at(20,
@@ -68,7 +71,7 @@ TEST_CASE("With drag, a particle goes where small steps of Newton's law take it 
   CHECK(glm::distance(position, glm::dvec3(particle.position)) < 1e-3);
 }
 
-TEST_CASE("Births have the mean and the variance that are asked for") {
+TEST_CASE("births have the mean and the variance that the scene sets") {
   const auto [mean, variance] = GENERATE(table<double, double>({{20, 9}, {50, 100}, {7, 0}}));
   constexpr int frames = 4000;
   std::vector<double> counts(frames);
@@ -83,7 +86,7 @@ TEST_CASE("Births have the mean and the variance that are asked for") {
   CHECK_THAT(found.sd * found.sd, WithinAbs(variance, 0.07 * variance + 0.02));
 }
 
-TEST_CASE("Births by the screen go with the emitter's area in pixels") {
+TEST_CASE("births per screen area are proportional to the emitter's area in pixels") {
   const std::string system = R"("lifetime": 10, "births": {"mean": 30, "per": "screen"})";
   const auto count = [&](float pixels) {
     const auto particles = alive_at(0, system, {}, pixels);
@@ -93,13 +96,13 @@ TEST_CASE("Births by the screen go with the emitter's area in pixels") {
   CHECK_THAT(count(2500), WithinRel(750, 0.02));
 }
 
-TEST_CASE("A steady emitter has as many particles at frame 10,000 as at frame 100") {
+TEST_CASE("a steady emitter has as many particles at frame 10,000 as at frame 100") {
   const std::string system = R"("lifetime": 2, "births": {"mean": 50})";
   CHECK(alive_at(100, system).size() == 1000);
   CHECK(alive_at(10'000, system).size() == 1000);
 }
 
-TEST_CASE("Each emitter is filled evenly") {
+TEST_CASE("births are distributed uniformly over each shape of emitter") {
   const auto mean_square_radius = [](const std::string& emitter) {
     return moments_over(alive_at(0, burst(20'000, R"("speed": 0, "emitter": )" + emitter)),
                         [](const Particle& one) { return glm::dot(one.position, one.position); })
@@ -112,8 +115,7 @@ TEST_CASE("Each emitter is filled evenly") {
   CHECK_THAT(mean_square_radius(R"({"shape": "box", "size": [2, 4, 4]})"), WithinRel(3, 0.02));
 }
 
-TEST_CASE(
-    "Rings spread over a sphere, and throw particles up along its normal and pull them back") {
+TEST_CASE("rings spread over a sphere, and their particles rise and fall along its normal") {
   const auto particles = alive_at(30, R"("lifetime": 1, "size": 1, "size_rate": 1, "speed": 2,
       "spread": 0, "pull": 4, "births": {"mean": 40, "start": 1},
       "emitter": {"shape": "rings", "radius": 3, "ring_speed": 20, "ring_width": 0})");
@@ -125,7 +127,7 @@ TEST_CASE(
   }
 }
 
-TEST_CASE("Speed, opacity and shape have their spreads and their rates") {
+TEST_CASE("speed, opacity and aspect have the distributions and rates that the scene sets") {
   const auto particles = alive_at(10, burst(20'000, R"("speed": {"mean": 3, "sd": 0.5},
       "spread": 30, "opacity": {"mean": 0.6, "sd": 0.05}, "opacity_rate": -0.2,
       "aspect": 2, "aspect_rate": {"mean": 1, "sd": 0.1})"));
@@ -147,8 +149,8 @@ TEST_CASE("Speed, opacity and shape have their spreads and their rates") {
   CHECK_THAT(widest, WithinAbs(30, 0.1));
 }
 
-TEST_CASE("A particle dies of dimness, of leaving its volume, or on the ground") {
-  // Each at an age of 2 seconds.
+TEST_CASE("a particle dies when it is too dim, leaves its volume or reaches the ground") {
+  // In each of these systems, the particles die at an age of 2 seconds.
   const std::string system =
       GENERATE(R"("opacity_rate": -0.25, "min_intensity": 0.5)",
                R"("speed": 2, "spread": 180, "volume": {"radius": 4})",
@@ -158,13 +160,13 @@ TEST_CASE("A particle dies of dimness, of leaving its volume, or on the ground")
   CHECK(alive_at(21, burst(50, system)).empty());
 }
 
-TEST_CASE("A particle that has left its volume stays dead when it falls back") {
+TEST_CASE("a particle that has left its volume stays dead when it falls back") {
   CHECK(alive_at(19, burst(9, R"("speed": 9, "spread": 0, "gravity": [0, -9, 0],
                                  "volume": {"radius": 3})"))
             .empty());
 }
 
-TEST_CASE("A particle that settles lies still on the ground") {
+TEST_CASE("a particle that settles lies still on the ground") {
   const std::string system = R"("births": {"mean": 20, "start": 0, "end": 0}, "lifetime": 20,
       "position": [0, 3, 0], "gravity": [0, -9.8, 0], "size": 0.02, "at_ground": "settle")";
   const auto early = alive_at(30, system);
@@ -176,7 +178,7 @@ TEST_CASE("A particle that settles lies still on the ground") {
   }
 }
 
-TEST_CASE("An emitted system trails behind its parent, outlives it, and takes its colour") {
+TEST_CASE("an emitted system trails behind its parent, outlives it, and takes its colour") {
   const auto particles = alive_at(30, R"("births": {"mean": 1, "start": 0, "end": 0}, "lifetime": 2,
       "speed": 5, "spread": 0, "color": "#ff0000", "shape": "none",
       "emits": {"births": {"mean": 4}, "lifetime": 9, "speed": 0})");
@@ -188,7 +190,7 @@ TEST_CASE("An emitted system trails behind its parent, outlives it, and takes it
   CHECK_THAT(height.sd, WithinAbs(10 / std::sqrt(12), 0.1));
 }
 
-TEST_CASE("Particles stay where a moving emitter left them") {
+TEST_CASE("particles stay where a moving emitter left them") {
   const auto particles =
       alive_at(10, R"("births": {"mean": 3, "start": 1}, "speed": 0, "size": 1, "size_rate": 1)",
                {{"animation.tracks", R"([{"path": "objects.0.position", "curve": "linear", "keys": [
@@ -198,7 +200,7 @@ TEST_CASE("Particles stay where a moving emitter left them") {
     CHECK_THAT(one.position.x, WithinAbs(8 * (1 - age_of(one)), 1e-4));
 }
 
-TEST_CASE("Too many particles are refused before any is made") {
+TEST_CASE("too many particles are refused before any is made") {
   const std::string system = GENERATE(
       R"("births": {"mean": 1e6}, "lifetime": 600)",
       R"("births": {"mean": 100}, "emits": {"births": {"mean": 100}, "emits": {"births": {"mean": 100}}})");
@@ -207,6 +209,8 @@ TEST_CASE("Too many particles are refused before any is made") {
                         ContainsSubstring("particles, past the limit of 3,000,000"));
 }
 
+/// Returns an override that animates `key` of the particles object from `first` at frame 0 to
+/// `last` at frame 10.
 std::vector<Override> with_track(const std::string& key, const std::string& curve,
                                  const std::string& first, const std::string& last) {
   return {{"animation.tracks", R"([{"path": "objects.0.)" + key + R"(", "curve": ")" + curve +
@@ -217,7 +221,7 @@ std::vector<Override> with_track(const std::string& key, const std::string& curv
 const std::string steady_jet =
     R"("births": {"mean": 20, "start": 1}, "lifetime": 100, "size": 1, "size_rate": 1, "spread": 0)";
 
-TEST_CASE("A particle takes a keyed setting as it is at its own moment of birth") {
+TEST_CASE("a particle uses the value that a keyframed setting has at its own moment of birth") {
   const auto turning = alive_at(10, steady_jet + R"(, "speed": 1)",
                                 with_track("direction", "linear", "[0, 1, 0]", "[1, 1, 0]"));
   const auto quickening = alive_at(10, steady_jet, with_track("speed", "linear", "1", "3"));
@@ -232,7 +236,7 @@ TEST_CASE("A particle takes a keyed setting as it is at its own moment of birth"
   }
 }
 
-TEST_CASE("An emitter that jumps leaves no particles along the gap") {
+TEST_CASE("an emitter that jumps leaves no particles along the gap") {
   const auto particles = alive_at(15, steady_jet + R"(, "speed": 1)",
                                   with_track("position", "step", "[-5, 0, 0]", "[5, 0, 0]"));
   REQUIRE(particles.size() == 300);

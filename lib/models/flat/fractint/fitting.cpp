@@ -7,31 +7,34 @@
 namespace ramify {
 namespace {
 
-/// A system that grows slowly is not followed past this.
+/// The greatest depth that is tried, which only a slowly growing system reaches.
 constexpr int deepest_choice = 120;
+/// The limit on the total work of trying all the depths.
 constexpr double max_operations = 2e7;
 
-/// How many lines, and how short, a deeper picture may have. Past their total length, the
-/// lines of a curve that fills the plane merge into grey.
+/// The limits that the next depth must meet to be chosen: a maximum number of lines, a minimum
+/// typical length and a maximum total length, with lengths relative to the drawing's extent. Above
+/// that total, the lines of a plane-filling curve merge into grey.
 struct Allowance {
   double count;
   double typical_length;
   double total_length;
 };
 
-/// The barer the picture so far, the more is allowed: one step may multiply the lines by hundreds.
+/// Returns the limits, given the number of lines at the best depth so far. They are looser while
+/// the drawing is sparse, because one step may multiply the number of lines by hundreds.
 Allowance allowance_after(int count) {
   if (count < 8) return {1e6, 0, 1e6};
   if (count < 600) return {250'000, 1 / 1100.0, 400};
   return {50'000, 1 / 420.0, 120};
 }
 
-/// See LineSurvey::typical_length.
+/// Accumulates the length-weighted geometric mean of line lengths, and their sum.
 class TypicalLength {
  public:
   void add(double length) {
     if (length == 0) return;
-    // Most lines are as long as the one before, but for rounding.
+    // Most lines are about as long as the one before, so its logarithm is reused.
     if (std::abs(length - last_) > last_ / 64) {
       last_ = length;
       last_log_ = precise::log(length);
@@ -54,23 +57,23 @@ class TypicalLength {
 }  // namespace
 
 LineSurvey survey_lines(const FractintSystem& system, int depth) {
-  LineSurvey survey;
+  LineSurvey stats;
   glm::dvec2 low{std::numeric_limits<double>::max()};
   glm::dvec2 high = -low;
   TypicalLength typical;
   system.trace(depth, [&](const TracedLine& line) {
-    ++survey.count;
-    survey.uses_color[line.color] = true;
+    ++stats.count;
+    stats.uses_color[line.color] = true;
     low = glm::min(low, glm::min(line.from, line.to));
     high = glm::max(high, glm::max(line.from, line.to));
     typical.add(glm::distance(line.from, line.to));
   });
-  if (survey.count == 0) return survey;
-  survey.center = (low + high) / 2.0;
-  survey.extent = std::max(high.x - low.x, high.y - low.y);
-  survey.typical_length = typical.value() / survey.extent;
-  survey.total_length = typical.total() / survey.extent;
-  return survey;
+  if (stats.count == 0) return stats;
+  stats.center = (low + high) / 2.0;
+  stats.extent = std::max(high.x - low.x, high.y - low.y);
+  stats.typical_length = typical.value() / stats.extent;
+  stats.total_length = typical.total() / stats.extent;
+  return stats;
 }
 
 int fitting_depth(const FractintSystem& system) {
@@ -85,26 +88,29 @@ int fitting_depth(const FractintSystem& system) {
         sizes_by_depth[depth].operations + spent > max_operations)
       break;
     if (sizes_by_depth[depth].drawn <= best_count) continue;
-    const LineSurvey survey = survey_lines(system, depth);
-    if (survey.count <= best_count) continue;
-    if (survey.typical_length < allowance.typical_length) break;
-    if (survey.total_length > allowance.total_length) break;
+    const LineSurvey stats = survey_lines(system, depth);
+    if (stats.count <= best_count) continue;
+    if (stats.typical_length < allowance.typical_length) break;
+    if (stats.total_length > allowance.total_length) break;
     best = depth;
-    best_count = survey.count;
+    best_count = stats.count;
   }
   return best;
 }
 
-float fitting_width(std::span<const Mark> lines, const LineSurvey& survey) {
+float fitting_width(std::span<const Mark> lines, const LineSurvey& stats) {
+  // The resolution of the grid that estimates the area that the lines visit.
   constexpr int cells = 64;
-  constexpr double ink_share = 0.28;
-  constexpr double length_share = 0.28;
+  // The maximum width, as fractions of the lines' spacing and of their typical length.
+  constexpr double width_per_spacing = 0.28;
+  constexpr double width_per_length = 0.28;
+  // The widths below are fractions of the drawing's extent.
   constexpr double thinnest = 1 / 1300.0;
-  /// A curve with room around it is not made fainter than this, however short its lines.
+  // Widely spaced lines are not made thinner than this, however short they are.
   constexpr double faintest = 1 / 750.0;
   constexpr double thickest = 1 / 220.0;
 
-  // The area that the lines visit, over their length, is how far apart they lie.
+  // The lines' mean spacing is the area that they visit divided by their total length.
   std::bitset<std::size_t{cells} * cells> visited;
   for (const Mark& mark : lines) {
     const Line& line = std::get<Line>(mark);
@@ -117,9 +123,9 @@ float fitting_width(std::span<const Mark> lines, const LineSurvey& survey) {
     }
   }
   const double spacing =
-      static_cast<double>(visited.count()) / (cells * cells) / survey.total_length;
-  const double by_length = std::max(length_share * survey.typical_length, faintest);
-  return to_float(std::clamp(std::min(ink_share * spacing, by_length), thinnest, thickest));
+      static_cast<double>(visited.count()) / (cells * cells) / stats.total_length;
+  const double by_length = std::max(width_per_length * stats.typical_length, faintest);
+  return to_float(std::clamp(std::min(width_per_spacing * spacing, by_length), thinnest, thickest));
 }
 
 }  // namespace ramify

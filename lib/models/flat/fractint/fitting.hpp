@@ -1,4 +1,6 @@
-// What Fractint leaves to its user, or to the screen: the depth, the size and the width of a line.
+// Automatic choices for a Fractint L-system. A .l file gives no depth, size or line width, because
+// Fractint asks its user for the first and takes the others from the screen. The Fractint model and
+// the import command choose them by measuring the lines that the system draws.
 #pragma once
 
 #include <array>
@@ -7,25 +9,31 @@
 
 namespace ramify {
 
-/// The measurements of a system's lines at one depth.
+/// Statistics of the lines that a system draws at one depth.
 struct LineSurvey {
+  /// The number of lines. If it is 0, the other fields keep their defaults.
   int count = 0;
+  /// The centre of the lines' bounding box, in the turtle's coordinates.
   glm::dvec2 center{0};
-  /// The longer side of the box around them.
+  /// The longer side of that bounding box.
   double extent = 0;
-  /// Over the extent: the geometric mean of their lengths, in which each counts by its length.
+  /// The geometric mean of the lines' lengths, weighted by length, as a fraction of `extent`.
   double typical_length = 0;
-  /// Over the extent as well.
+  /// The sum of the lines' lengths, as a multiple of `extent`.
   double total_length = 0;
+  /// Indexed by colour number: true if any line has that colour.
   std::array<bool, 256> uses_color{};
 };
 
+/// Traces the system at `depth`, and returns the statistics of its lines.
 LineSurvey survey_lines(const FractintSystem& system, int depth);
 
-/// The depth with the most lines that a picture of some 2000 pixels still shows apart.
+/// Returns the depth that draws the most lines while they can still be told apart in an image about
+/// 2000 pixels wide. Returns 0 if no greater depth gives usable lines.
 int fitting_depth(const FractintSystem& system);
 
-/// A width that leaves room between these lines, which fill a square of side 1 about the origin.
-float fitting_width(std::span<const Mark> lines, const LineSurvey& survey);
+/// Returns a line width that leaves gaps between the lines. `lines` must hold only Line marks,
+/// scaled to fit a square of side 1 centred on the origin; the width is in the same units.
+float fitting_width(std::span<const Mark> lines, const LineSurvey& stats);
 
 }  // namespace ramify

@@ -6,18 +6,22 @@
 namespace ramify {
 namespace {
 
-/// Fractint's white would not show on the default background.
+/// The turtle's initial colour. Fractint's is white, which would not show on the default
+/// background.
 constexpr std::uint32_t default_ink = 0x1d2b53;
-/// However long a tapered line is, it is at most so many times as wide as a typical one.
-constexpr float max_swelling = 12;
+/// The maximum ratio of a tapered line's width to the width of a line of typical length.
+constexpr float max_taper_factor = 12;
 
-/// No darker than a grey of this luminance. It keeps its hue, and pales only if it must.
-Color brightened(const Color& color, float least) {
-  if (luminance(color) >= least) return color;
+/// Returns `color` raised to a luminance of at least `min_luminance`. It keeps its hue, and is
+/// mixed with white only if it is still too dark at full intensity.
+Color brightened(const Color& color, float min_luminance) {
+  if (luminance(color) >= min_luminance) return color;
   const float peak = std::max({color.r, color.g, color.b});
   const Color full = peak > 0 ? color / peak : Color{1};
-  const float most = luminance(full);
-  return most >= least ? full * (least / most) : blend(full, Color{1}, (least - most) / (1 - most));
+  const float full_luminance = luminance(full);
+  return full_luminance >= min_luminance
+             ? full * (min_luminance / full_luminance)
+             : blend(full, Color{1}, (min_luminance - full_luminance) / (1 - full_luminance));
 }
 
 }  // namespace
@@ -110,28 +114,28 @@ Color Fractint::indexed_color(int index) const {
 Drawing Fractint::make_drawing(const ModelContext& /*context*/) const {
   const FractintSystem system(angle_, axiom_, rules_);
   const int depth = depth_ ? *depth_ : fitting_depth(system);
-  const LineSurvey survey = survey_lines(system, depth);
+  const LineSurvey stats = survey_lines(system, depth);
   Drawing drawing;
-  if (survey.count == 0) return drawing;
+  if (stats.count == 0) return drawing;
 
   std::array<Color, 256> colors{};
   for (int index = 0; Color & color : colors) color = indexed_color(index++);
-  drawing.marks.reserve(survey.count);
+  drawing.marks.reserve(stats.count);
   float farthest = 0;
   system.trace(depth, [&](const TracedLine& line) {
-    const Vec2 from = (line.from - survey.center) / survey.extent;
-    const Vec2 to = (line.to - survey.center) / survey.extent;
+    const Vec2 from = (line.from - stats.center) / stats.extent;
+    const Vec2 to = (line.to - stats.center) / stats.extent;
     farthest = std::max({farthest, glm::length(from), glm::length(to)});
     drawing.marks.emplace_back(Line{from, to, 0, colors[line.color]});
   });
 
-  const float width = line_width_ ? *line_width_ : size_ * fitting_width(drawing.marks, survey);
-  const float typical_length = std::max(to_float(survey.typical_length), 1e-12F);
+  const float width = line_width_ ? *line_width_ : size_ * fitting_width(drawing.marks, stats);
+  const float typical_length = std::max(to_float(stats.typical_length), 1e-12F);
   const float min_luminance = srgb_to_linear(min_brightness_);
   for (int index = 0; Mark & mark : drawing.marks) {
     Line& line = std::get<Line>(mark);
     if (color_by_ == ColorBy::order) {
-      line.color = palette_.along((to_float(index++) + 0.5F) / to_float(survey.count));
+      line.color = palette_.along((to_float(index++) + 0.5F) / to_float(stats.count));
     } else if (color_by_ == ColorBy::radius) {
       line.color = palette_.along(glm::length(line.from + line.to) / (2 * farthest));
     }
@@ -139,7 +143,7 @@ Drawing Fractint::make_drawing(const ModelContext& /*context*/) const {
     line.width = width;
     if (taper_ > 0) {
       const float relative_length = glm::distance(line.from, line.to) / typical_length;
-      line.width *= std::min(portable::pow(relative_length, taper_), max_swelling);
+      line.width *= std::min(portable::pow(relative_length, taper_), max_taper_factor);
     }
     line.from *= size_;
     line.to *= size_;

@@ -14,14 +14,14 @@ namespace {
 
 constexpr std::size_t nowhere = std::string_view::npos;
 
-/// The bytes in the character of UTF-8 that `text` starts with, or 0 if it starts with none.
+/// Returns the length in bytes of the first character of `text`, or 0 if that is not valid UTF-8.
 std::size_t character_size(std::string_view text) {
   return text.empty() ? 0 : first_character(text).length;
 }
 
 std::string_view first_word(std::string_view text) { return text.substr(0, text.find(' ')); }
 
-/// `keyword` is in lower case.
+/// True if `text` starts with `keyword` in any case. `keyword` must be in lower case.
 bool starts_with_keyword(std::string_view text, std::string_view keyword) {
   return lower_case(text.substr(0, keyword.size())) == keyword;
 }
@@ -35,26 +35,29 @@ bool starts_with_statement(std::string_view text) {
          starts_with_rule(text);
 }
 
-/// Where the brace is that closes an entry: it has no partner, and no commands follow it.
+/// Returns the index of the brace that closes an entry, or `nowhere`. Such a brace is unmatched on
+/// its line, and no commands follow it directly.
 std::size_t find_closing(std::string_view code) {
   if (code.starts_with('}') && !starts_with_rule(code)) return 0;
   int open = 0;
-  for (std::size_t place = 1; place < code.size(); ++place) {
-    if (code[place] == '{') ++open;
-    if (code[place] != '}') continue;
-    const bool ends_word = place + 1 == code.size() || code[place + 1] == ' ';
-    if (open == 0 && ends_word) return place;
+  for (std::size_t position = 1; position < code.size(); ++position) {
+    if (code[position] == '{') ++open;
+    if (code[position] != '}') continue;
+    const bool ends_word = position + 1 == code.size() || code[position + 1] == ' ';
+    if (open == 0 && ends_word) return position;
     open = std::max(open - 1, 0);
   }
   return nowhere;
 }
 
-/// Where the brace is that opens an entry. Within an entry, a statement may use braces as symbols.
+/// Returns the index of the brace that opens an entry, or `nowhere`. Within an entry, the braces in
+/// a statement are usually just symbols of the L-system.
 std::size_t find_opening(std::string_view code, bool is_within_entry) {
   const bool may_open = code.ends_with(" {") && find_closing(code) == nowhere;
   return is_within_entry && starts_with_statement(code) && !may_open ? nowhere : code.find('{');
 }
 
+/// Collects the entries of a file, which is given to it one line at a time.
 class EntryReader {
  public:
   void read_line(std::string_view text) {
@@ -93,7 +96,7 @@ class EntryReader {
     return {};
   }
 
-  /// It also ends an entry that lacks its closing brace.
+  /// Starts an entry, first closing any entry that lacks its closing brace.
   void open(std::string_view name) {
     close();
     is_name_guessed_ = name.empty();
@@ -102,6 +105,7 @@ class EntryReader {
     has_statements_ = false;
   }
 
+  /// Ends the current entry, and keeps it unless it looks like a block of prose.
   void close() {
     if (!entry_) return;
     check_entry();
@@ -113,23 +117,25 @@ class EntryReader {
 
   void check_entry() {
     const auto turns = [](const std::string& text) { return text.find_first_of("+-|") != nowhere; };
-    if (entry_->axiom.empty()) blame(entry_->line, "it has no Axiom");
+    if (entry_->axiom.empty()) record_error(entry_->line, "it has no Axiom");
     if (entry_->angle < 1 || entry_->angle > max_fractint_angle) {
       if (turns(entry_->axiom) || std::ranges::any_of(entry_->rules, turns)) {
-        blame(entry_->line, fmt::format("it needs an Angle from 1 to {}", max_fractint_angle));
+        record_error(entry_->line,
+                     fmt::format("it needs an Angle from 1 to {}", max_fractint_angle));
       }
       entry_->angle = 1;
     }
     if (std::ssize(entry_->rules) > max_fractint_rules) {
-      blame(entry_->line, fmt::format("it has more than {} rules", max_fractint_rules));
+      record_error(entry_->line, fmt::format("it has more than {} rules", max_fractint_rules));
     }
   }
 
-  void blame(int line, std::string message) {
+  /// Records an error in the current entry, unless it already has one.
+  void record_error(int line, std::string message) {
     if (!entry_->fault) entry_->fault = {line, std::move(message)};
   }
 
-  /// A line usually has one, but any later word may start another.
+  /// Reads the statements on a line. There is usually one, but any later word may start another.
   void read_statements(std::string_view code) {
     while (!code.empty()) {
       std::size_t end = code.find(' ');
@@ -154,7 +160,7 @@ class EntryReader {
       entry_->rules.push_back(fmt::format("{}={}", symbol, after(symbol.size())));
       if (!starts_with_rule(text)) return;
     } else {
-      return blame(line_, "expected Angle, Axiom or a rule such as F=FF");
+      return record_error(line_, "expected Angle, Axiom or a rule such as F=FF");
     }
     has_statements_ = true;
   }
@@ -163,8 +169,10 @@ class EntryReader {
   std::vector<FractintEntry> entries_;
   std::optional<FractintEntry> entry_;
   bool has_statements_ = false;
-  /// The last line outside an entry, if it was one word: the name for a brace on the next line.
+  /// The latest line outside an entry, if it was a single word. It names an entry whose opening
+  /// brace is on the next line.
   std::string lone_word_;
+  /// True if no name stood before the current entry's brace on the same line.
   bool is_name_guessed_ = false;
 };
 

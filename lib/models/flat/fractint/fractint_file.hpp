@@ -1,4 +1,6 @@
-// Reading a Fractint .l file into its entries. It accepts what Fractint does, and a little more.
+// A parser for Fractint's .l files, used by `ramify import`. A file holds any number of named
+// L-systems, called entries, each written as `Name { Angle 6 Axiom F F=F+F }` over several lines.
+// The parser accepts what Fractint does, and also some mistakes that are common in such files.
 #pragma once
 
 #include <optional>
@@ -8,34 +10,42 @@
 
 namespace ramify {
 
-/// All its text is UTF-8 without ASCII's control characters, whatever the file's was.
+/// One L-system of a file. Its strings are UTF-8 with no ASCII control characters, whatever the
+/// file's encoding was.
 struct FractintEntry {
-  struct Fault {
+  /// An error in the entry, with the line of the file that it is on, counted from 1.
+  struct Error {
     int line = 0;
     std::string message;
   };
 
+  /// The word before the entry's opening brace.
   std::string name{};
-  /// Where it starts, counted from 1.
+  /// The line of the file on which the entry starts, counted from 1.
   int line = 0;
+  /// The text of each comment in the entry, without its semicolon.
   std::vector<std::string> comments{};
-  /// It is 1 in an entry that needs none and gives none.
+  /// The number of turns in a full circle. It is 1 if the entry gives no valid Angle, which is an
+  /// error only if the entry has commands that turn.
   int angle = 0;
+  /// The commands at depth 0.
   std::string axiom{};
-  /// Each is x=commands.
+  /// The rules in the file's order, each written as x=commands.
   std::vector<std::string> rules{};
-  /// The first reason why it cannot be drawn.
-  std::optional<Fault> fault{};
+  /// The first error that prevents the entry from being drawn, if there is one.
+  std::optional<Error> fault{};
 };
 
-/// Never fails: a bad entry has its fault, and blocks of prose are left out.
+/// Returns the entries in the text of a file. It never throws for bad input: an invalid entry is
+/// returned with its error, and braces that hold only prose are skipped.
 std::vector<FractintEntry> read_fractint_file(std::string_view text);
 
-/// The program that a file of L-systems is for, if it is plainly not Fractint: "cpfg" or "L-Py".
+/// Returns "cpfg" or "L-Py" if the text is plainly an L-system for that program and not for
+/// Fractint, and otherwise nothing.
 std::optional<std::string_view> other_program_of(std::string_view text);
 
-/// As an entry would hold it. Bytes that are not UTF-8 are read as Latin-1, and blanks as one
-/// space.
+/// Returns `bytes` normalised as the strings of an entry are. Bytes that are not valid UTF-8 are
+/// read as Latin-1, and each run of spaces and control characters becomes one space.
 std::string fractint_text(std::string_view bytes);
 
 }  // namespace ramify

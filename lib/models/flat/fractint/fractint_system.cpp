@@ -10,17 +10,17 @@ namespace ramify {
 namespace {
 
 constexpr int color_count = 256;
-/// The square of a distance must still be a number.
+/// The largest coordinate that is drawn. The square of a distance must not overflow a double.
 constexpr double farthest = 1e150;
 
-/// In lower case, and without spaces.
+/// Returns `text` in lower case, without spaces or control characters.
 std::string plain_text(std::string_view text) {
   std::string plain = lower_case(text);
   std::erase_if(plain, [](unsigned char c) { return c <= ' '; });
   return plain;
 }
 
-/// Takes one character of UTF-8 from the front of `text`.
+/// Removes the first UTF-8 character from `text`, and returns it.
 std::string_view take_character(std::string_view& text) {
   if (text.empty()) return text;
   const std::size_t size = std::max<std::size_t>(first_character(text).length, 1);
@@ -29,7 +29,8 @@ std::string_view take_character(std::string_view& text) {
   return character;
 }
 
-/// Takes up to two of I and Q, and then every digit and point. What is no number is 0.
+/// Removes a command's argument from the front of `text`, and returns its value. Up to two
+/// prefixes, I (inverse) and Q (square root), precede the digits. A missing or invalid number is 0.
 double take_argument(std::string_view& text) {
   const std::string_view marks =
       text.substr(0, std::min<std::size_t>(text.find_first_not_of("iq"), 2));
@@ -46,56 +47,58 @@ bool takes_argument(char letter) {
   return std::string_view("\\/@c<>").find(letter) != std::string_view::npos;
 }
 
+/// Converts the argument of a colour command to an integer from 0 to 255.
 int color_steps(double number) {
   return number < farthest ? static_cast<int>(std::fmod(number, color_count)) : 0;
 }
 
 }  // namespace
 
-/// The turtle.
-class FractintSystem::Walker {
+/// The turtle, which executes commands. As in Fractint, it has two independent headings: one that +
+/// and - turn in fixed steps, for F and G, and one that \ and / turn by any angle, for D and M.
+class FractintSystem::Turtle {
  public:
-  Walker(std::span<const glm::dvec2> directions,
+  Turtle(std::span<const glm::dvec2> directions,
          const std::function<void(const TracedLine&)>& visit)
       : directions_(directions), count_(static_cast<int>(directions.size())), visit_(visit) {}
 
-  void obey(const Command& command) {
+  void execute(const Command& command) {
     switch (command.letter) {
       case 'f':
       case 'g':
-        return advance(directions_[now_.heading], command.letter == 'f');
+        return advance(directions_[state_.heading], command.letter == 'f');
       case 'd':
       case 'm':
-        return advance(precise::at_angle(now_.free_heading), command.letter == 'd');
+        return advance(precise::at_angle(state_.free_heading), command.letter == 'd');
       case '+':
-        return turn(now_.sense);
+        return turn(state_.sense);
       case '-':
-        return turn(-now_.sense);
+        return turn(-state_.sense);
       case '|':
         return turn(count_ / 2);
       case '\\':
-        now_.free_heading += now_.sense * command.number;
+        state_.free_heading += state_.sense * command.number;
         return;
       case '/':
-        now_.free_heading -= now_.sense * command.number;
+        state_.free_heading -= state_.sense * command.number;
         return;
       case '!':
-        now_.sense = -now_.sense;
+        state_.sense = -state_.sense;
         return;
       case '@':
-        now_.step *= command.number;
+        state_.step *= command.number;
         return;
       case 'c':
-        now_.color = color_steps(command.number);
+        state_.color = color_steps(command.number);
         return;
       case '<':
         return shift_color(color_steps(command.number), 1);
       case '>':
         return shift_color(-color_steps(command.number), color_count - 1);
       case '[':
-        return saved_.push_back(now_);
+        return saved_.push_back(state_);
       case ']':
-        now_ = saved_.back();
+        state_ = saved_.back();
         return saved_.pop_back();
       default:
         return;
@@ -105,33 +108,35 @@ class FractintSystem::Walker {
  private:
   struct State {
     glm::dvec2 position{0};
+    /// The heading for F and G, as an index into `directions_`.
     int heading = 0;
-    /// In degrees.
+    /// The heading for D and M, in degrees.
     double free_heading = 0;
+    /// 1, or -1 while the command ! has swapped left and right.
     int sense = 1;
     double step = 1;
     int color = first_fractint_color;
   };
 
-  void turn(int steps) { now_.heading = (now_.heading + steps + count_) % count_; }
+  void turn(int steps) { state_.heading = (state_.heading + steps + count_) % count_; }
 
-  /// Colour 0 is Fractint's background, so a shift steps over it.
+  /// Adds `steps` to the colour number. Colour 0 is Fractint's background, so it is skipped.
   void shift_color(int steps, int in_place_of_zero) {
-    now_.color = (now_.color + steps + color_count) % color_count;
-    if (now_.color == 0) now_.color = in_place_of_zero;
+    state_.color = (state_.color + steps + color_count) % color_count;
+    if (state_.color == 0) state_.color = in_place_of_zero;
   }
 
   void advance(const glm::dvec2& direction, bool draws) {
-    const glm::dvec2 from = now_.position;
-    const glm::dvec2 to = now_.position += direction * now_.step;
+    const glm::dvec2 from = state_.position;
+    const glm::dvec2 to = state_.position += direction * state_.step;
     const double reach = std::abs(from.x) + std::abs(from.y) + std::abs(to.x) + std::abs(to.y);
-    if (draws && from != to && reach < farthest) visit_({from, to, now_.color});
+    if (draws && from != to && reach < farthest) visit_({from, to, state_.color});
   }
 
   std::span<const glm::dvec2> directions_;
   int count_;
   const std::function<void(const TracedLine&)>& visit_;
-  State now_;
+  State state_;
   std::vector<State> saved_;
 };
 
@@ -142,8 +147,8 @@ FractintSystem::FractintSystem(int angle, std::string_view axiom,
     directions_[index] = precise::at_angle(360.0 * index / angle);
   }
   axiom_ = read(plain_text(axiom));
-  // The parts of a rule are joined before they are read: a bracket may open in one, and close
-  // later.
+  // Rules for the same character are joined before they are parsed, because a bracket may open in
+  // one of them and close in another.
   std::map<int, std::string> texts;
   for (const std::string& rule : rules) {
     const std::string plain = plain_text(rule);
@@ -170,7 +175,8 @@ int FractintSystem::symbol_of(std::string_view character) {
   return symbol;
 }
 
-// As in Fractint, brackets pair within one rule: a stray ] ends it, and its end closes any stray [.
+// As in Fractint, brackets pair up within one rule: an unmatched ] ends the rule, and any unmatched
+// [ is closed at the rule's end.
 FractintSystem::Commands FractintSystem::read(std::string_view text) {
   Commands commands;
   int open = 0;
@@ -200,8 +206,8 @@ SizesByDepth FractintSystem::sizes_by_depth(int depth) const {
 }
 
 void FractintSystem::trace(int depth, const std::function<void(const TracedLine&)>& visit) const {
-  Walker walker(directions_, visit);
-  // What is left of the axiom, and of each successor that is being expanded.
+  Turtle turtle(directions_, visit);
+  // A stack of the unread commands of the axiom and of each successor that is being expanded.
   std::vector<std::span<const Command>> unread{axiom_};
   while (!unread.empty()) {
     if (unread.back().empty()) {
@@ -214,7 +220,7 @@ void FractintSystem::trace(int depth, const std::function<void(const TracedLine&
     if (successor && std::ssize(unread) <= depth) {
       unread.emplace_back(*successor);
     } else {
-      walker.obey(command);
+      turtle.execute(command);
     }
   }
 }

@@ -1,4 +1,6 @@
-// An L-system in Fractint's language, and the turtle that draws it.
+// The interpreter for L-systems in the language of the Fractint program. It expands the rules depth
+// first and moves a 2D turtle, reporting each line that is drawn. The Fractint model (fractint.hpp)
+// turns those lines into a Drawing.
 #pragma once
 
 #include <functional>
@@ -14,52 +16,64 @@
 
 namespace ramify {
 
-/// The word is never stored, so only the effort bounds its size.
+/// The budgets for a Fractint system. The expanded string is never stored, so its length is limited
+/// only by the time that it takes to trace.
 inline constexpr GrowthLimits fractint_limits{{max_marks, "lines"}, {200'000'000, "symbols"}};
+/// The maximum number of turns in a full circle.
 inline constexpr int max_fractint_angle = 36'000;
 inline constexpr int max_fractint_rules = 2000;
-/// The index of the colour that the turtle starts with.
+/// The colour number that the turtle starts with.
 inline constexpr int first_fractint_color = 15;
 
-/// The turtle starts at the origin, heading along X with a step of 1.
+/// A line that the turtle draws. The turtle starts at the origin, heading along +X with a step of
+/// 1.
 struct TracedLine {
   glm::dvec2 from{};
   glm::dvec2 to{};
-  /// From 0 to 255.
+  /// Fractint's colour number, from 0 to 255.
   int color = 0;
 };
 
+/// A parsed L-system: an axiom and its rules. Case and spaces in the commands are ignored.
 class FractintSystem {
  public:
-  /// A turn is 360 / `angle` degrees. Each of `rules` must pass `is_rule`.
+  /// The commands + and - turn by 360 / `angle` degrees. Each of `rules` must pass `is_rule`.
   FractintSystem(int angle, std::string_view axiom, std::span<const std::string> rules);
 
-  /// One character, an equals sign, and what replaces the character.
+  /// True if `text` has the form of a rule: one character, an equals sign, and the commands that
+  /// replace the character.
   static bool is_rule(std::string_view text);
 
+  /// Returns the numbers of lines and symbols at each depth up to `depth`, without tracing them.
   [[nodiscard]] SizesByDepth sizes_by_depth(int depth) const;
-  /// Visits the lines in order, but for those without a length and those too far away to measure.
+  /// Calls `visit` on each line, in drawing order, after `depth` rewriting steps. It skips lines of
+  /// zero length, and lines so far away that arithmetic on them would overflow.
   void trace(int depth, const std::function<void(const TracedLine&)>& visit) const;
 
  private:
+  /// One character of the axiom or of a rule, with its argument.
   struct Command {
-    /// Which symbol it is, for rewriting.
+    /// The character's index into `successors_`.
     int symbol = 0;
-    /// In lower case.
+    /// The character in lower case (only its first byte, if it is not ASCII).
     char letter = 0;
+    /// The argument, for the commands that take one.
     double number = 0;
   };
   using Commands = std::vector<Command>;
-  class Walker;
+  class Turtle;
 
+  /// Returns the symbol index of a UTF-8 character, assigning one if the character has none yet.
   int symbol_of(std::string_view character);
+  /// Parses text that is already in lower case and has no spaces.
   Commands read(std::string_view text);
 
-  /// The stepped headings.
+  /// The unit vector of each heading that + and - can reach.
   std::vector<glm::dvec2> directions_;
+  /// The symbol index of each character.
   std::map<std::string, int> symbols_;
   Commands axiom_;
-  /// By symbol.
+  /// Indexed by symbol: the commands that replace it, or nothing if it has no rule.
   std::vector<std::optional<Commands>> successors_;
 };
 

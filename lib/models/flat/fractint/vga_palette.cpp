@@ -5,7 +5,8 @@
 namespace ramify {
 namespace {
 
-// Sixteen named colours, sixteen greys, nine rings of hues, and black. A channel has six bits.
+// The palette has 16 named colours, 16 greys and nine rings of 24 hues, and the rest is black. Each
+// channel has six bits.
 constexpr int first_grey = 16;
 constexpr int first_ring = 32;
 constexpr int vga_hues = 24;
@@ -28,7 +29,8 @@ Color from_six_bits(int red, int green, int blue) {
   return srgb(widened(red) << 16U | widened(green) << 8U | widened(blue));
 }
 
-/// Its four bits are brightness, red, green and blue.
+/// Returns one of the first 16 colours. From high to low, the bits of `index` are brightness, red,
+/// green and blue.
 Color named_color(int index) {
   constexpr int brown = 6;
   const auto channel = [index](int bit) { return 42 * (index / bit % 2) + 21 * (index / 8); };
@@ -45,7 +47,8 @@ Color vga_color(int index) {
   }
   const int ring = (index - first_ring) / vga_hues;
   if (ring >= std::ssize(rings)) return Color{0};
-  // From blue through red and green, each channel rises, holds, falls and rests.
+  // As the hue goes from blue through red to green, each channel rises, stays high, falls and stays
+  // low.
   const auto channel = [&](int lead) {
     const int hue = (index - first_ring + lead) % vga_hues;
     return rings[ring][std::clamp(std::min(hue, 16 - hue), 0, 4)];

@@ -1,11 +1,12 @@
-// The 256 colours that a VGA card starts with, which are Fractint's by default.
+// The default 256-colour palette of a VGA card. Fractint's colour commands index it, so the
+// Fractint model uses it when a scene gives no palette of its own.
 #pragma once
 
 #include "core/color.hpp"
 
 namespace ramify {
 
-/// `index` is from 0 to 255.
+/// Returns the palette entry `index`, from 0 to 255, in linear RGB.
 Color vga_color(int index);
 
 }  // namespace ramify

@@ -8,16 +8,17 @@ namespace {
 constexpr int numbers_per_map = 6;
 constexpr Range coefficient_range{-1000, 1000};
 
+/// An affine map of the plane, usable as the `Map` of stages.hpp.
 struct Affine {
   glm::dmat2 linear{1};
   glm::dvec2 offset{0};
 
-  /// `inner` is applied first.
+  /// Returns the composition in which `inner` is applied first.
   Affine operator*(const Affine& inner) const {
     return {linear * inner.linear, linear * inner.offset + offset};
   }
 
-  /// The most that it stretches any direction: its greater singular value.
+  /// Returns the largest factor by which the map scales any direction: its larger singular value.
   [[nodiscard]] double size() const {
     const glm::dvec2 turning{linear[0].x + linear[1].y, linear[0].y - linear[1].x};
     const glm::dvec2 mirroring{linear[0].x - linear[1].y, linear[0].y + linear[1].x};
@@ -29,12 +30,12 @@ Affine affine_of(const std::vector<float>& numbers) {
   return {{numbers[0], numbers[2], numbers[1], numbers[3]}, {numbers[4], numbers[5]}};
 }
 
-/// Shrinks everything toward a point.
+/// Returns the six numbers of the map that scales by `ratio` about the point `toward`.
 std::vector<float> shrinking(float ratio, Vec2 toward) {
   return {ratio, 0, 0, ratio, toward.x * (1 - ratio), toward.y * (1 - ratio)};
 }
 
-/// With a corner at the top, in the unit circle.
+/// Returns a regular polygon inscribed in the unit circle, with a corner at the top.
 std::vector<Vec2> regular_polygon(int sides) {
   std::vector<Vec2> corners(sides);
   for (int i = 0; i < sides; ++i) corners[i] = on_circle(0.25F + to_float(i) / to_float(sides));
@@ -43,10 +44,10 @@ std::vector<Vec2> regular_polygon(int sides) {
 
 }  // namespace
 
-void AffineSystem::choose_system() {
+void AffineSystem::load_preset() {
   maps_.clear();
   if (system_ == System::fern) {
-    // Barnsley's, with a stem that has some width.
+    // Barnsley's fern, except that the stem's map has some width, so that the stem is visible.
     maps_ = {{0.85F, 0.04F, -0.04F, 0.85F, 0, 1.6F},
              {0.2F, -0.26F, 0.23F, 0.22F, 0, 1.6F},
              {-0.15F, 0.28F, 0.26F, 0.24F, 0, 0.44F},
@@ -91,7 +92,7 @@ void AffineSystem::declare_drawing(Parameters& p) {
             "copies. If omitted, the shape of `system` is used."},
            own_shape, {3, 64},
            [](Parameters& item, Vec2& corner) { item.pair(list_item, corner, coefficient_range); });
-  choose_system();
+  load_preset();
   if (!own_maps.empty()) maps_ = own_maps;
   if (!own_shape.empty()) shape_ = own_shape;
   stages_.declare(p, false);
@@ -111,8 +112,9 @@ Drawing AffineSystem::make_drawing(const ModelContext& context) const {
     }
     return patch;
   };
-  // A shape of many corners takes the memory of several.
-  const int max_copies = max_marks / ((corner_count + 4) / 5);
+  // A shape with many corners takes the memory of several marks, so fewer copies are allowed.
+  constexpr int corners_per_mark = 5;
+  const int max_copies = max_marks / ((corner_count + corners_per_mark - 1) / corners_per_mark);
   drawing.marks = marks_of_stages<Affine>(
       stages_, maps, {static_cast<double>(max_copies), "copies"}, context, patch_of);
   return drawing;

@@ -1,4 +1,6 @@
-// An iterated function system of affine maps, applied to a polygon.
+// The "ifs" model: a flat fractal, such as the Sierpinski triangle, made by an iterated function
+// system of affine maps. Every map is applied to a polygon, then to each resulting copy, and so on;
+// stages.hpp has the recursion.
 #pragma once
 
 #include "models/flat/flat_model.hpp"
@@ -6,19 +8,23 @@
 
 namespace ramify {
 
+/// The fields are scene parameters, which the help strings in `declare_drawing` describe.
 class AffineSystem final : public FlatModel {
  public:
   void declare_drawing(Parameters& parameters) override;
   [[nodiscard]] Drawing make_drawing(const ModelContext& context) const override;
 
  private:
+  /// The preset systems.
   enum class System { sierpinski, carpet, pentagon, fern };
 
-  void choose_system();
+  /// Sets the maps, the shape and the default stages to those of the preset `system_`.
+  void load_preset();
 
   System system_ = System::sierpinski;
-  /// Each is a, b, c, d, e, f.
+  /// Each map is six numbers a to f, and takes (x, y) to (ax + by + e, cx + dy + f).
   std::vector<std::vector<float>> maps_;
+  /// The corners of the polygon that is stage 0.
   std::vector<Vec2> shape_;
   Stages stages_{.count = 7, .palette = {0x1d2b53}};
 };

@@ -7,33 +7,34 @@ using Complex = glm::dvec2;
 
 Complex conjugate(Complex a) { return {a.x, -a.y}; }
 
-/// z goes to (az + b) / (cz + d).
+/// The map from z to (az + b) / (cz + d), usable as the `Map` of stages.hpp.
 struct Mobius {
   Complex a{1, 0};
   Complex b{0};
   Complex c{0};
   Complex d{1, 0};
 
-  /// `inner` is applied first.
+  /// Returns the composition in which `inner` is applied first.
   Mobius operator*(const Mobius& inner) const {
     return {times(a, inner.a) + times(b, inner.c), times(a, inner.b) + times(b, inner.d),
             times(c, inner.a) + times(d, inner.c), times(c, inner.b) + times(d, inner.d)};
   }
 
-  // Of its image of the unit disk.
+  /// Returns the radius of the image of the unit disk.
   [[nodiscard]] double size() const { return glm::length(times(a, d) - times(b, c)) / weight(); }
+  /// Returns the centre of the image of the unit disk.
   [[nodiscard]] Complex center() const {
     return (times(b, conjugate(d)) - times(a, conjugate(c))) / weight();
   }
 
  private:
-  /// Positive as long as the map's pole is outside the disk.
+  /// Returns |d|² - |c|², which is positive as long as the map's pole is outside the unit disk.
   [[nodiscard]] double weight() const { return glm::dot(d, d) - glm::dot(c, c); }
 };
 
 Mobius similarity(Complex factor, Complex offset) { return {factor, offset}; }
 
-/// Takes the unit disk onto itself, and its centre to `pull`.
+/// Returns the map that takes the unit disk onto itself, and its centre to `pull`.
 Mobius disk_map(Complex pull) { return {{1, 0}, pull, conjugate(pull), {1, 0}}; }
 
 }  // namespace
@@ -79,7 +80,7 @@ void MobiusCircles::declare_drawing(Parameters& p) {
 Drawing MobiusCircles::make_drawing(const ModelContext& context) const {
   const double sine = on_circle(0.5F / to_float(ring_)).y;
   const double tangent_radius = sine / (1 + sine);
-  // Grown circles move inward, so that every map still takes the disk into itself.
+  // Enlarged circles move inward, so that every map still takes the disk into itself.
   const double radius = tangent_radius * (1 + overlap_);
   const Mobius spin = similarity(on_circle(spin_ / 360), {});
   const Mobius pull = disk_map(pull_);
@@ -87,13 +88,15 @@ Drawing MobiusCircles::make_drawing(const ModelContext& context) const {
   std::vector<Mobius> maps;
   for (int index = 0; index < ring_; ++index) {
     const Complex outward = glm::normalize(Complex(on_circle(to_float(index) / to_float(ring_))));
-    const Complex place = outward * (1 - radius);
-    maps.push_back(warp_ == Warp::whole ? pull * spin * similarity({radius, 0}, place)
-                                        : similarity(outward * radius, place) * pull * spin);
+    const Complex position = outward * (1 - radius);
+    maps.push_back(warp_ == Warp::whole ? pull * spin * similarity({radius, 0}, position)
+                                        : similarity(outward * radius, position) * pull * spin);
   }
   if (center_ && ring_ > 2) {
+    // The middle circle must stay smaller than its parent, or the recursion would not shrink.
+    constexpr double max_middle_radius = 0.95;
     const Mobius middle =
-        similarity({std::min((1 - 2 * tangent_radius) * (1 + overlap_), 0.95), 0}, {});
+        similarity({std::min((1 - 2 * tangent_radius) * (1 + overlap_), max_middle_radius), 0}, {});
     maps.push_back(warp_ == Warp::whole ? pull * spin * middle : middle * spin);
   }
 

@@ -42,15 +42,15 @@ void Stages::declare(Parameters& p, bool shows_all) {
            opacity, unit_range);
 }
 
-void refuse_unless_fits(const Stages& stages, std::size_t map_count, const Budget& budget,
-                        const ModelContext& context, const std::function<bool(int)>& fits) {
+void enforce_stage_budget(const Stages& stages, std::size_t map_count, const Budget& budget,
+                          const ModelContext& context, const std::function<bool(int)>& fits) {
   if (fits(stages.count)) return;
   int largest = 0;
   for (int too_many = stages.count; too_many - largest > 1;) {
     const int middle = (largest + too_many) / 2;
     (fits(middle) ? largest : too_many) = middle;
   }
-  // Where nothing is too small to divide, the count needs no growing.
+  // If every copy is subdivided, the total is a geometric series and can be given in the message.
   std::optional<double> count;
   if (stages.min_size == 0) {
     count = 1;

@@ -1,5 +1,6 @@
-// What all iterated function systems share: the recursion of Burns, "Recursion in Nature,
-// Mathematics and Art", section 5, and the choice of which stages to show in which colours.
+// The recursion that the iterated function systems (AffineSystem and MobiusCircles) share, from
+// section 5 of Burns, "Recursion in Nature, Mathematics and Art". Stage 0 is an initial shape, and
+// each later stage has one copy of the previous stage for every map of the system.
 #pragma once
 
 #include <functional>
@@ -12,33 +13,44 @@
 
 namespace ramify {
 
+/// The scene parameters that say how deep the recursion goes, and which stages are drawn in which
+/// colours. The help strings in `declare` describe them in full.
 struct Stages {
+  /// Which field of a Copy is its index into the palette.
   enum class ColorBy { stage, first_map, last_map };
 
+  /// The number of the last stage.
   int count = 4;
+  /// The numbers of the stages to draw. It is never empty after `declare`.
   std::vector<int> show{};
+  /// A copy smaller than this fraction of the initial shape is not subdivided.
   float min_size = 0;
   Palette palette{};
   ColorBy color_by = ColorBy::stage;
   float opacity = 1;
 
-  /// Unless the scene says, it shows every stage if `shows_all`, and otherwise the last.
+  /// If the scene does not set `show`, it becomes every stage if `shows_all` is true, and otherwise
+  /// only the last stage.
   void declare(Parameters& parameters, bool shows_all);
 };
 
-/// One image of the first shape. A `Map` can be composed with `*`, is the identity by default, and
-/// has a `size()`: how large it makes that shape, which is 1 to start with.
+/// One transformed copy of the initial shape. A `Map` must be the identity when default
+/// constructed, compose with `*`, and have a `size()` that returns the factor by which it scales
+/// the shape.
 template <class Map>
 struct Copy {
+  /// The composed map from the initial shape to this copy.
   Map map{};
   int stage = 0;
-  /// Which map leads to it from stage 0, and which from its parent.
+  /// The index of the system's map that made this copy's ancestor at stage 1.
   int first_map = 0;
+  /// The index of the system's map that made this copy from its parent.
   int last_map = 0;
 };
 
-/// Visits a copy and those inside it, down to `last_stage`. `visit(copy, is_last)` may return false
-/// to stop it all.
+/// Calls `visit(copy, is_last)` on a copy and its descendants, depth first. `is_last` is true for a
+/// copy that is not subdivided, because it is at `last_stage` or smaller than `min_size`. If
+/// `visit` returns false, the walk stops and this function returns false.
 template <class Map, class Visit>
 bool for_each_copy(const Copy<Map>& copy, std::span<const Map> maps, int last_stage, float min_size,
                    const Visit& visit) {
@@ -52,17 +64,19 @@ bool for_each_copy(const Copy<Map>& copy, std::span<const Map> maps, int last_st
   return true;
 }
 
-/// Throws InputError unless `fits` the last stage.
-void refuse_unless_fits(const Stages& stages, std::size_t map_count, const Budget& budget,
-                        const ModelContext& context, const std::function<bool(int stage)>& fits);
+/// Throws InputError unless `fits(stages.count)` is true. `fits` says whether the copies down to a
+/// given stage are within `budget`; the message names the last stage for which they are.
+void enforce_stage_budget(const Stages& stages, std::size_t map_count, const Budget& budget,
+                          const ModelContext& context, const std::function<bool(int stage)>& fits);
 
-/// A mark from `mark_of(map, color)` for each copy that is shown, stage after stage. A copy too
-/// small to divide stands for all that would be in it.
+/// Returns the Mark `mark_of(map, color)` for each copy that is shown, ordered by stage. A copy
+/// that is too small to subdivide is drawn in place of its descendants. Throws InputError if the
+/// number of copies is over `budget`.
 template <class Map, class MarkOf>
 std::vector<Mark> marks_of_stages(const Stages& stages, std::span<const Map> maps,
                                   const Budget& budget, const ModelContext& context,
                                   const MarkOf& mark_of) {
-  refuse_unless_fits(stages, maps.size(), budget, context, [&](int stage) {
+  enforce_stage_budget(stages, maps.size(), budget, context, [&](int stage) {
     double count = 0;
     return for_each_copy({}, maps, stage, stages.min_size,
                          [&](const Copy<Map>&, bool) { return ++count <= budget.limit(); });
