@@ -9,7 +9,9 @@ namespace ramify {
 CardTexture::CardTexture(Formula formula)
     : mask_(static_cast<std::size_t>(rows) * words_per_row),
       texels_(static_cast<std::size_t>(rows) * columns) {
-  const auto byte = [](float share) { return static_cast<std::uint32_t>(saturate(share) * 255); };
+  const auto byte = [](float fraction) {
+    return static_cast<std::uint32_t>(saturate(fraction) * 255);
+  };
   const auto tilt_byte = [](float tilt) -> std::uint32_t {
     return 127 + static_cast<int>(std::clamp(tilt, -1.0F, 1.0F) * 127);
   };
@@ -24,23 +26,25 @@ CardTexture::CardTexture(Formula formula)
     }
   });
 
-  int inside = 0;
-  int accents = 0;
-  int shades = 0;
+  int inside_count = 0;
+  int accent_sum = 0;
+  int shade_sum = 0;
   for (std::size_t index = 0; index < texels_.size(); ++index) {
     if ((mask_[index / 32] >> (index % 32) & 1U) == 0) continue;
-    ++inside;
-    accents += static_cast<int>(texels_[index] & 255U);
-    shades += static_cast<int>(texels_[index] >> 8U & 255U);
+    ++inside_count;
+    accent_sum += static_cast<int>(texels_[index] & 255U);
+    shade_sum += static_cast<int>(texels_[index] >> 8U & 255U);
   }
-  mean_.accent = to_float(accents) * accent_step / to_float(inside);
-  mean_.shade = to_float(shades) * shade_step / to_float(inside);
-  coverage_ = to_float(inside) / (rows * columns);
+  mean_.accent = to_float(accent_sum) * accent_step / to_float(inside_count);
+  mean_.shade = to_float(shade_sum) * shade_step / to_float(inside_count);
+  coverage_ = to_float(inside_count) / (rows * columns);
 }
 
 Texel CardTexture::at(float u, float v) const {
-  const int column = static_cast<int>(saturate(u) * (columns - 0.01F));
-  const int row = static_cast<int>(saturate(v) * (rows - 0.01F));
+  // Keeps a coordinate of exactly 1 inside the last texel.
+  constexpr float edge_inset = 0.01F;
+  const int column = static_cast<int>(saturate(u) * (columns - edge_inset));
+  const int row = static_cast<int>(saturate(v) * (rows - edge_inset));
   const auto byte = [&](unsigned index) {
     return to_float(texels_[row * columns + column] >> (8 * index) & 255U);
   };

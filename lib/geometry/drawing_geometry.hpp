@@ -1,4 +1,5 @@
-// A world's flat drawings as primitives: lines become vectors, circles disks, and patches polygons.
+// Turns a world's flat (2D) drawings into primitives: lines become vectors, circles become disks,
+// and patches become polygons. The renderer and the exporters draw it into their sinks.
 #pragma once
 
 #include <cstdint>
@@ -11,32 +12,37 @@
 
 namespace ramify {
 
+/// All the drawings of a world, each with a bounding hierarchy for culling.
 class DrawingGeometry {
  public:
-  /// The drawings must outlive it.
+  /// The drawings must outlive this object. Those without marks are ignored.
   explicit DrawingGeometry(std::span<const Drawing> drawings);
 
+  /// Adds the marks that may be visible to the sink, in painting order.
   void draw(PrimitiveSink& sink) const;
 
-  /// The corners of each drawing.
+  /// Returns what the camera should frame: the four corners of each drawing, as tiny spheres.
   [[nodiscard]] std::span<const Sphere> subject() const { return subject_; }
-  /// Of each drawing that has marks: its object, and a box around it.
+  /// Returns, for each drawing, the index of its scene object and its world-space bounding box.
   [[nodiscard]] std::span<const std::pair<int, Box>> extents() const { return extents_; }
+  /// Returns the number of line marks in all the drawings.
   [[nodiscard]] std::int64_t count_lines() const;
 
  private:
   class Painter;
 
-  struct Page {
+  /// One drawing, with its material and its bounding hierarchy.
+  struct PreparedDrawing {
     const Drawing& drawing;
     Material material;
-    /// Around runs of marks, then around runs of those runs, and so on up to a single one. Marks
-    /// must be drawn in their order, so they are grouped by that and not by place.
+    /// levels[0] has a bounding sphere for each run of consecutive marks, levels[1] one for each
+    /// run of those spheres, and so on up to a single sphere. Marks must be painted in order, so
+    /// they are grouped by index and not by position.
     std::vector<std::vector<Sphere>> levels{};
   };
 
-  /// Primitives point at their materials, so these must stay where they are.
-  std::deque<Page> pages_;
+  /// A deque, because primitives point at the materials, which therefore must not move.
+  std::deque<PreparedDrawing> drawings_;
   std::vector<Sphere> subject_;
   std::vector<std::pair<int, Box>> extents_;
 };

@@ -1,4 +1,4 @@
-// The triangles of a square grid of vertices.
+// Builds the triangle indices of a square grid of vertices, for terrain patches and plant sheets.
 #pragma once
 
 #include <vector>
@@ -7,15 +7,16 @@
 
 namespace ramify {
 
-/// The corners run anticlockwise.
+/// Appends the two triangles of a quad. a, b, c and d are vertex indices, in anticlockwise order as
+/// seen from the front.
 inline void add_quad(std::vector<Triangle>& triangles, int a, int b, int c, int d) {
   const auto index = [](int i) { return static_cast<std::uint16_t>(i); };
   triangles.push_back({index(a), index(b), index(c)});
   triangles.push_back({index(a), index(c), index(d)});
 }
 
-/// For side + 1 rows of side + 1 vertices. If rows run along X and follow one another along Z, its
-/// outside is up.
+/// Returns the triangles of a grid with `side` cells per side, whose (side + 1)^2 vertices are
+/// stored row by row. If each row runs along +X and the rows advance along +Z, the front faces up.
 inline std::vector<Triangle> grid_triangles(int side) {
   std::vector<Triangle> triangles;
   triangles.reserve(2 * static_cast<std::size_t>(side) * side);

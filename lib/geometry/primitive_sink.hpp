@@ -1,5 +1,9 @@
-// What geometry is drawn on: a band of the picture, a piece of a shadow map, or a grid of foliage.
-// Nothing is stored between bands. Each one walks the world again, and culling keeps that cheap.
+// The interface between geometry and whatever consumes it. Plants, terrain, grass, drawings and
+// particles emit primitives into a PrimitiveSink, which may be a band of the image, a tile of a
+// shadow map, the foliage density grid or an exporter.
+//
+// Primitives are not stored between sinks. Each sink traverses the world again, and culling keeps
+// that cheap.
 #pragma once
 
 #include "geometry/primitives.hpp"
@@ -7,26 +11,32 @@
 
 namespace ramify {
 
-/// Where simpler geometry takes over. All are in pixels of the whole view, never of a band.
+/// The sizes at which simpler geometry takes over. Lengths are in pixels and areas in square
+/// pixels. They depend only on the whole view, so that all bands make the same choices.
 struct LodThresholds {
-  /// A thinner limb is a vector.
+  /// A limb with a smaller radius is drawn as vectors instead of tubes.
   float tube_radius = 1.5F;
-  /// How far a chord may stray from a curve.
+  /// The maximum distance between a curve and the straight pieces that approximate it.
   float flatness = 0.3F;
-  /// A segment shorter than so many times that is taken to be straight.
+  /// A limb segment shorter than straight_length * flatness is drawn straight.
   float straight_length = 8;
-  /// A lit vector is no longer than this, so that shadows can cross it.
+  /// Lit segments are split into vectors no longer than this. Each vector is shaded once, so a
+  /// longer one could not show a shadow that crosses it.
   float vector_length = 20;
-  /// A leaf of less area is a speck.
+  /// A leaf with a smaller area is drawn as a splat instead of a card.
   float card_area = 7;
-  /// Smaller specks give way to fewer of this area, which cover as much in all.
+  /// The minimum area of a splat. Smaller ones are replaced by fewer splats of this area, with the
+  /// same total coverage.
   float splat_area = 3;
-  /// A leafy subtree with a smaller spread is drawn from statistics, without being walked.
+  /// A leafy subtree whose root-mean-square radius is smaller is drawn as a statistical proxy,
+  /// without being traversed.
   float proxy_spread = 3;
-  /// The finest shadow that is cast; 0 if none are.
+  /// The size of a shadow-map texel, or 0 without shadows. Foliage is darkened to make up for
+  /// self-shadowing that is finer than this.
   float shadow_size = 0;
 };
 
+/// Receives world-space primitives, and tells the geometry what it may cull or simplify.
 class PrimitiveSink {
  public:
   PrimitiveSink() = default;
@@ -34,20 +44,24 @@ class PrimitiveSink {
   PrimitiveSink& operator=(const PrimitiveSink&) = delete;
   virtual ~PrimitiveSink() = default;
 
+  /// Returns the view by which geometry is ordered and its size in pixels is measured.
   [[nodiscard]] virtual const View& view() const = 0;
   [[nodiscard]] virtual const LodThresholds& lod() const = 0;
 
-  /// False only if nothing inside the sphere can change this canvas.
+  /// The culling test. It is conservative: false only if nothing inside the sphere can affect this
+  /// sink, for example because it is outside the frustum or occluded.
   [[nodiscard]] virtual bool may_show(const Sphere& bounds) = 0;
-  /// The same, for what is too flat or too tall for a sphere to fit it well.
+  /// Like may_show, for geometry that is too flat or too tall for a sphere to bound tightly.
   [[nodiscard]] virtual bool may_show_box(const Box& bounds) { return may_show(bounds.sphere()); }
 
+  // Each overload draws one primitive. The spans in a mesh or a polygon are valid only during the
+  // call.
   virtual void add(const Tube& tube) = 0;
   virtual void add(const Vector& vector) = 0;
   virtual void add(const Card& card) = 0;
   virtual void add(const Splat& splat) = 0;
   virtual void add(const Mesh& mesh) = 0;
-  // Flat fills and particles cast no shadows, so only a picture draws them.
+  // Flat fills and particles cast no shadows, so by default a sink ignores them.
   virtual void add(const Disk& /*disk*/) {}
   virtual void add(const Polygon& /*polygon*/) {}
   virtual void add(const Sprite& /*sprite*/) {}

@@ -1,4 +1,6 @@
-// The few things that every model is drawn with. All are in world space.
+// The primitives that every model is drawn with, and their materials. Geometry code creates them
+// and passes them to a PrimitiveSink. Positions and lengths are in world space, and colours are
+// linear RGB. A primitive does not own its material.
 #pragma once
 
 #include <array>
@@ -12,106 +14,127 @@
 
 namespace ramify {
 
-/// Disks and polygons have their own colour at `from`, and turn to this one at `to`.
+/// A linear gradient for disks and polygons. The fill has its own colour at the point `from`, and
+/// blends to `color` at the point `to`.
 struct Gradient {
   Color color{};
   Vec3 from{};
   Vec3 to{};
 };
 
+/// The shading parameters that many primitives share.
 struct Material {
+  /// Selects the shader. `flat` is unlit and keeps its exact colour. `blade` is any thin lit
+  /// surface, such as a leaf, a petal or a sheet; blades of grass are `grass`.
   enum class Kind { flat, wood, blade, grass, sprite, land, water };
 
   Kind kind = Kind::flat;
-  /// For tubes.
+  /// The bark pattern and colours of a limb. Null for other materials.
   const Bark* bark = nullptr;
-  /// For cards: the outline, and the colour of the veins or heart.
+  /// The outline and surface detail of cards. Null for materials that are not used on cards.
   const CardTexture* card_texture = nullptr;
+  /// The colour of a leaf's veins or a blossom's centre; see Texel::accent.
   Color accent{};
+  /// How much light passes through a thin surface, from 0 to 1.
   float translucency = 0;
+  /// The strength of the specular highlight, from 0 to 1.
   float gloss = 0;
-  /// The cue runs from the front of these bounds to their back.
+  /// A fade with depth, which runs from the near side of `cue_bounds` to the far side.
   DepthCue depth_cue{};
   Sphere cue_bounds{};
-  /// Flat artwork is sorted by the depth of this one point, so that it keeps its own order.
+  /// If set, primitives are depth-sorted by this one point instead of by their own positions, so
+  /// that the marks of a flat drawing stay in painting order.
   std::optional<Vec3> anchor{};
   std::optional<Gradient> gradient{};
+  /// The index of the scene object that the material belongs to, or ground_object or water_object.
   int object = ground_object;
 };
 
-/// The colour of bark on a limb that has this share of its trunk's radius.
+/// Returns the bark colour of a limb whose radius is `relative_radius` times the trunk's. Thin
+/// limbs blend toward the twig colour, if the bark has one.
 inline Color bark_color(const Bark& bark, float relative_radius) {
+  // The colour changes from the twig's to the trunk's between these relative radii.
+  constexpr float twig_relative_radius = 0.06F;
+  constexpr float bough_relative_radius = 0.34F;
   if (!bark.twig_color) return bark.color;
-  return blend(*bark.twig_color, bark.color, smoothstep(0.06F, 0.34F, relative_radius));
+  return blend(*bark.twig_color, bark.color,
+               smoothstep(twig_relative_radius, bough_relative_radius, relative_radius));
 }
 
-/// Where a branch leaves its parent, its surface spreads out and turns to meet the parent's.
+/// The fillet at the base of a branch, where its surface widens and its normals blend into those of
+/// the parent limb.
 struct Collar {
-  /// The parent, as a cylinder.
+  /// The parent limb as a cylinder: a point on its axis, the unit axis and the radius.
   Vec3 center{};
   Vec3 axis{};
   float radius = 0;
-  /// 0 for no collar.
+  /// The weight of the fillet, from 0 (none) to 1 (full).
   float strength = 0;
 };
 
-/// A cross section of a limb. Two tubes that are given the same ring join without a crack.
+/// A cross section of a limb. Two tubes that share a ring join without a crack.
 struct Ring {
   Vec3 center{};
+  /// The unit direction of the limb, which is the normal of the ring's plane.
   Vec3 axis{};
-  /// At a right angle to the axis: where the bark's ramp starts.
+  /// A unit vector perpendicular to `axis`. It points at the first vertex, where the bark's texture
+  /// coordinate around the limb is 0.
   Vec3 across{};
   float radius = 0;
-  /// How fast the radius falls along the axis.
+  /// The decrease in radius per unit of length along the axis. It tilts the normals.
   float slope = 0;
-  /// The depth of lobes and buttresses, over the radius.
+  /// The depth of the lobes and buttresses around the ring, as a fraction of the radius.
   float fluting = 0;
-  /// The distance along the limb, counted in radii so that bark grows finer as the limb does.
+  /// The bark's texture coordinate along the limb. It is measured in local radii, so that the
+  /// pattern gets finer as the limb gets thinner.
   float bark_distance = 0;
-  /// The radius over the trunk's.
+  /// The limb's radius divided by the trunk's, for bark_color.
   float relative_radius = 1;
+  /// The number of sides of the polygon that approximates the circle.
   int sides = 3;
   Collar collar{};
 };
 
-/// One prism of a limb.
+/// One piece of a thick limb: the opaque surface between two rings.
 struct Tube {
   Ring start;
   Ring end;
-  /// Teeth of the bark's sawtooth around it.
+  /// The number of bark ridges around the circumference.
   int ridges = 1;
   const Material* material = nullptr;
 };
 
-/// A thinner vector needs no cap: the gap at a bend is too small to see.
+/// A vector with a smaller radius needs no round cap, because the gap at a bend is too small to
+/// see.
 inline constexpr float capped_radius_pixels = 0.9F;
 
-/// A tapered, antialiased line.
+/// A tapered, antialiased line, used for twigs, grass and the strokes of drawings.
 struct Vector {
   Vec3 start{};
   Vec3 end{};
   float start_radius = 0;
   float end_radius = 0;
   Color color{};
-  /// Its brightness at the start, over that at the end.
+  /// Multiplies the colour at the start. The factor changes linearly to 1 at the end.
   float start_shade = 1;
   Cap start_cap = Cap::butt;
   Cap end_cap = Cap::butt;
-  /// It meets its neighbours without overlapping them, so their shares of a pixel add up.
+  /// True if the vector meets its neighbours without overlapping them. Their coverages of a pixel
+  /// are then added instead of alpha-blended, which avoids a visible seam.
   bool abuts = false;
   const Material* material = nullptr;
 };
 
-/// How a disk or a polygon is filled: without light, and by its exact area in each pixel.
+/// The paint of a disk or a polygon. It is unlit, and antialiased by exact area coverage.
 struct Fill {
   Color color{};
   float opacity = 1;
-  /// As for a vector.
+  /// See Vector::abuts.
   bool abuts = false;
   const Material* material = nullptr;
 };
 
-/// A disk, or with a hole a ring, that faces the eye.
+/// A disk that faces the eye, or an annulus if `hole_radius` is above 0.
 struct Disk {
   Vec3 center{};
   float radius = 0;
@@ -119,78 +142,87 @@ struct Disk {
   Fill fill{};
 };
 
-/// It lies in one plane, and need not be convex.
+/// A filled planar polygon, which need not be convex.
 struct Polygon {
   std::span<const Vec3> corners;
   Fill fill{};
 };
 
-/// A flat piece of foliage, cut to its material's stencil. Its points are base + u * along +
-/// v * across, for u from 0 to 1 and v from -1 to 1.
+/// A flat quad of foliage, alpha-tested against its material's card texture. Its points are base +
+/// u * along + v * across, for u from 0 to 1 and v from -1 to 1.
 struct Card {
   Vec3 base{};
   Vec3 along{};
   Vec3 across{};
   Color color{};
-  /// Only the half with v above 0: one side of a folded leaf.
+  /// If true, only the half with v above 0 is drawn. Two such cards make a folded leaf.
   bool half = false;
-  /// The tangent of a fold that is too small to draw, and is only shaded.
+  /// For a fold along the midrib that is too small to need two cards: the tangent of the angle by
+  /// which each half rises. It affects only the shading normals.
   float fold = 0;
   const Material* material = nullptr;
 };
 
-/// A card that is blurred along its way.
+/// A motion-blurred card, such as a falling petal.
 struct MovingCard {
-  /// Where it is when the shutter closes, and how far it has come since it opened.
+  /// The card at the moment when the shutter closes.
   Card card{};
+  /// The card's displacement since the shutter opened.
   Vec3 motion{};
   float opacity = 1;
 };
 
-/// A particle that faces the eye, and moves from start to end while the shutter is open.
+/// A round, motion-blurred particle that faces the eye. It moves from `start` to `end` while the
+/// shutter is open.
 struct Sprite {
   Vec3 start{};
   Vec3 end{};
   float radius = 0;
   Color color{};
-  /// At its middle, were it at rest. It may pass 1.
+  /// The opacity at the centre, before motion blur spreads it out. It may exceed 1.
   float opacity = 1;
-  /// It thins toward its edge.
+  /// If true, the opacity falls off toward the edge.
   bool is_soft = false;
-  /// It adds its colour to what is behind it, and hides nothing.
+  /// If true, the sprite is blended additively and occludes nothing.
   bool adds_light = false;
   const Material* material = nullptr;
 };
 
-/// However small a mote is, it reaches no farther past itself.
+/// The maximum distance by which a drawn sprite extends past its true radius. Culling must allow
+/// for it.
 inline constexpr float sprite_margin_pixels = 3.5F;
 
-/// A piece of foliage too small for its outline to show. It is drawn as a square that faces the
-/// eye, with the area that the piece itself would show.
+/// A piece of foliage too small for its outline to be visible. It is drawn as an opaque square that
+/// faces the eye, with the same projected area as the piece.
 struct Splat {
   Vec3 center{};
-  /// A unit vector.
+  /// The unit normal of the piece, for lighting and foreshortening.
   Vec3 normal{};
+  /// The area of one side of the piece, in square world units.
   float area = 0;
   Color color{};
   const Material* material = nullptr;
 };
 
+/// A vertex of a mesh.
 struct Vertex {
   Vec3 position{};
+  /// The shading normal, which need not have unit length.
   Vec3 normal{};
-  /// For bark: turns around the limb, then a ring's bark_distance and girth. For a sheet, its
-  /// colour.
+  /// Interpolated attributes, whose meaning depends on the material. On a tube, x is the fraction
+  /// of a turn around the limb, y is Ring::bark_distance and z is Ring::relative_radius. On a sheet
+  /// they are the colour. Land and water leave them at zero.
   Vec3 texture{};
 };
 
-/// A patch of a height field or of a sheet, or a tube once it is cut into triangles.
+/// An opaque indexed triangle mesh: a patch of terrain or water, a plant's sheet or polygon, or a
+/// triangulated tube. It does not own its vertices or triangles.
 struct Mesh {
   std::span<const Vertex> vertices;
   std::span<const Triangle> triangles;
   const Material* material = nullptr;
 
-  /// A sheet has no inside.
+  /// True for a thin, two-sided surface, as opposed to the boundary of a solid.
   [[nodiscard]] bool is_sheet() const {
     return material != nullptr &&
            (material->kind == Material::Kind::blade || material->kind == Material::Kind::flat);

@@ -1,6 +1,7 @@
-// Squares of the ground that are worked out only once some canvas may show them. What is hidden, or
-// outside a tile, costs nothing; and the order of a walk depends on its view alone. They are kept
-// until they fill their allowance and then all forgotten, so a poster needs no more memory.
+// A lazily built quadtree over the ground plane, used by the terrain and the grass. A cell is
+// computed only when some sink may show it, so ground that is occluded or off screen costs nothing.
+// Cells are cached until they fill a memory budget and are then all discarded, so that memory does
+// not grow with the size of the image.
 #pragma once
 
 #include <array>
@@ -19,45 +20,57 @@
 
 namespace ramify {
 
+/// The region of one quadtree cell: an axis-aligned square in the world's XZ plane.
 struct GroundSquare {
+  /// The corner with the minimum X and Z, as (x, z).
   Vec2 corner{};
+  /// The length of a side.
   float size = 0;
-  /// Whatever is drawn for it, or for any part of it, must keep inside.
-  Box limits{};
+  /// The culling bounds. Everything drawn for this square or its descendants must stay inside.
+  Box bounds{};
+  /// The source of all randomness in the square.
   RandomKey key{};
 
-  /// The quarters count along X, then along Z.
+  /// Returns one of the four children, with this square's bounds. Bit 0 of `index` selects the +X
+  /// half, and bit 1 the +Z half.
   [[nodiscard]] GroundSquare quarter(int index) const {
-    return {corner + Vec2{index % 2, index / 2} * (size / 2), size / 2, limits, key.child(index)};
+    return {corner + Vec2{index % 2, index / 2} * (size / 2), size / 2, bounds, key.child(index)};
   }
-  /// Narrows the limits to these heights, and to the square with a margin around it.
-  void confine(float low, float high, float margin) {
-    limits = intersection(limits, {{corner.x - margin, low, corner.y - margin},
+  /// Shrinks the bounds to the heights from `low` to `high`, and horizontally to the square plus
+  /// `margin`.
+  void shrink_bounds(float low, float high, float margin) {
+    bounds = intersection(bounds, {{corner.x - margin, low, corner.y - margin},
                                    {corner.x + size + margin, high, corner.y + size + margin}});
   }
 };
 
+/// `Content` is what a cell stores, such as a terrain patch. Its destructor is never run. Several
+/// threads may walk one tree at once.
 template <class Content>
 class Quadtree {
  public:
+  /// What is computed for one square.
   struct Cell {
     Content content{};
+    /// The four child squares, or nothing if the cell is a leaf.
     std::optional<std::array<GroundSquare, 4>> quarters{};
   };
 
-  /// Threads may call `survey` at once, and even for the same square.
-  Quadtree(std::span<const GroundSquare> roots, std::function<Cell(const GroundSquare&)> survey)
-      : survey_(std::move(survey)), roots_(roots.begin(), roots.end()) {}
+  /// `build_cell` computes the cell of a square. Several threads may call it at once, even for the
+  /// same square.
+  Quadtree(std::span<const GroundSquare> roots, std::function<Cell(const GroundSquare&)> build_cell)
+      : build_cell_(std::move(build_cell)), roots_(roots.begin(), roots.end()) {}
 
-  /// Calls `visit(survey)` for each square that may show, the nearer first. It returns whether to
-  /// go on to the quarters.
+  /// Calls `visit(cell)` for each cell that the sink may show, parents first and roughly from front
+  /// to back. `visit` returns true to descend into the cell's quarters. The order depends only on
+  /// the sink's view.
   template <class Visit>
   void walk(PrimitiveSink& sink, const Visit& visit) const {
     std::vector<std::pair<float, std::size_t>> order;
     for (std::size_t index = 0; index < roots_.size(); ++index) {
-      const Box& limits = roots_[index].limits;
-      if (sink.may_show_box(limits)) {
-        order.emplace_back(sink.view().depth_of(limits.center()), index);
+      const Box& bounds = roots_[index].bounds;
+      if (sink.may_show_box(bounds)) {
+        order.emplace_back(sink.view().depth_of(bounds.center()), index);
       }
     }
     std::ranges::sort(order);
@@ -68,21 +81,25 @@ class Quadtree {
   }
 
  private:
+  /// A cached cell.
   struct Node {
-    Cell survey;
-    /// Null until they are surveyed.
+    Cell cell;
+    /// Each is null until that child has been built.
     std::array<Node*, 4> quarters{};
   };
+  /// Nodes are allocated in blocks of 2 MiB. The cache is discarded once it exceeds max_blocks.
   static constexpr std::size_t nodes_per_block = (std::size_t{2} << 20U) / sizeof(Node);
   static constexpr std::size_t max_blocks = 24;
 
+  /// One generation of the cache: the root nodes, and the memory of all nodes.
   struct Store {
     std::vector<Node*> roots;
     std::vector<Buffer<Node>> blocks{};
     std::size_t node_count = 0;
   };
 
-  /// A full one lives on until the walks in it have ended.
+  /// Returns the cache, after replacing it if it is full. Walks that are still using the old one
+  /// keep it alive.
   std::shared_ptr<Store> current_store() const {
     const std::scoped_lock lock(mutex_);
     if (!store_ || store_->blocks.size() > max_blocks) {
@@ -91,32 +108,35 @@ class Quadtree {
     return store_;
   }
 
+  /// Walks the subtree of one square. `slot` is the parent's pointer to that square's node.
   template <class Visit>
   void descend(const GroundSquare& square, Node*& slot, Store& store, PrimitiveSink& sink,
                const Visit& visit) const {
-    if (square.limits.empty() || !sink.may_show_box(square.limits)) return;
+    if (square.bounds.empty() || !sink.may_show_box(square.bounds)) return;
     Node* node = std::atomic_ref(slot).load(std::memory_order_acquire);
-    if (node == nullptr) node = keep(survey_(square), slot, store);
-    if (!visit(std::as_const(node->survey)) || !node->survey.quarters) return;
+    if (node == nullptr) node = insert(build_cell_(square), slot, store);
+    if (!visit(std::as_const(node->cell)) || !node->cell.quarters) return;
     const Vec2 middle = square.corner + square.size / 2;
     const Vec3 to_eye = sink.view().toward_eye({middle.x, 0, middle.y});
     const int nearest = (to_eye.x > 0 ? 1 : 0) + (to_eye.z > 0 ? 2 : 0);
     for (int step = 0; step < 4; ++step) {
       const int index = nearest ^ step;
-      descend((*node->survey.quarters)[index], node->quarters[index], store, sink, visit);
+      descend((*node->cell.quarters)[index], node->quarters[index], store, sink, visit);
     }
   }
 
-  Node* keep(const Cell& survey, Node*& slot, Store& store) const {
+  /// Caches a cell and publishes it in `slot`, unless another thread did so first. Returns the node
+  /// that `slot` then holds.
+  Node* insert(const Cell& cell, Node*& slot, Store& store) const {
     const std::scoped_lock lock(mutex_);
     if (Node* earlier = std::atomic_ref(slot).load(std::memory_order_relaxed)) return earlier;
     if (store.node_count % nodes_per_block == 0) store.blocks.emplace_back(nodes_per_block);
-    Node* node = new (&store.blocks.back()[store.node_count++ % nodes_per_block]) Node{survey};
+    Node* node = new (&store.blocks.back()[store.node_count++ % nodes_per_block]) Node{cell};
     std::atomic_ref(slot).store(node, std::memory_order_release);
     return node;
   }
 
-  std::function<Cell(const GroundSquare&)> survey_;
+  std::function<Cell(const GroundSquare&)> build_cell_;
   std::vector<GroundSquare> roots_;
   mutable std::mutex mutex_;
   mutable std::shared_ptr<Store> store_;

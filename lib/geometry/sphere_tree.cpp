@@ -25,10 +25,11 @@ int SphereTree::build(int first, int last) {
   nodes_.push_back({bounds, first, last});
   if (last - first <= leaf_size) return index;
 
+  // Split at the midpoint of the longest axis.
   const Vec3 size = centers.size();
   const int wider = size.x >= size.z ? 0 : 2;
   const int axis = size[wider] >= size.y ? wider : 1;
-  // Not std::partition, whose order differs from one standard library to another.
+  // This avoids std::partition, whose order differs between standard libraries.
   int middle = first;
   for (Item& item : items) {
     const bool is_low = item.bounds.center[axis] < bounds.center[axis];

@@ -1,4 +1,5 @@
-// A hierarchy over many things, so that a canvas meets only those it may show, nearest first.
+// A bounding volume hierarchy of spheres. Plant instances, ground litter and particles use it to
+// visit only the items that a sink may show, roughly from front to back.
 #pragma once
 
 #include <span>
@@ -8,13 +9,15 @@
 
 namespace ramify {
 
+/// An immutable binary tree over a list of items, each known only by its bounding sphere.
 class SphereTree {
  public:
   SphereTree() = default;
   explicit SphereTree(std::span<const Sphere> spheres);
 
-  /// Calls `draw` with the index of each item that may show, were it `margin_pixels` larger. The
-  /// order depends on the canvas's view alone.
+  /// Calls `draw(index)` for each item that the sink may show, where `index` is the item's position
+  /// in the constructor's list. Each sphere is first enlarged by `margin_pixels`. The order depends
+  /// only on the sink's view.
   template <class Draw>
   void for_each_visible(PrimitiveSink& sink, float margin_pixels, const Draw& draw) const {
     if (!nodes_.empty()) descend(0, sink, margin_pixels, draw);
@@ -26,27 +29,33 @@ class SphereTree {
     int index = 0;
   };
 
-  /// A leaf holds items_[first] to items_[last - 1]. Any other node is followed by its low half.
+  /// The `high_half` of a leaf. It is the index of the root, which is no node's child.
+  static constexpr int no_child = 0;
+
+  /// A node covers items_[first] to items_[last - 1]. An inner node splits them along one axis: the
+  /// child for the low half is the next node, and the other is nodes_[high_half].
   struct Node {
     Sphere bounds;
     int first = 0;
     int last = 0;
-    int high_half = 0;
+    int high_half = no_child;
   };
 
+  /// Builds the subtree for a range of items_, which it reorders. Returns the index of its root.
   int build(int first, int last);
 
   static bool may_show(PrimitiveSink& sink, const Sphere& bounds, float margin_pixels) {
     const View& view = sink.view();
-    const float coarsest = view.scale_at(view.depth_of(bounds.center) + bounds.radius);
-    return sink.may_show({bounds.center, bounds.radius + margin_pixels / coarsest});
+    // The margin is largest in world units at the far side of the sphere.
+    const float min_pixels_per_unit = view.scale_at(view.depth_of(bounds.center) + bounds.radius);
+    return sink.may_show({bounds.center, bounds.radius + margin_pixels / min_pixels_per_unit});
   }
 
   template <class Draw>
   void descend(int index, PrimitiveSink& sink, float margin_pixels, const Draw& draw) const {
     const Node& node = nodes_[index];
     if (!may_show(sink, node.bounds, margin_pixels)) return;
-    if (node.high_half == 0) {
+    if (node.high_half == no_child) {
       for (int i = node.first; i < node.last; ++i) {
         if (may_show(sink, items_[i].bounds, margin_pixels)) draw(items_[i].index);
       }

@@ -1,4 +1,5 @@
-// A tube as triangles.
+// Triangulates tubes, for the rasterizer and the mesh exporter, and chooses how many sides a tube's
+// rings need.
 #pragma once
 
 #include <vector>
@@ -7,19 +8,23 @@
 
 namespace ramify {
 
+/// The range of Ring::sides.
 inline constexpr int min_sides = 3;
 inline constexpr int max_sides = 96;
 
-/// The sides that a ring needs to look round at this radius in pixels.
+/// Returns the number of sides that keeps a ring of the given radius within about `flatness` pixels
+/// of a true circle.
 int sides_for(float radius_pixels, float flatness);
 
-/// Holds the mesh of one tube at a time.
+/// Converts one tube at a time to a mesh, reusing its buffers.
 class TubeMesher {
  public:
-  /// Valid until the next call. The two rings may have different numbers of sides.
+  /// Returns the tube's side wall, without end caps. The mesh is valid until the next call. The two
+  /// rings may have different numbers of sides.
   Mesh mesh(const Tube& tube);
 
  private:
+  /// Appends ring.sides + 1 vertices. The last repeats the first, at the texture seam.
   void add_ring(const Ring& ring);
 
   std::vector<Vertex> vertices_;

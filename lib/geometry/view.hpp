@@ -1,4 +1,9 @@
-// A way of looking at the world: the camera's, the sun's, or the camera's in a mirror.
+// Views, projection and frustum culling. A View is a camera in the general sense: the scene's
+// camera, the sun's view for a shadow map, or the camera reflected in water. Every PrimitiveSink
+// has one.
+//
+// World space has Y up. Screen space is in pixels from the top left corner, with y down. Depth is
+// the distance from the eye along the view's forward axis.
 #pragma once
 
 #include "core/bounds.hpp"
@@ -8,60 +13,72 @@
 
 namespace ramify {
 
-/// A projected point. Nearness stands in for depth because it is linear across the picture: it is
-/// 1 / depth in perspective, and -depth otherwise.
+/// A point in screen space.
 struct ScreenPoint {
   float x = 0;
   float y = 0;
+  /// 1 / depth in a perspective view, and -depth in an orthographic one. Either way it is larger
+  /// for nearer points, and can be interpolated linearly across the screen.
   float inverse_depth = 0;
 };
 
+/// A perspective or orthographic camera, and the size of its image.
 struct View {
+  /// The camera's position and its three unit axes, in world space.
   Vec3 eye{0};
   Vec3 right{1, 0, 0};
   Vec3 up{0, 1, 0};
   Vec3 forward{0, 0, -1};
   bool perspective = false;
-  /// Pixels a unit of length; in perspective, at a depth of 1.
+  /// Pixels per world unit. In perspective this holds at depth 1, so it is the focal length in
+  /// pixels.
   float scale = 1;
+  /// The size of the whole image in pixels.
   int width = 1;
   int height = 1;
-  /// What is nearer than this depth is cut away, and what is lower than this height.
+  /// The depth of the near clipping plane.
   float near = -infinity;
+  /// Geometry below this world height is clipped. A reflection sets it to the water level.
   float floor = -infinity;
 
   bool operator==(const View&) const = default;
 
+  /// Returns the rectangle of the whole image.
   [[nodiscard]] PixelRect frame() const { return {0, 0, width, height}; }
   [[nodiscard]] Vec2 center() const { return {to_float(width) / 2, to_float(height) / 2}; }
   [[nodiscard]] float depth_of(const Vec3& point) const { return glm::dot(point - eye, forward); }
+  /// Converts a depth to a ScreenPoint::inverse_depth. depth_at converts it back.
   [[nodiscard]] float inverse_depth_at(float depth) const {
     return perspective ? 1 / depth : -depth;
   }
   [[nodiscard]] float depth_at(float inverse_depth) const {
     return perspective ? 1 / inverse_depth : -inverse_depth;
   }
+  /// Returns the pixels per world unit at a depth.
   [[nodiscard]] float scale_at(float depth) const {
     return perspective ? scale / std::max(depth, near) : scale;
   }
-  /// Pixels a unit of length at a point. All level of detail follows from this.
+  /// Returns the pixels per world unit at a point. Every level-of-detail choice starts from this.
   [[nodiscard]] float scale_at(const Vec3& point) const {
     return perspective ? scale_at(depth_of(point)) : scale;
   }
+  /// Returns the unit direction from a point toward the viewer.
   [[nodiscard]] Vec3 toward_eye(const Vec3& point) const {
     return perspective ? direction_or(eye - point, -forward) : -forward;
   }
+  /// True for a reflected view, in which the winding of triangles is reversed.
   [[nodiscard]] bool is_mirrored() const { return glm::dot(glm::cross(right, up), forward) > 0; }
 
-  /// A point nearer than `near` is taken to be at that depth.
+  /// Projects a world point to the screen. Its depth is first clamped to at least `near`.
   [[nodiscard]] ScreenPoint project(const Vec3& point) const {
     const Vec3 offset = point - eye;
     const float inverse_depth = inverse_depth_at(std::max(glm::dot(offset, forward), near));
-    const float pixels = perspective ? scale * inverse_depth : scale;
-    return {center().x + glm::dot(offset, right) * pixels,
-            center().y - glm::dot(offset, up) * pixels, inverse_depth};
+    const float pixels_per_unit = perspective ? scale * inverse_depth : scale;
+    return {center().x + glm::dot(offset, right) * pixels_per_unit,
+            center().y - glm::dot(offset, up) * pixels_per_unit, inverse_depth};
   }
 
+  /// Returns the world point that projects to a screen point.
   [[nodiscard]] Vec3 unproject(const ScreenPoint& point) const {
     const float depth = depth_at(point.inverse_depth);
     const float units = (perspective ? depth : 1) / scale;
@@ -69,15 +86,17 @@ struct View {
            up * ((center().y - point.y) * units);
   }
 
-  /// Turns the view to look along a unit vector, as upright as it can be. Looking straight up or
-  /// down, it has `right_if_vertical` to its right.
+  /// Rotates the view to look along a unit direction, without roll. If the direction is vertical,
+  /// `right_if_vertical` becomes the right axis.
   void face(const Vec3& direction, const Vec3& right_if_vertical = {1, 0, 0});
 
-  /// What a mirror lying at this height shows, pixel for pixel.
+  /// Returns this view reflected in the horizontal plane at height `level`. Each of its pixels
+  /// shows what a mirror in that plane would show at the same pixel of this view.
   [[nodiscard]] View mirrored(float level) const;
 };
 
-/// A view that will not change, made ready to project many points to the same bits.
+/// A fixed view, prepared for projecting many points with SIMD. Its results are bit-identical to
+/// those of View::project.
 class Projector {
  public:
   Projector() = default;
@@ -88,20 +107,22 @@ class Projector {
 
   [[nodiscard]] const View& view() const { return view_; }
 
-  /// How far a point is to the right of the eye, below it, and ahead of it.
+  /// Transforms a world point to view space. Elements 0, 1 and 2 are its distances to the right of
+  /// the eye, below the eye and ahead of the eye.
   [[nodiscard]] Float4 seen(const Vec3& point) const { return axes_.dot(point - view_.eye); }
-  /// The same of a step from one point to another.
+  /// Transforms a displacement, as opposed to a point, to view space.
   [[nodiscard]] Float4 seen_step(const Vec3& step) const { return axes_.dot(step); }
 
-  [[nodiscard]] ScreenPoint project(Float4 seen) const {
-    const float inverse_depth = view_.inverse_depth_at(std::max(seen[2], view_.near));
-    const Float4 place =
-        center_ + seen * (view_.perspective ? view_.scale * inverse_depth : view_.scale);
-    return {place[0], place[1], inverse_depth};
+  /// Projects a view-space point to the screen. Its depth is first clamped to at least View::near.
+  [[nodiscard]] ScreenPoint project(Float4 point) const {
+    const float inverse_depth = view_.inverse_depth_at(std::max(point[2], view_.near));
+    const Float4 position =
+        center_ + point * (view_.perspective ? view_.scale * inverse_depth : view_.scale);
+    return {position[0], position[1], inverse_depth};
   }
 
-  /// Of a box that `seen` puts about `middle`, all of it beyond `near`: the least and the most of
-  /// x, y and nearness.
+  /// Returns the range of screen x, screen y and inverse depth that a view-space box covers. The
+  /// box is given by its centre and half size, and must lie wholly beyond the near plane.
   [[nodiscard]] Box image_of(Float4 middle, Float4 half) const {
     const Float4 low = middle - half;
     const Float4 high = middle + half;
@@ -113,6 +134,7 @@ class Projector {
     const Float4 last = center_ + most(high * large, high * small);
     return {{first[0], first[1], farthest}, {last[0], last[1], nearest}};
   }
+  /// Returns the half size of the view-space box that encloses a world-space box.
   [[nodiscard]] Float4 seen_half(const Box& box) const { return axes_.reach(box.size() / 2.0F); }
 
  private:
@@ -121,17 +143,20 @@ class Projector {
   Float4 center_{};
 };
 
-/// The part of the world that a rectangle of pixels looks at.
+/// The part of the world that projects into a rectangle of pixels. It has four side planes and a
+/// near plane, but no far plane.
 class Frustum {
  public:
   Frustum() = default;
   Frustum(const View& view, const PixelRect& pixels);
 
+  /// A conservative test: false only if the sphere is wholly outside the frustum.
   [[nodiscard]] bool may_hold(const Sphere& sphere) const {
     const Vec3 offset = sphere.center - eye_;
     return is_within(inward_.dot(offset) + sphere.radius,
                      glm::dot(offset, forward_) + sphere.radius);
   }
+  /// A conservative test: false only if the box is wholly outside the frustum.
   [[nodiscard]] bool may_hold(const Box& box) const {
     const Vec3 offset = box.center() - eye_;
     const Vec3 half = box.size() / 2.0F;
@@ -140,6 +165,8 @@ class Frustum {
   }
 
  private:
+  /// True unless a volume is wholly behind one of the planes. `sides` is the volume's greatest
+  /// extent from the eye along each inward normal, and `depth` is its greatest depth.
   [[nodiscard]] bool is_within(Float4 sides, float depth) const {
     const auto outside = sides < distances_;
     const auto either = outside | __builtin_shufflevector(outside, outside, 2, 3, 0, 1);
@@ -149,8 +176,9 @@ class Frustum {
   Vec3 eye_{};
   Vec3 forward_{};
   float near_ = 0;
-  /// Of its four sides.
+  /// The inward unit normals of the left, right, top and bottom planes.
   Directions4 inward_;
+  /// The offset of each side plane from the eye, along its normal. All are 0 in perspective.
   Float4 distances_{};
 };
 
