@@ -10,9 +10,11 @@
 namespace ramify {
 namespace {
 
+/// Returns the area of the smallest square that covers a box as seen from above.
 float footprint(const Box& box) { return square(std::max(box.size().x, box.size().z)); }
 
-/// Culling cannot keep up with a great many plants in one place.
+/// Throws InputError if a plant's instances overlap too deeply for culling to be effective.
+/// `footprints` is the sum of their footprints, and `area` is the box around them all.
 void refuse_crowding(const Plant& plant, float footprints, const Box& area) {
   constexpr float max_layers = 1000;
   const float layers = footprints / footprint(area);
@@ -23,13 +25,15 @@ void refuse_crowding(const Plant& plant, float footprints, const Box& area) {
                   plant.source, layers, max_layers));
 }
 
-/// About the origin: what a plant of this kind fills, whichever way it is turned.
+/// Returns a box that a typical instance at the origin fills, whatever its rotation about Y.
 Box typical_extent(const PlantPrototype& prototype) {
+  // Allows for instances that are taller than the samples.
+  constexpr float headroom = 1.05F;
   constexpr int samples = 3;
   Box box;
   for (int i = 0; i < samples; ++i) box.add(box_around(prototype.outline({.key = RandomKey(i)})));
   const float radius = std::max({-box.min.x, box.max.x, -box.min.z, box.max.z});
-  return {{-radius, box.min.y, -radius}, {radius, box.max.y * 1.05F, radius}};
+  return {{-radius, box.min.y, -radius}, {radius, box.max.y * headroom, radius}};
 }
 
 }  // namespace
@@ -45,43 +49,45 @@ PlantInstances::PlantInstances(const World& world) : world_(world) {
   for (const Plant& plant : world.plants) prototypes_.emplace_back(plant);
 
   std::vector<Box> typical(prototypes_.size());
-  std::vector<Box> of_kind(prototypes_.size());
+  std::vector<Box> prototype_bounds(prototypes_.size());
   std::vector<float> footprints(prototypes_.size());
-  LargeVector<Sphere> reaches;
+  LargeVector<Sphere> spheres;
   for (const PlantInstance& instance : world.instances) {
     const PlantPrototype& prototype = prototype_of(instance);
-    reaches.push_back(prototype.reach(instance));
+    spheres.push_back(prototype.bounding_sphere(instance));
     if (instance.specimen) {
       const std::vector<Sphere> outline = prototype.outline(instance);
-      outline_.subject.insert(outline_.subject.end(), outline.begin(), outline.end());
-      outline_.extents.push_back(box_around(outline));
+      bounds_.subject.insert(bounds_.subject.end(), outline.begin(), outline.end());
+      bounds_.extents.push_back(box_around(outline));
     } else {
       Box& extent = typical[instance.plant];
       if (extent.empty()) extent = typical_extent(prototype);
-      outline_.extents.push_back({instance.position + extent.min * instance.scale,
-                                  instance.position + extent.max * instance.scale});
+      bounds_.extents.push_back({instance.position + extent.min * instance.scale,
+                                 instance.position + extent.max * instance.scale});
     }
-    of_kind[instance.plant].add(outline_.extents.back());
-    footprints[instance.plant] += footprint(outline_.extents.back());
+    prototype_bounds[instance.plant].add(bounds_.extents.back());
+    footprints[instance.plant] += footprint(bounds_.extents.back());
   }
-  if (outline_.subject.empty()) {
-    for (const Box& extent : outline_.extents)
-      outline_.subject.push_back({extent.center(), extent.size().y / 2});
+  if (bounds_.subject.empty()) {
+    for (const Box& extent : bounds_.extents)
+      bounds_.subject.push_back({extent.center(), extent.size().y / 2});
   }
-  for (std::size_t kind = 0; kind < prototypes_.size(); ++kind) {
-    const Vec3 size = of_kind[kind].size();
-    if (of_kind[kind].empty()) continue;
-    refuse_crowding(world.plants[kind], footprints[kind], of_kind[kind]);
-    if (typical[kind].empty()) outline_.crowns.push_back(of_kind[kind]);
-    prototypes_[kind].set_cue_bounds({of_kind[kind].center(), std::max(size.x, size.z) / 2});
+  for (std::size_t plant_index = 0; plant_index < prototypes_.size(); ++plant_index) {
+    const Vec3 size = prototype_bounds[plant_index].size();
+    if (prototype_bounds[plant_index].empty()) continue;
+    refuse_crowding(world.plants[plant_index], footprints[plant_index],
+                    prototype_bounds[plant_index]);
+    if (typical[plant_index].empty()) bounds_.crowns.push_back(prototype_bounds[plant_index]);
+    prototypes_[plant_index].set_cue_bounds(
+        {prototype_bounds[plant_index].center(), std::max(size.x, size.z) / 2});
   }
-  tree_ = SphereTree(reaches);
+  tree_ = SphereTree(spheres);
 }
 
 void PlantInstances::draw(PrimitiveSink& sink) const {
   float margin = 0;
   for (const PlantPrototype& prototype : prototypes_) {
-    margin = std::max(margin, prototype.simplified_reach(sink.lod()));
+    margin = std::max(margin, prototype.lod_margin_pixels(sink.lod()));
   }
   tree_.for_each_visible(sink, margin, [&](int index) {
     const PlantInstance& instance = world_.instances[index];

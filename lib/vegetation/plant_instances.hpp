@@ -1,4 +1,7 @@
-// All the plants of a world.
+// All the plants of a world, ready to draw: a prototype for each kind of plant, and a bounding
+// hierarchy over the instances. The renderer and the exporters build it from a World.
+//
+// A specimen is an instance that the scene places individually, as opposed to a scattered one.
 #pragma once
 
 #include <cstdint>
@@ -12,56 +15,67 @@
 
 namespace ramify {
 
-/// Where the plants of a world are, at rest.
+/// Approximate world-space bounds of the plants without wind. They are for framing and lighting,
+/// and are not conservative enough for culling.
 struct VegetationBounds {
-  /// Close around each planting, in the world's order: measured for a specimen, and typical of its
-  /// kind for a scattered one. For framing and lighting, not for culling.
+  /// A box for each instance, indexed like World::instances. It is measured for a specimen, and is
+  /// typical of the prototype for a scattered plant.
   std::vector<Box> extents;
-  /// The extent of each specimen; the trunks of a clump share one.
+  /// A box for each specimen. The trunks of a clump share one.
   std::vector<Box> crowns;
-  /// Spheres that follow the outline of the specimens or, without any, of everything.
+  /// What the camera should frame: spheres that follow the outlines of the specimens or, if there
+  /// are none, one sphere for each plant.
   std::vector<Sphere> subject;
 
-  /// Widens each box by its fellow in another frame, if they pair off.
+  /// Grows each box to contain the corresponding box of another animation frame. A list whose
+  /// length differs is left unchanged.
   void widen(const VegetationBounds& other);
 };
 
+/// Draws and measures the plants of one world. Several threads may draw at once.
 class PlantInstances {
  public:
-  /// The world must outlive it. Throws InputError for plants past the limits.
+  /// The world must outlive this object. Throws InputError if a plant is over a size limit, or if
+  /// too many plants overlap.
   explicit PlantInstances(const World& world);
 
+  /// Sets the wind in which the plants are drawn. At first there is none.
   void set_wind_field(const WindField& wind_field) { wind_field_ = wind_field; }
-  /// Takes in the room that the plants fill in other frames, so that the light and the grass hold
-  /// still while they change.
-  void make_room_for(const VegetationBounds& others) { outline_.widen(others); }
+  /// Widens the bounds to include those of other frames, so that the lighting and the grass stay
+  /// steady while the plants change.
+  void make_room_for(const VegetationBounds& others) { bounds_.widen(others); }
 
+  /// Draws the instances that may be visible, roughly from front to back.
   void draw(PrimitiveSink& sink) const;
-  /// Draws one planting with its foot at the origin, where floats are finest, in the wind of its
-  /// own place.
+  /// Draws one instance with its base at the origin, where floats are most precise, but in the wind
+  /// of its true position.
   void draw_at_origin(PlantInstance instance, PrimitiveSink& sink) const {
-    const Vec3 place = std::exchange(instance.position, Vec3{0});
-    prototype_of(instance).draw(instance, wind_field_.relative_to(place), sink);
+    const Vec3 position = std::exchange(instance.position, Vec3{0});
+    prototype_of(instance).draw(instance, wind_field_.relative_to(position), sink);
   }
 
   [[nodiscard]] const World& world() const { return world_; }
   [[nodiscard]] const PlantPrototype& prototype_of(const PlantInstance& instance) const {
     return prototypes_[instance.plant];
   }
-  [[nodiscard]] const VegetationBounds& outline() const { return outline_; }
-  [[nodiscard]] std::span<const Box> extents() const { return outline_.extents; }
-  [[nodiscard]] std::span<const Box> crowns() const { return outline_.crowns; }
-  [[nodiscard]] std::span<const Sphere> subject() const { return outline_.subject; }
+  /// Returns all the bounds. The next three functions return their parts.
+  [[nodiscard]] const VegetationBounds& outline() const { return bounds_; }
+  [[nodiscard]] std::span<const Box> extents() const { return bounds_.extents; }
+  [[nodiscard]] std::span<const Box> crowns() const { return bounds_.crowns; }
+  [[nodiscard]] std::span<const Sphere> subject() const { return bounds_.subject; }
 
-  /// Exact up to the wood budget in all, and estimated from sample plants beyond.
+  /// Returns the total number of wood segments. It is exact up to wood_budget, and estimated from
+  /// sample plants above that.
   [[nodiscard]] std::int64_t count_segments() const;
 
  private:
   const World& world_;
-  /// Primitives point at their materials, so these must stay where they are.
+  /// Indexed like World::plants. A deque, because primitives point at the materials, which
+  /// therefore must not move.
   std::deque<PlantPrototype> prototypes_;
-  VegetationBounds outline_;
+  VegetationBounds bounds_;
   WindField wind_field_;
+  /// The instances' conservative bounding spheres, for culling.
   SphereTree tree_;
 };
 

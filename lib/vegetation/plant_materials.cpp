@@ -2,11 +2,19 @@
 
 namespace ramify {
 
+namespace {
+
+/// The surface of a sheet that is thin, like a leaf. A solid one is matt and opaque.
+constexpr float thin_sheet_translucency = 0.3F;
+constexpr float thin_sheet_gloss = 0.3F;
+
+}  // namespace
+
 PlantMaterials::PlantMaterials(const Plant& plant)
     : barks_(plant.palette.size() + 1, plant.bark),
       blade_{.kind = plant.is_lit() ? Material::Kind::blade : Material::Kind::flat,
-             .translucency = plant.sheet.is_solid ? 0 : 0.3F,
-             .gloss = plant.sheet.is_solid ? 0 : 0.3F,
+             .translucency = plant.sheet.is_solid ? 0 : thin_sheet_translucency,
+             .gloss = plant.sheet.is_solid ? 0 : thin_sheet_gloss,
              .depth_cue = plant.depth_cue,
              .object = plant.object} {
   for (std::size_t index = 1; const Color& color : plant.palette) {

@@ -1,5 +1,5 @@
-// The materials of one kind of plant: its wood in its own bark and in each colour of its palette,
-// and its sheets and polygons.
+// The materials of one kind of plant's wood, sheet and polygons. PlantPrototype owns them, and
+// LimbPainter reads them. Leaves, blossoms and berries have theirs in OrganPrototype.
 #pragma once
 
 #include <vector>
@@ -8,21 +8,25 @@
 
 namespace ramify {
 
+/// Holds a wood material for the plant's own bark, and one for each colour of its palette.
 class PlantMaterials {
  public:
   explicit PlantMaterials(const Plant& plant);
-  /// Its materials point into it.
+  /// It cannot be copied, because the materials point at its barks.
   PlantMaterials(const PlantMaterials&) = delete;
   PlantMaterials& operator=(const PlantMaterials&) = delete;
   ~PlantMaterials() = default;
 
-  /// For a node's colour.
+  /// Returns the wood material for a node's colour: an index into the palette, or own_color.
   [[nodiscard]] const Material& wood(int color) const { return woods_[color - own_color]; }
+  /// Returns the material of the plant's sheet and polygons.
   [[nodiscard]] const Material& blade() const { return blade_; }
 
+  /// Sets the sphere across which the depth cue fades; see Material::depth_cue.
   void set_cue_bounds(const Sphere& bounds);
 
  private:
+  /// In both lists the plant's own bark is first, followed by the palette's colours.
   std::vector<Bark> barks_;
   std::vector<Material> woods_;
   Material blade_;

@@ -8,27 +8,37 @@
 namespace ramify {
 namespace {
 
-/// Bare twigs show their pattern far longer than leaves do.
+/// Scales the proxy threshold for a leafless plant, whose twigs stay distinct at far smaller sizes.
 constexpr float bare_proxy_scale = 0.2F;
 
+/// Returns the random colour factor that distinguishes an instance from others of its kind.
 Color tint_of(const PlantInstance& instance) {
-  const Vec3 chance = instance.key.child(7).in_cube() * instance.color_variation;
-  return Color{1 + 0.3F * chance.x, 1, 1 + 0.2F * chance.y} * (1 + 0.4F * chance.z);
+  constexpr int tint_step = 7;
+  constexpr float red_variation = 0.3F;
+  constexpr float blue_variation = 0.2F;
+  constexpr float brightness_variation = 0.4F;
+  const Vec3 random = instance.key.child(tint_step).in_cube() * instance.color_variation;
+  return Color{1 + red_variation * random.x, 1, 1 + blue_variation * random.y} *
+         (1 + brightness_variation * random.z);
 }
 
-/// The light that is left in a crown after the shadows too fine to be cast. A crown is
-/// self-similar, so each halving of its size in the picture loses the same share of them. Without
-/// this, far trees would be paler than near ones.
+/// Returns the fraction of light that is left in a crown after the self-shadowing that is too fine
+/// for the shadow maps. A crown is self-similar, so each halving of its size on screen hides the
+/// same fraction of its shadows. Without this, distant trees would be paler than near ones.
 float unresolved_shade(float spread_pixels, const LodThresholds& lod) {
+  // A crown whose spread is this many shadow texels needs no correction.
   constexpr float resolved_spread = 150;
   constexpr float exponent = 0.14F;
-  const float share = spread_pixels / (resolved_spread * lod.shadow_size + 1e-20F);
-  return share >= 1 ? 1 : portable::pow(std::max(share, 0.005F), exponent);
+  constexpr float min_fraction = 0.005F;
+  const float resolved_fraction = spread_pixels / (resolved_spread * lod.shadow_size + 1e-20F);
+  return resolved_fraction >= 1
+             ? 1
+             : portable::pow(std::max(resolved_fraction, min_fraction), exponent);
 }
 
 }  // namespace
 
-/// Walks one planting onto a canvas.
+/// A visitor for Grower::walk that draws one instance into a sink.
 class PlantPrototype::Painter {
  public:
   Painter(const PlantPrototype& prototype, const PlantInstance& instance,
@@ -46,19 +56,20 @@ class PlantPrototype::Painter {
     const Color foliage_tint =
         tint_ * (prototype.plant_.is_lit() ? unresolved_shade(spread, sink.lod()) : 1);
     foliage_.reserve(prototype.organs_.size());
-    for (const OrganPrototype& kind : prototype.organs_) {
-      foliage_.emplace_back(kind, scale_, foliage_tint, wind_field, sink);
+    for (const OrganPrototype& organ_prototype : prototype.organs_) {
+      foliage_.emplace_back(organ_prototype, scale_, foliage_tint, wind_field, sink);
       splat_scale_ = std::min(splat_scale_, foliage_.back().splat_scale());
     }
-    const Sphere reach = prototype.reach(instance);
-    const float coarsest = view_.scale_at(view_.depth_of(reach.center) + reach.radius);
+    const Sphere bounds = prototype.bounding_sphere(instance);
+    const float min_pixels_per_unit = view_.scale_at(view_.depth_of(bounds.center) + bounds.radius);
     foliage_margin_ =
-        prototype.foliage_reach_ * scale_ + std::sqrt(sink.lod().splat_area) / coarsest;
-    margin_ = prototype.foliage_reach_ * scale_ + prototype.simplified_reach(sink.lod()) / coarsest;
-    // A sprig knows only the colours of bark and foliage, and its statistics change with the genes
-    // by fits and starts.
+        prototype.foliage_reach_ * scale_ + std::sqrt(sink.lod().splat_area) / min_pixels_per_unit;
+    margin_ = prototype.foliage_reach_ * scale_ +
+              prototype.lod_margin_pixels(sink.lod()) / min_pixels_per_unit;
+    // Proxies are not used for plants with other colours than those of bark and foliage, nor for a
+    // sprouting specimen, whose statistics would jump from frame to frame.
     const Plant& plant = prototype.plant_;
-    if (!(grower_.sprouts() && instance.specimen) && !plant.paint && plant.palette.empty() &&
+    if (!(grower_.is_sprouting() && instance.specimen) && !plant.paint && plant.palette.empty() &&
         plant.skeleton.table.polygons.empty()) {
       proxy_spread_ = sink.lod().proxy_spread * (foliage_.empty() ? bare_proxy_scale : 1);
     }
@@ -71,7 +82,7 @@ class PlantPrototype::Painter {
 
   bool enter(const Shoot& shoot) {
     if (limbs_.visit_if_straight_tip(shoot, *this)) return false;
-    // Testing a tip's wood would cost as much as drawing it.
+    // Culling a tip's wood would cost as much as drawing it.
     if (shoot.length < grower_.min_length()) return true;
     const SubtreeProxy* proxy = proxy_for(shoot);
     if (proxy == nullptr) return sink_.may_show({shoot.start, grower_.reach_of(shoot) + margin_});
@@ -83,15 +94,18 @@ class PlantPrototype::Painter {
     const Shoot& shoot = segment.shoot;
     if (grower_.node_of(shoot).part != Part::wood) return draw_placed(shoot);
     limbs_.draw(segment);
-    if (!grower_.is_twig(shoot, prototype_.leafy_length_)) return;
+    if (!grower_.is_twig(shoot, prototype_.max_twig_length_)) return;
+    // A curved segment stays within this fraction of its length from its chord's midpoint.
+    constexpr float segment_radius = 0.7F;
     const Vec3 middle = (shoot.start + segment.next.start) / 2.0F;
-    if (!sink_.may_show({middle, 0.7F * shoot.length + foliage_margin_})) return;
+    if (!sink_.may_show({middle, segment_radius * shoot.length + foliage_margin_})) return;
     for (FoliagePainter& painter : foliage_) painter.draw_on(segment, grower_);
   }
 
   static void leave(const Shoot& /*shoot*/) {}
 
  private:
+  /// Draws a node that is not wood: a polygon, or an individually placed organ.
   void draw_placed(const Shoot& shoot) {
     const Plant& plant = prototype_.plant_;
     const TopologyNode& node = plant.skeleton.topology.nodes[shoot.node];
@@ -107,12 +121,14 @@ class PlantPrototype::Painter {
     }
   }
 
-  /// Null unless the shoot's subtree is small enough to be drawn from statistics.
+  /// Returns the proxy to draw instead of a shoot's subtree, or null if the subtree must be walked.
   [[nodiscard]] const SubtreeProxy* proxy_for(const Shoot& shoot) const {
-    const float pixels = view_.scale_at(shoot.start) * stagger_of(shoot);
-    if (shoot.length * pixels > 2 * proxy_spread_ || pixels >= splat_scale_) return nullptr;
+    const float pixels_per_unit = view_.scale_at(shoot.start) * stagger_of(shoot);
+    if (shoot.length * pixels_per_unit > 2 * proxy_spread_ || pixels_per_unit >= splat_scale_)
+      return nullptr;
     const SubtreeProxy& proxy = prototype_.proxies_.of(grower_, shoot);
-    return proxy.samples > 0 && proxy.spread * scale_ * pixels < proxy_spread_ ? &proxy : nullptr;
+    return proxy.samples > 0 && proxy.spread * scale_ * pixels_per_unit < proxy_spread_ ? &proxy
+                                                                                        : nullptr;
   }
 
   void draw_proxy(const Shoot& shoot, const SubtreeProxy& proxy) {
@@ -138,21 +154,24 @@ class PlantPrototype::Painter {
   Color tint_;
   LimbPainter limbs_;
   std::vector<FoliagePainter> foliage_;
-  /// How far past its wood a segment, and a subtree, may draw.
+  /// How far past its wood one segment's foliage may be drawn, in world units.
   float foliage_margin_ = 0;
+  /// How far past its wood a whole subtree may be drawn, including any proxies.
   float margin_ = 0;
+  /// A subtree with a smaller spread in pixels is drawn as a proxy, so at 0 none is.
   float proxy_spread_ = 0;
-  /// A sprig is made of specks, so it can be used only where all the foliage would be.
+  /// The lowest splat scale of the organs. A proxy is made of splats, so it can be used only where
+  /// all the foliage would be splats anyway.
   float splat_scale_ = infinity;
 };
 
-/// Walks one planting as far as its outline needs.
+/// A visitor for Grower::walk that covers one instance with spheres, one for each small subtree.
 class PlantPrototype::OutlineFinder {
  public:
   OutlineFinder(const PlantPrototype& prototype, const PlantInstance& instance)
       : prototype_(prototype), grower_(prototype.grower(instance)), scale_(instance.scale) {}
 
-  std::vector<Sphere> survey(const WindField& wind_field) {
+  std::vector<Sphere> find(const WindField& wind_field) {
     WindDeformer(grower_, wind_field, prototype_.plant_.habit.flexibility).walk(*this);
     const Sphere& sheet = prototype_.sheet_.bounds();
     if (spheres_.empty() && sheet.radius > 0) {
@@ -164,9 +183,11 @@ class PlantPrototype::OutlineFinder {
   }
 
   bool enter(const Shoot& shoot) {
+    // A subtree becomes one sphere if its spread is below this fraction of the plant's, or once
+    // there are enough spheres.
     constexpr float fineness = 0.05F;
     constexpr std::size_t enough = 20000;
-    // A plant with a node for each piece is quick to walk whole.
+    // A small plant with a node for each piece is quick to walk in full.
     if (prototype_.plant_.skeleton.table.orders.front().arrangement == Arrangement::free &&
         prototype_.proxies_.whole().pieces < enough) {
       return true;
@@ -174,7 +195,9 @@ class PlantPrototype::OutlineFinder {
     const SubtreeProxy& proxy = prototype_.proxies_.of(grower_, shoot);
     const bool is_small = proxy.spread < fineness * prototype_.proxies_.whole().spread;
     if (proxy.samples == 0 || !(is_small || spheres_.size() > enough)) return true;
-    spheres_.push_back({proxy.centroid(shoot, scale_), 1.5F * proxy.spread * scale_ + foliage()});
+    constexpr float radius_per_spread = 1.5F;
+    spheres_.push_back(
+        {proxy.centroid(shoot, scale_), radius_per_spread * proxy.spread * scale_ + foliage()});
     return false;
   }
 
@@ -200,6 +223,7 @@ class PlantPrototype::OutlineFinder {
   static void leave(const Shoot& /*shoot*/) {}
 
  private:
+  /// Returns how far foliage typically extends from the wood.
   [[nodiscard]] float foliage() const { return 0.5F * prototype_.foliage_reach_ * scale_; }
 
   const PlantPrototype& prototype_;
@@ -220,10 +244,10 @@ PlantPrototype::PlantPrototype(const Plant& plant)
   refuse_past(foliage_budget, trunks * mean_foliage(), plant.source,
               "raise their spacing, or lower their cluster or twig_length");
   for (const Organ& organ : plant.organs) {
-    OrganPrototype& kind = organs_.emplace_back(organ, plant.is_lit());
-    kind.material.object = kind.stalk_material.object = plant.object;
-    foliage_reach_ = std::max(foliage_reach_, kind.reach());
-    leafy_length_ = std::max(leafy_length_, organ.twig_length);
+    OrganPrototype& organ_prototype = organs_.emplace_back(organ, plant.is_lit());
+    organ_prototype.material.object = organ_prototype.stalk_material.object = plant.object;
+    foliage_reach_ = std::max(foliage_reach_, organ_prototype.reach());
+    max_twig_length_ = std::max(max_twig_length_, organ.twig_length);
   }
   if (plant.paint) foliage_reach_ = plant.paint->width * plant.habit.min_length.mean;
 }
@@ -232,21 +256,22 @@ float PlantPrototype::mean_foliage() const {
   return std::accumulate(proxies_.whole().organs.begin(), proxies_.whole().organs.end(), 0.0F);
 }
 
-Sphere PlantPrototype::reach(const PlantInstance& instance) const {
-  const Grower own = grower(instance);
+Sphere PlantPrototype::bounding_sphere(const PlantInstance& instance) const {
+  const Grower instance_grower = grower(instance);
   const float sheet_reach = glm::length(sheet_.bounds().center) + sheet_.bounds().radius;
-  return {instance.position, std::max(own.reach_of(own.root()) + foliage_reach_ * instance.scale,
+  return {instance.position, std::max(instance_grower.reach_of(instance_grower.root()) +
+                                          foliage_reach_ * instance.scale,
                                       sheet_reach * instance.scale)};
 }
 
-float PlantPrototype::simplified_reach(const LodThresholds& lod) const {
+float PlantPrototype::lod_margin_pixels(const LodThresholds& lod) const {
   const float proxy = 2 * max_stagger * lod.proxy_spread;
   return organs_.empty() ? proxy * bare_proxy_scale : std::sqrt(lod.splat_area) + proxy;
 }
 
 std::vector<Sphere> PlantPrototype::outline(const PlantInstance& instance,
                                             const WindField& wind_field) const {
-  return OutlineFinder(*this, instance).survey(wind_field);
+  return OutlineFinder(*this, instance).find(wind_field);
 }
 
 void PlantPrototype::for_each_segment(const PlantInstance& instance,
@@ -261,9 +286,9 @@ void PlantPrototype::for_each_segment(const PlantInstance& instance,
     static bool enter(const Shoot& /*shoot*/) { return true; }
     static void leave(const Shoot& /*shoot*/) {}
   };
-  const Grower own = grower(instance);
-  const Visitor visitor{own, visit};
-  WindDeformer(own, wind_field, plant_.habit.flexibility).walk(visitor);
+  const Grower instance_grower = grower(instance);
+  const Visitor visitor{instance_grower, visit};
+  WindDeformer(instance_grower, wind_field, plant_.habit.flexibility).walk(visitor);
 }
 
 void PlantPrototype::draw(const PlantInstance& instance, const WindField& wind_field,
@@ -273,9 +298,9 @@ void PlantPrototype::draw(const PlantInstance& instance, const WindField& wind_f
 
 void PlantPrototype::set_cue_bounds(const Sphere& bounds) {
   materials_.set_cue_bounds(bounds);
-  for (OrganPrototype& kind : organs_) {
-    kind.material.depth_cue = plant_.depth_cue;
-    kind.material.cue_bounds = bounds;
+  for (OrganPrototype& organ_prototype : organs_) {
+    organ_prototype.material.depth_cue = plant_.depth_cue;
+    organ_prototype.material.cue_bounds = bounds;
   }
 }
 

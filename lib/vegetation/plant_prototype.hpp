@@ -1,4 +1,6 @@
-// One kind of plant, ready to be drawn or measured at any of its plantings.
+// One kind of plant, prepared for drawing or measuring any of its instances. It holds what they
+// share: the growth table, subtree statistics, materials and organs. An instance's geometry is
+// never stored, but is grown again on each call. PlantInstances owns the prototypes.
 #pragma once
 
 #include <cstdint>
@@ -15,32 +17,41 @@
 
 namespace ramify {
 
+/// Several threads may call the const functions at once.
 class PlantPrototype {
  public:
-  /// Throws InputError if the plant is past the limits.
+  /// The plant must outlive this object. Throws InputError if its estimated wood or foliage is over
+  /// the limit.
   explicit PlantPrototype(const Plant& plant);
 
   [[nodiscard]] const Plant& plant() const { return plant_; }
   [[nodiscard]] const std::vector<OrganPrototype>& organs() const { return organs_; }
+  /// Returns the estimated number of wood segments in one instance.
   [[nodiscard]] float mean_segments() const { return proxies_.whole().segments; }
+  /// Returns the estimated number of leaves, blossoms and berries on one instance.
   [[nodiscard]] float mean_foliage() const;
+  /// Returns the Grower that generates an instance's segments.
   [[nodiscard]] Grower grower(const PlantInstance& instance) const {
     return {plant_, table_, instance};
   }
 
-  /// Certain to hold the planting at full detail, but several times too large.
-  [[nodiscard]] Sphere reach(const PlantInstance& instance) const;
-  /// How much farther simplified foliage may reach, in pixels.
-  [[nodiscard]] float simplified_reach(const LodThresholds& lod) const;
-  /// Spheres that follow the planting's outline closely.
+  /// Returns a sphere for culling. It is certain to contain the instance at full detail, but may be
+  /// several times too large.
+  [[nodiscard]] Sphere bounding_sphere(const PlantInstance& instance) const;
+  /// Returns how far splats and subtree proxies may extend past the bounding sphere, in pixels.
+  [[nodiscard]] float lod_margin_pixels(const LodThresholds& lod) const;
+  /// Returns world-space spheres that together follow the instance's shape closely, for framing.
   [[nodiscard]] std::vector<Sphere> outline(const PlantInstance& instance,
                                             const WindField& wind_field = {}) const;
 
+  /// Calls `visit` for every wood segment of an instance, parents first, without culling.
   void for_each_segment(const PlantInstance& instance,
                         const std::function<void(const LimbSegment&)>& visit,
                         const WindField& wind_field = {}) const;
+  /// Draws an instance's wood and foliage, with the sink's culling and level of detail.
   void draw(const PlantInstance& instance, const WindField& wind_field, PrimitiveSink& sink) const;
 
+  /// Sets the sphere across which the depth cue fades; see Material::depth_cue.
   void set_cue_bounds(const Sphere& bounds);
 
  private:
@@ -53,10 +64,10 @@ class PlantPrototype {
   PlantMaterials materials_;
   SheetPatches sheet_;
   std::vector<OrganPrototype> organs_;
-  /// How far foliage and paint stand out from the wood, on a plant of scale 1.
+  /// How far foliage or painted tips extend from the wood, on a plant of scale 1.
   float foliage_reach_ = 0;
-  /// The greatest twig_length of its organs.
-  float leafy_length_ = 0;
+  /// The largest Organ::twig_length of the plant's organs.
+  float max_twig_length_ = 0;
 };
 
 }  // namespace ramify

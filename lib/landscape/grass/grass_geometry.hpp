@@ -1,4 +1,6 @@
-// Grass as Reeves drew it: each blade is the whole path of a particle thrown up from a tuft.
+// Draws the grass and its flowers. GrassScatterer decides where the tufts are; this turns each one
+// into vectors. As in Reeves, "Particle Systems: A Technique for Modeling a Class of Fuzzy
+// Objects", a blade is the whole parabolic path of a particle thrown up from the tuft.
 #pragma once
 
 #include <span>
@@ -8,21 +10,28 @@
 
 namespace ramify {
 
+/// The grass of one camera view. Several threads may draw it at once.
 class GrassGeometry {
  public:
+  /// `view` is the camera's view, which sets the density for every sink. `crowns` are the bounding
+  /// boxes of the trees under which grass grows shorter. The land must outlive this object.
   GrassGeometry(const Land& land, const GroundCover& cover, const View& view,
                 std::span<const Box> crowns);
 
+  /// Adds the tufts that may be visible to the sink, bent by the wind.
   void draw(const WindField& wind_field, PrimitiveSink& sink) const;
 
  private:
+  /// `push` is the wind's displacement of the blade tips, in units of the tuft's height.
   void draw_tuft(const Tuft& tuft, const Vec3& push, PrimitiveSink& sink) const;
+  /// Draws the stalk and the head of a tuft's flower. `push` is as in draw_tuft.
   void draw_flower(const Tuft& tuft, const Vec3& push, PrimitiveSink& sink) const;
 
   Grass grass_;
   Material blades_{.kind = Material::Kind::grass};
   Material petals_;
   GrassScatterer scatterer_;
+  /// The tufts, generated on demand.
   Quadtree<GrassCell> cells_;
 };
 

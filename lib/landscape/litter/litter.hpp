@@ -1,4 +1,6 @@
-// Fallen petals and autumn leaves, on the ground under the plants that were placed by hand.
+// Ground litter: the fallen petals and autumn leaves under specimens, which are the plants that a
+// scene places individually. Scattered plants have none. The renderer builds it for a camera view
+// and draws it with the rest of the landscape.
 #pragma once
 
 #include <deque>
@@ -9,19 +11,25 @@
 
 namespace ramify {
 
+/// The litter of a whole world, stored as cards in a bounding hierarchy.
 class Litter {
  public:
+  /// `view` and `lod` set the level of detail: distant litter has fewer, larger cards.
   Litter(const PlantInstances& vegetation, const Land& land, const GroundCover& cover,
          const View& view, const LodThresholds& lod);
 
+  /// Adds the cards that may be visible to the sink.
   void draw(PrimitiveSink& sink) const;
 
  private:
-  void shed(const OrganPrototype& kind, const PlantInstance& instance, const Box& crown,
-            const Land& land, float pixels, float min_area);
+  /// Scatters fallen copies of one organ under `crown`, the bounding box of a plant instance.
+  /// Pieces smaller than `min_area` square pixels are thinned out and enlarged to that area.
+  void scatter_under(const OrganPrototype& prototype, const PlantInstance& instance,
+                     const Box& crown, const Land& land, float pixels_per_unit, float min_area);
 
-  /// The height of the grass that it lies in.
+  /// The mean height of the grass that the litter rests on, in metres.
   float grass_height_;
+  /// A deque, because the cards point at the materials, which therefore must not move.
   std::deque<Material> materials_;
   LargeVector<Card> cards_;
   SphereTree tree_;

@@ -7,8 +7,21 @@
 namespace ramify {
 namespace {
 
-/// No patch is split past cells of 2 cm.
+/// A patch whose cells are smaller than 2 cm is never split.
 constexpr float min_size_to_split = 0.02F * TerrainPatch::cells;
+
+/// The minimum half size of the terrain, in metres.
+constexpr float min_terrain_half_size = 1024;
+/// No patch is treated as nearer than the subject's depth divided by this.
+constexpr float near_focus_divisor = 50;
+/// The maximum size of a patch that is out of view, as a fraction of its distance.
+constexpr float max_unseen_patch_size = 0.7F;
+/// A visible cell may span this many pixels, or one of this many rows of the image if that is more.
+constexpr float max_cell_pixels = 40.0F;
+constexpr float min_cell_rows = 48;
+/// In multiples of the flatness: the cell size and the error above which a patch is split.
+constexpr float min_rough_cell_size = 16;
+constexpr float max_patch_error = 3;
 
 const Material water_material{.kind = Material::Kind::water, .object = water_object};
 
@@ -26,49 +39,50 @@ Terrain::Terrain(const Land& land, const View& view, float focus, const LodThres
       focus_(focus),
       flatness_(lod.flatness),
       frusta_(frusta_over(land, view)),
-      coarsest_(coarsest_squares()),
-      patches_(coarsest_, [this](const GroundSquare& square) { return survey(square); }) {}
+      roots_(root_squares()),
+      patches_(roots_, [this](const GroundSquare& square) { return build_cell(square); }) {}
 
-std::vector<GroundSquare> Terrain::coarsest_squares() const {
+std::vector<GroundSquare> Terrain::root_squares() const {
   if (!land_.exists()) return {};
-  // A power of two, so that every patch's points are exact, and shared ones equal.
-  float half = 1024;
+  // The size is a power of two, so that every grid position is exact and neighbouring patches agree
+  // on the points that they share.
+  float half = min_terrain_half_size;
   while (half < land_.extent() + glm::length(Vec2{view_.eye.x, view_.eye.z})) half *= 2;
 
-  std::vector<GroundSquare> coarsest;
-  std::vector<GroundSquare> open{{Vec2{-half}, 2 * half, {Vec3{-infinity}, Vec3{infinity}}}};
-  while (!open.empty()) {
-    std::vector<std::optional<GroundSquare>> kept(open.size());
-    parallel_for(static_cast<int>(open.size()), [&](int index) {
-      const TerrainPatch patch(land_, open[index]);
-      const GroundSquare square = patch.confined();
-      // Water is drawn over whole squares, so those on a shore are small.
-      const bool is_shore = !land_.is_dry(square.limits.min.y) && land_.is_dry(square.limits.max.y);
+  std::vector<GroundSquare> roots;
+  std::vector<GroundSquare> pending{{Vec2{-half}, 2 * half, {Vec3{-infinity}, Vec3{infinity}}}};
+  while (!pending.empty()) {
+    std::vector<std::optional<GroundSquare>> kept(pending.size());
+    parallel_for(static_cast<int>(pending.size()), [&](int index) {
+      const TerrainPatch patch(land_, pending[index]);
+      const GroundSquare square = patch.bounded_square();
+      // Water is drawn over whole root squares, so those on a shore are kept small.
+      const bool is_shore = !land_.is_dry(square.bounds.min.y) && land_.is_dry(square.bounds.max.y);
       const bool splits = patch.size() > 2 * std::max(distance_to(patch), focus_) ||
                           (is_shore && is_too_large(patch));
       if (!splits) kept[index] = square;
     });
     std::vector<GroundSquare> finer;
     for (std::size_t index = 0; const std::optional<GroundSquare>& square : kept) {
-      if (square) coarsest.push_back(*square);
+      if (square) roots.push_back(*square);
       for (int quarter = 0; !square && quarter < 4; ++quarter) {
-        finer.push_back(open[index].quarter(quarter));
+        finer.push_back(pending[index].quarter(quarter));
       }
       ++index;
     }
-    open = std::move(finer);
+    pending = std::move(finer);
   }
-  return coarsest;
+  return roots;
 }
 
-Quadtree<TerrainPatch>::Cell Terrain::survey(const GroundSquare& square) const {
-  Quadtree<TerrainPatch>::Cell survey{TerrainPatch(land_, square)};
-  const TerrainPatch& patch = survey.content;
+Quadtree<TerrainPatch>::Cell Terrain::build_cell(const GroundSquare& square) const {
+  Quadtree<TerrainPatch>::Cell cell{TerrainPatch(land_, square)};
+  const TerrainPatch& patch = cell.content;
   if (is_too_large(patch) || is_too_rough(patch)) {
-    survey.quarters = {patch.confined_quarter(0), patch.confined_quarter(1),
-                       patch.confined_quarter(2), patch.confined_quarter(3)};
+    cell.quarters = {patch.bounded_quarter(0), patch.bounded_quarter(1), patch.bounded_quarter(2),
+                     patch.bounded_quarter(3)};
   }
-  return survey;
+  return cell;
 }
 
 bool Terrain::is_in_view(const TerrainPatch& patch) const {
@@ -78,10 +92,10 @@ bool Terrain::is_in_view(const TerrainPatch& patch) const {
 }
 
 float Terrain::distance_to(const TerrainPatch& patch) const {
-  return std::max(patch.bounds().distance_to(view_.eye), focus_ / 50);
+  return std::max(patch.bounds().distance_to(view_.eye), focus_ / near_focus_divisor);
 }
 
-// An orthographic view can run for miles, so it too loses detail behind its subject.
+// An orthographic view can extend for kilometres, so it too loses detail behind its subject.
 float Terrain::scale_at(const TerrainPatch& patch) const {
   const float distance = distance_to(patch);
   return view_.scale * (view_.perspective ? 1 / distance : std::min(1.0F, 2 * focus_ / distance));
@@ -89,24 +103,24 @@ float Terrain::scale_at(const TerrainPatch& patch) const {
 
 bool Terrain::is_too_large(const TerrainPatch& patch) const {
   if (patch.size() < min_size_to_split) return false;
-  if (!is_in_view(patch)) return patch.size() > 0.7F * distance_to(patch);
-  const float coarsest_pixels = std::max(40.0F, to_float(view_.height) / 48);
+  if (!is_in_view(patch)) return patch.size() > max_unseen_patch_size * distance_to(patch);
+  const float coarsest_pixels = std::max(max_cell_pixels, to_float(view_.height) / min_cell_rows);
   return patch.size() / TerrainPatch::cells * scale_at(patch) > coarsest_pixels;
 }
 
 bool Terrain::is_too_rough(const TerrainPatch& patch) const {
-  const float pixels = scale_at(patch);
+  const float pixels_per_unit = scale_at(patch);
   return patch.size() >= min_size_to_split && is_in_view(patch) &&
-         patch.size() / TerrainPatch::cells * pixels > 16 * flatness_ &&
-         patch.error() * pixels > 3 * flatness_ &&
+         patch.size() / TerrainPatch::cells * pixels_per_unit > min_rough_cell_size * flatness_ &&
+         patch.error() * pixels_per_unit > max_patch_error * flatness_ &&
          !patch.faces_away(view_.toward_eye(patch.bounds().center()));
 }
 
 void Terrain::draw(PrimitiveSink& sink) const {
   std::vector<Vertex> vertices;
-  patches_.walk(sink, [&](const Quadtree<TerrainPatch>::Cell& survey) {
-    if (survey.quarters && survey.content.is_coarse_for(sink.view())) return true;
-    survey.content.draw(sink, vertices);
+  patches_.walk(sink, [&](const Quadtree<TerrainPatch>::Cell& cell) {
+    if (cell.quarters && cell.content.is_coarse_for(sink.view())) return true;
+    cell.content.draw(sink, vertices);
     return false;
   });
 }
@@ -115,11 +129,11 @@ void Terrain::draw_water(PrimitiveSink& sink) const {
   if (!land_.water()) return;
   static constexpr std::array<Triangle, 2> triangles{Triangle{0, 1, 2}, Triangle{0, 2, 3}};
   const float level = land_.water()->level;
-  for (const GroundSquare& square : coarsest_) {
-    if (square.limits.min.y >= level) continue;
+  for (const GroundSquare& square : roots_) {
+    if (square.bounds.min.y >= level) continue;
     const auto corner = [&](float x, float z) {
-      const Vec2 place = square.corner + Vec2{x, z} * square.size;
-      return Vertex{{place.x, level, place.y}, world_up};
+      const Vec2 position = square.corner + Vec2{x, z} * square.size;
+      return Vertex{{position.x, level, position.y}, world_up};
     };
     const std::array vertices{corner(0, 0), corner(0, 1), corner(1, 1), corner(1, 0)};
     if (!sink.may_show_box({vertices[0].position, vertices[2].position})) continue;
@@ -128,8 +142,8 @@ void Terrain::draw_water(PrimitiveSink& sink) const {
 }
 
 std::vector<Box> Terrain::extents() const {
-  std::vector<Box> boxes(coarsest_.size());
-  std::ranges::transform(coarsest_, boxes.begin(), &GroundSquare::limits);
+  std::vector<Box> boxes(roots_.size());
+  std::ranges::transform(roots_, boxes.begin(), &GroundSquare::bounds);
   return boxes;
 }
 

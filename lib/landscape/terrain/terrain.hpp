@@ -1,4 +1,6 @@
-// The land as a height field: square patches, split until they are true to a fraction of a pixel.
+// Tessellates the land's height field, and the water's surface, for one camera view. The land is a
+// quadtree of square patches, each split until its error on screen is about a pixel or less. The
+// renderer draws it into the image's bands and the shadow maps.
 #pragma once
 
 #include <vector>
@@ -7,38 +9,48 @@
 
 namespace ramify {
 
+/// The ground's geometry. Fine patches are built on demand, and several threads may draw at once.
 class Terrain {
  public:
-  /// Fine where `view` looks, and coarse elsewhere, where it only casts shadows. `focus` is the
-  /// depth of the subject.
+  /// The mesh is fine where `view` looks, and coarse elsewhere, where it only casts shadows.
+  /// `focus` is the depth of the scene's subject. The land must outlive this object.
   Terrain(const Land& land, const View& view, float focus, const LodThresholds& lod);
 
+  /// Adds the patches that may be visible to the sink, as meshes.
   void draw(PrimitiveSink& sink) const;
-  /// The surface of the water, if there is any.
+  /// Adds the water's surface, if there is any: a flat quad over each root patch that dips below
+  /// it.
   void draw_water(PrimitiveSink& sink) const;
 
-  /// Around each of the coarsest patches.
+  /// Returns the bounding box of each root patch.
   [[nodiscard]] std::vector<Box> extents() const;
 
  private:
-  /// These are found at once, and split further only where a canvas looks.
-  [[nodiscard]] std::vector<GroundSquare> coarsest_squares() const;
-  [[nodiscard]] Quadtree<TerrainPatch>::Cell survey(const GroundSquare& square) const;
+  /// Returns the quadtree's roots. They are computed up front; the rest are built only where a sink
+  /// looks.
+  [[nodiscard]] std::vector<GroundSquare> root_squares() const;
+  /// Builds the patch of a square, and decides whether it is split.
+  [[nodiscard]] Quadtree<TerrainPatch>::Cell build_cell(const GroundSquare& square) const;
 
+  /// True if the camera may see the patch, directly or reflected in the water.
   [[nodiscard]] bool is_in_view(const TerrainPatch& patch) const;
+  /// Returns the distance from the eye, but at least a small fraction of the subject's depth.
   [[nodiscard]] float distance_to(const TerrainPatch& patch) const;
-  /// Pixels a unit of length.
+  /// Returns the pixels per world unit at the patch's nearest point.
   [[nodiscard]] float scale_at(const TerrainPatch& patch) const;
+  /// True if the patch should be split because of its size, however flat it is.
   [[nodiscard]] bool is_too_large(const TerrainPatch& patch) const;
+  /// True if the patch should be split because its error would be visible.
   [[nodiscard]] bool is_too_rough(const TerrainPatch& patch) const;
 
   const Land& land_;
   View view_;
   float focus_;
+  /// LodThresholds::flatness, the tolerance in pixels.
   float flatness_;
-  /// The view's, and its mirror image's.
+  /// The camera's frustum and, if there is water, that of its reflection.
   std::vector<Frustum> frusta_;
-  std::vector<GroundSquare> coarsest_;
+  std::vector<GroundSquare> roots_;
   Quadtree<TerrainPatch> patches_;
 };
 

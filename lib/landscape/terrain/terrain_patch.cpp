@@ -5,12 +5,15 @@
 namespace ramify {
 namespace {
 
-constexpr int thinnings = 4;
+/// A patch can be drawn with every point, or with every second, fourth or eighth.
+constexpr int stride_levels = 4;
+/// Points are skipped until a cell is at least this large on screen.
 constexpr float min_cell_pixels = 2;
 
 const Material land_material{.kind = Material::Kind::land};
 
-/// The index of a point on the rim, going round.
+/// Returns the index of the vertex that is `step` steps around the edge of a grid with `side` cells
+/// per side.
 int rim_index(int step, int side) {
   const int along = step % side;
   const int row = side + 1;
@@ -26,13 +29,14 @@ int rim_index(int step, int side) {
   }
 }
 
-/// For a grid of so many cells a side, followed by the hem of its skirt.
+/// Returns the triangles of a grid with `side` cells per side, and of its skirt. The vertices of
+/// the skirt's lower edge follow those of the grid.
 std::vector<Triangle> patch_triangles(int side) {
   std::vector<Triangle> triangles = grid_triangles(side);
-  const int hem = (side + 1) * (side + 1);
+  const int first_skirt_vertex = (side + 1) * (side + 1);
   for (int step = 0; step < 4 * side; ++step) {
     add_quad(triangles, rim_index(step, side), rim_index(step + 1, side),
-             hem + (step + 1) % (4 * side), hem + step);
+             first_skirt_vertex + (step + 1) % (4 * side), first_skirt_vertex + step);
   }
   return triangles;
 }
@@ -41,8 +45,8 @@ std::vector<Triangle> patch_triangles(int side) {
 
 TerrainPatch::TerrainPatch(const Land& land, const GroundSquare& square)
     : square_(square),
-      missed_(land.mounds_missed(square.corner, square.size, square.size / cells)) {
-  // One more point all round, for the slopes.
+      unsampled_height_(land.mounds_missed(square.corner, square.size, square.size / cells)) {
+  // A border of one extra point allows central differences for the slopes.
   constexpr int padded = points + 2;
   std::array<std::array<float, padded>, padded> heights{};
   const float step = square.size / cells;
@@ -51,15 +55,15 @@ TerrainPatch::TerrainPatch(const Land& land, const GroundSquare& square)
       heights[row][column] = land.height(square.corner + Vec2{column - 1, row - 1} * step);
     }
   }
-  Vec3* sample = samples_.data();
+  Sample* sample = samples_.data();
   for (int row = 1; row <= points; ++row) {
     for (int column = 1; column <= points; ++column) {
       const float here = heights[row][column];
       const Vec2 before{heights[row][column - 1], heights[row - 1][column]};
       const Vec2 after{heights[row][column + 1], heights[row + 1][column]};
       const Vec2 bend = glm::abs((before + after) / 2.0F - here);
-      // The land all but never passes the limits, but culling must be able to count on them.
-      const float height = std::clamp(here, square.limits.min.y, square.limits.max.y);
+      // The land very rarely leaves the square's bounds, but culling relies on them.
+      const float height = std::clamp(here, square.bounds.min.y, square.bounds.max.y);
       *sample++ = {height, (after - before) / (2 * step)};
       error_ = std::max({error_, bend.x, bend.y});
       bounds_.add({square.corner.x, height, square.corner.y});
@@ -69,21 +73,26 @@ TerrainPatch::TerrainPatch(const Land& land, const GroundSquare& square)
 }
 
 bool TerrainPatch::faces_away(const Vec3& toward_eye) const {
-  return std::ranges::all_of(samples_, [&toward_eye](const Vec3& point) {
-    return glm::dot(Vec3{-point.y, 1, -point.z}, toward_eye) < -0.03F;
+  // Allows for slopes between the grid points, and for the view direction varying over the patch.
+  constexpr float back_facing_margin = 0.03F;
+  return std::ranges::all_of(samples_, [&toward_eye](const Sample& sample) {
+    return glm::dot(sample.normal(), toward_eye) < -back_facing_margin;
   });
 }
 
-GroundSquare TerrainPatch::confined(GroundSquare part, int column, int row, int side) const {
+GroundSquare TerrainPatch::bounded_square(GroundSquare part, int column, int row, int side) const {
+  // The lower bound also leaves room for the skirts of finer patches.
+  constexpr float skirts_below = 1.5F;
   float low = infinity;
   float high = -infinity;
   for (int z = row; z <= row + side; ++z) {
     for (int x = column; x <= column + side; ++x) {
-      low = std::min(low, samples_[z * points + x].x);
-      high = std::max(high, samples_[z * points + x].x);
+      low = std::min(low, samples_[z * points + x].height);
+      high = std::max(high, samples_[z * points + x].height);
     }
   }
-  part.confine(low - 1.5F * skirt() - missed_, high + skirt() + missed_, 0);
+  part.shrink_bounds(low - skirts_below * skirt() - unsampled_height_,
+                     high + skirt() + unsampled_height_, 0);
   return part;
 }
 
@@ -96,33 +105,33 @@ bool TerrainPatch::is_coarse_for(const View& view) const {
 }
 
 void TerrainPatch::draw(PrimitiveSink& sink, std::vector<Vertex>& vertices) const {
-  static const std::array<std::vector<Triangle>, thinnings> triangles{
+  static const std::array<std::vector<Triangle>, stride_levels> triangles{
       patch_triangles(cells), patch_triangles(cells / 2), patch_triangles(cells / 4),
       patch_triangles(cells / 8)};
   if (!sink.may_show_box({bounds_.min - world_up * skirt(), bounds_.max})) return;
   const float pixels = cell_pixels(sink.view());
-  int thinning = 0;
-  while (thinning + 1 < thinnings && pixels * to_float(1 << thinning) < min_cell_pixels) {
-    ++thinning;
+  int level = 0;
+  while (level + 1 < stride_levels && pixels * to_float(1 << level) < min_cell_pixels) {
+    ++level;
   }
-  const int stride = 1 << thinning;
+  const int stride = 1 << level;
   const int side = cells / stride;
 
   vertices.resize((side + 1) * (side + 1) + 4 * side);
   Vertex* vertex = vertices.data();
   for (int row = 0; row < points; row += stride) {
     for (int column = 0; column < points; column += stride, ++vertex) {
-      const Vec3& point = samples_[row * points + column];
-      const Vec2 place = square_.corner + Vec2{column, row} * (size() / cells);
-      vertex->position = {place.x, point.x, place.y};
-      vertex->normal = {-point.y, 1, -point.z};
+      const Sample& sample = samples_[row * points + column];
+      const Vec2 position = square_.corner + Vec2{column, row} * (size() / cells);
+      vertex->position = {position.x, sample.height, position.y};
+      vertex->normal = sample.normal();
     }
   }
   for (int i = 0; i < 4 * side; ++i, ++vertex) {
     *vertex = vertices[rim_index(i, side)];
-    vertex->position.y = std::max(vertex->position.y - skirt(), square_.limits.min.y);
+    vertex->position.y = std::max(vertex->position.y - skirt(), square_.bounds.min.y);
   }
-  sink.add(Mesh{vertices, triangles[thinning], &land_material});
+  sink.add(Mesh{vertices, triangles[level], &land_material});
 }
 
 }  // namespace ramify

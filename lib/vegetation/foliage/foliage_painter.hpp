@@ -1,6 +1,9 @@
-// Leaves, blossoms and berries on the twigs: cards, and from afar specks. Of specks smaller than a
-// few pixels a keyed share is drawn, enlarged to the same area in all, after Cook, Halstead, Planck
-// and Ryu's stochastic simplification. So a far crown neither thins nor changes colour.
+// Draws a plant's organs (leaves, blossoms and berries) as cards, or as splats when they are small
+// on screen. PlantPrototype makes one painter per organ for each instance that it draws.
+//
+// Of splats smaller than a few pixels, only a random subset is drawn, enlarged to the same total
+// area, so that a distant crown neither thins out nor changes colour. This follows Cook, Halstead,
+// Planck and Ryu, "Stochastic Simplification of Aggregate Detail".
 #pragma once
 
 #include "geometry/primitive_sink.hpp"
@@ -10,69 +13,83 @@
 
 namespace ramify {
 
-/// Multiplies the size of an organ at a place on a limb where segments have this length.
+/// Returns the factor by which an organ shrinks toward the end of a limb, as the leaflets of a
+/// frond do. `length` is the local segment length on the limb that `shoot` belongs to.
 inline float taper_of(const Organ& organ, float length, const Shoot& shoot) {
   return organ.taper == 0 ? 1 : blend(1.0F, length / shoot.limb_length, organ.taper);
 }
 
-/// The mean number of clusters on a shoot's segment. Smaller organs stand closer together.
+/// Returns the mean number of an organ's clusters on a shoot's segment, which is 0 unless it is a
+/// twig. `scale` is the plant instance's. Smaller organs are spaced more closely.
 inline float clusters_on(const Organ& organ, const Shoot& shoot, const Grower& grower,
                          float scale) {
   if (!grower.is_twig(shoot, organ.twig_length)) return 0;
   const float length = shoot.full_length();
   const float count = length / (organ.spacing * scale * taper_of(organ, length, shoot));
   if (!organ.two_ranked) return count;
-  // A feather must have no gaps, so its count is not left to chance.
-  return std::max(grower.sprouts() ? count : std::floor(count + 0.5F), 1.0F);
+  // A frond must have no gaps, so its count is not randomly rounded.
+  return std::max(grower.is_sprouting() ? count : std::floor(count + 0.5F), 1.0F);
 }
 
-/// Multiplies a shoot's size on screen where that chooses a level of detail. Each has its own, so
-/// that a crown changes a few twigs at a time as the camera moves, and never all at once.
+/// The largest value of stagger_of.
 inline constexpr float max_stagger = 1.25F;
+/// Returns a random factor near 1, which multiplies a shoot's size on screen when a level of detail
+/// is chosen. A crown then changes a few twigs at a time as the camera moves, instead of all at
+/// once.
 inline float stagger_of(const Shoot& shoot) {
   constexpr int stagger_step = -5;
   return shoot.key.child(stagger_step).between(1 / max_stagger, max_stagger);
 }
 
-/// Draws one kind of organ on one plant.
+/// Draws one kind of organ on one plant instance, into one sink.
 class FoliagePainter {
  public:
-  FoliagePainter(const OrganPrototype& kind, float scale, const Color& tint,
+  /// `scale` is the instance's scale, and `tint` multiplies the organs' colours.
+  FoliagePainter(const OrganPrototype& prototype, float scale, const Color& tint,
                  const WindField& wind_field, PrimitiveSink& sink);
 
-  /// Up to this many pixels a unit, one is too small and too short for its outline to show.
+  /// Returns the pixels per world unit below which the organs are drawn as splats.
   [[nodiscard]] float splat_scale() const { return splat_scale_; }
 
+  /// Draws the clusters of organs along a segment, if it is a twig.
   void draw_on(const LimbSegment& segment, const Grower& grower);
-  /// The one that a node places, in its own colour unless it is given another.
+  /// Draws a single organ that is itself a node of the skeleton, with the shoot's position, frame
+  /// and length. `color`, if set, replaces the organ's own.
   void draw_placed(const Shoot& shoot, const std::optional<Color>& color);
+  /// Returns which kind of skeleton node this painter draws.
   [[nodiscard]] Part part() const { return organ_.part; }
-  /// So many on average, anywhere in a cloud with this root mean square radius.
+  /// Draws splats that stand for `count` organs of a subtree proxy. They are spread through a cube
+  /// about the cloud's centre, whose half side is the cloud's radius.
   void draw_cloud(const Shoot& shoot, const Sphere& cloud, float count);
 
  private:
-  /// The area of one, in pixels, at this many pixels a unit.
-  [[nodiscard]] float pixel_area(float pixels) const {
-    return kind_.area * square(pixels * scale_);
+  /// Returns the mean area of one organ in square pixels.
+  [[nodiscard]] float pixel_area(float pixels_per_unit) const {
+    return prototype_.area * square(pixels_per_unit * scale_);
   }
-  [[nodiscard]] Color cluster_color(const Shoot& shoot, float chance) const;
-  void draw_splat(const Vec3& position, const Color& color, float scale, float share,
+  /// Returns a blend of the organ's two colours. `random` is from -1 to 1.
+  [[nodiscard]] Color cluster_color(const Shoot& shoot, float random) const;
+  /// Draws one splat, enlarged to make up for only `drawn_fraction` of them being drawn.
+  void draw_splat(const Vec3& position, const Color& color, float scale, float drawn_fraction,
                   RandomKey key);
-  void draw_whole(const OrganAttachment& attachment, float pixels);
+  /// Poses one organ, flutters it in the wind, and draws it with its stalk.
+  void draw_whole(const OrganAttachment& attachment, float pixels_per_unit);
+  /// Draws a posed organ without its stalk. `size` is its length in world units.
   void draw_posed(const OrganAttachment& attachment, const OrganPose& pose, float size,
-                  float pixels);
+                  float pixels_per_unit);
   void draw_stalk(const OrganAttachment& attachment, const OrganPose& pose, float size,
-                  float pixels);
+                  float pixels_per_unit);
   void draw_leaf(const OrganAttachment& attachment, const OrganPose& pose, float size,
-                 float pixels);
+                 float pixels_per_unit);
   void draw_berry(const OrganAttachment& attachment, const OrganPose& pose, float size,
-                  float pixels);
+                  float pixels_per_unit);
+  /// Draws a disk_card in the organ's material.
   void draw_disk(const Vec3& center, const Vec3& normal, const Vec3& spin, float size,
                  const Color& color);
 
-  const OrganPrototype& kind_;
+  const OrganPrototype& prototype_;
   const Organ& organ_;
-  /// Tells this organ's randomness from that of the plant's others.
+  /// A child index for random keys, which keeps this organ independent of the plant's others.
   int salt_;
   float scale_;
   Color tint_;
@@ -83,7 +100,9 @@ class FoliagePainter {
   float splat_scale_;
 };
 
-/// A round card, such as a blossom, about its centre.
+/// Returns a square card of side `size`, centred on a point, for a round shape such as a blossom.
+/// Its u axis is the direction in its plane that is nearest to `spin`. The caller sets its colour
+/// and material.
 Card disk_card(const Vec3& center, const Vec3& normal, const Vec3& spin, float size);
 
 }  // namespace ramify

@@ -4,8 +4,13 @@
 namespace ramify {
 namespace {
 
-/// Sizes are uniform, and so within this many deviations of their mean.
+/// Sizes are uniformly distributed, so they lie within this many standard deviations of the mean.
 constexpr float size_deviations = std::numbers::sqrt3_v<float>;
+
+/// The stalks of blossoms and berries vary in length by this fraction either way.
+constexpr float stalk_variation = 0.4F;
+/// The longest stalk, relative to the mean: 1 + stalk_variation.
+constexpr float longest_stalk = 1.4F;
 
 bool is_leaf(OrganShape shape) { return shape < OrganShape::blossom; }
 
@@ -24,7 +29,8 @@ OrganPrototype::OrganPrototype(const Organ& source, bool lit)
                .accent = source.accent,
                .translucency = source.translucency,
                .gloss = source.gloss},
-      // A ball shows as much from every side as a flat piece of twice its outline does on average.
+      // Averaged over all directions, a flat piece projects half its area, so a ball is equivalent
+      // to a flat piece with twice the area of its outline.
       area(material.card_texture->coverage() * source.width *
            (source.shape == OrganShape::ball ? 2.0F : 1.0F) *
            (square(source.size.mean) + square(source.size.sd))),
@@ -44,50 +50,67 @@ OrganPrototype::OrganPrototype(const Organ& source, bool lit)
 }
 
 float OrganPrototype::size_of(const OrganAttachment& attachment) const {
+  // No organ is smaller than the mean size divided by this.
+  constexpr float max_shrinkage = 8;
   return std::max(organ.size.at(size_deviations * attachment.key.child(0).between(-1, 1)),
-                  organ.size.mean / 8);
+                  organ.size.mean / max_shrinkage);
 }
 
 float OrganPrototype::reach() const {
   const float longest = organ.size.at(size_deviations);
   if (is_leaf(organ.shape)) return organ.stalk + longest * std::sqrt(1 + square(organ.width / 2));
-  return 1.4F * organ.stalk + (organ.shape == OrganShape::ball ? 1.25F : 0.6F) * longest;
+  // How far a berry and a blossom extend past the stalk, in multiples of their size.
+  constexpr float berry_extent = 1.25F;
+  constexpr float blossom_extent = 0.6F;
+  return longest_stalk * organ.stalk +
+         (organ.shape == OrganShape::ball ? berry_extent : blossom_extent) * longest;
 }
 
 OrganPose OrganPrototype::pose_at(const OrganAttachment& attachment) const {
   if (is_leaf(organ.shape)) return leaf_pose(attachment);
-  const Vec3 chance = attachment.key.child(1).in_cube();
+  const Vec3 random = attachment.key.child(1).in_cube();
   if (organ.shape == OrganShape::blossom) {
-    const Vec3 normal = direction_or(attachment.outward + chance, attachment.outward);
-    return {.stalk = normal * (organ.stalk * (1 + 0.4F * chance.x)),
-            .direction = perpendicular_toward(normal, {chance.y, chance.z, chance.x}),
+    const Vec3 normal = direction_or(attachment.outward + random, attachment.outward);
+    return {.stalk = normal * (organ.stalk * (1 + stalk_variation * random.x)),
+            .direction = perpendicular_toward(normal, {random.y, random.z, random.x}),
             .normal = normal};
   }
-  const Vec3 hanging = glm::normalize(attachment.outward * 0.8F + chance * 0.3F - world_up);
-  return {.stalk = hanging * (organ.stalk * (1 + 0.4F * chance.y) + organ.size.mean / 2),
+  // A berry hangs down. These are the weights of the other directions, relative to that one.
+  constexpr float outward_weight = 0.8F;
+  constexpr float random_weight = 0.3F;
+  constexpr float shade_variation = 0.2F;
+  const Vec3 hanging =
+      glm::normalize(attachment.outward * outward_weight + random * random_weight - world_up);
+  return {.stalk = hanging * (organ.stalk * (1 + stalk_variation * random.y) + organ.size.mean / 2),
           .direction = glm::normalize(hanging - world_up),
-          .shade = is_lit() ? 1 + 0.2F * chance.x : 1};
+          .shade = is_lit() ? 1 + shade_variation * random.x : 1};
 }
 
 OrganPose OrganPrototype::leaf_pose(const OrganAttachment& attachment) const {
+  constexpr float direction_jitter = 0.09F;
+  constexpr float leaflet_roll = 0.45F;
+  constexpr float leaflet_jitter = 0.3F;
+  constexpr float shade_variation = 0.14F;
   const RandomKey key = attachment.key.child(1);
-  const Vec3 chance = key.in_cube();
+  const Vec3 random = key.in_cube();
+  // The key's top four bits pick one of the 16 angles.
   const Vec2 angle = angles_[key.bits() >> 60U];
-  const Vec3 sprouting = attachment.twig * angle.x + attachment.outward * angle.y;
-  const Vec3 direction = direction_or(
-      blend(sprouting, -world_up, organ.droop) + Vec3{chance.z, chance.x, chance.y} * 0.09F,
-      sprouting);
-  Vec3 untrained = chance;
+  const Vec3 stalk_direction = attachment.twig * angle.x + attachment.outward * angle.y;
+  const Vec3 direction = direction_or(blend(stalk_direction, -world_up, organ.droop) +
+                                          Vec3{random.z, random.x, random.y} * direction_jitter,
+                                      stalk_direction);
+  Vec3 free_normal = random;
   if (organ.two_ranked) {
     const Vec3 plane = glm::cross(attachment.twig, attachment.outward);
-    // Each leaflet rolls a little, like the slat of a blind, so a frond never vanishes edge-on.
-    untrained = (glm::dot(plane, attachment.up) < 0 ? -plane : plane) + attachment.twig * 0.45F +
-                chance * 0.3F;
+    // Each leaflet rolls a little, like the slat of a blind, so that a frond never vanishes
+    // edge-on.
+    free_normal = (glm::dot(plane, attachment.up) < 0 ? -plane : plane) +
+                  attachment.twig * leaflet_roll + random * leaflet_jitter;
   }
-  return {.stalk = sprouting * organ.stalk,
+  return {.stalk = stalk_direction * organ.stalk,
           .direction = direction,
-          .normal = perpendicular_toward(direction, blend(untrained, world_up, organ.facing)),
-          .shade = is_lit() ? 1 + 0.14F * chance.x : 1};
+          .normal = perpendicular_toward(direction, blend(free_normal, world_up, organ.facing)),
+          .shade = is_lit() ? 1 + shade_variation * random.x : 1};
 }
 
 }  // namespace ramify

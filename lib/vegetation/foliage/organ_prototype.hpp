@@ -1,4 +1,6 @@
-// A kind of leaf, blossom or berry, with what drawing it needs worked out in advance.
+// One kind of organ (a leaf, blossom or berry), with its material, mean area and typical poses
+// computed in advance. PlantPrototype holds one for each of a plant's organs, and FoliagePainter
+// draws from it.
 #pragma once
 
 #include <array>
@@ -8,66 +10,75 @@
 
 namespace ramify {
 
-/// Where one organ leaves its twig.
+/// Where one organ is attached to its twig, in world space, and what makes it individual.
 struct OrganAttachment {
   Vec3 position{};
-  /// Unit vectors along the twig and away from it.
+  /// Unit vectors: along the twig, and perpendicular to it on the organ's side.
   Vec3 twig{};
   Vec3 outward{};
   Color color{};
+  /// Multiplies the organ's size and the length of its stalk.
   float scale = 1;
   RandomKey key{};
-  /// As for its segment.
+  /// The twig's LimbSegment::up: the up direction, rotated with the twig by the wind.
   Vec3 up = world_up;
 };
 
-/// How one organ is held, on a plant of scale 1.
+/// The position and orientation of one organ, in world axes, on a plant of scale 1.
 struct OrganPose {
-  /// From its bud to where a leaf starts, or to the middle of anything else.
+  /// The offset from the attachment point to a leaf's base, or to any other organ's centre.
   Vec3 stalk{};
-  /// Unit vectors: a leaf's midrib or a berry's axis, and its face.
+  /// The unit direction of a leaf's midrib or a berry's axis.
   Vec3 direction{};
+  /// The unit normal of a leaf's or a blossom's face.
   Vec3 normal{};
-  /// Multiplies its colour.
+  /// A random brightness factor near 1.
   float shade = 1;
 };
 
+/// What all the organs of one kind share. Lengths and areas are for a plant of scale 1.
 class OrganPrototype {
  public:
+  /// `lit` is false for a plant in the flat style, which is drawn without lighting.
   OrganPrototype(const Organ& source, bool lit);
 
   [[nodiscard]] bool is_lit() const { return material.kind != Material::Kind::flat; }
+  /// True for an unlit round organ, which is drawn as a Disk instead of a Card.
   [[nodiscard]] bool is_flat_disk() const {
     return !is_lit() && (organ.shape == OrganShape::disk || organ.shape == OrganShape::ball);
   }
 
+  /// Returns the pose of one organ, which is random but fixed by the attachment's key.
   [[nodiscard]] OrganPose pose_at(const OrganAttachment& attachment) const;
-  /// Some pose of a typical twig, with `stalk` leading to the organ's middle.
+  /// Returns one of a set of precomputed poses on randomly oriented twigs, for splats. Its `stalk`
+  /// leads to the organ's centre, even for a leaf.
   [[nodiscard]] const OrganPose& typical_pose(RandomKey key) const {
     return typical_poses_[(key.bits() >> 8U) % typical_poses_.size()];
   }
-  /// The length of one, on a plant of scale 1.
+  /// Returns the random length of one organ, before the attachment's scale is applied.
   [[nodiscard]] float size_of(const OrganAttachment& attachment) const;
-  /// On a plant of scale 1, no part of one is farther from its twig.
+  /// Returns the maximum distance from the twig to any part of an organ.
   [[nodiscard]] float reach() const;
-  /// What a card of this colour comes to, with its veins and shading, from afar.
+  /// Returns the average colour of a card of the given colour, including its veins and shading.
   [[nodiscard]] Color mean_color(const Color& color) const {
     const Texel& mean = material.card_texture->mean();
     return blend(color, material.accent, mean.accent) * (is_lit() ? mean.shade : 1);
   }
 
+  /// The parameters from the scene.
   Organ organ;
   Material material;
   Material stalk_material{.kind = Material::Kind::wood};
-  /// The mean area of one as a flat piece, on a plant of scale 1.
+  /// The mean area of one side of an organ. A ball counts as a flat piece with the same mean
+  /// projected area.
   float area;
-  /// The cosine and sine of the fold.
+  /// The cosine and sine of the angle by which each half of a leaf rises from the midrib.
   Vec2 fold;
 
  private:
   [[nodiscard]] OrganPose leaf_pose(const OrganAttachment& attachment) const;
 
-  /// The cosine and sine of draws of the angle to the twig.
+  /// The cosine and sine of random samples of the angle between a leaf and its twig.
   std::array<Vec2, 16> angles_{};
   std::array<OrganPose, 256> typical_poses_{};
 };

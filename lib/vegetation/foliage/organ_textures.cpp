@@ -1,3 +1,5 @@
+// Each shape is a CardTexture::Formula: u runs from the card's base (0) to its tip (1), and v from
+// the midrib (0) to the edge (1). The coefficients are shape data.
 #include "vegetation/foliage/organ_textures.hpp"
 
 #include <array>
@@ -9,30 +11,31 @@
 namespace ramify {
 namespace {
 
-/// The stalk takes this share of a leaf's length.
+/// The fraction of a card's length that the stalk of an oval or lobed leaf takes.
 constexpr float stalk_length = 0.1F;
 
 float fractional(float x) { return x - to_float(floor_to_int(x)); }
 
-/// From -1 to 1 over each unit of x: the offset from the nearest whole number, doubled.
+/// A sawtooth from -1 to 1: twice the offset of x from the nearest whole number.
 float offset_in_cell(float x) { return 2 * (fractional(x + 0.5F) - 0.5F); }
 
-/// Rises from 0 at x = 0 to 1 at `widest`, and falls to 0 at x = 1; `point` above 1 draws the end
-/// out into a tip.
+/// A leaf's half width, which rises from 0 at x = 0 to 1 at `widest`, and falls to 0 at x = 1. A
+/// `point` above 1 draws the end out into a tip.
 float arch(float x, float widest, float point) {
   if (x <= 0 || x >= 1) return 0;
   if (x < widest) return std::sqrt(1 - square(1 - x / widest));
   return portable::pow(1 - square((x - widest) / (1 - widest)), point);
 }
 
-/// Uneven, from about -1 to 1.
+/// Cheap smooth noise, from about -1 to 1.
 float mottle(float u, float v) {
   const auto wave = [](float x) { return 1 - 2 * smoothstep(0, 1, std::abs(offset_in_cell(x))); };
   return (wave(7 * u + 0.3F * wave(3.1F * v)) * wave(3.7F * v + 0.4F * wave(4.3F * u)) +
           0.7F * wave(23 * u + 0.5F * wave(9 * v)) * wave(11 * v + 0.5F * wave(13 * u)));
 }
 
-/// A blade with a midrib and side veins that run out and forward, quilted between them.
+/// A blade with a stalk, a midrib and side veins that run outward and forward. The surface bulges
+/// between the veins. `half_width` is the outline's at this u, and `veins` their number.
 OutlinePoint veined(float u, float v, float half_width, float veins) {
   const float midrib = 0.035F * (1.15F - u);
   const float between = offset_in_cell((u - 0.3F * v + 0.06F * v * v) * veins);
@@ -46,13 +49,16 @@ OutlinePoint veined(float u, float v, float half_width, float veins) {
                     0.45F * v + 0.12F * mottle(u + 1, v)}}};
 }
 
+/// Maps u to run from 0 to 1 over the blade alone, without the stalk.
 float along_blade(float u) { return (u - stalk_length) / (1 - stalk_length); }
 
+/// A pointed oval leaf with a finely toothed edge, like a cherry's or a birch's.
 OutlinePoint oval(float u, float v) {
   const float teeth = 1 - 0.075F * (1 - fractional(u * 21));
   return veined(u, v, arch(along_blade(u), 0.36F, 1.15F) * teeth, 8);
 }
 
+/// A leaf with rounded lobes that is widest near its tip, like an oak's.
 OutlinePoint lobed(float u, float v) {
   constexpr float lobes = 5.2F;
   const float sinus = square(offset_in_cell((u - 0.2F * v) * lobes));
@@ -60,6 +66,7 @@ OutlinePoint lobed(float u, float v) {
       u, v, arch(along_blade(u), 0.64F, 0.6F) * (1 - 0.62F * sinus * (0.4F + 0.6F * sinus)), lobes);
 }
 
+/// A smooth, tapering leaf that is widest near its base and has only a midrib, like a willow's.
 OutlinePoint lance(float u, float v) {
   const float rib = smoothstep(0.14F, 0.04F, v);
   return {v < std::max(arch(u, 0.25F, 1.1F), 0.3F - u),
@@ -69,8 +76,9 @@ OutlinePoint lance(float u, float v) {
 /// Polar coordinates about a point on the midrib, on a card as wide as it is long.
 struct Polar {
   float radius;
-  /// From the tip's direction: 0 to 0.5.
+  /// The angle from the direction of the tip, in turns: 0 to 0.5.
   float turns;
+  /// The unit direction away from the centre.
   Vec2 outward;
 };
 
@@ -80,6 +88,7 @@ Polar polar(float u, float v, float center) {
   return {radius, portable::atan2(offset.y, offset.x) / (2 * pi), offset / radius};
 }
 
+/// A leaf whose toothed, ribbed lobes radiate from the top of its stalk, like a maple's.
 OutlinePoint palmate(float u, float v) {
   constexpr float lobes_per_turn = 7.6F;
   constexpr std::array lobe_lengths{0.69F, 0.64F, 0.47F, 0.24F, 0.05F};
@@ -87,53 +96,54 @@ OutlinePoint palmate(float u, float v) {
   const float aside = offset_in_cell(at.turns * lobes_per_turn);
   const float teeth = 1 - 0.2F * std::abs(offset_in_cell(aside * 2.2F));
   const float length = lobe_lengths[floor_to_int(at.turns * lobes_per_turn + 0.5F)];
-  const float reach =
+  const float edge_radius =
       length * (1 - 0.44F * std::abs(aside) * (0.5F + 0.5F * std::abs(aside))) * teeth;
   const float rib = smoothstep(0.03F, 0.005F, std::abs(aside) * at.radius);
   const Vec2 around{-at.outward.y, at.outward.x};
   return {
-      at.radius < reach || (u < 0.3F && v < 0.014F),
+      at.radius < edge_radius || (u < 0.3F && v < 0.014F),
       {.accent = 0.8F * rib, .tilt = at.outward * (0.6F * at.radius) - around * (0.25F * aside)}};
 }
 
+/// A pleated fan with a notch in the middle of its edge, like a ginkgo's leaf.
 OutlinePoint fan(float u, float v) {
   const Polar at = polar(u, v, 0.36F);
   const float pleat = offset_in_cell(at.turns * 70);
   const float notch = 1 - 0.3F * smoothstep(0.016F, 0, at.turns);
-  const float reach = (0.62F - 3.6F * square(at.turns)) * notch * (1 - 0.04F * square(pleat));
+  const float edge_radius = (0.62F - 3.6F * square(at.turns)) * notch * (1 - 0.04F * square(pleat));
   const Vec2 around{-at.outward.y, at.outward.x};
-  return {(at.turns < 0.19F && at.radius < reach) || (u < 0.4F && v < 0.02F),
+  return {(at.turns < 0.19F && at.radius < edge_radius) || (u < 0.4F && v < 0.02F),
           {.accent = smoothstep(0.15F, 0, at.radius),
            .tilt = at.outward * (0.5F * at.radius) + around * (0.2F * pleat)}};
 }
 
-/// A shoot seen from the side: ranks of needles that sweep forward, each at its own slant.
+/// A conifer's shoot seen from the side: rows of needles that sweep forward, each at its own slant.
 OutlinePoint needles(float u, float v) {
   constexpr int count = 19;
   for (int needle = 0; needle < count; ++needle) {
-    const Vec3 chance = RandomKey(needle).in_cube();
-    const float place = to_float(needle) / count;
-    const Vec2 root{0.66F * place, 0};
-    const Vec2 tip{root.x + 0.3F + 0.06F * chance.x,
-                   (1 - square(square(place))) * (0.84F + 0.16F * chance.y) + 0.04F};
+    const Vec3 random = RandomKey(needle).in_cube();
+    const float position = to_float(needle) / count;
+    const Vec2 root{0.66F * position, 0};
+    const Vec2 tip{root.x + 0.3F + 0.06F * random.x,
+                   (1 - square(square(position))) * (0.84F + 0.16F * random.y) + 0.04F};
     const float along = v / tip.y;
     const float half_width = 0.0105F * (1.25F - 0.7F * along) * std::max(1.0F, 0.6F / tip.y);
     const float aside = (u - blend(root.x, tip.x, along)) / half_width;
     if (along < 1 && std::abs(aside) < 1) {
       return {true,
-              {.shade = 0.72F + 0.45F * along + 0.1F * chance.z,
-               .tilt = {0.35F * aside, 0.55F * chance.z}}};
+              {.shade = 0.72F + 0.45F * along + 0.1F * random.z,
+               .tilt = {0.35F * aside, 0.55F * random.z}}};
     }
   }
   return {u < 0.7F && v < 0.04F, {.shade = 0.6F}};
 }
 
-/// A feather of leaflets, each of them toothed.
+/// A pinnate leaf like a fern's: a row of toothed leaflets on each side of the midrib.
 OutlinePoint frond(float u, float v) {
   constexpr float leaflets = 13;
-  const float place = (u - 0.13F * v) * leaflets;
-  const float aside = offset_in_cell(place);
-  const float root = std::floor(place + 0.5F) / leaflets;
+  const float position = (u - 0.13F * v) * leaflets;
+  const float aside = offset_in_cell(position);
+  const float root = std::floor(position + 0.5F) / leaflets;
   const float length = std::min(1.0F, 0.55F + 3 * root) * std::min(1.0F, 1.35F * (0.99F - root));
   const float outward = v / std::max(length, 1e-3F);
   const float teeth = 1 - 0.25F * fractional(v * 7);
@@ -148,9 +158,9 @@ OutlinePoint frond(float u, float v) {
 /// The scaly fingers of a juniper or a cypress.
 OutlinePoint spray(float u, float v) {
   constexpr float fingers = 6.5F;
-  const float place = (u - 0.42F * v) * fingers;
-  const float aside = offset_in_cell(place);
-  const float root = std::floor(place + 0.5F) / fingers;
+  const float position = (u - 0.42F * v) * fingers;
+  const float aside = offset_in_cell(position);
+  const float root = std::floor(position + 0.5F) / fingers;
   const float length = std::min(1.0F, 0.7F + 2 * root) * std::min(1.0F, 1.25F * (0.95F - root));
   const float outward = v / std::max(length, 1e-3F);
   const float scales = 0.55F + 0.45F * fractional(v * 6);
@@ -161,41 +171,43 @@ OutlinePoint spray(float u, float v) {
            .tilt = {0.4F * aside, 0.4F * v}}};
 }
 
+/// A round leaf with a few veins.
 OutlinePoint disk(float u, float v) {
   return veined(u, v, std::sqrt(std::max(1 - square(2 * u - 1), 0.0F)), 4);
 }
 
-/// Five notched petals, cupped, around a heart of stamens.
+/// A cupped flower of five notched petals around a centre of stamens.
 OutlinePoint blossom(float u, float v) {
   const Polar at = polar(u, v, 0.5F);
   const float radius = 2 * at.radius;
   const float aside = offset_in_cell(at.turns * 5);
   const float notch = 0.1F * smoothstep(0.2F, 0, std::abs(aside));
-  const float reach = 1 - 0.2F * square(aside) - 0.3F * square(square(square(aside))) - notch;
+  const float edge_radius = 1 - 0.2F * square(aside) - 0.3F * square(square(square(aside))) - notch;
   const float stamens = smoothstep(0.5F, 0.2F, std::abs(offset_in_cell(at.turns * 15))) *
                         smoothstep(0.42F, 0.3F, radius);
   const float seam = smoothstep(0.85F, 1, std::abs(aside));
   const Vec2 around{-at.outward.y, at.outward.x};
-  return {radius < reach,
+  return {radius < edge_radius,
           {.accent = std::max(smoothstep(0.36F, 0.08F, radius), 0.6F * stamens),
            .shade = 1.02F - 0.14F * seam,
            .tilt = at.outward * (0.3F * radius - 0.5F) - around * (0.2F * aside * radius)}};
 }
 
-/// One of those by itself: narrow at its foot, and notched at its tip.
+/// A single petal, narrow at its base and notched at its tip.
 OutlinePoint petal(float u, float v) {
   const float notch = 0.12F * smoothstep(0.25F, 0, v);
   return {v < arch(u, 0.62F, 0.5F) * smoothstep(-0.35F, 0.5F, u) && u < 1 - notch,
           {.shade = 0.86F + 0.18F * u, .tilt = {0.7F * (0.5F - u), -0.5F * v}}};
 }
 
+/// A circle with the normals of a sphere, for berries.
 OutlinePoint ball(float u, float v) {
   const Vec2 offset{2 * u - 1, v};
   const float radius_squared = glm::dot(offset, offset);
   return {radius_squared < 1, {.shade = 1.1F - 0.35F * square(radius_squared), .tilt = offset}};
 }
 
-/// In the order of OrganShape.
+/// Indexed by OrganShape.
 constexpr std::array formulas{oval,  lobed, palmate, lance,   fan,   needles,
                               frond, spray, disk,    blossom, petal, ball};
 static_assert(formulas.size() == shape_count);
@@ -205,15 +217,16 @@ static_assert(formulas.size() == shape_count);
 const CardTexture& organ_texture(OrganShape shape) {
   static std::array<std::unique_ptr<const CardTexture>, shape_count> textures;
   static std::mutex mutex;
-  std::unique_ptr<const CardTexture>& kept = textures[static_cast<std::size_t>(shape)];
+  std::unique_ptr<const CardTexture>& cached = textures[static_cast<std::size_t>(shape)];
   std::unique_lock lock(mutex);
-  if (kept) return *kept;
-  // While its rows are made, this thread may be given other work that comes here too.
+  if (cached) return *cached;
+  // Building a texture uses the thread pool, so this thread may meanwhile run another task that
+  // calls this function. Holding the lock would then deadlock.
   lock.unlock();
   auto made = std::make_unique<const CardTexture>(formulas[static_cast<std::size_t>(shape)]);
   lock.lock();
-  if (!kept) kept = std::move(made);
-  return *kept;
+  if (!cached) cached = std::move(made);
+  return *cached;
 }
 
 }  // namespace ramify

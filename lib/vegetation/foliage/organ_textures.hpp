@@ -1,4 +1,5 @@
-// The formulas of the leaf shapes, the blossom, the petal and the ball.
+// The card textures of all the organ shapes: the leaves, the blossom, the petal and the ball.
+// Foliage, litter, grass flowers and particles share them.
 #pragma once
 
 #include "geometry/card_texture.hpp"
@@ -6,7 +7,8 @@
 
 namespace ramify {
 
-/// The texture is made on first use, and lasts as long as the process.
+/// Returns a shape's texture, which is built on first use and lasts as long as the process. It is
+/// safe to call from several threads.
 const CardTexture& organ_texture(OrganShape shape);
 
 }  // namespace ramify

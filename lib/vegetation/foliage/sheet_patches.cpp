@@ -22,25 +22,30 @@ SheetPatches::SheetPatches(const Sheet& sheet) : sheet_(sheet) {
 
 void SheetPatches::draw(const Shoot& root, float scale, const Color& tint, const Material& material,
                         PrimitiveSink& sink) const {
-  const auto placed = [&](const Vec3& point) { return root.start + root.frame * point * scale; };
-  if (patches_.empty() || !sink.may_show({placed(bounds_.center), bounds_.radius * scale})) return;
+  const auto to_world = [&](const Vec3& point) { return root.start + root.frame * point * scale; };
+  if (patches_.empty() || !sink.may_show({to_world(bounds_.center), bounds_.radius * scale}))
+    return;
 
-  // One stride for the whole sheet, so that its patches meet exactly.
+  // Points are skipped until a cell is this many times the flatness in size.
+  constexpr float min_cell_size = 6;
+  // The whole sheet uses one stride, so that its patches meet exactly.
   const float radius_pixels = bounds_.radius * scale * sink.view().scale_at(root.start);
   const float cell_pixels = radius_pixels / to_float(sheet_.rows);
   int stride = 1;
-  while (stride < Sheet::patch_side && cell_pixels * to_float(stride) < 6 * sink.lod().flatness) {
+  while (stride < Sheet::patch_side &&
+         cell_pixels * to_float(stride) < min_cell_size * sink.lod().flatness) {
     stride *= 2;
   }
   const std::vector<Triangle> triangles = grid_triangles(Sheet::patch_side / stride);
   std::vector<Vertex> vertices;
   for (const Patch& patch : patches_) {
-    if (!sink.may_show({placed(patch.bounds.center), patch.bounds.radius * scale})) continue;
+    if (!sink.may_show({to_world(patch.bounds.center), patch.bounds.radius * scale})) continue;
     vertices.clear();
     for (int i = 0; i <= Sheet::patch_side; i += stride) {
       for (int j = 0; j <= Sheet::patch_side; j += stride) {
         const SheetPoint& point = sheet_.at(patch.row + i, patch.column + j);
-        vertices.push_back({placed(point.position), root.frame * point.normal, point.color * tint});
+        vertices.push_back(
+            {to_world(point.position), root.frame * point.normal, point.color * tint});
       }
     }
     sink.add(Mesh{vertices, triangles, &material});

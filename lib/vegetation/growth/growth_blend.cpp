@@ -7,9 +7,11 @@ namespace {
 
 using Node = GrowthTable::Node;
 
-/// A table of one skeleton takes under a thousand nodes. Two that fall out of step take many more.
+/// One table has under a thousand nodes, but two whose cycles are out of step give many more pairs.
+/// Over this limit, further paths follow only the table that the blend is nearer to.
 constexpr std::size_t max_pairs = 400'000;
 
+/// Builds the blended table, breadth first, from pairs of nodes.
 class Blender {
  public:
   Blender(const GrowthTable& from, const GrowthTable& to, float amount)
@@ -19,23 +21,26 @@ class Blender {
     for (std::size_t index = 0; index < from_.roots.size(); ++index) {
       table_.roots.push_back(node_for(from_.roots[index], to_.roots[index % to_.roots.size()]));
     }
-    // Adding a node finds more pairs.
+    // Adding a node appends its children's pairs to the list.
     while (table_.nodes.size() < pairs_.size()) add_node(pairs_[table_.nodes.size()]);
     return std::move(table_);
   }
 
  private:
+  /// A node of each table. Either may be no_node.
   using Pair = std::pair<int, int>;
 
+  /// Returns the result's node index for a pair, and queues the pair if it has not been seen.
   int node_for(int from, int to) {
     if (from == no_node && to == no_node) return no_node;
     if (pairs_.size() > max_pairs && from != no_node && to != no_node &&
-        !places_.contains({from, to})) {
+        !node_of_pair_.contains({from, to})) {
       (amount_ < 0.5F ? to : from) = no_node;
     }
-    const auto [place, is_new] = places_.try_emplace({from, to}, static_cast<int>(pairs_.size()));
+    const auto [entry, is_new] =
+        node_of_pair_.try_emplace({from, to}, static_cast<int>(pairs_.size()));
     if (is_new) pairs_.emplace_back(from, to);
-    return place->second;
+    return entry->second;
   }
 
   GrowthTable::Link link_between(const GrowthTable::Link& from, const GrowthTable::Link& to,
@@ -51,7 +56,7 @@ class Blender {
   }
 
   void add_node(Pair pair) {
-    // Where only one table goes on, it has its own way.
+    // Where only one table continues, its values are used unblended.
     const float amount = pair.first == no_node ? 1 : pair.second == no_node ? 0 : amount_;
     const Node from = pair.first == no_node ? Node{} : from_.nodes[pair.first];
     const Node to = pair.second == no_node ? Node{} : to_.nodes[pair.second];
@@ -74,6 +79,7 @@ class Blender {
     table_.nodes.push_back(node);
   }
 
+  /// Returns a zero-size copy of a branch, to blend with where the other table has no such branch.
   static GrowthTable::Link stump_of(GrowthTable::Link branch) {
     branch.node = no_node;
     branch.radius_ratio = 0;
@@ -84,9 +90,9 @@ class Blender {
   const GrowthTable& to_;
   float amount_;
   GrowthTable table_;
-  /// By node of the result.
+  /// Indexed by node of the result.
   std::vector<Pair> pairs_;
-  std::map<Pair, int> places_;
+  std::map<Pair, int> node_of_pair_;
 };
 
 }  // namespace

@@ -7,14 +7,15 @@
 namespace ramify {
 namespace {
 
-/// Where branch `index` of `count` stands.
+/// The position of one branch on its parent segment.
 struct Slot {
   float degrees_around;
-  /// Its rank along the segment, out of `ranks`.
-  int rank;
-  int ranks;
+  /// The branch's level along the segment, counted back from the end, out of `levels` levels.
+  int level;
+  int levels;
 };
 
+/// Returns the position of branch `index` out of `count`.
 Slot slot_of(Arrangement arrangement, int index, int count) {
   const int pair = index / 2;
   const float side = 180 * to_float(index % 2);
@@ -32,8 +33,10 @@ Slot slot_of(Arrangement arrangement, int index, int count) {
   }
 }
 
-/// Rescales the radii of a node's children to the pipe model.
-void share_pipes(GrowthTable::Link& stem, std::span<GrowthTable::Link> branches, float exponent) {
+/// Rescales the radii of a node's children to obey the pipe model: raised to `exponent`, they sum
+/// to the parent's radius raised to it.
+void apply_pipe_model(GrowthTable::Link& stem, std::span<GrowthTable::Link> branches,
+                      float exponent) {
   float sum = stem.node == no_node ? 0 : portable::pow(stem.radius_ratio, exponent);
   for (const auto& branch : branches) sum += portable::pow(branch.radius_ratio, exponent);
   if (sum == 0) return;
@@ -42,10 +45,13 @@ void share_pipes(GrowthTable::Link& stem, std::span<GrowthTable::Link> branches,
   for (auto& branch : branches) branch.radius_ratio *= scale;
 }
 
-/// Starts from a reach that is too great and only lowers it, so stopping early is safe.
-void settle_reach(GrowthTable& table) {
+/// Computes Node::reach for a table with cycles, by fixed-point iteration. It starts from an
+/// overestimate and only lowers it, so stopping early is safe.
+void solve_reaches(GrowthTable& table) {
+  // Exceeds the sum of a geometric series with a length ratio of 0.99.
+  constexpr float initial_reach = 101.0F;
   constexpr int sweeps = 12;
-  for (auto& node : table.nodes) node.reach = std::max(101.0F, to_float(table.nodes.size()));
+  for (auto& node : table.nodes) node.reach = std::max(initial_reach, to_float(table.nodes.size()));
   for (int sweep = 0; sweep < sweeps; ++sweep) {
     for (auto node = table.nodes.rbegin(); node != table.nodes.rend(); ++node) {
       const auto reach_through = [&table](const GrowthTable::Link& link) {
@@ -60,12 +66,16 @@ void settle_reach(GrowthTable& table) {
   }
 }
 
+/// Fills in GrowthTable::short_reaches, from the shortest shoots up.
 void measure_short_reaches(GrowthTable& table) {
+  // These keep the logarithm finite, and make its rounding errors conservative.
+  constexpr float min_ratio = 1e-6F;
+  constexpr float round_down = 0.999F;
   constexpr int steps = GrowthTable::reach_steps;
   struct Shrink {
     std::size_t parent;
     const GrowthTable::Link& link;
-    /// Rounded down.
+    /// How many steps shorter the child is than its parent, rounded down.
     int steps_shorter;
   };
   std::vector<Shrink> shrinks;
@@ -75,13 +85,13 @@ void measure_short_reaches(GrowthTable& table) {
       const GrowthTable::Link& link =
           child < 0 ? node.stem : table.branches[node.first_branch + child];
       const float octaves =
-          -portable::log(std::max(link.length_ratio, 1e-6F)) / std::numbers::ln2_v<float>;
+          -portable::log(std::max(link.length_ratio, min_ratio)) / std::numbers::ln2_v<float>;
       if (link.node != no_node)
         shrinks.push_back(
-            {parent, link, floor_to_int(0.999F * octaves * GrowthTable::steps_per_octave)});
+            {parent, link, floor_to_int(round_down * octaves * GrowthTable::steps_per_octave)});
     }
   }
-  // At step 0 it is a tip.
+  // At step 0 a shoot is a tip, so its reach is its own length.
   std::vector<float>& reaches = table.short_reaches;
   reaches.assign(table.nodes.size() * steps, 1);
   for (int step = 1; step < steps; ++step) {
@@ -95,35 +105,36 @@ void measure_short_reaches(GrowthTable& table) {
   }
 }
 
-/// For a list that ends by itself, whose children come after their parents and may be longer,
-/// thicker or apart from them.
+/// Computes the bounds of a table without cycles, in one backward pass. Children come after their
+/// parents, and may be longer or thicker than them, or detached from them.
 void measure_subtrees(GrowthTable& table, float paint_width) {
-  // A wide leaf's corner is this far from its start, and a curving segment less.
+  // In multiples of their lengths: how far a wide leaf's corner and a curved segment extend.
   constexpr float organ_reach = 1.5F;
-  const float segment_reach = 1.1F + paint_width;
+  constexpr float curve_reach = 1.1F;
+  const float segment_reach = curve_reach + paint_width;
   for (auto node = table.nodes.rbegin(); node != table.nodes.rend(); ++node) {
-    const int own_rank = node->part == Part::wood ? 1 : 0;
+    const int own_segments = node->part == Part::wood ? 1 : 0;
     node->reach = node->part == Part::wood ? segment_reach : organ_reach;
-    node->rank = own_rank;
+    node->segments_to_tip = own_segments;
     const auto include = [&](const GrowthTable::Link& link) {
       if (link.node == no_node) return;
       const GrowthTable::Node& child = table.nodes[link.node];
       node->reach = std::max(node->reach,
                              glm::length(world_up + link.offset) + link.length_ratio * child.reach);
-      if (child.rank > 0)
+      if (child.segments_to_tip > 0)
         node->max_radius_ratio =
             std::max(node->max_radius_ratio, link.radius_ratio * child.max_radius_ratio);
-      node->rank = std::max(node->rank, own_rank + child.rank);
+      node->segments_to_tip = std::max(node->segments_to_tip, own_segments + child.segments_to_tip);
     };
     include(node->stem);
     for (int i = 0; i < node->branch_count; ++i) include(table.branches[node->first_branch + i]);
   }
-  table.slowest_shrink = std::max(table.slowest_shrink, 1.0F);
+  table.max_length_ratio = std::max(table.max_length_ratio, 1.0F);
 }
 
-/// A limb that ends in a fork or a corner is no tip: it tapers only to its thickest branch.
-void meet_branches(GrowthTable::Link& end, std::span<const GrowthTable::Link> branches,
-                   const TopologyList& topology) {
+/// Makes a limb that ends in a fork or a corner taper only to its thickest branch, unlike a tip.
+void taper_to_branches(GrowthTable::Link& end, std::span<const GrowthTable::Link> branches,
+                       const TopologyList& topology) {
   float thickest = 0;
   for (const GrowthTable::Link& branch : branches) {
     if (topology.nodes[branch.node].part != Part::wood || branch.offset != Vec3{0}) continue;
@@ -132,6 +143,7 @@ void meet_branches(GrowthTable::Link& end, std::span<const GrowthTable::Link> br
   if (thickest > 0) end.radius_ratio = std::min(thickest, 1.0F);
 }
 
+/// Returns the total length of the next few segments of a limb, in multiples of the first.
 float lookahead_of(const GrowthTable& table, const GrowthTable::Node& from) {
   constexpr int segments_ahead = 5;
   float length = 1;
@@ -154,7 +166,7 @@ float fork_radius_ratio_of(const GrowthTable& table, const GrowthTable::Node& no
   return thickest;
 }
 
-/// Its nodes, links and roots.
+/// Returns a skeleton's nodes, links and roots, without the bounds.
 GrowthTable table_of(const Skeleton& skeleton) {
   using Link = GrowthTable::Link;
   const TopologyList& topology = skeleton.topology;
@@ -183,15 +195,15 @@ GrowthTable table_of(const Skeleton& skeleton) {
       const Slot slot = slot_of(order.arrangement, index, node.branch_count);
       Link& link = branches.emplace_back(link_to(source.branches[index]));
       link.rotation = about_y(slot.degrees_around) * link.rotation;
-      link.along = 1 - order.branch_span * to_float(slot.rank) / to_float(slot.ranks);
+      link.along = 1 - order.branch_span * to_float(slot.level) / to_float(slot.levels);
     }
     if (order.arrangement == Arrangement::free && source.stem == no_node) {
-      meet_branches(node.stem, std::span(branches).subspan(node.first_branch), topology);
+      taper_to_branches(node.stem, std::span(branches).subspan(node.first_branch), topology);
     }
     if (geometry.pipe_exponent > 0) {
       node.taper_delay = node.forking;
-      share_pipes(node.stem, std::span(branches).subspan(node.first_branch),
-                  geometry.pipe_exponent);
+      apply_pipe_model(node.stem, std::span(branches).subspan(node.first_branch),
+                       geometry.pipe_exponent);
     }
     nodes.push_back(node);
   }
@@ -206,13 +218,13 @@ GrowthTable growth_table(const Plant& plant) {
     table = blend_tables(table, table_of(plant.morph->skeleton), plant.morph->amount);
   const auto note_shrink = [&table](const GrowthTable::Link& link) {
     if (link.node != no_node)
-      table.slowest_shrink = std::max(table.slowest_shrink, link.length_ratio);
+      table.max_length_ratio = std::max(table.max_length_ratio, link.length_ratio);
   };
   std::ranges::for_each(table.nodes, note_shrink, &GrowthTable::Node::stem);
   std::ranges::for_each(table.branches, note_shrink);
   if (plant.habit.min_length.mean > 0) {
-    settle_reach(table);
-    // A plant that sprouts has no hard cut-off.
+    solve_reaches(table);
+    // A sprouting plant has no hard cut-off.
     if (!plant.habit.sprouting.enabled.value_or(false)) measure_short_reaches(table);
   } else {
     measure_subtrees(table, plant.paint ? plant.paint->width : 0);

@@ -1,4 +1,6 @@
-// A plant's skeleton, with every child's place on its parent worked out in advance.
+// A plant's topology list and geometry table, flattened into the one structure that Grower reads.
+// Each child's transform is resolved in advance, and each node has bounds on its subtree for
+// culling. PlantPrototype builds one for each kind of plant.
 #pragma once
 
 #include <vector>
@@ -7,62 +9,86 @@
 
 namespace ramify {
 
+/// A graph in which each node describes a segment and its children. Nodes are shared and may form
+/// cycles, in which case the cut-off (the minimum segment length) ends the recursion.
 struct GrowthTable {
+  /// An edge from a parent segment to one child.
   struct Link {
+    /// The child's frame, length and radius, relative to the parent's.
     Rotation rotation = no_rotation;
     float length_ratio = 1;
     float radius_ratio = 1;
-    /// From the parent's start (0) to its end (1).
+    /// Where a branch is attached, from the parent's start (0) to its end (1).
     float along = 1;
+    /// The child's index in `nodes`, or no_node if there is no child.
     int node = no_node;
+    /// Moves a branch's start from its attachment point. It is in the parent's frame, and in
+    /// multiples of the parent's length.
     Vec3 offset{0};
 
-    /// 1 if it starts at its parent's end, and 0 if well short of it; between only in a morph.
+    /// Returns 1 if the child starts at its parent's end, and 0 if it starts elsewhere. The step is
+    /// smoothed so that a morph does not jump.
     [[nodiscard]] float closeness_to_end() const {
-      return offset == Vec3{0} ? smoothstep(0.98F, 1, along) : 0;
+      constexpr float nearly_at_end = 0.98F;
+      return offset == Vec3{0} ? smoothstep(nearly_at_end, 1, along) : 0;
     }
   };
 
   struct Node {
+    /// The child that continues the limb. Without one, radius_ratio still gives the segment's
+    /// taper.
     Link stem;
+    /// The node's range of `branches`.
     int first_branch = 0;
     int branch_count = 0;
+    /// The branch order: 0 on the trunk, 1 on its branches, and so on up to order_count - 1.
     int order = 0;
-    /// No path from here is longer than so many times this node's segment.
+    /// A bound on the subtree's distance from the segment's start, in multiples of its length.
     float reach = 0;
-    /// Nothing that grows from here is thicker than so many times this node's segment.
+    /// A bound on the radius of anything in the subtree, in multiples of the segment's radius.
     float max_radius_ratio = 1;
-    /// The radius ratio of the thickest branch of wood that starts at its end; 0 if none does.
+    /// The radius ratio of the thickest limb that branches from the segment's end, or 0 if none
+    /// does.
     float fork_radius_ratio = 0;
-    /// Without a cut-off: the segments on the longest path from here to a tip.
-    int rank = 0;
-    /// How far ahead, in segments' lengths, pruning looks for the crown's edge.
+    /// The number of wood segments on the longest path to a tip, including this one. It is computed
+    /// only for a plant without a cut-off.
+    int segments_to_tip = 0;
+    /// How far ahead pruning looks for the crown's envelope, in multiples of the segment's length.
     float lookahead = 1;
-    /// 1 if it has branches, and 1 if it then tapers late; between only in a morph.
+    /// 1 if the node has branches and 0 if not; in between only in a morph.
     float forking = 0;
+    /// See LimbSegment::taper_delay.
     float taper_delay = 0;
+    /// What the node draws: wood, a leaf and so on.
     Part part = Part::wood;
+    /// An index into the plant's palette, or own_color for its bark or foliage colour.
     int color = own_color;
+    /// True for wood that is a ball on its parent's end, such as an anther.
     bool is_knob = false;
 
-    /// Its parent ends at least as thick as it starts.
+    /// True for ordinary wood, which its parent thickens to meet.
     [[nodiscard]] bool is_limb() const { return part == Part::wood && !is_knob; }
   };
 
   std::vector<Node> nodes;
+  /// The branches of all nodes; see Node::first_branch.
   std::vector<Link> branches;
+  /// The nodes at which a trunk can start. Each instance picks one at random.
   std::vector<int> roots;
-  /// The greatest length ratio; at least 1 if lengths alone do not bound a path.
-  float slowest_shrink = 0;
+  /// The largest length ratio of any link. It is at least 1 if path lengths are not bounded by a
+  /// geometric series.
+  float max_length_ratio = 0;
 
-  /// A shoot near the cut-off ends long before its node's `reach`. So for each node, and each step
-  /// k, this has the reach of a shoot less than 2^(k / 16) times as long as the cut-off. It is
-  /// empty without a cut-off.
+  /// The resolution of short_reaches, and its number of entries per node.
   static constexpr int steps_per_octave = 16;
   static constexpr int reach_steps = 3 * steps_per_octave;
+  /// Tighter values of Node::reach for shoots near the cut-off, whose subtrees end early. Entry
+  /// node * reach_steps + k holds for a shoot less than 2^(k / 16) times as long as the cut-off. It
+  /// is empty unless the plant has a hard cut-off.
   std::vector<float> short_reaches{};
 };
 
+/// Builds a plant's table, blended with that of its morph target if it has one.
 GrowthTable growth_table(const Plant& plant);
 
 }  // namespace ramify

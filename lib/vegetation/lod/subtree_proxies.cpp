@@ -7,24 +7,27 @@
 namespace ramify {
 namespace {
 
+/// Shoots are classed by the logarithm of their length relative to the cut-off.
 constexpr int classes_per_octave = 4;
 constexpr int octaves_below_cutoff = 4;
 constexpr int length_classes = classes_per_octave * 64;
 constexpr int sample_plants = 4;
-/// Sums stop here, far past any budget, so that they stay finite.
-constexpr double countless = 1e30;
+/// Means are clamped to this, far over any budget, so that they stay finite as floats.
+constexpr double max_mean = 1e30;
 
 }  // namespace
 
-/// Sums over a subtree's segments.
+/// Running sums over one subtree, from which a sample of a SubtreeProxy is made.
 struct ProxyTally {
   double segments = 0;
   double pieces = 0;
   std::array<double, max_organs> organs{};
   double wood_area = 0;
+  /// The sums of the pieces' positions, and of their squared distances from the origin.
   glm::dvec3 positions{0};
   double squares = 0;
 
+  /// Adds `count` pieces that have the given centroid and root-mean-square spread.
   void add(double count, const Vec3& centroid, float spread) {
     pieces += count;
     positions += glm::dvec3(centroid) * count;
@@ -43,11 +46,12 @@ struct ProxyTally {
 
 namespace {
 
+/// Folds the tally of the subtree at `shoot` into a proxy's running means.
 void add_sample(SubtreeProxy& proxy, const ProxyTally& tally, const Shoot& shoot) {
   if (tally.pieces == 0) return;
   const float weight = 1 / to_float(++proxy.samples);
   const auto average = [weight](float& mean, double sample) {
-    mean = blend(mean, to_float(std::min(sample, countless)), weight);
+    mean = blend(mean, to_float(std::min(sample, max_mean)), weight);
   };
   const glm::dvec3 centroid = tally.positions / tally.pieces;
   const Vec3 offset = Vec3(centroid) - shoot.start;
@@ -64,14 +68,15 @@ void add_sample(SubtreeProxy& proxy, const ProxyTally& tally, const Shoot& shoot
 
 }  // namespace
 
-/// Walks a plant, but lets the mean stand in for a subtree ever more often as its samples grow, so
-/// that the cost is small whatever the plant's size.
+/// A visitor for Grower::walk that measures subtrees. The more samples a proxy has, the more often
+/// its mean is used instead of walking a subtree, which bounds the cost.
 class SubtreeProxies::Sampler {
  public:
   Sampler(SubtreeProxies& proxies, const Plant& plant, const Grower& grower)
       : proxies_(proxies), plant_(plant), grower_(grower) {}
 
   bool enter(const Shoot& shoot) {
+    // A subtree is walked with a probability of always_walked / samples, up to max_samples.
     constexpr float always_walked = 12;
     constexpr int max_samples = 96;
     const SubtreeProxy& known = proxies_.of(grower_, shoot);
@@ -79,10 +84,10 @@ class SubtreeProxies::Sampler {
         known.samples >= max_samples ||
         shoot.key.named("sample").uniform() * to_float(known.samples) > always_walked;
     if (!trusted) {
-      open_.emplace_back();
+      stack_.emplace_back();
       return true;
     }
-    ProxyTally& tally = open_.back();
+    ProxyTally& tally = stack_.back();
     tally.segments += known.segments;
     tally.add(known.pieces, known.centroid(shoot, 1), known.spread);
     for (int i = 0; i < max_organs; ++i) tally.organs[i] += known.organs[i];
@@ -92,11 +97,13 @@ class SubtreeProxies::Sampler {
 
   void visit(const LimbSegment& segment) {
     const Shoot& shoot = segment.shoot;
-    ProxyTally& tally = open_.back();
+    ProxyTally& tally = stack_.back();
     const Part part = grower_.node_of(shoot).part;
     if (part == Part::none) return;
-    // A uniform rod's deviation is its length over the root of 12.
-    tally.add(1, (shoot.start + segment.next.start) / 2.0F, 0.29F * shoot.length);
+
+    // The standard deviation along a uniform rod is its length times 1 / sqrt(12).
+    constexpr float rod_spread = 0.29F;
+    tally.add(1, (shoot.start + segment.next.start) / 2.0F, rod_spread * shoot.length);
     if (part == Part::wood) {
       ++tally.segments;
       tally.wood_area += (shoot.radius + segment.next.radius) * shoot.length;
@@ -106,25 +113,25 @@ class SubtreeProxies::Sampler {
                                ? square(shoot.length * organ.growth / organ.size.mean)
                                : clusters_on(organ, shoot, grower_, 1) * to_float(organ.cluster) *
                                      square(taper_of(organ, shoot.length, shoot) *
-                                            grower_.leafiness(shoot, organ.twig_length));
+                                            grower_.leaf_scale(shoot, organ.twig_length));
     }
   }
 
   void leave(const Shoot& shoot) {
-    const ProxyTally tally = open_.back();
-    open_.pop_back();
+    const ProxyTally tally = stack_.back();
+    stack_.pop_back();
     add_sample(proxies_.proxies_[proxies_.index_of(grower_, shoot)], tally, shoot);
-    open_.back().add(tally);
+    stack_.back().add(tally);
   }
 
-  [[nodiscard]] const ProxyTally& total() const { return open_.front(); }
+  [[nodiscard]] const ProxyTally& total() const { return stack_.front(); }
 
  private:
   SubtreeProxies& proxies_;
   const Plant& plant_;
   const Grower& grower_;
-  /// One for each subtree being walked, under one for the whole.
-  std::vector<ProxyTally> open_{1};
+  /// A stack: the tally of the whole plant, then one for each subtree that is being walked.
+  std::vector<ProxyTally> stack_{1};
 };
 
 SubtreeProxies::SubtreeProxies(const Plant& plant, const GrowthTable& table)
@@ -140,9 +147,9 @@ SubtreeProxies::SubtreeProxies(const Plant& plant, const GrowthTable& table)
 }
 
 std::size_t SubtreeProxies::index_of(const Grower& grower, const Shoot& shoot) const {
-  // Without a cut-off, the node alone says what grows from a shoot.
-  if (grower.min_length() == 0) return shoot.node;
-  // A float's exponent and first two bits of mantissa: four classes an octave.
+  // Without a cut-off, the node alone determines a shoot's subtree.
+  if (!grower.has_cutoff()) return shoot.node;
+  // A float's exponent and top two mantissa bits give four classes per octave.
   const auto length_class = [](float x) { return std::bit_cast<std::int32_t>(x) >> 21; };
   const int above_cutoff =
       length_class(shoot.full_length() / grower.min_length()) - length_class(1);

@@ -1,5 +1,6 @@
-// What a plant's subtrees hold on average, measured on a few sample plants. From this a subtree too
-// small to see is drawn without being walked, and a plant too large to draw is refused unwalked.
+// Statistics of a plant's subtrees, measured on a few sample plants. PlantPrototype uses them to
+// draw a subtree that is tiny on screen as a cloud of splats and one vector, without traversing it,
+// and to refuse a plant that is too large before growing it.
 #pragma once
 
 #include <array>
@@ -9,39 +10,48 @@
 
 namespace ramify {
 
-/// Leaves, blossoms and berries, and in a morph those of two plants.
+/// The maximum number of organ kinds on a plant: leaves, blossoms and berries, doubled for a morph.
 inline constexpr int max_organs = 6;
 
-/// The mean subtree of shoots of one order and about one length, on a plant of scale 1.
+/// The average subtree of the shoots of one branch order and similar length. Lengths are for a
+/// plant of scale 1.
 struct SubtreeProxy {
+  /// The number of subtrees that were averaged. At 0, the other fields are meaningless.
   int samples = 0;
+  /// The number of wood segments.
   float segments = 0;
-  /// Its segments, and the leaves and the like that its nodes place.
+  /// The number of nodes that draw anything: wood segments, and individually placed organs and
+  /// polygons.
   float pieces = 0;
-  /// How many of each of the plant's organs.
+  /// The number of full-size organs of each kind, indexed like Plant::organs.
   std::array<float, max_organs> organs{};
-  /// The outline of its wood, over the radius of its first segment.
+  /// The area of the wood's silhouette, divided by the radius of the first segment.
   float wood_area = 0;
-  /// Its pieces' centroid lies so far along the shoot, and then so much higher.
+  /// The offset from the shoot's start to the centroid of the pieces: `ahead` along the shoot's
+  /// direction, plus `rise` straight up.
   float ahead = 0;
   float rise = 0;
-  /// The root mean square of their distance from it.
+  /// The root-mean-square distance of the pieces from their centroid.
   float spread = 0;
 
+  /// Returns the centroid in world space, for a shoot of a plant instance with the given scale.
   [[nodiscard]] Vec3 centroid(const Shoot& shoot, float scale) const {
     return shoot.start + (shoot.direction * ahead + world_up * rise) * scale;
   }
 };
 
+/// All the proxies of one kind of plant.
 class SubtreeProxies {
  public:
+  /// Samples the plant. The cost is small however large the plant is.
   SubtreeProxies(const Plant& plant, const GrowthTable& table);
 
-  /// It has no samples if the sample plants had no such shoot.
+  /// Returns the proxy for a shoot's subtree. It has no samples if no sample plant had such a
+  /// shoot.
   [[nodiscard]] const SubtreeProxy& of(const Grower& grower, const Shoot& shoot) const {
     return proxies_[index_of(grower, shoot)];
   }
-  /// The mean of whole plants.
+  /// Returns the average of the whole sample plants.
   [[nodiscard]] const SubtreeProxy& whole() const { return whole_; }
 
  private:
@@ -49,6 +59,7 @@ class SubtreeProxies {
 
   [[nodiscard]] std::size_t index_of(const Grower& grower, const Shoot& shoot) const;
 
+  /// Indexed by branch order and length class or, for a plant without a cut-off, by node.
   std::vector<SubtreeProxy> proxies_;
   SubtreeProxy whole_;
 };

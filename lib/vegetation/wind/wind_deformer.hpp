@@ -1,5 +1,6 @@
-// The walk in a wind. A plant is grown at rest, so that the wind changes nothing of what it is, and
-// each segment is then turned about its start, with all that it carries.
+// Bends a plant in the wind while it is being walked. The plant is grown at rest, so that the wind
+// cannot change which segments exist, and each segment is then rotated about its start together
+// with its subtree. PlantPrototype uses it in place of Grower::walk.
 #pragma once
 
 #include "vegetation/growth/grower.hpp"
@@ -7,56 +8,67 @@
 
 namespace ramify {
 
+/// Wraps one Grower, which must outlive it, as must the wind field.
 class WindDeformer {
  public:
+  /// `flexibility` scales the bending: 0 is rigid, and 1 is usual.
   WindDeformer(const Grower& grower, const WindField& wind_field, float flexibility)
       : grower_(grower), wind_field_(wind_field), flexibility_(flexibility) {}
 
-  /// As Grower::walk from the root, but the visitor sees every shoot where the wind has put it.
+  /// Like Grower::walk from the root, except that the visitor sees the deformed shoots and
+  /// segments.
   template <class Visitor>
   void walk(Visitor& visitor) const {
     const Shoot& root = grower_.root();
     if (!wind_field_.blows() || flexibility_ == 0) return grower_.walk(root, visitor);
     const Bend bend = bend_of_limb(root, no_rotation);
-    Shoot swayed = turned(root, bend.turn, root.start);
+    Shoot swayed = rotated(root, bend.rotation, root.start);
     swayed.tangent = root.tangent;
     swayed.across = root.across;
     walk(root, swayed, bend, visitor);
   }
 
  private:
+  /// The wind's effect on one segment.
   struct Bend {
-    /// From where a segment points at rest.
-    Rotation turn;
-    /// On its limb.
+    /// The world-space rotation from the segment's rest orientation, accumulated from the root.
+    Rotation rotation;
+    /// The wind's force on the segment's limb; see WindField::push_on_limb.
     Vec3 push;
   };
 
+  /// Walks a subtree. `rest` is its first shoot without wind, and `swayed` is that shoot deformed
+  /// by `bend`.
   template <class Visitor>
   void walk(const Shoot& rest, const Shoot& swayed, const Bend& bend, Visitor& visitor) const {
     if (!visitor.enter(swayed)) return;
-    const LimbSegment calm = grower_.grow(rest);
-    const Bend onward = bent_further(calm.next, bend);
-    LimbSegment segment = swayed_segment(calm, swayed, bend, onward);
+    const LimbSegment at_rest = grower_.grow(rest);
+    const Bend next_bend = bent_further(at_rest.next, bend);
+    LimbSegment segment = swayed_segment(at_rest, swayed, bend, next_bend);
     visitor.visit(segment);
-    if (!calm.is_tip) {
-      if (calm.next.node != no_node) walk(calm.next, segment.next, onward, visitor);
+    if (!at_rest.is_tip) {
+      if (at_rest.next.node != no_node) walk(at_rest.next, segment.next, next_bend, visitor);
       Shoot branch;
       for (int index = 0; index < grower_.node_of(rest).branch_count; ++index) {
-        if (!grower_.sprout(calm, index, branch)) continue;
-        const Bend own = bend_of_limb(branch, bend.turn);
-        walk(branch, turned(branch, own.turn, grower_.start_of_branch(segment, index)), own,
-             visitor);
+        if (!grower_.grow_branch(at_rest, index, branch)) continue;
+        const Bend branch_bend = bend_of_limb(branch, bend.rotation);
+        walk(branch, rotated(branch, branch_bend.rotation, grower_.start_of_branch(segment, index)),
+             branch_bend, visitor);
       }
     }
     visitor.leave(swayed);
   }
 
-  [[nodiscard]] Bend bend_of_limb(const Shoot& first, const Rotation& parent_turn) const;
+  /// Returns the bend of a limb's first shoot, or the flutter of a leaf or blossom node.
+  [[nodiscard]] Bend bend_of_limb(const Shoot& first, const Rotation& parent_rotation) const;
+  /// Returns `before` plus the shoot's own bending, which is greater the more slender it is.
   [[nodiscard]] Bend bent_further(const Shoot& shoot, const Bend& before) const;
-  [[nodiscard]] static Shoot turned(Shoot shoot, const Rotation& turn, const Vec3& start);
-  [[nodiscard]] static LimbSegment swayed_segment(const LimbSegment& calm, const Shoot& swayed,
-                                                  const Bend& bend, const Bend& onward);
+  /// Returns a shoot rotated, and moved to `start`.
+  [[nodiscard]] static Shoot rotated(Shoot shoot, const Rotation& rotation, const Vec3& start);
+  /// Returns the deformed copy of the segment `at_rest`. `bend` is its own, and `next_bend` is that
+  /// of the next shoot on its limb.
+  [[nodiscard]] static LimbSegment swayed_segment(const LimbSegment& at_rest, const Shoot& swayed,
+                                                  const Bend& bend, const Bend& next_bend);
 
   const Grower& grower_;
   const WindField& wind_field_;

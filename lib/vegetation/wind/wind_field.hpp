@@ -1,5 +1,6 @@
-// The wind at one instant: what it pushes with, at any place and on a limb of any thickness. It is
-// made of waves in time, so no frame needs the one before it, and a loop closes exactly.
+// The wind at one instant, as the force that it exerts on limbs, leaves and grass at any position.
+// WindDeformer, FoliagePainter and GrassGeometry read it. It is a sum of waves in time, so no frame
+// depends on the previous one, and a looping animation closes exactly.
 #pragma once
 
 #include <array>
@@ -11,51 +12,60 @@
 
 namespace ramify {
 
+/// A small value that is made once for each frame. Positions are in world space, in metres.
 class WindField {
  public:
-  /// A calm.
+  /// Makes still air.
   WindField() = default;
   WindField(const Wind& wind, const Clock& clock);
 
+  /// False in still air.
   [[nodiscard]] bool blows() const { return force_ > 0; }
 
-  /// On a limb of this radius, which swings at its own pace: a thick one slowly. A breeze that
-  /// moves branches pushes with about 1.
-  [[nodiscard]] Vec3 push_on_limb(const Vec3& place, float radius, RandomKey key) const;
-  /// Short waves run over grass, within the gusts. No longer than 1.
-  [[nodiscard]] Vec3 push_on_grass(const Vec3& place) const;
-  /// A turn, as for small_rotation, that shakes a leaf.
+  /// Returns the force on a limb, including its swinging. Thicker limbs swing more slowly, and
+  /// `key` sets the phase. A moderate breeze (6 m/s) gives a magnitude of about 1.
+  [[nodiscard]] Vec3 push_on_limb(const Vec3& position, float radius, RandomKey key) const;
+  /// Returns the horizontal force on grass: short ripples, modulated by the gusts. Its magnitude is
+  /// below 1.
+  [[nodiscard]] Vec3 push_on_grass(const Vec3& position) const;
+  /// Returns the flutter of the leaf with this key, as a rotation vector for small_rotation.
   [[nodiscard]] Vec3 flutter(RandomKey key) const {
     return flutters_[key.bits() % flutters_.size()];
   }
 
-  /// The same wind, for places that count from `origin`.
+  /// Returns the same wind, for positions that are measured from `origin`.
   [[nodiscard]] WindField relative_to(const Vec3& origin) const;
 
-  /// What a plant that fills `at_rest` fills as it sways.
+  /// Returns an estimate of the box that a plant sweeps as it sways, given its box at rest.
   [[nodiscard]] Box swept(const Box& at_rest) const;
 
  private:
-  struct Front {
-    /// Its crests travel this way.
+  /// A travelling plane wave.
+  struct PlaneWave {
+    /// The wave vector: the direction of travel divided by the wavelength.
     Vec3 turns_per_metre;
+    /// The phase at this instant, in turns.
     float phase;
   };
 
-  /// About 1, and never negative.
-  [[nodiscard]] float gust_at(const Vec3& place) const;
-  [[nodiscard]] static float height_of(const Front& front, const Vec3& place) {
-    return wave(glm::dot(place, front.turns_per_metre) - front.phase);
+  /// Returns the factor by which gusts multiply the force. Its mean is 1, and it is never negative.
+  [[nodiscard]] float gust_at(const Vec3& position) const;
+  /// Returns a wave's value at a position, from -1 to 1.
+  [[nodiscard]] static float value_of(const PlaneWave& plane_wave, const Vec3& position) {
+    return wave(glm::dot(position, plane_wave.turns_per_metre) - plane_wave.phase);
   }
 
+  /// The mean force, and the strength of the gusts from 0 to 1.
   float force_ = 0;
   float gusts_ = 0;
+  /// Horizontal unit vectors, downwind and across the wind.
   Vec3 heading_{0};
   Vec3 side_{0};
-  /// The gusts, and then the ripples.
-  std::array<Front, 5> fronts_{};
-  /// The phases of limbs, from the thickest to the thinnest.
+  /// Three waves of gusts, followed by two of ripples in the grass.
+  std::array<PlaneWave, 5> waves_{};
+  /// The phases, in turns, of the limbs' swing frequencies, from the thickest limb to the thinnest.
   std::array<float, 5> swings_{};
+  /// The flutters at this instant. Each leaf picks one by its key.
   std::array<Vec3, 61> flutters_{};
 };
 

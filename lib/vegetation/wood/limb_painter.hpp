@@ -1,4 +1,6 @@
-// A segment of a limb as tubes or, once it is thin, as vectors: Oppenheimer's section 5.
+// Draws the segments that Grower produces: as tubes where a limb is thick on screen, and as vectors
+// where it is thin. It adds the root flare, the swelling at forks and the end caps. PlantPrototype
+// and the editor's preview use it. See Oppenheimer, "Fractals, Computers and DNA", section 5.
 #pragma once
 
 #include "geometry/primitive_sink.hpp"
@@ -7,14 +9,16 @@
 
 namespace ramify {
 
-/// Draws the wood of one plant.
+/// Draws the wood of one plant instance into one sink.
 class LimbPainter {
  public:
+  /// All the arguments must outlive this object.
   LimbPainter(const Plant& plant, const PlantMaterials& materials, const Grower& grower,
               PrimitiveSink& sink);
 
-  /// A short cut for a visitor's `enter`. If the shoot is a tip, and too short on screen for a
-  /// curve to show, this passes it to `visitor.visit` as a straight segment and returns true.
+  /// A fast path for the `enter` of a Grower::walk visitor. If the shoot is a tip that is too short
+  /// on screen for its curve to be visible, this passes it to `visitor.visit` as a straight segment
+  /// and returns true.
   template <class Visitor>
   bool visit_if_straight_tip(const Shoot& shoot, Visitor& visitor) const {
     if (!(grower_.is_certain_tip(shoot) &&
@@ -24,26 +28,37 @@ class LimbPainter {
     visitor.visit(tip);
     return true;
   }
-  /// Carries the bark's frame on into `segment.next`.
+  /// Draws one segment. It updates `segment.next.across`, so that the bark continues onto the next
+  /// segment without twisting.
   void draw(LimbSegment& segment);
 
-  /// One vector with the outline of all the twigs in a small cloud.
+  /// Returns one vector that stands in for all the wood of a small subtree. `cloud` is the
+  /// subtree's centroid and root-mean-square radius, and `area` is the total silhouette area of its
+  /// wood.
   [[nodiscard]] Vector twig_proxy(const Shoot& shoot, const Sphere& cloud, float area) const;
 
  private:
-  /// How much wider than its pipes a limb is drawn, this far along it.
+  /// Returns the fraction by which the root flare widens a limb at this bark distance. It is 0
+  /// except near the base of the trunk.
   [[nodiscard]] float flare_at(const Shoot& shoot, float bark_distance) const;
+  /// Returns the drawn radius, including flare and swelling, at t from 0 to 1 along a segment.
   [[nodiscard]] float radius_at(const LimbSegment& segment, float t) const;
-  /// At its start.
+  /// Returns the drawn radius at a shoot's start.
   [[nodiscard]] float radius_of(const Shoot& shoot) const;
+  /// Returns the drawn radius at a segment's end.
   [[nodiscard]] float end_radius_of(const LimbSegment& segment) const;
-  [[nodiscard]] int pieces_for(const LimbSegment& segment, float pixels) const;
+  /// Returns the number of straight pieces that keeps a segment's outline within the flatness.
+  [[nodiscard]] int pieces_for(const LimbSegment& segment, float pixels_per_unit) const;
+  /// Returns the ring at a shoot's start.
   [[nodiscard]] Ring ring_at(const Shoot& shoot) const;
-  [[nodiscard]] Ring finished(const Shoot& shoot, Ring ring) const;
+  /// Returns the ring with `across` made perpendicular, and its slope, fluting and sides set.
+  [[nodiscard]] Ring completed_ring(const Shoot& shoot, Ring ring) const;
+  /// True if the shoot is a twig that is drawn in the plant's Paint colour, to suggest blossom.
   [[nodiscard]] bool is_painted(const Shoot& shoot) const;
-  void close_limb(Tube tube, const LimbSegment& segment);
+  /// Draws an end cap, starting from the ring `tube.start`.
+  void draw_end_cap(Tube tube, const LimbSegment& segment);
   void draw_tubes(LimbSegment& segment, int pieces);
-  void draw_vectors(const LimbSegment& segment, int pieces, float pixels);
+  void draw_vectors(const LimbSegment& segment, int pieces, float pixels_per_unit);
 
   const Plant& plant_;
   const PlantMaterials& materials_;
@@ -51,8 +66,11 @@ class LimbPainter {
   PrimitiveSink& sink_;
   const View& view_;
   const LodThresholds& lod_;
+  /// 1 / the radius of the trunk.
   float per_trunk_radius_;
+  /// The Collar::strength at the base of each branch.
   float collar_strength_;
+  /// A segment that is shorter on screen is drawn as one straight piece.
   float straight_pixels_;
 };
 
