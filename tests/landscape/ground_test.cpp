@@ -1,3 +1,4 @@
+// Tests the geometry on the ground: grass tufts, the terrain's mesh and fallen litter.
 #include <map>
 
 #include "landscape/grass/grass_scatterer.hpp"
@@ -20,12 +21,12 @@ View standing_at(const Vec3& eye) {
 std::vector<Tuft> tufts_of(const Land& land, const View& view) {
   const GrassScatterer scatterer(land, ground_cover(land.ground(), Season::summer, 10), view, {});
   const Quadtree<GrassCell> grass_cells(
-      scatterer.fields(),
+      scatterer.root_squares(),
       [&scatterer](const GroundSquare& square) { return scatterer.scatter_in(square); });
   std::vector<Tuft> tufts;
   Recording everywhere(1);
-  grass_cells.walk(everywhere, [&tufts](const Quadtree<GrassCell>::Cell& survey) {
-    const GrassCell& grass_cell = survey.content;
+  grass_cells.walk(everywhere, [&tufts](const Quadtree<GrassCell>::Cell& cell) {
+    const GrassCell& grass_cell = cell.content;
     tufts.insert(tufts.end(), grass_cell.tufts.begin(),
                  grass_cell.tufts.begin() + grass_cell.count);
     return true;
@@ -50,7 +51,7 @@ TEST_CASE("tufts stand on the ground, and none moves when the camera does") {
   CHECK(shared > before.size() * 3 / 4);
 }
 
-TEST_CASE("no grass grows under water, and none when it is switched off") {
+TEST_CASE("no grass grows under water, or when grass is switched off") {
   const Land lake = land_of(parse_scene(R"({"water": {"level": 1.5}, "objects": []})"));
   for (const Tuft& tuft : tufts_of(lake, standing_at({0, 2, 0}))) {
     REQUIRE(tuft.root.y > 1.5F);
@@ -69,11 +70,11 @@ TEST_CASE("the terrain's mesh lies on the land, or hangs under it as a skirt") {
     if (vertex.position.y > height) FAIL("a vertex floats over the land");
     on_land += vertex.position.y == height ? 1 : 0;
   }
-  // A patch has 17 x 17 points and a hem of 64.
+  // A patch has 17 x 17 grid points and 64 skirt vertices.
   CHECK(on_land * (289 + 64) == recording.vertices.size() * 289);
 }
 
-TEST_CASE("petals lie under a tree in bloom, and none in summer") {
+TEST_CASE("petals lie under a tree in bloom, and none lie there in summer") {
   const auto fallen = [](const char* season) {
     const Scene scene = tree_scene(
         "\"cherry\"", {{"ground.relief", "0"}, {"ground.hills.height", "0"}, {"season", season}});

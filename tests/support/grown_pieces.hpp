@@ -1,4 +1,5 @@
-// Where each node of a skeleton from SkeletonBuilder ends up, worked out without the Grower.
+// Test helpers for models that use SkeletonBuilder. They compute where each node of the skeleton
+// ends up, independently of Grower.
 #pragma once
 
 #include <vector>
@@ -8,7 +9,8 @@
 
 namespace ramify {
 
-/// Of one object, given as JSON. They are in the order of its nodes, which `parent` refers to.
+/// Returns the pieces of one scene object, given as JSON. They are indexed by node, as is
+/// Piece::parent.
 inline std::vector<Piece> grown_pieces(const std::string& object) {
   const Skeleton skeleton = grown(object_scene(object)).plants.at(0).skeleton;
   const std::vector<TopologyNode>& nodes = skeleton.topology.nodes;
@@ -31,12 +33,13 @@ inline std::vector<Piece> grown_pieces(const std::string& object) {
   return pieces;
 }
 
+/// Returns the pieces that are of one part, such as the leaves.
 inline std::vector<Piece> only(Part part, std::vector<Piece> pieces) {
   std::erase_if(pieces, [part](const Piece& piece) { return piece.part != part; });
   return pieces;
 }
 
-/// For each piece, the wood that it carries.
+/// Returns, for each piece, the indices of its children that are wood.
 inline std::vector<std::vector<int>> wooden_children(const std::vector<Piece>& pieces) {
   std::vector<std::vector<int>> children(pieces.size());
   for (int index = 1; index < std::ssize(pieces); ++index) {
@@ -45,7 +48,8 @@ inline std::vector<std::vector<int>> wooden_children(const std::vector<Piece>& p
   return children;
 }
 
-/// Whether the error that an object causes has these words. Empty if it has; otherwise the error.
+/// Returns an empty string if growing the object throws an error that contains `words`. Otherwise
+/// it returns what happened instead, for the test to print.
 inline std::string unless_refused_with(const std::string& object, const std::string& words) {
   try {
     grown(object_scene(object));

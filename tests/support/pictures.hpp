@@ -1,4 +1,4 @@
-// Rendering a scene's text, and reading the result as numbers.
+// Test helpers that render a scene from its JSON text, and measure the image.
 #pragma once
 
 #include <string>
@@ -10,7 +10,7 @@
 
 namespace ramify {
 
-/// In linear light, with premultiplied alpha.
+/// Renders a scene to a float image, in linear light with premultiplied alpha.
 inline Image picture_of(const std::string& scene, const std::vector<Override>& overrides = {}) {
   return render(parse_scene(scene, "scene.json", overrides), {.sample_type = SampleType::float32})
       .image;
@@ -28,10 +28,12 @@ inline Color mean_color(const Image& image, const PixelRect& area) {
   return sum / static_cast<double>(area.width() * area.height());
 }
 
+/// Returns the mean luminance of an area.
 inline float brightness(const Image& image, const PixelRect& area) {
   return luminance(mean_color(image, area));
 }
 
+/// Returns the rectangle of the whole image.
 inline PixelRect whole(const Image& image) { return {0, 0, image.width(), image.height()}; }
 
 inline double mean_alpha(const Image& image) {

@@ -1,4 +1,5 @@
-// A scene's explicit orthographic camera, worked out apart from the renderer's own projection.
+// A reference projection for tests. It implements a scene's explicit orthographic camera
+// independently of the renderer's View.
 #pragma once
 
 #include <stdexcept>
@@ -9,8 +10,9 @@ namespace ramify {
 
 class PixelView {
  public:
+  /// Throws std::invalid_argument unless the camera is orthographic and fully specified.
   explicit PixelView(const Scene& scene)
-      : centre_(to_float(scene.image.width) / 2, to_float(scene.image.height) / 2, 0) {
+      : center_(to_float(scene.image.width) / 2, to_float(scene.image.height) / 2, 0) {
     const Camera& camera = scene.camera;
     if (camera.projection != Projection::orthographic || !camera.position || !camera.look_at ||
         !camera.view_height) {
@@ -24,17 +26,19 @@ class PixelView {
     pixels_per_unit_ = to_float(scene.image.height) / *camera.view_height;
   }
 
-  /// In pixels: rightward and downward from the top left corner, and away from the eye.
+  /// Projects a world point. The result is in pixels: rightward and downward from the top left
+  /// corner, and away from the eye.
   [[nodiscard]] Vec3 point(const Vec3& world) const {
     const Vec3 offset = (world - eye_) * pixels_per_unit_;
-    return centre_ +
+    return center_ +
            Vec3{glm::dot(offset, right_), glm::dot(offset, down_), glm::dot(offset, forward_)};
   }
 
+  /// Converts a world length to pixels.
   [[nodiscard]] float length(float world) const { return world * pixels_per_unit_; }
 
  private:
-  Vec3 centre_;
+  Vec3 center_;
   Vec3 eye_{};
   Vec3 right_{};
   Vec3 down_{};

@@ -1,4 +1,5 @@
-// A canvas that keeps what it is given, and a list of a plant's segments.
+// Test helpers for inspecting geometry: a sink that records its primitives, a ready-made tree, and
+// a list of a plant's segments.
 #pragma once
 
 #include <optional>
@@ -9,16 +10,17 @@
 
 namespace ramify {
 
+/// Stores the primitives that are added to it. It culls nothing unless `visible_point` is set.
 class Recording final : public PrimitiveSink {
  public:
-  /// An orthographic view along -Z.
+  /// The view is orthographic and looks along -Z.
   explicit Recording(float pixels_per_metre) : view_{.scale = pixels_per_metre} {}
 
   [[nodiscard]] const View& view() const override { return view_; }
   [[nodiscard]] const LodThresholds& lod() const override { return lod_; }
   [[nodiscard]] bool may_show(const Sphere& /*bounds*/) override { return true; }
   [[nodiscard]] bool may_show_box(const Box& bounds) override {
-    return !spot || bounds.distance_to(*spot) == 0;
+    return !visible_point || bounds.distance_to(*visible_point) == 0;
   }
   void add(const Tube& tube) override { tubes.push_back(tube); }
   void add(const Vector& vector) override { vectors.push_back(vector); }
@@ -37,14 +39,15 @@ class Recording final : public PrimitiveSink {
     polygons.emplace_back(polygon.corners.begin(), polygon.corners.end());
   }
 
-  /// If set, a box shows only if it holds this point.
-  std::optional<Vec3> spot;
+  /// If set, may_show_box is true only for boxes that contain this point.
+  std::optional<Vec3> visible_point;
   std::vector<Disk> disks;
   std::vector<std::vector<Vec3>> polygons;
   std::vector<Tube> tubes;
   std::vector<Vector> vectors;
   std::vector<Card> cards;
   std::vector<Splat> splats;
+  /// The vertices and the total area of all the meshes.
   std::vector<Vertex> vertices;
   double mesh_area = 0;
 
@@ -53,7 +56,7 @@ class Recording final : public PrimitiveSink {
   LodThresholds lod_;
 };
 
-/// One tree. Primitives point into it, so it must outlive them.
+/// One tree, ready to draw. Primitives point at its materials, so it must outlive them.
 struct Specimen {
   explicit Specimen(const std::string& genome, const std::vector<Override>& overrides = {})
       : world(grown(tree_scene(genome, overrides))), vegetation(world) {}
@@ -62,6 +65,7 @@ struct Specimen {
   PlantInstances vegetation;
 };
 
+/// A copy of a LimbSegment that can outlive the walk, with its branch order.
 struct GrownSegment {
   Shoot shoot;
   Shoot next;
@@ -69,7 +73,7 @@ struct GrownSegment {
   bool is_tip = false;
 };
 
-/// Parents first, and a stem before the branches beside it.
+/// Returns the wood segments of every instance: parents first, and a stem before its siblings.
 inline std::vector<GrownSegment> segments_of(const World& world) {
   const PlantInstances vegetation(world);
   std::vector<GrownSegment> segments;
@@ -84,6 +88,7 @@ inline std::vector<GrownSegment> segments_of(const World& world) {
   return segments;
 }
 
+/// Returns the segments of one tree; see tree_scene for the arguments.
 inline std::vector<GrownSegment> segments_of(const std::string& genome,
                                              const std::vector<Override>& overrides = {}) {
   return segments_of(grown(tree_scene(genome, overrides)));

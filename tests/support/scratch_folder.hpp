@@ -1,4 +1,4 @@
-// A folder for a test's files, removed with all that it holds when the test ends.
+// Test helpers for files: a temporary folder, and reading a whole file.
 #pragma once
 
 #include <algorithm>
@@ -12,6 +12,7 @@
 
 namespace ramify {
 
+/// A unique, empty folder that is removed with its contents when this object is destroyed.
 class ScratchFolder {
  public:
   ScratchFolder() {
@@ -29,7 +30,7 @@ class ScratchFolder {
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   std::filesystem::path operator/(const std::filesystem::path& name) const { return path_ / name; }
 
-  /// The names of what it holds, hidden files too, in order.
+  /// Returns the sorted names of the folder's entries, including hidden ones.
   [[nodiscard]] std::vector<std::string> entries() const {
     std::vector<std::string> names;
     for (const auto& entry : std::filesystem::directory_iterator(path_)) {
@@ -43,6 +44,7 @@ class ScratchFolder {
   std::filesystem::path path_;
 };
 
+/// Returns a file's bytes. Throws std::runtime_error if it cannot be opened.
 inline std::string file_contents(const std::filesystem::path& file) {
   const std::ifstream stream(file, std::ios::binary);
   if (!stream) throw std::runtime_error("cannot read " + file.string());

@@ -1,4 +1,5 @@
-// A scene's plants as bare straight segments, for measuring them or drawing them by other means.
+// Lists a scene's plants as straight segments, so that tests and the benchmark can measure them or
+// draw them by other means.
 #pragma once
 
 #include <functional>
@@ -8,6 +9,7 @@
 
 namespace ramify {
 
+/// The chord of one wood segment, in world space.
 struct Segment {
   Vec3 start{};
   Vec3 end{};
@@ -15,7 +17,7 @@ struct Segment {
   float end_radius = 0;
 };
 
-/// Visits every segment, parents first.
+/// Grows the scene's plants and calls `visit` for every wood segment, parents first.
 void for_each_segment(const Scene& scene, const std::function<void(const Segment&)>& visit);
 
 }  // namespace ramify

@@ -16,7 +16,7 @@ namespace {
 
 constexpr int block_pixels = 4;
 constexpr int samples_per_pixel_side = 16;
-/// Samples along a block's side, so that one word holds one row of them, a bit each.
+/// The number of samples along a block's side. One word holds a row of them, one bit each.
 constexpr int block_side = block_pixels * samples_per_pixel_side;
 using SampleRow = std::uint64_t;
 static_assert(block_side == std::numeric_limits<SampleRow>::digits);
@@ -37,7 +37,7 @@ int blocks_along(int pixels) {
   return pixels / block_pixels;
 }
 
-/// Which of `count` samples along one axis lie in an interval of pixels.
+/// Returns which of `count` samples along one axis lie in an interval of pixels.
 Indices samples_in(Interval pixels, int count) {
   const auto first_from = [count](double position) {
     return static_cast<int>(
@@ -46,7 +46,7 @@ Indices samples_in(Interval pixels, int count) {
   return {first_from(pixels.low), first_from(pixels.high)};
 }
 
-/// The part of `x` where slope * x + offset lies within `allowed`.
+/// Returns the part of `x` in which slope * x + offset lies within `allowed`.
 Interval narrowed(Interval x, double slope, double offset, Interval allowed) {
   if (slope == 0) return allowed.low <= offset && offset < allowed.high ? x : Interval{};
   const double a = (allowed.low - offset) / slope;
@@ -54,7 +54,7 @@ Interval narrowed(Interval x, double slope, double offset, Interval allowed) {
   return {std::max(x.low, std::min(a, b)), std::min(x.high, std::max(a, b))};
 }
 
-/// Where the horizontal line at `y` is both between the stroke's ends and between its sides.
+/// Returns the interval of x in which the horizontal line at `y` is inside the stroke.
 Interval crossing(const ButtStroke& stroke, double y) {
   const double run = stroke.end_x - stroke.start_x;
   const double rise = stroke.end_y - stroke.start_y;

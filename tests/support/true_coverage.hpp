@@ -1,5 +1,5 @@
-// How much of each part of a picture a scene's strokes truly cover, by point sampling. It shares
-// nothing with the rasterizer, so both the tests and the benchmark can judge renderers by it.
+// The reference coverage of a scene's strokes, found by dense point sampling. It shares no code
+// with the rasterizer, so both the tests and the benchmark use it to judge renderers.
 #pragma once
 
 #include <vector>
@@ -9,7 +9,7 @@
 
 namespace ramify {
 
-/// A rectangle about the line between two points, in pixels, with y down.
+/// A line with butt caps, which is a rectangle. Coordinates are in pixels, with y down.
 struct ButtStroke {
   double start_x = 0;
   double start_y = 0;
@@ -21,23 +21,25 @@ struct ButtStroke {
 /// The covered fraction of each block of 4x4 pixels, row by row.
 using BlockCoverage = std::vector<double>;
 
+/// How closely a drawn image matches the reference coverage.
 struct Accuracy {
   /// The root mean square, over all blocks, of the difference in coverage.
   double error = 0;
-  /// Total coverage over the true total.
+  /// The total drawn coverage divided by the true total, which is ideally 1.
   double ink = 0;
 };
 
-/// The scene's segments as butt-capped strokes, through its explicit orthographic camera.
+/// Returns the scene's segments as strokes, projected by its explicit orthographic camera.
 std::vector<ButtStroke> strokes_of(const Scene& scene);
 
-/// The union of the strokes, from a grid of 16x16 points in each pixel. The sides of the picture
-/// must be multiples of 4, here and below.
+/// Returns the coverage of the union of the strokes, from 16x16 samples per pixel. The width and
+/// the height must be multiples of 4.
 BlockCoverage true_coverage(const std::vector<ButtStroke>& strokes, int width, int height);
 
-/// An image's alpha.
+/// Returns an image's alpha, averaged over blocks. Its width and height must be multiples of 4.
 BlockCoverage drawn_coverage(const Image& image);
 
+/// Compares two coverages of the same size.
 Accuracy accuracy(const BlockCoverage& drawn, const BlockCoverage& truth);
 
 }  // namespace ramify

@@ -1,4 +1,4 @@
-// The wood that a world grows, as plain straight pieces.
+// A test helper that lists the wood of one plant instance as straight sticks.
 #pragma once
 
 #include <vector>
@@ -8,18 +8,20 @@
 
 namespace ramify {
 
+/// The chord of one wood segment, in world space, with its radius at the start.
 struct Stick {
   Vec3 start{};
   Vec3 end{};
   float radius = 0;
-  /// Of its topology node: on an H-tree, its level.
+  /// The branch order of the segment's topology node. On an H-tree this is its level.
   int order = 0;
+  /// An index into the plant's palette, or own_color.
   int color = own_color;
 
   [[nodiscard]] float length() const { return glm::distance(start, end); }
 };
 
-/// Parents first, and a stem before the branches beside it.
+/// Returns an instance's sticks: parents first, and a stem before its siblings.
 inline std::vector<Stick> sticks_of(const World& world, std::size_t instance_index = 0) {
   const PlantInstances vegetation(world);
   const PlantInstance& instance = world.instances.at(instance_index);

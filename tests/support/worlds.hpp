@@ -1,4 +1,4 @@
-// Short ways from a few genes to a grown world.
+// Test helpers that build scenes and worlds from short pieces of JSON, and simple statistics.
 #pragma once
 
 #include <string>
@@ -9,7 +9,8 @@
 
 namespace ramify {
 
-/// One tree on nothing. `genome` is JSON: an object, or a species in quotes.
+/// Returns a scene of one tree on a plain background. `genome` is JSON: an object, or the name of a
+/// species in quotes.
 inline Scene tree_scene(const std::string& genome, const std::vector<Override>& overrides = {}) {
   return parse_scene(
       R"({"image": {"background": "white"}, "objects": [{"type": "tree", "genome": )" + genome +
@@ -17,18 +18,21 @@ inline Scene tree_scene(const std::string& genome, const std::vector<Override>& 
       "scene.json", overrides);
 }
 
+/// Returns the world that a scene's objects grow into.
 inline World grown(const Scene& scene) { return world_of(scene, land_of(scene)); }
 
-/// One object, given as JSON, on nothing.
+/// Returns a scene of one object, given as JSON, on a plain background.
 inline Scene object_scene(const std::string& object, const std::vector<Override>& overrides = {}) {
   return parse_scene(R"({"image": {"background": "white"}, "objects": [)" + object + "]}",
                      "scene.json", overrides);
 }
 
+/// Returns the drawing that a flat model, given as JSON, produces.
 inline Drawing drawing_of(const std::string& object, const std::vector<Override>& overrides = {}) {
   return grown(object_scene(object, overrides)).drawings.at(0);
 }
 
+/// Returns the plant that a genome produces; see tree_scene for the arguments.
 inline Plant plant_of(const std::string& genome, const std::vector<Override>& overrides = {}) {
   return grown(tree_scene(genome, overrides)).plants.front();
 }
@@ -37,6 +41,7 @@ inline float degrees_between(const Vec3& a, const Vec3& b) {
   return std::atan2(glm::length(glm::cross(a, b)), glm::dot(a, b)) * 180 / pi;
 }
 
+/// The mean and the population standard deviation of some values.
 struct Moments {
   double mean = 0;
   double sd = 0;

@@ -1,4 +1,4 @@
-// A plant's segments by their random keys, to compare the same plant at two moments.
+// Collects a plant's segments by random key, so that tests can compare a plant at two moments.
 #pragma once
 
 #include <map>
@@ -7,9 +7,10 @@
 
 namespace ramify {
 
-/// Every segment, by the key that it keeps for as long as it exists.
+/// A plant's segments, indexed by the random key that each keeps for as long as it exists.
 using Wood = std::map<std::uint64_t, GrownSegment>;
 
+/// Returns the segments of a world's first plant instance.
 inline Wood wood_of(const World& world, const WindField& wind_field = {}) {
   const PlantInstances vegetation(world);
   Wood wood;
@@ -23,7 +24,8 @@ inline Wood wood_of(const World& world, const WindField& wind_field = {}) {
   return wood;
 }
 
-/// The most that the end of a segment has moved. One that is new has come from its own start.
+/// Returns the largest distance that the end of any segment has moved. A segment that exists only
+/// in `after` counts as having grown from its own start.
 inline float largest_move(const Wood& before, const Wood& after) {
   float largest = 0;
   for (const auto& [key, segment] : after) {

@@ -1,3 +1,5 @@
+// Tests how leaves, blossoms and berries are placed and simplified, and the shapes of their
+// textures.
 #include "support/catch.hpp"
 #include "support/recording_sink.hpp"
 #include "vegetation/foliage/organ_textures.hpp"
@@ -5,6 +7,7 @@
 namespace ramify {
 namespace {
 
+/// The total area of some foliage, its area-weighted mean height, and its number of primitives.
 struct FoliageSum {
   double area = 0;
   double height = 0;
@@ -29,7 +32,7 @@ FoliageSum foliage_at(const Specimen& specimen, float pixels_per_metre) {
   return sum;
 }
 
-TEST_CASE("distant foliage gets simpler, but keeps its area and its place") {
+TEST_CASE("distant foliage is simplified, but keeps its area and its mean height") {
   const std::string species = GENERATE("cherry", "birch", "spruce", "willow");
   INFO(species);
   const Specimen specimen("\"" + species + "\"");
@@ -42,7 +45,7 @@ TEST_CASE("distant foliage gets simpler, but keeps its area and its place") {
   CHECK(foliage_at(specimen, 4).count * 15 < near.count);
 }
 
-TEST_CASE("no speck is large enough to show as a square, even on a plant of large leaves") {
+TEST_CASE("no splat is large enough to look square, even on a plant with large leaves") {
   const std::string species = GENERATE("fern", "palm", "bamboo", "raspberry");
   const Specimen specimen("\"" + species + "\"");
   for (const float pixels_per_metre : {3.0F, 15.0F, 60.0F, 150.0F}) {
@@ -54,7 +57,7 @@ TEST_CASE("no speck is large enough to show as a square, even on a plant of larg
   }
 }
 
-TEST_CASE("a twig bears clusters at the spacing asked for") {
+TEST_CASE("a twig bears clusters at the requested spacing") {
   const Specimen specimen(R"({"length": 1, "min_length": 2,
     "foliage": {"blossoms": {"spacing": 0.05, "cluster": 3}}, "season": "bloom"})");
   CHECK(foliage_at(specimen, 500).count == 60);
@@ -66,7 +69,7 @@ TEST_CASE("a frond has leaflets on every segment, out to its tip") {
   CHECK(foliage_at(Specimen(frond), 5000).count >= 2 * segments_of(frond).size());
 }
 
-TEST_CASE("a berry's drupelets lie evenly around it, each a little out of place") {
+TEST_CASE("a berry's drupelets lie evenly around it, each slightly jittered") {
   const Specimen specimen(R"({"length": 1, "min_length": 2,
     "foliage": {"berries": {"spacing": 1, "drupelets": 50, "size": 0.02}}})");
   Recording recording(5000);
@@ -94,7 +97,7 @@ bool is_inside(const CardTexture& card_texture, float u, float v) {
           1U) != 0;
 }
 
-TEST_CASE("a ball's stencil is a circle") {
+TEST_CASE("a ball's card texture is a circle") {
   CHECK_THAT(organ_texture(OrganShape::ball).coverage(), WithinRel(pi / 4, 0.005F));
 }
 

@@ -1,4 +1,4 @@
-// Models that place every piece themselves, as the walk finds them again.
+// Tests that Grower reproduces the skeletons of models that place every piece themselves.
 #include "models/plants/plant_appearance.hpp"
 #include "models/plants/skeleton_builder.hpp"
 #include "support/catch.hpp"
@@ -15,7 +15,8 @@ World world_from(SkeletonBuilder builder, bool smooth) {
 }
 
 TEST_CASE("the walk finds every piece where the model put it") {
-  // One long path, well past the depth at which it is cut into runs, with gaps and corners in it.
+  // One path with gaps and corners, far longer than the depth at which the builder splits it into
+  // runs.
   SkeletonBuilder builder;
   std::vector<Piece> pieces;
   Piece piece{.start = {1, 2, 3}, .radius = 0.1F};
@@ -50,7 +51,7 @@ TEST_CASE("a concave polygon is drawn with its own area") {
   CHECK(recording.mesh_area == Approx(3));
 }
 
-TEST_CASE("the pipe model gives a fork the sum of its branches' pipes") {
+TEST_CASE("in the pipe model, a parent's cross section is the sum of its branches'") {
   SkeletonBuilder builder;
   const int trunk = builder.add({});
   for (int i = 0; i < 4; ++i) builder.add({.parent = trunk, .start = world_up});
@@ -59,7 +60,7 @@ TEST_CASE("the pipe model gives a fork the sum of its branches' pipes") {
   CHECK(builder[1].radius == Approx(0.3));
 }
 
-TEST_CASE("Shin's tree keeps to the ranges of her paper") {
+TEST_CASE("Shin's tree stays within the ranges that her paper gives") {
   struct Limb {
     float length = 0;
     int branches = 0;

@@ -1,4 +1,5 @@
-// The genes and the scenes that make a genome into something other than a tree.
+// Tests the genes and scenes that make a genome into something other than a tree, such as a
+// snowflake or a river delta.
 #include <map>
 
 #include "support/catch.hpp"
@@ -9,7 +10,7 @@ namespace {
 
 using Sticks = std::vector<Stick>;
 
-World shipped(const std::string& name, const std::vector<Override>& overrides = {}) {
+World shipped_world(const std::string& name, const std::vector<Override>& overrides = {}) {
   return grown(load_scene(RAMIFY_SOURCE_DIR "/scenes/" + name + ".json", overrides));
 }
 
@@ -18,8 +19,8 @@ Sticks of_order(Sticks sticks, int order) {
   return sticks;
 }
 
-/// The share of the sticks whose ends `map` carries onto the end of another.
-double share_kept_by(const glm::mat3& map, const Sticks& sticks) {
+/// Returns the fraction of the sticks whose ends `map` takes to the end of some stick.
+double symmetric_fraction(const glm::mat3& map, const Sticks& sticks) {
   constexpr float tolerance = 1e-3F;
   std::multimap<float, Vec3> by_x;
   for (const Stick& stick : sticks) by_x.emplace(stick.end.x, stick.end);
@@ -33,7 +34,7 @@ double share_kept_by(const glm::mat3& map, const Sticks& sticks) {
 }
 
 TEST_CASE("branches grow evenly to their full size at the onset, and keep it") {
-  // This trunk is long enough to run on into the nodes of another, whose youth it must skip.
+  // This trunk is long enough to continue into another trunk's nodes, and must skip their onset.
   const Sticks sticks = sticks_of(grown(tree_scene(R"({"onset": 4, "bole": 2, "branches": 1,
     "stem_ratio": 0.9, "branch_ratio": 0.5, "min_length": 0.05, "limbs": {"segments": 1,
     "branches": 0}})")));
@@ -44,30 +45,31 @@ TEST_CASE("branches grow evenly to their full size at the onset, and keep it") {
   for (std::size_t age = 1; age <= limbs.size(); ++age) {
     const Stick& parent = trunk[age + 1];
     const Stick& limb = limbs[limbs.size() - age];
-    const double share = std::min(static_cast<double>(age) / 4, 1.0);
+    const double fraction = std::min(static_cast<double>(age) / 4, 1.0);
     CHECK(limb.start == parent.end);
-    CHECK_THAT(limb.length() / parent.length(), WithinAbs(0.5 * share, 1e-4));
-    CHECK_THAT(limb.radius / parent.radius, WithinAbs(0.5 * std::sqrt(share), 1e-4));
+    CHECK_THAT(limb.length() / parent.length(), WithinAbs(0.5 * fraction, 1e-4));
+    CHECK_THAT(limb.radius / parent.radius, WithinAbs(0.5 * std::sqrt(fraction), 1e-4));
   }
 }
 
-TEST_CASE("symmetry is the chance that the branches of a segment are copies") {
-  const double chance = GENERATE(0.0, 0.4, 1.0);
-  const Plant plant = plant_of(R"({"branches": 3, "symmetry": )" + std::to_string(chance) + "}");
+TEST_CASE("symmetry is the probability that the branches of a segment are identical") {
+  const double probability = GENERATE(0.0, 0.4, 1.0);
+  const Plant plant =
+      plant_of(R"({"branches": 3, "symmetry": )" + std::to_string(probability) + "}");
   const std::vector<TopologyNode>& nodes = plant.skeleton.topology.nodes;
   const auto alike = std::ranges::count_if(nodes, [](const TopologyNode& node) {
     return std::ranges::count(node.branches, node.branches.at(0)) == 3;
   });
   CHECK_THAT(static_cast<double>(alike) / static_cast<double>(nodes.size()),
-             WithinAbs(chance, 0.05));
+             WithinAbs(probability, 0.05));
 }
 
-TEST_CASE("onset and symmetry are neutral unless named") {
+TEST_CASE("the default onset and symmetry leave the topology unchanged") {
   CHECK(plant_of(R"({"extends": "oak", "onset": 1, "symmetry": 0})").skeleton.topology ==
         plant_of(R"("oak")").skeleton.topology);
 }
 
-TEST_CASE("a layer repeats the bare limbs, moved, and with radii as its width and thinning say") {
+TEST_CASE("a layer is an offset copy of the bare limbs, with radii set by width and thinning") {
   const std::string pipes = GENERATE("0", "2.2");
   const World world = grown(object_scene(R"({"type": "tree", "scale": 2, "genome": {
     "radius": 0.1, "min_length": 0.1, "gnarl": 20, "branch_ratio": {"mean": 0.5, "sd": 0.1},
@@ -86,23 +88,24 @@ TEST_CASE("a layer repeats the bare limbs, moved, and with radii as its width an
   CHECK(world.plants[1].organs.empty());
 }
 
-TEST_CASE("on any seed the snowflake is flat, with the six turns and the mirrors of a hexagon") {
+TEST_CASE("on any seed the snowflake is flat, with the rotations and reflections of a hexagon") {
   const std::string seed = GENERATE("1", "2");
-  Sticks sticks = sticks_of(shipped("snowflake", {{"seed", seed}}));
+  Sticks sticks = sticks_of(shipped_world("snowflake", {{"seed", seed}}));
   REQUIRE(sticks.size() > 1000);
   CHECK(std::ranges::all_of(sticks, [](const Stick& s) { return std::abs(s.end.y - 1) < 1e-3F; }));
   const glm::mat3 sixth = glm::mat3_cast(about_y(60));
-  CHECK(share_kept_by(sixth, sticks) == 1);
-  CHECK(share_kept_by(glm::mat3{-1, 0, 0, 0, 1, 0, 0, 0, 1}, sticks) == 1);
-  CHECK(share_kept_by(glm::mat3_cast(about_y(30)), sticks) < 0.1);
+  CHECK(symmetric_fraction(sixth, sticks) == 1);
+  CHECK(symmetric_fraction(glm::mat3{-1, 0, 0, 0, 1, 0, 0, 0, 1}, sticks) == 1);
+  CHECK(symmetric_fraction(glm::mat3_cast(about_y(30)), sticks) < 0.1);
 
-  sticks = sticks_of(shipped("snowflake", {{"seed", seed}, {"objects.0.genome.symmetry", "0"}}));
-  CHECK(share_kept_by(sixth, sticks) < 0.6);
+  sticks =
+      sticks_of(shipped_world("snowflake", {{"seed", seed}, {"objects.0.genome.symmetry", "0"}}));
+  CHECK(symmetric_fraction(sixth, sticks) < 0.6);
 }
 
-TEST_CASE("the delta is flat, and its mouths together carry what its river brings") {
+TEST_CASE("the delta is flat, and the discharge of its mouths sums to that of its river") {
   // The crown would narrow the channels that it cuts short.
-  const World world = shipped("river_delta", {{"objects.0.genome.crown", "false"}});
+  const World world = shipped_world("river_delta", {{"objects.0.genome.crown", "false"}});
   const Sticks sticks = sticks_of(world);
   const float exponent = world.plants[0].skeleton.table.pipe_exponent;
   double discharge = 0;
@@ -118,7 +121,7 @@ TEST_CASE("the delta is flat, and its mouths together carry what its river bring
 }
 
 TEST_CASE("the four stems are straight, flat and curled, evenly wound, and irregular") {
-  const World world = shipped("stems");
+  const World world = shipped_world("stems");
   std::array<Moments, 4> bends;
   std::array<Moments, 4> torsions;
   for (std::size_t stem = 0; stem < 4; ++stem) {

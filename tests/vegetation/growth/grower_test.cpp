@@ -1,3 +1,4 @@
+// Tests the skeletons that Grower produces: the effect of each gene, the bounds and the limits.
 #include <fmt/format.h>
 
 #include <complex>
@@ -9,6 +10,7 @@
 namespace ramify {
 namespace {
 
+/// Returns the segments of a single limb without branches.
 std::vector<GrownSegment> stem(const std::string& genes) {
   return segments_of(R"({"branches": 0, "stem_ratio": 0.9, "min_length": 0.1, )" + genes + "}");
 }
@@ -22,7 +24,7 @@ std::vector<double> bends_of(const std::vector<GrownSegment>& limb) {
   return bends;
 }
 
-/// Zero if three successive segments lie in a plane; its sign is their handedness.
+/// Returns 0 if three successive segments lie in a plane. Otherwise its sign is their handedness.
 float torsion_at(const std::vector<GrownSegment>& limb, std::size_t i) {
   return glm::dot(glm::cross(limb[i].shoot.direction, limb[i + 1].shoot.direction),
                   limb[i + 2].shoot.direction);
@@ -101,7 +103,7 @@ TEST_CASE("in the pipe model, the children's radii to the exponent sum to their 
   CHECK(forks > 50);
 }
 
-/// The first branches of a trunk of one segment.
+/// Returns the first shoots of the branches on a trunk of one segment.
 std::vector<Shoot> branches_of(const std::string& genes) {
   std::vector<Shoot> branches;
   for (const auto& segment :
@@ -158,7 +160,7 @@ TEST_CASE("droop grows toward a limb's end, and flatten levels it") {
   CHECK(std::abs(stem(R"("lean": 30, "flatten": 30)").back().shoot.direction.y) < 0.01F);
 }
 
-TEST_CASE("the share of lost branches is the one asked for") {
+TEST_CASE("the fraction of lost branches is the requested one") {
   double kept = 0;
   for (int seed = 0; seed < 10; ++seed) {
     kept += static_cast<double>(segments_of(R"({"trunk": {"segments": 1}, "min_length": 0.9,
@@ -170,8 +172,8 @@ TEST_CASE("the share of lost branches is the one asked for") {
   CHECK_THAT(kept / 600, WithinAbs(0.7, 0.05));
 }
 
-TEST_CASE("a crown envelope holds a tree that would be far larger") {
-  const auto reach =
+TEST_CASE("a crown envelope confines a tree that would otherwise be far larger") {
+  const auto extent =
       [](const std::string& crown) {
         float farthest = 0;
         for (const auto& segment : segments_of(R"({"branch_ratio": 0.7, "min_length": 0.1,
@@ -181,10 +183,10 @@ TEST_CASE("a crown envelope holds a tree that would be far larger") {
         return farthest;
       };
   const float pruned =
-      reach(R"({"width": 3, "base": 0.5, "top": 3.5, "widest": 0.5, "raggedness": 0})");
+      extent(R"({"width": 3, "base": 0.5, "top": 3.5, "widest": 0.5, "raggedness": 0})");
   CHECK(pruned > 0.8F);
   CHECK(pruned < 1.15F);
-  CHECK(reach("false") > 1.8F);
+  CHECK(extent("false") > 1.8F);
 }
 
 TEST_CASE("a hollow crown loses its inner twigs and keeps its outer ones") {
@@ -236,26 +238,26 @@ TEST_CASE(
   const std::string genome = random_genome(RandomKey(GENERATE(range(0, 60))));
   INFO(genome);
   const Specimen specimen(genome, {{"objects.0.style", "tubes"}});
-  const Sphere reach = specimen.vegetation.prototype_of(specimen.world.instances[0])
-                           .reach(specimen.world.instances[0]);
+  const Sphere sphere = specimen.vegetation.prototype_of(specimen.world.instances[0])
+                            .bounding_sphere(specimen.world.instances[0]);
   const auto segments = segments_of(genome);
-  bool sound = true;
+  bool is_valid = true;
   for (std::size_t i = 0; i < segments.size(); ++i) {
     const GrownSegment& segment = segments[i];
-    sound &= segment.shoot.radius > 0 && segment.next.radius > 0;
-    sound &= std::abs(glm::length(segment.next.tangent) - 1) < 1e-3F;
+    is_valid &= segment.shoot.radius > 0 && segment.next.radius > 0;
+    is_valid &= std::abs(glm::length(segment.next.tangent) - 1) < 1e-3F;
     if (segment.is_tip) continue;
     const Shoot& child = segments[i + 1].shoot;
-    sound &= child.start == segment.next.start && child.radius == segment.next.radius;
+    is_valid &= child.start == segment.next.start && child.radius == segment.next.radius;
   }
   Recording recording(20);
   specimen.vegetation.draw(recording);
   for (const Tube& tube : recording.tubes) {
     // No comparison with NaN is true.
-    sound &= glm::distance(tube.end.center, reach.center) + tube.end.radius <= reach.radius;
-    sound &= tube.start.radius > 0 && std::abs(glm::dot(tube.end.axis, tube.end.across)) < 1e-2F;
+    is_valid &= glm::distance(tube.end.center, sphere.center) + tube.end.radius <= sphere.radius;
+    is_valid &= tube.start.radius > 0 && std::abs(glm::dot(tube.end.axis, tube.end.across)) < 1e-2F;
   }
-  CHECK(sound);
+  CHECK(is_valid);
 }
 
 TEST_CASE("no wood of any subtree is beyond its shoot's reach") {
@@ -287,7 +289,7 @@ TEST_CASE("no wood of any subtree is beyond its shoot's reach") {
   CHECK(visitor.farthest > 0.5F);
 }
 
-TEST_CASE("a plant past the limit is refused without being walked, with advice") {
+TEST_CASE("a plant over the limit is refused with advice, without being walked") {
   CHECK_THROWS_WITH(Specimen(R"({"branches": 50, "branch_ratio": 0.9, "min_length": 1e-6})"),
                     StartsWith("objects.tree: ") && ContainsSubstring("raise genome.min_length"));
   CHECK_THROWS_WITH(Specimen(R"({"foliage": {"leaves": {"spacing": 1e-6, "cluster": 64}}})"),

@@ -1,4 +1,4 @@
-// Plants that change: growth and metamorphosis.
+// Tests that plants change smoothly as they grow, and as they morph into other species.
 
 #include "scene/build_world.hpp"
 #include "scene/genomes/species.hpp"
@@ -23,7 +23,8 @@ World young_cherry(double cutoff, bool sprouting) {
                                           {"objects.0.sprouting", sprouting ? "true" : "false"}}));
 }
 
-World between(const std::string& from, const std::string& to, double amount, const char* cutoff) {
+World morph_between(const std::string& from, const std::string& to, double amount,
+                    const char* cutoff) {
   const auto genome = [cutoff](const std::string& species) {
     return R"({"extends": ")" + species + R"(", "min_length": )" + cutoff + "}";
   };
@@ -31,7 +32,7 @@ World between(const std::string& from, const std::string& to, double amount, con
                                          {"objects.0.morph.amount", std::to_string(amount)}}));
 }
 
-TEST_CASE("As the cut-off falls, shoots lengthen from nothing, where they would otherwise pop") {
+TEST_CASE("as the cut-off falls, sprouting shoots lengthen from nothing instead of popping in") {
   const auto largest_step = [](bool sprouting) {
     float largest = 0;
     Wood before = wood_of(young_cherry(0.9, sprouting));
@@ -46,7 +47,7 @@ TEST_CASE("As the cut-off falls, shoots lengthen from nothing, where they would 
   CHECK(largest_step(false) > 0.4F);
 }
 
-TEST_CASE("The foliage of a growing tree comes by degrees") {
+TEST_CASE("the foliage of a growing tree increases gradually") {
   double before = foliage_area(young_cherry(0.7, true));
   REQUIRE(before > 0);
   for (int step = 1; step <= 20; ++step) {
@@ -56,25 +57,25 @@ TEST_CASE("The foliage of a growing tree comes by degrees") {
   }
 }
 
-TEST_CASE("A morph has no jump: at its ends, or where the branch counts differ") {
+TEST_CASE("a morph is continuous, even at its ends and where the branch counts differ") {
   const double amount = GENERATE(0.0, 0.2, 0.49995, 0.8, 0.9999);
-  const World one = between("oak", "spruce", amount, "0.4");
-  const World next = between("oak", "spruce", amount + 0.0001, "0.4");
+  const World one = morph_between("oak", "spruce", amount, "0.4");
+  const World next = morph_between("oak", "spruce", amount + 0.0001, "0.4");
   CHECK(largest_move(wood_of(one), wood_of(next)) < 0.1F);
   CHECK(largest_move(wood_of(next), wood_of(one)) < 0.1F);
   CHECK_THAT(foliage_area(next), WithinRel(foliage_area(one), 0.03));
 }
 
-TEST_CASE("A finished morph is the second species") {
+TEST_CASE("a finished morph is the second species") {
   const Wood spruce = wood_of(grown(tree_scene(R"({"extends": "spruce", "min_length": 0.4})",
                                                {{"objects.0.sprouting", "true"}})));
-  const Wood morph = wood_of(between("oak", "spruce", 1, "0.4"));
+  const Wood morph = wood_of(morph_between("oak", "spruce", 1, "0.4"));
   CHECK(morph.size() == spruce.size());
   CHECK(largest_move(spruce, morph) < 1e-3F);
-  CHECK(largest_move(spruce, wood_of(between("oak", "spruce", 0, "0.4"))) > 1);
+  CHECK(largest_move(spruce, wood_of(morph_between("oak", "spruce", 0, "0.4"))) > 1);
 }
 
-TEST_CASE("Each species can turn into two others within the budget") {
+TEST_CASE("each species can morph into two others within the budget") {
   const auto species = built_in_species();
   for (std::size_t index = 0; index < species.size(); ++index) {
     for (const std::size_t step : {1, 7}) {

@@ -1,4 +1,4 @@
-// The facts are from González, "A tutorial and recipe for moving fractal trees".
+// Tests the H-tree model against González, "A tutorial and recipe for moving fractal trees".
 #include <fmt/format.h>
 
 #include <set>
@@ -16,24 +16,24 @@ Scene h_scene(const std::string& members) {
   return object_scene(R"({"type": "h_tree", )" + members + "}");
 }
 
-/// As tubes, since a flat drawing lifts its levels a hair apart.
+/// Grows an H-tree in the tubes style, because the flat style offsets its levels slightly in depth.
 Sticks h_tree(const std::string& members) {
   return sticks_of(grown(h_scene(R"("style": "tubes", )" + members)));
 }
 
-Sticks turned(int depth, std::string_view mode, double angle, std::string_view more = "") {
+Sticks rotated(int depth, std::string_view mode, double angle, std::string_view more = "") {
   return h_tree(fmt::format(R"({} "depth": {}, "rotation": {{"mode": "{}", "angle": {}}})", more,
                             depth, mode, angle));
 }
 
 Vec3 size_of(const Sticks& sticks) {
-  Vec3 least{0};
-  Vec3 most{0};
+  Vec3 minimum{0};
+  Vec3 maximum{0};
   for (const Stick& stick : sticks) {
-    least = glm::min(least, stick.end);
-    most = glm::max(most, stick.end);
+    minimum = glm::min(minimum, stick.end);
+    maximum = glm::max(maximum, stick.end);
   }
-  return most - least;
+  return maximum - minimum;
 }
 
 float greatest_move(const Sticks& from, const Sticks& to) {
@@ -44,7 +44,7 @@ float greatest_move(const Sticks& from, const Sticks& to) {
   return greatest;
 }
 
-/// Between the axes of two sticks.
+/// Returns the distance between the axes of two sticks.
 float gap_between(const Stick& a, const Stick& b) {
   const Vec3 u = a.end - a.start;
   const Vec3 v = b.end - b.start;
@@ -57,26 +57,28 @@ float gap_between(const Stick& a, const Stick& b) {
   return glm::length(apart + v * on_b - u * on_a);
 }
 
-/// The least between any two sticks but the halves of one bar, or a stick and one that it bears.
+/// Returns the minimum distance between two sticks that are neither siblings nor parent and child.
 float min_gap(const Sticks& sticks) {
   std::vector<int> parents;
   parents.reserve(sticks.size());
   std::vector<int> latest_at_level(32);
-  float least = infinity;
+  float minimum = infinity;
   for (int i = 0; const Stick& stick : sticks) {
     parents.push_back(stick.order == 0 ? -1 : latest_at_level[stick.order - 1]);
     for (int j = 0; j < i; ++j) {
       if (j == parents[i] || parents[j] == parents[i]) continue;
       // Most pairs are plainly too far apart.
       const Vec3 low = glm::min(stick.start, stick.end) - glm::max(sticks[j].start, sticks[j].end);
-      if (std::max(low.x, low.y) < least) least = std::min(least, gap_between(stick, sticks[j]));
+      if (std::max(low.x, low.y) < minimum)
+        minimum = std::min(minimum, gap_between(stick, sticks[j]));
     }
     latest_at_level[stick.order] = i++;
   }
-  return least;
+  return minimum;
 }
 
-/// How near the plane x = 0 the left subtree comes; negative if it passes through.
+/// Returns the distance from the left subtree to the plane x = 0, or a negative value if it
+/// crosses.
 float clearance_of_middle(const Sticks& sticks) {
   float clearance = infinity;
   for (std::size_t i = 0; i < sticks.size() / 2; ++i) {
@@ -85,7 +87,7 @@ float clearance_of_middle(const Sticks& sticks) {
   return clearance;
 }
 
-/// The path alone, without the four segments of the dot at its end.
+/// Returns the highlighted path alone, without the four segments of the dot at its end.
 Sticks highlighted(const std::string& members) {
   Sticks path = h_tree(R"("k1": 1, )" + members);
   std::erase_if(path, [](const Stick& stick) { return stick.color == own_color; });
@@ -129,9 +131,9 @@ TEST_CASE("with ratios of 1, 1 and 1/2 an H-tree fills a cube of side 2L") {
   CHECK_THAT(min_gap(sticks), WithinAbs(1.0 / 8, 1e-4));
 }
 
-TEST_CASE("a subtree turns about its parent, with or against the one at the other end") {
+TEST_CASE("a subtree rotates about its parent, with or against the one at the other end") {
   for (const auto& [mode, sense] : {std::pair{"fixed", 1.0}, std::pair{"opposite", -1.0}}) {
-    for (const Stick& stick : turned(2, mode, 30)) {
+    for (const Stick& stick : rotated(2, mode, 30)) {
       if (stick.order == 0) continue;
       const double slope = std::tan(radians(30)) * (stick.start.x > 0 ? 1 : sense);
       CHECK_THAT(stick.end.x, WithinAbs(stick.start.x, 1e-6));
@@ -140,7 +142,7 @@ TEST_CASE("a subtree turns about its parent, with or against the one at the othe
   }
 }
 
-TEST_CASE("past the levels that rotate, each subtree of an H-tree stays flat") {
+TEST_CASE("beyond the levels that rotate, each subtree of an H-tree stays flat") {
   const Sticks sticks = h_tree(R"("depth": 7, "rotation": {"angle": 40, "levels": 2})");
   std::array<Vec3, 7> directions{};
   for (const Stick& stick : sticks) {
@@ -153,16 +155,16 @@ TEST_CASE("past the levels that rotate, each subtree of an H-tree stays flat") {
 
 TEST_CASE("in every mode an H-tree moves smoothly, and a full turn brings it exactly back") {
   const std::string mode = GENERATE("fixed", "opposite", "random");
-  const Sticks start = turned(8, mode, 0);
-  CHECK(greatest_move(start, turned(8, mode, 360)) == 0);
-  CHECK(greatest_move(start, turned(8, mode, 359.99)) < 0.002F);
-  CHECK(greatest_move(start, turned(8, mode, 100)) > 0.3F);
-  CHECK(greatest_move(turned(8, mode, 179.995), turned(8, mode, 180.005)) < 0.002F);
+  const Sticks start = rotated(8, mode, 0);
+  CHECK(greatest_move(start, rotated(8, mode, 360)) == 0);
+  CHECK(greatest_move(start, rotated(8, mode, 359.99)) < 0.002F);
+  CHECK(greatest_move(start, rotated(8, mode, 100)) > 0.3F);
+  CHECK(greatest_move(rotated(8, mode, 179.995), rotated(8, mode, 180.005)) < 0.002F);
 }
 
 TEST_CASE("under random rotation the centre of gravity stays in the middle of the longest bar") {
   const std::string more = GENERATE(R"("seed": 1,)", R"("seed": 2, "dimensions": 3,)");
-  const Sticks sticks = turned(10, "random", 23, more);
+  const Sticks sticks = rotated(10, "random", 23, more);
   glm::dvec3 moment{0};
   double mass = 0;
   for (const Stick& stick : sticks) {
@@ -172,38 +174,38 @@ TEST_CASE("under random rotation the centre of gravity stays in the middle of th
   }
   CHECK(glm::length(moment / mass) < 1e-6);
   CHECK(size_of(sticks).z > 0.5F);
-  CHECK(greatest_move(sticks, turned(10, "random", 23, R"("seed": 3,)")) > 0.3F);
+  CHECK(greatest_move(sticks, rotated(10, "random", 23, R"("seed": 3,)")) > 0.3F);
 }
 
-TEST_CASE("turned in opposite senses, the two halves of the flat tree keep to their own sides") {
+TEST_CASE("rotated in opposite senses, the halves of the flat tree stay on their own sides") {
   for (int angle = 0; angle <= 180; angle += 6) {
-    CHECK(clearance_of_middle(turned(10, "opposite", angle)) > 0.03F);
+    CHECK(clearance_of_middle(rotated(10, "opposite", angle)) > 0.03F);
   }
   // At rest, the gap is half of the shortest bar.
   const double at_rest = std::pow(0.5, 4.5) / 2;
-  CHECK_THAT(min_gap(turned(10, "opposite", 0)), WithinAbs(at_rest, 1e-4));
-  for (const int angle : {10, 90, 149}) CHECK(min_gap(turned(10, "opposite", angle)) > at_rest);
+  CHECK_THAT(min_gap(rotated(10, "opposite", 0)), WithinAbs(at_rest, 1e-4));
+  for (const int angle : {10, 90, 149}) CHECK(min_gap(rotated(10, "opposite", angle)) > at_rest);
 }
 
-TEST_CASE("against the paper's claim, bars of the flat tree that turn the same way do touch") {
-  CHECK(min_gap(turned(10, "fixed", 148.675)) < 1e-5F);
-  CHECK(min_gap(turned(9, "fixed", 148.675)) > 0.01F);
+TEST_CASE("contrary to the paper, bars of the flat tree that rotate the same way do touch") {
+  CHECK(min_gap(rotated(10, "fixed", 148.675)) < 1e-5F);
+  CHECK(min_gap(rotated(9, "fixed", 148.675)) > 0.01F);
 }
 
 TEST_CASE("at any angles, halves of the flat tree cannot meet within 6 levels or below K = 0.673") {
   float when_deep = infinity;
   for (int seed = 0; seed < 12; ++seed) {
     const std::string own = fmt::format(R"("seed": {},)", seed);
-    CHECK(clearance_of_middle(turned(6, "random", 17, own)) > 0);
-    CHECK(clearance_of_middle(turned(11, "random", 17, own + R"("k1": 0.673, "k2": 0.673,)")) > 0);
-    when_deep = std::min(when_deep, clearance_of_middle(turned(13, "random", 17, own)));
+    CHECK(clearance_of_middle(rotated(6, "random", 17, own)) > 0);
+    CHECK(clearance_of_middle(rotated(11, "random", 17, own + R"("k1": 0.673, "k2": 0.673,)")) > 0);
+    when_deep = std::min(when_deep, clearance_of_middle(rotated(13, "random", 17, own)));
   }
   CHECK(when_deep < 0);
 }
 
-TEST_CASE("the bars of the space-filling tree collide when they turn") {
-  CHECK(min_gap(turned(5, "opposite", 0, R"("dimensions": 3,)")) > 0.1F);
-  CHECK(min_gap(turned(5, "opposite", 90, R"("dimensions": 3,)")) < 1e-5F);
+TEST_CASE("the bars of the space-filling tree collide when they rotate") {
+  CHECK(min_gap(rotated(5, "opposite", 0, R"("dimensions": 3,)")) > 0.1F);
+  CHECK(min_gap(rotated(5, "opposite", 90, R"("dimensions": 3,)")) < 1e-5F);
 }
 
 TEST_CASE("the path to (0.001011, -0.01111) is r l l r l r across and d u d d d down") {
@@ -228,7 +230,7 @@ TEST_CASE("the path to (0.001011, -0.01111) is r l l r l r across and d u d d d 
   CHECK(glm::distance(reached, Vec3{11.0F / 64, -15.0F / 32, 0}) < 1e-5F);
 }
 
-TEST_CASE("a path closes in on a point at which no bar ends") {
+TEST_CASE("a path converges on a point at which no bar ends") {
   const Vec3 point = GENERATE(Vec3{0.3F, -0.7F, 0.1F}, Vec3{-1, 1, 0}, Vec3{0.5F, 0.125F, 0.5F});
   const Sticks path = highlighted(
       fmt::format(R"("dimensions": 3, "k2": 1, "k3": 0.5, "path": {{"point": [{}, {}, {}]}})",
@@ -238,9 +240,9 @@ TEST_CASE("a path closes in on a point at which no bar ends") {
   CHECK(std::max({miss.x, miss.y, miss.z}) < 1.001F / 16);
 }
 
-TEST_CASE("a path takes the place of the bars that it follows, however they turn") {
-  const Sticks plain = turned(8, "random", 31);
-  const Sticks marked = turned(8, "random", 31, R"("path": {"point": [0.3, 0.6]},)");
+TEST_CASE("a path replaces the bars that it follows, however they are rotated") {
+  const Sticks plain = rotated(8, "random", 31);
+  const Sticks marked = rotated(8, "random", 31, R"("path": {"point": [0.3, 0.6]},)");
   REQUIRE(marked.size() == plain.size() + 4);
   for (const Stick& stick : plain) {
     REQUIRE(std::ranges::any_of(
@@ -248,7 +250,7 @@ TEST_CASE("a path takes the place of the bars that it follows, however they turn
   }
 }
 
-TEST_CASE("an H-tree stands on its trunk, wears bark and leaves, and can be scattered") {
+TEST_CASE("an H-tree stands on its trunk, has bark and leaves, and can be scattered") {
   const std::string plant = R"({"type": "h_tree", "dimensions": 3, "depth": 4, "trunk": 2,
     "style": "tubes", "foliage": "leaves", "rotation": "random"})";
   const World world = grown(object_scene(plant));
@@ -268,7 +270,7 @@ TEST_CASE("an H-tree stands on its trunk, wears bark and leaves, and can be scat
   CHECK(wood.plants.size() > 1);
 }
 
-TEST_CASE("a faulty H-tree is refused, and one too deep with the depth that fits") {
+TEST_CASE("an invalid H-tree is refused, and one that is too deep is told the depth that fits") {
   CHECK_NOTHROW(h_scene(R"("depth": 25)"));
   const auto refuses = [](const std::string& members, const std::string& message) {
     CHECK_THROWS_WITH(h_scene(members), ContainsSubstring(message));

@@ -1,3 +1,4 @@
+// Tests that the wind bends a plant without stretching it or pulling it apart.
 #include <map>
 
 #include "support/catch.hpp"
@@ -8,7 +9,7 @@ namespace {
 
 WindField fresh_breeze(int frame) { return {{.speed = 9}, {.frame = frame, .loop = 48}}; }
 
-TEST_CASE("In a wind, limbs keep their lengths, their bark and their joints") {
+TEST_CASE("in the wind, limbs keep their lengths, their bark and their joints") {
   const World world = grown(tree_scene(R"({"extends": "birch", "min_length": 0.3})"));
   const Wood calm = wood_of(world);
   const Wood blown = wood_of(world, fresh_breeze(7));
@@ -25,7 +26,7 @@ TEST_CASE("In a wind, limbs keep their lengths, their bark and their joints") {
   }
 }
 
-TEST_CASE("In a wind, each branch starts on the segment that bears it") {
+TEST_CASE("in the wind, each branch starts on its parent segment") {
   const World world = grown(tree_scene(R"({"extends": "oak", "min_length": 0.6})"));
   const PlantInstances vegetation(world);
   std::map<std::uint64_t, std::vector<Vec3>> parents;
@@ -52,7 +53,7 @@ TEST_CASE("In a wind, each branch starts on the segment that bears it") {
   CHECK(branches > 50);
 }
 
-TEST_CASE("A thin limb bends more than a thick one") {
+TEST_CASE("a thin limb bends more than a thick one") {
   const auto bend = [](const char* radius) {
     const World world = grown(tree_scene(
         "{}", {{"objects.0.genome.radius", radius}, {"objects.0.genome.min_length", "0.5"}}));

@@ -1,4 +1,4 @@
-// How a segment ends: at a fork, or in a cap.
+// Tests how a segment ends, at a fork or in a cap.
 #include "support/catch.hpp"
 #include "support/recording_sink.hpp"
 
@@ -24,7 +24,7 @@ std::vector<TaperedSegment> tapered_segments_of(const std::string& object) {
   return wood;
 }
 
-TEST_CASE("In every model a segment ends at least as thick as each child at its end") {
+TEST_CASE("in every model, a segment ends at least as thick as each child at its end") {
   const std::string object = GENERATE(
       R"({"type": "lsystem", "axiom": "A", "rules": ["A -> F[+A][-A]F"], "depth": 4})",
       R"j({"type": "lsystem", "axiom": "!(1)F[+!(0.9)F][-!(0.9)F]!(0.1)F", "rules": []})j",
@@ -47,14 +47,14 @@ TEST_CASE("In every model a segment ends at least as thick as each child at its 
   CHECK(joints > 0);
 }
 
-TEST_CASE("A filament does not thicken to meet its anther") {
+TEST_CASE("a filament does not thicken to meet its anther") {
   for (const TaperedSegment& segment :
        tapered_segments_of(R"({"type": "inflorescence", "flower": {"stamens": 5}})")) {
     REQUIRE(segment.end_radius <= segment.start_radius * (1 + 1e-5F));
   }
 }
 
-TEST_CASE("The cap of a short, thick segment is no longer than the segment") {
+TEST_CASE("the cap of a short, thick segment is no longer than the segment") {
   const World world = grown(
       object_scene(R"({"type": "lsystem", "axiom": "F", "rules": [], "step": 0.5, "radius": 2})"));
   const PlantInstances vegetation(world);

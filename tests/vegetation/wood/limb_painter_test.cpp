@@ -1,3 +1,4 @@
+// Tests the tubes and vectors that limbs are drawn with: their joints, bark and levels of detail.
 #include <map>
 #include <set>
 #include <tuple>
@@ -22,7 +23,7 @@ TEST_CASE("the tubes of a limb join without a crack, whatever their numbers of s
   Recording recording(300);
   specimen.vegetation.draw(recording);
 
-  // In a closed surface every edge is run once each way. Only the foot is open.
+  // In a closed surface, every edge is traversed once in each direction. Only the base is open.
   std::map<std::pair<Point, Point>, int> edges;
   std::set<int> sides;
   TubeMesher mesher;
@@ -43,7 +44,7 @@ TEST_CASE("the tubes of a limb join without a crack, whatever their numbers of s
   CHECK(sides.size() > 10);
 }
 
-TEST_CASE("bark runs on from tube to tube without a break or a twist") {
+TEST_CASE("bark continues from tube to tube without a break or a twist") {
   const Specimen specimen(one_limb, {{"objects.0.style", "tubes"}});
   Recording recording(300);
   specimen.vegetation.draw(recording);
@@ -76,7 +77,7 @@ TEST_CASE("a ring keeps its circle's perimeter, and so its mean width, down to t
   CHECK_THAT(side * to_float(tube.start.sides), WithinRel(2 * pi, 1e-4F));
 }
 
-TEST_CASE("style chooses tubes, vectors, or tubes that give way to vectors as they thin") {
+TEST_CASE("the style selects tubes, vectors, or tubes for thick limbs and vectors for thin ones") {
   const auto counts = [](const char* style) {
     const Specimen specimen("{}", {{"objects.0.style", style}});
     Recording recording(100);
@@ -92,7 +93,7 @@ TEST_CASE("style chooses tubes, vectors, or tubes that give way to vectors as th
   CHECK(counts("mixed") == std::tuple(true, true, true));
 }
 
-TEST_CASE("root flare widens the foot by its share, and fork swell the forks") {
+TEST_CASE("root_flare widens the trunk's base by its value, and fork_swell widens the forks") {
   const Specimen specimen(
       R"({"length": 2, "radius": 0.1, "taper": 1, "root_flare": 0.5, "fork_swell": 0.5})");
   Recording recording(100);
@@ -106,7 +107,7 @@ TEST_CASE("root flare widens the foot by its share, and fork swell the forks") {
   CHECK(radius_by_height.at(2) > 0.115F);
 }
 
-TEST_CASE("a trunk's foot goes on into the ground, if there is any") {
+TEST_CASE("a trunk's base extends into the ground, if there is any") {
   const auto lowest = [](const char* ground) {
     const Specimen specimen(R"({"radius": 0.1})", {{"ground", ground}});
     Recording recording(100);
