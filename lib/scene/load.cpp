@@ -36,7 +36,9 @@ const ParameterSpec& scene_spec() {
   static const ParameterSpec spec = describe([](Parameters& parameters) {
     Scene().declare(parameters);
     Animation animation;
-    parameters.section({"animation", "Makes the scene a shot."}, animation);
+    parameters.section(
+        {"animation", "The frame range, the timing and the keyframed values of an animated scene."},
+        animation);
   });
   return spec;
 }

@@ -15,23 +15,31 @@ namespace ramify {
 namespace {
 
 constexpr Range side_range{1, 32768, "pixels"};
+constexpr int max_objects = 1000;
 
 bool is_taken(std::span<const SceneObject> objects, std::string_view name) {
   return std::ranges::any_of(objects, [name](const auto& object) { return object.name == name; });
 }
 
-/// Declares the last of `objects`.
+/// Declares the parameters of the last of `objects`, whose name must differ from the earlier ones.
 void declare_object(Parameters& p, std::vector<SceneObject>& objects) {
   SceneObject& object = objects.back();
   const std::span<const SceneObject> earlier(objects.data(), objects.size() - 1);
-  p.text({"name", "Keys its randomness, and names it in paths. Without it, its type."},
+  p.text({"name",
+          "A unique name, by which overrides and animation tracks refer to the object. It also "
+          "seeds the object's randomness, so renaming the object changes its random shape. Without "
+          "it, the object is named after its type: tree, then tree_2, and so on."},
          object.name);
   p.require(object.name.empty() || !is_taken(earlier, object.name), "name",
             "an earlier object has this name");
-  p.integer({"seed", "Replaces the scene's seed for this object."}, object.seed, any_seed);
+  p.integer(
+      {"seed",
+       "The random seed for this object alone. Without it, the object uses the scene's seed."},
+      object.seed, any_seed);
   object.model->declare(p);
 }
 
+/// Names each unnamed object after its type.
 void name_objects(std::vector<SceneObject>& objects) {
   std::vector<NamedItem> items;
   items.reserve(objects.size());
@@ -42,7 +50,8 @@ void name_objects(std::vector<SceneObject>& objects) {
 }
 
 ListForms object_list(std::vector<SceneObject>& objects) {
-  ListForms list{.max_items = 1000, .required = true, .clear = [&objects] { objects.clear(); }};
+  ListForms list{
+      .max_items = max_objects, .required = true, .clear = [&objects] { objects.clear(); }};
   for (const ModelType& type : model_types()) list.types.push_back(type.label);
   list.append = [&objects](int index) -> Declaration {
     const ModelType& type = model_types()[index];
@@ -55,66 +64,121 @@ ListForms object_list(std::vector<SceneObject>& objects) {
 }  // namespace
 
 void ImageSettings::declare(Parameters& p) {
-  p.integer({"width", "The picture's width."}, width, side_range);
-  p.integer({"height", "The picture's height."}, height, side_range);
+  p.integer({"width", "The width of the image, in pixels."}, width, side_range);
+  p.integer({"height", "The height of the image, in pixels."}, height, side_range);
   static constexpr std::array<std::string_view, 3> backdrops{"sky", "transparent", "auto"};
   int index = static_cast<int>(backdrop);
   p.color_or_word(
       {"background",
-       "What is behind everything. A sky brings a landscape with it. Auto is a sky; but white "
-       "if every object is a flat model, and transparent over a shadow catcher."},
+       "What is drawn behind the scene: a plain colour, a sky or nothing. A sky also turns on the "
+       "ground and the horizons by default. Auto gives a sky, except that it gives white if every "
+       "object is a flat drawing, and transparent if the ground is a shadow catcher."},
       background, index, backdrops);
   backdrop = static_cast<Backdrop>(index);
-  p.choice({"quality", "Trades time for samples and detail."}, quality,
-           {"draft", "normal", "best"});
-  p.number({"exposure", "Brightens or darkens all that is lit."}, exposure, {-10, 10, "stops"});
-  p.choice({"tone", "Filmic rolls highlights off; linear keeps them, above 1 in an EXR."}, tone,
-           {"filmic", "linear"});
+  p.choice({"quality",
+            "The balance between speed and image quality. Draft is fastest, with fewer samples per "
+            "pixel and less detail; best is slowest, with more of both."},
+           quality, {"draft", "normal", "best"});
+  p.number({"exposure",
+            "Brightens everything that is lit, or darkens it if negative. Each stop doubles the "
+            "light. Flat, unlit colours do not change."},
+           exposure, {-10, 10, "stops"});
+  p.choice({"tone",
+            "How light is mapped to pixel values. Filmic compresses highlights smoothly toward "
+            "white. Linear leaves them unchanged, so an EXR file keeps values above 1."},
+           tone, {"filmic", "linear"});
 }
 
 void Camera::declare(Parameters& p) {
-  p.choice({"projection", "How the scene is flattened."}, projection,
-           {"perspective", "orthographic"});
-  p.vector({"position", "Where it stands. Without it, far enough to frame the objects."}, position,
-           any_coordinate);
-  p.vector({"look_at", "The middle of the picture. Without it, the middle of the objects."},
+  p.choice({"projection",
+            "How the scene is projected onto the image. In perspective, distant things look "
+            "smaller; in an orthographic view, size does not depend on distance."},
+           projection, {"perspective", "orthographic"});
+  p.vector({"position",
+            "The position of the camera. Without it, the camera is placed by azimuth and "
+            "elevation, far enough away to fit the objects in the image."},
+           position, any_coordinate);
+  p.vector({"look_at",
+            "The point that appears at the centre of the image. Without it, the camera aims at the "
+            "middle of the objects."},
            look_at, any_coordinate);
-  p.flag({"above_ground", "The heights of position and look_at count from the ground."},
+  p.flag({"above_ground",
+          "If true, the Y values of position and look_at are heights above the ground at those "
+          "points, instead of absolute heights."},
          above_ground);
-  p.number({"fov", "The vertical field of view in perspective."}, fov, {1, 150, "degrees"});
-  p.number(
-      {"view_height", "The height of an orthographic view. Without it, what the objects need."},
-      view_height, positive_length);
-  p.number({"azimuth", "Without a position, its bearing from the objects: 0 is +Z, 90 is +X."},
+  p.number({"fov",
+            "The vertical field of view of a perspective camera. A smaller angle acts as a longer "
+            "lens. An orthographic camera does not use it."},
+           fov, {1, 150, "degrees"});
+  p.number({"view_height",
+            "How much of the scene an orthographic view covers, from the bottom of the image to "
+            "the top. Without it, the view is sized to fit the objects."},
+           view_height, positive_length);
+  p.number({"azimuth",
+            "The direction from the objects to the camera, around the vertical: 0 puts the camera "
+            "toward +Z, and 90 toward +X. It is not used if position is set."},
            azimuth, any_angle);
-  p.number({"elevation",
-            "Without a position, its height as the objects see it. Without it, level with them, "
-            "or low over the ground."},
-           elevation, {-90, 90, "degrees"});
-  p.number({"margin", "The share of the picture that framing leaves free on each side."}, margin,
-           {-2, 0.45});
+  p.number(
+      {"elevation",
+       "The camera's angle above the horizontal, as seen from the objects: 90 looks straight down. "
+       "It is not used if position is set. Without it, the camera is level with the objects if "
+       "there is no ground; over ground, a perspective camera stands low and an orthographic one "
+       "is at 20 degrees. A perspective camera rises further if the land would hide the objects."},
+      elevation, {-90, 90, "degrees"});
+  p.number({"margin",
+            "The fraction of the image that is left empty on each side when the camera fits the "
+            "objects automatically. A negative margin crops them."},
+           margin, {-2, 0.45});
   p.require(!position || position != look_at, "look_at", "must differ from the camera's position");
 }
 
 void Scene::declare(Parameters& p) {
-  p.ignored({"$schema", "For editors; not read."});
-  p.integer({"version", "Of the scene format."}, version, {1, 1});
-  p.ignored({"description", "For people; not read."});
-  p.ignored({"metadata", "Any JSON; not read."});
-  p.integer({"seed", "Chooses all that is random."}, seed, any_seed);
-  declare_season(p, season, "For plants and ground; with auto each genome has its own.");
-  p.section({"image", "The picture."}, image);
-  p.section({"camera", "By default, it frames the objects."}, camera);
-  p.section({"light", "The sun and the light of the sky."}, light);
-  p.section({"sky", "The sky and the air, when the background is a sky."}, sky);
-  p.section({"ground", "On by default under a sky."}, ground, {.enabled = &ground.enabled});
-  p.section({"horizons", "Layers of far ridges. On by default when there are sky and ground."},
+  p.ignored({"$schema",
+             "The location of the scene's JSON Schema, which text editors use to complete and "
+             "check keys. ramify ignores it."});
+  p.integer({"version", "The version of the scene format that the file is written in."}, version,
+            {1, 1});
+  p.ignored({"description", "A note about the scene, for people to read. ramify ignores it."});
+  p.ignored(
+      {"metadata", "Any JSON that other programs want to keep with the scene. ramify ignores it."});
+  p.integer({"seed",
+             "The seed for everything random in the scene. The same seed always gives the same "
+             "image, and another seed gives a different variation."},
+            seed, any_seed);
+  declare_season(
+      p, season,
+      "The time of year, which sets the foliage of plants and the colours of the ground. A plant's "
+      "own season takes precedence. With auto, each tree uses the season of its genome.");
+  p.section({"image", "The size, background, quality and exposure of the rendered image."}, image);
+  p.section({"camera",
+             "The viewpoint and the lens. By default, the camera places itself so that the objects "
+             "fit in the image."},
+            camera);
+  p.section({"light",
+             "The direction, strength and colour of the sunlight, and the light that comes from "
+             "the sky."},
+            light);
+  p.section({"sky",
+             "The sky's colours and clouds, and the haze and mist in the air. They apply when the "
+             "image's background is a sky."},
+            sky);
+  p.section({"ground",
+             "The terrain that plants stand on, with its grass, rock and snow. It is on by default "
+             "if the background is a sky, or if the scene turns on horizons or water."},
+            ground, {.enabled = &ground.enabled});
+  p.section({"horizons",
+             "Layers of distant ridges along the horizon. They are on by default if the scene has "
+             "a sky and a ground that is not a shadow catcher."},
             horizons, {.enabled = &horizons.enabled});
-  p.section({"water", "Still water that mirrors the scene. Off unless named."}, water,
-            {.enabled = &water.enabled});
-  p.section({"wind", "It sways plants and grass, and carries particles."}, wind);
-  p.list({"objects", "What grows in the scene."}, object_list(objects));
+  p.section({"water",
+             "A level surface of still water that reflects the scene. It is off unless this key is "
+             "true or an object."},
+            water, {.enabled = &water.enabled});
+  p.section({"wind", "The wind, which sways plants and grass and carries particles along."}, wind);
+  p.list({"objects", "The plants, particle systems and drawings that the scene contains."},
+         object_list(objects));
   name_objects(objects);
+  // An "auto" background depends on the ground and the objects, so it is resolved here.
   const auto is_flat = [](const SceneObject& object) { return object.model->is_flat(); };
   if (ground.shadow_catcher && image.backdrop == ImageSettings::Backdrop::unspecified) {
     image.backdrop = ImageSettings::Backdrop::transparent;
@@ -145,7 +209,8 @@ std::string Scene::text_digest() const {
 }
 
 std::string Scene::meaning_digest() const {
-  // Particles are framed as they are at the still, if there is nothing else to frame.
+  // If a scene has only particles, the camera is fitted to them as they are at the still frame, so
+  // the choice of that frame affects every other frame.
   const bool has_only_particles = std::ranges::all_of(
       objects, [](const SceneObject& object) { return object.type == "particles"; });
   const int framed_frame = has_only_particles ? source.shot->animation().clock.frame : 0;

@@ -20,7 +20,7 @@ const JsonValue* pointer_to(const std::optional<JsonValue>& document) {
   return document ? &*document : nullptr;
 }
 
-/// "a.json -> b.json -> a.json", from the place in `chain` where `repeated` first came.
+/// Returns text such as "a.json -> b.json -> a.json", starting where `repeated` is in `chain`.
 std::string cycle_text(const std::vector<JsonField>& chain, const JsonValue* repeated) {
   std::string text;
   for (auto link = std::ranges::find(chain, repeated, &JsonField::value); link != chain.end();
@@ -33,16 +33,26 @@ std::string cycle_text(const std::vector<JsonField>& chain, const JsonValue* rep
 }  // namespace
 
 void declare_genome_header(Parameters& parameters) {
-  // Their values are taken from the document, or not at all; this has them checked and documented.
+  // The values read here are discarded. The keys are declared so that they are validated and
+  // documented; lineage() takes "extends" straight from the JSON.
   std::string extends;
   int version = genome_version;
-  parameters.text({"extends", "A species, or the path of a genome file, to inherit from."},
+  parameters.text({"extends",
+                   "A built-in species, or the path of a genome file, from which this genome "
+                   "inherits every key that it does not set. A path is relative to the file that "
+                   "contains it. Without it, such keys have their defaults."},
                   extends);
-  parameters.integer({"version", "The version of the genome format."}, version,
-                     {genome_version, genome_version});
-  parameters.ignored({"$schema", "For editors; not read."});
-  parameters.ignored({"description", "A note for people; not read."});
-  parameters.ignored({"metadata", "Any JSON, for other programs; not read."});
+  parameters.integer({"version", "The version of the genome format that the genome is written in."},
+                     version, {genome_version, genome_version});
+  parameters.ignored({"$schema",
+                      "The location of a JSON Schema for text editors to use with a genome file. "
+                      "ramify ignores it."});
+  parameters.ignored(
+      {"description",
+       "A note about the genome, for people to read. It does not affect the plant."});
+  parameters.ignored(
+      {"metadata",
+       "Any JSON that other programs want to keep with the genome. ramify ignores it."});
 }
 
 GenomeLibrary::Lineage GenomeLibrary::lineage(const JsonField& genome) {
@@ -94,7 +104,7 @@ const JsonValue* GenomeLibrary::open_file(const JsonField& reference) {
   const std::filesystem::path& folder = reference.value->location.source->folder;
   std::error_code error;
   std::string spelling = name;
-  // A path that was written on Windows.
+  // The path may have been written on Windows, with backslashes.
   if (!std::filesystem::exists(folder / name, error)) std::ranges::replace(spelling, '\\', '/');
   const std::filesystem::path path = folder / spelling;
   const std::filesystem::path canonical = std::filesystem::canonical(path, error);

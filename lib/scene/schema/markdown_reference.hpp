@@ -1,4 +1,5 @@
-// The scene reference, docs/scene-reference.md, made from the declarations.
+// Writes the scene reference, docs/scene-reference.md, from the parameters' declarations. The
+// command `ramify schema --markdown` prints it.
 #pragma once
 
 #include <string>
@@ -7,7 +8,8 @@
 
 namespace ramify {
 
-/// A table for each group. Groups of the same shape share one.
+/// Returns a Markdown page that gives the range, default and help of every key under `root`. Keys
+/// that occur in several places are described once; reference_outline.hpp explains how.
 std::string markdown_reference(const ParameterSpec& root);
 
 }  // namespace ramify
