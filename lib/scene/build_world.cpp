@@ -11,27 +11,29 @@ namespace {
 
 constexpr std::string_view objects_prefix = "objects.";
 
+/// Returns callbacks that give an object's model and the wind at other frames. Particles need them,
+/// since a particle depends on the settings at the time of its birth.
 ObjectHistory history_of(const Scene& scene, std::size_t object) {
   const Shot& shot = *scene.source.shot;
   ObjectHistory history{.key_frames = shot.key_frames(fmt::format("objects.{}", object))};
   if (history.key_frames.empty() && shot.key_frames("wind").empty()) {
     history.just_before = [](int) { return std::nullopt; };
-    history.at = [past = ObjectState{scene.objects[object].model, scene.wind}](int) {
-      return past;
+    history.at = [state = ObjectState{scene.objects[object].model, scene.wind}](int) {
+      return state;
     };
     return history;
   }
   history.is_keyed = true;
-  const auto past_of = [object](const Scene& then) {
+  const auto state_of = [object](const Scene& then) {
     return ObjectState{object < then.objects.size() ? then.objects[object].model : nullptr,
                        then.wind};
   };
-  history.at = [source = scene.source, past_of](int frame) {
-    return past_of(source.shot->scene_at(frame, source.seed));
+  history.at = [source = scene.source, state_of](int frame) {
+    return state_of(source.shot->scene_at(frame, source.seed));
   };
-  history.just_before = [source = scene.source, past_of](int frame) -> std::optional<ObjectState> {
+  history.just_before = [source = scene.source, state_of](int frame) -> std::optional<ObjectState> {
     const std::optional<Scene> then = source.shot->scene_before_step(frame);
-    return then ? std::optional(past_of(*then)) : std::nullopt;
+    return then ? std::optional(state_of(*then)) : std::nullopt;
   };
   return history;
 }

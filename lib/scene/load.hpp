@@ -1,4 +1,5 @@
-// From a scene's text to a checked Scene in which everything has a value.
+// The entry points for reading a scene: from a file or from text to a Shot, which holds every
+// frame, or straight to the Scene of a single frame. Commands and the library's API start here.
 #pragma once
 
 #include <filesystem>
@@ -12,23 +13,24 @@
 
 namespace ramify {
 
-/// Reads a scene file, or standard input for "-". This, or else the first Scene taken from the
-/// shot, throws one InputError that lists every fault.
+/// Reads a scene file, or standard input if `path` is "-". If the scene is invalid, either this
+/// function or the shot's first scene_at call throws one InputError that lists every error.
 std::shared_ptr<const Shot> load_shot(const std::filesystem::path& path,
                                       const std::vector<Override>& overrides = {});
 
-/// The same for text in memory. Messages call it `source_name`, and paths in the scene are taken
-/// from the folder in that name.
+/// Like load_shot, for text in memory. Messages call the text `source_name`, and relative paths in
+/// the scene start from the folder in that name.
 std::shared_ptr<const Shot> parse_shot(std::string_view text,
                                        const std::string& source_name = "scene.json",
                                        const std::vector<Override>& overrides = {});
 
-// The stills of those two.
+/// Like load_shot, but returns only the still frame: the one that "animation.still" selects.
 Scene load_scene(const std::filesystem::path& path, const std::vector<Override>& overrides = {});
+/// Like parse_shot, but returns only the still frame.
 Scene parse_scene(std::string_view text, const std::string& source_name = "scene.json",
                   const std::vector<Override>& overrides = {});
 
-/// Everything that a scene may say.
+/// Returns the description of every key that a scene may have. It is built on first use.
 const ParameterSpec& scene_spec();
 
 }  // namespace ramify

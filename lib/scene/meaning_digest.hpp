@@ -1,6 +1,7 @@
-// A hash of what one frame of a scene means. A file records it, so that a later run can tell
-// whether the file is stale. Unlike digest.hpp's, it is compared only within one revision of
-// ramify.
+// A hash of the resolved parameter values of one frame, which is called the frame's "meaning". An
+// output file records it, so that a later run can tell whether the file is stale. Unlike the hash
+// in text_digest.hpp, it ignores how the values were written, and it is only comparable within one
+// revision of ramify.
 #pragma once
 
 #include <cstdint>
@@ -10,8 +11,9 @@
 
 namespace ramify {
 
-/// `settings` are those that were read into `scene`. The seed is left out, since a file records it
-/// apart, and so is the animation, which Shot::animation_meaning covers.
-std::uint64_t meaning_of(const Scene& scene, ResolvedValue settings);
+/// Returns the hash of `values`, which read_document recorded while it filled `scene`. The seed is
+/// left out, since an output file records it separately. So is the animation, which
+/// Shot::animation_meaning covers.
+std::uint64_t meaning_of(const Scene& scene, ResolvedValue values);
 
 }  // namespace ramify

@@ -14,7 +14,7 @@ JsonValue parse_value(const std::string& text, const Location& origin, ErrorList
   ErrorList not_json;
   std::optional<JsonValue> value = parse_json(text, origin.source, not_json);
   if (!value) return {.type = JsonType::string, .location = origin, .text = text};
-  // It is JSON after all, so faults in it, such as a duplicate key, are real.
+  // The text is JSON, so errors in it, such as a duplicate key, must be reported.
   if (not_json.count() > 0) parse_json(text, origin.source, errors);
   return std::move(*value);
 }

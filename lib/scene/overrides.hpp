@@ -1,4 +1,5 @@
-// Edits to a document before it is checked, as `--set objects.oak.genome.twist=90` makes.
+// Overrides: edits to a scene's JSON that are applied before it is validated, such as the one that
+// `--set objects.oak.genome.twist=90` makes. Commands parse them from flags, and Shot applies them.
 #pragma once
 
 #include <string>
@@ -11,29 +12,33 @@
 
 namespace ramify {
 
+/// Sets one value of a scene.
 struct Override {
-  /// Dotted from the root. A list's item is given by its index or its name.
+  /// The value's dotted path from the root. A list item is given by its index or its name.
   std::string path;
-  /// JSON, or else the string itself.
+  /// The value as JSON text. Text that is not valid JSON is taken as a string.
   std::string value;
-  /// The flag that it came from, with its value, if not "--set PATH=VALUE".
+  /// The flag that made the override, such as "--size 640x480". It is empty for a plain --set.
   std::string origin{};
 
+  /// Returns the command-line flag by which messages refer to the override.
   [[nodiscard]] std::string flag() const {
     return origin.empty() ? "--set " + path + "=" + value : origin;
   }
 };
 
-/// Splits "PATH=VALUE". Throws InputError if it is not of that form.
+/// Splits "PATH=VALUE". Throws InputError if `assignment` has no equals sign.
 Override parse_override(std::string_view assignment);
 std::vector<Override> parse_overrides(const std::vector<std::string>& assignments);
 
-/// Each flag is one of --set, --size, --seed and --quality, then a space, then its value. Throws
-/// InputError for any other, or for a value of the wrong form.
+/// Converts command-line flags to overrides. Each flag is one of --set, --size, --seed and
+/// --quality, then a space, then its value. Throws InputError for any other flag, or for a value of
+/// the wrong form.
 std::vector<Override> overrides_of_flags(const std::vector<std::string>& flags);
 
-/// Applies them in order. Groups on a path are created if they are missing, and rewritten as
-/// objects if they are in a short form. The new values are left for the reader to check.
+/// Applies the overrides to `document` in order, and adds an error for each path that cannot be
+/// followed. Groups along a path are created if they are missing, and rewritten as objects if they
+/// are in a short form such as a string. The values are validated later, by read_document.
 void apply_overrides(JsonValue& document, const std::vector<Override>& overrides,
                      const ParameterSpec& spec, ErrorList& errors);
 

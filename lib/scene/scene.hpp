@@ -1,4 +1,6 @@
-// A scene, checked and with every default filled in.
+// The settings of one frame of a scene, validated and with every default filled in. A Shot (see
+// animation/shot.hpp, and load.hpp) makes a Scene; build_world.hpp and the renderer use it.
+// Fields that are scene keys are documented by their help in the `declare` functions in scene.cpp.
 #pragma once
 
 #include <filesystem>
@@ -19,16 +21,19 @@ namespace ramify {
 enum class Quality { draft, normal, best };
 enum class Projection { perspective, orthographic };
 
+/// The scene's "image" section.
 struct ImageSettings {
+  /// The words that "background" accepts instead of a colour. `unspecified` is written "auto".
   enum class Backdrop { sky, transparent, unspecified };
   enum class Tone { filmic, linear };
 
   int width = 2048;
   int height = 1920;
-  /// Without a colour, `backdrop` says what is behind everything.
+  /// A plain background colour. If it is unset, `backdrop` decides what is behind the scene.
   std::optional<Color> background;
   Backdrop backdrop = Backdrop::unspecified;
   Quality quality = Quality::normal;
+  /// In stops.
   float exposure = 0;
   Tone tone = Tone::filmic;
 
@@ -38,6 +43,8 @@ struct ImageSettings {
   [[nodiscard]] bool is_transparent() const { return !background && !shows_sky(); }
 };
 
+/// The scene's "camera" section. Lengths are in metres and angles in degrees. The renderer chooses
+/// each unset field so that the objects fit in the image.
 struct Camera {
   Projection projection = Projection::perspective;
   std::optional<Vec3> position;
@@ -52,29 +59,34 @@ struct Camera {
   void declare(Parameters& parameters);
 };
 
+/// One item of the scene's "objects" list.
 struct SceneObject {
+  /// The name of the model, such as "tree".
   std::string type;
+  /// Unique in the scene. An object that is written without a name is named after its type.
   std::string name;
+  /// Replaces the scene's seed for this object.
   std::optional<int> seed{};
+  /// Holds the rest of the object's parameters, and generates its geometry.
   std::shared_ptr<Model> model{};
 };
 
 class Shot;
 struct JsonValue;
 
-/// Where a Scene came from.
+/// What a Scene was read from. It lets a Scene locate warnings and reach its other frames.
 struct SceneSource {
   std::shared_ptr<const Shot> shot;
-  /// As the tracks and overrides left it for this frame.
+  /// The scene's JSON, with the tracks' values at this frame and the overrides written into it.
   std::shared_ptr<const JsonValue> document;
-  /// If it was given in place of the document's.
+  /// The seed that the caller gave in place of the document's seed, if any.
   std::optional<int> seed;
   GenomeFiles genome_files;
-  /// See meaning_of.
+  /// A hash of this frame's resolved parameter values; see meaning_digest.hpp.
   std::uint64_t frame_meaning = 0;
 };
 
-/// One frame of a shot.
+/// Everything needed to render one frame.
 struct Scene {
   int version = 1;
   int seed = 0;
@@ -88,28 +100,31 @@ struct Scene {
   Water water;
   Wind wind;
   std::vector<SceneObject> objects;
+  /// This frame's number, and the animation's frame rate, shutter and loop length.
   Clock clock;
   SceneSource source;
 
   void declare(Parameters& parameters);
 
-  // Under a sky there are ground and horizons unless the scene says otherwise; before a plain
-  // background there are none unless it names them.
+  // Use these instead of the sections' `enabled` fields, which may be unset. Ground and horizons
+  // are on by default under a sky, and off by default against any other background.
   [[nodiscard]] bool has_water() const { return water.enabled.value_or(false); }
   [[nodiscard]] bool has_ground() const;
   [[nodiscard]] bool has_horizons() const;
 
-  // Two hashes, in hexadecimal, of all that decides its pixels but the seed and the frame's number.
-  /// Of what its files say. It is the same in every release, so golden manifests store it.
+  /// Returns a hexadecimal hash of the JSON in the scene's files, apart from the seed. It is the
+  /// same in every release, so the manifests of golden images store it.
   [[nodiscard]] std::string text_digest() const;
-  /// Of what they mean: writing out a default, or a species' genes, does not change it.
+  /// Returns a hexadecimal hash of the resolved values that decide the pixels, apart from the seed
+  /// and the frame number. Writing out a default, or a species' genes, does not change it.
   [[nodiscard]] std::string meaning_digest() const;
-  /// Of an index into `objects`, or of ground_object or water_object.
+  /// Returns the name of `object`, which is an index into `objects`, ground_object or water_object.
   [[nodiscard]] std::string name_of(int object) const;
 
-  /// Another frame of the same shot.
+  /// Returns another frame of the same shot, with the same seed.
   [[nodiscard]] Scene at_frame(int frame) const;
-  /// Whether they have the same seed, and say the same under each of these top keys.
+  /// True if both scenes come from the same shot, have the same seed, and have equal JSON under
+  /// each of the top-level `keys`. Whatever was built from those keys can then be reused.
   [[nodiscard]] bool agrees_with(const Scene& other,
                                  std::initializer_list<std::string_view> keys) const;
 };

@@ -9,7 +9,8 @@
 namespace ramify {
 namespace {
 
-constexpr std::array<std::string_view, 4> keys_apart{"$schema", "description", "metadata", "seed"};
+constexpr std::array<std::string_view, 4> unhashed_keys{"$schema", "description", "metadata",
+                                                        "seed"};
 
 std::uint64_t value_digest(const JsonValue& value, bool is_top) {
   // Adding 0 turns -0 into 0.
@@ -20,9 +21,10 @@ std::uint64_t value_digest(const JsonValue& value, bool is_top) {
   for (const JsonValue& item : value.items) {
     key = key.child(static_cast<std::int64_t>(value_digest(item, false)));
   }
+  // Members are summed so that their order does not matter.
   std::uint64_t sum = key.bits();
   for (const JsonMember& member : value.members) {
-    if (is_top && std::ranges::count(keys_apart, member.key) > 0) continue;
+    if (is_top && std::ranges::count(unhashed_keys, member.key) > 0) continue;
     sum += RandomKey(value_digest(member.value, false)).named(member.key).bits();
   }
   return sum;

@@ -1,5 +1,5 @@
-// A hash of what a scene or a genome says. Golden manifests store it, so it must give the
-// same numbers in every release.
+// A hash of the JSON of a scene or a genome, as it is written. The manifests of golden images store
+// it, so it must give the same numbers in every release.
 #pragma once
 
 #include <cstdint>
@@ -8,8 +8,9 @@
 
 namespace ramify {
 
-/// Layout, comments and the order of keys do not count. Nor do the top keys that are never read, or
-/// the seed, which a command line often gives and a file records apart.
+/// Returns a hash that ignores layout, comments and the order of keys. It also ignores the
+/// top-level keys "$schema", "description" and "metadata", which affect nothing, and "seed", which
+/// a command line often sets and an output file records separately.
 std::uint64_t digest_of(const JsonValue& document);
 
 }  // namespace ramify

@@ -1,4 +1,5 @@
-// Input that is valid, but surely not what was meant. A warning is located as an error is, and
+// A report about input that is valid but almost certainly a mistake. The renderer makes warnings
+// and the programs print them. A warning points into the scene's text as an error does, but it
 // changes neither the result nor the exit status.
 #pragma once
 
@@ -10,18 +11,19 @@
 namespace ramify {
 
 struct Warning {
-  /// "FILE:LINE:COLUMN", or a flag or a file as a whole.
+  /// Where the cause is written: "FILE:LINE:COLUMN", or just a command-line flag or a file name.
   std::string place;
-  /// Of the value that it is about; may be empty.
+  /// The dotted path of the value that the warning is about; empty if it is about no one value.
   std::string path;
   std::string message;
 
-  /// "place: warning: path: message".
+  /// Returns the line to print, such as "a.json:3:5: warning: camera.position: MESSAGE".
   [[nodiscard]] std::string text() const;
 };
 
-/// A warning about the value at a dotted path of a scene, in which a list's item is called by its
-/// index. If the scene does not write that value, it points at the nearest thing around it.
+/// Returns a warning about the value at a dotted path, in which list items are given by index, as
+/// in "objects.0.scale". If the scene does not write that value, the warning points at the nearest
+/// enclosing value that it does write.
 Warning warning_about(const Scene& scene, std::string_view path, std::string message);
 
 }  // namespace ramify

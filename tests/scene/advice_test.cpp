@@ -1,11 +1,11 @@
-// An error names its true cause, and not only its symptom.
+// Tests that error messages name the likely cause of a mistake, and that paths may contain dots.
 #include "support/catch.hpp"
 #include "support/worlds.hpp"
 
 namespace ramify {
 namespace {
 
-TEST_CASE("Text that is not quite JSON is named for what it is") {
+TEST_CASE("the error for text that is nearly JSON names the likely cause") {
   const auto [text, cause] = GENERATE(table<std::string, std::string>(
       {{"```json\n{\"objects\": []}\n```\n", "Markdown"},
        {"Here it is:\n~~~\n{\"objects\": []}\n~~~\n", "Markdown"},
@@ -17,14 +17,14 @@ TEST_CASE("Text that is not quite JSON is named for what it is") {
   CHECK_THROWS_WITH(parse_scene(text), ContainsSubstring(cause));
 }
 
-TEST_CASE("An unknown word with no near match gets the list of choices") {
+TEST_CASE("an unknown word with no near match gets the list of choices") {
   CHECK_THROWS_WITH(object_scene(R"({"type": "box"})"),
                     ContainsSubstring("lsystem") && ContainsSubstring("particles"));
   CHECK_THROWS_WITH(parse_scene(R"({"ground": {"sand": 1}, "objects": []})"),
                     ContainsSubstring("relief") && ContainsSubstring("snow_line"));
 }
 
-TEST_CASE("A path reaches an object whose name has dots") {
+TEST_CASE("a path reaches an object whose name has dots") {
   const Scene scene = parse_scene(
       R"({"objects": [{"type": "tree", "name": "Tree"}, {"type": "tree", "name": "Tree.001"}]})",
       "scene.json", {{"objects.Tree.001.scale", "2"}, {"objects.Tree.scale", "3"}});

@@ -1,5 +1,5 @@
-// A small scene format with one of every kind of parameter. The machinery is tested against it, so
-// that these tests stay as they are when the real scene gains a parameter.
+// A small scene format with one of every kind of parameter. The reader, overrides and schema are
+// tested against it, so that these tests stay as they are when the real scene gains a parameter.
 #pragma once
 
 #include <array>
@@ -110,11 +110,13 @@ inline ParameterSpec spec() {
   return describe(declaration_of(scratch));
 }
 
+/// The settings that were read, and the error report, which is empty for a valid scene.
 struct Reading {
   Garden garden;
   std::string report;
 };
 
+/// Parses `text`, applies the "PATH=VALUE" overrides in `assignments`, and reads the result.
 inline Reading read(std::string_view text, const std::vector<std::string>& assignments = {},
                     const std::filesystem::path& name = "scene.json") {
   Reading reading;
@@ -129,7 +131,7 @@ inline Reading read(std::string_view text, const std::vector<std::string>& assig
   return reading;
 }
 
-/// Throws if the text has a fault.
+/// Reads a scene that should be valid. Throws if it has an error.
 inline Garden accept(std::string_view text, const std::vector<std::string>& assignments = {},
                      const std::filesystem::path& name = "scene.json") {
   const Reading reading = read(text, assignments, name);
@@ -137,12 +139,12 @@ inline Garden accept(std::string_view text, const std::vector<std::string>& assi
   return reading.garden;
 }
 
-/// A scene with no objects, whose other members start at line 2, column 1.
+/// Returns a scene with no objects, whose other members start at line 2, column 1.
 inline std::string with(const std::string& members) {
   return "{\"objects\": [],\n" + members + "}";
 }
 
-/// A scene of one tree called "elm", whose genome starts at line 2, column 1.
+/// Returns a scene of one tree called "elm", whose genome starts at line 2, column 1.
 inline std::string with_genome(const std::string& genome) {
   return R"({"objects": [{"type": "tree", "name": "elm", "genome":)" + ("\n" + genome) + "}]}";
 }

@@ -1,3 +1,4 @@
+// Tests loading real scenes, species and genome files.
 #include "scene/load.hpp"
 
 #include <fmt/format.h>
@@ -13,14 +14,14 @@
 namespace ramify {
 namespace {
 
-TEST_CASE("A scene of only objects is 2048 by 1920 with seed 0") {
+TEST_CASE("a scene of only objects is 2048 by 1920 with seed 0") {
   const Scene scene = parse_scene(R"({"objects": [{"type": "tree", "genome": "cherry"}]})");
   CHECK(scene.image.width == 2048);
   CHECK(scene.image.height == 1920);
   CHECK(scene.seed == 0);
 }
 
-TEST_CASE("Every shipped scene loads") {
+TEST_CASE("every shipped scene loads") {
   for (const auto& file :
        std::filesystem::recursive_directory_iterator(RAMIFY_SOURCE_DIR "/scenes")) {
     if (file.path().extension() != ".json") continue;
@@ -29,7 +30,7 @@ TEST_CASE("Every shipped scene loads") {
   }
 }
 
-TEST_CASE("Every built-in species loads, and has a one-line description") {
+TEST_CASE("every built-in species loads, and has a one-line description") {
   REQUIRE_FALSE(built_in_species().empty());
   for (const SpeciesFile& species : built_in_species()) {
     CAPTURE(species.name);
@@ -41,7 +42,7 @@ TEST_CASE("Every built-in species loads, and has a one-line description") {
   }
 }
 
-TEST_CASE("An override calls an unnamed object what the scene calls it") {
+TEST_CASE("an override refers to an unnamed object by the name that the scene gives it") {
   const std::string text = R"({"objects": [{"type": "tree", "name": "tree_2"}, {"type": "Tree"},
                                            {"type": "binary_tree"}, {"type": "tree"}]})";
   const Scene plain = parse_scene(text);
@@ -51,7 +52,7 @@ TEST_CASE("An override calls an unnamed object what the scene calls it") {
   }
 }
 
-TEST_CASE("A file that cannot be a scene is an input error that names it") {
+TEST_CASE("a file that cannot be a scene is an input error that names it") {
   const ScratchFolder folder;
   const std::string missing = folder / "missing.json";
   CHECK_THROWS_AS(load_scene(missing), InputError);
@@ -61,7 +62,7 @@ TEST_CASE("A file that cannot be a scene is an input error that names it") {
   CHECK_THROWS_WITH(load_scene("/dev/zero"), "/dev/zero:1:1: this is binary data, not JSON text");
 }
 
-TEST_CASE("A genome file is found beside the scene that names it") {
+TEST_CASE("a genome file is found beside the scene that names it") {
   const ScratchFolder folder;
   std::ofstream(folder / "scene.json")
       << R"({"objects": [{"type": "tree", "genome": "mine.json"}]})";

@@ -1,3 +1,4 @@
+// Tests that a scene's meaning digest follows its resolved values, however they are written.
 #include "scene/load.hpp"
 #include "support/catch.hpp"
 
@@ -10,7 +11,7 @@ std::string meaning_of_text(const std::string& members, int frame = 1) {
 
 const std::string oak = R"("objects": [{"type": "tree", "genome": "oak"}])";
 
-TEST_CASE("Scenes that differ only in spelling mean the same") {
+TEST_CASE("scenes that write the same values differently have the same meaning digest") {
   const std::string respelt = GENERATE(
       oak + R"(, "image": {"quality": "normal", "width": "2048"})",
       oak + R"(, "description": "An oak", "version": 1, "seed": 9)",
@@ -23,7 +24,7 @@ TEST_CASE("Scenes that differ only in spelling mean the same") {
         meaning_of_text(oak + R"(, "image": {"background": [1, 1, 1]})"));
 }
 
-TEST_CASE("Scenes that draw differently mean differently") {
+TEST_CASE("scenes that render differently have different meaning digests") {
   const std::string changed = GENERATE(
       oak + R"(, "image": {"quality": "best"})", oak + R"(, "ground": false)",
       oak + R"(, "water": true)", oak + R"(, "season": "winter")",
@@ -35,7 +36,8 @@ TEST_CASE("Scenes that draw differently mean differently") {
   CHECK(meaning_of_text(changed) != meaning_of_text(oak));
 }
 
-TEST_CASE("Moving a key of the light changes only the frames that it reaches") {
+TEST_CASE(
+    "changing a keyframe of the light changes the digests of only the frames that it affects") {
   const auto keyed = [](const std::string& last_value, int frame) {
     return meaning_of_text(oak + R"(, "animation": {"tracks": [{"path": "light.elevation",
         "curve": "linear", "keys": [{"frame": 1, "value": 10}, {"frame": 5, "value": 20},

@@ -1,3 +1,4 @@
+// Tests which changes to a scene's files change its text digest.
 #include <fstream>
 
 #include "scene/load.hpp"
@@ -9,7 +10,7 @@ namespace {
 
 std::string digest_of_text(const std::string& text) { return parse_scene(text).text_digest(); }
 
-TEST_CASE("a scene's digest ignores how it is written, and nothing that it says") {
+TEST_CASE("a scene's text digest ignores layout and key order, but not values") {
   const std::string plain = digest_of_text(
       R"({"season": "winter", "objects": [{"type": "tree", "position": [1, 2, 0]}]})");
   CHECK(plain == digest_of_text(R"({"description": "x", "objects": [ // a comment

@@ -1,4 +1,5 @@
-// The part of a scene that makes it a shot: its clock, and the tracks that key its values.
+// The "animation" section of a scene: its timing, and the tracks that give keyframes to its values.
+// Shot reads it. Fields that are scene keys are documented by their help in animation.cpp.
 #pragma once
 
 #include <string>
@@ -9,27 +10,31 @@
 
 namespace ramify {
 
-/// Its keys' values stay in the document, since only the path says what they are.
+/// The keyframes of one animated value. Only their frames are stored here: the type of their values
+/// depends on `path`, so Keyframes (keyframes.hpp) reads those from the document.
 struct Track {
   struct Key {
+    /// Unset only if the scene omits it, which is an error.
     std::optional<int> frame;
 
     void declare(Parameters& parameters);
   };
 
+  /// The dotted path of the animated value, such as "light.elevation".
   std::string path;
   Curve curve = Curve::cubic;
   std::vector<Key> keys;
 
   void declare(Parameters& parameters);
 
+  /// Returns the frame of keys[key].
   [[nodiscard]] int frame_of(std::size_t key) const { return keys[key].frame.value_or(0); }
 };
 
 struct Animation {
-  /// Its frame is the one shown when no other is asked for.
+  /// The timing. `clock.frame` is the still frame, which is rendered if no other is asked for.
   Clock clock;
-  /// A range; empty if the scene gives none.
+  /// The frames of the whole animation, such as "1-48" (see number_range.hpp); empty if unset.
   std::string frames;
   std::vector<Track> tracks;
 

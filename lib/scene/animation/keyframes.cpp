@@ -37,14 +37,16 @@ void check_value(const JsonField& field, const ParameterSpec& spec, ErrorList& e
   }
 }
 
-/// Such a triple is blended as it is, since a trip through linear light would round it.
-bool is_in_fractions(const JsonValue& color) {
+/// True if a colour is written as [r, g, b] from 0 to 1. Such a colour is blended as written, since
+/// converting it to linear light and back would add rounding errors.
+bool is_unit_triple(const JsonValue& color) {
   return color.type == JsonType::array &&
          std::ranges::all_of(color.items,
                              [](const JsonValue& item) { return number_in(item) <= 1; });
 }
 
-/// Writes a value in the one form in which it can be blended with any other of its parameter.
+/// Rewrites a value in a canonical form, so that its numbers line up with those of the parameter's
+/// other values: genes become objects, colours become sRGB triples, and members are sorted.
 void normalise(JsonValue& value, const ParameterSpec* spec) {
   if (spec != nullptr && spec->kind == ParameterKind::gene) expand_short_form(value, *spec);
   const bool is_text =
@@ -57,7 +59,7 @@ void normalise(JsonValue& value, const ParameterSpec* spec) {
     ErrorList reported_already;
     if (const std::optional<Color> color =
             read_color({&value, value.location, ""}, {}, reported_already);
-        color && !is_in_fractions(value)) {
+        color && !is_unit_triple(value)) {
       value = {.type = JsonType::array, .location = value.location};
       for (const float linear : {color->x, color->y, color->z}) {
         value.items.push_back({.type = JsonType::number,
@@ -82,22 +84,22 @@ void for_each_number(auto& value, const auto& visit) {
   for (auto& member : value.members) for_each_number(member.value, visit);
 }
 
-/// They have their numbers in the same places.
-bool is_alike(const JsonValue& a, const JsonValue& b) {
-  return a.type == b.type && std::ranges::equal(a.items, b.items, is_alike) &&
+/// True if two values have the same types and keys throughout, so that their numbers pair up.
+bool has_same_structure(const JsonValue& a, const JsonValue& b) {
+  return a.type == b.type && std::ranges::equal(a.items, b.items, has_same_structure) &&
          std::ranges::equal(a.members, b.members, [](const auto& first, const auto& second) {
-           return first.key == second.key && is_alike(first.value, second.value);
+           return first.key == second.key && has_same_structure(first.value, second.value);
          });
 }
 
-/// Rounds whatever `spec` says is a whole number.
-void round_counts(JsonValue& value, const ParameterSpec& spec) {
+/// Rounds each number in `value` that `spec` declares as an integer.
+void round_integers(JsonValue& value, const ParameterSpec& spec) {
   if (spec.kind == ParameterKind::integer) value.number = std::round(value.number);
   for (JsonMember& member : value.members) {
-    if (const ParameterSpec* own = spec.member(member.key)) round_counts(member.value, *own);
+    if (const ParameterSpec* own = spec.member(member.key)) round_integers(member.value, *own);
   }
   if (spec.kind != ParameterKind::plain_list) return;
-  for (JsonValue& item : value.items) round_counts(item, spec.members.front());
+  for (JsonValue& item : value.items) round_integers(item, spec.members.front());
 }
 
 }  // namespace
@@ -122,22 +124,22 @@ Keyframes::Keyframes(const Track& track, const JsonField& written, const Paramet
 }
 
 void Keyframes::add_key(int frame, const JsonField& value, ErrorList& errors) {
-  const std::size_t faults_before = errors.count();
+  const std::size_t errors_before = errors.count();
   if (target_ != nullptr) check_value(value, *target_, errors);
   times_.push_back(frame);
   JsonValue& own = values_.emplace_back(*value.value);
-  if (curve_ == Curve::step || holds_genomes() || errors.count() > faults_before) return;
+  if (curve_ == Curve::step || holds_genomes() || errors.count() > errors_before) return;
 
   normalise(own, target_);
-  if (!is_alike(own, values_.front())) {
+  if (!has_same_structure(own, values_.front())) {
     errors.add(value, R"(is not of the same form as the first key; key its parts in tracks of )"
                       R"(their own, or set "curve" to "step")");
     return;
   }
-  std::size_t place = 0;
+  std::size_t spline_index = 0;
   for_each_number(own, [&](double number) {
-    if (place == splines_.size()) splines_.emplace_back();
-    splines_[place++].push_back({times_.back(), number});
+    if (spline_index == splines_.size()) splines_.emplace_back();
+    splines_[spline_index++].push_back({times_.back(), number});
   });
 }
 
@@ -157,7 +159,7 @@ JsonValue Keyframes::value_at(int frame) const {
   auto spline = splines_.begin();
   for_each_number(value,
                   [&](double& number) { number = spline_at(*spline++, curve_, time, loop_ > 0); });
-  if (target_ != nullptr) round_counts(value, *target_);
+  if (target_ != nullptr) round_integers(value, *target_);
   return value;
 }
 
@@ -175,7 +177,7 @@ std::uint64_t Keyframes::digest() const {
   return hash;
 }
 
-Keyframes::Passage Keyframes::passage_at(int frame) const {
+Keyframes::Transition Keyframes::transition_at(int frame) const {
   const double time = time_of(frame);
   const std::size_t key = key_before(time);
   if (key + 1 == times_.size()) return {values_[key], 0};

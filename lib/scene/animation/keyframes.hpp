@@ -1,4 +1,5 @@
-// The value of a track at any frame.
+// Interpolates the keyframes of one animation track. Shot asks each track for its value at a frame,
+// as JSON, and writes that value into the frame's copy of the scene's document.
 #pragma once
 
 #include <vector>
@@ -10,37 +11,47 @@
 
 namespace ramify {
 
+/// The keyframes of one track, validated and ready to evaluate.
 class Keyframes {
  public:
-  /// `written` is the track in the document, and `target` what its path leads to, or null if that
-  /// is part of a parameter; it must outlive this. After a fault, nothing else may be asked of it.
+  /// `written` is the track's JSON. `target` describes the animated parameter and must outlive this
+  /// object; it is null if the path leads to part of a parameter, such as a gene's mean. `loop` is
+  /// the animation's period in frames, or 0 if it does not loop. If the constructor adds an error,
+  /// the track must not be evaluated.
   Keyframes(const Track& track, const JsonField& written, const ParameterSpec* target, int loop,
             ErrorList& errors);
 
+  /// Returns the dotted path of the animated value.
   [[nodiscard]] const std::string& path() const { return path_; }
-  /// Where the path is written.
+  /// Returns where the track's path is written, for messages.
   [[nodiscard]] const Location& origin() const { return origin_; }
+  /// True if each keyframe's value is a whole genome.
   [[nodiscard]] bool holds_genomes() const { return target_ != nullptr && target_->inherits; }
 
-  /// Numbers and colours follow the curve. Anything else is held from key to key.
+  /// Returns the value at a frame. Numbers and colours follow the track's curve. Any other value,
+  /// including a whole genome, is held until the next keyframe.
   [[nodiscard]] JsonValue value_at(int frame) const;
 
-  /// Whether a value that is held from key to key changes at this frame.
+  /// True if the track holds its values instead of blending them, and moves to another keyframe
+  /// between the previous frame and this one.
   [[nodiscard]] bool steps_at(int frame) const;
-  /// A hash of its curve and its keys.
+  /// Returns a hash of the curve and the keyframes.
   [[nodiscard]] std::uint64_t digest() const;
 
-  /// For values that the model itself must blend.
-  struct Passage {
+  /// The progress toward the next keyframe, for genomes, which the tree model blends by itself.
+  struct Transition {
+    /// The next keyframe's value. After the last keyframe it is that keyframe's value.
     const JsonValue& to;
-    /// From 0 at the key that value_at holds to 1 at this next one.
+    /// The blend weight, from 0 at the keyframe that value_at returns to 1 at the next keyframe.
     double amount;
   };
-  [[nodiscard]] Passage passage_at(int frame) const;
+  [[nodiscard]] Transition transition_at(int frame) const;
 
  private:
   void add_key(int frame, const JsonField& value, ErrorList& errors);
+  /// Returns `frame`, wrapped into the period that starts at the first keyframe if there is a loop.
   [[nodiscard]] double time_of(int frame) const;
+  /// Returns the index of the last keyframe at or before `time`, or 0 if all are later.
   [[nodiscard]] std::size_t key_before(double time) const;
 
   std::string path_;
@@ -48,9 +59,11 @@ class Keyframes {
   Curve curve_;
   int loop_;
   const ParameterSpec* target_;
+  /// Each keyframe's frame and value. In a loop, the first keyframe is repeated one period later,
+  /// unless the track already has a keyframe there.
   std::vector<double> times_;
   std::vector<JsonValue> values_;
-  /// A spline for each number in a value, in the order written.
+  /// A spline for each number within a value. It is empty if the values are held, not blended.
   std::vector<std::vector<Knot>> splines_;
 };
 

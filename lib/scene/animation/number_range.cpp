@@ -12,7 +12,7 @@
 namespace ramify {
 namespace {
 
-/// What lies between two commas.
+/// One comma-separated part of a list, such as "1-10x3".
 class RangePart {
  public:
   RangePart(std::string_view text, const Range& allowed) : text_(text), rest_(text) {
@@ -29,14 +29,14 @@ class RangePart {
     if (!rest_.empty()) fail_as_unknown();
   }
 
-  /// Of the numbers that `for_each` goes through.
+  /// Returns how many numbers for_each steps through, including any that a "y" step then skips.
   [[nodiscard]] std::int64_t count() const { return std::abs(last_ - first_) / stride() + 1; }
 
   void for_each(const auto& visit) const {
-    const std::int64_t sense = last_ < first_ ? -1 : 1;
+    const std::int64_t direction = last_ < first_ ? -1 : 1;
     for (std::int64_t index = 0; index < count(); ++index) {
       if (skips_steps_ && index % step_ == 0) continue;
-      visit(static_cast<int>(first_ + sense * index * stride()));
+      visit(static_cast<int>(first_ + direction * index * stride()));
     }
   }
 
@@ -80,6 +80,7 @@ class RangePart {
   std::int64_t first_ = 0;
   std::int64_t last_ = 0;
   std::int64_t step_ = 1;
+  /// True for a "y" step, which selects the numbers that an "x" step would skip.
   bool skips_steps_ = false;
 };
 

@@ -1,4 +1,5 @@
-// Lists of frames or seeds, as render farms write them.
+// Parses lists of frames or seeds in the notation of render farms, such as "1-48x2". Command-line
+// flags and a scene's "animation.frames" use it.
 #pragma once
 
 #include <string_view>
@@ -8,11 +9,13 @@
 
 namespace ramify {
 
+/// The maximum count of numbers that one list may name.
 inline constexpr int max_range_length = 1'000'000;
 
-/// Reads parts such as 7, 1-10, 1-10x3 (every third), 1-10y3 (all the others) and 10-8x-1, joined
-/// by commas. The numbers keep their order, and each comes once. Throws InputError, with a message
-/// that does not say where the text came from.
+/// Returns the numbers that `text` names, in the order written and without duplicates. The text is
+/// a comma-separated list of parts such as 7, 1-10, 1-10x3 (every third number), 1-10y3 (the
+/// numbers that 1-10x3 skips) and 10-8x-1. Throws InputError if it is malformed or a number is
+/// outside `allowed`; the caller must add where the text came from to the message.
 std::vector<int> parse_number_range(std::string_view text, const Range& allowed);
 
 }  // namespace ramify

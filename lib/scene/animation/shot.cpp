@@ -19,7 +19,8 @@
 namespace ramify {
 namespace {
 
-/// A tree whose genes are keyed must not pop, so it sprouts unless the scene says otherwise.
+/// Turns on "sprouting" for a tree whose genes are animated, unless the scene sets that key.
+/// Without it, shoots would pop into view as the tree grows.
 void switch_on_sprouting(std::span<const PathStep> trail, const Location& origin) {
   const auto is_genome = [](const PathStep& at) { return at.spec != nullptr && at.spec->inherits; };
   const auto genome = std::ranges::find_if(trail, is_genome);
@@ -34,7 +35,7 @@ void switch_on_sprouting(std::span<const PathStep> trail, const Location& origin
   }
 }
 
-/// The path that a trail has followed, with each list's item called by its index.
+/// Returns the dotted path of `trail`, the result of follow_path, with list items given by index.
 std::string target_of(std::span<const PathStep> trail) {
   std::vector<std::string> steps;
   for (std::size_t index = 1; index < trail.size(); ++index) {
@@ -46,7 +47,7 @@ std::string target_of(std::span<const PathStep> trail) {
   return fmt::format("{}", fmt::join(steps, "."));
 }
 
-/// A frame takes only its own value from such a track.
+/// True if a frame depends only on this track's value at that frame, and not at any other.
 bool is_local_to_a_frame(std::string_view target) {
   return std::ranges::any_of(std::array{"camera", "light", "sky", "image"},
                              [target](const char* key) { return leads_into(target, key); });
@@ -63,16 +64,16 @@ Shot::Shot(JsonValue document, const std::vector<Override>& overrides, ErrorList
       overrides_.push_back(edit);
     }
   }
-  const std::size_t faults_before = errors_.count();
+  const std::size_t errors_before = errors_.count();
   read_animation();
-  if (errors_.count() == faults_before) return;
-  // This throws, with whatever else is wrong.
+  if (errors_.count() == errors_before) return;
+  // The animation is invalid. Reading a frame throws its errors along with any others.
   tracks_.clear();
   std::ignore = scene_at();
 }
 
 void Shot::read_animation() {
-  // It is taken out of the document, which is copied for every frame.
+  // The animation is taken out of the document, because the document is copied for every frame.
   const auto found = std::ranges::find(document_.members, "animation", &JsonMember::key);
   if (found == document_.members.end()) return;
   JsonValue own{.type = JsonType::object, .location = document_.location};
@@ -80,52 +81,54 @@ void Shot::read_animation() {
   document_.members.erase(found);
   animation_text_digest_ = digest_of(own);
 
-  const std::size_t faults_before = errors_.count();
+  const std::size_t errors_before = errors_.count();
   read_document(
       own,
       [this](Parameters& p) {
         p.section({"animation", ""}, animation_);
       },
       {}, errors_);
-  if (errors_.count() > faults_before || animation_.tracks.empty()) return;
+  if (errors_.count() > errors_before || animation_.tracks.empty()) return;
 
   const JsonField section = member_field(root_field(own), own.members.front());
   const JsonField tracks = member_field(section, *find_member(*section.value, "tracks"));
-  JsonValue trial = document_;
+  JsonValue scratch_document = document_;
   std::map<std::string, std::size_t> depths;
   for (std::size_t index = 0; const Track& track : animation_.tracks) {
     const JsonField written = item_field(tracks, index++);
     const JsonField path = member_field(written, *find_member(*written.value, "path"));
-    const auto trail = follow_path(trial, track.path, scene_spec(), path.value->location, errors_);
+    const auto trail =
+        follow_path(scratch_document, track.path, scene_spec(), path.value->location, errors_);
     if (trail.empty()) continue;
     const std::string target = target_of(trail);
     if (std::ranges::count(targets_, target) > 0) {
       errors_.add(path, "an earlier track has this path");
     }
     targets_.push_back(target);
-    const std::size_t faults_so_far = errors_.count();
+    const std::size_t errors_so_far = errors_.count();
     const Keyframes& keys =
         tracks_.emplace_back(track, written, trail.back().spec, animation_.clock.loop, errors_);
-    if (errors_.count() > faults_so_far) continue;
+    if (errors_.count() > errors_so_far) continue;
     write_at(trail.back(), keys.value_at(0), keys.origin());
-    // A sum, since the order of the tracks means nothing.
+    // The hashes are summed so that the order of the tracks does not matter.
     if (!is_local_to_a_frame(target))
       tracks_digest_ += hash_of({value_hash(target), keys.digest()});
     depths[track.path] = trail.size();
   }
-  // A track of a part must win over one of the whole.
+  // Deeper paths are applied last, so a track for "sky.haze" takes precedence over one for "sky".
   std::ranges::stable_sort(tracks_, {},
                            [&depths](const Keyframes& keys) { return depths[keys.path()]; });
 }
 
-JsonValue Shot::document_at(int frame, Side side, ErrorList& errors) const {
+JsonValue Shot::document_at(int frame, TrackValue which, ErrorList& errors) const {
   JsonValue document = document_;
   for (const Keyframes& keys : tracks_) {
     const auto trail = follow_path(document, keys.path(), scene_spec(), keys.origin(), errors);
     if (trail.empty()) continue;
-    const bool looks_ahead = side == Side::reaching && keys.holds_genomes();
-    const int own_frame = side == Side::before_step && keys.steps_at(frame) ? frame - 1 : frame;
-    write_at(trail.back(), looks_ahead ? keys.passage_at(frame).to : keys.value_at(own_frame),
+    const bool looks_ahead = which == TrackValue::morph_target && keys.holds_genomes();
+    const int own_frame =
+        which == TrackValue::before_step && keys.steps_at(frame) ? frame - 1 : frame;
+    write_at(trail.back(), looks_ahead ? keys.transition_at(frame).to : keys.value_at(own_frame),
              keys.origin());
     switch_on_sprouting(trail, keys.origin());
   }
@@ -133,13 +136,12 @@ JsonValue Shot::document_at(int frame, Side side, ErrorList& errors) const {
   return document;
 }
 
-// Between two genomes, a tree has the first and morphs into the second.
 void Shot::add_morphs(JsonValue& document, int frame, ErrorList& errors) const {
   for (const Keyframes& keys : tracks_) {
-    const double amount = keys.holds_genomes() ? keys.passage_at(frame).amount : 0;
+    const double amount = keys.holds_genomes() ? keys.transition_at(frame).amount : 0;
     if (amount == 0) continue;
     const Location& origin = keys.origin();
-    JsonValue ahead = document_at(frame, Side::reaching, errors);
+    JsonValue ahead = document_at(frame, TrackValue::morph_target, errors);
     const auto next = follow_path(ahead, keys.path(), scene_spec(), origin, errors);
     const auto own = follow_path(document, keys.path(), scene_spec(), origin, errors);
     if (next.empty() || own.empty()) continue;
@@ -156,16 +158,17 @@ void Shot::add_morphs(JsonValue& document, int frame, ErrorList& errors) const {
   }
 }
 
-Scene Shot::read_scene(int frame, Side side) const {
+Scene Shot::read_scene(int frame, TrackValue which) const {
   Scene scene;
   scene.clock = animation_.clock;
   scene.clock.frame = frame;
   ErrorList errors = errors_;
-  JsonValue document = document_at(frame, side, errors);
+  JsonValue document = document_at(frame, which, errors);
   add_morphs(document, frame, errors);
   const auto declare = [&scene](Parameters& parameters) {
     scene.declare(parameters);
-    parameters.ignored({"animation", ""});  // It has been read, but a slip for it is still a slip.
+    // The animation is already read. Declaring it lets a message suggest it for a misspelt key.
+    parameters.ignored({"animation", ""});
   };
   DocumentReading reading = read_document(document, declare, built_in_species(), errors);
   if (errors.count() > 0 && !tracks_.empty()) {
@@ -176,12 +179,12 @@ Scene Shot::read_scene(int frame, Side side) const {
                   .document = std::make_shared<const JsonValue>(std::move(document)),
                   .seed = std::nullopt,
                   .genome_files = std::move(reading.genome_files),
-                  .frame_meaning = meaning_of(scene, std::move(reading.settings))};
+                  .frame_meaning = meaning_of(scene, std::move(reading.values))};
   return scene;
 }
 
 Scene Shot::scene_at(std::optional<int> frame, std::optional<int> seed) const {
-  Scene scene = read_scene(frame.value_or(animation_.clock.frame), Side::leaving);
+  Scene scene = read_scene(frame.value_or(animation_.clock.frame), TrackValue::current);
   scene.seed = seed.value_or(scene.seed);
   scene.source.seed = seed;
   return scene;
@@ -190,7 +193,7 @@ Scene Shot::scene_at(std::optional<int> frame, std::optional<int> seed) const {
 std::optional<Scene> Shot::scene_before_step(int frame) const {
   const auto steps = [frame](const Keyframes& keys) { return keys.steps_at(frame); };
   if (std::ranges::none_of(tracks_, steps)) return std::nullopt;
-  return read_scene(frame, Side::before_step);
+  return read_scene(frame, TrackValue::before_step);
 }
 
 std::uint64_t Shot::animation_meaning() const {
@@ -205,9 +208,10 @@ std::uint64_t Shot::animation_meaning() const {
 }
 
 void Shot::check_keys() const {
-  constexpr std::size_t most = 64;
+  constexpr std::size_t max_checked_frames = 64;
   const std::vector<int> frames = key_frames("");
-  for (std::size_t index = 0; index < frames.size(); index += frames.size() / most + 1) {
+  for (std::size_t index = 0; index < frames.size();
+       index += frames.size() / max_checked_frames + 1) {
     std::ignore = scene_at(frames[index]);
   }
 }

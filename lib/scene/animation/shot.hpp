@@ -1,4 +1,6 @@
-// A scene file as a whole: from it comes the Scene of any frame, without any other frame's.
+// A whole scene file, with its animation and overrides. load.hpp makes a Shot, and commands take
+// from it the Scene of any frame. To make a frame, the Shot writes each track's value into a copy
+// of the document and reads that copy, so no frame depends on another having been made.
 #pragma once
 
 #include <memory>
@@ -13,61 +15,74 @@
 
 namespace ramify {
 
+/// A Shot must be owned by a shared_ptr, because each Scene that it makes keeps a pointer to it.
 class Shot : public std::enable_shared_from_this<Shot> {
  public:
-  /// Throws one InputError that lists every fault in the animation, and if there is one, those in
-  /// the rest of the scene. `errors` are those found in parsing.
+  /// `errors` are those that parsing found. If the animation is invalid, this throws one InputError
+  /// that lists its errors and those in the rest of the scene. Otherwise scene_at reports errors.
   Shot(JsonValue document, const std::vector<Override>& overrides, ErrorList errors);
 
   [[nodiscard]] const Animation& animation() const { return animation_; }
-  /// Without a frame, its still. A `seed` replaces the scene's. Throws as the constructor does.
+  /// Returns the scene at `frame`, or by default at the animation's still frame. `seed` replaces
+  /// the scene's seed. Throws one InputError that lists every error.
   [[nodiscard]] Scene scene_at(std::optional<int> frame = {}, std::optional<int> seed = {}) const;
 
-  /// The scene an instant before a frame at which a stepped track jumps; nothing at any other
-  /// frame.
+  /// If a track jumps to another value at `frame`, returns the scene an instant before the jump.
+  /// Returns nothing at any other frame.
   [[nodiscard]] std::optional<Scene> scene_before_step(int frame) const;
-  /// Throws as scene_at would at a key, or at a fair sample of very many.
+  /// Reads the scene at each keyframe, or at an even sample of them if there are very many, so that
+  /// errors are found before rendering starts. Throws as scene_at does.
   void check_keys() const;
 
-  /// In order, those of the tracks that change `path`: "wind", "objects.2", or "" for any.
+  /// Returns, in order, the frames of the keyframes of all tracks that affect `path`. The path
+  /// gives list items by index, as in "wind" or "objects.2". An empty path selects every track.
   [[nodiscard]] std::vector<int> key_frames(std::string_view path) const;
-  /// For each of the animation's tracks, its path, with each list's item called by its index.
+  /// Returns the path of each of animation().tracks, with list items given by index, not by name.
   [[nodiscard]] const std::vector<std::string>& targets() const { return targets_; }
-  /// A few frames that show the extremes of the keyed objects; none if no object is keyed.
+  /// Returns a few frames spread over the objects' animation, at which their extent can be sampled.
+  /// The list is empty if no object is animated.
   [[nodiscard]] std::vector<int> sample_frames() const;
 
-  /// Of the animation as it is written.
+  /// Returns a hash of the JSON of the "animation" section, or 0 if there is no such section.
   [[nodiscard]] std::uint64_t animation_text_digest() const { return animation_text_digest_; }
-  /// A hash of what in the animation can change a frame, besides that frame's own values: the
-  /// clock, and the keys of whatever is framed over the whole shot or remembered by particles.
+  /// Returns a hash of the parts of the animation that can change a frame's pixels other than
+  /// through that frame's own values. These are the timing, and the tracks that the automatic
+  /// camera or the particles evaluate at other frames.
   [[nodiscard]] std::uint64_t animation_meaning() const;
 
  private:
+  /// Moves the "animation" section out of the document, and prepares its tracks.
   void read_animation();
-  /// Which of a frame's values a track gives.
-  enum class Side {
-    /// A track of whole genomes gives the one that it is leaving.
-    leaving,
-    /// It gives the one that it is reaching.
-    reaching,
-    /// As `leaving`, but a track that steps at this frame gives the value that it had.
+  /// Selects the value that a track gives where it has more than one at a frame.
+  enum class TrackValue {
+    /// The usual value. A track of whole genomes gives the genome that it is morphing from.
+    current,
+    /// A track of whole genomes gives the genome that it is morphing into.
+    morph_target,
+    /// Like `current`, but a track that jumps at this frame gives its value before the jump.
     before_step,
   };
-  [[nodiscard]] JsonValue document_at(int frame, Side side, ErrorList& errors) const;
-  [[nodiscard]] Scene read_scene(int frame, Side side) const;
+  /// Returns a copy of the document with the tracks' values and the overrides written into it.
+  [[nodiscard]] JsonValue document_at(int frame, TrackValue which, ErrorList& errors) const;
+  [[nodiscard]] Scene read_scene(int frame, TrackValue which) const;
+  /// Adds a "morph" to each tree that is between two keyframes of whole genomes.
   void add_morphs(JsonValue& document, int frame, ErrorList& errors) const;
 
+  /// The scene's JSON, without its "animation" section.
   JsonValue document_;
-  /// Those that are applied after the tracks, and so win over them.
+  /// The overrides outside "animation". They are applied after the tracks, and so take precedence.
   std::vector<Override> overrides_;
+  /// The errors found before any frame is read. Every frame's report starts with them.
   ErrorList errors_;
   Animation animation_;
   std::uint64_t animation_text_digest_ = 0;
-  /// Of the tracks that animation_meaning covers.
+  /// A hash of the tracks that animation_meaning covers.
   std::uint64_t tracks_digest_ = 0;
-  /// Of the genome files that those tracks lead to. Finding it means reading several frames.
+  /// A hash of the genome files that those tracks use. It is computed on first use, because that
+  /// takes reading several frames.
   mutable std::uint64_t keyed_genomes_digest_ = 0;
   mutable std::once_flag keyed_genomes_read_;
+  /// Sorted by the depth of their paths, which is the order in which they are applied.
   std::vector<Keyframes> tracks_;
   std::vector<std::string> targets_;
 };

@@ -1,4 +1,5 @@
-// The files that a scene took genomes from.
+// A record of the genome files that were read for a scene. GenomeLibrary makes it and the Scene
+// keeps it, so that editing one of the files changes the scene's digests.
 #pragma once
 
 #include <cstdint>
@@ -8,8 +9,9 @@
 namespace ramify {
 
 struct GenomeFiles {
+  /// Each file once, in the order first read. Built-in species are not included.
   std::vector<std::filesystem::path> paths;
-  /// Of what they say.
+  /// A hash of the files' JSON and of the names by which they were referred to.
   std::uint64_t digest = 0;
 };
 

@@ -1,4 +1,5 @@
-// What a genome extends: following species names and file paths to the objects they stand for.
+// Resolves inheritance between genomes (the parameter sets of trees). A genome may be, or may
+// "extend", a species name or a file path; the document reader asks for the JSON behind each name.
 #pragma once
 
 #include <map>
@@ -17,27 +18,31 @@ namespace ramify {
 /// Declares the keys that any genome may have besides its genes, such as "extends".
 void declare_genome_header(Parameters& parameters);
 
-/// Finds genomes, and keeps the documents that its results point into. Each is parsed once.
+/// Loads species and genome files, and owns the documents that its results point into. Each
+/// document is parsed once.
 class GenomeLibrary {
  public:
+  /// The maximum length of a chain of genomes that extend one another.
   static constexpr std::size_t max_generations = 32;
 
   GenomeLibrary(SpeciesList species, ErrorList& errors) : species_(species), errors_(errors) {}
 
+  /// A genome and all the genomes that it inherits from.
   struct Lineage {
-    /// The farthest ancestor first, and the genome itself last.
+    /// Their JSON objects, with the most distant ancestor first and the genome itself last.
     std::vector<JsonField> objects;
-    /// False if a link was at fault, so that some inherited values are missing.
+    /// False if an ancestor could not be loaded, so that some inherited values are missing.
     bool complete = false;
   };
 
-  /// `genome` is a string or an object.
+  /// Follows the "extends" keys from `genome`, which is a string or an object. Adds an error for a
+  /// name that cannot be loaded, a cycle, or a chain that is too long.
   Lineage lineage(const JsonField& genome);
 
   [[nodiscard]] const GenomeFiles& files_read() const { return files_read_; }
 
  private:
-  /// The object that a string names; null after a fault.
+  /// Returns the object that a species name or a file path refers to; null after an error.
   const JsonValue* resolve(const JsonField& reference);
   const JsonValue* open_species(const SpeciesFile& species);
   const JsonValue* open_file(const JsonField& reference);
@@ -46,7 +51,7 @@ class GenomeLibrary {
 
   SpeciesList species_;
   ErrorList& errors_;
-  /// By species name or canonical path. Empty where the text was at fault.
+  /// Indexed by species name or canonical path. An entry is empty if its text could not be parsed.
   std::map<std::string, std::optional<JsonValue>> documents_;
   GenomeFiles files_read_;
 };

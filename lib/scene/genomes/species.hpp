@@ -1,5 +1,5 @@
-// The built-in species: the genome files of lib/models/plants/tree/species, compiled into the
-// program.
+// The built-in species, such as "oak", which a scene may name as a tree's genome. They are the
+// genome files of lib/models/plants/tree/species, compiled into the program.
 #pragma once
 
 #include <span>
@@ -8,6 +8,7 @@
 
 namespace ramify {
 
+/// The name of a species, and the JSON text of its genome.
 struct SpeciesFile {
   std::string_view name;
   std::string_view json;
@@ -15,16 +16,16 @@ struct SpeciesFile {
 
 using SpeciesList = std::span<const SpeciesFile>;
 
-/// In alphabetical order. Its definition is written by embed.cmake.
+/// Returns the species in alphabetical order. embed.cmake generates this function's definition.
 SpeciesList built_in_species();
 
-/// Takes any letter case. Null if there is no such species.
+/// Returns the species called `name`, in any letter case, or null if there is none.
 const SpeciesFile* find_species(std::string_view name, SpeciesList species);
 
-/// The message for a name that find_species does not find.
+/// Returns the error message, with a suggestion, for a name that find_species does not find.
 std::string unknown_species_message(std::string_view name, SpeciesList species);
 
-/// The one line that a species has for its "description".
+/// Returns the one-line "description" in the species' genome.
 std::string species_description(const SpeciesFile& species);
 
 }  // namespace ramify

@@ -1,5 +1,6 @@
-// A JSON document that remembers where each key and value came from, so that a fault found long
-// after parsing can still be pointed at.
+// A JSON document that records where each key and value was written, so that an error found long
+// after parsing can still point at it. parser.hpp makes documents, overrides and animation tracks
+// edit them, and schema/reader.hpp reads them into settings.
 #pragma once
 
 #include <filesystem>
@@ -11,33 +12,37 @@
 
 namespace ramify {
 
-/// In the order that their faults are reported.
+/// The kinds of text that values come from, in the order in which their errors are reported.
 enum class SourceKind { scene, genome_file, species, override };
 
 /// A text that values come from.
 struct Source {
   SourceKind kind = SourceKind::scene;
-  /// What messages call it.
+  /// What messages call the text, such as its file's path.
   std::string name;
-  /// What its relative paths start from.
+  /// The folder that relative paths in the text start from.
   std::filesystem::path folder{};
 };
 
+/// Returns a Source that is named by `path`, and whose folder is that file's folder.
 std::shared_ptr<const Source> file_source(SourceKind kind, const std::filesystem::path& path);
 
-/// Lines and columns count characters from 1. Line 0 stands for the source as a whole.
+/// A position in a source. Lines and columns start at 1, and columns count characters, not bytes.
 struct Location {
+  /// The `line` of a location that refers to the source as a whole.
+  static constexpr int no_line = 0;
+
   std::shared_ptr<const Source> source;
-  int line = 0;
+  int line = no_line;
   int column = 0;
 };
 
-/// "FILE:LINE:COLUMN", or only the source's name where a position would mean nothing.
+/// Returns "FILE:LINE:COLUMN", or only the source's name for an override or if there is no line.
 std::string location_text(const Location& location);
 
 enum class JsonType { null, boolean, number, string, array, object };
 
-/// A template, so that it can be defined ahead of the value that it holds.
+/// A member of a JSON object. It is a template only so that it can be defined before JsonValue.
 template <class Value>
 struct Keyed {
   std::string key;
@@ -48,51 +53,55 @@ struct Keyed {
 struct JsonValue;
 using JsonMember = Keyed<JsonValue>;
 
+/// Any JSON value. `type` selects which of the fields after `location` holds the content; the
+/// others stay zero or empty.
 struct JsonValue {
   JsonType type = JsonType::null;
   Location location{};
   bool boolean = false;
   double number = 0;
   std::string text{};
+  /// The items of an array.
   std::vector<JsonValue> items{};
-  /// In the order written.
+  /// The members of an object, in the order written.
   std::vector<JsonMember> members{};
 };
 
-/// Wherever they are written.
+/// True if two values have equal content, with members in the same order. Locations are ignored.
 bool says_the_same(const JsonValue& a, const JsonValue& b);
 
-/// An object's member, or null if there is no such key.
+/// Returns an object's member, or null if there is no such key.
 const JsonMember* find_member(const JsonValue& object, std::string_view key);
 JsonMember* find_member(JsonValue& object, std::string_view key);
 
-/// The string that an object has under `key`; empty if it has none.
+/// Returns the string that an object has under `key`; empty if the key is missing or not a string.
 std::string_view text_member(const JsonValue& object, std::string_view key);
 
-/// A number, or a string that holds just one, such as "2048".
+/// Returns the value of a number, or of a string such as "2048"; nothing for any other value.
 std::optional<double> number_in(const JsonValue& value);
 
-/// {key: value}, located where the value is.
+/// Returns the object {key: value}, with the location of `value`.
 JsonValue object_holding(std::string_view key, JsonValue value);
 
-/// A value as a message mentions it: 12, "oak", a list of 2 items.
+/// Returns a short description of a value for messages, such as 12, "oak" or a list of 2 items.
 std::string mention(const JsonValue& value);
 
-/// The dotted path of an object's member.
+/// Returns the dotted path of an object's member, made safe to print. The root's path is empty.
 std::string member_path(std::string_view parent, std::string_view key);
 
-/// The dotted path of a list's item: by its "name" if it has one, or else by its index.
+/// Returns the dotted path of a list item, using its "name" if it has one, or else its index.
 std::string item_path(std::string_view parent, const JsonValue& item, std::size_t index);
 
-/// A value, with what a message needs to point at it.
+/// A pointer to a value in a document, with the location and path that a message needs.
 struct JsonField {
   const JsonValue* value = nullptr;
-  /// Where the key is; for a value without one, where the value is.
+  /// Where the value's key is written. For the root or a list item, where the value is written.
   Location key_location;
-  /// From the root of the file that holds it.
+  /// The dotted path from the root of the file that holds the value.
   std::string path;
 };
 
+// These return the field for a whole document, for a member of an object, and for a list item.
 JsonField root_field(const JsonValue& document);
 JsonField member_field(const JsonField& object, const JsonMember& member);
 JsonField item_field(const JsonField& list, std::size_t index);

@@ -9,7 +9,7 @@
 
 namespace ramify {
 
-bool ErrorList::Fault::operator<(const Fault& other) const {
+bool ErrorList::Entry::operator<(const Entry& other) const {
   return std::tie(kind, source, line, column, text) <
          std::tie(other.kind, other.source, other.line, other.column, other.text);
 }
@@ -37,7 +37,7 @@ void ErrorList::add_expected(const JsonField& field, std::string_view what) {
 std::string ErrorList::report() const {
   std::vector<std::string> lines;
   lines.reserve(errors_.size() + 1);
-  for (const Fault& fault : errors_) lines.push_back(fault.text);
+  for (const Entry& entry : errors_) lines.push_back(entry.text);
   if (overflowed_) lines.push_back(fmt::format("and more than these {} faults", max_reported));
   return fmt::format("{}", fmt::join(lines, "\n"));
 }

@@ -1,4 +1,5 @@
-// What is wrong with the input. Faults are collected, not thrown, so one run can report them all.
+// The errors found in a scene's input. The parser and the reader collect errors here instead of
+// throwing, so that one run can report them all.
 #pragma once
 
 #include <set>
@@ -9,41 +10,43 @@
 
 namespace ramify {
 
+/// Keeps errors sorted by file and position, without duplicates.
 class ErrorList {
  public:
-  /// Later ones are left out of the report.
+  /// The report has at most this many errors. Those that come later in file order are dropped.
   static constexpr std::size_t max_reported = 100;
 
-  /// `path` may be empty.
+  /// Adds an error at `location`. `path` is the dotted path of the value concerned, or empty.
   void add(const Location& location, std::string_view path, std::string_view message);
-  /// A fault in a field's value.
+  /// Adds an error that points at a field's value.
   void add(const JsonField& field, std::string_view message);
-  /// "expected `what`, found ...".
+  /// Adds the error "expected WHAT, found VALUE" for a field's value.
   void add_expected(const JsonField& field, std::string_view what);
 
-  /// How many have been added, repeats included.
+  /// Returns how many errors have been added, including duplicates and dropped errors.
   [[nodiscard]] std::size_t count() const { return count_; }
-  /// Whether some are already left out, so that looking further is of little use.
+  /// True if errors have been dropped, in which case looking for more is of little use.
   [[nodiscard]] bool overflowed() const { return overflowed_; }
 
-  /// One line a fault, in file order, as "file:line:column: path: message".
+  /// Returns one line per error, in file order, as "file:line:column: path: message".
   [[nodiscard]] std::string report() const;
-  /// Throws the report as an InputError, unless it is empty.
+  /// Throws the report as an InputError, unless there are no errors.
   void throw_if_any() const;
 
  private:
-  /// Sorted by its members. A set drops the repeats from a genome file that is used twice.
-  struct Fault {
+  /// One line of the report. Entries are ordered by their fields, first to last.
+  struct Entry {
     SourceKind kind;
     std::string source;
     int line;
     int column;
     std::string text;
 
-    bool operator<(const Fault& other) const;
+    bool operator<(const Entry& other) const;
   };
 
-  std::set<Fault> errors_;
+  /// A set, so that an error in a genome file that is used twice is reported once.
+  std::set<Entry> errors_;
   std::size_t count_ = 0;
   bool overflowed_ = false;
 };

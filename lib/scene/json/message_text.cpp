@@ -12,17 +12,21 @@
 namespace ramify {
 namespace {
 
-constexpr std::size_t longest_excerpt = 100;
-/// Enough for the keys of any group.
+/// In bytes.
+constexpr std::size_t max_excerpt_length = 100;
+/// The most choices that a message lists. It is enough for the keys of any group.
 constexpr std::size_t max_alternatives = 64;
-/// A shorter word is part of too many others for that to mean anything.
-constexpr std::size_t shortest_fragment = 3;
+/// A shorter word is not tried as part of a name, because it would match too many names.
+constexpr std::size_t min_fragment_length = 3;
+/// A word counts as a misspelling if it has at most one edit per this many letters.
+constexpr std::size_t letters_per_edit = 3;
 
-/// The bytes in the character that opens `text`, or 0 for a control character or broken UTF-8.
+/// Returns the length in bytes of the first character of `text`, or 0 if it is a control character
+/// or invalid UTF-8.
 std::size_t printable_length(std::string_view text) {
   const auto [code, length] = first_character(text);
   const bool is_control = code < ' ' || (code >= 0x7f && code < 0xa0);
-  // XML cannot carry these two.
+  // U+FFFE and U+FFFF are escaped too, because XML cannot contain them.
   return is_control || code == 0xfffe || code == 0xffff ? 0 : length;
 }
 
@@ -33,7 +37,8 @@ std::string escaped(char byte) {
   return fmt::format("\\x{:02x}", static_cast<unsigned char>(byte));
 }
 
-/// Insertions, deletions, changes and swaps of neighbours: the optimal string alignment distance.
+/// Returns the optimal string alignment distance: the number of insertions, deletions,
+/// substitutions and swaps of adjacent letters that turn one word into the other.
 std::size_t edit_distance(std::string_view from, std::string_view to) {
   std::vector<std::size_t> two_back(to.size() + 1);
   std::vector<std::size_t> one_back(to.size() + 1);
@@ -76,8 +81,8 @@ std::string printable_lines(std::string_view text) {
 }
 
 std::string excerpt(std::string_view text) {
-  if (text.size() <= longest_excerpt) return printable(text);
-  return printable(text.substr(0, longest_excerpt)) + "...";
+  if (text.size() <= max_excerpt_length) return printable(text);
+  return printable(text.substr(0, max_excerpt_length)) + "...";
 }
 
 std::string in_quotes(std::string_view text) { return fmt::format("\"{}\"", excerpt(text)); }
@@ -99,10 +104,10 @@ std::string alternatives(std::span<const std::string_view> words) {
 
 std::optional<std::string_view> closest_word(std::string_view typed,
                                              std::span<const std::string_view> candidates) {
-  if (typed.size() > longest_excerpt) return std::nullopt;
+  if (typed.size() > max_excerpt_length) return std::nullopt;
   const std::string word = lower_case(typed);
   std::optional<std::string_view> closest;
-  std::size_t fewest_edits = std::max<std::size_t>(word.size() / 3, 1) + 1;
+  std::size_t fewest_edits = std::max<std::size_t>(word.size() / letters_per_edit, 1) + 1;
   for (const std::string_view candidate : candidates) {
     const std::size_t edits = edit_distance(word, lower_case(candidate));
     if (edits < fewest_edits) {
@@ -110,9 +115,9 @@ std::optional<std::string_view> closest_word(std::string_view typed,
       closest = candidate;
     }
   }
-  if (closest || word.size() < shortest_fragment) return closest;
+  if (closest || word.size() < min_fragment_length) return closest;
 
-  // No slip of the fingers, so perhaps half a name: "angle" for "branch_angle".
+  // The word is not a misspelling, but it may be part of a name: "angle" for "branch_angle".
   for (const std::string_view candidate : candidates) {
     if (candidate.starts_with(word) || candidate.ends_with("_" + word)) return candidate;
   }

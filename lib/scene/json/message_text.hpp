@@ -1,4 +1,5 @@
-// The pieces that messages are made of: the user's text made safe to print, and suggestions.
+// Builds the parts of error messages: the user's text made safe to print, lists of the allowed
+// values, and "did you mean" suggestions.
 #pragma once
 
 #include <optional>
@@ -11,29 +12,31 @@
 
 namespace ramify {
 
-/// `text` with its control characters and broken UTF-8 escaped, so it cannot steer a terminal.
+/// Returns `text` with control characters and invalid UTF-8 escaped, so that printing it cannot
+/// send commands to a terminal.
 std::string printable(std::string_view text);
 
-/// The same, but for its line feeds.
+/// Like printable, but keeps line feeds as they are.
 std::string printable_lines(std::string_view text);
 
-/// Printable, and cut short if it is long.
+/// Like printable, but cuts long text short and ends it with "...".
 std::string excerpt(std::string_view text);
 
-/// An excerpt in double quotes.
+/// Returns excerpt(text) in double quotes.
 std::string in_quotes(std::string_view text);
 
-/// "from 0 to 180 degrees".
+/// Returns text such as "from 0 to 180 degrees", or one number if the range allows only that.
 std::string range_text(const Range& range);
 
-/// `"a", "b" or "c"`.
+/// Returns the words as a list of choices: `"a", "b" or "c"`.
 std::string alternatives(std::span<const std::string_view> words);
 
-/// The candidate that `typed` is most likely a slip for, if any is close.
+/// Returns the candidate that `typed` most likely misspells or abbreviates, if any is close.
 std::optional<std::string_view> closest_word(std::string_view typed,
                                              std::span<const std::string_view> candidates);
 
-/// The end of a message: `; did you mean "x"?` if a candidate is close, or else a list of them.
+/// Returns the ending for a message about an unknown word: `; did you mean "x"?` if a candidate is
+/// close, or else `; expected` and the candidates. It is empty if there are no candidates.
 std::string suggestion(std::string_view typed, std::span<const std::string_view> candidates);
 
 }  // namespace ramify

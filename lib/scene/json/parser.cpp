@@ -14,9 +14,11 @@
 namespace ramify {
 namespace {
 
+/// The id of the exception that nlohmann/json reports for a number too large for a double.
 constexpr int nlohmann_number_overflow = 406;
 
-/// Turns offsets into lines and columns. Asked in rising order, it passes over the text once.
+/// Converts byte offsets to lines and columns. The offsets must be given in increasing order, so
+/// that the text is scanned only once.
 class LineCounter {
  public:
   LineCounter(std::string_view text, std::shared_ptr<const Source> source)
@@ -43,8 +45,8 @@ class LineCounter {
   std::size_t offset_ = 0;
 };
 
-/// Builds the document from nlohmann's events. They carry no position, but they come one for each
-/// token that starts a key or a value, so the tokens are followed in step.
+/// Builds the document from nlohmann/json's SAX events. The events carry no position, but there is
+/// one for each token that starts a key or a value, so the builder takes positions from the tokens.
 class DocumentBuilder final : public nlohmann::json_sax<nlohmann::ordered_json> {
  public:
   DocumentBuilder(std::string_view text, const std::vector<std::string_view>& tokens,
@@ -74,7 +76,7 @@ class DocumentBuilder final : public nlohmann::json_sax<nlohmann::ordered_json> 
 
   bool parse_error(std::size_t bytes_read, const std::string& /*last_read*/,
                    const nlohmann::json::exception& error) override {
-    // The token at fault is the one being read, unless the text ran out after a sound one.
+    // The error is in the token being read, unless the text ended after a valid token.
     const auto has_begun = [&](std::string_view token) { return offset_of(token) < bytes_read; };
     const auto begun = static_cast<std::size_t>(std::ranges::count_if(tokens_, has_begun));
     const bool ended_early =
@@ -136,18 +138,20 @@ class DocumentBuilder final : public nlohmann::json_sax<nlohmann::ordered_json> 
   LineCounter lines_;
   ErrorList& errors_;
   JsonValue document_;
-  /// Outermost first. A container does not grow while one inside it is open, so these stay valid.
+  /// The objects and arrays that are not closed yet, outermost first. A container does not grow
+  /// while one inside it is open, so the pointers stay valid.
   std::vector<JsonValue*> open_;
   std::size_t next_token_ = 0;
   std::size_t values_ = 0;
 };
 
-/// Empty if the bytes are worth parsing.
-std::string why_unreadable(std::string_view text) {
+/// Returns the reason why `text` should not be given to the parser, if there is one.
+std::optional<std::string> why_unreadable(std::string_view text) {
   if (text.find('\0') != std::string_view::npos) {
-    // The start of an image has been decoded as if it were text, but these letters outlive that.
+    // An image's header has been decoded as if it were text, but these signatures survive decoding.
+    constexpr std::size_t header_bytes = 24;
     for (const char* mark : {"PNG", "JFIF", "Exif", "GIF8", "WEBP", "v/1", "II*", "BM"}) {
-      if (text.substr(0, 24).find(mark) != std::string_view::npos)
+      if (text.substr(0, header_bytes).find(mark) != std::string_view::npos)
         return "this is an image, not JSON text";
     }
     return "this is binary data, not JSON text";
@@ -156,7 +160,7 @@ std::string why_unreadable(std::string_view text) {
   if (text.size() > max_text_bytes) {
     return fmt::format("this file is larger than the limit of {} MiB", max_text_bytes >> 20U);
   }
-  return "";
+  return std::nullopt;
 }
 
 void report_duplicate_keys(const JsonField& field, ErrorList& errors) {
@@ -182,8 +186,8 @@ std::optional<JsonValue> parse_json(std::string_view text,
                                     const std::shared_ptr<const Source>& source,
                                     ErrorList& errors) {
   const Location start{source, 1, 1};
-  if (const std::string reason = why_unreadable(text); !reason.empty()) {
-    errors.add(start, "", reason);
+  if (const std::optional<std::string> reason = why_unreadable(text)) {
+    errors.add(start, "", *reason);
     return std::nullopt;
   }
   text = without_utf8_marks(text);

@@ -1,5 +1,6 @@
-// Text to a located document. Besides strict JSON it takes what editors and people add: comments,
-// trailing commas, a UTF-8 byte-order mark, and any kind of line end.
+// Parses JSON text into a document that records where each value was written (see document.hpp).
+// Besides strict JSON it accepts what editors and people add: comments, trailing commas, a UTF-8
+// byte-order mark, and any kind of line ending.
 #pragma once
 
 #include <memory>
@@ -11,11 +12,14 @@
 
 namespace ramify {
 
+/// The maximum nesting of objects and arrays.
 inline constexpr std::size_t max_json_depth = 64;
+/// The maximum number of values in one document, counting nested ones.
 inline constexpr std::size_t max_json_values = 500'000;
 
-/// Returns nothing, and adds a fault, if the text is not JSON or is past a limit. A duplicate key
-/// is a fault too, but the document is still returned, so that the rest of it can be checked.
+/// Returns the document. If the text is not JSON or is over a limit, it adds an error and returns
+/// nothing. A duplicate key
+/// is an error too, but the document is still returned, so that the rest of it can be checked.
 std::optional<JsonValue> parse_json(std::string_view text,
                                     const std::shared_ptr<const Source>& source, ErrorList& errors);
 

@@ -10,34 +10,40 @@
 namespace ramify {
 namespace {
 
-/// UTF-16 takes two bytes for what the limit counts as one.
-constexpr std::size_t enough_bytes = 2 * max_text_bytes + 2;
+/// How much of a file is read. UTF-16 may take two bytes for each byte of the decoded text.
+constexpr std::size_t max_bytes_read = 2 * max_text_bytes + 2;
 
-// iconv would do for these two, but it loads its tables from files that small containers lack.
+// iconv could decode UTF-16 and Windows-1252, but it loads its tables from files that small
+// containers lack.
 std::string from_utf16(std::string_view bytes, bool is_big_endian) {
   const auto unit_at = [&](std::size_t at) -> char32_t {
     if (at + 1 >= bytes.size()) return replacement_character;
     return static_cast<unsigned char>(bytes[at + (is_big_endian ? 0 : 1)]) * 256U +
            static_cast<unsigned char>(bytes[at + (is_big_endian ? 1 : 0)]);
   };
-  const auto is_half = [](char32_t unit, char32_t first) {
+  // A code point above U+FFFF is written as a pair of surrogates, which hold ten bits each.
+  constexpr char32_t high_surrogates = 0xd800;
+  constexpr char32_t low_surrogates = 0xdc00;
+  const auto is_surrogate = [](char32_t unit, char32_t first) {
     return unit >= first && unit < first + 0x400;
   };
   std::string text;
   for (std::size_t at = 0; at < bytes.size(); at += 2) {
     char32_t code = unit_at(at);
-    if (is_half(code, 0xd800) && is_half(unit_at(at + 2), 0xdc00)) {
+    if (is_surrogate(code, high_surrogates) && is_surrogate(unit_at(at + 2), low_surrogates)) {
       at += 2;
-      code = 0x10000 + (code - 0xd800) * 0x400 + (unit_at(at) - 0xdc00);
+      code = 0x10000 + (code - high_surrogates) * 0x400 + (unit_at(at) - low_surrogates);
     }
-    append_utf8(is_half(code, 0xd800) || is_half(code, 0xdc00) ? replacement_character : code,
+    append_utf8(is_surrogate(code, high_surrogates) || is_surrogate(code, low_surrogates)
+                    ? replacement_character
+                    : code,
                 text);
   }
   return text;
 }
 
 std::string from_windows_1252(std::string_view bytes) {
-  // From 0x80 to 0x9f. Every other byte is its own code.
+  // The characters for the bytes from 0x80 to 0x9f. Every other byte equals its code point.
   constexpr std::u32string_view extras =
       U"€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
   static_assert(extras.size() == 32);
@@ -65,7 +71,7 @@ std::string in_utf8(std::string_view bytes) {
   };
   if (bytes.starts_with("\xff\xfe") || has_zeros_from(1)) return from_utf16(bytes, false);
   if (bytes.starts_with("\xfe\xff") || has_zeros_from(0)) return from_utf16(bytes, true);
-  // A file that says it is UTF-8 and is not has a fault, which its parser will point at.
+  // Invalid UTF-8 after a UTF-8 byte-order mark is left as it is, for the parser to report.
   return bytes.starts_with(utf8_mark) || is_utf8(bytes) ? std::string(bytes)
                                                         : from_windows_1252(bytes);
 }
@@ -78,11 +84,13 @@ std::string decoded_text(std::string_view bytes) {
 }
 
 std::string read_text_file(const std::filesystem::path& path) {
-  // A genome may well be called "-".
+  // read_file takes "-" to mean standard input, but here it is the name of a file.
   return decoded_text(
-      read_file(path == "-" ? "./-" : path, printable(path.native()), enough_bytes));
+      read_file(path == "-" ? "./-" : path, printable(path.native()), max_bytes_read));
 }
 
-std::string read_standard_input() { return decoded_text(read_file("-", "<stdin>", enough_bytes)); }
+std::string read_standard_input() {
+  return decoded_text(read_file("-", "<stdin>", max_bytes_read));
+}
 
 }  // namespace ramify

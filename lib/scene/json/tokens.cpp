@@ -14,16 +14,17 @@ namespace {
 
 using Tokens = std::span<const std::string_view>;
 
-constexpr std::size_t nowhere = std::string_view::npos;
+constexpr std::size_t not_found = std::string_view::npos;
 constexpr std::string_view spaces = " \t\r\n";
 
 bool is_one_of(std::string_view token, std::string_view marks) {
-  return token.size() == 1 && marks.find(token.front()) != nowhere;
+  return token.size() == 1 && marks.find(token.front()) != not_found;
 }
 
 bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 
-/// Where the quote is that closes the string opening `text`, or else where its line ends.
+/// Returns the offset of the quote that closes the string at the start of `text`, or else of the
+/// end of its line.
 std::size_t string_end(std::string_view text) {
   std::size_t at = 1;
   while (at < text.size() && !is_one_of(text.substr(at, 1), "\"\r\n")) {
@@ -32,12 +33,12 @@ std::size_t string_end(std::string_view text) {
   return std::min(at, text.size());
 }
 
-/// 0 if `text` does not open with a whole comment.
+/// Returns the length of the comment at the start of `text`, or 0 if no complete comment is there.
 std::size_t comment_length(std::string_view text) {
   if (text.starts_with("//")) return std::min(text.find_first_of("\r\n"), text.size());
   if (!text.starts_with("/*")) return 0;
   const std::size_t end = text.find("*/", 2);
-  return end == nowhere ? 0 : end + 2;
+  return end == not_found ? 0 : end + 2;
 }
 
 std::size_t token_length(std::string_view text) {
@@ -52,7 +53,7 @@ bool ends_with_comma_after_value(Tokens tokens) {
          !is_one_of(tokens[tokens.size() - 2], "{[,:");
 }
 
-/// The innermost "{" or "[" that is still open after `tokens`; empty if none is.
+/// Returns the innermost "{" or "[" that is still open after `tokens`; empty if none is.
 std::string_view open_bracket(Tokens tokens) {
   std::vector<std::string_view> open;
   for (const std::string_view token : tokens) {
@@ -62,18 +63,20 @@ std::string_view open_bracket(Tokens tokens) {
   return open.empty() ? "" : open.back();
 }
 
-enum class Expected { key, colon, value, object_goes_on, array_goes_on, end };
+/// What the grammar allows next.
+enum class Expected { key, colon, value, comma_or_object_end, comma_or_array_end, end };
 
 Expected expected_after(Tokens before) {
   if (before.empty()) return Expected::value;
   const std::string_view bracket = open_bracket(before);
   if (bracket.empty()) return Expected::end;
   if (bracket == "[") {
-    return is_one_of(before.back(), "[,") ? Expected::value : Expected::array_goes_on;
+    return is_one_of(before.back(), "[,") ? Expected::value : Expected::comma_or_array_end;
   }
   if (is_one_of(before.back(), "{,")) return Expected::key;
   if (before.back() == ":") return Expected::value;
-  return is_one_of(before[before.size() - 2], "{,") ? Expected::colon : Expected::object_goes_on;
+  return is_one_of(before[before.size() - 2], "{,") ? Expected::colon
+                                                    : Expected::comma_or_object_end;
 }
 
 std::string_view wording_of(Expected expected) {
@@ -84,9 +87,9 @@ std::string_view wording_of(Expected expected) {
       return R"(":")";
     case Expected::value:
       return "a value";
-    case Expected::object_goes_on:
+    case Expected::comma_or_object_end:
       return R"("," or "}")";
-    case Expected::array_goes_on:
+    case Expected::comma_or_array_end:
       return R"("," or "]")";
     case Expected::end:
       break;
@@ -94,7 +97,8 @@ std::string_view wording_of(Expected expected) {
   return "the end of the file";
 }
 
-/// For a string that stands where one may, and so must be at fault itself.
+/// Explains an error at a string in a position where strings are allowed, which means that the
+/// string itself is malformed.
 std::string explain_bad_string(std::string_view token) {
   const std::size_t end = string_end(token);
   if (token.substr(end) != "\"") return "this string is not closed on its line";
@@ -102,7 +106,7 @@ std::string explain_bad_string(std::string_view token) {
   if (std::ranges::any_of(token, is_control)) {
     return "this string holds a tab or another control character";
   }
-  if (printable(token) == token && token.find('\\') != nowhere) {
+  if (printable(token) == token && token.find('\\') != not_found) {
     return "this string has a bad escape; write a backslash twice";
   }
   return "this string is not UTF-8; save the file as UTF-8";
@@ -113,11 +117,11 @@ std::string explain_bad_string(std::string_view token) {
 /// ASCII.
 bool suggests_double_byte_text(std::string_view token) {
   const std::size_t backslash = token.find('\\');
-  return token.starts_with('"') && backslash != nowhere && printable(token) == token &&
+  return token.starts_with('"') && backslash != not_found && printable(token) == token &&
          static_cast<unsigned char>(token[backslash - 1]) >= 0x80;
 }
 
-/// For a token that is no JSON at all, but is usual in some other language.
+/// Returns a hint for a token that is not JSON but is common in another language; otherwise empty.
 std::string_view foreign_token_hint(std::string_view token) {
   constexpr std::array<std::string_view, 3> non_numbers{"nan", "infinity", "inf"};
   constexpr std::array<std::string_view, 2> booleans{"true", "false"};
@@ -133,7 +137,7 @@ std::string_view foreign_token_hint(std::string_view token) {
   return "";
 }
 
-/// The likely cause, for the slips that people make most.
+/// Returns a hint at the likely cause if the error is a common mistake; otherwise empty.
 std::string_view hint(Tokens before, std::string_view token, Expected expected) {
   for (const std::string_view quote : {"'", "\u2018", "\u2019", "\u201c", "\u201d"}) {
     if (token.starts_with(quote)) return "; use straight double quotes";
@@ -144,7 +148,7 @@ std::string_view hint(Tokens before, std::string_view token, Expected expected) 
   }
   if (!starts_value(token)) return "";
   if (const std::string_view foreign = foreign_token_hint(token); !foreign.empty()) return foreign;
-  if (expected == Expected::object_goes_on || expected == Expected::array_goes_on) {
+  if (expected == Expected::comma_or_object_end || expected == Expected::comma_or_array_end) {
     return "; is a comma missing?";
   }
   if (expected != Expected::value) return "";
@@ -157,7 +161,7 @@ std::string_view hint(Tokens before, std::string_view token, Expected expected) 
 TokenizedJson tokenize_json(std::string_view text) {
   TokenizedJson json{std::string(text), {}, {}};
   std::size_t at = text.find_first_not_of(spaces);
-  while (at != nowhere) {
+  while (at != not_found) {
     const std::string_view rest = text.substr(at);
     std::size_t length = comment_length(rest);
     if (length > 0) {

@@ -1,5 +1,6 @@
-// A first pass over JSON text. It supplies what nlohmann/json lacks: where each token starts,
-// trailing commas, and syntax errors in a scene writer's terms.
+// A tokenizer that parser.cpp and writer.cpp run over JSON text. It supplies what nlohmann/json
+// lacks: the position of each token, support for trailing commas, and syntax error messages that
+// make sense to the author of a scene.
 #pragma once
 
 #include <string>
@@ -8,22 +9,25 @@
 
 namespace ramify {
 
+/// The result of tokenize_json. Its views point into the text that was tokenized.
 struct TokenizedJson {
-  /// The text with comments and trailing commas turned to spaces, so offsets stay as they were.
+  /// The text with comments and trailing commas replaced by spaces, so offsets are unchanged.
   std::string strict;
-  /// Views of the original text: strings, punctuation, and runs of anything else. A comment that
-  /// is never closed is left as a token, for the parser to stumble on.
+  /// The strings, punctuation, and runs of anything else. A comment that
+  /// is never closed is left as a token, so that the parser reports it.
   std::vector<std::string_view> tokens;
+  /// The comments, including their delimiters.
   std::vector<std::string_view> comments;
 };
 
-/// Accepts anything; judging the syntax is the parser's job.
+/// Splits `text` into tokens. It never fails, since checking the syntax is the parser's job.
 TokenizedJson tokenize_json(std::string_view text);
 
-/// Whether a token opens a key or a value, as opposed to separating or closing.
+/// True if a token starts a key or a value; false for a comma, a colon or a closing bracket.
 bool starts_value(std::string_view token);
 
-/// Why the parser stopped at tokens[index], which is one past the last if the text ended early.
+/// Returns a message that explains why the parser stopped at tokens[index]. If the text ended too
+/// early, `index` is tokens.size().
 std::string explain_syntax_error(const std::vector<std::string_view>& tokens, std::size_t index);
 
 }  // namespace ramify

@@ -13,13 +13,14 @@
 namespace ramify {
 namespace {
 
-constexpr std::size_t longest_inline_text = 56;
+/// An object or array whose content is longer than this many bytes is spread over several lines.
+constexpr std::size_t max_inline_length = 56;
 
 bool is_container(const JsonValue& value) {
   return value.type == JsonType::object || value.type == JsonType::array;
 }
 
-// An object's members and a list's items are both its parts.
+// In this file, a "part" is a member of an object or an item of an array.
 std::size_t part_count(const JsonValue& value) { return value.members.size() + value.items.size(); }
 
 const JsonValue& part_of(const JsonValue& value, std::size_t index) {
@@ -34,12 +35,13 @@ std::string label_of(const JsonValue& value, std::size_t index) {
   return value.type == JsonType::object ? string_text(value.members[index].key) + ": " : "";
 }
 
-/// `line_start` is a line's end and the indentation of the next.
+/// Joins the texts of `parts` in brackets. `line_start` is a line ending followed by the
+/// container's indentation.
 std::string container_text(JsonType type, const std::vector<std::string>& parts,
                            const std::string& line_start) {
   const bool is_object = type == JsonType::object;
   const std::string line = fmt::format("{}", fmt::join(parts, ", "));
-  if (line.size() <= longest_inline_text && line.find('\n') == std::string::npos) {
+  if (line.size() <= max_inline_length && line.find('\n') == std::string::npos) {
     return is_object && !parts.empty() ? "{ " + line + " }" : is_object ? "{}" : "[" + line + "]";
   }
   const std::string inner = line_start + "  ";
@@ -47,6 +49,7 @@ std::string container_text(JsonType type, const std::vector<std::string>& parts,
                      line_start, is_object ? '}' : ']');
 }
 
+/// Formats a value from scratch, without reusing any original text.
 std::string fresh_text(const JsonValue& value, const std::string& line_start) {
   if (value.type == JsonType::string) return string_text(value.text);
   if (!is_container(value)) return mention(value);
@@ -57,6 +60,7 @@ std::string fresh_text(const JsonValue& value, const std::string& line_start) {
   return container_text(value.type, parts, line_start);
 }
 
+/// Produces the text of an edited document by copying the original text of every unchanged value.
 class Rewriter {
  public:
   Rewriter(std::string_view text, const JsonValue& document)
@@ -73,6 +77,7 @@ class Rewriter {
   }
 
  private:
+  /// The byte offsets of a value in the original text; `end` is exclusive.
   struct Span {
     std::size_t start;
     std::size_t end;
@@ -82,6 +87,7 @@ class Rewriter {
     return text_.substr(start, end - start);
   }
 
+  /// Records the span of `value` and of all its parts, and advances `token` past the value.
   void measure(const JsonValue& value, std::vector<std::string_view>::const_iterator& token) {
     const auto start = static_cast<std::size_t>(token->data() - text_.data());
     // Before each part comes a bracket or a comma, and in an object a key and a colon too.
@@ -95,7 +101,7 @@ class Rewriter {
     ++token;
   }
 
-  /// That of the line on which a value starts.
+  /// Returns a line ending followed by the indentation of the line on which `value` starts.
   [[nodiscard]] std::string line_start_of(const JsonValue& value) const {
     const std::size_t line = text_.rfind('\n', spans_.at(&value).start) + 1;
     return line_end_ + std::string(between(line, text_.find_first_not_of(" \t", line)));
@@ -113,6 +119,7 @@ class Rewriter {
     return keeps_its_parts ? extended(before, after) : rebuilt(before, after);
   }
 
+  /// Rewrites a container that keeps all its parts in order, and may gain more at the end.
   [[nodiscard]] std::string extended(const JsonValue& before, const JsonValue& after) const {
     const Span& whole = spans_.at(&before);
     std::string out;
@@ -134,14 +141,15 @@ class Rewriter {
     const std::string_view tail = between(copied, whole.end - 1);
     if (added.empty()) return out.append(between(copied, whole.end));
 
-    // A comment after the last part stays beside it, and a trailing comma stays the file's habit.
-    const std::size_t remark_end = tail.find_last_not_of(" \t\r\n") + 1;
+    // A comment after the last part stays beside it, and a trailing comma is kept if there was one.
+    const std::size_t comment_end = tail.find_last_not_of(" \t\r\n") + 1;
     const bool has_comma = !tokenize_json(tail).tokens.empty();
-    return fmt::format("{}{}{}{}{}{}", out, has_comma ? "" : ",", tail.substr(0, remark_end),
+    return fmt::format("{}{}{}{}{}{}", out, has_comma ? "" : ",", tail.substr(0, comment_end),
                        fmt::join(added, ","), has_comma ? "," : "",
-                       between(copied + remark_end, whole.end));
+                       between(copied + comment_end, whole.end));
   }
 
+  /// Lays out afresh a container whose parts were removed or reordered, reusing the text of each.
   [[nodiscard]] std::string rebuilt(const JsonValue& before, const JsonValue& after) const {
     const std::string line_start = line_start_of(before);
     std::vector<std::string> parts(part_count(after));
@@ -152,7 +160,7 @@ class Rewriter {
         if (const JsonMember* member = find_member(before, after.members[index].key))
           earlier = &member->value;
       } else if (index + 1 < before.items.size()) {
-        // One item has gone, from before this one or after it.
+        // Assume that one item was removed, either before this item or after it.
         earlier = &before.items[says_the_same(before.items[index], part) ? index : index + 1];
       }
       parts[index] =

@@ -1,4 +1,5 @@
-// A document back to text, for files that belong to people.
+// Converts a document back to JSON text. The editor and the commands that change a scene use it to
+// save files while keeping the author's comments and layout.
 #pragma once
 
 #include <string>
@@ -8,14 +9,16 @@
 
 namespace ramify {
 
-/// On one line if it is short, and otherwise indented by two spaces.
+/// Returns `value` as JSON text. A short object or array stays on one line; a longer one has a line
+/// for each member or item, indented by two spaces.
 std::string json_text_of(const JsonValue& value);
 
-/// `text`, which parsed to `before`, changed as little as it takes to say `after`. Comments and
-/// layout stay, but for those inside a value that is replaced or that loses a part.
+/// Returns `text`, which must have parsed to `before`, edited as little as possible so that it
+/// parses to `after`. Comments and layout are kept, except inside a value that is replaced and
+/// between the parts of an object or array that loses a member or an item.
 std::string rewritten_json(std::string_view text, const JsonValue& before, const JsonValue& after);
 
-/// How many of the comments of one text the other lacks.
+/// Returns how many comments of the JSON text `before` are missing from the JSON text `after`.
 int comments_lost(std::string_view before, std::string_view after);
 
 }  // namespace ramify

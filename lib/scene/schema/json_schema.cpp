@@ -14,7 +14,7 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-/// Written as 360 rather than 360.0.
+/// Returns the end of a range as JSON, with a whole number written as 360 rather than 360.0.
 Json bound(double value) {
   constexpr double largest_exact = 1e15;
   if (value != std::floor(value) || std::abs(value) > largest_exact) return value;
@@ -51,7 +51,7 @@ Json color_schema() {
                  triple_schema({0, 255}, "integer")});
 }
 
-/// Any string may be a path; the names are listed for an editor to complete.
+/// Accepts any string, since it may be a path. The species' names are listed for completion.
 Json genome_name_schema(SpeciesList species) {
   std::vector<std::string_view> names;
   for (const SpeciesFile& file : species) names.push_back(file.name);
@@ -137,7 +137,8 @@ class SchemaWriter {
     return forms.size() == 1 ? forms.front() : any_of(forms);
   }
 
-  /// Chooses by "type" with if and then, where oneOf would blame a bad key on every type at once.
+  /// Selects an item's keys by its "type" using if/then. With oneOf, a validator would report one
+  /// bad key against every type at once.
   Json item_schema(const ParameterSpec& list) {
     if (!list.is_typed_list()) return object_schema(list.members.front());
     std::vector<std::string> names;
@@ -154,7 +155,7 @@ class SchemaWriter {
             {"allOf", cases}};
   }
 
-  /// Returns the name of the definition.
+  /// Adds a definition for `group` unless one of the same shape exists, and returns its name.
   std::string define_group(const ParameterSpec& group) {
     for (const auto& [defined, name] : groups_) {
       if (same_shape(*defined, group)) return name;

@@ -1,4 +1,5 @@
-// The JSON Schema of a scene, for editors and other programs.
+// Writes the JSON Schema of a scene, which `ramify schema` prints. Text editors and other programs
+// use it to complete and check scenes.
 #pragma once
 
 #include <string>
@@ -8,8 +9,9 @@
 
 namespace ramify {
 
-/// A draft 2020-12 schema, as text. It knows words in lower case only, and no rule that spans two
-/// parameters.
+/// Returns the text of a JSON Schema (draft 2020-12) for documents that `root` describes. `species`
+/// are offered as completions for a genome. Unlike the reader, the schema accepts words only in
+/// lower case, and it does not check rules that involve two parameters.
 std::string json_schema(const ParameterSpec& root, SpeciesList species);
 
 }  // namespace ramify

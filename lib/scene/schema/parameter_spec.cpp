@@ -12,7 +12,7 @@
 namespace ramify {
 namespace {
 
-// A float is printed in the fewest digits that give it back: 0.8, not 0.800000012.
+// A float is printed in the fewest digits that parse back to it: 0.8, not 0.800000012.
 std::string json_text(float value) { return fmt::format("{}", value); }
 std::string json_text(int value) { return std::to_string(value); }
 std::string json_text(bool value) { return value ? "true" : "false"; }
@@ -29,6 +29,7 @@ std::string json_text(const std::optional<Value>& value) {
   return value ? json_text(*value) : "";
 }
 
+/// Records each declared parameter as a ParameterSpec, taking its current value as its default.
 class Describer final : public Parameters {
  public:
   explicit Describer(std::vector<ParameterSpec>& specs) : specs_(specs) {}
@@ -93,7 +94,7 @@ class Describer final : public Parameters {
 
   void ignored(Label label) override { add(ParameterKind::ignored, label, ""); }
 
-  /// A rule is code, which cannot be written down as data.
+  /// Rules between parameters are code, so they cannot be recorded as data.
   void require(bool /*holds*/, std::string_view /*name*/, std::string_view /*message*/) override {}
 
  private:

@@ -1,4 +1,5 @@
-// A declaration as plain data: the tree that overrides, the JSON Schema and the reference consult.
+// What a `declare` function (see core/parameters.hpp) declares, captured as a tree of plain data.
+// Overrides, animation tracks, the editor, the JSON Schema and the scene reference all consult it.
 #pragma once
 
 #include <string>
@@ -9,69 +10,82 @@
 
 namespace ramify {
 
+/// The type of value that a parameter holds.
 enum class ParameterKind {
   number,
   integer,
+  /// A number with a mean and a standard deviation.
   gene,
   vector,
   flag,
   text,
+  /// One of a fixed set of strings.
   word,
   color,
+  /// A JSON object with parameters of its own.
   group,
+  /// A list of groups.
   list,
+  /// A list of values that are not groups, such as numbers.
   plain_list,
+  /// A key that may hold any JSON, which is not read.
   ignored
 };
 
+/// Describes one parameter, and through `members` all the parameters nested in it.
 struct ParameterSpec {
   ParameterKind kind = ParameterKind::group;
   std::string name{};
   std::string help{};
-  /// As JSON text; empty if there is none.
+  /// The default as JSON text; empty if the parameter has no default.
   std::string default_value{};
 
-  /// Of a number, an integer, a gene or a vector. A list has from `min` to `max` items.
+  /// The inclusive range of a number, an integer, a gene's mean or a vector's components. For a
+  /// list, the range of its number of items.
   double min = 0;
   double max = 0;
   std::string unit{};
 
-  /// A word's choices, or what may stand in place of a colour.
+  /// The choices for a word, or the words that a colour parameter accepts instead of a colour.
   std::vector<std::string> words{};
 
   /// A group's parameters. A list has a group here for each type of item, named after the type,
   /// or else a single group with no name. A plain list has the one parameter that each item is.
   std::vector<ParameterSpec> members{};
 
-  /// The other forms of a group; see GroupForms.
+  /// If not empty, a group may be written as a string, which is the value of this one key.
   std::string shorthand{};
+  /// True if a group may be written as `true` or `false`, to turn it on or off.
   bool switchable = false;
+  /// True if a group is a genome, which may name or extend a species or a genome file.
   bool inherits = false;
 
-  /// Of a list.
+  /// True if the parameter is a list that a scene must write.
   bool required = false;
 
   [[nodiscard]] Range range() const { return {min, max, unit}; }
+  /// True for a list in which each item's "type" key decides its other keys.
   [[nodiscard]] bool is_typed_list() const {
     return kind == ParameterKind::list && !members.front().name.empty();
   }
-  /// Null if there is no such member.
+  /// Returns the member with this name, or null if there is none.
   [[nodiscard]] const ParameterSpec* member(std::string_view member_name) const;
 
   bool operator==(const ParameterSpec& other) const = default;
 };
 
-/// The declaration of a struct that has a `declare` function.
+/// Returns a Declaration that calls `settings.declare`. `settings` must outlive it.
 template <class Settings>
 Declaration declaration_of(Settings& settings) {
   return [&settings](Parameters& parameters) { settings.declare(parameters); };
 }
 
-/// A group of all that is declared. It adds an item of each type to every list, so give it the
-/// declaration of a struct that can be thrown away.
+/// Runs `declaration` and returns a group of all the parameters that it declares. This replaces the
+/// items of every list with samples, so pass the declaration of a struct that can be thrown away.
 ParameterSpec describe(const Declaration& declaration);
 
-/// Whether two groups take the same keys and forms, so that one description serves for both.
+/// True if two groups have the same keys, defaults and short forms, so that one description serves
+/// for both.
 bool same_shape(const ParameterSpec& a, const ParameterSpec& b);
 
 }  // namespace ramify

@@ -35,6 +35,8 @@ std::optional<std::size_t> parse_index(std::string_view step) {
   return index;
 }
 
+/// Returns the description of one item of `list`; null if `list` is null or not a list, or if the
+/// item's type is unknown.
 const ParameterSpec* item_spec(const ParameterSpec* list, const JsonValue& item) {
   if (list == nullptr) return nullptr;
   if (list->kind != ParameterKind::list && list->kind != ParameterKind::plain_list) return nullptr;
@@ -81,8 +83,9 @@ std::string joined(std::span<const std::string> steps) {
   return fmt::format("{}", fmt::join(steps, "."));
 }
 
-/// How many steps name an item of a list, since a name such as "Tree.001" holds dots. It is the
-/// fewest that name an item which has the next step as a key, or else the most that name any.
+/// Returns how many of the leading `steps` make up the name of a list item, since a name such as
+/// "Tree.001" contains dots. It prefers the shortest name whose item accepts the next step as a
+/// key, and otherwise takes the longest name that matches an item.
 std::size_t steps_in_name(const PathStep& list, std::span<const std::string> steps) {
   std::size_t found = 1;
   for (std::size_t count = 1; count <= steps.size(); ++count) {
@@ -100,7 +103,8 @@ class PathFollower {
  public:
   PathFollower(Location origin, ErrorList& errors) : origin_(std::move(origin)), errors_(errors) {}
 
-  /// One level down, taking its steps from the start of `steps`; nothing after a fault.
+  /// Goes one level down from `at`, and removes the steps that it used from the start of `steps`.
+  /// Returns nothing after adding an error.
   std::optional<PathStep> enter(const PathStep& at, std::span<const std::string>& steps) {
     if (at.spec != nullptr) expand_short_form(*at.value, *at.spec);
     const bool is_list = at.value->type == JsonType::array;
@@ -197,13 +201,14 @@ std::vector<PathStep> follow_path(JsonValue& document, std::string_view path,
   return trail;
 }
 
-bool leads_into(std::string_view path, std::string_view part) {
-  return path.starts_with(part) && (path.size() == part.size() || path[part.size()] == '.');
+bool leads_into(std::string_view path, std::string_view ancestor) {
+  return path.starts_with(ancestor) &&
+         (path.size() == ancestor.size() || path[ancestor.size()] == '.');
 }
 
-void write_at(const PathStep& place, JsonValue value, const Location& origin) {
-  *place.value = std::move(value);
-  if (place.member != nullptr) place.member->key_location = origin;
+void write_at(const PathStep& step, JsonValue value, const Location& origin) {
+  *step.value = std::move(value);
+  if (step.member != nullptr) step.member->key_location = origin;
 }
 
 }  // namespace ramify

@@ -1,4 +1,5 @@
-// Dotted paths into a document, by which overrides and tracks name what they change.
+// Follows dotted paths, such as "objects.oak.genome.twist", through a scene's JSON. Overrides and
+// animation tracks use these paths to name the value that they change.
 #pragma once
 
 #include <span>
@@ -12,40 +13,45 @@
 
 namespace ramify {
 
-/// A place on a path.
+/// One of the values that a path passes through. Its pointers point into the document.
 struct PathStep {
   JsonValue* value = nullptr;
-  /// Null where nothing is declared: inside metadata, or under a key that the reader will refuse.
+  /// The parameter that the value is for. It is null where nothing is declared, such as inside
+  /// "metadata" or under an unknown key.
   const ParameterSpec* spec = nullptr;
+  /// The dotted path from the root to the value, for messages.
   std::string path;
-  /// The member that holds the value, if it is in an object.
+  /// The object member that holds the value; null for the root or a list item.
   JsonMember* member = nullptr;
 };
 
-/// An item of a list, as far as its name goes. Either may be empty.
+/// The "name" and "type" keys of a list item. Each is empty if the item does not have it.
 struct NamedItem {
   std::string name;
   std::string type;
 };
 
-/// What each item is called. One without a name is called after its type: "tree", then "tree_2" and
-/// so on, passing over any name that another item has.
+/// Returns the name of each item. An unnamed item is named after its type: "tree", then "tree_2"
+/// and so on, skipping any name that another item has.
 std::vector<std::string> item_names(std::span<const NamedItem> items);
 
-/// Rewrites a value that is in one of its short forms as the object that means the same.
+/// If `value` is in a short form, rewrites it as an object. For example, the genome "oak" becomes
+/// {"extends": "oak"}, and the gene 3 becomes {"mean": 3, "sd": 0}. A group that is written as
+/// `true` or `false` becomes {}, which turns it on.
 void expand_short_form(JsonValue& value, const ParameterSpec& spec);
 
-/// Every place on the way, from the root to the path's end; nothing after a fault. Groups on it are
-/// created if they are missing, and rewritten as objects if they are in a short form. Faults, and
-/// whatever is added, are located at `origin`.
+/// Returns every value along `path`, from the root of `document` to the path's end, or an empty
+/// list after adding an error. `spec` describes the root. Groups along the path are created if they
+/// are missing, and rewritten as objects if they are in a short form. `origin` is where the path
+/// was written; errors and added keys get that location.
 std::vector<PathStep> follow_path(JsonValue& document, std::string_view path,
                                   const ParameterSpec& spec, const Location& origin,
                                   ErrorList& errors);
 
-/// Whether `path` is `part`, or something inside it.
-bool leads_into(std::string_view path, std::string_view part);
+/// True if `path` equals `ancestor` or lies inside it, as "sky.mist" lies inside "sky".
+bool leads_into(std::string_view path, std::string_view ancestor);
 
-/// Replaces the value at a place, whose key is from then on located at `origin`.
-void write_at(const PathStep& place, JsonValue value, const Location& origin);
+/// Replaces the value at `step`. Later messages about the value's key point at `origin`.
+void write_at(const PathStep& step, JsonValue value, const Location& origin);
 
 }  // namespace ramify

@@ -16,21 +16,24 @@
 namespace ramify {
 namespace {
 
-/// Everything written for one group.
+/// The JSON that was written for one group of parameters.
 struct WrittenGroup {
-  /// Objects, each overriding those before it. Only in a genome is there more than one.
+  /// JSON objects, each overriding those before it. Only a genome, which inherits from others, and
+  /// the groups inside it have more than one.
   std::vector<JsonField> layers{};
-  /// Where to point for a key that is not written.
+  /// Where a message points if it is about a key that is not written.
   Location location{};
   std::string path{};
-  /// False if a fault has left some values unknown, so that rules between them cannot be judged.
+  /// False if an error has left some values unknown, so that rules between them cannot be checked.
   bool complete = true;
-  /// The one layer is not an object but an item of a plain list, and so the value of every key.
+  /// True if the only layer is an item of a plain list. The layer is then the parameter's value
+  /// itself, not an object with keys.
   bool is_plain_item = false;
 };
 
-/// The user cannot open a built-in species, so a message had better point at their own text.
-bool is_users(const JsonField& field) {
+/// True unless the field is in a built-in species. The user cannot open those files, so messages
+/// should point at the user's own text.
+bool is_written_by_user(const JsonField& field) {
   return field.key_location.source->kind != SourceKind::species;
 }
 
@@ -54,13 +57,13 @@ class GroupReader final : public Parameters {
   GroupReader(WrittenGroup written, GenomeLibrary& genomes, ErrorList& errors)
       : written_(std::move(written)), genomes_(genomes), errors_(errors) {}
 
-  /// Returns what the group's parameters then hold.
+  /// Fills the declared fields, reports unknown keys, and returns hashes of the resulting values.
   std::vector<ResolvedValue> read(const Declaration& declaration) && {
     declaration(*this);
-    if (written_.is_plain_item) return std::move(settings_);
+    if (written_.is_plain_item) return std::move(resolved_);
     const std::vector<std::string_view> known(declared_.begin(), declared_.end());
     for (const JsonField& layer : written_.layers) report_unknown_keys(layer, known, errors_);
-    return std::move(settings_);
+    return std::move(resolved_);
   }
 
   void number(Label label, std::optional<float>& value, Range range) override {
@@ -110,42 +113,42 @@ class GroupReader final : public Parameters {
         value = typed;
       }
     });
-    settings_.push_back({std::string(label.name), value ? value_hash(value) : value_hash(index)});
+    resolved_.push_back({std::string(label.name), value ? value_hash(value) : value_hash(index)});
   }
 
   void group(Label label, const Declaration& members, const GroupForms& forms) override {
-    const std::size_t faults_before = errors_.count();
-    const JsonField place = place_of(label.name);
-    WrittenGroup inner{{}, place.key_location, place.path, written_.complete};
+    const std::size_t errors_before = errors_.count();
+    const JsonField written_key = last_written_field(label.name);
+    WrittenGroup inner{{}, written_key.key_location, written_key.path, written_.complete};
     for_each_written(label, [&](const JsonField& field) { add_layers(field, forms, inner); });
     GroupReader reader(std::move(inner), genomes_, errors_);
     if (forms.inherits) {
       declare_genome_header(reader);
-      reader.settings_.clear();  // Only the genes count, not where they were inherited from.
+      reader.resolved_.clear();  // Only the genes count, not where they were inherited from.
     }
-    settings_.push_back({std::string(label.name),
+    resolved_.push_back({std::string(label.name),
                          forms.enabled != nullptr ? value_hash(*forms.enabled) : 0,
                          std::move(reader).read(members)});
-    if (errors_.count() > faults_before) at_fault_.emplace(label.name);
+    if (errors_.count() > errors_before) invalid_keys_.emplace(label.name);
   }
 
   void list(Label label, const ListForms& forms) override {
     if (forms.required && written_.complete && written_fields(label.name).empty()) {
-      blame(label.name, "this list is required");
+      report_at_key(label.name, "this list is required");
     }
-    ResolvedValue setting{std::string(label.name), value_hash(forms.has_default_items)};
-    if (forms.plain && written_fields(label.name).empty()) setting.parts = default_items(forms);
+    ResolvedValue resolved{std::string(label.name), value_hash(forms.has_default_items)};
+    if (forms.plain && written_fields(label.name).empty()) resolved.parts = default_items(forms);
     for_each_written(label, [&](const JsonField& field) {
-      setting.value = 0;
-      setting.parts = read_list(field, forms);
+      resolved.value = 0;
+      resolved.parts = read_list(field, forms);
     });
-    settings_.push_back(std::move(setting));
+    resolved_.push_back(std::move(resolved));
   }
 
   void ignored(Label label) override { declared_.emplace_back(label.name); }
 
   void require(bool holds, std::string_view name, std::string_view message) override {
-    if (!holds && written_.complete && !at_fault_.contains(name)) blame(name, message);
+    if (!holds && written_.complete && !invalid_keys_.contains(name)) report_at_key(name, message);
   }
 
  private:
@@ -159,33 +162,34 @@ class GroupReader final : public Parameters {
     return fields;
   }
 
-  /// Where the user last wrote a key, or else this group. The result may have no value.
-  [[nodiscard]] JsonField place_of(std::string_view name) const {
-    JsonField place{nullptr, written_.location, member_path(written_.path, name)};
+  /// Returns the field where the user last wrote a key. If the user did not write it, the result
+  /// has a null value and this group's location.
+  [[nodiscard]] JsonField last_written_field(std::string_view name) const {
+    JsonField written_key{nullptr, written_.location, member_path(written_.path, name)};
     for (const JsonField& field : written_fields(name)) {
-      if (is_users(field)) place = field;
+      if (is_written_by_user(field)) written_key = field;
     }
-    return place;
+    return written_key;
   }
 
-  void blame(std::string_view name, std::string_view message) {
-    const JsonField place = place_of(name);
-    errors_.add(place.key_location, place.path, message);
-    at_fault_.emplace(name);
+  void report_at_key(std::string_view name, std::string_view message) {
+    const JsonField written_key = last_written_field(name);
+    errors_.add(written_key.key_location, written_key.path, message);
+    invalid_keys_.emplace(name);
   }
 
   void for_each_written(Label label, const auto& read_field) {
     declared_.emplace_back(label.name);
-    const std::size_t faults_before = errors_.count();
+    const std::size_t errors_before = errors_.count();
     for (const JsonField& field : written_fields(label.name)) read_field(field);
-    if (errors_.count() > faults_before) at_fault_.emplace(label.name);
+    if (errors_.count() > errors_before) invalid_keys_.emplace(label.name);
   }
 
   void assign(Label label, auto& value, const auto& read_value) {
     for_each_written(label, [&](const JsonField& field) {
       if (const auto result = read_value(field)) value = *result;
     });
-    settings_.push_back({std::string(label.name), value_hash(value)});
+    resolved_.push_back({std::string(label.name), value_hash(value)});
   }
 
   /// Adds the objects that `field` stands for, in whichever of its forms it is written.
@@ -211,10 +215,10 @@ class GroupReader final : public Parameters {
     if (forms.enabled != nullptr) *forms.enabled = !is_switch || value.boolean;
   }
 
-  /// Of a plain list.
+  /// Returns the hashes of a plain list's default items.
   std::vector<ResolvedValue> default_items(const ListForms& forms) {
-    ErrorList none_of_the_users;
-    return GroupReader({.location = written_.location}, genomes_, none_of_the_users)
+    ErrorList ignored_errors;
+    return GroupReader({.location = written_.location}, genomes_, ignored_errors)
         .read(forms.each_item);
   }
 
@@ -247,7 +251,7 @@ class GroupReader final : public Parameters {
       return {};
     }
     const std::optional<int> type = forms.types.empty() ? 0 : read_type(item, forms.types);
-    if (!type) return {};  // Without it there is no telling which keys belong.
+    if (!type) return {};  // Without a type, the valid keys are unknown.
 
     GroupReader reader({{item}, item.key_location, item.path}, genomes_, errors_);
     if (!forms.types.empty()) reader.ignored({"type", ""});
@@ -268,8 +272,9 @@ class GroupReader final : public Parameters {
   GenomeLibrary& genomes_;
   ErrorList& errors_;
   std::vector<std::string> declared_;
-  std::vector<ResolvedValue> settings_;
-  std::set<std::string, std::less<>> at_fault_;
+  std::vector<ResolvedValue> resolved_;
+  /// The keys that already have an error. Rules about them are skipped, to avoid a second message.
+  std::set<std::string, std::less<>> invalid_keys_;
   /// The objects that shorthand strings stand for. A deque, because layers point into it.
   std::deque<JsonValue> expansions_;
 };
@@ -284,9 +289,9 @@ DocumentReading read_document(const JsonValue& document, const Declaration& decl
     return {};
   }
   GenomeLibrary genomes(species, errors);
-  ResolvedValue settings{
+  ResolvedValue values{
       .parts = GroupReader({{root}, root.key_location}, genomes, errors).read(declaration)};
-  return {std::move(settings), genomes.files_read()};
+  return {std::move(values), genomes.files_read()};
 }
 
 }  // namespace ramify

@@ -1,4 +1,5 @@
-// Checks a document against a declaration, and fills the declared fields from it.
+// Validates a JSON document against a declaration (see core/parameters.hpp), and fills the declared
+// fields from it. Shot uses it to read the animation and the Scene of each frame.
 #pragma once
 
 #include "core/parameters.hpp"
@@ -10,12 +11,17 @@
 
 namespace ramify {
 
+/// What read_document returns, besides filling the declared fields.
 struct DocumentReading {
-  ResolvedValue settings{};
+  /// Hashes of the values that all the parameters ended up with.
+  ResolvedValue values{};
+  /// The genome files that were opened.
   GenomeFiles genome_files{};
 };
 
-/// Goes on past every fault. A field whose value is at fault keeps the one that it had.
+/// Reads `document` into the fields that `declaration` names. Genomes may refer to any of
+/// `species`. It adds every error to `errors` and carries on; a field whose value is invalid is
+/// left unchanged.
 DocumentReading read_document(const JsonValue& document, const Declaration& declaration,
                               SpeciesList species, ErrorList& errors);
 

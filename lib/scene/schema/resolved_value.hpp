@@ -1,5 +1,6 @@
-// What reading a document left in each parameter, whether it was written, inherited or a default.
-// Two documents that mean the same give the same settings, however they are spelt.
+// A tree of hashes of the value that each parameter ended up with, whether it was written,
+// inherited or a default. read_document makes it, and meaning_digest.hpp reduces it to one hash.
+// Two documents that give the same values give the same tree, however they are written.
 #pragma once
 
 #include <cstdint>
@@ -9,17 +10,19 @@
 
 namespace ramify {
 
+/// One parameter, or one item of a list.
 struct ResolvedValue {
   /// The parameter's key; empty for an item of a list.
   std::string name{};
-  /// A hash of its own value. A group's is its switch, and a typed item's its type.
+  /// A hash of the parameter's own value. For a group it covers whether the group is on, for a list
+  /// whether it keeps default items, and for a list item the item's type.
   std::uint64_t value = 0;
   /// A group's parameters in the order of their declaration, or a list's items.
   std::vector<ResolvedValue> parts{};
 
-  /// Throws std::out_of_range unless it has a part of this name.
+  /// Returns the part named `key`. Throws std::out_of_range if there is none.
   ResolvedValue& part(std::string_view key);
-  /// A hash of its value and of those of all its parts.
+  /// Returns a hash of `value` and, recursively, of all the parts.
   [[nodiscard]] std::uint64_t digest() const;
 };
 

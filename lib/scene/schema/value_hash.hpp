@@ -1,4 +1,5 @@
-// Hashes of the values that parameters hold.
+// 64-bit hashes of the values that parameters hold, from which a scene's meaning digest is built
+// (see scene/meaning_digest.hpp). Equal values give equal hashes on every machine.
 #pragma once
 
 #include <bit>
@@ -11,6 +12,7 @@
 
 namespace ramify {
 
+/// Combines several hashes into one. Their order matters.
 inline std::uint64_t hash_of(std::initializer_list<std::uint64_t> parts) {
   RandomKey hash;
   for (const std::uint64_t part : parts) hash = hash.child(static_cast<std::int64_t>(part));
@@ -18,7 +20,7 @@ inline std::uint64_t hash_of(std::initializer_list<std::uint64_t> parts) {
 }
 
 inline std::uint64_t value_hash(int value) { return static_cast<std::uint32_t>(value); }
-/// Adding 0 turns -0 into 0.
+/// Adding 0 turns -0 into 0, so that the two have the same hash.
 inline std::uint64_t value_hash(float value) { return std::bit_cast<std::uint32_t>(value + 0.0F); }
 inline std::uint64_t value_hash(const std::string& text) { return RandomKey().named(text).bits(); }
 inline std::uint64_t value_hash(const Gene& gene) {

@@ -18,7 +18,8 @@ std::optional<double> number_within(const JsonValue& value, const Range& range) 
   return number && *number >= range.min && *number <= range.max ? number : std::nullopt;
 }
 
-/// A comma may be a decimal point or part thousands, so it is never guessed at.
+/// Reports an invalid number. A comma could be a decimal mark or a thousands separator, so it gets
+/// its own message instead of a guess.
 void refuse_number(const JsonField& field, const std::string& expected, ErrorList& errors) {
   const std::string& text = field.value->text;
   if (text.find(',') == std::string::npos ||
@@ -29,8 +30,9 @@ void refuse_number(const JsonField& field, const std::string& expected, ErrorLis
                          in_quotes(text)));
 }
 
-/// As a colour picker gives it: whole numbers, of which one is too large for a fraction.
-bool is_in_steps(const JsonValue& triple) {
+/// True if a colour is on the scale from 0 to 255 that colour pickers use: all its components are
+/// whole numbers, and at least one is above 1.
+bool is_8_bit_color(const JsonValue& triple) {
   const auto is_whole = [](const JsonValue& item) {
     return std::fmod(number_in(item).value_or(0.5), 1) == 0;
   };
@@ -145,7 +147,7 @@ std::optional<Color> read_color(const JsonField& field, Words other_words, Error
     errors.add_expected(field, color_forms(other_words));
     return std::nullopt;
   }
-  const float full = is_in_steps(*field.value) ? 255 : 1;
+  const float full = is_8_bit_color(*field.value) ? 255 : 1;
   const std::optional<Vec3> typed = read_vector(field, {0, full}, errors);
   if (!typed) return std::nullopt;
   return Color{srgb_to_linear(typed->x / full), srgb_to_linear(typed->y / full),
@@ -167,7 +169,8 @@ std::optional<Gene> read_gene(const JsonField& field, const std::optional<Gene>&
 }
 
 Range deviation_range(const Range& range) {
-  // Rounded, or 0.95 - 0.05 would refuse an sd of 0.9 and state its limit in seventeen digits.
+  // The width is rounded, or else 0.95 - 0.05 would refuse an sd of 0.9 and state its limit in
+  // seventeen digits.
   constexpr double steps = 1e9;
   return {0, std::round((range.max - range.min) * steps) / steps, range.unit};
 }
@@ -176,9 +179,9 @@ void report_unknown_keys(const JsonField& object, Words known, ErrorList& errors
   std::size_t reported = 0;
   for (const JsonMember& member : object.value->members) {
     if (std::ranges::find(known, member.key) != known.end()) continue;
-    const char* fault = find_word(member.key, known) ? "keys are in lower case" : "unknown key";
+    const char* problem = find_word(member.key, known) ? "keys are in lower case" : "unknown key";
     errors.add(member.key_location, member_path(object.path, member.key),
-               fault + suggestion(member.key, known));
+               problem + suggestion(member.key, known));
     if (++reported > ErrorList::max_reported) return;
   }
 }

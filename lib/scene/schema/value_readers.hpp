@@ -1,5 +1,6 @@
-// Checking one JSON value against one kind of parameter. Each function returns the value read, or
-// else adds a fault and returns nothing.
+// Validates one JSON value as one kind of parameter, for the document reader and for keyframes.
+// Each read function returns the value, or else adds an error to `errors` and returns nothing.
+// A number must lie in `range`, and may also be written as a string, such as "2048".
 #pragma once
 
 #include <optional>
@@ -13,6 +14,7 @@
 
 namespace ramify {
 
+/// The strings that are allowed at some point in a document.
 using Words = std::span<const std::string_view>;
 
 std::optional<float> read_number(const JsonField& field, const Range& range, ErrorList& errors);
@@ -21,21 +23,25 @@ std::optional<Vec3> read_vector(const JsonField& field, const Range& range, Erro
 std::optional<bool> read_flag(const JsonField& field, ErrorList& errors);
 std::optional<std::string> read_text(const JsonField& field, ErrorList& errors);
 
-/// The index of one of `words`. `noun` is what a message calls such a word.
+/// Returns the index in `words` of the field's string, ignoring letter case. `noun` is what a
+/// message calls such a word, as in `unknown type "x"`.
 std::optional<int> read_word(const JsonField& field, Words words, std::string_view noun,
                              ErrorList& errors);
 
-/// `other_words` are allowed in the colour's place, so messages offer them too.
+/// Reads an sRGB colour, written as text or as [r, g, b], and returns it in linear light.
+/// `other_words` are what the caller accepts instead of a colour; they are used only in messages.
 std::optional<Color> read_color(const JsonField& field, Words other_words, ErrorList& errors);
 
-/// An object that gives only "mean" or only "sd" takes the other part from `inherited`.
+/// Reads a number, or {"mean": m, "sd": s}. An object that gives only "mean" or only "sd" takes the
+/// other part from `inherited`.
 std::optional<Gene> read_gene(const JsonField& field, const std::optional<Gene>& inherited,
                               const Range& range, ErrorList& errors);
 
-/// The standard deviations allowed to a gene whose mean has this range.
+/// Returns the standard deviations allowed for a gene whose mean has this range: from 0 to its
+/// width.
 Range deviation_range(const Range& range);
 
-/// Adds a fault for each key of an object that is not one of `known`.
+/// Adds an error for each key of an object that is not one of `known`.
 void report_unknown_keys(const JsonField& object, Words known, ErrorList& errors);
 
 }  // namespace ramify

@@ -1,3 +1,4 @@
+// Tests parsing lists of frames such as 1-10x3.
 #include "scene/animation/number_range.hpp"
 
 #include "models/common/clock.hpp"
@@ -8,7 +9,7 @@ namespace {
 
 std::vector<int> frames_in(const char* text) { return parse_number_range(text, any_frame); }
 
-TEST_CASE("Ranges are read as render farms write them") {
+TEST_CASE("ranges are read as render farms write them") {
   using Frames = std::vector<int>;
   CHECK(frames_in("7") == Frames{7});
   CHECK(frames_in("1-4") == Frames{1, 2, 3, 4});
@@ -21,7 +22,7 @@ TEST_CASE("Ranges are read as render farms write them") {
   CHECK(frames_in("5, 1-2,5,2") == Frames{5, 1, 2});
 }
 
-TEST_CASE("A bad range says what is wrong with it") {
+TEST_CASE("the error for an invalid range says what is wrong with it") {
   const auto [text, words] = GENERATE(table<const char*, const char*>({
       {"", "is not a number"},
       {"1,,2", "is not a number"},

@@ -1,3 +1,4 @@
+// Tests how a shot's tracks set the values of each frame.
 #include <fstream>
 
 #include "support/catch.hpp"
@@ -7,14 +8,14 @@
 namespace ramify {
 namespace {
 
-/// A tree under a sky. `animation` is the members of that object.
+/// Returns a scene of a tree under a sky. `animation` holds the members of its "animation" object.
 std::string shot_text(const std::string& animation) {
   return R"({"objects": [{"type": "tree", "name": "elm", "genome": {"length": 1}}],
 "animation": {)" +
          animation + "}}";
 }
 
-/// From one value at frame 0 to another at frame 10.
+/// Returns a track that goes from one value at frame 0 to another at frame 10.
 std::string track(const std::string& path, const std::string& from, const std::string& to,
                   const std::string& curve = "linear") {
   return R"("tracks": [{"path": ")" + path + R"(", "curve": ")" + curve +
@@ -30,7 +31,7 @@ float trunk_length(const Scene& scene) {
   return grown(scene).plants.at(0).skeleton.table.length.mean;
 }
 
-TEST_CASE("Keys move a number, a position, a colour and a gene") {
+TEST_CASE("keyframes animate a number, a position, a colour and a gene") {
   CHECK(scene_at(5, track("light.elevation", "10", "50")).light.elevation == 30);
   CHECK(scene_at(2, track("camera.position", "[0, 1, 10]", "[10, 1, 20]")).camera.position ==
         Vec3{2, 1, 12});
@@ -41,14 +42,14 @@ TEST_CASE("Keys move a number, a position, a colour and a gene") {
             5, track("objects.elm.genome.length", "1", R"({"mean": 2, "sd": 0.1})"))) == 1.5F);
 }
 
-TEST_CASE("A whole number is rounded, and a word steps") {
+TEST_CASE("an animated whole number is rounded, and an animated word changes in steps") {
   CHECK(scene_at(4, track("image.width", "100", "104")).image.width == 102);
   const std::string seasons = track("season", R"("summer")", R"("winter")", "step");
   CHECK(scene_at(9, seasons).season == Season::summer);
   CHECK(scene_at(10, seasons).season == Season::winter);
 }
 
-TEST_CASE("A cubic between keys at the ends of a range stays in the range") {
+TEST_CASE("a cubic curve between keyframes at the ends of a range stays in the range") {
   const auto shot = parse_shot(shot_text(R"("tracks": [{"path": "light.overcast", "keys": [
       {"frame": 0, "value": 0}, {"frame": 1, "value": 1}, {"frame": 20, "value": 1},
       {"frame": 21, "value": 0}, {"frame": 30, "value": 0.001}]}])"));
@@ -57,24 +58,24 @@ TEST_CASE("A cubic between keys at the ends of a range stays in the range") {
   }
 }
 
-TEST_CASE("A loop returns to its first key, and repeats in both directions") {
+TEST_CASE("a loop returns to its first keyframe, and repeats in both directions") {
   const std::string looped = R"("loop": 20, )" + track("light.elevation", "10", "50");
   for (const int frame : {-5, 15, 35, 20'015}) CHECK(scene_at(frame, looped).light.elevation == 30);
 }
 
-TEST_CASE("An override wins over a track, and can edit one") {
+TEST_CASE("an override wins over a track, and can edit one") {
   const std::string rising = track("light.elevation", "10", "50");
   CHECK(scene_at(5, rising, {{"light.elevation", "7"}}).light.elevation == 7);
   CHECK(scene_at(5, rising, {{"animation.tracks.0.keys.1.value", "30"}}).light.elevation == 20);
 }
 
-TEST_CASE("Without a frame, a shot shows its still") {
+TEST_CASE("without a frame, a shot gives its still frame") {
   const std::string rising = track("light.elevation", "10", "50");
   CHECK(parse_scene(shot_text(rising)).light.elevation == 14);
   CHECK(parse_scene(shot_text(R"("still": 10, )" + rising)).light.elevation == 50);
 }
 
-TEST_CASE("A key may be a whole genome, or a file beside the scene") {
+TEST_CASE("a keyframe may be a whole genome, or a file beside the scene") {
   const ScratchFolder folder;
   std::ofstream(folder / "tall.json") << R"({"length": 4})";
   std::ofstream(folder / "shot.json")
@@ -85,7 +86,7 @@ TEST_CASE("A key may be a whole genome, or a file beside the scene") {
   CHECK(grown(shot->scene_at(5)).plants.at(0).morph);
 }
 
-TEST_CASE("A fault in a track is reported at its place") {
+TEST_CASE("an error in a track is reported where it is written") {
   const auto [animation, message] = GENERATE(table<std::string, std::string>({
       {track("light.elevaton", "1", "2"), R"(did you mean "elevation")"},
       {track("objects.oak.scale", "1", "2"), "oak"},

@@ -1,3 +1,4 @@
+// Tests the JSON parser: locations, accepted extensions, syntax error messages and limits.
 #include "scene/json/parser.hpp"
 
 #include <string>
@@ -15,7 +16,7 @@ JsonValue parsed(std::string_view text) {
   return document.value();
 }
 
-std::string fault_in(std::string_view text) {
+std::string errors_in(std::string_view text) {
   ErrorList errors;
   parse_json(text, file_source(SourceKind::scene, "f"), errors);
   return errors.report();
@@ -23,7 +24,7 @@ std::string fault_in(std::string_view text) {
 
 std::pair<int, int> position(const Location& location) { return {location.line, location.column}; }
 
-TEST_CASE("Keys and values keep their line and column under any line end") {
+TEST_CASE("keys and values keep their line and column under any line end") {
   const std::string end = GENERATE("\n", "\r\n", "\r");
   const JsonValue document = parsed("{" + end + R"(  "a": [1,)" + end + "   true]}");
   const JsonMember& a = document.members.at(0);
@@ -32,65 +33,65 @@ TEST_CASE("Keys and values keep their line and column under any line end") {
   CHECK(position(a.value.items.at(1).location) == std::pair(3, 4));
 }
 
-TEST_CASE("Columns count characters, and not a byte-order mark") {
+TEST_CASE("columns count characters, and not a byte-order mark") {
   const JsonValue document = parsed("\xef\xbb\xbf[\"\u00e9\u685c\", 5]");
   CHECK(position(document.items.at(1).location) == std::pair(1, 8));
 }
 
-TEST_CASE("Comments and trailing commas are passed over") {
+TEST_CASE("comments and trailing commas are ignored") {
   const JsonValue document = parsed("// a \"note\n{/* } */ \"a\": [1/**/, 2, /* , */],// x\r}//");
   REQUIRE(document.members.size() == 1);
   CHECK(document.members[0].value.items.size() == 2);
   CHECK(position(document.members[0].key_location) == std::pair(2, 10));
 }
 
-TEST_CASE("What looks like a comment or a trailing comma in a string is kept") {
+TEST_CASE("what looks like a comment or a trailing comma in a string is kept") {
   CHECK(parsed(R"(["a//b /* \" ,]"])").items.at(0).text == "a//b /* \" ,]");
 }
 
-TEST_CASE("A syntax error points at its token and names the likely cause") {
-  CHECK(fault_in("{\"a\": 1\n \"b\": 2}") ==
+TEST_CASE("a syntax error points at its token and names the likely cause") {
+  CHECK(errors_in("{\"a\": 1\n \"b\": 2}") ==
         R"(f:2:2: expected "," or "}", found "b"; is a comma missing?)");
-  CHECK(fault_in(R"({"a" 1})") == R"(f:1:6: expected ":", found "1")");
-  CHECK(fault_in(R"({a: 1})") == R"(f:1:2: expected a key in double quotes, found "a")");
-  CHECK(fault_in(R"({"a": oak})") ==
+  CHECK(errors_in(R"({"a" 1})") == R"(f:1:6: expected ":", found "1")");
+  CHECK(errors_in(R"({a: 1})") == R"(f:1:2: expected a key in double quotes, found "a")");
+  CHECK(errors_in(R"({"a": oak})") ==
         R"(f:1:7: expected a value, found "oak"; text goes in double quotes)");
-  CHECK(fault_in("[1, 2}") == R"(f:1:6: expected "," or "]", found "}")");
-  CHECK(fault_in("[,]") == R"(f:1:2: expected a value, found ",")");
-  CHECK(fault_in("{} {}") == R"(f:1:4: expected the end of the file, found "{")");
-  CHECK(fault_in("{\"a\": [1]\n") == R"(f:1:10: expected "," or "}", found the end of the file)");
-  CHECK(fault_in("[\"oak\n]") == "f:1:2: this string is not closed on its line");
-  CHECK(fault_in("[1 /* 2]") == "f:1:4: this comment is never closed");
-  CHECK(fault_in("[1e999]") == "f:1:2: this number is too large");
-  CHECK_THAT(fault_in(R"({"a": 0,5})"), EndsWith("write decimals with a point, not a comma"));
-  CHECK_THAT(fault_in("[.5]"), EndsWith("numbers are written like 12, -0.5 or 1e-3"));
-  CHECK_THAT(fault_in("{\u201ca\u201d: 1}"), EndsWith("use straight double quotes"));
-  CHECK_THAT(fault_in(R"(["c:\oak"])"), EndsWith("write a backslash twice"));
-  CHECK_THAT(fault_in("[\"caf\xe9\"]"), EndsWith("save the file as UTF-8"));
+  CHECK(errors_in("[1, 2}") == R"(f:1:6: expected "," or "]", found "}")");
+  CHECK(errors_in("[,]") == R"(f:1:2: expected a value, found ",")");
+  CHECK(errors_in("{} {}") == R"(f:1:4: expected the end of the file, found "{")");
+  CHECK(errors_in("{\"a\": [1]\n") == R"(f:1:10: expected "," or "}", found the end of the file)");
+  CHECK(errors_in("[\"oak\n]") == "f:1:2: this string is not closed on its line");
+  CHECK(errors_in("[1 /* 2]") == "f:1:4: this comment is never closed");
+  CHECK(errors_in("[1e999]") == "f:1:2: this number is too large");
+  CHECK_THAT(errors_in(R"({"a": 0,5})"), EndsWith("write decimals with a point, not a comma"));
+  CHECK_THAT(errors_in("[.5]"), EndsWith("numbers are written like 12, -0.5 or 1e-3"));
+  CHECK_THAT(errors_in("{\u201ca\u201d: 1}"), EndsWith("use straight double quotes"));
+  CHECK_THAT(errors_in(R"(["c:\oak"])"), EndsWith("write a backslash twice"));
+  CHECK_THAT(errors_in("[\"caf\xe9\"]"), EndsWith("save the file as UTF-8"));
 }
 
-TEST_CASE("A duplicate key is reported with its path and the line of the first") {
-  CHECK(fault_in("{\"list\": [{\"a\": 1,\n\"a\": 2, \"name\": \"oak\"}]}") ==
+TEST_CASE("a duplicate key is reported with its path and the line of the first") {
+  CHECK(errors_in("{\"list\": [{\"a\": 1,\n\"a\": 2, \"name\": \"oak\"}]}") ==
         "f:2:1: list.oak.a: duplicate key; the first is on line 1");
 }
 
-TEST_CASE("A file that holds no JSON text says what it holds") {
-  CHECK(fault_in("") == "f:1:1: this file is empty");
-  CHECK(fault_in(" // nothing\n") == "f:1:1: this file is empty");
-  CHECK(fault_in({"\x89PNG\r\n\x1a\n\0\0", 10}) == "f:1:1: this is an image, not JSON text");
-  CHECK(fault_in({"\x7f\x01\0\0", 4}) == "f:1:1: this is binary data, not JSON text");
+TEST_CASE("the error for a file without JSON text says what the file holds") {
+  CHECK(errors_in("") == "f:1:1: this file is empty");
+  CHECK(errors_in(" // nothing\n") == "f:1:1: this file is empty");
+  CHECK(errors_in({"\x89PNG\r\n\x1a\n\0\0", 10}) == "f:1:1: this is an image, not JSON text");
+  CHECK(errors_in({"\x7f\x01\0\0", 4}) == "f:1:1: this is binary data, not JSON text");
 }
 
-TEST_CASE("Size, depth and the number of values are limited") {
-  CHECK(fault_in(std::string(64, '[') + std::string(64, ']')).empty());
-  CHECK(fault_in(std::string(100'000, '[')) == "f:1:65: nested more than 64 deep");
-  CHECK_THAT(fault_in(std::string(max_text_bytes + 1, ' ')), EndsWith("the limit of 4 MiB"));
+TEST_CASE("size, depth and the number of values are limited") {
+  CHECK(errors_in(std::string(64, '[') + std::string(64, ']')).empty());
+  CHECK(errors_in(std::string(100'000, '[')) == "f:1:65: nested more than 64 deep");
+  CHECK_THAT(errors_in(std::string(max_text_bytes + 1, ' ')), EndsWith("the limit of 4 MiB"));
   std::string zeros = "[";
   for (std::size_t i = 0; i < max_json_values; ++i) zeros += "0,";
-  CHECK_THAT(fault_in(zeros + "]"), EndsWith("more than 500000 values"));
+  CHECK_THAT(errors_in(zeros + "]"), EndsWith("more than 500000 values"));
 }
 
-TEST_CASE("Any one cut or changed byte gives a document or a located fault") {
+TEST_CASE("truncating the text or changing any one byte gives a document or a located error") {
   const std::string text = R"({"a": [1.5e3, -2, true, null,], /* c */ "b\n": {"c": "d"}} // e)";
   int silent_failures = 0;
   const auto attempt = [&](const std::string& damaged) {

@@ -1,3 +1,4 @@
+// Tests that rewriting JSON text keeps the author's comments and layout.
 #include "scene/json/writer.hpp"
 
 #include "scene/json/parser.hpp"
@@ -26,7 +27,7 @@ TEST_CASE("a rewrite changes only the value that changed") {
         "// top\n{ \"b\" :1.50, /* x */ \"a\":[1e3,7 , {}], } // end");
 }
 
-TEST_CASE("a new key follows the habits of its neighbours") {
+TEST_CASE("an added key follows the layout of its neighbours") {
   const std::string wanted = R"({"a": 1, "b": {"c": 2}})";
   CHECK(rewritten(R"({ "a": 1 })", wanted) == R"({ "a": 1, "b": { "c": 2 } })");
   CHECK(rewritten("{\r\n\t\"a\": 1 // one\r\n}", wanted) ==
@@ -36,7 +37,7 @@ TEST_CASE("a new key follows the habits of its neighbours") {
   CHECK(rewritten("{\r\"a\": 1 // one\r}", wanted).starts_with("{\r\"a\": 1, // one"));
 }
 
-TEST_CASE("what loses a part keeps the comments inside its other parts") {
+TEST_CASE("a container that loses a part keeps the comments inside its other parts") {
   const std::string text = R"({"a": 1, /* gone */ "b": [/* kept */ 2], "c": [1, 2, 3]})";
   const std::string result = rewritten(text, R"({"b": [2], "c": [1, 3]})");
   CHECK_THAT(result, ContainsSubstring("[/* kept */ 2]"));
@@ -44,7 +45,7 @@ TEST_CASE("what loses a part keeps the comments inside its other parts") {
   CHECK(comments_lost(R"({"url": "http://a"})", "{}") == 0);
 }
 
-TEST_CASE("text stays text") {
+TEST_CASE("special characters in keys and strings survive writing and parsing") {
   const JsonValue odd = document_in(R"({"\"\n": "\\ */ \u00e9 \u0001"})");
   CHECK(says_the_same(document_in(json_text_of(odd)), odd));
 }

@@ -1,3 +1,4 @@
+// Tests the JSON Schema and the Markdown reference that are generated for the small Garden format.
 #include "scene/schema/json_schema.hpp"
 
 #include <nlohmann/json.hpp>
@@ -21,7 +22,7 @@ int occurrences(const std::string& text, const std::string& part) {
   return count;
 }
 
-TEST_CASE("The schema gives a parameter's help, type, range and default") {
+TEST_CASE("the schema gives a parameter's help, type, range and default") {
   CHECK(schema_at("/properties/width") == json::parse(R"json({
     "description": "Of the picture. (pixels)",
     "type": "integer", "minimum": 1, "maximum": 4096, "default": 640})json"));
@@ -30,31 +31,31 @@ TEST_CASE("The schema gives a parameter's help, type, range and default") {
   CHECK(schema_at("/$defs/fence/anyOf/0/properties/color/default") == "#804020");
 }
 
-TEST_CASE("The schema refuses unknown keys and asks for required lists") {
+TEST_CASE("the schema refuses unknown keys and asks for required lists") {
   CHECK(schema_at("/additionalProperties") == false);
   CHECK(schema_at("/required") == json::array({"objects"}));
 }
 
-TEST_CASE("The schema allows each short form of a group") {
+TEST_CASE("the schema allows each short form of a group") {
   CHECK(schema_at("/$defs/fence/anyOf/1/type") == "boolean");
   CHECK(schema_at("/$defs/leaves/anyOf/1/enum") == json::array({"none", "oval", "needle"}));
   CHECK(schema_at("/$defs/genome/anyOf/1/$ref") == "#/$defs/genome_name");
   CHECK(schema_at("/$defs/genome_name/examples") == json::array({"oak", "pin_oak"}));
 }
 
-TEST_CASE("The schema chooses an item's keys by its type") {
+TEST_CASE("the schema chooses an item's keys by its type") {
   const json cairn = schema_at("/properties/objects/items/allOf/2");
   CHECK(cairn["if"]["properties"]["type"]["const"] == "cairn");
   CHECK(cairn["then"]["properties"].contains("stones"));
   CHECK_FALSE(cairn["then"]["properties"].contains("genome"));
 }
 
-TEST_CASE("A genome used in two places is described once") {
+TEST_CASE("a genome used in two places is described once") {
   CHECK(occurrences(json_schema(spec(), species), "Of the trunk.") == 1);
   CHECK(occurrences(markdown_reference(spec()), "Of the trunk.") == 1);
 }
 
-TEST_CASE("The reference has a row for a parameter and a section for each link") {
+TEST_CASE("the reference has a row for a parameter and a section for each link") {
   const std::string reference = markdown_reference(spec());
   CHECK_THAT(
       reference,
