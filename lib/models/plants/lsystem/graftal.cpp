@@ -12,11 +12,16 @@ DrawnSymbols Graftal::drawn_symbols() const {
 }
 
 void Graftal::set_defaults_for_depth() {
-  // The more pieces it has, the smaller its leaves. Most graftals double in size at each step.
+  // A deeper graftal has more pieces, so its leaves shrink by this ratio per step. Most graftals
+  // double in size at each step.
   constexpr float leaf_shrinkage = 0.66F;
+  // These two are fractions of the plant's size.
+  constexpr float leaf_size_at_depth_zero = 0.2F;
+  constexpr float min_leaf_size = 0.003F;
   const float leaf_size =
-      turtle_.sketch.size *
-      std::max(0.2F * portable::pow(leaf_shrinkage, to_float(rules_.depth())), 0.003F);
+      turtle_.sizing.size *
+      std::max(leaf_size_at_depth_zero * portable::pow(leaf_shrinkage, to_float(rules_.depth())),
+               min_leaf_size);
   appearance_.bark.color = srgb(0x4a3423);
   Foliage& foliage = appearance_.foliage;
   foliage.leaves.organ.shape = OrganShape::disk;
@@ -32,16 +37,24 @@ void Graftal::set_defaults_for_depth() {
 
 void Graftal::declare_plant(Parameters& p) {
   rules_.declare(p);
-  p.section({"legend", "Which symbols draw what. A closing bracket does so at its branch's tip."},
+  p.section({"legend",
+             "Which symbols draw segments, leaves, blossoms and berries; other symbols draw "
+             "nothing. A closing bracket that is listed draws at the tip of its branch."},
             legend_);
   rules_.require_within_limits(p, drawn_symbols());
   turtle_.declare(p);
-  p.number({"branch_ratio", "A step in a branch over a step in its parent."}, branch_ratio_,
-           {0.05, 1});
-  p.number({"twist", "A stem rolls so far after each branch. At 0 the plant is flat."}, twist_,
-           any_angle);
+  p.number({"branch_ratio",
+            "The length of a step in a branch, as a fraction of a step in its parent. Lowering it "
+            "shortens each deeper level of branches further."},
+           branch_ratio_, {0.05, 1});
+  p.number({"twist",
+            "The rotation of a stem about its own axis after each branch, which spreads the "
+            "branches around it. At 0 the plant is flat."},
+           twist_, any_angle);
   set_defaults_for_depth();
-  appearance_.declare(p, "Colours the stems by branch order; the last serves all finer twigs.");
+  appearance_.declare(p,
+                      "Colours the wood by branch order, starting at the trunk; the last colour "
+                      "also serves all finer twigs. Without it, the wood has the bark's colour.");
 }
 
 Plant Graftal::make_plant(const ModelContext& context) const {

@@ -4,6 +4,25 @@
 
 namespace ramify {
 
+void Legend::declare(Parameters& p) {
+  p.text({"segments",
+          "The symbols that draw a segment and move forward along it. Run single letters together, "
+          "and separate longer names with spaces."},
+         segments);
+  p.text({"leaves",
+          "The symbols that place a leaf at the current position. Run single letters together, and "
+          "separate longer names with spaces."},
+         leaves);
+  p.text({"blossoms",
+          "The symbols that place a blossom at the current position. Run single letters together, "
+          "and separate longer names with spaces."},
+         blossoms);
+  p.text({"berries",
+          "The symbols that place a berry at the current position. Run single letters together, "
+          "and separate longer names with spaces."},
+         berries);
+}
+
 std::vector<Part> Legend::parts_of(const Grammar& grammar) const {
   std::set<std::u32string> names;
   for (const Symbol& symbol : grammar.alphabet) names.insert(symbol.name);

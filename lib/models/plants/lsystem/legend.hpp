@@ -1,26 +1,23 @@
-// Which symbols stand for which parts of a plant.
+// The "legend" of an L-system or graftal, which says which symbols draw which parts of the plant.
 #pragma once
 
-#include "models/plants/lsystem/grammar.hpp"
+#include "models/plants/lsystem/rewriting/grammar.hpp"
 #include "models/plants/skeleton.hpp"
 
 namespace ramify {
 
-/// Each member lists symbols: run together, or apart if they have several letters.
+/// Each field is a list of symbols. Single letters may be run together, as in "AB"; a name of
+/// several letters must be set apart by spaces.
 struct Legend {
   std::string segments{};
   std::string leaves{};
   std::string blossoms{};
   std::string berries{};
 
-  void declare(Parameters& p) {
-    p.text({"segments", "Symbols that draw a segment."}, segments);
-    p.text({"leaves", "Symbols that place a leaf."}, leaves);
-    p.text({"blossoms", "Symbols that place a blossom."}, blossoms);
-    p.text({"berries", "Symbols that place a berry."}, berries);
-  }
+  void declare(Parameters& parameters);
 
-  /// By symbol; Part::none for one that is not listed.
+  /// Returns the part that each symbol of the grammar's alphabet draws, or Part::none for one that
+  /// is not listed. A symbol that is in several lists takes the last.
   [[nodiscard]] std::vector<Part> parts_of(const Grammar& grammar) const;
 };
 

@@ -3,13 +3,14 @@
 namespace ramify {
 namespace {
 
-/// F, or F with a subscript: Fl, Fr, F1, F_a.
+/// True for F, and for F with a subscript such as Fl, Fr, F1 or F_a.
 bool is_edge(std::u32string_view name) {
   if (!name.starts_with('F')) return false;
   return name.size() <= 2 || (name.size() == 3 && name[1] == '_');
 }
 
-/// What ~ makes of the symbol after it, as the book names its surfaces.
+/// Returns the organ that ~ places when `symbol` follows it: a blossom for K, a berry for B, and
+/// otherwise a leaf.
 Part surface_of(const Symbol& symbol) {
   if (symbol.name == U"K") return Part::blossom;
   return symbol.name == U"B" ? Part::berry : Part::leaf;
@@ -17,13 +18,14 @@ Part surface_of(const Symbol& symbol) {
 
 bool is_letter(const Symbol& symbol) { return !TextCursor(symbol.name).take_name().empty(); }
 
+/// Converts a parameter to a colour index, clamped so that it fits an int.
 int color_index(double number) {
   return static_cast<int>(std::clamp(std::floor(number), -1e6, 1e6));
 }
 
 }  // namespace
 
-/// Gives the turtle a word's commands.
+/// Translates the modules of a word into commands for a turtle.
 class LSystem::Interpreter {
  public:
   Interpreter(const LSystem& model, const Word& word, const ModelContext& context)
@@ -37,7 +39,7 @@ class LSystem::Interpreter {
     for (std::span<const Module> rest = word_.modules; !rest.empty(); rest = rest.subspan(1)) {
       const Module& module = rest.front();
       if (symbol_of(module).name != U"~") {
-        obey(module);
+        execute(module);
       } else if (rest.size() == 1 || !is_letter(symbol_of(rest[1]))) {
         place(Part::leaf, module);
       } else {
@@ -57,11 +59,13 @@ class LSystem::Interpreter {
     return grammar_.alphabet[module.symbol];
   }
 
+  /// Returns the module's first parameter, or `otherwise` if it has none.
   [[nodiscard]] double first_or(const Module& module, double otherwise) const {
     const std::span<const double> values = word_.parameters(module, grammar_);
     return values.empty() ? otherwise : values[0];
   }
 
+  /// Places an organ. The module's optional parameters are its scale and its colour index.
   void place(Part part, const Module& module) {
     const std::span<const double> values = word_.parameters(module, grammar_);
     turtle_.place(part, first_or(module, 1),
@@ -73,7 +77,7 @@ class LSystem::Interpreter {
     turtle_.steer(axis, sense * first_or(module, model_.turtle_.angle), module.key);
   }
 
-  void obey(const Module& module) {
+  void execute(const Module& module) {
     const Part part = parts_[module.symbol];
     const std::u32string& name = symbol_of(module).name;
     if (part == Part::wood) {
@@ -82,11 +86,11 @@ class LSystem::Interpreter {
       place(part, module);
     }
     if (name.size() == 1 && (part == Part::none || symbol_of(module).bracket != Bracket::none)) {
-      obey_sign(name.front(), module);
+      execute_command(name.front(), module);
     }
   }
 
-  void obey_sign(char32_t sign, const Module& module) {
+  void execute_command(char32_t sign, const Module& module) {
     switch (sign) {
       case 'f':
         return turtle_.advance(first_or(module, 1), false, true, module.key);
@@ -131,7 +135,7 @@ class LSystem::Interpreter {
   const LSystem& model_;
   const Grammar& grammar_;
   const Word& word_;
-  /// By symbol.
+  /// Indexed by symbol.
   std::vector<Part> parts_;
   Turtle turtle_;
 };
@@ -166,7 +170,7 @@ DrawnSymbols LSystem::drawn_symbols() const {
 }
 
 void LSystem::set_defaults_for_size() {
-  const float size = turtle_.sketch.size;
+  const float size = turtle_.sizing.size;
   appearance_.bark.color = srgb(0x55492f);
   appearance_.bark.twig_color = srgb(0x5c7434);
   appearance_.bark.roughness = 0.25F;
@@ -183,13 +187,22 @@ void LSystem::set_defaults_for_size() {
 
 void LSystem::declare_plant(Parameters& p) {
   rules_.declare(p);
-  p.section({"legend", "Symbols that draw, besides F and G and those after a ~."}, legend_);
+  p.section({"legend",
+             "Further symbols that draw segments, leaves, blossoms and berries. F and G draw "
+             "segments, and ~ places a leaf, blossom (~K) or berry (~B), without being listed."},
+            legend_);
   rules_.require_within_limits(p, drawn_symbols());
   turtle_.declare(p);
-  p.number({"width_ratio", "What a ! that gives no width multiplies it by."}, width_ratio_,
-           {0.01, 2});
+  p.number(
+      {"width_ratio",
+       "The factor by which the symbol ! multiplies the current width when it has no parameter."},
+      width_ratio_, {0.01, 2});
   set_defaults_for_size();
-  appearance_.declare(p, "Colours segments and polygons by the index that ' sets.");
+  appearance_.declare(
+      p,
+      "Colours segments and polygons by the turtle's colour index, which starts at 0 and which the "
+      "symbol ' raises or sets; the last colour also serves all higher indices. Without it, "
+      "segments have the bark's colour and polygons the leaves'.");
 }
 
 Plant LSystem::make_plant(const ModelContext& context) const {

@@ -1,20 +1,23 @@
-// A plant written as in Prusinkiewicz and Lindenmayer, "The Algorithmic Beauty of Plants".
+// The scene object of type "lsystem": a plant written in the notation of Prusinkiewicz and
+// Lindenmayer, "The Algorithmic Beauty of Plants". Its rules are parsed (notation/), the axiom is
+// rewritten into a word (rewriting/), and a turtle draws that word as a skeleton (turtle/).
 #pragma once
 
 #include "models/plants/lsystem/legend.hpp"
 #include "models/plants/lsystem/rule_set.hpp"
-#include "models/plants/lsystem/turtle.hpp"
+#include "models/plants/lsystem/turtle/turtle.hpp"
 #include "models/plants/plant_model.hpp"
 
 namespace ramify {
 
+/// The help strings in lsystem.cpp, and those of the members' types, describe the parameters.
 class LSystem final : public PlantModel {
  public:
   LSystem();
 
   void declare_plant(Parameters& parameters) override;
   [[nodiscard]] Plant make_plant(const ModelContext& context) const override;
-  [[nodiscard]] bool makes_one_individual() const override { return true; }
+  [[nodiscard]] bool has_identical_instances() const override { return true; }
   [[nodiscard]] bool is_flat() const override { return appearance_.style == Style::flat; }
   [[nodiscard]] std::vector<ModelWarning> warnings() const override {
     return rules_.warnings(legend_);
@@ -27,15 +30,18 @@ class LSystem final : public PlantModel {
  private:
   class Interpreter;
 
-  // By symbol.
+  /// Returns the part that each symbol draws: what the legend says, or else wood for F and G.
   [[nodiscard]] std::vector<Part> parts() const;
+  /// Returns, for each symbol, whether it adds a piece to the skeleton.
   [[nodiscard]] DrawnSymbols drawn_symbols() const;
 
+  /// Sets the default bark and foliage from the plant's size, which must already have been read.
   void set_defaults_for_size();
 
   Legend legend_;
   RuleSet rules_;
   TurtleSettings turtle_;
+  /// The factor by which a "!" without a parameter multiplies the turtle's width.
   float width_ratio_ = 0.7F;
   PlantAppearance appearance_;
 };

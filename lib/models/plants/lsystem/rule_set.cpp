@@ -9,7 +9,7 @@ namespace {
 
 constexpr int max_rules = 1000;
 
-/// The decimal that was typed, so that 0.1 here equals 0.1 in a rule.
+/// Converts through the shortest decimal form, so that a constant of 0.1 equals 0.1 in a rule.
 double as_typed(float value) {
   const std::string text = fmt::format("{}", value);
   double result = 0;
@@ -20,12 +20,17 @@ double as_typed(float value) {
 }  // namespace
 
 void RuleSet::Constant::declare(Parameters& p) {
-  p.text({"name", "What expressions call it."}, name);
+  p.text({"name",
+          "The name by which expressions in the axiom and rules refer to the constant: a letter, "
+          "then letters and digits."},
+         name);
   const std::u32string characters = TextCursor::decode(name);
   TextCursor cursor(characters);
   name = cursor.take_name();
   p.require(!name.empty() && cursor.at_end(), "name", "expected a letter, then letters and digits");
-  p.number({"value", "It replaces that of a #define of the same name."}, value, {-1e9, 1e9});
+  p.number(
+      {"value", "The constant's value. It overrides a #define of the same name among the rules."},
+      value, {-1e9, 1e9});
 }
 
 NamedNumbers RuleSet::named_constants() const {
@@ -34,26 +39,28 @@ NamedNumbers RuleSet::named_constants() const {
   return numbers;
 }
 
-/// False if any is bad.
 bool RuleSet::declare_rules(Parameters& p) {
   GrammarReader reader(notation_, named_constants());
-  bool are_good = true;
+  bool are_valid = true;
   const std::string_view help =
       notation_ == Notation::book
-          ? "Each is left < symbol > right : condition -> successor : probability, of which only "
-            "the symbol and the arrow are needed; or a #define or an #ignore."
-          : "Each is symbol -> successor. It may have contexts and a probability, as an lsystem's.";
-  // Reading each as it is declared lets a message point at its line in the scene.
+          ? "The rewriting rules, each written as left < symbol > right : condition -> successor : "
+            "probability, of which only the symbol and the arrow are required. An item may also be "
+            "a #define or an #ignore, and a symbol that no rule matches stays as it is."
+          : "The rewriting rules, each written as symbol -> successor, or in full as left < symbol "
+            "> right -> successor : probability. In a successor, [ ] encloses a branch to the left "
+            "and ( ) a branch to the right.";
+  // Each rule is parsed as it is declared, so that an error can point at its line in the scene.
   p.values({"rules", help}, rules_, {0, max_rules}, [&](Parameters& item, std::string& rule) {
     item.text(list_item, rule);
     try {
       reader.add_line(rule);
     } catch (const SyntaxError& error) {
-      are_good = false;
+      are_valid = false;
       item.require(false, list_item.name, error.what());
     }
   });
-  return are_good;
+  return are_valid;
 }
 
 GrammarReader RuleSet::reader_of_rules() const {
@@ -64,14 +71,25 @@ GrammarReader RuleSet::reader_of_rules() const {
 }
 
 void RuleSet::declare(Parameters& p) {
-  p.text({"axiom", "The word at depth 0."}, axiom_);
+  p.text(
+      {"axiom", "The string of symbols that rewriting starts from, and that is drawn at depth 0."},
+      axiom_);
   if (notation_ == Notation::book) {
-    p.sections({"constants", "Numbers for the rules to use."}, constants_, max_rules);
+    p.sections({"constants",
+                "Named numbers that expressions in the axiom and rules can use. Unlike a #define, "
+                "each can be overridden or animated."},
+               constants_, max_rules);
   }
-  const bool has_rules = declare_rules(p);
-  p.text({"ignore", "Symbols that contexts pass over."}, ignore_);
-  p.integer({"depth", "How many times the word is rewritten."}, depth_, rewriting_depths);
-  if (!has_rules) return;
+  const bool has_valid_rules = declare_rules(p);
+  p.text({"ignore",
+          "The symbols that are skipped when a rule's left and right contexts are matched, such as "
+          "the turns + and -."},
+         ignore_);
+  p.integer({"depth",
+             "The number of rewriting steps, each of which replaces all symbols at once. Most "
+             "plants grow exponentially with it."},
+            depth_, rewriting_depths);
+  if (!has_valid_rules) return;
   try {
     grammar_ = reader_of_rules().finish(axiom_);
   } catch (const SyntaxError& error) {

@@ -1,29 +1,38 @@
-// The parameters that every rewriting plant has: an axiom, rules and a depth.
+// The parameters that the "lsystem" and "graftal" models share: an axiom, rules and a depth. This
+// is the models' entry point to parsing a grammar and deriving its word.
 #pragma once
 
 #include "models/model.hpp"
-#include "models/plants/lsystem/derivation.hpp"
-#include "models/plants/lsystem/grammar_reader.hpp"
+#include "models/plants/lsystem/notation/grammar_reader.hpp"
+#include "models/plants/lsystem/rewriting/derivation.hpp"
 
 namespace ramify {
 
+/// The text of an L-system, and the grammar that is parsed from it.
 class RuleSet {
  public:
+  /// `axiom`, `rules` and `depth` are the defaults of the keys of those names.
   RuleSet(Notation notation, std::string axiom, std::vector<std::string> rules, int depth)
       : notation_(notation), axiom_(std::move(axiom)), rules_(std::move(rules)), depth_(depth) {}
 
-  /// Reads the grammar, and reports each bad rule. With any, the grammar is empty.
+  /// Declares the keys, parses the grammar, and reports each invalid rule. If any is invalid, the
+  /// grammar stays empty.
   void declare(Parameters& parameters);
-  /// Refuses the depth now if the growth can be foreseen. Otherwise `derive` will.
+  /// Reports an error for "depth" if the word can be predicted to be over the limits. Where its
+  /// size cannot be predicted, derive() makes the check instead.
   void require_within_limits(Parameters& parameters, const DrawnSymbols& drawn) const;
 
+  /// Returns warnings about valid rules that were probably written for another program.
   [[nodiscard]] std::vector<ModelWarning> warnings(const Legend& legend) const;
 
   [[nodiscard]] int depth() const { return depth_; }
   [[nodiscard]] const Grammar& grammar() const { return grammar_; }
+  /// Returns the word after depth() steps. Throws InputError if it would be over the limits, or if
+  /// a rule computes an invalid number.
   [[nodiscard]] Word derive(const ModelContext& context, const DrawnSymbols& drawn) const;
 
  private:
+  /// A named number that the rules' expressions can use.
   struct Constant {
     std::string name;
     float value = 0;
@@ -32,8 +41,9 @@ class RuleSet {
   };
 
   [[nodiscard]] NamedNumbers named_constants() const;
+  /// Declares the key "rules". Returns false if any rule is invalid.
   bool declare_rules(Parameters& parameters);
-  /// With all the rules, which must be good.
+  /// Returns a reader to which all the rules have been added. They must be valid.
   [[nodiscard]] GrammarReader reader_of_rules() const;
 
   Notation notation_;
@@ -41,6 +51,7 @@ class RuleSet {
   std::vector<std::string> rules_;
   int depth_;
   std::vector<Constant> constants_;
+  /// The symbols that are skipped when contexts are matched.
   std::string ignore_;
   Grammar grammar_;
 };

@@ -1,4 +1,4 @@
-#include "models/plants/lsystem/rule_dialects.hpp"
+#include "models/plants/lsystem/notation/rule_dialects.hpp"
 
 #include <algorithm>
 #include <array>
@@ -15,16 +15,16 @@ void blank_out(std::u32string& line, std::size_t begin, std::size_t end) {
   line.replace(begin, end - begin, end - begin, ' ');
 }
 
-/// The places of the characters that are within no parentheses.
-std::vector<std::size_t> outer_places(std::u32string_view line) {
-  std::vector<std::size_t> places;
+/// Returns the positions of the characters that are not inside parentheses.
+std::vector<std::size_t> outer_positions(std::u32string_view line) {
+  std::vector<std::size_t> positions;
   int depth = 0;
-  for (std::size_t place = 0; place < line.size(); ++place) {
-    if (line[place] == ')') --depth;
-    if (depth <= 0) places.push_back(place);
-    if (line[place] == '(') ++depth;
+  for (std::size_t position = 0; position < line.size(); ++position) {
+    if (line[position] == ')') --depth;
+    if (depth <= 0) positions.push_back(position);
+    if (line[position] == '(') ++depth;
   }
-  return places;
+  return positions;
 }
 
 bool has_arrow(std::u32string_view text) {
@@ -35,11 +35,13 @@ bool looks_like_rule(std::u32string_view text) {
   return has_arrow(text) || text.find('=') != absent;
 }
 
-/// Cuts at each outer ";" or "," that has a rule on either side, or nothing after it.
+/// Splits the line at each ";" or "," outside parentheses that has a rule before it, and a rule or
+/// nothing after it. Each rule is padded with spaces to keep its columns.
 std::vector<std::u32string> split_rules(std::u32string_view line) {
-  std::vector<std::size_t> separators = outer_places(line);
-  std::erase_if(separators,
-                [line](std::size_t place) { return line[place] != ';' && line[place] != ','; });
+  std::vector<std::size_t> separators = outer_positions(line);
+  std::erase_if(separators, [line](std::size_t position) {
+    return line[position] != ';' && line[position] != ',';
+  });
   separators.push_back(line.size());
 
   std::vector<std::u32string> rules;
@@ -60,8 +62,8 @@ std::vector<std::u32string> split_rules(std::u32string_view line) {
   return rules;
 }
 
-/// A label is a number, or one of a few words with or without one. Any other name before a colon
-/// could be a predecessor with a condition.
+/// Blanks out a leading label: a number, or one of a few words with an optional number. Any other
+/// name before a colon could be a predecessor with a condition.
 void remove_label(std::u32string& rule) {
   constexpr std::array<std::string_view, 7> words{"",      "p",          "r",          "rule",
                                                   "rules", "production", "productions"};
@@ -78,19 +80,20 @@ void remove_enclosing_parentheses(std::u32string& rule) {
   const std::size_t first = rule.find_first_not_of(' ');
   const std::size_t last = rule.find_last_not_of(' ');
   if (first == absent || rule[first] != '(' || rule[last] != ')') return;
-  const auto is_inside = [&](std::size_t place) { return place > first && place < last; };
-  if (std::ranges::none_of(outer_places(rule), is_inside)) rule[first] = rule[last] = ' ';
+  const auto is_inside = [&](std::size_t position) { return position > first && position < last; };
+  if (std::ranges::none_of(outer_positions(rule), is_inside)) rule[first] = rule[last] = ' ';
 }
 
-/// The arrow is the last outer "=" that is no part of a comparison.
+/// In a rule without an arrow, makes an arrow of the last "=" that is outside parentheses and is
+/// not part of a comparison.
 void replace_equals_sign(std::u32string& rule) {
   if (has_arrow(rule)) return;
   std::size_t sign = absent;
-  for (const std::size_t place : outer_places(rule)) {
-    const bool ends_comparison = place > 0 &&
-                                 std::u32string_view(U"<>!=").find(rule[place - 1]) != absent &&
-                                 rule.find_first_not_of(' ') + 1 < place;
-    if (rule[place] == '=' && !ends_comparison && rule[place + 1] != '=') sign = place;
+  for (const std::size_t position : outer_positions(rule)) {
+    const bool ends_comparison = position > 0 &&
+                                 std::u32string_view(U"<>!=").find(rule[position - 1]) != absent &&
+                                 rule.find_first_not_of(' ') + 1 < position;
+    if (rule[position] == '=' && !ends_comparison && rule[position + 1] != '=') sign = position;
   }
   if (sign == absent) return;
   rule[sign] = U'→';

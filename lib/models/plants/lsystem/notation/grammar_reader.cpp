@@ -1,22 +1,22 @@
-#include "models/plants/lsystem/grammar_reader.hpp"
+#include "models/plants/lsystem/notation/grammar_reader.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "models/plants/lsystem/foreign_notation.hpp"
-#include "models/plants/lsystem/rule_dialects.hpp"
-#include "models/plants/lsystem/rule_layout.hpp"
+#include "models/plants/lsystem/notation/foreign_notation.hpp"
+#include "models/plants/lsystem/notation/rule_dialects.hpp"
+#include "models/plants/lsystem/notation/rule_layout.hpp"
 
 namespace ramify {
 namespace {
 
 constexpr int max_parameters = 32;
-constexpr std::size_t longest_word = 32;
-constexpr std::size_t longest_context = 64;
+constexpr std::size_t max_symbol_letters = 32;
+constexpr std::size_t max_context_symbols = 64;
 
-/// Comments become spaces, which keeps the columns.
+/// Decodes UTF-8 and replaces /* comments */ with spaces, which preserves column numbers.
 std::u32string decoded(std::string_view text) {
   std::u32string line = TextCursor::decode(text);
   for (std::size_t start = line.find(U"/*"); start != std::u32string::npos;
@@ -28,12 +28,13 @@ std::u32string decoded(std::string_view text) {
   return line;
 }
 
+/// Returns a cursor at the start of the axiom, after any label such as "w :".
 TextCursor axiom_without_label(std::u32string_view line) {
   TextCursor labelled(line);
   return !labelled.take_name().empty() && labelled.take(U":") ? labelled : TextCursor(line);
 }
 
-/// The names of the symbols that a grammar rewrites or has in a context.
+/// Returns the names of the symbols that a grammar rewrites or has in a context.
 std::set<std::u32string, std::less<>> own_symbols_of(const Grammar& grammar) {
   std::set<std::u32string, std::less<>> names;
   for (const Rule& rule : grammar.rules) {
@@ -45,7 +46,8 @@ std::set<std::u32string, std::less<>> own_symbols_of(const Grammar& grammar) {
   return names;
 }
 
-/// Chances are shared among the rules for a symbol, so an only rule always applies.
+/// True if `rule` is the only one for its symbol but has a probability other than 1. Probabilities
+/// are relative weights, so such a rule always applies.
 bool has_lone_probability(const Grammar& grammar, const Rule& rule,
                           std::optional<TextCursor> probability) {
   return probability && probability->take_number() != 1 &&
@@ -86,6 +88,7 @@ class GrammarReader::Parser {
     return read_word(cursor);
   }
 
+  /// Marks the symbols listed in `text`, except brackets, as ignored by contexts.
   void ignore(std::u32string_view text) {
     std::set<std::u32string> names;
     for (TextCursor cursor(text); !cursor.at_end();) names.insert(take_symbol_name(cursor));
@@ -101,6 +104,7 @@ class GrammarReader::Parser {
     return Bracket::none;
   }
 
+  /// Returns a symbol's index in the alphabet, adding the symbol if necessary.
   int symbol_of(const std::u32string& name, std::size_t parameter_count) {
     const auto count = static_cast<int>(parameter_count);
     const auto [entry, is_new] =
@@ -109,10 +113,10 @@ class GrammarReader::Parser {
     return entry->second;
   }
 
-  /// The longest word that is spelt here, or else one character.
+  /// Consumes the longest multi-letter symbol that starts at the cursor, or else one character.
   std::u32string take_symbol_name(TextCursor& cursor) const {
-    std::u32string_view name = cursor.rest().substr(0, longest_word);
-    while (name.size() > 1 && !reader_.words_.contains(name)) name.remove_suffix(1);
+    std::u32string_view name = cursor.rest().substr(0, max_symbol_letters);
+    while (name.size() > 1 && !reader_.long_names_.contains(name)) name.remove_suffix(1);
     cursor.advance(name.size());
     return std::u32string(name);
   }
@@ -124,7 +128,8 @@ class GrammarReader::Parser {
     }
   }
 
-  /// Calls `read_item` for each in the parentheses after a symbol, and returns that symbol.
+  /// Calls `read_item` for each item in the parentheses, if any, after the symbol `name`. Returns
+  /// the index of the symbol with that name and number of parameters.
   int read_parameters(TextCursor& cursor, const std::u32string& name, const auto& read_item) {
     int count = 0;
     if (has_parameters_ && bracket_of(name) == Bracket::none && cursor.take(U"(")) {
@@ -152,7 +157,7 @@ class GrammarReader::Parser {
   int read_predecessor(TextCursor& cursor) {
     expect_symbol(cursor);
     std::u32string name = TextCursor::decode(TextCursor(cursor).take_name());
-    if (name.size() > longest_word) cursor.fail("a symbol may have 32 letters");
+    if (name.size() > max_symbol_letters) cursor.fail("a symbol may have 32 letters");
     if (name.empty()) name = cursor.peek();
     cursor.advance(name.size());
     const int symbol = read_formal_parameters(cursor, name);
@@ -160,7 +165,8 @@ class GrammarReader::Parser {
     return symbol;
   }
 
-  /// Calls `read_module` with the name of each symbol to the end, and checks that brackets pair.
+  /// Calls `read_module` with the name of each remaining symbol, and checks that brackets are
+  /// balanced.
   void read_symbols(TextCursor& cursor, const auto& read_module) {
     std::vector<TextCursor> open;
     while (!cursor.at_end()) {
@@ -187,7 +193,7 @@ class GrammarReader::Parser {
       if (!may_branch && bracket_of(name) != Bracket::none) {
         start.fail("a left context is a path toward the root, and has no brackets");
       }
-      if (symbols.size() == longest_context) start.fail("a context may have 64 symbols");
+      if (symbols.size() == max_context_symbols) start.fail("a context may have 64 symbols");
       symbols.push_back(read_formal_parameters(cursor, name));
     });
     return symbols;
@@ -195,7 +201,7 @@ class GrammarReader::Parser {
 
   std::vector<ModulePattern> read_word(TextCursor& cursor) {
     std::vector<ModulePattern> word;
-    // The book writes the empty word so.
+    // These are the usual ways to write the empty word.
     if (cursor.rest() == U"ε" || cursor.rest() == U"ϵ" || cursor.rest() == U"*") return word;
     variables_.insert(variables_.end(), {"random", "normal"});
     read_symbols(cursor, [&](const std::u32string& name) {
@@ -217,7 +223,7 @@ class GrammarReader::Parser {
   bool has_parameters_;
   std::vector<Symbol> alphabet_;
   std::map<std::pair<std::u32string, int>, int> indices_;
-  /// Of the rule at hand.
+  /// The names of the variables of the rule being read.
   std::vector<std::string> variables_;
 };
 
@@ -238,7 +244,7 @@ void GrammarReader::add_line(std::string_view text) {
   try {
     add_rules(index, {line});
   } catch (const SyntaxError&) {
-    // A dialect is tried only now, so that it can never change what a valid rule means.
+    // Dialects are tried only after a failure, so they can never change what a valid rule means.
     try {
       add_rules(index, translate_dialect(line));
     } catch (const SyntaxError& error) {
@@ -249,8 +255,8 @@ void GrammarReader::add_line(std::string_view text) {
   }
 }
 
-// Whether a rule is well formed does not depend on which words are symbols, so it is checked now.
-// It is read for good when they are all known.
+// Whether a rule is well formed does not depend on which names are multi-letter symbols, so it is
+// checked here. finish() parses it again when all those names are known.
 void GrammarReader::add_rules(int index, const std::vector<std::u32string>& texts) {
   Parser parser(*this);
   std::vector<int> predecessors(texts.size());
@@ -259,7 +265,7 @@ void GrammarReader::add_rules(int index, const std::vector<std::u32string>& text
   });
   for (std::size_t rule = 0; rule < texts.size(); ++rule) {
     const Symbol& predecessor = parser.alphabet()[predecessors[rule]];
-    if (predecessor.name.size() > 1) words_.insert(predecessor.name);
+    if (predecessor.name.size() > 1) long_names_.insert(predecessor.name);
     if (predecessor.bracket == Bracket::none) rules_.push_back({index, texts[rule]});
   }
 }

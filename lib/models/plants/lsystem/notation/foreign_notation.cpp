@@ -1,4 +1,4 @@
-#include "models/plants/lsystem/foreign_notation.hpp"
+#include "models/plants/lsystem/notation/foreign_notation.hpp"
 
 #include <algorithm>
 #include <array>
@@ -14,7 +14,8 @@ constexpr std::string_view comment_advice =
 bool is_ascii_digit(char32_t c) { return c >= '0' && c <= '9'; }
 bool is_lower_case(char32_t c) { return c >= 'a' && c <= 'z'; }
 
-/// Whether the rest of a line is prose: it has a word that is no symbol, and nothing that steers.
+/// True if the rest of the line looks like prose: it has a word that is not made of the scene's
+/// symbols, and no brackets or common turtle rotations.
 bool is_prose(TextCursor text, const IsOwnSymbol& is_own) {
   if (text.rest().find_first_of(U"[]+&^\\") != std::u32string_view::npos) return false;
   while (!text.at_end()) {
@@ -29,7 +30,8 @@ bool is_prose(TextCursor text, const IsOwnSymbol& is_own) {
   return false;
 }
 
-/// The book rolls by "//" too, so a comment is told by what follows its sign.
+/// True if a comment in another program's style starts here. The marker alone is not enough, since
+/// "//" is also two rolls of the turtle, so the text after it must be prose.
 bool starts_comment(TextCursor text, const IsOwnSymbol& is_own) {
   return (text.take(U"//") || text.take(U"#") || text.take(U";") || text.take(U"% ") ||
           text.take(U"-- ")) &&
@@ -41,8 +43,8 @@ bool starts_second_rule(TextCursor text) {
   return !text.take_name().empty() && text.sees(U"=");
 }
 
-/// Here, ~ takes no parameter of its own if a letter follows, and a leaf is seldom five times its
-/// size.
+/// True if this ~ looks like Houdini's random rotation. In ramify's notation, ~ has no parameter
+/// when a letter follows it, and its parameter is a scale that is seldom as large as an angle.
 bool is_houdini_tilde(TextCursor text) {
   constexpr double min_angle = 5;
   if (!text.take(U"~")) return false;
@@ -57,7 +59,7 @@ struct ForeignCommand {
   std::string_view advice;
 };
 
-/// Of two that start alike, the longer comes first.
+/// Where one sign is a prefix of another, the longer comes first.
 constexpr std::array foreign_commands{
     ForeignCommand{U"#",
                    "in cpfg, # sets or raises the width, but here it does nothing; write !(w)"},
@@ -78,14 +80,16 @@ constexpr std::array foreign_commands{
                    "? is a query in cpfg and scales the width in Houdini, but here it does "
                    "nothing; write !(w) for a width"}};
 
-std::string_view advice_at(TextCursor text, bool has_parameters, const IsOwnSymbol& is_own) {
+/// Returns advice about the foreign notation that starts at `text`, or nothing if there is none.
+std::optional<std::string_view> advice_at(TextCursor text, bool has_parameters,
+                                          const IsOwnSymbol& is_own) {
   if (starts_comment(text, is_own)) return comment_advice;
   if (starts_second_rule(text) && !is_own(U"=")) {
     return "this looks like a second rule, as Inkscape writes them, but it is read as symbols of "
            "the first; make it an item of its own";
   }
   const std::u32string_view rest = text.rest();
-  if (!has_parameters || is_own(rest.substr(0, 1))) return "";
+  if (!has_parameters || is_own(rest.substr(0, 1))) return std::nullopt;
 
   if (is_houdini_tilde(text)) {
     return "in Houdini, ~ turns at random, but here it places a leaf; set angle_sd, or write "
@@ -99,7 +103,8 @@ std::string_view advice_at(TextCursor text, bool has_parameters, const IsOwnSymb
   }
   const auto* command = std::ranges::find_if(
       foreign_commands, [rest](const ForeignCommand& own) { return rest.starts_with(own.sign); });
-  return command == foreign_commands.end() ? "" : command->advice;
+  if (command == foreign_commands.end()) return std::nullopt;
+  return command->advice;
 }
 
 /// Steps over one character, or over all of a module's parameters.
@@ -116,11 +121,11 @@ void skip_symbol(TextCursor& word, bool has_parameters) {
 
 std::optional<std::string> foreign_notation_in(TextCursor word, bool has_parameters,
                                                const IsOwnSymbol& is_own) {
-  // Each test may look far ahead, so that of a very long word only the start is searched.
+  // Each test may look far ahead, so only the start of a very long word is searched.
   constexpr int max_symbols = 2000;
   for (int count = 0; count < max_symbols && !word.at_end(); ++count) {
-    const std::string_view advice = advice_at(word, has_parameters, is_own);
-    if (!advice.empty()) return word.located(advice);
+    const std::optional<std::string_view> advice = advice_at(word, has_parameters, is_own);
+    if (advice) return word.located(*advice);
     skip_symbol(word, has_parameters);
   }
   return std::nullopt;

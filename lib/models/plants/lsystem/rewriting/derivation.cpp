@@ -1,4 +1,4 @@
-#include "models/plants/lsystem/derivation.hpp"
+#include "models/plants/lsystem/rewriting/derivation.hpp"
 
 #include <fmt/format.h>
 
@@ -7,16 +7,18 @@
 namespace ramify {
 namespace {
 
-/// The turtle can add up and square any number of these.
-constexpr double greatest_value = 1e100;
-/// Removes itself and the rest of its branch.
+/// The limit on a parameter's magnitude. The turtle can sum and square such values without
+/// overflow.
+constexpr double max_module_value = 1e100;
+/// The cut symbol, which removes itself and the rest of its branch.
 constexpr std::u32string_view cut_name = U"%";
 
 bool has_cut(const Grammar& grammar) {
   return std::ranges::count(grammar.alphabet, cut_name, &Symbol::name) > 0;
 }
 
-int quality_settings(std::span<const ModulePattern> patterns) {
+/// Returns the number of operations needed to evaluate all the arguments of these modules.
+int argument_operations(std::span<const ModulePattern> patterns) {
   int operations = 0;
   for (const ModulePattern& pattern : patterns) {
     for (const Expression& argument : pattern.arguments) operations += argument.size();
@@ -34,19 +36,20 @@ void add_to(WordSize& sum, const WordSize& more) {
   sum = {sum.drawn + more.drawn, sum.size + more.size, sum.operations + more.operations};
 }
 
+/// Rewrites a word step by step, and measures each word before making it.
 class Deriver {
  public:
   Deriver(const Grammar& grammar, const DrawnSymbols& drawn, const std::string& path)
       : grammar_(grammar), path_(path), rules_of_(grammar.alphabet.size()) {
-    symbol_counts_.reserve(grammar.alphabet.size());
+    symbol_sizes_.reserve(grammar.alphabet.size());
     for (const Symbol& symbol : grammar.alphabet) {
-      symbol_counts_.push_back(
-          {drawn[symbol_counts_.size()] ? 1.0 : 0.0, 1.0 + symbol.parameter_count});
+      symbol_sizes_.push_back(
+          {drawn[symbol_sizes_.size()] ? 1.0 : 0.0, 1.0 + symbol.parameter_count});
     }
-    rule_counts_.reserve(grammar.rules.size());
+    successor_sizes_.reserve(grammar.rules.size());
     for (const Rule& rule : grammar.rules) {
-      rule_counts_.push_back(count_of(rule.successor));
-      rule_counts_.back().operations = quality_settings(rule.successor);
+      successor_sizes_.push_back(size_of(rule.successor));
+      successor_sizes_.back().operations = argument_operations(rule.successor);
     }
     // A rule with a context has precedence over one without.
     for (const bool has_context : {true, false}) {
@@ -58,11 +61,11 @@ class Deriver {
   }
 
   Word derive(int depth, RandomKey key) && {
-    census_ = {count_of(grammar_.axiom)};
+    sizes_by_depth_ = {size_of(grammar_.axiom)};
     append(nullptr, key, word_);
     cut();
-    while (std::ssize(census_) <= depth && step()) cut();
-    if (const auto refusal = word_limits.refusal(census_, depth)) {
+    while (std::ssize(sizes_by_depth_) <= depth && step()) cut();
+    if (const auto refusal = word_limits.refusal(sizes_by_depth_, depth)) {
       throw InputError(fmt::format("{}.depth: {}", path_, *refusal));
     }
     return std::move(word_);
@@ -71,97 +74,105 @@ class Deriver {
  private:
   static constexpr int no_rule = -1;
 
-  [[nodiscard]] WordSize count_of(std::span<const ModulePattern> patterns) const {
+  [[nodiscard]] WordSize size_of(std::span<const ModulePattern> patterns) const {
     WordSize count;
-    for (const ModulePattern& pattern : patterns) add_to(count, symbol_counts_[pattern.symbol]);
+    for (const ModulePattern& pattern : patterns) add_to(count, symbol_sizes_[pattern.symbol]);
     return count;
   }
 
-  /// False if nothing changes any more, or if the next word would be past the limits.
+  /// Rewrites the word once. Returns false instead if no rule applies any more, or if the next word
+  /// would be over the limits.
   bool step() {
     ContextMatcher matcher(grammar_, word_);
-    const WordSize before = census_.back();
+    const WordSize before = sizes_by_depth_.back();
     const double operations_left = word_limits.operations.limit() - before.operations;
     WordSize count;
-    chosen_.clear();
-    for (int place = 0; place < std::ssize(word_.modules); ++place) {
-      // Past the limit, the rest are counted as they stand.
-      const bool has_time =
+    chosen_rules_.clear();
+    for (int position = 0; position < std::ssize(word_.modules); ++position) {
+      // Once the work is over the limit, the remaining modules are counted without being rewritten.
+      const bool is_within_limit =
           count.operations + static_cast<double>(matcher.operations()) <= operations_left;
-      const int rule = chosen_.emplace_back(has_time ? choose(matcher, place, count) : no_rule);
-      add_to(count,
-             rule == no_rule ? symbol_counts_[word_.modules[place].symbol] : rule_counts_[rule]);
+      const int rule =
+          chosen_rules_.emplace_back(is_within_limit ? choose(matcher, position, count) : no_rule);
+      add_to(count, rule == no_rule ? symbol_sizes_[word_.modules[position].symbol]
+                                    : successor_sizes_[rule]);
     }
     count.operations += static_cast<double>(matcher.operations());
-    const bool is_mature = std::ranges::count(chosen_, no_rule) == std::ssize(chosen_);
+    const bool is_mature = std::ranges::count(chosen_rules_, no_rule) == std::ssize(chosen_rules_);
     if (is_mature && count.operations <= operations_left) return false;
 
     const double operations = before.operations + count.operations + count.size;
-    census_.push_back({count.drawn, std::max(before.size, count.size), operations});
-    // Too many pieces are no reason to stop, since they may fall before the last step.
+    sizes_by_depth_.push_back({count.drawn, std::max(before.size, count.size), operations});
+    // Too many drawn pieces is no reason to stop, since their number may fall before the last step.
     if (!word_limits.allow({0, count.size, operations})) return false;
     rewrite(matcher, static_cast<std::size_t>(count.size));
     return true;
   }
 
-  /// The first rule that applies; or, if that has a probability, any that apply and have one.
-  int choose(ContextMatcher& matcher, int place, WordSize& count) {
-    const Module& module = word_.modules[place];
+  /// Returns the index of the rule for the module at `position`, or no_rule. It is the first rule
+  /// that applies or, if that has a probability, a weighted random choice among those that apply
+  /// and have one. Adds the work done to `count`.
+  int choose(ContextMatcher& matcher, int position, WordSize& count) {
+    const Module& module = word_.modules[position];
     int choice = no_rule;
     double total = 0;
     for (const int index : rules_of_[module.symbol]) {
       const Rule& rule = grammar_.rules[index];
       if (choice != no_rule && rule.has_context() != grammar_.rules[choice].has_context()) break;
       if (rule.condition) count.operations += rule.condition->size();
-      if (!matcher.match(rule, place, variables_)) continue;
+      if (!matcher.match(rule, position, variables_)) continue;
       if (rule.condition && (*rule.condition)(variables_) == 0) continue;
       if (!rule.probability) return choice == no_rule ? index : choice;
       count.operations += rule.probability->size();
       const double weight = (*rule.probability)(variables_);
-      if (!(weight >= 0 && weight < greatest_value)) {
+      if (!(weight >= 0 && weight < max_module_value)) {
         fail(&rule, "its probability is negative or not a number");
       }
-      // Taking each with its share of the total so far gives each its share of the whole.
+      // Weighted reservoir sampling: replacing the choice with probability weight / total so far
+      // selects each rule in proportion to its weight.
       total += weight;
       if (module.key.child(-1 - index).uniform() * total < weight) choice = index;
     }
     return choice;
   }
 
+  /// Replaces the word by applying the chosen rules. `size` is an upper bound on the number of
+  /// modules in the result.
   void rewrite(ContextMatcher& matcher, std::size_t size) {
-    spare_.modules.clear();
-    spare_.values.clear();
-    spare_.modules.reserve(size);
-    for (int place = 0; place < std::ssize(word_.modules); ++place) {
-      const Module& module = word_.modules[place];
-      if (chosen_[place] == no_rule) {
+    next_word_.modules.clear();
+    next_word_.values.clear();
+    next_word_.modules.reserve(size);
+    for (int position = 0; position < std::ssize(word_.modules); ++position) {
+      const Module& module = word_.modules[position];
+      if (chosen_rules_[position] == no_rule) {
         const std::span<const double> values = word_.parameters(module, grammar_);
-        spare_.modules.push_back(
-            {module.key, module.symbol, static_cast<int>(spare_.values.size())});
-        spare_.values.insert(spare_.values.end(), values.begin(), values.end());
+        next_word_.modules.push_back(
+            {module.key, module.symbol, static_cast<int>(next_word_.values.size())});
+        next_word_.values.insert(next_word_.values.end(), values.begin(), values.end());
       } else {
-        const Rule& rule = grammar_.rules[chosen_[place]];
-        matcher.match(rule, place, variables_);
-        append(&rule, module.key, spare_);
+        const Rule& rule = grammar_.rules[chosen_rules_[position]];
+        matcher.match(rule, position, variables_);
+        append(&rule, module.key, next_word_);
       }
     }
-    std::swap(word_, spare_);
+    std::swap(word_, next_word_);
   }
 
-  /// The successor of a rule whose variables are set, or without a rule the axiom.
+  /// Appends to `word` the successor of `rule`, whose parameters must be in `variables_`, or the
+  /// axiom if `rule` is null.
   void append(const Rule* rule, RandomKey key, Word& word) {
-    const std::size_t first_chance = variables_.size();
-    variables_.resize(first_chance + chance_variable_count);
+    const std::size_t first_random = variables_.size();
+    variables_.resize(first_random + random_variable_count);
     for (int index = 0; const auto& pattern : rule != nullptr ? rule->successor : grammar_.axiom) {
       const RandomKey own = key.child(index++);
       word.modules.push_back({own, pattern.symbol, static_cast<int>(word.values.size())});
-      RandomKey chance(own.bits());
+      RandomKey argument_key(own.bits());
       for (const Expression& argument : pattern.arguments) {
-        variables_[first_chance] = chance.uniform();
-        variables_[first_chance + 1] = chance.child(0).normal();
-        chance = chance.child(1);
+        variables_[first_random] = argument_key.uniform();
+        variables_[first_random + 1] = argument_key.child(0).normal();
+        argument_key = argument_key.child(1);
         word.values.push_back(argument(variables_));
-        if (!(std::abs(word.values.back()) <= greatest_value)) {
+        if (!(std::abs(word.values.back()) <= max_module_value)) {
           fail(rule, fmt::format(R"(a parameter of "{}" is past 1e+100 or not a number)",
                                  TextCursor::encode(grammar_.alphabet[pattern.symbol].name)));
         }
@@ -169,10 +180,11 @@ class Deriver {
     }
   }
 
+  /// Removes each cut symbol and the rest of its branch.
   void cut() {
     if (!has_cut_) return;
     std::size_t kept = 0;
-    // While cutting, how many brackets are open, with that of the branch itself.
+    // While cutting, the number of open brackets, including that of the branch being cut.
     int open = 0;
     for (const Module& module : word_.modules) {
       const Symbol& symbol = grammar_.alphabet[module.symbol];
@@ -193,17 +205,18 @@ class Deriver {
   const Grammar& grammar_;
   const std::string& path_;
   bool has_cut_ = has_cut(grammar_);
-  /// By symbol, in the order in which they are tried.
+  /// For each symbol, the indices of its rules in the order in which they are tried.
   std::vector<std::vector<int>> rules_of_;
-  std::vector<WordSize> symbol_counts_;
-  std::vector<WordSize> rule_counts_;
+  /// The size that each symbol, and each rule's successor, adds to a word.
+  std::vector<WordSize> symbol_sizes_;
+  std::vector<WordSize> successor_sizes_;
 
-  SizesByDepth census_;
+  SizesByDepth sizes_by_depth_;
   Word word_;
-  /// The word before, kept for its memory.
-  Word spare_;
-  /// By place in the word.
-  std::vector<int> chosen_;
+  /// The buffer that the next word is written to. It is swapped with `word_` to reuse its memory.
+  Word next_word_;
+  /// The rule chosen for each module of the word, or no_rule.
+  std::vector<int> chosen_rules_;
   std::vector<double> variables_;
 };
 
@@ -222,7 +235,7 @@ std::optional<SizesByDepth> predict_sizes(const Grammar& grammar, int depth,
     CountedSymbol& symbol = alphabet[rule.predecessor];
     if (symbol.successor) continue;
     symbol.successor = symbols_in(rule.successor);
-    symbol.operations = quality_settings(rule.successor);
+    symbol.operations = argument_operations(rule.successor);
   }
   return count_symbols(alphabet, symbols_in(grammar.axiom), depth);
 }

@@ -1,0 +1,61 @@
+// The record of what a Turtle has drawn, in its own units, and the conversion of that record to a
+// skeleton in metres.
+#pragma once
+
+#include "models/plants/skeleton_builder.hpp"
+
+namespace ramify {
+
+/// The parameters that give a turtle's drawing its size and thickness. Lengths are in metres.
+struct TurtleSizing {
+  /// Whether limbs curve through their joints or have corners there. `automatic` is smooth if the
+  /// drawing has any branch.
+  enum class Joints { automatic, smooth, sharp };
+
+  /// The longest side of the plant's bounding box. It sets the scale unless `step` does.
+  float size = 2;
+  /// The length of one of the turtle's steps.
+  std::optional<float> step{};
+  /// The radius of the thickest segment. If unset, it is chosen to suit the segments' lengths.
+  std::optional<float> radius{};
+  /// The exponent of the pipe model, for a drawing without widths. At 0 all radii are equal.
+  float pipe_exponent = 2.4F;
+  Joints joints = Joints::automatic;
+
+  void declare(Parameters& parameters);
+};
+
+/// One segment, organ or polygon that the turtle drew.
+struct TurtlePiece {
+  /// The piece without its start and, for wood, without its length and radius; skeleton_of()
+  /// computes those from the fields below. Its parent is an index into TurtleDrawing::pieces.
+  Piece piece{};
+  /// The start and, for wood, the length, in the turtle's steps.
+  glm::dvec3 start{};
+  double length = 0;
+  /// For wood, the width relative to that of the other segments.
+  double width = 0;
+};
+
+/// The corners of one polygon, in the turtle's steps.
+using Corners = std::vector<glm::dvec3>;
+
+/// Everything that a turtle drew.
+struct TurtleDrawing {
+  /// In the order drawn, so that parents come before their children.
+  std::vector<TurtlePiece> pieces;
+  /// One entry for each piece that is a polygon, in the same order.
+  std::vector<Corners> polygons;
+  /// True if the word set any width. Otherwise the pipe model gives the widths.
+  bool has_widths = false;
+  bool has_branches = false;
+  /// True for unlit artwork. Organs are then moved toward +Z, so that they cover the stems that end
+  /// in them.
+  bool is_flat = false;
+};
+
+/// Scales the drawing to metres and returns its skeleton. Throws InputError, with a message that
+/// starts with the object's `path`, if the plant would be too large.
+Skeleton skeleton_of(TurtleDrawing drawing, const TurtleSizing& settings, const std::string& path);
+
+}  // namespace ramify
