@@ -3,31 +3,49 @@
 namespace ramify {
 namespace {
 
+/// Declares the keys that leaves, blossoms and berries have in common.
 void declare_organ(Parameters& p, Organ& organ) {
-  p.gene({"size", "The length of each."}, organ.size, positive_length);
-  p.color({"color", "Each cluster takes a blend of this and second_color."}, organ.color);
-  p.color({"second_color", "The other end of that blend."}, organ.second_color);
+  p.gene({"size", "The length of each leaf, or the diameter of each blossom or berry."}, organ.size,
+         positive_length);
+  p.color({"color",
+           "One end of the range of colours. Each cluster takes a random blend of color and "
+           "second_color, and clusters on the same bough are alike."},
+          organ.color);
+  p.color({"second_color",
+           "One end of the range of colours, whose other end is color. Give both the same value "
+           "for a single colour."},
+          organ.second_color);
   p.number({"twig_length",
-            "Segments shorter than so many times min_length bear them; without a min_length, "
-            "so many before each tip."},
+            "How far back from the tips clusters grow: on the type tree, on segments shorter than "
+            "this many times min_length; on other types, on this many segments before each tip. It "
+            "is ignored where the model positions each one itself."},
            organ.twig_length, {1, 1000});
-  p.number({"spacing", "The distance between clusters along a twig."}, organ.spacing,
-           positive_length);
-  p.integer({"cluster", "How many in each cluster."}, organ.cluster, {1, 64});
-  p.number({"stalk", "How far from the twig each stands."}, organ.stalk, any_length);
+  p.number({"spacing",
+            "The mean distance between clusters along a twig. Halving it doubles their number."},
+           organ.spacing, positive_length);
+  p.integer({"cluster", "The number of leaves, blossoms or berries in each cluster."},
+            organ.cluster, {1, 64});
+  p.number({"stalk",
+            "The length of the stalk that holds each leaf, blossom or berry away from its twig."},
+           organ.stalk, any_length);
 }
 
-/// Leaves at a share of their full growth: smaller, and yellower.
-Organ young(Organ leaf, float growth) {
+/// Returns `leaf` at the fraction `growth` of its full size: smaller, yellower and more folded.
+Organ young_leaf(Organ leaf, float growth) {
   const Color fresh = srgb(0xa9bf45);
   leaf.size = {leaf.size.mean * growth, leaf.size.sd * growth};
   leaf.growth = growth;
-  leaf.color = blend(fresh, leaf.color, 0.4F + growth / 2);
-  leaf.second_color = blend(fresh, leaf.second_color, 0.2F + growth / 2);
-  leaf.fold = blend(40.0F, leaf.fold, growth);
+  // The weights of the summer colours when growth is 0.
+  constexpr float base_color_weight = 0.4F;
+  leaf.color = blend(fresh, leaf.color, base_color_weight + growth / 2);
+  constexpr float base_second_color_weight = 0.2F;
+  leaf.second_color = blend(fresh, leaf.second_color, base_second_color_weight + growth / 2);
+  constexpr float bud_fold_degrees = 40.0F;
+  leaf.fold = blend(bud_fold_degrees, leaf.fold, growth);
   return leaf;
 }
 
+/// Returns the leaf as it is in `season`, or nothing if the twigs are bare then.
 std::optional<Organ> leaves_in(const Leaves& leaves, Season season) {
   constexpr float bud_growth = 0.3F;
   constexpr float autumn_thinning = 1.2F;
@@ -36,10 +54,10 @@ std::optional<Organ> leaves_in(const Leaves& leaves, Season season) {
   if (leaves.evergreen) return leaf;
   switch (season) {
     case Season::bud:
-      return young(leaf, bud_growth);
+      return young_leaf(leaf, bud_growth);
     case Season::bloom:
       if (leaves.in_bloom == 0) return std::nullopt;
-      return young(leaf, leaves.in_bloom);
+      return young_leaf(leaf, leaves.in_bloom);
     case Season::autumn:
       leaf.color = leaves.autumn_color;
       leaf.second_color = leaves.second_autumn_color;
@@ -53,8 +71,8 @@ std::optional<Organ> leaves_in(const Leaves& leaves, Season season) {
   }
 }
 
-/// Flower buds: small balls, deeper in colour than the petals will be.
-Organ closed(Organ blossom) {
+/// Returns the bud of `blossom`: a small ball, deeper in colour than the petals will be.
+Organ blossom_bud(Organ blossom) {
   blossom.shape = OrganShape::ball;
   blossom.size = {blossom.size.mean / 3, blossom.size.sd / 3};
   blossom.growth = 1 / 3.0F;
@@ -68,49 +86,90 @@ Organ closed(Organ blossom) {
 }  // namespace
 
 void Leaves::declare(Parameters& p) {
-  p.choice({"shape", "A leaf's outline. Needles, a frond and a spray are each a whole shoot."},
+  p.choice({"shape",
+            "The outline of each leaf. With needles, frond or spray, each leaf is a picture of a "
+            "whole leafy shoot."},
            organ.shape,
            {"oval", "lobed", "palmate", "lance", "fan", "needles", "frond", "spray", "disk"});
   declare_organ(p, organ);
-  p.number({"width", "A leaf's width over its length."}, organ.width, {0.01, 2});
-  p.gene({"angle", "Between a leaf and its twig."}, organ.angle, {0, 180, "degrees"});
-  p.flag({"two_ranked", "Leaves stand to the left and right in one plane, not all around."},
+  p.number({"width", "A leaf's width as a fraction of its length. A disk ignores it."}, organ.width,
+           {0.01, 2});
+  p.gene({"angle",
+          "The angle between a leaf and its twig: 0 points along the twig, and 90 straight out "
+          "from it."},
+         organ.angle, {0, 180, "degrees"});
+  p.flag({"two_ranked",
+          "If true, leaves alternate left and right in one plane, evenly spaced as on a fern. If "
+          "false, they spiral around the twig."},
          organ.two_ranked);
-  p.number({"taper", "How far leaves shrink toward the end of their limb."}, organ.taper,
-           unit_range);
-  p.number({"droop", "How far leaves hang: 0 not at all, 1 straight down."}, organ.droop,
-           unit_range);
-  p.number({"facing", "How far leaves turn their faces to the sky."}, organ.facing, unit_range);
-  p.number({"fold", "How far each half rises from the midrib."}, organ.fold, {0, 60, "degrees"});
-  p.number({"translucency", "How much they glow against the sun."}, organ.translucency, unit_range);
-  p.number({"gloss", "How much they shine."}, organ.gloss, unit_range);
-  p.color({"autumn_color", "Replaces color in autumn."}, autumn_color);
-  p.color({"second_autumn_color", "Replaces second_color in autumn."}, second_autumn_color);
-  p.flag({"evergreen", "The leaves are the same in every season."}, evergreen);
-  p.number({"in_bloom", "Their share of full size in the season of bloom."}, in_bloom, unit_range);
+  p.number({"taper",
+            "How much leaves shrink, and crowd together, toward the end of their limb: at 0 not at "
+            "all, and at 1 in proportion to the lengths of its segments."},
+           organ.taper, unit_range);
+  p.number({"droop", "How far leaves hang down, from not at all (0) to straight down (1)."},
+           organ.droop, unit_range);
+  p.number({"facing",
+            "How far leaves turn their faces to the sky, from not at all (0) to as far as their "
+            "direction allows (1)."},
+           organ.facing, unit_range);
+  p.number({"fold",
+            "The angle by which each half of a leaf rises from the midrib. At 0 the leaf is flat."},
+           organ.fold, {0, 60, "degrees"});
+  p.number({"translucency",
+            "How much light passes through leaves, making them glow when lit from behind: from "
+            "opaque (0) to bright (1)."},
+           organ.translucency, unit_range);
+  p.number({"gloss", "The strength and sharpness of highlights, from matt (0) to polished (1)."},
+           organ.gloss, unit_range);
+  p.color({"autumn_color", "Replaces the leaves' color in autumn, unless they are evergreen."},
+          autumn_color);
+  p.color({"second_autumn_color",
+           "Replaces the leaves' second_color in autumn, unless they are evergreen."},
+          second_autumn_color);
+  p.flag({"evergreen", "If true, the leaves keep their summer size and colour in every season."},
+         evergreen);
+  p.number({"in_bloom",
+            "The fraction of their full size that leaves have in the season bloom; smaller ones "
+            "are also yellower. At 0 the plant flowers on bare twigs."},
+           in_bloom, unit_range);
 }
 
 void Blossoms::declare(Parameters& p) {
   declare_organ(p, organ);
-  p.color({"heart_color", "The colour at the centre of each."}, organ.accent);
+  p.color({"heart_color", "The colour at the centre of each blossom. It also tints the buds."},
+          organ.accent);
 }
 
 void Berries::declare(Parameters& p) {
   declare_organ(p, organ);
-  p.number({"gloss", "How much they shine."}, organ.gloss, unit_range);
-  p.integer({"drupelets", "Balls in each: 1 for an apple, some 60 for a raspberry."},
+  p.number({"gloss", "The strength and sharpness of highlights, from matt (0) to polished (1)."},
+           organ.gloss, unit_range);
+  p.integer({"drupelets",
+             "The number of small balls that make up each fruit: 1 for an apple, about 60 for a "
+             "raspberry."},
             organ.drupelets, {1, 200});
 }
 
 void Foliage::declare(Parameters& p) {
-  p.choice({"show", "What the season brings of the parts given here, nothing, or just one part."},
-           show, {"season", "none", "leaves", "blossoms", "berries", "paint"});
-  p.section({"leaves", "From bud to autumn. A string is their shape."}, leaves,
-            {.shorthand = "shape", .enabled = &leaves.enabled});
-  p.section({"blossoms", "Clusters of five-petalled particles, in bloom."}, blossoms,
-            {.enabled = &blossoms.enabled});
-  p.section({"berries", "Fruit, in summer and autumn."}, berries, {.enabled = &berries.enabled});
-  p.section({"paint", "The tips dipped in paint, when show asks for it."}, paint);
+  p.choice(
+      {"show",
+       "Which foliage is drawn. With season, each part that is switched on appears in its seasons; "
+       "none leaves the plant bare; and any other word draws only that part, all year."},
+      show, {"season", "none", "leaves", "blossoms", "berries", "paint"});
+  p.section({"leaves",
+             "The plant's leaves, which appear from the season bud until autumn, or all year if "
+             "evergreen. A string sets their shape."},
+            leaves, {.shorthand = "shape", .enabled = &leaves.enabled});
+  p.section({"blossoms",
+             "The plant's blossoms: clusters of five-petalled flowers, which are closed in the "
+             "season bud and open in bloom."},
+            blossoms, {.enabled = &blossoms.enabled});
+  p.section({"berries", "The plant's fruit, which appears in summer and autumn."}, berries,
+            {.enabled = &berries.enabled});
+  p.section({"paint",
+             "Draws the outermost twigs thicker and in another colour, as if dipped in paint. It "
+             "is used only if show is paint."},
+            paint);
 }
 
 std::vector<Organ> Foliage::organs(Season season) const {
@@ -122,17 +181,20 @@ std::vector<Organ> Foliage::organs(Season season) const {
     std::optional<Organ> leaf = leaves_in(leaves, season);
     if (!leaf && show == Show::leaves) leaf = leaves.organ;
     if (leaf) {
-      leaf->accent = blend(leaf->second_color, srgb(0xd5d88a), 0.3F);
+      // Veins have the leaf's colour, blended this far toward a pale yellow.
+      constexpr float vein_paling = 0.3F;
+      leaf->accent = blend(leaf->second_color, srgb(0xd5d88a), vein_paling);
       result.push_back(*leaf);
     }
   }
-  const bool timeless = season == Season::unspecified;
-  if (show == Show::blossoms || (seasonal(blossoms) && (season == Season::bloom || timeless))) {
+  const bool has_no_season = season == Season::unspecified;
+  if (show == Show::blossoms ||
+      (seasonal(blossoms) && (season == Season::bloom || has_no_season))) {
     result.push_back(blossoms.organ);
-    result.back().fallen = timeless ? 0 : 1;
+    result.back().fallen = has_no_season ? 0 : 1;
   }
-  if (seasonal(blossoms) && season == Season::bud) result.push_back(closed(blossoms.organ));
-  const bool ripe = season == Season::summer || season == Season::autumn || timeless;
+  if (seasonal(blossoms) && season == Season::bud) result.push_back(blossom_bud(blossoms.organ));
+  const bool ripe = season == Season::summer || season == Season::autumn || has_no_season;
   if (show == Show::berries || (seasonal(berries) && ripe)) result.push_back(berries.organ);
   return result;
 }

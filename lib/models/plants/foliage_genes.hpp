@@ -1,4 +1,6 @@
-// The genes for what twigs bear, and what each season makes of them.
+// The "foliage" settings of a plant, and the organs (leaves, blossoms and berries) that they give
+// in each season. A Genome and a PlantAppearance each hold a Foliage. The help strings in
+// foliage_genes.cpp describe the individual keys.
 #pragma once
 
 #include <optional>
@@ -9,8 +11,11 @@
 
 namespace ramify {
 
+/// The settings of a plant's leaves.
 struct Leaves {
+  /// Unset if the scene does not mention leaves, so that a model can apply its own default.
   std::optional<bool> enabled;
+  /// The leaf as it is in summer.
   Organ organ{.size = {0.1F, 0.015F},
               .color = srgb(0x4f7a2a),
               .second_color = srgb(0x6f9232),
@@ -21,15 +26,20 @@ struct Leaves {
               .fold = 15,
               .translucency = 0.45F,
               .gloss = 0.3F};
+  /// These two replace the organ's two colours in autumn.
   Color autumn_color = srgb(0xd9982b);
   Color second_autumn_color = srgb(0xb5541c);
+  /// True if the leaves are the same in every season.
   bool evergreen = false;
+  /// The fraction of their full size that the leaves have in the season of bloom.
   float in_bloom = 0.7F;
 
   void declare(Parameters& parameters);
 };
 
+/// The settings of a plant's blossoms.
 struct Blossoms {
+  /// Unset if the scene does not mention blossoms.
   std::optional<bool> enabled;
   Organ organ{.part = Part::blossom,
               .shape = OrganShape::blossom,
@@ -47,7 +57,9 @@ struct Blossoms {
   void declare(Parameters& parameters);
 };
 
+/// The settings of a plant's fruit.
 struct Berries {
+  /// Unset if the scene does not mention berries.
   std::optional<bool> enabled;
   Organ organ{.part = Part::berry,
               .shape = OrganShape::ball,
@@ -63,7 +75,9 @@ struct Berries {
   void declare(Parameters& parameters);
 };
 
+/// The settings of everything that a plant's twigs can bear.
 struct Foliage {
+  /// What is drawn: the enabled parts that are in season, nothing, or one part whatever the season.
   enum class Show { season, none, leaves, blossoms, berries, paint };
 
   Show show = Show::season;
@@ -74,7 +88,8 @@ struct Foliage {
 
   void declare(Parameters& parameters);
 
-  /// Without a season, every part that is enabled, full grown.
+  /// Returns the organs to draw in `season`. With Season::unspecified, every enabled part is in
+  /// season and full grown. Paint is not an organ, so the caller handles it.
   [[nodiscard]] std::vector<Organ> organs(Season season) const;
 };
 

@@ -8,30 +8,32 @@ Gene blend(const Gene& from, const Gene& to, float amount) {
 }
 using ramify::blend;
 
-/// Sizes pass through equal ratios, not equal differences.
+/// Interpolates a size geometrically, so that equal steps of `amount` multiply it by equal ratios.
 Gene blend_size(const Gene& from, const Gene& to, float amount) {
   const float mean = from.mean * portable::pow(to.mean / from.mean, amount);
   return {mean, mean * blend(from.sd / from.mean, to.sd / to.mean, amount)};
 }
 
+/// Interpolates the listed members of `from`, in place, toward those of `to`.
 template <class Whole, class... Parts>
 void blend_parts(Whole& from, const Whole& to, float amount, Parts Whole::*... parts) {
   ((from.*parts = blend(from.*parts, to.*parts, amount)), ...);
 }
 
-/// A crown that only one of the plants has closes in from far away.
-Crown loosened(Crown crown, float hold) {
+/// Returns the crown enlarged by 1 / weight. A crown that only one of the two plants has thus
+/// starts far too large to prune anything, and closes in as its weight rises to 1.
+Crown enlarged(Crown crown, float weight) {
   const float middle = blend(crown.base, crown.top, crown.widest);
-  crown.width /= hold;
-  crown.top = middle + (crown.top - middle) / hold;
-  crown.base = middle + (crown.base - middle) / hold;
-  crown.hollow *= square(hold);
+  crown.width /= weight;
+  crown.top = middle + (crown.top - middle) / weight;
+  crown.base = middle + (crown.base - middle) / weight;
+  crown.hollow *= square(weight);
   return crown;
 }
 
 Crown blend_crowns(Crown from, const Crown& to, float amount) {
-  if (!to.enabled.value_or(false)) return loosened(from, 1 - amount);
-  if (!from.enabled.value_or(false)) return loosened(to, amount);
+  if (!to.enabled.value_or(false)) return enlarged(from, 1 - amount);
+  if (!from.enabled.value_or(false)) return enlarged(to, amount);
   blend_parts(from, to, amount, &Crown::width, &Crown::top, &Crown::base, &Crown::widest,
               &Crown::fullness, &Crown::raggedness, &Crown::hollow);
   return from;
@@ -58,9 +60,11 @@ Bark blend_barks(const Bark& from, const Bark& to, float amount) {
       blend(from.twig_color.value_or(from.color), to.twig_color.value_or(to.color), amount);
   if (from.ridges == to.ridges && from.markings == to.markings) return bark;
 
-  // One pattern gives way to the other half way, where the bark is blank.
+  // Ridge counts and markings cannot be interpolated, so the pattern fades out, is switched half
+  // way, and fades in again.
   const Bark& nearer = amount < 0.5F ? from : to;
-  const float strength = smoothstep(0, 0.3F, std::abs(amount - 0.5F));
+  constexpr float pattern_fade_span = 0.3F;
+  const float strength = smoothstep(0, pattern_fade_span, std::abs(amount - 0.5F));
   bark.ridges = nearer.ridges;
   bark.markings = nearer.markings;
   bark.roughness *= strength;
@@ -74,12 +78,12 @@ bool can_blend(const Organ& a, const Organ& b) {
          a.two_ranked == b.two_ranked && a.drupelets == b.drupelets;
 }
 
-/// With this share of its area.
-Organ dwindled(Organ organ, float share) {
-  const float scale = std::sqrt(share);
+/// Returns the organ scaled down to this fraction of its area.
+Organ scaled_by_area(Organ organ, float fraction) {
+  const float scale = std::sqrt(fraction);
   organ.size = {organ.size.mean * scale, organ.size.sd * scale};
   organ.stalk *= scale;
-  organ.fallen *= share;
+  organ.fallen *= fraction;
   return organ;
 }
 
@@ -88,7 +92,7 @@ std::vector<Organ> blend_organs(std::vector<Organ> from, std::vector<Organ> to, 
     const auto match =
         std::ranges::find_if(to, [&](const Organ& other) { return can_blend(organ, other); });
     if (match == to.end()) {
-      organ = dwindled(organ, 1 - amount);
+      organ = scaled_by_area(organ, 1 - amount);
       continue;
     }
     blend_parts(organ, *match, amount, &Organ::size, &Organ::width, &Organ::color,
@@ -97,13 +101,13 @@ std::vector<Organ> blend_organs(std::vector<Organ> from, std::vector<Organ> to, 
                 &Organ::fold, &Organ::translucency, &Organ::gloss, &Organ::fallen);
     to.erase(match);
   }
-  for (const Organ& organ : to) from.push_back(dwindled(organ, amount));
+  for (const Organ& organ : to) from.push_back(scaled_by_area(organ, amount));
   return from;
 }
 
 std::optional<Paint> blend_paints(const Plant& from, const Plant& to, float amount) {
   if (!from.paint && !to.paint) return std::nullopt;
-  // No paint is paint of the twigs' own colour that adds no width.
+  // An unpainted plant counts as having paint of its twigs' own colour that adds no width.
   const auto paint_of = [](const Plant& plant, const Plant& other) {
     return plant.paint.value_or(Paint{plant.bark.twig_color.value_or(plant.bark.color),
                                       other.paint.value_or(Paint{}).twig_length, 0});
@@ -116,9 +120,9 @@ std::optional<Paint> blend_paints(const Plant& from, const Plant& to, float amou
 }  // namespace
 
 Plant morphed(Plant from, Plant to, float amount) {
-  constexpr float unseen = 1e-4F;
-  if (amount < unseen) return from;
-  if (amount > 1 - unseen) return to;
+  constexpr float negligible_amount = 1e-4F;
+  if (amount < negligible_amount) return from;
+  if (amount > 1 - negligible_amount) return to;
   GeometryTable& table = from.skeleton.table;
   table.length = blend_size(table.length, to.skeleton.table.length, amount);
   table.radius = blend_size(table.radius, to.skeleton.table.radius, amount);

@@ -1,12 +1,13 @@
-// A plant on its way to being another.
+// Blends two plants into an intermediate one, for the "morph" key of a tree.
 #pragma once
 
 #include "models/plants/plant.hpp"
 
 namespace ramify {
 
-/// For two plants that have a cut-off, and an amount between 0 and 1. Numbers and colours are
-/// blended. What cannot be, such as the shape of a leaf, dwindles while its successor grows.
+/// Returns the plant that is `amount` of the way from `from` (0) to `to` (1). Both must have a
+/// cut-off (GrowthHabit::min_length). Numbers and colours are interpolated. Organs that cannot be,
+/// such as leaves of different shapes, shrink away on one plant while they grow on the other.
 Plant morphed(Plant from, Plant to, float amount);
 
 }  // namespace ramify

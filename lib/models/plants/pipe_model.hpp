@@ -1,6 +1,6 @@
 // The pipe model (Shinozaki, Yoda, Hozumi and Kira, "A Quantitative Analysis of Plant Form") for
 // plants whose pieces are listed one by one. Each tip is fed by one pipe, so the radius of a
-// segment, raised to the pipe exponent, is in proportion to the number of tips that it carries.
+// segment, raised to the pipe exponent, is proportional to the number of tips that it carries.
 #pragma once
 
 #include <algorithm>
@@ -12,8 +12,8 @@
 
 namespace ramify {
 
-/// For each item, the number of tips of wood in its subtree. `piece_of(item)` is the item's Piece.
-/// Parents must come before their children.
+/// Returns, for each item, the number of wooden tips in its subtree. `piece_of(item)` must return
+/// the item's Piece, and parents must come before their children.
 template <class Item, class PieceOf = std::identity>
 std::vector<int> count_tips(const std::vector<Item>& items, PieceOf piece_of = {}) {
   std::vector<int> tips(items.size(), 0);

@@ -4,16 +4,26 @@ namespace ramify {
 
 void PlantAppearance::declare(Parameters& p, std::string_view palette_help) {
   declare_style(p, style);
-  p.section({"bark", "As on a genome's tree. A string is its color."}, bark,
+  p.section({"bark", "The colour and texture of the wood. A string sets its color."}, bark,
             {.shorthand = "color"});
-  p.section({"foliage", "As on a genome's tree. A string is its show."}, foliage,
-            {.shorthand = "show"});
-  declare_season(p, season, "With auto, the scene's; without one, all its foliage at once.");
+  p.section(
+      {"foliage", "The leaves, blossoms and berries that the plant bears. A string sets its show."},
+      foliage, {.shorthand = "show"});
+  declare_season(
+      p, season,
+      "The season that decides the plant's foliage. With auto it is the scene's season; if that is "
+      "auto too, all parts that are switched on appear together, full grown.");
   palette.declare(p, palette_help);
   declare_joints(p, root_flare, fork_swell, fork_curve);
-  p.number({"tip_taper", "A tip's end radius over its start radius."}, tip_taper, unit_range);
+  p.number({"tip_taper",
+            "The end radius of a limb's last segment, as a fraction of its start radius: 0 ends in "
+            "a point, and 1 does not taper."},
+           tip_taper, unit_range);
   declare_flexibility(p, flexibility);
-  p.section({"depth_cue", "Fades its vectors with depth."}, depth_cue);
+  p.section(
+      {"depth_cue",
+       "Fades the plant toward one colour from its near side to its far side, to suggest depth."},
+      depth_cue);
 }
 
 float PlantAppearance::size_of(Part part, RandomKey key) const {
@@ -28,11 +38,11 @@ Plant PlantAppearance::plant(const ModelContext& context, Skeleton skeleton,
   const auto is_placed = [&skeleton](Part part) {
     return std::ranges::count(skeleton.topology.nodes, part, &TopologyNode::part) > 0;
   };
-  Foliage worn = foliage;
-  worn.leaves.enabled = worn.leaves.enabled.value_or(is_placed(Part::leaf));
-  worn.blossoms.enabled = worn.blossoms.enabled.value_or(is_placed(Part::blossom));
-  worn.berries.enabled = worn.berries.enabled.value_or(is_placed(Part::berry));
-  std::vector<Organ> organs = worn.organs(season_or(season, context.season));
+  Foliage resolved = foliage;
+  resolved.leaves.enabled = resolved.leaves.enabled.value_or(is_placed(Part::leaf));
+  resolved.blossoms.enabled = resolved.blossoms.enabled.value_or(is_placed(Part::blossom));
+  resolved.berries.enabled = resolved.berries.enabled.value_or(is_placed(Part::berry));
+  std::vector<Organ> organs = resolved.organs(season_or(season, context.season));
   for (Organ& organ : organs) {
     if (is_placed(organ.part)) organ.twig_length = 0;
   }

@@ -1,4 +1,5 @@
-// What a branching model wears: the genome tree's tubes, bark and foliage, or flat colours.
+// The bark, foliage and drawing style of a branching model that has no genome. It gives models such
+// as L-systems the same appearance keys that a tree has, and turns their skeleton into a Plant.
 #pragma once
 
 #include "models/common/palette.hpp"
@@ -7,36 +8,40 @@
 
 namespace ramify {
 
-/// A model sets its own defaults in it, declares it beside its own parameters, and passes it the
-/// finished skeleton.
+/// A model sets its own defaults here, calls declare() along with its own parameters, and passes
+/// its finished skeleton to plant().
 struct PlantAppearance {
   Style style = Style::mixed;
   Bark bark{};
-  /// A part that the skeleton places is drawn only there. Any other that is enabled grows on the
-  /// last `twig_length` segments before each tip.
+  /// A part that the skeleton has nodes for is drawn only at those nodes. Any other enabled part
+  /// grows on the last `twig_length` segments before each tip.
   Foliage foliage{};
+  /// Overrides the scene's season, unless it is unspecified.
   Season season = Season::unspecified;
-  /// For the skeleton's nodes to choose from; see `color`.
+  /// The colours that the skeleton's nodes can choose from; see color(). It may be empty.
   Palette palette{};
+  /// These four are copied to the fields of the same names in GrowthHabit.
   float root_flare = 0;
   float fork_swell = 0;
   float fork_curve = 0;
   float flexibility = 1;
-  /// The end radius of a tip, over its start radius.
+  /// The ratio of end radius to start radius for the last segment of a limb.
   float tip_taper = 1;
   DepthCue depth_cue{};
 
-  /// `palette_help` says what chooses among the palette's colours.
+  /// `palette_help` is the help of the "palette" key, which each model uses in its own way.
   void declare(Parameters& parameters, std::string_view palette_help);
 
-  /// A node's colour: this one of the palette, which repeats, or without a palette own_color.
+  /// Returns a value for TopologyNode::color: `index` wrapped around the palette, or own_color if
+  /// the palette is empty.
   [[nodiscard]] int color(std::int64_t index) const {
     return palette.empty() ? own_color : palette.wrapped(index);
   }
-  /// The length of one leaf, blossom or berry, drawn from its size gene.
+  /// Returns a random size, in metres, for one leaf, blossom or berry.
   [[nodiscard]] float size_of(Part part, RandomKey key) const;
 
-  /// `size_advice` says which parameters to change if it has too many segments.
+  /// Returns the plant that has this appearance and `skeleton`. `size_advice` names the parameters
+  /// to change if it has too many segments.
   [[nodiscard]] Plant plant(const ModelContext& context, Skeleton skeleton,
                             std::string size_advice) const;
 };

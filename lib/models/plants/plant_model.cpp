@@ -3,26 +3,30 @@
 namespace ramify {
 
 void PlantModel::declare(Parameters& p) {
-  p.vector({"position", "Where it stands. Its height counts from the ground."}, position_,
-           any_coordinate);
-  p.number({"turn", "Its rotation about the vertical."}, turn_, any_angle);
-  p.number({"scale", "Multiplies every length in it."}, scale_, {1e-3, 1e3});
+  p.vector({"position",
+            "The position of the plant's foot. Y is its height above the ground at that point."},
+           position_, any_coordinate);
+  p.number(
+      {"turn", "The plant's rotation about the vertical axis, anticlockwise as seen from above."},
+      turn_, any_angle);
+  p.number({"scale", "Multiplies every length in the plant, including the sizes of its foliage."},
+           scale_, {1e-3, 1e3});
   declare_plant(p);
 }
 
 void PlantModel::grow(const ModelContext& context, World& world) const {
   world.plants.push_back(make_plant(context));
-  plant_on(*context.land,
-           {.plant = static_cast<int>(world.plants.size()) - 1,
-            .position = position_,
-            .turn = turn_,
-            .scale = scale_,
-            .key = context.key.named("individual"),
-            .specimen = true},
-           world);
+  add_plant_instances(*context.land,
+                      {.plant = static_cast<int>(world.plants.size()) - 1,
+                       .position = position_,
+                       .turn = turn_,
+                       .scale = scale_,
+                       .key = context.key.named("individual"),
+                       .specimen = true},
+                      world);
 }
 
-void plant_on(const Land& land, const PlantInstance& individual, World& world) {
+void add_plant_instances(const Land& land, const PlantInstance& individual, World& world) {
   constexpr int max_trunks = 400;
 
   const Plant& plant = world.plants[individual.plant];
@@ -35,7 +39,8 @@ void plant_on(const Land& land, const PlantInstance& individual, World& world) {
   const float after = plant.morph ? count_of(plant.morph->trunks) : before;
   const float amount = plant.morph ? plant.morph->amount : 0;
   for (int index = 0; to_float(index) < std::max(before, after); ++index) {
-    // The trunks of a clump stand like the seeds of a sunflower, and each leans outward.
+    // The trunks of a clump are arranged like the seeds of a sunflower. Each is rotated so that its
+    // lean points outward.
     PlantInstance trunk = individual;
     trunk.turn += 360 * golden_angle * to_float(index);
     const float rank = to_float(index);
@@ -43,7 +48,7 @@ void plant_on(const Land& land, const PlantInstance& individual, World& world) {
         std::sqrt(std::min(rank / blend(before, after, amount), 1.0F)) * habit.trunk_spread;
     trunk.position += x_axis(about_y(trunk.turn)) * (outward * trunk.scale);
     trunk.position.y += land.height({trunk.position.x, trunk.position.z});
-    // In a morph, the trunks that only one of its plants has grow or dwindle.
+    // In a morph, the trunks that only one of the two plants has grow or shrink with the amount.
     if (rank >= before) trunk.scale *= amount;
     if (rank >= after) trunk.scale *= 1 - amount;
     trunk.key = key.child(index);

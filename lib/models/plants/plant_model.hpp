@@ -1,30 +1,36 @@
-// A model that makes one kind of plant, which can stand alone or be scattered.
+// The base class of the models that make one type of plant. As an object of a scene, such a model
+// places a single plant; as an item of a "scatter", it supplies the plant that is scattered.
 #pragma once
 
 #include "models/model.hpp"
 
 namespace ramify {
 
+/// A subclass implements declare_plant() and make_plant(). This class adds the keys that place the
+/// plant.
 class PlantModel : public Model {
  public:
-  /// The parameters of the plant itself, without those that place it.
+  /// Declares the parameters of the plant itself, without its position, rotation and scale.
   virtual void declare_plant(Parameters& parameters) = 0;
+  /// Builds the plant from the declared parameters. May throw InputError if it is too large.
   [[nodiscard]] virtual Plant make_plant(const ModelContext& context) const = 0;
-  /// True if chance is spent in making the skeleton, so that every planting of it is the same.
-  /// `scatter` then makes several.
-  [[nodiscard]] virtual bool makes_one_individual() const { return false; }
+  /// True if the random choices are made while the skeleton is built, so that all instances of one
+  /// Plant have the same shape. A scatter then makes several variants.
+  [[nodiscard]] virtual bool has_identical_instances() const { return false; }
 
   void declare(Parameters& parameters) override;
+  /// Adds the plant to `world`, with an instance for each of its trunks.
   void grow(const ModelContext& context, World& world) const override;
 
  private:
   Vec3 position_{0};
+  /// Degrees about the vertical.
   float turn_ = 0;
   float scale_ = 1;
 };
 
-/// Plants `individual` on the land, as one trunk or as the clump that its habit asks for. Its
-/// height counts from the ground.
-void plant_on(const Land& land, const PlantInstance& individual, World& world);
+/// Adds `individual` to the world's instances: once, or once for each trunk if its plant grows as a
+/// clump. The Y coordinate of its position is taken as a height above `land`.
+void add_plant_instances(const Land& land, const PlantInstance& individual, World& world);
 
 }  // namespace ramify

@@ -1,5 +1,10 @@
-// What every branching model produces: a topology list that says what grows from what, and a small
-// geometry table that says how. After Oppenheimer, "Fractals, Computers and DNA", section 7.
+// The skeleton that every branching model produces: a topology list that says what grows from what,
+// and a geometry table that gives each child's rotation and size relative to its parent. Grower (in
+// lib/vegetation) walks the two together to find the segments. After Oppenheimer, "Fractals,
+// Computers and DNA", section 7.
+//
+// A segment is one length of wood between two joints, and a limb is a chain of segments. Each
+// segment grows along the Y axis of its own frame.
 #pragma once
 
 #include <algorithm>
@@ -11,10 +16,11 @@
 
 namespace ramify {
 
-/// How a segment hangs from its parent: it continues the limb, or it starts a new one.
+/// How a node is attached to its parent: a stem continues the parent's limb, and a branch starts
+/// another limb.
 enum class Role { stem, branch };
 
-/// What a node draws, given its start, its frame and its length.
+/// What a node draws, given its start point, its frame and its length.
 enum class Part {
   /// A segment along the frame's Y axis.
   wood,
@@ -24,40 +30,47 @@ enum class Part {
   blossom,
   /// A berry from the start along Y.
   berry,
+  /// One of the geometry table's polygons.
   polygon,
-  /// It only carries its children.
+  /// Nothing. The node only positions and groups its children.
   none,
 };
 
+/// In place of the index of a node or piece: there is none.
 inline constexpr int no_node = -1;
-/// In place of an index into a palette: the colour of the bark, or of the foliage.
+/// In place of an index into a palette: the node has the usual colour of the bark or foliage.
 inline constexpr int own_color = -1;
 
+/// One entry of a topology list: a segment or other part, and the children that grow from it.
 struct TopologyNode {
   Role role = Role::stem;
-  /// 0 on the trunk, 1 on a limb that leaves the trunk, and so on.
+  /// The branch order: 0 on the trunk, 1 on a limb that leaves the trunk, and so on.
   int order = 0;
-  /// Which of its role's transforms places this node on its parent.
+  /// Selects the transform that places this node on its parent. See OrderGeometry::transform_of.
   int transform = 0;
+  /// The index of the node that continues the limb, or no_node where the limb ends.
   int stem = no_node;
+  /// The indices of the nodes that branch from this one.
   std::vector<int> branches{};
   Part part = Part::wood;
+  /// An index into the plant's palette, or own_color.
   int color = own_color;
-  /// Which of the geometry table's polygons, for that part.
+  /// An index into GeometryTable::polygons. Used only by Part::polygon.
   int polygon = 0;
-  /// Wood that is a ball on its parent's end, such as an anther. Its parent does not thicken to
-  /// meet it.
+  /// True for wood that is drawn as a ball on its parent's end, such as an anther. The parent does
+  /// not thicken to meet it.
   bool is_knob = false;
 
   bool operator==(const TopologyNode&) const = default;
 };
 
-/// Holds no lengths and no angles. Nodes are shared and refer back, as in a display list, so a few
-/// hundred of them describe any number of segments; the walk's cut-off ends the recursion. A
-/// list for a plant without a cut-off never refers back: children come after their parents.
+/// The branching structure, with no lengths or angles. A node may have several parents and may be
+/// its own descendant, as in a recursive display list, so a few hundred nodes describe any number
+/// of segments. The recursion ends at the cut-off, GrowthHabit::min_length. In the list of a plant
+/// without a cut-off, children must come after their parents.
 struct TopologyList {
   std::vector<TopologyNode> nodes;
-  /// Each plant starts at one of these.
+  /// Node indices. Each instance of the plant starts at one of these, chosen at random.
   std::vector<int> roots;
 
   bool operator==(const TopologyList&) const = default;
@@ -68,50 +81,60 @@ struct Transform {
   Rotation rotation = no_rotation;
   float length_ratio = 1;
   float radius_ratio = 1;
-  /// From the parent's end to a branch's start, in the parent's frame and lengths.
+  /// From the parent's end to a branch's start, in the parent's frame and in units of its length.
   Vec3 offset{0};
 };
 
-/// How a segment's branches stand around it. If `free`, their transforms alone say.
+/// How a segment's branches are distributed around it: evenly (whorled), at steps of the golden
+/// angle (alternate), in pairs that cross at right angles (opposite), left and right in one plane
+/// (flat), or by their transforms alone (free).
 enum class Arrangement { whorled, alternate, opposite, flat, free };
 
 /// The transforms for the children of the segments of one branch order.
 struct OrderGeometry {
+  /// The transforms of children with Role::stem, and of those with Role::branch.
   std::vector<Transform> stems;
   std::vector<Transform> branches;
   Arrangement arrangement = Arrangement::whorled;
-  /// The share of a segment, back from its end, along which its branches stand.
+  /// The fraction of a segment, back from its end, over which its branches are spread.
   float branch_span = 0;
 
-  /// A role with no deviation has one transform, which then serves every index.
+  /// Returns the transform that places `child`. The index wraps around, because a role whose genes
+  /// do not vary has only one transform.
   [[nodiscard]] const Transform& transform_of(const TopologyNode& child) const {
     const std::vector<Transform>& transforms = child.role == Role::stem ? stems : branches;
     return transforms[child.transform % transforms.size()];
   }
 };
 
-/// In the frame of its node, and in that node's lengths. No corner is farther than 1.
+/// A filled polygon in the frame of its node, in units of that node's length. No corner is farther
+/// than 1 from the origin.
 struct PolygonShape {
   std::vector<Vec3> corners;
   Vec3 normal{};
+  /// Indices into `corners`.
   std::vector<Triangle> triangles;
 };
 
+/// The sizes and angles of a skeleton.
 struct GeometryTable {
-  /// Of the first segment; each plant draws its own.
+  /// The length and radius of the first segment, in metres. Each instance draws its own values.
   Gene length{1};
   Gene radius{0.1F};
-  /// By branch order. The last one serves all higher orders.
+  /// Indexed by the parent's branch order. The last entry also serves all higher orders.
   std::vector<OrderGeometry> orders;
-  /// If above 0, the radii of a node's children, each to this power, sum to its own.
+  /// If above 0, the radii of each node's children are rescaled so that, raised to this power, they
+  /// sum to the node's radius raised to it. At 0 the transforms' radius ratios are used unchanged.
   float pipe_exponent = 0;
-  /// The end radius, over the start radius, of a segment that no stem continues.
+  /// The ratio of end radius to start radius for the last segment of a limb.
   float last_taper = 1;
+  /// Indexed by TopologyNode::polygon.
   std::vector<PolygonShape> polygons{};
 
   [[nodiscard]] const OrderGeometry& at_order(int order) const {
     return orders[std::min<std::size_t>(order, orders.size() - 1)];
   }
+  /// Returns the total number of transforms.
   [[nodiscard]] int entry_count() const {
     std::size_t count = 0;
     for (const OrderGeometry& order : orders) count += order.stems.size() + order.branches.size();
@@ -119,12 +142,14 @@ struct GeometryTable {
   }
 };
 
+/// The branching structure of a plant, together with its sizes and angles.
 struct Skeleton {
   TopologyList topology{};
   GeometryTable table{};
 
-  /// Adds a node that has a transform of its own, and returns its index. This is for models that
-  /// place every piece themselves, whose table has a single entry in `orders`.
+  /// Adds `child`, with a transform of its own, to the node at index `parent`, and returns the
+  /// child's index. This is for models that position every piece themselves, whose table has a
+  /// single entry in `orders`.
   int add_child(int parent, TopologyNode child, const Transform& transform);
 };
 

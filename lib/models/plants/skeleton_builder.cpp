@@ -8,22 +8,25 @@
 namespace ramify {
 namespace {
 
-/// Lengths and radii are kept within this ratio of the greatest, so that every ratio is finite.
-constexpr float min_share = 1e-7F;
-/// Of its parent's length: a piece that starts nearer than this to its parent's end is joined to
-/// it.
+/// Lengths and radii are raised to at least this fraction of the largest, so that every ratio
+/// between them is finite.
+constexpr float min_relative_size = 1e-7F;
+/// A piece that starts within this fraction of its parent's length from the parent's end is joined
+/// to that end.
 constexpr float joint_tolerance = 2e-3F;
-/// The cosines of the sharpest bends that a smooth limb, and a limb with corners, goes on through.
+/// The cosines of the sharpest bends at which a piece still continues its limb: for smooth limbs,
+/// and for limbs with corners.
 constexpr float smooth_bend = 0.45F;
 constexpr float no_bend = 0.99999F;
 
-// The walk recurses once a piece, and culls by the length of paths. Both would fail on a curve of a
-// million segments, so past this depth a path is cut into short runs. They hang from hubs that draw
-// nothing, and the hubs from the root.
+// The walk recurses once per piece, and culls by the length of paths. Both would fail on a curve of
+// a million segments, so beyond this depth a path is cut into short runs. The runs are children of
+// hub nodes that draw nothing, and the hubs are children of the root.
 constexpr int max_depth = 600;
 constexpr int run_length = 32;
 constexpr int runs_per_hub = 64;
 
+/// Converts a list of pieces to a skeleton.
 class Assembler {
  public:
   Assembler(std::vector<Piece> pieces, bool smooth)
@@ -51,12 +54,15 @@ class Assembler {
   }
 
  private:
+  /// The piece that a node was made from, and the node's depth for comparison with max_depth.
   struct Placed {
     Piece piece;
     int depth;
   };
 
-  /// The first piece if it can be the trunk, which a skeleton starts upright at the origin.
+  /// Raises tiny lengths and radii to their minimum, and returns the root. A skeleton starts
+  /// upright at the origin, so the root is the first piece only if that is wood and does so;
+  /// otherwise it is an extra piece that draws nothing.
   Piece choose_root() {
     float longest = 1e-12F;
     float thickest = 0;
@@ -64,11 +70,13 @@ class Assembler {
       longest = std::max(longest, piece.length);
       thickest = std::max(thickest, piece.radius);
     }
-    if (thickest < longest * min_share) thickest = longest / 1000;
+    // Used if no piece has a usable radius.
+    constexpr float fallback_lengths_per_radius = 1000;
+    if (thickest < longest * min_relative_size) thickest = longest / fallback_lengths_per_radius;
     for (Piece& piece : pieces_) {
-      piece.length = std::max(piece.length, longest * min_share);
-      piece.radius =
-          piece.part == Part::wood ? std::max(piece.radius, thickest * min_share) : thickest;
+      piece.length = std::max(piece.length, longest * min_relative_size);
+      piece.radius = piece.part == Part::wood ? std::max(piece.radius, thickest * min_relative_size)
+                                              : thickest;
     }
     if (!pieces_.empty() && pieces_[0].part == Part::wood && pieces_[0].start == Vec3{0} &&
         y_axis(pieces_[0].frame) == world_up) {
@@ -78,6 +86,7 @@ class Assembler {
     return {.part = Part::none, .length = longest, .radius = thickest};
   }
 
+  /// Attaches `piece` to a hub instead of to its parent, and returns its node's index.
   int start_run(const Piece& piece) {
     if (run_count_++ % runs_per_hub == 0) {
       Piece hub = piece;
@@ -89,6 +98,7 @@ class Assembler {
     return node;
   }
 
+  /// Adds a node for `piece` as a child of `parent_node`, and returns its index.
   int attach(const Piece& piece, int parent_node) {
     const std::vector<TopologyNode>& nodes = skeleton_.topology.nodes;
     const Piece parent = placed_[parent_node].piece;
@@ -120,7 +130,7 @@ class Assembler {
   std::vector<Piece> pieces_;
   float min_cosine_;
   Skeleton skeleton_;
-  /// By node.
+  /// Indexed by node.
   std::vector<Placed> placed_;
   int polygon_count_ = 0;
   int run_count_ = 0;

@@ -1,5 +1,6 @@
-// For models that know where every piece of their plant lies: it turns those places into a topology
-// list and a geometry table, with a node and a transform for each piece.
+// Builds a Skeleton for models that compute the position of every piece of their plant, such as
+// L-systems. It converts those absolute positions into a topology list and a geometry table, with
+// one node and one relative transform per piece.
 #pragma once
 
 #include <span>
@@ -10,45 +11,52 @@
 
 namespace ramify {
 
+/// The maximum number of pieces in one plant. Models check it; SkeletonBuilder does not.
 inline constexpr Budget piece_budget{1'000'000, "segments, leaves and flowers"};
 
-/// In the plant's own space, where it grows up the Y axis from the origin.
+/// One segment, organ or polygon, in the plant's own space: in metres, with the plant growing up
+/// the Y axis from the origin.
 struct Piece {
-  /// What `add` returned for the piece that carries this one, or no_node. It need not touch it.
+  /// The index that SkeletonBuilder::add returned for the parent piece, or no_node. The two pieces
+  /// need not touch.
   int parent = no_node;
-  /// This is the next segment of its parent's limb. Only one child can be; any other, or one that
-  /// does not start at the parent's end, becomes a branch.
+  /// True if this is the next segment of its parent's limb. Only one child can be; any other, or
+  /// one that does not start at the parent's end or that bends too sharply, becomes a branch.
   bool continues = false;
   Part part = Part::wood;
   Vec3 start{};
-  /// See Part for what the frame and the length mean to each.
+  /// Part describes what the frame and the length mean for each part.
   Rotation frame = no_rotation;
   float length = 1;
-  /// Of wood, at its start.
+  /// The radius at the start. Used only by wood.
   float radius = 0;
-  /// An index into the plant's palette.
+  /// An index into the plant's palette, or own_color.
   int color = own_color;
-  /// See TopologyNode.
+  /// True for wood that is drawn as a ball on its parent's end, such as an anther.
   bool is_knob = false;
 
   [[nodiscard]] Vec3 end() const { return start + y_axis(frame) * length; }
 };
 
+/// Collects pieces, parents before children, and then converts them to a Skeleton.
 class SkeletonBuilder {
  public:
-  /// Lengths and radii that are not positive count as tiny. All numbers must be finite.
+  /// Adds a piece and returns its index. All its numbers must be finite; a length or radius that is
+  /// not positive is replaced by a tiny one.
   int add(const Piece& piece);
-  /// A filled polygon, nearly flat but not necessarily convex. With under 3 corners, nothing.
+  /// Adds a filled polygon, which must be nearly planar but need not be convex. Adds nothing if
+  /// there are fewer than 3 corners, or if they all coincide.
   void add_polygon(int parent, std::span<const Vec3> corners, int color = own_color);
 
   [[nodiscard]] int size() const { return static_cast<int>(pieces_.size()); }
   [[nodiscard]] const Piece& operator[](int index) const { return pieces_[index]; }
 
-  /// Replaces the radii by the pipe model's: the radii of a segment's children, each to this power,
-  /// sum to its own, and the thickest is `trunk_radius`.
+  /// Replaces all radii by those of the pipe model: a segment that carries a fraction f of the
+  /// plant's tips gets the radius trunk_radius * f^(1 / exponent).
   void share_pipes(float trunk_radius, float exponent);
 
-  /// A limb curves through its joints if `smooth`, and otherwise has corners there.
+  /// Returns the skeleton. If `smooth`, limbs curve through their joints, except for very sharp
+  /// bends; otherwise every bend is a corner.
   [[nodiscard]] Skeleton finish(bool smooth) &&;
 
  private:

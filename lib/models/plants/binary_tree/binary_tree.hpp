@@ -1,11 +1,13 @@
-// The symmetric binary tree of Shin, "Generating landscape art with deconstructed fractals": every
-// segment ends in two smaller ones, at the same angle to either side.
+// The scene object of type "binary_tree": the symmetric tree of Shin, "Generating landscape art
+// with deconstructed fractals". Every segment ends in two smaller ones, at the same angle to either
+// side. It is drawn unlit, in the XY plane.
 #pragma once
 
 #include "models/plants/plant_model.hpp"
 
 namespace ramify {
 
+/// The help strings in binary_tree.cpp describe the parameters.
 class BinaryTree final : public PlantModel {
  public:
   void declare_plant(Parameters& parameters) override;

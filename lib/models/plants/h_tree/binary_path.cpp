@@ -6,14 +6,16 @@
 namespace ramify {
 namespace {
 
-/// The first move follows the sign. After it, a 1 goes on the same way and a 0 turns back.
-End move_of(const BinaryFraction& coordinate, std::size_t move) {
+/// Returns move number `move` along one axis. The first move follows the coordinate's sign. After
+/// that, a digit 1 moves in that same direction and a 0 in the opposite one.
+BarEnd move_of(const BinaryFraction& coordinate, std::size_t move) {
   const bool goes_out =
       move == 0 || (move <= coordinate.digits.size() && coordinate.digits[move - 1]);
-  return goes_out != coordinate.is_negative ? End::high : End::low;
+  return goes_out != coordinate.is_negative ? BarEnd::high : BarEnd::low;
 }
 
-/// A coordinate is exact after as many moves as it has digits, and never again.
+/// True if the path is exactly at `point` after this many levels. A coordinate is exact after as
+/// many moves along its axis as it has digits, and at no other time.
 bool arrives(std::span<const BinaryFraction> point, std::size_t levels) {
   for (std::size_t axis = 0; axis < point.size(); ++axis) {
     const std::size_t moves = (levels + point.size() - 1 - axis) / point.size();
@@ -51,8 +53,8 @@ BinaryFraction to_binary(float number) {
   return result;
 }
 
-std::vector<End> path_to(std::span<const BinaryFraction> point, int depth) {
-  std::vector<End> path;
+std::vector<BarEnd> path_to(std::span<const BinaryFraction> point, int depth) {
+  std::vector<BarEnd> path;
   while (std::ssize(path) < depth && !arrives(point, path.size())) {
     path.push_back(move_of(point[path.size() % point.size()], path.size() / point.size()));
   }

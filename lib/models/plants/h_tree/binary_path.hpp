@@ -1,5 +1,6 @@
-// The way through an H-tree to a point, which the point's binary digits spell (González, "A
-// tutorial and recipe for moving fractal trees", section 6).
+// Finds the path through an H-tree from its centre to a point, which HTree can highlight. The path
+// is spelled out by the binary digits of the point's coordinates (González, "A tutorial and recipe
+// for moving fractal trees", section 6).
 #pragma once
 
 #include <optional>
@@ -9,24 +10,28 @@
 
 namespace ramify {
 
-/// Which end of a bar: left, down or back; or right, up or front.
-enum class End { low, high };
+/// One end of a bar. `low` is toward the negative side of the bar's axis (left, down or back), and
+/// `high` toward the positive side.
+enum class BarEnd { low, high };
 
 /// A number between -1 and 1, as a sign and the digits after its binary point.
 struct BinaryFraction {
   bool is_negative = false;
-  /// The last, if any, is a 1.
+  /// The most significant digit is first. There are no trailing zeros, so the number 0 has no
+  /// digits.
   std::vector<bool> digits{};
 };
 
-/// From text such as "-0.01111". Empty if that is no binary number strictly between -1 and 1.
+/// Parses text such as "-0.01111". Returns nothing unless it is a binary number strictly between -1
+/// and 1.
 std::optional<BinaryFraction> parse_binary(std::string_view text);
 
-/// -1 and 1 count as the nearest numbers inside them.
+/// Converts a number from -1 to 1. The two limits become the nearest 32-digit numbers inside them.
 BinaryFraction to_binary(float number);
 
-/// The end to take at each level; the levels serve the point's coordinates in turn. It stops on
-/// the point if a bar ends there, and otherwise closes in on it for all of `depth` levels.
-std::vector<End> path_to(std::span<const BinaryFraction> point, int depth);
+/// Returns the end to move to at each level of the tree. `point` has one coordinate per dimension,
+/// and the levels take the coordinates in rotation. The path stops early if a bar ends exactly at
+/// the point; otherwise it approaches the point for all `depth` levels.
+std::vector<BarEnd> path_to(std::span<const BinaryFraction> point, int depth);
 
 }  // namespace ramify

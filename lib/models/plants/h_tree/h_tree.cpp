@@ -10,13 +10,13 @@
 namespace ramify {
 namespace {
 
-/// As for any plant.
+/// Only a loose bound. In practice the budget of segments limits the depth.
 constexpr Range level_range{1, 1000};
-/// At less, the last levels of a deep tree would be too small for a float.
+/// With a lower ratio, the last levels of a deep tree would be too small for a float.
 constexpr Range bar_ratio_range{0.2, 1};
-/// By default, the longest bar is so many times as long as it is wide.
+/// The ratio of the longest bar's length to its default width.
 constexpr float bar_slenderness = 40;
-/// By default, the path starts so many times as wide as the longest bar.
+/// The ratio of the path's default width to the longest bar's.
 constexpr float path_boldness = 1.1F;
 
 double segments_at(int depth) { return std::ldexp(2.0, depth) - 2; }
@@ -24,55 +24,88 @@ double segments_at(int depth) { return std::ldexp(2.0, depth) - 2; }
 }  // namespace
 
 void HTree::declare_plant(Parameters& p) {
-  p.integer({"dimensions", "Bars lie along X and Y in turn, or along X, Y and Z."}, dimensions_,
-            {2, 3});
-  p.integer({"depth", "Levels, the longest bar included: 2^depth - 1 bars of two segments each."},
+  p.integer({"dimensions",
+             "With 2, successive levels of bars lie along X and Y in turn and fill a rectangle. "
+             "With 3, they lie along X, Y and Z in turn and fill a box."},
+            dimensions_, {2, 3});
+  p.integer({"depth",
+             "The number of levels of bars, including the longest. The tree has 2^depth - 1 bars, "
+             "of two segments each."},
             depth_, level_range);
   require_within(p, wood_budget, "depth", depth_, segments_at);
-  p.number({"length", "L, the length of the longest bar."}, length_, positive_length);
-  p.number({"k1", "A bar along Y over its parent. Without it, 0.707; in 3 dimensions, 0.794."},
-           ratios_[0], bar_ratio_range);
-  p.number({"k2", "The next bar over that one. Without it, the same default."}, ratios_[1],
-           bar_ratio_range);
-  p.number({"k3", "In 3 dimensions, the next again. Without it, the same default."}, ratios_[2],
-           bar_ratio_range);
-  p.require(dimensions_ == 3 || !ratios_[2], "k3", "needs \"dimensions\": 3");
-  p.number({"width", "The width of the longest bar. Without it, a fortieth of its length."}, width_,
+  p.number({"length", "The length of the longest bar, which lies along X."}, length_,
            positive_length);
-  p.number({"width_ratio", "A bar's width over its parent's."}, width_ratio_, bar_ratio_range);
-  p.number({"trunk", "The height of a post under its middle. Without it, position is the middle."},
+  p.number({"k1",
+            "The length of each bar along Y, as a fraction of its parent's. Without it, the ratio "
+            "that fills space evenly: 0.707 in 2 dimensions, or 0.794 in 3."},
+           ratios_[0], bar_ratio_range);
+  p.number({"k2",
+            "The length of each child of a bar along Y, as a fraction of that bar's. Without it, "
+            "the ratio that fills space evenly: 0.707 in 2 dimensions, or 0.794 in 3."},
+           ratios_[1], bar_ratio_range);
+  p.number({"k3",
+            "In 3 dimensions only, the length of each child of a bar along Z, as a fraction of "
+            "that bar's. Without it, 0.794, which fills space evenly."},
+           ratios_[2], bar_ratio_range);
+  p.require(dimensions_ == 3 || !ratios_[2], "k3", "needs \"dimensions\": 3");
+  p.number({"width", "The width of the longest bar. Without it, a fortieth of length."}, width_,
+           positive_length);
+  p.number({"width_ratio", "The width of each bar, as a fraction of its parent's."}, width_ratio_,
+           bar_ratio_range);
+  p.number({"trunk",
+            "The height of an upright post under the middle of the longest bar. Without it, there "
+            "is no post, and that middle is at the tree's position."},
            trunk_, positive_length);
-  p.group({"rotation", "Turns each subtree about the bar that bears it. A string is its mode."},
+  p.group({"rotation",
+           "Rotates each subtree about the bar that bears it, which folds the tree out of its "
+           "plane or grid. A string sets its mode."},
           [this](Parameters& members) { declare_rotation(members); },
           {.shorthand = "mode", .enabled = &rotates_});
-  p.group({"path", "Highlights the way from the middle to a point."},
+  p.group({"path",
+           "Highlights the route along the bars from the middle of the tree to a point. Nothing is "
+           "highlighted unless point or binary is given."},
           [this](Parameters& members) { declare_path(members); }, {});
   appearance_.declare(
-      p, "A ramp from the longest bar to the shortest. Without it, the bark's colour.");
+      p,
+      "Colours the bars by level, as a gradient from the longest bar (the first colour) to the "
+      "shortest (the last). Without it, the wood has the bark's colour.");
 }
 
 void HTree::declare_rotation(Parameters& p) {
-  p.choice({"mode",
-            "The two ends of a bar turn together, against each other, or each by a random whole "
-            "multiple of the angle."},
-           spin_.mode, {"fixed", "opposite", "random"});
-  p.number({"angle", "How far. In every mode, 360 is the same as 0."}, spin_.angle, any_angle);
-  p.integer({"levels", "Only the bars of so many levels turn their subtrees. Without it, all."},
+  p.choice(
+      {"mode",
+       "How the subtrees at the two ends of a bar rotate: both by angle (fixed), by angle in "
+       "opposite directions (opposite), or each by a random whole multiple of angle (random)."},
+      spin_.mode, {"fixed", "opposite", "random"});
+  p.number({"angle",
+            "The angle by which each subtree is rotated about its bar. In every mode 360 gives the "
+            "same tree as 0, so animating it from 0 to 360 makes a loop."},
+           spin_.angle, any_angle);
+  p.integer({"levels",
+             "The number of levels, counted from the longest bar, whose bars rotate their "
+             "subtrees. Without it, all levels do."},
             rotating_levels_, {0, level_range.max});
-  p.integer({"max_multiple", "A random turn is from 0 to so many times the angle, either way."},
+  p.integer({"max_multiple",
+             "In the mode random, each subtree rotates by a whole multiple of angle from 0 to "
+             "this, in either direction."},
             spin_.max_multiple, {1, 100});
 }
 
 void HTree::declare_path(Parameters& p) {
-  p.numbers({"point", "A coordinate for each dimension, from edge (-1) to edge (1) of the tree."},
+  p.numbers({"point",
+             "The point that the path leads to, with one coordinate for each dimension. Each runs "
+             "from one edge of the tree (-1) through its middle (0) to the other edge (1)."},
             path_.point, {0, 3}, {-1, 1});
-  p.values({"binary", R"(The same point in binary, such as ["0.001011", "-0.01111"].)"},
-           path_.binary, {0, 3}, [](Parameters& item, std::string& text) {
-             text = text.empty() ? "0" : text;
-             item.text(list_item, text);
-             item.require(parse_binary(text).has_value(), list_item.name,
-                          R"(must be a binary number between -1 and 1, such as "-0.01111")");
-           });
+  p.values(
+      {"binary",
+       "The point that the path leads to, as a binary fraction for each dimension, such as "
+       "[\"0.001011\", \"-0.01111\"]. It is an alternative to point, and cannot be given with it."},
+      path_.binary, {0, 3}, [](Parameters& item, std::string& text) {
+        text = text.empty() ? "0" : text;
+        item.text(list_item, text);
+        item.require(parse_binary(text).has_value(), list_item.name,
+                     R"(must be a binary number between -1 and 1, such as "-0.01111")");
+      });
   const auto require_whole = [&](std::string_view name, std::ptrdiff_t count) {
     p.require(count == 0 || count == dimensions_, name,
               fmt::format("must have {} coordinates, one for each dimension", dimensions_));
@@ -80,12 +113,14 @@ void HTree::declare_path(Parameters& p) {
   require_whole("point", std::ssize(path_.point));
   require_whole("binary", std::ssize(path_.binary));
   p.require(path_.point.empty() || path_.binary.empty(), "binary", "cannot be given with point");
-  p.color({"color", "The colour of the path."}, path_.color);
-  p.number({"width", "Its width at the start. Without it, a little over the longest bar's."},
+  p.color({"color", "The colour of the highlighted path and of the dot at its end."}, path_.color);
+  p.number({"width",
+            "The width of the path's first segment; later ones thin half as fast as the bars. "
+            "Without it, 1.1 times the width of the longest bar."},
            path_.width, positive_length);
 }
 
-std::vector<End> HTree::moves() const {
+std::vector<BarEnd> HTree::moves() const {
   std::vector<BinaryFraction> point;
   point.reserve(dimensions_);
   for (const float number : path_.point) point.push_back(to_binary(number));
@@ -95,8 +130,9 @@ std::vector<End> HTree::moves() const {
   return path_to(point, depth_);
 }
 
-HShape HTree::shape() const {
-  // The ratios whose product is a half, with which the tree fills its rectangle or its box.
+HTreeShape HTree::shape() const {
+  // With these ratios, lengths halve after one level along each axis, so the tree fills its
+  // rectangle or box.
   constexpr float square_root_of_half = std::numbers::sqrt2_v<float> / 2;
   constexpr float cube_root_of_half = 0.79370053F;
   const float filling = dimensions_ == 2 ? square_root_of_half : cube_root_of_half;
@@ -107,7 +143,7 @@ HShape HTree::shape() const {
           .depth = depth_,
           .length = length_,
           .width = width,
-          .trunk = trunk_.value_or(0),
+          .trunk = trunk_,
           .ratios = {ratios_[0].value_or(filling), ratios_[1].value_or(filling),
                      ratios_[2].value_or(filling)},
           .width_ratio = width_ratio_,
@@ -120,9 +156,10 @@ HShape HTree::shape() const {
 }
 
 Plant HTree::make_plant(const ModelContext& context) const {
-  const HShape bars = shape();
+  const HTreeShape bars = shape();
   Plant plant = appearance_.plant(context, h_skeleton(bars, context.key), "lower depth");
-  // The walk tapers a bar to meet its children only if they touch it, and stacked ones do not.
+  // The walk tapers a bar to the width of its children only if they touch it, and stacked bars are
+  // offset from their parents.
   if (bars.is_stacked) plant.skeleton.table.last_taper *= width_ratio_;
   plant.palette.clear();
   for (int level = 0; bars.colors_by_level && level < depth_; ++level) {

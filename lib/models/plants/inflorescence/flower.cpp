@@ -8,26 +8,27 @@ namespace {
 /// A petal's angle from the flower's axis, in degrees, at even steps from its base to its tip.
 using Profile = std::array<float, 5>;
 
+/// The proportions of one shape of flower. Each petal has an equal sector of the circle.
 struct Corolla {
   Profile profile;
   int petals;
-  /// The share of their length over which the petals keep their whole sector.
+  /// The fraction of their length, from the base, over which the petals keep their full width.
   float joined;
-  /// Above 1 they overlap.
+  /// A petal's full width as a fraction of its sector. Above 1, petals overlap.
   float width;
   /// From a pointed tip (0) to a round one (1).
   float roundness;
-  /// A petal's length, over the flower's size.
+  /// A petal's length as a fraction of the flower's size.
   float length;
   int stamens;
-  /// Over a petal's length.
+  /// As a fraction of a petal's length.
   float stamen_length;
   float stamen_spread_degrees;
-  /// The share of a petal, from its base, that the heart's colour reaches.
+  /// The fraction of a petal, from its base, that has the colour of the flower's centre.
   float heart;
 };
 
-// In the order of Flower::Shape, but for `blossom`, which is the foliage's own.
+/// Indexed by Flower::Shape. There is no entry for `blossom`, which has no polygons.
 constexpr std::array<Corolla, 7> corollas{{
     {{45, 68, 78, 86, 98}, 5, 0.45F, 1.1F, 1, 0.5F, 5, 0.2F, 35, 0.5F},
     {{88, 72, 46, 28, 30}, 6, 0.5F, 1.3F, 1, 0.65F, 18, 0.36F, 48, 0.45F},
@@ -38,12 +39,14 @@ constexpr std::array<Corolla, 7> corollas{{
     {{62, 82, 88, 94, 106}, 16, 0.55F, 1, 0.8F, 0.5F, 40, 0.24F, 80, 0.4F},
 }};
 constexpr Profile bud_profile{75, 32, 0, -28, -62};
+/// The length of a bud's petals, as a fraction of an open flower's.
 constexpr float bud_length = 0.62F;
 constexpr float bell_nod_degrees = 120;
-/// The stamens and the heart show from this opening on.
-constexpr float ajar = 0.45F;
+/// The opening from which the stamens and the centre's colour are visible.
+constexpr float min_visible_opening = 0.45F;
 
-// The palette holds the stamens' two colours, then a petal's for each hue of each tint of green.
+// The palette holds the two colours of the stamens, and then the colours of a petal's rows for each
+// hue at each level of greenness.
 constexpr int anther_color = 0;
 constexpr int filament_color = 1;
 constexpr int first_petal_color = 2;
@@ -60,27 +63,30 @@ int stamens_of(const Flower& flower) { return flower.stamens.value_or(corolla_of
 int rows_of(const Flower& flower) { return 3 * flower.detail; }
 int columns_of(const Flower& flower) { return flower.detail; }
 
-/// How far along a petal a row of facets starts. They crowd at the tip, where the outline turns.
-float place_of_row(float row, int rows) {
+/// Returns where a row of facets starts, from a petal's base (0) to its tip (1). Rows are closer
+/// together at the tip, where the outline curves most.
+float position_of_row(float row, int rows) {
   const float even = row / to_float(rows);
-  return blend(even, 1 - square(1 - even), 0.75F);
+  constexpr float tip_crowding = 0.75F;
+  return blend(even, 1 - square(1 - even), tip_crowding);
 }
 
 float angle_at(const Profile& profile, float along) {
-  const float place = along * to_float(profile.size() - 1);
-  const int before = std::min(floor_to_int(place), static_cast<int>(profile.size()) - 2);
-  return blend(profile[before], profile[before + 1], place - to_float(before));
+  const float position = along * to_float(profile.size() - 1);
+  const int before = std::min(floor_to_int(position), static_cast<int>(profile.size()) - 2);
+  return blend(profile[before], profile[before + 1], position - to_float(before));
 }
 
-/// The share of its sector that a petal fills.
+/// Returns the fraction of its sector that a petal fills, at the position `along` from 0 to 1.
 float width_at(const Corolla& corolla, float along) {
   const float free = saturate((along - corolla.joined) / (1 - corolla.joined));
   return corolla.width * blend(1 - free, std::sqrt(1 - square(free)), corolla.roundness);
 }
 
-/// The corners of one petal's facets, row by row. It is 1 long, and leans from Y toward X.
+/// Returns the corners of one petal's facets, row by row. The petal has length 1, and leans from
+/// the Y axis toward X.
 std::vector<Vec3> petal_grid(const Flower& flower, float opening) {
-  // One edge is lifted over its neighbour, as on a fan, and both curl in a little.
+  // One edge is lifted over the neighbouring petal, as on a fan, and both edges curl in a little.
   constexpr float overlap_lift = 0.12F;
   constexpr float edge_curl = 0.16F;
   const Corolla& corolla = corolla_of(flower);
@@ -91,7 +97,7 @@ std::vector<Vec3> petal_grid(const Flower& flower, float opening) {
   Vec2 rib{0};
   float reached = 0;
   for (int row = 0; row <= rows; ++row) {
-    const float along = place_of_row(to_float(row), rows);
+    const float along = position_of_row(to_float(row), rows);
     const float middle = (reached + along) / 2;
     const Vec2 lean = on_circle(
         blend(angle_at(bud_profile, middle), angle_at(corolla.profile, middle), opening) / 360);
@@ -102,8 +108,9 @@ std::vector<Vec3> petal_grid(const Flower& flower, float opening) {
     const float half_width = 2 * pi * half_turns * rib.x;
     for (int column = 0; column <= columns; ++column) {
       const float side = 2 * to_float(column) / to_float(columns) - 1;
-      const float lift =
-          overlap_lift * side * saturate(8 * (corolla.width - 1)) + edge_curl * square(side);
+      constexpr float lift_per_overlap = 8;
+      const float lift = overlap_lift * side * saturate(lift_per_overlap * (corolla.width - 1)) +
+                         edge_curl * square(side);
       const Vec2 point = rib + Vec2{-lean.x, lean.y} * (lift * half_width);
       const Vec2 around = on_circle(half_turns * side) * point.x;
       grid.emplace_back(around.x, point.y, around.y);
@@ -115,15 +122,28 @@ std::vector<Vec3> petal_grid(const Flower& flower, float opening) {
 }  // namespace
 
 void Flower::declare(Parameters& p) {
-  p.choice({"shape", "A blossom is the foliage's flat one, which costs least."}, shape,
-           {"saucer", "cup", "star", "bell", "trumpet", "lily", "daisy", "blossom"});
-  p.integer({"petals", "Without it, what suits the shape."}, petals, {3, 40});
-  p.integer({"stamens", "Without it, what suits the shape."}, stamens, {0, 100});
-  p.number({"nod", "How far its weight bends its stalk. Without it, only a bell's does."}, nod,
-           {0, 270, "degrees"});
-  p.color({"stamen_color", "Of their tips."}, stamen_color);
-  p.integer({"detail", "A petal has so many facets across, and three times as many along."}, detail,
-            {1, 10});
+  p.choice({"shape",
+            "The form of each flower. Blossom is a flat picture of five petals and is the cheapest "
+            "to draw; the others are modelled in 3D. The default depends on the kind of the "
+            "innermost level."},
+           shape, {"saucer", "cup", "star", "bell", "trumpet", "lily", "daisy", "blossom"});
+  p.integer({"petals",
+             "The number of petals in each flower. Without it, 5 for a saucer, bell or trumpet, 6 "
+             "for a cup, star or lily, and 16 for a daisy."},
+            petals, {3, 40});
+  p.integer({"stamens",
+             "The number of stamens in each open flower. Without it: saucer 5, cup 18, star 6, "
+             "bell 1, trumpet 3, lily 6, daisy 40."},
+            stamens, {0, 100});
+  p.number({"nod",
+            "How strongly an open flower bends its stalk downward; buds bend it less. Without it, "
+            "120 for a bell and 0 for other shapes."},
+           nod, {0, 270, "degrees"});
+  p.color({"stamen_color", "The colour of the anthers, at the tips of the stamens."}, stamen_color);
+  p.integer({"detail",
+             "The number of facets across each petal, which has three times as many along it. "
+             "Raising it makes petals smoother, at a cost that grows with its square."},
+            detail, {1, 10});
 }
 
 int Flower::piece_count() const {
@@ -133,13 +153,15 @@ int Flower::piece_count() const {
 
 FlowerBuilder::FlowerBuilder(const Flower& flower, const PlantAppearance& appearance)
     : flower_(flower) {
-  constexpr float calyx_share = 0.14F;
+  constexpr float calyx_fraction = 0.14F;
   constexpr float tip_paling = 0.12F;
   const Organ& blossom = appearance.foliage.blossoms.organ;
   const Color green = appearance.foliage.leaves.organ.second_color;
   const float heart = corolla_of(flower).heart;
   const int rows = rows_of(flower);
-  palette_ = {flower.stamen_color, blend_evenly(flower.stamen_color, blossom.accent, 0.6F)};
+  constexpr float filament_accent_weight = 0.6F;
+  palette_ = {flower.stamen_color,
+              blend_evenly(flower.stamen_color, blossom.accent, filament_accent_weight)};
   for (const float greenness : bud_greenness) {
     for (int hue = 0; hue < hues; ++hue) {
       const float amount = to_float(hue) / (hues - 1);
@@ -147,12 +169,14 @@ FlowerBuilder::FlowerBuilder(const Flower& flower, const PlantAppearance& appear
                               ? blend_evenly(blossom.color, blossom.second_color, amount)
                               : appearance.palette.along(amount);
       for (int row = 0; row < rows; ++row) {
-        const float along = place_of_row(to_float(row) + 0.5F, rows);
-        Color color = blend_evenly(petal, Color{1}, tip_paling * smoothstep(0.6F, 1, along));
+        const float along = position_of_row(to_float(row) + 0.5F, rows);
+        constexpr float paling_start = 0.6F;
+        Color color =
+            blend_evenly(petal, Color{1}, tip_paling * smoothstep(paling_start, 1, along));
         if (greenness == 0) {
           color = blend_evenly(color, blossom.accent, smoothstep(heart, heart / 3, along));
         }
-        const float calyx = smoothstep(calyx_share + greenness, greenness / 2, along);
+        const float calyx = smoothstep(calyx_fraction + greenness, greenness / 2, along);
         palette_.push_back(blend_evenly(color, green, calyx));
       }
     }
@@ -164,14 +188,15 @@ float FlowerBuilder::nod() const {
 }
 
 int FlowerBuilder::first_color(const Floret& floret) const {
-  const int tint = floret.opening >= ajar ? 2 : floret.opening > 0 ? 1 : 0;
+  const int tint = floret.opening >= min_visible_opening ? 2 : floret.opening > 0 ? 1 : 0;
   const int hue = std::clamp(floor_to_int(floret.hue * hues), 0, hues - 1);
   return first_petal_color + (tint * hues + hue) * rows_of(flower_);
 }
 
 void FlowerBuilder::add(const Floret& floret, SkeletonBuilder& builder) const {
   if (flower_.shape == Flower::Shape::blossom) return add_blossom(floret, builder);
-  // From here on, its size is a petal's length. One carrier lets the walk cull it all at once.
+  // In this copy, `size` is a petal's length. All the pieces are children of one invisible node, so
+  // that the walk can cull the whole flower at once.
   Floret own = floret;
   own.size *= corolla_of(flower_).length * blend(bud_length, 1.0F, floret.opening);
   own.parent = builder.add({.parent = floret.parent,
@@ -180,7 +205,7 @@ void FlowerBuilder::add(const Floret& floret, SkeletonBuilder& builder) const {
                             .frame = floret.frame,
                             .length = own.size / 16});
   add_petals(own, builder);
-  if (floret.opening >= ajar) add_stamens(own, builder);
+  if (floret.opening >= min_visible_opening) add_stamens(own, builder);
 }
 
 void FlowerBuilder::add_petals(const Floret& floret, SkeletonBuilder& builder) const {

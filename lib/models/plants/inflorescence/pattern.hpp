@@ -1,4 +1,6 @@
-// The six common inflorescences of Burns's figure 5, as numbers.
+// The branching pattern of one level of an inflorescence (a cluster of flowers). There are six
+// kinds, after figure 5 of Burns, "Recursion in Nature, Mathematics and Art". grow_herb() turns a
+// list of patterns into a skeleton.
 #pragma once
 
 #include <optional>
@@ -7,25 +9,46 @@
 
 namespace ramify {
 
-/// How one level of an inflorescence branches. What is not given is what suits its kind.
+/// The parameters of one level. Each accessor returns the value that the scene set, or else the
+/// default for the kind. Angles are in degrees.
 class Pattern {
  public:
-  enum class Kind { monochasium, dichasium, spike, raceme, umbel, panicle };
+  enum class Kind {
+    /// Each axis ends in a flower, and one side branch continues, which makes a coil.
+    monochasium,
+    /// Each axis ends in a flower, and two opposite side branches continue.
+    dichasium,
+    /// Flowers without stalks along one axis.
+    spike,
+    /// Flowers on stalks along one axis.
+    raceme,
+    /// Stalks that radiate from one point.
+    umbel,
+    /// A raceme whose branches are smaller panicles.
+    panicle,
+  };
 
   void declare(Parameters& parameters);
 
   [[nodiscard]] Kind kind() const { return kind_; }
+  /// The number of flowers; for a dichasium, of generations; for a panicle, of main branches.
   [[nodiscard]] int count() const;
+  /// The angle between a branch and its axis.
   [[nodiscard]] float angle() const;
+  /// The rotation about the axis from one branch to the next.
   [[nodiscard]] float twist() const;
+  /// The length of a flower's own stalk, as a fraction of this level's size.
   [[nodiscard]] float stalk() const;
+  /// The size of the next level, as a fraction of this level's.
   [[nodiscard]] float ratio() const;
+  /// How strongly branches curve upward, or downward if negative.
   [[nodiscard]] float rise() const;
 
-  /// How many flowers it would end in, with this `count`.
+  /// Returns the number of flowers that this level would have if count() were `count`.
   [[nodiscard]] double flowers(int count) const;
 
-  /// The branches of a panicle's branch, which has `above` more between it and the tip.
+  /// Returns the number of sub-branches on a panicle's branch that has `above` other branches
+  /// between it and the tip.
   static int panicle_branches(int above) { return above / 2; }
 
  private:

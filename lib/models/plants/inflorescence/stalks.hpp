@@ -1,4 +1,4 @@
-// Slender stalks that curve as they grow.
+// Slender, curving stalks, which grow_herb() adds to a SkeletonBuilder one stretch at a time.
 #pragma once
 
 #include "core/random.hpp"
@@ -8,11 +8,14 @@ namespace ramify {
 
 /// The growing end of a stalk.
 struct Apex {
-  /// The next segment, but for its length.
+  /// The segment that will be added next, except for its length.
   Piece next;
+  /// Seeds the random variation of whatever grows from here.
   RandomKey key;
 
-  /// A new stalk from here, `around` degrees about this one and `aside` degrees from it.
+  /// Returns the apex of a side stalk that starts here, rotated `around` degrees about this stalk
+  /// and tilted `aside` degrees away from it. `index` selects its random key, and `radius_ratio`
+  /// scales its radius.
   [[nodiscard]] Apex branch(int index, float around, float aside, float radius_ratio) const {
     Apex result{next, key.child(index)};
     result.next.continues = false;
@@ -22,28 +25,34 @@ struct Apex {
   }
 };
 
+/// One stretch of a stalk.
 struct Stalk {
+  /// In metres.
   float length = 0;
-  /// It bends toward this direction, by up to its length in degrees.
+  /// The direction, in the plant's space, toward which the stalk bends. The vector's length is the
+  /// total bend, in degrees, of a stalk that is perpendicular to it.
   Vec3 pull{0};
-  /// Its end radius over its start radius.
+  /// The ratio of the end radius to the start radius.
   float taper = 1;
+  /// The number of equal segments that the stretch is divided into.
   int segments = 1;
 };
 
+/// Adds the segments of `stalk` to `builder`, starting at `apex`, and moves `apex` to their end.
+/// Does nothing if the length is not positive.
 inline void extend(Apex& apex, const Stalk& stalk, SkeletonBuilder& builder) {
   if (!(stalk.length > 0)) return;
-  const float share = 1 / to_float(stalk.segments);
-  const float thinning = apex.next.radius * (1 - stalk.taper) * share;
+  const float fraction = 1 / to_float(stalk.segments);
+  const float thinning = apex.next.radius * (1 - stalk.taper) * fraction;
   Piece& next = apex.next;
-  next.length = stalk.length * share;
+  next.length = stalk.length * fraction;
   for (int segment = 0; segment < stalk.segments; ++segment) {
     next.parent = builder.add(next);
     next.start = next.end();
     next.continues = true;
     next.radius -= thinning;
-    const Vec3 turn = glm::cross(y_axis(next.frame), stalk.pull) * radians(share);
-    next.frame = glm::normalize(small_rotation(turn) * next.frame);
+    const Vec3 rotation = glm::cross(y_axis(next.frame), stalk.pull) * radians(fraction);
+    next.frame = glm::normalize(small_rotation(rotation) * next.frame);
   }
 }
 

@@ -3,17 +3,20 @@
 namespace ramify {
 namespace {
 
+/// The rows and columns of the blade's polar grid. See Sheet::patch_side for the allowed values.
 constexpr int blade_rings = 193;
 constexpr int blade_sectors = 1025;
 
-/// Every vein is a node with a transform of its own. The first runs along +X from the origin.
+/// Returns a skeleton with a node and a transform for each piece of vein. The first runs along +X
+/// from the origin. `lift` maps a point of the flat leaf to the curled one.
 template <class Lift>
 Skeleton skeleton_of(const std::vector<Vein>& veins, float scale, const Lift& lift) {
   Skeleton skeleton;
   skeleton.table.orders.emplace_back();
   std::vector<TopologyNode>& nodes = skeleton.topology.nodes;
   skeleton.topology.roots = {0};
-  skeleton.table.last_taper = 0.7F;
+  constexpr float vein_end_taper = 0.7F;
+  skeleton.table.last_taper = vein_end_taper;
 
   struct Placed {
     Rotation frame;
@@ -30,13 +33,14 @@ Skeleton skeleton_of(const std::vector<Vein>& veins, float scale, const Lift& li
     const Placed parent = placed[vein.parent];
     const Vec3 end = lift(vein.end);
     const float length = glm::distance(parent.end, end);
-    const Rotation turn = turning_to(glm::inverse(parent.frame) * ((end - parent.end) / length));
-    placed.push_back({parent.frame * turn, end, length});
+    const Rotation rotation =
+        turning_to(glm::inverse(parent.frame) * ((end - parent.end) / length));
+    placed.push_back({parent.frame * rotation, end, length});
 
     skeleton.add_child(vein.parent,
                        {.role = vein.is_branch ? Role::branch : Role::stem,
                         .order = nodes[vein.parent].order + (vein.is_branch ? 1 : 0)},
-                       {turn, length / parent.length, vein.radius / veins[vein.parent].radius});
+                       {rotation, length / parent.length, vein.radius / veins[vein.parent].radius});
   }
   return skeleton;
 }
@@ -44,26 +48,55 @@ Skeleton skeleton_of(const std::vector<Vein>& veins, float scale, const Lift& li
 }  // namespace
 
 void Leaf::declare_plant(Parameters& p) {
-  p.choice({"outline", "The edge to which the veins grow."}, outline_, {"maple", "oak", "beech"});
-  p.number({"length", "From where the stalk joins the blade to its tip."}, length_,
-           positive_length);
-  p.number({"branch_angle", "Between a vein and its parent."}, veins_.branch_angle,
-           {20, 90, "degrees"});
-  p.integer({"vein_orders", "How many times the veins branch."}, veins_.orders, {0, 4});
-  p.number({"vein_width", "Multiplies the thickness of every vein."}, veins_.width, {0.1, 4});
-  p.number({"curl", "From pressed flat (0) to dry and crumpled (1)."}, curl_, unit_range);
-  p.gene({"tilt", "How far its tip is raised."}, tilt_, {-90, 90, "degrees"});
-  p.color({"color", "Of the blade."}, color_);
-  p.color({"second_color", "Of its blotches, and of its heart."}, second_color_);
-  p.color({"vein_color", "Of the veins, and of the blade beside them."}, vein_color_);
-  p.number({"decay", "How far brown has spread from its edge, and in spots."}, decay_, unit_range);
+  p.choice({"outline",
+            "The species whose leaf shape is used. The veins grow until they meet this outline."},
+           outline_, {"maple", "oak", "beech"});
+  p.number({"length",
+            "The length of the blade, from where the stalk joins it to its tip. The stalk adds "
+            "half as much again."},
+           length_, positive_length);
+  p.number({"branch_angle",
+            "The angle at which side veins leave the main veins. Finer veins leave theirs at "
+            "closer to 85 degrees."},
+           veins_.branch_angle, {20, 90, "degrees"});
+  p.integer({"vein_orders",
+             "The number of times that the veins branch. At 0 there are only the main veins, and "
+             "each further order adds a finer network between them."},
+            veins_.orders, {0, 4});
+  p.number({"vein_width", "Multiplies the thickness of the stalk and of every vein."}, veins_.width,
+           {0.1, 4});
+  p.number(
+      {"curl",
+       "How much the blade is cupped and wrinkled, from pressed flat (0) to dry and crumpled (1)."},
+      curl_, unit_range);
+  p.gene(
+      {"tilt",
+       "The angle by which the leaf is raised from the horizontal, about the foot of its stalk."},
+      tilt_, {-90, 90, "degrees"});
+  p.color({"color", "The main colour of the blade, which is purest toward its edge."}, color_);
+  p.color({"second_color",
+           "The colour of the blade toward its middle, near its veins and in blotches."},
+          second_color_);
+  p.color({"vein_color", "The colour that tints the veins and the blade right beside them."},
+          vein_color_);
+  p.number({"decay",
+            "How far brown decay has spread inward from the blade's edge and in spots, from almost "
+            "none (0) to most of the blade (1)."},
+           decay_, unit_range);
 }
 
 Vec3 Leaf::curled(Vec2 point, const MidpointField& crumples) const {
-  const Vec2 from_middle = point - Vec2{0.3F, 0};
+  // The blade is a shallow bowl with wrinkles that grow toward its rim. Sizes are in blade lengths.
+  constexpr float cup_center_x = 0.3F;
+  const Vec2 from_middle = point - Vec2{cup_center_x, 0};
   const float on_blade = smoothstep(-stalk_length, 0, point.x);
-  const float cupping = 0.28F * glm::dot(from_middle, from_middle) * on_blade;
-  const float crumpling = 0.07F * crumples.at(point * 0.45F) * (0.3F + glm::length(from_middle));
+  constexpr float cup_curvature = 0.28F;
+  const float cupping = cup_curvature * glm::dot(from_middle, from_middle) * on_blade;
+  constexpr float crumple_height = 0.07F;
+  constexpr float crumple_frequency = 0.45F;
+  constexpr float crumple_at_center = 0.3F;
+  const float crumpling = crumple_height * crumples.at(point * crumple_frequency) *
+                          (crumple_at_center + glm::length(from_middle));
   return Vec3{point.x + stalk_length, curl_ * (cupping + crumpling) * on_blade, point.y} * length_;
 }
 
@@ -73,11 +106,11 @@ Color Leaf::color_at(Vec2 point, float toward_edge, const VeinMap& veins,
   const float broad = blotches.at(point * 0.3F);
   const float fine = blotches.at(Vec2{point.y, point.x} * 2.3F);
   const float near_vein = veins.proximity_at(point);
-  // A leaf turns from its edge inward, and last along its veins.
-  const float unturned =
+  // An autumn leaf changes colour from its edge inward, and last along its veins.
+  const float color_lag =
       0.33F * broad + 0.1F * fine + 0.75F * near_vein + 0.5F - 0.85F * toward_edge;
-  Color color = blend(color_, second_color_, smoothstep(-0.25F, 0.8F, unturned));
-  color = blend(color, vein_color_, 0.7F * smoothstep(0.75F, 1.5F, unturned));
+  Color color = blend(color_, second_color_, smoothstep(-0.25F, 0.8F, color_lag));
+  color = blend(color, vein_color_, 0.7F * smoothstep(0.75F, 1.5F, color_lag));
   const float rim = square(square(square(toward_edge))) * (0.55F - 0.3F * broad) + 0.12F * fine;
   const float spots = blotches.at(point * 1.1F + 0.5F) + 0.25F * fine;
   const float rot = std::max(smoothstep(0.85F, 1.25F, rim + decay_),
@@ -90,18 +123,21 @@ Sheet Leaf::blade(const LeafOutline& outline, const VeinMap& veins, const Midpoi
   const MidpointField blotches(key.named("blotches"),
                                {.levels = 8, .first_level = 3, .roughness = 0.72F});
   constexpr float slope_step = 0.006F;
-  const float longest_reach = 1.05F * std::max(1 - outline.center().x, outline.center().x);
+  constexpr float reach_margin = 1.05F;
+  const float longest_reach = reach_margin * std::max(1 - outline.center().x, outline.center().x);
   const auto surface_at = [&](Vec2 point) {
+    constexpr float sag_depth = 0.003F;
     // The blade sags between its veins.
     return curled(point, crumples) -
-           world_up * (0.003F * length_ * (1 - veins.proximity_at(point)));
+           world_up * (sag_depth * length_ * (1 - veins.proximity_at(point)));
   };
   Sheet sheet{.rows = blade_rings, .columns = blade_sectors};
   sheet.points.resize(static_cast<std::size_t>(blade_rings) * blade_sectors);
   for (int sector = 0; sector < blade_sectors; ++sector) {
     const Vec2 edge = outline.edge_at(to_float(sector) / (blade_sectors - 1) - 0.5F);
     for (int ring = 0; ring < blade_rings; ++ring) {
-      // Rings are circles until they reach the edge, where the rest pile up: cells stay square.
+      // Rings are circles until they reach the edge, where the remaining ones coincide. This keeps
+      // the cells nearly square.
       const float toward_edge = std::min(1.0F, to_float(ring) / (blade_rings - 1) * longest_reach /
                                                    glm::distance(outline.center(), edge));
       const Vec2 point = blend(outline.center(), edge, toward_edge);
@@ -134,7 +170,7 @@ Plant Leaf::make_plant(const ModelContext& context) const {
   plant.bark.roughness = 0.05F;
   plant.bark.ridges = 6;
 
-  // A sheet is given in the frame of the first segment, which grows along its own Y.
+  // A sheet is given in the frame of the first segment, which grows along its own Y axis.
   const Rotation to_frame = about_z(90);
   for (SheetPoint& point : plant.sheet.points) {
     point.position = to_frame * point.position;

@@ -1,5 +1,6 @@
-// One leaf, close up, after Oppenheimer's plate "Fallen Leaf": its outline is the limit to which
-// its veins grow. It lies level, with its tip toward +X.
+// The scene object of type "leaf": a single leaf in close-up, after Oppenheimer's plate "Fallen
+// Leaf". Its veins are a skeleton that branches until it meets the outline, and its blade is a
+// Sheet. Untilted, it lies level with its tip toward +X.
 #pragma once
 
 #include "models/environment/midpoint_displacement.hpp"
@@ -9,22 +10,28 @@
 
 namespace ramify {
 
+/// The help strings in leaf.cpp describe the parameters. The private functions take points of the
+/// flat leaf, whose blade runs from the origin to its tip at (1, 0).
 class Leaf final : public PlantModel {
  public:
   void declare_plant(Parameters& parameters) override;
   [[nodiscard]] Plant make_plant(const ModelContext& context) const override;
 
  private:
-  /// Lifts a point of the flat leaf, whose length is 1, to its place on the curled one.
+  /// Returns the position of `point` on the curled leaf, in metres from the foot of the stalk, with
+  /// Y up. `crumples` is the noise that wrinkles the blade.
   [[nodiscard]] Vec3 curled(Vec2 point, const MidpointField& crumples) const;
+  /// Returns the blade's colour at `point`, which is the fraction `toward_edge` of the way from the
+  /// outline's centre to its edge. `blotches` is the noise that mottles the blade.
   [[nodiscard]] Color color_at(Vec2 point, float toward_edge, const VeinMap& veins,
                                const MidpointField& blotches) const;
+  /// Returns the blade as a polar grid about the outline's centre, in the space of curled().
   [[nodiscard]] Sheet blade(const LeafOutline& outline, const VeinMap& veins,
                             const MidpointField& crumples, RandomKey key) const;
 
   LeafOutline::Kind outline_ = LeafOutline::Kind::maple;
   float length_ = 0.12F;
-  VeinRule veins_;
+  VeinSettings veins_;
   float curl_ = 0.5F;
   Gene tilt_{0};
   Color color_ = srgb(0xc2371b);

@@ -6,15 +6,16 @@
 namespace ramify {
 namespace {
 
-constexpr int steps = 2048;
+/// The number of directions in which the outline is sampled.
+constexpr int outline_steps = 2048;
 
-/// A point of half an outline, seen from its centre.
+/// A control point of one side of an outline, in polar coordinates about the outline's centre.
 struct Knot {
   float degrees;
   float radius;
-  /// The edge comes to a point here; elsewhere it is round.
+  /// True if the edge has a corner here, instead of being smooth.
   bool sharp = false;
-  /// A main vein ends here.
+  /// True if a main vein ends here.
   bool is_lobe = false;
 };
 
@@ -35,7 +36,8 @@ constexpr std::array beech{
     Knot{125, 0.325F}, Knot{155, 0.39F}, Knot{172, 0.43F}, Knot{180, 0.46F, true}};
 // clang-format on
 
-/// A cubic through the knots, with a corner at each sharp one.
+/// Returns the radius at `degrees` on a cubic spline through the knots, which has a corner at each
+/// sharp knot.
 float radius_between(std::span<const Knot> knots, float degrees) {
   std::size_t index = 0;
   while (index + 2 < knots.size() && knots[index + 1].degrees < degrees) ++index;
@@ -44,7 +46,8 @@ float radius_between(std::span<const Knot> knots, float degrees) {
   const float span = to.degrees - from.degrees;
   const float rise = to.radius - from.radius;
   const auto slope = [&](std::size_t at) {
-    if (knots[at].sharp) return 1.5F * rise;
+    constexpr float corner_steepness = 1.5F;
+    if (knots[at].sharp) return corner_steepness * rise;
     if (at == 0 || at + 1 == knots.size()) return 0.0F;
     const Knot& before = knots[at - 1];
     const Knot& after = knots[at + 1];
@@ -69,23 +72,26 @@ LeafOutline::LeafOutline(Kind kind, RandomKey key) {
     for (std::size_t index = 0; index < half.size(); ++index) {
       Knot& knot = sides[side].emplace_back(half[index]);
       if (index == 0 || index + 1 == half.size()) continue;
-      const Vec3 chance = key.child(side).child(static_cast<int>(index)).in_cube();
-      knot.radius *= 1 + (kind == Kind::beech ? 0.01F : 0.045F) * chance.x;
-      knot.degrees += chance.y;
+      const Vec3 jitter = key.child(side).child(static_cast<int>(index)).in_cube();
+      // The maximum relative change of a knot's radius.
+      constexpr float smooth_edge_jitter = 0.01F;
+      constexpr float lobed_edge_jitter = 0.045F;
+      knot.radius *= 1 + (kind == Kind::beech ? smooth_edge_jitter : lobed_edge_jitter) * jitter.x;
+      knot.degrees += jitter.y;
       const float turns = (side == 0 ? -knot.degrees : knot.degrees) / 360;
       if (knot.is_lobe) tips_.push_back(center_ + on_circle(turns) * knot.radius);
     }
   }
-  for (int step = 0; step <= steps; ++step) {
-    const float degrees = 360 * (to_float(step) / steps - 0.5F);
+  for (int step = 0; step <= outline_steps; ++step) {
+    const float degrees = 360 * (to_float(step) / outline_steps - 0.5F);
     radii_.push_back(radius_between(sides[degrees < 0 ? 0 : 1], std::abs(degrees)));
   }
 }
 
 float LeafOutline::radius_at(float turns) const {
-  const float place = saturate(turns + 0.5F) * steps;
-  const int step = std::min(floor_to_int(place), steps - 1);
-  return blend(radii_[step], radii_[step + 1], place - to_float(step));
+  const float position = saturate(turns + 0.5F) * outline_steps;
+  const int step = std::min(floor_to_int(position), outline_steps - 1);
+  return blend(radii_[step], radii_[step + 1], position - to_float(step));
 }
 
 Vec2 LeafOutline::edge_at(float turns) const {

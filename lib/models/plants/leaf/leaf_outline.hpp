@@ -1,4 +1,5 @@
-// The edge of a flat leaf. Its stalk joins it at the origin, and its tip is at (1, 0).
+// The outline of a flat leaf, which bounds the veins and the blade of the Leaf model. The stalk
+// joins the blade at the origin, and the tip is at (1, 0).
 #pragma once
 
 #include <vector>
@@ -7,25 +8,28 @@
 
 namespace ramify {
 
+/// A closed curve, stored as a distance from its centre in each direction.
 class LeafOutline {
  public:
   enum class Kind { maple, oak, beech };
 
+  /// `key` seeds small random differences between the leaf's two sides.
   LeafOutline(Kind kind, RandomKey key);
 
-  /// All of the edge can be seen from here.
+  /// Returns a point on the midrib from which the whole edge is visible.
   [[nodiscard]] Vec2 center() const { return center_; }
-  /// The edge in a direction from the centre: 0 turns is toward the tip.
+  /// Returns the point of the edge in a direction from the centre. The direction is in turns (full
+  /// circles), from -0.5 to 0.5, and 0 is toward the tip.
   [[nodiscard]] Vec2 edge_at(float turns) const;
   [[nodiscard]] bool contains(Vec2 point) const;
-  /// Where the main veins lead, the leaf's own tip first.
+  /// Returns the points at which the main veins end: the leaf's tip, then the tips of any lobes.
   [[nodiscard]] const std::vector<Vec2>& tips() const { return tips_; }
 
  private:
   [[nodiscard]] float radius_at(float turns) const;
 
   Vec2 center_{0};
-  /// The edge's distance from the centre, at even steps from -0.5 turns to 0.5.
+  /// The distance from the centre to the edge, at even steps from -0.5 to 0.5 turns.
   std::vector<float> radii_;
   std::vector<Vec2> tips_;
 };

@@ -6,9 +6,11 @@
 namespace ramify {
 namespace {
 
-/// Both grids cover the square from -0.5 to 1.1 along X, and from -0.8 to 0.8 across.
+/// The grid of vein owners and the VeinMap both cover X from -0.5 to 1.1 and Y from -0.8 to 0.8.
 constexpr int grid_side = 800;
 constexpr float grid_cell = 1.6F / grid_side;
+/// In the grid of owners, marks a cell that no vein has crossed. Veins have ids from 1.
+constexpr int no_owner = 0;
 
 Vec2 in_cells(Vec2 point) { return (point + Vec2{0.5F, 0.8F}) / grid_cell; }
 
@@ -16,15 +18,19 @@ int cell_index(int column, int row) {
   return std::clamp(row, 0, grid_side - 1) * grid_side + std::clamp(column, 0, grid_side - 1);
 }
 
-Vec2 turned(Vec2 direction, float degrees) { return times(direction, on_circle(degrees / 360)); }
+Vec2 rotated_in_plane(Vec2 direction, float degrees) {
+  return times(direction, on_circle(degrees / 360));
+}
 
 /// How the veins of one order grow.
 struct OrderRule {
+  /// The mean length of a piece.
   float step;
-  /// Pieces between one branch and the next.
+  /// The number of pieces between one branch and the next.
   int pieces_per_branch;
-  /// Degrees a piece.
+  /// The maximum random change of direction, in degrees per piece.
   float wander;
+  /// The radius of a vein's first piece, and the ratio of each piece's radius to the one before.
   float radius;
   float taper;
 };
@@ -36,12 +42,14 @@ constexpr std::array order_rules{
 
 class VeinGrower {
  public:
-  VeinGrower(const LeafOutline& outline, const VeinRule& rule)
-      : outline_(outline), rule_(rule), owners_(static_cast<std::size_t>(grid_side) * grid_side) {}
+  VeinGrower(const LeafOutline& outline, const VeinSettings& rule)
+      : outline_(outline),
+        rule_(rule),
+        owners_(static_cast<std::size_t>(grid_side) * grid_side, no_owner) {}
 
   std::vector<Vein> grow(RandomKey key) {
     grow_stalk(key);
-    // Every tip of an order takes a step in turn, so that neighbours meet half-way.
+    // The tips of one order take turns to grow one piece, so that neighbours meet half-way.
     for (order_ = 0; order_ <= rule_.orders; ++order_) {
       std::deque<Tip> growing = std::move(waiting_);
       waiting_.clear();
@@ -53,21 +61,22 @@ class VeinGrower {
   }
 
  private:
+  /// The growing end of a vein.
   struct Tip {
     int parent;
     Vec2 direction;
     float radius;
     RandomKey key;
-    /// Names the vein, and the one that it left, in the grid of owners.
+    /// The ids, in the grid of owners, of this vein and of the vein that it branched from.
     int id;
     int parent_id;
     bool is_branch = true;
     int pieces = 0;
-    /// A main vein steers for the tip of its lobe.
+    /// For a main vein, the tip of the lobe that it steers toward. Null for all other veins.
     const Vec2* target = nullptr;
   };
 
-  /// The main veins leave its last, very short, pieces one by one.
+  /// Adds the stalk, which ends in one very short piece for each main vein to start from.
   void grow_stalk(RandomKey key) {
     constexpr int long_pieces = 8;
     constexpr float short_piece = 0.003F;
@@ -79,25 +88,31 @@ class VeinGrower {
       const float along = std::min(1.0F, to_float(piece + 1) / long_pieces);
       const int tip = long_pieces + short_pieces - 1 - piece;
       Vec2 end{blend(-stalk_length, knuckle, along), 0};
-      if (piece > 0) end.y = 0.2F * square(along - 1.0F / long_pieces) * (1 - along);
+      constexpr float stalk_bow = 0.2F;
+      if (piece > 0) end.y = stalk_bow * square(along - 1.0F / long_pieces) * (1 - along);
       if (piece >= long_pieces) end.x = -short_piece * to_float(tip);
-      const float radius = rule_.width * (0.009F + 0.009F * square(square(1 - along)));
+      constexpr float stalk_radius = 0.009F;
+      constexpr float foot_swelling = 0.009F;
+      const float radius = rule_.width * (stalk_radius + foot_swelling * square(square(1 - along)));
       veins_.push_back({start, end, radius, piece - 1});
       start = end;
       if (piece < long_pieces) continue;
       const float reach = glm::length(tips[tip]);
+      // A main vein starts out turned a little toward the leaf's tip.
+      constexpr float forward_bias = 0.2F;
       waiting_.push_back({.parent = piece,
-                          .direction = glm::normalize(tips[tip] / reach + Vec2{0.2F, 0}),
+                          .direction = glm::normalize(tips[tip] / reach + Vec2{forward_bias, 0}),
                           .radius = order_rules[0].radius * rule_.width * std::sqrt(reach),
                           .key = key.child(tip),
                           .id = ++last_id_,
-                          .parent_id = 0,
+                          .parent_id = no_owner,
                           .is_branch = tip != 0,
                           .target = &tips[tip]});
     }
   }
 
-  /// Claims the cells along a piece, and cuts it short at another vein. True if it met none.
+  /// Marks the cells along `vein` as owned by `tip`, and shortens `vein` if it meets another vein.
+  /// Returns true if it met none. Main veins are never stopped.
   bool claim(const Tip& tip, Vein& vein) {
     const int samples = ceil_to_int(2 * glm::distance(vein.start, vein.end) / grid_cell);
     for (int sample = 1; sample <= samples; ++sample) {
@@ -105,37 +120,43 @@ class VeinGrower {
       const glm::ivec2 cell = in_cells(point);
       const int owner = owners_[cell_index(cell.x, cell.y)];
       const bool is_own =
-          owner == 0 || owner == tip.id || (owner == tip.parent_id && tip.pieces < 2);
+          owner == no_owner || owner == tip.id || (owner == tip.parent_id && tip.pieces < 2);
       if (!is_own && tip.target == nullptr) {
         vein.end = point;
         return false;
       }
-      // Two cells, so that no other vein can slip through on a diagonal.
+      // Two cells are marked, so that no other vein can slip through on a diagonal.
       owners_[cell_index(cell.x, cell.y)] = tip.id;
       int& beside = owners_[cell_index(cell.x + 1, cell.y)];
-      if (beside == 0) beside = tip.id;
+      if (beside == no_owner) beside = tip.id;
     }
     return true;
   }
 
-  /// Returns whether the tip grows on.
+  /// Grows one piece from `tip`. Returns true if the vein can grow further.
   bool step(Tip& tip) {
     constexpr int max_pieces = 120;
     const OrderRule& rule = order_rules[order_];
-    const Vec3 chance = tip.key.child(tip.pieces).in_cube();
+    const Vec3 jitter = tip.key.child(tip.pieces).in_cube();
     const Vec2 start = veins_[tip.parent].end;
-    tip.direction = turned(tip.direction, rule.wander * chance.x);
+    tip.direction = rotated_in_plane(tip.direction, rule.wander * jitter.x);
     if (tip.target != nullptr) {
       if (glm::distance(start, *tip.target) < 2 * rule.step) return false;
-      tip.direction = glm::normalize(tip.direction + 0.2F * glm::normalize(*tip.target - start));
+      constexpr float target_pull = 0.2F;
+      tip.direction =
+          glm::normalize(tip.direction + target_pull * glm::normalize(*tip.target - start));
     } else if (order_ == 1) {
-      tip.direction = glm::normalize(tip.direction + 0.03F * glm::normalize(start));
+      // Side veins curve away from the base of the blade.
+      constexpr float radial_pull = 0.03F;
+      tip.direction = glm::normalize(tip.direction + radial_pull * glm::normalize(start));
     }
-    Vein vein{start, start + tip.direction * (rule.step * (1 + 0.25F * chance.y)), tip.radius,
+    constexpr float step_jitter = 0.25F;
+    Vein vein{start, start + tip.direction * (rule.step * (1 + step_jitter * jitter.y)), tip.radius,
               tip.parent, tip.is_branch};
-    // It stops a little short, so that its own width stays inside too.
-    const Vec2 aside = Vec2{-tip.direction.y, tip.direction.x} * (tip.radius + 0.002F);
-    const Vec2 ahead = vein.end + tip.direction * 0.002F;
+    constexpr float edge_margin = 0.002F;
+    // A vein stops a little short of the outline, so that its whole width stays inside.
+    const Vec2 aside = Vec2{-tip.direction.y, tip.direction.x} * (tip.radius + edge_margin);
+    const Vec2 ahead = vein.end + tip.direction * edge_margin;
     const bool fits = outline_.contains(ahead + aside) && outline_.contains(ahead - aside) &&
                       outline_.contains((start + vein.end) / 2.0F);
     if (!fits && (tip.target == nullptr || tip.pieces > 2)) return false;
@@ -144,44 +165,61 @@ class VeinGrower {
     veins_.push_back(vein);
     tip.is_branch = false;
     tip.radius *= rule.taper;
-    if (is_free && ++tip.pieces % rule.pieces_per_branch == 0) branch(tip, chance.z);
+    if (is_free && ++tip.pieces % rule.pieces_per_branch == 0) branch(tip, jitter.z);
     return is_free && tip.pieces < max_pieces;
   }
 
-  void branch(const Tip& tip, float chance) {
+  /// Queues a side vein for the next order, on alternate sides. `jitter` is from -1 to 1.
+  void branch(const Tip& tip, float jitter) {
     if (order_ == rule_.orders) return;
     const float side = tip.pieces / order_rules[order_].pieces_per_branch % 2 == 0 ? 1 : -1;
-    // The finer a vein, the more squarely it leaves its parent.
-    const float angle = blend(rule_.branch_angle, 85.0F, std::min(1.0F, 0.7F * to_float(order_)));
+    constexpr float fine_vein_degrees = 85.0F;
+    constexpr float squaring_per_order = 0.7F;
+    // The finer a vein is, the closer to a right angle it leaves its parent.
+    const float angle = blend(rule_.branch_angle, fine_vein_degrees,
+                              std::min(1.0F, squaring_per_order * to_float(order_)));
+    constexpr float side_jitter_degrees = 4.0F;
+    constexpr float fine_jitter_degrees = 16.0F;
+    constexpr float max_branch_radius_ratio = 0.75F;
     waiting_.push_back(
         {.parent = tip.parent,
-         .direction = turned(tip.direction, side * (angle + (order_ == 0 ? 4.0F : 16.0F) * chance)),
-         .radius = std::min(order_rules[order_ + 1].radius * rule_.width, 0.75F * tip.radius),
+         .direction = rotated_in_plane(
+             tip.direction,
+             side * (angle + (order_ == 0 ? side_jitter_degrees : fine_jitter_degrees) * jitter)),
+         .radius = std::min(order_rules[order_ + 1].radius * rule_.width,
+                            max_branch_radius_ratio * tip.radius),
          .key = tip.key.child(-tip.pieces),
          .id = ++last_id_,
          .parent_id = tip.id});
   }
 
   const LeafOutline& outline_;
-  const VeinRule& rule_;
+  const VeinSettings& rule_;
+  /// For each grid cell, the id of the vein that crosses it, or no_owner.
   std::vector<int> owners_;
   std::vector<Vein> veins_;
+  /// The tips that will grow in the next order.
   std::deque<Tip> waiting_;
   int order_ = 0;
-  int last_id_ = 0;
+  int last_id_ = no_owner;
 };
 
 }  // namespace
 
-std::vector<Vein> grow_veins(const LeafOutline& outline, const VeinRule& rule, RandomKey key) {
+std::vector<Vein> grow_veins(const LeafOutline& outline, const VeinSettings& rule, RandomKey key) {
   return VeinGrower(outline, rule).grow(key);
 }
 
 VeinMap::VeinMap(const std::vector<Vein>& veins)
     : proximity_(static_cast<std::size_t>(grid_side) * grid_side) {
   for (const Vein& vein : veins) {
-    const float strength = std::min(1.0F, std::sqrt(vein.radius / 0.004F));
-    const float reach = std::min(0.005F + 8 * vein.radius, 0.045F) / grid_cell;
+    constexpr float full_strength_radius = 0.004F;
+    const float strength = std::min(1.0F, std::sqrt(vein.radius / full_strength_radius));
+    // The blur around a vein widens with its radius, between these limits.
+    constexpr float min_blur = 0.005F;
+    constexpr float blur_per_radius = 8;
+    constexpr float max_blur = 0.045F;
+    const float reach = std::min(min_blur + blur_per_radius * vein.radius, max_blur) / grid_cell;
     const Vec2 start = in_cells(vein.start);
     const Vec2 run = in_cells(vein.end) - start;
     const glm::ivec2 low = glm::min(start, start + run) - reach;
@@ -198,14 +236,14 @@ VeinMap::VeinMap(const std::vector<Vein>& veins)
 }
 
 float VeinMap::proximity_at(Vec2 point) const {
-  const Vec2 place = in_cells(point);
-  const int column = floor_to_int(place.x);
-  const int row = floor_to_int(place.y);
+  const Vec2 position = in_cells(point);
+  const int column = floor_to_int(position.x);
+  const int row = floor_to_int(position.y);
   const auto along_row = [&](int at) {
     return blend(proximity_[cell_index(column, at)], proximity_[cell_index(column + 1, at)],
-                 place.x - to_float(column));
+                 position.x - to_float(column));
   };
-  return blend(along_row(row), along_row(row + 1), place.y - to_float(row));
+  return blend(along_row(row), along_row(row + 1), position.y - to_float(row));
 }
 
 }  // namespace ramify

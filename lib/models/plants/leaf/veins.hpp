@@ -1,5 +1,6 @@
-// The veins of a flat leaf. Each order grows in its turn, and a vein stops where it meets the
-// outline or another vein.
+// Grows the veins of a flat leaf for the Leaf model. The main veins grow first, then their
+// branches, and so on; a vein stops where it meets the outline or another vein. Coordinates are
+// those of LeafOutline, in which the blade's length is 1.
 #pragma once
 
 #include <vector>
@@ -8,36 +9,45 @@
 
 namespace ramify {
 
-/// The stalk runs along the X axis to the origin, from this far back.
+/// The stalk runs along the X axis from -stalk_length to the origin.
 inline constexpr float stalk_length = 0.5F;
 
-struct VeinRule {
+/// The user's settings for the veins.
+struct VeinSettings {
+  /// The angle, in degrees, at which side veins leave the main veins.
   float branch_angle = 48;
+  /// The number of times that the veins branch, from 0 to 4.
   int orders = 3;
+  /// Multiplies every radius.
   float width = 1;
 };
 
-/// One straight piece. It has at most one branch, and comes after its parent in the list.
+/// One straight piece of a vein. It has at most one branch, and comes after its parent in the list.
 struct Vein {
+  static constexpr int no_parent = -1;
+
   Vec2 start{};
   Vec2 end{};
   float radius = 0;
-  int parent = -1;
+  /// The index of the piece at whose end this one starts. Only the first piece has no_parent.
+  int parent = no_parent;
+  /// True if this piece starts a side vein; false if it continues its parent's vein.
   bool is_branch = false;
 };
 
-/// The first pieces are the stalk.
-std::vector<Vein> grow_veins(const LeafOutline& outline, const VeinRule& rule, RandomKey key);
+/// Returns all the pieces of the leaf's veins, starting with those of the stalk.
+std::vector<Vein> grow_veins(const LeafOutline& outline, const VeinSettings& rule, RandomKey key);
 
-/// A blurred picture of the veins.
+/// A blurred image of the veins, which is used to colour and shape the blade around them.
 class VeinMap {
  public:
   explicit VeinMap(const std::vector<Vein>& veins);
 
-  /// Near 1 on a thick vein, and falling to 0 away from them all.
+  /// Returns a value that is near 1 on a thick vein and falls to 0 away from all veins.
   [[nodiscard]] float proximity_at(Vec2 point) const;
 
  private:
+  /// A square grid over the leaf, row by row.
   std::vector<float> proximity_;
 };
 

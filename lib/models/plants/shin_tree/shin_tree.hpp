@@ -1,5 +1,6 @@
-// Algorithm 3 of Shin, "Generating landscape art with deconstructed fractals": limbs branch all
-// along their length, and the count, angle, size and side of the branches are drawn from ranges.
+// The scene object of type "shin_tree": algorithm 3 of Shin, "Generating landscape art with
+// deconstructed fractals". Limbs branch all along their length, and the number, angle, size and
+// side of the branches are random.
 #pragma once
 
 #include "models/plants/plant_appearance.hpp"
@@ -7,22 +8,26 @@
 
 namespace ramify {
 
+/// The help strings in shin_tree.cpp describe the parameters.
 class ShinTree final : public PlantModel {
  public:
   void declare_plant(Parameters& parameters) override;
   [[nodiscard]] Plant make_plant(const ModelContext& context) const override;
-  [[nodiscard]] bool makes_one_individual() const override { return true; }
+  [[nodiscard]] bool has_identical_instances() const override { return true; }
 
  private:
   enum class Kind { branching, flowering, pine };
   class Builder;
 
+  /// Sets the default bark and foliage from `kind_` and `length_`, which must already have been
+  /// read.
   void set_defaults_for_kind();
 
   Kind kind_ = Kind::branching;
   float length_ = 3;
   std::optional<float> radius_;
   std::optional<float> min_length_;
+  /// These three are ranges to draw from, as (minimum, maximum).
   Vec2 branches_{0, 5};
   Vec2 angle_{22.5F, 45};
   Vec2 ratio_{0.5F, 0.7F};

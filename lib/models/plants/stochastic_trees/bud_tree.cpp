@@ -7,21 +7,21 @@ namespace {
 
 constexpr int max_stages = 100;
 constexpr Budget mean_budget{piece_budget.usual, "segments and flowers on average"};
-/// Chances such as 0.6 and 0.4 may sum to a little over 1 once they are rounded.
+/// Probabilities such as 0.6 and 0.4 may sum to a little over 1 after rounding.
 constexpr float sum_tolerance = 1e-5F;
 
-/// `values` are spread evenly from time 0 to time 1, with straight lines between.
+/// Interpolates linearly among `values`, which are spread evenly from time 0 to time 1.
 float value_at(const std::vector<float>& values, float time) {
   if (values.empty()) return 0;
   const int last = static_cast<int>(values.size()) - 1;
-  const float place = time * to_float(last);
-  const int before = floor_to_int(place);
-  return blend(values[before], values[std::min(before + 1, last)], place - to_float(before));
+  const float position = time * to_float(last);
+  const int before = floor_to_int(position);
+  return blend(values[before], values[std::min(before + 1, last)], position - to_float(before));
 }
 
 }  // namespace
 
-BudTree::Chances BudTree::chances_at(int stage, int stages) const {
+BudTree::Probabilities BudTree::probabilities_at(int stage, int stages) const {
   const float time = to_float(stage) / to_float(std::max(stages - 1, 1));
   return {value_at(branch_chance_, time), value_at(flower_chance_, time)};
 }
@@ -30,10 +30,10 @@ double BudTree::mean_pieces(int stages) const {
   double buds = 1;
   double pieces = 1;
   for (int stage = 0; stage < stages; ++stage) {
-    const Chances chances = chances_at(stage, stages);
-    const double born = buds * chances.branch * branches_;
-    pieces += born + buds * chances.flower * appearance_.foliage.blossoms.organ.cluster;
-    buds = born + buds * std::max(1 - chances.branch - chances.flower, 0.0F);
+    const Probabilities probabilities = probabilities_at(stage, stages);
+    const double born = buds * probabilities.branch * branches_;
+    pieces += born + buds * probabilities.flower * appearance_.foliage.blossoms.organ.cluster;
+    buds = born + buds * std::max(1 - probabilities.branch - probabilities.flower, 0.0F);
   }
   return pieces;
 }
@@ -43,13 +43,13 @@ std::optional<Branching> BudTree::grow_buds(int stages, RandomKey key) const {
   std::vector<int> buds{0};
   double pieces = 1;
   for (int stage = 0; stage < stages; ++stage) {
-    const Chances chances = chances_at(stage, stages);
+    const Probabilities probabilities = probabilities_at(stage, stages);
     const int color = appearance_.color((stage + 1) * appearance_.palette.size() / (stages + 1));
     std::vector<int> survivors;
     for (const int bud : buds) {
       const RandomKey own = tree[bud].key;
       const float fate = own.named("fate").child(stage).uniform();
-      if (fate < chances.branch) {
+      if (fate < probabilities.branch) {
         tree[bud].first_child = static_cast<int>(tree.size());
         tree[bud].children = branches_;
         for (int index = 0; index < branches_; ++index) {
@@ -57,7 +57,7 @@ std::optional<Branching> BudTree::grow_buds(int stages, RandomKey key) const {
           tree.push_back({.key = own.child(index), .color = color});
         }
         pieces += branches_;
-      } else if (fate < chances.branch + chances.flower) {
+      } else if (fate < probabilities.branch + probabilities.flower) {
         tree[bud].has_flowered = true;
         pieces += appearance_.foliage.blossoms.organ.cluster;
       } else {
@@ -71,17 +71,26 @@ std::optional<Branching> BudTree::grow_buds(int stages, RandomKey key) const {
 }
 
 void BudTree::declare_plant(Parameters& p) {
-  p.integer({"stages", "How many times each living bud branches, flowers or sleeps."}, stages_,
-            {0, max_stages});
-  p.integer({"branches", "How many new shoots a bud makes when it branches."}, branches_, {2, 8});
-  p.numbers(
-      {"branch_chance", "That a bud branches: values spread from the first stage to the last."},
-      branch_chance_, {1, max_stages}, unit_range);
-  p.numbers({"flower_chance", "That it flowers and dies, likewise. In what is left, it sleeps."},
+  p.integer({"stages",
+             "The number of growth stages. At each stage every living bud branches, flowers and "
+             "dies, or stays dormant, so the tree can grow exponentially with it."},
+            stages_, {0, max_stages});
+  p.integer(
+      {"branches",
+       "The number of shoots, each with a bud of its own, that a bud makes when it branches."},
+      branches_, {2, 8});
+  p.numbers({"branch_chance",
+             "The probability that a living bud branches at a stage. The values are spread evenly "
+             "from the first stage to the last, and interpolated linearly."},
+            branch_chance_, {1, max_stages}, unit_range);
+  p.numbers({"flower_chance",
+             "The probability that a living bud flowers and dies at a stage, with values spread "
+             "evenly from the first stage to the last. With branch_chance it may sum to at most 1; "
+             "the remainder is the probability of staying dormant."},
             flower_chance_, {1, max_stages}, unit_range);
   for (int stage = 0; stage < stages_; ++stage) {
-    const Chances chances = chances_at(stage, stages_);
-    const float sum = chances.branch + chances.flower;
+    const Probabilities probabilities = probabilities_at(stage, stages_);
+    const float sum = probabilities.branch + probabilities.flower;
     if (sum <= 1 + sum_tolerance) continue;
     p.require(false, "flower_chance",
               fmt::format("and branch_chance sum to {:.4g} at stage {}, but may be at most 1", sum,
@@ -92,7 +101,9 @@ void BudTree::declare_plant(Parameters& p) {
   appearance_ = form_.default_appearance();
   appearance_.foliage.leaves.enabled = true;
   appearance_.declare(
-      p, "Colours the wood by the stage at which it grew, from the first to the last.");
+      p,
+      "Colours the wood by the stage at which it grew, with the colours spread evenly from the "
+      "trunk to the last stage. Without it, the wood has the bark's colour.");
   require_within(p, mean_budget, "stages", stages_,
                  [this](int stages) { return mean_pieces(stages); });
 }

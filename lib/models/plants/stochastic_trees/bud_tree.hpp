@@ -1,5 +1,6 @@
-// De Reffye's buds, as Burns gives them in "Recursion in Nature, Mathematics and Art": at each
-// stage every living bud branches, or flowers and dies, or sleeps.
+// The scene object of type "bud_tree": de Reffye's bud model, as Burns gives it in "Recursion in
+// Nature, Mathematics and Art". At each stage, every living bud branches, flowers and dies, or
+// stays dormant. This class decides the branching, and TreeForm gives it a shape.
 #pragma once
 
 #include "models/plants/plant_model.hpp"
@@ -7,20 +8,25 @@
 
 namespace ramify {
 
+/// The help strings in bud_tree.cpp describe the parameters.
 class BudTree final : public PlantModel {
  public:
   void declare_plant(Parameters& parameters) override;
   [[nodiscard]] Plant make_plant(const ModelContext& context) const override;
-  [[nodiscard]] bool makes_one_individual() const override { return true; }
+  [[nodiscard]] bool has_identical_instances() const override { return true; }
 
  private:
-  struct Chances {
+  /// The probabilities that a bud branches, and that it flowers, at one stage.
+  struct Probabilities {
     float branch;
     float flower;
   };
 
-  [[nodiscard]] Chances chances_at(int stage, int stages) const;
+  /// Returns the probabilities at `stage`, counted from 0, of a growth that has `stages` in all.
+  [[nodiscard]] Probabilities probabilities_at(int stage, int stages) const;
+  /// Returns the expected number of internodes and blossoms after `stages`.
   [[nodiscard]] double mean_pieces(int stages) const;
+  /// Returns the branching after `stages`, or nothing if it goes over piece_budget.
   [[nodiscard]] std::optional<Branching> grow_buds(int stages, RandomKey key) const;
 
   int stages_ = 20;

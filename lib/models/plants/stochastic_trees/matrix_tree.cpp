@@ -9,25 +9,27 @@ namespace {
 
 constexpr int max_order = 24;
 constexpr Budget mean_segment_budget{piece_budget.usual, "segments on average"};
-/// Without an order, a named matrix takes the highest that averages no more segments than this.
+/// If no order is set, a built-in matrix uses the highest one that averages at most this many
+/// segments.
 constexpr double default_segments = 25'000;
-/// Lets thirds be typed as 0.33.
+/// How far a row's sum may be from 1, so that thirds can be typed as 0.33.
 constexpr float row_tolerance = 0.015F;
 
 float sum_of(const std::vector<float>& row) {
   return std::accumulate(row.begin(), row.end(), 0.0F);
 }
 
-/// What is wrong with the row for `order`, or nothing.
-std::string fault_of(const std::vector<float>& row, int order) {
+/// Returns what is wrong with the row for `order`, or nothing if it is valid.
+std::optional<std::string> matrix_row_error(const std::vector<float>& row, int order) {
   if (std::ssize(row) != order) return fmt::format("needs {} chances, not {}", order, row.size());
   if (std::abs(sum_of(row) - 1) > row_tolerance) {
     return fmt::format("sums to {:.4g}, not to 1", sum_of(row));
   }
-  return row.back() > 0 ? "" : "must end in a chance above 0, or its limbs would never end";
+  if (row.back() > 0) return std::nullopt;
+  return "must end in a chance above 0, or its limbs would never end";
 }
 
-/// The column that a uniform `chance` picks, from 1.
+/// Returns the column, counted from 1, that a uniform random number from 0 to 1 selects.
 int column_of(const std::vector<float>& row, float chance) {
   int column = 1;
   for (; column < std::ssize(row); ++column) {
@@ -39,19 +41,19 @@ int column_of(const std::vector<float>& row, float chance) {
 
 }  // namespace
 
-// Each is written as the mean number of side branches of each order that a limb bears before its
-// one fork (Tokunaga's ratios).
-MatrixTree::Row MatrixTree::named_row(Named matrix, int order) {
+// Each matrix is written as the mean number of side branches of each order that a limb bears before
+// it forks (Tokunaga's ratios).
+MatrixTree::Row MatrixTree::named_row(NamedMatrix matrix, int order) {
   const auto side_branches = [&](int side_order) -> float {
     const int gap = order - side_order;
     switch (matrix) {
-      case Named::random:
+      case NamedMatrix::random:
         return to_float(1 << (gap - 1));
-      case Named::bushy:
+      case NamedMatrix::bushy:
         return gap <= 2 ? 0.5F : 0;
-      case Named::fern:
+      case NamedMatrix::fern:
         return gap == 1 ? 6 : 0;
-      case Named::spurred:
+      case NamedMatrix::spurred:
         return side_order == 1 ? to_float(order) : 0;
       default:
         return 0;
@@ -80,7 +82,8 @@ int MatrixTree::trunk_order() const {
 }
 
 double MatrixTree::mean_segments(int order) const {
-  // By order, from 1. A limb has 1 / fork segments, their side branches, and two limbs at its end.
+  // Indexed by order - 1. A limb has on average 1 / P(fork) segments, each with its side branch,
+  // and two limbs of the next lower order at its end.
   std::vector<double> means{1};
   for (int own = 2; own <= order; ++own) {
     const Row row = row_of(own);
@@ -122,37 +125,45 @@ std::optional<Branching> MatrixTree::grow_orders(int order, RandomKey key) const
 
 bool MatrixTree::declare_rows(Parameters& p) {
   p.values({"rows",
-            "Your own matrix, in place of a named one. The row for order k, from 2 up, has the "
-            "chances of a side branch of each lower order, then that of an even fork."},
+            "A ramification matrix of your own, with one row for each order k from 2 up. A row "
+            "holds the probabilities of a side branch of each order from 1 to k - 1, then that of "
+            "an even fork, and must sum to 1; without rows, matrix is used."},
            rows_, {0, max_order - 1}, [](Parameters& item, Row& row) {
              item.numbers(list_item, row, {2, max_order}, unit_range);
            });
   for (int order = 2; const Row& row : rows_) {
-    const std::string fault = fault_of(row, order);
-    p.require(fault.empty(), "rows", fmt::format("the row for order {} {}", order++, fault));
-    if (!fault.empty()) return false;
+    const std::optional<std::string> error = matrix_row_error(row, order);
+    p.require(!error, "rows", fmt::format("the row for order {} {}", order++, error.value_or("")));
+    if (error) return false;
   }
   return true;
 }
 
 void MatrixTree::declare_plant(Parameters& p) {
-  p.choice({"matrix", "A named ramification matrix, which serves if there are no rows."}, matrix_,
-           {"random", "perfect", "bushy", "fern", "spurred"});
-  const bool has_sound_rows = declare_rows(p);
+  p.choice({"matrix",
+            "A built-in ramification matrix, used if there are no rows. Before it forks, a limb of "
+            "order k bears on average: 2^(k - j - 1) side branches of each order j (random), none "
+            "(perfect), half a branch of each of the next two lower orders (bushy), six of order k "
+            "- 1 (fern), or k tips (spurred)."},
+           matrix_, {"random", "perfect", "bushy", "fern", "spurred"});
+  const bool has_valid_rows = declare_rows(p);
   p.integer({"order",
-             "The trunk's Horton-Strahler order. Without it, that of the last of the rows, or what "
-             "suits the named matrix."},
+             "The trunk's Horton-Strahler order: tips have order 1, and two limbs of equal order "
+             "join into one of the next. Without it, the order of the last of the rows or, for a "
+             "built-in matrix, the highest that averages at most 25,000 segments."},
             order_, {1, max_order});
   const bool has_enough_rows = rows_.empty() || trunk_order() <= std::ssize(rows_) + 1;
   p.require(has_enough_rows, "order", fmt::format("the rows end at order {}", rows_.size() + 1));
-  if (has_sound_rows && has_enough_rows) {
+  if (has_valid_rows && has_enough_rows) {
     require_within(p, mean_segment_budget, "order", trunk_order(),
                    [this](int order) { return mean_segments(order); });
   }
   form_.declare(p);
   appearance_ = form_.default_appearance();
   appearance_.declare(
-      p, "Colours the wood by order, from the tips; the last serves all higher orders.");
+      p,
+      "Colours the wood by Horton-Strahler order, starting at the tips; the last colour also "
+      "serves all higher orders. Without it, the wood has the bark's colour.");
 }
 
 Plant MatrixTree::make_plant(const ModelContext& context) const {

@@ -1,6 +1,10 @@
-// Branching from a stochastic matrix, which Burns names but does not describe. This one is the
-// ramification matrix of Viennot, Eyrolles, Janey and Arquès, "Combinatorial Analysis of Ramified
-// Patterns and Computer Imagery of Trees".
+// The scene object of type "matrix_tree": random branching by the ramification matrix of Viennot,
+// Eyrolles, Janey and Arquès, "Combinatorial Analysis of Ramified Patterns and Computer Imagery of
+// Trees". (Burns mentions a stochastic matrix but does not describe one.) This class decides the
+// branching, and TreeForm gives it a shape.
+//
+// "Order" here is the Horton-Strahler order. A tip has order 1; where two limbs of order k meet,
+// their parent has order k + 1; and where unequal ones meet, it has the higher of their orders.
 #pragma once
 
 #include "models/plants/plant_model.hpp"
@@ -8,27 +12,36 @@
 
 namespace ramify {
 
+/// The help strings in matrix_tree.cpp describe the parameters.
 class MatrixTree final : public PlantModel {
  public:
   void declare_plant(Parameters& parameters) override;
   [[nodiscard]] Plant make_plant(const ModelContext& context) const override;
-  [[nodiscard]] bool makes_one_individual() const override { return true; }
+  [[nodiscard]] bool has_identical_instances() const override { return true; }
 
  private:
-  enum class Named { random, perfect, bushy, fern, spurred };
-  /// For Horton-Strahler order k: the chances of a side branch of each order from 1 to k - 1, then
-  /// that of a fork into two of order k - 1.
+  /// The built-in matrices.
+  enum class NamedMatrix { random, perfect, bushy, fern, spurred };
+  /// The row of the matrix for order k: the probabilities that a segment ends in a side branch of
+  /// each order from 1 to k - 1, then the probability that it forks into two limbs of order k - 1.
   using Row = std::vector<float>;
 
-  static Row named_row(Named matrix, int order);
-  /// False if they are at fault.
+  /// Returns a row of a built-in matrix, as weights that are not normalised.
+  static Row named_row(NamedMatrix matrix, int order);
+  /// Declares the key "rows". Returns false if a row is invalid.
   bool declare_rows(Parameters& parameters);
+  /// Returns the row in effect for `order`, which is at least 2, normalised to sum to 1.
   [[nodiscard]] Row row_of(int order) const;
+  /// Returns `order_`, or its default if it is unset.
   [[nodiscard]] int trunk_order() const;
+  /// Returns the expected number of internodes in a tree whose trunk has this order.
   [[nodiscard]] double mean_segments(int order) const;
+  /// Returns a random branching whose trunk has this order, or nothing if it goes over
+  /// piece_budget.
   [[nodiscard]] std::optional<Branching> grow_orders(int order, RandomKey key) const;
 
-  Named matrix_ = Named::bushy;
+  NamedMatrix matrix_ = NamedMatrix::bushy;
+  /// The user's own matrix, from order 2 up. If it is empty, `matrix_` is used.
   std::vector<Row> rows_;
   std::optional<int> order_;
   TreeForm form_;

@@ -9,18 +9,21 @@ namespace {
 
 constexpr float pipe_exponent = 2.2F;
 constexpr float heights_per_radius = 32;
-/// A tip's length, where a limb of n tips reaches n to the power 1 / dimension.
+/// The length of a tip, in units in which a limb with n tips has a reach of n^(1 / dimension).
 constexpr float tip_length = 0.55F;
+/// The standard deviation of an internode's length, as a fraction of its mean.
 constexpr float length_deviation = 0.15F;
-/// An internode longer than this share of the tree's reach is cut up, so that it can wind.
+/// An internode longer than this fraction of the tree's reach is split into segments, so that it
+/// can wind.
 constexpr float longest_segment = 0.06F;
-/// In degrees over a limb's reach: the pull away from the trunk, and that out of a dive.
+/// The strengths, in degrees, of the pull away from the trunk and of the upward pull on a limb that
+/// is heading down.
 constexpr float outward_pull = 22;
 constexpr float dive_pull = 70;
-/// The trunk is this much steadier than a twig.
+/// The trunk wanders less than a twig does, by this fraction.
 constexpr float trunk_steadiness = 0.55F;
 
-/// Lays the internodes out from the trunk to the tips, at the scale of `tip_length`.
+/// Positions the internodes from the trunk to the tips, in the units of `tip_length`.
 class Layout {
  public:
   Layout(const TreeForm& form, const Branching& branching)
@@ -30,11 +33,11 @@ class Layout {
       if (node.children == 0) tips_[index] = 1;
       for (int i = 0; i < node.children; ++i) tips_[index] += tips_[node.first_child + i];
     }
-    for (int index = 0; index < std::ssize(branching); ++index) lay(index);
+    for (int index = 0; index < std::ssize(branching); ++index) lay_out(index);
   }
 
   [[nodiscard]] const std::vector<Piece>& segments() const { return segments_; }
-  /// The last segment of an internode.
+  /// Returns the index in segments() of an internode's last segment.
   [[nodiscard]] int end_of(int index) const { return ends_[index]; }
 
  private:
@@ -42,7 +45,7 @@ class Layout {
     return portable::pow(tips_[index], 1 / form_.dimension);
   }
 
-  /// The child with the most tips, which continues the limb.
+  /// Returns the child with the most tips, which continues the limb.
   [[nodiscard]] int leader_of(const Internode& node) const {
     const auto first = tips_.begin() + node.first_child;
     return static_cast<int>(std::max_element(first, first + node.children) - tips_.begin());
@@ -55,7 +58,8 @@ class Layout {
     return own * (1 + length_deviation * node.key.named("length").normal());
   }
 
-  void lay(int index) {
+  /// Adds the segments of internode `index`, and sets the starts of its children.
+  void lay_out(int index) {
     const Internode& node = branching_[index];
     const float length = length_of(index);
     const int count = std::max(1, ceil_to_int(length / (longest_segment * reach_of(0))));
@@ -73,33 +77,36 @@ class Layout {
     if (node.children > 0) fork(index, piece);
   }
 
+  /// Rotates one segment of internode `index` by the sum of the pulls on it.
   void bend(Piece& piece, int index, RandomKey key) const {
     const Vec3 direction = y_axis(piece.frame);
-    const float share = piece.length / reach_of(index);
+    const float fraction = piece.length / reach_of(index);
     const float slenderness = 1 - reach_of(index) / reach_of(0);
     const Vec3 outward = direction_or({piece.start.x, 0, piece.start.z}, Vec3{0});
     const float lift = form_.tropism - form_.droop * square(slenderness) +
                        dive_pull * saturate(-direction.y) * (1 - square(slenderness));
     const float wander = form_.gnarl * blend(1 - trunk_steadiness, 1.0F, slenderness);
-    // Steady pulls add up as the length does, and chance ones as its root.
-    Vec3 pull = (world_up * lift + outward * (outward_pull * slenderness)) * (3 * share) +
-                key.in_cube() * (3 * wander * std::sqrt(share));
+    // Steady pulls accumulate in proportion to length, and random ones to its square root.
+    Vec3 pull = (world_up * lift + outward * (outward_pull * slenderness)) * (3 * fraction) +
+                key.in_cube() * (3 * wander * std::sqrt(fraction));
     if (form_.flat) pull.z = 0;
     piece.frame =
         glm::normalize(small_rotation(glm::cross(direction, pull) * radians(1)) * piece.frame);
   }
 
-  /// Where child `rank` of `count` would head if all were equal, as X and Z in `angle`s.
+  /// Returns the direction in which child `rank` of `count` would head if all carried equally many
+  /// tips, as tilts along X and Z in units of the fork's angle.
   [[nodiscard]] Vec2 slot_of(int rank, int count) const {
     if (form_.flat) return {to_float(rank) / to_float(count - 1) - 0.5F, 0};
     return on_circle(to_float(rank) / to_float(count)) / 2.0F;
   }
 
-  /// The children balance about their parent's line, so the heaviest turns least.
-  void fork(int index, Piece place) {
+  /// Aims the children of internode `index`. They balance about their parent's axis, so the one
+  /// with the most tips turns least.
+  void fork(int index, Piece joint) {
     const Internode& node = branching_[index];
     const float twist = form_.twist.at(node.key.named("twist").normal());
-    place.frame *= about_y(form_.flat ? 180 : twist);
+    joint.frame *= about_y(form_.flat ? 180 : twist);
     const float angle = form_.angle.at(node.key.named("angle").normal());
     Vec2 balance{0};
     for (int i = 0; i < node.children; ++i) {
@@ -107,22 +114,23 @@ class Layout {
     }
     for (int i = 0; i < node.children; ++i) {
       const Vec2 aside = (slot_of(i, node.children) - balance) * angle;
-      Piece& child = starts_[node.first_child + i] = place;
-      child.frame = glm::normalize(place.frame * about_z(-aside.x) * about_x(aside.y));
+      Piece& child = starts_[node.first_child + i] = joint;
+      child.frame = glm::normalize(joint.frame * about_z(-aside.x) * about_x(aside.y));
       child.continues = node.first_child + i == leader_of(node);
     }
   }
 
   const TreeForm& form_;
   const Branching& branching_;
-  // These three are by internode.
+  // These three are indexed by internode: its number of tips, its first segment before bending, and
+  // the index of its last segment.
   std::vector<float> tips_;
   std::vector<Piece> starts_;
   std::vector<int> ends_;
   std::vector<Piece> segments_;
 };
 
-/// A ball of blossoms about the end of a twig, the first of them straight ahead.
+/// Adds a ball of blossoms around the end of the piece `twig`, with the first straight ahead.
 void add_cluster(SkeletonBuilder& builder, int twig, const PlantAppearance& appearance,
                  RandomKey key) {
   constexpr float depth_of_ball = 1.5F;
@@ -152,21 +160,45 @@ Branching grow_within_budget(const ModelContext& context, std::string_view name,
 }
 
 void TreeForm::declare(Parameters& p) {
-  p.number({"height", "Of its highest twig. The foliage's sizes follow it unless they are given."},
+  p.number({"height",
+            "The height of the highest twig; the whole tree is scaled to reach it. The default "
+            "sizes of the foliage are in proportion to it."},
            height, {1e-3, 1e4, "m"});
-  p.number({"radius", "Of the trunk. Without it, what suits its height."}, radius, positive_length);
-  p.number({"bole", "The trunk below the first fork, over the reach of the whole tree."}, bole,
-           {0.01, 3});
-  p.number({"dimension", "A limb's tips grow as this power of its reach: more is denser."},
+  p.number({"radius",
+            "The radius of the trunk; other limbs are thinner according to the number of tips that "
+            "they carry. Without it, height / 32."},
+           radius, positive_length);
+  p.number({"bole",
+            "The length of the trunk below the first fork, relative to the length of a path from "
+            "there to the tips. Raising it lifts the crown and makes it smaller."},
+           bole, {0.01, 3});
+  p.number({"dimension",
+            "The crown's fractal dimension: a limb that carries n tips has a length in proportion "
+            "to n^(1 / dimension). Raising it makes twigs longer relative to the main limbs, and "
+            "the crown denser."},
            dimension, {1, 4});
-  p.gene({"angle", "Between the limbs of a fork. The one with more tips turns less."}, angle,
-         {0, 180, "degrees"});
-  p.gene({"twist", "Each fork is turned this far about its limb from the last."}, twist, any_angle);
-  p.number({"gnarl", "How far limbs wander."}, gnarl, {0, 90, "degrees"});
-  p.number({"tropism", "Bends limbs toward the sky, or if negative toward the ground."}, tropism,
-           {-90, 90, "degrees"});
-  p.number({"droop", "Bends the slender ones down."}, droop, {-180, 180, "degrees"});
-  p.flag({"flat", "It grows in the XY plane, with forks to the left and right in turn."}, flat);
+  p.gene(
+      {"angle",
+       "The angle between the limbs of a fork. The limb that carries more tips turns aside less."},
+      angle, {0, 180, "degrees"});
+  p.gene({"twist",
+          "The rotation of each fork about its limb, relative to the fork before. It is ignored if "
+          "flat is true."},
+         twist, any_angle);
+  p.number({"gnarl",
+            "How strongly limbs bend at random as they grow; twigs wander about twice as much as "
+            "the trunk. At 0 there is no random bending."},
+           gnarl, {0, 90, "degrees"});
+  p.number({"tropism", "How strongly limbs curve upward as they grow, or downward if negative."},
+           tropism, {-90, 90, "degrees"});
+  p.number({"droop",
+            "How strongly slender limbs curve downward, or upward if negative. It acts fully on "
+            "twigs, and not at all on the trunk."},
+           droop, {-180, 180, "degrees"});
+  p.flag({"flat",
+          "If true, the tree grows in the XY plane, with side branches to the left and right in "
+          "turn."},
+         flat);
 }
 
 PlantAppearance TreeForm::default_appearance() const {

@@ -1,5 +1,6 @@
-// Gives a shape to a tree of which only the branching is known. All follows from the number of tips
-// that each limb carries: how long it is, how thick, and how far it turns aside at a fork.
+// Gives a shape to a tree of which only the branching is known, for BudTree and MatrixTree. The
+// number of tips that a limb carries decides its length, its thickness, and how far it turns aside
+// at a fork.
 #pragma once
 
 #include <functional>
@@ -14,44 +15,56 @@ namespace ramify {
 
 /// The wood from one fork to the next, or to a tip.
 struct Internode {
+  /// Seeds the internode's random length and angles.
   RandomKey key;
-  /// Its children are neighbours in the list, and come after it.
+  /// Its children are the `children` consecutive internodes from the index `first_child`, which is
+  /// higher than its own. A tip has no children.
   int first_child = 0;
   int children = 0;
-  /// An index into the plant's palette.
+  /// An index into the plant's palette, or own_color.
   int color = own_color;
-  /// It is a tip that ends in a cluster of blossoms.
+  /// True for a tip that ends in a cluster of blossoms.
   bool has_flowered = false;
 };
 
-/// The trunk comes first.
+/// The branching structure of a tree, without any geometry. The trunk is the first internode.
 using Branching = std::vector<Internode>;
 
-/// Grows a branching to a depth, or gives up once it has passed the piece budget.
+/// A function that grows a branching to `depth`, or returns nothing if it goes over piece_budget.
 using BranchingAt = std::function<std::optional<Branching>(int depth)>;
 
-/// What `grow` makes of `depth`, the value of the parameter `name`. A tree that fits the budget on
-/// average may still be unlucky: then the error gives the largest depth that fits with its seed.
+/// Returns grow(depth), where `depth` is the value of the parameter called `name`. A tree that fits
+/// the budget on average may still exceed it by chance; this then throws an InputError that gives
+/// the largest depth that fits with the same seed.
 Branching grow_within_budget(const ModelContext& context, std::string_view name, int depth,
                              const BranchingAt& grow);
 
+/// The parameters of the shape, which the help strings in tree_form.cpp describe in full. Lengths
+/// are in metres and angles in degrees. A limb's reach is the length of its main path to a tip.
 struct TreeForm {
+  /// The height of the highest twig, and the radius of the trunk.
   float height = 8;
   std::optional<float> radius;
+  /// The length of the trunk below the first fork, as a fraction of the whole tree's reach.
   float bole = 0.2F;
+  /// The fractal dimension: a limb's reach is proportional to tips^(1 / dimension).
   float dimension = 2.7F;
+  /// The angle between the limbs of a fork, and the rotation from one fork to the next.
   Gene angle{68, 10};
   Gene twist{100, 25};
+  /// The strengths of the random bending, the upward bending, and the sagging of thin limbs.
   float gnarl = 16;
   float tropism = 15;
   float droop = 10;
+  /// True if the tree grows in the XY plane.
   bool flat = false;
 
   void declare(Parameters& parameters);
 
-  /// Bark and foliage in proportion to its height.
+  /// Returns default bark and foliage, with sizes in proportion to `height`.
   [[nodiscard]] PlantAppearance default_appearance() const;
-  /// `appearance` gives the size and the number of blossoms in a cluster.
+  /// Returns the skeleton of `branching` in this shape. `appearance` gives the size of the blossoms
+  /// and their number per cluster.
   [[nodiscard]] Skeleton skeleton_of(const Branching& branching,
                                      const PlantAppearance& appearance) const;
 };

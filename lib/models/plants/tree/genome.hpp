@@ -1,5 +1,7 @@
-// The genes of Oppenheimer's tree ("Fractals, Computers and DNA", sections 2 and 3), and the
-// further ones that make it read as a species. Every default is neutral.
+// The parameters of a tree: the genes of Oppenheimer's "Fractals, Computers and DNA" (sections 2
+// and 3), and further genes that make it recognisable as a species. The further genes have no
+// effect at their defaults. genome_skeleton.hpp turns a Genome into a skeleton, and the help
+// strings in genome.cpp describe each gene.
 #pragma once
 
 #include <array>
@@ -18,27 +20,41 @@ inline constexpr Range taper_range{0.01, 1};
 inline constexpr Range branches_range{0, 64};
 inline constexpr Range segments_range{1, 200};
 
+/// The keys of a genome's sections for single branch orders, indexed by order.
 inline constexpr std::array<std::string_view, order_count> order_names{"trunk", "limbs",
                                                                        "branchlets", "twigs"};
 
-/// The genes that may differ by branch order. Each speaks of a segment of that order and of the
-/// children at its end.
+/// The genes that may differ by branch order, as the scene wrote them. Each applies to a segment of
+/// that order and to the children that grow from it. A gene that is unset for one order takes its
+/// value from the genome as a whole.
 struct LimbGenes {
+  /// The lengths of the next segment and of a branch, as fractions of this segment's.
   std::optional<Gene> stem_ratio{};
   std::optional<Gene> branch_ratio{};
+  /// The radii of the next segment and of a branch, as fractions of this segment's.
   std::optional<Gene> taper{};
   std::optional<Gene> branch_taper{};
+  /// The number of branches per segment.
   std::optional<Gene> branches{};
+  /// The angle between a branch and this segment. All angles are in degrees.
   std::optional<Gene> branch_angle{};
+  /// The next segment is rotated about the limb's axis by `twist`, then bent by `stem_bend`.
   std::optional<Gene> twist{};
   std::optional<Gene> stem_bend{};
+  /// Extra rotations of a branch: around this segment, and about the branch's own axis.
   std::optional<Gene> branch_turn{};
   std::optional<Gene> branch_roll{};
+  /// The maximum number of segments in a limb.
   std::optional<Gene> segments{};
+  /// The branching segment of a limb, counted from 1, at which branches reach their full size.
   std::optional<int> onset{};
+  /// The probability that all the branches of a segment are copies of one another.
   std::optional<float> symmetry{};
+  /// How branches are placed around a segment, and the fraction of its length that they spread
+  /// over.
   std::optional<Arrangement> arrangement{};
   std::optional<float> branch_span{};
+  /// These five become the fields of the same names in Bending (growth_habit.hpp).
   std::optional<float> tropism{};
   std::optional<float> droop{};
   std::optional<float> flatten{};
@@ -48,10 +64,12 @@ struct LimbGenes {
   void declare(Parameters& parameters);
 };
 
-/// The genes of one order, with nothing left unsaid.
+/// The genes in effect for one branch order, after unset ones have been filled in from the genome
+/// as a whole. The fields have the meanings of those in LimbGenes.
 struct Limb {
   Gene stem_ratio;
   Gene branch_ratio;
+  /// If unset, a child's radius ratio equals its length ratio. This also holds for `branch_taper`.
   std::optional<Gene> taper;
   std::optional<Gene> branch_taper;
   Gene branches;
@@ -60,6 +78,7 @@ struct Limb {
   Gene stem_bend;
   Gene branch_turn;
   Gene branch_roll;
+  /// If unset, a limb continues until it reaches the cut-off.
   std::optional<Gene> segments;
   int onset = 1;
   float symmetry = 0;
@@ -68,31 +87,50 @@ struct Limb {
   Bending bending;
 };
 
-/// Oppenheimer's first figure.
+/// Returns the default genes, which give the tree of Oppenheimer's first figure.
 LimbGenes neutral_limb_genes();
 
+/// All the genes of one tree. Lengths are in metres.
 struct Genome {
+  /// The ratios of `length` to the default `radius` and to the default `min_length`.
+  static constexpr float default_length_in_radii = 12;
+  static constexpr float default_length_in_cutoffs = 40;
+
+  /// The length and radius of the trunk's first segment.
   Gene length{1};
   std::optional<Gene> radius;
+  /// The cut-off: a shorter segment is a tip.
   std::optional<Gene> min_length;
+  /// The genes for all branch orders.
   LimbGenes limb_genes = neutral_limb_genes();
+  /// Overrides of `limb_genes`, indexed by branch order.
   std::array<LimbGenes, order_count> by_order{};
-  /// Whether the scene named each of by_order.
+  /// True for each entry of `by_order` that the scene has switched on. The others are ignored.
   std::array<std::optional<bool>, order_count> has_order{};
+  /// The number of segments at the foot of the trunk that bear no branches.
   Gene bole{0};
+  /// See GeometryTable::pipe_exponent. At 0 the pipe model is not used.
   float pipe_exponent = 0;
+  /// Its cut-off, bending and sprouting are not set here; Tree fills them in.
   GrowthHabit habit;
   Bark bark;
   Foliage foliage;
+  /// Used if neither the tree nor the scene sets a season.
   Season season = Season::unspecified;
 
   void declare(Parameters& parameters);
 
-  // radius and min_length, or what stands in for them.
-  [[nodiscard]] Gene first_radius() const { return radius.value_or(Gene{length.mean / 12}); }
-  [[nodiscard]] Gene cutoff() const { return min_length.value_or(Gene{length.mean / 40}); }
+  /// Returns `radius`, or its default if it is unset.
+  [[nodiscard]] Gene first_radius() const {
+    return radius.value_or(Gene{length.mean / default_length_in_radii});
+  }
+  /// Returns `min_length`, or its default if it is unset.
+  [[nodiscard]] Gene cutoff() const {
+    return min_length.value_or(Gene{length.mean / default_length_in_cutoffs});
+  }
+  /// Returns the genes in effect for `order`, which must be less than order_count.
   [[nodiscard]] Limb limb(int order) const;
-  /// How many orders, from the trunk on, need geometry of their own.
+  /// Returns the number of orders, from the trunk on, that need an entry in the geometry table.
   [[nodiscard]] int distinct_orders() const;
 };
 

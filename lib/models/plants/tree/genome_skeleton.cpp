@@ -5,29 +5,33 @@
 namespace ramify {
 namespace {
 
-/// The list holds so many limbs of each order, and every branch refers to one of them.
+/// The list holds this many limbs of each order, and every branch refers to one of them.
 constexpr int limbs_per_order = 24;
-/// An endless limb has so many branching nodes of its own before it runs on into the next limb.
-constexpr int own_nodes = 8;
+/// A limb without a fixed number of segments has this many nodes with full-size branches, and then
+/// continues into the nodes of the next limb of its order.
+constexpr int nodes_per_open_limb = 8;
 
 float clamped(float value, Range range) {
   return std::clamp(value, to_float(range.min), to_float(range.max));
 }
 
+/// Draws a whole number from `gene`, clamped to `range` and rounded up or down at random.
 int draw_count(const Gene& gene, Range range, RandomKey key) {
   return key.named("rounding").round(clamped(gene.at(key.normal()), range));
 }
 
-/// Where one limb lies in the list.
+/// The range of nodes that one limb occupies in the topology list.
 struct LimbNodes {
   RandomKey key;
   int first = 0;
+  /// The number of nodes at the start that bear no branches.
   int bare = 0;
-  /// After the bare nodes, so many bear branches of less than the full size.
+  /// The number of nodes, after the bare ones, that bear branches of less than full size.
   int young = 0;
   int count = 0;
 
-  /// Where another limb may join this one: at a stem node that bears full branches.
+  /// Returns the node at which another limb may continue into this one: the first stem node that
+  /// bears full-size branches.
   [[nodiscard]] int entry() const { return first + std::max(bare + young, 1); }
 };
 
@@ -47,10 +51,10 @@ LimbsByOrder lay_out_limbs(const Genome& genome, RandomKey key) {
         limb.bare = draw_count(genome.bole, {0, segments_range.max}, limb.key.named("bole"));
       }
       limb.young = genes.onset - 1;
-      limb.count = limb.entry() - limb.first + own_nodes;
+      limb.count = limb.entry() - limb.first + nodes_per_open_limb;
       if (genes.segments) {
         limb.count = draw_count(*genes.segments, segments_range, limb.key.named("segments"));
-        limb.bare = std::min(limb.bare, limb.count - 1);  // A palm keeps its crown.
+        limb.bare = std::min(limb.bare, limb.count - 1);  // The last segment always branches.
       }
       next_node += limb.count;
     }
@@ -58,7 +62,7 @@ LimbsByOrder lay_out_limbs(const Genome& genome, RandomKey key) {
   return limbs;
 }
 
-/// Which limbs of the next order one segment bears.
+/// Returns the branches of one segment, as indices among the limbs of the next order.
 std::vector<int> choose_branches(const Limb& genes, RandomKey key) {
   const bool are_alike = key.named("symmetry").uniform() < genes.symmetry;
   std::vector<int> branches(draw_count(genes.branches, branches_range, key.named("count")));
@@ -68,8 +72,8 @@ std::vector<int> choose_branches(const Limb& genes, RandomKey key) {
   return branches;
 }
 
-/// Appends a copy of each limb's first node for each age before the onset, which differs only in
-/// its smaller transform.
+/// Appends a copy of each limb's first node for each age before the onset. A copy differs only in
+/// using a smaller transform.
 void add_young_branches(const Limbs& limbs, int onset, TopologyList& list) {
   for (int age = 1; age < onset; ++age) {
     for (const LimbNodes& limb : limbs) {
@@ -93,7 +97,9 @@ class GeneDraws {
   std::vector<float> deviations_;
 };
 
-/// The genes of one role. It turns about the parent's axis, bends across it, and rolls.
+/// The genes of one role. A child is rotated about its parent's axis (`turn`), bent away from that
+/// axis (`bend`), and rotated about its own axis (`roll`). `ratio` scales its length, and `taper`
+/// its radius.
 struct RoleGenes {
   Gene turn;
   Gene bend;
@@ -122,16 +128,17 @@ std::vector<Transform> role_transforms(const RoleGenes& genes, RandomKey key) {
   return transforms;
 }
 
-/// After the transforms of full branches come those for each age before the onset.
+/// Returns the transforms of full-size branches, followed by smaller copies for each age before the
+/// onset.
 std::vector<Transform> with_young_branches(const std::vector<Transform>& full, int onset) {
   if (onset == 1) return full;
   std::vector<Transform> transforms;
   for (int age = 0; age < onset; ++age) {
-    const float share = age == 0 ? 1 : to_float(age) / to_float(onset);
+    const float fraction = age == 0 ? 1 : to_float(age) / to_float(onset);
     for (int i = 0; i < transforms_per_role; ++i) {
       Transform& transform = transforms.emplace_back(full[i % full.size()]);
-      transform.length_ratio *= share;
-      transform.radius_ratio *= std::sqrt(share);
+      transform.length_ratio *= fraction;
+      transform.radius_ratio *= std::sqrt(fraction);
     }
   }
   return transforms;
@@ -150,18 +157,19 @@ TopologyList topology_list(const Genome& genome, RandomKey key) {
     const Limb genes = genome.limb(order);
     for (int index = 0; index < limbs_per_order; ++index) {
       const LimbNodes& limb = limbs[order][index];
-      const int sequel =
+      const int continuation =
           genes.segments ? no_node : limbs[order][(index + 1) % limbs_per_order].entry();
       if (order == 0) list.roots.push_back(limb.first);
-      for (int place = 0; place < limb.count; ++place) {
-        const RandomKey node_key = limb.key.child(place);
-        TopologyNode node{.role = place == 0 && order > 0 ? Role::branch : Role::stem,
-                          .order = order,
-                          .transform = node_key.below(transforms_per_role),
-                          .stem = place + 1 < limb.count ? limb.first + place + 1 : sequel};
-        // In turn, so that a tree uses every transform about equally.
+      for (int position = 0; position < limb.count; ++position) {
+        const RandomKey node_key = limb.key.child(position);
+        TopologyNode node{
+            .role = position == 0 && order > 0 ? Role::branch : Role::stem,
+            .order = order,
+            .transform = node_key.below(transforms_per_role),
+            .stem = position + 1 < limb.count ? limb.first + position + 1 : continuation};
+        // Branches take the transforms in rotation, so that a tree uses each about equally often.
         if (node.role == Role::branch) node.transform = index % transforms_per_role;
-        const int since_bole = place - limb.bare;
+        const int since_bole = position - limb.bare;
         if (since_bole >= 0) node.branches = choose_branches(genes, node_key);
         for (int& branch : node.branches) {
           branch = since_bole < limb.young ? first_young + since_bole * limbs_per_order + branch
@@ -200,8 +208,10 @@ GeometryTable geometry_table(const Genome& genome, RandomKey key) {
   table.length = genome.length;
   table.radius = genome.first_radius();
   table.pipe_exponent = genome.pipe_exponent;
-  table.last_taper = 0.7F;
-  // Every order has the same deviations, so naming one order leaves the others as they were.
+  constexpr float limb_end_taper = 0.7F;
+  table.last_taper = limb_end_taper;
+  // Every order uses the same random deviations, so that overriding the genes of one order leaves
+  // the other orders unchanged.
   const RandomKey stems = key.named("stems");
   const RandomKey branches = key.named("branches");
   for (int order = 0; order < genome.distinct_orders(); ++order) {

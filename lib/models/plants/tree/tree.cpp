@@ -7,6 +7,7 @@ namespace ramify {
 
 namespace {
 
+/// Raises every radius ratio in the table to `power`.
 void raise_tapers(GeometryTable& table, float power) {
   table.pipe_exponent /= power;
   const auto raise = [power](float& ratio) { ratio = portable::pow(ratio, power); };
@@ -20,15 +21,25 @@ void raise_tapers(GeometryTable& table, float power) {
 }  // namespace
 
 void TreeLayer::declare(Parameters& p) {
-  p.color({"color", "Replaces the bark's colour."}, color);
-  p.color({"twig_color", "What the colour turns to as limbs thin. Without it, the same."},
+  p.color({"color", "The colour of the layer's trunk and thick limbs, in place of the bark's."},
+          color);
+  p.color({"twig_color",
+           "The colour of thin limbs: wood blends from color, at a third of the trunk's radius, to "
+           "this at 6% of it. Without it, all wood has color."},
           twig_color);
-  p.number({"width", "The width of its trunk over the tree's."}, width, {0.01, 100});
-  p.number({"thinning", "Its limbs thin as the tree's do (1), more slowly, or faster."}, thinning,
-           {0.1, 2});
-  p.number({"min_length", "Its own cut-off, to end before the tree does. Without it, the tree's."},
+  p.number({"width", "The width of the layer's trunk, as a multiple of the tree's."}, width,
+           {0.01, 100});
+  p.number({"thinning",
+            "How quickly the layer's limbs thin: each ratio of a child's radius to its parent's is "
+            "raised to this power. At 1 they thin as the tree's do, and below 1 more slowly."},
+           thinning, {0.1, 2});
+  p.number({"min_length",
+            "The layer's own cut-off: a shorter segment is a tip, so a value above the tree's ends "
+            "the layer sooner. Without it, the tree's min_length."},
            min_length, positive_length);
-  p.vector({"offset", "From the tree, along the scene's axes. It decides which is in front."},
+  p.vector({"offset",
+            "The layer's displacement from the tree along the scene's axes, multiplied by the "
+            "tree's scale. A small offset away from the camera puts the layer behind the tree."},
            offset, any_coordinate);
 }
 
@@ -51,7 +62,9 @@ Plant TreeLayer::copy_of(Plant plant) const {
 void Tree::declare(Parameters& p) {
   constexpr int max_layers = 16;
   PlantModel::declare(p);
-  p.sections({"layers", "Copies of its bare limbs in other colours and widths, such as outlines."},
+  p.sections({"layers",
+              "Extra copies of the tree's bare limbs in other colours and widths, such as outlines "
+              "or highlights."},
              layers_, max_layers);
 }
 
@@ -72,22 +85,36 @@ void Tree::grow(const ModelContext& context, World& world) const {
 }
 
 void Tree::declare_plant(Parameters& p) {
-  p.section({"genome", "A species, a genome file, or genes."}, genome_, {.inherits = true});
+  p.section({"genome",
+             "The genes that shape the tree: the name of a species, the path of a genome file, or "
+             "an object of genes, which may extend either."},
+            genome_, {.inherits = true});
   const auto declare_morph = [this](Parameters& morph) {
-    morph.section({"into", "A species, a genome file, or genes."}, morph_genome_,
-                  {.inherits = true});
-    morph.number({"amount", "From the tree's own genome (0) to that one (1)."}, morph_amount_,
-                 unit_range);
+    morph.section({"into",
+                   "The genome that the tree is blended toward: the name of a species, the path of "
+                   "a genome file, or an object of genes, which may extend either."},
+                  morph_genome_, {.inherits = true});
+    morph.number(
+        {"amount", "How far the tree is blended, from its own genome (0) to the one in into (1)."},
+        morph_amount_, unit_range);
   };
-  p.group({"morph", "Makes it a form between two genomes. A string is its into."}, declare_morph,
-          {.shorthand = "into", .enabled = &morphs_});
-  p.section({"sprouting",
-             "Shoots and leaves near the cut-off are part grown, so that none pops into view. On "
-             "by default if it morphs or a gene is keyed."},
-            sprouting_, {.enabled = &sprouting_.enabled});
-  declare_season(p, season_, "Its own season; auto is the scene's, or else the genome's.");
+  p.group({"morph",
+           "Blends the tree's shape, bark and foliage with those of a second genome. A string sets "
+           "its into."},
+          declare_morph, {.shorthand = "into", .enabled = &morphs_});
+  p.section(
+      {"sprouting",
+       "Draws shoots and leaves near min_length partly grown, so that none pops into view as genes "
+       "change. Without it, sprouting is on only if the tree morphs or a gene is animated."},
+      sprouting_, {.enabled = &sprouting_.enabled});
+  declare_season(p, season_,
+                 "The season that decides the tree's foliage. With auto it is the scene's season; "
+                 "if that is auto too, the genome's.");
   declare_style(p, style_);
-  p.section({"depth_cue", "Fades its vectors with depth."}, depth_cue_);
+  p.section(
+      {"depth_cue",
+       "Fades the plant toward one colour from its near side to its far side, to suggest depth."},
+      depth_cue_);
 }
 
 Plant Tree::plant_of(const Genome& genome, const ModelContext& context) const {

@@ -1,4 +1,5 @@
-// Oppenheimer's tree as an object of a scene.
+// The scene object of type "tree": Oppenheimer's recursive tree, grown from a Genome. It can also
+// morph into a second genome, and draw extra copies of its limbs as layers.
 #pragma once
 
 #include "models/plants/plant_model.hpp"
@@ -6,33 +7,44 @@
 
 namespace ramify {
 
-/// The same limbs again, in another colour and width: an outline, a river's bank or a highlight.
+/// A copy of a tree's bare limbs in another colour and width, such as an outline, a river's bank or
+/// a highlight.
 struct TreeLayer {
   Color color{0};
   std::optional<Color> twig_color;
+  /// Multiplies the trunk's radius.
   float width = 1.5F;
+  /// The power to which every radius ratio is raised. Below 1, limbs thin more slowly.
   float thinning = 1;
+  /// The layer's own cut-off, in metres. If unset, the layer uses the tree's.
   std::optional<float> min_length;
+  /// The displacement from the tree along the world's axes, in metres before the tree's scale.
   Vec3 offset{0, 0, -0.01F};
 
   void declare(Parameters& parameters);
+  /// Returns the layer's plant, given the tree's.
   [[nodiscard]] Plant copy_of(Plant plant) const;
 };
 
+/// The help strings in tree.cpp describe the parameters.
 class Tree final : public PlantModel {
  public:
   void declare_plant(Parameters& parameters) override;
   [[nodiscard]] Plant make_plant(const ModelContext& context) const override;
+  /// Adds "layers" to the keys of a PlantModel. A scattered tree has no layers.
   void declare(Parameters& parameters) override;
+  /// Adds the tree to `world`, and then each layer as a plant of its own.
   void grow(const ModelContext& context, World& world) const override;
   [[nodiscard]] bool is_flat() const override { return style_ == Style::flat; }
 
   [[nodiscard]] const Genome& genome() const { return genome_; }
 
  private:
+  /// Returns the plant of one genome, before any morph.
   [[nodiscard]] Plant plant_of(const Genome& genome, const ModelContext& context) const;
 
   Genome genome_;
+  /// True if the tree is blended toward `morph_genome_` by `morph_amount_`.
   std::optional<bool> morphs_;
   Genome morph_genome_;
   float morph_amount_ = 0.5F;

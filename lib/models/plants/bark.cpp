@@ -1,0 +1,40 @@
+#include "models/plants/bark.hpp"
+
+namespace ramify {
+
+void Bark::declare(Parameters& p) {
+  p.color({"color", "The mean colour of the trunk and of thick limbs."}, color);
+  p.color({"twig_color",
+           "The colour of thin limbs: wood blends from color, at a third of the trunk's radius, to "
+           "this at 6% of it. Without it, all wood has color."},
+          twig_color);
+  p.number({"roughness",
+            "The depth of the bark's furrows and the strength of its grain, from smooth (0) to "
+            "deeply furrowed (1)."},
+           roughness, unit_range);
+  p.integer({"ridges",
+             "The number of bark ridges around the trunk. A thinner limb has fewer, in proportion "
+             "to the square root of its radius, but at least 3."},
+            ridges, {3, 200});
+  p.number({"wiggle",
+            "How far fractal noise distorts the bark's ridges, from straight and parallel (0) to "
+            "wandering and braided (1)."},
+           wiggle, unit_range);
+  p.number({"plates",
+            "How deeply cross cracks break the bark's ridges into plates, from not at all (0) to "
+            "fully (1). The cracks show only if roughness is above 0."},
+           plates, unit_range);
+  p.choice({"markings",
+            "A pattern painted on the bark in marking_color: birch is dark scars and a dark foot, "
+            "cherry is bands of pores, and rings are the joints of a cane or palm."},
+           markings, {"none", "birch", "cherry", "rings"});
+  p.color(
+      {"marking_color", "The colour of the bark's markings. It has no effect if markings is none."},
+      marking_color);
+  p.number({"lichen",
+            "How much grey-green lichen grows on the bark, mostly on its ridges, from none (0) to "
+            "large patches (1)."},
+           lichen, unit_range);
+}
+
+}  // namespace ramify

@@ -1,0 +1,40 @@
+// The colour and texture of a plant's wood. A model fills in a Bark, and the bark shader (in
+// lib/shading) draws it on limbs that are thick enough to be tubes. Thinner limbs use only its
+// colours.
+#pragma once
+
+#include <optional>
+
+#include "core/color.hpp"
+#include "core/parameters.hpp"
+
+namespace ramify {
+
+/// A pattern painted over the bark: a birch's dark scars, a cherry's bands of pores, or the rings
+/// of a cane or palm.
+enum class Markings { none, birch, cherry, rings };
+
+/// Oppenheimer's bark: a sawtooth wave around the limb makes ridges, and fractal noise distorts
+/// them. Fields whose comments give no unit are strengths from 0 to 1.
+struct Bark {
+  /// The mean colour of the trunk and of thick limbs.
+  Color color = srgb(0x6b5847);
+  /// The colour of the thinnest limbs. If unset, all wood has `color`.
+  std::optional<Color> twig_color;
+  /// The depth of the furrows between the ridges.
+  float roughness = 0.6F;
+  /// The number of ridges around the trunk. Thinner limbs have fewer.
+  int ridges = 22;
+  /// How far the noise distorts the ridges.
+  float wiggle = 0.5F;
+  /// The depth of the cracks that run across the ridges.
+  float plates = 0.3F;
+  Markings markings = Markings::none;
+  Color marking_color = srgb(0x2a2522);
+  /// How much of the bark is covered by lichen.
+  float lichen = 0;
+
+  void declare(Parameters& parameters);
+};
+
+}  // namespace ramify

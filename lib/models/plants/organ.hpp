@@ -1,0 +1,95 @@
+// The things that grow on a plant's twigs: leaves, blossoms and berries, together called organs.
+// Foliage (foliage_genes.hpp) makes the organs for a season, and FoliagePainter (in lib/vegetation)
+// draws them.
+#pragma once
+
+#include "core/color.hpp"
+#include "core/parameters.hpp"
+#include "models/plants/skeleton.hpp"
+
+namespace ramify {
+
+/// The outline of an organ, which selects its card texture. The order matters: the values before
+/// `blossom` are leaves, and match the words of the "shape" key. `needles`, `frond` and `spray` are
+/// each a whole leafy shoot on one card.
+enum class OrganShape {
+  oval,
+  lobed,
+  palmate,
+  lance,
+  fan,
+  needles,
+  frond,
+  spray,
+  disk,
+  blossom,
+  petal,
+  ball
+};
+inline constexpr int shape_count = static_cast<int>(OrganShape::ball) + 1;
+
+/// One type of leaf, blossom or berry, and how it is arranged on the twigs. Lengths are in metres
+/// and angles in degrees. The fields from `angle` to `fold` apply only to leaves.
+struct Organ {
+  /// Part::leaf, Part::blossom or Part::berry. Skeleton nodes of this part are drawn as this organ.
+  Part part = Part::leaf;
+  OrganShape shape = OrganShape::oval;
+  /// The length of a leaf, or the diameter of a blossom or berry.
+  Gene size{0.1F};
+  /// The fraction of its full size that the organ has in this season. `size` already includes it;
+  /// it scales the organs that skeleton nodes place, which carry their own lengths.
+  float growth = 1;
+  /// The ratio of width to length.
+  float width = 0.5F;
+  /// Each cluster takes a random blend of these two colours.
+  Color color{};
+  Color second_color{};
+  /// The colour of a leaf's veins, or of a blossom's centre.
+  Color accent{};
+  /// Selects the segments that bear the organ: those shorter than this multiple of the cut-off or,
+  /// on a plant without a cut-off, this many before each tip (see Grower::is_twig). At 0 the organ
+  /// appears only where skeleton nodes place it.
+  float twig_length = 2;
+  /// The distance between clusters along a twig.
+  float spacing = 0.05F;
+  /// The number of organs in each cluster.
+  int cluster = 1;
+  /// The distance from the twig to the organ.
+  float stalk = 0;
+  /// The angle between a leaf and its twig.
+  Gene angle{50, 15};
+  /// True if leaves alternate left and right in one plane; false if they spiral around the twig.
+  bool two_ranked = false;
+  /// How much leaves shrink with the segments of their limb, as the leaflets of a frond do: from
+  /// not at all (0) to in proportion (1).
+  float taper = 0;
+  /// Blends a leaf's direction toward straight down, from 0 to 1.
+  float droop = 0;
+  /// Blends a leaf's normal toward straight up, from 0 to 1.
+  float facing = 0.5F;
+  /// The angle by which each half of a leaf rises from its midrib.
+  float fold = 0;
+  /// How much light passes through the organ, from 0 to 1.
+  float translucency = 0;
+  /// The strength and sharpness of its highlights, from 0 to 1.
+  float gloss = 0;
+  /// The number of small balls that make up a berry, as in a raspberry. At 1 it is a plain ball.
+  int drupelets = 1;
+  /// Scales the litter of this organ on the ground below the plant, from none (0) to full (1).
+  float fallen = 0;
+};
+
+/// Oppenheimer's substitute for blossoms: the outermost twigs are drawn thicker and in another
+/// colour, as if dipped in paint.
+struct Paint {
+  Color color = srgb(0xf7b9cd);
+  /// Selects the painted segments, in the same way as Organ::twig_length.
+  float twig_length = 1.5F;
+  /// The minimum diameter of a painted segment, as a multiple of the cut-off or, on a plant without
+  /// a cut-off, of the segment's own length.
+  float width = 0.3F;
+
+  void declare(Parameters& parameters);
+};
+
+}  // namespace ramify
