@@ -1,3 +1,4 @@
+// Tests the bud_tree model: the fates of its buds, its shape, and its limits.
 #include "support/catch.hpp"
 #include "support/grown_pieces.hpp"
 
@@ -9,33 +10,34 @@ struct BudCounts {
   int flowers = 0;
 };
 
-BudCounts census_of(const std::string& keys) {
+/// Grows a bud tree with these JSON members and one blossom per cluster, and counts its parts.
+BudCounts count_buds(const std::string& keys) {
   const std::vector<Piece> pieces = grown_pieces(
       R"({"type": "bud_tree", "foliage": {"blossoms": {"cluster": 1}}, )" + keys + "}");
   const auto children = wooden_children(pieces);
-  BudCounts census;
+  BudCounts bud_counts;
   for (std::size_t index = 0; index < pieces.size(); ++index) {
-    if (pieces[index].part == Part::blossom) ++census.flowers;
-    if (pieces[index].part == Part::wood && children[index].empty()) ++census.tips;
+    if (pieces[index].part == Part::blossom) ++bud_counts.flowers;
+    if (pieces[index].part == Part::wood && children[index].empty()) ++bud_counts.tips;
   }
-  return census;
+  return bud_counts;
 }
 
 TEST_CASE("buds that always branch multiply by the branching number at each stage") {
   const std::string always = R"("branch_chance": [1], "flower_chance": [0], "stages": 5)";
-  CHECK(census_of(always).tips == 32);
-  CHECK(census_of(always + R"(, "branches": 3)").tips == 243);
-  CHECK(census_of(always).flowers == 0);
+  CHECK(count_buds(always).tips == 32);
+  CHECK(count_buds(always + R"(, "branches": 3)").tips == 243);
+  CHECK(count_buds(always).flowers == 0);
 }
 
-TEST_CASE("a sleeping bud wakes later, and one that has flowered is dead") {
-  const BudCounts census = census_of(
+TEST_CASE("a dormant bud can branch at a later stage, but one that has flowered cannot") {
+  const BudCounts bud_counts = count_buds(
       R"("stages": 6, "branch_chance": [1, 0, 0, 1, 0, 1], "flower_chance": [0, 0, 0, 0, 1, 0])");
-  CHECK(census.tips == 4);
-  CHECK(census.flowers == 4);
+  CHECK(bud_counts.tips == 4);
+  CHECK(bud_counts.flowers == 4);
 }
 
-TEST_CASE("buds meet their fates as often as the chances of their stage say") {
+TEST_CASE("buds branch and flower with the probabilities of their stage") {
   // Over five stages, branching falls from 0.9 to 0.5 and flowering rises from 0 to 0.4.
   double living = 1;
   double flowers = 0;
@@ -49,11 +51,11 @@ TEST_CASE("buds meet their fates as often as the chances of their stage say") {
   std::vector<double> counted_living;
   std::vector<double> counted_flowers;
   for (int seed = 0; seed < trees; ++seed) {
-    const BudCounts census = census_of(
+    const BudCounts bud_counts = count_buds(
         R"("stages": 5, "branch_chance": [0.9, 0.5], "flower_chance": [0, 0.4], "seed": )" +
         std::to_string(seed));
-    counted_living.push_back(census.tips - census.flowers);
-    counted_flowers.push_back(census.flowers);
+    counted_living.push_back(bud_counts.tips - bud_counts.flowers);
+    counted_flowers.push_back(bud_counts.flowers);
   }
   const auto standard_errors = [](const std::vector<double>& counts, double expected) {
     const Moments moments = moments_of(counts);
@@ -63,7 +65,7 @@ TEST_CASE("buds meet their fates as often as the chances of their stage say") {
   CHECK(standard_errors(counted_flowers, flowers) < 3);
 }
 
-TEST_CASE("a flat bud tree stays in its plane, and is as high as was asked") {
+TEST_CASE("a flat bud tree stays in its plane, and has the requested height") {
   float top = 0;
   float depth = 0;
   for (const Piece& piece :
@@ -76,7 +78,8 @@ TEST_CASE("a flat bud tree stays in its plane, and is as high as was asked") {
   CHECK(depth < 1e-3F);
 }
 
-TEST_CASE("a bud tree is refused if its chances pass 1, or its size the budget") {
+TEST_CASE(
+    "a bud tree is refused if its probabilities sum to over 1, or its size is over the budget") {
   const std::string tree = R"({"type": "bud_tree", "branch_chance": [1], )";
   CHECK(unless_refused_with(tree + R"("stages": 3, "flower_chance": [0, 1]})", "1.5 at stage 2")
             .empty());

@@ -1,3 +1,4 @@
+// Tests which leaves, blossoms and berries a tree's foliage settings give in each season.
 #include "support/catch.hpp"
 #include "support/worlds.hpp"
 
@@ -26,7 +27,7 @@ TEST_CASE("the seasons bring buds, blossoms, fruit and then bare twigs") {
   CHECK(shapes_of(fruit_tree, {{"season", "winter"}}).empty());
 }
 
-TEST_CASE("leaves grow through the spring and turn in autumn") {
+TEST_CASE("leaves grow through the spring and change colour in autumn") {
   const auto leaf = [](const char* season) {
     return plant_of(fruit_tree, {{"season", season}}).organs.at(0);
   };
@@ -37,7 +38,7 @@ TEST_CASE("leaves grow through the spring and turn in autumn") {
   CHECK(leaf("autumn").color == srgb(0xff0000));
 }
 
-TEST_CASE("a tree's season wins over the scene's, and the scene's over the genome's") {
+TEST_CASE("a tree's season overrides the scene's, and the scene's overrides the genome's") {
   CHECK(shapes_of("\"cherry\"", {}).back() == OrganShape::blossom);
   CHECK(shapes_of("\"cherry\"", {{"season", "winter"}}).empty());
   CHECK(shapes_of("\"cherry\"", {{"season", "winter"}, {"objects.0.season", "bloom"}}).back() ==
@@ -48,12 +49,12 @@ TEST_CASE("an evergreen keeps its needles in winter") {
   CHECK(shapes_of("\"spruce\"", {{"season", "winter"}}) == std::vector{OrganShape::needles});
 }
 
-TEST_CASE("a neutral genome is bare, and \"none\" strips a species") {
+TEST_CASE("the default genome is bare, and \"none\" removes a species' foliage") {
   CHECK(shapes_of("{}", {}).empty());
   CHECK(shapes_of(R"({"extends": "apple", "foliage": "none"})", {}).empty());
 }
 
-TEST_CASE("one word gives a neutral genome one kind of foliage in any season") {
+TEST_CASE("naming one part as the foliage shows that part in any season") {
   const std::vector<Override> winter{{"season", "winter"}};
   CHECK(shapes_of(R"({"foliage": "blossoms"})", winter) == std::vector{OrganShape::blossom});
   CHECK(shapes_of(R"({"foliage": "leaves"})", winter) == std::vector{OrganShape::oval});

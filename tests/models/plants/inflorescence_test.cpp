@@ -1,10 +1,12 @@
+// Tests the inflorescence model: the number, positions and ages of its flowers, and its limits.
 #include "support/catch.hpp"
 #include "support/grown_pieces.hpp"
 
 namespace ramify {
 namespace {
 
-/// Upright, regular and leafless, with one piece for each flower.
+/// Returns the pieces of an upright, regular, leafless inflorescence with one piece per flower.
+/// `keys` are further JSON members.
 std::vector<Piece> plain(const std::string& keys) {
   return grown_pieces(R"({"type": "inflorescence", "flower": "blossom", "randomness": 0, "arch": 0,
                           "rise": 0, "stem_leaves": 0, "basal_leaves": 0, )" +
@@ -15,7 +17,7 @@ std::vector<Piece> flowers(const std::string& keys) { return only(Part::blossom,
 
 float off_axis(const Piece& piece) { return std::hypot(piece.start.x, piece.start.z); }
 
-TEST_CASE("each kind of inflorescence has the flowers that its rule gives") {
+TEST_CASE("each kind of inflorescence has the number of flowers that its pattern implies") {
   CHECK(flowers(R"("kind": "monochasium", "count": 9)").size() == 9);
   CHECK(flowers(R"("kind": "dichasium", "count": 4)").size() == 1 + 2 + 4 + 8);
   CHECK(flowers(R"("kind": "spike", "count": 9)").size() == 9);
@@ -25,7 +27,7 @@ TEST_CASE("each kind of inflorescence has the flowers that its rule gives") {
   CHECK(flowers(R"("kind": "panicle", "count": 6)").size() == 3 + 3 + 2 + 2 + 1 + 1 + 1);
 }
 
-TEST_CASE("a compound inflorescence has a whole one in the place of each flower") {
+TEST_CASE("a compound inflorescence replaces each flower with a whole inflorescence") {
   CHECK(flowers(R"("kind": "umbel", "count": 5, "depth": 3)").size() == 125);
   const std::string mixed = R"("count": 4, "compound": [{"kind": "dichasium", "count": 2}])";
   CHECK(flowers(mixed).size() == 12);
@@ -78,9 +80,9 @@ TEST_CASE("a herb has petals in summer, berries in autumn and nothing in winter"
   CHECK(count(Part::berry, "winter") + count(Part::leaf, "winter") == 0);
 }
 
-TEST_CASE("an inflorescence past the budget is refused with the depth or count that fits") {
+TEST_CASE("an inflorescence over the budget is refused with the depth or count that fits") {
   const std::string plant = R"({"type": "inflorescence", "flower": "blossom", )";
-  // A flower and its stalk are reckoned as 8 pieces: 10^5 fit, and 2^16.
+  // A flower and its stalk count as 8 pieces, so 10^5 flowers fit, and so do 2^16.
   CHECK(unless_refused_with(plant + R"("count": 10, "depth": 8})", "fits is 5").empty());
   CHECK(unless_refused_with(plant + R"("kind": "dichasium", "count": 400})", "fits is 16").empty());
 }

@@ -1,3 +1,5 @@
+// Tests the lsystem and graftal models: parsing, rewriting, the turtle and the limits. Section and
+// figure numbers refer to Prusinkiewicz and Lindenmayer, "The Algorithmic Beauty of Plants".
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -12,6 +14,7 @@ namespace {
 
 using Lines = std::vector<std::string>;
 
+/// Returns the word after `depth` steps, as text.
 std::string rewritten(const std::string& axiom, const Lines& rules, int depth,
                       Notation notation = Notation::book) {
   GrammarReader reader(notation, {});
@@ -27,6 +30,7 @@ std::string rewritten(const std::string& axiom, const Lines& rules, int depth,
   return text;
 }
 
+/// Returns the JSON of an object with this axiom and these rules. `more` holds further members.
 std::string object_of(const std::string& axiom, const Lines& rules, const std::string& more,
                       const std::string& type = "lsystem") {
   const std::string list = rules.empty() ? "" : fmt::format("\"{}\"", fmt::join(rules, "\",\n\""));
@@ -34,7 +38,8 @@ std::string object_of(const std::string& axiom, const Lines& rules, const std::s
                      list);
 }
 
-/// Puts a skeleton back together, by the definition of a transform.
+/// Grows an object and returns its pieces of one part. Their positions are computed from the
+/// definition of a Transform, without the Grower.
 std::vector<Piece> pieces_of(const std::string& object, Part part = Part::wood) {
   const Skeleton skeleton = grown(object_scene(object)).plants.at(0).skeleton;
   const std::vector<TopologyNode>& nodes = skeleton.topology.nodes;
@@ -61,12 +66,14 @@ std::vector<Piece> pieces_of(const std::string& object, Part part = Part::wood) 
   return pieces;
 }
 
+/// Returns the pieces that the turtle draws for `word`, with unit steps and right angles.
 std::vector<Piece> walk(const std::string& word, Part part = Part::wood) {
   return pieces_of(object_of(word, {}, R"("angle": 90, "step": 1, "radius": 0.1)"), part);
 }
 
 bool is_at(const Vec3& a, const Vec3& b) { return glm::distance(a, b) < 1e-3F; }
 
+/// Returns the message of the error that growing an object throws, or an empty string.
 std::string error_of(const std::string& object) {
   try {
     grown(object_scene(object));
@@ -76,7 +83,7 @@ std::string error_of(const std::string& object) {
   return "";
 }
 
-TEST_CASE("Anabaena grows as in section 1.2 of the book") {
+TEST_CASE("Anabaena grows as in section 1.2") {
   CHECK(rewritten("ar", {"p1 : ar → albr", "p2 : al → blar", "p3 : br → ar", "p4 : bl → al"}, 4) ==
         "blarblararblarar");
 }
@@ -89,7 +96,7 @@ TEST_CASE("a parametric system follows figure 1.34") {
   CHECK(rewritten("F F(1) F(1,2)", {"F(l) -> X"}, 1) == "FXF(1,2)");
 }
 
-TEST_CASE("contexts pass over branches and ignored symbols, and take precedence") {
+TEST_CASE("contexts skip branches and ignored symbols, and rules with a context take precedence") {
   const std::string word = "ABC[DE][SG[HI[JK]L]MNO]";
   CHECK(rewritten(word, {"S -> y", "BC < S > G[H]M -> x"}, 1) == "ABC[DE][xG[HI[JK]L]MNO]");
   CHECK(rewritten(word, {"E < S -> x", "E > S -> x", "C > D -> x", "S > G[I] -> x"}, 1) == word);
@@ -100,7 +107,7 @@ TEST_CASE("contexts pass over branches and ignored symbols, and take precedence"
   CHECK(rewritten("Fa[+Fa]Fa[-Fa]Fb", {"#ignore : +−", "Fa > Fb → Fb"}, 2) == "Fb[+Fa]Fb[-Fa]Fb");
 }
 
-TEST_CASE("Hogeweg and Hesper's plant of figure 1.31a takes the steps worked by hand") {
+TEST_CASE("Hogeweg and Hesper's plant of figure 1.31a matches a step-by-step derivation") {
   const Lines rules{"#ignore: +−F",    "0 < 0 > 0 → 0", "0 < 0 > 1 → 1[+F1F1]",
                     "0 < 1 > 0 → 1",   "0 < 1 > 1 → 1", "1 < 0 > 0 → 0",
                     "1 < 0 > 1 → 1F1", "1 < 1 > 0 → 0", "1 < 1 > 1 → 0",
@@ -115,12 +122,12 @@ TEST_CASE("stochastic rules are chosen in proportion, however the probability is
   const std::string word = rewritten(
       std::string(10'000, 'F'),
       {"F .1−→ a", "F -0.2-> b", "F (.3) → c", "F -> (.15) d", "F → .05 e", "F -> g : 1/5"}, 1);
-  const std::map<char, double> shares{{'a', 0.1},  {'b', 0.2},  {'c', 0.3},
-                                      {'d', 0.15}, {'e', 0.05}, {'g', 0.2}};
+  const std::map<char, double> probabilities{{'a', 0.1},  {'b', 0.2},  {'c', 0.3},
+                                             {'d', 0.15}, {'e', 0.05}, {'g', 0.2}};
   REQUIRE(word.size() == 10'000);
-  for (const auto& share : shares) {
-    CHECK_THAT(static_cast<double>(std::ranges::count(word, share.first)) / 1e4,
-               WithinAbs(share.second, 0.015));
+  for (const auto& expected : probabilities) {
+    CHECK_THAT(static_cast<double>(std::ranges::count(word, expected.first)) / 1e4,
+               WithinAbs(expected.second, 0.015));
   }
 }
 
@@ -128,7 +135,7 @@ TEST_CASE("% cuts off the rest of its branch, and ε is the empty word") {
   CHECK(rewritten("a[bX[c]d]eY", {"X -> f%g", "Y → ε"}, 1) == "a[bf]e");
 }
 
-TEST_CASE("the lecture's graftal has its string after two steps") {
+TEST_CASE("the default graftal derives the expected word, and draws its branches left and right") {
   const Lines rules{"0 -> 1[0]1(0)0", "1 -> 11", "[ -> [", ") -> )"};
   CHECK(rewritten("0", rules, 2, Notation::graftal) == "11[1[0]1(0)0]11(1[0]1(0)0)1[0]1(0)0");
   const std::string object = R"({"type": "graftal", "depth": 1, "angle": 90, "step": 1})";
@@ -256,25 +263,26 @@ TEST_CASE("a bad rule's error says which rule, and where in it") {
              ContainsSubstring(R"(rules.1: a parameter of "F")"));
 }
 
-TEST_CASE("growth past the budget is refused with the count and the depth that fits") {
+TEST_CASE("growth over the budget is refused with the count and the depth that fits") {
   // 2^30, and 2^19 < 1,000,000 < 2^20.
   CHECK_THAT(error_of(object_of("F", {"F -> FF"}, R"("depth": 30)")),
              ContainsSubstring("1,073,741,824 segments") && EndsWith("fits is 19"));
   CHECK_THAT(error_of(object_of("A", {"A -> AA"}, R"("depth": 100000)")),
              ContainsSubstring("symbols") && EndsWith("fits is 23"));
   CHECK_THAT(error_of(R"({"type": "graftal", "depth": 40})"), EndsWith("fits is 11"));
-  // A condition hides the growth until it happens.
+  // With a condition, the growth cannot be predicted and is found while rewriting.
   const std::string fan = "F : 1 -> " + std::string(400, 'F');
   CHECK_THAT(error_of(object_of("F", {fan}, R"("depth": 100000)")),
              ContainsSubstring("64,000,000 segments, leaves and flowers by step 3") &&
                  EndsWith("fits is 2"));
-  // What does not grow costs nothing, or is refused for its work: 200,000,000 / 5000 steps fit.
+  // A word that stops changing costs nothing more. One that is rewritten without growing is refused
+  // for its work: 200,000,000 / 5000 steps fit.
   CHECK(error_of(object_of("A(0)", {"A(t) : t < 5 -> F A(t+1)"}, R"("depth": 100000)")).empty());
   CHECK_THAT(error_of(object_of(std::string(5000, 'F'), {"F -> F"}, R"("depth": 100000)")),
              ContainsSubstring("operations of rewriting") && EndsWith("fits is 40000"));
 }
 
-TEST_CASE("Rules are read as Houdini, Inkscape, Wikipedia and the book write them") {
+TEST_CASE("rules are read in the dialects of Houdini, Inkscape, Wikipedia and printed books") {
   const std::string rule =
       GENERATE("F=F+F--F+F", "F = F+F--F+F", "p : F → F+F--F+F", "F ::= F+F--F+F", "(F → F+F−−F+F)",
                "Rule 1: F => F+F--F+F", "F=F+F--F+F;");
@@ -285,12 +293,12 @@ TEST_CASE("Rules are read as Houdini, Inkscape, Wikipedia and the book write the
   CHECK(rewritten("A(1)", {"A(t) : t>=1 = A(t+1)"}, 1) == "A(2)");
 }
 
-TEST_CASE("A rule that was already valid keeps its meaning, whatever it may look like") {
+TEST_CASE("a valid rule keeps its meaning even if it resembles another dialect") {
   CHECK(rewritten("X", {"X -> FX; F=FF"}, 1) == "FX;F=FF");
   CHECK(rewritten("F", {"F -> F // ab"}, 1) == "F//ab");
 }
 
-TEST_CASE("A refused rule in another notation is told which, and what to write") {
+TEST_CASE("the error for a rule in another notation names that notation and says what to write") {
   CHECK_THROWS_WITH(object_scene(object_of("F", {"F -> >F<"}, R"("depth": 1)")),
                     ContainsSubstring("Bourke") && ContainsSubstring("F(l)"));
 }

@@ -1,3 +1,4 @@
+// Tests the matrix_tree model, by measuring the ramification matrix of the trees that it grows.
 #include <numeric>
 
 #include "models/plants/stochastic_trees/tree_form.hpp"
@@ -7,9 +8,11 @@
 namespace ramify {
 namespace {
 
-/// The Horton-Strahler analysis of grown trees, from their tips down.
+/// The Horton-Strahler analysis of grown trees. A fork's biorder is the pair of its children's
+/// orders.
 struct Biorders {
-  /// By a node's order, then by its side branch's; an even fork counts under its own order.
+  /// The number of forks, indexed by the parent's order and then by the side branch's. An even fork
+  /// is counted under the parent's own order.
   std::vector<std::vector<double>> counts{10, std::vector<double>(10, 0)};
   int trunk_order = 0;
   int tips = 0;
@@ -38,7 +41,7 @@ struct Biorders {
     trunk_order = orders[0];
   }
 
-  /// Within 3.5 standard errors of the binomial count.
+  /// Checks that the measured frequencies for `order` are within 3.5 standard errors of `row`.
   void check_row(int order, const std::vector<double>& row) const {
     const double nodes = std::accumulate(counts[order].begin(), counts[order].end(), 0.0);
     REQUIRE(nodes > 150);
@@ -74,18 +77,18 @@ TEST_CASE("the perfect matrix gives the perfect binary tree") {
 }
 
 TEST_CASE("a matrix that is not triangular, stochastic and finite is refused") {
-  const auto fault = [](const std::string& keys, const std::string& words) {
+  const auto unless_refused = [](const std::string& keys, const std::string& words) {
     return unless_refused_with(R"({"type": "matrix_tree", )" + keys + "}", words);
   };
-  CHECK(fault(R"("rows": [[0.5, 0.5], [0.5, 0.5]])", "order 3 needs 3 chances").empty());
-  CHECK(fault(R"("rows": [[0.5, 0.2]])", "sums to 0.7").empty());
-  CHECK(fault(R"("rows": [[1, 0]])", "never end").empty());
-  CHECK(fault(R"("rows": [[0.5, 0.5]], "order": 3)", "end at order 2").empty());
-  CHECK(fault(R"("matrix": "perfect", "order": 21)", "2,097,151").empty());
-  CHECK(fault(R"("matrix": "perfect", "order": 21)", "fits is 19").empty());
+  CHECK(unless_refused(R"("rows": [[0.5, 0.5], [0.5, 0.5]])", "order 3 needs 3 chances").empty());
+  CHECK(unless_refused(R"("rows": [[0.5, 0.2]])", "sums to 0.7").empty());
+  CHECK(unless_refused(R"("rows": [[1, 0]])", "never end").empty());
+  CHECK(unless_refused(R"("rows": [[0.5, 0.5]], "order": 3)", "end at order 2").empty());
+  CHECK(unless_refused(R"("matrix": "perfect", "order": 21)", "2,097,151").empty());
+  CHECK(unless_refused(R"("matrix": "perfect", "order": 21)", "fits is 19").empty());
 }
 
-TEST_CASE("a tree that passes the budget by chance is stopped, with the depth that fits its seed") {
+TEST_CASE("a tree that exceeds the budget by chance is refused with the depth that fits its seed") {
   const BranchingAt fits_to_four = [](int depth) {
     return depth <= 4 ? std::optional(Branching(depth)) : std::nullopt;
   };

@@ -1,3 +1,4 @@
+// Tests where the scatter model places plants, and how plants are set on the ground.
 #include <set>
 
 #include "scene/build_world.hpp"
@@ -16,7 +17,9 @@ Scene woodland(const std::vector<Override>& overrides = {}) {
                      "scene.json", overrides);
 }
 
-Vec2 place_of(const PlantInstance& instance) { return {instance.position.x, instance.position.z}; }
+Vec2 ground_position_of(const PlantInstance& instance) {
+  return {instance.position.x, instance.position.z};
+}
 
 std::vector<Vec3> positions(const Scene& scene) {
   std::vector<Vec3> all;
@@ -31,7 +34,7 @@ TEST_CASE("scatter plants the count asked for, in its area, each rooted on the t
   REQUIRE(world.instances.size() == 1500);
   std::vector<double> heights;
   for (const PlantInstance& instance : world.instances) {
-    REQUIRE(instance.position.y == land.height(place_of(instance)));
+    REQUIRE(instance.position.y == land.height(ground_position_of(instance)));
     REQUIRE(std::abs(instance.position.x - 200) <= 200);
     REQUIRE(std::abs(instance.position.z) <= 150);
     heights.push_back(instance.position.y);
@@ -39,7 +42,7 @@ TEST_CASE("scatter plants the count asked for, in its area, each rooted on the t
   CHECK(moments_of(heights).sd > 5);
 }
 
-TEST_CASE("a tree placed by hand counts its height from the ground") {
+TEST_CASE("the height of a single tree's position is measured from the ground") {
   const Scene scene = parse_scene(R"({"ground": {"hills": {"height": 30}},
     "objects": [{"type": "tree", "position": [300, 2, 40]}]})");
   const float ground = land_of(scene).height({300, 40});
@@ -47,13 +50,13 @@ TEST_CASE("a tree placed by hand counts its height from the ground") {
   CHECK(positions(scene).at(0) == Vec3{300, ground + 2, 40});
 }
 
-TEST_CASE("density is in plants a hectare") {
+TEST_CASE("density is in plants per hectare") {
   CHECK(positions(parse_scene(R"({"objects": [{"type": "scatter", "width": 200, "depth": 100,
     "density": 150, "patchiness": 0, "plants": [{"type": "tree"}]}]})"))
             .size() == 300);
 }
 
-TEST_CASE("the mix follows the shares, and every plant is an individual") {
+TEST_CASE("the mix follows the shares, and every instance has its own random key") {
   std::set<std::uint64_t> keys;
   int trees = 0;
   for (const PlantInstance& instance : grown(woodland()).instances) {
@@ -76,7 +79,7 @@ TEST_CASE("a greater count only adds plants") {
   CHECK(more == positions(woodland()));
 }
 
-TEST_CASE("nothing grows on steep ground, in water, in a clearing or above its own limit") {
+TEST_CASE("nothing grows on steep ground, in water, in a clearing or above its max_height") {
   const Scene scene =
       woodland({{"objects.0.max_slope", "25"},
                 {"water.level", "-10"},
@@ -85,16 +88,16 @@ TEST_CASE("nothing grows on steep ground, in water, in a clearing or above its o
   const Land land = land_of(scene);
   int high = 0;
   for (const PlantInstance& instance : world_of(scene, land).instances) {
-    REQUIRE(degrees_between(land.normal(place_of(instance), 1), world_up) <= 25.01F);
+    REQUIRE(degrees_between(land.normal(ground_position_of(instance), 1), world_up) <= 25.01F);
     REQUIRE(instance.position.y > -10);
-    REQUIRE(glm::distance(place_of(instance), {100, 0}) >= 50);
+    REQUIRE(glm::distance(ground_position_of(instance), {100, 0}) >= 50);
     REQUIRE((instance.plant == 1 || instance.position.y <= 5));
     high += instance.position.y > 5 ? 1 : 0;
   }
   CHECK(high > 0);
 }
 
-TEST_CASE("a count that finds no ground is an error that says so") {
+TEST_CASE("a count for which there is no suitable ground is reported as an error") {
   CHECK_THROWS_WITH(grown(woodland({{"water.level", "500"}, {"objects.0.count", "10"}})),
                     StartsWith("objects.scatter.count: only 0 of 10"));
 }

@@ -1,3 +1,4 @@
+// Tests the topology list and the geometry table that a tree's genome gives.
 #include "models/plants/tree/genome_skeleton.hpp"
 #include "support/catch.hpp"
 #include "support/worlds.hpp"
@@ -11,6 +12,7 @@ const std::string gnarled = R"({
   "branch_angle": {"mean": 50, "sd": 12}, "stem_bend": {"mean": 20, "sd": 6},
   "twist": {"mean": 100, "sd": 30}, "branches": {"mean": 1.5, "sd": 0.4}})";
 
+/// Checks that `measure`, over all the transforms, has the mean and deviation of `expected`.
 template <class Measure>
 void check_draws(const std::vector<Transform>& transforms, const Measure& measure, Gene expected) {
   std::vector<double> values;
@@ -35,7 +37,7 @@ TEST_CASE("a statistically self-similar tree has under a dozen transforms for ea
   }
 }
 
-TEST_CASE("over a table's draws, means and deviations are those asked for") {
+TEST_CASE("the transforms of a geometry table have exactly the means and deviations of the genes") {
   const std::string seed = GENERATE("0", "1", "77");
   const OrderGeometry order = plant_of(gnarled, {{"seed", seed}}).skeleton.table.orders.at(0);
   const auto length = [](const Transform& t) { return t.length_ratio; };
@@ -65,7 +67,7 @@ TEST_CASE("the nodes have the mean number of branches that is asked for") {
   CHECK_THAT(moments_of(counts).sd, WithinAbs(std::sqrt(0.16 + 1 / 6.0), 0.05));
 }
 
-TEST_CASE("a geometric gene leaves the topology list as it was") {
+TEST_CASE("a geometric gene does not change the topology list") {
   const std::string genome = GENERATE(std::string("{}"), gnarled, std::string("\"oak\""));
   const std::string gene =
       GENERATE("branch_angle", "twist.sd", "min_length", "length", "limbs.branch_angle", "tropism");
@@ -79,7 +81,7 @@ TEST_CASE("the number of branches, and the seed, do change the topology list") {
   CHECK_FALSE(list == plant_of(gnarled, {{"seed", "1"}}).skeleton.topology);
 }
 
-TEST_CASE("a taper that is not named is the matching length ratio") {
+TEST_CASE("an unset taper equals the matching length ratio") {
   const OrderGeometry order =
       plant_of(R"({"stem_ratio": {"mean": 0.7, "sd": 0.1}, "branch_ratio": 0.3})")
           .skeleton.table.orders.at(0);
@@ -87,14 +89,14 @@ TEST_CASE("a taper that is not named is the matching length ratio") {
   CHECK(order.branches.at(0).radius_ratio == 0.3F);
 }
 
-TEST_CASE("genes named for one order hold there alone") {
+TEST_CASE("genes set for one branch order apply only to that order") {
   const GeometryTable table = plant_of(R"({"limbs": {"stem_ratio": 0.6}})").skeleton.table;
   for (int order = 0; order < 6; ++order) {
     CHECK(table.at_order(order).stems.at(0).length_ratio == (order == 1 ? 0.6F : 0.8F));
   }
 }
 
-TEST_CASE("adding an object leaves the others alone") {
+TEST_CASE("adding an object does not change the other objects") {
   const World alone = grown(parse_scene(R"({"objects": [
     {"type": "tree", "name": "a", "genome": "oak"}]})"));
   const World second = grown(parse_scene(R"({"objects": [
