@@ -47,7 +47,7 @@ Genome with_implied_genes(Genome genome) {
   genome.radius = genome.first_radius();
   genome.min_length = genome.cutoff();
   for (int order = 0; order < order_count; ++order) {
-    const Limb limb = genome.limb(order);
+    const ResolvedLimbGenes limb = genome.limb(order);
     LimbGenes& own = genome.by_order[order];
     own.taper = equivalent_taper(limb.taper, limb.stem_ratio);
     own.branch_taper = equivalent_taper(limb.branch_taper, limb.branch_ratio);

@@ -79,7 +79,7 @@ TreeDocument EditorApi::with_edits(TreeDocument document, const Json& request) {
   const Json edits = request.value("edits", Json::array());
   const bool moves_camera = std::any_of(edits.begin(), edits.end(), [](const Json& edit) {
     return edit.at("action").get<std::string>() == "set" &&
-           leads_into(edit.at("path").get<std::string>(), "camera");
+           path_is_within(edit.at("path").get<std::string>(), "camera");
   });
   if (moves_camera) set_base_scene(document);
   for (const Json& edit : edits) apply_edit(edit, document);

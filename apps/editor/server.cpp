@@ -67,7 +67,8 @@ httplib::Server::Handler route_to(EditorApi& api, Method method) {
   return [&api, method](const httplib::Request& request, httplib::Response& response) {
     try {
       const Json body = Json::parse(request.body);
-      with_threads(0, [&] { send(std::invoke(method, api, body), response); });
+      with_threads(one_thread_per_processor,
+                   [&] { send(std::invoke(method, api, body), response); });
     } catch (const Json::exception& error) {
       send_error(bad_request, error.what(), response);
     } catch (const InputError& error) {

@@ -33,7 +33,7 @@ inline void print_warning(const Warning& warning) { print_message(warning.text()
 class WarningLog {
  public:
   void print(const Warning& warning) {
-    if (printed_.emplace(warning.place, warning.path).second) print_warning(warning);
+    if (printed_.emplace(warning.location, warning.path).second) print_warning(warning);
   }
 
  private:

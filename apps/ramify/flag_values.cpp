@@ -68,7 +68,7 @@ Tolerance tolerance_of(const ToleranceFlags& flags) {
   if (flags.error) tolerance.error = parse_error_fraction("--tolerance", *flags.error);
   if (flags.rms_error) {
     tolerance.rms_error = parse_error_fraction("--max-rms", *flags.rms_error);
-    if (!flags.error && !flags.pixels) tolerance.share_of_pixels = 1;
+    if (!flags.error && !flags.pixels) tolerance.fraction_of_pixels = 1;
   }
   if (flags.pixels) {
     const std::string_view text = *flags.pixels;
@@ -78,7 +78,7 @@ Tolerance tolerance_of(const ToleranceFlags& flags) {
     if (!count && percent.value_or(101) > 100)
       refuse_flag("--max-pixels", text, "expected a number of pixels, or a share such as 0.5%");
     tolerance.pixels = count.value_or(0);
-    tolerance.share_of_pixels = percent.value_or(0) / 100;
+    tolerance.fraction_of_pixels = percent.value_or(0) / 100;
   }
   return tolerance;
 }

@@ -20,7 +20,7 @@ Color srgb(std::uint32_t hex);
 
 /// Interpolates in gamma-2 space, where equal steps of `amount` (0 to 1) look about equally large.
 /// In linear RGB they do not.
-inline Color blend_evenly(const Color& from, const Color& to, float amount) {
+inline Color blend_perceptually(const Color& from, const Color& to, float amount) {
   const Color root = blend(glm::sqrt(from), glm::sqrt(to), amount);
   return root * root;
 }

@@ -70,7 +70,7 @@ inline int ceil_to_int(float x) { return -floor_to_int(-x); }
 
 /// A fast approximation of the sine of an angle given in turns, with an error under 0.002. It is
 /// accurate enough for motion, but not for geometry.
-inline float wave(float turns) {
+inline float fast_sine(float turns) {
   // Each half period is a parabola, which is then blended with its own signed square. The two
   // weights are chosen to minimise the largest error.
   const float x = 2 * (turns - std::floor(turns)) - 1;
@@ -108,7 +108,7 @@ inline Vec3 perpendicular_toward(const Vec3& axis, const Vec3& v) {
 /// Multiplies two 2D points as complex numbers, which rotates and scales one by the other.
 /// std::complex is avoided because its rounding may differ between standard libraries.
 template <class Point>
-Point times(Point a, Point b) {
+Point complex_product(Point a, Point b) {
   return {a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x};
 }
 

@@ -32,9 +32,9 @@ struct Gene {
   [[nodiscard]] float at(float z) const { return mean + sd * z; }
 
   /// The lower limit of size_at, as a fraction of the mean.
-  static constexpr float min_share = 0.25F;
+  static constexpr float min_size_fraction = 0.25F;
   /// Like `at`, but clamped from below, for a length or other size that must stay positive.
-  [[nodiscard]] float size_at(float z) const { return std::max(at(z), mean * min_share); }
+  [[nodiscard]] float size_at(float z) const { return std::max(at(z), mean * min_size_fraction); }
 };
 
 /// A parameter's JSON key and its one line of help. The help of an optional field should say what

@@ -60,7 +60,7 @@ inline Rotation blend(const Rotation& from, const Rotation& to, float amount) {
 }
 
 /// Returns the shortest rotation that takes the Y axis to the unit vector `direction`.
-inline Rotation turning_to(const Vec3& direction) {
+inline Rotation rotation_to(const Vec3& direction) {
   // For a direction straight down the rotation's axis is undefined, so Z is chosen.
   constexpr float straight_down = -0.999999F;
   if (direction.y < straight_down) return {0, 0, 0, 1};

@@ -67,8 +67,8 @@ Breeder::Breeder(const TreeDocument& parent, const BreedingSettings& breeding)
       genes_(genes_of(parent.genome())),
       is_locked_(genes_.size()) {
   // The key includes the parent's genes, or else every generation would repeat the same mutations.
-  key_ =
-      RandomKey(breeding.seed).child(static_cast<std::int64_t>(digest_of(genome_document(genes_))));
+  key_ = RandomKey(breeding.seed)
+             .child(static_cast<std::int64_t>(text_digest_of(genome_document(genes_))));
   for (const std::string& lock : breeding.locked) {
     const auto is_matched = [&lock](const GeneEntry& gene) {
       return lock_matches(lock, gene.path);

@@ -38,7 +38,7 @@ JsonValue document_of_genes(const GeneList& genes, bool (*keeps_default)(const J
     const GeneEntry& gene = genes[index];
     if (!gene.is_expressed || !gene.value) continue;
     const std::optional<JsonValue>& default_value = defaults[index].value;
-    if (default_value && says_the_same(*default_value, *gene.value) && !keeps_default(*gene.value))
+    if (default_value && json_equal(*default_value, *gene.value) && !keeps_default(*gene.value))
       continue;
     ErrorList ignored;
     *follow_path(document, gene.path, genome_spec(), gene_origin(), ignored).back().value =

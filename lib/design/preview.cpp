@@ -142,7 +142,8 @@ struct Previewer::Worker {
     for (int y = area.top; y < area.bottom; ++y) {
       resolve_scanline(band, y, pixels, none);
       const int row = pixels.index_of(area.left, y);
-      for (int i = row; i < row + area.width(); ++i) pixels.add(i, background * pixels.open[i]);
+      for (int i = row; i < row + area.width(); ++i)
+        pixels.add(i, background * pixels.uncovered[i]);
       image.store(
           {area.left, y, area.width(), &pixels.red[row], &pixels.green[row], &pixels.blue[row]});
     }

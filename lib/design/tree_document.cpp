@@ -81,7 +81,7 @@ TreeDocument::TreeDocument(std::string text, fs::path file,
       file_(std::move(file)),
       origin_{file_source(SourceKind::scene, file_)},
       scene_(parse_shot(text_, file_.string())->scene_at(frame)) {
-  text_.erase(0, text_.size() - without_utf8_marks(text_).size());
+  text_.erase(0, text_.size() - without_utf8_boms(text_).size());
   document_ = original_ = parse_or_throw(text_, origin_.source);
 
   const std::vector<std::string> names = tree_names();
@@ -119,7 +119,8 @@ std::vector<int> TreeDocument::key_frames() const {
 
 bool TreeDocument::is_keyed(std::string_view path) const {
   return std::ranges::any_of(scene_.source.shot->targets(), [&](const std::string& target) {
-    return target != genome_path(object_) && (leads_into(path, target) || leads_into(target, path));
+    return target != genome_path(object_) &&
+           (path_is_within(path, target) || path_is_within(target, path));
   });
 }
 
@@ -172,7 +173,8 @@ JsonValue& TreeDocument::at(JsonValue& root, const ParameterSpec& spec,
 void TreeDocument::set(std::string_view path, JsonValue value) {
   // This class refers to the tree and its track by index, so edits must not restructure either
   // list.
-  if (leads_into(path, "animation") || (leads_into(path, "objects") && !path.ends_with(".seed"))) {
+  if (path_is_within(path, "animation") ||
+      (path_is_within(path, "objects") && !path.ends_with(".seed"))) {
     throw InputError(in_quotes(path) + " cannot be set here");
   }
   at(document_, scene_spec(), path) = std::move(value);

@@ -9,7 +9,7 @@ namespace {
 /// For assertions. A NaN would be written to a file as 0, which would hide the bug that made it.
 [[maybe_unused]] bool is_finite(const BandPixels& pixels, int first, int count) {
   for (int i = first; i < first + count; ++i) {
-    if (!std::isfinite(luminance(pixels.color_at(i)) + pixels.open[i])) return false;
+    if (!std::isfinite(luminance(pixels.color_at(i)) + pixels.uncovered[i])) return false;
   }
   return true;
 }
@@ -22,7 +22,7 @@ void store_band(const BandPixels& pixels, bool has_additive_light, Image& image)
   std::vector<float> alpha(pixels.stride);
   for (int y = area.top; y < area.bottom; ++y) {
     const int row = pixels.index_of(area.left, y);
-    for (int i = 0; i < area.width(); ++i) alpha[i] = 1 - pixels.open[row + i];
+    for (int i = 0; i < area.width(); ++i) alpha[i] = 1 - pixels.uncovered[row + i];
     for (int i = 0; needs_alpha_for_light && i < area.width(); ++i) {
       alpha[i] =
           std::max({alpha[i], pixels.red[row + i], pixels.green[row + i], pixels.blue[row + i]});

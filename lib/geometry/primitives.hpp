@@ -24,9 +24,9 @@ struct Gradient {
 
 /// The shading parameters that many primitives share.
 struct Material {
-  /// Selects the shader. `flat` is unlit and keeps its exact colour. `blade` is any thin lit
+  /// Selects the shader. `flat` is unlit and keeps its exact colour. `foliage` is any thin lit
   /// surface, such as a leaf, a petal or a sheet; blades of grass are `grass`.
-  enum class Kind { flat, wood, blade, grass, sprite, land, water };
+  enum class Kind { flat, wood, foliage, grass, sprite, land, water };
 
   Kind kind = Kind::flat;
   /// The bark pattern and colours of a limb. Null for other materials.
@@ -225,7 +225,7 @@ struct Mesh {
   /// True for a thin, two-sided surface, as opposed to the boundary of a solid.
   [[nodiscard]] bool is_sheet() const {
     return material != nullptr &&
-           (material->kind == Material::Kind::blade || material->kind == Material::Kind::flat);
+           (material->kind == Material::Kind::foliage || material->kind == Material::Kind::flat);
   }
 };
 

@@ -109,9 +109,11 @@ class Projector {
 
   /// Transforms a world point to view space. Elements 0, 1 and 2 are its distances to the right of
   /// the eye, below the eye and ahead of the eye.
-  [[nodiscard]] Float4 seen(const Vec3& point) const { return axes_.dot(point - view_.eye); }
+  [[nodiscard]] Float4 in_view_space(const Vec3& point) const {
+    return axes_.dot(point - view_.eye);
+  }
   /// Transforms a displacement, as opposed to a point, to view space.
-  [[nodiscard]] Float4 seen_step(const Vec3& step) const { return axes_.dot(step); }
+  [[nodiscard]] Float4 step_in_view_space(const Vec3& step) const { return axes_.dot(step); }
 
   /// Projects a view-space point to the screen. Its depth is first clamped to at least View::near.
   [[nodiscard]] ScreenPoint project(Float4 point) const {
@@ -123,19 +125,21 @@ class Projector {
 
   /// Returns the range of screen x, screen y and inverse depth that a view-space box covers. The
   /// box is given by its centre and half size, and must lie wholly beyond the near plane.
-  [[nodiscard]] Box image_of(Float4 middle, Float4 half) const {
+  [[nodiscard]] Box screen_bounds_of(Float4 middle, Float4 half) const {
     const Float4 low = middle - half;
     const Float4 high = middle + half;
     const float nearest = view_.inverse_depth_at(low[2]);
     const float farthest = view_.inverse_depth_at(high[2]);
     const float large = view_.perspective ? view_.scale * nearest : view_.scale;
     const float small = view_.perspective ? view_.scale * farthest : view_.scale;
-    const Float4 first = center_ + least(low * large, low * small);
-    const Float4 last = center_ + most(high * large, high * small);
+    const Float4 first = center_ + min4(low * large, low * small);
+    const Float4 last = center_ + max4(high * large, high * small);
     return {{first[0], first[1], farthest}, {last[0], last[1], nearest}};
   }
   /// Returns the half size of the view-space box that encloses a world-space box.
-  [[nodiscard]] Float4 seen_half(const Box& box) const { return axes_.reach(box.size() / 2.0F); }
+  [[nodiscard]] Float4 half_size_in_view_space(const Box& box) const {
+    return axes_.projected_radius(box.size() / 2.0F);
+  }
 
  private:
   View view_;
@@ -151,16 +155,16 @@ class Frustum {
   Frustum(const View& view, const PixelRect& pixels);
 
   /// A conservative test: false only if the sphere is wholly outside the frustum.
-  [[nodiscard]] bool may_hold(const Sphere& sphere) const {
+  [[nodiscard]] bool may_intersect(const Sphere& sphere) const {
     const Vec3 offset = sphere.center - eye_;
     return is_within(inward_.dot(offset) + sphere.radius,
                      glm::dot(offset, forward_) + sphere.radius);
   }
   /// A conservative test: false only if the box is wholly outside the frustum.
-  [[nodiscard]] bool may_hold(const Box& box) const {
+  [[nodiscard]] bool may_intersect(const Box& box) const {
     const Vec3 offset = box.center() - eye_;
     const Vec3 half = box.size() / 2.0F;
-    return is_within(inward_.dot(offset) + inward_.reach(half),
+    return is_within(inward_.dot(offset) + inward_.projected_radius(half),
                      glm::dot(offset, forward_) + glm::dot(half, glm::abs(forward_)));
   }
 

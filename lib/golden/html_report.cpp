@@ -82,9 +82,9 @@ void HtmlReport::add(const GoldenResult& result) {
   ++failures_;
   sections_ +=
       fmt::format("<section>\n<h2>{}<span>{}</span></h2>\n<p>{}</p>\n<p>{}</p>\n{}</section>\n",
-                  markup_text(printable(result.name)), word_for(result.verdict),
-                  markup_text(printable_lines(result.finding)),
-                  markup_text(printable(result.cause)), pictures_of(result));
+                  escape_markup(printable(result.name)), verdict_name(result.verdict),
+                  escape_markup(printable_lines(result.finding)),
+                  escape_markup(printable(result.cause)), pictures_of(result));
 }
 
 std::string HtmlReport::pictures_of(const GoldenResult& result) const {

@@ -11,17 +11,17 @@ void JunitReport::add(const GoldenResult& result, double seconds) {
   ++tests_;
   seconds_ += seconds;
   cases_ += fmt::format(R"(    <testcase classname="ramify.golden" name="{}" time="{:.3f}")",
-                        markup_text(printable(result.name)), seconds);
+                        escape_markup(printable(result.name)), seconds);
   if (result.verdict == Verdict::passed) {
     cases_ += "/>\n";
     return;
   }
   ++(result.is_error() ? errors_ : failures_);
-  const std::string finding = markup_text(printable_lines(result.finding));
+  const std::string finding = escape_markup(printable_lines(result.finding));
   cases_ += fmt::format(
       ">\n      <{0} type=\"{1}\" message=\"{2}\">{3}\n{4}</{0}>\n    </testcase>\n",
-      result.is_error() ? "error" : "failure", word_for(result.verdict),
-      finding.substr(0, finding.find('\n')), finding, markup_text(printable(result.cause)));
+      result.is_error() ? "error" : "failure", verdict_name(result.verdict),
+      finding.substr(0, finding.find('\n')), finding, escape_markup(printable(result.cause)));
 }
 
 std::string JunitReport::text() const {

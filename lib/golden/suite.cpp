@@ -66,7 +66,7 @@ std::optional<std::string> first_error_as_genome(const fs::path& file) {
 
 }  // namespace
 
-const char* word_for(Verdict verdict) {
+const char* verdict_name(Verdict verdict) {
   constexpr std::array words{"ok",      "differs", "missing",  "orphaned",
                              "damaged", "broken",  "unfetched"};
   return words[static_cast<std::size_t>(verdict)];

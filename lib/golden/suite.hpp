@@ -34,7 +34,7 @@ enum class Verdict {
 };
 
 /// Returns the word that reports show for a verdict, such as "ok" or "differs".
-const char* word_for(Verdict verdict);
+const char* verdict_name(Verdict verdict);
 
 /// The result of checking one name.
 struct GoldenResult {

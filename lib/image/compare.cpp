@@ -195,7 +195,7 @@ Comparison compare(const Image& expected, const Image& actual, const Tolerance& 
   result.passes =
       result.nan_pixels == 0 && result.rms_error <= tolerance.rms_error &&
       (result.differing_pixels <= tolerance.pixels ||
-       static_cast<double>(result.differing_pixels) <= tolerance.share_of_pixels * pixels);
+       static_cast<double>(result.differing_pixels) <= tolerance.fraction_of_pixels * pixels);
   result.summary = summary_of(result, first, pair.coarser_type());
   return result;
 }

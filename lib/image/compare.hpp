@@ -18,7 +18,7 @@ struct Tolerance {
   /// The number of pixels that may differ.
   std::int64_t pixels = 0;
   /// The fraction of all pixels, from 0 to 1, that may differ. Meeting either limit is enough.
-  double share_of_pixels = 0;
+  double fraction_of_pixels = 0;
   /// The maximum root-mean-square error over all channels of all pixels.
   double rms_error = std::numeric_limits<double>::infinity();
   /// If true, the images must also be stored in the same way. Otherwise these are ignored: an

@@ -23,7 +23,7 @@ std::vector<Cascade> cascades_of(const CascadeViews& cascade_views, float first_
   }
 }
 
-DepthRange depths_of(const CascadeViews& cascade_views, std::span<const Box> objects) {
+DepthRange cascade_depth_range(const CascadeViews& cascade_views, std::span<const Box> objects) {
   const View& camera = cascade_views.views.front();
   const Frustum frustum(camera, camera.frame());
   DepthRange range{infinity, 2 * cascade_views.focus};
@@ -32,7 +32,7 @@ DepthRange depths_of(const CascadeViews& cascade_views, std::span<const Box> obj
     const float depth = camera.depth_of(sphere.center);
     // A low sun casts a shadow many times as long as the object is high.
     range.last = std::max(range.last, depth + 8 * sphere.radius);
-    if (frustum.may_hold(Sphere{sphere.center, sphere.radius / 2})) {
+    if (frustum.may_intersect(Sphere{sphere.center, sphere.radius / 2})) {
       range.first = std::min(range.first, depth + 0.7F * sphere.radius);
     }
   }

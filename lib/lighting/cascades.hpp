@@ -39,6 +39,6 @@ struct DepthRange {
 };
 /// Chooses a range for objects with these world-space bounds. The first cascade takes in about the
 /// nearest visible object, and the last takes in every object and its shadow.
-DepthRange depths_of(const CascadeViews& cascade_views, std::span<const Box> objects);
+DepthRange cascade_depth_range(const CascadeViews& cascade_views, std::span<const Box> objects);
 
 }  // namespace ramify

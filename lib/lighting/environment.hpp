@@ -17,7 +17,7 @@ struct Environment {
   const Land& land;
   /// The ground's colours and grass height in the scene's season.
   GroundCover cover;
-  Atmosphere air;
+  Atmosphere atmosphere;
   ToneCurve tone{};
   /// True if a sky is drawn behind the scene. This also turns on haze and mist.
   bool has_sky = false;

@@ -35,7 +35,7 @@ std::size_t bytes_of(const Skeleton& skeleton) {
 
 }  // namespace
 
-void World::credit_to(int object) {
+void World::assign_to_object(int object) {
   const auto assign = [object](auto& things, std::size_t& assigned) {
     for (; assigned < things.size(); ++assigned) things[assigned].object = object;
   };
@@ -45,7 +45,7 @@ void World::credit_to(int object) {
 }
 
 // The error's advice names whichever kind of content takes the most memory.
-void World::require_room(std::string_view path) const {
+void World::enforce_memory_budget(std::string_view path) const {
   std::map<std::string_view, std::size_t> bytes_by_advice{
       {"lower the count or density of the scatters", bytes_in(instances)}};
   for (const Plant& plant : plants) {
@@ -61,8 +61,8 @@ void World::require_room(std::string_view path) const {
   for (const auto& entry : bytes_by_advice) bytes += entry.second;
   const auto largest =
       std::ranges::max_element(bytes_by_advice, {}, [](const auto& entry) { return entry.second; });
-  refuse_past(world_budget, static_cast<double>(bytes) / 1e6, path,
-              fmt::format("have fewer objects, or {}", largest->first));
+  enforce_budget(world_budget, static_cast<double>(bytes) / 1e6, path,
+                 fmt::format("have fewer objects, or {}", largest->first));
 }
 
 }  // namespace ramify

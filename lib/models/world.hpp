@@ -65,12 +65,12 @@ struct World {
 
   /// Sets `object`, an index into the scene's objects, on every plant, drawing and emitter that has
   /// been added since the previous call.
-  void credit_to(int object);
+  void assign_to_object(int object);
 
   /// Throws InputError, located at the scene path `path`, if the world's contents are over the
   /// memory budget. Each model has its own budget too; this one catches many large objects
   /// together.
-  void require_room(std::string_view path) const;
+  void enforce_memory_budget(std::string_view path) const;
 
  private:
   // How many items of each list already have their `object` set.

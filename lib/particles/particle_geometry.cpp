@@ -90,7 +90,7 @@ void ParticleGeometry::prepare_materials(const Particle& particle) {
   std::array<Material, 3>& blades = materials_[particle.object].blades;
   if (particle.shape <= ParticleShape::puff || blades[0].card_texture != nullptr) return;
   const auto blade = [&particle](OrganShape shape, std::uint32_t accent) -> Material {
-    return {.kind = Material::Kind::blade,
+    return {.kind = Material::Kind::foliage,
             .card_texture = &organ_texture(shape),
             .accent = srgb(accent),
             .translucency = 0.5F,

@@ -47,21 +47,21 @@ void RasterSink::begin(const View& view, const PixelRect& pixels) {
 bool RasterSink::may_show(const Sphere& bounds) {
   // Bare limbs hide too few twigs to pay for an occlusion test on bounds under this radius.
   constexpr float min_occlusion_test_pixels = 40;
-  if (!frustum_.may_hold(bounds)) return false;
-  const Float4 middle = projector_.seen(bounds.center);
+  if (!frustum_.may_intersect(bounds)) return false;
+  const Float4 middle = projector_.in_view_space(bounds.center);
   if (!has_occluders_ && bounds.radius * view().scale_at(middle[2]) < min_occlusion_test_pixels)
     return true;
   return !is_hidden(middle, Float4{} + bounds.radius);
 }
 
 bool RasterSink::may_show_box(const Box& bounds) {
-  return frustum_.may_hold(bounds) &&
-         !is_hidden(projector_.seen(bounds.center()), projector_.seen_half(bounds));
+  return frustum_.may_intersect(bounds) && !is_hidden(projector_.in_view_space(bounds.center()),
+                                                      projector_.half_size_in_view_space(bounds));
 }
 
 inline bool RasterSink::is_hidden(Float4 middle, Float4 half) {
   if (samples_.untouched() || middle[2] - half[2] <= view().near) return false;
-  const Box image = projector_.image_of(middle, half);
+  const Box image = projector_.screen_bounds_of(middle, half);
   // A surface may lie in a face of its own box, where rounding could put it in front of the box.
   constexpr float relative_depth_margin = 1e-4F;
   // The area is padded by a pixel because a vector is tested against every sample of each pixel
@@ -84,10 +84,10 @@ void RasterSink::project(const Mesh& mesh) {
   has_occluders_ |= mesh.material != nullptr && mesh.material->bark == nullptr;
   projected_.clear();
   for (const Vertex& vertex : mesh.vertices) {
-    const Float4 seen = projector_.seen(vertex.position);
-    const ScreenPoint point = projector_.project(seen);
+    const Float4 in_view_space = projector_.in_view_space(vertex.position);
+    const ScreenPoint point = projector_.project(in_view_space);
     unsigned outcode = vertex.position.y < view().floor ? beyond_floor : 0U;
-    if (seen[2] < view().near) {
+    if (in_view_space[2] < view().near) {
       outcode |= beyond_near;
     } else {
       outcode |= (point.x < to_float(band.left) ? beyond_left : 0U) |
@@ -135,9 +135,9 @@ bool RasterSink::fill(const Card& card, SurfaceId id, const SampleWindow& window
   // Cards are not clipped. One that crosses the near plane, or whose base is not this far above
   // the floor, is dropped whole.
   constexpr float floor_clearance_metres = 0.01F;
-  const Float4 base = projector_.seen(card.base);
-  const Float4 along = projector_.seen_step(card.along);
-  const Float4 across = projector_.seen_step(card.across);
+  const Float4 base = projector_.in_view_space(card.base);
+  const Float4 along = projector_.step_in_view_space(card.along);
+  const Float4 across = projector_.step_in_view_space(card.across);
   const float min_depth = base[2] + std::min(along[2], 0.0F) - std::abs(across[2]);
   if (!(min_depth > view().near) || card.base.y < view().floor + floor_clearance_metres)
     return false;

@@ -25,7 +25,7 @@ class Resolver {
         first_pixel_(pixels.index_of(left_, y)),
         surfaces_(band.samples().surfaces() + first_sample_),
         inverse_depth_(band.samples().inverse_depth() + first_sample_),
-        uncovered_(&pixels.open[first_pixel_]),
+        uncovered_(&pixels.uncovered[first_pixel_]),
         fragments_(fragments) {}
 
   HWY_INLINE void resolve(int column) {
@@ -144,7 +144,7 @@ void start_from_strokes(const StrokeLayer& layer, int y, BandPixels& pixels) {
     for (auto* plane : {&pixels.red, &pixels.green, &pixels.blue}) {
       std::fill_n(&(*plane)[row], pixels.stride, 0.0F);
     }
-    std::fill_n(&pixels.open[row], pixels.stride, 1.0F);
+    std::fill_n(&pixels.uncovered[row], pixels.stride, 1.0F);
     return;
   }
   const int first_in_row = StrokeLayer::index_in_block(0, y);
@@ -153,7 +153,7 @@ void start_from_strokes(const StrokeLayer& layer, int y, BandPixels& pixels) {
     std::copy_n(&block.red[first_in_row], side, &pixels.red[row + column]);
     std::copy_n(&block.green[first_in_row], side, &pixels.green[row + column]);
     std::copy_n(&block.blue[first_in_row], side, &pixels.blue[row + column]);
-    std::copy_n(&block.transmittance[first_in_row], side, &pixels.open[row + column]);
+    std::copy_n(&block.transmittance[first_in_row], side, &pixels.uncovered[row + column]);
   }
 }
 
@@ -164,7 +164,7 @@ BandPixels::BandPixels(int max_width, int max_height)
       red(static_cast<std::size_t>(stride) * max_height),
       green(red.size()),
       blue(red.size()),
-      open(red.size()) {}
+      uncovered(red.size()) {}
 
 HWY_EXPORT(resolve_samples);
 void resolve_scanline(const Band& band, int y, BandPixels& pixels, FragmentsByKind& fragments) {

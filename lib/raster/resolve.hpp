@@ -47,7 +47,7 @@ struct BandPixels {
   std::vector<float> green;
   std::vector<float> blue;
   /// The fraction of each pixel through which the background shows, which is 1 - alpha.
-  std::vector<float> open;
+  std::vector<float> uncovered;
 };
 
 /// Initializes row `y` of `pixels` with the band's blended strokes, sets its uncovered fractions,

@@ -22,9 +22,10 @@ const BandPixels& BandRenderer::render(const PixelRect& area) {
     return pixels_;
   }
 
-  band_.begin(
-      view.mirrored(prepared_.land->water()->level),
-      {water.left / 8 * 8, water.top / 8 * 8 - overlap_, water.right, water.bottom + overlap_});
+  band_.begin(view.mirrored(prepared_.land->water()->level),
+              {water.left / band_grid_pixels * band_grid_pixels,
+               water.top / band_grid_pixels * band_grid_pixels - overlap_, water.right,
+               water.bottom + overlap_});
   prepared_.draw(band_);
   shader_.shade(band_, nullptr, mirror_);
 

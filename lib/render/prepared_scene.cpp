@@ -29,7 +29,7 @@ float tallest_of(const PlantInstances& vegetation) {
 
 /// True if there was a scene before, with the same seed and the same values under these keys.
 bool agree(const Scene& scene, const Scene* last, std::initializer_list<std::string_view> keys) {
-  return last != nullptr && scene.agrees_with(*last, keys);
+  return last != nullptr && scene.has_same_json(*last, keys);
 }
 
 Environment environment_of(const Scene& scene, const Land& land, const GroundCover& cover,
@@ -39,7 +39,7 @@ Environment environment_of(const Scene& scene, const Land& land, const GroundCov
   Environment environment{
       .land = land,
       .cover = cover,
-      .air = Atmosphere(daylight(scene.light, scene.sky), scene.sky, land, bounce),
+      .atmosphere = Atmosphere(daylight(scene.light, scene.sky), scene.sky, land, bounce),
       .tone = {.exposure = portable::pow(2, scene.image.exposure),
                .filmic = scene.image.tone == ImageSettings::Tone::filmic},
       .has_sky = scene.image.shows_sky(),
@@ -73,7 +73,7 @@ void PreparedScene::set(const Scene& scene, const Scene* last) {
   particle_geometry =
       ParticleGeometry(particles_of(geometry->world, scene.clock, *land, framing.view,
                                     environment->cover.grass_height.mean, geometry->emission_sites),
-                       environment->air.to_sun);
+                       environment->atmosphere.to_sun);
 }
 
 void PreparedScene::grow(const Scene& scene, const Scene* last) {
@@ -87,7 +87,7 @@ void PreparedScene::grow(const Scene& scene, const Scene* last) {
   geometry.reset();
   geometry = std::make_unique<SceneGeometry>(scene, *land);
   subject_ = subject_of(scene, *land, *geometry, whole_shot_);
-  if (whole_shot_) geometry->vegetation.make_room_for(whole_shot_->bounds);
+  if (whole_shot_) geometry->vegetation.widen_bounds(whole_shot_->bounds);
 }
 
 void PreparedScene::frame(const Scene& scene, const Scene* last) {
@@ -117,7 +117,7 @@ void PreparedScene::make_environment(const Scene& scene, const Scene* last) {
   };
   const auto make_grass = [&] {
     if (kept_.grass) return;
-    crowns_ = vegetation.outline().crowns;
+    crowns_ = vegetation.bounds().crowns;
     grass_ = std::make_unique<GrassGeometry>(*land, cover, framing.view, crowns_);
   };
   const auto make_litter = [&] {
@@ -139,15 +139,15 @@ void PreparedScene::cast_shadows(const Light& light, Shadows when) {
 
   CascadeViews cascade_views{{framing.view}, framing.focus};
   if (land->water()) cascade_views.views.push_back(framing.view.mirrored(land->water()->level));
-  if (luminance(environment->air.sunlight) > 0) {
+  if (luminance(environment->atmosphere.sunlight) > 0) {
     lay_out_shadows(light, cascade_views);
     // Foliage darkens itself to make up for the shadows that are finer than a texel.
     quality.lod.shadow_size = quality.shadow_texel_pixels;
   }
   const auto light_grid = [&] {
     if (kept_.plant_shadows) return;
-    environment->light_grid =
-        LightGrid(vegetation, cascade_views, environment->air.to_sun, quality.light_grid_cells);
+    environment->light_grid = LightGrid(vegetation, cascade_views, environment->atmosphere.to_sun,
+                                        quality.light_grid_cells);
   };
   const auto shadow_maps = [&] {
     if (when == Shadows::as_needed) return;
@@ -159,16 +159,16 @@ void PreparedScene::cast_shadows(const Light& light, Shadows when) {
 
 void PreparedScene::lay_out_shadows(const Light& light, const CascadeViews& cascade_views) {
   const PlantInstances& vegetation = geometry->vegetation;
-  ShadowSettings settings{.to_sun = environment->air.to_sun,
+  ShadowSettings settings{.to_sun = environment->atmosphere.to_sun,
                           .softness_degrees = light.softness + overcast_softness * light.overcast,
                           .taps = quality.shadow_taps,
                           .texel_pixels = quality.shadow_texel_pixels};
   if (!kept_.plant_shadows) {
-    std::vector<Box> casters = vegetation.outline().extents;
+    std::vector<Box> casters = vegetation.bounds().extents;
     for (Box& caster : casters) caster = wind_field_.swept(caster);
-    environment->plant_shadows =
-        SunShadows(settings, cascade_views, depths_of(cascade_views, vegetation.extents()), casters,
-                   [&vegetation](PrimitiveSink& sink) { vegetation.draw(sink); });
+    environment->plant_shadows = SunShadows(
+        settings, cascade_views, cascade_depth_range(cascade_views, vegetation.extents()), casters,
+        [&vegetation](PrimitiveSink& sink) { vegetation.draw(sink); });
   }
   if (!land->exists() || land->ground().shadow_catcher || kept_.land_shadows) return;
 

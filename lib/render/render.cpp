@@ -157,8 +157,8 @@ void check_image_memory(const Scene& scene, const RenderOptions& options) {
       Image(1, 1, options.sample_type, scene.image.is_transparent()).pixel_bytes() +
       sizeof(float) * options.passes.channel_count();
   const std::int64_t pixels = window_of(scene, options).area.pixel_count();
-  refuse_past(image_budget, static_cast<double>(pixels * pixel_bytes) / 1e6, "image",
-              "lower width and height, or render it in tiles");
+  enforce_budget(image_budget, static_cast<double>(pixels * pixel_bytes) / 1e6, "image",
+                 "lower width and height, or render it in tiles");
 }
 
 }  // namespace ramify

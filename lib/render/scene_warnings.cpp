@@ -150,7 +150,7 @@ class SceneReviewer {
     for (const GrownObject& object : objects) {
       if (object.has_particles) return;
       for (const Box& extent : object.extents) {
-        if (!frustum_.may_hold(with_shadow(extent))) continue;
+        if (!frustum_.may_intersect(with_shadow(extent))) continue;
         const Sphere bounds = extent.sphere();
         const Vec3 top{bounds.center.x, extent.max.y, bounds.center.z};
         if (2 * bounds.radius * view.scale_at(bounds.center) < min_size * to_float(view.height)) {

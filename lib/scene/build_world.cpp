@@ -60,8 +60,8 @@ World world_of(const Scene& scene, const Land& land) {
   for (int object = 0; object < std::ssize(scene.objects); ++object) {
     const ModelContext context = model_context(scene, object, &land);
     scene.objects[object].model->grow(context, world);
-    world.require_room(context.path);
-    world.credit_to(object);
+    world.enforce_memory_budget(context.path);
+    world.assign_to_object(object);
   }
   return world;
 }

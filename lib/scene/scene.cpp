@@ -204,7 +204,8 @@ bool Scene::has_horizons() const {
 }
 
 std::string Scene::text_digest() const {
-  return fmt::format("{:016x}", digest_of(*source.document) + source.shot->animation_text_digest() +
+  return fmt::format("{:016x}", text_digest_of(*source.document) +
+                                    source.shot->animation_text_digest() +
                                     source.genome_files.digest);
 }
 
@@ -225,13 +226,13 @@ std::string Scene::name_of(int object) const {
 
 Scene Scene::at_frame(int frame) const { return source.shot->scene_at(frame, source.seed); }
 
-bool Scene::agrees_with(const Scene& other, std::initializer_list<std::string_view> keys) const {
+bool Scene::has_same_json(const Scene& other, std::initializer_list<std::string_view> keys) const {
   return seed == other.seed && source.shot == other.source.shot &&
          std::ranges::all_of(keys, [&](std::string_view key) {
            const JsonMember* own = find_member(*source.document, key);
            const JsonMember* theirs = find_member(*other.source.document, key);
            return own == nullptr || theirs == nullptr ? own == theirs
-                                                      : says_the_same(own->value, theirs->value);
+                                                      : json_equal(own->value, theirs->value);
          });
 }
 

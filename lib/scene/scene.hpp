@@ -125,8 +125,8 @@ struct Scene {
   [[nodiscard]] Scene at_frame(int frame) const;
   /// True if both scenes come from the same shot, have the same seed, and have equal JSON under
   /// each of the top-level `keys`. Whatever was built from those keys can then be reused.
-  [[nodiscard]] bool agrees_with(const Scene& other,
-                                 std::initializer_list<std::string_view> keys) const;
+  [[nodiscard]] bool has_same_json(const Scene& other,
+                                   std::initializer_list<std::string_view> keys) const;
 };
 
 }  // namespace ramify

@@ -32,6 +32,6 @@ std::uint64_t value_digest(const JsonValue& value, bool is_top) {
 
 }  // namespace
 
-std::uint64_t digest_of(const JsonValue& document) { return value_digest(document, true); }
+std::uint64_t text_digest_of(const JsonValue& document) { return value_digest(document, true); }
 
 }  // namespace ramify

@@ -11,6 +11,6 @@ namespace ramify {
 /// Returns a hash that ignores layout, comments and the order of keys. It also ignores the
 /// top-level keys "$schema", "description" and "metadata", which affect nothing, and "seed", which
 /// a command line often sets and an output file records separately.
-std::uint64_t digest_of(const JsonValue& document);
+std::uint64_t text_digest_of(const JsonValue& document);
 
 }  // namespace ramify

@@ -8,7 +8,7 @@
 namespace ramify {
 
 std::string Warning::text() const {
-  return fmt::format("{}: warning: {}{}{}", place, path, path.empty() ? "" : ": ", message);
+  return fmt::format("{}: warning: {}{}{}", location, path, path.empty() ? "" : ": ", message);
 }
 
 Warning warning_about(const Scene& scene, std::string_view path, std::string message) {

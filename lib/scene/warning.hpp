@@ -12,7 +12,7 @@ namespace ramify {
 
 struct Warning {
   /// Where the cause is written: "FILE:LINE:COLUMN", or just a command-line flag or a file name.
-  std::string place;
+  std::string location;
   /// The dotted path of the value that the warning is about; empty if it is about no one value.
   std::string path;
   std::string message;

@@ -164,7 +164,7 @@ void BandShader::orient_strokes(Material::Kind kind) {
   }
   for (int i = 0; kind == Material::Kind::sprite && i < count; ++i) {
     // A flake or a puff scatters sunlight in every direction, so it is lit from any side.
-    points.normal.set(i, environment_.air.to_sun * 0.6F + world_up * 0.3F +
+    points.normal.set(i, environment_.atmosphere.to_sun * 0.6F + world_up * 0.3F +
                              view_.toward_eye(points.position.at(i)) * 0.45F);
     points.translucency[i] = 0.5F;
   }
@@ -270,7 +270,7 @@ void BandShader::catch_shadows(std::span<const Fragment> batch) {
   measure_shade(environment_, view_, points, light_kept);
   for (int i = 0; Fragment fragment : batch) {
     const float kept = light_kept[i];
-    pixels_->open[fragment.pixel] += fragment.weight * kept;
+    pixels_->uncovered[fragment.pixel] += fragment.weight * kept;
     fragment.weight *= 1 - kept;
     points.color.set(i, Color{0});
     if (pass_pixels_ != nullptr) add_pass_sample(i, fragment);

@@ -21,7 +21,7 @@ inline Color depth_cued(const Color& color, const Vec3& position, const Material
   const float behind = glm::dot(position - bounds.center, view.forward);
   const float fade = cue.amount * saturate(0.5F + behind / (2 * bounds.radius + 1e-20F));
   const Color far = cue.color.value_or(background.value_or(Color{0.75F, 0.8F, 0.87F}));
-  return blend_evenly(color, far, fade);
+  return blend_perceptually(color, far, fade);
 }
 
 /// Returns a stroke's colour, faded by the depth of its middle.

@@ -73,7 +73,7 @@ HWY_INLINE Floats cloud_transmittance(const Environment& environment, const Vec3
   const Floats far = smoothstep(120, 500, distance);
   if (!environment.clouds || !any(far > 0.0F)) return 1;
   const CloudLayer& layer = *environment.clouds;
-  const Vec3& to_sun = environment.air.to_sun;
+  const Vec3& to_sun = environment.atmosphere.to_sun;
   const Vec3s above = position + to_sun * (layer.altitude / std::max(to_sun.y, 0.2F));
   const Floats cloud = smoothstep(-0.5F, 0.3F, cloud_excess(layer, 2.0F * above.x, 2.0F * above.z));
   return 1.0F - (0.3F + 0.5F * layer.puffiness) * cloud * far;
@@ -83,7 +83,8 @@ HWY_INLINE Floats cloud_transmittance(const Environment& environment, const Vec3
 HWY_INLINE Floats sun_fraction(const Environment& environment, const Surface& surface,
                                const ViewRay& view_ray, const Jitter& jitter) {
   const Vec3s sunward_normal =
-      surface.normal * select(dot(surface.normal, environment.air.to_sun) < 0.0F, -1.0F, Floats(1));
+      surface.normal *
+      select(dot(surface.normal, environment.atmosphere.to_sun) < 0.0F, -1.0F, Floats(1));
   return sun_visibility(environment.plant_shadows, surface.position, sunward_normal,
                         1.0F - surface.grass_weight, jitter) *
          sun_visibility(environment.land_shadows, surface.position, sunward_normal, 1, jitter) *
@@ -128,27 +129,28 @@ HWY_INLINE Vec3s sun_response(const Surface& surface, const Vec3s& transmitted, 
 }
 
 /// Returns the radiance toward the eye that is due to all light except the direct sun.
-HWY_INLINE Vec3s ambient_light(const Atmosphere& air, const Surface& surface,
+HWY_INLINE Vec3s ambient_light(const Atmosphere& atmosphere, const Surface& surface,
                                const Vec3s& transmitted, const Vec3s& to_eye,
                                const Openness& openness) {
   const Vec3s& normal = surface.normal;
   // The sky is brightest overhead and on the sun's side.
-  const Floats upward =
-      0.62F + 0.38F * normal.y + 0.13F * (normal.x * air.to_sun.x + normal.z * air.to_sun.z);
+  const Floats upward = 0.62F + 0.38F * normal.y +
+                        0.13F * (normal.x * atmosphere.to_sun.x + normal.z * atmosphere.to_sun.z);
   const Floats downward = 0.5F - 0.5F * normal.y;
   const Floats sky_fraction = 0.12F + 0.88F * openness.sky;
-  const Vec3s sky = Vec3s(air.skylight) * sky_fraction;
+  const Vec3s sky = Vec3s(atmosphere.skylight) * sky_fraction;
   const Vec3s on_front =
-      sky * upward + Vec3s(air.bounce) * (downward * (0.25F + 0.75F * sqrt(openness.sky)));
+      sky * upward + Vec3s(atmosphere.bounce) * (downward * (0.25F + 0.75F * sqrt(openness.sky)));
   const Vec3s on_back = sky * (1.24F - upward);
 
   // Among foliage, part of the blocked sunlight and sky light returns, tinted by other leaves.
   const Floats leafy = saturate(4.0F * surface.translucency);
   // A low sun shines in under a crown, so the crown scatters little of it down to the ground.
   const Floats floor_like = saturate(normal.y) * (1.0F - leafy);
-  const Floats caught = blend(Floats(1), std::clamp(3 * air.to_sun.y, 0.1F, 1.0F), floor_like);
-  const Vec3s passed_on = (Vec3s(air.sunlight) * (0.36F * openness.filtered_sun * caught) +
-                           Vec3s(air.skylight) * (0.55F * sqrt(openness.sky))) *
+  const Floats caught =
+      blend(Floats(1), std::clamp(3 * atmosphere.to_sun.y, 0.1F, 1.0F), floor_like);
+  const Vec3s passed_on = (Vec3s(atmosphere.sunlight) * (0.36F * openness.filtered_sun * caught) +
+                           Vec3s(atmosphere.skylight) * (0.55F * sqrt(openness.sky))) *
                           (1.0F - openness.sky);
   const Vec3s neighbours = blend(Color{0.45F, 0.45F, 0.33F}, transmitted, leafy);
 
@@ -179,22 +181,23 @@ void unproject_kernel(const View& view, int count, const ShadingPoints::Triples&
 
 void light_kernel(const Environment& environment, const View& view, Form form,
                   ShadingPoints& points) {
-  const Atmosphere& air = environment.air;
+  const Atmosphere& atmosphere = environment.atmosphere;
   for (int i = 0; i < points.count; i += lane_count) {
     const Vec3s position = load(points.position, i);
     const ViewRay view_ray = view_ray_to(view, position);
-    const Surface surface = surface_at(points, i, form, position, view_ray.to_eye, air.to_sun);
+    const Surface surface =
+        surface_at(points, i, form, position, view_ray.to_eye, atmosphere.to_sun);
     const Jitter jitter = jitter_at(points, i);
     const Vec3s transmitted = transmitted_color(surface.albedo);
     const Openness openness =
         openness_at(environment.light_grid, position,
                     surface.normal * (1.0F - surface.translucency), jitter.uniform);
 
-    Vec3s light = sun_response(surface, transmitted, view_ray.to_eye, air.to_sun) * air.sunlight *
-                      sun_fraction(environment, surface, view_ray, jitter) +
-                  ambient_light(air, surface, transmitted, view_ray.to_eye, openness);
-    if (environment.has_sky) light = through_air(air, view, view_ray, light);
-    store(toned(environment.tone, light), points.color, i);
+    Vec3s light = sun_response(surface, transmitted, view_ray.to_eye, atmosphere.to_sun) *
+                      atmosphere.sunlight * sun_fraction(environment, surface, view_ray, jitter) +
+                  ambient_light(atmosphere, surface, transmitted, view_ray.to_eye, openness);
+    if (environment.has_sky) light = through_air(atmosphere, view, view_ray, light);
+    store(tone_map(environment.tone, light), points.color, i);
   }
 }
 
@@ -203,18 +206,19 @@ void shade_kernel(const Environment& environment, const View& view, const Shadin
   // Shade fainter than this is dropped, so that the light grid's outer fringe does not darken the
   // image that the render is composited over.
   constexpr float negligible_shade = 0.01F;
-  const Atmosphere& air = environment.air;
+  const Atmosphere& atmosphere = environment.atmosphere;
   for (int i = 0; i < points.count; i += lane_count) {
     const Vec3s position = load(points.position, i);
     const ViewRay view_ray = view_ray_to(view, position);
-    Surface surface = surface_at(points, i, Form::surface, position, view_ray.to_eye, air.to_sun);
+    Surface surface =
+        surface_at(points, i, Form::surface, position, view_ray.to_eye, atmosphere.to_sun);
     surface.albedo = Color{1};
     const Jitter jitter = jitter_at(points, i);
-    const Vec3s sun = Vec3s(air.sunlight) * max(surface.sun_cosine, 0.0F);
+    const Vec3s sun = Vec3s(atmosphere.sunlight) * max(surface.sun_cosine, 0.0F);
     const auto brightness = [&](Floats sun_seen, const Openness& openness) HWY_ATTR {
-      return dot(
-          sun * sun_seen + ambient_light(air, surface, surface.albedo, view_ray.to_eye, openness),
-          luminance_weights);
+      return dot(sun * sun_seen +
+                     ambient_light(atmosphere, surface, surface.albedo, view_ray.to_eye, openness),
+                 luminance_weights);
     };
     const Floats shaded =
         brightness(sun_fraction(environment, surface, view_ray, jitter),

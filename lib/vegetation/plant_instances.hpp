@@ -43,7 +43,7 @@ class PlantInstances {
   void set_wind_field(const WindField& wind_field) { wind_field_ = wind_field; }
   /// Widens the bounds to include those of other frames, so that the lighting and the grass stay
   /// steady while the plants change.
-  void make_room_for(const VegetationBounds& others) { bounds_.widen(others); }
+  void widen_bounds(const VegetationBounds& others) { bounds_.widen(others); }
 
   /// Draws the instances that may be visible, roughly from front to back.
   void draw(PrimitiveSink& sink) const;
@@ -59,7 +59,7 @@ class PlantInstances {
     return prototypes_[instance.plant];
   }
   /// Returns all the bounds. The next three functions return their parts.
-  [[nodiscard]] const VegetationBounds& outline() const { return bounds_; }
+  [[nodiscard]] const VegetationBounds& bounds() const { return bounds_; }
   [[nodiscard]] std::span<const Box> extents() const { return bounds_.extents; }
   [[nodiscard]] std::span<const Box> crowns() const { return bounds_.crowns; }
   [[nodiscard]] std::span<const Sphere> subject() const { return bounds_.subject; }

@@ -12,11 +12,11 @@ constexpr float thin_sheet_gloss = 0.3F;
 
 PlantMaterials::PlantMaterials(const Plant& plant)
     : barks_(plant.palette.size() + 1, plant.bark),
-      blade_{.kind = plant.is_lit() ? Material::Kind::blade : Material::Kind::flat,
-             .translucency = plant.sheet.is_solid ? 0 : thin_sheet_translucency,
-             .gloss = plant.sheet.is_solid ? 0 : thin_sheet_gloss,
-             .depth_cue = plant.depth_cue,
-             .object = plant.object} {
+      foliage_{.kind = plant.is_lit() ? Material::Kind::foliage : Material::Kind::flat,
+               .translucency = plant.sheet.is_solid ? 0 : thin_sheet_translucency,
+               .gloss = plant.sheet.is_solid ? 0 : thin_sheet_gloss,
+               .depth_cue = plant.depth_cue,
+               .object = plant.object} {
   for (std::size_t index = 1; const Color& color : plant.palette) {
     barks_[index].color = color;
     barks_[index++].twig_color.reset();
@@ -32,7 +32,7 @@ PlantMaterials::PlantMaterials(const Plant& plant)
 
 void PlantMaterials::set_cue_bounds(const Sphere& bounds) {
   for (Material& wood : woods_) wood.cue_bounds = bounds;
-  blade_.cue_bounds = bounds;
+  foliage_.cue_bounds = bounds;
 }
 
 }  // namespace ramify

@@ -20,7 +20,7 @@ class PlantMaterials {
   /// Returns the wood material for a node's colour: an index into the palette, or own_color.
   [[nodiscard]] const Material& wood(int color) const { return woods_[color - own_color]; }
   /// Returns the material of the plant's sheet and polygons.
-  [[nodiscard]] const Material& blade() const { return blade_; }
+  [[nodiscard]] const Material& foliage() const { return foliage_; }
 
   /// Sets the sphere across which the depth cue fades; see Material::depth_cue.
   void set_cue_bounds(const Sphere& bounds);
@@ -29,7 +29,7 @@ class PlantMaterials {
   /// In both lists the plant's own bark is first, followed by the palette's colours.
   std::vector<Bark> barks_;
   std::vector<Material> woods_;
-  Material blade_;
+  Material foliage_;
 };
 
 }  // namespace ramify

@@ -76,7 +76,7 @@ class PlantPrototype::Painter {
   }
 
   void draw() {
-    prototype_.sheet_.draw(grower_.root(), scale_, tint_, prototype_.materials_.blade(), sink_);
+    prototype_.sheet_.draw(grower_.root(), scale_, tint_, prototype_.materials_.foliage(), sink_);
     WindDeformer(grower_, wind_field_, prototype_.plant_.habit.flexibility).walk(*this);
   }
 
@@ -113,7 +113,7 @@ class PlantPrototype::Painter {
     if (node.color != own_color) color = plant.palette[node.color];
     if (node.part == Part::polygon) {
       draw_polygon(plant.skeleton.table.polygons[node.polygon], shoot,
-                   color.value_or(plant.polygon_color) * tint_, prototype_.materials_.blade(),
+                   color.value_or(plant.polygon_color) * tint_, prototype_.materials_.foliage(),
                    sink_);
     }
     for (FoliagePainter& painter : foliage_) {
@@ -240,9 +240,9 @@ PlantPrototype::PlantPrototype(const Plant& plant)
       sheet_(plant.sheet) {
   const SubtreeProxy& whole = proxies_.whole();
   const float trunks = plant.habit.trunks.mean + plant.habit.trunks.sd;
-  refuse_past(wood_budget, trunks * whole.segments, plant.source, plant.size_advice);
-  refuse_past(foliage_budget, trunks * mean_foliage(), plant.source,
-              "raise their spacing, or lower their cluster or twig_length");
+  enforce_budget(wood_budget, trunks * whole.segments, plant.source, plant.size_advice);
+  enforce_budget(foliage_budget, trunks * mean_foliage(), plant.source,
+                 "raise their spacing, or lower their cluster or twig_length");
   for (const Organ& organ : plant.organs) {
     OrganPrototype& organ_prototype = organs_.emplace_back(organ, plant.is_lit());
     organ_prototype.material.object = organ_prototype.stalk_material.object = plant.object;

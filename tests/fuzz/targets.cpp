@@ -67,10 +67,10 @@ void fuzz_rules(std::string_view bytes) {
 
 void fuzz_fractint(std::string_view bytes) {
   for (const FractintEntry& entry : read_fractint_file(decoded_text(bytes))) {
-    if (entry.fault) continue;
+    if (entry.first_error) continue;
     const FractintSystem system(entry.angle, entry.axiom, entry.rules);
     if (!fractint_limits.refusal(system.sizes_by_depth(3), 3))
-      std::ignore = survey_lines(system, 3);
+      std::ignore = measure_lines(system, 3);
   }
 }
 
@@ -102,7 +102,7 @@ void fuzz_overrides(std::string_view bytes) {
   if (printable_lines(bytes) != bytes || bytes.size() > 2 * max_json_depth) return;
   const std::optional<JsonValue> reread =
       parse_json(rewritten_json(text, before, after), source, errors);
-  expect(reread && says_the_same(*reread, after), "a rewritten scene says what it should");
+  expect(reread && json_equal(*reread, after), "a rewritten scene says what it should");
 }
 
 void fuzz_render(std::string_view bytes) {

@@ -22,7 +22,7 @@ TEST_CASE("a quadtree builds each cell that may be visible exactly once, and bui
     cell.quarters = quarters;
     return cell;
   });
-  Recording sink(1);
+  RecordingSink sink(1);
   sink.visible_point = Vec3{2.5F, 0.5F, 6.5F};
   for (int walk = 0; walk < 2; ++walk) {
     int visits = 0;
@@ -41,7 +41,7 @@ TEST_CASE("a quadtree discards its cells once they fill about 50 MB") {
     ++builds;
     return Quadtree<Bulk>::Cell();
   });
-  Recording sink(1);
+  RecordingSink sink(1);
   for (int walk = 0; walk < 2; ++walk) tree.walk(sink, [](const auto& /*cell*/) { return true; });
   CHECK(builds == (count > 500 ? 2 * count : count));
 }

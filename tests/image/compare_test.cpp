@@ -43,8 +43,8 @@ TEST_CASE("each tolerance passes up to its limit and no further") {
   CHECK(passes({.pixels = 2}));
   CHECK_FALSE(passes({.pixels = 1}));
   CHECK(passes({.error = 1.0 / 255, .pixels = 1}));
-  CHECK(passes({.share_of_pixels = 0.1}));
-  CHECK_FALSE(passes({.share_of_pixels = 0.09}));
+  CHECK(passes({.fraction_of_pixels = 0.1}));
+  CHECK_FALSE(passes({.fraction_of_pixels = 0.09}));
   CHECK(passes({.pixels = 2, .rms_error = 0.92 / 255}));
   CHECK_FALSE(passes({.pixels = 2, .rms_error = 0.9 / 255}));
 }

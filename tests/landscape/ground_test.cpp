@@ -24,7 +24,7 @@ std::vector<Tuft> tufts_of(const Land& land, const View& view) {
       scatterer.root_squares(),
       [&scatterer](const GroundSquare& square) { return scatterer.scatter_in(square); });
   std::vector<Tuft> tufts;
-  Recording everywhere(1);
+  RecordingSink everywhere(1);
   grass_cells.walk(everywhere, [&tufts](const Quadtree<GrassCell>::Cell& cell) {
     const GrassCell& grass_cell = cell.content;
     tufts.insert(tufts.end(), grass_cell.tufts.begin(),
@@ -62,7 +62,7 @@ TEST_CASE("no grass grows under water, or when grass is switched off") {
 
 TEST_CASE("the terrain's mesh lies on the land, or hangs under it as a skirt") {
   const Land land = land_of(parse_scene(R"({"ground": {"hills": {"height": 20}}, "objects": []})"));
-  Recording recording(1000);
+  RecordingSink recording(1000);
   Terrain(land, standing_at({0, 2, 0}), 10, {}).draw(recording);
   std::size_t on_land = 0;
   for (const Vertex& vertex : recording.vertices) {
@@ -80,7 +80,7 @@ TEST_CASE("petals lie under a tree in bloom, and none lie there in summer") {
         "\"cherry\"", {{"ground.relief", "0"}, {"ground.hills.height", "0"}, {"season", season}});
     const Land land = land_of(scene);
     const World world = world_of(scene, land);
-    Recording recording(100);
+    RecordingSink recording(100);
     Litter(PlantInstances(world), land, ground_cover(scene.ground, scene.season, 10),
            recording.view(), {})
         .draw(recording);

@@ -18,7 +18,7 @@ TEST_CASE("petals start at the tree's own blossoms") {
   const Land land = land_of(scene);
   const World world = world_of(scene, land);
   const PlantInstances vegetation(world);
-  Recording tree(2000);
+  RecordingSink tree(2000);
   vegetation.draw(tree);
   EmissionSites emission_sites(vegetation);
   const std::vector<Particle> petals =

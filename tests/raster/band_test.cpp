@@ -49,7 +49,7 @@ class TestBand {
     band.draw_strokes();
     pixels.area = band.samples().pixels();
     for (int y = 0; y < side; ++y) resolve_scanline(band, y, pixels, fragments);
-    return side * side - std::accumulate(pixels.open.begin(), pixels.open.end(), 0.0);
+    return side * side - std::accumulate(pixels.uncovered.begin(), pixels.uncovered.end(), 0.0);
   }
 
   [[nodiscard]] Color color_at(int x, int y) const {
@@ -167,7 +167,7 @@ TEST_CASE("strokes behind an opaque edge cover only the free samples, and leave 
   CHECK(drawing.color_at(31, 32).r == 0);
   CHECK(drawing.color_at(32, 32).r == 0.5F);
   CHECK(drawing.color_at(33, 32).r == 1);
-  CHECK(drawing.pixels.open[drawing.pixels.index_of(32, 32)] == 0);
+  CHECK(drawing.pixels.uncovered[drawing.pixels.index_of(32, 32)] == 0);
 }
 
 TEST_CASE("triangles that share edges are watertight, and the land is shaded once per pixel") {
@@ -225,11 +225,12 @@ TEST_CASE("a limb that crosses the near plane is clipped there, and does not wra
   // The limb is a wedge from the vanishing point, 0.2 times as wide as it is long, that runs from 8
   // pixels out to 32.
   CHECK_THAT(drawing.finish(), WithinRel(0.1 * (32 * 32 - 8 * 8), 0.04));
-  for (int x = 0; x < 39; ++x) REQUIRE(drawing.pixels.open[drawing.pixels.index_of(x, 32)] == 1);
+  for (int x = 0; x < 39; ++x)
+    REQUIRE(drawing.pixels.uncovered[drawing.pixels.index_of(x, 32)] == 1);
 }
 
 TEST_CASE("a card covers the area of its texture's mask, and a splat its foreshortened area") {
-  const Material leaf{.kind = Material::Kind::blade,
+  const Material leaf{.kind = Material::Kind::foliage,
                       .card_texture = &organ_texture(OrganShape::lobed)};
   TestBand card;
   card.band.add(

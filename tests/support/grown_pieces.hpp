@@ -50,7 +50,7 @@ inline std::vector<std::vector<int>> wooden_children(const std::vector<Piece>& p
 
 /// Returns an empty string if growing the object throws an error that contains `words`. Otherwise
 /// it returns what happened instead, for the test to print.
-inline std::string unless_refused_with(const std::string& object, const std::string& words) {
+inline std::string refusal_mismatch(const std::string& object, const std::string& words) {
   try {
     grown(object_scene(object));
   } catch (const std::exception& error) {

@@ -11,10 +11,10 @@
 namespace ramify {
 
 /// Stores the primitives that are added to it. It culls nothing unless `visible_point` is set.
-class Recording final : public PrimitiveSink {
+class RecordingSink final : public PrimitiveSink {
  public:
   /// The view is orthographic and looks along -Z.
-  explicit Recording(float pixels_per_metre) : view_{.scale = pixels_per_metre} {}
+  explicit RecordingSink(float pixels_per_metre) : view_{.scale = pixels_per_metre} {}
 
   [[nodiscard]] const View& view() const override { return view_; }
   [[nodiscard]] const LodThresholds& lod() const override { return lod_; }

@@ -34,7 +34,7 @@ void run_check(const std::vector<std::string>& scenes) {
   std::vector<std::string> reports;
   for (const std::string& path : scenes) {
     try {
-      with_threads(0, [&path] { check_scene(path); });
+      with_threads(one_thread_per_processor, [&path] { check_scene(path); });
     } catch (const InputError& error) {
       reports.emplace_back(error.what());
     }

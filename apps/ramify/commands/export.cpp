@@ -30,7 +30,7 @@ void run_export(const ExportArguments& arguments) {
   prepare_output(output);
 
   Export result;
-  with_threads(0, [&] {
+  with_threads(one_thread_per_processor, [&] {
     result =
         export_scene(scene, output, {static_cast<ExportDetail>(*detail), arguments.ground_size});
   });

@@ -67,7 +67,7 @@ bool check_suite(const GoldenArguments& arguments, const GoldenSuite& suite,
     const bool has_passed = result.verdict == Verdict::passed;
     ++(has_passed ? passes : failures);
     if (result.is_error()) ++errors;
-    if (!has_passed || !arguments.quiet) print_result(word_for(result.verdict), result);
+    if (!has_passed || !arguments.quiet) print_result(verdict_name(result.verdict), result);
   }
   write_report(arguments.report, "golden-report.html", page.text(), failures > 0);
   write_report(arguments.junit, "golden-report.xml", junit.text(), failures > 0);
@@ -90,7 +90,7 @@ bool update_suite(GoldenSuite& suite, bool quiet) {
       ++(result.is_error() ? broken : orphans);
       if (result.verdict == Verdict::orphaned)
         result.cause = "The manifest does not know it, so it is left for you to remove.";
-      print_result(word_for(result.verdict), result);
+      print_result(verdict_name(result.verdict), result);
     } else if (result.verdict == Verdict::passed) {
       ++unchanged;
     } else {

@@ -47,7 +47,7 @@ constexpr ColorScheme dark_scheme{"#0d1220", 0.38F};
 constexpr ColorScheme light_scheme{"#f7f2e6", 0};
 
 /// Returns the light scheme if every colour in use is dark, since then none has to be brightened.
-ColorScheme color_scheme_for(const LineSurvey& survey) {
+ColorScheme color_scheme_for(const LineStatistics& survey) {
   const float darkest_visible = srgb_to_linear(dark_scheme.min_brightness);
   for (int index = 0; const bool is_used : survey.uses_color) {
     if (luminance(vga_color(index++)) >= darkest_visible && is_used) return dark_scheme;
@@ -87,7 +87,7 @@ class FractintCollection {
       : file_name_(path == "-" ? "<stdin>" : printable(path)) {
     const std::string text = path == "-" ? read_standard_input() : read_text_file(path);
     if (text.size() > max_text_bytes) throw InputError(file_name_ + ": is larger than 4 MiB");
-    if (const std::optional<std::string_view> program = other_program_of(text)) {
+    if (const std::optional<std::string_view> program = detect_other_program(text)) {
       throw InputError(fmt::format(
           R"({}: this is a file for {}, not Fractint; copy its axiom and rules into an object of )"
           R"(the type "lsystem")",
@@ -111,7 +111,8 @@ class FractintCollection {
       const std::string& unique_name = unique_names_[index++];
       std::string note = entry.comments.empty() ? "" : entry.comments.front();
       if (unique_name != entry.name) note = fmt::format("(import as {}) {}", unique_name, note);
-      if (entry.fault) note = fmt::format("(line {}: {})", entry.fault->line, entry.fault->message);
+      if (entry.first_error)
+        note = fmt::format("(line {}: {})", entry.first_error->line, entry.first_error->message);
       text += printable(note.empty() ? entry.name : fmt::format("{:<19} {}", entry.name, note));
       text += '\n';
     }
@@ -121,7 +122,7 @@ class FractintCollection {
   /// Returns the entry with exactly this name, or failing that with this name in any letter case.
   /// Throws InputError if there is none.
   [[nodiscard]] const FractintEntry& find(const std::string& typed) const {
-    const std::string name = fractint_text(typed);
+    const std::string name = normalized_fractint_text(typed);
     for (std::size_t index = 0; index < entries_.size(); ++index) {
       if (unique_names_[index] == name || printable(unique_names_[index]) == name) {
         return entries_[index];
@@ -153,8 +154,9 @@ class FractintCollection {
 
 void import_entry(const FractintCollection& collection, const ImportArguments& arguments) {
   const FractintEntry& entry = collection.find(*arguments.entry);
-  if (entry.fault) {
-    throw InputError(collection.message(entry, entry.fault->line, entry.fault->message));
+  if (entry.first_error) {
+    throw InputError(
+        collection.message(entry, entry.first_error->line, entry.first_error->message));
   }
   const FractintSystem system(entry.angle, entry.axiom, entry.rules);
   const int depth = arguments.iterations ? *arguments.iterations : fitting_depth(system);
@@ -162,7 +164,7 @@ void import_entry(const FractintCollection& collection, const ImportArguments& a
     throw InputError(
         collection.message(entry, entry.line, fmt::format("--iterations {} {}", depth, *refusal)));
   }
-  const LineSurvey survey = survey_lines(system, depth);
+  const LineStatistics survey = measure_lines(system, depth);
   write_file(arguments.output, scene_text(entry, depth, color_scheme_for(survey)));
   if (survey.count == 0) {
     print_warning(

@@ -10,8 +10,8 @@ namespace ramify {
 using Float4 = float __attribute__((vector_size(16)));
 
 /// The component-wise minimum and maximum.
-inline Float4 least(Float4 a, Float4 b) { return a < b ? a : b; }
-inline Float4 most(Float4 a, Float4 b) { return a > b ? a : b; }
+inline Float4 min4(Float4 a, Float4 b) { return a < b ? a : b; }
+inline Float4 max4(Float4 a, Float4 b) { return a > b ? a : b; }
 
 /// Up to four directions, such as the normals of a frustum's planes. They are stored transposed, so
 /// that a vector's dot products with all four are computed at once.
@@ -25,9 +25,9 @@ class Directions4 {
   [[nodiscard]] Float4 dot(const Vec3& v) const { return x_ * v.x + y_ * v.y + z_ * v.z; }
   /// Returns, for each direction, the maximum of `dot` over an axis-aligned box that is centred on
   /// the origin and has these half extents.
-  [[nodiscard]] Float4 reach(const Vec3& half_extents) const {
-    return most(x_, -x_) * half_extents.x + most(y_, -y_) * half_extents.y +
-           most(z_, -z_) * half_extents.z;
+  [[nodiscard]] Float4 projected_radius(const Vec3& half_extents) const {
+    return max4(x_, -x_) * half_extents.x + max4(y_, -y_) * half_extents.y +
+           max4(z_, -z_) * half_extents.z;
   }
 
  private:

@@ -10,14 +10,14 @@
 namespace ramify {
 
 /// The byte-order mark (BOM), U+FEFF, which some editors put at the start of a file.
-inline constexpr std::string_view utf8_mark = "\xef\xbb\xbf";
+inline constexpr std::string_view utf8_bom = "\xef\xbb\xbf";
 /// U+FFFD, which stands in for a character that could not be decoded.
 inline constexpr char32_t replacement_character = 0xfffd;
 
 /// Removes all leading byte-order marks. There can be several, since a tool may add one to a file
 /// that already has one.
-inline std::string_view without_utf8_marks(std::string_view text) {
-  while (text.starts_with(utf8_mark)) text.remove_prefix(utf8_mark.size());
+inline std::string_view without_utf8_boms(std::string_view text) {
+  while (text.starts_with(utf8_bom)) text.remove_prefix(utf8_bom.size());
   return text;
 }
 

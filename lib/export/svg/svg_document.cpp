@@ -117,7 +117,7 @@ std::string SvgDocument::finish(const Scene& scene, const Tags& tags) {
 {3}</defs>
 )",
                                 scene.image.width, scene.image.height,
-                                markup_text(tags_as_comment(tags)), definitions_);
+                                escape_markup(tags_as_comment(tags)), definitions_);
   if (scene.image.background) {
     out += fmt::format("<rect id=\"background\" width=\"{}\" height=\"{}\" fill=\"{}\"/>\n",
                        scene.image.width, scene.image.height, svg_color(*scene.image.background));
@@ -126,7 +126,7 @@ std::string SvgDocument::finish(const Scene& scene, const Tags& tags) {
   remove_retraced_lines();
   for (std::span<const SvgMark> rest = marks_; !rest.empty();) {
     const int object = rest.front().object;
-    out += fmt::format("<g data-object=\"{}\">\n", markup_text(printable(scene.name_of(object))));
+    out += fmt::format("<g data-object=\"{}\">\n", escape_markup(printable(scene.name_of(object))));
     while (!rest.empty() && rest.front().object == object)
       rest = rest.subspan(write_element(rest, out));
     out += "</g>\n";

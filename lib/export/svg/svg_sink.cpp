@@ -256,9 +256,10 @@ std::string SvgSink::paint_of(const Stroke& stroke, const ScreenShape& screen_sh
   std::string stops;
   for (int step = 0; step <= steps; ++step) {
     const float offset = to_float(step) / steps;
-    stops += fmt::format(R"(<stop offset="{}" stop-color="{}"/>)", offset,
-                         svg_color(blend_evenly(stroke.color, stroke.material->gradient->color,
-                                                smoothstep(0, 1, offset))));
+    stops +=
+        fmt::format(R"(<stop offset="{}" stop-color="{}"/>)", offset,
+                    svg_color(blend_perceptually(stroke.color, stroke.material->gradient->color,
+                                                 smoothstep(0, 1, offset))));
   }
   const std::string rest = fmt::format(
       R"(gradientUnits="userSpaceOnUse" x1="{}" y1="{}" x2="{}" y2="{}">{}</linearGradient>)",

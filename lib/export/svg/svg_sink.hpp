@@ -22,7 +22,9 @@ class SvgSink final : public PrimitiveSink {
 
   [[nodiscard]] const View& view() const override { return magnified_; }
   [[nodiscard]] const LodThresholds& lod() const override { return lod_; }
-  [[nodiscard]] bool may_show(const Sphere& bounds) override { return frustum_.may_hold(bounds); }
+  [[nodiscard]] bool may_show(const Sphere& bounds) override {
+    return frustum_.may_intersect(bounds);
+  }
 
   void add(const Tube& tube) override;
   void add(const Vector& vector) override;

@@ -60,7 +60,7 @@ GrassGeometry::GrassGeometry(const Land& land, const GroundCover& cover, const V
   if (scatterer_.root_squares().empty() || cover.flowers == 0) return;
   constexpr std::uint32_t center_yellow = 0xe8b416;
   constexpr float petal_translucency = 0.4F;
-  petals_ = {.kind = Material::Kind::blade,
+  petals_ = {.kind = Material::Kind::foliage,
              .card_texture = &organ_texture(OrganShape::blossom),
              .accent = srgb(center_yellow),
              .translucency = petal_translucency};

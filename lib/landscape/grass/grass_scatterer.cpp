@@ -115,7 +115,7 @@ Quadtree<GrassCell>::Cell GrassScatterer::scatter_in(const GroundSquare& square)
   const Vec2 middle = square.corner + square.size / 2;
   const Sphere bounds{{middle.x, land_.height(middle), middle.y},
                       square.size + height_margin * height_.mean};
-  if (!frustum_.may_hold(bounds)) return cell;
+  if (!frustum_.may_intersect(bounds)) return cell;
   const Vec3 normal = land_.normal(middle, square.size / 4);
   const float rank_step = 1 / (square.size * square.size);
   // The ancestors supply 1/4 + 1/16 + ... = 1/3 of the density that this level adds.
@@ -188,7 +188,8 @@ std::optional<Tuft> GrassScatterer::tuft_in(const GroundSquare& square, int inde
   const float density = density_for(pixels_per_unit, glm::dot(normal, view_.toward_eye(root)));
   const Ground& ground = land_.ground();
   if (rank >= density || !land_.is_dry(root.y) || root.y > ground.tree_line.value_or(infinity) ||
-      normal.y < min_normal_y_ || !frustum_.may_hold(Sphere{root, culling_radius * height_.mean})) {
+      normal.y < min_normal_y_ ||
+      !frustum_.may_intersect(Sphere{root, culling_radius * height_.mean})) {
     return std::nullopt;
   }
 

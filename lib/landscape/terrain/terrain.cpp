@@ -88,7 +88,7 @@ Quadtree<TerrainPatch>::Cell Terrain::build_cell(const GroundSquare& square) con
 bool Terrain::is_in_view(const TerrainPatch& patch) const {
   const Sphere bounds{patch.bounds().center(), patch.bounds().sphere().radius + patch.skirt()};
   return std::ranges::any_of(
-      frusta_, [&bounds](const Frustum& frustum) { return frustum.may_hold(bounds); });
+      frusta_, [&bounds](const Frustum& frustum) { return frustum.may_intersect(bounds); });
 }
 
 float Terrain::distance_to(const TerrainPatch& patch) const {

@@ -45,7 +45,8 @@ std::vector<Triangle> patch_triangles(int side) {
 
 TerrainPatch::TerrainPatch(const Land& land, const GroundSquare& square)
     : square_(square),
-      unsampled_height_(land.mounds_missed(square.corner, square.size, square.size / cells)) {
+      unsampled_height_(
+          land.unsampled_mound_height(square.corner, square.size, square.size / cells)) {
   // A border of one extra point allows central differences for the slopes.
   constexpr int padded = points + 2;
   std::array<std::array<float, padded>, padded> heights{};

@@ -40,9 +40,9 @@ HWY_INLINE Floats billow_at(const CloudLayer& layer, const Vec3s& position) {
 
 class Marcher {
  public:
-  HWY_INLINE Marcher(const CloudLayer& layer, const Atmosphere& air)
+  HWY_INLINE Marcher(const CloudLayer& layer, const Atmosphere& atmosphere)
       : layer_(layer),
-        air_(air),
+        air_(atmosphere),
         billow_scale_(Vec3{ramify::blend(0.2F, 1.0F, layer.puffiness), 1.15F, 1} *
                       (34 / layer.size)),
         sharpness_(ramify::blend(0.7F, 8.0F, ramify::square(layer.puffiness))),
@@ -151,9 +151,9 @@ class Marcher {
 
 }  // namespace
 
-void march_rays(const CloudLayer& layer, const Atmosphere& air, const View& view,
+void march_rays(const CloudLayer& layer, const Atmosphere& atmosphere, const View& view,
                 std::span<const float> xs, std::span<const float> ys, CloudRays& rays) {
-  const Marcher marcher(layer, air);
+  const Marcher marcher(layer, atmosphere);
   for (std::size_t i = 0; i < xs.size(); i += lane_count) {
     const Marcher::Result result =
         marcher.march(view.eye, ray_through(view, load(&xs[i]), load(&ys[i])));
@@ -171,9 +171,9 @@ HWY_AFTER_NAMESPACE();
 namespace ramify {
 
 HWY_EXPORT(march_rays);
-void march_clouds(const CloudLayer& layer, const Atmosphere& air, const View& view,
+void march_clouds(const CloudLayer& layer, const Atmosphere& atmosphere, const View& view,
                   std::span<const float> xs, std::span<const float> ys, CloudRays& rays) {
-  HWY_DYNAMIC_DISPATCH(march_rays)(layer, air, view, xs, ys, rays);
+  HWY_DYNAMIC_DISPATCH(march_rays)(layer, atmosphere, view, xs, ys, rays);
 }
 
 }  // namespace ramify

@@ -61,7 +61,7 @@ struct CloudRays {
 
 /// Marches a ray through each image position (xs[i], ys[i]) of a perspective view. The number of
 /// positions must be a multiple of the SIMD width, and `rays` must have room for them all.
-void march_clouds(const CloudLayer& layer, const Atmosphere& air, const View& view,
+void march_clouds(const CloudLayer& layer, const Atmosphere& atmosphere, const View& view,
                   std::span<const float> xs, std::span<const float> ys, CloudRays& rays);
 
 }  // namespace ramify

@@ -21,7 +21,7 @@ void LightGrid::lay_out_levels(const PlantInstances& vegetation, const CascadeVi
   constexpr float ratio = 3.5F;
   // Finer cells would show nothing that the shadow maps do not.
   constexpr float min_cell_pixels = 7;
-  const DepthRange depths = depths_of(cascade_views, vegetation.extents());
+  const DepthRange depths = cascade_depth_range(cascade_views, vegetation.extents());
   std::size_t cell_count = 0;
   Vec3 last_size{0};
   for (const Cascade& cascade :

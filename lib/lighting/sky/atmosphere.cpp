@@ -7,18 +7,20 @@ namespace {
 constexpr float half_extinction_depth = std::numbers::ln2_v<float>;
 
 // Inverts `filmic` in atmosphere-inl.hpp: first its shoulder, then its toe, which is a quadratic.
-float untoned(float channel) {
+float inverse_filmic(float channel) {
   const float shown = std::min(channel, 0.9F);
   const float t = shown / std::sqrt(1 - square(shown)) / ToneCurve::gain;
   const float half_b = (ToneCurve::toe_start - t) / 2;
   return std::sqrt(square(half_b) + t * ToneCurve::toe_end) - half_b;
 }
 
-Color root_radiance(const Color& shown) { return glm::sqrt(ramify::untoned(shown)); }
+Color root_radiance(const Color& shown) { return glm::sqrt(ramify::inverse_filmic(shown)); }
 
 }  // namespace
 
-Color untoned(const Color& color) { return {untoned(color.r), untoned(color.g), untoned(color.b)}; }
+Color inverse_filmic(const Color& color) {
+  return {inverse_filmic(color.r), inverse_filmic(color.g), inverse_filmic(color.b)};
+}
 
 Atmosphere::Atmosphere(const Daylight& day, const Sky& sky, const Land& land,
                        const Color& ground_color)

@@ -25,7 +25,7 @@ struct ToneCurve {
 
 /// Inverts the filmic curve: returns the radiance that it maps to `color`. Channels are first
 /// limited to 0.9, since the curve never reaches 1.
-Color untoned(const Color& color);
+Color inverse_filmic(const Color& color);
 
 /// The light and the air of one frame, in the form that the shading kernels use.
 struct Atmosphere {

@@ -25,7 +25,7 @@ std::string count_text(double count) {
 /// Returns a hint that names the --budget value needed for `count`, or an empty string if no
 /// allowed value is large enough.
 std::string flag_advice(const Budget& budget, double count) {
-  const double needed = std::ceil(count / budget.usual);
+  const double needed = std::ceil(count / budget.base_limit);
   return needed <= budget_scales.max ? fmt::format(" (it takes --budget {})", needed) : "";
 }
 
@@ -34,22 +34,22 @@ std::string flag_advice(const Budget& budget, double count) {
 double budget_scale() { return scale_of_budgets; }
 void set_budget_scale(double scale) { scale_of_budgets = scale; }
 
-std::string past_budget(const Budget& budget, std::optional<double> count) {
+std::string over_limit_phrase(const Budget& budget, std::optional<double> count) {
   const std::string amount = count ? fmt::format("{} {}, past", count_text(*count), budget.things)
                                    : fmt::format("more {} than", budget.things);
   return fmt::format("would make {} the limit of {}", amount, count_text(budget.limit()));
 }
 
-void refuse_past(const Budget& budget, double count, std::string_view path,
-                 std::string_view advice) {
+void enforce_budget(const Budget& budget, double count, std::string_view path,
+                    std::string_view advice) {
   if (count <= budget.limit()) return;
-  throw InputError(fmt::format("{}: {}{}; {}", path, past_budget(budget, count),
+  throw InputError(fmt::format("{}: {}{}; {}", path, over_limit_phrase(budget, count),
                                flag_advice(budget, count), advice));
 }
 
-std::string over_budget(const Budget& budget, std::optional<double> count, int largest) {
+std::string over_limit_message(const Budget& budget, std::optional<double> count, int largest) {
   return fmt::format(
-      "{}{}; {}", past_budget(budget, count), count ? flag_advice(budget, *count) : "",
+      "{}{}; {}", over_limit_phrase(budget, count), count ? flag_advice(budget, *count) : "",
       largest < 0 ? "no value fits" : fmt::format("the largest value that fits is {}", largest));
 }
 
@@ -59,7 +59,7 @@ void require_within(Parameters& p, const Budget& budget, std::string_view name, 
   if (count <= budget.limit()) return;
   int largest = depth - 1;
   while (largest >= 0 && !(count_at(largest) <= budget.limit())) --largest;
-  p.require(false, name, over_budget(budget, count, largest));
+  p.require(false, name, over_limit_message(budget, count, largest));
 }
 
 }  // namespace ramify

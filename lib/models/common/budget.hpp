@@ -22,12 +22,12 @@ void set_budget_scale(double scale);
 /// The maximum number of some kind of thing that a model may generate.
 struct Budget {
   /// The limit at a budget scale of 1.
-  double usual = 0;
+  double base_limit = 0;
   /// The plural noun that messages use for what is counted, such as "lines".
   std::string_view things;
 
   /// Returns the limit at the current budget scale.
-  [[nodiscard]] double limit() const { return usual * budget_scale(); }
+  [[nodiscard]] double limit() const { return base_limit * budget_scale(); }
 };
 
 // The budgets for a single plant.
@@ -36,12 +36,12 @@ inline constexpr Budget foliage_budget{100e6, "leaves, blossoms and berries"};
 
 /// Returns a phrase for an error message: "would make 12,000 lines, past the limit of 5,000", or
 /// without a count, "would make more lines than the limit of 5,000".
-std::string past_budget(const Budget& budget, std::optional<double> count);
+std::string over_limit_phrase(const Budget& budget, std::optional<double> count);
 
 /// Throws InputError if `count` is over the budget. The message starts with the scene path `path`,
 /// and ends with `advice` on what to change.
-void refuse_past(const Budget& budget, double count, std::string_view path,
-                 std::string_view advice);
+void enforce_budget(const Budget& budget, double count, std::string_view path,
+                    std::string_view advice);
 
 /// Reports an error on the integer parameter `name`, whose value is `depth`, if `count_at(depth)`
 /// is over the budget. The message gives the count, and the largest value that fits.
@@ -53,6 +53,6 @@ void require_within(Parameters& parameters, const Budget& budget, std::string_vi
 /// Returns the message that require_within reports, for a model that learns its count only by
 /// growing. `count` is empty if the model stopped at the limit without finding the total. `largest`
 /// is the largest value of the parameter that fits, or negative if none does.
-std::string over_budget(const Budget& budget, std::optional<double> count, int largest);
+std::string over_limit_message(const Budget& budget, std::optional<double> count, int largest);
 
 }  // namespace ramify

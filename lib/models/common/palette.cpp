@@ -19,7 +19,7 @@ Color Palette::along(float amount) const {
   const float position = saturate(amount) * to_float(size() - 1);
   const int below = floor_to_int(position);
   if (position == to_float(below)) return colors_[below];
-  return blend_evenly(colors_[below], colors_[below + 1], position - to_float(below));
+  return blend_perceptually(colors_[below], colors_[below + 1], position - to_float(below));
 }
 
 }  // namespace ramify

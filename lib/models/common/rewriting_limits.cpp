@@ -43,7 +43,8 @@ std::optional<std::string> GrowthLimits::refusal(const SizesByDepth& sizes_by_de
 
   const auto message_for = [&](const Budget& budget, double count) {
     const std::string when = reached < depth ? fmt::format(" by step {}", reached) : "";
-    return over_budget({budget.usual, std::string(budget.things) + when}, count, largest);
+    return over_limit_message({budget.base_limit, std::string(budget.things) + when}, count,
+                              largest);
   };
   if (last.drawn > drawn.limit()) return message_for(drawn, last.drawn);
   return last.size > size.limit() ? message_for(size, last.size)

@@ -96,7 +96,7 @@ Vec3 Land::normal(Vec2 position, float step) const {
       Vec3{here - height(position + Vec2{step, 0}), step, here - height(position + Vec2{0, step})});
 }
 
-float Land::mounds_missed(Vec2 corner, float size, float step) const {
+float Land::unsampled_mound_height(Vec2 corner, float size, float step) const {
   float sum = 0;
   for (const Mound& mound : ground_.mounds) {
     const Vec2 center{mound.center.x, mound.center.z};

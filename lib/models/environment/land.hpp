@@ -36,7 +36,7 @@ class Land {
   /// Returns the total absolute height of the mounds that touch a square and are so small that
   /// samples `step` apart could miss them. The square runs from `corner` to `corner` + `size`.
   /// Callers widen the square's bounding box by this much.
-  [[nodiscard]] float mounds_missed(Vec2 corner, float size, float step) const;
+  [[nodiscard]] float unsampled_mound_height(Vec2 corner, float size, float step) const;
   /// True if ground at this height is above the water and its wet shore, or if there is no water.
   [[nodiscard]] bool is_dry(float height) const;
   /// Returns the distance from the origin out to which the land should be drawn.

@@ -134,7 +134,7 @@ float MidpointField::at(Vec2 position) const {
   // Both coordinates are rounded down at once, as floor_to_int would.
   const Float4 limit = Float4{} + 1e9F;
   const Float4 scaled =
-      most(least(Float4{position.x, position.y, 0, 0} * to_float(side_), limit), -limit);
+      max4(min4(Float4{position.x, position.y, 0, 0} * to_float(side_), limit), -limit);
   Int4 cell = __builtin_convertvector(scaled, Int4);
   cell += __builtin_convertvector(cell, Float4) > scaled;
   const Float4 within = scaled - __builtin_convertvector(cell, Float4);

@@ -80,8 +80,9 @@ class Replacement::LineGenerator {
     const Vec2 to_unit = reciprocal(copy.back() - copy.front());
     const auto placed = [&](Polyline points) {
       for (Vec2& point : points) {
-        const Vec2 unit = times(point - copy.front(), to_unit);
-        point = side.from + times({unit.x, side.flipped ? -unit.y : unit.y}, side.to - side.from);
+        const Vec2 unit = complex_product(point - copy.front(), to_unit);
+        point = side.from +
+                complex_product({unit.x, side.flipped ? -unit.y : unit.y}, side.to - side.from);
       }
       return points;
     };
@@ -119,7 +120,7 @@ class Replacement::LineGenerator {
       const float stretch =
           std::max(1 + model_.length_sd_ * own.child(0).normal(), min_length_factor);
       const Vec2 rotation = on_circle(model_.angle_sd_ * own.child(1).normal() / 360);
-      result[i] = result[i - 1] + times(points[i] - points[i - 1], rotation) * stretch;
+      result[i] = result[i - 1] + complex_product(points[i] - points[i - 1], rotation) * stretch;
     }
     return result;
   }

@@ -10,7 +10,7 @@ constexpr int position_step = -2;
 Vec3 on_parallel(const Vec3& axis, float height, RandomKey key) {
   const Vec2 around =
       on_circle(key.named("around").uniform()) * std::sqrt(std::max(1 - square(height), 0.0F));
-  return turning_to(axis) * Vec3{around.x, height, around.y};
+  return rotation_to(axis) * Vec3{around.x, height, around.y};
 }
 
 }  // namespace

@@ -252,7 +252,7 @@ class ParticleCollector {
       work += cohort.count * lineage_cost(system, clock_);
       if (cohort.count > 0) cohorts_.push_back(cohort);
     }
-    refuse_past(
+    enforce_budget(
         particle_budget, work, emitter_.path + ".births",
         fmt::format("lower the mean of the births, or the lifetime, for frame {}", clock_.frame));
   }

@@ -37,7 +37,7 @@ Vec3 within_cone(const Vec3& axis, float degrees, RandomKey key) {
   const float height = key.between(on_circle(degrees / 360).x, 1);
   const Vec2 around =
       on_circle(key.child(0).uniform()) * std::sqrt(std::max(1 - square(height), 0.0F));
-  return turning_to(axis) * Vec3{around.x, height, around.y};
+  return rotation_to(axis) * Vec3{around.x, height, around.y};
 }
 
 /// Returns the distances that a unit initial velocity (x) and a unit acceleration (y) move a body
@@ -176,8 +176,8 @@ Vec3 ParticleLife::flight_at(float age) const {
     const RandomKey key = birth_.key.child(flutter_trait);
     const Vec3 phase = key.child(0).in_cube();
     const float turns = age * key.child(1).between(min_swing_hertz, max_swing_hertz);
-    const Vec3 swing{wave(turns + phase.x), bob_amplitude * wave(2 * turns + phase.y),
-                     wave(z_frequency_ratio * turns + phase.z)};
+    const Vec3 swing{fast_sine(turns + phase.x), bob_amplitude * fast_sine(2 * turns + phase.y),
+                     fast_sine(z_frequency_ratio * turns + phase.z)};
     position += swing * (drawn(system_.flutter, birth_.key, flutter_trait) * smoothstep(0, 1, age));
   }
   return position;
@@ -212,8 +212,8 @@ Vec3 ParticleLife::with_turbulence(const Vec3& offset, float age) const {
     const float overturns = turbulence.speed * age * pace / turbulence.size;
     const float throw_length = size * throw_per_overturn * overturns /
                                (1 + overturns * (pace - saturation_offset) * saturation_rate);
-    point += along * (throw_length *
-                      wave(glm::dot(point, across) / (2 * size) + phase + key.child(1).uniform()));
+    point += along * (throw_length * fast_sine(glm::dot(point, across) / (2 * size) + phase +
+                                               key.child(1).uniform()));
   }
   return point;
 }

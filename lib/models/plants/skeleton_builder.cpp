@@ -161,7 +161,7 @@ void SkeletonBuilder::add_polygon(int parent, std::span<const Vec3> corners, int
        .color = color});
 }
 
-void SkeletonBuilder::share_pipes(float trunk_radius, float exponent) {
+void SkeletonBuilder::apply_pipe_model(float trunk_radius, float exponent) {
   if (pieces_.empty()) return;
   const std::vector<int> tips = count_tips(pieces_);
   const float trunk_tips = to_float(std::max(std::ranges::max(tips), 1));

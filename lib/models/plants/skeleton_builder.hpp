@@ -53,7 +53,7 @@ class SkeletonBuilder {
 
   /// Replaces all radii by those of the pipe model: a segment that carries a fraction f of the
   /// plant's tips gets the radius trunk_radius * f^(1 / exponent).
-  void share_pipes(float trunk_radius, float exponent);
+  void apply_pipe_model(float trunk_radius, float exponent);
 
   /// Returns the skeleton. If `smooth`, limbs curve through their joints, except for very sharp
   /// bends; otherwise every bend is a corner.

@@ -30,8 +30,8 @@ void extend_square_caps(const Vector& vector, Stroke& stroke) {
 
 inline void project_whole(const Vector& vector, const Projector& projector, Stroke& stroke) {
   const View& view = projector.view();
-  const Float4 start = projector.seen(vector.start);
-  const Float4 end = projector.seen(vector.end);
+  const Float4 start = projector.in_view_space(vector.start);
+  const Float4 end = projector.in_view_space(vector.end);
   stroke.start = projector.project(start);
   stroke.end = projector.project(end);
   const auto pixels = [&view](const ScreenPoint& point) {
@@ -55,8 +55,8 @@ inline void project_whole(const Vector& vector, const Projector& projector, Stro
 
 bool project(const Vector& vector, const Projector& projector, Stroke& stroke) {
   const View& view = projector.view();
-  const float start_clearance = projector.seen(vector.start)[2] - view.near;
-  const float end_clearance = projector.seen(vector.end)[2] - view.near;
+  const float start_clearance = projector.in_view_space(vector.start)[2] - view.near;
+  const float end_clearance = projector.in_view_space(vector.end)[2] - view.near;
   if (start_clearance >= 0 && end_clearance >= 0 && vector.start.y >= view.floor &&
       vector.end.y >= view.floor) {
     project_whole(vector, projector, stroke);

@@ -92,9 +92,9 @@ std::optional<ShotOutline> outline_of_shot(const Scene& scene) {
     const Scene then = scene.at_frame(frame);
     const SceneGeometry geometry(then, land_of(then));
     if (whole) {
-      whole->bounds.widen(geometry.vegetation.outline());
+      whole->bounds.widen(geometry.vegetation.bounds());
     } else {
-      whole = {geometry.vegetation.outline(), {}};
+      whole = {geometry.vegetation.bounds(), {}};
     }
     add_to_subject(then, geometry, wind_moments_per_frame, whole->subject);
   }

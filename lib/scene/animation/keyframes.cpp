@@ -172,7 +172,7 @@ std::uint64_t Keyframes::digest() const {
   std::uint64_t hash = value_hash(static_cast<int>(curve_));
   for (std::size_t key = 0; key < times_.size(); ++key) {
     hash = hash_of({hash, value_hash(static_cast<int>(times_[key])),
-                    digest_of(object_holding("value", values_[key]))});
+                    text_digest_of(object_holding("value", values_[key]))});
   }
   return hash;
 }

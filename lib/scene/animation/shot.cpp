@@ -50,7 +50,7 @@ std::string target_of(std::span<const PathStep> trail) {
 /// True if a frame depends only on this track's value at that frame, and not at any other.
 bool is_local_to_a_frame(std::string_view target) {
   return std::ranges::any_of(std::array{"camera", "light", "sky", "image"},
-                             [target](const char* key) { return leads_into(target, key); });
+                             [target](const char* key) { return path_is_within(target, key); });
 }
 
 }  // namespace
@@ -58,7 +58,7 @@ bool is_local_to_a_frame(std::string_view target) {
 Shot::Shot(JsonValue document, const std::vector<Override>& overrides, ErrorList errors)
     : document_(std::move(document)), errors_(std::move(errors)) {
   for (const Override& edit : overrides) {
-    if (leads_into(edit.path, "animation")) {
+    if (path_is_within(edit.path, "animation")) {
       apply_overrides(document_, {edit}, scene_spec(), errors_);
     } else {
       overrides_.push_back(edit);
@@ -79,7 +79,7 @@ void Shot::read_animation() {
   JsonValue own{.type = JsonType::object, .location = document_.location};
   own.members.push_back(std::move(*found));
   document_.members.erase(found);
-  animation_text_digest_ = digest_of(own);
+  animation_text_digest_ = text_digest_of(own);
 
   const std::size_t errors_before = errors_.count();
   read_document(
@@ -219,7 +219,8 @@ void Shot::check_keys() const {
 std::vector<int> Shot::key_frames(std::string_view path) const {
   std::set<int> frames;
   for (std::size_t index = 0; index < targets_.size(); ++index) {
-    if (!path.empty() && !leads_into(targets_[index], path) && !leads_into(path, targets_[index]))
+    if (!path.empty() && !path_is_within(targets_[index], path) &&
+        !path_is_within(path, targets_[index]))
       continue;
     const Track& track = animation_.tracks[index];
     for (std::size_t key = 0; key < track.keys.size(); ++key) frames.insert(track.frame_of(key));

@@ -126,7 +126,7 @@ const JsonValue* GenomeLibrary::open_file(const JsonField& reference) {
     try {
       entry->second = parse(read_text_file(path), file_source(SourceKind::genome_file, path));
       if (entry->second)
-        files_read_.digest += RandomKey(digest_of(*entry->second)).named(name).bits();
+        files_read_.digest += RandomKey(text_digest_of(*entry->second)).named(name).bits();
     } catch (const InputError& unreadable) {
       errors_.add(reference, unreadable.what());
     }

@@ -30,11 +30,11 @@ std::string location_text(const Location& location) {
   return fmt::format("{}:{}:{}", name, location.line, location.column);
 }
 
-bool says_the_same(const JsonValue& a, const JsonValue& b) {
+bool json_equal(const JsonValue& a, const JsonValue& b) {
   return a.type == b.type && a.boolean == b.boolean && a.number == b.number && a.text == b.text &&
-         std::ranges::equal(a.items, b.items, says_the_same) &&
+         std::ranges::equal(a.items, b.items, json_equal) &&
          std::ranges::equal(a.members, b.members, [](const auto& first, const auto& second) {
-           return first.key == second.key && says_the_same(first.value, second.value);
+           return first.key == second.key && json_equal(first.value, second.value);
          });
 }
 

@@ -68,7 +68,7 @@ struct JsonValue {
 };
 
 /// True if two values have equal content, with members in the same order. Locations are ignored.
-bool says_the_same(const JsonValue& a, const JsonValue& b);
+bool json_equal(const JsonValue& a, const JsonValue& b);
 
 /// Returns an object's member, or null if there is no such key.
 const JsonMember* find_member(const JsonValue& object, std::string_view key);

@@ -190,7 +190,7 @@ std::optional<JsonValue> parse_json(std::string_view text,
     errors.add(start, "", *reason);
     return std::nullopt;
   }
-  text = without_utf8_marks(text);
+  text = without_utf8_boms(text);
   const TokenizedJson json = tokenize_json(text);
   if (json.tokens.empty()) {
     errors.add(start, "", "this file is empty");

@@ -72,15 +72,15 @@ std::string in_utf8(std::string_view bytes) {
   if (bytes.starts_with("\xff\xfe") || has_zeros_from(1)) return from_utf16(bytes, false);
   if (bytes.starts_with("\xfe\xff") || has_zeros_from(0)) return from_utf16(bytes, true);
   // Invalid UTF-8 after a UTF-8 byte-order mark is left as it is, for the parser to report.
-  return bytes.starts_with(utf8_mark) || is_utf8(bytes) ? std::string(bytes)
-                                                        : from_windows_1252(bytes);
+  return bytes.starts_with(utf8_bom) || is_utf8(bytes) ? std::string(bytes)
+                                                       : from_windows_1252(bytes);
 }
 
 }  // namespace
 
 std::string decoded_text(std::string_view bytes) {
   std::string text = in_utf8(bytes);
-  return text.erase(0, text.size() - without_utf8_marks(text).size());
+  return text.erase(0, text.size() - without_utf8_boms(text).size());
 }
 
 std::string read_text_file(const std::filesystem::path& path) {

@@ -109,7 +109,7 @@ class Rewriter {
 
   [[nodiscard]] std::string changed(const JsonValue& before, const JsonValue& after) const {
     const Span& span = spans_.at(&before);
-    if (says_the_same(before, after)) return std::string(between(span.start, span.end));
+    if (json_equal(before, after)) return std::string(between(span.start, span.end));
     if (before.type != after.type || part_count(before) == 0)
       return fresh_text(after, line_start_of(before));
     const bool keeps_its_parts =
@@ -161,7 +161,7 @@ class Rewriter {
           earlier = &member->value;
       } else if (index + 1 < before.items.size()) {
         // Assume that one item was removed, either before this item or after it.
-        earlier = &before.items[says_the_same(before.items[index], part) ? index : index + 1];
+        earlier = &before.items[json_equal(before.items[index], part) ? index : index + 1];
       }
       parts[index] =
           label_of(after, index) +

@@ -201,7 +201,7 @@ std::vector<PathStep> follow_path(JsonValue& document, std::string_view path,
   return trail;
 }
 
-bool leads_into(std::string_view path, std::string_view ancestor) {
+bool path_is_within(std::string_view path, std::string_view ancestor) {
   return path.starts_with(ancestor) &&
          (path.size() == ancestor.size() || path[ancestor.size()] == '.');
 }

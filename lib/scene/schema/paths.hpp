@@ -49,7 +49,7 @@ std::vector<PathStep> follow_path(JsonValue& document, std::string_view path,
                                   ErrorList& errors);
 
 /// True if `path` equals `ancestor` or lies inside it, as "sky.mist" lies inside "sky".
-bool leads_into(std::string_view path, std::string_view ancestor);
+bool path_is_within(std::string_view path, std::string_view ancestor);
 
 /// Replaces the value at `step`. Later messages about the value's key point at `origin`.
 void write_at(const PathStep& step, JsonValue value, const Location& origin);

@@ -10,10 +10,10 @@ HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
 namespace {
 
-HWY_INLINE Vec3s sun_disk(const Atmosphere& air, const Vec3s& direction) {
+HWY_INLINE Vec3s sun_disk(const Atmosphere& atmosphere, const Vec3s& direction) {
   constexpr float radius = radians(0.42F);
-  return Vec3s(air.sunlight) *
-         (14.0F * smoothstep(1.25F * radius, 0.8F * radius, length(direction - air.to_sun)));
+  return Vec3s(atmosphere.sunlight) *
+         (14.0F * smoothstep(1.25F * radius, 0.8F * radius, length(direction - atmosphere.to_sun)));
 }
 
 }  // namespace
@@ -22,15 +22,15 @@ void sky_scanline(const Environment& environment, const View& view, int y,
                   const std::optional<CloudLattice::Rows>& clouds, BandPixels& pixels) {
   // The sky is treated as this many metres away, which is beyond all the mist.
   constexpr float through_all_mist = 2e4F;
-  const Atmosphere& air = environment.air;
+  const Atmosphere& atmosphere = environment.atmosphere;
   const int row = pixels.index_of(pixels.area.left, y);
   for (int i = 0; i < pixels.area.width(); i += lane_count) {
-    const Floats open = load(&pixels.open[row + i]);
-    if (!any(open > 0.0F)) continue;
+    const Floats uncovered = load(&pixels.uncovered[row + i]);
+    if (!any(uncovered > 0.0F)) continue;
     const Vec3s direction =
         ray_through(view, counting_from(pixels.area.left + i) + 0.5F, to_float(y) + 0.5F);
-    Vec3s light = sky_radiance(air, direction) + aureole(air, direction);
-    Vec3s sun = sun_disk(air, direction);
+    Vec3s light = sky_radiance(atmosphere, direction) + aureole(atmosphere, direction);
+    Vec3s sun = sun_disk(atmosphere, direction);
     if (clouds) {
       const auto& [upper, lower, between] = *clouds;
       const Floats transmittance =
@@ -41,12 +41,12 @@ void sky_scanline(const Environment& environment, const View& view, int y,
       sun = sun * square(square(transmittance));
     }
     light = light + sun;
-    if (air.mist > 0) {
+    if (atmosphere.mist > 0) {
       const Floats rise = max(direction.y, 0.0F) * through_all_mist;
-      light = blend(mist_radiance(air, direction), light,
-                    exp_neg(mist_depth_along(air, view, rise, through_all_mist)));
+      light = blend(mist_radiance(atmosphere, direction), light,
+                    exp_neg(mist_depth_along(atmosphere, view, rise, through_all_mist)));
     }
-    const Vec3s color = toned(environment.tone, light) * open;
+    const Vec3s color = tone_map(environment.tone, light) * uncovered;
     store(load(&pixels.red[row + i]) + color.x, &pixels.red[row + i]);
     store(load(&pixels.green[row + i]) + color.y, &pixels.green[row + i]);
     store(load(&pixels.blue[row + i]) + color.z, &pixels.blue[row + i]);
@@ -82,11 +82,11 @@ void Backdrop::draw(const View& view, BandPixels& pixels) {
     draw_sky(sky_view(view), pixels);
   } else if (environment_.background) {
     const Color color = *environment_.background;
-    for (int i = 0; i < count; ++i) pixels.add(i, color * pixels.open[i]);
+    for (int i = 0; i < count; ++i) pixels.add(i, color * pixels.uncovered[i]);
   } else {
     return;
   }
-  std::fill_n(pixels.open.begin(), count, 0.0F);
+  std::fill_n(pixels.uncovered.begin(), count, 0.0F);
 }
 
 void Backdrop::draw_sky(const View& view, BandPixels& pixels) {

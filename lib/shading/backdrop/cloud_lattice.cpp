@@ -32,7 +32,7 @@ void CloudLattice::march(const View& view, const BandPixels& pixels) {
   list_needed();
   if (rays_.transmittance.size() < xs_.size())
     rays_ = CloudRays(padded_to_lanes(static_cast<int>(ray_at_.size())));
-  march_clouds(*environment_.clouds, environment_.air, view, xs_, ys_, rays_);
+  march_clouds(*environment_.clouds, environment_.atmosphere, view, xs_, ys_, rays_);
 }
 
 void CloudLattice::mark_needed(const BandPixels& pixels) {
@@ -43,8 +43,8 @@ void CloudLattice::mark_needed(const BandPixels& pixels) {
     const int top = (points_.top + row) * step_;
     std::ranges::fill(max_uncovered, 0.0F);
     for (int y = std::max(top, area_.top); y < std::min(top + step_, area_.bottom); ++y) {
-      const float* open = &pixels.open[pixels.index_of(area_.left, y)];
-      for (float& maximum : max_uncovered) maximum = std::max(maximum, *open++);
+      const float* uncovered = &pixels.uncovered[pixels.index_of(area_.left, y)];
+      for (float& maximum : max_uncovered) maximum = std::max(maximum, *uncovered++);
     }
     for (int x = area_.left; x < area_.right; ++x) {
       if (max_uncovered[x - area_.left] == 0) continue;

@@ -24,7 +24,7 @@ Vec3 random_direction(RandomKey key) {
 
 OrganPrototype::OrganPrototype(const Organ& source, bool lit)
     : organ(source),
-      material{.kind = lit ? Material::Kind::blade : Material::Kind::flat,
+      material{.kind = lit ? Material::Kind::foliage : Material::Kind::flat,
                .card_texture = &organ_texture(source.shape),
                .accent = source.accent,
                .translucency = source.translucency,

@@ -64,7 +64,7 @@ Grower::Grower(const Plant& plant, const GrowthTable& table, const PlantInstance
         bending.tropism != 0 || bending.droop != 0 || bending.flatten != 0 || bending.gnarl != 0;
   }
   if (habit_.sprouting.enabled.value_or(false)) zone_ = 1 + habit_.sprouting.zone;
-  const float min_cutoff = min_length_ * (min_length_sd_ > 0 ? Gene::min_share : 1);
+  const float min_cutoff = min_length_ * (min_length_sd_ > 0 ? Gene::min_size_fraction : 1);
   if (min_cutoff > 0) per_min_cutoff_ = 1 / min_cutoff;
   if (!is_sprouting()) tip_length_ = min_cutoff;
   if (table.max_length_ratio < 1) {

@@ -49,7 +49,7 @@ WindField::WindField(const Wind& wind, const Clock& clock)
     for (int axis = 0; axis < 3; ++axis) {
       const RandomKey key = RandomKey(index).child(axis);
       const float hertz = flutter_hertz[key.child(0).below(flutter_hertz.size())];
-      flutter[axis] = amplitude * wave(clock.phase(hertz, clock.frame) + key.uniform());
+      flutter[axis] = amplitude * fast_sine(clock.phase(hertz, clock.frame) + key.uniform());
     }
     ++index;
   }
@@ -72,7 +72,7 @@ Vec3 WindField::push_on_limb(const Vec3& position, float radius, RandomKey key) 
       std::clamp((thinness - trunk_thinness) / thinness_per_swing, 0.0F, to_float(last));
   const int slower = std::min(floor_to_int(frequency_index), last - 1);
   const auto swing = [&](float offset) {
-    return blend(wave(swings_[slower] + offset), wave(swings_[slower + 1] + offset),
+    return blend(fast_sine(swings_[slower] + offset), fast_sine(swings_[slower + 1] + offset),
                  frequency_index - to_float(slower));
   };
   // The amplitude of the swing along each axis.

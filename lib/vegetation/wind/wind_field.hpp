@@ -52,7 +52,7 @@ class WindField {
   [[nodiscard]] float gust_at(const Vec3& position) const;
   /// Returns a wave's value at a position, from -1 to 1.
   [[nodiscard]] static float value_of(const PlaneWave& plane_wave, const Vec3& position) {
-    return wave(glm::dot(position, plane_wave.turns_per_metre) - plane_wave.phase);
+    return fast_sine(glm::dot(position, plane_wave.turns_per_metre) - plane_wave.phase);
   }
 
   /// The mean force, and the strength of the gusts from 0 to 1.

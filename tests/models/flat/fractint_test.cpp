@@ -117,7 +117,7 @@ TEST_CASE("a Fractint file is read despite irregular syntax, and bad entries get
   std::vector<int> error_lines;
   error_lines.reserve(entries.size());
   for (const FractintEntry& entry : entries)
-    error_lines.push_back(entry.fault ? entry.fault->line : 0);
+    error_lines.push_back(entry.first_error ? entry.first_error->line : 0);
   CHECK(error_lines == std::vector{0, 0, 0, 19, 0, 25, 28});
 }
 

@@ -81,11 +81,11 @@ TEST_CASE("a flat bud tree stays in its plane, and has the requested height") {
 TEST_CASE(
     "a bud tree is refused if its probabilities sum to over 1, or its size is over the budget") {
   const std::string tree = R"({"type": "bud_tree", "branch_chance": [1], )";
-  CHECK(unless_refused_with(tree + R"("stages": 3, "flower_chance": [0, 1]})", "1.5 at stage 2")
+  CHECK(refusal_mismatch(tree + R"("stages": 3, "flower_chance": [0, 1]})", "1.5 at stage 2")
             .empty());
   const std::string large = tree + R"("stages": 30, "flower_chance": [0]})";
-  CHECK(unless_refused_with(large, "2,147,483,647").empty());
-  CHECK(unless_refused_with(large, "fits is 18").empty());
+  CHECK(refusal_mismatch(large, "2,147,483,647").empty());
+  CHECK(refusal_mismatch(large, "fits is 18").empty());
 }
 
 }  // namespace

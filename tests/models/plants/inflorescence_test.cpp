@@ -83,8 +83,8 @@ TEST_CASE("a herb has petals in summer, berries in autumn and nothing in winter"
 TEST_CASE("an inflorescence over the budget is refused with the depth or count that fits") {
   const std::string plant = R"({"type": "inflorescence", "flower": "blossom", )";
   // A flower and its stalk count as 8 pieces, so 10^5 flowers fit, and so do 2^16.
-  CHECK(unless_refused_with(plant + R"("count": 10, "depth": 8})", "fits is 5").empty());
-  CHECK(unless_refused_with(plant + R"("kind": "dichasium", "count": 400})", "fits is 16").empty());
+  CHECK(refusal_mismatch(plant + R"("count": 10, "depth": 8})", "fits is 5").empty());
+  CHECK(refusal_mismatch(plant + R"("kind": "dichasium", "count": 400})", "fits is 16").empty());
 }
 
 }  // namespace

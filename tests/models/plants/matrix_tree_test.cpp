@@ -78,7 +78,7 @@ TEST_CASE("the perfect matrix gives the perfect binary tree") {
 
 TEST_CASE("a matrix that is not triangular, stochastic and finite is refused") {
   const auto unless_refused = [](const std::string& keys, const std::string& words) {
-    return unless_refused_with(R"({"type": "matrix_tree", )" + keys + "}", words);
+    return refusal_mismatch(R"({"type": "matrix_tree", )" + keys + "}", words);
   };
   CHECK(unless_refused(R"("rows": [[0.5, 0.5], [0.5, 0.5]])", "order 3 needs 3 chances").empty());
   CHECK(unless_refused(R"("rows": [[0.5, 0.2]])", "sums to 0.7").empty());

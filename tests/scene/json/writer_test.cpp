@@ -17,7 +17,7 @@ JsonValue document_in(std::string_view text) {
 
 std::string rewritten(std::string_view text, std::string_view wanted) {
   std::string result = rewritten_json(text, document_in(text), document_in(wanted));
-  CHECK(says_the_same(document_in(result), document_in(wanted)));
+  CHECK(json_equal(document_in(result), document_in(wanted)));
   return result;
 }
 
@@ -47,7 +47,7 @@ TEST_CASE("a container that loses a part keeps the comments inside its other par
 
 TEST_CASE("special characters in keys and strings survive writing and parsing") {
   const JsonValue odd = document_in(R"({"\"\n": "\\ */ \u00e9 \u0001"})");
-  CHECK(says_the_same(document_in(json_text_of(odd)), odd));
+  CHECK(json_equal(document_in(json_text_of(odd)), odd));
 }
 
 }  // namespace

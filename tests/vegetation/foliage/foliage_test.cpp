@@ -15,7 +15,7 @@ struct FoliageSum {
 };
 
 FoliageSum foliage_at(const Specimen& specimen, float pixels_per_metre) {
-  Recording recording(pixels_per_metre);
+  RecordingSink recording(pixels_per_metre);
   specimen.vegetation.draw(recording);
   FoliageSum sum{.count = recording.cards.size() + recording.splats.size()};
   const auto add = [&sum](double area, const Vec3& center) {
@@ -49,7 +49,7 @@ TEST_CASE("no splat is large enough to look square, even on a plant with large l
   const std::string species = GENERATE("fern", "palm", "bamboo", "raspberry");
   const Specimen specimen("\"" + species + "\"");
   for (const float pixels_per_metre : {3.0F, 15.0F, 60.0F, 150.0F}) {
-    Recording recording(pixels_per_metre);
+    RecordingSink recording(pixels_per_metre);
     specimen.vegetation.draw(recording);
     CHECK(std::ranges::all_of(recording.splats, [&](const Splat& splat) {
       return splat.area * square(pixels_per_metre / max_stagger) <= recording.lod().card_area;
@@ -72,7 +72,7 @@ TEST_CASE("a frond has leaflets on every segment, out to its tip") {
 TEST_CASE("a berry's drupelets lie evenly around it, each slightly jittered") {
   const Specimen specimen(R"({"length": 1, "min_length": 2,
     "foliage": {"berries": {"spacing": 1, "drupelets": 50, "size": 0.02}}})");
-  Recording recording(5000);
+  RecordingSink recording(5000);
   specimen.vegetation.draw(recording);
   REQUIRE(recording.cards.size() == 51);
   const auto middle = [&](int i) {

@@ -46,7 +46,7 @@ TEST_CASE("a concave polygon is drawn with its own area") {
   const std::vector<Vec3> ell{{0, 1, 0}, {2, 1, 0}, {2, 2, 0}, {1, 2, 0}, {1, 3, 0}, {0, 3, 0}};
   builder.add_polygon(builder.add({.radius = 0.1F}), ell);
   const World world = world_from(builder, true);
-  Recording recording(100);
+  RecordingSink recording(100);
   PlantInstances(world).draw(recording);
   CHECK(recording.mesh_area == Approx(3));
 }
@@ -55,7 +55,7 @@ TEST_CASE("in the pipe model, a parent's cross section is the sum of its branche
   SkeletonBuilder builder;
   const int trunk = builder.add({});
   for (int i = 0; i < 4; ++i) builder.add({.parent = trunk, .start = world_up});
-  builder.share_pipes(0.6F, 2);
+  builder.apply_pipe_model(0.6F, 2);
   CHECK(builder[trunk].radius == Approx(0.6));
   CHECK(builder[1].radius == Approx(0.3));
 }

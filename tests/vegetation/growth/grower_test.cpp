@@ -250,7 +250,7 @@ TEST_CASE(
     const Shoot& child = segments[i + 1].shoot;
     is_valid &= child.start == segment.next.start && child.radius == segment.next.radius;
   }
-  Recording recording(20);
+  RecordingSink recording(20);
   specimen.vegetation.draw(recording);
   for (const Tube& tube : recording.tubes) {
     // No comparison with NaN is true.

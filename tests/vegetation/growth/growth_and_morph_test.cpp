@@ -11,7 +11,7 @@ namespace {
 
 double foliage_area(const World& world) {
   const PlantInstances vegetation(world);
-  Recording recording(2000);
+  RecordingSink recording(2000);
   vegetation.draw(recording);
   double area = 0;
   for (const Card& card : recording.cards) area += glm::length(glm::cross(card.along, card.across));

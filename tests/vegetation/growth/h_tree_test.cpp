@@ -259,7 +259,7 @@ TEST_CASE("an H-tree stands on its trunk, has bark and leaves, and can be scatte
   CHECK(glm::distance(sticks[1].end, Vec3{-0.5F, 2, 0}) < 1e-6F);
 
   const PlantInstances vegetation(world);
-  Recording sink(500);
+  RecordingSink sink(500);
   vegetation.prototype_of(world.instances[0]).draw(world.instances[0], {}, sink);
   CHECK(sink.tubes.size() >= sticks.size());
   CHECK(sink.cards.size() > 16);

@@ -58,7 +58,7 @@ TEST_CASE("the cap of a short, thick segment is no longer than the segment") {
   const World world = grown(
       object_scene(R"({"type": "lsystem", "axiom": "F", "rules": [], "step": 0.5, "radius": 2})"));
   const PlantInstances vegetation(world);
-  Recording recording(100);
+  RecordingSink recording(100);
   vegetation.draw(recording);
   REQUIRE(recording.tubes.size() > 1);
   CHECK_THAT(recording.tubes.back().end.center.y, WithinAbs(1, 1e-5));

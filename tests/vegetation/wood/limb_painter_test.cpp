@@ -20,7 +20,7 @@ const std::string one_limb =
 
 TEST_CASE("the tubes of a limb join without a crack, whatever their numbers of sides") {
   const Specimen specimen(one_limb, {{"objects.0.style", "tubes"}});
-  Recording recording(300);
+  RecordingSink recording(300);
   specimen.vegetation.draw(recording);
 
   // In a closed surface, every edge is traversed once in each direction. Only the base is open.
@@ -46,7 +46,7 @@ TEST_CASE("the tubes of a limb join without a crack, whatever their numbers of s
 
 TEST_CASE("bark continues from tube to tube without a break or a twist") {
   const Specimen specimen(one_limb, {{"objects.0.style", "tubes"}});
-  Recording recording(300);
+  RecordingSink recording(300);
   specimen.vegetation.draw(recording);
   for (std::size_t i = 1; i < recording.tubes.size(); ++i) {
     const Tube& tube = recording.tubes[i];
@@ -60,7 +60,7 @@ TEST_CASE("bark continues from tube to tube without a break or a twist") {
 
 TEST_CASE("a bending limb curves through several prisms between branch points") {
   const Specimen specimen(one_limb);
-  Recording recording(300);
+  RecordingSink recording(300);
   specimen.vegetation.draw(recording);
   for (std::size_t i = 0; i < 30; ++i) {
     CHECK(degrees_between(recording.tubes.at(i).start.axis, recording.tubes.at(i).end.axis) < 14);
@@ -80,7 +80,7 @@ TEST_CASE("a ring keeps its circle's perimeter, and so its mean width, down to t
 TEST_CASE("the style selects tubes, vectors, or tubes for thick limbs and vectors for thin ones") {
   const auto counts = [](const char* style) {
     const Specimen specimen("{}", {{"objects.0.style", style}});
-    Recording recording(100);
+    RecordingSink recording(100);
     specimen.vegetation.draw(recording);
     float widest_vector = 0;
     for (const Vector& vector : recording.vectors) {
@@ -96,7 +96,7 @@ TEST_CASE("the style selects tubes, vectors, or tubes for thick limbs and vector
 TEST_CASE("root_flare widens the trunk's base by its value, and fork_swell widens the forks") {
   const Specimen specimen(
       R"({"length": 2, "radius": 0.1, "taper": 1, "root_flare": 0.5, "fork_swell": 0.5})");
-  Recording recording(100);
+  RecordingSink recording(100);
   specimen.vegetation.draw(recording);
   std::map<float, float> radius_by_height;
   for (const Tube& tube : recording.tubes) {
@@ -110,7 +110,7 @@ TEST_CASE("root_flare widens the trunk's base by its value, and fork_swell widen
 TEST_CASE("a trunk's base extends into the ground, if there is any") {
   const auto lowest = [](const char* ground) {
     const Specimen specimen(R"({"radius": 0.1})", {{"ground", ground}});
-    Recording recording(100);
+    RecordingSink recording(100);
     specimen.vegetation.draw(recording);
     return recording.tubes.at(0).start.center.y;
   };
@@ -122,7 +122,7 @@ TEST_CASE("every level of detail draws the same skeleton") {
   const std::string genome = R"({"extends": "oak", "min_length": 0.6, "foliage": "none"})";
   const Specimen specimen(genome);
   for (const float pixels_per_metre : {8.0F, 60.0F, 400.0F}) {
-    Recording recording(pixels_per_metre);
+    RecordingSink recording(pixels_per_metre);
     specimen.vegetation.draw(recording);
     std::set<Point> drawn;
     for (const Tube& tube : recording.tubes) drawn.insert(point_of(tube.end.center));
@@ -137,7 +137,7 @@ TEST_CASE("paint colours the tips and nothing thicker") {
   const Specimen specimen(R"({"min_length": 0.1, "foliage": {"show": "paint",
     "paint": {"color": "red", "twig_length": 1}}})",
                           {{"objects.0.style", "vectors"}});
-  Recording recording(30);
+  RecordingSink recording(30);
   specimen.vegetation.draw(recording);
   const auto is_red = [](const Vector& vector) { return vector.color.g == 0; };
   CHECK(std::ranges::count_if(recording.vectors, is_red) ==

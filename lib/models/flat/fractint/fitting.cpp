@@ -56,8 +56,8 @@ class TypicalLength {
 
 }  // namespace
 
-LineSurvey survey_lines(const FractintSystem& system, int depth) {
-  LineSurvey stats;
+LineStatistics measure_lines(const FractintSystem& system, int depth) {
+  LineStatistics stats;
   glm::dvec2 low{std::numeric_limits<double>::max()};
   glm::dvec2 high = -low;
   TypicalLength typical;
@@ -88,7 +88,7 @@ int fitting_depth(const FractintSystem& system) {
         sizes_by_depth[depth].operations + spent > max_operations)
       break;
     if (sizes_by_depth[depth].drawn <= best_count) continue;
-    const LineSurvey stats = survey_lines(system, depth);
+    const LineStatistics stats = measure_lines(system, depth);
     if (stats.count <= best_count) continue;
     if (stats.typical_length < allowance.typical_length) break;
     if (stats.total_length > allowance.total_length) break;
@@ -98,7 +98,7 @@ int fitting_depth(const FractintSystem& system) {
   return best;
 }
 
-float fitting_width(std::span<const Mark> lines, const LineSurvey& stats) {
+float fitting_width(std::span<const Mark> lines, const LineStatistics& stats) {
   // The resolution of the grid that estimates the area that the lines visit.
   constexpr int cells = 64;
   // The maximum width, as fractions of the lines' spacing and of their typical length.

@@ -10,7 +10,7 @@
 namespace ramify {
 
 /// Statistics of the lines that a system draws at one depth.
-struct LineSurvey {
+struct LineStatistics {
   /// The number of lines. If it is 0, the other fields keep their defaults.
   int count = 0;
   /// The centre of the lines' bounding box, in the turtle's coordinates.
@@ -26,7 +26,7 @@ struct LineSurvey {
 };
 
 /// Traces the system at `depth`, and returns the statistics of its lines.
-LineSurvey survey_lines(const FractintSystem& system, int depth);
+LineStatistics measure_lines(const FractintSystem& system, int depth);
 
 /// Returns the depth that draws the most lines while they can still be told apart in an image about
 /// 2000 pixels wide. Returns 0 if no greater depth gives usable lines.
@@ -34,6 +34,6 @@ int fitting_depth(const FractintSystem& system);
 
 /// Returns a line width that leaves gaps between the lines. `lines` must hold only Line marks,
 /// scaled to fit a square of side 1 centred on the origin; the width is in the same units.
-float fitting_width(std::span<const Mark> lines, const LineSurvey& stats);
+float fitting_width(std::span<const Mark> lines, const LineStatistics& stats);
 
 }  // namespace ramify

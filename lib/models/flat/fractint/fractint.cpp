@@ -114,7 +114,7 @@ Color Fractint::indexed_color(int index) const {
 Drawing Fractint::make_drawing(const ModelContext& /*context*/) const {
   const FractintSystem system(angle_, axiom_, rules_);
   const int depth = depth_ ? *depth_ : fitting_depth(system);
-  const LineSurvey stats = survey_lines(system, depth);
+  const LineStatistics stats = measure_lines(system, depth);
   Drawing drawing;
   if (stats.count == 0) return drawing;
 

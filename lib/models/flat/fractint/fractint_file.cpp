@@ -110,7 +110,7 @@ class EntryReader {
     if (!entry_) return;
     check_entry();
     const bool is_prose = !has_statements_ || entry_->name.empty() ||
-                          (entry_->fault && (is_name_guessed_ || entry_->name == "comment"));
+                          (entry_->first_error && (is_name_guessed_ || entry_->name == "comment"));
     if (!is_prose) entries_.push_back(std::move(*entry_));
     entry_.reset();
   }
@@ -132,7 +132,7 @@ class EntryReader {
 
   /// Records an error in the current entry, unless it already has one.
   void record_error(int line, std::string message) {
-    if (!entry_->fault) entry_->fault = {line, std::move(message)};
+    if (!entry_->first_error) entry_->first_error = {line, std::move(message)};
   }
 
   /// Reads the statements on a line. There is usually one, but any later word may start another.
@@ -178,7 +178,7 @@ class EntryReader {
 
 }  // namespace
 
-std::string fractint_text(std::string_view bytes) {
+std::string normalized_fractint_text(std::string_view bytes) {
   std::string text;
   while (!bytes.empty()) {
     const std::size_t size = character_size(bytes);
@@ -197,7 +197,7 @@ std::string fractint_text(std::string_view bytes) {
   return text;
 }
 
-std::optional<std::string_view> other_program_of(std::string_view text) {
+std::optional<std::string_view> detect_other_program(std::string_view text) {
   std::optional<std::string_view> program;
   while (!text.empty()) {
     const std::size_t end = std::min(text.find_first_of("\r\n"), text.size());
@@ -215,7 +215,7 @@ std::vector<FractintEntry> read_fractint_file(std::string_view text) {
   EntryReader reader;
   while (!text.empty()) {
     const std::size_t end = std::min(text.find_first_of("\r\n"), text.size());
-    reader.read_line(fractint_text(text.substr(0, end)));
+    reader.read_line(normalized_fractint_text(text.substr(0, end)));
     text.remove_prefix(end);
     text.remove_prefix(text.starts_with("\r\n") ? 2 : std::min<std::size_t>(text.size(), 1));
   }

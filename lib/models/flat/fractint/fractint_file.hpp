@@ -33,7 +33,7 @@ struct FractintEntry {
   /// The rules in the file's order, each written as x=commands.
   std::vector<std::string> rules{};
   /// The first error that prevents the entry from being drawn, if there is one.
-  std::optional<Error> fault{};
+  std::optional<Error> first_error{};
 };
 
 /// Returns the entries in the text of a file. It never throws for bad input: an invalid entry is
@@ -42,10 +42,10 @@ std::vector<FractintEntry> read_fractint_file(std::string_view text);
 
 /// Returns "cpfg" or "L-Py" if the text is plainly an L-system for that program and not for
 /// Fractint, and otherwise nothing.
-std::optional<std::string_view> other_program_of(std::string_view text);
+std::optional<std::string_view> detect_other_program(std::string_view text);
 
 /// Returns `bytes` normalised as the strings of an entry are. Bytes that are not valid UTF-8 are
 /// read as Latin-1, and each run of spaces and control characters becomes one space.
-std::string fractint_text(std::string_view bytes);
+std::string normalized_fractint_text(std::string_view bytes);
 
 }  // namespace ramify

@@ -16,15 +16,19 @@ struct Mobius {
 
   /// Returns the composition in which `inner` is applied first.
   Mobius operator*(const Mobius& inner) const {
-    return {times(a, inner.a) + times(b, inner.c), times(a, inner.b) + times(b, inner.d),
-            times(c, inner.a) + times(d, inner.c), times(c, inner.b) + times(d, inner.d)};
+    return {complex_product(a, inner.a) + complex_product(b, inner.c),
+            complex_product(a, inner.b) + complex_product(b, inner.d),
+            complex_product(c, inner.a) + complex_product(d, inner.c),
+            complex_product(c, inner.b) + complex_product(d, inner.d)};
   }
 
   /// Returns the radius of the image of the unit disk.
-  [[nodiscard]] double size() const { return glm::length(times(a, d) - times(b, c)) / weight(); }
+  [[nodiscard]] double size() const {
+    return glm::length(complex_product(a, d) - complex_product(b, c)) / weight();
+  }
   /// Returns the centre of the image of the unit disk.
   [[nodiscard]] Complex center() const {
-    return (times(b, conjugate(d)) - times(a, conjugate(c))) / weight();
+    return (complex_product(b, conjugate(d)) - complex_product(a, conjugate(c))) / weight();
   }
 
  private:

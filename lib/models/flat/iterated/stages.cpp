@@ -58,7 +58,7 @@ void enforce_stage_budget(const Stages& stages, std::size_t map_count, const Bud
       count = 1 + *count * static_cast<double>(map_count);
     }
   }
-  throw InputError(context.path + ".stages: " + over_budget(budget, count, largest) +
+  throw InputError(context.path + ".stages: " + over_limit_message(budget, count, largest) +
                    ", or else raise min_size");
 }
 

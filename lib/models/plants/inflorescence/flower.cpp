@@ -161,23 +161,23 @@ FlowerBuilder::FlowerBuilder(const Flower& flower, const PlantAppearance& appear
   const int rows = rows_of(flower);
   constexpr float filament_accent_weight = 0.6F;
   palette_ = {flower.stamen_color,
-              blend_evenly(flower.stamen_color, blossom.accent, filament_accent_weight)};
+              blend_perceptually(flower.stamen_color, blossom.accent, filament_accent_weight)};
   for (const float greenness : bud_greenness) {
     for (int hue = 0; hue < hues; ++hue) {
       const float amount = to_float(hue) / (hues - 1);
       const Color petal = appearance.palette.empty()
-                              ? blend_evenly(blossom.color, blossom.second_color, amount)
+                              ? blend_perceptually(blossom.color, blossom.second_color, amount)
                               : appearance.palette.along(amount);
       for (int row = 0; row < rows; ++row) {
         const float along = position_of_row(to_float(row) + 0.5F, rows);
         constexpr float paling_start = 0.6F;
         Color color =
-            blend_evenly(petal, Color{1}, tip_paling * smoothstep(paling_start, 1, along));
+            blend_perceptually(petal, Color{1}, tip_paling * smoothstep(paling_start, 1, along));
         if (greenness == 0) {
-          color = blend_evenly(color, blossom.accent, smoothstep(heart, heart / 3, along));
+          color = blend_perceptually(color, blossom.accent, smoothstep(heart, heart / 3, along));
         }
         const float calyx = smoothstep(calyx_fraction + greenness, greenness / 2, along);
-        palette_.push_back(blend_evenly(color, green, calyx));
+        palette_.push_back(blend_perceptually(color, green, calyx));
       }
     }
   }

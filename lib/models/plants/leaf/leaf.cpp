@@ -34,7 +34,7 @@ Skeleton skeleton_of(const std::vector<Vein>& veins, float scale, const Lift& li
     const Vec3 end = lift(vein.end);
     const float length = glm::distance(parent.end, end);
     const Rotation rotation =
-        turning_to(glm::inverse(parent.frame) * ((end - parent.end) / length));
+        rotation_to(glm::inverse(parent.frame) * ((end - parent.end) / length));
     placed.push_back({parent.frame * rotation, end, length});
 
     skeleton.add_child(vein.parent,

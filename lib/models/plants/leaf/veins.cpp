@@ -19,7 +19,7 @@ int cell_index(int column, int row) {
 }
 
 Vec2 rotated_in_plane(Vec2 direction, float degrees) {
-  return times(direction, on_circle(degrees / 360));
+  return complex_product(direction, on_circle(degrees / 360));
 }
 
 /// How the veins of one order grow.

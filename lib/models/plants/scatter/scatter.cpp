@@ -152,7 +152,7 @@ void Scatter::grow(const ModelContext& context, World& world) const {
     const int variants = member.model->has_identical_instances() ? variants_per_member : 1;
     for (int variant = 0; variant < variants; ++variant) {
       world.plants.push_back(member.model->make_plant(own));
-      world.require_room(own.path);
+      world.enforce_memory_budget(own.path);
       own.key = own.key.named("variant");
     }
     first_plants.push_back(static_cast<int>(world.plants.size()));

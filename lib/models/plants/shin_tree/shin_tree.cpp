@@ -45,7 +45,7 @@ class ShinTree::Builder {
 
   Skeleton grow() && {
     grow_limb({.length = model_.length_}, 0, context_.key);
-    builder_.share_pipes(
+    builder_.apply_pipe_model(
         model_.radius_.value_or(model_.length_ /
                                 (is_pine_ ? pine_length_in_radii : shin_length_in_radii)),
         limb_pipe_exponent);
@@ -69,7 +69,7 @@ class ShinTree::Builder {
   /// Adds `limb` as a chain of segments that each end at a branch, and recurses into the branches.
   void grow_limb(const Piece& limb, int order, RandomKey key) {
     if (builder_.size() > piece_budget.limit()) {
-      throw InputError(context_.path + ": " + past_budget(piece_budget, std::nullopt) +
+      throw InputError(context_.path + ": " + over_limit_phrase(piece_budget, std::nullopt) +
                        "; raise min_length, or lower ratio or branches");
     }
     const int count = count_branches(limb, order, key);

@@ -6,7 +6,7 @@ namespace ramify {
 namespace {
 
 constexpr int max_stages = 100;
-constexpr Budget mean_budget{piece_budget.usual, "segments and flowers on average"};
+constexpr Budget mean_budget{piece_budget.base_limit, "segments and flowers on average"};
 /// Probabilities such as 0.6 and 0.4 may sum to a little over 1 after rounding.
 constexpr float sum_tolerance = 1e-5F;
 

@@ -8,7 +8,7 @@ namespace ramify {
 namespace {
 
 constexpr int max_order = 24;
-constexpr Budget mean_segment_budget{piece_budget.usual, "segments on average"};
+constexpr Budget mean_segment_budget{piece_budget.base_limit, "segments on average"};
 /// If no order is set, a built-in matrix uses the highest one that averages at most this many
 /// segments.
 constexpr double default_segments = 25'000;

@@ -143,7 +143,7 @@ void add_cluster(SkeletonBuilder& builder, int twig, const PlantAppearance& appe
     builder.add({.parent = twig,
                  .part = Part::blossom,
                  .start = tip.end() + facing * blossom.stalk,
-                 .frame = turning_to(facing) * about_x(-90),
+                 .frame = rotation_to(facing) * about_x(-90),
                  .length = appearance.size_of(Part::blossom, key.child(index))});
   }
 }
@@ -156,7 +156,7 @@ Branching grow_within_budget(const ModelContext& context, std::string_view name,
   int largest = depth - 1;
   while (largest > 0 && !grow(largest)) --largest;
   throw InputError(fmt::format("{}.{}: with this seed it {}", context.path, name,
-                               over_budget(piece_budget, std::nullopt, largest)));
+                               over_limit_message(piece_budget, std::nullopt, largest)));
 }
 
 void TreeForm::declare(Parameters& p) {
@@ -231,7 +231,7 @@ Skeleton TreeForm::skeleton_of(const Branching& branching,
     segment.length *= height / top;
     builder.add(segment);
   }
-  builder.share_pipes(radius.value_or(height / heights_per_radius), pipe_exponent);
+  builder.apply_pipe_model(radius.value_or(height / heights_per_radius), pipe_exponent);
   for (int index = 0; const Internode& node : branching) {
     if (node.has_flowered)
       add_cluster(builder, layout.end_of(index), appearance, node.key.named("size"));

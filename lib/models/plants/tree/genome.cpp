@@ -191,7 +191,7 @@ void Genome::declare(Parameters& p) {
                  "one. With auto, it is summer.");
 }
 
-Limb Genome::limb(int order) const {
+ResolvedLimbGenes Genome::limb(int order) const {
   const LimbGenes none;
   const LimbGenes& own = has_order[order].value_or(false) ? by_order[order] : none;
   const auto either = [&](auto gene) { return own.*gene ? own.*gene : limb_genes.*gene; };

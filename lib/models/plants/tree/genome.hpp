@@ -66,7 +66,7 @@ struct LimbGenes {
 
 /// The genes in effect for one branch order, after unset ones have been filled in from the genome
 /// as a whole. The fields have the meanings of those in LimbGenes.
-struct Limb {
+struct ResolvedLimbGenes {
   Gene stem_ratio;
   Gene branch_ratio;
   /// If unset, a child's radius ratio equals its length ratio. This also holds for `branch_taper`.
@@ -129,7 +129,7 @@ struct Genome {
     return min_length.value_or(Gene{length.mean / default_length_in_cutoffs});
   }
   /// Returns the genes in effect for `order`, which must be less than order_count.
-  [[nodiscard]] Limb limb(int order) const;
+  [[nodiscard]] ResolvedLimbGenes limb(int order) const;
   /// Returns the number of orders, from the trunk on, that need an entry in the geometry table.
   [[nodiscard]] int distinct_orders() const;
 };

@@ -42,7 +42,7 @@ LimbsByOrder lay_out_limbs(const Genome& genome, RandomKey key) {
   LimbsByOrder limbs;
   int next_node = 0;
   for (int order = 0; order < order_count; ++order) {
-    const Limb genes = genome.limb(order);
+    const ResolvedLimbGenes genes = genome.limb(order);
     for (int index = 0; index < limbs_per_order; ++index) {
       LimbNodes& limb = limbs[order][index];
       limb.key = key.child(order).child(index);
@@ -63,7 +63,7 @@ LimbsByOrder lay_out_limbs(const Genome& genome, RandomKey key) {
 }
 
 /// Returns the branches of one segment, as indices among the limbs of the next order.
-std::vector<int> choose_branches(const Limb& genes, RandomKey key) {
+std::vector<int> choose_branches(const ResolvedLimbGenes& genes, RandomKey key) {
   const bool are_alike = key.named("symmetry").uniform() < genes.symmetry;
   std::vector<int> branches(draw_count(genes.branches, branches_range, key.named("count")));
   for (int index = 0; int& branch : branches) {
@@ -154,7 +154,7 @@ TopologyList topology_list(const Genome& genome, RandomKey key) {
   TopologyList list;
   int first_young = limbs.back().back().first + limbs.back().back().count;
   for (int order = 0; order < order_count; ++order) {
-    const Limb genes = genome.limb(order);
+    const ResolvedLimbGenes genes = genome.limb(order);
     for (int index = 0; index < limbs_per_order; ++index) {
       const LimbNodes& limb = limbs[order][index];
       const int continuation =
@@ -189,7 +189,7 @@ TopologyList topology_list(const Genome& genome, RandomKey key) {
 const TopologyList& TopologyCache::of(const Genome& genome, RandomKey key) {
   std::vector<float> genes{genome.bole.mean, genome.bole.sd};
   for (int order = 0; order < order_count; ++order) {
-    const Limb limb = genome.limb(order);
+    const ResolvedLimbGenes limb = genome.limb(order);
     const Gene segments = limb.segments.value_or(Gene{});
     genes.insert(genes.end(), {limb.branches.mean, limb.branches.sd, segments.mean, segments.sd,
                                to_float(limb.onset), limb.symmetry});
@@ -215,7 +215,7 @@ GeometryTable geometry_table(const Genome& genome, RandomKey key) {
   const RandomKey stems = key.named("stems");
   const RandomKey branches = key.named("branches");
   for (int order = 0; order < genome.distinct_orders(); ++order) {
-    const Limb limb = genome.limb(order);
+    const ResolvedLimbGenes limb = genome.limb(order);
     const RoleGenes branch_genes{limb.branch_turn, limb.branch_angle, limb.branch_roll,
                                  limb.branch_ratio, limb.branch_taper};
     table.orders.push_back(
