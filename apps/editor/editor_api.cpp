@@ -138,7 +138,7 @@ Json EditorApi::edit(const Json& request) {
   return answer;
 }
 
-EditorApi::Png EditorApi::preview(const Json& request) {
+EditorApi::OptionalPng EditorApi::preview(const Json& request) {
   const int request_number = ++latest_request_;
   const std::scoped_lock lock(previewer_mutex_);
   if (request_number != latest_request_) return std::nullopt;
@@ -150,7 +150,7 @@ EditorApi::Png EditorApi::preview(const Json& request) {
       FileType::png);
 }
 
-EditorApi::Png EditorApi::picture(const Json& request) {
+EditorApi::OptionalPng EditorApi::full_render(const Json& request) {
   const int request_number = ++latest_request_;
   const auto stop_if_superseded = [&](double /*done*/) {
     if (request_number != latest_request_) throw Superseded();
@@ -179,7 +179,7 @@ Json EditorApi::breed(const Json& request) const {
   return texts;
 }
 
-EditorApi::Png EditorApi::thumbnail(const Json& request) const {
+EditorApi::OptionalPng EditorApi::thumbnail(const Json& request) const {
   const TreeDocument document = document_of(request);
   return encode(thumbnail_of(document.scene(), document.object()), FileType::png);
 }

@@ -20,7 +20,7 @@ namespace ramify {
 class EditorApi {
  public:
   /// The bytes of a PNG file, or nothing if a later request superseded this one.
-  using Png = std::optional<Buffer<std::byte>>;
+  using OptionalPng = std::optional<Buffer<std::byte>>;
 
   /// Throws InputError unless the file is a valid scene that has a tree.
   explicit EditorApi(std::filesystem::path file);
@@ -33,17 +33,17 @@ class EditorApi {
   /// Returns the scene texts of a generation of children of the request's tree.
   [[nodiscard]] Json breed(const Json& request) const;
   /// Renders a small picture of the request's tree alone.
-  [[nodiscard]] Png thumbnail(const Json& request) const;
+  [[nodiscard]] OptionalPng thumbnail(const Json& request) const;
   /// Writes the request's text to the file. It declines, and says why, if the file has changed
   /// since the page read it, or if comments would be lost and the user has not agreed to that.
   Json save(const Json& request);
 
   /// Draws the fast vector preview of the tree, with the request's edits applied. Returns nothing
   /// if a later preview or picture was requested before this one could start.
-  Png preview(const Json& request);
+  OptionalPng preview(const Json& request);
   /// Renders the scene in full. If a later preview or picture is requested meanwhile, it abandons
   /// the render and returns nothing.
-  Png picture(const Json& request);
+  OptionalPng full_render(const Json& request);
 
  private:
   /// Opens the request's text at the request's tree and frame.

@@ -90,7 +90,7 @@ void add_routes(httplib::Server& server, const std::string& root, EditorApi& api
   server.Post(root + "open", route_to(api, &EditorApi::open));
   server.Post(root + "edit", route_to(api, &EditorApi::edit));
   server.Post(root + "preview", route_to(api, &EditorApi::preview));
-  server.Post(root + "picture", route_to(api, &EditorApi::picture));
+  server.Post(root + "picture", route_to(api, &EditorApi::full_render));
   server.Post(root + "breed", route_to(api, &EditorApi::breed));
   server.Post(root + "portrait", route_to(api, &EditorApi::thumbnail));
   server.Post(root + "save", route_to(api, &EditorApi::save));

@@ -35,7 +35,8 @@ void choose_simd_target() {
 }  // namespace
 
 void choose_budget(std::string_view origin, const std::string& scale) {
-  const std::optional<double> number = number_in({.type = JsonType::string, .text = scale});
+  const std::optional<double> number =
+      parse_number_value({.type = JsonType::string, .text = scale});
   if (!number || *number < budget_scales.min || *number > budget_scales.max) {
     throw InputError(fmt::format("{} {}: expected a number {}", origin, excerpt(scale),
                                  range_text(budget_scales)));

@@ -30,7 +30,7 @@ JsonValue parse_or_throw(std::string_view text, const std::shared_ptr<const Sour
 std::string genome_path(int object) { return fmt::format("objects.{}.genome", object); }
 
 int frame_of_key(const JsonValue& key) {
-  return static_cast<int>(number_in(find_member(key, "frame")->value).value_or(0));
+  return static_cast<int>(parse_number_value(find_member(key, "frame")->value).value_or(0));
 }
 
 auto& keys_in(auto& document, std::size_t track) {
@@ -59,7 +59,7 @@ void for_each_genome_name(JsonValue& value, bool names_genome,
     return key == "genome" || key == "extends" || key == "into" || key == "morph";
   };
   for (JsonValue& item : value.items) for_each_genome_name(item, names_genome, visit);
-  const std::string_view track_target = split(text_member(value, "path"), '.').back();
+  const std::string_view track_target = split(string_member(value, "path"), '.').back();
   for (JsonMember& member : value.members) {
     if (member.key == "metadata" || member.key == "description") continue;
     const bool leads_to_genome = member.key == "keys"    ? is_genome_key(track_target)
@@ -205,7 +205,7 @@ std::string TreeDocument::key_range_text() {
 
 void TreeDocument::update_frame_range(const std::string& previous_range) {
   JsonValue& animation = find_member(document_, "animation")->value;
-  const std::string_view frames = text_member(animation, "frames");
+  const std::string_view frames = string_member(animation, "frames");
   if (!frames.empty() && frames != previous_range) return;
   if (genome_track_) {
     at(document_, scene_spec(), "animation.frames") = value_of(in_quotes(key_range_text()));

@@ -1,6 +1,7 @@
 // The texture of a card (a flat quad of foliage): a one-bit alpha mask for the outline of a leaf,
 // blossom or berry, plus its colour variation and normal map. The formulas are in
-// vegetation/foliage/organ_textures.cpp. The rasterizer reads the mask and the shader the texels.
+// vegetation/foliage/leaf_and_flower_shapes.cpp. The rasterizer reads the mask and the shader the
+// texels.
 //
 // u runs along the midrib, from the card's base (0) to its tip (1), and v from the midrib (0) to
 // the card's edge (1). Every shape is symmetric about its midrib, so only one half is stored.

@@ -57,7 +57,7 @@ Manifest entries_of(const JsonValue& document, ErrorList& errors) {
   Manifest manifest;
   for (const JsonMember& image : images->value.members) {
     const auto text = [&image](const char* key) {
-      return std::string(text_member(image.value, key));
+      return std::string(string_member(image.value, key));
     };
     Provenance& entry = manifest[image.key] = {text("revision"), text("scene"), text("pixels")};
     if (const JsonMember* flags = find_member(image.value, "flags")) {

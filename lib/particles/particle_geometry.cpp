@@ -1,5 +1,5 @@
 #include "particles/particle_geometry.hpp"
-#include "vegetation/foliage/organ_textures.hpp"
+#include "vegetation/foliage/leaf_and_flower_shapes.hpp"
 
 namespace ramify {
 namespace {
@@ -79,7 +79,7 @@ ParticleGeometry::ParticleGeometry(std::vector<Particle> particles, const Vec3& 
         {particle.position - particle.motion / 2.0F, radius + glm::length(particle.motion) / 2});
     prepare_materials(particle);
   }
-  tree_ = SphereTree(spheres);
+  bvh_ = SphereBvh(spheres);
 }
 
 void ParticleGeometry::prepare_materials(const Particle& particle) {
@@ -105,7 +105,7 @@ bool ParticleGeometry::glows() const {
 }
 
 void ParticleGeometry::draw(PrimitiveSink& sink) const {
-  tree_.for_each_visible(sink, sprite_margin_pixels, [&](int index) {
+  bvh_.for_each_visible(sink, sprite_margin_pixels, [&](int index) {
     const Particle& particle = particles_[index];
     if (particle.shape > ParticleShape::puff) return draw_thin(particle, sink);
     const ParticleMaterials& materials = materials_[particle.object];

@@ -46,7 +46,7 @@ class ParticleGeometry {
 
   std::vector<Particle> particles_;
   /// Has one sphere per particle, which also encloses the particle's motion blur.
-  SphereTree tree_;
+  SphereBvh bvh_;
   /// Indexed by scene object.
   std::vector<ParticleMaterials> materials_;
 };

@@ -59,7 +59,7 @@ void BandShader::shade(Band& band, const Reflection* reflection, BandPixels& pix
     for (const SurfaceKind kind : {SurfaceKind::card, SurfaceKind::splat, SurfaceKind::sheet}) {
       shade_foliage(of_kind(kind));
     }
-    shade_land(of_kind(SurfaceKind::land));
+    shade_ground(of_kind(SurfaceKind::land));
     if (reflection != nullptr) shade_water(of_kind(SurfaceKind::water), *reflection);
   }
   backdrop_.draw(view_, pixels);
@@ -245,7 +245,7 @@ void BandShader::shade_foliage(std::span<const Fragment> fragments) {
   }
 }
 
-void BandShader::shade_land(std::span<const Fragment> fragments) {
+void BandShader::shade_ground(std::span<const Fragment> fragments) {
   ShadingPoints& points = *points_;
   while (!fragments.empty()) {
     const std::span<const Fragment> batch = take_batch(fragments);

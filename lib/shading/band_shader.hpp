@@ -43,7 +43,7 @@ class BandShader {
   void shade_foliage(std::span<const Fragment> fragments);
   /// Sets the points' albedos and normals for one batch of `shade_foliage`.
   void set_foliage_surfaces(std::span<const Fragment> batch);
-  void shade_land(std::span<const Fragment> fragments);
+  void shade_ground(std::span<const Fragment> fragments);
   /// Shades ground that is a shadow catcher: transparent, except for the shadows on it.
   void catch_shadows(std::span<const Fragment> batch);
   void shade_water(std::span<const Fragment> fragments, const Reflection& reflection);

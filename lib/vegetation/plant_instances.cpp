@@ -81,7 +81,7 @@ PlantInstances::PlantInstances(const World& world) : world_(world) {
     prototypes_[plant_index].set_cue_bounds(
         {prototype_bounds[plant_index].center(), std::max(size.x, size.z) / 2});
   }
-  tree_ = SphereTree(spheres);
+  bvh_ = SphereBvh(spheres);
 }
 
 void PlantInstances::draw(PrimitiveSink& sink) const {
@@ -89,7 +89,7 @@ void PlantInstances::draw(PrimitiveSink& sink) const {
   for (const PlantPrototype& prototype : prototypes_) {
     margin = std::max(margin, prototype.lod_margin_pixels(sink.lod()));
   }
-  tree_.for_each_visible(sink, margin, [&](int index) {
+  bvh_.for_each_visible(sink, margin, [&](int index) {
     const PlantInstance& instance = world_.instances[index];
     prototype_of(instance).draw(instance, wind_field_, sink);
   });

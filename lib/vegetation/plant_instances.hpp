@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "geometry/sphere_tree.hpp"
+#include "geometry/sphere_bvh.hpp"
 #include "vegetation/plant_prototype.hpp"
 
 namespace ramify {
@@ -76,7 +76,7 @@ class PlantInstances {
   VegetationBounds bounds_;
   WindField wind_field_;
   /// The instances' conservative bounding spheres, for culling.
-  SphereTree tree_;
+  SphereBvh bvh_;
 };
 
 }  // namespace ramify

@@ -13,11 +13,11 @@ constexpr float bare_proxy_scale = 0.2F;
 
 /// Returns the random colour factor that distinguishes an instance from others of its kind.
 Color tint_of(const PlantInstance& instance) {
-  constexpr int tint_step = 7;
+  constexpr int tint_stream = 7;
   constexpr float red_variation = 0.3F;
   constexpr float blue_variation = 0.2F;
   constexpr float brightness_variation = 0.4F;
-  const Vec3 random = instance.key.child(tint_step).in_cube() * instance.color_variation;
+  const Vec3 random = instance.key.child(tint_stream).in_cube() * instance.color_variation;
   return Color{1 + red_variation * random.x, 1, 1 + blue_variation * random.y} *
          (1 + brightness_variation * random.z);
 }

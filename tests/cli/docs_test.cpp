@@ -49,7 +49,8 @@ ManualPage parse_page(const std::string& text) {
   for (std::string line; std::getline(lines, line);) {
     const std::string start = line.substr(std::min(line.find_first_not_of(' '), line.size()));
     if (start.starts_with("```")) {
-      block = block != Block::none ? Block::none : start == "```json" ? Block::json_code : Block::other;
+      const Block opened = start == "```json" ? Block::json_code : Block::other;
+      block = block == Block::none ? opened : Block::none;
       if (block == Block::json_code) page.json_blocks.emplace_back();
     } else if (block == Block::json_code) {
       page.json_blocks.back() += line + "\n";

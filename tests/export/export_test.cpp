@@ -9,7 +9,7 @@
 #include "render/prepared_scene.hpp"
 #include "scene/load.hpp"
 #include "support/catch.hpp"
-#include "vegetation/foliage/organ_textures.hpp"
+#include "vegetation/foliage/leaf_and_flower_shapes.hpp"
 
 namespace ramify {
 namespace {

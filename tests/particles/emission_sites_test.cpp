@@ -5,7 +5,7 @@
 #include "scene/build_world.hpp"
 #include "support/catch.hpp"
 #include "support/recording_sink.hpp"
-#include "vegetation/foliage/organ_textures.hpp"
+#include "vegetation/foliage/leaf_and_flower_shapes.hpp"
 
 namespace ramify {
 namespace {

@@ -7,7 +7,7 @@
 #include "geometry/grid_mesh.hpp"
 #include "raster/resolve.hpp"
 #include "support/catch.hpp"
-#include "vegetation/foliage/organ_textures.hpp"
+#include "vegetation/foliage/leaf_and_flower_shapes.hpp"
 
 namespace ramify {
 namespace {

@@ -5,7 +5,7 @@
 #include "core/error.hpp"
 #include "export/mesh/foliage_texture.hpp"
 #include "vegetation/foliage/foliage_painter.hpp"
-#include "vegetation/foliage/organ_textures.hpp"
+#include "vegetation/foliage/leaf_and_flower_shapes.hpp"
 
 namespace ramify {
 namespace {

@@ -1,7 +1,7 @@
 #include "landscape/grass/grass_geometry.hpp"
 
 #include "vegetation/foliage/foliage_painter.hpp"
-#include "vegetation/foliage/organ_textures.hpp"
+#include "vegetation/foliage/leaf_and_flower_shapes.hpp"
 
 namespace ramify {
 namespace {
@@ -97,7 +97,7 @@ void GrassGeometry::draw_tuft(const Tuft& tuft, const Vec3& push, PrimitiveSink&
   // tips of the missing blades.
   const float base_shade =
       blend(sparse_base_shade, dense_base_shade, std::sqrt(saturate(tuft.drawn_fraction)));
-  const Vec3 tuft_random = tuft.key.child(Tuft::lean_step).in_cube();
+  const Vec3 tuft_random = tuft.key.child(Tuft::lean_stream).in_cube();
   // Bent blades reflect more of the sky, which is what makes ripples of wind visible.
   const float sheen = 1 - sheen_per_drop * push.y;
   for (int blade = 0; blade < blades_per_tuft; ++blade) {
@@ -148,7 +148,7 @@ void GrassGeometry::draw_flower(const Tuft& tuft, const Vec3& push, PrimitiveSin
   constexpr float stalk_brightness = 0.9F;
   constexpr float head_tilt = 0.9F;
   constexpr float size_variation = 0.25F;
-  const Vec3 random = tuft.key.child(Tuft::flower_pose_step).in_cube();
+  const Vec3 random = tuft.key.child(Tuft::flower_pose_stream).in_cube();
   const Vec3 head =
       tuft.root +
       (world_up * head_height + random * head_jitter + push * stalk_flexibility) * tuft.height;

@@ -66,7 +66,7 @@ GrassScatterer::GrassScatterer(const Land& land, const GroundCover& cover, const
     : land_(land),
       crowns_(crowns.begin(), crowns.end()),
       height_(cover.grass_height),
-      flowers_(cover.flowers),
+      flower_chance_(cover.flowers),
       view_(view),
       frustum_(view, view.frame()),
       lushness_(land.key().named("lushness"), {.levels = lushness_levels,
@@ -199,7 +199,7 @@ std::optional<Tuft> GrassScatterer::tuft_in(const GroundSquare& square, int inde
   constexpr float tussock_field_size = 5.3F;
   const float tussock = lushness_.at(position / tussock_field_size);
   const float stature =
-      tussock_weight * tussock + individual_weight * key.child(Tuft::stature_step).normal();
+      tussock_weight * tussock + individual_weight * key.child(Tuft::height_stream).normal();
   // The tuft's height, in standard deviations from the mean.
   const float z = lushness_weight * lushness + stature;
   // Only the tallest tufts stand out of snow.
@@ -218,9 +218,10 @@ std::optional<Tuft> GrassScatterer::tuft_in(const GroundSquare& square, int inde
             .key = key};
   const float drift = lushness_.at(Vec2{position.y, position.x} / (drift_field_scale * field_size));
   const float flowering =
-      flowers_ * (stray_flower_probability +
-                  drift_flower_probability * smoothstep(drift_edge, drift_core, std::abs(drift)));
-  if (key.child(Tuft::flowering_step).uniform() < flowering) {
+      flower_chance_ *
+      (stray_flower_probability +
+       drift_flower_probability * smoothstep(drift_edge, drift_core, std::abs(drift)));
+  if (key.child(Tuft::flowering_stream).uniform() < flowering) {
     const bool is_first = drift + 0.5F * random.z > second_color_threshold;
     tuft.flower = is_first ? Tuft::Flower::first_color : Tuft::Flower::second_color;
   }

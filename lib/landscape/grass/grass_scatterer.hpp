@@ -25,10 +25,10 @@ struct Tuft {
   enum class Flower { none, first_color, second_color };
 
   // Child indices of `key`. The blades use those from 0 up.
-  static constexpr int stature_step = -1;
-  static constexpr int flowering_step = -2;
-  static constexpr int lean_step = -3;
-  static constexpr int flower_pose_step = -4;
+  static constexpr int height_stream = -1;
+  static constexpr int flowering_stream = -2;
+  static constexpr int lean_stream = -3;
+  static constexpr int flower_pose_stream = -4;
 
   /// The position on the ground, in world space.
   Vec3 root{};
@@ -102,7 +102,7 @@ class GrassScatterer {
   /// The mean and standard deviation of the tufts' height.
   Gene height_;
   /// Scales the probability that a tuft has a flower.
-  float flowers_;
+  float flower_chance_;
   View view_;
   Frustum frustum_;
   /// Fractal noise that varies the height of the grass and groups the flowers.

@@ -1,7 +1,7 @@
 #include "landscape/litter/litter.hpp"
 
 #include "landscape/grass/grass_scatterer.hpp"
-#include "vegetation/foliage/organ_textures.hpp"
+#include "vegetation/foliage/leaf_and_flower_shapes.hpp"
 
 namespace ramify {
 namespace {
@@ -57,7 +57,7 @@ Litter::Litter(const PlantInstances& vegetation, const Land& land, const GroundC
   for (const Card& card : cards_) {
     spheres.push_back({card.base, glm::length(card.along) + glm::length(card.across)});
   }
-  tree_ = SphereTree(spheres);
+  bvh_ = SphereBvh(spheres);
 }
 
 void Litter::scatter_under(const OrganPrototype& prototype, const PlantInstance& instance,
@@ -118,7 +118,7 @@ void Litter::scatter_under(const OrganPrototype& prototype, const PlantInstance&
 }
 
 void Litter::draw(PrimitiveSink& sink) const {
-  tree_.for_each_visible(sink, 0, [&](int index) { sink.add(cards_[index]); });
+  bvh_.for_each_visible(sink, 0, [&](int index) { sink.add(cards_[index]); });
 }
 
 }  // namespace ramify

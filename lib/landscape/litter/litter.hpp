@@ -32,7 +32,7 @@ class Litter {
   /// A deque, because the cards point at the materials, which therefore must not move.
   std::deque<Material> materials_;
   LargeVector<Card> cards_;
-  SphereTree tree_;
+  SphereBvh bvh_;
 };
 
 }  // namespace ramify

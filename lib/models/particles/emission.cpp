@@ -4,7 +4,7 @@ namespace ramify {
 namespace {
 
 /// The child of a particle's key that chooses its position on the emitter.
-constexpr int position_step = -2;
+constexpr int position_stream = -2;
 
 /// Returns a random point of the unit sphere whose component along `axis` is `height`.
 Vec3 on_parallel(const Vec3& axis, float height, RandomKey key) {
@@ -15,22 +15,22 @@ Vec3 on_parallel(const Vec3& axis, float height, RandomKey key) {
 
 }  // namespace
 
-float births_in_frame(const Births& births, RandomKey key, float screen_units) {
+float births_in_frame(const BirthSettings& births, RandomKey key, float screen_area_units) {
   // Random rounding adds this much variance, so it is taken out beforehand.
   constexpr float rounding_variance = 1 / 6.0F;
   const float deviation = std::sqrt(std::max(births.variance - rounding_variance, 0.0F));
   const float count = std::max(births.mean + deviation * key.named("count").normal(), 0.0F);
   const RandomKey rounding = key.named("rounding");
-  if (births.per == Births::Per::frame) return to_float(rounding.round(count));
+  if (births.per == BirthSettings::Per::frame) return to_float(rounding.round(count));
   // Dithering by up to half a particle varies the count from frame to frame. The second factor
   // fades the result out as the expected count falls from a quarter of a particle to none.
-  return std::max(count * screen_units + rounding.uniform() - 0.5F, 0.0F) *
-         saturate(4 * count * screen_units);
+  return std::max(count * screen_area_units + rounding.uniform() - 0.5F, 0.0F) *
+         saturate(4 * count * screen_area_units);
 }
 
 bool place_on_emitter(const EmitterShape& emitter, float seconds,
                       std::span<const EmissionSite> emission_sites, Birth& birth) {
-  const RandomKey key = birth.key.child(position_step);
+  const RandomKey key = birth.key.child(position_stream);
   const Vec3 axis = emitter.axis ? glm::normalize(*emitter.axis) : birth.normal;
   birth.normal = axis;
   switch (emitter.form) {

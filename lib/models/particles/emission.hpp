@@ -16,9 +16,9 @@ struct EmissionSite {
 
 /// Returns the number of particles born in the frame whose random key is `key`.
 /// Births per frame are rounded at random to a whole number. Births per screen area are multiplied
-/// by `screen_units`, the emitter's area in units of 10,000 pixels, and are not rounded: the last
-/// particle is faded by the fractional part, so that none pops in as the camera moves.
-float births_in_frame(const Births& births, RandomKey key, float screen_units);
+/// by `screen_area_units`, the emitter's area in units of 10,000 pixels, and are not rounded: the
+/// last particle is faded by the fractional part, so that none pops in as the camera moves.
+float births_in_frame(const BirthSettings& births, RandomKey key, float screen_area_units);
 
 /// Moves `birth` from the emitter's centre to a random point of the emitter, and sets its normal. A
 /// foliage emitter picks one of `emission_sites`, and also sets the colour. `seconds` is the time

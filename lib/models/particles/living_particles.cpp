@@ -19,7 +19,7 @@ constexpr float pixels_per_screen_unit = 1e4F;
 constexpr int max_keyed_frames = 5000;
 constexpr int births_per_job = 2048;
 /// The child of a particle's key that chooses its moment of birth within a frame.
-constexpr int birth_time_step = -1;
+constexpr int birth_time_stream = -1;
 /// A particle farther than this from the origin, in metres, would overflow when it is projected.
 constexpr float max_particle_distance = 1e8F;
 
@@ -57,7 +57,7 @@ int frames_in(float seconds, const Clock& clock) { return ceil_to_int(seconds * 
 double lineage_cost(const ParticleSystem& system, const Clock& clock) {
   const ParticleSystem* inner = system.emitted();
   if (inner == nullptr) return 1;
-  const Births& births = inner->births;
+  const BirthSettings& births = inner->births;
   const double frames =
       std::min(
           {frames_in(system.longest_life(), clock), frames_in(inner->longest_lineage(), clock),
@@ -139,7 +139,7 @@ class Tracker {
       const float count = births_in_frame(system.births, frame_key, 1);
       for (int index = 0; to_float(index) < count; ++index) {
         const RandomKey key = frame_key.child(index);
-        const float since = to_float(frame) + key.child(birth_time_step).uniform();
+        const float since = to_float(frame) + key.child(birth_time_stream).uniform();
         const float delay = since - parent.frames_early;
         if (since / clock_.fps >= life.death() || delay > to_float(now)) continue;
         Birth birth = life.birth_of_child_at(since / clock_.fps);
@@ -248,7 +248,7 @@ class ParticleCollector {
                     .count = 0};
       if (system.emitter.form == EmitterShape::Form::foliage)
         cohort.emission_sites = queries_.emission_sites_on(system.emitter.plant);
-      cohort.count = births_in_frame(system.births, cohort.key, screen_units(cohort));
+      cohort.count = births_in_frame(system.births, cohort.key, screen_area_units(cohort));
       work += cohort.count * lineage_cost(system, clock_);
       if (cohort.count > 0) cohorts_.push_back(cohort);
     }
@@ -259,7 +259,8 @@ class ParticleCollector {
 
   /// Returns the number of frames since births started, or nothing if there are no births in
   /// `frame`. In a looping animation, births start again in every cycle.
-  [[nodiscard]] std::optional<int> frames_since_start(const Births& births, int frame) const {
+  [[nodiscard]] std::optional<int> frames_since_start(const BirthSettings& births,
+                                                      int frame) const {
     const int start = births.start.value_or(0);
     const int since = clock_.in_loop(frame - start);
     if (births.end && start + since > *births.end) return std::nullopt;
@@ -269,9 +270,9 @@ class ParticleCollector {
 
   /// Returns the emitter's area on screen in units of `pixels_per_screen_unit`, or 1 if births do
   /// not depend on it.
-  [[nodiscard]] float screen_units(const Cohort& cohort) const {
+  [[nodiscard]] float screen_area_units(const Cohort& cohort) const {
     const ParticleSystem& system = cohort.end.model->system;
-    if (system.births.per == Births::Per::frame) return 1;
+    if (system.births.per == BirthSettings::Per::frame) return 1;
     Box box;
     for (const EmissionSite& site : cohort.emission_sites) box.add(site.position);
     // A point emitter counts as having a radius of one particle's size.
@@ -287,7 +288,7 @@ class ParticleCollector {
     const RandomKey eddies = emitter_.key.named("eddies");
     for (int index = first; index < last; ++index) {
       const RandomKey key = cohort.key.child(index);
-      const float frames_early = key.child(birth_time_step).uniform();
+      const float frames_early = key.child(birth_time_stream).uniform();
       const bool is_blended =
           cohort.settings.changes() && cohort.settings.apply(frames_early, at_birth);
       const ParticleSystem& system = is_blended ? at_birth : at_end;

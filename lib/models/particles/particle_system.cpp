@@ -60,7 +60,7 @@ float EmitterShape::reach() const {
   return form == Form::box ? glm::length(size) / 2 : radius;
 }
 
-void Births::declare(Parameters& p) {
+void BirthSettings::declare(Parameters& p) {
   p.number({"mean",
             "The mean number of particles born in each frame, which may be fractional. In an "
             "emitted system, it is the number for each parent particle."},
@@ -238,7 +238,7 @@ void ParticleSystem::declare(Parameters& p, int level) {
   p.require(level == 0 || emitter.form != EmitterShape::Form::foliage, "emitter",
             "only the outermost system can leave foliage");
   p.section({"births", "How many particles are born, and in which frames."}, births);
-  p.require(level == 0 || births.per == Births::Per::frame, "births",
+  p.require(level == 0 || births.per == BirthSettings::Per::frame, "births",
             "only those of the outermost system can go by the screen");
   p.gene({"lifetime",
           "The age at which a particle dies, unless `min_intensity`, `volume` or `at_ground` ends "

@@ -41,7 +41,7 @@ struct EmitterShape {
 };
 
 /// The mean and the variance of the number of particles born in each frame.
-struct Births {
+struct BirthSettings {
   /// With `screen`, the number is for every 10,000 pixels that the emitter covers.
   enum class Per { frame, screen };
 
@@ -98,7 +98,7 @@ struct ParticleSystem {
   static constexpr int max_levels = 3;
 
   EmitterShape emitter;
-  Births births;
+  BirthSettings births;
   Gene lifetime{2};
 
   // Motion.

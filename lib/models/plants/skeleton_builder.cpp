@@ -3,7 +3,7 @@
 #include <glm/gtc/quaternion.hpp>
 
 #include "models/common/triangulate.hpp"
-#include "models/plants/pipe_model.hpp"
+#include "models/plants/tip_counts.hpp"
 
 namespace ramify {
 namespace {

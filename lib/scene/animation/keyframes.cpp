@@ -42,7 +42,7 @@ void check_value(const JsonField& field, const ParameterSpec& spec, ErrorList& e
 bool is_unit_triple(const JsonValue& color) {
   return color.type == JsonType::array &&
          std::ranges::all_of(color.items,
-                             [](const JsonValue& item) { return number_in(item) <= 1; });
+                             [](const JsonValue& item) { return parse_number_value(item) <= 1; });
 }
 
 /// Rewrites a value in a canonical form, so that its numbers line up with those of the parameter's
@@ -52,7 +52,7 @@ void normalise(JsonValue& value, const ParameterSpec* spec) {
   const bool is_text =
       spec != nullptr && (spec->kind == ParameterKind::text || spec->kind == ParameterKind::word ||
                           spec->kind == ParameterKind::ignored);
-  if (const std::optional<double> number = number_in(value); number && !is_text) {
+  if (const std::optional<double> number = parse_number_value(value); number && !is_text) {
     value = {.type = JsonType::number, .location = value.location, .number = *number};
   }
   if (spec != nullptr && spec->kind == ParameterKind::color) {

@@ -33,7 +33,7 @@ std::string species_description(const SpeciesFile& species) {
   const std::optional<JsonValue> genome =
       parse_json(species.json, file_source(SourceKind::species, species.name), errors);
   errors.throw_if_any();
-  return genome ? std::string(text_member(*genome, "description")) : "";
+  return genome ? std::string(string_member(*genome, "description")) : "";
 }
 
 }  // namespace ramify

@@ -46,12 +46,12 @@ JsonMember* find_member(JsonValue& object, std::string_view key) {
   return find_key(object.members, key);
 }
 
-std::string_view text_member(const JsonValue& object, std::string_view key) {
+std::string_view string_member(const JsonValue& object, std::string_view key) {
   const JsonMember* member = find_member(object, key);
   return member != nullptr ? member->value.text : std::string_view();
 }
 
-std::optional<double> number_in(const JsonValue& value) {
+std::optional<double> parse_number_value(const JsonValue& value) {
   if (value.type == JsonType::number) return value.number;
   if (value.type != JsonType::string) return std::nullopt;
   const std::string_view text = trimmed(value.text);
@@ -68,7 +68,7 @@ JsonValue object_holding(std::string_view key, JsonValue value) {
   return object;
 }
 
-std::string mention(const JsonValue& value) {
+std::string describe_value(const JsonValue& value) {
   switch (value.type) {
     case JsonType::boolean:
       return value.boolean ? "true" : "false";
@@ -93,7 +93,7 @@ std::string member_path(std::string_view parent, std::string_view key) {
 }
 
 std::string item_path(std::string_view parent, const JsonValue& item, std::size_t index) {
-  const std::string_view name = text_member(item, "name");
+  const std::string_view name = string_member(item, "name");
   return member_path(parent, name.empty() ? std::to_string(index) : std::string(name));
 }
 

@@ -75,16 +75,16 @@ const JsonMember* find_member(const JsonValue& object, std::string_view key);
 JsonMember* find_member(JsonValue& object, std::string_view key);
 
 /// Returns the string that an object has under `key`; empty if the key is missing or not a string.
-std::string_view text_member(const JsonValue& object, std::string_view key);
+std::string_view string_member(const JsonValue& object, std::string_view key);
 
 /// Returns the value of a number, or of a string such as "2048"; nothing for any other value.
-std::optional<double> number_in(const JsonValue& value);
+std::optional<double> parse_number_value(const JsonValue& value);
 
 /// Returns the object {key: value}, with the location of `value`.
 JsonValue object_holding(std::string_view key, JsonValue value);
 
 /// Returns a short description of a value for messages, such as 12, "oak" or a list of 2 items.
-std::string mention(const JsonValue& value);
+std::string describe_value(const JsonValue& value);
 
 /// Returns the dotted path of an object's member, made safe to print. The root's path is empty.
 std::string member_path(std::string_view parent, std::string_view key);

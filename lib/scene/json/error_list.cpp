@@ -31,7 +31,7 @@ void ErrorList::add(const JsonField& field, std::string_view message) {
 }
 
 void ErrorList::add_expected(const JsonField& field, std::string_view what) {
-  add(field, fmt::format("expected {}, found {}", what, mention(*field.value)));
+  add(field, fmt::format("expected {}, found {}", what, describe_value(*field.value)));
 }
 
 std::string ErrorList::report() const {

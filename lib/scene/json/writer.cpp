@@ -52,7 +52,7 @@ std::string container_text(JsonType type, const std::vector<std::string>& parts,
 /// Formats a value from scratch, without reusing any original text.
 std::string fresh_text(const JsonValue& value, const std::string& line_start) {
   if (value.type == JsonType::string) return string_text(value.text);
-  if (!is_container(value)) return mention(value);
+  if (!is_container(value)) return describe_value(value);
   std::vector<std::string> parts(part_count(value));
   for (std::size_t index = 0; index < parts.size(); ++index) {
     parts[index] = label_of(value, index) + fresh_text(part_of(value, index), line_start + "  ");

@@ -43,7 +43,7 @@ const ParameterSpec* item_spec(const ParameterSpec* list, const JsonValue& item)
   if (!list->is_typed_list()) return &list->members.front();
   std::vector<std::string_view> types;
   for (const ParameterSpec& type : list->members) types.emplace_back(type.name);
-  const std::optional<int> index = find_word(text_member(item, "type"), types);
+  const std::optional<int> index = find_word(string_member(item, "type"), types);
   return index ? &list->members[*index] : nullptr;
 }
 
@@ -52,7 +52,7 @@ std::vector<std::string> names_in(const JsonValue& list) {
   items.reserve(list.items.size());
   for (const JsonValue& item : list.items) {
     items.push_back(
-        {std::string(text_member(item, "name")), lower_case(text_member(item, "type"))});
+        {std::string(string_member(item, "name")), lower_case(string_member(item, "type"))});
   }
   return item_names(items);
 }
@@ -68,7 +68,7 @@ std::optional<std::size_t> find_item(const JsonValue& list, std::string_view ste
 
 std::string why_no_item(const JsonValue& list, std::string_view step) {
   if (parse_index(step)) {
-    return fmt::format("no item {} in {}; they count from 0", step, mention(list));
+    return fmt::format("no item {} in {}; they count from 0", step, describe_value(list));
   }
   const std::vector<std::string> names = names_in(list);
   std::vector<std::string_view> candidates(names.begin(), names.end());
@@ -115,7 +115,8 @@ class PathFollower {
     if (step.empty()) return fail("", bad_path_message);
     if (is_list) return enter_item(at, step);
     if (at.value->type == JsonType::object) return enter_member(at, step, steps.empty());
-    return fail(at.path, fmt::format("{} has no part {}", mention(*at.value), in_quotes(step)));
+    return fail(at.path,
+                fmt::format("{} has no part {}", describe_value(*at.value), in_quotes(step)));
   }
 
  private:
@@ -175,7 +176,7 @@ void expand_short_form(JsonValue& value, const ParameterSpec& spec) {
     value = object_holding(spec.inherits ? "extends" : spec.shorthand, value);
   } else if (value.type == JsonType::boolean && spec.switchable) {
     value = {.type = JsonType::object, .location = value.location};
-  } else if (spec.kind == ParameterKind::gene && number_in(value)) {
+  } else if (spec.kind == ParameterKind::gene && parse_number_value(value)) {
     // A plain number also cancels any inherited deviation.
     const JsonValue zero{.type = JsonType::number, .location = value.location};
     value = object_holding("mean", value);

@@ -10,6 +10,7 @@
 #include "core/text/strings.hpp"
 #include "scene/genomes/genome_library.hpp"
 #include "scene/json/message_text.hpp"
+#include "scene/schema/unknown_keys.hpp"
 #include "scene/schema/value_hash.hpp"
 #include "scene/schema/value_readers.hpp"
 
@@ -73,7 +74,7 @@ class GroupReader final : public Parameters {
 
   void integer(Label label, std::optional<int>& value, Range range) override {
     assign(label, value, [&](const JsonField& field) -> std::optional<int> {
-      if (label.name != "version" || !(number_in(*field.value) > range.max))
+      if (label.name != "version" || !(parse_number_value(*field.value) > range.max))
         return read_integer(field, range, errors_);
       errors_.add(field, fmt::format("this file is for a later ramify; this one reads version {}",
                                      range.max));

@@ -9,12 +9,13 @@
 #include "core/text/strings.hpp"
 #include "scene/json/message_text.hpp"
 #include "scene/schema/color_text.hpp"
+#include "scene/schema/unknown_keys.hpp"
 
 namespace ramify {
 namespace {
 
 std::optional<double> number_within(const JsonValue& value, const Range& range) {
-  const std::optional<double> number = number_in(value);
+  const std::optional<double> number = parse_number_value(value);
   return number && *number >= range.min && *number <= range.max ? number : std::nullopt;
 }
 
@@ -34,11 +35,11 @@ void refuse_number(const JsonField& field, const std::string& expected, ErrorLis
 /// whole numbers, and at least one is above 1.
 bool is_8_bit_color(const JsonValue& triple) {
   const auto is_whole = [](const JsonValue& item) {
-    return std::fmod(number_in(item).value_or(0.5), 1) == 0;
+    return std::fmod(parse_number_value(item).value_or(0.5), 1) == 0;
   };
   return std::ranges::all_of(triple.items, is_whole) &&
          std::ranges::any_of(triple.items,
-                             [](const JsonValue& item) { return number_in(item) > 1; });
+                             [](const JsonValue& item) { return parse_number_value(item) > 1; });
 }
 
 std::string color_forms(Words other_words) {
@@ -158,7 +159,7 @@ std::optional<Gene> read_gene(const JsonField& field, const std::optional<Gene>&
                               const Range& range, ErrorList& errors) {
   if (field.value->type == JsonType::object)
     return read_gene_object(field, inherited, range, errors);
-  if (!number_in(*field.value)) {
+  if (!parse_number_value(*field.value)) {
     refuse_number(field, fmt::format(R"(a number {} or {{"mean": m, "sd": s}})", range_text(range)),
                   errors);
     return std::nullopt;
@@ -173,17 +174,6 @@ Range deviation_range(const Range& range) {
   // seventeen digits.
   constexpr double steps = 1e9;
   return {0, std::round((range.max - range.min) * steps) / steps, range.unit};
-}
-
-void report_unknown_keys(const JsonField& object, Words known, ErrorList& errors) {
-  std::size_t reported = 0;
-  for (const JsonMember& member : object.value->members) {
-    if (std::ranges::find(known, member.key) != known.end()) continue;
-    const char* problem = find_word(member.key, known) ? "keys are in lower case" : "unknown key";
-    errors.add(member.key_location, member_path(object.path, member.key),
-               problem + suggestion(member.key, known));
-    if (++reported > ErrorList::max_reported) return;
-  }
 }
 
 }  // namespace ramify

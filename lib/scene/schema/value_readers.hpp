@@ -41,7 +41,4 @@ std::optional<Gene> read_gene(const JsonField& field, const std::optional<Gene>&
 /// width.
 Range deviation_range(const Range& range);
 
-/// Adds an error for each key of an object that is not one of `known`.
-void report_unknown_keys(const JsonField& object, Words known, ErrorList& errors);
-
 }  // namespace ramify

@@ -37,8 +37,8 @@ inline constexpr float max_stagger = 1.25F;
 /// is chosen. A crown then changes a few twigs at a time as the camera moves, instead of all at
 /// once.
 inline float stagger_of(const Shoot& shoot) {
-  constexpr int stagger_step = -5;
-  return shoot.key.child(stagger_step).between(1 / max_stagger, max_stagger);
+  constexpr int stagger_stream = -5;
+  return shoot.key.child(stagger_stream).between(1 / max_stagger, max_stagger);
 }
 
 /// Draws one kind of organ on one plant instance, into one sink.

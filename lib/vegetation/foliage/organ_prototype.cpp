@@ -1,5 +1,5 @@
 #include "vegetation/foliage/organ_prototype.hpp"
-#include "vegetation/foliage/organ_textures.hpp"
+#include "vegetation/foliage/leaf_and_flower_shapes.hpp"
 
 namespace ramify {
 namespace {

@@ -9,19 +9,19 @@ constexpr float bark_offset_spread = 30;
 
 // Child indices of a shoot's random key. Its branches use those from 1 up, and its foliage uses
 // those below the ones here.
-constexpr int stem_step = 0;
-constexpr int gnarl_step = -1;
-constexpr int cutoff_step = -2;
-constexpr int loss_step = -3;
-constexpr int shade_step = -4;
+constexpr int stem_stream = 0;
+constexpr int gnarl_stream = -1;
+constexpr int cutoff_stream = -2;
+constexpr int loss_stream = -3;
+constexpr int shade_stream = -4;
 
 // Child indices of an instance's random key. PlantPrototype uses 7 for the tint.
-constexpr int lean_step = 1;
-constexpr int length_step = 2;
-constexpr int radius_step = 3;
-constexpr int hue_step = 4;
-constexpr int root_node_step = 5;
-constexpr int root_key_step = 6;
+constexpr int lean_stream = 1;
+constexpr int length_stream = 2;
+constexpr int radius_stream = 3;
+constexpr int hue_stream = 4;
+constexpr int root_node_stream = 5;
+constexpr int root_key_stream = 6;
 
 /// A safety factor on a limb's radius in its bounds, which covers fluting, collars and caps.
 constexpr float radius_safety_factor = 2.2F;
@@ -79,7 +79,7 @@ Grower::Grower(const Plant& plant, const GrowthTable& table, const PlantInstance
   const RandomKey key = instance.key;
   root_.start = instance.position;
   root_.is_on_trunk = root_.is_trunk_base = true;
-  root_.frame = about_y(instance.turn) * about_z(-habit_.lean.at(key.child(lean_step).normal()));
+  root_.frame = about_y(instance.turn) * about_z(-habit_.lean.at(key.child(lean_stream).normal()));
   root_.direction = root_.tangent = y_axis(root_.frame);
   if (habit_.root_flare > 0) {
     // A flared base stands nearly upright, and a leaning trunk curves away from it.
@@ -87,12 +87,12 @@ Grower::Grower(const Plant& plant, const GrowthTable& table, const PlantInstance
   }
   root_.across = x_axis(root_.frame);
   root_.length = root_.limb_length =
-      geometry.length.size_at(key.child(length_step).normal()) * scale_;
+      geometry.length.size_at(key.child(length_stream).normal()) * scale_;
   root_.radius = root_.limb_radius =
-      geometry.radius.size_at(key.child(radius_step).normal()) * scale_;
-  root_.hue = key.child(hue_step).between(-1, 1) * instance.color_variation;
-  root_.node = table.roots[key.child(root_node_step).below(static_cast<int>(table.roots.size()))];
-  root_.key = key.child(root_key_step);
+      geometry.radius.size_at(key.child(radius_stream).normal()) * scale_;
+  root_.hue = key.child(hue_stream).between(-1, 1) * instance.color_variation;
+  root_.node = table.roots[key.child(root_node_stream).below(static_cast<int>(table.roots.size()))];
+  root_.key = key.child(root_key_stream);
 
   // The crown is centred over where the trunk is heading.
   const Crown& crown = habit_.crown;
@@ -121,7 +121,7 @@ LimbSegment Grower::grow(const Shoot& shoot) const {
   LimbSegment segment = unbent_segment(shoot);
   float cutoff = min_length_;
   if (min_length_sd_ > 0) {
-    cutoff = Gene{min_length_, min_length_sd_}.size_at(shoot.key.child(cutoff_step).normal());
+    cutoff = Gene{min_length_, min_length_sd_}.size_at(shoot.key.child(cutoff_stream).normal());
   }
   segment.is_tip = shoot.length < cutoff;
   if (is_sprouting()) {
@@ -133,7 +133,7 @@ LimbSegment Grower::grow(const Shoot& shoot) const {
   // Even a tip computes its successor, so that its curve does not depend on the cut-off.
   Shoot& next = segment.next;
   if (link.node != no_node) {
-    next.key = shoot.key.child(stem_step);
+    next.key = shoot.key.child(stem_stream);
     next.frame = composed(shoot.frame, link.rotation);
     if (is_sprouting()) {
       next.length /= shoot.extension;
@@ -181,7 +181,7 @@ bool Grower::grow_branch(const LimbSegment& parent, int index, Shoot& branch) co
   const float loss = habit_.bending[node.order].lost_branches;
   float extension = parent.emergence;
   if (loss > 0)
-    extension *= survival(branch.key.child(loss_step).uniform() - loss,
+    extension *= survival(branch.key.child(loss_stream).uniform() - loss,
                           loss_band * loss * (just_over_one - loss));
   if (extension < min_extension) return false;
 
@@ -247,7 +247,7 @@ float Grower::leaf_scale(const Shoot& twig, float twig_length) const {
   if (bends_[order]) {
     const Bending& bending = habit_.bending[order];
     const float progress = 1 - shoot.length / shoot.limb_length;
-    Vec3 pull = shoot.key.child(gnarl_step).in_cube() * bending.gnarl;
+    Vec3 pull = shoot.key.child(gnarl_stream).in_cube() * bending.gnarl;
     pull.y += bending.tropism - bending.droop * progress - bending.flatten * shoot.direction.y;
     shoot.frame =
         composed(small_rotation(glm::cross(shoot.direction, pull) * radians(1)), shoot.frame);
@@ -297,7 +297,7 @@ float Grower::survival_in_shade(const Shoot& branch) const {
   constexpr float max_threshold = 1.15F;
   constexpr float shade_band = 0.15F;
   // Each branch has its own threshold, so that a few survive even deep inside the crown.
-  const float random = branch.key.child(shade_step).uniform();
+  const float random = branch.key.child(shade_stream).uniform();
   const float hollow = habit_.crown.hollow;
   const float needed = hollow * (max_threshold - square(square(random)));
   const float band = shade_band * hollow;

@@ -8,7 +8,7 @@ constexpr float bend_per_radius = 0.0016F;
 /// The limit, in radians, on how far a push of 1 bends one segment, however slender.
 constexpr float max_bend = 0.09F;
 /// The child index of a shoot's key that sets the phases of its limb's swing.
-constexpr int swing_step = -5;
+constexpr int swing_stream = -5;
 
 }  // namespace
 
@@ -23,7 +23,7 @@ WindDeformer::Bend WindDeformer::bend_of_limb(const Shoot& first,
     return {small_rotation(wind_field_.flutter(first.key) * amplitude) * parent_rotation, Vec3{0}};
   }
   const Vec3 push =
-      wind_field_.push_on_limb(first.start, first.limb_radius, first.key.child(swing_step));
+      wind_field_.push_on_limb(first.start, first.limb_radius, first.key.child(swing_stream));
   return bent_further(first, {parent_rotation, push});
 }
 

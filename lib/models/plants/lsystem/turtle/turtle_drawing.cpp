@@ -4,7 +4,7 @@
 
 #include "core/error.hpp"
 #include "models/common/precise_math.hpp"
-#include "models/plants/pipe_model.hpp"
+#include "models/plants/tip_counts.hpp"
 
 namespace ramify {
 namespace {

@@ -1,5 +1,5 @@
 // Tests the growth of a leaf's veins within its outline.
-#include "models/plants/leaf/veins.hpp"
+#include "models/plants/closeup_leaf/veins.hpp"
 #include "support/catch.hpp"
 
 namespace ramify {

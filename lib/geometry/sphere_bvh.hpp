@@ -10,10 +10,10 @@
 namespace ramify {
 
 /// An immutable binary tree over a list of items, each known only by its bounding sphere.
-class SphereTree {
+class SphereBvh {
  public:
-  SphereTree() = default;
-  explicit SphereTree(std::span<const Sphere> spheres);
+  SphereBvh() = default;
+  explicit SphereBvh(std::span<const Sphere> spheres);
 
   /// Calls `draw(index)` for each item that the sink may show, where `index` is the item's position
   /// in the constructor's list. Each sphere is first enlarged by `margin_pixels`. The order depends

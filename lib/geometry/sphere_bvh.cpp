@@ -1,17 +1,17 @@
-#include "geometry/sphere_tree.hpp"
+#include "geometry/sphere_bvh.hpp"
 
 #include <utility>
 
 namespace ramify {
 
-SphereTree::SphereTree(std::span<const Sphere> spheres) {
+SphereBvh::SphereBvh(std::span<const Sphere> spheres) {
   items_.reserve(spheres.size());
   nodes_.reserve(spheres.size() / 2);
   for (int index = 0; const Sphere& sphere : spheres) items_.push_back({sphere, index++});
   if (!items_.empty()) build(0, static_cast<int>(items_.size()));
 }
 
-int SphereTree::build(int first, int last) {
+int SphereBvh::build(int first, int last) {
   constexpr int leaf_size = 8;
   const std::span items = std::span(items_).subspan(first, last - first);
   Box centers;

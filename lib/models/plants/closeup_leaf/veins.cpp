@@ -1,4 +1,4 @@
-#include "models/plants/leaf/veins.hpp"
+#include "models/plants/closeup_leaf/veins.hpp"
 
 #include <array>
 #include <deque>

@@ -1,6 +1,6 @@
 // Each shape is a CardTexture::Formula: u runs from the card's base (0) to its tip (1), and v from
 // the midrib (0) to the edge (1). The coefficients are shape data.
-#include "vegetation/foliage/organ_textures.hpp"
+#include "vegetation/foliage/leaf_and_flower_shapes.hpp"
 
 #include <array>
 #include <memory>

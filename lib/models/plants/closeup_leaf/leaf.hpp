@@ -4,8 +4,8 @@
 #pragma once
 
 #include "models/environment/midpoint_displacement.hpp"
-#include "models/plants/leaf/leaf_outline.hpp"
-#include "models/plants/leaf/veins.hpp"
+#include "models/plants/closeup_leaf/leaf_outline.hpp"
+#include "models/plants/closeup_leaf/veins.hpp"
 #include "models/plants/plant_model.hpp"
 
 namespace ramify {
