@@ -1,6 +1,7 @@
 // The interface that every type of scene object implements. The scene reader creates a Model for
 // each object and fills in its parameters; world_of (scene/build_world.hpp) then asks each model to
-// add its plants, drawings or emitters to the World.
+// add its plants, 2D drawings or particle emitters to the World (world.hpp). That step is called
+// growing, for any model.
 //
 // To add a model, derive from Model and add a line to catalog.cpp.
 #pragma once
@@ -25,15 +26,17 @@ class TopologyCache;
 struct ModelContext {
   /// The object's path in the scene, such as "objects.oak", for error messages.
   std::string path;
-  /// The root of all the object's randomness, derived from the seed and the object's name.
+  /// The random key from which all the object's randomness comes. It is derived from the seed and
+  /// the object's name.
   RandomKey key;
   /// The scene's season, which a plant's own may override.
   Season season = Season::unspecified;
-  /// The terrain, for placing things on the ground. Not owned.
+  /// The shape of the ground, for placing things on it. Not owned.
   const Land* land = nullptr;
   /// The object's settings at other frames of the animation.
   ObjectHistory history{};
-  /// An optional cache in which a tree looks for its topology list before it builds one. Not owned.
+  /// An optional cache in which the "tree" model looks for its topology list (its branching
+  /// structure; see plants/skeleton.hpp) before it builds one. Not owned.
   TopologyCache* topologies = nullptr;
 };
 
@@ -70,13 +73,14 @@ class Model {
 
 class PlantModel;
 
-/// One value of an object's "type" key, with the factory for its model.
+/// One value of an object's JSON key "type", with the factory for its model.
 struct ModelType {
   /// The type's name in a scene file, and its help text.
   Label label;
   /// Creates a model of this type with default parameters.
   std::unique_ptr<Model> (*create)() = nullptr;
-  /// Like `create`, but returns the model as a plant that a scatter can use. Null for other types.
+  /// Like `create`, but returns the model as a PlantModel, which a "scatter" object can plant many
+  /// times. It is nullptr for types that are not plants.
   std::unique_ptr<PlantModel> (*create_plant)() = nullptr;
 };
 

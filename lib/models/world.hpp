@@ -1,6 +1,6 @@
-// The World holds everything that a scene's objects generate: plants, their instances, flat
-// drawings and particle emitters. Models append to it (see model.hpp), and the renderer and the
-// exporters turn it into primitives. Lengths are in metres, and +Y is up.
+// The World holds everything that a scene's objects generate: kinds of plant, the individuals of
+// each kind, unlit 2D drawings and particle emitters. Models append to it (see model.hpp), and the
+// renderer and the exporters turn it into primitives. Lengths are in metres, and +Y is up.
 #pragma once
 
 #include <vector>
@@ -17,7 +17,8 @@ namespace ramify {
 inline constexpr int ground_object = -1;
 inline constexpr int water_object = -2;
 
-/// One placed copy of a Plant, with a single trunk. Many instances may share one Plant.
+/// One individual of a kind of plant (a Plant), with a single trunk. Many instances may share one
+/// Plant.
 struct PlantInstance {
   /// An index into World::plants.
   int plant = 0;
@@ -28,13 +29,14 @@ struct PlantInstance {
   float turn = 0;
   /// Multiplies every length in the plant.
   float scale = 1;
-  /// The root of all the randomness that makes this instance differ from others of its Plant.
+  /// The random key that makes this instance differ from others of its Plant.
   RandomKey key{};
   /// How far this instance's foliage colour may differ at random from its Plant's; 0 for not at
   /// all.
   float color_variation = 0;
-  /// True if the plant is a scene object of its own, and not part of a scatter. Only such a plant
-  /// has its bounds measured exactly, sheds litter on the ground and can emit particles.
+  /// True if the plant is a scene object of its own, and not one of the many that a "scatter"
+  /// object places. Only a specimen has its bounds measured exactly, drops petals and leaves on the
+  /// ground and can emit particles.
   bool specimen = false;
   /// True if there is ground under the plant, into which the foot of its trunk is extended.
   bool rooted = false;
@@ -45,7 +47,7 @@ struct PlantInstance {
 struct Emitter {
   /// The object's path in the scene, for error messages.
   std::string path;
-  /// The root of the randomness of all its particles.
+  /// The random key from which those of all its particles are derived.
   RandomKey key;
   /// The system's settings, and the wind, at each frame in which particles may have been born.
   ObjectHistory history;
@@ -57,7 +59,7 @@ struct Emitter {
 
 /// The generated content of one scene.
 struct World {
-  /// The shapes of the plants. A plant is drawn once for each instance that refers to it.
+  /// The kinds of plant. Each is drawn once for each instance that refers to it.
   std::vector<Plant> plants;
   std::vector<PlantInstance> instances;
   std::vector<Drawing> drawings;
@@ -68,8 +70,8 @@ struct World {
   void assign_to_object(int object);
 
   /// Throws InputError, located at the scene path `path`, if the world's contents are over the
-  /// memory budget. Each model has its own budget too; this one catches many large objects
-  /// together.
+  /// memory budget (world_budget in world.cpp). Each model has its own budget too; this one catches
+  /// many large objects together.
   void enforce_memory_budget(std::string_view path) const;
 
  private:

@@ -30,7 +30,7 @@ struct Budget {
   [[nodiscard]] double limit() const { return base_limit * budget_scale(); }
 };
 
-// The budgets for a single plant.
+// The budgets for one individual plant: its segments of wood, and its foliage.
 inline constexpr Budget wood_budget{70e6, "segments"};
 inline constexpr Budget foliage_budget{100e6, "leaves, blossoms and berries"};
 

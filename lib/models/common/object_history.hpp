@@ -16,7 +16,8 @@ class Model;
 
 /// An object's parameters, and the scene's wind, at one instant.
 struct ObjectState {
-  /// The object's model with its parameters at that instant, or null if the object did not exist.
+  /// The object's model with its parameters at that instant, or nullptr if the object did not
+  /// exist.
   std::shared_ptr<const Model> model;
   Wind wind;
 };
@@ -25,8 +26,8 @@ struct ObjectState {
 struct ObjectHistory {
   /// Returns the state at a frame.
   std::function<ObjectState(int frame)> at{};
-  /// Returns the state an instant before a frame if a step keyframe makes a value jump at that
-  /// frame, and otherwise nothing.
+  /// Returns the state an instant before a frame if a keyframe with step interpolation makes a
+  /// value jump at that frame, and otherwise nothing.
   std::function<std::optional<ObjectState>(int frame)> just_before{};
   /// True if the object or the wind has keyframes. If false, `at` is the same for every frame.
   bool is_keyed = false;

@@ -1,5 +1,5 @@
-// A list of colours that a scene sets with the key "palette". Models look colours up by index, or
-// blend through them as a gradient.
+// A list of colours that a scene sets with the JSON key "palette". Models look colours up by index,
+// or blend through them as a gradient.
 #pragma once
 
 #include <cstdint>

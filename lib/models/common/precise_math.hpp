@@ -1,5 +1,5 @@
 // Elementary functions in double precision that give the same bits on every machine, unlike the C
-// library's. Turtles and formulas use them, because float rounding errors would build up over a
+// library's. L-systems and Expression use them, because float rounding errors would build up over a
 // million steps. The float versions are in namespace `portable` (core/math.hpp).
 #pragma once
 

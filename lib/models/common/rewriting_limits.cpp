@@ -33,13 +33,13 @@ WordSize size_of_population(std::span<const CountedSymbol> alphabet, const Popul
 
 }  // namespace
 
-std::optional<std::string> GrowthLimits::refusal(const SizesByDepth& sizes_by_depth,
-                                                 int depth) const {
+std::optional<std::string> RewritingLimits::refusal(const SizesByDepth& sizes_by_depth,
+                                                    int depth) const {
   const WordSize& last = sizes_by_depth.back();
-  if (allow(last)) return std::nullopt;
+  if (allows(last)) return std::nullopt;
   const int reached = static_cast<int>(sizes_by_depth.size()) - 1;
   int largest = reached;
-  while (largest >= 0 && !allow(sizes_by_depth[largest])) --largest;
+  while (largest >= 0 && !allows(sizes_by_depth[largest])) --largest;
 
   const auto message_for = [&](const Budget& budget, double count) {
     const std::string when = reached < depth ? fmt::format(" by step {}", reached) : "";
@@ -66,7 +66,7 @@ SizesByDepth count_symbols(std::span<const CountedSymbol> alphabet, std::span<co
   double additions = 0;
   while (std::ssize(sizes_by_depth) <= depth && std::ranges::any_of(population, is_rewritten)) {
     const WordSize before = sizes_by_depth.back();
-    const bool is_hopeless = before.operations > GrowthLimits{}.operations.limit();
+    const bool is_hopeless = before.operations > RewritingLimits{}.operations.limit();
     if (before.operations > greatest_count || (is_hopeless && additions > max_additions)) break;
     Population next;
     double operations = before.operations;

@@ -26,19 +26,20 @@ struct WordSize {
   double operations = 0;
 };
 
-/// Indexed by the number of steps, where 0 is the axiom. The list may end before the depth that was
-/// asked for, if the word stops changing or is already far over the limits.
+/// Indexed by the number of steps, where 0 is the axiom (the initial word). The list may end before
+/// the depth that was asked for, if the word stops changing or is so far over the limits that
+/// counting on is not worth the time.
 using SizesByDepth = std::vector<WordSize>;
 
 /// A budget for each field of WordSize.
-struct GrowthLimits {
+struct RewritingLimits {
   Budget drawn;
   Budget size;
   /// The default allows a second or two of work.
   Budget operations{200'000'000, "operations of rewriting"};
 
   /// True if every field of `count` is within its budget.
-  [[nodiscard]] bool allow(const WordSize& count) const {
+  [[nodiscard]] bool allows(const WordSize& count) const {
     return count.drawn <= drawn.limit() && count.size <= size.limit() &&
            count.operations <= operations.limit();
   }

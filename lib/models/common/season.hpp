@@ -1,5 +1,6 @@
-// The time of year, which selects a plant's foliage and the ground's colours. A plant, the scene
-// and a genome may each set one, and they take precedence in that order.
+// The time of year, which selects a plant's foliage and the ground's colours. A plant object, the
+// scene and a tree's genome (its species' parameters) may each set one, and they take precedence in
+// that order.
 #pragma once
 
 #include <string_view>

@@ -1,14 +1,15 @@
-// The "globe" model: a cratered sphere like a moon. It exists as a surface for a particle system's
-// rings emitter to spread over, like the wall of fire in Reeves, "Particle Systems: A Technique for
-// Modeling a Class of Fuzzy Objects".
+// The "globe" model: a cratered sphere like a moon. It exists as a surface for particles to spread
+// over in a widening ring (EmitterShape::Form::rings, in particles/particle_system.hpp), like the
+// wall of fire in Reeves, "Particle Systems: A Technique for Modeling a Class of Fuzzy Objects".
 #pragma once
 
 #include "models/model.hpp"
 
 namespace ramify {
 
-/// Adds the globe to the world as a Plant that has no limbs, only a mesh (a Sheet). The fields are
-/// scene parameters, which the help strings in `declare` describe.
+/// Adds the globe to the world as a Plant that has no limbs, only a Sheet (a grid of coloured
+/// vertices; see plants/sheet.hpp). The fields are scene parameters, which the help strings in
+/// `declare` describe.
 class Globe final : public Model {
  public:
   void declare(Parameters& parameters) override;

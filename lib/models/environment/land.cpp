@@ -74,9 +74,9 @@ Land::Land(const Ground& ground, const std::optional<Horizons>& horizons,
       // one.
       const float angle_fraction = (to_float(layer) + 1.4F) / (to_float(horizons->layers) + 0.4F);
       const MidpointRule rule{.levels = 11, .first_level = 4, .roughness = horizons->roughness};
-      ridges_.push_back({distance,
-                         distance * portable::tan(radians(horizons->height * angle_fraction)),
-                         MidpointLine(key.child(layer), rule)});
+      ridges_.push_back(
+          {distance, distance * portable::tan(radians(horizons->height_degrees * angle_fraction)),
+           MidpointLine(key.child(layer), rule)});
     }
   }
   datum_ = height({0, 0}) - mounds_at({0, 0});
@@ -166,7 +166,7 @@ float Land::mountains_at(Vec2 position, const MidpointField& field) const {
           fine_spur_weight;
   const float folded = (main_crest * (main_crest_weight + spurs) - valley_offset) *
                        (range_mean + range_sd * field.at(rotated_off_axis(uv) * range_frequency));
-  return mountains.height * rise * blend(rounded, folded, mountains.ridges);
+  return mountains.height * rise * blend(rounded, folded, mountains.sharpness);
 }
 
 float Land::ridges_at(Vec2 position, const MidpointField& field) const {

@@ -1,6 +1,7 @@
-// The terrain as a height function. Small undulations (relief), hills, mounds, mountains and the
-// horizon ridges are summed into one surface, so that the ground runs into the horizons without a
-// seam. land_of (scene/build_world.hpp) makes it from a scene's settings; models use it to stand
+// Land is the shape of the ground, as a function that gives its height at any point. (Ground, in
+// land_settings.hpp, holds the settings.) Small undulations (relief), hills, mounds, mountains and
+// the horizon ridges are summed into one surface, so that the ground runs into the horizons without
+// a seam. land_of (scene/build_world.hpp) makes it from a scene's settings; models use it to stand
 // objects on the ground, and lib/landscape turns it into meshes and grass.
 #pragma once
 
@@ -33,19 +34,20 @@ class Land {
   }
   /// Returns the ground's unit normal, from differences in height over the distance `step`.
   [[nodiscard]] Vec3 normal(Vec2 position, float step) const;
-  /// Returns the total absolute height of the mounds that touch a square and are so small that
-  /// samples `step` apart could miss them. The square runs from `corner` to `corner` + `size`.
-  /// Callers widen the square's bounding box by this much.
+  /// Returns the total absolute height of the mounds that touch a square and have a radius under
+  /// three times `step`, so that samples `step` apart could miss their tops. The square runs from
+  /// `corner` to `corner` + `size`. Callers widen the square's bounding box by this much.
   [[nodiscard]] float unsampled_mound_height(Vec2 corner, float size, float step) const;
-  /// True if ground at this height is above the water and its wet shore, or if there is no water.
+  /// True if ground at this height is above the water and its wet shore (a few centimetres high),
+  /// or if there is no water.
   [[nodiscard]] bool is_dry(float height) const;
-  /// Returns the distance from the origin out to which the land should be drawn.
+  /// Returns the distance from the origin out to which the ground should be drawn.
   [[nodiscard]] float extent() const;
 
   [[nodiscard]] const Ground& ground() const { return ground_; }
   [[nodiscard]] const std::optional<Horizons>& horizons() const { return horizons_; }
   [[nodiscard]] const std::optional<Water>& water() const { return water_; }
-  /// Returns the root of the ground's randomness, which its grass and textures also use.
+  /// Returns the ground's random key, from which its grass and textures also derive theirs.
   [[nodiscard]] RandomKey key() const { return key_; }
 
  private:
@@ -81,7 +83,7 @@ class Land {
   std::optional<Horizons> horizons_;
   std::optional<Water> water_;
   RandomKey key_;
-  /// The field for small undulations, which also shapes the ridges' flanks. Set if the land exists.
+  /// The noise for small undulations, which also shapes the ridges' flanks. Set if the land exists.
   std::optional<MidpointField> relief_;
   /// Set only if the mountains have a height.
   std::optional<MidpointField> mountains_;

@@ -45,7 +45,7 @@ void Mountains::declare(Parameters& p) {
   p.number(
       {"ridges",
        "Blends the mountains' shape from rounded (0) to folded into sharp crests and spurs (1)."},
-      ridges, unit_range);
+      sharpness, unit_range);
   p.number({"distance",
             "The distance from the origin at which the mountains start to rise. They reach their "
             "full height at three times this distance."},
@@ -168,7 +168,7 @@ void Horizons::declare(Parameters& p) {
   p.number({"height",
             "The approximate angle above the horizontal of the farthest ridge's highest peaks, "
             "seen from the origin. Nearer ridges stand at smaller angles."},
-           height, {0, 25, "degrees"});
+           height_degrees, {0, 25, "degrees"});
   p.number({"roughness",
             "The ratio of each level's random displacement to that of the previous, twice as "
             "coarse, level. Higher values give more jagged fine detail."},

@@ -3,7 +3,8 @@
 //
 // The help strings in each `declare` function (land_settings.cpp) describe the fields. Lengths are
 // in metres. A field called `enabled` records whether the scene switched the group on or off, and
-// is empty if the scene did not mention it.
+// is empty if the scene did not mention it. A Gene is a mean and a standard deviation
+// (core/parameters.hpp).
 #pragma once
 
 #include <optional>
@@ -31,8 +32,8 @@ struct Mountains {
   float size = 4000;
   /// See MidpointRule::roughness in midpoint_displacement.hpp: higher values are more jagged.
   float roughness = 0.5F;
-  /// Blends from rounded shapes (0) to sharp crests (1).
-  float ridges = 0.7F;
+  /// Blends from rounded shapes (0) to sharp crests (1). Its JSON key is "ridges".
+  float sharpness = 0.7F;
   /// The distance from the origin at which the mountains start to rise.
   float distance = 1000;
 
@@ -48,7 +49,7 @@ struct Mound {
   void declare(Parameters& parameters);
 };
 
-/// The tufts of grass and the flowers on the ground, and the litter that falls on it.
+/// The tufts of grass and the flowers on the ground, and the petals and leaves that fall on it.
 struct Grass {
   std::optional<bool> enabled;
   std::optional<Gene> height;
@@ -84,7 +85,7 @@ struct Ground {
   std::optional<float> snow_line;
   /// How much snow lies on plants above the snow line, from 0 to 1.
   float snow_load = 0.5F;
-  /// How much of the distant land is textured as woods, from 0 to 1.
+  /// How much of the distant ground is textured as woods, from 0 to 1.
   float woods = 0.6F;
   Grass grass;
   /// True if only the shadows on the ground are drawn, for compositing.
@@ -97,11 +98,12 @@ struct Ground {
 struct Horizons {
   std::optional<bool> enabled;
   std::optional<int> seed;
+  /// The number of ridges.
   int layers = 4;
   /// The distance from the origin to the nearest ridge.
   float distance = 700;
-  /// The angular height of the farthest ridge as seen from the origin, in degrees.
-  float height = 4.5F;
+  /// The angular height of the farthest ridge as seen from the origin. Its JSON key is "height".
+  float height_degrees = 4.5F;
   float roughness = 0.5F;
   /// The fraction of the farthest ridge's colour that is lost to extra haze.
   float haze = 0.35F;

@@ -1,5 +1,6 @@
 // Fractal noise by midpoint displacement: a coarse grid of random heights is repeatedly doubled in
-// resolution, with smaller random offsets added each time. It shapes terrain, clouds and ripples.
+// resolution, with smaller random offsets added each time. It shapes the ground, clouds and
+// ripples.
 //
 // The 1D version is algorithm 2 of Shin, "Generating landscape art with deconstructed fractals",
 // and the 2D version follows section 2.2 of Burns, "Recursion in Nature, Mathematics and Art". Both

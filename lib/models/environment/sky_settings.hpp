@@ -49,7 +49,8 @@ struct Clouds {
 };
 
 /// Height fog. It has `density` at the height `level`, and thins by a factor of e with each rise of
-/// `depth`. At a density of 1, its transmittance over 200 m is one half.
+/// `depth`. At a density of 1, its transmittance over 200 m is one half (a scale set in
+/// lighting/sky/atmosphere.cpp).
 struct Mist {
   float density = 0;
   float level = 0;
@@ -62,7 +63,8 @@ struct Mist {
 struct Sky {
   std::optional<Color> zenith_color;
   std::optional<Color> horizon_color;
-  /// The density of uniform haze. At 1, its transmittance over 9 km is about one half.
+  /// The density of uniform haze. At 1, its transmittance over 9 km is about one half (see
+  /// lighting/sky/atmosphere.cpp).
   float haze = 1;
   Mist mist;
   Clouds clouds;

@@ -1,6 +1,7 @@
-// A Drawing is the 2D vector artwork that every flat model produces: a list of marks (lines,
+// A Drawing is the 2D vector artwork that every FlatModel produces: a list of marks (lines,
 // circles and polygons) in a plane, each painted over those before it. Marks are unlit, so they
-// keep their exact colours. geometry/drawing_geometry.hpp turns a Drawing into primitives.
+// keep their exact colours. geometry/drawing_geometry.hpp turns a Drawing into the renderer's
+// primitives.
 //
 // In the drawing's own coordinates, X runs to the right and Y up.
 #pragma once
@@ -18,7 +19,7 @@ namespace ramify {
 /// The budget for the number of marks in one drawing.
 inline constexpr int max_marks = 5'000'000;
 
-/// A straight stroke with round caps.
+/// A straight line with round caps.
 struct Line {
   Vec2 from{};
   Vec2 to{};

@@ -22,8 +22,9 @@ class KochCloud final : public FlatModel {
   /// Adds one bump on the left of the base from `from` to `to`, and applies `steps_left` Koch steps
   /// to its two sides.
   void add_bump(Vec2 from, Vec2 to, int steps_left, RandomKey key, Drawing& drawing) const;
-  /// Adds one patch, blended by `roundness` from `triangle` (0) to the circle whose diameter is the
-  /// triangle's base (1). The corners are the start of the base, the tip and the end of the base.
+  /// Adds one filled polygon, blended by `roundness` from `triangle` (0) to the circle whose
+  /// diameter is the triangle's base (1). The corners are the start of the base, the tip and the
+  /// end of the base.
   void add_puff(const std::array<Vec2, 3>& triangle, float roundness, Drawing& drawing) const;
 
   // The size of the initial triangle.

@@ -17,9 +17,9 @@ class PersianRug::RugGrid {
  public:
   RugGrid(const PersianRug& rug, int colors)
       : rug_(rug),
-        colors_(colors),
+        color_count_(colors),
         last_(1 << rug.levels_),
-        cells_(static_cast<std::size_t>(side()) * side(), rug.border_ % colors) {
+        cells_(static_cast<std::size_t>(side()) * side(), rug.border_color_number_ % colors) {
     for (int level = 1, step = last_; step > 1; ++level, step /= 2) {
       level_ = level;
       if (rug.method_ == Method::lines) {
@@ -50,7 +50,8 @@ class PersianRug::RugGrid {
     std::ranges::copy(whole, values.begin());
     const double value = std::floor(rug_.function_(values));
     if (!(std::abs(value) < 1e15)) return 0;
-    return static_cast<int>((static_cast<std::int64_t>(value) % colors_ + colors_) % colors_);
+    return static_cast<int>((static_cast<std::int64_t>(value) % color_count_ + color_count_) %
+                            color_count_);
   }
 
   [[nodiscard]] int from_corners(int x, int y, int step) const {
@@ -82,7 +83,7 @@ class PersianRug::RugGrid {
   }
 
   const PersianRug& rug_;
-  int colors_;
+  int color_count_;
   /// The index of the last row and of the last column.
   int last_;
   int level_ = 0;
@@ -115,12 +116,12 @@ void PersianRug::declare_drawing(Parameters& p) {
   p.integer({"colors",
              "The number of colours, which are spaced evenly along a blend through the palette. If "
              "omitted, the palette's colours are used as they are."},
-            colors_, {2, 65536});
+            color_count_, {2, 65536});
   p.integer(
       {"border",
        "The colour number that the recursion starts from: that of the whole border with `lines`, "
        "or of the four corners with `midpoints`. Each value gives a different pattern."},
-      border_, {0, 65535});
+      border_color_number_, {0, 65535});
   p.number({"width", "The width of the rug, which is centred on its position."}, width_,
            positive_length);
   p.number({"height", "The height of the rug. If omitted, it equals `width`."}, height_,
@@ -130,10 +131,10 @@ void PersianRug::declare_drawing(Parameters& p) {
 
 Drawing PersianRug::make_drawing(const ModelContext& /*context*/) const {
   std::vector<Color> colors = palette_.colors();
-  if (colors_ && *colors_ != palette_.size()) {
-    colors.resize(*colors_);
-    for (int i = 0; i < *colors_; ++i)
-      colors[i] = palette_.along(to_float(i) / to_float(*colors_ - 1));
+  if (color_count_ && *color_count_ != palette_.size()) {
+    colors.resize(*color_count_);
+    for (int i = 0; i < *color_count_; ++i)
+      colors[i] = palette_.along(to_float(i) / to_float(*color_count_ - 1));
   }
   const RugGrid grid(*this, static_cast<int>(colors.size()));
   const int side = grid.side();

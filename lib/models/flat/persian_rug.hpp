@@ -28,9 +28,9 @@ class PersianRug final : public FlatModel {
   /// The compiled form of `function_text_`.
   Expression function_;
   /// The number of colours to blend from the palette. If unset, the palette is used as it is.
-  std::optional<int> colors_;
+  std::optional<int> color_count_;
   /// The colour number of the cells that the recursion starts from.
-  int border_ = 7;
+  int border_color_number_ = 7;
   float width_ = 1;
   std::optional<float> height_;
   Palette palette_{0x1b1f3b, 0x27496d, 0x4f8a8b, 0xe9dcc0, 0xd9a441, 0xb5482a, 0x7a1420, 0x47101c};

@@ -40,7 +40,7 @@ class Replacement final : public FlatModel {
   Polyline start_{{-0.5F, 0}, {0.5F, 0}};
   int depth_ = 5;
   Flip flip_ = Flip::none;
-  // The standard deviations of random changes to each segment's relative length, and to its
+  // The standard deviations of random changes to each line's relative length, and to its
   // direction in degrees.
   float length_sd_ = 0;
   float angle_sd_ = 0;

@@ -27,7 +27,7 @@ void Ridge::declare_drawing(Parameters& p) {
   p.number({"foot",
             "The distance below the ridge's position to which it is filled. The fill always "
             "reaches at least the skyline's lowest point."},
-           foot_, any_length);
+           fill_depth_, any_length);
   p.color({"color",
            "The colour of the shape. If `bottom_color` is set, this is the colour at the top of a "
            "vertical gradient."},
@@ -39,7 +39,7 @@ void Ridge::declare_drawing(Parameters& p) {
   p.number({"fade",
             "The distance below the ridge's highest point at which the gradient reaches "
             "`bottom_color`. If omitted, it does so at the bottom of the fill."},
-           fade_, positive_length);
+           gradient_height_, positive_length);
 }
 
 Drawing Ridge::make_drawing(const ModelContext& context) const {
@@ -60,12 +60,13 @@ Drawing Ridge::make_drawing(const ModelContext& context) const {
 
   const auto [lowest, highest] =
       std::ranges::minmax(outline, {}, [](Vec2 point) { return point.y; });
-  const float bottom = std::min(-foot_, lowest.y);
+  const float bottom = std::min(-fill_depth_, lowest.y);
   outline.insert(outline.end(), {{width_ / 2, bottom}, {-width_ / 2, bottom}});
   Drawing drawing;
   drawing.add_patch(outline, color_);
   if (bottom_color_)
-    drawing.fade = {*bottom_color_, highest.y, fade_ ? highest.y - *fade_ : bottom};
+    drawing.fade = {*bottom_color_, highest.y,
+                    gradient_height_ ? highest.y - *gradient_height_ : bottom};
   return drawing;
 }
 

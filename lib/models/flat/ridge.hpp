@@ -21,14 +21,14 @@ class Ridge final : public FlatModel {
   float rise_ = 0;
   /// The ratio of each level's displacement to the previous level's.
   float roughness_ = 0.5F;
-  /// The skyline has 2^levels segments.
+  /// The skyline has 2^levels straight lines.
   int levels_ = 11;
   /// How far below the origin the fill extends.
-  float foot_ = 3;
+  float fill_depth_ = 3;
   Color color_ = srgb(0x4a6a8a);
   std::optional<Color> bottom_color_;
   /// The distance below the highest point at which the gradient reaches `bottom_color_`.
-  std::optional<float> fade_;
+  std::optional<float> gradient_height_;
 };
 
 }  // namespace ramify

@@ -87,8 +87,8 @@ class Tracker {
                    (inner != nullptr ? inner->longest_lineage() : 0))
       return;
     ParticleLife life(system, birth, environment_);
-    life.live_until(age);
-    if (age < life.death() && system.shape != ParticleShape::none)
+    life.find_landing_and_death(age);
+    if (age < life.death_age() && system.shape != ParticleShape::none)
       record(system, life, age, presence);
     if (inner != nullptr) follow_emitted(*inner, birth, life, presence);
   }
@@ -97,7 +97,7 @@ class Tracker {
   /// Appends the particle's state at `age` to the list, unless it would be invisible.
   void record(const ParticleSystem& system, const ParticleLife& life, float age, float presence) {
     const bool is_thin = system.shape > ParticleShape::puff;
-    presence *= life.presence_at(age);
+    presence *= life.fade_factor_at(age);
     Particle particle{.position = life.position_at(age),
                       .color = life.color_at(age),
                       .size = life.size_at(age) * (is_thin ? presence : 1),
@@ -131,8 +131,8 @@ class Tracker {
     const int now = clock_.frame - parent.frame;
     const int first = std::max({now - frames_in(system.longest_lineage(), clock_) - 1,
                                 system.births.start.value_or(0), 0});
-    const int last =
-        std::min({now + 1, frames_in(life.death(), clock_), system.births.end.value_or(max_frame)});
+    const int last = std::min(
+        {now + 1, frames_in(life.death_age(), clock_), system.births.end.value_or(max_frame)});
     for (int frame = first; frame <= last; ++frame) {
       const RandomKey frame_key = parent.key.named("emits").child(frame);
       const float seconds = to_float(frame - system.births.start.value_or(0)) / clock_.fps;
@@ -141,7 +141,7 @@ class Tracker {
         const RandomKey key = frame_key.child(index);
         const float since = to_float(frame) + key.child(birth_time_stream).uniform();
         const float delay = since - parent.frames_early;
-        if (since / clock_.fps >= life.death() || delay > to_float(now)) continue;
+        if (since / clock_.fps >= life.death_age() || delay > to_float(now)) continue;
         Birth birth = life.birth_of_child_at(since / clock_.fps);
         birth.frame = parent.frame + ceil_to_int(delay);
         birth.frames_early = to_float(ceil_to_int(delay)) - delay;
@@ -285,12 +285,12 @@ class ParticleCollector {
                      std::vector<Particle>& living) const {
     const ParticleSystem& at_end = cohort.end.model->system;
     ParticleSystem at_birth = at_end;
-    const RandomKey eddies = emitter_.key.named("eddies");
+    const RandomKey turbulence_key = emitter_.key.named("eddies");
     for (int index = first; index < last; ++index) {
       const RandomKey key = cohort.key.child(index);
       const float frames_early = key.child(birth_time_stream).uniform();
       const bool is_blended =
-          cohort.settings.changes() && cohort.settings.apply(frames_early, at_birth);
+          cohort.settings.has_differences() && cohort.settings.apply(frames_early, at_birth);
       const ParticleSystem& system = is_blended ? at_birth : at_end;
       const BirthEnvironment environment{
           clock_,
@@ -298,7 +298,7 @@ class ParticleCollector {
           queries_.grass_height,
           blend(cohort.end.origin, cohort.start.origin, frames_early),
           blend(cohort.end.wind, cohort.start.wind, frames_early),
-          eddies};
+          turbulence_key};
 
       Birth birth{.position = environment.origin,
                   .frame = cohort.frame,

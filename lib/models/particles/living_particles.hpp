@@ -23,8 +23,8 @@ struct Particle {
   Vec3 position{};
   /// The displacement since the shutter opened, for motion blur.
   Vec3 motion{};
-  /// The unit vector along the particle's length. For a disk or a puff it is the direction of
-  /// motion, and is set only if `aspect` is not 1.
+  /// The unit vector along the particle's length. For a disk or a puff (a soft-edged disk) it is
+  /// the direction of motion, and is set only if `aspect` is not 1.
   Vec3 axis{};
   /// The unit normal of a petal, a leaf or a blossom. It is not set for other shapes.
   Vec3 normal{};
@@ -59,9 +59,9 @@ struct SceneQueries {
   double other_particle_count = 0;
 };
 
-/// Returns the emitter's particles that are alive at the clock's frame, in an order that does not
-/// depend on threads: by frame of birth, each followed by those that it emitted. Throws InputError
-/// if they are over the budget.
+/// Returns the particles of `emitter` (one particle system in the World) that are alive at the
+/// clock's frame, in an order that does not depend on threads: by frame of birth, each followed by
+/// those that it emitted. Throws InputError if they are over particle_budget.
 std::vector<Particle> living_particles(const Emitter& emitter, const Clock& clock, const Land& land,
                                        const SceneQueries& queries);
 

@@ -88,7 +88,7 @@ ParticleLife::ParticleLife(const ParticleSystem& system, const Birth& birth,
       acceleration_(system.gravity - birth.normal * system.pull + environment.wind * drag_),
       opacity_(drawn(system.opacity, birth.key, opacity_trait)),
       opacity_rate_(drawn(system.opacity_rate, birth.key, opacity_rate_trait)),
-      death_(lifetime_) {
+      death_age_(lifetime_) {
   const RandomKey key = birth.key;
   const Vec3 axis = system.direction ? glm::normalize(*system.direction) : birth.normal;
   velocity_ = within_cone(axis, system.spread, key.child(heading_trait)) *
@@ -114,20 +114,21 @@ float ParticleLife::lifetime_of(const ParticleSystem& system, RandomKey key) {
   return std::clamp(drawn(system.lifetime, key, lifetime_trait), 0.0F, system.longest_life());
 }
 
-void ParticleLife::live_until(float age) {
+void ParticleLife::find_landing_and_death(float age) {
   if (system_.at_ground != ParticleSystem::AtGround::pass) {
-    landing_ =
+    landing_age_ =
         first_failure(lifetime_, age, [this](float then) { return is_aloft(flight_at(then)); });
-    if (system_.at_ground == ParticleSystem::AtGround::die) death_ = std::min(death_, landing_);
+    if (system_.at_ground == ParticleSystem::AtGround::die)
+      death_age_ = std::min(death_age_, landing_age_);
   }
   if (system_.volume.enabled.value_or(false)) {
-    death_ = std::min(death_, first_failure(lifetime_, age, [this](float then) {
-                        return system_.volume.contains(position_at(then) - environment_.origin);
-                      }));
+    death_age_ = std::min(death_age_, first_failure(lifetime_, age, [this](float then) {
+                            return system_.volume.contains(position_at(then) - environment_.origin);
+                          }));
   }
   if (system_.min_intensity > 0) {
-    death_ = std::min(
-        death_, first_failure(lifetime_, age, [this](float then) {
+    death_age_ = std::min(
+        death_age_, first_failure(lifetime_, age, [this](float then) {
           const Color color = color_at(then);
           return opacity_at(then) * std::max({color.x, color.y, color.z}) >= system_.min_intensity;
         }));
@@ -203,7 +204,7 @@ Vec3 ParticleLife::with_turbulence(const Vec3& offset, float age) const {
   float size = turbulence.size;
   float pace = 1;
   for (int shear = 0; shear < shears; ++shear, size *= shrink, pace *= quickening) {
-    const RandomKey key = environment_.eddies.child(shear);
+    const RandomKey key = environment_.turbulence_key.child(shear);
     const Vec3 across = direction_or(key.in_cube(), world_up);
     const Vec3 along = perpendicular_toward(across, key.child(0).in_cube());
     const float phase =
@@ -219,7 +220,7 @@ Vec3 ParticleLife::with_turbulence(const Vec3& offset, float age) const {
 }
 
 Vec3 ParticleLife::velocity_at(float age) const {
-  if (age >= landing_) return Vec3{0};
+  if (age >= landing_age_) return Vec3{0};
   return velocity_ + (acceleration_ - velocity_ * drag_) * reach_against(drag_, age).x;
 }
 
@@ -237,7 +238,7 @@ Color ParticleLife::color_at(float age) const {
   return color;
 }
 
-float ParticleLife::presence_at(float age) const {
+float ParticleLife::fade_factor_at(float age) const {
   const auto faded = [](float time, float over) {
     return time >= over ? 1 : smoothstep(0, over, time);
   };
@@ -260,12 +261,12 @@ Rotation ParticleLife::orientation_at(float age) const {
   // The rotation about the vertical, as a fraction of the tumbling.
   constexpr float yaw_per_tumble = 0.3F;
   const RandomKey key = birth_.key.child(spin_trait);
-  const float spun = drawn(system_.spin, birth_.key, spin_trait) * std::min(age, landing_);
+  const float spun = drawn(system_.spin, birth_.key, spin_trait) * std::min(age, landing_age_);
   const Rotation bearing = about_y(key.child(0).between(0, 360) + yaw_per_tumble * spun);
   const Rotation tumbling = bearing * about_x(key.child(1).between(0, 360) + spun);
-  if (age <= landing_) return tumbling;
+  if (age <= landing_age_) return tumbling;
   const Rotation lying = small_rotation(key.child(2).in_cube() * 0.5F) * bearing;
-  return blend(tumbling, lying, smoothstep(0, settling_seconds, age - landing_));
+  return blend(tumbling, lying, smoothstep(0, settling_seconds, age - landing_age_));
 }
 
 Birth ParticleLife::birth_of_child_at(float age) const {

@@ -23,7 +23,8 @@ struct ColorChange {
   std::optional<float> rate{};
 };
 
-/// The initial state that a particle gets from its emitter or its parent particle.
+/// The initial state that a particle gets from its emitter (the region in which it is born; see
+/// EmitterShape) or its parent particle.
 struct Birth {
   Vec3 position{};
   /// The emitter's unit normal at `position`, which is the default launch direction.
@@ -36,12 +37,13 @@ struct Birth {
   int frame = 0;
   /// How long before `frame` the particle is born, from 0 to 1 frames.
   float frames_early = 0;
-  /// The root of all the particle's randomness.
+  /// The random key from which all the particle's randomness comes.
   RandomKey key{};
 };
 
-/// The surroundings at the birth of a particle of the outermost system. The particle and all its
-/// descendants keep them for life.
+/// The surroundings at the birth of a particle of the outermost system (particles may emit
+/// particles of their own, as a nested system). The particle and all its descendants keep them for
+/// life.
 struct BirthEnvironment {
   const Clock& clock;
   const Land& land;
@@ -51,27 +53,29 @@ struct BirthEnvironment {
   Vec3 origin{};
   /// The wind's velocity, in metres per second.
   Vec3 wind{};
-  /// The key of the turbulence, which all of an object's particles share so that they move
+  /// The random key of the turbulence, which all of an object's particles share so that they move
   /// together.
-  RandomKey eddies{};
+  RandomKey turbulence_key{};
 };
 
-/// One particle's state as a function of its age. Call `live_until` once before any query.
+/// One particle's state as a function of its age. Call `find_landing_and_death` once before any
+/// query.
 class ParticleLife {
  public:
-  /// Draws the particle's random attributes. `system` and `environment` must outlive this object.
+  /// Chooses the particle's random attributes. `system` and `environment` must outlive this object.
   ParticleLife(const ParticleSystem& system, const Birth& birth,
                const BirthEnvironment& environment);
 
-  /// Returns the lifetime of the particle with this key, ignoring anything that may kill it sooner.
+  /// Returns the lifetime of the particle with this random key, ignoring anything that may kill it
+  /// sooner.
   [[nodiscard]] static float lifetime_of(const ParticleSystem& system, RandomKey key);
 
   /// Finds when the particle lands or dies early, if it does so by `age`.
-  void live_until(float age);
-  /// Returns the age at which the particle dies, as far as `live_until` has found.
-  [[nodiscard]] float death() const { return death_; }
+  void find_landing_and_death(float age);
+  /// Returns the age at which the particle dies, as far as `find_landing_and_death` has found.
+  [[nodiscard]] float death_age() const { return death_age_; }
 
-  [[nodiscard]] Vec3 position_at(float age) const { return flight_at(std::min(age, landing_)); }
+  [[nodiscard]] Vec3 position_at(float age) const { return flight_at(std::min(age, landing_age_)); }
   /// Returns the velocity without turbulence and flutter, or zero once the particle has landed.
   [[nodiscard]] Vec3 velocity_at(float age) const;
   [[nodiscard]] Color color_at(float age) const;
@@ -80,7 +84,7 @@ class ParticleLife {
   }
   /// Returns the factor, from 0 to 1, by which the particle is faded in after birth and out before
   /// the end of its lifetime.
-  [[nodiscard]] float presence_at(float age) const;
+  [[nodiscard]] float fade_factor_at(float age) const;
   [[nodiscard]] float size_at(float age) const;
   /// Returns the factor by which the particle is stretched along its length.
   [[nodiscard]] float aspect_at(float age) const;
@@ -108,16 +112,17 @@ class ParticleLife {
   /// The velocity at birth.
   Vec3 velocity_;
   float drag_;
-  /// The constant part of the acceleration: gravity, pull, and drag times the wind's velocity.
+  /// The constant part of the acceleration: gravity, ParticleSystem::pull, and drag times the
+  /// wind's velocity.
   Vec3 acceleration_;
   Color color_;
   Color end_color_;
   float color_rate_;
   float opacity_;
   float opacity_rate_;
-  float death_;
+  float death_age_;
   /// The age at which the particle lands, or infinity if it has not been found to land.
-  float landing_ = infinity;
+  float landing_age_ = infinity;
 };
 
 }  // namespace ramify

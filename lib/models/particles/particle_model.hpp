@@ -1,6 +1,6 @@
 // The "particles" model: a particle system as an object of a scene. Growing it only adds an Emitter
-// to the World. The particles depend on the frame and the view, so living_particles.hpp generates
-// them later, from the public fields of this class.
+// (a record of its settings over time) to the World. The particles depend on the frame and the
+// view, so living_particles.hpp generates them later, from the public fields of this class.
 #pragma once
 
 #include "models/model.hpp"
@@ -16,9 +16,10 @@ class Particles final : public Model {
     return "give it births and a lifetime, and a shape with a size and an opacity";
   }
 
-  /// The centre of the emitter, with y measured up from the ground.
+  /// The centre of the region in which particles are born, with y measured up from the ground.
   Vec3 position{0};
-  /// The settings of the outermost system, which contain those of any nested ones.
+  /// The settings of the outermost system, which contain those of any nested ones (emitted by its
+  /// particles).
   ParticleSystem system;
 };
 

@@ -3,7 +3,7 @@
 //
 // The help strings in each `declare` function (particle_system.cpp) describe the fields. Units are
 // metres, seconds and degrees. A Gene is a mean and a standard deviation, from which each particle
-// draws its own value.
+// takes its own random value.
 #pragma once
 
 #include <optional>
@@ -16,8 +16,8 @@ namespace ramify {
 
 /// The region in which particles are born, and the normal along which they are launched by default.
 struct EmitterShape {
-  /// A `ball` is solid and a `sphere` hollow. `rings` is a circle that spreads over a sphere from a
-  /// point of impact, and `foliage` is a plant's blossoms or leaves.
+  /// A `ball` is solid and a `sphere` hollow. `rings` is a circle that spreads over a sphere from
+  /// one pole (the point of impact) to the other, and `foliage` is a plant's blossoms or leaves.
   enum class Form { point, ball, sphere, disk, box, rings, foliage };
 
   Form form = Form::point;
@@ -28,9 +28,9 @@ struct EmitterShape {
   std::optional<Vec3> axis;
   /// How fast the ring moves over its sphere, in degrees per second.
   float ring_speed = 20;
-  /// The standard deviation of a birth's angle from the ring.
+  /// The standard deviation of a birth's angle from the ring, seen from the sphere's centre.
   float ring_width = 1;
-  /// The name of the object that a foliage emitter uses.
+  /// The name of the plant object whose blossoms or leaves Form::foliage uses.
   std::string plant;
 
   void declare(Parameters& parameters);
@@ -42,7 +42,8 @@ struct EmitterShape {
 
 /// The mean and the variance of the number of particles born in each frame.
 struct BirthSettings {
-  /// With `screen`, the number is for every 10,000 pixels that the emitter covers.
+  /// With `screen`, the number is for every 10,000 pixels that the emitter covers
+  /// (pixels_per_screen_unit in living_particles.cpp).
   enum class Per { frame, screen };
 
   float mean = 10;
@@ -83,8 +84,9 @@ struct Turbulence {
   void declare(Parameters& parameters);
 };
 
-/// A `disk` (hard-edged) and a `puff` (soft-edged) are drawn as sprites. The next three, called
-/// thin shapes, are textured cards that tumble. `none` is not drawn. Code relies on this order.
+/// A `disk` (hard-edged) and a `puff` (soft-edged) are drawn as sprites, which always face the
+/// camera. The next three, called thin shapes, are cards (flat quads cut to shape by a texture)
+/// that tumble. `none` is not drawn. Code relies on this order.
 enum class ParticleShape { disk, puff, petal, leaf, blossom, none };
 
 /// The settings of one system. Each of its particles may be the emitter of a nested system.
@@ -154,7 +156,7 @@ struct ParticleSystem {
   /// `level` is the depth of nesting, which is 0 for the outermost system.
   void declare(Parameters& parameters, int level);
 
-  /// Returns the system that this one's particles emit, or null if they emit none.
+  /// Returns the system that this one's particles emit, or nullptr if they emit none.
   [[nodiscard]] const ParticleSystem* emitted() const {
     return emits.value_or(false) ? &inner.front() : nullptr;
   }

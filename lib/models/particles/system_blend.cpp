@@ -59,7 +59,7 @@ SystemBlend::SystemBlend(const ParticleSystem& earlier, const ParticleSystem& la
   if (&earlier == &later) return;
   earlier_ = numbers_of(earlier);
   later_ = numbers_of(later);
-  changes_ = earlier_ != later_ && earlier_.size() == later_.size();
+  has_differences_ = earlier_ != later_ && earlier_.size() == later_.size();
 }
 
 bool SystemBlend::apply(float fraction_back, ParticleSystem& system) const {

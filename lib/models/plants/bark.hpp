@@ -1,6 +1,6 @@
 // The colour and texture of a plant's wood. A model fills in a Bark, and the bark shader (in
-// lib/shading) draws it on limbs that are thick enough to be tubes. Thinner limbs use only its
-// colours.
+// lib/shading) draws it on limbs that are thick enough on screen to be tubes (shaded prisms).
+// Thinner limbs are drawn as lines, and use only its colours.
 #pragma once
 
 #include <optional>

@@ -56,8 +56,8 @@ std::optional<Organ> leaves_in(const Leaves& leaves, Season season) {
     case Season::bud:
       return young_leaf(leaf, bud_growth);
     case Season::bloom:
-      if (leaves.in_bloom == 0) return std::nullopt;
-      return young_leaf(leaf, leaves.in_bloom);
+      if (leaves.size_in_bloom == 0) return std::nullopt;
+      return young_leaf(leaf, leaves.size_in_bloom);
     case Season::autumn:
       leaf.color = leaves.autumn_color;
       leaf.second_color = leaves.second_autumn_color;
@@ -131,7 +131,7 @@ void Leaves::declare(Parameters& p) {
   p.number({"in_bloom",
             "The fraction of their full size that leaves have in the season bloom; smaller ones "
             "are also yellower. At 0 the plant flowers on bare twigs."},
-           in_bloom, unit_range);
+           size_in_bloom, unit_range);
 }
 
 void Blossoms::declare(Parameters& p) {

@@ -1,6 +1,7 @@
 // The "foliage" settings of a plant, and the organs (leaves, blossoms and berries) that they give
-// in each season. A Genome and a PlantAppearance each hold a Foliage. The help strings in
-// foliage_genes.cpp describe the individual keys.
+// in each season. A Genome (a tree's parameters) and a PlantAppearance (its counterpart for other
+// plants) each hold a Foliage. The help strings in foliage_genes.cpp describe the individual
+// settings, and organ.hpp the fields of an Organ.
 #pragma once
 
 #include <optional>
@@ -32,7 +33,7 @@ struct Leaves {
   /// True if the leaves are the same in every season.
   bool evergreen = false;
   /// The fraction of their full size that the leaves have in the season of bloom.
-  float in_bloom = 0.7F;
+  float size_in_bloom = 0.7F;
 
   void declare(Parameters& parameters);
 };
@@ -89,7 +90,8 @@ struct Foliage {
   void declare(Parameters& parameters);
 
   /// Returns the organs to draw in `season`. With Season::unspecified, every enabled part is in
-  /// season and full grown. Paint is not an organ, so the caller handles it.
+  /// season and full grown. Paint (recoloured twigs that imitate blossoms) is not an organ, so the
+  /// caller handles it.
   [[nodiscard]] std::vector<Organ> organs(Season season) const;
 };
 

@@ -1,6 +1,10 @@
-// The rules that are applied while a plant's skeleton is walked: where limbs end, how they bend,
-// and how they are pruned. A model fills in a GrowthHabit, and Grower (in lib/vegetation) applies
-// it. Lengths are in metres, before the scale of a plant instance.
+// The rules that are applied while a plant's skeleton (skeleton.hpp) is expanded into segments of
+// wood: where limbs end, how they bend, and how they are pruned. A model fills in a GrowthHabit,
+// and Grower (in lib/vegetation) applies it. Lengths are in metres, before the scale of an
+// individual plant (PlantInstance).
+//
+// A limb is a chain of segments, and a shoot is a segment with everything that grows from it. A
+// Gene is a mean and a standard deviation (core/parameters.hpp).
 #pragma once
 
 #include <array>
@@ -30,7 +34,7 @@ struct Bending {
 };
 
 /// The envelope to which a plant is pruned: a solid of revolution about a vertical axis. Shoots
-/// that would grow out of it are shortened, together with their subtrees.
+/// that would grow out of it are shortened.
 struct Crown {
   /// The plant is pruned only if this is set to true.
   std::optional<bool> enabled;
@@ -51,9 +55,9 @@ struct Crown {
   void declare(Parameters& parameters);
 };
 
-/// A soft cut-off, for a plant whose genes change from frame to frame. Shoots near the cut-off
-/// length are drawn partly grown, so that they grow and shrink smoothly instead of popping in and
-/// out.
+/// A soft form of the cut-off (GrowthHabit::min_length, at which branching stops), for a plant
+/// whose parameters change from frame to frame. Shoots near the cut-off length are drawn partly
+/// grown, so that they grow and shrink smoothly instead of popping in and out.
 struct Sprouting {
   /// The cut-off is soft only if this is set to true.
   std::optional<bool> enabled;
@@ -69,14 +73,15 @@ struct Sprouting {
 /// Everything that decides a plant's shape besides its skeleton.
 struct GrowthHabit {
   /// The cut-off: a segment shorter than this is a tip, and nothing grows from it. A mean of 0
-  /// means that there is no cut-off, which requires a topology list without cycles.
+  /// means that there is no cut-off, which requires a skeleton that is not recursive.
   Gene min_length{0};
   /// Indexed by branch order.
   std::array<Bending, order_count> bending{};
   Crown crown{};
   /// The trunk's angle from the vertical toward the plant's +X, in degrees.
   Gene lean{0};
-  /// The number of trunks in a clump. Each becomes a PlantInstance of its own.
+  /// The number of trunks that grow together as a clump, as in bamboo. Each becomes a PlantInstance
+  /// of its own.
   Gene trunks{1};
   /// The radius of the disk of ground on which those trunks stand.
   float trunk_spread = 0;
@@ -91,10 +96,10 @@ struct GrowthHabit {
   Sprouting sprouting{};
 };
 
-/// Declares the keys "root_flare", "fork_swell" and "fork_curve", which several models share.
+/// Declares the JSON keys "root_flare", "fork_swell" and "fork_curve", which several models share.
 void declare_joints(Parameters& parameters, float& root_flare, float& fork_swell,
                     float& fork_curve);
-/// Declares the key "flexibility", which several models share.
+/// Declares the JSON key "flexibility", which several models share.
 void declare_flexibility(Parameters& parameters, float& flexibility);
 
 }  // namespace ramify

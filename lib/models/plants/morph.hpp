@@ -1,4 +1,4 @@
-// Blends two plants into an intermediate one, for the "morph" key of a tree.
+// Blends two kinds of plant into an intermediate one, for the "morph" setting of a tree.
 #pragma once
 
 #include "models/plants/plant.hpp"
@@ -6,8 +6,9 @@
 namespace ramify {
 
 /// Returns the plant that is `amount` of the way from `from` (0) to `to` (1). Both must have a
-/// cut-off (GrowthHabit::min_length). Numbers and colours are interpolated. Organs that cannot be,
-/// such as leaves of different shapes, shrink away on one plant while they grow on the other.
+/// cut-off (GrowthHabit::min_length, the segment length at which branching stops). Numbers and
+/// colours are interpolated. Leaves, blossoms and berries that cannot be, such as leaves of
+/// different shapes, shrink away on one plant while they grow on the other.
 Plant morphed(Plant from, Plant to, float amount);
 
 }  // namespace ramify

@@ -1,6 +1,9 @@
 // The things that grow on a plant's twigs: leaves, blossoms and berries, together called organs.
 // Foliage (foliage_genes.hpp) makes the organs for a season, and FoliagePainter (in lib/vegetation)
 // draws them.
+//
+// The cut-off is the segment length at which a plant stops branching (GrowthHabit::min_length). A
+// Gene is a mean and a standard deviation (core/parameters.hpp).
 #pragma once
 
 #include "core/color.hpp"
@@ -9,9 +12,9 @@
 
 namespace ramify {
 
-/// The outline of an organ, which selects its card texture. The order matters: the values before
-/// `blossom` are leaves, and match the words of the "shape" key. `needles`, `frond` and `spray` are
-/// each a whole leafy shoot on one card.
+/// The outline of an organ, which selects the texture that cuts its card (a flat quad) to shape.
+/// The order matters: the values before `blossom` are leaves, and match the words of the JSON key
+/// "shape". `needles`, `frond` and `spray` are each a whole leafy twig on one card.
 enum class OrganShape {
   oval,
   lobed,
@@ -26,12 +29,14 @@ enum class OrganShape {
   petal,
   ball
 };
+/// The number of values of OrganShape.
 inline constexpr int shape_count = static_cast<int>(OrganShape::ball) + 1;
 
-/// One type of leaf, blossom or berry, and how it is arranged on the twigs. Lengths are in metres
+/// One kind of leaf, blossom or berry, and how it is arranged on the twigs. Lengths are in metres
 /// and angles in degrees. The fields from `angle` to `fold` apply only to leaves.
 struct Organ {
-  /// Part::leaf, Part::blossom or Part::berry. Skeleton nodes of this part are drawn as this organ.
+  /// Part::leaf, Part::blossom or Part::berry. Skeleton nodes (TopologyNode, in skeleton.hpp) of
+  /// this part are drawn as this organ.
   Part part = Part::leaf;
   OrganShape shape = OrganShape::oval;
   /// The length of a leaf, or the diameter of a blossom or berry.
@@ -75,7 +80,8 @@ struct Organ {
   float gloss = 0;
   /// The number of small balls that make up a berry, as in a raspberry. At 1 it is a plain ball.
   int drupelets = 1;
-  /// Scales the litter of this organ on the ground below the plant, from none (0) to full (1).
+  /// Scales the number of these organs that lie on the ground below the plant, from none (0) to
+  /// full (1).
   float fallen = 0;
 };
 

@@ -1,6 +1,7 @@
-// The complete description of one type of plant: its skeleton, its growth rules, and its bark and
-// foliage. A PlantModel makes a Plant, the World holds it, and lib/vegetation draws it once for
-// each PlantInstance that refers to it.
+// The complete description of one kind of plant: its skeleton (the branching structure with its
+// sizes and angles), its growth rules, and its bark and foliage. A PlantModel makes a Plant, the
+// World holds it, and lib/vegetation draws it once for each individual (PlantInstance) that refers
+// to it.
 #pragma once
 
 #include <optional>
@@ -18,17 +19,18 @@
 
 namespace ramify {
 
-/// The second plant of a morph. The two skeletons are blended when the plant is prepared for
-/// drawing; morphed() has already blended everything else.
+/// The second plant of a morph, which is a blend between two kinds of plant. The two skeletons are
+/// blended when the plant is prepared for drawing; morphed() in morph.hpp has already blended
+/// everything else.
 struct Morph {
   Skeleton skeleton{};
-  /// The second plant's number of trunks.
+  /// The second plant's number of trunks, as a mean and a standard deviation.
   Gene trunks{};
   /// From the plant's own skeleton (0) to this one (1).
   float amount = 0;
 };
 
-/// One type of plant, with no position. Its instances differ through their random keys.
+/// One kind of plant, with no position. Its individuals differ because each has its own RandomKey.
 struct Plant {
   /// The path in the scene of the object that made the plant, for error messages.
   std::string source{};
@@ -38,18 +40,20 @@ struct Plant {
   std::optional<Morph> morph{};
   GrowthHabit habit{};
   Bark bark{};
-  /// The types of leaf, blossom and berry that the plant bears in the current season.
+  /// The kinds of leaf, blossom and berry that the plant bears in the current season.
   std::vector<Organ> organs{};
   /// The colours that TopologyNode::color indexes.
   std::vector<Color> palette{};
-  /// The colour of polygon nodes that have no palette colour.
+  /// The colour of the skeleton's polygons that have no palette colour.
   Color polygon_color{};
-  /// Set if the outermost twigs are painted.
+  /// Set if the outermost twigs are recoloured to imitate blossoms.
   std::optional<Paint> paint{};
+  /// An attached surface, such as the blade of a close-up leaf. It is empty for most plants.
   Sheet sheet{};
   Style style = Style::mixed;
-  /// The ends of the limbs that are drawn as vectors.
+  /// The shape of the ends of limbs that are drawn as lines.
   Cap cap = Cap::round;
+  /// Fades the plant toward one colour, from its near side to its far side.
   DepthCue depth_cue{};
   /// The index, in the scene's list, of the object that made the plant. World sets it.
   int object = 0;

@@ -1,5 +1,6 @@
-// The bark, foliage and drawing style of a branching model that has no genome. It gives models such
-// as L-systems the same appearance keys that a tree has, and turns their skeleton into a Plant.
+// The bark, foliage and drawing style of a branching model other than "tree", which keeps them in
+// its Genome. It gives models such as L-systems the same appearance settings that a tree has, and
+// turns their skeleton (the branching structure with its sizes and angles) into a Plant.
 #pragma once
 
 #include "models/common/palette.hpp"
@@ -13,8 +14,8 @@ namespace ramify {
 struct PlantAppearance {
   Style style = Style::mixed;
   Bark bark{};
-  /// A part that the skeleton has nodes for is drawn only at those nodes. Any other enabled part
-  /// grows on the last `twig_length` segments before each tip.
+  /// A part (leaves, blossoms or berries) that the skeleton has TopologyNodes for is drawn only at
+  /// those nodes. Any other enabled part grows on the last `twig_length` segments before each tip.
   Foliage foliage{};
   /// Overrides the scene's season, unless it is unspecified.
   Season season = Season::unspecified;
@@ -27,13 +28,14 @@ struct PlantAppearance {
   float flexibility = 1;
   /// The ratio of end radius to start radius for the last segment of a limb.
   float tip_taper = 1;
+  /// Fades the plant toward one colour, from its near side to its far side.
   DepthCue depth_cue{};
 
-  /// `palette_help` is the help of the "palette" key, which each model uses in its own way.
+  /// `palette_help` is the help of the JSON key "palette", which each model uses in its own way.
   void declare(Parameters& parameters, std::string_view palette_help);
 
-  /// Returns a value for TopologyNode::color: `index` wrapped around the palette, or own_color if
-  /// the palette is empty.
+  /// Returns a value for TopologyNode::color: `index` wrapped around the palette, or own_color (the
+  /// bark's or foliage's usual colour) if the palette is empty.
   [[nodiscard]] int color(std::int64_t index) const {
     return palette.empty() ? own_color : palette.wrapped(index);
   }

@@ -16,8 +16,8 @@ struct SheetPoint {
   Color color{};
 };
 
-/// A grid of vertices, in metres, in the frame of the plant's first segment (which grows along its
-/// own Y axis). Most plants have an empty sheet.
+/// A grid of vertices, in metres, in the coordinate frame of the plant's first segment of wood
+/// (which grows along its own Y axis). Most plants have an empty sheet.
 struct Sheet {
   /// A sheet is drawn in square patches of this many cells per side, so `rows` and `columns` must
   /// each be one more than a multiple of it.

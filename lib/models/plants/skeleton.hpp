@@ -4,7 +4,9 @@
 // Computers and DNA", section 7.
 //
 // A segment is one length of wood between two joints, and a limb is a chain of segments. Each
-// segment grows along the Y axis of its own frame.
+// segment grows along the Y axis of its own coordinate frame. A node is an entry of the topology
+// list, and may stand for many segments. "Root", "parent" and "child" refer to nodes, whereas
+// "leaf" and "branch" are botanical.
 #pragma once
 
 #include <algorithm>
@@ -36,7 +38,7 @@ enum class Part {
   none,
 };
 
-/// In place of the index of a node or piece: there is none.
+/// In place of the index of a node, or of a Piece (skeleton_builder.hpp): there is none.
 inline constexpr int no_node = -1;
 /// In place of an index into a palette: the node has the usual colour of the bark or foliage.
 inline constexpr int own_color = -1;
@@ -66,11 +68,12 @@ struct TopologyNode {
 
 /// The branching structure, with no lengths or angles. A node may have several parents and may be
 /// its own descendant, as in a recursive display list, so a few hundred nodes describe any number
-/// of segments. The recursion ends at the cut-off, GrowthHabit::min_length. In the list of a plant
-/// without a cut-off, children must come after their parents.
+/// of segments. The recursion ends at segments shorter than the cut-off, GrowthHabit::min_length.
+/// In the list of a plant without a cut-off, children must come after their parents.
 struct TopologyList {
   std::vector<TopologyNode> nodes;
-  /// Node indices. Each instance of the plant starts at one of these, chosen at random.
+  /// The indices of the root nodes. The trunk of each individual plant starts at one of these,
+  /// chosen at random.
   std::vector<int> roots;
 
   bool operator==(const TopologyList&) const = default;
@@ -99,8 +102,8 @@ struct OrderGeometry {
   /// The fraction of a segment, back from its end, over which its branches are spread.
   float branch_span = 0;
 
-  /// Returns the transform that places `child`. The index wraps around, because a role whose genes
-  /// do not vary has only one transform.
+  /// Returns the transform that places `child`. The index wraps around, because a role with no
+  /// random variation has only one transform.
   [[nodiscard]] const Transform& transform_of(const TopologyNode& child) const {
     const std::vector<Transform>& transforms = child.role == Role::stem ? stems : branches;
     return transforms[child.transform % transforms.size()];
@@ -118,7 +121,8 @@ struct PolygonShape {
 
 /// The sizes and angles of a skeleton.
 struct GeometryTable {
-  /// The length and radius of the first segment, in metres. Each instance draws its own values.
+  /// The length and radius of the first segment, in metres. Each is a mean and a standard
+  /// deviation, from which each individual plant takes a random value.
   Gene length{1};
   Gene radius{0.1F};
   /// Indexed by the parent's branch order. The last entry also serves all higher orders.
@@ -148,7 +152,7 @@ struct Skeleton {
   GeometryTable table{};
 
   /// Adds `child`, with a transform of its own, to the node at index `parent`, and returns the
-  /// child's index. This is for models that position every piece themselves, whose table has a
+  /// child's index. This is for models that position every node themselves, whose table has a
   /// single entry in `orders`.
   int add_child(int parent, TopologyNode child, const Transform& transform);
 };

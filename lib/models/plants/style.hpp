@@ -20,7 +20,7 @@ enum class Style {
   flat,
 };
 
-/// Declares the key "style".
+/// Declares the JSON key "style".
 void declare_style(Parameters& parameters, Style& style);
 
 /// The shape of a line's ends, as in SVG: cut off at the end point, or extended past it by a half

@@ -1,6 +1,7 @@
 // The pipe model (Shinozaki, Yoda, Hozumi and Kira, "A Quantitative Analysis of Plant Form") for
-// plants whose pieces are listed one by one. Each tip is fed by one pipe, so the radius of a
-// segment, raised to the pipe exponent, is proportional to the number of tips that it carries.
+// plants that are stored as a list of pieces (segments of wood, leaves, flowers or polygons; see
+// Piece in plants/skeleton_builder.hpp). Each tip is fed by one pipe, so the radius of a segment,
+// raised to the pipe exponent, is proportional to the number of tips that it carries.
 #pragma once
 
 #include <algorithm>
@@ -12,8 +13,8 @@
 
 namespace ramify {
 
-/// Returns, for each item, the number of wooden tips in its subtree. `piece_of(item)` must return
-/// the item's Piece, and parents must come before their children.
+/// Returns, for each item, the number of wooden tips among it and its descendants. `piece_of(item)`
+/// must return the item's Piece, and parents must come before their children.
 template <class Item, class PieceOf = std::identity>
 std::vector<int> count_tips(const std::vector<Item>& items, PieceOf piece_of = {}) {
   std::vector<int> tips(items.size(), 0);

@@ -1,6 +1,7 @@
-// Automatic choices for a Fractint L-system. A .l file gives no depth, size or line width, because
-// Fractint asks its user for the first and takes the others from the screen. The Fractint model and
-// the import command choose them by measuring the lines that the system draws.
+// Automatic choices for a Fractint L-system. A .l file gives no depth (number of rewriting steps),
+// size or line width, because Fractint (a DOS fractal program) asks its user for the first and
+// takes the others from the screen. The Fractint model and the import command choose them by
+// measuring the lines that the system draws.
 #pragma once
 
 #include <array>
@@ -13,7 +14,7 @@ namespace ramify {
 struct LineStatistics {
   /// The number of lines. If it is 0, the other fields keep their defaults.
   int count = 0;
-  /// The centre of the lines' bounding box, in the turtle's coordinates.
+  /// The centre of the lines' bounding box, in the coordinates of TracedLine.
   glm::dvec2 center{0};
   /// The longer side of that bounding box.
   double extent = 0;
@@ -29,7 +30,8 @@ struct LineStatistics {
 LineStatistics measure_lines(const FractintSystem& system, int depth);
 
 /// Returns the depth that draws the most lines while they can still be told apart in an image about
-/// 2000 pixels wide. Returns 0 if no greater depth gives usable lines.
+/// 2000 pixels wide (allowance_after in fitting.cpp sets the limits). Returns 0 if no greater depth
+/// gives usable lines.
 int fitting_depth(const FractintSystem& system);
 
 /// Returns a line width that leaves gaps between the lines. `lines` must hold only Line marks,

@@ -30,7 +30,7 @@ void Fractint::declare_system(Parameters& p) {
   p.integer({"angle",
              "The number of equal turns in a full circle: each `+` or `-` command turns by 360 / "
              "angle degrees."},
-            angle_, {1, max_fractint_angle});
+            direction_count_, {1, max_fractint_directions});
   const std::string koch_axiom = axiom_;
   p.text({"axiom",
           "The string of commands that the system starts from, at depth 0. Setting a different "
@@ -52,7 +52,7 @@ void Fractint::declare_system(Parameters& p) {
             depth_, rewriting_depths);
   if (!depth_ || !std::ranges::all_of(rules_, FractintSystem::is_rule)) return;
   const std::optional<std::string> refusal = fractint_limits.refusal(
-      FractintSystem(angle_, axiom_, rules_).sizes_by_depth(*depth_), *depth_);
+      FractintSystem(direction_count_, axiom_, rules_).sizes_by_depth(*depth_), *depth_);
   p.require(!refusal, "depth", refusal.value_or(""));
 }
 
@@ -70,7 +70,7 @@ void Fractint::declare_drawing(Parameters& p) {
       {"taper",
        "Makes longer lines wider: each line's width is multiplied by its length relative to a "
        "typical line's, raised to this power, up to 12 times. At 0 all lines are equally wide."},
-      taper_, unit_range);
+      width_exponent_, unit_range);
   palette_.declare(
       p,
       "The colours that the colour commands index from 0, repeating as needed, or that `color_by` "
@@ -112,7 +112,7 @@ Color Fractint::indexed_color(int index) const {
 }
 
 Drawing Fractint::make_drawing(const ModelContext& /*context*/) const {
-  const FractintSystem system(angle_, axiom_, rules_);
+  const FractintSystem system(direction_count_, axiom_, rules_);
   const int depth = depth_ ? *depth_ : fitting_depth(system);
   const LineStatistics stats = measure_lines(system, depth);
   Drawing drawing;
@@ -141,9 +141,9 @@ Drawing Fractint::make_drawing(const ModelContext& /*context*/) const {
     }
     line.color = brightened(line.color, min_luminance);
     line.width = width;
-    if (taper_ > 0) {
+    if (width_exponent_ > 0) {
       const float relative_length = glm::distance(line.from, line.to) / typical_length;
-      line.width *= std::min(portable::pow(relative_length, taper_), max_taper_factor);
+      line.width *= std::min(portable::pow(relative_length, width_exponent_), max_taper_factor);
     }
     line.from *= size_;
     line.to *= size_;

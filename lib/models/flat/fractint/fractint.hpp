@@ -26,23 +26,24 @@ class Fractint final : public FlatModel {
   /// order, or its distance from the centre.
   enum class ColorBy { commands, order, radius };
 
-  /// Declares the angle, axiom, rules and depth, and checks that the result is within its budget.
+  /// Declares the angle, axiom, rules and depth, and checks that the result is within
+  /// fractint_limits (fractint_system.hpp).
   void declare_system(Parameters& parameters);
   /// Returns the colour for one of Fractint's colour numbers, from 0 to 255.
   [[nodiscard]] Color indexed_color(int index) const;
 
-  /// The number of turns in a full circle; it is not in degrees.
-  int angle_ = 6;
+  /// The JSON key "angle": + and - rotate the heading by 360 / direction_count_ degrees.
+  int direction_count_ = 6;
   std::string axiom_ = "F--F--F";
   std::vector<std::string> rules_{"F=F+F--F+F"};
   std::optional<int> depth_;
   float size_ = 1;
   std::optional<float> line_width_;
   /// The exponent with which a line's width follows its length.
-  float taper_ = 0;
+  float width_exponent_ = 0;
   Palette palette_;
   ColorBy color_by_ = ColorBy::commands;
-  /// If set, it replaces the colour that the turtle starts with.
+  /// If set, it replaces the colour that lines have until a command changes it.
   std::optional<Color> ink_;
   float min_brightness_ = 0;
 };

@@ -118,10 +118,10 @@ class EntryReader {
   void check_entry() {
     const auto turns = [](const std::string& text) { return text.find_first_of("+-|") != nowhere; };
     if (entry_->axiom.empty()) record_error(entry_->line, "it has no Axiom");
-    if (entry_->angle < 1 || entry_->angle > max_fractint_angle) {
+    if (entry_->angle < 1 || entry_->angle > max_fractint_directions) {
       if (turns(entry_->axiom) || std::ranges::any_of(entry_->rules, turns)) {
         record_error(entry_->line,
-                     fmt::format("it needs an Angle from 1 to {}", max_fractint_angle));
+                     fmt::format("it needs an Angle from 1 to {}", max_fractint_directions));
       }
       entry_->angle = 1;
     }

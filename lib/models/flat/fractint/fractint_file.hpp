@@ -25,10 +25,11 @@ struct FractintEntry {
   int line = 0;
   /// The text of each comment in the entry, without its semicolon.
   std::vector<std::string> comments{};
-  /// The number of turns in a full circle. It is 1 if the entry gives no valid Angle, which is an
-  /// error only if the entry has commands that turn.
+  /// The entry's Angle: the number of equally spaced headings, so that + and - rotate by 360
+  /// degrees divided by it. It is 1 if the entry gives no valid Angle, which is an error only if
+  /// the entry has commands that turn.
   int angle = 0;
-  /// The commands at depth 0.
+  /// The initial commands, before any rule is applied.
   std::string axiom{};
   /// The rules in the file's order, each written as x=commands.
   std::vector<std::string> rules{};

@@ -140,11 +140,11 @@ class FractintSystem::Turtle {
   std::vector<State> saved_;
 };
 
-FractintSystem::FractintSystem(int angle, std::string_view axiom,
+FractintSystem::FractintSystem(int direction_count, std::string_view axiom,
                                std::span<const std::string> rules)
-    : directions_(angle) {
-  for (int index = 0; index < angle; ++index) {
-    directions_[index] = precise::at_angle(360.0 * index / angle);
+    : directions_(direction_count) {
+  for (int index = 0; index < direction_count; ++index) {
+    directions_[index] = precise::at_angle(360.0 * index / direction_count);
   }
   axiom_ = read(plain_text(axiom));
   // Rules for the same character are joined before they are parsed, because a bracket may open in

@@ -1,6 +1,6 @@
 // The interpreter for L-systems in the language of the Fractint program. It expands the rules depth
-// first and moves a 2D turtle, reporting each line that is drawn. The Fractint model (fractint.hpp)
-// turns those lines into a Drawing.
+// first and moves a 2D turtle (a pen with a position and a heading), reporting each line that is
+// drawn. The Fractint model (fractint.hpp) converts those lines into a Drawing.
 #pragma once
 
 #include <functional>
@@ -16,11 +16,11 @@
 
 namespace ramify {
 
-/// The budgets for a Fractint system. The expanded string is never stored, so its length is limited
-/// only by the time that it takes to trace.
-inline constexpr GrowthLimits fractint_limits{{max_marks, "lines"}, {200'000'000, "symbols"}};
-/// The maximum number of turns in a full circle.
-inline constexpr int max_fractint_angle = 36'000;
+/// The budgets for a Fractint system; max_marks is in flat/drawing.hpp. The expanded string is
+/// never stored, so its length is limited only by the time that it takes to trace.
+inline constexpr RewritingLimits fractint_limits{{max_marks, "lines"}, {200'000'000, "symbols"}};
+/// The maximum number of equally spaced headings, which Fractint calls the Angle.
+inline constexpr int max_fractint_directions = 36'000;
 inline constexpr int max_fractint_rules = 2000;
 /// The colour number that the turtle starts with.
 inline constexpr int first_fractint_color = 15;
@@ -34,11 +34,13 @@ struct TracedLine {
   int color = 0;
 };
 
-/// A parsed L-system: an axiom and its rules. Case and spaces in the commands are ignored.
+/// A parsed L-system: an axiom (the initial commands) and its rules. Case and spaces in the
+/// commands are ignored.
 class FractintSystem {
  public:
-  /// The commands + and - turn by 360 / `angle` degrees. Each of `rules` must pass `is_rule`.
-  FractintSystem(int angle, std::string_view axiom, std::span<const std::string> rules);
+  /// The commands + and - turn by 360 / `direction_count` degrees. Each of `rules` must pass
+  /// `is_rule`.
+  FractintSystem(int direction_count, std::string_view axiom, std::span<const std::string> rules);
 
   /// True if `text` has the form of a rule: one character, an equals sign, and the commands that
   /// replace the character.

@@ -53,7 +53,7 @@ void AffineSystem::load_preset() {
              {-0.15F, 0.28F, 0.26F, 0.24F, 0, 0.44F},
              {0.008F, 0, 0, 0.17F, 0, 0}};
     shape_ = {{0, 0}, {2.2F, 3}, {2.6F, 10}, {-2.1F, 5}};
-    stages_.count = 100;
+    stages_.last_stage = 100;
     stages_.min_size = 0.008F;
   } else if (system_ == System::carpet) {
     shape_ = {{-1, -1}, {1, -1}, {1, 1}, {-1, 1}};
@@ -61,13 +61,13 @@ void AffineSystem::load_preset() {
       maps_.push_back(shrinking(1 / 3.0F, shape_[side]));
       maps_.push_back(shrinking(1 / 3.0F, (shape_[side] + shape_[(side + 1) % 4]) / 2.0F));
     }
-    stages_.count = 5;
+    stages_.last_stage = 5;
   } else {
     const bool is_triangle = system_ == System::sierpinski;
     shape_ = regular_polygon(is_triangle ? 3 : 5);
     const float ratio = is_triangle ? 0.5F : 2 - std::numbers::phi_v<float>;
     for (const Vec2& corner : shape_) maps_.push_back(shrinking(ratio, corner));
-    if (!is_triangle) stages_.count = 5;
+    if (!is_triangle) stages_.last_stage = 5;
   }
 }
 

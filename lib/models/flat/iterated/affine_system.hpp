@@ -26,7 +26,7 @@ class AffineSystem final : public FlatModel {
   std::vector<std::vector<float>> maps_;
   /// The corners of the polygon that is stage 0.
   std::vector<Vec2> shape_;
-  Stages stages_{.count = 7, .palette = {0x1d2b53}};
+  Stages stages_{.last_stage = 7, .palette = {0x1d2b53}};
 };
 
 }  // namespace ramify

@@ -49,9 +49,9 @@ void MobiusCircles::declare_drawing(Parameters& p) {
   p.integer({"ring",
              "The number of smaller circles that form a ring inside each circle, touching it and "
              "their two neighbours."},
-            ring_, {2, 64});
+            circles_per_ring_, {2, 64});
   p.flag({"center", "If true, one more circle fills the middle of each ring of three or more."},
-         center_);
+         has_center_circle_);
   p.number({"overlap",
             "Multiplies the radius of each inner circle by 1 + overlap. Above 0 neighbouring "
             "circles overlap, and below 0 gaps open between them."},
@@ -82,7 +82,7 @@ void MobiusCircles::declare_drawing(Parameters& p) {
 }
 
 Drawing MobiusCircles::make_drawing(const ModelContext& context) const {
-  const double sine = on_circle(0.5F / to_float(ring_)).y;
+  const double sine = on_circle(0.5F / to_float(circles_per_ring_)).y;
   const double tangent_radius = sine / (1 + sine);
   // Enlarged circles move inward, so that every map still takes the disk into itself.
   const double radius = tangent_radius * (1 + overlap_);
@@ -90,13 +90,14 @@ Drawing MobiusCircles::make_drawing(const ModelContext& context) const {
   const Mobius pull = disk_map(pull_);
 
   std::vector<Mobius> maps;
-  for (int index = 0; index < ring_; ++index) {
-    const Complex outward = glm::normalize(Complex(on_circle(to_float(index) / to_float(ring_))));
+  for (int index = 0; index < circles_per_ring_; ++index) {
+    const Complex outward =
+        glm::normalize(Complex(on_circle(to_float(index) / to_float(circles_per_ring_))));
     const Complex position = outward * (1 - radius);
     maps.push_back(warp_ == Warp::whole ? pull * spin * similarity({radius, 0}, position)
                                         : similarity(outward * radius, position) * pull * spin);
   }
-  if (center_ && ring_ > 2) {
+  if (has_center_circle_ && circles_per_ring_ > 2) {
     // The middle circle must stay smaller than its parent, or the recursion would not shrink.
     constexpr double max_middle_radius = 0.95;
     const Mobius middle =

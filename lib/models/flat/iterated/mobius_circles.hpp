@@ -21,10 +21,10 @@ class MobiusCircles final : public FlatModel {
   enum class Warp { whole, each };
 
   float radius_ = 1;
-  /// The number of circles in a ring.
-  int ring_ = 6;
+  /// The number of circles that form the ring inside each circle.
+  int circles_per_ring_ = 6;
   /// True if one more circle fills the middle of each ring.
-  bool center_ = true;
+  bool has_center_circle_ = true;
   /// The fraction by which the inner circles are enlarged from the size at which they just touch.
   float overlap_ = 0;
   /// The point of the unit disk to which the Möbius map takes the centre.

@@ -11,18 +11,18 @@ void Stages::declare(Parameters& p, bool shows_all) {
   p.integer({"stages",
              "The number of times that the maps are applied. Stage 0 is the initial shape, and "
              "each later stage has one copy of the stage before for every map."},
-            count, {0, max_stages});
+            last_stage, {0, max_stages});
   p.values({"show", shows_all ? "The numbers of the stages to draw; later stages are drawn over "
                                 "earlier ones. If omitted, every stage is drawn."
                               : "The numbers of the stages to draw; later stages are drawn over "
                                 "earlier ones. If omitted, only the last stage is drawn."},
            show, {1, max_stages + 1}, [this](Parameters& item, int& stage) {
              item.integer(list_item, stage, {0, max_stages});
-             item.require(stage <= count, list_item.name, "is past the last of the stages");
+             item.require(stage <= last_stage, list_item.name, "is past the last of the stages");
            });
   if (show.empty()) {
-    show.resize(shows_all ? count + 1 : 1);
-    std::iota(show.begin(), show.end(), shows_all ? 0 : count);
+    show.resize(shows_all ? last_stage + 1 : 1);
+    std::iota(show.begin(), show.end(), shows_all ? 0 : last_stage);
   }
   p.number({"min_size",
             "A copy smaller than this fraction of the initial shape is drawn as it is, and not "
@@ -44,9 +44,9 @@ void Stages::declare(Parameters& p, bool shows_all) {
 
 void enforce_stage_budget(const Stages& stages, std::size_t map_count, const Budget& budget,
                           const ModelContext& context, const std::function<bool(int)>& fits) {
-  if (fits(stages.count)) return;
+  if (fits(stages.last_stage)) return;
   int largest = 0;
-  for (int too_many = stages.count; too_many - largest > 1;) {
+  for (int too_many = stages.last_stage; too_many - largest > 1;) {
     const int middle = (largest + too_many) / 2;
     (fits(middle) ? largest : too_many) = middle;
   }
@@ -54,7 +54,7 @@ void enforce_stage_budget(const Stages& stages, std::size_t map_count, const Bud
   std::optional<double> count;
   if (stages.min_size == 0) {
     count = 1;
-    for (int stage = 0; stage < stages.count; ++stage) {
+    for (int stage = 0; stage < stages.last_stage; ++stage) {
       count = 1 + *count * static_cast<double>(map_count);
     }
   }

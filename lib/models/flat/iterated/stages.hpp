@@ -19,8 +19,8 @@ struct Stages {
   /// Which field of a Copy is its index into the palette.
   enum class ColorBy { stage, first_map, last_map };
 
-  /// The number of the last stage.
-  int count = 4;
+  /// The stage at which the recursion stops (the JSON key "stages").
+  int last_stage = 4;
   /// The numbers of the stages to draw. It is never empty after `declare`.
   std::vector<int> show{};
   /// A copy smaller than this fraction of the initial shape is not subdivided.
@@ -34,9 +34,9 @@ struct Stages {
   void declare(Parameters& parameters, bool shows_all);
 };
 
-/// One transformed copy of the initial shape. A `Map` must be the identity when default
-/// constructed, compose with `*`, and have a `size()` that returns the factor by which it scales
-/// the shape.
+/// One transformed copy of the initial shape. A `Map` (a transformation of the plane) must be the
+/// identity when default constructed, compose with `*`, and have a `size()` that returns the factor
+/// by which it scales the shape.
 template <class Map>
 struct Copy {
   /// The composed map from the initial shape to this copy.
@@ -50,7 +50,7 @@ struct Copy {
 
 /// Calls `visit(copy, is_last)` on a copy and its descendants, depth first. `is_last` is true for a
 /// copy that is not subdivided, because it is at `last_stage` or smaller than `min_size`. If
-/// `visit` returns false, the walk stops and this function returns false.
+/// `visit` returns false, the recursion stops and this function returns false.
 template <class Map, class Visit>
 bool for_each_copy(const Copy<Map>& copy, std::span<const Map> maps, int last_stage, float min_size,
                    const Visit& visit) {
@@ -64,14 +64,14 @@ bool for_each_copy(const Copy<Map>& copy, std::span<const Map> maps, int last_st
   return true;
 }
 
-/// Throws InputError unless `fits(stages.count)` is true. `fits` says whether the copies down to a
-/// given stage are within `budget`; the message names the last stage for which they are.
+/// Throws InputError unless `fits(stages.last_stage)` is true. `fits` says whether the copies down
+/// to a given stage are within `budget`; the message names the last stage for which they are.
 void enforce_stage_budget(const Stages& stages, std::size_t map_count, const Budget& budget,
                           const ModelContext& context, const std::function<bool(int stage)>& fits);
 
-/// Returns the Mark `mark_of(map, color)` for each copy that is shown, ordered by stage. A copy
-/// that is too small to subdivide is drawn in place of its descendants. Throws InputError if the
-/// number of copies is over `budget`.
+/// Returns the Mark (a line, circle or polygon; see flat/drawing.hpp) `mark_of(map, color)` for
+/// each copy that is shown, ordered by stage. A copy that is too small to subdivide is drawn in
+/// place of its descendants. Throws InputError if the number of copies is over `budget`.
 template <class Map, class MarkOf>
 std::vector<Mark> marks_of_stages(const Stages& stages, std::span<const Map> maps,
                                   const Budget& budget, const ModelContext& context,
@@ -82,10 +82,10 @@ std::vector<Mark> marks_of_stages(const Stages& stages, std::span<const Map> map
                          [&](const Copy<Map>&, bool) { return ++count <= budget.limit(); });
   });
 
-  std::vector<bool> is_shown(stages.count + 1);
+  std::vector<bool> is_shown(stages.last_stage + 1);
   for (const int stage : stages.show) is_shown[stage] = true;
   const int last_shown = std::ranges::max(stages.show);
-  std::vector<std::vector<Mark>> by_stage(stages.count + 1);
+  std::vector<std::vector<Mark>> by_stage(stages.last_stage + 1);
   for_each_copy({}, maps, last_shown, stages.min_size, [&](const Copy<Map>& copy, bool is_last) {
     if (!is_shown[copy.stage] && !is_last) return true;
     const int stage = is_shown[copy.stage] ? copy.stage : last_shown;

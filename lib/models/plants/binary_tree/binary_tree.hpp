@@ -1,6 +1,6 @@
 // The scene object of type "binary_tree": the symmetric tree of Shin, "Generating landscape art
-// with deconstructed fractals". Every segment ends in two smaller ones, at the same angle to either
-// side. It is drawn unlit, in the XY plane.
+// with deconstructed fractals". Every segment (straight length of wood) ends in two smaller ones,
+// at the same angle to either side. It is drawn unlit, in the XY plane.
 #pragma once
 
 #include "models/plants/plant_model.hpp"

@@ -1,6 +1,7 @@
 // The scene object of type "leaf": a single leaf in close-up, after Oppenheimer's plate "Fallen
-// Leaf". Its veins are a skeleton that branches until it meets the outline, and its blade is a
-// Sheet. Untilted, it lies level with its tip toward +X.
+// Leaf". Its veins are built like the limbs of a tree, and branch until they meet the outline. Its
+// blade is a Sheet (a grid of coloured vertices; see plants/sheet.hpp). Untilted, it lies level
+// with its tip toward +X.
 #pragma once
 
 #include "models/environment/midpoint_displacement.hpp"
@@ -33,10 +34,12 @@ class Leaf final : public PlantModel {
   float length_ = 0.12F;
   VeinSettings veins_;
   float curl_ = 0.5F;
+  /// The angle above the horizontal, in degrees, as a mean and a standard deviation.
   Gene tilt_{0};
   Color color_ = srgb(0xc2371b);
   Color second_color_ = srgb(0xe8951f);
   Color vein_color_ = srgb(0xd8bd4a);
+  /// How far brown rot has spread over the blade, from 0 to 1.
   float decay_ = 0.3F;
 };
 

@@ -18,8 +18,8 @@ class LeafOutline {
 
   /// Returns a point on the midrib from which the whole edge is visible.
   [[nodiscard]] Vec2 center() const { return center_; }
-  /// Returns the point of the edge in a direction from the centre. The direction is in turns (full
-  /// circles), from -0.5 to 0.5, and 0 is toward the tip.
+  /// Returns the point of the edge in a direction from the centre. The direction is a fraction of a
+  /// full circle, from -0.5 to 0.5, and 0 is toward the tip.
   [[nodiscard]] Vec2 edge_at(float turns) const;
   [[nodiscard]] bool contains(Vec2 point) const;
   /// Returns the points at which the main veins end: the leaf's tip, then the tips of any lobes.
@@ -29,7 +29,7 @@ class LeafOutline {
   [[nodiscard]] float radius_at(float turns) const;
 
   Vec2 center_{0};
-  /// The distance from the centre to the edge, at even steps from -0.5 to 0.5 turns.
+  /// The distance from the centre to the edge, at even steps from -0.5 to 0.5 of a circle.
   std::vector<float> radii_;
   std::vector<Vec2> tips_;
 };

@@ -22,20 +22,21 @@ struct VeinSettings {
   float width = 1;
 };
 
-/// One straight piece of a vein. It has at most one branch, and comes after its parent in the list.
+/// One straight segment of a vein. At most one side vein starts at its end, and it comes after its
+/// parent segment in the list that grow_veins returns.
 struct Vein {
   static constexpr int no_parent = -1;
 
   Vec2 start{};
   Vec2 end{};
   float radius = 0;
-  /// The index of the piece at whose end this one starts. Only the first piece has no_parent.
+  /// The index of the segment at whose end this one starts. Only the first segment has no_parent.
   int parent = no_parent;
-  /// True if this piece starts a side vein; false if it continues its parent's vein.
+  /// True if this segment starts a side vein; false if it continues its parent's vein.
   bool is_branch = false;
 };
 
-/// Returns all the pieces of the leaf's veins, starting with those of the stalk.
+/// Returns all the segments of the leaf's veins, starting with those of the stalk.
 std::vector<Vein> grow_veins(const LeafOutline& outline, const VeinSettings& rule, RandomKey key);
 
 /// A blurred image of the veins, which is used to colour and shape the blade around them.

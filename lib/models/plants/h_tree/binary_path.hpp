@@ -1,6 +1,6 @@
-// Finds the path through an H-tree from its centre to a point, which HTree can highlight. The path
-// is spelled out by the binary digits of the point's coordinates (González, "A tutorial and recipe
-// for moving fractal trees", section 6).
+// Finds the path through an H-tree (a bar with a shorter bar across each end, recursively) from its
+// centre to a point, which HTree can highlight. The path is spelled out by the binary digits of the
+// point's coordinates (González, "A tutorial and recipe for moving fractal trees", section 6).
 #pragma once
 
 #include <optional>
@@ -30,7 +30,7 @@ std::optional<BinaryFraction> parse_binary(std::string_view text);
 BinaryFraction to_binary(float number);
 
 /// Returns the end to move to at each level of the tree. `point` has one coordinate per dimension,
-/// and the levels take the coordinates in rotation. The path stops early if a bar ends exactly at
+/// and the levels cycle through the coordinates. The path stops early if a bar ends exactly at
 /// the point; otherwise it approaches the point for all `depth` levels.
 std::vector<BarEnd> path_to(std::span<const BinaryFraction> point, int depth);
 

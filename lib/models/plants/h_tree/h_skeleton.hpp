@@ -1,6 +1,7 @@
-// Builds the skeleton of an H-tree for the HTree model. Each bar is two segments that start from
-// its middle. The bars of one level share a few nodes, so the skeleton stays small however many
-// bars there are.
+// Builds the skeleton (the branching structure with its sizes and angles; see plants/skeleton.hpp)
+// of an H-tree for the HTree model. An H-tree is a bar with a shorter bar across each end,
+// recursively. Each bar is two segments that start from its middle. The bars of one level share a
+// few TopologyNodes, so the skeleton stays small however many bars there are.
 #pragma once
 
 #include <array>
@@ -31,7 +32,7 @@ struct Spin {
 /// Everything that decides an H-tree's skeleton, with all defaults filled in. Lengths are in
 /// metres.
 struct HTreeShape {
-  /// 2 if the bars lie along X and Y in turn; 3 if along X, Y and Z.
+  /// 2 if the bars lie along X and Y alternately; 3 if along X, Y and Z.
   int dimensions = 2;
   /// The number of levels of bars.
   int depth = 1;
@@ -40,21 +41,22 @@ struct HTreeShape {
   float width = 0;
   /// The height of the post under the middle of the longest bar, if there is one.
   std::optional<float> trunk{};
-  /// The ratios of a bar's length to its parent's (González's K1, K2 and K3). The levels use the
-  /// first `dimensions` of them in rotation.
+  /// The ratios of a bar's length to its parent's (González's K1, K2 and K3). The levels cycle
+  /// through the first `dimensions` of them.
   std::array<float, 3> ratios{};
   /// The ratio of a bar's width to its parent's.
   float width_ratio = 1;
   Spin spin{};
   /// True if each bar's palette index is its level, counted from 0.
   bool colors_by_level = false;
-  /// True for flat artwork. The bars are then offset slightly in Z, so that longer ones cover
+  /// True for unlit 2D artwork. The bars are then offset slightly in Z, so that longer ones cover
   /// shorter ones and the path covers them all.
   bool is_stacked = false;
 
   /// The path to highlight, as the end taken at each level. It is empty if there is none.
   std::vector<BarEnd> path{};
-  /// The width of the path's first segment, and the path's palette index.
+  /// The width of the path's first segment, and the path's palette index (own_color for the bark's
+  /// colour).
   float path_width = 0;
   int path_color = own_color;
 };

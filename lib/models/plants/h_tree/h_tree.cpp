@@ -120,7 +120,7 @@ void HTree::declare_path(Parameters& p) {
            path_.width, positive_length);
 }
 
-std::vector<BarEnd> HTree::moves() const {
+std::vector<BarEnd> HTree::highlighted_path() const {
   std::vector<BinaryFraction> point;
   point.reserve(dimensions_);
   for (const float number : path_.point) point.push_back(to_binary(number));
@@ -150,7 +150,7 @@ HTreeShape HTree::shape() const {
           .spin = spin,
           .colors_by_level = !appearance_.palette.empty(),
           .is_stacked = is_flat(),
-          .path = moves(),
+          .path = highlighted_path(),
           .path_width = path_.width.value_or(path_boldness * width),
           .path_color = appearance_.palette.empty() ? 0 : depth_};
 }

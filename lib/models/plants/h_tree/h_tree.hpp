@@ -37,14 +37,14 @@ class HTree final : public PlantModel {
   void declare_rotation(Parameters& parameters);
   void declare_path(Parameters& parameters);
   /// Returns the highlighted path, as the end taken at each level.
-  [[nodiscard]] std::vector<BarEnd> moves() const;
+  [[nodiscard]] std::vector<BarEnd> highlighted_path() const;
   /// Returns the parameters with all their defaults filled in.
   [[nodiscard]] HTreeShape shape() const;
 
   int dimensions_ = 2;
   int depth_ = 12;
   float length_ = 1;
-  /// The keys "k1", "k2" and "k3": ratios of a bar's length to its parent's.
+  /// The JSON keys "k1", "k2" and "k3": ratios of a bar's length to its parent's.
   std::array<std::optional<float>, 3> ratios_{};
   std::optional<float> width_;
   float width_ratio_ = 0.78F;

@@ -1,5 +1,6 @@
 // Builds the individual flowers of the Inflorescence model, at any stage from a closed bud to wide
 // open. A flower is a ring of petals, cut as polygons from a surface of revolution, around stamens.
+// Each polygon or segment of it is one Piece (plants/skeleton_builder.hpp).
 #pragma once
 
 #include <optional>
@@ -13,7 +14,8 @@ namespace ramify {
 /// The form that all the flowers of a plant share. The help strings in flower.cpp describe the
 /// fields; one that is unset takes a default that depends on `shape`.
 struct Flower {
-  /// `blossom` is the foliage's flat textured card; the others are built from polygons.
+  /// `blossom` is one flat quad, cut to shape by a texture like the blossoms of a tree; the others
+  /// are built from polygons.
   enum class Shape { saucer, cup, star, bell, trumpet, lily, daisy, blossom };
 
   Shape shape = Shape::saucer;
@@ -27,7 +29,7 @@ struct Flower {
 
   void declare(Parameters& parameters);
 
-  /// Returns the maximum number of skeleton pieces in one flower.
+  /// Returns the maximum number of pieces in one flower.
   [[nodiscard]] int piece_count() const;
 };
 
@@ -45,7 +47,7 @@ struct Floret {
   float hue = 0;
 };
 
-/// Adds flowers to a skeleton, and makes the palette that their pieces refer to.
+/// Adds flowers to a plant's SkeletonBuilder, and makes the palette that their pieces refer to.
 class FlowerBuilder {
  public:
   /// `appearance` gives the colours of the petals and buds.

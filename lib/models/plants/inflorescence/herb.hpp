@@ -1,5 +1,6 @@
-// Grows the skeleton of the Inflorescence model: a rosette of leaves and some leafy stems, each of
-// which ends in an inflorescence (a branching cluster of flowers).
+// Grows the skeleton (the branching structure with its sizes and angles; see plants/skeleton.hpp)
+// of the Inflorescence model: a rosette of leaves and some leafy stems, each of which ends in an
+// inflorescence (a branching cluster of flowers).
 #pragma once
 
 #include <vector>
@@ -44,8 +45,8 @@ struct SeasonalState {
   bool has_leaves = true;
 };
 
-/// Returns the herb's skeleton, with nodes for every leaf, flower and berry. `appearance` gives
-/// their sizes, and the nodes' colours index the palette of `flower_builder`.
+/// Returns the herb's skeleton, with a TopologyNode for every leaf, flower and berry. `appearance`
+/// gives their sizes, and the nodes' colours index the palette of `flower_builder`.
 Skeleton grow_herb(const Herb& herb, const PlantAppearance& appearance,
                    const FlowerBuilder& flower_builder, SeasonalState state, RandomKey key);
 

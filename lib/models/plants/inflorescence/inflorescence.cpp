@@ -64,7 +64,7 @@ double Inflorescence::piece_count(int count, int depth) const {
   double stalks = herb_.basal_leaves + ends * (herb_.stem_leaves + 1);
   const std::vector<Pattern> all = levels(depth);
   for (const Pattern& level : all) {
-    ends *= level.flowers(&level == all.data() ? count : level.count());
+    ends *= level.flower_count(&level == all.data() ? count : level.count());
     stalks += ends;
   }
   return stalks * pieces_per_stalk + ends * flower_.piece_count();
@@ -91,7 +91,7 @@ void Inflorescence::set_defaults_for_kind() {
   blossom.second_color = srgb(defaults.old_color);
   blossom.accent = srgb(defaults.heart_color);
   appearance_.foliage.berries.organ.size = {0.4F * flower_size, 0.04F * flower_size};
-  appearance_.foliage.leaves.in_bloom = 1;
+  appearance_.foliage.leaves.size_in_bloom = 1;
   Organ& leaf = appearance_.foliage.leaves.organ;
   leaf.shape = defaults.leaf;
   leaf.width = defaults.leaf_width;

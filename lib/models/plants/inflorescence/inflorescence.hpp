@@ -8,7 +8,7 @@
 
 namespace ramify {
 
-/// Gathers the parameters and their defaults; grow_herb() builds the skeleton.
+/// Gathers the parameters and their defaults; grow_herb() builds the plant.
 class Inflorescence final : public PlantModel {
  public:
   void declare_plant(Parameters& parameters) override;
@@ -16,11 +16,12 @@ class Inflorescence final : public PlantModel {
   [[nodiscard]] bool has_identical_instances() const override { return true; }
 
  private:
-  /// Returns all the levels from the outermost in: `pattern_` and then `compound_`, repeated
-  /// `depth` times.
+  /// Returns all the levels (nested patterns) from the outermost in: `pattern_` and then
+  /// `compound_`, repeated `depth` times.
   [[nodiscard]] std::vector<Pattern> levels(int depth) const;
-  /// Returns an upper bound on the number of skeleton pieces, for this `depth` and this `count` in
-  /// the outermost level.
+  /// Returns an upper bound on the number of segments, leaves and parts of flowers (which
+  /// piece_budget in plants/skeleton_builder.hpp limits), for this `depth` and this `count` in the
+  /// outermost level.
   [[nodiscard]] double piece_count(int count, int depth) const;
   /// Sets the default flower, leaves and colours to suit the innermost level and the herb's size,
   /// which must already have been read.

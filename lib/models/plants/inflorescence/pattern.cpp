@@ -74,7 +74,7 @@ float Pattern::stalk() const { return stalk_.value_or(pattern_defaults(kind_).st
 float Pattern::ratio() const { return ratio_.value_or(pattern_defaults(kind_).ratio); }
 float Pattern::rise() const { return rise_.value_or(pattern_defaults(kind_).rise); }
 
-double Pattern::flowers(int count) const {
+double Pattern::flower_count(int count) const {
   if (kind_ == Kind::dichasium) return std::ldexp(1.0, count) - 1;
   if (kind_ != Kind::panicle) return count;
   // The number of flowers in a panicle, indexed by its number of branches. Each further branch is

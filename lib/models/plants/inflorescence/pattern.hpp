@@ -1,6 +1,7 @@
 // The branching pattern of one level of an inflorescence (a cluster of flowers). There are six
-// kinds, after figure 5 of Burns, "Recursion in Nature, Mathematics and Art". grow_herb() turns a
-// list of patterns into a skeleton.
+// kinds, after figure 5 of Burns, "Recursion in Nature, Mathematics and Art". grow_herb() builds a
+// plant from a list of levels, in which each replaces every flower of the level before. An axis is
+// the stalk that bears the branches.
 #pragma once
 
 #include <optional>
@@ -45,7 +46,7 @@ class Pattern {
   [[nodiscard]] float rise() const;
 
   /// Returns the number of flowers that this level would have if count() were `count`.
-  [[nodiscard]] double flowers(int count) const;
+  [[nodiscard]] double flower_count(int count) const;
 
   /// Returns the number of sub-branches on a panicle's branch that has `above` other branches
   /// between it and the tip.

@@ -8,7 +8,7 @@ namespace ramify {
 
 /// The growing end of a stalk.
 struct Apex {
-  /// The segment that will be added next, except for its length.
+  /// The segment that will be added next, except for its length. Its `frame` has Y along the stalk.
   Piece next;
   /// Seeds the random variation of whatever grows from here.
   RandomKey key;

@@ -1,6 +1,7 @@
-// The scene object of type "graftal": a simple L-system without turtle commands, in which [ ]
-// encloses a branch to the left and ( ) a branch to the right. A Legend says what the symbols draw.
-// By default the plant is unlit, with lines for stems and disks for leaves.
+// The scene object of type "graftal": a simple L-system (a string of symbols that rules rewrite
+// repeatedly) with no commands for steering, in which [ ] encloses a branch to the left and ( ) a
+// branch to the right. A Legend says what the symbols draw. By default the plant is unlit, with
+// lines for stems and disks for leaves.
 #pragma once
 
 #include "models/plants/lsystem/legend.hpp"
@@ -10,7 +11,7 @@
 
 namespace ramify {
 
-/// The help strings in graftal.cpp, and those of the members' types, describe the parameters.
+/// The help strings in graftal.cpp, and those of the fields' types, describe the parameters.
 class Graftal final : public PlantModel {
  public:
   void declare_plant(Parameters& parameters) override;

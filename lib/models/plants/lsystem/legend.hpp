@@ -1,4 +1,5 @@
-// The "legend" of an L-system or graftal, which says which symbols draw which parts of the plant.
+// The "legend" of the "lsystem" and "graftal" models, which says which symbols draw which parts of
+// the plant.
 #pragma once
 
 #include "models/plants/lsystem/rewriting/grammar.hpp"
@@ -6,8 +7,8 @@
 
 namespace ramify {
 
-/// Each field is a list of symbols. Single letters may be run together, as in "AB"; a name of
-/// several letters must be set apart by spaces.
+/// Each field lists the symbols that draw that part; `segments` are lengths of wood. Single letters
+/// may be run together, as in "AB"; a name of several letters must be set apart by spaces.
 struct Legend {
   std::string segments{};
   std::string leaves{};

@@ -1,6 +1,7 @@
 // The scene object of type "lsystem": a plant written in the notation of Prusinkiewicz and
-// Lindenmayer, "The Algorithmic Beauty of Plants". Its rules are parsed (notation/), the axiom is
-// rewritten into a word (rewriting/), and a turtle draws that word as a skeleton (turtle/).
+// Lindenmayer, "The Algorithmic Beauty of Plants". Its rules are parsed (notation/), the axiom (the
+// initial string of symbols) is rewritten into a longer string, the word (rewriting/), and a turtle
+// (a cursor that the symbols steer) draws that word as the plant's Skeleton (turtle/).
 #pragma once
 
 #include "models/plants/lsystem/legend.hpp"
@@ -10,7 +11,7 @@
 
 namespace ramify {
 
-/// The help strings in lsystem.cpp, and those of the members' types, describe the parameters.
+/// The help strings in lsystem.cpp, and those of the fields' types, describe the parameters.
 class LSystem final : public PlantModel {
  public:
   LSystem();
@@ -32,7 +33,8 @@ class LSystem final : public PlantModel {
 
   /// Returns the part that each symbol draws: what the legend says, or else wood for F and G.
   [[nodiscard]] std::vector<Part> parts() const;
-  /// Returns, for each symbol, whether it adds a piece to the skeleton.
+  /// Returns, for each symbol, whether it draws something, and so counts against piece_budget
+  /// (plants/skeleton_builder.hpp).
   [[nodiscard]] DrawnSymbols drawn_symbols() const;
 
   /// Sets the default bark and foliage from the plant's size, which must already have been read.

@@ -10,7 +10,7 @@ namespace {
 
 constexpr int max_plants = 2'000'000;
 /// The number of plants made for a model whose instances would otherwise all be identical.
-constexpr int variants_per_member = 8;
+constexpr int variants_per_kind = 8;
 constexpr float square_metres_per_hectare = 1e4F;
 
 /// Maps a bell-shaped number with standard deviation 1 to a roughly uniform one in (0, 1).
@@ -18,7 +18,7 @@ float to_uniform(float bell) { return 0.5F + 0.5F * bell / std::sqrt(1.1F + bell
 
 }  // namespace
 
-void Scatter::Member::declare(Parameters& p) {
+void Scatter::PlantKind::declare(Parameters& p) {
   p.number({"share",
             "This plant's weight in the mix. Its fraction of the plants is its share divided by "
             "the sum of the shares of all that can grow at that height."},
@@ -46,7 +46,7 @@ void Scatter::Clearing::declare(Parameters& p) {
 }
 
 void Scatter::declare(Parameters& p) {
-  ListForms plants{.max_items = 32, .required = true, .clear = [this] { members_.clear(); }};
+  ListForms plants{.max_items = 32, .required = true, .clear = [this] { kinds_.clear(); }};
   std::vector<ModelType> plant_types;
   for (const ModelType& type : model_types()) {
     if (type.create_plant == nullptr) continue;
@@ -54,8 +54,8 @@ void Scatter::declare(Parameters& p) {
     plants.types.push_back(type.label);
   }
   plants.append = [this, plant_types](int type) -> Declaration {
-    members_.push_back({.model = plant_types[type].create_plant()});
-    return [this](Parameters& members) { members_.back().declare(members); };
+    kinds_.push_back({.model = plant_types[type].create_plant()});
+    return [this](Parameters& members) { kinds_.back().declare(members); };
   };
   p.list({"plants",
           "The types of plant to scatter. Each item has the keys of its type, and keys for its "
@@ -95,8 +95,8 @@ void Scatter::declare(Parameters& p) {
 
 std::vector<ModelWarning> Scatter::warnings() const {
   std::vector<ModelWarning> all;
-  for (std::size_t index = 0; index < members_.size(); ++index) {
-    for (ModelWarning& own : members_[index].model->warnings()) {
+  for (std::size_t index = 0; index < kinds_.size(); ++index) {
+    for (ModelWarning& own : kinds_[index].model->warnings()) {
       all.push_back({fmt::format("plants.{}.{}", index, own.key), std::move(own.message)});
     }
   }
@@ -126,32 +126,32 @@ bool Scatter::is_open_ground(const Land& land, Vec2 position) const {
          land.normal(position, 1).y >= on_circle(max_slope_ / 360).x;
 }
 
-std::optional<int> Scatter::choose_member(float height, float choice) const {
-  const auto weight_here = [height](const Member& member) {
-    const bool grows = height >= member.min_height.value_or(-infinity) &&
-                       height <= member.max_height.value_or(infinity);
-    return grows ? member.weight : 0;
+std::optional<int> Scatter::choose_kind(float height, float choice) const {
+  const auto weight_here = [height](const PlantKind& kind) {
+    const bool grows = height >= kind.min_height.value_or(-infinity) &&
+                       height <= kind.max_height.value_or(infinity);
+    return grows ? kind.weight : 0;
   };
   float total = 0;
-  for (const Member& member : members_) total += weight_here(member);
+  for (const PlantKind& kind : kinds_) total += weight_here(kind);
   float cumulative_weight = 0;
-  for (std::size_t index = 0; index < members_.size(); ++index) {
-    cumulative_weight += weight_here(members_[index]);
+  for (std::size_t index = 0; index < kinds_.size(); ++index) {
+    cumulative_weight += weight_here(kinds_[index]);
     if (choice * total < cumulative_weight) return static_cast<int>(index);
   }
   return std::nullopt;
 }
 
 void Scatter::grow(const ModelContext& context, World& world) const {
-  // The index in world.plants of each member's first variant, and finally one past the last.
+  // The index in world.plants of each kind's first variant, and finally one past the last.
   std::vector<int> first_plants{static_cast<int>(world.plants.size())};
-  for (int index = 0; const Member& member : members_) {
+  for (int index = 0; const PlantKind& kind : kinds_) {
     ModelContext own = context;
     own.path = fmt::format("{}.plants.{}", context.path, index);
     own.key = context.key.named("plants").child(index++);
-    const int variants = member.model->has_identical_instances() ? variants_per_member : 1;
+    const int variants = kind.model->has_identical_instances() ? variants_per_kind : 1;
     for (int variant = 0; variant < variants; ++variant) {
-      world.plants.push_back(member.model->make_plant(own));
+      world.plants.push_back(kind.model->make_plant(own));
       world.enforce_memory_budget(own.path);
       own.key = own.key.named("variant");
     }
@@ -185,12 +185,12 @@ void Scatter::grow(const ModelContext& context, World& world) const {
     const float choice = key.named("joins").uniform() < patchiness_
                              ? to_uniform(patches.at({in_field.y + stand_field_shift, in_field.x}))
                              : key.named("kind").uniform();
-    const std::optional<int> member = choose_member(context.land->height(position), choice);
-    if (!member) continue;
-    const Gene& scale = members_[*member].scale;
-    const int variants = first_plants[*member + 1] - first_plants[*member];
+    const std::optional<int> kind = choose_kind(context.land->height(position), choice);
+    if (!kind) continue;
+    const Gene& scale = kinds_[*kind].scale;
+    const int variants = first_plants[*kind + 1] - first_plants[*kind];
     add_plant_instances(*context.land,
-                        {.plant = first_plants[*member] + key.named("variant").below(variants),
+                        {.plant = first_plants[*kind] + key.named("variant").below(variants),
                          .position = {position.x, 0, position.y},
                          .turn = key.named("turn").between(0, 360),
                          .scale = scale.size_at(key.named("scale").normal()),

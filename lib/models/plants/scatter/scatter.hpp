@@ -1,6 +1,6 @@
-// The scene object of type "scatter": many plants, of one or more types, spread over a rectangle of
-// ground. Their positions depend only on its parameters, the seed and the land, never on the
-// camera.
+// The scene object of type "scatter": many individual plants, of one or more kinds, spread over a
+// rectangle of ground. Their positions depend only on its parameters, the seed and the shape of the
+// ground (Land), never on the camera.
 #pragma once
 
 #include "models/plants/plant_model.hpp"
@@ -11,8 +11,9 @@ namespace ramify {
 class Scatter final : public Model {
  public:
   void declare(Parameters& parameters) override;
-  /// Adds the plants and their instances to `world`. Throws InputError if there are too many
-  /// trunks, or too little suitable ground for the count.
+  /// Adds each kind of plant and its individuals to `world`. Throws InputError if there would be
+  /// more trunks in the world than twice max_plants (scatter.cpp), or too little suitable ground
+  /// for the count.
   void grow(const ModelContext& context, World& world) const override;
   [[nodiscard]] std::vector<ModelWarning> warnings() const override;
   [[nodiscard]] std::string advice_if_empty() const override {
@@ -21,11 +22,12 @@ class Scatter final : public Model {
   }
 
  private:
-  /// One type of plant in the mix.
-  struct Member {
+  /// One kind of plant in the mix.
+  struct PlantKind {
     std::unique_ptr<PlantModel> model;
-    /// The member's weight, relative to those of the other members.
+    /// How common this kind is, relative to the weights of the others.
     float weight = 1;
+    /// The mean and the standard deviation of the individuals' scales.
     Gene scale{1, 0.15F};
     /// The range of ground heights on which it grows. An unset end has no limit.
     std::optional<float> min_height{};
@@ -46,12 +48,13 @@ class Scatter final : public Model {
   [[nodiscard]] Vec2 candidate(int index, RandomKey key) const;
   /// True if the ground at this world (X, Z) is dry, not too steep, and in no clearing.
   [[nodiscard]] bool is_open_ground(const Land& land, Vec2 position) const;
-  /// Returns the index of the member that `choice`, from 0 to 1, selects by weight among those that
+  /// Returns the index of the kind that `choice`, from 0 to 1, selects by weight among those that
   /// grow at the ground height `height`. Returns nothing if none grows there.
-  [[nodiscard]] std::optional<int> choose_member(float height, float choice) const;
+  [[nodiscard]] std::optional<int> choose_kind(float height, float choice) const;
 
-  std::vector<Member> members_;
+  std::vector<PlantKind> kinds_;
   Vec3 center_{0};
+  /// The rectangle's extents along X and along Z, in metres.
   float width_ = 100;
   float depth_ = 100;
   /// In plants per hectare. Used only if `count_` is unset.

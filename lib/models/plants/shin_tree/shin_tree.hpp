@@ -27,12 +27,14 @@ class ShinTree final : public PlantModel {
   float length_ = 3;
   std::optional<float> radius_;
   std::optional<float> min_length_;
-  /// These three are ranges to draw from, as (minimum, maximum).
+  /// These three are ranges of random values, as (minimum, maximum): the number of branches on a
+  /// limb, their angle to it in degrees, and their length as a fraction of the limb's.
   Vec2 branches_{0, 5};
   Vec2 angle_{22.5F, 45};
   Vec2 ratio_{0.5F, 0.7F};
   std::optional<int> trunk_branches_;
   float bend_ = 7;
+  /// The maximum random rotation of a branch about its limb, in degrees.
   float spread_ = 0;
   PlantAppearance appearance_;
 };

@@ -26,7 +26,7 @@ BudTree::Probabilities BudTree::probabilities_at(int stage, int stages) const {
   return {value_at(branch_chance_, time), value_at(flower_chance_, time)};
 }
 
-double BudTree::mean_pieces(int stages) const {
+double BudTree::expected_piece_count(int stages) const {
   double buds = 1;
   double pieces = 1;
   for (int stage = 0; stage < stages; ++stage) {
@@ -51,7 +51,7 @@ std::optional<Branching> BudTree::grow_buds(int stages, RandomKey key) const {
       const float fate = own.named("fate").child(stage).uniform();
       if (fate < probabilities.branch) {
         tree[bud].first_child = static_cast<int>(tree.size());
-        tree[bud].children = branches_;
+        tree[bud].child_count = branches_;
         for (int index = 0; index < branches_; ++index) {
           survivors.push_back(static_cast<int>(tree.size()));
           tree.push_back({.key = own.child(index), .color = color});
@@ -105,7 +105,7 @@ void BudTree::declare_plant(Parameters& p) {
       "Colours the wood by the stage at which it grew, with the colours spread evenly from the "
       "trunk to the last stage. Without it, the wood has the bark's colour.");
   require_within(p, mean_budget, "stages", stages_,
-                 [this](int stages) { return mean_pieces(stages); });
+                 [this](int stages) { return expected_piece_count(stages); });
 }
 
 Plant BudTree::make_plant(const ModelContext& context) const {

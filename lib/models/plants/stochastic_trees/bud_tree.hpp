@@ -24,13 +24,17 @@ class BudTree final : public PlantModel {
 
   /// Returns the probabilities at `stage`, counted from 0, of a growth that has `stages` in all.
   [[nodiscard]] Probabilities probabilities_at(int stage, int stages) const;
-  /// Returns the expected number of internodes and blossoms after `stages`.
-  [[nodiscard]] double mean_pieces(int stages) const;
-  /// Returns the branching after `stages`, or nothing if it goes over piece_budget.
+  /// Returns the expected number of internodes (lengths of wood between forks) and blossoms after
+  /// `stages`.
+  [[nodiscard]] double expected_piece_count(int stages) const;
+  /// Returns the branching after `stages`, or nothing if it goes over piece_budget
+  /// (plants/skeleton_builder.hpp).
   [[nodiscard]] std::optional<Branching> grow_buds(int stages, RandomKey key) const;
 
   int stages_ = 20;
+  /// The number of new buds that a bud makes when it branches.
   int branches_ = 2;
+  /// These two are probabilities at evenly spaced stages, from the first to the last.
   std::vector<float> branch_chance_{1, 0.7F, 0.65F, 0.55F, 0.4F};
   std::vector<float> flower_chance_{0, 0, 0.04F, 0.1F, 0.45F};
   TreeForm form_;

@@ -77,11 +77,11 @@ int MatrixTree::trunk_order() const {
   if (order_) return *order_;
   if (!rows_.empty()) return static_cast<int>(rows_.size()) + 1;
   int order = 1;
-  while (mean_segments(order + 1) <= default_segments) ++order;
+  while (expected_internode_count(order + 1) <= default_segments) ++order;
   return order;
 }
 
-double MatrixTree::mean_segments(int order) const {
+double MatrixTree::expected_internode_count(int order) const {
   // Indexed by order - 1. A limb has on average 1 / P(fork) segments, each with its side branch,
   // and two limbs of the next lower order at its end.
   std::vector<double> means{1};
@@ -116,7 +116,7 @@ std::optional<Branching> MatrixTree::grow_orders(int order, RandomKey key) const
     const int column = column_of(rows[own], own_key.named("biorder").uniform());
     const bool forks = column == own;
     tree[index].first_child = static_cast<int>(tree.size());
-    tree[index].children = 2;
+    tree[index].child_count = 2;
     sprout(forks ? own - 1 : own, own_key.child(0));
     sprout(forks ? own - 1 : column, own_key.child(1));
   }
@@ -156,7 +156,7 @@ void MatrixTree::declare_plant(Parameters& p) {
   p.require(has_enough_rows, "order", fmt::format("the rows end at order {}", rows_.size() + 1));
   if (has_valid_rows && has_enough_rows) {
     require_within(p, mean_segment_budget, "order", trunk_order(),
-                   [this](int order) { return mean_segments(order); });
+                   [this](int order) { return expected_internode_count(order); });
   }
   form_.declare(p);
   appearance_ = form_.default_appearance();

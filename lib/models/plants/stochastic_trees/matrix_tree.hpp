@@ -22,22 +22,24 @@ class MatrixTree final : public PlantModel {
  private:
   /// The built-in matrices.
   enum class NamedMatrix { random, perfect, bushy, fern, spurred };
-  /// The row of the matrix for order k: the probabilities that a segment ends in a side branch of
-  /// each order from 1 to k - 1, then the probability that it forks into two limbs of order k - 1.
+  /// The row of the matrix for order k: the probabilities that a length of wood ends in a side
+  /// branch of each order from 1 to k - 1, then the probability that it forks into two limbs of
+  /// order k - 1.
   using Row = std::vector<float>;
 
   /// Returns a row of a built-in matrix, as weights that are not normalised.
   static Row named_row(NamedMatrix matrix, int order);
-  /// Declares the key "rows". Returns false if a row is invalid.
+  /// Declares the JSON key "rows". Returns false if a row is invalid.
   bool declare_rows(Parameters& parameters);
   /// Returns the row in effect for `order`, which is at least 2, normalised to sum to 1.
   [[nodiscard]] Row row_of(int order) const;
   /// Returns `order_`, or its default if it is unset.
   [[nodiscard]] int trunk_order() const;
-  /// Returns the expected number of internodes in a tree whose trunk has this order.
-  [[nodiscard]] double mean_segments(int order) const;
-  /// Returns a random branching whose trunk has this order, or nothing if it goes over
-  /// piece_budget.
+  /// Returns the expected number of internodes (lengths of wood between forks) in a tree whose
+  /// trunk has this order.
+  [[nodiscard]] double expected_internode_count(int order) const;
+  /// Returns a random branching whose trunk has this order, or nothing if it goes over piece_budget
+  /// (plants/skeleton_builder.hpp).
   [[nodiscard]] std::optional<Branching> grow_orders(int order, RandomKey key) const;
 
   NamedMatrix matrix_ = NamedMatrix::bushy;

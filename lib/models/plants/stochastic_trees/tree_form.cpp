@@ -30,8 +30,8 @@ class Layout {
       : form_(form), branching_(branching), tips_(branching.size(), 0), starts_(branching.size()) {
     for (auto index = std::ssize(branching) - 1; index >= 0; --index) {
       const Internode& node = branching[index];
-      if (node.children == 0) tips_[index] = 1;
-      for (int i = 0; i < node.children; ++i) tips_[index] += tips_[node.first_child + i];
+      if (node.child_count == 0) tips_[index] = 1;
+      for (int i = 0; i < node.child_count; ++i) tips_[index] += tips_[node.first_child + i];
     }
     for (int index = 0; index < std::ssize(branching); ++index) lay_out(index);
   }
@@ -48,13 +48,14 @@ class Layout {
   /// Returns the child with the most tips, which continues the limb.
   [[nodiscard]] int leader_of(const Internode& node) const {
     const auto first = tips_.begin() + node.first_child;
-    return static_cast<int>(std::max_element(first, first + node.children) - tips_.begin());
+    return static_cast<int>(std::max_element(first, first + node.child_count) - tips_.begin());
   }
 
   [[nodiscard]] float length_of(int index) const {
     if (index == 0) return form_.bole * reach_of(0);
     const Internode& node = branching_[index];
-    const float own = node.children == 0 ? tip_length : reach_of(index) - reach_of(leader_of(node));
+    const float own =
+        node.child_count == 0 ? tip_length : reach_of(index) - reach_of(leader_of(node));
     return own * (1 + length_deviation * node.key.named("length").normal());
   }
 
@@ -74,7 +75,7 @@ class Layout {
       piece.continues = true;
     }
     ends_.push_back(piece.parent);
-    if (node.children > 0) fork(index, piece);
+    if (node.child_count > 0) fork(index, piece);
   }
 
   /// Rotates one segment of internode `index` by the sum of the pulls on it.
@@ -109,11 +110,11 @@ class Layout {
     joint.frame *= about_y(form_.flat ? 180 : twist);
     const float angle = form_.angle.at(node.key.named("angle").normal());
     Vec2 balance{0};
-    for (int i = 0; i < node.children; ++i) {
-      balance += slot_of(i, node.children) * (tips_[node.first_child + i] / tips_[index]);
+    for (int i = 0; i < node.child_count; ++i) {
+      balance += slot_of(i, node.child_count) * (tips_[node.first_child + i] / tips_[index]);
     }
-    for (int i = 0; i < node.children; ++i) {
-      const Vec2 aside = (slot_of(i, node.children) - balance) * angle;
+    for (int i = 0; i < node.child_count; ++i) {
+      const Vec2 aside = (slot_of(i, node.child_count) - balance) * angle;
       Piece& child = starts_[node.first_child + i] = joint;
       child.frame = glm::normalize(joint.frame * about_z(-aside.x) * about_x(aside.y));
       child.continues = node.first_child + i == leader_of(node);

@@ -1,5 +1,5 @@
 // Gives a shape to a tree of which only the branching is known, for BudTree and MatrixTree. The
-// number of tips that a limb carries decides its length, its thickness, and how far it turns aside
+// number of tips that a limb carries decides its length, its thickness, and how far it bends aside
 // at a fork.
 #pragma once
 
@@ -17,11 +17,11 @@ namespace ramify {
 struct Internode {
   /// Seeds the internode's random length and angles.
   RandomKey key;
-  /// Its children are the `children` consecutive internodes from the index `first_child`, which is
-  /// higher than its own. A tip has no children.
+  /// The internodes that grow from its end are the `child_count` consecutive ones from the index
+  /// `first_child`, which is higher than its own. A tip has no children.
   int first_child = 0;
-  int children = 0;
-  /// An index into the plant's palette, or own_color.
+  int child_count = 0;
+  /// An index into the plant's palette, or own_color for the bark's colour.
   int color = own_color;
   /// True for a tip that ends in a cluster of blossoms.
   bool has_flowered = false;
@@ -30,7 +30,8 @@ struct Internode {
 /// The branching structure of a tree, without any geometry. The trunk is the first internode.
 using Branching = std::vector<Internode>;
 
-/// A function that grows a branching to `depth`, or returns nothing if it goes over piece_budget.
+/// A function that grows a branching to `depth`, or returns nothing if it goes over piece_budget
+/// (plants/skeleton_builder.hpp).
 using BranchingAt = std::function<std::optional<Branching>(int depth)>;
 
 /// Returns grow(depth), where `depth` is the value of the parameter called `name`. A tree that fits
@@ -40,7 +41,8 @@ Branching grow_within_budget(const ModelContext& context, std::string_view name,
                              const BranchingAt& grow);
 
 /// The parameters of the shape, which the help strings in tree_form.cpp describe in full. Lengths
-/// are in metres and angles in degrees. A limb's reach is the length of its main path to a tip.
+/// are in metres and angles in degrees. A limb's reach is the length of its main path to a tip. A
+/// Gene is a mean and a standard deviation (core/parameters.hpp).
 struct TreeForm {
   /// The height of the highest twig, and the radius of the trunk.
   float height = 8;
@@ -63,8 +65,8 @@ struct TreeForm {
 
   /// Returns default bark and foliage, with sizes in proportion to `height`.
   [[nodiscard]] PlantAppearance default_appearance() const;
-  /// Returns the skeleton of `branching` in this shape. `appearance` gives the size of the blossoms
-  /// and their number per cluster.
+  /// Returns the Skeleton (plants/skeleton.hpp) of `branching` in this shape. `appearance` gives
+  /// the size of the blossoms and their number per cluster.
   [[nodiscard]] Skeleton skeleton_of(const Branching& branching,
                                      const PlantAppearance& appearance) const;
 };

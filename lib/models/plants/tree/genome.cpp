@@ -152,7 +152,7 @@ void Genome::declare(Parameters& p) {
             "Overrides genes for all the finest branches (branch order 3 and higher). A gene that "
             "is left out keeps the genome's value."}};
   for (int order = 0; order < order_count; ++order) {
-    p.section(orders[order], by_order[order], {.enabled = &has_order[order]});
+    p.section(orders[order], by_order[order], {.enabled = &order_enabled[order]});
   }
 
   p.gene({"bole", "The number of segments at the foot of the trunk that bear no branches."}, bole,
@@ -193,7 +193,7 @@ void Genome::declare(Parameters& p) {
 
 ResolvedLimbGenes Genome::limb(int order) const {
   const LimbGenes none;
-  const LimbGenes& own = has_order[order].value_or(false) ? by_order[order] : none;
+  const LimbGenes& own = order_enabled[order].value_or(false) ? by_order[order] : none;
   const auto either = [&](auto gene) { return own.*gene ? own.*gene : limb_genes.*gene; };
   const auto value = [&](auto gene) {
     const auto found = either(gene);
@@ -223,7 +223,7 @@ ResolvedLimbGenes Genome::limb(int order) const {
 
 int Genome::distinct_orders() const {
   for (int order = order_count - 1; order >= 0; --order) {
-    if (has_order[order].value_or(false)) return std::min(order + 2, order_count);
+    if (order_enabled[order].value_or(false)) return std::min(order + 2, order_count);
   }
   return 1;
 }

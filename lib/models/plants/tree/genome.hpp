@@ -1,7 +1,11 @@
 // The parameters of a tree: the genes of Oppenheimer's "Fractals, Computers and DNA" (sections 2
 // and 3), and further genes that make it recognisable as a species. The further genes have no
-// effect at their defaults. genome_skeleton.hpp turns a Genome into a skeleton, and the help
-// strings in genome.cpp describe each gene.
+// effect at their defaults. genome_skeleton.hpp turns a Genome (a full set of genes) into the
+// tree's branching structure, and the help strings in genome.cpp describe each gene.
+//
+// A segment is one length of wood between two joints, and a limb is a chain of segments. A limb's
+// branch order is its number of branchings from the trunk. A Gene is a mean and a standard
+// deviation (core/parameters.hpp).
 #pragma once
 
 #include <array>
@@ -14,13 +18,14 @@
 
 namespace ramify {
 
-/// Length ratios stay below 1, so that every limb reaches the cut-off.
+/// The allowed values of genes. Length ratios stay below 1, so that every limb reaches the cut-off
+/// (Genome::min_length).
 inline constexpr Range ratio_range{0.01, 0.99};
 inline constexpr Range taper_range{0.01, 1};
 inline constexpr Range branches_range{0, 64};
 inline constexpr Range segments_range{1, 200};
 
-/// The keys of a genome's sections for single branch orders, indexed by order.
+/// The JSON keys of a genome's sections for single branch orders, indexed by order.
 inline constexpr std::array<std::string_view, order_count> order_names{"trunk", "limbs",
                                                                        "branchlets", "twigs"};
 
@@ -106,12 +111,12 @@ struct Genome {
   /// Overrides of `limb_genes`, indexed by branch order.
   std::array<LimbGenes, order_count> by_order{};
   /// True for each entry of `by_order` that the scene has switched on. The others are ignored.
-  std::array<std::optional<bool>, order_count> has_order{};
+  std::array<std::optional<bool>, order_count> order_enabled{};
   /// The number of segments at the foot of the trunk that bear no branches.
   Gene bole{0};
-  /// See GeometryTable::pipe_exponent. At 0 the pipe model is not used.
+  /// See GeometryTable::pipe_exponent. At 0 radii come from the taper genes alone.
   float pipe_exponent = 0;
-  /// Its cut-off, bending and sprouting are not set here; Tree fills them in.
+  /// Its `min_length`, `bending` and `sprouting` are not set here; Tree fills them in.
   GrowthHabit habit;
   Bark bark;
   Foliage foliage;
@@ -130,7 +135,8 @@ struct Genome {
   }
   /// Returns the genes in effect for `order`, which must be less than order_count.
   [[nodiscard]] ResolvedLimbGenes limb(int order) const;
-  /// Returns the number of orders, from the trunk on, that need an entry in the geometry table.
+  /// Returns the number of orders, from the trunk on, that need their own entry in
+  /// GeometryTable::orders.
   [[nodiscard]] int distinct_orders() const;
 };
 

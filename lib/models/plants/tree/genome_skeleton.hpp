@@ -1,6 +1,7 @@
-// Builds the two halves of a tree's skeleton from its genome: the topology list from the genes that
-// count things, and the geometry table from those that give sizes and angles. The two are separate
-// so that the editor can change geometry without rebuilding the list.
+// Builds the two halves of a tree's skeleton (skeleton.hpp) from its genome (its parameters, called
+// genes): the topology list, which says what grows from what, from the genes that count things, and
+// the geometry table from those that give sizes and angles. The two are separate so that the editor
+// can change geometry without rebuilding the list.
 #pragma once
 
 #include "core/random.hpp"
@@ -9,11 +10,11 @@
 
 namespace ramify {
 
-/// The number of random transforms drawn for stems, and for branches. Oppenheimer found that fewer
-/// than a dozen are enough to look random.
+/// The number of random transforms made for stems (segments that continue a limb), and again for
+/// branches. Oppenheimer found that fewer than a dozen are enough to look random.
 inline constexpr int transforms_per_role = 11;
 
-/// The keys of the only genes that a topology list depends on.
+/// The JSON keys of the only genes that a topology list depends on.
 inline constexpr std::array<std::string_view, 5> topological_genes{"branches", "segments", "bole",
                                                                    "onset", "symmetry"};
 
@@ -29,7 +30,7 @@ class TopologyCache {
   [[nodiscard]] int lists_made() const { return lists_made_; }
 
  private:
-  /// The values of the topological genes, and the key, that `list_` was built from.
+  /// The values of the topological genes, and the random key, that `list_` was built from.
   std::vector<float> genes_;
   RandomKey key_;
   TopologyList list_;

@@ -43,7 +43,7 @@ void TreeLayer::declare(Parameters& p) {
            offset, any_coordinate);
 }
 
-Plant TreeLayer::copy_of(Plant plant) const {
+Plant TreeLayer::plant_from(Plant plant) const {
   plant.organs.clear();
   plant.paint.reset();
   plant.bark.color = color;
@@ -80,7 +80,7 @@ void Tree::grow(const ModelContext& context, World& world) const {
       trunk.position += layer.offset * trunk.scale;
       world.instances.push_back(trunk);
     }
-    world.plants.push_back(layer.copy_of(world.plants[plant]));
+    world.plants.push_back(layer.plant_from(world.plants[plant]));
   }
 }
 

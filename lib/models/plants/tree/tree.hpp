@@ -1,5 +1,6 @@
-// The scene object of type "tree": Oppenheimer's recursive tree, grown from a Genome. It can also
-// morph into a second genome, and draw extra copies of its limbs as layers.
+// The scene object of type "tree": Oppenheimer's recursive tree, grown from a Genome (its shape,
+// bark and foliage parameters). It can also morph (blend) into a second genome, and draw extra
+// copies of its limbs as layers.
 #pragma once
 
 #include "models/plants/plant_model.hpp"
@@ -16,14 +17,15 @@ struct TreeLayer {
   float width = 1.5F;
   /// The power to which every radius ratio is raised. Below 1, limbs thin more slowly.
   float thinning = 1;
-  /// The layer's own cut-off, in metres. If unset, the layer uses the tree's.
+  /// The segment length, in metres, at which the layer stops branching. If unset, the layer uses
+  /// the tree's.
   std::optional<float> min_length;
   /// The displacement from the tree along the world's axes, in metres before the tree's scale.
   Vec3 offset{0, 0, -0.01F};
 
   void declare(Parameters& parameters);
   /// Returns the layer's plant, given the tree's.
-  [[nodiscard]] Plant copy_of(Plant plant) const;
+  [[nodiscard]] Plant plant_from(Plant plant) const;
 };
 
 /// The help strings in tree.cpp describe the parameters.
@@ -48,9 +50,11 @@ class Tree final : public PlantModel {
   std::optional<bool> morphs_;
   Genome morph_genome_;
   float morph_amount_ = 0.5F;
+  /// Lets twigs grow in smoothly, instead of popping in, when the genome is animated.
   Sprouting sprouting_;
   Season season_ = Season::unspecified;
   Style style_ = Style::mixed;
+  /// Fades the tree toward one colour, from its near side to its far side.
   DepthCue depth_cue_;
   std::vector<TreeLayer> layers_;
 };

@@ -13,13 +13,14 @@
 namespace ramify {
 
 /// A predicate that is true if the scene gives the named symbol a meaning: a rule rewrites it or
-/// has it in a context, or the legend lists it. Such a symbol is not reported as another program's
-/// command.
+/// has it in a context, or the Legend lists it as drawing something. Such a symbol is not reported
+/// as another program's command.
 using IsOwnSymbol = std::function<bool(std::u32string_view name)>;
 
 /// Returns a warning, with its column, about the first thing in `word` that was probably written
-/// for another program, or nothing. `word` is a successor or an axiom that was read without error.
-/// `has_parameters` is false for a graftal, whose parentheses are brackets.
+/// for another program, or nothing. `word` is a successor (a rule's right-hand side) or an axiom
+/// (the initial string) that was read without error. `has_parameters` is false for the "graftal"
+/// model, whose parentheses are brackets.
 std::optional<std::string> foreign_notation_in(TextCursor word, bool has_parameters,
                                                const IsOwnSymbol& is_own);
 

@@ -1,5 +1,5 @@
-// Parses the text of an L-system's axiom and rules into a Grammar. RuleSet feeds it the lines from
-// a scene.
+// Parses the text of an L-system's axiom and rules into a Grammar (rewriting/grammar.hpp, which
+// defines the terms). RuleSet feeds it the lines from a scene.
 #pragma once
 
 #include <set>
@@ -28,8 +28,8 @@ class GrammarReader {
   void ignore(std::string_view text);
   /// Returns the grammar that has this axiom and all the rules added so far.
   [[nodiscard]] Grammar finish(std::string_view axiom) const;
-  /// Returns warnings about valid text that was probably written for another program. Their keys
-  /// are "axiom" and "rules.N", where N is the index of a line.
+  /// Returns warnings about valid text that was probably written for another program. Their JSON
+  /// keys (ModelWarning::key) are "axiom" and "rules.N", where N is the index of a line.
   [[nodiscard]] std::vector<ModelWarning> warnings(std::string_view axiom,
                                                    const Legend& legend) const;
 

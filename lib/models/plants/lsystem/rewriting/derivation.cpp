@@ -104,7 +104,7 @@ class Deriver {
     const double operations = before.operations + count.operations + count.size;
     sizes_by_depth_.push_back({count.drawn, std::max(before.size, count.size), operations});
     // Too many drawn pieces is no reason to stop, since their number may fall before the last step.
-    if (!word_limits.allow({0, count.size, operations})) return false;
+    if (!word_limits.allows({0, count.size, operations})) return false;
     rewrite(matcher, static_cast<std::size_t>(count.size));
     return true;
   }

@@ -1,5 +1,6 @@
-// Runs an L-system: starting from the axiom, each step rewrites all the modules of the word in
-// parallel. RuleSet calls this for the "lsystem" and "graftal" models.
+// Runs an L-system: starting from the axiom (the initial string), each step rewrites all the
+// modules (symbols with their parameters) of the word (the current string) in parallel. RuleSet
+// calls this for the "lsystem" and "graftal" models.
 #pragma once
 
 #include "models/common/rewriting_limits.hpp"
@@ -8,15 +9,16 @@
 
 namespace ramify {
 
-/// The limits on the pieces that a word draws, on its length, and on the work of deriving it.
-inline constexpr GrowthLimits word_limits{piece_budget, {10'000'000, "symbols and parameters"}};
+/// The limits on the segments, leaves and flowers that a word draws (piece_budget, in
+/// plants/skeleton_builder.hpp), on its length, and on the work of deriving it.
+inline constexpr RewritingLimits word_limits{piece_budget, {10'000'000, "symbols and parameters"}};
 
 /// Indexed by symbol. True if the symbol draws something, and so counts against piece_budget.
 using DrawnSymbols = std::vector<bool>;
 
 /// Returns the size of the word at each step up to `depth`, without deriving it. Returns nothing if
 /// that cannot be predicted, because a rule has a context, a condition or a probability, or the
-/// grammar uses the cut symbol %.
+/// grammar uses the symbol %, which cuts off the rest of a branch.
 std::optional<SizesByDepth> predict_sizes(const Grammar& grammar, int depth,
                                           const DrawnSymbols& drawn);
 

@@ -1,6 +1,6 @@
 // An L-system as Prusinkiewicz and Lindenmayer define it in "The Algorithmic Beauty of Plants",
-// chapter 1: an axiom, and rules that may be stochastic, parametric and context-sensitive.
-// GrammarReader makes a Grammar from text, and derive() applies it.
+// chapter 1: an axiom (the initial string), and rules that may be stochastic, parametric and
+// context-sensitive. GrammarReader makes a Grammar from text, and derive() applies it.
 //
 // A module is a symbol with values for its parameters, such as F(2), and a word is a string of
 // modules. Every `int` that stands for a symbol is an index into Grammar::alphabet.
@@ -28,10 +28,11 @@ struct Symbol {
 };
 
 /// The number of variables that a module's arguments can use after the rule's parameters. They are
-/// `random` and `normal`, which are drawn afresh for each argument.
+/// `random` and `normal`, which take fresh random values for each argument.
 inline constexpr int random_variable_count = 2;
 
-/// A module in the axiom or in a successor, with an expression for each of its parameters.
+/// A module in the axiom or in a rule's successor (its right-hand side), with an expression for
+/// each of its parameters.
 struct ModulePattern {
   int symbol = 0;
   std::vector<Expression> arguments{};

@@ -1,5 +1,6 @@
-// A word, which is the string of modules that an L-system has after some number of steps, and the
-// matching of a rule's context within it. derive() makes words, and the turtle draws them.
+// A word, which is the string of modules (symbols with their parameters) that an L-system has after
+// some number of steps, and the matching of a rule's context (the neighbours that it requires)
+// within it. derive() makes words, and a Turtle draws them.
 #pragma once
 
 #include <cstdint>
@@ -12,8 +13,8 @@ namespace ramify {
 
 /// One occurrence of a symbol in a word.
 struct Module {
-  /// Derived only from the module's ancestors, so that its random choices do not depend on the rest
-  /// of the word.
+  /// The random key. It is derived only from the modules that were rewritten into this one, so that
+  /// its random choices do not depend on the rest of the word.
   RandomKey key;
   /// An index into Grammar::alphabet.
   int symbol = 0;
@@ -36,8 +37,8 @@ struct Word {
 };
 
 /// Tests rules' contexts against one word. Contexts follow the plant's branching, not the text
-/// ("The Algorithmic Beauty of Plants", section 1.8): the left context is the path toward the root,
-/// and the right context skips any branch that it does not name.
+/// ("The Algorithmic Beauty of Plants", section 1.8): the left context is the path toward the
+/// plant's base, and the right context skips any branch that it does not name.
 class ContextMatcher {
  public:
   /// Keeps references to both arguments.
@@ -47,7 +48,8 @@ class ContextMatcher {
   /// the parameters of the left context, the module and the right context. The rule's predecessor
   /// and condition are not tested.
   bool match(const Rule& rule, int position, std::vector<double>& variables);
-  /// Returns the number of modules examined so far, which counts against the limit on work.
+  /// Returns the number of modules examined so far, which counts against word_limits.operations
+  /// (derivation.hpp).
   [[nodiscard]] std::int64_t operations() const { return operations_; }
 
  private:

@@ -1,6 +1,8 @@
 // The three-dimensional turtle of Prusinkiewicz and Lindenmayer, "The Algorithmic Beauty of
-// Plants". The LSystem and Graftal models give it commands, and it records what it draws and
-// returns that as a skeleton. It starts at the origin, heading along +Y, with its back toward +Z.
+// Plants". It is a cursor with a position and a heading, which the LSystem and Graftal models
+// steer. It records what it draws, and returns that as a skeleton (the branching structure with its
+// sizes and angles; see plants/skeleton.hpp). It starts at the origin, heading along +Y, with its
+// back toward +Z.
 #pragma once
 
 #include <glm/gtc/quaternion.hpp>
@@ -28,7 +30,9 @@ struct TurtleSettings {
 };
 
 /// Lengths are in steps, and widths are only relative to one another, until finish() scales them to
-/// metres. end_polygon() and finish() throw InputError if the plant is too large.
+/// metres. end_polygon() throws InputError for more than max_polygon_corners corners, or once the
+/// polygons would take too long to triangulate; finish() throws it if the plant would be wider than
+/// any_coordinate.max metres.
 class Turtle {
  public:
   /// The turtle's own axes. Positive angles turn it left, pitch it up and roll it right.
@@ -56,15 +60,16 @@ class Turtle {
   /// Multiplies the length of the steps in the rest of the current branch.
   void scale_steps(double ratio) { state_.step *= ratio; }
   /// Sets the width of the following segments; at 0 none are drawn. Once any positive width has
-  /// been set, the pipe model is not used for the plant.
+  /// been set, widths no longer follow from the number of tips that each segment carries (the pipe
+  /// model).
   void set_width(double width);
   [[nodiscard]] double width() const { return state_.width; }
   /// Sets the palette index of the following segments and polygons.
   void set_color(int index) { state_.color = index; }
   [[nodiscard]] int color() const { return state_.color; }
 
-  /// Places a leaf, blossom or berry here, at `scale` times a size that `key` draws. `color` is a
-  /// palette index; if it is unset, the organ has the foliage's colour.
+  /// Places a leaf, blossom or berry here, at `scale` times a random size that `key` seeds. `color`
+  /// is a palette index; if it is unset, it has the foliage's colour.
   void place(Part part, double scale, std::optional<int> color, RandomKey key);
   /// Opens a polygon. Polygons may nest.
   void begin_polygon();
@@ -84,7 +89,7 @@ class Turtle {
     double step = 1;
     double width = 1;
     int color = 0;
-    /// The index of the last segment drawn on the path from the root to here.
+    /// The index of the last segment drawn on the path from the plant's base to here.
     int parent = no_node;
     /// True if the next segment continues that one's limb, because no branch has begun since.
     bool continues = false;
@@ -92,8 +97,8 @@ class Turtle {
 
   /// Applies the tropism to the heading.
   void bend();
-  /// Converts a colour index to a Piece's colour. The palette's last colour serves every higher
-  /// index, and a negative index counts back from its end.
+  /// Converts a colour index to a value for Piece::color. The palette's last colour serves every
+  /// higher index, and a negative index counts back from its end.
   [[nodiscard]] int palette_index(int color) const;
 
   const TurtleSettings& settings_;

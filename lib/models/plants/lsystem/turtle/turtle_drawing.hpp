@@ -1,5 +1,6 @@
-// The record of what a Turtle has drawn, in its own units, and the conversion of that record to a
-// skeleton in metres.
+// The record of what a Turtle (the cursor that an L-system steers) has drawn, in units of its
+// steps, and the conversion of that record to a skeleton (the branching structure with its sizes
+// and angles; see plants/skeleton.hpp) in metres.
 #pragma once
 
 #include "models/plants/skeleton_builder.hpp"
@@ -18,14 +19,15 @@ struct TurtleSizing {
   std::optional<float> step{};
   /// The radius of the thickest segment. If unset, it is chosen to suit the segments' lengths.
   std::optional<float> radius{};
-  /// The exponent of the pipe model, for a drawing without widths. At 0 all radii are equal.
+  /// For a drawing without widths, a radius raised to this power is proportional to the number of
+  /// tips that the segment carries (the pipe model). At 0 all radii are equal.
   float pipe_exponent = 2.4F;
   Joints joints = Joints::automatic;
 
   void declare(Parameters& parameters);
 };
 
-/// One segment, organ or polygon that the turtle drew.
+/// One segment of wood, organ (leaf, blossom or berry) or polygon that the turtle drew.
 struct TurtlePiece {
   /// The piece without its start and, for wood, without its length and radius; skeleton_of()
   /// computes those from the fields below. Its parent is an index into TurtleDrawing::pieces.
@@ -46,7 +48,7 @@ struct TurtleDrawing {
   std::vector<TurtlePiece> pieces;
   /// One entry for each piece that is a polygon, in the same order.
   std::vector<Corners> polygons;
-  /// True if the word set any width. Otherwise the pipe model gives the widths.
+  /// True if the L-system set any width. Otherwise the pipe model gives the widths.
   bool has_widths = false;
   bool has_branches = false;
   /// True for unlit artwork. Organs are then moved toward +Z, so that they cover the stems that end
@@ -55,7 +57,7 @@ struct TurtleDrawing {
 };
 
 /// Scales the drawing to metres and returns its skeleton. Throws InputError, with a message that
-/// starts with the object's `path`, if the plant would be too large.
+/// starts with the object's `path`, if the plant would be wider than any_coordinate.max metres.
 Skeleton skeleton_of(TurtleDrawing drawing, const TurtleSizing& settings, const std::string& path);
 
 }  // namespace ramify
