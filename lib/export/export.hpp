@@ -43,7 +43,8 @@ enum class ExportFormat { glb, obj, svg };
 ExportFormat export_format(const std::filesystem::path& file);
 
 /// Builds the files in memory, in the format that `file` names. Throws InputError if the format can
-/// hold nothing of the scene, or if the result is over the format's size limit.
+/// hold nothing of the scene, or if the result is over the format's limit on triangles or shapes;
+/// see mesh_scene, obj_files and SvgDocument::add.
 Export export_scene(const Scene& scene, const std::filesystem::path& file,
                     const ExportOptions& options = {});
 

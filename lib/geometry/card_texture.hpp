@@ -16,7 +16,8 @@ namespace ramify {
 
 /// The surface properties at one point of a card texture.
 struct Texel {
-  /// The weight, from 0 to 1, with which Material::accent is blended into the card's colour.
+  /// The weight, from 0 to 1, with which Material::accent (the colour of veins, or of a blossom's
+  /// centre) is blended into the card's colour.
   float accent = 0;
   /// A brightness factor, from 0 to 2.
   float shade = 1;
@@ -27,7 +28,7 @@ struct Texel {
 /// The value of a texture's formula at one point of a card.
 struct OutlinePoint {
   /// True inside the shape's outline; the rest of the card is transparent.
-  bool inside_count = false;
+  bool is_inside = false;
   Texel texel{};
 };
 

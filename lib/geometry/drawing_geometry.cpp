@@ -170,7 +170,7 @@ DrawingGeometry::DrawingGeometry(std::span<const Drawing> drawings) {
     for (unsigned corner = 0; corner < 4; ++corner) {
       subject_.push_back({in_world(drawing, boxes[0].corner(corner)), min_radius});
     }
-    extents_.emplace_back(drawing.object, box_around(std::span(subject_).last(4)));
+    object_boxes_.emplace_back(drawing.object, box_around(std::span(subject_).last(4)));
   }
 }
 

@@ -1,5 +1,6 @@
-// Turns a world's flat (2D) drawings into primitives: lines become vectors, circles become disks,
-// and patches become polygons. The renderer and the exporters draw it into their sinks.
+// Turns a world's flat (2D) drawings into primitives: each Line becomes a Vector, each Circle a
+// Disk, and each Patch a Polygon. Those three are a drawing's marks; see models/flat/drawing.hpp.
+// The renderer and the exporters receive the primitives through a sink (a PrimitiveSink).
 #pragma once
 
 #include <cstdint>
@@ -24,7 +25,7 @@ class DrawingGeometry {
   /// Returns what the camera should frame: the four corners of each drawing, as tiny spheres.
   [[nodiscard]] std::span<const Sphere> subject() const { return subject_; }
   /// Returns, for each drawing, the index of its scene object and its world-space bounding box.
-  [[nodiscard]] std::span<const std::pair<int, Box>> extents() const { return extents_; }
+  [[nodiscard]] std::span<const std::pair<int, Box>> object_boxes() const { return object_boxes_; }
   /// Returns the number of line marks in all the drawings.
   [[nodiscard]] std::int64_t count_lines() const;
 
@@ -44,7 +45,7 @@ class DrawingGeometry {
   /// A deque, because primitives point at the materials, which therefore must not move.
   std::deque<PreparedDrawing> drawings_;
   std::vector<Sphere> subject_;
-  std::vector<std::pair<int, Box>> extents_;
+  std::vector<std::pair<int, Box>> object_boxes_;
 };
 
 }  // namespace ramify

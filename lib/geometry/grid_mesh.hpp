@@ -1,4 +1,5 @@
-// Builds the triangle indices of a square grid of vertices, for terrain patches and plant sheets.
+// Builds the triangle indices of a square grid of vertices, for terrain patches and the curved
+// surfaces of plants (see Sheet).
 #pragma once
 
 #include <vector>

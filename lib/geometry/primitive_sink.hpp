@@ -1,6 +1,7 @@
 // The interface between geometry and whatever consumes it. Plants, terrain, grass, drawings and
-// particles emit primitives into a PrimitiveSink, which may be a band of the image, a tile of a
-// shadow map, the foliage density grid or an exporter.
+// particles emit primitives into a PrimitiveSink, which may be a band (the rectangle of the image
+// that one thread draws), a tile of a shadow map, the foliage density grid or an exporter.
+// primitives.hpp defines the primitives.
 //
 // Primitives are not stored between sinks. Each sink traverses the world again, and culling keeps
 // that cheap.
@@ -14,26 +15,28 @@ namespace ramify {
 /// The sizes at which simpler geometry takes over. Lengths are in pixels and areas in square
 /// pixels. They depend only on the whole view, so that all bands make the same choices.
 struct LodThresholds {
-  /// A limb with a smaller radius is drawn as vectors instead of tubes.
+  /// A trunk or branch with a smaller radius is drawn as vectors (tapered lines) instead of tubes
+  /// (triangulated surfaces).
   float tube_radius = 1.5F;
-  /// The maximum distance between a curve and the straight pieces that approximate it.
+  /// The maximum distance between a curve and the straight lines that approximate it.
   float flatness = 0.3F;
-  /// A limb segment shorter than straight_length * flatness is drawn straight.
-  float straight_length = 8;
-  /// Lit segments are split into vectors no longer than this. Each vector is shaded once, so a
+  /// A limb segment shorter than straight_length_per_flatness * flatness is drawn straight.
+  float straight_length_per_flatness = 8;
+  /// Lit limb segments are split into vectors no longer than this. Each vector is shaded once, so a
   /// longer one could not show a shadow that crosses it.
   float vector_length = 20;
-  /// A leaf with a smaller area is drawn as a splat instead of a card.
+  /// A leaf with a smaller area is drawn as a splat (a small square that faces the eye) instead of
+  /// a card (a textured quad).
   float card_area = 7;
   /// The minimum area of a splat. Smaller ones are replaced by fewer splats of this area, with the
   /// same total coverage.
   float splat_area = 3;
-  /// A leafy subtree whose root-mean-square radius is smaller is drawn as a statistical proxy,
-  /// without being traversed.
+  /// A leafy branch whose root-mean-square radius, with all that grows from it, is smaller is drawn
+  /// from statistics (see SubtreeProxy), without being traversed.
   float proxy_spread = 3;
   /// The size of a shadow-map texel, or 0 without shadows. Foliage is darkened to make up for
   /// self-shadowing that is finer than this.
-  float shadow_size = 0;
+  float shadow_texel_pixels = 0;
 };
 
 /// Receives world-space primitives, and tells the geometry what it may cull or simplify.

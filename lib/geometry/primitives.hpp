@@ -1,6 +1,7 @@
 // The primitives that every model is drawn with, and their materials. Geometry code creates them
-// and passes them to a PrimitiveSink. Positions and lengths are in world space, and colours are
-// linear RGB. A primitive does not own its material.
+// and passes them to a PrimitiveSink, which draws or exports them. Positions and lengths are in
+// world space, and colours are linear RGB. A primitive does not own its material. A limb is a
+// plant's trunk or any one of its branches.
 #pragma once
 
 #include <array>
@@ -25,13 +26,15 @@ struct Gradient {
 /// The shading parameters that many primitives share.
 struct Material {
   /// Selects the shader. `flat` is unlit and keeps its exact colour. `foliage` is any thin lit
-  /// surface, such as a leaf, a petal or a sheet; blades of grass are `grass`.
+  /// surface, such as a leaf, a petal or a sheet (a curved grid of coloured points; see Sheet);
+  /// blades of grass are `grass`.
   enum class Kind { flat, wood, foliage, grass, sprite, land, water };
 
   Kind kind = Kind::flat;
   /// The bark pattern and colours of a limb. Null for other materials.
   const Bark* bark = nullptr;
-  /// The outline and surface detail of cards. Null for materials that are not used on cards.
+  /// The outline and surface detail of cards (flat quads of foliage; see Card). Null for materials
+  /// that are not used on cards.
   const CardTexture* card_texture = nullptr;
   /// The colour of a leaf's veins or a blossom's centre; see Texel::accent.
   Color accent{};
@@ -39,11 +42,12 @@ struct Material {
   float translucency = 0;
   /// The strength of the specular highlight, from 0 to 1.
   float gloss = 0;
-  /// A fade with depth, which runs from the near side of `cue_bounds` to the far side.
+  /// A fade toward one colour with depth, which runs from the near side of `cue_bounds` to the far
+  /// side.
   DepthCue depth_cue{};
   Sphere cue_bounds{};
   /// If set, primitives are depth-sorted by this one point instead of by their own positions, so
-  /// that the marks of a flat drawing stay in painting order.
+  /// that the lines and fills of a flat drawing stay in painting order.
   std::optional<Vec3> anchor{};
   std::optional<Gradient> gradient{};
   /// The index of the scene object that the material belongs to, or ground_object or water_object.
@@ -95,7 +99,7 @@ struct Ring {
   Collar collar{};
 };
 
-/// One piece of a thick limb: the opaque surface between two rings.
+/// One length of a thick limb: the opaque surface between two rings.
 struct Tube {
   Ring start;
   Ring end;
@@ -104,11 +108,12 @@ struct Tube {
   const Material* material = nullptr;
 };
 
-/// A vector with a smaller radius needs no round cap, because the gap at a bend is too small to
-/// see.
+/// A Vector (below) with a smaller radius on screen needs no round cap, because the gap at a bend
+/// is too small to see.
 inline constexpr float capped_radius_pixels = 0.9F;
 
-/// A tapered, antialiased line, used for twigs, grass and the strokes of drawings.
+/// A tapered, antialiased line, used for twigs, grass and the lines of drawings. The name is
+/// Oppenheimer's; it is not a direction, as a Vec3 may be.
 struct Vector {
   Vec3 start{};
   Vec3 end{};
@@ -192,13 +197,13 @@ struct Sprite {
 /// for it.
 inline constexpr float sprite_margin_pixels = 3.5F;
 
-/// A piece of foliage too small for its outline to be visible. It is drawn as an opaque square that
-/// faces the eye, with the same projected area as the piece.
+/// Foliage, such as one leaf, that is too small for its outline to be visible. It is drawn as an
+/// opaque square that faces the eye, with the same projected area as the foliage.
 struct Splat {
   Vec3 center{};
-  /// The unit normal of the piece, for lighting and foreshortening.
+  /// The unit normal of the foliage, for lighting and foreshortening.
   Vec3 normal{};
-  /// The area of one side of the piece, in square world units.
+  /// The area of one side of the foliage, in square world units.
   float area = 0;
   Color color{};
   const Material* material = nullptr;
@@ -209,9 +214,9 @@ struct Vertex {
   Vec3 position{};
   /// The shading normal, which need not have unit length.
   Vec3 normal{};
-  /// Interpolated attributes, whose meaning depends on the material. On a tube, x is the fraction
-  /// of a turn around the limb, y is Ring::bark_distance and z is Ring::relative_radius. On a sheet
-  /// they are the colour. Land and water leave them at zero.
+  /// Interpolated attributes, whose meaning depends on the material. On a tube, x goes from 0 to 1
+  /// around the limb, y is Ring::bark_distance and z is Ring::relative_radius. On a sheet they are
+  /// the colour. Land and water leave them at zero.
   Vec3 texture{};
 };
 

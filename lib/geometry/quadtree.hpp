@@ -1,7 +1,8 @@
 // A lazily built quadtree over the ground plane, used by the terrain and the grass. A cell is
-// computed only when some sink may show it, so ground that is occluded or off screen costs nothing.
-// Cells are cached until they fill a memory budget and are then all discarded, so that memory does
-// not grow with the size of the image.
+// computed only when some sink (a consumer of primitives; see PrimitiveSink) may show it, so ground
+// that is occluded or off screen costs nothing. Cells are cached until they fill a memory budget
+// (Quadtree::max_blocks) and are then all discarded, so that memory does not grow with the size of
+// the image.
 #pragma once
 
 #include <array>
@@ -31,7 +32,7 @@ struct GroundSquare {
   /// The source of all randomness in the square.
   RandomKey key{};
 
-  /// Returns one of the four children, with this square's bounds. Bit 0 of `index` selects the +X
+  /// Returns one of the four quarters, with this square's bounds. Bit 0 of `index` selects the +X
   /// half, and bit 1 the +Z half.
   [[nodiscard]] GroundSquare quarter(int index) const {
     return {corner + Vec2{index % 2, index / 2} * (size / 2), size / 2, bounds, key.child(index)};
@@ -45,19 +46,19 @@ struct GroundSquare {
 };
 
 /// `Content` is what a cell stores, such as a terrain patch. Its destructor is never run. Several
-/// threads may walk one tree at once.
+/// threads may walk one quadtree at once.
 template <class Content>
 class Quadtree {
  public:
   /// What is computed for one square.
   struct Cell {
     Content content{};
-    /// The four child squares, or nothing if the cell is a leaf.
+    /// The four quarters of the square, or nothing if it is not subdivided.
     std::optional<std::array<GroundSquare, 4>> quarters{};
   };
 
-  /// `build_cell` computes the cell of a square. Several threads may call it at once, even for the
-  /// same square.
+  /// `roots` are the top-level squares. `build_cell` computes the cell of a square. Several threads
+  /// may call it at once, even for the same square.
   Quadtree(std::span<const GroundSquare> roots, std::function<Cell(const GroundSquare&)> build_cell)
       : build_cell_(std::move(build_cell)), roots_(roots.begin(), roots.end()) {}
 
@@ -84,7 +85,7 @@ class Quadtree {
   /// A cached cell.
   struct Node {
     Cell cell;
-    /// Each is null until that child has been built.
+    /// Each is nullptr until that quarter has been built.
     std::array<Node*, 4> quarters{};
   };
   /// Nodes are allocated in blocks of 2 MiB. The cache is discarded once it exceeds max_blocks.
@@ -108,7 +109,7 @@ class Quadtree {
     return store_;
   }
 
-  /// Walks the subtree of one square. `slot` is the parent's pointer to that square's node.
+  /// Walks one square and its descendants. `slot` is the parent's pointer to that square's node.
   template <class Visit>
   void descend(const GroundSquare& square, Node*& slot, Store& store, PrimitiveSink& sink,
                const Visit& visit) const {

@@ -38,8 +38,8 @@ int SphereBvh::build(int first, int last) {
   }
   if (middle == first || middle == last) middle = (first + last) / 2;
   build(first, middle);
-  const int high_half = build(middle, last);
-  nodes_[index].high_half = high_half;
+  const int high_child = build(middle, last);
+  nodes_[index].high_child = high_child;
   return index;
 }
 

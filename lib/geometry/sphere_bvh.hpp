@@ -1,5 +1,6 @@
 // A bounding volume hierarchy of spheres. Plant instances, ground litter and particles use it to
-// visit only the items that a sink may show, roughly from front to back.
+// visit only the items that a sink (a consumer of primitives; see PrimitiveSink) may show, roughly
+// from front to back.
 #pragma once
 
 #include <span>
@@ -9,7 +10,7 @@
 
 namespace ramify {
 
-/// An immutable binary tree over a list of items, each known only by its bounding sphere.
+/// An immutable binary hierarchy over a list of items, each known only by its bounding sphere.
 class SphereBvh {
  public:
   SphereBvh() = default;
@@ -29,19 +30,20 @@ class SphereBvh {
     int index = 0;
   };
 
-  /// The `high_half` of a leaf. It is the index of the root, which is no node's child.
+  /// The `high_child` of a node without children. It is the index of the root node, which is no
+  /// node's child.
   static constexpr int no_child = 0;
 
   /// A node covers items_[first] to items_[last - 1]. An inner node splits them along one axis: the
-  /// child for the low half is the next node, and the other is nodes_[high_half].
+  /// child for the low half is the next node, and the other is nodes_[high_child].
   struct Node {
     Sphere bounds;
     int first = 0;
     int last = 0;
-    int high_half = no_child;
+    int high_child = no_child;
   };
 
-  /// Builds the subtree for a range of items_, which it reorders. Returns the index of its root.
+  /// Builds the nodes for a range of items_, which it reorders. Returns the index of the top one.
   int build(int first, int last);
 
   static bool may_show(PrimitiveSink& sink, const Sphere& bounds, float margin_pixels) {
@@ -55,7 +57,7 @@ class SphereBvh {
   void descend(int index, PrimitiveSink& sink, float margin_pixels, const Draw& draw) const {
     const Node& node = nodes_[index];
     if (!may_show(sink, node.bounds, margin_pixels)) return;
-    if (node.high_half == no_child) {
+    if (node.high_child == no_child) {
       for (int i = node.first; i < node.last; ++i) {
         if (may_show(sink, items_[i].bounds, margin_pixels)) draw(items_[i].index);
       }
@@ -63,9 +65,9 @@ class SphereBvh {
     }
     const View& view = sink.view();
     const bool low_is_nearer = view.depth_of(nodes_[index + 1].bounds.center) <=
-                               view.depth_of(nodes_[node.high_half].bounds.center);
-    descend(low_is_nearer ? index + 1 : node.high_half, sink, margin_pixels, draw);
-    descend(low_is_nearer ? node.high_half : index + 1, sink, margin_pixels, draw);
+                               view.depth_of(nodes_[node.high_child].bounds.center);
+    descend(low_is_nearer ? index + 1 : node.high_child, sink, margin_pixels, draw);
+    descend(low_is_nearer ? node.high_child : index + 1, sink, margin_pixels, draw);
   }
 
   LargeVector<Item> items_;

@@ -1,5 +1,5 @@
-// Triangulates tubes, for the rasterizer and the mesh exporter, and chooses how many sides a tube's
-// rings need.
+// Triangulates tubes (lengths of thick limb; see primitives.hpp) for the rasterizer and the mesh
+// exporter, and chooses how many sides their rings (the cross sections at their ends) need.
 #pragma once
 
 #include <vector>

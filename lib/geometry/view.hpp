@@ -1,6 +1,6 @@
 // Views, projection and frustum culling. A View is a camera in the general sense: the scene's
-// camera, the sun's view for a shadow map, or the camera reflected in water. Every PrimitiveSink
-// has one.
+// camera, the sun's view for a shadow map, or the camera reflected in water. Every PrimitiveSink (a
+// consumer of geometry) has one.
 //
 // World space has Y up. Screen space is in pixels from the top left corner, with y down. Depth is
 // the distance from the eye along the view's forward axis.

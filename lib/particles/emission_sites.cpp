@@ -59,7 +59,7 @@ class EmissionSiteSink final : public PrimitiveSink {
   View view_;
   /// Thresholds that never replace organs by splats or subtree proxies.
   LodThresholds lod_{.flatness = 100,
-                     .straight_length = 0,
+                     .straight_length_per_flatness = 0,
                      .vector_length = 1e6F,
                      .card_area = 0,
                      .proxy_spread = 0};
@@ -67,8 +67,8 @@ class EmissionSiteSink final : public PrimitiveSink {
 
 }  // namespace
 
-std::span<const EmissionSite> EmissionSites::on(const std::string& name,
-                                                const std::string& emitter_path) {
+std::span<const EmissionSite> EmissionSites::sites_of(const std::string& name,
+                                                      const std::string& emitter_path) {
   if (const auto known = found_.find(name); known != found_.end()) return known->second;
   std::vector<EmissionSite> emission_sites;
   EmissionSiteSink sink(emission_sites);

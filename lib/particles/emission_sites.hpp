@@ -1,6 +1,6 @@
-// Finds the points from which a foliage emitter releases particles: the positions and colours of a
-// plant's actual blossoms, or of its leaves if it has no blossoms. particles_of
-// (particle_geometry.hpp) asks for them.
+// Finds the points from which a particle system that names a plant releases its particles: the
+// positions and colours of a plant's actual blossoms, or of its leaves if it has no blossoms.
+// particles_of (particle_geometry.hpp) asks for them.
 #pragma once
 
 #include <map>
@@ -19,14 +19,15 @@ class EmissionSites {
   /// `vegetation` must outlive this object.
   explicit EmissionSites(const PlantInstances& vegetation) : vegetation_(vegetation) {}
 
-  /// Returns the sites of the plant object called `name`, or a random sample of them if there are
-  /// very many. The span lives as long as this object. Throws InputError, located at the emitter's
-  /// scene path `emitter_path`, if no plant outside a scatter has this name.
-  std::span<const EmissionSite> on(const std::string& name, const std::string& emitter_path);
+  /// Returns the sites of the scene's plant object called `name`, or a random sample of
+  /// max_emission_sites (see emission_sites.cpp) if there are more. The span lives as long as this
+  /// object. Throws InputError, located at the emitter's scene path `emitter_path`, if no
+  /// individually placed plant has this name.
+  std::span<const EmissionSite> sites_of(const std::string& name, const std::string& emitter_path);
 
  private:
   const PlantInstances& vegetation_;
-  /// Keyed by the name of the plant object.
+  /// Looked up by the name of the plant object.
   std::map<std::string, std::vector<EmissionSite>> found_;
 };
 

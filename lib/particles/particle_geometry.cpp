@@ -87,20 +87,21 @@ void ParticleGeometry::prepare_materials(const Particle& particle) {
     materials_.push_back({{.kind = Material::Kind::sprite, .object = object},
                           {.kind = Material::Kind::flat, .object = object}});
   }
-  std::array<Material, 3>& blades = materials_[particle.object].blades;
-  if (particle.shape <= ParticleShape::puff || blades[0].card_texture != nullptr) return;
-  const auto blade = [&particle](OrganShape shape, std::uint32_t accent) -> Material {
+  std::array<Material, 3>& card_materials = materials_[particle.object].card_materials;
+  if (particle.shape <= ParticleShape::puff || card_materials[0].card_texture != nullptr) return;
+  const auto card_material = [&particle](OrganShape shape, std::uint32_t accent) -> Material {
     return {.kind = Material::Kind::foliage,
             .card_texture = &organ_texture(shape),
             .accent = srgb(accent),
             .translucency = 0.5F,
             .object = particle.object};
   };
-  blades = {blade(OrganShape::petal, 0xffffff), blade(OrganShape::oval, 0xb9a04e),
-            blade(OrganShape::blossom, 0xd8577f)};
+  card_materials = {card_material(OrganShape::petal, 0xffffff),
+                    card_material(OrganShape::oval, 0xb9a04e),
+                    card_material(OrganShape::blossom, 0xd8577f)};
 }
 
-bool ParticleGeometry::glows() const {
+bool ParticleGeometry::has_additive_particles() const {
   return std::ranges::any_of(particles_, &Particle::is_light);
 }
 
@@ -113,20 +114,21 @@ void ParticleGeometry::draw(PrimitiveSink& sink) const {
     // opacity out, so the opacity is raised to compensate.
     const float stretch = std::max(particle.aspect - 1, 0.0F);
     const Vec3 half = particle.axis * (stretch * particle.size / 2);
-    sink.add(Sprite{.start = particle.position - particle.motion - half,
-                    .end = particle.position + half,
-                    .radius = particle.size / 2 * std::sqrt(std::min(particle.aspect, 1.0F)),
-                    .color = particle.color,
-                    .opacity = particle.opacity * (1 + stretch),
-                    .is_soft = particle.shape == ParticleShape::puff,
-                    .adds_light = particle.is_light,
-                    .material = particle.is_light ? &materials.light : &materials.matter});
+    sink.add(
+        Sprite{.start = particle.position - particle.motion - half,
+               .end = particle.position + half,
+               .radius = particle.size / 2 * std::sqrt(std::min(particle.aspect, 1.0F)),
+               .color = particle.color,
+               .opacity = particle.opacity * (1 + stretch),
+               .is_soft = particle.shape == ParticleShape::puff,
+               .adds_light = particle.is_light,
+               .material = particle.is_light ? &materials.additive_sprite : &materials.lit_sprite});
   });
 }
 
 void ParticleGeometry::draw_thin(const Particle& particle, PrimitiveSink& sink) const {
   const ParticleMaterials& materials = materials_[particle.object];
-  const Material& material = materials.blades[thin_index(particle.shape)];
+  const Material& material = materials.card_materials[thin_index(particle.shape)];
   const float length = particle.size * particle.aspect;
   const float width = particle.size * thin_widths[thin_index(particle.shape)];
   if (particle.size * sink.view().scale_at(particle.position) < min_card_pixels) {
@@ -138,7 +140,7 @@ void ParticleGeometry::draw_thin(const Particle& particle, PrimitiveSink& sink) 
         .radius = std::sqrt(material.card_texture->coverage() * length * width * facing / pi),
         .color = particle.color,
         .opacity = particle.opacity,
-        .material = &materials.matter});
+        .material = &materials.lit_sprite});
     return;
   }
   const Card card{.base = particle.position - particle.axis * (length / 2),
@@ -160,7 +162,7 @@ std::vector<Particle> particles_of(const World& world, const Clock& clock, const
   std::vector<Particle> all;
   for (const Emitter& emitter : world.emitters) {
     const auto emission_sites_on = [&](const std::string& plant) {
-      return emission_sites.on(plant, emitter.path);
+      return emission_sites.sites_of(plant, emitter.path);
     };
     const SceneQueries queries{emission_sites_on, pixels_of, grass_height,
                                static_cast<double>(all.size())};

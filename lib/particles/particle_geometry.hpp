@@ -1,7 +1,8 @@
-// Turns the particles that are alive at one frame into primitives for a PrimitiveSink. Disks and
-// puffs become sprites; petals, leaves and blossoms become textured cards, or sprites when they are
-// very small on screen. The renderer makes one ParticleGeometry per frame, and draws it for each
-// band.
+// Turns the particles that are alive at one frame into primitives for a sink (a PrimitiveSink).
+// Disks and puffs (soft disks) become sprites (round, motion-blurred spots); petals, leaves and
+// blossoms become cards (textured quads), or sprites when they are very small on screen. The
+// renderer makes one ParticleGeometry per frame, and draws it for each band (rectangle) of the
+// picture.
 #pragma once
 
 #include <array>
@@ -26,17 +27,17 @@ class ParticleGeometry {
 
   [[nodiscard]] std::span<const Particle> particles() const { return particles_; }
   /// True if any particle is drawn as additive light.
-  [[nodiscard]] bool glows() const;
+  [[nodiscard]] bool has_additive_particles() const;
 
  private:
   /// The materials of one object's particles.
   struct ParticleMaterials {
     /// The material of sprites that are lit by the scene.
-    Material matter;
+    Material lit_sprite;
     /// The material of sprites that add light.
-    Material light;
+    Material additive_sprite;
     /// The materials of petal, leaf and blossom cards, in that order.
-    std::array<Material, 3> blades{};
+    std::array<Material, 3> card_materials{};
   };
 
   /// Creates the materials that `particle` needs, if they do not exist yet.
@@ -51,10 +52,10 @@ class ParticleGeometry {
   std::vector<ParticleMaterials> materials_;
 };
 
-/// Returns the living particles of all the world's emitters at the clock's frame. `view` determines
-/// the number of births per screen area, and `grass_height` (in metres) where particles settle.
-/// Throws InputError if they are over the budget, or if an emitter names a plant that does not
-/// exist.
+/// Returns the living particles of all the world's emitters at the clock's frame. `view` matters to
+/// emitters whose birth rate is given per screen area, and `grass_height` (in metres) sets where
+/// particles settle. Throws InputError if they are over particle_budget (living_particles.hpp), or
+/// if an emitter names a plant that does not exist.
 std::vector<Particle> particles_of(const World& world, const Clock& clock, const Land& land,
                                    const View& view, float grass_height,
                                    EmissionSites& emission_sites);

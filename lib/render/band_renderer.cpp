@@ -9,7 +9,7 @@ BandRenderer::BandRenderer(const PreparedScene& prepared, int max_width, int max
       band_(max_width, max_height + 2 * overlap_, prepared.quality.samples, prepared.quality.lod),
       shader_(*prepared.environment, max_width),
       pixels_(max_width, max_height),
-      mirror_(max_width, prepared.water ? max_height + 2 * overlap_ : 0),
+      reflected_pixels_(max_width, prepared.water ? max_height + 2 * overlap_ : 0),
       pass_pixels_(wants_passes ? std::make_unique<PassPixels>() : nullptr) {}
 
 const BandPixels& BandRenderer::render(const PixelRect& area) {
@@ -27,12 +27,12 @@ const BandPixels& BandRenderer::render(const PixelRect& area) {
                water.top / band_grid_pixels * band_grid_pixels - overlap_, water.right,
                water.bottom + overlap_});
   prepared_.draw(band_);
-  shader_.shade(band_, nullptr, mirror_);
+  shader_.shade(band_, nullptr, reflected_pixels_);
 
   band_.begin(view, area);
   prepared_.terrain->draw_water(band_);
   prepared_.draw(band_);
-  const Reflection reflection{*prepared_.water, mirror_};
+  const Reflection reflection{*prepared_.water, reflected_pixels_};
   shader_.shade(band_, &reflection, pixels_, pass_pixels_.get());
   return pixels_;
 }

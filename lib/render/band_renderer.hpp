@@ -1,6 +1,6 @@
 // Renders one band (a rectangle of the picture) at a time: it draws the prepared scene into the
-// band's samples, draws the reflection if the band shows water, and shades the result. Each thread
-// has one BandRenderer, and reuses its buffers from band to band.
+// band's coverage samples, draws the reflection if the band shows water, and shades the result.
+// Each thread has one BandRenderer, and reuses its buffers from band to band.
 #pragma once
 
 #include <cstdint>
@@ -17,12 +17,12 @@ class BandRenderer {
   /// No band may be larger than `max_width` by `max_height` pixels. `prepared` must outlive this.
   BandRenderer(const PreparedScene& prepared, int max_width, int max_height, bool wants_passes);
 
-  /// Returns the colours of `area`, whose corner must lie on multiples of 8 pixels. The result is
-  /// valid until the next call.
+  /// Returns the colours of `area`, whose corner must lie on multiples of band_grid_pixels (8). The
+  /// result is valid until the next call.
   const BandPixels& render(const PixelRect& area);
 
-  /// The depth, normal, albedo and objects at each pixel of the last band; null unless passes were
-  /// wanted.
+  /// The depth, normal, albedo and objects at each pixel of the last band; nullptr unless the
+  /// constructor's `wants_passes` asked for these compositing channels.
   [[nodiscard]] const PassPixels* pass_pixels() const { return pass_pixels_.get(); }
   /// The number of primitives drawn in all bands so far.
   [[nodiscard]] std::int64_t primitive_count() const { return band_.primitive_count(); }
@@ -38,8 +38,8 @@ class BandRenderer {
   Band band_;
   BandShader shader_;
   BandPixels pixels_;
-  /// The band as seen in a mirror at the level of the water.
-  BandPixels mirror_;
+  /// The colours of the scene's reflection in the water, for this band.
+  BandPixels reflected_pixels_;
   std::unique_ptr<PassPixels> pass_pixels_;
 };
 

@@ -60,7 +60,7 @@ Environment environment_of(const Scene& scene, const Land& land, const GroundCov
 void PreparedScene::set(const Scene& scene, const Scene* last) {
   quality = quality_settings(scene.image.quality);
   grow(scene, last);
-  frame(scene, last);
+  place_camera(scene, last);
   make_environment(scene, last);
 
   const bool was_calm = !wind_field_.blows();
@@ -90,7 +90,7 @@ void PreparedScene::grow(const Scene& scene, const Scene* last) {
   if (whole_shot_) geometry->vegetation.widen_bounds(whole_shot_->bounds);
 }
 
-void PreparedScene::frame(const Scene& scene, const Scene* last) {
+void PreparedScene::place_camera(const Scene& scene, const Scene* last) {
   const Framing before = std::exchange(framing, frame_scene(scene, *land, subject_));
   kept_.view = kept_.land && framing == before && scene.image.quality == last->image.quality;
 }
@@ -101,7 +101,7 @@ void PreparedScene::make_environment(const Scene& scene, const Scene* last) {
               agree(scene, last, {"light", "sky", "image", "season"});
   const PlantInstances& vegetation = geometry->vegetation;
   kept_.grass = kept_.view && tallest_ == tallest_before && agree(scene, last, {"season"}) &&
-                std::ranges::equal(vegetation.crowns(), crowns_);
+                std::ranges::equal(vegetation.specimen_boxes(), specimen_boxes_);
   const GroundCover cover = ground_cover(scene.ground, scene.season, tallest_);
 
   const auto make_sky = [&] {
@@ -117,8 +117,8 @@ void PreparedScene::make_environment(const Scene& scene, const Scene* last) {
   };
   const auto make_grass = [&] {
     if (kept_.grass) return;
-    crowns_ = vegetation.bounds().crowns;
-    grass_ = std::make_unique<GrassGeometry>(*land, cover, framing.view, crowns_);
+    specimen_boxes_ = vegetation.bounds().specimen_boxes;
+    grass_ = std::make_unique<GrassGeometry>(*land, cover, framing.view, specimen_boxes_);
   };
   const auto make_litter = [&] {
     if (kept_.grass && kept_.objects) return;
@@ -142,7 +142,7 @@ void PreparedScene::cast_shadows(const Light& light, Shadows when) {
   if (luminance(environment->atmosphere.sunlight) > 0) {
     lay_out_shadows(light, cascade_views);
     // Foliage darkens itself to make up for the shadows that are finer than a texel.
-    quality.lod.shadow_size = quality.shadow_texel_pixels;
+    quality.lod.shadow_texel_pixels = quality.shadow_texel_pixels;
   }
   const auto light_grid = [&] {
     if (kept_.plant_shadows) return;
@@ -180,7 +180,7 @@ void PreparedScene::lay_out_shadows(const Light& light, const CascadeViews& casc
       framing.view.perspective ? land_first_cascade_perspective : land_first_cascade_orthographic;
   environment->land_shadows =
       SunShadows(settings, cascade_views, {first_cascade * framing.focus, land->extent()},
-                 terrain->extents(), [this](PrimitiveSink& sink) { terrain->draw(sink); });
+                 terrain->top_level_boxes(), [this](PrimitiveSink& sink) { terrain->draw(sink); });
 }
 
 void PreparedScene::draw(PrimitiveSink& sink) const {

@@ -1,7 +1,7 @@
-// Everything that is computed once for a picture before its bands are drawn: the land, the grown
-// objects, the camera, the sky, the grass and the shadows. Threads that render bands only read it.
-// In a sequence one PreparedScene serves every frame, and keeps each part whose inputs are
-// unchanged.
+// Everything that is computed once for a picture before its bands (the rectangles that threads
+// render one at a time) are drawn: the land, the grown objects, the camera, the sky, the grass and
+// the shadows. Threads that render bands only read it. In a sequence one PreparedScene serves every
+// frame, and keeps each part whose inputs are unchanged.
 #pragma once
 
 #include <memory>
@@ -25,13 +25,14 @@ class PreparedScene {
  public:
   /// Grows the scene's objects, places its camera, and builds its sky, terrain, grass and
   /// particles. `last` is the scene that was prepared before, from which unchanged parts are kept.
-  /// Pass null for the first scene, or if preparing the last one threw.
+  /// Pass nullptr for the first scene, or if preparing the last one threw.
   void set(const Scene& scene, const Scene* last = nullptr);
 
-  /// When the pieces of the shadow maps are drawn: all in advance, or each when a band first looks
-  /// it up. The second suits a tile, which needs few of them.
+  /// When the parts of the shadow maps are drawn: all in advance, or each when a band first looks
+  /// it up. The second suits a render of a small region of the picture, which needs few of them.
   enum class Shadows { at_once, as_needed };
-  /// Builds the shadow maps and the light grid. Call it after `set`, and before shading.
+  /// Builds the shadow maps and the LightGrid of sky light. Call it after `set`, and before
+  /// shading.
   void cast_shadows(const Light& light, Shadows when);
 
   /// Sends everything except the water to `sink`. The land goes first, because it hides the most
@@ -42,7 +43,7 @@ class PreparedScene {
   [[nodiscard]] std::vector<std::string> kept_parts() const;
 
   QualitySettings quality;
-  /// The height of the ground at any point.
+  /// The height field.
   std::unique_ptr<Land> land;
   std::unique_ptr<SceneGeometry> geometry;
   Framing framing;
@@ -67,7 +68,7 @@ class PreparedScene {
 
   // The steps of `set`, in order.
   void grow(const Scene& scene, const Scene* last);
-  void frame(const Scene& scene, const Scene* last);
+  void place_camera(const Scene& scene, const Scene* last);
   void make_environment(const Scene& scene, const Scene* last);
 
   /// Decides the size and position of each shadow map, without drawing it.
@@ -78,10 +79,11 @@ class PreparedScene {
   /// The bounds of animated objects over all frames; empty if no object is animated.
   std::optional<ShotOutline> whole_shot_;
   Subject subject_;
-  /// The height of the tallest plant, and the box around each crown. The grass depends on both, so
-  /// they are kept to tell whether it must be made again.
+  /// The height of the tallest plant (infinity without plants), and the box around each
+  /// individually placed plant. The grass depends on both, so they are kept to tell whether it must
+  /// be made again.
   float tallest_ = 0;
-  std::vector<Box> crowns_;
+  std::vector<Box> specimen_boxes_;
   std::unique_ptr<GrassGeometry> grass_;
   std::unique_ptr<Litter> litter_;
 };

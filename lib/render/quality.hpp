@@ -12,9 +12,11 @@ struct QualitySettings {
   LodThresholds lod{};
   /// Shadow map lookups per shaded point.
   int shadow_taps = 0;
-  /// The picture pixels that one shadow map texel spans, at the far end of its cascade.
+  /// The picture pixels that one shadow map texel spans, at the far end of its cascade (the range
+  /// of depths that the map serves).
   float shadow_texel_pixels = 0;
-  /// The maximum number of cells in each level of the light grid.
+  /// The maximum number of cells in each level of the LightGrid, which holds the sky light that
+  /// reaches each part of the foliage.
   int light_grid_cells = 0;
   /// Clouds are ray-marched on about this many rows of the image, and interpolated between them.
   int cloud_rows = 0;

@@ -36,7 +36,7 @@ std::int64_t draw_bands(const PreparedScene& prepared, const PixelRect& area,
   const std::vector<PixelRect> bands = bands_over(area, options.band_width, options.band_height);
   const auto count = static_cast<int>(bands.size());
   std::vector<std::unique_ptr<BandRenderer>> renderers(thread_count());
-  const bool glows = prepared.particle_geometry.glows();
+  const bool glows = prepared.particle_geometry.has_additive_particles();
   std::mutex progress_mutex;
   int finished = 0;
   parallel_for(count, [&](int index) {

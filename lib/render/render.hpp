@@ -1,5 +1,6 @@
 // The renderer's entry points, which run the whole pipeline from a checked Scene to an Image:
-// prepare the scene, draw its shadows, and render its bands on every thread into a Film.
+// prepare the scene, draw its shadows, and render its bands (rectangles of the picture) on every
+// thread into a Film, which collects their pixels.
 #pragma once
 
 #include <cstdint>
@@ -21,10 +22,10 @@ struct RenderOptions {
   SampleType sample_type = SampleType::uint8;
   /// The part of the picture to render, which must lie inside it. By default, all of it.
   std::optional<PixelRect> region{};
-  /// The compositing passes to add to the image.
+  /// The compositing passes (extra channels, such as depth and normals) to add to the image.
   Passes passes{};
   /// Also fills in RenderStats::segments and pixel_digest. Counting the segments takes an extra
-  /// walk of every plant.
+  /// traversal of every plant.
   bool full_stats = false;
   /// The size of a band in pixels; multiples of 8.
   int band_width = 256;
@@ -43,14 +44,16 @@ struct StageTime {
 
 /// What `render --stats` reports; docs/command-line.md describes each figure.
 struct RenderStats {
-  /// The segments of all plants and the lines of all drawings, visible or not.
+  /// The wood segments of all plants and the lines of all drawings, visible or not.
   std::int64_t segments = 0;
   /// Primitives handed to the rasterizer for the picture; one that spans two bands counts twice.
   std::int64_t primitives = 0;
-  /// The total sizes of the plants' topology lists and geometry tables.
+  /// The total sizes of the plants' topology lists (what grows from what) and geometry tables (the
+  /// transforms that place it); see Skeleton.
   std::int64_t topology_nodes = 0;
   std::int64_t table_entries = 0;
   std::int64_t particles = 0;
+  /// A hash of the pixels; empty without RenderOptions::full_stats.
   std::string pixel_digest;
   /// In a sequence, the parts of the prepared scene that were reused from the image before.
   std::vector<std::string> kept;
@@ -63,8 +66,8 @@ struct RenderResult {
   RenderStats stats;
 };
 
-/// Renders on the threads of the enclosing with_threads, or on every core. Throws InputError for a
-/// scene that is over the limits.
+/// Renders on the threads of the enclosing with_threads (core/system/parallel.hpp), or on every
+/// core. Throws InputError for a scene that is over a Budget (models/common/budget.hpp).
 RenderResult render(const Scene& scene, const RenderOptions& options = {});
 
 /// Returns the metadata that a file records about its scene: the revision of ramify, a hash of the
@@ -95,6 +98,7 @@ class SequenceRenderer {
   RenderStats render_onto(Film& film, Scene scene, const RenderOptions& options);
 
   std::unique_ptr<PreparedScene> prepared_;
+  /// The scene that prepared_ holds; empty at first, and after a render that threw.
   std::optional<Scene> last_;
 };
 
@@ -102,7 +106,8 @@ class SequenceRenderer {
 /// returns the warnings that it would give.
 std::vector<Warning> check_growth(const Scene& scene);
 
-/// Throws InputError if the whole image, with its passes, would be over the memory budget.
+/// Throws InputError if the whole image, with its passes, would be over image_budget (see
+/// render.cpp).
 void check_image_memory(const Scene& scene, const RenderOptions& options);
 
 }  // namespace ramify

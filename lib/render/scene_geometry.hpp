@@ -1,5 +1,6 @@
-// A scene's objects after their models have run, in the forms that can be drawn. The land, the
-// grass and the sky are not objects; PreparedScene holds those.
+// A scene's objects after their models (the generators behind each object's `type`) have run, in
+// the forms that can be drawn. The land, the grass and the sky are not objects; PreparedScene holds
+// those.
 #pragma once
 
 #include "geometry/drawing_geometry.hpp"

@@ -20,7 +20,7 @@ bool has_anything_to_draw(const Plant& plant) {
 /// What one object of the scene has grown into.
 struct GrownObject {
   /// A box around each of the object's plants and drawings.
-  std::vector<Box> extents;
+  std::vector<Box> boxes;
   /// Where particles go is not known in advance, so they count as visible.
   bool has_particles = false;
 };
@@ -34,10 +34,10 @@ std::vector<GrownObject> grown_objects(const Scene& scene, const SceneGeometry& 
   for (std::size_t index = 0; index < world.instances.size(); ++index) {
     const int plant = world.instances[index].plant;
     if (draws[plant])
-      objects[world.plants[plant].object].extents.push_back(geometry.vegetation.extents()[index]);
+      objects[world.plants[plant].object].boxes.push_back(geometry.vegetation.extents()[index]);
   }
-  for (const auto& [object, extent] : geometry.drawings.extents())
-    objects[object].extents.push_back(extent);
+  for (const auto& [object, extent] : geometry.drawings.object_boxes())
+    objects[object].boxes.push_back(extent);
   for (const Emitter& emitter : world.emitters)
     objects[emitter.object].has_particles = emitter.can_show;
   return objects;
@@ -92,13 +92,13 @@ class SceneReviewer {
     }
     if (object.has_particles || is_keyed(path)) return true;
 
-    if (object.extents.empty()) {
+    if (object.boxes.empty()) {
       const std::string advice = model.advice_if_empty();
       warn(path, "this object draws nothing" + (advice.empty() ? "" : "; " + advice));
       return false;
     }
     if (has_solid_ground() && !is_keyed("water") && !is_keyed("ground") &&
-        std::ranges::all_of(object.extents,
+        std::ranges::all_of(object.boxes,
                             [this](const Box& extent) { return is_buried(extent); })) {
       warn(path, land_.water() ? "this object is wholly under the ground or the water; raise its "
                                  "position, or lower water.level"
@@ -149,7 +149,7 @@ class SceneReviewer {
         "every object is outside the picture; aim look_at at one, or leave it out";
     for (const GrownObject& object : objects) {
       if (object.has_particles) return;
-      for (const Box& extent : object.extents) {
+      for (const Box& extent : object.boxes) {
         if (!frustum_.may_intersect(with_shadow(extent))) continue;
         const Sphere bounds = extent.sphere();
         const Vec3 top{bounds.center.x, extent.max.y, bounds.center.z};

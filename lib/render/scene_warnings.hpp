@@ -1,6 +1,6 @@
-// Finds what is valid in a scene but almost certainly a mistake: a rule in another program's
-// notation, an object that draws nothing, a camera under the ground, or a subject that cannot be
-// seen.
+// Finds what is valid in a scene but almost certainly a mistake: an L-system rule in another
+// program's notation, an object that draws nothing, a camera under the ground, or a subject (what
+// the camera should frame) that cannot be seen.
 #pragma once
 
 #include <vector>
@@ -11,7 +11,7 @@
 
 namespace ramify {
 
-/// Returns the warnings for one frame, given its grown objects and its placed camera.
+/// Returns the warnings for one animation frame, given its grown objects and its placed camera.
 std::vector<Warning> warnings_of(const Scene& scene, const Land& land,
                                  const SceneGeometry& geometry, const Framing& framing);
 

@@ -39,7 +39,7 @@ Box typical_extent(const PlantPrototype& prototype) {
 }  // namespace
 
 void VegetationBounds::widen(const VegetationBounds& other) {
-  for (const auto boxes : {&VegetationBounds::extents, &VegetationBounds::crowns}) {
+  for (const auto boxes : {&VegetationBounds::extents, &VegetationBounds::specimen_boxes}) {
     if ((this->*boxes).size() != (other.*boxes).size()) continue;
     for (std::size_t index = 0; Box & box : this->*boxes) box.add((other.*boxes)[index++]);
   }
@@ -77,7 +77,8 @@ PlantInstances::PlantInstances(const World& world) : world_(world) {
     if (prototype_bounds[plant_index].empty()) continue;
     refuse_crowding(world.plants[plant_index], footprints[plant_index],
                     prototype_bounds[plant_index]);
-    if (typical[plant_index].empty()) bounds_.crowns.push_back(prototype_bounds[plant_index]);
+    if (typical[plant_index].empty())
+      bounds_.specimen_boxes.push_back(prototype_bounds[plant_index]);
     prototypes_[plant_index].set_cue_bounds(
         {prototype_bounds[plant_index].center(), std::max(size.x, size.z) / 2});
   }

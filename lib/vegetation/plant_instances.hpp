@@ -1,7 +1,9 @@
 // All the plants of a world, ready to draw: a prototype for each kind of plant, and a bounding
-// hierarchy over the instances. The renderer and the exporters build it from a World.
+// hierarchy over the instances (the individual plants, each with one trunk). The renderer and the
+// exporters build it from a World.
 //
-// A specimen is an instance that the scene places individually, as opposed to a scattered one.
+// A specimen is an instance that the scene places individually, as opposed to a scattered one. A
+// sink (a PrimitiveSink) receives what is drawn.
 #pragma once
 
 #include <cstdint>
@@ -21,8 +23,9 @@ struct VegetationBounds {
   /// A box for each instance, indexed like World::instances. It is measured for a specimen, and is
   /// typical of the prototype for a scattered plant.
   std::vector<Box> extents;
-  /// A box for each specimen. The trunks of a clump share one.
-  std::vector<Box> crowns;
+  /// Unlike `extents`, this leaves out scattered plants, and has one box around all the trunks of a
+  /// specimen that has several. Grass grows shorter under these boxes.
+  std::vector<Box> specimen_boxes;
   /// What the camera should frame: spheres that follow the outlines of the specimens or, if there
   /// are none, one sphere for each plant.
   std::vector<Sphere> subject;
@@ -35,14 +38,15 @@ struct VegetationBounds {
 /// Draws and measures the plants of one world. Several threads may draw at once.
 class PlantInstances {
  public:
-  /// The world must outlive this object. Throws InputError if a plant is over a size limit, or if
-  /// too many plants overlap.
+  /// The world must outlive this object. Throws InputError if a kind of plant is over wood_budget
+  /// or foliage_budget (models/common/budget.hpp), or if its instances, seen from above, would
+  /// overlap more than 1000 deep (max_layers in plant_instances.cpp).
   explicit PlantInstances(const World& world);
 
   /// Sets the wind in which the plants are drawn. At first there is none.
   void set_wind_field(const WindField& wind_field) { wind_field_ = wind_field; }
-  /// Widens the bounds to include those of other frames, so that the lighting and the grass stay
-  /// steady while the plants change.
+  /// Widens the bounds to include those of other animation frames, so that the lighting and the
+  /// grass stay steady while the plants change.
   void widen_bounds(const VegetationBounds& others) { bounds_.widen(others); }
 
   /// Draws the instances that may be visible, roughly from front to back.
@@ -61,7 +65,7 @@ class PlantInstances {
   /// Returns all the bounds. The next three functions return their parts.
   [[nodiscard]] const VegetationBounds& bounds() const { return bounds_; }
   [[nodiscard]] std::span<const Box> extents() const { return bounds_.extents; }
-  [[nodiscard]] std::span<const Box> crowns() const { return bounds_.crowns; }
+  [[nodiscard]] std::span<const Box> specimen_boxes() const { return bounds_.specimen_boxes; }
   [[nodiscard]] std::span<const Sphere> subject() const { return bounds_.subject; }
 
   /// Returns the total number of wood segments. It is exact up to wood_budget, and estimated from

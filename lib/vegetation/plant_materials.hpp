@@ -1,5 +1,6 @@
-// The materials of one kind of plant's wood, sheet and polygons. PlantPrototype owns them, and
-// LimbPainter reads them. Leaves, blossoms and berries have theirs in OrganPrototype.
+// The materials of one kind of plant's wood, polygons and sheet (a curved grid of coloured points;
+// see Sheet). PlantPrototype owns them, and LimbPainter reads them. Leaves, blossoms and berries
+// have theirs in OrganPrototype.
 #pragma once
 
 #include <vector>
@@ -8,7 +9,7 @@
 
 namespace ramify {
 
-/// Holds a wood material for the plant's own bark, and one for each colour of its palette.
+/// Holds a wood material for the plant's own bark, and one for each colour of Plant::palette.
 class PlantMaterials {
  public:
   explicit PlantMaterials(const Plant& plant);
@@ -17,12 +18,13 @@ class PlantMaterials {
   PlantMaterials& operator=(const PlantMaterials&) = delete;
   ~PlantMaterials() = default;
 
-  /// Returns the wood material for a node's colour: an index into the palette, or own_color.
+  /// Returns the wood material for a GrowthTable::Node::color: an index into the palette, or
+  /// own_color (see skeleton.hpp) for the plant's own bark.
   [[nodiscard]] const Material& wood(int color) const { return woods_[color - own_color]; }
   /// Returns the material of the plant's sheet and polygons.
   [[nodiscard]] const Material& foliage() const { return foliage_; }
 
-  /// Sets the sphere across which the depth cue fades; see Material::depth_cue.
+  /// Sets the sphere across which the plant fades toward one colour with depth; see DepthCue.
   void set_cue_bounds(const Sphere& bounds);
 
  private:

@@ -30,7 +30,8 @@ float unresolved_shade(float spread_pixels, const LodThresholds& lod) {
   constexpr float resolved_spread = 150;
   constexpr float exponent = 0.14F;
   constexpr float min_fraction = 0.005F;
-  const float resolved_fraction = spread_pixels / (resolved_spread * lod.shadow_size + 1e-20F);
+  const float resolved_fraction =
+      spread_pixels / (resolved_spread * lod.shadow_texel_pixels + 1e-20F);
   return resolved_fraction >= 1
              ? 1
              : portable::pow(std::max(resolved_fraction, min_fraction), exponent);
@@ -58,7 +59,8 @@ class PlantPrototype::Painter {
     foliage_.reserve(prototype.organs_.size());
     for (const OrganPrototype& organ_prototype : prototype.organs_) {
       foliage_.emplace_back(organ_prototype, scale_, foliage_tint, wind_field, sink);
-      splat_scale_ = std::min(splat_scale_, foliage_.back().splat_scale());
+      min_card_pixels_per_unit_ =
+          std::min(min_card_pixels_per_unit_, foliage_.back().min_card_pixels_per_unit());
     }
     const Sphere bounds = prototype.bounding_sphere(instance);
     const float min_pixels_per_unit = view_.scale_at(view_.depth_of(bounds.center) + bounds.radius);
@@ -124,7 +126,8 @@ class PlantPrototype::Painter {
   /// Returns the proxy to draw instead of a shoot's subtree, or null if the subtree must be walked.
   [[nodiscard]] const SubtreeProxy* proxy_for(const Shoot& shoot) const {
     const float pixels_per_unit = view_.scale_at(shoot.start) * stagger_of(shoot);
-    if (shoot.length * pixels_per_unit > 2 * proxy_spread_ || pixels_per_unit >= splat_scale_)
+    if (shoot.length * pixels_per_unit > 2 * proxy_spread_ ||
+        pixels_per_unit >= min_card_pixels_per_unit_)
       return nullptr;
     const SubtreeProxy& proxy = prototype_.proxies_.of(grower_, shoot);
     return proxy.samples > 0 && proxy.spread * scale_ * pixels_per_unit < proxy_spread_ ? &proxy
@@ -160,9 +163,9 @@ class PlantPrototype::Painter {
   float margin_ = 0;
   /// A subtree with a smaller spread in pixels is drawn as a proxy, so at 0 none is.
   float proxy_spread_ = 0;
-  /// The lowest splat scale of the organs. A proxy is made of splats, so it can be used only where
-  /// all the foliage would be splats anyway.
-  float splat_scale_ = infinity;
+  /// The lowest min_card_pixels_per_unit of the organs. A proxy is made of splats, so it can be
+  /// used only where all the foliage would be splats anyway.
+  float min_card_pixels_per_unit_ = infinity;
 };
 
 /// A visitor for Grower::walk that covers one instance with spheres, one for each small subtree.

@@ -1,6 +1,7 @@
-// One kind of plant, prepared for drawing or measuring any of its instances. It holds what they
-// share: the growth table, subtree statistics, materials and organs. An instance's geometry is
-// never stored, but is grown again on each call. PlantInstances owns the prototypes.
+// One kind of plant, prepared for drawing or measuring any of its instances (the individual
+// plants). It holds what they share: the growth table (the graph of what grows from what),
+// statistics of its branches, materials and organs (leaves, blossoms and berries). An instance's
+// geometry is never stored, but is grown again on each call. PlantInstances owns the prototypes.
 #pragma once
 
 #include <cstdint>
@@ -21,7 +22,7 @@ namespace ramify {
 class PlantPrototype {
  public:
   /// The plant must outlive this object. Throws InputError if its estimated wood or foliage is over
-  /// the limit.
+  /// wood_budget or foliage_budget (models/common/budget.hpp).
   explicit PlantPrototype(const Plant& plant);
 
   [[nodiscard]] const Plant& plant() const { return plant_; }
@@ -38,7 +39,8 @@ class PlantPrototype {
   /// Returns a sphere for culling. It is certain to contain the instance at full detail, but may be
   /// several times too large.
   [[nodiscard]] Sphere bounding_sphere(const PlantInstance& instance) const;
-  /// Returns how far splats and subtree proxies may extend past the bounding sphere, in pixels.
+  /// Returns how far the simplified shapes of distant foliage (Splat and SubtreeProxy) may extend
+  /// past the bounding sphere, in pixels.
   [[nodiscard]] float lod_margin_pixels(const LodThresholds& lod) const;
   /// Returns world-space spheres that together follow the instance's shape closely, for framing.
   [[nodiscard]] std::vector<Sphere> outline(const PlantInstance& instance,
@@ -48,10 +50,10 @@ class PlantPrototype {
   void for_each_segment(const PlantInstance& instance,
                         const std::function<void(const LimbSegment&)>& visit,
                         const WindField& wind_field = {}) const;
-  /// Draws an instance's wood and foliage, with the sink's culling and level of detail.
+  /// Draws an instance's wood and foliage into `sink`, which sets the culling and level of detail.
   void draw(const PlantInstance& instance, const WindField& wind_field, PrimitiveSink& sink) const;
 
-  /// Sets the sphere across which the depth cue fades; see Material::depth_cue.
+  /// Sets the sphere across which the plant fades toward one colour with depth; see DepthCue.
   void set_cue_bounds(const Sphere& bounds);
 
  private:
@@ -64,7 +66,8 @@ class PlantPrototype {
   PlantMaterials materials_;
   SheetPatches sheet_;
   std::vector<OrganPrototype> organs_;
-  /// How far foliage or painted tips extend from the wood, on a plant of scale 1.
+  /// How far foliage or twigs that are thickened to suggest blossom (see Paint) extend from the
+  /// wood, on a plant of scale 1.
   float foliage_reach_ = 0;
   /// The largest Organ::twig_length of the plant's organs.
   float max_twig_length_ = 0;

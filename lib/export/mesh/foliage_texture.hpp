@@ -6,9 +6,10 @@
 
 namespace ramify {
 
-/// Sets `part.texture` and `part.mask` from the material's card texture, with the leaf's tip at the
-/// top. The foliage's typical colour moves into the texture, and the vertex colours are divided by
-/// it, so the foliage is still green in a program that ignores vertex colours.
+/// Sets `part.texture` and `part.mask` from the material's card texture (the outline and colour
+/// detail of a leaf or a blossom), with the leaf's tip at the top. The foliage's typical colour
+/// moves into the texture, and the vertex colours are divided by it, so the foliage is still green
+/// in a program that ignores vertex colours.
 void paint_foliage(const Material& material, MeshPart& part);
 
 /// Returns the bytes of a small PNG of one colour.

@@ -52,8 +52,8 @@ class GltfWriter {
     Json node{{"name", mesh_instance.name},
               {"mesh", mesh_instance.object},
               {"translation", triple(mesh_instance.position)}};
-    const Vec2 half_turn = on_circle(mesh_instance.turn_degrees / 720);
-    if (mesh_instance.turn_degrees != 0) node["rotation"] = {0, half_turn.y, 0, half_turn.x};
+    const Vec2 half_turn = on_circle(mesh_instance.yaw_degrees / 720);
+    if (mesh_instance.yaw_degrees != 0) node["rotation"] = {0, half_turn.y, 0, half_turn.x};
     if (mesh_instance.scale != 1) node["scale"] = triple(Vec3{mesh_instance.scale});
     const std::size_t index = append_to("nodes", node);
     root_["scenes"][0]["nodes"].push_back(index);

@@ -1,5 +1,5 @@
-// Meshes the land for export, as one grid of triangles that is finest near the plants, and the
-// water as one square.
+// Meshes the ground (the Land's heights, with their colours) for export, as one grid of triangles
+// that is finest near the plants, and the water as one square.
 #pragma once
 
 #include <optional>
@@ -20,7 +20,8 @@ struct GroundMeshes {
 
 /// Returns meshes of the ground and the water, if the scene has them. `plants` are the plants'
 /// bounding boxes. The ground is a square with a side of `size` metres and of `cells` grid cells.
-/// Without a size it fits the plants, or covers all the land if there are mountains or no plants.
+/// Without a size it fits the plants, or covers the Land's whole extent if there are mountains or
+/// no plants.
 GroundMeshes ground_meshes(const Environment& environment, std::span<const Box> plants,
                            std::optional<float> size, int cells);
 

@@ -69,7 +69,7 @@ class PlantMeshCollector {
       } else {
         mesh_instance.object = kind[instance.key.below(objects_per_kind)];
       }
-      mesh_instance.turn_degrees = instance.turn;
+      mesh_instance.yaw_degrees = instance.turn;
       mesh_instance.scale = instance.scale;
     }
     if (mesh_instance.object != no_object) meshes_.instances.push_back(mesh_instance);

@@ -36,7 +36,7 @@ struct MeshPart {
   /// A PNG with the texture's alpha in all four channels, for OBJ, which needs a separate mask.
   std::string mask{};
   bool is_two_sided = false;
-  /// False for flat artwork, which is shown in exactly its own colours.
+  /// False for an unlit plant, which is shown in exactly its own colours.
   bool is_lit = true;
   /// As in glTF's material model: from a mirror (0) to matte (1).
   float roughness = 0.9F;
@@ -59,7 +59,7 @@ struct MeshInstance {
   /// An index into MeshScene::objects.
   int object = 0;
   Vec3 position{0};
-  float turn_degrees = 0;
+  float yaw_degrees = 0;
   float scale = 1;
 };
 
@@ -76,8 +76,8 @@ struct MeshScene {
 class PreparedScene;
 
 /// Meshes the plants, the ground and the water. Each individually placed plant is an object of its
-/// own, while scattered plants share a few objects for each kind. Throws InputError if the objects
-/// have more than 20 million triangles.
+/// own, while scattered plants share a few objects for each kind of plant. Throws InputError if the
+/// objects have more than max_triangles (20 million; see mesh_scene.cpp).
 MeshScene mesh_scene(const Scene& scene, const PreparedScene& prepared,
                      const ExportOptions& options);
 

@@ -28,15 +28,15 @@ MeshSink::MeshSink(float pixels_per_unit, const LodThresholds& lod, std::int64_t
       spare_triangles_(max_triangles),
       recent_(recent_vertices) {}
 
-MeshPart& MeshSink::part_for(const char* role, const Material& material, bool is_cut) {
-  const Material* cut_to = is_cut ? &material : nullptr;
+MeshPart& MeshSink::part_for(const char* role, const Material& material, bool is_cutout) {
+  const Material* cutout_material = is_cutout ? &material : nullptr;
   for (OpenPart& open_part : open_parts_) {
-    if (open_part.role == std::string_view(role) && open_part.cut_to == cut_to)
+    if (open_part.role == std::string_view(role) && open_part.cutout_material == cutout_material)
       return open_part.part;
   }
   open_parts_.push_back({role,
-                         cut_to,
-                         {.is_two_sided = is_cut,
+                         cutout_material,
+                         {.is_two_sided = is_cutout,
                           .is_lit = material.kind != Material::Kind::flat,
                           .roughness = matte_roughness - gloss_smoothing * material.gloss}});
   return open_parts_.back().part;
@@ -187,9 +187,9 @@ MeshObject MeshSink::finish(const std::string& name) && {
   for (OpenPart& open_part : open_parts_) {
     if (open_part.part.indices.empty()) continue;
     open_part.part.name = name + "." + open_part.role;
-    if (open_part.cut_to != nullptr) {
+    if (open_part.cutout_material != nullptr) {
       if (++foliage_count > 1) open_part.part.name += std::to_string(foliage_count);
-      paint_foliage(*open_part.cut_to, open_part.part);
+      paint_foliage(*open_part.cutout_material, open_part.part);
     }
     object.parts.push_back(std::move(open_part.part));
   }

@@ -1,5 +1,6 @@
-// A PrimitiveSink that collects one plant as triangles for export. It culls nothing, and turns the
-// primitives that face the camera in a picture (vectors, splats and berries) into true 3D shapes.
+// A PrimitiveSink (a consumer of the shapes in primitives.hpp) that collects one plant instance as
+// triangles for export. It culls nothing, and turns the primitives that face the camera in a
+// picture (lines, distant leaves and berries) into true 3D shapes.
 #pragma once
 
 #include <deque>
@@ -36,12 +37,14 @@ class MeshSink final : public PrimitiveSink {
   struct OpenPart {
     /// The end of the part's name, such as "limbs".
     const char* role;
-    /// The material whose card texture gives the part's outline; null for a solid part.
-    const Material* cut_to;
+    /// The material whose card texture cuts the part to a leaf's or a blossom's outline; nullptr
+    /// for a solid part.
+    const Material* cutout_material;
     MeshPart part;
   };
 
-  MeshPart& part_for(const char* role, const Material& material, bool is_cut = false);
+  /// Returns the part with this role, creating it if necessary. Each cutout material has its own.
+  MeshPart& part_for(const char* role, const Material& material, bool is_cutout = false);
   void add_limb(const Tube& tube, const Material& material, const std::optional<Color>& color);
   void add_ball(const Vec3& center, float radius, const Color& color, const Material& material);
   /// Adds `corners_` to a part, as these triangles.
@@ -51,13 +54,14 @@ class MeshSink final : public PrimitiveSink {
 
   View view_;
   LodThresholds lod_;
+  /// How many more triangles may be added.
   std::int64_t spare_triangles_;
   TubeMesher mesher_;
   std::deque<OpenPart> open_parts_;
   /// The vertices of the primitive that is being added.
   std::vector<MeshVertex> corners_;
-  /// A cache from the hash of a vertex's position to its index. Tubes that share a ring arrive
-  /// close together, so this is enough to weld a limb into one piece.
+  /// A cache from the hash of a vertex's position to its index. Tubes that share vertices arrive
+  /// close together, so this is enough to weld a branch into one surface.
   std::vector<std::uint32_t> recent_;
 };
 

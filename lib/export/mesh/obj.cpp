@@ -45,7 +45,7 @@ class ObjWriter {
 
   void add(const MeshObject& object, const MeshInstance& mesh_instance) {
     const auto out = std::back_inserter(text_);
-    const Vec2 turn = on_circle(mesh_instance.turn_degrees / 360);
+    const Vec2 turn = on_circle(mesh_instance.yaw_degrees / 360);
     const auto turned = [&turn](const Vec3& v) {
       return Vec3{v.x * turn.x + v.z * turn.y, v.y, v.z * turn.x - v.x * turn.y};
     };

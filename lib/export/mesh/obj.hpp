@@ -9,7 +9,8 @@
 namespace ramify {
 
 /// Returns the textures, the library and, last, `file` itself. OBJ cannot share a mesh, so each
-/// instance is written in full. Throws InputError if that takes more than 10 million triangles.
+/// instance is written in full. Throws InputError if that takes more than max_obj_triangles (10
+/// million; see obj.cpp).
 std::vector<ExportedFile> obj_files(const MeshScene& meshes, const std::filesystem::path& file);
 
 }  // namespace ramify

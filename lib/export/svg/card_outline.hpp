@@ -1,4 +1,5 @@
-// Traces the mask of a card texture (the shape of a leaf or a blossom) into polygons, for SVG.
+// Traces the mask of a card texture (which cuts a card, or flat quad, to the shape of a leaf or a
+// blossom) into polygons, for SVG.
 #pragma once
 
 #include <vector>

@@ -6,7 +6,7 @@
 
 namespace ramify {
 
-bool Page::holds(Vec2 point, float margin) const {
+bool Page::contains(Vec2 point, float margin) const {
   return std::min(point.x, point.y) >= margin && point.x + margin <= size.x &&
          point.y + margin <= size.y;
 }
@@ -29,7 +29,7 @@ std::optional<std::pair<float, float>> Page::span_of(Vec2 start, Vec2 end) const
   return enters <= leaves ? std::optional(std::pair{enters, leaves}) : std::nullopt;
 }
 
-Outline Page::cut(std::span<const Vec2> outline) const {
+Outline Page::clipped(std::span<const Vec2> outline) const {
   std::vector<Vec3> corners(outline.size());
   std::ranges::transform(outline, corners.begin(), [](Vec2 corner) { return Vec3{corner, 0}; });
   for (int edge = 0; edge < 4; ++edge) {

@@ -19,7 +19,7 @@ struct Page {
   Vec2 size{};
 
   /// True if everything within `margin` of the point is on the page.
-  [[nodiscard]] bool holds(Vec2 point, float margin = 0) const;
+  [[nodiscard]] bool contains(Vec2 point, float margin = 0) const;
 
   /// Returns where a line enters and leaves the page, as fractions of the way from `start` to
   /// `end`; nothing if it misses the page.
@@ -29,11 +29,12 @@ struct Page {
 
   /// Returns the part of an outline that is on the page, with the same winding; empty if there is
   /// none.
-  [[nodiscard]] Outline cut(std::span<const Vec2> outline) const;
+  [[nodiscard]] Outline clipped(std::span<const Vec2> outline) const;
 };
 
 /// Appends points along an arc about `center` that starts at `center + radial` and runs for `turns`
-/// of a full circle. The chords stay within a twentieth of a pixel of the arc.
+/// of a full circle (1 is 360 degrees; a negative value runs the other way). The chords stay within
+/// a twentieth of a pixel of the arc (`flatness` in page_clipping.cpp).
 void append_arc(Vec2 center, Vec2 radial, float turns, Outline& outline);
 
 }  // namespace ramify

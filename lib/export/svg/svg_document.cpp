@@ -122,7 +122,7 @@ std::string SvgDocument::finish(const Scene& scene, const Tags& tags) {
     out += fmt::format("<rect id=\"background\" width=\"{}\" height=\"{}\" fill=\"{}\"/>\n",
                        scene.image.width, scene.image.height, svg_color(*scene.image.background));
   }
-  std::ranges::stable_sort(marks_, {}, &SvgMark::order);
+  std::ranges::stable_sort(marks_, {}, &SvgMark::inverse_depth);
   remove_retraced_lines();
   for (std::span<const SvgMark> rest = marks_; !rest.empty();) {
     const int object = rest.front().object;

@@ -11,21 +11,22 @@
 
 namespace ramify {
 
-/// One shape of the drawing.
+/// One shape of the file.
 struct SvgMark {
   /// How the shape is written.
   enum class Form {
     /// `text` is a whole element.
     element,
     /// `text` is path data, which shares a <path> with its neighbours of the same `style`.
-    piece,
-    /// An opaque stroke from `start` to `end`, which shares a <path> as a piece does. If it starts
+    subpath,
+    /// An opaque line from `start` to `end`, which shares a <path> as a subpath does. If it starts
     /// where the line before it ended, the path continues and a plotter does not lift its pen.
     line,
   };
 
-  /// The inverse depth: greater is nearer. Of two marks with equal values, the later is on top.
-  float order = 0;
+  /// The sort order, as a ScreenPoint::inverse_depth: greater is nearer. Of two marks with equal
+  /// values, the later is on top.
+  float inverse_depth = 0;
   /// The index of the scene's object that the shape belongs to.
   int object = 0;
   Form form = Form::element;
@@ -41,7 +42,8 @@ struct SvgMark {
 
 class SvgDocument {
  public:
-  /// Throws InputError if there would be more than 5 million marks.
+  /// Throws InputError if there would be more than max_marks (5 million; see
+  /// models/flat/drawing.hpp).
   void add(SvgMark mark);
   /// Adds an element, such as a gradient, to the file's <defs>, and returns its new id. `rest` is
   /// the element's text after its id attribute.

@@ -102,11 +102,11 @@ void SvgSink::add(const Vector& vector) {
 
   SvgMark mark{stroke.order, vector.material->object};
   const std::string fill = fmt::format(R"(fill="{}")", color);
-  if (!page_.holds(flat(stroke.start), stroke.start_radius) ||
-      !page_.holds(flat(stroke.end), stroke.end_radius)) {
-    return add_cut(mark, std::array{stroke_outline(stroke)}, fill);
+  if (!page_.contains(flat(stroke.start), stroke.start_radius) ||
+      !page_.contains(flat(stroke.end), stroke.end_radius)) {
+    return add_clipped(mark, std::array{stroke_outline(stroke)}, fill);
   }
-  mark.form = SvgMark::Form::piece;
+  mark.form = SvgMark::Form::subpath;
   mark.text = tapered_data(stroke);
   mark.style = fill;
   document_.add(std::move(mark));
@@ -128,7 +128,7 @@ void SvgSink::add_line(const Stroke& stroke, const std::string& color) {
     part.start = {point_at(from).x, point_at(from).y};
     part.end = {point_at(to).x, point_at(to).y};
     part.round_start = part.round_end = is_round;
-    add_cut(blank, std::array{stroke_outline(part)}, fmt::format(R"(fill="{}")", color));
+    add_clipped(blank, std::array{stroke_outline(part)}, fmt::format(R"(fill="{}")", color));
   };
   const auto span = page_.span_of(start, end);
   if (!span) return add_side(0, 1);
@@ -146,11 +146,11 @@ void SvgSink::add_line(const Stroke& stroke, const std::string& color) {
   document_.add(std::move(mark));
 }
 
-void SvgSink::add_cut(SvgMark mark, std::span<const Outline> outlines,
-                      const std::string& attributes) {
+void SvgSink::add_clipped(SvgMark mark, std::span<const Outline> outlines,
+                          const std::string& attributes) {
   std::string data;
   for (const Outline& outline : outlines) {
-    if (const Outline part = page_.cut(outline); !part.empty()) data += loop_data(part);
+    if (const Outline part = page_.clipped(outline); !part.empty()) data += loop_data(part);
   }
   if (data.empty()) return;
   mark.text = fmt::format(R"(<path {} d="{}"/>)", attributes, data);
@@ -158,15 +158,15 @@ void SvgSink::add_cut(SvgMark mark, std::span<const Outline> outlines,
 }
 
 // A thin ring stays one stroke, as a plotter needs it.
-void SvgSink::add_cut_ring(SvgMark mark, const ScreenShape& ring, const std::string& paint,
-                           const std::string& opacity) {
+void SvgSink::add_clipped_annulus(SvgMark mark, const ScreenShape& ring, const std::string& paint,
+                                  const std::string& opacity) {
   const Vec2 center = ring.inverse_depth.origin;
   const float width = ring.radius - ring.hole_radius;
   if (width > 2 * widest_hairline) {
-    return add_cut(std::move(mark),
-                   std::array{circle_outline(center, ring.radius),
-                              circle_outline(center, ring.hole_radius, -1)},
-                   fmt::format(R"(fill="{}"{})", paint, opacity));
+    return add_clipped(std::move(mark),
+                       std::array{circle_outline(center, ring.radius),
+                                  circle_outline(center, ring.hole_radius, -1)},
+                       fmt::format(R"(fill="{}"{})", paint, opacity));
   }
   const Outline middle = circle_outline(center, ring.radius - width / 2);
   std::string data;
@@ -211,12 +211,12 @@ void SvgSink::add(const Card& card) {
   const CardShape& shape = shape_of(*material.card_texture, card.half);
   SvgMark mark{picture_.project(bounds.center).inverse_depth, material.object};
 
-  if (!page_.holds(base + along / 2.0F, glm::length(along) / 2 + glm::length(across))) {
+  if (!page_.contains(base + along / 2.0F, glm::length(along) / 2 + glm::length(across))) {
     std::vector<Outline> outlines = shape.outlines;
     for (Outline& outline : outlines) {
       for (Vec2& corner : outline) corner = base + along * corner.x + across * corner.y;
     }
-    return add_cut(mark, outlines, fill);
+    return add_clipped(mark, outlines, fill);
   }
   mark.text = fmt::format(R"svg(<use xlink:href="#{}" {} transform="matrix({} {} {})"/>)svg",
                           shape.id, fill, svg_point(along), svg_point(across), svg_point(base));
@@ -286,16 +286,16 @@ void SvgSink::add_screen_shape(const Filled& shape) {
                                  ? fmt::format(R"( stroke="{}" stroke-width="0.4")", paint)
                                  : "";
     const std::span<const Vec2> corners = screen_shapes_.corners_of(screen_shape);
-    return add_cut(mark, std::array{Outline(corners.begin(), corners.end())}, fill + seal);
+    return add_clipped(mark, std::array{Outline(corners.begin(), corners.end())}, fill + seal);
   }
   const Vec2 center = screen_shape.inverse_depth.origin;
-  if (page_.holds(center, screen_shape.radius)) {
+  if (page_.contains(center, screen_shape.radius)) {
     mark.text = circle_element(screen_shape, paint, opacity);
     document_.add(std::move(mark));
   } else if (screen_shape.hole_radius > 0) {
-    add_cut_ring(mark, screen_shape, paint, opacity);
+    add_clipped_annulus(mark, screen_shape, paint, opacity);
   } else {
-    add_cut(mark, std::array{circle_outline(center, screen_shape.radius)}, fill);
+    add_clipped(mark, std::array{circle_outline(center, screen_shape.radius)}, fill);
   }
 }
 

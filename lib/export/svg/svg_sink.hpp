@@ -1,5 +1,7 @@
-// A PrimitiveSink that projects what the camera sees into SVG shapes, and adds them to an
-// SvgDocument. Shapes keep their own colours, with no lighting, and are clipped to the page.
+// A PrimitiveSink (a consumer of the shapes in primitives.hpp) that projects what the camera sees
+// into SVG shapes, and adds them to an SvgDocument. Shapes keep their own colours, with no
+// lighting, and are clipped to the page. A Stroke is a line after projection to the screen, and a
+// ScreenShape is a disk or a polygon after projection.
 #pragma once
 
 #include <map>
@@ -15,8 +17,8 @@ namespace ramify {
 
 class SvgSink final : public PrimitiveSink {
  public:
-  /// The level of detail is chosen as for a picture `magnification` times as large. Depth cues fade
-  /// toward `background`.
+  /// The level of detail is chosen as for a picture `magnification` times as large. A plant that
+  /// fades with depth (see DepthCue) fades toward `background` unless it sets a colour of its own.
   SvgSink(const View& view, float magnification, const std::optional<Color>& background,
           SvgDocument& document);
 
@@ -41,12 +43,13 @@ class SvgSink final : public PrimitiveSink {
   /// Returns the value of a `fill` attribute: a colour, or a reference to a gradient.
   std::string paint_of(const Stroke& stroke, const ScreenShape& screen_shape);
   /// Clips a filled shape to the page, and adds it. The outlines of holes run the other way round.
-  void add_cut(SvgMark mark, std::span<const Outline> outlines, const std::string& attributes);
+  void add_clipped(SvgMark mark, std::span<const Outline> outlines, const std::string& attributes);
   void add_line(const Stroke& stroke, const std::string& color);
-  void add_cut_ring(SvgMark mark, const ScreenShape& ring, const std::string& paint,
-                    const std::string& opacity);
+  void add_clipped_annulus(SvgMark mark, const ScreenShape& ring, const std::string& paint,
+                           const std::string& opacity);
 
-  /// A leaf's or a blossom's outline, defined once in the file and used by every such card.
+  /// A leaf's or a blossom's outline, defined once in the file and used by every card (quad of
+  /// foliage) of that shape.
   struct CardShape {
     /// The loops of the outline, in the card's own coordinates.
     std::vector<Outline> outlines;

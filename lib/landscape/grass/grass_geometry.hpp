@@ -1,6 +1,7 @@
-// Draws the grass and its flowers. GrassScatterer decides where the tufts are; this turns each one
-// into vectors. As in Reeves, "Particle Systems: A Technique for Modeling a Class of Fuzzy
-// Objects", a blade is the whole parabolic path of a particle thrown up from the tuft.
+// Draws the grass and its flowers. GrassScatterer decides where the tufts (bunches of blades) are;
+// this turns each one into vectors (tapered lines). As in Reeves, "Particle Systems: A Technique
+// for Modeling a Class of Fuzzy Objects", a blade is the whole parabolic path of a particle thrown
+// up from the tuft.
 #pragma once
 
 #include <span>
@@ -13,8 +14,9 @@ namespace ramify {
 /// The grass of one camera view. Several threads may draw it at once.
 class GrassGeometry {
  public:
-  /// `view` is the camera's view, which sets the density for every sink. `crowns` are the bounding
-  /// boxes of the trees under which grass grows shorter. The land must outlive this object.
+  /// `view` is the camera's view, which sets the density for every sink (consumer of primitives)
+  /// that the grass is drawn into. `crowns` are the bounding boxes of the trees under which grass
+  /// grows shorter. The land must outlive this object.
   GrassGeometry(const Land& land, const GroundCover& cover, const View& view,
                 std::span<const Box> crowns);
 

@@ -19,12 +19,13 @@ inline constexpr int blades_per_tuft = 9;
 /// The mean diameter of a flower in the grass.
 inline constexpr float flower_size = 0.026F;
 
-/// A clump of blades_per_tuft blades that grow from one spot.
+/// A bunch of blades_per_tuft blades that grow from one spot.
 struct Tuft {
   /// Whether a tuft has a flower, and in which of the two colours of the Grass settings.
   enum class Flower { none, first_color, second_color };
 
-  // Child indices of `key`. The blades use those from 0 up.
+  // Indices for `key.child`, each of which gives an independent random number. The blades use those
+  // from 0 up.
   static constexpr int height_stream = -1;
   static constexpr int flowering_stream = -2;
   static constexpr int lean_stream = -3;
@@ -39,6 +40,7 @@ struct Tuft {
   float drawn_fraction = 1;
   /// A factor on the colour. It is below 1 for a short tuft, which its neighbours shade.
   float brightness = 1;
+  /// The source of all randomness in the tuft.
   RandomKey key{};
   Flower flower = Flower::none;
 
@@ -70,8 +72,8 @@ struct GrassCell {
   Box bounds{};
 };
 
-/// Generates the tufts that a view needs, one quadtree cell at a time. Each level of the tree adds
-/// tufts of higher rank to those of the levels above it.
+/// Generates the tufts that a view needs, one quadtree cell at a time. Each level of the quadtree
+/// adds tufts of higher rank to those of the levels above it.
 class GrassScatterer {
  public:
   /// `crowns` are the bounding boxes of the trees under which grass grows shorter. The land must
@@ -79,7 +81,8 @@ class GrassScatterer {
   GrassScatterer(const Land& land, const GroundCover& cover, const View& view,
                  std::span<const Box> crowns);
 
-  /// Returns the quadtree's roots, which surround the eye. It is empty if there is no grass.
+  /// Returns the quadtree's top-level squares, which surround the eye, or none if there is no
+  /// grass.
   [[nodiscard]] std::vector<GroundSquare> root_squares() const;
   /// Returns the cell of one square: its tufts, and its quarters if the view needs more density.
   [[nodiscard]] Quadtree<GrassCell>::Cell scatter_in(const GroundSquare& square) const;
@@ -99,7 +102,7 @@ class GrassScatterer {
 
   const Land& land_;
   std::vector<Box> crowns_;
-  /// The mean and standard deviation of the tufts' height.
+  /// The tufts' height, as a Gene (a mean and a standard deviation).
   Gene height_;
   /// Scales the probability that a tuft has a flower.
   float flower_chance_;

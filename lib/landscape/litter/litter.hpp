@@ -11,19 +11,20 @@
 
 namespace ramify {
 
-/// The litter of a whole world, stored as cards in a bounding hierarchy.
+/// The litter of a whole world, stored as cards (textured quads) in a bounding hierarchy.
 class Litter {
  public:
   /// `view` and `lod` set the level of detail: distant litter has fewer, larger cards.
   Litter(const PlantInstances& vegetation, const Land& land, const GroundCover& cover,
          const View& view, const LodThresholds& lod);
 
-  /// Adds the cards that may be visible to the sink.
+  /// Adds the cards that may be visible to the sink (a consumer of primitives).
   void draw(PrimitiveSink& sink) const;
 
  private:
-  /// Scatters fallen copies of one organ under `crown`, the bounding box of a plant instance.
-  /// Pieces smaller than `min_area` square pixels are thinned out and enlarged to that area.
+  /// Scatters fallen copies of one kind of leaf, blossom or berry under `crown`, the bounding box
+  /// of a plant instance. Cards smaller than `min_area` square pixels are thinned out and enlarged
+  /// to that area.
   void scatter_under(const OrganPrototype& prototype, const PlantInstance& instance,
                      const Box& crown, const Land& land, float pixels_per_unit, float min_area);
 

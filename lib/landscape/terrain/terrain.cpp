@@ -141,7 +141,7 @@ void Terrain::draw_water(PrimitiveSink& sink) const {
   }
 }
 
-std::vector<Box> Terrain::extents() const {
+std::vector<Box> Terrain::top_level_boxes() const {
   std::vector<Box> boxes(roots_.size());
   std::ranges::transform(roots_, boxes.begin(), &GroundSquare::bounds);
   return boxes;

@@ -1,6 +1,7 @@
-// Tessellates the land's height field, and the water's surface, for one camera view. The land is a
-// quadtree of square patches, each split until its error on screen is about a pixel or less. The
-// renderer draws it into the image's bands and the shadow maps.
+// Tessellates the land (the height field; see Land), and the water's surface, for one camera view.
+// The result, the terrain, is a quadtree of square patches, each split until its error on screen is
+// about a pixel or less. The renderer draws it into sinks (consumers of primitives) for the image
+// and the shadow maps.
 #pragma once
 
 #include <vector>
@@ -9,32 +10,32 @@
 
 namespace ramify {
 
-/// The ground's geometry. Fine patches are built on demand, and several threads may draw at once.
+/// The land as triangles. Fine patches are built on demand, and several threads may draw at once.
 class Terrain {
  public:
   /// The mesh is fine where `view` looks, and coarse elsewhere, where it only casts shadows.
-  /// `focus` is the depth of the scene's subject. The land must outlive this object.
+  /// `focus` is the depth of the point that the camera looks at. The land must outlive this object.
   Terrain(const Land& land, const View& view, float focus, const LodThresholds& lod);
 
   /// Adds the patches that may be visible to the sink, as meshes.
   void draw(PrimitiveSink& sink) const;
-  /// Adds the water's surface, if there is any: a flat quad over each root patch that dips below
-  /// it.
+  /// Adds the water's surface, if there is any: a flat quad over each top-level patch that dips
+  /// below it.
   void draw_water(PrimitiveSink& sink) const;
 
-  /// Returns the bounding box of each root patch.
-  [[nodiscard]] std::vector<Box> extents() const;
+  /// Returns the bounding box of each top-level patch.
+  [[nodiscard]] std::vector<Box> top_level_boxes() const;
 
  private:
-  /// Returns the quadtree's roots. They are computed up front; the rest are built only where a sink
-  /// looks.
+  /// Returns the quadtree's top-level squares. They are computed up front; the rest are built only
+  /// where a sink looks.
   [[nodiscard]] std::vector<GroundSquare> root_squares() const;
   /// Builds the patch of a square, and decides whether it is split.
   [[nodiscard]] Quadtree<TerrainPatch>::Cell build_cell(const GroundSquare& square) const;
 
   /// True if the camera may see the patch, directly or reflected in the water.
   [[nodiscard]] bool is_in_view(const TerrainPatch& patch) const;
-  /// Returns the distance from the eye, but at least a small fraction of the subject's depth.
+  /// Returns the distance from the eye, but at least focus_ / near_focus_divisor (see terrain.cpp).
   [[nodiscard]] float distance_to(const TerrainPatch& patch) const;
   /// Returns the pixels per world unit at the patch's nearest point.
   [[nodiscard]] float scale_at(const TerrainPatch& patch) const;

@@ -44,10 +44,12 @@ class TerrainPatch {
                           cells / 2);
   }
 
-  /// True if the cells are large enough in this view that drawing the quarters would add detail.
+  /// True if the cells are large enough in this view that drawing the patch's four quarters instead
+  /// would add detail.
   [[nodiscard]] bool is_coarse_for(const View& view) const;
-  /// Adds the patch and its skirt to the sink as one mesh. For a sink with a much coarser view than
-  /// the camera's, only every second, fourth or eighth point is used. `vertices` is scratch space.
+  /// Adds the patch and its skirt to the sink (a consumer of primitives) as one mesh. For a sink
+  /// with a much coarser view than the camera's, only every second, fourth or eighth point is used.
+  /// `vertices` is scratch space.
   void draw(PrimitiveSink& sink, std::vector<Vertex>& vertices) const;
 
  private:

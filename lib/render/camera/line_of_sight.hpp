@@ -8,8 +8,8 @@
 namespace ramify {
 
 /// True if land or water hides `point` from `view`. To count as clear, the line of sight must pass
-/// `clearance` metres above the surface, except near the point. Ground that is a shadow catcher is
-/// invisible, and hides nothing.
+/// `clearance` metres above the surface, except near the point. Land that is a shadow catcher
+/// (invisible except for the shadows on it) hides nothing.
 bool is_hidden_by_land(const Vec3& point, const View& view, const Land& land, float clearance = 0);
 
 }  // namespace ramify

@@ -1,5 +1,6 @@
-// The subject is the part of a scene that an automatic camera must fit into the picture. It is the
-// same for every frame of an animation, so that the camera holds still.
+// The subject is the part of a scene that an automatic camera (one whose position or aim the scene
+// leaves unset) must fit into the picture. It is the same for every frame of an animation, so that
+// the camera holds still.
 #pragma once
 
 #include <optional>

@@ -17,10 +17,10 @@ constexpr float min_scale = 1e-3F;
 
 /// Returns the child index of a shoot's key that a shape uses. Images depend on these numbers, so
 /// an added shape must take an unused one.
-int salt_of(OrganShape shape) {
-  constexpr std::array<int, shape_count> salts{-10, -11, -12, -13, -14, -15,
-                                               -16, -17, -20, -18, -21, -19};
-  return salts[static_cast<std::size_t>(shape)];
+int organ_stream_of(OrganShape shape) {
+  constexpr std::array<int, shape_count> streams{-10, -11, -12, -13, -14, -15,
+                                                 -16, -17, -20, -18, -21, -19};
+  return streams[static_cast<std::size_t>(shape)];
 }
 
 /// Returns the point of the unit circle at `index` times the golden angle.
@@ -34,8 +34,8 @@ Vec2 golden_direction(int index) {
   return directions[index % count];
 }
 
-/// Returns FoliagePainter::splat_scale for a plant of scale 1.
-float splat_scale_of(const OrganPrototype& prototype, const LodThresholds& lod) {
+/// Returns FoliagePainter::min_card_pixels_per_unit for a plant of scale 1.
+float min_card_pixels_per_unit_of(const OrganPrototype& prototype, const LodThresholds& lod) {
   // A disk is drawn with its exact area at any size, so it never becomes a splat.
   if (prototype.is_flat_disk()) return 0;
   return std::sqrt(lod.card_area /
@@ -54,14 +54,14 @@ FoliagePainter::FoliagePainter(const OrganPrototype& prototype, float scale, con
                                const WindField& wind_field, PrimitiveSink& sink)
     : prototype_(prototype),
       organ_(prototype.organ),
-      salt_(salt_of(organ_.shape)),
+      organ_stream_(organ_stream_of(organ_.shape)),
       scale_(scale),
       tint_(tint),
       wind_field_(wind_field),
       sink_(sink),
       view_(sink.view()),
       lod_(sink.lod()),
-      splat_scale_(splat_scale_of(prototype, lod_) / scale) {}
+      min_card_pixels_per_unit_(min_card_pixels_per_unit_of(prototype, lod_) / scale) {}
 
 Color FoliagePainter::cluster_color(const Shoot& shoot, float random) const {
   constexpr float bough_weight = 0.6F;
@@ -79,14 +79,14 @@ void FoliagePainter::draw_on(const LimbSegment& segment, const Grower& grower) {
   const Shoot& shoot = segment.shoot;
   const float mean_clusters = clusters_on(organ_, shoot, grower, scale_);
   if (mean_clusters == 0) return;
-  const RandomKey twig_key = shoot.key.child(salt_);
+  const RandomKey twig_key = shoot.key.child(organ_stream_);
   // On a sprouting plant the count is not rounded: the last cluster is partly grown.
   const float count_jitter = organ_.two_ranked ? 0 : twig_key.uniform() - 0.5F;
   const float clusters = grower.is_sprouting() ? mean_clusters + count_jitter
                                                : to_float(twig_key.round(mean_clusters));
   const float leaf_scale = grower.leaf_scale(shoot, organ_.twig_length);
   const float pixels_per_unit = view_.scale_at(shoot.start);
-  const bool as_splats = pixels_per_unit * stagger_of(shoot) < splat_scale_;
+  const bool as_splats = pixels_per_unit * stagger_of(shoot) < min_card_pixels_per_unit_;
   const float drawn_fraction = std::min(1.0F, pixel_area(pixels_per_unit) / lod_.splat_area);
   const Vec3 side = x_axis(shoot.frame);
   const Vec3 binormal = glm::cross(side, shoot.direction);
@@ -125,14 +125,14 @@ void FoliagePainter::draw_placed(const Shoot& shoot, const std::optional<Color>&
   const float size = shoot.length * organ_.growth;
   const float pixels_per_unit = view_.scale_at(shoot.start);
   const Color organ_color =
-      color ? *color * tint_ : cluster_color(shoot, shoot.key.child(salt_).between(-1, 1));
+      color ? *color * tint_ : cluster_color(shoot, shoot.key.child(organ_stream_).between(-1, 1));
   // Splats take the size as a multiple of the organ's mean size.
   const float scale = size / organ_.size.mean;
   const OrganPose pose{
       .stalk = organ_.part == Part::berry ? shoot.direction * (organ_.size.mean / 2) : Vec3{0},
       .direction = shoot.direction,
       .normal = z_axis(shoot.frame)};
-  if (pixels_per_unit * stagger_of(shoot) * scale < splat_scale_ * scale_) {
+  if (pixels_per_unit * stagger_of(shoot) * scale < min_card_pixels_per_unit_ * scale_) {
     const float drawn_fraction =
         std::min(1.0F, prototype_.area * square(pixels_per_unit * scale) / lod_.splat_area);
     if (shoot.key.uniform() >= drawn_fraction) return;
@@ -151,7 +151,7 @@ void FoliagePainter::draw_cloud(const Shoot& shoot, const Sphere& cloud, float c
   const float drawn_fraction =
       std::min(1.0F, pixel_area(view_.scale_at(shoot.start)) / lod_.splat_area);
 
-  const RandomKey cloud_key = shoot.key.child(salt_);
+  const RandomKey cloud_key = shoot.key.child(organ_stream_);
   const int drawn = cloud_key.round(count * drawn_fraction);
   for (int index = 0; index < drawn; ++index) {
     const RandomKey key = cloud_key.child(index);

@@ -1,9 +1,11 @@
-// Draws a plant's organs (leaves, blossoms and berries) as cards, or as splats when they are small
-// on screen. PlantPrototype makes one painter per organ for each instance that it draws.
+// Draws a plant's organs (leaves, blossoms and berries) as cards (textured quads), or as splats
+// (plain squares) when they are small on screen. PlantPrototype makes one painter per kind of organ
+// for each instance that it draws. grower.hpp defines segments of wood, limbs (chains of segments)
+// and shoots (the state at a segment's start).
 //
-// Of splats smaller than a few pixels, only a random subset is drawn, enlarged to the same total
-// area, so that a distant crown neither thins out nor changes colour. This follows Cook, Halstead,
-// Planck and Ryu, "Stochastic Simplification of Aggregate Detail".
+// Of splats smaller than LodThresholds::splat_area, only a random subset is drawn, enlarged to the
+// same total area, so that a distant crown neither thins out nor changes colour. This follows Cook,
+// Halstead, Planck and Ryu, "Stochastic Simplification of Aggregate Detail".
 #pragma once
 
 #include "geometry/primitive_sink.hpp"
@@ -19,8 +21,9 @@ inline float taper_of(const Organ& organ, float length, const Shoot& shoot) {
   return organ.taper == 0 ? 1 : blend(1.0F, length / shoot.limb_length, organ.taper);
 }
 
-/// Returns the mean number of an organ's clusters on a shoot's segment, which is 0 unless it is a
-/// twig. `scale` is the plant instance's. Smaller organs are spaced more closely.
+/// Returns the mean number of clusters (groups of Organ::cluster organs at one point) on a shoot's
+/// segment, which is 0 unless Grower::is_twig is true of it. `scale` is the plant instance's.
+/// Smaller organs are spaced more closely.
 inline float clusters_on(const Organ& organ, const Shoot& shoot, const Grower& grower,
                          float scale) {
   if (!grower.is_twig(shoot, organ.twig_length)) return 0;
@@ -41,7 +44,7 @@ inline float stagger_of(const Shoot& shoot) {
   return shoot.key.child(stagger_stream).between(1 / max_stagger, max_stagger);
 }
 
-/// Draws one kind of organ on one plant instance, into one sink.
+/// Draws one kind of organ on one plant instance, into one sink (a consumer of primitives).
 class FoliagePainter {
  public:
   /// `scale` is the instance's scale, and `tint` multiplies the organs' colours.
@@ -49,17 +52,17 @@ class FoliagePainter {
                  const WindField& wind_field, PrimitiveSink& sink);
 
   /// Returns the pixels per world unit below which the organs are drawn as splats.
-  [[nodiscard]] float splat_scale() const { return splat_scale_; }
+  [[nodiscard]] float min_card_pixels_per_unit() const { return min_card_pixels_per_unit_; }
 
   /// Draws the clusters of organs along a segment, if it is a twig.
   void draw_on(const LimbSegment& segment, const Grower& grower);
-  /// Draws a single organ that is itself a node of the skeleton, with the shoot's position, frame
-  /// and length. `color`, if set, replaces the organ's own.
+  /// Draws a single organ that the plant's model placed individually, with the shoot's position,
+  /// orientation and length. `color`, if set, replaces the organ's own.
   void draw_placed(const Shoot& shoot, const std::optional<Color>& color);
-  /// Returns which kind of skeleton node this painter draws.
+  /// Returns whether this painter draws leaves, blossoms or berries.
   [[nodiscard]] Part part() const { return organ_.part; }
-  /// Draws splats that stand for `count` organs of a subtree proxy. They are spread through a cube
-  /// about the cloud's centre, whose half side is the cloud's radius.
+  /// Draws splats that stand for `count` organs of a distant branch; see SubtreeProxy. They are
+  /// spread through a cube about the cloud's centre, whose half side is the cloud's radius.
   void draw_cloud(const Shoot& shoot, const Sphere& cloud, float count);
 
  private:
@@ -89,15 +92,16 @@ class FoliagePainter {
 
   const OrganPrototype& prototype_;
   const Organ& organ_;
-  /// A child index for random keys, which keeps this organ independent of the plant's others.
-  int salt_;
+  /// The index for RandomKey::child that keeps this kind of organ's random numbers independent of
+  /// the other kinds'.
+  int organ_stream_;
   float scale_;
   Color tint_;
   const WindField& wind_field_;
   PrimitiveSink& sink_;
   const View& view_;
   const LodThresholds& lod_;
-  float splat_scale_;
+  float min_card_pixels_per_unit_;
 };
 
 /// Returns a square card of side `size`, centred on a point, for a round shape such as a blossom.

@@ -1,5 +1,6 @@
-// The card textures of all the organ shapes: the leaves, the blossom, the petal and the ball.
-// Foliage, litter, grass flowers and particles share them.
+// The textures that cut cards (flat quads of foliage) to each OrganShape: the leaves, the blossom,
+// the petal and the ball of a berry. Foliage, fallen leaves, grass flowers and particles share
+// them.
 #pragma once
 
 #include "geometry/card_texture.hpp"

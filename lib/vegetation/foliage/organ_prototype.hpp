@@ -1,5 +1,5 @@
 // One kind of organ (a leaf, blossom or berry), with its material, mean area and typical poses
-// computed in advance. PlantPrototype holds one for each of a plant's organs, and FoliagePainter
+// computed in advance. PlantPrototype holds one for each entry of Plant::organs, and FoliagePainter
 // draws from it.
 #pragma once
 
@@ -19,6 +19,7 @@ struct OrganAttachment {
   Color color{};
   /// Multiplies the organ's size and the length of its stalk.
   float scale = 1;
+  /// The source of the organ's random size and pose.
   RandomKey key{};
   /// The twig's LimbSegment::up: the up direction, rotated with the twig by the wind.
   Vec3 up = world_up;
@@ -48,18 +49,21 @@ class OrganPrototype {
     return !is_lit() && (organ.shape == OrganShape::disk || organ.shape == OrganShape::ball);
   }
 
-  /// Returns the pose of one organ, which is random but fixed by the attachment's key.
+  /// Returns the pose of one organ, which is random but fixed by the attachment's random key.
   [[nodiscard]] OrganPose pose_at(const OrganAttachment& attachment) const;
-  /// Returns one of a set of precomputed poses on randomly oriented twigs, for splats. Its `stalk`
-  /// leads to the organ's centre, even for a leaf.
+  /// Returns one of a set of precomputed poses on randomly oriented twigs, for splats (the small
+  /// squares that stand for distant organs). Its `stalk` leads to the organ's centre, even for a
+  /// leaf.
   [[nodiscard]] const OrganPose& typical_pose(RandomKey key) const {
-    return typical_poses_[(key.bits() >> 8U) % typical_poses_.size()];
+    constexpr unsigned skipped_low_bits = 8;
+    return typical_poses_[(key.bits() >> skipped_low_bits) % typical_poses_.size()];
   }
   /// Returns the random length of one organ, before the attachment's scale is applied.
   [[nodiscard]] float size_of(const OrganAttachment& attachment) const;
   /// Returns the maximum distance from the twig to any part of an organ.
   [[nodiscard]] float reach() const;
-  /// Returns the average colour of a card of the given colour, including its veins and shading.
+  /// Returns the average colour of a card (the textured quad that shows one organ) of the given
+  /// colour, including its veins and shading.
   [[nodiscard]] Color mean_color(const Color& color) const {
     const Texel& mean = material.card_texture->mean();
     return blend(color, material.accent, mean.accent) * (is_lit() ? mean.shade : 1);
@@ -69,7 +73,7 @@ class OrganPrototype {
   Organ organ;
   Material material;
   Material stalk_material{.kind = Material::Kind::wood};
-  /// The mean area of one side of an organ. A ball counts as a flat piece with the same mean
+  /// The mean area of one side of an organ. A ball counts as a flat surface with the same mean
   /// projected area.
   float area;
   /// The cosine and sine of the angle by which each half of a leaf rises from the midrib.

@@ -1,5 +1,6 @@
-// Draws the surfaces of a plant that are meshes instead of cards: its sheet (a coloured grid of
-// points, such as the blade of a single close-up leaf) and its polygons. PlantPrototype uses both.
+// Draws the surfaces of a plant that are meshes instead of textured quads: its sheet (a coloured
+// grid of points, such as the blade of a single close-up leaf) and its polygons. PlantPrototype
+// draws both into a sink (a consumer of primitives).
 #pragma once
 
 #include <vector>
@@ -20,8 +21,8 @@ class SheetPatches {
   /// sheet.
   [[nodiscard]] const Sphere& bounds() const { return bounds_; }
 
-  /// Draws the sheet at the position and in the frame of `root`, the plant's first shoot. `tint`
-  /// multiplies its colours.
+  /// Draws the sheet with the position and orientation of `root`, the start of the plant's first
+  /// segment. `scale` is the plant instance's, and `tint` multiplies its colours.
   void draw(const Shoot& root, float scale, const Color& tint, const Material& material,
             PrimitiveSink& sink) const;
 
@@ -38,8 +39,8 @@ class SheetPatches {
   Sphere bounds_{};
 };
 
-/// Draws a polygon node of a skeleton, at the shoot's position, in its frame and scaled by its
-/// length.
+/// Draws one of a plant's polygons. `shoot`, the state of growth where the polygon is attached,
+/// gives its position, its orientation and, by its length, its scale.
 void draw_polygon(const PolygonShape& shape, const Shoot& shoot, const Color& color,
                   const Material& material, PrimitiveSink& sink);
 

@@ -28,11 +28,11 @@ constexpr float radius_safety_factor = 2.2F;
 /// How far the tangent at the base of a flared trunk is blended toward the vertical.
 constexpr float base_uprightness = 0.8F;
 
-// A branch's hue and vigor are a part of its parent's plus a random part.
+// A branch's hue and envelope offset are a part of its parent's plus a random part.
 constexpr float inherited_hue = 0.85F;
 constexpr float random_hue = 0.4F;
-constexpr float inherited_vigor = 0.7F;
-constexpr float random_vigor = 0.7F;
+constexpr float inherited_envelope_offset = 0.7F;
+constexpr float random_envelope_offset = 0.7F;
 
 /// A shoot with a smaller extension is omitted.
 constexpr float min_extension = 1e-3F;
@@ -63,16 +63,16 @@ Grower::Grower(const Plant& plant, const GrowthTable& table, const PlantInstance
     bends_[order] =
         bending.tropism != 0 || bending.droop != 0 || bending.flatten != 0 || bending.gnarl != 0;
   }
-  if (habit_.sprouting.enabled.value_or(false)) zone_ = 1 + habit_.sprouting.zone;
+  if (habit_.sprouting.enabled.value_or(false)) emergence_ratio_ = 1 + habit_.sprouting.zone;
   const float min_cutoff = min_length_ * (min_length_sd_ > 0 ? Gene::min_size_fraction : 1);
   if (min_cutoff > 0) per_min_cutoff_ = 1 / min_cutoff;
   if (!is_sprouting()) tip_length_ = min_cutoff;
   if (table.max_length_ratio < 1) {
     // The lengths along any path are bounded by a geometric series, less its tail below the
     // cut-off.
-    tail_ = square(table.max_length_ratio) * min_cutoff;
-    if (is_sprouting()) tail_ = 0;
-    series_ = 1 / (1 - table.max_length_ratio);
+    series_tail_ = square(table.max_length_ratio) * min_cutoff;
+    if (is_sprouting()) series_tail_ = 0;
+    series_factor_ = 1 / (1 - table.max_length_ratio);
   }
 
   const GeometryTable& geometry = plant.skeleton.table;
@@ -100,8 +100,8 @@ Grower::Grower(const Plant& plant, const GrowthTable& table, const PlantInstance
   crown_center_ = root_.start + Vec3{root_.direction.x, 1, root_.direction.z} * height;
   per_crown_radius_ = 2 / (crown.width * scale_);
   const float vertical_extent = (crown.top - crown.base) * scale_;
-  per_crown_depth_ = {1 / (vertical_extent * crown.widest),
-                      1 / (vertical_extent * (1 - crown.widest))};
+  per_crown_height_ = {1 / (vertical_extent * crown.widest),
+                       1 / (vertical_extent * (1 - crown.widest))};
   // Margins for rounding error.
   constexpr float round_down = 0.999F;
   constexpr float round_up = 1.001F;
@@ -110,8 +110,8 @@ Grower::Grower(const Plant& plant, const GrowthTable& table, const PlantInstance
   min_distance_ratio_ = round_down * std::min(diagonal, 1.0F);
   max_distance_ratio_ = round_up * std::max(diagonal, 1.0F);
   if (is_sprouting()) {
-    apply_extension(root_,
-                    std::max(emergence_from(zone_ * root_.length, min_length_), min_extension));
+    apply_extension(root_, std::max(emergence_from(emergence_ratio_ * root_.length, min_length_),
+                                    min_extension));
   }
 }
 
@@ -197,7 +197,8 @@ bool Grower::grow_branch(const LimbSegment& parent, int index, Shoot& branch) co
   const Vec3 random = branch.key.in_cube();
   branch.bark_distance = mean_bark_offset + bark_offset_spread * random.x;
   branch.hue = inherited_hue * shoot.hue + random_hue * random.y;
-  branch.vigor = inherited_vigor * shoot.vigor + random_vigor * random.z;
+  branch.envelope_offset =
+      inherited_envelope_offset * shoot.envelope_offset + random_envelope_offset * random.z;
   aim(branch);
   if (prunes_) extension *= survival_in_shade(branch);
   if (extension < min_extension) return false;
@@ -264,7 +265,7 @@ void Grower::prune(Shoot& shoot) const {
   constexpr int probes = 4;
   constexpr float min_room = 0.3F;
   const Vec3 ahead = shoot.direction * (shoot.length * table_.nodes[shoot.node].lookahead);
-  const float edge = 1 + habit_.crown.raggedness * shoot.vigor;
+  const float edge = 1 + habit_.crown.raggedness * shoot.envelope_offset;
   if (edge > 0 &&
       ellipsoid_distance_squared(shoot.start + ahead) * square(max_distance_ratio_) < square(edge))
     return;

@@ -1,6 +1,10 @@
-// A plant's topology list and geometry table, flattened into the one structure that Grower reads.
-// Each child's transform is resolved in advance, and each node has bounds on its subtree for
-// culling. PlantPrototype builds one for each kind of plant.
+// A plant's topology list (what grows from what) and geometry table (the transforms that place each
+// child on its parent), merged into the one structure that Grower reads. Both come from the plant's
+// Skeleton. Each child's transform is resolved in advance, and each node has bounds on its subtree
+// for culling. PlantPrototype builds one for each kind of plant.
+//
+// A segment is the length of wood between two joints, and a limb is a chain of segments that
+// continue one another. A morph is a blend of two kinds of plant; see growth_blend.hpp.
 #pragma once
 
 #include <vector>
@@ -14,7 +18,7 @@ namespace ramify {
 struct GrowthTable {
   /// An edge from a parent segment to one child.
   struct Link {
-    /// The child's frame, length and radius, relative to the parent's.
+    /// The child's orientation, length and radius, relative to the parent's.
     Rotation rotation = no_rotation;
     float length_ratio = 1;
     float radius_ratio = 1;
@@ -38,10 +42,11 @@ struct GrowthTable {
     /// The child that continues the limb. Without one, radius_ratio still gives the segment's
     /// taper.
     Link stem;
-    /// The node's range of `branches`.
+    /// The node's side branches, as a range of GrowthTable::branches.
     int first_branch = 0;
     int branch_count = 0;
-    /// The branch order: 0 on the trunk, 1 on its branches, and so on up to order_count - 1.
+    /// The branch order: 0 on the trunk, 1 on its branches, and so on up to order_count - 1 (see
+    /// growth_habit.hpp).
     int order = 0;
     /// A bound on the subtree's distance from the segment's start, in multiples of its length.
     float reach = 0;
@@ -53,11 +58,12 @@ struct GrowthTable {
     /// The number of wood segments on the longest path to a tip, including this one. It is computed
     /// only for a plant without a cut-off.
     int segments_to_tip = 0;
-    /// How far ahead pruning looks for the crown's envelope, in multiples of the segment's length.
+    /// How far ahead pruning looks for the crown's envelope (the surface that growth must stay
+    /// inside), in multiples of the segment's length.
     float lookahead = 1;
     /// 1 if the node has branches and 0 if not; in between only in a morph.
     float forking = 0;
-    /// See LimbSegment::taper_delay.
+    /// From 0 for an even taper, to 1 for a radius that drops only near the segment's end.
     float taper_delay = 0;
     /// What the node draws: wood, a leaf and so on.
     Part part = Part::wood;
@@ -79,12 +85,13 @@ struct GrowthTable {
   /// geometric series.
   float max_length_ratio = 0;
 
-  /// The resolution of short_reaches, and its number of entries per node.
+  /// The entries of short_reaches per doubling of length, and per node.
   static constexpr int steps_per_octave = 16;
   static constexpr int reach_steps = 3 * steps_per_octave;
-  /// Tighter values of Node::reach for shoots near the cut-off, whose subtrees end early. Entry
-  /// node * reach_steps + k holds for a shoot less than 2^(k / 16) times as long as the cut-off. It
-  /// is empty unless the plant has a hard cut-off.
+  /// Tighter values of Node::reach for segments near the cut-off, whose subtrees end early. Entry
+  /// node * reach_steps + k holds for a segment less than 2^(k / steps_per_octave) times as long as
+  /// the cut-off. It is empty if the plant has no cut-off, or if sprouting makes the cut-off
+  /// gradual.
   std::vector<float> short_reaches{};
 };
 

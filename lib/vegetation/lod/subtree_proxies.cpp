@@ -21,7 +21,7 @@ constexpr double max_mean = 1e30;
 struct ProxyTally {
   double segments = 0;
   double pieces = 0;
-  std::array<double, max_organs> organs{};
+  std::array<double, max_organ_kinds> organs{};
   double wood_area = 0;
   /// The sums of the pieces' positions, and of their squared distances from the origin.
   glm::dvec3 positions{0};
@@ -37,7 +37,7 @@ struct ProxyTally {
   void add(const ProxyTally& other) {
     segments += other.segments;
     pieces += other.pieces;
-    for (int i = 0; i < max_organs; ++i) organs[i] += other.organs[i];
+    for (int i = 0; i < max_organ_kinds; ++i) organs[i] += other.organs[i];
     wood_area += other.wood_area;
     positions += other.positions;
     squares += other.squares;
@@ -58,7 +58,7 @@ void add_sample(SubtreeProxy& proxy, const ProxyTally& tally, const Shoot& shoot
   const float ahead = glm::dot(offset, shoot.direction);
   average(proxy.segments, tally.segments);
   average(proxy.pieces, tally.pieces);
-  for (int i = 0; i < max_organs; ++i) average(proxy.organs[i], tally.organs[i]);
+  for (int i = 0; i < max_organ_kinds; ++i) average(proxy.organs[i], tally.organs[i]);
   average(proxy.wood_area, tally.wood_area / std::max(shoot.radius, 1e-20F));
   average(proxy.ahead, ahead);
   average(proxy.rise, offset.y - ahead * shoot.direction.y);
@@ -90,7 +90,7 @@ class SubtreeProxies::Sampler {
     ProxyTally& tally = stack_.back();
     tally.segments += known.segments;
     tally.add(known.pieces, known.centroid(shoot, 1), known.spread);
-    for (int i = 0; i < max_organs; ++i) tally.organs[i] += known.organs[i];
+    for (int i = 0; i < max_organ_kinds; ++i) tally.organs[i] += known.organs[i];
     tally.wood_area += static_cast<double>(known.wood_area) * shoot.radius;
     return false;
   }

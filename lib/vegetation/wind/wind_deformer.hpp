@@ -1,6 +1,7 @@
-// Bends a plant in the wind while it is being walked. The plant is grown at rest, so that the wind
-// cannot change which segments exist, and each segment is then rotated about its start together
-// with its subtree. PlantPrototype uses it in place of Grower::walk.
+// Bends a plant in the wind while Grower generates its segments. The plant is grown at rest, so
+// that the wind cannot change which segments exist, and each segment is then rotated about its
+// start together with all that grows from it. PlantPrototype uses it in place of Grower::walk. A
+// shoot is the state at a segment's start, and a limb is a chain of segments; see grower.hpp.
 #pragma once
 
 #include "vegetation/growth/grower.hpp"
@@ -15,8 +16,8 @@ class WindDeformer {
   WindDeformer(const Grower& grower, const WindField& wind_field, float flexibility)
       : grower_(grower), wind_field_(wind_field), flexibility_(flexibility) {}
 
-  /// Like Grower::walk from the root, except that the visitor sees the deformed shoots and
-  /// segments.
+  /// Like Grower::walk from the base of the trunk, except that the visitor sees the deformed shoots
+  /// and segments.
   template <class Visitor>
   void walk(Visitor& visitor) const {
     const Shoot& root = grower_.root();
@@ -31,7 +32,8 @@ class WindDeformer {
  private:
   /// The wind's effect on one segment.
   struct Bend {
-    /// The world-space rotation from the segment's rest orientation, accumulated from the root.
+    /// The world-space rotation from the segment's rest orientation, accumulated from the base of
+    /// the trunk.
     Rotation rotation;
     /// The wind's force on the segment's limb; see WindField::push_on_limb.
     Vec3 push;
@@ -59,7 +61,8 @@ class WindDeformer {
     visitor.leave(swayed);
   }
 
-  /// Returns the bend of a limb's first shoot, or the flutter of a leaf or blossom node.
+  /// Returns the bend of a limb's first shoot, or the flutter of an individually placed leaf or
+  /// blossom.
   [[nodiscard]] Bend bend_of_limb(const Shoot& first, const Rotation& parent_rotation) const;
   /// Returns `before` plus the shoot's own bending, which is greater the more slender it is.
   [[nodiscard]] Bend bent_further(const Shoot& shoot, const Bend& before) const;

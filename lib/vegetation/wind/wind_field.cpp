@@ -30,7 +30,7 @@ constexpr std::array flutter_hertz{1.9F, 2.7F, 3.6F, 4.4F};
 }  // namespace
 
 WindField::WindField(const Wind& wind, const Clock& clock)
-    : gusts_(wind.gusts), heading_(wind.heading()), side_(glm::cross(heading_, world_up)) {
+    : gust_strength_(wind.gusts), heading_(wind.heading()), side_(glm::cross(heading_, world_up)) {
   // Drag grows with the square of the speed, but a plant bends out of the way, so the exponent used
   // is 1.25.
   const float ratio = wind.speed / moderate_speed;
@@ -39,8 +39,8 @@ WindField::WindField(const Wind& wind, const Clock& clock)
     waves_[i] = {(heading_ + side_ * wave_parameters[i].skew) / wave_parameters[i].wavelength,
                  clock.phase(wave_parameters[i].hertz, clock.frame) + golden_angle * to_float(i)};
   }
-  for (std::size_t i = 0; i < swings_.size(); ++i)
-    swings_[i] = clock.phase(swing_hertz[i], clock.frame);
+  for (std::size_t i = 0; i < swing_phases_.size(); ++i)
+    swing_phases_[i] = clock.phase(swing_hertz[i], clock.frame);
 
   // The amplitude of flutter, in radians, saturates toward this as the wind rises.
   constexpr float max_flutter = 0.9F;
@@ -60,9 +60,9 @@ float WindField::gust_at(const Vec3& position) const {
   constexpr float long_weight = 0.5F;
   constexpr float middle_weight = 0.32F;
   constexpr float short_weight = 0.18F;
-  return 1 + gusts_ * (long_weight * value_of(waves_[0], position) +
-                       middle_weight * value_of(waves_[1], position) +
-                       short_weight * value_of(waves_[2], position));
+  return 1 + gust_strength_ * (long_weight * value_of(waves_[0], position) +
+                               middle_weight * value_of(waves_[1], position) +
+                               short_weight * value_of(waves_[2], position));
 }
 
 Vec3 WindField::push_on_limb(const Vec3& position, float radius, RandomKey key) const {
@@ -72,8 +72,8 @@ Vec3 WindField::push_on_limb(const Vec3& position, float radius, RandomKey key) 
       std::clamp((thinness - trunk_thinness) / thinness_per_swing, 0.0F, to_float(last));
   const int slower = std::min(floor_to_int(frequency_index), last - 1);
   const auto swing = [&](float offset) {
-    return blend(fast_sine(swings_[slower] + offset), fast_sine(swings_[slower + 1] + offset),
-                 frequency_index - to_float(slower));
+    return blend(fast_sine(swing_phases_[slower] + offset),
+                 fast_sine(swing_phases_[slower + 1] + offset), frequency_index - to_float(slower));
   };
   // The amplitude of the swing along each axis.
   constexpr float downwind_swing = 0.5F;
@@ -87,7 +87,7 @@ Vec3 WindField::push_on_limb(const Vec3& position, float radius, RandomKey key) 
   const Vec3 swinging = heading_ * (downwind_swing * swing(offsets.x)) +
                         side_ * (crosswind_swing * swing(offsets.y)) +
                         world_up * (vertical_swing * swing(offsets.z));
-  return (heading_ * steady_push + swinging * (steady_swing + gusty_swing * gusts_)) *
+  return (heading_ * steady_push + swinging * (steady_swing + gusty_swing * gust_strength_)) *
          (force_ * gust_at(position));
 }
 
@@ -107,7 +107,7 @@ Vec3 WindField::push_on_grass(const Vec3& position) const {
 WindField WindField::relative_to(const Vec3& origin) const {
   WindField moved = *this;
   for (PlaneWave& plane_wave : moved.waves_) {
-    const double turns = glm::dot(glm::dvec3(origin), glm::dvec3(plane_wave.turns_per_metre));
+    const double turns = glm::dot(glm::dvec3(origin), glm::dvec3(plane_wave.cycles_per_metre));
     plane_wave.phase -= to_float(turns - std::floor(turns));
   }
   return moved;

@@ -5,8 +5,8 @@
 namespace ramify {
 namespace {
 
-/// The maximum number of straight pieces in one segment.
-constexpr int max_pieces = 48;
+/// The maximum number of straight subdivisions in one segment.
+constexpr int max_subdivisions = 48;
 /// The root flare ends this many radii above the ground.
 constexpr float flare_height = 4;
 /// Fluting starts on rings of this radius, and fades in until twice this radius.
@@ -15,14 +15,15 @@ constexpr float fluted_radius_pixels = 5;
 /// The strength of a collar per unit of fork_swell, up to a strength of 1.
 constexpr float collar_per_swell = 4;
 
-/// Returns a piece of a flared base, lengthened to overlap the next. Round caps would stick out of
-/// the flare and below the ground.
-Vector flared(Vector piece) {
+/// Returns a subdivision of a flared base, lengthened to overlap the next. Round caps would stick
+/// out of the flare and below the ground.
+Vector flared(Vector subdivision) {
   constexpr float overlap = 1.3F;
-  piece.end = blend(piece.start, piece.end, overlap);
-  piece.end_radius = std::max(blend(piece.start_radius, piece.end_radius, overlap), 0.0F);
-  piece.end_cap = Cap::butt;
-  return piece;
+  subdivision.end = blend(subdivision.start, subdivision.end, overlap);
+  subdivision.end_radius =
+      std::max(blend(subdivision.start_radius, subdivision.end_radius, overlap), 0.0F);
+  subdivision.end_cap = Cap::butt;
+  return subdivision;
 }
 
 }  // namespace
@@ -37,7 +38,7 @@ LimbPainter::LimbPainter(const Plant& plant, const PlantMaterials& materials, co
       lod_(sink.lod()),
       per_trunk_radius_(1 / grower.root().limb_radius),
       collar_strength_(saturate(collar_per_swell * plant.habit.fork_swell)),
-      straight_pixels_(lod_.straight_length * lod_.flatness) {}
+      straight_pixels_(lod_.straight_length_per_flatness * lod_.flatness) {}
 
 bool LimbPainter::is_painted(const Shoot& shoot) const {
   return plant_.paint && grower_.is_twig(shoot, plant_.paint->twig_length);
@@ -50,12 +51,13 @@ void LimbPainter::draw(LimbSegment& segment) {
   const bool thick =
       plant_.style == Style::tubes ||
       (plant_.style == Style::mixed && shoot.radius * pixels_per_unit >= lod_.tube_radius);
-  const int pieces =
-      shoot.length * pixels_per_unit < straight_pixels_ ? 1 : pieces_for(segment, pixels_per_unit);
+  const int subdivisions = shoot.length * pixels_per_unit < straight_pixels_
+                               ? 1
+                               : subdivisions_for(segment, pixels_per_unit);
   if (thick && !is_painted(shoot)) {
-    draw_tubes(segment, pieces);
+    draw_tubes(segment, subdivisions);
   } else {
-    draw_vectors(segment, pieces, pixels_per_unit);
+    draw_vectors(segment, subdivisions, pixels_per_unit);
   }
 }
 
@@ -86,7 +88,7 @@ float LimbPainter::radius_at(const LimbSegment& segment, float t) const {
   return segment.radius_at(t) * (1 + bulge) * (1 + flare);
 }
 
-int LimbPainter::pieces_for(const LimbSegment& segment, float pixels_per_unit) const {
+int LimbPainter::subdivisions_for(const LimbSegment& segment, float pixels_per_unit) const {
   // Estimates of how far the outline departs from a straight line: in radii for a collar and for
   // the flare, and in lengths per radian of bend.
   constexpr float collar_error = 4;
@@ -100,9 +102,9 @@ int LimbPainter::pieces_for(const LimbSegment& segment, float pixels_per_unit) c
                       segment.taper_delay * (1 - segment.end_radius() / (shoot.radius + 1e-20F)) +
                       (shoot.starts_branch() ? collar_error * collar_strength_ : 0) +
                       flare_error * flare_at(shoot, shoot.bark_distance);
-  // The error of a chord falls with the square of the number of pieces.
+  // The error of a chord falls with the square of the number of subdivisions.
   const float error = bend_error * length * bend + swell * shoot.radius * pixels_per_unit;
-  return std::clamp(ceil_to_int(std::sqrt(error / lod_.flatness)), 1, max_pieces);
+  return std::clamp(ceil_to_int(std::sqrt(error / lod_.flatness)), 1, max_subdivisions);
 }
 
 Ring LimbPainter::completed_ring(const Shoot& shoot, Ring ring) const {
@@ -134,7 +136,7 @@ Ring LimbPainter::ring_at(const Shoot& shoot) const {
                                 .relative_radius = shoot.radius * per_trunk_radius_});
 }
 
-void LimbPainter::draw_tubes(LimbSegment& segment, int pieces) {
+void LimbPainter::draw_tubes(LimbSegment& segment, int subdivisions) {
   constexpr int min_ridges = 3;
   // The buried part of the trunk: its depth in radii, and its widening per unit of root flare.
   constexpr float buried_depth = 1.2F;
@@ -170,9 +172,9 @@ void LimbPainter::draw_tubes(LimbSegment& segment, int pieces) {
   }
   Shoot last = next;
   last.radius = segment.end_radius();
-  for (int piece = 1; piece <= pieces; ++piece) {
-    const float t = to_float(piece) / to_float(pieces);
-    tube.end = piece == pieces
+  for (int subdivision = 1; subdivision <= subdivisions; ++subdivision) {
+    const float t = to_float(subdivision) / to_float(subdivisions);
+    tube.end = subdivision == subdivisions
                    ? ring_at(last)
                    : completed_ring(
                          shoot, {.center = segment.point_at(t),
@@ -220,13 +222,14 @@ void LimbPainter::draw_end_cap(Tube tube, const LimbSegment& segment) {
   }
 }
 
-void LimbPainter::draw_vectors(const LimbSegment& segment, int pieces, float pixels_per_unit) {
+void LimbPainter::draw_vectors(const LimbSegment& segment, int subdivisions,
+                               float pixels_per_unit) {
   constexpr float paint_variation = 0.12F;
   const Shoot& shoot = segment.shoot;
   const Shoot& next = segment.next;
   if (plant_.is_lit() && shoot.length * pixels_per_unit > lod_.vector_length) {
     const int for_shadows = ceil_to_int(shoot.length * pixels_per_unit / lod_.vector_length);
-    pieces = std::clamp(for_shadows, pieces, max_pieces);
+    subdivisions = std::clamp(for_shadows, subdivisions, max_subdivisions);
   }
   const bool painted = is_painted(shoot);
   const float paint_unit = grower_.has_cutoff() ? grower_.min_length() : shoot.length;
@@ -239,7 +242,7 @@ void LimbPainter::draw_vectors(const LimbSegment& segment, int pieces, float pix
   const bool capped =
       plant_.cap != Cap::round || vector.end_radius * pixels_per_unit > capped_radius_pixels;
   vector.start_cap = vector.end_cap = capped ? plant_.cap : Cap::butt;
-  if (pieces == 1 && !painted && !capped) {
+  if (subdivisions == 1 && !painted && !capped) {
     // Most twigs are this simple, and the general loop would take twice as long.
     return sink_.add(
         Vector{.start = shoot.start,
@@ -250,20 +253,22 @@ void LimbPainter::draw_vectors(const LimbSegment& segment, int pieces, float pix
                .material = &material});
   }
   const bool is_flared = capped && flare_at(shoot, shoot.bark_distance) > 0;
-  for (int piece = 1; piece <= pieces; ++piece) {
-    const float t = piece == pieces ? 1 : to_float(piece) / to_float(pieces);
+  for (int subdivision = 1; subdivision <= subdivisions; ++subdivision) {
+    const float t =
+        subdivision == subdivisions ? 1 : to_float(subdivision) / to_float(subdivisions);
     vector.start = vector.end;
     vector.start_radius = vector.end_radius;
-    vector.end = piece == pieces ? next.start : segment.point_at(t);
-    vector.end_radius =
-        std::max(piece == pieces ? end_radius_of(segment) : radius_at(segment, t), min_radius);
+    vector.end = subdivision == subdivisions ? next.start : segment.point_at(t);
+    vector.end_radius = std::max(
+        subdivision == subdivisions ? end_radius_of(segment) : radius_at(segment, t), min_radius);
     vector.color = painted
                        ? plant_.paint->color * (1 + paint_variation * shoot.hue)
                        : bark_color(*material.bark, blend(shoot.radius, segment.end_radius(), t) *
                                                         per_trunk_radius_);
-    // A round end already covers the start of the next piece, and a trunk's base is flat.
-    if (vector.end_cap == Cap::round && !(painted && piece == 1)) vector.start_cap = Cap::butt;
-    if (is_flared && piece < pieces) {
+    // A round end already covers the start of the next subdivision, and a trunk's base is flat.
+    if (vector.end_cap == Cap::round && !(painted && subdivision == 1))
+      vector.start_cap = Cap::butt;
+    if (is_flared && subdivision < subdivisions) {
       sink_.add(flared(vector));
     } else {
       sink_.add(vector);
