@@ -1,6 +1,7 @@
 // Memory for large arrays, such as images and sample buffers. The first access to each page costs a
-// page fault, so a Buffer is not zeroed in advance, and a large allocation asks the kernel for 2 MB
-// huge pages, each of which takes one page fault instead of 512.
+// page fault, so a Buffer is not zeroed in advance, and an allocation of at least
+// `smallest_huge_buffer` (buffer.cpp) asks the kernel for 2 MB huge pages, each of which takes one
+// page fault instead of 512.
 #pragma once
 
 #include <algorithm>

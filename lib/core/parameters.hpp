@@ -4,6 +4,10 @@
 // help and range, to a Parameters visitor. The field's value at that moment is its default. One
 // visitor reads and validates a scene's JSON into the fields; another collects the descriptions for
 // the JSON Schema, the reference manual and the editor.
+//
+// Here a "field" is a C++ data member, a "key" is its name in a JSON object, and a "parameter" is
+// the two together. A "group" is a nested JSON object, whose "members" are parameters, and a "list"
+// is a JSON array of "items".
 #pragma once
 
 #include <algorithm>
@@ -45,7 +49,7 @@ struct Label {
 };
 
 /// The allowed values, including both ends. The range applies to a gene's mean, and to each
-/// component of a vector.
+/// component of a Vec3.
 struct Range {
   double min = 0;
   double max = 1;
@@ -69,12 +73,12 @@ struct GroupForms {
   /// If not empty, the group may be a string, which sets the member with this key. With the
   /// shorthand "shape", "none" means {"shape": "none"}.
   std::string_view shorthand{};
-  /// If not null, the group may be `true` or `false`, which is stored here. Any other form of the
-  /// group stores true. A scene that omits the group leaves the value unchanged.
+  /// If not nullptr, the group may be `true` or `false`, which is stored here. Any other form of
+  /// the group stores true. A scene that omits the group leaves the value unchanged.
   std::optional<bool>* enabled = nullptr;
-  /// True if the group is a genome (a tree's set of genes). It may then be a species name or the
-  /// path of a genome file, and as an object it may have an "extends" key. The genome that it
-  /// extends is read into the same fields first.
+  /// True if the group is a genome (the set of Genes that describes a kind of tree). It may then be
+  /// a species name or the path of a genome file, and as an object it may have an "extends" key.
+  /// The genome that it extends is read into the same fields first.
   bool inherits = false;
 };
 
@@ -123,6 +127,7 @@ class Parameters {
   virtual void number(Label label, std::optional<float>& value, Range range) = 0;
   virtual void integer(Label label, std::optional<int>& value, Range range) = 0;
   virtual void gene(Label label, std::optional<Gene>& value, Range range) = 0;
+  /// Declares three numbers, written as [x, y, z].
   virtual void vector(Label label, std::optional<Vec3>& value, Range range) = 0;
   virtual void flag(Label label, bool& value) = 0;
   virtual void text(Label label, std::string& value) = 0;

@@ -1,5 +1,5 @@
-// A rectangle of whole pixels, such as a band, a tile or a crop region. X runs right and Y runs
-// down from the picture's top left corner.
+// A rectangle of whole pixels, such as a band (the part of the picture that one thread draws) or a
+// crop region. X runs right and Y runs down from the picture's top left corner.
 #pragma once
 
 #include <algorithm>

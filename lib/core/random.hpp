@@ -1,6 +1,6 @@
 // Keyed (stateless) random numbers, the source of all randomness in a scene. A number depends only
 // on the seed and the path of names and indices that leads to it, never on how many numbers were
-// drawn before. Any thread can therefore start at any subtree of a plant and get the same result.
+// drawn before. Any thread can therefore start at any branch of a plant and get the same result.
 #pragma once
 
 #include <cstdint>
@@ -11,9 +11,10 @@
 
 namespace ramify {
 
-/// A 64-bit hash of a seed and a path. A key is immutable: each sampling function returns the same
-/// value on every call, and different functions of one key are correlated, since they read the same
-/// bits. Derive a `child` or `named` key for each independent number.
+/// A random key: a 64-bit hash of a seed and a path, which stands in for a random number generator.
+/// A key is immutable: each sampling function returns the same value on every call, and different
+/// functions of one key are correlated, since they read the same bits. Derive a `child` or `named`
+/// key for each independent number.
 class RandomKey {
  public:
   constexpr RandomKey() = default;

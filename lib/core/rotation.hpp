@@ -14,7 +14,7 @@ using Rotation = glm::quat;
 inline const Rotation no_rotation{1, 0, 0, 0};
 
 // Rotations about a coordinate axis. A quaternion holds the cosine and sine of half the angle, and
-// dividing degrees by 720 gives that half angle in turns.
+// dividing degrees by 720 gives that half angle in turns (1 turn is 360 degrees).
 inline Rotation about_x(float degrees) {
   const Vec2 half = on_circle(degrees / 720);
   return {half.x, half.y, 0, 0};

@@ -25,7 +25,8 @@ class Film {
   virtual ~Film() = default;
 
   /// Stores the part of a band that is inside the image. Threads may store different bands at once.
-  /// `pass_pixels` is null unless compositing passes were requested.
+  /// `pass_pixels` is nullptr unless compositing passes (extra channels, such as depth; see
+  /// passes.hpp) were requested.
   ///
   /// `has_additive_light` is true if the scene has particles that add colour without covering
   /// anything. An integer image has straight alpha and would lose that colour where alpha is 0, so
@@ -54,8 +55,8 @@ class WholeFilm final : public Film {
   PassWriter pass_writer_;
 };
 
-/// Receives each finished strip, on the thread that finished it. Calls may be concurrent, and come
-/// only roughly from the top down. The image is valid only during the call.
+/// Receives each finished strip (one row of bands), on the thread that finished it. Calls may be
+/// concurrent, and come only roughly from the top down. The image is valid only during the call.
 using StripCallback = std::function<void(const Image&)>;
 
 /// How the strips of a StripFilm are cut and stored.
@@ -70,8 +71,8 @@ struct StripFormat {
   bool wants_digest = false;
 };
 
-/// A film that holds only the strips in progress. A strip is one row of bands, as `bands_over` lays
-/// them out. Compositing passes are not stored.
+/// A film that holds only the strips in progress. A strip is one row of bands, as `bands_over`
+/// (raster/band.hpp) lays them out. Compositing passes are not stored.
 class StripFilm final : public Film {
  public:
   StripFilm(const StripFormat& format, StripCallback on_strip);

@@ -20,7 +20,8 @@ struct Passes {
   bool normal = false;
   /// Channels albedo.R, albedo.G and albedo.B: the surface's colour before lighting.
   bool albedo = false;
-  /// The CryptoObject layers, from which a compositor can extract a matte of any object.
+  /// The channels named CryptoObject, in the Cryptomatte format, from which a compositor can
+  /// extract a matte of any object.
   bool cryptomatte = false;
 
   /// Returns the number of float channels that the requested passes add to an image.
@@ -63,7 +64,8 @@ class PassWriter {
   std::vector<float*> depth_;
   std::vector<float*> normal_;
   std::vector<float*> albedo_;
-  /// Two channels for each Cryptomatte rank: an object's id, then its coverage.
+  /// Two channels for each rank: an object's id, then its coverage. Rank n holds the object with
+  /// the nth greatest coverage of a pixel, and there are `cryptomatte_ranks` (passes.cpp).
   std::vector<float*> ranks_;
   /// The Cryptomatte ids of the water, the ground and then each object of the scene.
   std::vector<float> ids_;

@@ -10,7 +10,7 @@ std::vector<Cascade> cascades_of(const CascadeViews& cascade_views, float first_
   for (float depth = first_depth;; depth *= ratio) {
     if (cascades.size() + 1 == max_cascades) depth = std::max(depth, last_depth);
     Cascade& cascade = cascades.emplace_back();
-    cascade.pixel = 1 / camera.scale_at(depth);
+    cascade.pixel_size = 1 / camera.scale_at(depth);
     for (const View& view : cascade_views.views) {
       for (const float end : {view.near, depth}) {
         for (const Vec2 corner : {Vec2{0, 0}, Vec2{1, 0}, Vec2{0, 1}, Vec2{1, 1}}) {
@@ -26,7 +26,7 @@ std::vector<Cascade> cascades_of(const CascadeViews& cascade_views, float first_
 DepthRange cascade_depth_range(const CascadeViews& cascade_views, std::span<const Box> objects) {
   const View& camera = cascade_views.views.front();
   const Frustum frustum(camera, camera.frame());
-  DepthRange range{infinity, 2 * cascade_views.focus};
+  DepthRange range{infinity, 2 * cascade_views.focus_depth};
   for (const Box& object : objects) {
     const Sphere sphere = object.sphere();
     const float depth = camera.depth_of(sphere.center);
@@ -36,7 +36,8 @@ DepthRange cascade_depth_range(const CascadeViews& cascade_views, std::span<cons
       range.first = std::min(range.first, depth + 0.7F * sphere.radius);
     }
   }
-  range.first = std::clamp(range.first, cascade_views.focus / 12, 1.6F * cascade_views.focus);
+  range.first =
+      std::clamp(range.first, cascade_views.focus_depth / 12, 1.6F * cascade_views.focus_depth);
   return range;
 }
 

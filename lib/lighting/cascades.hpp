@@ -1,7 +1,7 @@
 // Divides the view by depth into nested cascades, for shadow maps (SunShadows) and for the ambient
 // light grid (LightGrid). Each cascade starts at the near plane and reaches several times farther
 // than the one before, at a coarser resolution. Cascades depend on the whole view, never on which
-// band is being drawn. Depths are in metres along the camera's axis.
+// part of the image is being drawn. Depths are in metres along the camera's axis.
 #pragma once
 
 #include <span>
@@ -16,7 +16,7 @@ struct Cascade {
   /// The world-space corners of each view's frustum, cut off at this cascade's depth.
   std::vector<Vec3> corners;
   /// The width of one pixel at the cascade's far end, in metres.
-  float pixel = 0;
+  float pixel_size = 0;
 };
 
 /// The views that need lighting.
@@ -24,11 +24,12 @@ struct CascadeViews {
   /// The camera's view, followed by its reflection if there is water.
   std::vector<View> views;
   /// The depth of the subject that the camera frames.
-  float focus = 1;
+  float focus_depth = 1;
 };
 
 /// Returns cascades whose far ends start at `first_depth` and grow by a factor of `ratio` until
-/// they reach `last_depth`. There are at most eight; the eighth is extended to `last_depth`.
+/// they reach `last_depth`. If that would take more than `max_cascades` (cascades.cpp), the last
+/// one is extended to `last_depth`.
 std::vector<Cascade> cascades_of(const CascadeViews& cascade_views, float first_depth,
                                  float last_depth, float ratio);
 

@@ -1,5 +1,6 @@
 // The scene-wide inputs of shading: land, sky, clouds, shadows and tone mapping. PreparedScene
-// builds an Environment before any band is drawn, and every thread's BandShader reads it.
+// builds an Environment before any band (rectangle of the image) is drawn, and every thread's
+// BandShader reads it.
 #pragma once
 
 #include <optional>
@@ -14,8 +15,9 @@ namespace ramify {
 
 /// Everything that shading needs apart from the view and the surface itself.
 struct Environment {
+  /// The height at every point, with the scene's `ground` settings.
   const Land& land;
-  /// The ground's colours and grass height in the scene's season.
+  /// What covers the land in the scene's season: its colours and the height of its grass.
   GroundCover cover;
   Atmosphere atmosphere;
   ToneCurve tone{};

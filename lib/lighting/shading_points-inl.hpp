@@ -1,5 +1,5 @@
-// SIMD helpers for the lighting and material kernels: loading and storing the vectors of a
-// ShadingPoints batch, and finding view rays. Each lane holds one point.
+// SIMD helpers for the lighting and material kernels: loading and storing the three-component
+// values of a ShadingPoints batch, and finding view rays. Each lane holds one point.
 
 #if defined(RAMIFY_LIGHTING_SHADING_POINTS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef RAMIFY_LIGHTING_SHADING_POINTS_INL
@@ -33,7 +33,7 @@ struct ViewRay {
   /// In metres. In an orthographic view, this is the depth along the view's axis.
   Floats distance;
   /// The width of one pixel at the point, in metres.
-  Floats pixel;
+  Floats pixel_size;
 };
 
 HWY_INLINE ViewRay view_ray_to(const View& view, const Vec3s& position) {

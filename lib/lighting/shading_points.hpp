@@ -1,6 +1,7 @@
-// A batch of points to shade, as a structure of arrays for SIMD. BandShader fills one from tubes,
-// cards, land or strokes, the material kernels of shading/kernels.hpp adjust its colours and
-// normals, and one lighting kernel then lights every kind of surface.
+// A batch of points to shade, as a structure of arrays for SIMD. BandShader fills one from points
+// on limbs, foliage or land, or from the middles of thin lines such as twigs. The material kernels
+// of shading/kernels.hpp adjust its colours and normals, and one lighting kernel then lights every
+// kind of surface.
 #pragma once
 
 #include <array>
@@ -46,7 +47,7 @@ struct alignas(buffer_alignment) ShadingPoints {
   /// flat ground does.
   Values grass_weight{};
 
-  /// For bark only: the interpolated Vertex::texture, then the tube's direction, its radius and the
+  /// For bark only: the interpolated Vertex::texture, then the limb's direction, its radius and the
   /// number of bark ridges around it.
   Triples texture;
   Triples axis;

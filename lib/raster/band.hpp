@@ -1,10 +1,12 @@
 // The rasterizer for one band: a rectangle of the image that one thread draws. The renderer calls
-// `begin`, walks the scene into the band, and then passes the band to a BandShader.
+// `begin`, calls `add` with each of the scene's primitives (geometry/primitives.hpp), and then
+// passes the band to a BandShader.
 //
-// Opaque primitives (tubes, meshes, cards and splats) are depth-tested into the band's sample
-// buffer at once, and are stored for deferred shading only if they pass at some sample. Blended
-// primitives (vectors, disks, polygons and sprites) are projected to Strokes and queued until every
-// opaque surface that could hide them has been drawn.
+// Opaque primitives (tubes, meshes, cards and splats; see SurfaceKind) are depth-tested into the
+// band's sample buffer at once, and are stored for deferred shading only if they pass at some
+// sample. Blended primitives are vectors (thin lines, such as twigs), disks, polygons and sprites
+// (round particles). They are projected to the screen as Strokes, and queued until every opaque
+// surface that could hide them has been drawn.
 #pragma once
 
 #include <cstdint>
@@ -17,9 +19,10 @@
 
 namespace ramify {
 
-/// The class of an opaque surface, which decides how it is shaded. A `card` is a textured piece of
-/// foliage, a `splat` is one too small for its outline to show, and a `sheet` is a two-sided mesh,
-/// such as the blade of a close leaf.
+/// The class of an opaque surface, which decides how it is shaded. A `tube` is a length of a thick
+/// limb, a `card` is a flat quad cut to the outline of a leaf or a petal, a `splat` is a small
+/// square that stands for distant foliage, and a `sheet` is a two-sided mesh, such as the blade of
+/// a close leaf.
 enum class SurfaceKind : std::uint32_t { tube, card, splat, sheet, land, water };
 inline constexpr int surface_kind_count = 6;
 /// The low bits of a SurfaceId index the band's list of triangles, cards or splats. The bits above
@@ -80,10 +83,12 @@ inline constexpr int band_grid_pixels = 8;
 /// first band starts at the area's corner, rounded down to a multiple of band_grid_pixels.
 std::vector<PixelRect> bands_over(const PixelRect& area, int width, int height);
 
-/// A primitive sink that keeps what is needed to shade a band. One Band is reused for many bands.
+/// Rasterizes primitives and keeps what is needed to shade them. One Band object is reused for many
+/// bands of the image.
 class Band final : public RasterSink {
  public:
-  /// Allocates for bands up to this size, with `samples` samples per pixel (1, 2, 8 or 16).
+  /// Allocates for bands up to this size, with `samples` samples per pixel (1, 2, 8 or 16). `lod`
+  /// sets the level of detail at which geometry is generated for the band.
   Band(int max_width, int max_height, int samples, const LodThresholds& lod);
 
   void begin(const View& view, const PixelRect& pixels) override;
@@ -114,6 +119,7 @@ class Band final : public RasterSink {
   /// after the last `add`, and replace each stroke's colour with its shaded colour.
   std::span<Stroke> strokes_to_shade();
   /// Blends the queued strokes into the stroke layer. Call this once they are shaded.
+  /// `pass_callback`, if given, collects compositing passes (extra channels, such as depth).
   void draw_strokes(PassCallback pass_callback = {}) {
     stroke_layer_.draw(strokes_, screen_shapes_, std::move(pass_callback));
   }

@@ -1,5 +1,6 @@
 // Clips a polygon against a plane (Sutherland and Hodgman, "Reentrant Polygon Clipping"). The
-// rasterizer uses it for a view's near plane and floor.
+// rasterizer uses it for a view's near plane and for View::floor, the height below which a
+// reflection in water draws nothing.
 #pragma once
 
 #include <span>

@@ -113,7 +113,8 @@ bool RasterSink::fill(const Mesh& mesh, const Triangle& triangle, Faces faces, S
 }
 
 bool RasterSink::fill(const std::array<ScreenPoint, 3>& corners, Faces faces, SurfaceId id) {
-  const bool is_front_facing = (signed_area(corners[0], corners[1], corners[2]) < 0) != mirrored_;
+  const bool is_front_facing =
+      (twice_signed_area(corners[0], corners[1], corners[2]) < 0) != mirrored_;
   if (faces != Faces::both && is_front_facing != (faces == Faces::front)) return false;
   return kernels_.fill_triangle(samples_, corners, id);
 }

@@ -1,6 +1,8 @@
 // The base of the two rasterizers, Band (the image) and DepthBand (shadow maps). It culls, clips
 // and projects opaque primitives, and depth-tests them into a sample buffer that covers one band: a
-// rectangle of the view's pixels.
+// rectangle of the view's pixels. The primitives are in geometry/primitives.hpp: a tube is a length
+// of a thick limb, a card is a quad cut to a leaf's outline, and a splat is a small square that
+// stands for distant foliage.
 #pragma once
 
 #include <cstdint>
@@ -13,7 +15,8 @@
 
 namespace ramify {
 
-/// A primitive sink with a sample buffer. Subclasses implement `add` with the `fill` functions.
+/// A sink (a consumer of primitives; see PrimitiveSink) with a sample buffer. Subclasses implement
+/// `add` with the `fill` functions.
 class RasterSink : public PrimitiveSink {
  public:
   /// Allocates for bands up to this size, with `samples` samples per pixel (1, 2, 8 or 16).
@@ -49,13 +52,14 @@ class RasterSink : public PrimitiveSink {
   bool fill(const Mesh& mesh, const Triangle& triangle, Faces faces, SurfaceId id);
   bool fill(const std::array<ScreenPoint, 3>& corners, Faces faces, SurfaceId id);
   bool fill(const Card& card, SurfaceId id, const SampleWindow& window = {});
-  /// Rasterizes up to `splats_per_batch` splats. Moves those that passed the depth test to the
-  /// front, with ids that count up from `first_id`, and returns their number.
+  /// Rasterizes up to `splats_per_batch` (opaque/scan.hpp) splats. Moves those that passed the
+  /// depth test to the front, with ids that count up from `first_id`, and returns their number.
   int fill(std::span<Splat> splats, SurfaceId first_id) {
     has_occluders_ |= !splats.empty();
     return splats.empty() ? 0 : kernels_.fill_splats(samples_, view(), splats, first_id);
   }
-  /// Writes the depth of a small stroke, with no meaningful surface id.
+  /// Writes the depth of a stroke (a projected thin line) with no meaningful surface id. See
+  /// ScanKernels::fill_sliver for the sizes that this suits.
   void fill_sliver(const Stroke& stroke) { kernels_.fill_sliver(samples_, stroke); }
 
  private:
@@ -68,7 +72,8 @@ class RasterSink : public PrimitiveSink {
   /// True if a box is behind the samples drawn so far. Its centre and half size are in view space,
   /// as Projector gives them.
   bool is_hidden(Float4 middle, Float4 half);
-  /// Rasterizes a world-space triangle that crosses the near plane or the floor.
+  /// Rasterizes a world-space triangle that crosses the near plane or View::floor (the water level,
+  /// in a reflection).
   bool fill_clipped(const std::array<Vec3, 3>& corners, Faces faces, SurfaceId id);
 
   LodThresholds lod_;
@@ -77,8 +82,9 @@ class RasterSink : public PrimitiveSink {
   Projector projector_;
   /// True if the view is a reflection, which reverses the winding of triangles.
   bool mirrored_ = false;
-  /// True once anything except wood has been drawn. Until then, small bounds are not tested for
-  /// occlusion.
+  /// True once a card, a splat or a mesh without bark has been drawn. Bare limbs hide little, so
+  /// until then `may_show` skips the occlusion test for spheres whose radius is under
+  /// `min_occlusion_test_pixels` (raster_sink.cpp).
   bool has_occluders_ = false;
   Frustum frustum_;
   TubeMesher mesher_;

@@ -104,7 +104,7 @@ class Resolver {
                       to_float(y_) + pattern_[sample].y, inverse_depth_[index]};
     fragment.surface = surface;
     fragment.weight = weight;
-    fragment.pixel = first_pixel_ + column;
+    fragment.pixel_index = first_pixel_ + column;
   }
 
   const StrokeLayer& layer_;
@@ -122,7 +122,7 @@ class Resolver {
 }  // namespace
 
 void resolve_samples(const Band& band, int y, BandPixels& pixels, FragmentsByKind& fragments) {
-  for_samples(band.samples().samples(), [&](auto samples) HWY_ATTR {
+  with_sample_count(band.samples().samples(), [&](auto samples) HWY_ATTR {
     Resolver<samples> resolver(band, y, pixels, fragments);
     const int width = pixels.area.width();
     for (int column = 0; column < width; ++column) resolver.resolve(column);

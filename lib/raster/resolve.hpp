@@ -1,6 +1,8 @@
 // The multisample resolve. It turns a drawn Band's samples into fragments, one for each opaque
 // surface that is visible in a pixel, so that BandShader shades each surface once per pixel. The
-// results are summed in a BandPixels.
+// results are summed in a BandPixels. A band is the rectangle of the image that one thread draws.
+// Its strokes (thin lines and flat shapes; see blended/stroke.hpp) are not sampled, but blended
+// separately.
 #pragma once
 
 #include <array>
@@ -20,7 +22,7 @@ struct Fragment {
   /// it, times the transmittance of the strokes in front of them.
   float weight;
   /// The pixel's index in a BandPixels.
-  int pixel;
+  int pixel_index;
 };
 
 /// Indexed by SurfaceKind.

@@ -108,7 +108,7 @@ PassCallback BandShader::stroke_pass_callback() {
 void BandShader::add_pass_sample(int index, const Fragment& fragment) {
   const Material& material = band_->material_of(fragment.surface);
   const Vec3 normal = material.kind == Material::Kind::flat ? Vec3{0} : points_->normal.at(index);
-  (*pass_pixels_)[fragment.pixel].add(
+  (*pass_pixels_)[fragment.pixel_index].add(
       {fragment.weight, view_.depth_at(fragment.point.inverse_depth),
        direction_or(normal, -view_.forward), points_->color.at(index), material.object});
 }
@@ -123,7 +123,7 @@ void BandShader::light_and_add(std::span<const Fragment> batch) {
     add_pass_sample(i, batch[i]);
   apply_light(environment_, view_, Form::surface, *points_);
   for (int i = 0; const Fragment& fragment : batch) {
-    pixels_->add(fragment.pixel,
+    pixels_->add(fragment.pixel_index,
                  depth_cued_color(i++, band_->material_of(fragment.surface)) * fragment.weight);
   }
 }
@@ -237,7 +237,7 @@ void BandShader::shade_foliage(std::span<const Fragment> fragments) {
       points.gloss[i] = material.gloss;
       if (material.kind != Material::Kind::flat) continue;
       if (pass_pixels_ != nullptr) add_pass_sample(i, batch[i]);
-      pixels_->add(batch[i].pixel,
+      pixels_->add(batch[i].pixel_index,
                    depth_cued_color(i, material) * std::exchange(lit_fragments[i].weight, 0.0F));
     }
     apply_snow(environment_.land, view_, points);
@@ -270,7 +270,7 @@ void BandShader::catch_shadows(std::span<const Fragment> batch) {
   measure_shade(environment_, view_, points, light_kept);
   for (int i = 0; Fragment fragment : batch) {
     const float kept = light_kept[i];
-    pixels_->uncovered[fragment.pixel] += fragment.weight * kept;
+    pixels_->uncovered[fragment.pixel_index] += fragment.weight * kept;
     fragment.weight *= 1 - kept;
     points.color.set(i, Color{0});
     if (pass_pixels_ != nullptr) add_pass_sample(i, fragment);
@@ -290,9 +290,9 @@ void BandShader::shade_water(std::span<const Fragment> fragments, const Reflecti
     }
     apply_light(environment_, view_, Form::surface, points);
     for (int i = 0; i < points.count; ++i) {
-      const Color color =
-          reflection.surface.color_at(view_, batch[i].point, points.color.at(i), reflection.mirror);
-      pixels_->add(batch[i].pixel, color * batch[i].weight);
+      const Color color = reflection.surface.color_at(view_, batch[i].point, points.color.at(i),
+                                                      reflection.reflected_pixels);
+      pixels_->add(batch[i].pixel_index, color * batch[i].weight);
     }
   }
 }

@@ -1,7 +1,8 @@
 // Deferred shading of one band (a rectangle of the image). BandShader takes a rasterized Band,
-// gathers its strokes and opaque fragments into batches of points, runs the kernels of kernels.hpp
-// on them, and adds each result to its pixel. A pixel's terms are summed in an order that does not
-// depend on how the image is cut into bands.
+// gathers its strokes (projected thin lines; see raster/blended/stroke.hpp) and its fragments (one
+// for each opaque surface in each pixel; see raster/resolve.hpp) into batches of points, runs the
+// kernels of kernels.hpp on them, and adds each result to its pixel. A pixel's terms are summed in
+// an order that does not depend on how the image is cut into bands.
 #pragma once
 
 #include <memory>
@@ -20,7 +21,7 @@ namespace ramify {
 /// the view that is mirrored in the water.
 struct Reflection {
   const WaterSurface& surface;
-  const BandPixels& mirror;
+  const BandPixels& reflected_pixels;
 };
 
 /// Shades one band after another. It holds scratch buffers, so each thread needs its own.
@@ -30,21 +31,25 @@ class BandShader {
   BandShader(const Environment& environment, int max_width);
 
   /// Shades `band`, whose primitives must all have been added, and overwrites `pixels` with the
-  /// result, including the backdrop. `reflection` may be null if the band has no water.
-  /// `pass_pixels`, unless it is null, receives the data for compositing passes.
+  /// result, including the backdrop (the sky or the background colour). `reflection` may be nullptr
+  /// if the band has no water. `pass_pixels`, unless it is nullptr, receives the data for
+  /// compositing passes (extra channels, such as depth; see pass_pixel.hpp).
   void shade(Band& band, const Reflection* reflection, BandPixels& pixels,
              PassPixels* pass_pixels = nullptr);
 
  private:
   /// Lights each stroke with this kind of material once, at its middle, and replaces its colour.
   void shade_strokes(Material::Kind kind);
+  /// Shades fragments of thick limbs, with their bark.
   void shade_tubes(std::span<const Fragment> fragments);
-  /// Shades fragments that are all cards, all splats or all sheets.
+  /// Shades fragments that are all of one SurfaceKind: cards (leaf-shaped quads), splats (small
+  /// squares of distant foliage) or sheets (thin meshes).
   void shade_foliage(std::span<const Fragment> fragments);
   /// Sets the points' albedos and normals for one batch of `shade_foliage`.
   void set_foliage_surfaces(std::span<const Fragment> batch);
+  /// Shades fragments of the land, with the grass, rock or snow that covers it.
   void shade_ground(std::span<const Fragment> fragments);
-  /// Shades ground that is a shadow catcher: transparent, except for the shadows on it.
+  /// Shades land that is a shadow catcher: transparent, except for the shadows on it.
   void catch_shadows(std::span<const Fragment> batch);
   void shade_water(std::span<const Fragment> fragments, const Reflection& reflection);
 
@@ -65,7 +70,8 @@ class BandShader {
   void orient_strokes(Material::Kind kind);
   /// Lights the current points, which belong to these fragments, and adds them to their pixels.
   void light_and_add(std::span<const Fragment> batch);
-  /// Returns the colour of point `index` after the material's depth cue.
+  /// Returns the colour of point `index` after the material's depth cue (a fade with depth; see
+  /// depth_cue.hpp).
   [[nodiscard]] Color depth_cued_color(int index, const Material& material) const;
 
   const Environment& environment_;

@@ -16,26 +16,27 @@ namespace ramify {
 /// The linear albedo of snow.
 inline constexpr Color snow_color{0.8F, 0.83F, 0.88F};
 
-/// Returns the range of heights over which a tree line or snow line at height `line` is broken up,
-/// in metres. It grows with the line's height.
+/// Returns the range of heights over which the edge of the woods or of the snow, at the mean height
+/// `line`, is made irregular, in metres. It grows with the line's height.
 inline float ragged_span(float line) { return 0.22F * std::abs(line) + 1; }
 
 /// Converts the first `count` screen points (x, y and inverse depth) to world-space positions.
 void unproject(const View& view, int count, const ShadingPoints::Triples& screen_points,
                ShadingPoints::Triples& positions);
 
-/// Applies procedural bark to points on tubes: perturbs their normals and tints their colours.
+/// Applies procedural bark to points on thick limbs: perturbs their normals and tints their
+/// colours.
 void apply_bark(const Bark& bark, const View& view, ShadingPoints& points);
 
-/// Sets each point's albedo and normal from the texture of the card that it lies on. `cards` has
-/// one entry per point.
+/// Sets each point's albedo and normal from the texture of the card (a quad cut to a leaf's or a
+/// petal's outline) that it lies on. `cards` has one entry per point.
 void apply_cards(std::span<const Card* const> cards, const View& view, ShadingPoints& points);
 
 /// Reverses the normals that point away from the eye, for two-sided surfaces.
 void face_the_eye(const View& view, ShadingPoints& points);
 
-/// Sets the albedo, normal and grass weight of points on the land. It chooses between grass,
-/// distant woods, rock and snow by height and slope.
+/// Sets the albedo, normal and ShadingPoints::grass_weight of points on the land. It chooses the
+/// ground (what covers the land) between grass, distant woods, rock and snow by height and slope.
 void apply_ground(const Environment& environment, const View& view, ShadingPoints& points);
 
 /// Multiplies the colours of grass blades by the colour of the ground under them.
@@ -58,8 +59,9 @@ enum class Form {
 void apply_light(const Environment& environment, const View& view, Form form,
                  ShadingPoints& points);
 
-/// Replaces `apply_light` for ground that is a shadow catcher. `light_kept` receives the fraction
-/// of each point's light, from 0 to 1, that still reaches it with the plants in the way.
+/// Replaces `apply_light` for land that is a shadow catcher: transparent, except for the shadows on
+/// it. `light_kept` receives the fraction of each point's light, from 0 to 1, that still reaches it
+/// with the plants in the way.
 void measure_shade(const Environment& environment, const View& view, const ShadingPoints& points,
                    ShadingPoints::Values& light_kept);
 

@@ -1,5 +1,6 @@
-// The per-pixel data behind the compositing passes: depth, normal, albedo and object coverage.
-// BandShader accumulates it while shading a band, and the film's PassWriter copies it to the image.
+// The per-pixel data behind the compositing passes (extra channels of an EXR file): depth, normal,
+// albedo and object coverage. BandShader accumulates it while shading a band (a rectangle of the
+// image), and PassWriter (film/passes.hpp) copies it to the image.
 #pragma once
 
 #include <array>
@@ -10,7 +11,7 @@
 
 namespace ramify {
 
-/// The contribution of one surface or stroke to one pixel.
+/// The contribution of one surface or stroke (a projected thin line or flat shape) to one pixel.
 struct PassSample {
   /// The fraction of the pixel that the surface covers, after occlusion.
   float weight = 0;
@@ -19,7 +20,7 @@ struct PassSample {
   /// A unit vector in world space.
   Vec3 normal{};
   Color albedo{};
-  /// An index into the scene's objects, or `ground_object` or `water_object`.
+  /// An index into the scene's objects, or `ground_object` or `water_object` (models/world.hpp).
   int object = 0;
 };
 
@@ -35,6 +36,9 @@ class PassPixel {
   /// The depth of an empty pixel. It is finite, so that a compositor's arithmetic cannot make a
   /// NaN.
   static constexpr float no_depth = 1e10F;
+  /// The number of objects tracked per pixel. The image keeps only those with the most coverage
+  /// (`cryptomatte_ranks` in film/passes.cpp).
+  static constexpr std::size_t max_objects = 12;
 
   void add(const PassSample& sample) {
     if (!(sample.weight > 0)) return;
@@ -52,8 +56,8 @@ class PassPixel {
     objects_[slot].weight += sample.weight;
   }
 
-  /// Returns the objects in the order that they were first added. Any after the twelfth are
-  /// dropped.
+  /// Returns the objects in the order that they were first added. Any after the first `max_objects`
+  /// are dropped.
   [[nodiscard]] std::span<const ObjectWeight> objects() const {
     return std::span(objects_).first(object_count_);
   }
@@ -67,7 +71,7 @@ class PassPixel {
  private:
   float max_weight_ = 0;
   std::size_t object_count_ = 0;
-  std::array<ObjectWeight, 12> objects_{};
+  std::array<ObjectWeight, max_objects> objects_{};
 };
 
 /// The pass data of a band, indexed like its BandPixels.

@@ -29,7 +29,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 using FloatTag = hn::CappedTag<float, max_lanes>;
 using IntTag = hn::RebindToSigned<FloatTag>;
 using UnsignedTag = hn::RebindToUnsigned<FloatTag>;
-/// The number of lanes on the current target, from 1 to max_lanes.
+/// The number of lanes on the current target, from 1 to max_lanes (targets.hpp).
 inline constexpr int lane_count = hn::MaxLanes(FloatTag());
 
 /// One boolean per lane.

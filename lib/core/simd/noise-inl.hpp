@@ -25,7 +25,8 @@ HWY_INLINE Ints hash(Ints x, Ints y) {
 /// Maps a hash to a number uniformly distributed in [0, 1).
 HWY_INLINE Floats uniform_of(Ints hashed) { return to_floats(hashed >> 8) * 0x1p-24F; }
 
-/// Converts a coordinate that has already been rounded down to a lattice index, without overflow.
+/// Returns the lattice index of a coordinate that is already a whole number, clamped to avoid
+/// overflow.
 HWY_INLINE Ints lattice(Floats whole) { return truncate(clamp(whole, -1e9F, 1e9F)); }
 
 /// A noise value, between about -1 and 1, and its partial derivatives along x and y.
@@ -90,7 +91,7 @@ HWY_INLINE Noise wrapped_noise(Floats x, Floats y, Floats period, std::uint32_t 
 /// Returns the weight, from 0 to 1, to give a pattern when a pixel spans `cells_per_pixel` of its
 /// cells. The weight falls from 1 at about 0.19 to 0 at the Nyquist limit of 0.5, so that the
 /// pattern fades to its mean before it can alias.
-HWY_INLINE Floats resolvable(Floats cells_per_pixel) {
+HWY_INLINE Floats detail_weight(Floats cells_per_pixel) {
   return saturate(1.6F - 3.2F * cells_per_pixel);
 }
 

@@ -8,10 +8,11 @@
 
 namespace ramify {
 
-/// Returns the contents of a file; the path "-" is standard input. Reading stops after the block
-/// that takes the size over `size_limit` bytes, so an endless input ends and the caller can tell
-/// that it was too long. Throws InputError if the file is missing, forbidden or a folder, and
-/// MachineError if a read fails. The messages refer to the file as `name`.
+/// Returns the contents of a file; the path "-" is standard input. Reading stops soon after
+/// `size_limit` bytes, even if the input is endless; a result longer than `size_limit` means that
+/// the input was too long, and may be incomplete. Throws InputError if the file is missing,
+/// forbidden or a folder, and MachineError if a read fails. The messages refer to the file as
+/// `name`.
 std::string read_file(const std::filesystem::path& path, std::string_view name,
                       std::size_t size_limit);
 

@@ -10,8 +10,8 @@ namespace ramify {
 /// cannot be found.
 std::filesystem::path running_program();
 
-/// Returns PREFIX/lib/ramify/`name` for a program in PREFIX/bin. The build tree and an installation
-/// both have this layout.
+/// Returns PREFIX/lib/ramify/`name` for a program in PREFIX/bin. The build folder and an
+/// installation both have this layout.
 inline std::filesystem::path private_file(const char* name) {
   return running_program().parent_path().parent_path() / "lib" / "ramify" / name;
 }

@@ -9,11 +9,13 @@ namespace ramify {
 
 /// The largest number of threads that a user may request.
 inline constexpr int max_threads = 1024;
-/// Pass this to with_threads for one thread per processor that the process was allocated.
+/// Pass this to with_threads for one thread per processor that the process was allocated (see
+/// resource_limits.hpp).
 inline constexpr int one_thread_per_processor = 0;
 
 /// Runs `work` on the calling thread, with a pool of `threads` threads (counting the caller) for
-/// any parallel_for inside it. The pool is smaller if the system's limits allow no more.
+/// any parallel_for inside it. The pool is smaller if the system refuses to start more threads, or
+/// has too little address space for them.
 void with_threads(int threads, const std::function<void()>& work);
 
 /// Returns the number of threads that a parallel_for called from here would use.

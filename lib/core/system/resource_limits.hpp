@@ -1,5 +1,5 @@
 // Finds how many processors and how much memory this process may use, in order to size the thread
-// pool. A render farm's node may have 128 processors and allocate only four to a job.
+// pool. A machine in a render farm may have 128 processors and allocate only four to a job.
 #pragma once
 
 #include <cstddef>
@@ -16,8 +16,8 @@ int allocated_processors();
 /// Safe to call from a signal handler.
 bool has_room_for(std::size_t bytes);
 
-/// Returns `wanted`, reduced (but not below 1) if that many threads would leave too little address
-/// space for the scene.
+/// Returns `wanted`, reduced (but not below 1) until the process has `bytes_per_thread`
+/// (resource_limits.cpp) of address space for each thread, half of which is left for the scene.
 int threads_within_memory(int wanted);
 
 /// Returns the tightest CPU quota of this process's Linux control groups (version 1 or 2) and their

@@ -16,8 +16,8 @@ class Thread {
   /// The stack size is set explicitly, because system defaults range from 128 kB to `ulimit -s`.
   static constexpr std::size_t stack_bytes = std::size_t{8} << 20U;
 
-  /// Starts a thread that runs `work`, which must not throw. Returns null if the system allows no
-  /// more threads.
+  /// Starts a thread that runs `work`, which must not throw. Returns nullptr if the system allows
+  /// no more threads.
   static std::unique_ptr<Thread> try_start(std::function<void()> work);
 
   Thread(const Thread&) = delete;

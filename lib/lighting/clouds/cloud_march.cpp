@@ -92,7 +92,7 @@ class Marcher {
     }
     // Forward scattering makes thin edges bright when the sun is behind them.
     const Floats forward = 1.0F + 1.6F / (1.0F + 22.0F * (1.0F - dot(direction, air_.to_sun)));
-    const Color ambient = air_.skylight * 0.62F + air_.low_sky_root * air_.low_sky_root * 0.2F;
+    const Color ambient = air_.skylight * 0.62F + air_.sqrt_low_sky * air_.sqrt_low_sky * 0.2F;
     return {Vec3s(air_.cloud_light) * (0.72F * sun * forward) + Vec3s(ambient) * sky, 1.0F - seen};
   }
 

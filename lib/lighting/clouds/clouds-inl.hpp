@@ -15,7 +15,7 @@ HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
 
 /// Interpolates from the low 16 bits of a word to its high 16 bits.
-HWY_INLINE Floats between_halves(Ints word, Floats amount) {
+HWY_INLINE Floats blend_halves(Ints word, Floats amount) {
   return blend(to_floats(word & 0xffffU), to_floats(word >> 16), amount);
 }
 
@@ -33,8 +33,9 @@ HWY_INLINE Floats cloud_excess(const CloudLayer& layer, Floats world_x, Floats w
   const Ints near = gather(layer.field.data(), ((lattice(row) & wrap) << 8) + left);
   const Ints far = gather(layer.field.data(), (((lattice(row) + 1U) & wrap) << 8) + left);
   const Floats stored =
-      blend(between_halves(near, x - column), between_halves(far, x - column), z - row);
-  return (stored - 32768.0F) * (1 / CloudLayer::field_steps) - layer.threshold;
+      blend(blend_halves(near, x - column), blend_halves(far, x - column), z - row);
+  return (stored - CloudLayer::field_zero_code) * (1 / CloudLayer::field_codes_per_unit) -
+         layer.threshold;
 }
 
 }  // namespace ramify::HWY_NAMESPACE

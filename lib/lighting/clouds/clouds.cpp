@@ -61,7 +61,8 @@ CloudLayer::CloudLayer(const Clouds& clouds, float overcast, RandomKey key)
       key, {.levels = 8, .first_level = 4, .roughness = blend(0.75F, 0.5F, puffiness)});
   const auto stored = [&heights](int x, int z) {
     const float height = heights.row(z)[x % field_side];
-    return static_cast<std::uint32_t>(std::clamp(32768 + height * field_steps, 0.0F, 65535.0F));
+    return static_cast<std::uint32_t>(
+        std::clamp(field_zero_code + height * field_codes_per_unit, 0.0F, 65535.0F));
   };
   for (int z = 0; z < field_side; ++z) {
     for (int x = 0; x < field_side; ++x) field.push_back(stored(x, z) | stored(x + 1, z) << 16U);

@@ -1,5 +1,5 @@
 // A layer of volumetric clouds, and the ray marcher that lights it. The layer is part of the
-// Environment; the backdrop draws it, and surface lighting takes cloud shadows from it.
+// Environment; Backdrop draws it with the sky, and surface lighting takes cloud shadows from it.
 //
 // As in Burns, "Recursion in Nature, Mathematics and Art", section 2.2, clouds are a thresholded
 // midpoint-displacement field. Here the field gives their height above a flat base, so that they
@@ -22,10 +22,12 @@ struct CloudLayer {
   /// The number of points along each side of `field` and of `billows`.
   static constexpr int field_side = 256;
   static constexpr int billow_side = 32;
-  /// A field value v is stored in 16 bits as 32768 + v * field_steps.
-  static constexpr float field_steps = 6000;
+  /// A field value v is stored in 16 bits as field_zero_code + v * field_codes_per_unit.
+  static constexpr float field_zero_code = 32768;
+  static constexpr float field_codes_per_unit = 6000;
 
-  /// `overcast`, from 0 to 1, raises the cover toward a full sky. `key` seeds the noise.
+  /// `overcast`, from 0 to 1, raises the cover toward a full sky. The random key `key` seeds the
+  /// noise.
   CloudLayer(const Clouds& clouds, float overcast, RandomKey key);
 
   /// The 2D height field, indexed by z * field_side + x. Each word holds a point in its low half

@@ -13,9 +13,9 @@ float blocking_fraction(const Color& color) { return (1 - 0.55F * saturate(lumin
 
 FoliageGrid::FoliageGrid(const GridShape& shape)
     : shape_(shape),
-      box_{shape.origin, shape.origin + Vec3(shape.cells) * shape.cell},
-      view_{.scale = 1 / shape.cell},
-      depths_(shape.size()) {}
+      box_{shape.origin, shape.origin + Vec3(shape.cells) * shape.cell_size},
+      view_{.scale = 1 / shape.cell_size},
+      optical_depths_(shape.size()) {}
 
 // These thresholds are in cells, which are this sink's pixels.
 const LodThresholds& FoliageGrid::lod() const {
@@ -44,7 +44,7 @@ void FoliageGrid::add(const Card& card) {
   const float area = glm::length(glm::cross(card.along, card.across)) * (card.half ? 1.0F : 2.0F) *
                      card.material->card_texture->coverage();
 
-  const int steps = std::clamp(ceil_to_int(glm::length(card.along) / shape_.cell), 1, 8);
+  const int steps = std::clamp(ceil_to_int(glm::length(card.along) / shape_.cell_size), 1, 8);
   for (int step = 0; step < steps; ++step) {
     deposit(card.base + card.along * ((to_float(step) + 0.5F) / to_float(steps)),
             area * blocking_fraction(card.color) / to_float(steps));
@@ -76,7 +76,7 @@ void FoliageGrid::deposit_triangle(Vec3 a, Vec3 b, Vec3 c) {
   constexpr float negligible_area = 0.01F;
   const float projected_area = glm::length(glm::cross(b - a, c - a)) / 4;
   const Vec3 middle = (a + b) / 2.0F;
-  if (longest <= shape_.cell || projected_area < negligible_area * square(shape_.cell) ||
+  if (longest <= shape_.cell_size || projected_area < negligible_area * square(shape_.cell_size) ||
       middle == a || middle == b) {
     return deposit(center, projected_area);
   }
@@ -86,9 +86,9 @@ void FoliageGrid::deposit_triangle(Vec3 a, Vec3 b, Vec3 c) {
 
 void FoliageGrid::deposit_rod(const Vec3& start, const Vec3& end, float radius) {
   const float length = glm::distance(start, end);
-  const int steps = std::clamp(ceil_to_int(length / shape_.cell), 1, 256);
+  const int steps = std::clamp(ceil_to_int(length / shape_.cell_size), 1, 256);
   // A thick limb is deposited as a ring of thin rods inside it.
-  const int rods = std::clamp(floor_to_int(5 * radius / shape_.cell), 1, 64);
+  const int rods = std::clamp(floor_to_int(5 * radius / shape_.cell_size), 1, 64);
   const Vec3 axis = direction_or(end - start, world_up);
   const Vec3 across = rods > 1 ? perpendicular(axis) * (0.6F * radius) : Vec3{0};
   // A thick limb is solid, so it blocks more light than scattered leaves of the same area do.
@@ -114,8 +114,8 @@ void FoliageGrid::deposit(const Vec3& point, float area) {
   for (int y = 0; y < 2; ++y) {
     for (int z = 0; z < 2; ++z) {
       const float weight = depth * (y == 0 ? 1 - high.y : high.y) * (z == 0 ? 1 - high.z : high.z);
-      float* pair =
-          &depths_[(low.y + y) * shape_.slice_size() + (low.z + z) * shape_.cells.x + low.x];
+      float* pair = &optical_depths_[(low.y + y) * shape_.slice_size() +
+                                     (low.z + z) * shape_.cells.x + low.x];
       pair[0] += weight * (1 - high.x);
       pair[1] += weight * high.x;
     }

@@ -1,6 +1,6 @@
-// Voxelizes plants: a primitive sink that sums the optical depth of the leaves and wood in each
-// cell of a grid. LightGrid draws the vegetation into one, and then sweeps light through the
-// result.
+// Voxelizes plants: a sink (a consumer of the primitives of geometry/primitives.hpp) that sums the
+// optical depth of the leaves and wood in each cell of a grid. LightGrid draws the vegetation into
+// one, and then sweeps light through the result.
 #pragma once
 
 #include <glm/vec3.hpp>
@@ -17,7 +17,7 @@ struct GridShape {
   /// The grid's minimum corner in world space.
   Vec3 origin{};
   /// The side of one cell, in metres.
-  float cell = 1;
+  float cell_size = 1;
   /// The number of cells along each axis.
   glm::ivec3 cells{};
 
@@ -25,7 +25,8 @@ struct GridShape {
   [[nodiscard]] int size() const { return slice_size() * cells.y; }
 };
 
-/// Accumulates the primitives that it is given. Its view has a scale of one pixel per cell, so that
+/// Accumulates wood (tubes, and the thin lines called vectors) and foliage (leaf-shaped cards, the
+/// small squares called splats, and meshes). Its view has a scale of one pixel per cell, so that
 /// plants choose a level of detail to suit the grid.
 class FoliageGrid final : public PrimitiveSink {
  public:
@@ -42,7 +43,7 @@ class FoliageGrid final : public PrimitiveSink {
   void add(const Mesh& mesh) override;
 
   /// Returns the optical depth across each cell, in the order that GridShape describes.
-  [[nodiscard]] std::span<const float> depths() const { return depths_; }
+  [[nodiscard]] std::span<const float> optical_depths() const { return optical_depths_; }
 
  private:
   /// Spreads `area` trilinearly over the eight cells around a point. `area` is the projected area
@@ -55,7 +56,7 @@ class FoliageGrid final : public PrimitiveSink {
   GridShape shape_;
   Box box_;
   View view_;
-  LargeVector<float> depths_;
+  LargeVector<float> optical_depths_;
 };
 
 }  // namespace ramify

@@ -1,4 +1,5 @@
-// Looks up a LightGrid for the surface lighting kernel, with one point in each SIMD lane.
+// Looks up a LightGrid (ambient occlusion among plants) for the surface lighting kernel, with one
+// point in each SIMD lane.
 
 #if defined(RAMIFY_LIGHTING_LIGHT_GRID_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef RAMIFY_LIGHTING_LIGHT_GRID_INL
@@ -26,15 +27,15 @@ HWY_INLINE Openness blend(const Openness& from, const Openness& to, Floats amoun
 
 /// Interpolates between the cell at `index` and the next one along X. The results are still
 /// encoded, as square roots from 0 to 255.
-HWY_INLINE Openness between_pair(const LightGrid& grid, Ints index, Floats amount) {
+HWY_INLINE Openness blend_with_next_cell(const LightGrid& grid, Ints index, Floats amount) {
   const Ints pair = gather(grid.cells(), index);
   return blend(Openness{byte_of(pair, 0), byte_of(pair, 1)},
                Openness{byte_of(pair, 2), byte_of(pair, 3)}, amount);
 }
 
-/// Interpolates the finest level that contains each world-space position. The lookup is moved by up
-/// to about a cell along `outward`, so that a surface that faces a gap is brighter. `jitter` is a
-/// random value from 0 to 1.
+/// Interpolates the finest level (one of the LightGrid's nested grids) that contains each
+/// world-space position. The lookup is moved by up to about a cell along `outward`, so that a
+/// surface that faces a gap is brighter. `jitter` is a random value from 0 to 1.
 HWY_INLINE Openness openness_at(const LightGrid& grid, const Vec3s& position, const Vec3s& outward,
                                 Floats jitter) {
   Mask found = no_lanes();
@@ -46,7 +47,7 @@ HWY_INLINE Openness openness_at(const LightGrid& grid, const Vec3s& position, co
   for (const LightGrid::Level& level : grid.levels()) {
     const Vec3 last = Vec3(level.shape.cells - 1) - 0.001F;
     const Vec3s level_position =
-        (position - level.shape.origin) * (1 / level.shape.cell) + outward * 0.8F - Vec3{0.5F};
+        (position - level.shape.origin) * (1 / level.shape.cell_size) + outward * 0.8F - Vec3{0.5F};
     // Near its sides, a level is dithered into the next one, and the last level fades to open sky.
     const Floats inside = saturate(min(min(level_position.x, last.x - level_position.x),
                                        min(level_position.z, last.z - level_position.z)) *
@@ -69,10 +70,10 @@ HWY_INLINE Openness openness_at(const LightGrid& grid, const Vec3s& position, co
   const Vec3s low{floor(grid_position.x), floor(grid_position.y), floor(grid_position.z)};
   const Vec3s part = grid_position - low;
   const Ints index = first + truncate(low.y) * slice + truncate(low.z) * row + truncate(low.x);
-  const Openness lower =
-      blend(between_pair(grid, index, part.x), between_pair(grid, index + row, part.x), part.z);
-  const Openness upper = blend(between_pair(grid, index + slice, part.x),
-                               between_pair(grid, index + slice + row, part.x), part.z);
+  const Openness lower = blend(blend_with_next_cell(grid, index, part.x),
+                               blend_with_next_cell(grid, index + row, part.x), part.z);
+  const Openness upper = blend(blend_with_next_cell(grid, index + slice, part.x),
+                               blend_with_next_cell(grid, index + slice + row, part.x), part.z);
   const Openness roots = blend(lower, upper, part.y);
   return blend(
       Openness{1, 1},

@@ -12,7 +12,7 @@ LightGrid::LightGrid(const PlantInstances& vegetation, const CascadeViews& casca
     const Level& level = levels_[levels_.size() - 1 - index];
     FoliageGrid foliage(level.shape);
     vegetation.draw(foliage);
-    sweep_light(level.shape, foliage.depths(), to_sun, &cells_[level.first_cell]);
+    sweep_light(level.shape, foliage.optical_depths(), to_sun, &cells_[level.first_cell]);
   });
 }
 
@@ -42,13 +42,13 @@ void LightGrid::lay_out_levels(const PlantInstances& vegetation, const CascadeVi
     last_size = size;
 
     const float budget = to_float(max_cells);
-    const float cell =
+    const float cell_size =
         std::max({portable::pow(size.x * size.y * size.z / budget, 1 / 3.0F),
                   std::sqrt(size.x * size.z * 8 / budget),
-                  std::max({size.x, size.y, size.z}) / 1000, cascade.pixel * min_cell_pixels});
-    const GridShape shape{.origin = (glm::floor(box.min / cell) - 2.0F) * cell,
-                          .cell = cell,
-                          .cells = glm::ivec3(size / cell) + 6};
+                  std::max({size.x, size.y, size.z}) / 1000, cascade.pixel_size * min_cell_pixels});
+    const GridShape shape{.origin = (glm::floor(box.min / cell_size) - 2.0F) * cell_size,
+                          .cell_size = cell_size,
+                          .cells = glm::ivec3(size / cell_size) + 6};
     levels_.push_back({shape, cell_count});
     cell_count += shape.size();
   }

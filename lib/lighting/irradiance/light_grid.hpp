@@ -1,7 +1,7 @@
 // Ambient occlusion among plants: a grid that stores how much of the sky's light reaches each cell,
 // and how much sunlight filters to it through the leaves. Light is swept down through the voxelized
-// foliage from several directions and blurred as it goes, which makes a crown dark inside and
-// bright at its rim. The grid is part of the Environment, and light_grid-inl.hpp looks it up.
+// foliage from several directions and blurred as it goes, which makes a tree's crown dark inside
+// and bright at its rim. The grid is part of the Environment, and light_grid-inl.hpp looks it up.
 #pragma once
 
 #include <cstdint>
@@ -14,7 +14,8 @@
 
 namespace ramify {
 
-/// A set of nested grids, or levels, with at most one for each cascade of the view.
+/// A set of nested grids, or levels, with at most one for each cascade (a range of depth in the
+/// view; see lighting/cascades.hpp).
 class LightGrid {
  public:
   /// One grid, and the index in `cells()` at which its cells start.
@@ -25,8 +26,8 @@ class LightGrid {
 
   /// Makes an empty grid, in which nothing is occluded.
   LightGrid() = default;
-  /// Voxelizes the vegetation and computes the light, in parallel. `to_sun` is a unit vector, and
-  /// each level has at most about `max_cells` cells.
+  /// Voxelizes every individual plant of `vegetation` and computes the light, in parallel. `to_sun`
+  /// is a unit vector, and each level has at most about `max_cells` cells.
   LightGrid(const PlantInstances& vegetation, const CascadeViews& cascade_views, const Vec3& to_sun,
             int max_cells);
 
@@ -46,7 +47,7 @@ class LightGrid {
 };
 
 /// Computes one level's packed `cells`, given the optical depth across each cell.
-void sweep_light(const GridShape& shape, std::span<const float> depths, const Vec3& to_sun,
+void sweep_light(const GridShape& shape, std::span<const float> optical_depths, const Vec3& to_sun,
                  std::uint32_t* cells);
 
 }  // namespace ramify

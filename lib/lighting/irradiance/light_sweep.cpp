@@ -28,14 +28,14 @@ class Beam {
         scratch_(light_.size()),
         padded_(columns_ + 2 * padding) {}
 
-  /// Moves the light down through one slice, whose optical depths are `depths`. Adds `weight` times
-  /// the light at the slice's mid-height to `sum`.
-  void descend(const float* depths, float weight, float* sum) {
+  /// Moves the light down through one slice, whose optical depths are `optical_depths`. Adds
+  /// `weight` times the light at the slice's mid-height to `sum`.
+  void descend(const float* optical_depths, float weight, float* sum) {
     const glm::ivec2 before = glm::floor(drift_ * to_float(slices_passed_) + 0.5F);
     const glm::ivec2 after = glm::floor(drift_ * to_float(++slices_passed_) + 0.5F);
     shift_and_blur(after - before);
     for (std::size_t i = 0; i < light_.size(); ++i) {
-      const float depth = depths[i] * absorption_ / 2;
+      const float depth = optical_depths[i] * absorption_ / 2;
       const float half_way = 1 / (1 + depth + depth * depth / 2);
       sum[i] += weight * light_[i] * half_way;
       light_[i] *= half_way * half_way;
@@ -81,7 +81,7 @@ class Beam {
 
 }  // namespace
 
-void sweep_kernel(const GridShape& shape, std::span<const float> depths, const Vec3& to_sun,
+void sweep_kernel(const GridShape& shape, std::span<const float> optical_depths, const Vec3& to_sun,
                   std::uint32_t* cells) {
   struct Direction {
     Vec2 drift;
@@ -107,7 +107,7 @@ void sweep_kernel(const GridShape& shape, std::span<const float> depths, const V
   for (int y = shape.cells.y - 1; y >= 0; --y) {
     std::ranges::fill(sky_light, 0.0F);
     std::ranges::fill(sun_light, 0.0F);
-    const float* slice_depths = &depths[y * slice];
+    const float* slice_depths = &optical_depths[y * slice];
     for (std::size_t i = 0; i < sky.size(); ++i) {
       beams[i].descend(slice_depths, sky[i].weight, sky_light.data());
     }
@@ -125,9 +125,9 @@ HWY_AFTER_NAMESPACE();
 namespace ramify {
 
 HWY_EXPORT(sweep_kernel);
-void sweep_light(const GridShape& shape, std::span<const float> depths, const Vec3& to_sun,
+void sweep_light(const GridShape& shape, std::span<const float> optical_depths, const Vec3& to_sun,
                  std::uint32_t* cells) {
-  HWY_DYNAMIC_DISPATCH(sweep_kernel)(shape, depths, to_sun, cells);
+  HWY_DYNAMIC_DISPATCH(sweep_kernel)(shape, optical_depths, to_sun, cells);
 }
 
 }  // namespace ramify

@@ -1,7 +1,7 @@
 // Looks up SunShadows for the surface lighting kernel, with one point in each SIMD lane. The method
-// is Fernando's "Percentage-Closer Soft Shadows": a first set of taps estimates the distance to the
-// blockers, which sets the radius of the filter. A shadow is therefore sharp where it touches its
-// caster, and soft far from it.
+// is Fernando's "Percentage-Closer Soft Shadows": a first set of taps (samples of a shadow map)
+// estimates the distance to the blockers, which sets the radius of the filter. A shadow is
+// therefore sharp where it touches its caster, and soft far from it.
 
 #if defined(RAMIFY_LIGHTING_SUN_SHADOWS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef RAMIFY_LIGHTING_SUN_SHADOWS_INL
@@ -21,7 +21,8 @@ struct Jitter {
   /// The cosine and sine of the angle by which the filter's taps are rotated.
   Floats cosine;
   Floats sine;
-  /// A uniform value from 0 to 1, which dithers the change from one cascade to the next.
+  /// A uniform value from 0 to 1, which dithers the change from one shadow map to the next coarser
+  /// one.
   Floats uniform;
 };
 
@@ -37,13 +38,13 @@ class ShadowProbe {
     // A jittered margin hides the seam between two maps.
     const Floats margin = SunShadows::max_penumbra_texels * (1.3F + 0.7F * jitter.uniform);
     for (const SunShadows::Map& map : shadows.maps()) {
-      const Floats x = (across - map.origin.x) * (1 / map.texel);
-      const Floats y = (down - map.origin.y) * (1 / map.texel);
+      const Floats x = (across - map.origin.x) * (1 / map.texel_size);
+      const Floats y = (down - map.origin.y) * (1 / map.texel_size);
       const Mask takes = (!found) & (min(x, to_float(map.width) - x) > margin) &
                          (min(y, to_float(map.height) - y) > margin);
       x_ = select(takes, x, x_);
       y_ = select(takes, y, y_);
-      texel = select(takes, map.texel, texel);
+      texel_size = select(takes, map.texel_size, texel_size);
       width_ = select(takes, Ints(map.width), width_);
       first_ = select(takes, Ints(static_cast<std::uint32_t>(map.first_texel)), first_);
       found = found | takes;
@@ -53,8 +54,8 @@ class ShadowProbe {
     const Floats lift = bias * shadows.settings().bias_texels;
     x_ += dot(sunward_normal, shadows.right()) * lift;
     y_ += dot(sunward_normal, shadows.down()) * lift;
-    sun_height_ =
-        dot(position + sunward_normal * (texel * lift), shadows.settings().to_sun) + texel * lift;
+    sun_height_ = dot(position + sunward_normal * (texel_size * lift), shadows.settings().to_sun) +
+                  texel_size * lift;
   }
 
   /// Samples the map at `tap`, a point of the unit disk, scaled to `radius` texels. Returns the
@@ -65,19 +66,20 @@ class ShadowProbe {
     const Ints index = select(found, first_ + truncate(y) * width_ + truncate(x), Ints(0));
     // The bias grows with the tap's distance, since a sloping surface rises toward the sun.
     return gather(texels_, index) -
-           (sun_height_ + radius * texel * bias_ * (1.5F * glm::length(tap)));
+           (sun_height_ + radius * texel_size * bias_ * (1.5F * glm::length(tap)));
   }
 
   /// True in the lanes whose point is inside some map.
   Mask found = no_lanes();
   /// The width of a texel of each lane's map, in metres.
-  Floats texel = 1;
+  Floats texel_size = 1;
 
  private:
   const float* texels_;
   const Jitter& jitter_;
   Floats bias_;
-  /// The point's position in its map, in texels.
+  /// The point's position in its map, in texels. The initial value is arbitrary: it remains only
+  /// in lanes that are in no map, and those read a dummy texel.
   Floats x_ = 20;
   Floats y_ = 20;
   /// The point's biased position along the direction to the sun, in metres.
@@ -98,22 +100,25 @@ HWY_INLINE Floats sun_visibility(const SunShadows& shadows, const Vec3s& positio
 
   constexpr float min_radius = 1.1F;
   constexpr float max_radius = SunShadows::max_penumbra_texels;
-  // The search covers the penumbra of a blocker up to about 12 m away.
-  const Floats search = clamp(12 * shadows.spread() / probe.texel, min_radius, max_radius);
+  // The search covers the penumbra of a blocker up to about this far away.
+  constexpr float max_blocker_metres = 12;
+  const Floats search = clamp(max_blocker_metres * shadows.penumbra_per_metre() / probe.texel_size,
+                              min_radius, max_radius);
   Floats blockers = 0;
   Floats inverse_distance_sum = 0;
   const std::span<const Vec2> taps = shadows.taps();
   for (std::size_t tap = 0; tap <= taps.size(); tap += 2) {
     const Floats height = probe.blocker_at(tap == 0 ? Vec2{0} : taps[tap - 1], search);
     blockers += select(height > 0.0F, 1.0F, Floats(0));
-    inverse_distance_sum += select(height > 0.0F, 1.0F / max(height, probe.texel), Floats(0));
+    inverse_distance_sum += select(height > 0.0F, 1.0F / max(height, probe.texel_size), Floats(0));
   }
   const Mask shaded = probe.found & (blockers > 0.0F);
   if (!any(shaded)) return 1;
 
   // This is a harmonic mean, so that the nearest blockers dominate.
   const Floats height = blockers / max(inverse_distance_sum, 1e-20F);
-  const Floats radius = clamp(height * shadows.spread() / probe.texel, min_radius, max_radius);
+  const Floats radius =
+      clamp(height * shadows.penumbra_per_metre() / probe.texel_size, min_radius, max_radius);
   Floats lit_taps = 0;
   for (const Vec2& tap : taps)
     lit_taps += select(probe.blocker_at(tap, radius) > 0.0F, 0.0F, Floats(1));

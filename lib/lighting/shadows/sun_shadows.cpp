@@ -42,8 +42,8 @@ class SunShadows::Atlas {
       View view = sun;
       view.width = map.width;
       view.height = map.height;
-      view.scale = 1 / map.texel;
-      const Vec2 middle = map.origin + view.center() * map.texel;
+      view.scale = 1 / map.texel_size;
+      const Vec2 middle = map.origin + view.center() * map.texel_size;
       view.eye = sun.right * middle.x - sun.up * middle.y;
       for (int top = 0; top < map.height; top += tile_side) {
         for (int left = 0; left < map.width; left += tile_side) {
@@ -111,7 +111,8 @@ SunShadows::~SunShadows() = default;
 SunShadows::SunShadows(const ShadowSettings& settings, const CascadeViews& cascade_views,
                        const DepthRange& depths, std::span<const Box> casters,
                        std::function<void(PrimitiveSink&)> draw)
-    : settings_(settings), spread_(portable::tan(radians(settings.softness_degrees / 2))) {
+    : settings_(settings),
+      penumbra_per_metre_(portable::tan(radians(settings.softness_degrees / 2))) {
   sun_.face(-settings.to_sun);
   for (int tap = 0; tap < settings.taps; ++tap) {
     // Vogel's sunflower spiral.
@@ -155,15 +156,15 @@ void SunShadows::lay_out_maps(std::span<const Cascade> cascades, std::span<const
     covered = area;
 
     const Vec3 size = area.size();
-    const float texel = std::max({cascade.pixel * settings_.texel_pixels,
-                                  std::sqrt(size.x * size.y / max_texels_per_map),
-                                  std::max(size.x, size.y) / longest_side});
+    const float texel_size = std::max({cascade.pixel_size * settings_.texel_pixels,
+                                       std::sqrt(size.x * size.y / max_texels_per_map),
+                                       std::max(size.x, size.y) / longest_side});
     constexpr float margin = 2 * max_penumbra_texels + 2;
     // The origin is snapped to whole texels, so that shadows do not crawl when the camera moves.
-    const Map map{.origin = (glm::floor(Vec2(area.min) / texel) - margin) * texel,
-                  .texel = texel,
-                  .width = ceil_to_int(size.x / texel + 2 * margin + 1),
-                  .height = ceil_to_int(size.y / texel + 2 * margin + 1),
+    const Map map{.origin = (glm::floor(Vec2(area.min) / texel_size) - margin) * texel_size,
+                  .texel_size = texel_size,
+                  .width = ceil_to_int(size.x / texel_size + 2 * margin + 1),
+                  .height = ceil_to_int(size.y / texel_size + 2 * margin + 1),
                   .first_texel = texel_count,
                   .first_tile = tile_count};
     texel_count = Atlas::end_of(map);
@@ -186,7 +187,7 @@ void SunShadows::draw_around(const ShadingPoints& points) const {
     const Vec3 position = points.position.at(index);
     const Vec2 seen{glm::dot(position, right()), glm::dot(position, down())};
     for (const Map& map : maps_) {
-      const Vec2 position_in_map = (seen - map.origin) * (1 / map.texel);
+      const Vec2 position_in_map = (seen - map.origin) * (1 / map.texel_size);
       const Vec2 size{map.width, map.height};
       const float inside = std::min({position_in_map.x, position_in_map.y,
                                      size.x - position_in_map.x, size.y - position_in_map.y});

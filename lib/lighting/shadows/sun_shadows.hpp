@@ -1,7 +1,8 @@
 // Cascaded shadow maps for the sun: the scene's depth, drawn from the sun's direction by the same
 // rasterizer as the image. The Environment holds one set for plants and one for the land, and
-// `sun_visibility` in sun_shadows-inl.hpp looks them up. A map is drawn in square tiles, either all
-// in advance or on demand.
+// `sun_visibility` in sun_shadows-inl.hpp looks them up. A map is drawn in square tiles
+// (`tile_side` in sun_shadows.cpp), either all in advance or on demand. A cascade is the part of
+// the view out to some depth; see lighting/cascades.hpp.
 #pragma once
 
 #include <functional>
@@ -40,7 +41,7 @@ class SunShadows {
     /// The map's top left corner, in metres along the axes `right()` and `down()`.
     Vec2 origin;
     /// The width of one texel, in metres.
-    float texel;
+    float texel_size;
     /// The map's size in texels.
     int width;
     int height;
@@ -52,9 +53,10 @@ class SunShadows {
 
   /// Makes an empty set, which shadows nothing.
   SunShadows();
-  /// Lays out the maps for cascades that span `depths`, but draws nothing yet. `draw` emits the
-  /// shadow casters, and is called later for each tile, from any thread. `casters` are world-space
-  /// boxes that contain everything it emits.
+  /// Lays out the maps for cascades that span `depths`, but draws nothing yet. `draw` adds the
+  /// primitives that cast shadows to the sink (the rasterizer of a tile) that it is given, and is
+  /// called later for each tile, from any thread. `casters` are world-space boxes that contain
+  /// all those primitives.
   SunShadows(const ShadowSettings& settings, const CascadeViews& cascade_views,
              const DepthRange& depths, std::span<const Box> casters,
              std::function<void(PrimitiveSink&)> draw);
@@ -78,14 +80,16 @@ class SunShadows {
   /// the sun, or -infinity if there is none. A tile's texels are undefined until it is drawn.
   [[nodiscard]] const float* texels() const { return texels_; }
   /// Returns the radius of a penumbra per unit of distance from its blocker.
-  [[nodiscard]] float spread() const { return spread_; }
+  [[nodiscard]] float penumbra_per_metre() const { return penumbra_per_metre_; }
   /// Returns the filter's sample positions, which are spread evenly over the unit disk.
   [[nodiscard]] std::span<const Vec2> taps() const { return taps_; }
 
-  /// The maximum filter radius. A map serves only points at least this far from its edges.
+  /// The maximum filter radius, in texels. A map serves only points at least this far from its
+  /// edges.
   static constexpr float max_penumbra_texels = 14;
 
  private:
+  /// Owns the texels of all the maps, and draws their tiles.
   class Atlas;
 
   /// Returns the bounds of a world-space box along `right()` and `down()`, with z set to 0.
@@ -95,7 +99,7 @@ class SunShadows {
   ShadowSettings settings_;
   /// An orthographic view along the sunlight. Only its axes are meaningful.
   View sun_;
-  float spread_ = 0;
+  float penumbra_per_metre_ = 0;
   std::vector<Vec2> taps_;
   std::vector<Map> maps_;
   std::unique_ptr<Atlas> atlas_;

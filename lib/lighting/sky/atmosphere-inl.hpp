@@ -35,8 +35,8 @@ HWY_INLINE Vec3s sky_radiance(const Atmosphere& atmosphere, const Vec3s& directi
   const Floats height = max(direction.y, 0.0F);
   const Floats sunward = 0.5F + 0.5F * dot(direction, atmosphere.to_sun);
   const Floats near_sun = square(square(sunward)) * sunward;
-  const Vec3s rim = blend(atmosphere.horizon_root, atmosphere.glow_root, near_sun);
-  const Vec3s body = blend(atmosphere.zenith_root, atmosphere.low_sky_root,
+  const Vec3s rim = blend(atmosphere.sqrt_horizon, atmosphere.sqrt_glow, near_sun);
+  const Vec3s body = blend(atmosphere.sqrt_zenith, atmosphere.sqrt_low_sky,
                            saturate(1.9F * exp_neg(3.4F * height)));
   const Vec3s root = blend(body, rim, exp_neg(height * blend(Floats(10.5F), 5.5F, near_sun)));
   return root * root;
@@ -51,18 +51,18 @@ HWY_INLINE Vec3s aureole(const Atmosphere& atmosphere, const Vec3s& direction) {
 
 /// Returns the mist's optical depth along a ray from the eye that is `distance` metres long, and
 /// ends `rise` metres higher than it starts.
-HWY_INLINE Floats mist_depth_along(const Atmosphere& atmosphere, const View& view, Floats rise,
-                                   Floats distance) {
+HWY_INLINE Floats mist_optical_depth(const Atmosphere& atmosphere, const View& view, Floats rise,
+                                     Floats distance) {
   // A reflected view's eye is under the water, but its rays pass only through the air above.
   const float eye_height = std::max(view.eye.y, view.floor);
   if (view.floor > view.eye.y) rise = max(rise - (view.floor - view.eye.y), 0.0F);
-  // The mist is densest at the ray's lower end. It stops thickening at this many times `mist_depth`
-  // below its level.
+  // The mist is densest at the ray's lower end. It stops thickening at this many times
+  // `mist_scale_height` below its level. `e_to_deepest` is exp(deepest).
   constexpr float deepest = 2;
   constexpr float e_to_deepest = 7.389F;
   const Floats low =
-      (eye_height + min(rise, 0.0F) - atmosphere.mist_level) * (1 / atmosphere.mist_depth);
-  const Floats climb = max(abs(rise) * (1 / atmosphere.mist_depth), 0.02F);
+      (eye_height + min(rise, 0.0F) - atmosphere.mist_level) * (1 / atmosphere.mist_scale_height);
+  const Floats climb = max(abs(rise) * (1 / atmosphere.mist_scale_height), 0.02F);
   const Floats mean_thinning = (1.0F - exp_neg(climb)) / climb;
   return (atmosphere.mist * e_to_deepest) * exp_neg(max(low + deepest, 0.0F)) * mean_thinning *
          distance;
@@ -91,11 +91,11 @@ HWY_INLINE Vec3s through_air(const Atmosphere& atmosphere, const View& view,
   const Vec3s haze_color = blend(
       sky_radiance(atmosphere, {direction.x, 0.02F + 0.6F * max(direction.y, 0.0F), direction.z}) +
           aureole(atmosphere, direction) * 0.6F,
-      atmosphere.low_sky_root * atmosphere.low_sky_root * 0.8F, atmosphere.haze_shade);
+      atmosphere.sqrt_low_sky * atmosphere.sqrt_low_sky * 0.8F, atmosphere.haze_shade);
   const Vec3s hazed = light + (haze_color - light) * lost;
   if (atmosphere.mist == 0) return hazed;
   const Floats mist_transmittance =
-      exp_neg(mist_depth_along(atmosphere, view, direction.y * distance, distance));
+      exp_neg(mist_optical_depth(atmosphere, view, direction.y * distance, distance));
   return blend(mist_radiance(atmosphere, direction), hazed, mist_transmittance);
 }
 

@@ -12,10 +12,13 @@ namespace ramify {
 /// coverage, so unlit colours stay exactly as the scene gives them, and thin twigs stay visible
 /// against a bright sky.
 struct ToneCurve {
-  /// The filmic curve is t / sqrt(1 + t²), where t = gain * x * (x + toe_start) / (x + toe_end).
+  /// The filmic curve, which is tuned by eye, is t / sqrt(1 + t²), where
+  /// t = gain * x * (x + toe_start) / (x + toe_end).
   static constexpr float gain = 1.12F;
   static constexpr float toe_start = 0.018F;
   static constexpr float toe_end = 0.026F;
+  /// The brightest value that `inverse_filmic` inverts, since the curve never reaches 1.
+  static constexpr float max_invertible = 0.9F;
 
   /// A linear factor that is applied before the curve.
   float exposure = 1;
@@ -24,7 +27,7 @@ struct ToneCurve {
 };
 
 /// Inverts the filmic curve: returns the radiance that it maps to `color`. Channels are first
-/// limited to 0.9, since the curve never reaches 1.
+/// limited to ToneCurve::max_invertible.
 Color inverse_filmic(const Color& color);
 
 /// The light and the air of one frame, in the form that the shading kernels use.
@@ -45,10 +48,10 @@ struct Atmosphere {
   Color bounce;
   /// The square roots of the sky's radiance: overhead, about 15 degrees up, at the horizon away
   /// from the sun, and at the horizon under the sun. Gradients between square roots look even.
-  Color zenith_root;
-  Color low_sky_root;
-  Color horizon_root;
-  Color glow_root;
+  Color sqrt_zenith;
+  Color sqrt_low_sky;
+  Color sqrt_horizon;
+  Color sqrt_glow;
 
   /// The haze's extinction coefficient, per metre.
   float haze = 0;
@@ -63,7 +66,7 @@ struct Atmosphere {
   float mist = 0;
   float mist_level = 0;
   /// The rise in metres over which the mist thins by a factor of e.
-  float mist_depth = 1;
+  float mist_scale_height = 1;
 };
 
 }  // namespace ramify

@@ -1,6 +1,7 @@
-// The SIMD building blocks of the kernel in stroke_scan.cpp, shared by vectors, disks, polygons and
-// sprites: the area that a shape covers in a pixel, and front-to-back blending into a StrokeBlock.
-// Each lane holds one pixel, and a greater inverse depth is nearer.
+// The SIMD building blocks of the kernel in stroke_scan.cpp, shared by every kind of stroke (a
+// projected thin line, disk, polygon or particle; see stroke.hpp): the area that a shape covers in
+// a pixel, and front-to-back blending into a StrokeBlock (a small square of pixels; see
+// stroke_layer.hpp). Each lane holds one pixel, and a greater inverse depth is nearer.
 
 // Highway compiles this header once for each target.
 #if defined(RAMIFY_RASTER_COVERAGE_INL) == defined(HWY_TARGET_TOGGLE)
@@ -94,7 +95,8 @@ struct BlockLanes {
     return load(&block_y[first]) + (to_float(top) - origin);
   }
 
-  /// True where a stroke at this depth is neither behind opaque strokes nor behind every sample.
+  /// True where a stroke at this depth is neither fully covered by earlier strokes nor behind all
+  /// of the pixel's samples of opaque surfaces.
   [[nodiscard]] HWY_INLINE Mask may_show(Floats inverse_depth) const {
     return (load(&block.transmittance[first]) > 0.0F) &
            (inverse_depth > load(&block.farthest[first]));
@@ -113,7 +115,7 @@ struct BlockLanes {
     Floats weight = (transmittance - rest) * load(&block.mean_sample_transmittance[first]);
     if (any(shows & !in_front)) {
       const Floats before = load(&block.mean_sample_transmittance[first]);
-      const Floats after = for_samples(layer.opaque().samples(), [&](auto samples) HWY_ATTR {
+      const Floats after = with_sample_count(layer.opaque().samples(), [&](auto samples) HWY_ATTR {
         return composite_per_sample<samples>(bits_of(shows & !in_front), inverse_depth, coverage,
                                              before);
       });
@@ -148,6 +150,7 @@ struct BlockLanes {
   }
 
   /// Sends the layer's pass callback, if it has one, a fragment for each pixel that has any weight.
+  /// The callback fills the compositing passes (extra channels, such as depth).
   HWY_INLINE void report_fragments(const Stroke& stroke, Floats weight, Floats inverse_depth,
                                    const Vec3s& color) const {
     if (HWY_LIKELY(!layer.pass_callback())) return;

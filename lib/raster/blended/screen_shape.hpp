@@ -1,7 +1,7 @@
 // Disks, polygons and sprites (motion-blurred particles) after clipping and projection. Each shape
-// gets a placeholder Stroke, so that it is sorted and blended together with the vectors. The
-// placeholder runs between opposite corners of the shape's bounds, or along a sprite's path. Band
-// and the SVG exporter each keep a ScreenShapes.
+// gets a placeholder Stroke (a projected thin line), so that it is sorted and blended together with
+// the real lines. The placeholder runs between opposite corners of the shape's bounds, or along a
+// sprite's path. Band and the SVG exporter each keep a ScreenShapes.
 #pragma once
 
 #include <span>
@@ -29,7 +29,8 @@ struct ScreenShape {
   /// The inner radius, which makes a disk a ring.
   float hole_radius = 0;
   float opacity = 1;
-  /// The plane of a disk or a polygon. A sprite takes its depth from its stroke.
+  /// The inverse depth (greater is nearer) across a disk or a polygon. A sprite takes its depth
+  /// from its stroke.
   Ramp inverse_depth{};
   /// Position along the material's gradient: 0 at the shape's own colour, and 1 at the gradient's.
   Ramp fade{};
@@ -41,7 +42,7 @@ struct ScreenShape {
   bool adds_light = false;
 };
 
-/// The list of shapes in one band.
+/// The list of shapes in one band (a rectangle of the image), or in one SVG picture.
 class ScreenShapes {
  public:
   void clear();
@@ -65,7 +66,8 @@ class ScreenShapes {
  private:
   /// Stores a shape, and completes its placeholder.
   void store_shape(ScreenShape screen_shape, const Fill& fill, const View& view, Stroke& stroke);
-  /// Clips a polygon to the view's near plane and floor, and projects it into `projected_`.
+  /// Clips a polygon to the view's near plane and to View::floor (the water level, in a
+  /// reflection), and projects it into `projected_`.
   void project(std::span<const Vec3> corners, const View& view);
 
   std::vector<ScreenShape> screen_shapes_;

@@ -1,5 +1,6 @@
 // Blends disks, rings and polygons into a StrokeLayer by their area in each pixel, with one pixel
-// in each SIMD lane. It is part of the kernel in stroke_scan.cpp.
+// in each SIMD lane. It is part of the kernel in stroke_scan.cpp. Pixels are processed in small
+// square blocks (StrokeBlock), within one band (a rectangle of the image).
 
 // Highway compiles this header once for each target.
 #if defined(RAMIFY_RASTER_SHAPE_SCAN_INL) == defined(HWY_TARGET_TOGGLE)
@@ -15,7 +16,8 @@ HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
 
 /// Returns a disk's coverage of the pixels whose centres are at (x, y) from the disk's centre. A
-/// tiny disk is treated as a square of equal area, which keeps its total coverage exact.
+/// disk under `min_round_radius` pixels is treated as a square of equal area, which keeps its total
+/// coverage exact.
 HWY_INLINE Floats small_disk_coverage(Floats x, Floats y, float radius) {
   constexpr float min_round_radius = 0.8F;
   if (radius >= min_round_radius) return disk_coverage(x, y, radius);
@@ -106,7 +108,8 @@ class PolygonAreas {
 /// Blends one disk or polygon into a layer.
 class ShapeScanner {
  public:
-  /// `stroke` is the shape's placeholder. `areas` is scratch space, reused from shape to shape.
+  /// `stroke` stands for the shape in the depth sort, and holds its bounds, colour and material
+  /// (see screen_shape.hpp). `areas` is scratch space, reused from shape to shape.
   HWY_INLINE ShapeScanner(StrokeLayer& layer, const Stroke& stroke,
                           const ScreenShapes& screen_shapes, PolygonAreas& areas)
       : layer_(layer),
@@ -125,7 +128,7 @@ class ShapeScanner {
     }
   }
 
-  /// Blends the shape into one SIMD vector of pixels. `scan_strip` calls this.
+  /// Blends the shape into one SIMD vector of pixels. `scan_strip` (coverage-inl.hpp) calls this.
   HWY_INLINE void blend_lanes(const BlockLanes& lanes) const {
     const Floats inverse_depth = clamp(value_of(screen_shape_.inverse_depth, lanes),
                                        stroke_.start.inverse_depth, stroke_.end.inverse_depth);

@@ -15,7 +15,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
 
-/// Blends one sprite. `stroke` is its placeholder, which runs along its path on the screen.
+/// Blends one sprite. `stroke` is the line that stands for it in the depth sort (see
+/// screen_shape.hpp), and runs along its path on the screen.
 class SpriteScanner {
  public:
   HWY_INLINE SpriteScanner(const Stroke& stroke, const ScreenShape& screen_shape)
@@ -30,7 +31,7 @@ class SpriteScanner {
     half_length_ = std::max(length, 1.0F) / 2;
   }
 
-  /// Blends the sprite into one SIMD vector of pixels. `scan_strip` calls this.
+  /// Blends the sprite into one SIMD vector of pixels. `scan_strip` (coverage-inl.hpp) calls this.
   HWY_INLINE void blend_lanes(const BlockLanes& lanes) const {
     const ScreenPoint middle = stroke_.middle();
     const Floats x = lanes.x_from(middle.x) + 0.5F;

@@ -1,5 +1,6 @@
 // A Stroke is a Vector (a tapered, antialiased line) after clipping and projection to the screen. A
-// Band queues strokes and its StrokeLayer blends them; the SVG exporter writes them as paths.
+// Band (the rasterizer of one rectangle of the image) queues strokes and its StrokeLayer blends
+// them; the SVG exporter writes them as paths.
 #pragma once
 
 #include <array>
@@ -11,7 +12,8 @@
 namespace ramify {
 
 /// A trapezoid on the screen, with optional round ends. Positions and radii are in pixels. A stroke
-/// can also be the placeholder for a disk, polygon or sprite, so that all are sorted together.
+/// can also be the placeholder for a disk, polygon or sprite (a round particle; see
+/// screen_shape.hpp), so that all are sorted together.
 struct Stroke {
   static constexpr unsigned screen_shape_bits = 29;
   static constexpr std::uint32_t screen_shape_mask = (1U << screen_shape_bits) - 1;
@@ -25,7 +27,7 @@ struct Stroke {
   Color color{};
   /// The brightness at the start, as a multiple of the brightness at the end.
   float start_shade = 1;
-  /// The sort key: an inverse depth, so greater values are in front.
+  /// The inverse depth by which strokes are sorted for blending; greater values are in front.
   float order = 0;
   // These are bit fields so that a stroke fits in one cache line.
   bool round_start : 1 = false;
@@ -37,8 +39,8 @@ struct Stroke {
   std::uint32_t screen_shape : screen_shape_bits = no_screen_shape;
   const Material* material = nullptr;
 
-  /// Sets the sort key from the material's anchor point if it has one, or else from the stroke's
-  /// middle. The ends and the material must be set first.
+  /// Sets the sort key from Material::anchor (one point shared by all the marks of a flat drawing)
+  /// if it is set, or else from the stroke's middle. The ends and the material must be set first.
   void set_order(const View& view) {
     const bool is_anchored = material != nullptr && material->anchor;
     order = is_anchored ? view.project(*material->anchor).inverse_depth : middle().inverse_depth;
@@ -81,8 +83,8 @@ struct Stroke {
   }
 };
 
-/// Clips a vector to the view's near plane and floor, and projects it into `stroke`. Returns false
-/// if nothing is left.
+/// Clips a vector to the view's near plane and to View::floor (the water level, in a reflection),
+/// and projects it into `stroke`. Returns false if nothing is left.
 bool project(const Vector& vector, const Projector& projector, Stroke& stroke);
 
 }  // namespace ramify

@@ -53,7 +53,7 @@ void StrokeLayer::draw(std::span<const Stroke> strokes, const ScreenShapes& scre
 void StrokeLayer::clear() {
   constexpr int side = StrokeBlock::side;
   const auto measure =
-      for_samples(opaque_.samples(), [](auto samples) { return measure_row<samples>; });
+      with_sample_count(opaque_.samples(), [](auto samples) { return measure_row<samples>; });
   for (int top = pixels().top; top < pixels().bottom; top += side) {
     const int rows = opaque_.untouched() ? 0 : std::min(side, pixels().bottom - top);
     for (int left = pixels().left; left < pixels().right; left += side) {

@@ -1,7 +1,8 @@
-// The blended layer of one band: its vectors, disks, polygons and sprites, composited front to back
-// by their exact area in each pixel. Point samples would make a hairline sparkle, and 8-bit
-// coverage would make it vanish. A Band draws the layer after all its opaque surfaces, and the
-// resolve combines the two. Depths are inverse depths, so greater is nearer.
+// The blended layer of one band (a rectangle of the image). Its strokes, which are projected thin
+// lines, disks, polygons and round particles (stroke.hpp), are composited front to back by their
+// exact area in each pixel. Point samples would make a hairline sparkle, and 8-bit coverage would
+// make it vanish. A Band draws the layer after all its opaque surfaces, and raster/resolve.hpp
+// combines the two. Depths are inverse depths, so greater is nearer.
 #pragma once
 
 #include <array>
@@ -50,7 +51,8 @@ struct StrokeFragment {
   /// The stroke's colour at this pixel, not premultiplied.
   Color color;
 };
-/// Receives each stroke fragment as it is blended, in order to fill the compositing passes.
+/// Receives each stroke fragment as it is blended, in order to fill the compositing passes (extra
+/// channels, such as depth; see film/passes.hpp).
 using PassCallback = std::function<void(const StrokeFragment&)>;
 
 /// The number of strokes for which a band reserves memory. It is not a limit.
@@ -63,7 +65,8 @@ class StrokeLayer {
   StrokeLayer(int max_width, int max_height, const SampleBuffer& opaque);
 
   /// Replaces the layer's contents with these shaded strokes. Of two at the same depth, the later
-  /// is on top. The band's corner must be at multiples of 4. `pass_callback` may be empty.
+  /// is on top. The band's corner must be at multiples of StrokeBlock::side. `screen_shapes` has
+  /// the geometry of the strokes that are not lines. `pass_callback` may be empty.
   void draw(std::span<const Stroke> strokes, const ScreenShapes& screen_shapes,
             PassCallback pass_callback);
 
@@ -109,7 +112,8 @@ class StrokeLayer {
   PassCallback pass_callback_;
   Buffer<StrokeBlock> blocks_;
   Buffer<float> sample_transmittance_;
-  /// Each entry has a depth key in its high 32 bits and a stroke's index in its low 32 bits.
+  /// Each entry has an integer that sorts by depth in its high 32 bits and a stroke's index in its
+  /// low 32 bits.
   LargeVector<std::uint64_t> order_;
   /// Scratch space for the radix sort.
   LargeVector<std::uint64_t> sort_scratch_;

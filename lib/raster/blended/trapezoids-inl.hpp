@@ -1,6 +1,6 @@
-// The geometry of a batch of strokes, for the kernel in stroke_scan.cpp. Their outlines are set up
-// with one stroke in each SIMD lane. Each stroke's coverage is then evaluated with one pixel in
-// each lane.
+// The geometry of a batch of strokes (tapered lines on the screen; see stroke.hpp), for the kernel
+// in stroke_scan.cpp. Their outlines are set up with one stroke in each SIMD lane. Each stroke's
+// coverage is then evaluated with one pixel in each lane.
 
 // Highway compiles this header once for each target.
 #if defined(RAMIFY_RASTER_TRAPEZOIDS_INL) == defined(HWY_TARGET_TOGGLE)
@@ -37,7 +37,8 @@ class Trapezoids {
     fringe_[count_++] = stroke.fringe();
   }
 
-  /// Sets up every stroke. Call this after the last `add`, and before the queries below.
+  /// Sets up every stroke. Call this after the last `add`, and before the queries below. `band` is
+  /// the rectangle of the image that is being drawn.
   HWY_INLINE void set_up(const PixelRect& band) {
     for (int first = 0; first < count_; first += lane_count) set_up_lanes(first, band);
   }
@@ -46,7 +47,8 @@ class Trapezoids {
   [[nodiscard]] HWY_INLINE PixelRect bounds(int slot) const {
     return {left_[slot], top_[slot], last_x_[slot] + 1, last_y_[slot] + 1};
   }
-  /// True for a short, thin stroke with no round end, which may use `hairline_coverage_at`.
+  /// True for a stroke with no round end that is under `max_hairline_radius` and
+  /// `max_hairline_length`, which may use `hairline_coverage_at`.
   [[nodiscard]] HWY_INLINE bool is_hairline(int slot) const { return hairline_margin_[slot] > 0; }
 
   /// Returns how far along the stroke the pixels' centres are, from 0 to 1. Here and below, (x, y)
@@ -88,7 +90,8 @@ class Trapezoids {
   }
 
  private:
-  // The maximum size of a hairline, in pixels. A round end's fringe counts toward the radius.
+  // The maximum size of a hairline, in pixels. A round end adds Stroke::fringe to the radius, which
+  // always puts it over the maximum.
   static constexpr float max_hairline_radius = 0.125F;
   static constexpr float max_hairline_length = 6;
 
@@ -190,7 +193,7 @@ class Trapezoids {
   std::array<int, capacity> last_y_{};
   /// The dot product of this with a position is the fraction of the way along the stroke.
   Points progress_;
-  /// Positive if the stroke is within both size limits of a hairline.
+  /// Positive if the stroke is under both `max_hairline_radius` and `max_hairline_length`.
   Values hairline_margin_{};
 
   std::array<Points, 4> corners_;

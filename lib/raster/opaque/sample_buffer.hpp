@@ -1,6 +1,7 @@
 // The multisampled depth and visibility buffer of one band (a rectangle of the image). Each sample
 // holds the id and the inverse depth of the nearest opaque surface; a greater inverse depth is
-// nearer. A RasterSink owns the buffer, the kernels of scan.hpp fill it, and the resolve reads it.
+// nearer. A rasterizer (RasterSink) owns the buffer, the kernels of scan.hpp fill it, and
+// raster/resolve.hpp reads it.
 #pragma once
 
 #include <cstdint>
@@ -13,7 +14,8 @@
 
 namespace ramify {
 
-/// Identifies an opaque surface within one band. The sink that draws the surface chooses the id.
+/// Identifies an opaque surface within one band. The rasterizer that draws the surface chooses the
+/// id.
 using SurfaceId = std::uint32_t;
 inline constexpr SurfaceId no_surface = ~SurfaceId{0};
 
@@ -24,7 +26,7 @@ inline constexpr float range_end_inset = 0.01F;
 /// Calls `work` with the number of samples per pixel as a compile-time constant, so that loops over
 /// the samples unroll.
 template <class Work>
-[[gnu::always_inline]] inline auto for_samples(int samples, const Work& work) {
+[[gnu::always_inline]] inline auto with_sample_count(int samples, const Work& work) {
   if (samples == 8) return work(std::integral_constant<int, 8>());
   if (samples == 16) return work(std::integral_constant<int, 16>());
   if (samples == 2) return work(std::integral_constant<int, 2>());
@@ -86,8 +88,8 @@ class SampleBuffer {
   [[nodiscard]] const float* sample_y() const { return sample_y_.data(); }
 
   /// The occlusion test. True only if every sample of the band in the rectangle from `low` to
-  /// `high` is nearer than `inverse_depth`. It tests whole blocks of pixels, so it may miss an
-  /// occlusion.
+  /// `high` is nearer than `inverse_depth`. It tests whole blocks of pixels, so it may return false
+  /// for a rectangle that is in fact hidden.
   [[nodiscard]] bool hides(Vec2 low, Vec2 high, float inverse_depth);
 
  private:
@@ -108,7 +110,7 @@ class SampleBuffer {
   std::vector<float> sample_y_;
   /// A cached lower bound on the inverse depth of the samples in each block.
   std::vector<float> block_min_inverse_depth_;
-  /// ScanKernels::min_of_block for the current SIMD target.
+  /// ScanKernels::min_of_block (scan.hpp) for the instruction set in use.
   float (*min_of_block_)(const float* first, int count, int rows, int stride, float cutoff);
 };
 

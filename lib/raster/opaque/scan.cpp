@@ -135,7 +135,7 @@ bool fill_triangle(SampleBuffer& buffer, std::array<ScreenPoint, 3> corners, Sur
   const PixelRect bounds = buffer.pixels_sampling({min_x, std::min({a.y, b.y, c.y})},
                                                   {max_x, std::max({a.y, b.y, c.y})});
   if (bounds.empty()) return false;
-  const float area = signed_area(a, b, c);
+  const float area = twice_signed_area(a, b, c);
   if (!(std::abs(area) > 0 && std::abs(area) < infinity)) return false;
   if (area < 0) std::swap(b, c);
   buffer.touch();
@@ -171,7 +171,7 @@ bool fill_card(SampleBuffer& buffer, const ScreenCard& card, SurfaceId id) {
   // A card that is edge-on has no usable texture coordinates. This is in square pixels.
   constexpr float min_area = 1e-6F;
   const auto& [base, tip, side] = card.corners;
-  const float area = signed_area(base, tip, side);
+  const float area = twice_signed_area(base, tip, side);
   if (!(std::abs(area) > min_area)) return false;
   buffer.touch();
 

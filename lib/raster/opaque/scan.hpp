@@ -1,5 +1,6 @@
 // The SIMD kernels that rasterize opaque primitives into a SampleBuffer, scanline by scanline with
-// one sample in each lane. RasterSink calls them.
+// one sample in each lane. RasterSink calls them. The buffer covers one band (a rectangle of the
+// image), and a greater inverse depth is nearer.
 #pragma once
 
 #include <array>
@@ -21,8 +22,8 @@ struct SampleWindow {
   [[nodiscard]] bool is_whole() const { return top == 0 && bottom == 1 && right == 1; }
 };
 
-/// A projected Card: a flat piece of foliage, with u from 0 to 1 along it and v from -1 to 1
-/// across.
+/// A projected Card: a flat quad that a texture cuts to a leaf's or a petal's outline, with u from
+/// 0 to 1 along it and v from -1 to 1 across.
 struct ScreenCard {
   /// The projections of the points (u, v) = (0, 0), (1, 0) and (0, 1).
   std::array<ScreenPoint, 3> corners{};
@@ -37,12 +38,13 @@ struct ScreenCard {
   SampleWindow window{};
 };
 
-/// The maximum number of splats in one call of `fill_splats`.
+/// The maximum number of splats (small squares that stand for distant foliage) in one call of
+/// `fill_splats`.
 inline constexpr int splats_per_batch = 32;
 
-/// The kernels of one SIMD target. Each `fill_` function writes its primitive's inverse depth and
-/// id to the samples where it passes the depth test. Those that return a bool return true if there
-/// were any such samples.
+/// The kernels of one SIMD target (instruction set). Each `fill_` function writes its primitive's
+/// inverse depth and id to the samples where it passes the depth test. Those that return a bool
+/// return true if there were any such samples.
 struct ScanKernels {
   /// Accepts either winding. Triangles that share an edge leave no uncovered sample between them.
   bool (*fill_triangle)(SampleBuffer& buffer, std::array<ScreenPoint, 3> corners, SurfaceId id);
@@ -51,8 +53,8 @@ struct ScanKernels {
   /// front, with ids that count up from `first_id`, and returns their number.
   int (*fill_splats)(SampleBuffer& buffer, const View& view, std::span<Splat> splats,
                      SurfaceId first_id);
-  /// Draws a stroke's trapezoid for a shadow map, with no meaningful id. For a small stroke, this
-  /// is faster than drawing two triangles.
+  /// Draws a stroke (a projected thin line) for a shadow map, with no meaningful id. This is faster
+  /// than two triangles for a stroke narrower in x than `max_sliver_width` (depth_band.cpp).
   void (*fill_sliver)(SampleBuffer& buffer, const Stroke& stroke);
   /// Returns the minimum of `rows` rows of `count` floats, which start `stride` floats apart.
   /// Returns `cutoff` early if it finds a value that is no greater.
@@ -64,7 +66,7 @@ ScanKernels scan_kernels();
 
 /// Returns twice a triangle's area, which is negative if its corners run anticlockwise in the
 /// image.
-inline float signed_area(const ScreenPoint& a, const ScreenPoint& b, const ScreenPoint& c) {
+inline float twice_signed_area(const ScreenPoint& a, const ScreenPoint& b, const ScreenPoint& c) {
   return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 }
 

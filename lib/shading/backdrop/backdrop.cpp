@@ -44,7 +44,7 @@ void sky_scanline(const Environment& environment, const View& view, int y,
     if (atmosphere.mist > 0) {
       const Floats rise = max(direction.y, 0.0F) * through_all_mist;
       light = blend(mist_radiance(atmosphere, direction), light,
-                    exp_neg(mist_depth_along(atmosphere, view, rise, through_all_mist)));
+                    exp_neg(mist_optical_depth(atmosphere, view, rise, through_all_mist)));
     }
     const Vec3s color = tone_map(environment.tone, light) * uncovered;
     store(load(&pixels.red[row + i]) + color.x, &pixels.red[row + i]);

@@ -1,5 +1,5 @@
 // Draws what is behind the scene: the sky with its sun and clouds, or a plain colour. This is
-// BandShader's last step for each band.
+// BandShader's last step for each band (a rectangle of the image).
 #pragma once
 
 #include <optional>

@@ -1,6 +1,7 @@
-// Renders a band's clouds at reduced resolution, for the Backdrop. Clouds are costly and soft, so
-// rays are marched only on a lattice with a point every Environment::cloud_step pixels, and only
-// next to pixels where the sky is visible. The other pixels are interpolated.
+// Renders the clouds of one band (a rectangle of the image) at reduced resolution, for the
+// Backdrop. Clouds are costly and soft, so rays are marched only on a lattice with a point every
+// Environment::cloud_step pixels, and only next to pixels where the sky is visible. The other
+// pixels are interpolated.
 #pragma once
 
 #include <array>
@@ -17,7 +18,8 @@ class CloudLattice {
   /// `environment` must have clouds. `max_width` is the width of the widest band, in pixels.
   CloudLattice(const Environment& environment, int max_width);
 
-  /// Marches the rays that the uncovered parts of `pixels` need. `view` must be a perspective view.
+  /// Marches the rays that are needed where the sky shows in `pixels` (BandPixels::uncovered).
+  /// `view` must be a perspective view.
   void march(const View& view, const BandPixels& pixels);
 
   /// The lattice rows above and below a scanline, interpolated horizontally to every pixel. They
@@ -46,7 +48,8 @@ class CloudLattice {
   PixelRect area_;
   /// The lattice points around the band, in units of `step_`.
   PixelRect points_;
-  /// The index of each lattice point's ray, row by row, or a negative mark if it has none.
+  /// The index of each lattice point's ray, row by row, or one of the negative constants `unneeded`
+  /// and `awaiting_ray` (cloud_lattice.cpp).
   std::vector<int> ray_at_;
   /// The image position of each ray.
   std::vector<float> xs_;

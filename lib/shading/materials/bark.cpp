@@ -30,7 +30,7 @@ struct BarkCoords {
     const Floats period = max(floor(ridges * across + 0.5F), 2.0F);
     const Floats x_scale = period / ridges;
     const float y_scale = across / stretch;
-    const Floats kept = strength * resolvable(pixel * (0.8F * std::max(across, y_scale)));
+    const Floats kept = strength * detail_weight(pixel * (0.8F * std::max(across, y_scale)));
     if (!any(kept > 0.0F)) return {0, 0, 0};
     const Noise raw = wrapped_noise(x * x_scale, y * y_scale, period, salt);
     return {raw.value * kept, raw.along_x * x_scale * kept, raw.along_y * y_scale * kept};
@@ -86,7 +86,7 @@ HWY_INLINE Relief furrows(const Bark& bark, const BarkCoords& coords) {
   // Splits run diagonally from furrow to furrow, which makes the ridges look braided.
   const Noise split = coords.noise(0.55F, 3, 1, 5) + fray * 0.8F;
   const float split_depth = std::min(1.6F * bark.wiggle, 0.9F);
-  const Floats fine_shows = resolvable(2.2F * coords.pixel);
+  const Floats fine_shows = detail_weight(2.2F * coords.pixel);
   height = product(height, partly(groove(split * 5.0F), split_depth * fine_shows));
 
   // Cracks cross each ridge at its own heights, and each plate between them has its own shade.
@@ -104,7 +104,7 @@ HWY_INLINE Relief furrows(const Bark& bark, const BarkCoords& coords) {
 
   // The mean height is 2/3, minus what the splits and cracks remove.
   const Floats mean = 0.667F - (0.085F * split_depth + 0.02F * bark.plates) * fine_shows;
-  const Floats depth = bark.roughness * resolvable(coords.pixel * 1.1F);
+  const Floats depth = bark.roughness * detail_weight(coords.pixel * 1.1F);
   return {0.26F * depth * height.along_x, 0.26F * depth * height.along_y,
           1.0F + depth * (0.9F * (height.value / mean - 1.0F) +
                           0.55F * bark.plates * shade * height.value),
@@ -114,7 +114,7 @@ HWY_INLINE Relief furrows(const Bark& bark, const BarkCoords& coords) {
 /// Returns the change in brightness from thin peeling layers. They are the steps of a quantized
 /// noise, alternately light and dark, and each has a dark edge.
 HWY_INLINE Floats flake_tint(const BarkCoords& coords, const Noise& grain) {
-  const Floats shows = resolvable(6.0F * coords.pixel);
+  const Floats shows = detail_weight(6.0F * coords.pixel);
   if (!any(shows > 0.0F)) return 0;
   const Floats layers = coords.noise(2.4F, 2.2F, 3, 19).value + 22.0F * grain.value;
   const Floats layer = floor(layers);
@@ -136,13 +136,13 @@ HWY_INLINE Vec3s rounded(const Vec3s& normal, const Vec3s& axis, const Vec3s& to
 
 /// Returns the weight of the marking colour at each point, from 0 to 1.
 HWY_INLINE Floats markings_at(const Bark& bark, const BarkCoords& coords) {
-  const Floats shows = resolvable(coords.pixel * 0.35F);
+  const Floats shows = detail_weight(coords.pixel * 0.35F);
   if (bark.markings == Markings::rings) {
     const Floats along = coords.y * 0.22F + coords.noise(0.1F, 0.5F, 0.12F * bark.wiggle, 11).value;
     // Each ring is sharp on its upper side, and fades away below.
     const Floats above = along - floor(along);
     return (0.45F * square(square(above)) + 0.55F * smoothstep(0.9F, 0.93F, above)) *
-           resolvable(coords.pixel * 0.7F);
+           detail_weight(coords.pixel * 0.7F);
   }
   const Floats pores = smoothstep(
       0.36F, 0.6F, coords.noise(0.55F, 0.13F, 1, 6).value + coords.noise(3, 0.5F, 0.12F, 7).value);
@@ -167,7 +167,7 @@ void bark_kernel(const Bark& bark, const View& view, ShadingPoints& points) {
     const ViewRay view_ray = view_ray_to(view, load(points.position, i));
     const Floats radius = max(load(&points.radius[i]), 1e-12F);
     const Vec3s normal = rounded(load(points.normal, i), load(points.axis, i), view_ray.to_eye,
-                                 smoothstep(7, 3.5F, radius / view_ray.pixel));
+                                 smoothstep(7, 3.5F, radius / view_ray.pixel_size));
     const Vec3s around = normalize(cross(load(points.axis, i), normal));
     const Vec3s along = cross(normal, around);
     const Vec3s texture = load(points.texture, i);
@@ -175,7 +175,7 @@ void bark_kernel(const Bark& bark, const View& view, ShadingPoints& points) {
     const Floats ridges_per_radius = ridges * (1 / (2 * pi));
     const Floats slant = sqrt(max(dot(normal, view_ray.to_eye), 0.1F));
     const BarkCoords coords{texture.x * ridges, texture.y * ridges_per_radius, ridges,
-                            view_ray.pixel * ridges_per_radius / (radius * slant)};
+                            view_ray.pixel_size * ridges_per_radius / (radius * slant)};
 
     const Relief relief = furrows(bark, coords);
     const float graininess = 0.25F + 0.75F * bark.roughness;
@@ -197,7 +197,7 @@ void bark_kernel(const Bark& bark, const View& view, ShadingPoints& points) {
       const Floats growth =
           0.7F * blotches.value + 22.0F * grain.value + 0.6F * relief.crest + bark.lichen;
       color = blend(color, lichen_color,
-                    0.7F * smoothstep(1, 1.35F, growth) * resolvable(0.5F * coords.pixel));
+                    0.7F * smoothstep(1, 1.35F, growth) * detail_weight(0.5F * coords.pixel));
     }
     const Floats mottling = 1.0F + (0.3F * graininess) * blotches.value + 7.0F * grain.value +
                             bark.roughness * flake_tint(coords, grain);

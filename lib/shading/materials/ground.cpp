@@ -24,7 +24,7 @@ struct GroundCoords {
   /// Returns noise with cells of `size` metres, faded out as they shrink toward a pixel. Its slopes
   /// are those of a relief that is as high as it is wide.
   [[nodiscard]] HWY_INLINE Noise noise(float size, float strength, std::uint32_t layer) const {
-    const Floats kept = strength * resolvable(pixel * (0.7F / size));
+    const Floats kept = strength * detail_weight(pixel * (0.7F / size));
     if (!any(kept > 0.0F)) return {0, 0, 0};
     const Noise raw = HWY_NAMESPACE::noise(x * (1 / size) + 0.37F * to_float(layer),
                                            z * (1 / size) + 0.61F * to_float(layer), salt + layer);
@@ -37,7 +37,7 @@ HWY_INLINE GroundCoords ground_coords(const Land& land, const Vec3s& position, c
   // A grazing view stretches a pixel in one direction only, so use a size between its width and its
   // length.
   const Floats slant = sqrt(max(abs(dot(normal, view_ray.to_eye)), 0.02F));
-  return {position.x, position.z, view_ray.pixel / slant,
+  return {position.x, position.z, view_ray.pixel_size / slant,
           static_cast<std::uint32_t>(land.key().bits() >> 48U)};
 }
 
@@ -54,7 +54,7 @@ struct VerticalCoords {
     const Mask faces_z = abs(position.z) > abs(position.x);
     coords.x = select(faces_z, position.x, position.z);
     coords.z = position.y + 0.16F * max(abs(position.x), abs(position.z));
-    coords.pixel = view_ray.pixel;
+    coords.pixel = view_ray.pixel_size;
     across = select(faces_z, across, Vec3{0, 0, 1});
   }
 
@@ -97,7 +97,8 @@ HWY_INLINE void add_grass(const Environment& environment, const GroundCoords& co
                           const ViewRay& view_ray, Covering& covering) {
   const Noise tussocks = coords.noise(0.19F, 0.22F, 6) + coords.noise(0.05F, 0.2F, 7) +
                          coords.noise(0.013F, 0.3F, 19) + coords.noise(0.004F, 0.25F, 20);
-  const Floats blades = smoothstep(2, 16, environment.cover.grass_height.mean / view_ray.pixel);
+  const Floats blades =
+      smoothstep(2, 16, environment.cover.grass_height.mean / view_ray.pixel_size);
   const float density = std::min(environment.land.ground().grass.density, 1.0F);
   covering.normal = bumped(covering.normal, tussocks, 0.25F);
   covering.color = covering.color * ((0.85F + tussocks.value) * (1.0F - 0.78F * density * blades));

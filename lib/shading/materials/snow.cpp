@@ -17,7 +17,7 @@ namespace {
 HWY_INLINE Floats clumps_at(const Vec3s& position, Floats pixel, float size) {
   const Vec3s scaled = position * (1 / size);
   return (noise(scaled.x, 2.0F * scaled.y, 1).value + noise(scaled.z, 2.0F * scaled.y, 2).value) *
-         resolvable(pixel * (1 / size));
+         detail_weight(pixel * (1 / size));
 }
 
 }  // namespace
@@ -32,7 +32,7 @@ void snow_kernel(float line, float snow_load, const View& view, ShadingPoints& p
     const Floats over_line = saturate((position.y - line) * (1 / ragged_span(line)));
     Floats clumps = 0;
     if (any(over_line > 0.0F)) {
-      const Floats pixel = view_ray_to(view, position).pixel;
+      const Floats pixel = view_ray_to(view, position).pixel_size;
       // Leaves face in every direction, so on foliage the noise, not the normal, shapes the snow.
       clumps = select(translucency > 0.0F, 1.1F, Floats(0.15F)) *
                (clumps_at(position, pixel, 0.6F) + 0.5F * clumps_at(position, pixel, 0.15F));

@@ -24,7 +24,7 @@ struct Treetops {
   Vec3s facing;
 };
 
-/// The local character of the woods.
+/// The local character of the woods. A stand is a patch of similar trees.
 struct Stand {
   /// About 0 where half of the trees are present, and about 1 where all are.
   Floats density;
@@ -52,7 +52,7 @@ class Woods {
     const Floats scale = step / distance * per_spacing;
     x_ = select(faces_z, position.x, position.z) * scale;
     y_ = (position.y - viewpoint.y) * scale;
-    pixel_ = view_ray.pixel * per_spacing;
+    pixel_ = view_ray.pixel_size * per_spacing;
     const Vec3s to_viewpoint = normalize(Vec3s(viewpoint) - position);
     const Floats stretch =
         abs(dot(normal, view_ray.to_eye)) / (abs(dot(normal, to_viewpoint)) + 0.02F);
@@ -68,11 +68,11 @@ class Woods {
         saturate(2.0F * stand.density + 0.7F * stand.mottling),
         blend(broadleaf, conifer, saturate(0.5F + 0.5F * stand.evergreen)) * stand.mottling,
         front_ * 0.45F + world_up * 0.65F};
-    const Floats shows = fitness_ * resolvable(0.7F * pixel_);
+    const Floats shows = fitness_ * detail_weight(0.7F * pixel_);
     if (!any(shows > 0.0F)) return mean;
 
-    const Floats boughs = noise(x_ * 5.0F, y_ * 7.0F, 1).value * resolvable(4.0F * pixel_) +
-                          noise(x_ * 13.0F, y_ * 17.0F, 2).value * resolvable(10.0F * pixel_);
+    const Floats boughs = noise(x_ * 5.0F, y_ * 7.0F, 1).value * detail_weight(4.0F * pixel_) +
+                          noise(x_ * 13.0F, y_ * 17.0F, 2).value * detail_weight(10.0F * pixel_);
     // Deep in a stand, the gaps between the crowns are in shade.
     Treetops seen{smoothstep(0.2F, 0.8F, stand.density), mean.color * 0.3F, mean.facing};
     const Floats top_row = floor(y_ * (1 / row_height));
@@ -97,7 +97,8 @@ class Woods {
   static constexpr int rows_per_tree = 4;
   static constexpr Color conifer{0.02F, 0.045F, 0.022F};
 
-  /// Paints one tree over `seen`. The pixel is at (x, y) from the bottom centre of the tree's cell.
+  /// Paints one tree over `seen`. `key` is a hash of the tree's cell, and `boughs` is a noise that
+  /// roughens its crown. The pixel is at (x, y) from the bottom centre of the tree's cell.
   HWY_INLINE void add_tree(Ints key, Floats x, Floats y, Floats boughs, const Stand& stand,
                            const Color& broadleaf, Treetops& seen) const {
     const auto chance = [key](int index)

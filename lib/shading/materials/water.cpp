@@ -8,10 +8,11 @@ constexpr float full_shift = 0.007F;
 /// The maximum displacement, as a multiple of the typical one.
 constexpr float max_shifts = 3;
 
-Color sample_column(const BandPixels& mirror, int x, float y) {
+Color sample_column(const BandPixels& reflected_pixels, int x, float y) {
   const int above = floor_to_int(y);
-  return blend(mirror.color_at(mirror.index_of(x, above)),
-               mirror.color_at(mirror.index_of(x, above + 1)), y - to_float(above));
+  return blend(reflected_pixels.color_at(reflected_pixels.index_of(x, above)),
+               reflected_pixels.color_at(reflected_pixels.index_of(x, above + 1)),
+               y - to_float(above));
 }
 
 }  // namespace
@@ -23,7 +24,7 @@ WaterSurface::WaterSurface(const Water& water, RandomKey key, int image_height)
              band_grid_pixels) {}
 
 Color WaterSurface::color_at(const View& view, const ScreenPoint& point, const Color& body,
-                             const BandPixels& mirror) const {
+                             const BandPixels& reflected_pixels) const {
   constexpr int taps = 5;
   const Vec2 wave_period{26, 9};
   const Vec2 gust_period{900, 330};
@@ -42,8 +43,8 @@ Color WaterSurface::color_at(const View& view, const ScreenPoint& point, const C
   Color reflection{0};
   for (int tap = 0; tap < taps; ++tap) {
     const float offset = (shift + blur * (2 * to_float(tap) / (taps - 1) - 1)) * gust;
-    reflection +=
-        sample_column(mirror, x, y + std::clamp(offset, -max_shifts, max_shifts) * ripple_pixels_);
+    reflection += sample_column(reflected_pixels, x,
+                                y + std::clamp(offset, -max_shifts, max_shifts) * ripple_pixels_);
   }
 
   // An exaggerated Fresnel curve: pictures look better with more reflection than real water gives.
