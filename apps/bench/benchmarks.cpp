@@ -91,7 +91,7 @@ void Benchmarks::set_commands(const BenchOptions& options) {
   late_frame = smoke_at("10000");
   preview = {{options.programs / "bench_preview", ramify, scene_file(options, "bench_preview")}};
   for (StageBreakdown& breakdown : breakdowns) {
-    breakdown.staged = ours(breakdown.scene, "staged", {"--threads", "1", "--stats", "-"});
+    breakdown.render = ours(breakdown.scene, "staged", {"--threads", "1", "--stats", "-"});
   }
 }
 
@@ -102,7 +102,7 @@ void Benchmarks::run(int rounds) {
                     &early_frame, &late_frame, &preview};
   std::vector slow{&scalar};
   for (TimedCommand& tile : tiles) slow.push_back(&tile);
-  for (StageBreakdown& breakdown : breakdowns) slow.push_back(&breakdown.staged);
+  for (StageBreakdown& breakdown : breakdowns) slow.push_back(&breakdown.render);
   for (int round = 0; round < rounds; ++round) {
     measure(quick, 1);
     if (round % 3 == 0) measure(slow, 1);

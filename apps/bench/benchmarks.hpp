@@ -20,7 +20,8 @@ struct BenchOptions {
   std::filesystem::path scenes = "scenes";
   /// The folder for the rendered images.
   std::filesystem::path output = "out/bench";
-  /// The number of timed runs of each quick command. Slow commands get fewer.
+  /// The number of timed runs of each quick command. A slow command (scalar, tiles, breakdowns)
+  /// gets a third as many, and the poster gets one.
   int runs = 7;
 };
 
@@ -29,7 +30,7 @@ struct StageBreakdown {
   /// The scene file's name, without ".json".
   std::string scene;
   /// The render, which prints its --stats, with the stages' times, on standard output.
-  TimedCommand staged{};
+  TimedCommand render{};
   /// The time to encode the finished image as a PNG on one thread, measured separately.
   double png_seconds = 0;
 };
@@ -45,10 +46,12 @@ struct Benchmarks {
   // Start-up time: a program that does nothing, and `ramify --version`.
   TimedCommand empty_program;
   TimedCommand version;
-  // The scene bench_vectors, a tree of flat strokes, drawn by ramify and by Cairo.
+  // The scene bench_vectors, a tree of thin unlit lines, drawn by ramify and by the 2D library
+  // Cairo.
   TimedCommand vectors;
   TimedCommand cairo;
-  // The scene bench_shaded, a lit tree: by ramify, by ramify with finer twigs, and by llvmpipe.
+  // The scene bench_shaded, a lit tree: by ramify, by ramify with finer twigs, and by llvmpipe
+  // (Mesa's software OpenGL).
   TimedCommand shaded;
   TimedCommand fine_shaded;
   TimedCommand llvmpipe;
@@ -59,7 +62,8 @@ struct Benchmarks {
   TimedCommand two_threads;
   TimedCommand scalar;
   TimedCommand poster;
-  std::array<TimedCommand, 16> tiles;
+  static constexpr std::size_t tile_count = 16;
+  std::array<TimedCommand, tile_count> tiles;
   // The scene forest, as it is and with 100,000 trees.
   TimedCommand forest;
   TimedCommand large_forest;
@@ -70,7 +74,8 @@ struct Benchmarks {
   TimedCommand preview;
   std::array<StageBreakdown, 4> breakdowns{
       {{"bench_vectors"}, {"bench_shaded"}, {"blossomtime"}, {"forest"}}};
-  // How close each renderer's picture of bench_vectors is to the exact coverage.
+  // How close each renderer's picture of bench_vectors is to the exact fraction of each pixel that
+  // the lines cover.
   Accuracy our_accuracy{};
   Accuracy cairo_accuracy{};
 

@@ -63,13 +63,13 @@ void print_stages(const Benchmarks& benchmarks) {
   fmt::print("|---|--:|--:|--:|--:|--:|--:|\n");
   for (const StageBreakdown& breakdown : benchmarks.breakdowns) {
     const auto stage = [&breakdown](const char* name) {
-      return 1000 * breakdown.staged.median_of([name](const Run& run) {
+      return 1000 * breakdown.render.median_of([name](const Run& run) {
         return nlohmann::json::parse(run.standard_output).at("seconds").at(name).get<double>();
       });
     };
     // If there are too many segments to walk, the count is an estimate, whose time would mislead.
     const bool is_walked =
-        nlohmann::json::parse(breakdown.staged.runs.front().standard_output).at("segments") <=
+        nlohmann::json::parse(breakdown.render.runs.front().standard_output).at("segments") <=
         wood_budget.limit();
     fmt::print("| {} | {:.0f} | {:.0f} | {:.0f} | {:.0f} | {} | {:.0f} |\n", breakdown.scene,
                stage("load"), stage("grow"), stage("shadows"), stage("bands"),

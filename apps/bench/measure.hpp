@@ -35,7 +35,7 @@ struct TimedCommand {
   /// Returns the maximum over the runs.
   [[nodiscard]] double peak_megabytes() const;
 
-  /// Returns the median over the runs of `metric`, which is a member or a function of one run.
+  /// Returns the median over the runs of `metric`, which takes a Run and returns a number.
   template <class Metric>
   [[nodiscard]] double median_of(const Metric& metric) const {
     std::vector<double> values(runs.size());
@@ -46,7 +46,8 @@ struct TimedCommand {
 
 /// Runs each command once per round, and appends to its `runs`. The commands alternate so that a
 /// slow spell of the machine affects all of them equally. Throws if a command fails.
-/// On Linux a child's peak memory starts from its parent's, so call this while the caller is small.
+/// On Linux a child process's peak memory starts from its parent's, so call this while the caller
+/// is small.
 void measure(const std::vector<TimedCommand*>& commands, int rounds);
 
 }  // namespace ramify

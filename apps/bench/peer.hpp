@@ -1,5 +1,5 @@
 // The main() that the benchmark's peers share. A peer is a program that draws a ramify scene's
-// segments with another renderer, for comparison.
+// segments (the lengths of a tree's limbs between joints) with another renderer, for comparison.
 #pragma once
 
 #include <fmt/core.h>

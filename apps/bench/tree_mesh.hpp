@@ -1,5 +1,5 @@
-// Converts a scene's segments to the vertex and index buffers that a GPU program would draw. The
-// llvmpipe peer of the benchmark uses it.
+// Converts a scene's segments (the lengths of a tree's limbs between joints) to the vertex and
+// index buffers that a GPU program would draw. The llvmpipe peer of the benchmark uses it.
 #pragma once
 
 #include <array>

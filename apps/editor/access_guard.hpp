@@ -14,7 +14,7 @@ class AccessGuard {
   AccessGuard();
 
   /// Returns "/TOKEN/", with which the path of every request must start.
-  [[nodiscard]] const std::string& root() const { return root_; }
+  [[nodiscard]] const std::string& path_prefix() const { return path_prefix_; }
 
   /// True if `path` starts with the token, the Host header is 127.0.0.1 or localhost at `port`
   /// (which defeats DNS rebinding), and the Origin header is the editor's own (which excludes other
@@ -23,7 +23,7 @@ class AccessGuard {
                             int port) const;
 
  private:
-  std::string root_;
+  std::string path_prefix_;
 };
 
 }  // namespace ramify

@@ -28,12 +28,12 @@ const char* kind_name(ParameterKind kind) {
 
 /// Returns a `Control`, as page/api.js defines it. `value` is JSON text, or empty for null.
 Json control_of(const std::string& path, const ParameterSpec& spec, const std::string& value,
-                bool is_keyed) {
+                bool is_animated) {
   return {{"path", path},        {"kind", kind_name(spec.kind)},
           {"help", spec.help},   {"min", spec.min},
           {"max", spec.max},     {"unit", spec.unit},
           {"words", spec.words}, {"value", value.empty() ? Json() : Json::parse(value)},
-          {"keyed", is_keyed}};
+          {"keyed", is_animated}};
 }
 
 /// Returns the taper if it is set, or else the value that would give the same tree. There is no
@@ -72,7 +72,7 @@ Json gene_controls(const TreeDocument& document) {
   for (std::size_t index = 0; const GeneEntry& gene : genes_of(document.genome())) {
     const std::optional<JsonValue>& value = filled[index++].value;
     Json control = control_of(gene.path, *gene.spec, value ? json_text_of(*value) : "",
-                              document.is_gene_keyed(gene.path));
+                              document.is_gene_animated(gene.path));
     control.update({{"said", gene.value && gene.is_expressed},
                     {"written", document.writes_gene(gene.path)},
                     {"topological", std::ranges::count(topological_genes, gene.spec->name) > 0}});
@@ -89,11 +89,11 @@ Json scene_controls(const TreeDocument& document) {
   Json controls = Json::array();
   controls.push_back(control_of("season", *scene_spec().member("season"),
                                 seasons.members.front().default_value,
-                                document.is_keyed("season")));
+                                document.is_animated("season")));
   for (const std::string name : {"elevation", "azimuth", "overcast"}) {
     const ParameterSpec& spec = *light.member(name);
-    controls.push_back(
-        control_of("light." + name, spec, spec.default_value, document.is_keyed("light." + name)));
+    controls.push_back(control_of("light." + name, spec, spec.default_value,
+                                  document.is_animated("light." + name)));
   }
   return controls;
 }
@@ -103,7 +103,7 @@ Json camera_of(const TreeDocument& document, const Framing& framing) {
   const View& view = framing.view;
   const auto triple = [](const Vec3& v) { return Json{v.x, v.y, v.z}; };
   Json own{{"azimuth", camera.azimuth},
-           {"keyed", document.is_keyed("camera")},
+           {"keyed", document.is_animated("camera")},
            {"elevation", camera.elevation.value_or(elevation_of(view))}};
   if (camera.position) {
     own["position"] = triple(*camera.position);

@@ -14,8 +14,10 @@ using Json = nlohmann::ordered_json;
 /// Returns how steeply the view looks down, in degrees; it is negative if the view looks up.
 float elevation_of(const View& view);
 
-/// Returns the controls for the tree's genes, the season, the light and the camera, with the tree's
-/// keyframes. It is the `Description` of page/api.js, except for `text` and `warnings`.
+/// Returns the controls for the tree's genes (its parameters; see design/genes.hpp), the season,
+/// the light and the camera, with the frames of the tree's keyframes. `framing` is the camera as
+/// placed for the scene. The result is the `Description` of page/api.js, except for `text` and
+/// `warnings`.
 Json controls_of(const TreeDocument& document, const Framing& framing);
 
 }  // namespace ramify

@@ -25,12 +25,13 @@ class EditorApi {
   /// Throws InputError unless the file is a valid scene that has a tree.
   explicit EditorApi(std::filesystem::path file);
 
-  /// Returns the file's name and current text, and the list of built-in species.
+  /// Returns the file's name and current text, and the list of built-in species (kinds of tree).
   [[nodiscard]] Json open(const Json& request) const;
-  /// Applies the request's edits to its text, and returns the resulting text, controls and
-  /// warnings.
+  /// Applies the request's edits to its text, and returns the resulting text, its warnings, and its
+  /// controls (the page's sliders and menus; see controls.hpp).
   Json edit(const Json& request);
-  /// Returns the scene texts of a generation of children of the request's tree.
+  /// Returns the scene texts of several mutated copies of the request's tree (see
+  /// design/breeding.hpp).
   [[nodiscard]] Json breed(const Json& request) const;
   /// Renders a small picture of the request's tree alone.
   [[nodiscard]] OptionalPng thumbnail(const Json& request) const;
@@ -38,18 +39,20 @@ class EditorApi {
   /// since the page read it, or if comments would be lost and the user has not agreed to that.
   Json save(const Json& request);
 
-  /// Draws the fast vector preview of the tree, with the request's edits applied. Returns nothing
-  /// if a later preview or picture was requested before this one could start.
+  /// Draws the fast preview (the tree's limbs as unlit lines; see design/preview.hpp), with the
+  /// request's edits applied. Returns nothing if a later preview or full render was requested
+  /// before this one could start.
   OptionalPng preview(const Json& request);
-  /// Renders the scene in full. If a later preview or picture is requested meanwhile, it abandons
-  /// the render and returns nothing.
+  /// Renders the scene in full. If a later preview or full render is requested meanwhile, it
+  /// abandons the render and returns nothing.
   OptionalPng full_render(const Json& request);
 
  private:
   /// Opens the request's text at the request's tree and frame.
   [[nodiscard]] TreeDocument document_of(const Json& request) const;
-  /// Makes the document the previewer's base scene, unless it is already. The caller must hold
-  /// `previewer_mutex_`.
+  /// Makes the document the previewer's base scene, unless it is already. The base scene is the one
+  /// for which the terrain and the camera's aim are computed; they stay fixed while a slider moves.
+  /// The caller must hold `previewer_mutex_`.
   void set_base_scene(const TreeDocument& document);
   /// Applies the request's edits, and keeps the camera above the ground if they move it. The caller
   /// must hold `previewer_mutex_`.
@@ -57,7 +60,7 @@ class EditorApi {
   void keep_camera_above_ground(TreeDocument& document) const;
 
   std::filesystem::path file_;
-  /// The serial number of the latest request for a preview or a picture.
+  /// The serial number of the latest request for a preview or a full render.
   std::atomic<int> latest_request_ = 0;
   std::mutex save_mutex_;
   /// Guards the members below it.

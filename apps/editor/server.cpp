@@ -79,21 +79,23 @@ httplib::Server::Handler route_to(EditorApi& api, Method method) {
   };
 }
 
-void add_routes(httplib::Server& server, const std::string& root, EditorApi& api) {
-  server.Get(root + "(.*)", [](const httplib::Request& request, httplib::Response& response) {
-    const std::string name =
-        request.matches[1].length() == 0 ? "index.html" : request.matches[1].str();
-    const auto file = std::ranges::find(page_files(), name, &PageFile::name);
-    if (file == page_files().end()) return send_error(not_found, "there is no such file", response);
-    send_text(std::string(file->text), media_type_of(name), response);
-  });
-  server.Post(root + "open", route_to(api, &EditorApi::open));
-  server.Post(root + "edit", route_to(api, &EditorApi::edit));
-  server.Post(root + "preview", route_to(api, &EditorApi::preview));
-  server.Post(root + "picture", route_to(api, &EditorApi::full_render));
-  server.Post(root + "breed", route_to(api, &EditorApi::breed));
-  server.Post(root + "portrait", route_to(api, &EditorApi::thumbnail));
-  server.Post(root + "save", route_to(api, &EditorApi::save));
+void add_routes(httplib::Server& server, const std::string& path_prefix, EditorApi& api) {
+  server.Get(path_prefix + "(.*)",
+             [](const httplib::Request& request, httplib::Response& response) {
+               const std::string name =
+                   request.matches[1].length() == 0 ? "index.html" : request.matches[1].str();
+               const auto file = std::ranges::find(page_files(), name, &PageFile::name);
+               if (file == page_files().end())
+                 return send_error(not_found, "there is no such file", response);
+               send_text(std::string(file->text), media_type_of(name), response);
+             });
+  server.Post(path_prefix + "open", route_to(api, &EditorApi::open));
+  server.Post(path_prefix + "edit", route_to(api, &EditorApi::edit));
+  server.Post(path_prefix + "preview", route_to(api, &EditorApi::preview));
+  server.Post(path_prefix + "picture", route_to(api, &EditorApi::full_render));
+  server.Post(path_prefix + "breed", route_to(api, &EditorApi::breed));
+  server.Post(path_prefix + "portrait", route_to(api, &EditorApi::thumbnail));
+  server.Post(path_prefix + "save", route_to(api, &EditorApi::save));
 }
 
 }  // namespace
@@ -128,7 +130,7 @@ void serve(EditorApi& api, int port) {
     send_error(forbidden, "open the address that `ramify edit` printed", response);
     return httplib::Server::HandlerResponse::Handled;
   });
-  add_routes(server, guard.root(), api);
+  add_routes(server, guard.path_prefix(), api);
 
   if (port == 0) {
     port = server.bind_to_any_port(loopback);
@@ -136,7 +138,7 @@ void serve(EditorApi& api, int port) {
   } else if (!server.bind_to_port(loopback, port)) {
     throw InputError(fmt::format("--port {}: it is in use, or not allowed", port));
   }
-  write_file("-", fmt::format("http://{}:{}{}\n", loopback, port, guard.root()));
+  write_file("-", fmt::format("http://{}:{}{}\n", loopback, port, guard.path_prefix()));
   if (isatty(STDERR_FILENO) == 1)
     std::fputs("Open that in a browser. Ctrl+C ends the editor.\n", stderr);
   if (!server.listen_after_bind()) throw MachineError("ramify edit: the server has failed");

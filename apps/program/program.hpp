@@ -13,12 +13,13 @@ namespace ramify {
 
 /// Runs `work`, and returns the exit status for main(): 0 for success, 1 if `work` returns false
 /// (compared images differ), 2 for an InputError, and 3 for any other exception, whose message it
-/// prints. Beforehand it applies RAMIFY_SIMD and RAMIFY_BUDGET, and sets up signals so that a
-/// closed pipe makes a write fail rather than ending the process.
+/// prints. Beforehand it applies the environment variables RAMIFY_SIMD and RAMIFY_BUDGET, and sets
+/// up signals so that a closed pipe makes a write fail rather than ending the process.
 int run_program(const std::function<bool()>& work);
 
-/// Multiplies the limits on primitives and memory by `scale`, a number as the user typed it.
-/// `origin` is the flag or variable that gave it, for the InputError that a bad value throws.
+/// Multiplies the budgets (the limits on a scene's geometry and memory, in
+/// models/common/budget.hpp) by `scale`, a number as the user typed it. `origin` is the flag or
+/// variable that gave it, for the InputError that a bad value throws.
 void choose_budget(std::string_view origin, const std::string& scale);
 
 /// Prints a message and a newline on standard error, escaping control characters other than

@@ -14,8 +14,9 @@ inline constexpr const char* out_of_threads_message =
 /// True if the exception reports that a thread could not be started.
 bool is_out_of_threads(const std::exception& error);
 
-/// Installs handlers that, on such a failure, print a message, remove any temporary output files
-/// and exit with `status`. Any other crash is still a crash. Call it before any thread is started.
+/// Installs handlers that, when memory or threads run out and nothing catches the failure, print a
+/// message, remove any temporary output files and exit with `status`. Any other crash is still a
+/// crash. Call it before any thread is started.
 void exit_on_resource_exhaustion(int status);
 
 }  // namespace ramify

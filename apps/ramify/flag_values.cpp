@@ -43,8 +43,8 @@ void refuse_flag(std::string_view flag, std::string_view value, std::string_view
   throw InputError(fmt::format("{} {}: {}", flag, excerpt(value), reason));
 }
 
-std::vector<int> whole_numbers(std::string_view flag, std::string_view value, char separator,
-                               std::size_t count, std::string_view form) {
+std::vector<int> parse_integers_flag(std::string_view flag, std::string_view value, char separator,
+                                     std::size_t count, std::string_view form) {
   std::vector<int> numbers;
   const std::vector<std::string_view> parts = split(value, separator);
   for (const std::string_view part : parts) {
@@ -55,7 +55,8 @@ std::vector<int> whole_numbers(std::string_view flag, std::string_view value, ch
   return numbers;
 }
 
-std::vector<int> range_of(std::string_view flag, std::string_view value, const Range& allowed) {
+std::vector<int> parse_range_flag(std::string_view flag, std::string_view value,
+                                  const Range& allowed) {
   try {
     return parse_number_range(value, allowed);
   } catch (const InputError& error) {

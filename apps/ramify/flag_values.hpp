@@ -18,12 +18,13 @@ namespace ramify {
 
 /// Parses exactly `count` non-negative integers with `separator` between them. `form` describes the
 /// expected value in the error message.
-std::vector<int> whole_numbers(std::string_view flag, std::string_view value, char separator,
-                               std::size_t count, std::string_view form);
+std::vector<int> parse_integers_flag(std::string_view flag, std::string_view value, char separator,
+                                     std::size_t count, std::string_view form);
 
 /// Expands a range of frames or seeds, such as "1-48x2" or "1,5,9", into its numbers, each of which
 /// must be within `allowed`.
-std::vector<int> range_of(std::string_view flag, std::string_view value, const Range& allowed);
+std::vector<int> parse_range_flag(std::string_view flag, std::string_view value,
+                                  const Range& allowed);
 
 /// The flags by which `diff` and `golden` compare images, as typed.
 struct ToleranceFlags {
@@ -33,7 +34,7 @@ struct ToleranceFlags {
   std::optional<std::string> pixels;
   /// --max-rms: the largest root mean square difference.
   std::optional<std::string> rms_error;
-  /// --strict: the stored samples and their layout must match too.
+  /// --strict: the images must also have the same bit depth and channels (see Tolerance).
   bool is_strict = false;
 };
 

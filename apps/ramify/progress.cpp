@@ -47,7 +47,7 @@ void Progress::set_fraction_drawn(double fraction) {
 
 void Progress::picture_done() { show(++done_); }
 
-void Progress::written(const Output& output) {
+void Progress::file_done(const Output& output) {
   bar_.wipe();
   if (style_ != ProgressStyle::json) return;
   const Picture& picture = output.pictures.back();

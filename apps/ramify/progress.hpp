@@ -22,8 +22,8 @@ ProgressStyle progress_style(const std::optional<std::string>& name, bool quiet)
 /// True for the styles that print lines on standard output.
 inline bool prints_lines(ProgressStyle style) { return style > ProgressStyle::none; }
 
-/// Reports the progress of one run. The styles that print lines do so only when the whole
-/// percentage rises.
+/// Reports the progress of one run. The styles that print lines do so only when the percentage, as
+/// a whole number, rises.
 class Progress {
  public:
   /// `pictures` is the number of pictures that the run will render.
@@ -38,7 +38,7 @@ class Progress {
   void wipe_bar() { bar_.wipe(); }
   /// Reports that a file is complete. Call it before picture_done for the file's last picture, and
   /// before printing any message about the file.
-  void written(const Output& output);
+  void file_done(const Output& output);
 
  private:
   void show(double pictures_done);

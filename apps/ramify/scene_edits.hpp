@@ -23,7 +23,7 @@ struct SceneEdits {
 /// --seed and --quality come after every --set, so they take precedence.
 std::vector<std::string> flags_of(const SceneEdits& edits);
 
-/// Returns the overrides to pass to load_shot or load_scene.
+/// Returns the overrides to pass to load_shot or load_scene (scene/load.hpp).
 inline std::vector<Override> overrides_of(const SceneEdits& edits) {
   return overrides_of_flags(flags_of(edits));
 }

@@ -25,13 +25,14 @@ constexpr float max_size_ratio = 2.5F;
 
 /// Returns the estimated number of segments plus foliage. Throws InputError if it is over the
 /// limits.
-float piece_count_of(const Plant& plant) {
+float estimated_size_of(const Plant& plant) {
   const PlantPrototype prototype(plant);
   return plant.habit.trunks.mean * (prototype.mean_segments() + prototype.mean_foliage());
 }
 
-float piece_count_in(const Scene& scene, int object) {
-  return piece_count_of(tree_at(scene, object)->make_plant(model_context(scene, object, nullptr)));
+float estimated_size_in(const Scene& scene, int object) {
+  return estimated_size_of(
+      tree_at(scene, object)->make_plant(model_context(scene, object, nullptr)));
 }
 
 /// True if `lock` is one whole step of the dotted `path`, or several consecutive steps.
@@ -83,14 +84,14 @@ Breeder::Breeder(const TreeDocument& parent, const BreedingSettings& breeding)
       is_locked_[index] = is_locked_[index] || is_matched(genes_[index]);
   }
 
-  min_pieces_ = max_pieces_ = piece_count_in(parent.scene(), parent.object());
+  smaller_parent_size_ = larger_parent_size_ = estimated_size_in(parent.scene(), parent.object());
   if (breeding.mate) {
     mate_genes_ = genes_of(*breeding.mate);
     TreeDocument mate = parent;
     mate.set_gene("", genome_document(mate_genes_));
-    const float pieces = piece_count_in(mate.edited_scene(), parent.object());
-    min_pieces_ = std::min(min_pieces_, pieces);
-    max_pieces_ = std::max(max_pieces_, pieces);
+    const float tree_size = estimated_size_in(mate.edited_scene(), parent.object());
+    smaller_parent_size_ = std::min(smaller_parent_size_, tree_size);
+    larger_parent_size_ = std::max(larger_parent_size_, tree_size);
   }
 }
 
@@ -111,8 +112,9 @@ GeneList Breeder::genes_for(RandomKey key, float step_scale) const {
 
 bool Breeder::is_viable(const TreeDocument& child) const {
   try {
-    const float pieces = piece_count_in(child.edited_scene(), child.object());
-    return pieces >= min_pieces_ / max_size_ratio && pieces <= max_pieces_ * max_size_ratio;
+    const float tree_size = estimated_size_in(child.edited_scene(), child.object());
+    return tree_size >= smaller_parent_size_ / max_size_ratio &&
+           tree_size <= larger_parent_size_ * max_size_ratio;
   } catch (const InputError&) {
     return false;
   }

@@ -1,5 +1,6 @@
-// Random mutation of a single gene, with a step size that suits the gene's declared range and unit.
-// Breeder applies it to each unlocked gene.
+// Random mutation of a single gene (one parameter of a tree; see genes.hpp), with a step size that
+// suits the gene's declared range and unit. Breeder (breeding.hpp) applies it to each gene that the
+// user has not locked.
 #pragma once
 
 #include "core/random.hpp"
@@ -7,9 +8,11 @@
 
 namespace ramify {
 
-/// Mutates a numeric or colour gene with a fixed probability, and otherwise leaves it unchanged.
-/// Integers, words, switches and genes that are unset or not expressed never change. `strength` is
-/// from 0 to 1. A mutated number is within the gene's range, and has three significant digits.
+/// Mutates a numeric or colour gene with the probability mutation_chance (mutation.cpp), and
+/// otherwise leaves it unchanged. Integers, words (choices among fixed strings), on/off switches,
+/// and genes that are unset or in a group that is off never change. `strength` is from 0 to 1.
+/// `key` is the source of the random numbers. A mutated number is within the gene's range, and has
+/// three significant digits.
 void mutate(GeneEntry& gene, float strength, RandomKey key);
 
 }  // namespace ramify

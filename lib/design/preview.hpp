@@ -1,5 +1,5 @@
-// The editor's live preview: a tree's limbs without foliage or lighting, drawn as vectors that fade
-// with depth, fast enough to follow a slider.
+// The editor's live preview: a tree's limbs without foliage or lighting, drawn as thin lines that
+// fade with depth, fast enough to follow a slider.
 #pragma once
 
 #include <deque>
@@ -14,8 +14,9 @@
 
 namespace ramify {
 
-/// Draws many variations of one "base scene", and keeps what they share between calls. Call
-/// set_base_scene first. Only one thread may use it at a time.
+/// Draws many variations of one "base scene": the scene as it was before the edit in progress, such
+/// as the drag of a slider. It keeps what the variations share between calls. Call set_base_scene
+/// first. Only one thread may use it at a time.
 class Previewer {
  public:
   Previewer();
@@ -23,9 +24,10 @@ class Previewer {
   Previewer& operator=(const Previewer&) = delete;
   ~Previewer();
 
-  /// Computes the terrain, the subject (what the camera must frame) and the warnings of the base
-  /// scene, as a full render would. They stay fixed while genes change, so that the camera holds
-  /// still. Throws InputError if the scene is over the limits on size.
+  /// Computes the land (the ground's height at every point), the subject (what the camera must
+  /// frame) and the warnings of the base scene, as a full render would. They stay fixed while the
+  /// tree's parameters change, so that the camera holds still. Throws InputError if the scene is
+  /// over the limits on size (docs/limits.md).
   void set_base_scene(const Scene& scene);
 
   /// Returns the view of a variation of the base scene: that variation's camera and image size,
@@ -36,21 +38,23 @@ class Previewer {
   /// the base scene. Throws InputError if the tree is over the limits on size.
   Image draw(const Scene& scene, int object);
 
-  // The terrain and the warnings of the base scene.
+  // The land and the warnings of the base scene.
   [[nodiscard]] const Land& land() const { return land_; }
   [[nodiscard]] const std::vector<Warning>& warnings() const { return warnings_; }
-  /// Returns the cache that saves rebuilding a topology list when only geometric genes change.
+  /// Returns the cache that saves rebuilding a tree's topology list (which segments of its limbs
+  /// grow from which) when an edit changes only other parameters, such as angles.
   [[nodiscard]] const TopologyCache& topologies() const { return topologies_; }
 
  private:
-  /// One thread's buffers for rasterizing a band.
+  /// One thread's buffers for rasterizing a band (a rectangle of the image).
   struct Worker;
 
   Land land_;
   Subject subject_;
   std::vector<Warning> warnings_;
   TopologyCache topologies_;
-  /// One sink for each part of the walk, so that the parts can run in parallel.
+  /// The projected lines. The tree's branches are dealt into a fixed number of parts that are
+  /// generated in parallel, and each part has an entry here.
   std::deque<StrokeBins> parts_;
   /// Indexed by thread.
   std::vector<std::unique_ptr<Worker>> workers_;

@@ -1,7 +1,7 @@
-// The primitive sink of the editor's preview (see preview.hpp). It projects each vector to a
-// screen-space stroke, and stores that in the bin of every band (rectangle of pixels) that it
-// touches. A full render saves memory by walking the scene again for each band; a preview is small
-// and must be fast, so it walks once and keeps the strokes.
+// Collects the lines of the editor's preview (see preview.hpp). It takes vectors (thin, tapered
+// lines in 3D), projects each to a stroke (the same line on the screen), and stores that in the bin
+// of every band (rectangle of pixels) that it touches. A full render saves memory by generating the
+// geometry again for each band; a preview is small and must be fast, so it generates it only once.
 #pragma once
 
 #include <span>
@@ -12,8 +12,9 @@
 
 namespace ramify {
 
-/// Accepts only vectors, which it colours with a depth cue and no lighting. It ignores all other
-/// primitives, and culls no subtree.
+/// A PrimitiveSink (a consumer of generated geometry) that accepts only vectors, which it colours
+/// with a depth cue (a fade with distance) and no lighting. It ignores the other primitives of
+/// geometry/primitives.hpp, and culls nothing.
 class StrokeBins final : public PrimitiveSink {
  public:
   // The size of a band, in pixels.
@@ -33,14 +34,18 @@ class StrokeBins final : public PrimitiveSink {
   void add(const Splat& /*splat*/) override {}
   void add(const Mesh& /*mesh*/) override {}
 
-  /// Returns the strokes that touch one band. Bands are numbered row by row, as by `bands_over`.
+  /// Returns the strokes that touch one band. Bands are numbered row by row, as by `bands_over` in
+  /// raster/band.hpp.
   [[nodiscard]] std::span<const Stroke> strokes_in(int band) const { return bands_[band]; }
 
  private:
+  /// How far, in pixels, the lines may stray from a curved limb. It is more than in a full render,
+  /// for speed.
+  static constexpr float preview_flatness = 1.5F;
+
   Projector projector_;
   Color background_{};
-  /// Curves are divided more coarsely than in a full render, for speed.
-  LodThresholds lod_{.flatness = 1.5F};
+  LodThresholds lod_{.flatness = preview_flatness};
   /// The number of bands across the view.
   int columns_ = 0;
   /// The bins, indexed by band.

@@ -1,4 +1,5 @@
-// Small renders of single trees, by which a user chooses among the children of a breeding.
+// Small renders of single trees, by which a user chooses among a tree's mutated copies (see
+// breeding.hpp).
 #pragma once
 
 #include "image/image.hpp"

@@ -117,15 +117,15 @@ std::vector<int> TreeDocument::key_frames() const {
   return frames;
 }
 
-bool TreeDocument::is_keyed(std::string_view path) const {
+bool TreeDocument::is_animated(std::string_view path) const {
   return std::ranges::any_of(scene_.source.shot->targets(), [&](const std::string& target) {
     return target != genome_path(object_) &&
            (path_is_within(path, target) || path_is_within(target, path));
   });
 }
 
-bool TreeDocument::is_gene_keyed(std::string_view gene) const {
-  return is_keyed(fmt::format("{}.{}", genome_path(object_), gene));
+bool TreeDocument::is_gene_animated(std::string_view gene) const {
+  return is_animated(fmt::format("{}.{}", genome_path(object_), gene));
 }
 
 const JsonValue* TreeDocument::written_genome() const {
@@ -183,7 +183,8 @@ void TreeDocument::set(std::string_view path, JsonValue value) {
 JsonValue& TreeDocument::genome_to_change() {
   if (!genome_track_) return at(document_, scene_spec(), genome_path(object_));
   add_key();
-  return find_member(*std::ranges::find(keys(), scene_.clock.frame, frame_of_key), "value")->value;
+  return find_member(*std::ranges::find(keyframes(), scene_.clock.frame, frame_of_key), "value")
+      ->value;
 }
 
 void TreeDocument::set_gene(std::string_view gene, JsonValue value) {
@@ -195,12 +196,12 @@ void TreeDocument::unset_gene(std::string_view gene) {
   erase_path(genome_to_change(), split(gene, '.'));
 }
 
-std::vector<JsonValue>& TreeDocument::keys() { return keys_in(document_, *genome_track_); }
+std::vector<JsonValue>& TreeDocument::keyframes() { return keys_in(document_, *genome_track_); }
 
-std::string TreeDocument::key_range_text() {
-  return genome_track_
-             ? fmt::format("{}-{}", frame_of_key(keys().front()), frame_of_key(keys().back()))
-             : "";
+std::string TreeDocument::keyframe_range_text() {
+  return genome_track_ ? fmt::format("{}-{}", frame_of_key(keyframes().front()),
+                                     frame_of_key(keyframes().back()))
+                       : "";
 }
 
 void TreeDocument::update_frame_range(const std::string& previous_range) {
@@ -208,7 +209,7 @@ void TreeDocument::update_frame_range(const std::string& previous_range) {
   const std::string_view frames = string_member(animation, "frames");
   if (!frames.empty() && frames != previous_range) return;
   if (genome_track_) {
-    at(document_, scene_spec(), "animation.frames") = value_of(in_quotes(key_range_text()));
+    at(document_, scene_spec(), "animation.frames") = value_of(in_quotes(keyframe_range_text()));
   } else {
     erase_path(animation, std::array<std::string_view, 1>{"frames"});
   }
@@ -229,7 +230,7 @@ std::string TreeDocument::named_genome_path() {
 void TreeDocument::add_key() {
   const int frame = scene_.clock.frame;
   if (std::ranges::count(key_frames(), frame) > 0) return;
-  const std::string range = key_range_text();
+  const std::string range = keyframe_range_text();
   JsonValue key = value_of(fmt::format(R"({{"frame": {}, "value": {{}}}})", frame));
   if (const JsonValue* genome = written_genome()) find_member(key, "value")->value = *genome;
   if (!genome_track_) {
@@ -240,15 +241,16 @@ void TreeDocument::add_key() {
     genome_track_ = tracks.items.size();
     tracks.items.push_back(std::move(track));
   }
-  keys().insert(std::ranges::upper_bound(keys(), frame, {}, frame_of_key), std::move(key));
+  keyframes().insert(std::ranges::upper_bound(keyframes(), frame, {}, frame_of_key),
+                     std::move(key));
   update_frame_range(range);
 }
 
 void TreeDocument::remove_key() {
   if (std::ranges::count(key_frames(), scene_.clock.frame) == 0) return;
-  const std::string range = key_range_text();
-  if (keys().size() > 1) {
-    keys().erase(std::ranges::find(keys(), scene_.clock.frame, frame_of_key));
+  const std::string range = keyframe_range_text();
+  if (keyframes().size() > 1) {
+    keyframes().erase(std::ranges::find(keyframes(), scene_.clock.frame, frame_of_key));
     return update_frame_range(range);
   }
   JsonValue genome = *written_genome();

@@ -84,10 +84,10 @@ void HtmlReport::add(const GoldenResult& result) {
       fmt::format("<section>\n<h2>{}<span>{}</span></h2>\n<p>{}</p>\n<p>{}</p>\n{}</section>\n",
                   escape_markup(printable(result.name)), verdict_name(result.verdict),
                   escape_markup(printable_lines(result.finding)),
-                  escape_markup(printable(result.cause)), pictures_of(result));
+                  escape_markup(printable(result.cause)), images_html(result));
 }
 
-std::string HtmlReport::pictures_of(const GoldenResult& result) const {
+std::string HtmlReport::images_html(const GoldenResult& result) const {
   // Images narrower than this, in pixels, are enlarged without smoothing.
   constexpr int enlarged_below = 400;
   if (!result.actual) return "";

@@ -1,5 +1,6 @@
-// Reports the failures of a golden-image suite as one self-contained HTML page, with the expected,
-// actual and difference images embedded. `ramify golden` writes it.
+// Reports the failures of a golden-image suite (scenes compared with reference images; see
+// suite.hpp) as one self-contained HTML page, with the expected, actual and difference images
+// embedded. `ramify golden` writes it.
 #pragma once
 
 #include <string>
@@ -11,7 +12,7 @@ namespace ramify {
 /// Accumulates results, and then produces the page.
 class HtmlReport {
  public:
-  /// Errors within `tolerance` are not marked in the difference images.
+  /// Pixel differences within `tolerance` are not marked in the difference images.
   explicit HtmlReport(const Tolerance& tolerance) : tolerance_(tolerance) {}
 
   /// Counts a result, and gives it a section of the page if it did not pass.
@@ -21,7 +22,7 @@ class HtmlReport {
 
  private:
   /// Returns the HTML that shows a result's images.
-  [[nodiscard]] std::string pictures_of(const GoldenResult& result) const;
+  [[nodiscard]] std::string images_html(const GoldenResult& result) const;
 
   Tolerance tolerance_;
   /// The number of results added, and how many of them did not pass.

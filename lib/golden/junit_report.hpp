@@ -1,4 +1,5 @@
-// Reports the results of a golden-image suite as JUnit XML, which most CI servers can display.
+// Reports the results of a golden-image suite (scenes compared with reference images; see
+// suite.hpp) as JUnit XML, which most CI servers can display.
 #pragma once
 
 #include <string>

@@ -103,14 +103,14 @@ void write_manifest(const std::filesystem::path& folder, const Manifest& manifes
 
 std::string what_changed(const Provenance* recorded, const Provenance& current,
                          const std::string& golden_pixels,
-                         const std::string& scene_under_old_flags) {
+                         const std::string& record_under_old_flags) {
   if (recorded == nullptr) return "The manifest does not say what the golden image was made from.";
   if (recorded->pixels != golden_pixels)
     return "The golden image has been changed since ramify wrote it.";
   const std::string revisions = fmt::format("from {} to {}", recorded->revision, current.revision);
   if (recorded->scene != current.scene && recorded->flags != current.flags) {
     const std::string flags = flag_difference(recorded->flags, current.flags);
-    if (recorded->scene == scene_under_old_flags) return flags + ", and the scene is the same.";
+    if (recorded->scene == record_under_old_flags) return flags + ", and the scene is the same.";
     // A manifest from the first release has no flags, so the golden image may have used these.
     if (recorded->flags.empty())
       return "The scene has changed, or the golden image was made with other flags than " +

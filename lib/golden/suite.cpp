@@ -173,17 +173,17 @@ void GoldenSuite::compare_with_golden(GoldenResult& result) const {
 std::string GoldenSuite::cause_of_difference(const GoldenResult& result) const {
   const auto entry = manifest_.find(result.name);
   const Provenance* recorded = entry == manifest_.end() ? nullptr : &entry->second;
-  std::string scene_under_old_flags;
+  std::string record_under_old_flags;
   try {
     if (recorded != nullptr) {
-      scene_under_old_flags =
+      record_under_old_flags =
           scene_record(load_scene(scene_of(result.name), overrides_of_flags(recorded->flags)));
     }
   } catch (const InputError&) {
     // The scene no longer loads with the recorded flags, so its record stays empty.
   }
   return what_changed(recorded, result.provenance, pixel_digest(*result.expected),
-                      scene_under_old_flags);
+                      record_under_old_flags);
 }
 
 bool GoldenSuite::accept(const GoldenResult& result) {

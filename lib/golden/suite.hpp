@@ -15,7 +15,7 @@
 
 namespace ramify {
 
-/// The outcome of checking one name.
+/// The outcome of checking one NAME: a scene and its golden image, either of which may be absent.
 enum class Verdict {
   /// The render matches the golden image within the tolerance.
   passed,
@@ -36,7 +36,7 @@ enum class Verdict {
 /// Returns the word that reports show for a verdict, such as "ok" or "differs".
 const char* verdict_name(Verdict verdict);
 
-/// The result of checking one name.
+/// The result of checking one NAME.
 struct GoldenResult {
   std::string name;
   Verdict verdict = Verdict::passed;
@@ -63,11 +63,14 @@ struct GoldenResult {
 class GoldenSuite {
  public:
   /// The two folders may be the same. `flags` are command-line flags that change every scene; see
-  /// overrides_of_flags. Throws InputError if there are no scenes, or if the manifest is invalid.
+  /// overrides_of_flags in scene/overrides.hpp. Throws InputError if there are no scenes, or if the
+  /// manifest (the record of what each golden image was rendered from; see manifest.hpp) is
+  /// invalid.
   GoldenSuite(std::filesystem::path scenes, std::filesystem::path images,
               std::vector<std::string> flags, const Tolerance& tolerance);
 
-  /// Returns a warning for each JSON file that was skipped as neither a scene nor a valid genome.
+  /// Returns a warning for each JSON file that was skipped as neither a scene nor a valid genome (a
+  /// file of one tree's parameters).
   [[nodiscard]] const std::vector<Warning>& warnings() const { return warnings_; }
 
   /// Returns the names of all scenes and all golden images.

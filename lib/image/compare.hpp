@@ -29,8 +29,9 @@ struct Tolerance {
 
 /// The result of `compare`. Errors are in the same units as in Tolerance.
 struct Comparison {
-  /// True if the sizes, positions and channels agree well enough for pixels to be compared. If
-  /// false, the counts and errors below are all 0.
+  /// True if pixels can be compared: the images have the same size and passes, both hold floats or
+  /// both integers, and they are not different regions of a picture. A strict comparison needs the
+  /// same channels and bit depth too. If false, the counts and errors below are all 0.
   bool same_layout = true;
   /// True if the images are within the tolerance and neither contains a NaN.
   bool passes = false;
@@ -47,7 +48,7 @@ struct Comparison {
   std::string summary;
 };
 
-/// Compares the colour, alpha and render passes of every pixel.
+/// Compares the colour, alpha and render passes (extra channels, such as depth) of every pixel.
 Comparison compare(const Image& expected, const Image& actual, const Tolerance& tolerance = {});
 
 /// Returns a description such as "8-bit RGBA", followed by the names of any render passes.

@@ -6,7 +6,8 @@
 namespace ramify {
 
 /// Returns the image composited over white in linear light, as the renderer would have done with a
-/// white background. The result keeps the window and the tags, but not the render passes.
+/// white background. The result keeps the image's position in the whole picture and its tags (text
+/// metadata), but not its render passes (extra channels, such as depth).
 Image flatten_over_white(const Image& image);
 
 }  // namespace ramify

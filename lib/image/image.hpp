@@ -17,7 +17,7 @@ namespace ramify {
 
 /// How one channel of one pixel is stored.
 enum class SampleType {
-  uint8,    ///< sRGB with straight alpha, dithered by less than half a step
+  uint8,    ///< sRGB with straight (not premultiplied) alpha, dithered by under half a step
   uint16,   ///< sRGB with straight alpha
   float32,  ///< linear with premultiplied alpha
 };
@@ -34,8 +34,8 @@ struct PixelRun {
   const float* alpha = nullptr;
 };
 
-/// RGB or RGBA pixels, with optional render passes and tags. Coordinates are relative to the
-/// image's own top left corner, except in `store`.
+/// RGB or RGBA pixels, with optional render passes (extra channels, such as depth) and tags (text
+/// metadata). Coordinates are relative to the image's own top left corner, except in `store`.
 class Image {
  public:
   /// Allocates a whole picture. The pixels are uninitialised until they are stored.

@@ -1,5 +1,6 @@
 // Tags are the text metadata that ramify stores in an image file to record how it was rendered.
-// --resume reads them to tell whether a file is up to date, and stitching to match tiles.
+// --resume reads them to tell whether a file is up to date, and `ramify stitch` to check that tiles
+// belong to one picture.
 #pragma once
 
 #include <functional>
@@ -22,7 +23,8 @@ inline constexpr const char* version = "ramify:version";
 inline constexpr const char* scene = "ramify:scene";
 inline constexpr const char* seed = "ramify:seed";
 inline constexpr const char* frame = "ramify:frame";
-/// The bits per colour channel, followed by any render passes, such as "16,depth,normal".
+/// The bits per colour channel, followed by any render passes (extra channels), such as
+/// "16,depth,normal".
 inline constexpr const char* samples = "ramify:samples";
 /// "X,Y,W,H" in pixels, if the image is only a region of the whole picture.
 inline constexpr const char* region = "ramify:region";

@@ -43,8 +43,8 @@ class Stitcher {
   void require_same_render(const Image& tile, const std::string& name) const;
   /// Returns the topmost rectangle that no tile covers, which is empty if there is no gap.
   [[nodiscard]] PixelRect first_gap() const;
-  /// Returns the end of a message, such as "; missing: 3/4". It is empty unless all tiles are
-  /// numbered within one grid and some are absent.
+  /// Returns the absent tiles as the end of an error message, such as "; missing: 3/4". It is empty
+  /// unless all tiles are numbered within one grid and some are absent.
   [[nodiscard]] std::string missing_numbers() const;
 
   /// Allocated when the first tile is added.

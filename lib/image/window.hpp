@@ -23,14 +23,17 @@ struct ImageWindow {
   bool operator==(const ImageWindow&) const = default;
 };
 
+/// The longest side, in pixels, that a file may claim for a picture. It guards against damaged
+/// files, and is twice the longest side that a scene may ask for (docs/limits.md).
+inline constexpr std::int64_t max_window_side = 65536;
+
 /// Builds a window from untrusted numbers, such as a file's. Returns nullopt if the area is empty
-/// or extends outside the whole picture, or if a side of the picture is over 65536 pixels.
+/// or extends outside the whole picture, or if a side of the picture is over max_window_side.
 inline std::optional<ImageWindow> window_within(std::int64_t whole_width, std::int64_t whole_height,
                                                 std::int64_t left, std::int64_t top,
                                                 std::int64_t width, std::int64_t height) {
-  constexpr std::int64_t longest_side = 65536;
   if (left < 0 || top < 0 || width < 1 || height < 1 || left + width > whole_width ||
-      top + height > whole_height || std::max(whole_width, whole_height) > longest_side) {
+      top + height > whole_height || std::max(whole_width, whole_height) > max_window_side) {
     return std::nullopt;
   }
   const auto narrow = [](std::int64_t number) { return static_cast<int>(number); };

@@ -32,7 +32,7 @@ ObjectHistory history_of(const Scene& scene, std::size_t object) {
     return state_of(source.shot->scene_at(frame, source.seed));
   };
   history.just_before = [source = scene.source, state_of](int frame) -> std::optional<ObjectState> {
-    const std::optional<Scene> then = source.shot->scene_before_step(frame);
+    const std::optional<Scene> then = source.shot->scene_before_jump(frame);
     return then ? std::optional(state_of(*then)) : std::nullopt;
   };
   return history;

@@ -19,7 +19,7 @@ std::shared_ptr<const Shot> parse_shot(std::string_view text, const std::string&
   if (!document) errors.throw_if_any();
   auto shot =
       std::make_shared<const Shot>(std::move(document).value(), overrides, std::move(errors));
-  shot->check_keys();
+  shot->check_keyframes();
   return shot;
 }
 

@@ -1,5 +1,6 @@
-// The entry points for reading a scene: from a file or from text to a Shot, which holds every
-// frame, or straight to the Scene of a single frame. Commands and the library's API start here.
+// The entry points for reading a scene: from a file or from text to a Shot (the whole file with its
+// animation), or straight to the Scene of a single frame. Commands and the library's API start
+// here.
 #pragma once
 
 #include <filesystem>
@@ -13,8 +14,9 @@
 
 namespace ramify {
 
-/// Reads a scene file, or standard input if `path` is "-". If the scene is invalid, either this
-/// function or the shot's first scene_at call throws one InputError that lists every error.
+/// Reads a scene file, or standard input if `path` is "-". `overrides` are edits to its JSON, such
+/// as those of --set. If the scene is invalid, either this function or the shot's first scene_at
+/// call throws one InputError that lists every error.
 std::shared_ptr<const Shot> load_shot(const std::filesystem::path& path,
                                       const std::vector<Override>& overrides = {});
 
@@ -30,7 +32,7 @@ Scene load_scene(const std::filesystem::path& path, const std::vector<Override>&
 Scene parse_scene(std::string_view text, const std::string& source_name = "scene.json",
                   const std::vector<Override>& overrides = {});
 
-/// Returns the description of every key that a scene may have. It is built on first use.
+/// Returns the description of every JSON key that a scene may have. It is built on first use.
 const ParameterSpec& scene_spec();
 
 }  // namespace ramify

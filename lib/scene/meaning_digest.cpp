@@ -6,9 +6,9 @@ namespace ramify {
 
 // Some keys have a default that depends on the rest of the scene. They are hashed by the value that
 // takes effect, so that writing that value out does not change the hash.
-std::uint64_t meaning_of(const Scene& scene, ResolvedValue values) {
+std::uint64_t meaning_digest_of(const Scene& scene, ResolvedValue values) {
   const auto resolve_switch = [](ResolvedValue& group, bool is_on) {
-    group.value = is_on ? 1 : 0;
+    group.own_hash = is_on ? 1 : 0;
     if (!is_on) group.parts.clear();
   };
   resolve_switch(values.part("sky").part("clouds"), scene.sky.clouds.enabled.value_or(true));
@@ -17,11 +17,11 @@ std::uint64_t meaning_of(const Scene& scene, ResolvedValue values) {
   resolve_switch(values.part("horizons"), scene.has_horizons());
   resolve_switch(values.part("water"), scene.has_water());
 
-  values.part("seed").value = 0;
-  values.part("image").part("background").value =
+  values.part("seed").own_hash = 0;
+  values.part("image").part("background").own_hash =
       hash_of({value_hash(scene.image.background), value_hash(scene.image.shows_sky())});
   for (std::size_t index = 0; ResolvedValue & object : values.part("objects").parts) {
-    object.part("name").value = value_hash(scene.objects[index++].name);
+    object.part("name").own_hash = value_hash(scene.objects[index++].name);
   }
   return values.digest();
 }

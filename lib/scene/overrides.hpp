@@ -1,5 +1,6 @@
 // Overrides: edits to a scene's JSON that are applied before it is validated, such as the one that
-// `--set objects.oak.genome.twist=90` makes. Commands parse them from flags, and Shot applies them.
+// `--set objects.oak.genome.twist=90` makes. Commands parse them from flags, and Shot
+// (animation/shot.hpp) applies them.
 #pragma once
 
 #include <string>
@@ -14,7 +15,8 @@ namespace ramify {
 
 /// Sets one value of a scene.
 struct Override {
-  /// The value's dotted path from the root. A list item is given by its index or its name.
+  /// The value's dotted path from the top of the scene. A list item is given by its index or its
+  /// name.
   std::string path;
   /// The value as JSON text. Text that is not valid JSON is taken as a string.
   std::string value;
@@ -37,8 +39,10 @@ std::vector<Override> parse_overrides(const std::vector<std::string>& assignment
 std::vector<Override> overrides_of_flags(const std::vector<std::string>& flags);
 
 /// Applies the overrides to `document` in order, and adds an error for each path that cannot be
-/// followed. Groups along a path are created if they are missing, and rewritten as objects if they
-/// are in a short form such as a string. The values are validated later, by read_document.
+/// followed. `spec` describes the whole document. Groups (JSON objects of parameters) along a path
+/// are created if they are missing, and rewritten as objects if they are in a short form, such as
+/// "oak" for {"extends": "oak"}. The values are validated later, by read_document
+/// (schema/reader.hpp).
 void apply_overrides(JsonValue& document, const std::vector<Override>& overrides,
                      const ParameterSpec& spec, ErrorList& errors);
 

@@ -215,8 +215,9 @@ std::string Scene::meaning_digest() const {
   const bool has_only_particles = std::ranges::all_of(
       objects, [](const SceneObject& object) { return object.type == "particles"; });
   const int framed_frame = has_only_particles ? source.shot->animation().clock.frame : 0;
-  return fmt::format("{:016x}", hash_of({source.frame_meaning, source.shot->animation_meaning(),
-                                         value_hash(framed_frame)}));
+  return fmt::format("{:016x}",
+                     hash_of({source.frame_meaning_digest, source.shot->animation_meaning_digest(),
+                              value_hash(framed_frame)}));
 }
 
 std::string Scene::name_of(int object) const {

@@ -1,6 +1,7 @@
-// The settings of one frame of a scene, validated and with every default filled in. A Shot (see
-// animation/shot.hpp, and load.hpp) makes a Scene; build_world.hpp and the renderer use it.
-// Fields that are scene keys are documented by their help in the `declare` functions in scene.cpp.
+// The settings of one frame of a scene, validated and with every default filled in. A Shot (a whole
+// scene file with its animation; see animation/shot.hpp and load.hpp) makes a Scene;
+// build_world.hpp and the renderer use it. Fields that a scene file sets are documented by their
+// help in the `declare` functions in scene.cpp.
 #pragma once
 
 #include <filesystem>
@@ -61,7 +62,7 @@ struct Camera {
 
 /// One item of the scene's "objects" list.
 struct SceneObject {
-  /// The name of the model, such as "tree".
+  /// The name of the model (the generator for this type of object), such as "tree".
   std::string type;
   /// Unique in the scene. An object that is written without a name is named after its type.
   std::string name;
@@ -77,17 +78,20 @@ struct JsonValue;
 /// What a Scene was read from. It lets a Scene locate warnings and reach its other frames.
 struct SceneSource {
   std::shared_ptr<const Shot> shot;
-  /// The scene's JSON, with the tracks' values at this frame and the overrides written into it.
+  /// The scene's JSON, with the animated values at this frame and the command line's overrides
+  /// written into it.
   std::shared_ptr<const JsonValue> document;
   /// The seed that the caller gave in place of the document's seed, if any.
   std::optional<int> seed;
+  /// The files of tree parameters that the scene refers to.
   GenomeFiles genome_files;
   /// A hash of this frame's resolved parameter values; see meaning_digest.hpp.
-  std::uint64_t frame_meaning = 0;
+  std::uint64_t frame_meaning_digest = 0;
 };
 
 /// Everything needed to render one frame.
 struct Scene {
+  /// The version of the scene format.
   int version = 1;
   int seed = 0;
   Season season = Season::unspecified;
@@ -96,6 +100,7 @@ struct Scene {
   Light light;
   Sky sky;
   Ground ground;
+  /// The distant ridges.
   Horizons horizons;
   Water water;
   Wind wind;
@@ -113,18 +118,21 @@ struct Scene {
   [[nodiscard]] bool has_horizons() const;
 
   /// Returns a hexadecimal hash of the JSON in the scene's files, apart from the seed. It is the
-  /// same in every release, so the manifests of golden images store it.
+  /// same in every release, so the records of golden (reference) images store it; see
+  /// golden/manifest.hpp.
   [[nodiscard]] std::string text_digest() const;
   /// Returns a hexadecimal hash of the resolved values that decide the pixels, apart from the seed
-  /// and the frame number. Writing out a default, or a species' genes, does not change it.
+  /// and the frame number. Writing out a default, or the parameters of a built-in species, does not
+  /// change it.
   [[nodiscard]] std::string meaning_digest() const;
-  /// Returns the name of `object`, which is an index into `objects`, ground_object or water_object.
+  /// Returns the name of `object`, which is an index into `objects`, or else ground_object or
+  /// water_object (models/world.hpp).
   [[nodiscard]] std::string name_of(int object) const;
 
   /// Returns another frame of the same shot, with the same seed.
   [[nodiscard]] Scene at_frame(int frame) const;
   /// True if both scenes come from the same shot, have the same seed, and have equal JSON under
-  /// each of the top-level `keys`. Whatever was built from those keys can then be reused.
+  /// each of the top-level JSON `keys`. Whatever was built from those sections can then be reused.
   [[nodiscard]] bool has_same_json(const Scene& other,
                                    std::initializer_list<std::string_view> keys) const;
 };

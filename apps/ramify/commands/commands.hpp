@@ -1,7 +1,7 @@
 // The subcommands of `ramify`, as plain functions of their arguments. command_line.cpp fills in
 // these structs, and its help texts describe each field under the flag of the same name. An
-// optional field is empty if its flag was not given. A file name of "-" means standard input or
-// output. Each function reports failure by throwing InputError or MachineError.
+// optional field is std::nullopt if its flag was not given. A file name of "-" means standard input
+// or output. Each function reports failure by throwing InputError or MachineError.
 #pragma once
 
 #include <optional>
@@ -25,6 +25,7 @@ struct RenderArguments {
   bool dry_run = false;
   std::optional<std::string> region;
   std::optional<std::string> tile;
+  /// Extra channels to write, such as depth (see film/passes.hpp).
   std::optional<std::string> passes;
   std::optional<std::string> progress;
   std::optional<int> bit_depth;
@@ -36,6 +37,7 @@ struct RenderArguments {
 };
 
 struct ImportArguments {
+  /// A Fractint file of L-systems. `entry` names the one to convert.
   std::string file;
   bool list = false;
   std::optional<std::string> entry;
@@ -92,7 +94,8 @@ struct BreedArguments {
   int count = 12;
   float strength = 0.5F;
   int seed = 0;
-  /// The value of each --lock: gene names joined by commas.
+  /// The value of each --lock: the names of genes (a tree's parameters) to keep unchanged, joined
+  /// by commas.
   std::vector<std::string> locks;
   /// The second parent (--cross).
   std::optional<std::string> mate;
@@ -104,11 +107,13 @@ struct BreedArguments {
 void run_render(const RenderArguments& arguments);
 /// Reports every error and warning in the scene files, without rendering.
 void run_check(const std::vector<std::string>& scenes);
-/// Prints the topology list and geometry table of each object in a scene file, as JSON.
+/// Prints each object's topology list (which segments of its limbs grow from which) and geometry
+/// table (the transforms between them), as JSON.
 void run_inspect(const std::string& scene);
 /// Prints the JSON Schema of a scene, or the scene reference in Markdown.
 void run_schema(bool markdown);
-/// Prints the whole genome of the named species, or without a name lists all the species.
+/// Prints the whole genome (set of genes) of the named built-in species, or without a name lists
+/// all the species.
 void run_species(const std::optional<std::string>& name);
 /// Writes a starter scene with one plant of this species. It never overwrites a file.
 void run_new(const std::string& species, const std::string& output);
@@ -118,7 +123,8 @@ void run_import(const ImportArguments& arguments);
 void run_export(const ExportArguments& arguments);
 /// Joins rendered tiles into the whole picture.
 void run_stitch(const StitchArguments& arguments);
-/// Writes mutated copies of a scene's tree as scene files, with a contact sheet.
+/// Writes mutated copies of a scene's tree as scene files, with a contact sheet (one image of their
+/// thumbnails).
 void run_breed(const BreedArguments& arguments);
 /// Replaces this process with the editor program, so it never returns. Port 0 is any free port.
 void run_edit(const std::string& scene, int port);

@@ -221,7 +221,7 @@ class RenderRun {
 
   void report(const Output& output, const PixelRect& area, std::size_t bytes) {
     const double seconds = seconds_since(std::exchange(output_start_, now()));
-    progress_.written(output);
+    progress_.file_done(output);
     if (settings_.quiet) return;
     print_message(fmt::format(
         "{}: {}x{}, {}{}, {:.2f} s", output_name(output.file), area.width(), area.height(),

@@ -1,4 +1,4 @@
-// Patterns for the names of output files, such as "out/shot.####.png", with placeholders for the
+// Patterns for the names of output files, such as "out/oak.####.png", with placeholders for the
 // frame, the seed and the tile. The commands that write images, meshes or scenes use them for -o.
 #pragma once
 
@@ -41,7 +41,7 @@ class NamePattern {
     /// pattern has no other placeholder for the frame; otherwise it is literal text.
     ambiguous_frame,
   };
-  /// A placeholder, or a piece of literal text.
+  /// A placeholder, or a stretch of literal text.
   struct Part {
     Kind kind = Kind::literal;
     std::string text{};

@@ -56,7 +56,7 @@ Tags OutputRecorder::tags_for(const Scene& scene, const Output& output) const {
   std::vector<std::string_view> samples = passes_.names();
   samples.insert(samples.begin(), output.format.sample_type == SampleType::uint8 ? "8" : "16");
   tags[tag::samples] = fmt::format("{}", fmt::join(samples, ","));
-  if (output.part.is_tile()) tags[tag::tile] = output.part.tile_number();
+  if (output.part.is_tile()) tags[tag::tile] = output.part.tile_label();
 
   const PixelRect area = output.part.area_in(scene.image.width, scene.image.height);
   if (area == PixelRect{0, 0, scene.image.width, scene.image.height}) return tags;

@@ -15,7 +15,9 @@ namespace ramify {
 /// Makes the tags for the outputs of one run, and compares existing files with them.
 class OutputRecorder {
  public:
-  /// `shot` must outlive the recorder. `flags` are the flags that changed the scene, from flags_of.
+  /// `shot` (the scene file with its animation; see scene/animation/shot.hpp) must outlive the
+  /// recorder. `passes` are the extra channels, such as depth, that the run writes. `flags` are the
+  /// flags that changed the scene, from flags_of in scene_edits.hpp.
   OutputRecorder(const Shot& shot, const Passes& passes, const std::vector<std::string>& flags);
 
   /// Returns the tags for one picture of `output`, except those of sequence_tags.
@@ -31,7 +33,8 @@ class OutputRecorder {
  private:
   const Shot& shot_;
   Passes passes_;
-  /// The flags as they are recorded in a tile or region, so that `stitch` can explain a mismatch.
+  /// The flags as they are recorded in the file of a tile or region (a part of a picture), so that
+  /// `stitch` can explain a mismatch.
   std::string flags_;
   /// The last scene that staleness_of evaluated, kept because the other tiles of a picture share
   /// it.

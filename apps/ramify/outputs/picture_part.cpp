@@ -14,7 +14,7 @@ std::vector<PicturePart> PicturePart::parts_of(const RenderArguments& arguments)
   PicturePart part;
   if (const auto& region = arguments.region) {
     part.region_ =
-        whole_numbers("--region", *region, ',', 4, "X,Y,W,H in pixels, such as 0,0,512,480");
+        parse_integers_flag("--region", *region, ',', 4, "X,Y,W,H in pixels, such as 0,0,512,480");
   }
   if (!arguments.tile) return {part};
 
@@ -25,7 +25,7 @@ std::vector<PicturePart> PicturePart::parts_of(const RenderArguments& arguments)
   try {
     if (slash == std::string_view::npos) throw InputError("it has no count");
     indices = parse_number_range(text.substr(0, slash), any_seed);
-    count = whole_numbers("--tile", text.substr(slash + 1), '/', 1, "a count").front();
+    count = parse_integers_flag("--tile", text.substr(slash + 1), '/', 1, "a count").front();
   } catch (const InputError&) {
     refuse_flag("--tile", text, "expected I/N, such as 5/16, or a range of tiles, such as 0-3/16");
   }
@@ -42,7 +42,7 @@ PixelRect PicturePart::area_in(int width, int height) const {
   if (tile_) {
     const std::optional<PixelRect> area = tile_area(tile_->index, tile_->count, width, height);
     if (area) return *area;
-    refuse_flag("--tile", tile_number(),
+    refuse_flag("--tile", tile_label(),
                 fmt::format("{}x{} pixels make no grid of so many tiles", width, height));
   }
   if (!region_) return {0, 0, width, height};
@@ -55,7 +55,7 @@ PixelRect PicturePart::area_in(int width, int height) const {
       fmt::format("it must have pixels, and lie inside the picture's {}x{}", width, height));
 }
 
-std::string PicturePart::tile_number() const {
+std::string PicturePart::tile_label() const {
   return fmt::format("{}/{}", tile_->index, tile_->count);
 }
 

@@ -25,7 +25,7 @@ class PicturePart {
   /// Returns the tile's index, counted from 0, or 0 if the part is not a tile.
   [[nodiscard]] int tile_index() const { return tile_ ? tile_->index : 0; }
   /// Returns "I/N": the tile's index and the number of tiles. The part must be a tile.
-  [[nodiscard]] std::string tile_number() const;
+  [[nodiscard]] std::string tile_label() const;
   /// Returns what a default file name has before its extension, such as ".tile{tile}", so that a
   /// part never overwrites the whole picture.
   [[nodiscard]] std::string name_suffix() const;

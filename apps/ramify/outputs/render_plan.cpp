@@ -19,7 +19,7 @@ namespace fs = std::filesystem;
 
 std::vector<int> frames_of(const RenderArguments& arguments, const Animation& animation) {
   if (!arguments.frames) return {animation.clock.frame};
-  if (*arguments.frames != "all") return range_of("--frames", *arguments.frames, any_frame);
+  if (*arguments.frames != "all") return parse_range_flag("--frames", *arguments.frames, any_frame);
   if (animation.frames.empty()) {
     throw InputError("--frames all: the scene has no animation.frames; give a range, such as 1-48");
   }
@@ -109,8 +109,9 @@ std::vector<Output> plan_outputs(const RenderArguments& arguments, const Animati
                                  int scene_seed) {
   const std::vector<PicturePart> parts = PicturePart::parts_of(arguments);
   const std::vector<int> frames = frames_of(arguments, animation);
-  const std::vector<int> seeds =
-      arguments.seeds ? range_of("--seeds", *arguments.seeds, any_seed) : std::vector{scene_seed};
+  const std::vector<int> seeds = arguments.seeds
+                                     ? parse_range_flag("--seeds", *arguments.seeds, any_seed)
+                                     : std::vector{scene_seed};
   if (const std::size_t count = frames.size() * seeds.size() * parts.size();
       count > max_range_length) {
     throw InputError(fmt::format("--frames and --seeds{}: {} images, past the limit of a million",

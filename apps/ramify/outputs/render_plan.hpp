@@ -22,7 +22,8 @@ struct Picture {
   /// The file for this picture's statistics, if --stats was given.
   std::optional<std::filesystem::path> stats{};
 
-  /// Returns the animated scene `shot`, evaluated at this picture's frame and seed.
+  /// Returns the Scene of `shot` (a scene file with its animation) at this picture's frame and
+  /// seed.
   [[nodiscard]] Scene scene_in(const Shot& shot) const {
     return shot.scene_at(frame, is_reseeded ? std::optional(seed) : std::nullopt);
   }
@@ -32,14 +33,16 @@ struct Picture {
 struct Output {
   std::filesystem::path file;
   ImageFormat format;
+  /// The tile or region of each picture that the file holds, or the whole picture.
   PicturePart part;
   /// The pictures in the file. Only an animated GIF has more than one.
   std::vector<Picture> pictures;
 };
 
 /// Returns the outputs, sorted by seed, then frame, then tile. `scene_seed` is used if there is no
-/// --seeds. Throws InputError for a bad range or name, for a format that cannot hold what was asked
-/// for, and for names that would overwrite the scene or one another.
+/// --seeds. Throws InputError for a bad range or name, for a format that cannot hold the requested
+/// bit depth, passes (extra channels) or tile position, and for names that would overwrite the
+/// scene or one another.
 std::vector<Output> plan_outputs(const RenderArguments& arguments, const Animation& animation,
                                  int scene_seed);
 

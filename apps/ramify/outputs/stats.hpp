@@ -19,7 +19,8 @@ struct RunSeconds {
 };
 
 /// Returns the report for a picture of which `area` was rendered. Call it inside the with_threads
-/// that rendered the picture, since it reports the current number of threads.
+/// call (core/system/parallel.hpp) that rendered the picture, since it reports the current number
+/// of threads.
 std::string stats_json(const PixelRect& area, const RenderStats& stats, const RunSeconds& run);
 
 }  // namespace ramify

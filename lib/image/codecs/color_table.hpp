@@ -42,7 +42,7 @@ class ColorTable {
   [[nodiscard]] std::uint8_t nearest_to(const std::array<int, 3>& color) const;
 
   std::vector<Rgb> colors_;
-  /// Filled on demand. Indexed by the top 7 bits of each channel.
+  /// Filled on demand. Indexed by the top `kept_bits` (color_table.cpp) bits of each channel.
   std::vector<Mix> mixes_;
 };
 

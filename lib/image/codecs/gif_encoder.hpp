@@ -1,6 +1,6 @@
 // Encodes a looping GIF with giflib, as a quick preview of an animation. Each frame has its own
-// palette of up to 255 colours and draws only the pixels that have changed, so static areas neither
-// flicker nor add to the file's size.
+// palette of up to 255 colours (the last of GIF's 256 indices means "unchanged") and draws only the
+// pixels that have changed, so static areas neither flicker nor add to the file's size.
 #pragma once
 
 #include <memory>
@@ -16,7 +16,8 @@ namespace ramify {
 /// Takes frames one at a time, and builds the file in memory.
 class GifEncoder {
  public:
-  /// Viewers show no more than 50 frames per second, so a faster rate is slowed to that.
+  /// Viewers show no more than 50 frames per second (max_gif_frame_rate in gif_encoder.cpp), so a
+  /// faster rate is slowed to that.
   explicit GifEncoder(double frames_per_second);
   GifEncoder(const GifEncoder&) = delete;
   GifEncoder& operator=(const GifEncoder&) = delete;
@@ -37,7 +38,8 @@ class GifEncoder {
   double frames_per_second_;
   /// The number of frames added so far.
   int frames_ = 0;
-  /// giflib's encoder, which writes to `bytes_`. Null before the first frame and after `finish`.
+  /// giflib's encoder, which writes to `bytes_`. It is nullptr before the first frame and after
+  /// `finish`.
   GifFileType* file_ = nullptr;
   std::vector<std::byte> bytes_;
   /// Each pixel's colour, before quantisation, in the last frame that drew that pixel.

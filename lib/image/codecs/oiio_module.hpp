@@ -21,8 +21,9 @@ class OiioModule {
   explicit OiioModule(const std::filesystem::path& module_file = private_file("oiio.so"));
 
   /// Loads the module if possible, and leaves any failure for the constructor to report. Some
-  /// builds of OpenImageIO start a few threads as they load, so call this before with_threads,
-  /// which under a limit on processes takes every remaining thread.
+  /// builds of OpenImageIO start a few threads as they load, so call this before with_threads
+  /// (core/system/parallel.hpp) starts ramify's own. If the system limits the number of threads,
+  /// with_threads may leave none for OpenImageIO.
   static void preload();
 
   /// Returns the bytes of an EXR, TIFF or WebP file. Throws MachineError if encoding fails.

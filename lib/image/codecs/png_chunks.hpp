@@ -1,6 +1,6 @@
 // Builds and parses the chunks of a PNG file, including the metadata that ramify stores in them:
-// tags, and a region's position in the whole picture. PngEncoder and the image readers use it.
-// Binary data is passed as strings.
+// tags (named text; see image/tags.hpp), and the position of an image that is only a region of the
+// whole picture. PngEncoder and the image readers use it. Binary data is passed as strings.
 #pragma once
 
 #include <cstdint>
@@ -37,7 +37,8 @@ struct PngMetadata {
 };
 
 /// Checks every chunk of `file`, which must satisfy is_png, and returns its metadata. Returns
-/// nullopt if the file is truncated, a CRC is wrong, or window_within rejects the image's size.
+/// nullopt if the file is truncated, a CRC is wrong, or window_within (image/window.hpp) rejects
+/// the image's size.
 std::optional<PngMetadata> read_png_metadata(std::string_view file);
 
 }  // namespace ramify

@@ -89,14 +89,14 @@ class PngEncoder::Compressor {
 };
 
 PngEncoder::PngEncoder(const ImageWindow& window, SampleType type, bool has_alpha, const Tags& tags,
-                       Sink sink)
+                       ByteCallback on_bytes)
     : height_(window.area.height()),
       sample_size_(type == SampleType::uint16 ? 2 : 1),
       pixel_size_(sample_size_ * (has_alpha ? 4 : 3)),
       row_size_(pixel_size_ * window.area.width()),
-      sink_(std::move(sink)),
+      on_bytes_(std::move(on_bytes)),
       compressors_(thread_count()) {
-  sink_(bytes_of(png_start(window, type, has_alpha, tags) + png_chunk("IDAT", zlib_header)));
+  on_bytes_(bytes_of(png_start(window, type, has_alpha, tags) + png_chunk("IDAT", zlib_header)));
 }
 
 PngEncoder::~PngEncoder() = default;
@@ -127,11 +127,11 @@ void PngEncoder::add(int top, std::span<const std::byte> rows) {
 }
 
 void PngEncoder::send(const Strip& strip) {
-  sink_(bytes_of(strip.chunks));
+  on_bytes_(bytes_of(strip.chunks));
   checksum_ = joined_checksum(checksum_, strip.checksum, strip.uncompressed_size);
   rows_sent_ = strip.bottom;
   if (rows_sent_ < height_) return;
-  sink_(bytes_of(png_chunk("IDAT", big_endian({checksum_})) + png_chunk("IEND", "")));
+  on_bytes_(bytes_of(png_chunk("IDAT", big_endian({checksum_})) + png_chunk("IEND", "")));
 }
 
 Buffer<std::byte> encode_png(const Image& image) {

@@ -19,12 +19,14 @@ namespace ramify {
 class PngEncoder {
  public:
   /// Receives the file's bytes in order. It is called by one thread at a time.
-  using Sink = std::function<void(std::span<const std::byte>)>;
+  using ByteCallback = std::function<void(std::span<const std::byte>)>;
 
-  /// Sends the file's header to `sink` at once. `type` must be uint8 or uint16. Construct the
-  /// encoder inside the with_threads call whose threads will add the strips.
+  /// Sends the file's header to `on_bytes` at once. `window` is the part of the picture that the
+  /// file holds, and `tags` are its text metadata. `type` must be uint8 or uint16. Construct the
+  /// encoder inside the with_threads call (core/system/parallel.hpp) whose threads will add the
+  /// strips.
   PngEncoder(const ImageWindow& window, SampleType type, bool has_alpha, const Tags& tags,
-             Sink sink);
+             ByteCallback on_bytes);
   PngEncoder(const PngEncoder&) = delete;
   PngEncoder& operator=(const PngEncoder&) = delete;
   ~PngEncoder();
@@ -45,11 +47,12 @@ class PngEncoder {
     int bottom = 0;
     std::string chunks{};
     /// The Adler-32 checksum and the size in bytes of the filtered rows, before compression.
+    /// Adler-32 starts from 1.
     std::uint32_t checksum = 1;
     std::uint64_t uncompressed_size = 0;
   };
 
-  /// Passes the next strip in order to the sink, and ends the file after the last strip.
+  /// Passes the next strip in order to `on_bytes_`, and ends the file after the last strip.
   void send(const Strip& strip);
 
   int height_;
@@ -57,10 +60,10 @@ class PngEncoder {
   std::size_t sample_size_;
   std::size_t pixel_size_;
   std::size_t row_size_;
-  Sink sink_;
+  ByteCallback on_bytes_;
   /// Indexed by thread_index(), and created on first use.
   std::vector<std::unique_ptr<Compressor>> compressors_;
-  /// Guards the sink and the members below.
+  /// Guards `on_bytes_` and the members below.
   std::mutex mutex_;
   /// Strips that are waiting for the rows above them, keyed by their top row.
   std::map<int, Strip> waiting_;

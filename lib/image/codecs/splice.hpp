@@ -1,5 +1,5 @@
-// Inserts bytes into an encoded file. It adds ramify's tags to the formats for which stb writes no
-// metadata.
+// Inserts bytes into an encoded file. It adds ramify's tags (text metadata; see image/tags.hpp) to
+// the formats for which the library stb_image_write writes no metadata.
 #pragma once
 
 #include <algorithm>

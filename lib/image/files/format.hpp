@@ -32,10 +32,12 @@ std::string_view extension_of(FileType type);
 /// True if the file type can be written from this sample type.
 bool is_valid(ImageFormat format);
 
-/// True if the optional OpenImageIO module is needed to encode this format.
+/// True if the optional OpenImageIO module (image/codecs/oiio_module.hpp) is needed to encode this
+/// format.
 bool needs_oiio(ImageFormat format);
 
-/// Throws InputError unless the format can hold a picture of this size.
+/// Throws InputError unless the format can hold a picture of this size. Each format's limits are in
+/// format.cpp.
 void check_image_size(ImageFormat format, int width, int height);
 
 }  // namespace ramify

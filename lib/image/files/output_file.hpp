@@ -44,8 +44,9 @@ void write_file(const std::filesystem::path& file, std::span<const std::byte> by
 void write_file(const std::filesystem::path& file, std::string_view text);
 
 /// Like write_file, for contents that arrive in parts. Destroying it before `finish` abandons the
-/// output. The first 32 MB are buffered in memory, so a process that is killed outright leaves a
-/// temporary file behind only if its output is very large.
+/// output. The first 32 MiB (max_buffered_bytes in output_file.cpp) are buffered in memory, so a
+/// process that is killed outright leaves a temporary file behind only if its output is larger than
+/// that.
 class OutputFile {
  public:
   explicit OutputFile(std::filesystem::path file);
@@ -69,7 +70,7 @@ class OutputFile {
   LargeString buffered_;
   /// The number of bytes written so far.
   std::size_t size_ = 0;
-  /// Null until the first write.
+  /// It is nullptr until the first write.
   std::unique_ptr<Destination> destination_;
 };
 

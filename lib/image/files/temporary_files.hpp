@@ -1,5 +1,5 @@
-// A process-wide list of the temporary files that OutputFile is writing, so that they can be
-// removed when a signal or a fatal error ends the process.
+// A process-wide list of the temporary files that OutputFile (output_file.hpp) is writing, so that
+// they can be removed when a signal or a fatal error ends the process.
 #pragma once
 
 #include <filesystem>

@@ -17,16 +17,16 @@
 namespace ramify {
 
 /// Throws InputError if the format cannot hold an image of this size, or if it needs the
-/// OpenImageIO module and that cannot be loaded.
+/// OpenImageIO module (image/codecs/oiio_module.hpp) and that cannot be loaded.
 void check_image_output(ImageFormat format, int width, int height);
-/// Calls check_image_output and then prepare_output. Also throws InputError if the image would be
-/// written to a terminal through standard output.
+/// Calls check_image_output and then prepare_output (output_file.hpp). Also throws InputError if
+/// the image would be written to a terminal through standard output.
 void prepare_image_output(const std::filesystem::path& file, ImageFormat format, int width,
                           int height);
 
 /// Returns the bytes of an image file. The image's sample type must be one that image_format gives
-/// for this file type. Uses the threads of the enclosing with_threads; their number does not change
-/// the result.
+/// for this file type. Uses the threads of the enclosing with_threads call
+/// (core/system/parallel.hpp); their number does not change the result.
 Buffer<std::byte> encode(const Image& image, FileType type);
 
 /// Encodes the image in the format that the extension names, and writes it atomically with

@@ -30,8 +30,9 @@ struct OiioDecoding {
   std::string path;
   /// The file extension without its dot, by which OpenImageIO chooses its reader.
   std::string extension;
-  /// Allocates the image for the module to fill, with the named render passes. The caller owns the
-  /// image. This is a callback because Image's constructor is not linked into the module.
+  /// Allocates the image for the module to fill, with the named render passes (extra channels, such
+  /// as depth). The caller owns the image. This is a callback because Image's constructor is not
+  /// linked into the module.
   std::function<Image&(const ImageWindow&, SampleType, bool has_alpha,
                        const std::vector<std::string>& passes)>
       make_image;

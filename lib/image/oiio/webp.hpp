@@ -6,8 +6,8 @@
 
 namespace ramify {
 
-/// Encodes `job.image` into `job.file`, lossily, with its tags as Exif. Throws std::runtime_error
-/// on failure.
+/// Encodes `job.image` into `job.file`, lossily, with its tags (text metadata) as Exif. Throws
+/// std::runtime_error on failure.
 void encode_webp(OiioEncoding& job);
 /// Reads `job.path` into an image from `job.make_image`. Throws std::runtime_error on failure.
 void decode_webp(OiioDecoding& job);

@@ -14,7 +14,7 @@ constexpr int max_keys_per_track = 100'000;
 
 }  // namespace
 
-void Track::Key::declare(Parameters& p) {
+void Track::Keyframe::declare(Parameters& p) {
   p.integer({"frame", "The frame at which the track has this keyframe's value. Required."}, frame,
             any_frame);
   p.require(frame.has_value(), "frame", "is required");

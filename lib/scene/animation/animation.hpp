@@ -1,5 +1,6 @@
 // The "animation" section of a scene: its timing, and the tracks that give keyframes to its values.
-// Shot reads it. Fields that are scene keys are documented by their help in animation.cpp.
+// Shot (shot.hpp) reads it. Fields that a scene file sets are documented by their help in
+// animation.cpp.
 #pragma once
 
 #include <string>
@@ -11,9 +12,9 @@
 namespace ramify {
 
 /// The keyframes of one animated value. Only their frames are stored here: the type of their values
-/// depends on `path`, so Keyframes (keyframes.hpp) reads those from the document.
+/// depends on `path`, so Keyframes (keyframes.hpp) reads those from the scene's JSON.
 struct Track {
-  struct Key {
+  struct Keyframe {
     /// Unset only if the scene omits it, which is an error.
     std::optional<int> frame;
 
@@ -22,8 +23,10 @@ struct Track {
 
   /// The dotted path of the animated value, such as "light.elevation".
   std::string path;
+  /// How values are interpolated between keyframes.
   Curve curve = Curve::cubic;
-  std::vector<Key> keys;
+  /// The keyframes, which a scene file lists under "keys".
+  std::vector<Keyframe> keys;
 
   void declare(Parameters& parameters);
 

@@ -105,25 +105,25 @@ void round_integers(JsonValue& value, const ParameterSpec& spec) {
 }  // namespace
 
 Keyframes::Keyframes(const Track& track, const JsonField& written, const ParameterSpec* target,
-                     int loop, ErrorList& errors)
+                     int loop_frames, ErrorList& errors)
     : path_(track.path),
       origin_(find_member(*written.value, "path")->value.location),
       curve_(track.curve),
-      loop_(loop),
+      loop_(loop_frames),
       target_(target) {
   const JsonField keys = member_field(written, *find_member(*written.value, "keys"));
   const auto add = [&](std::size_t index, int frame) {
     const JsonField key = item_field(keys, index);
     const JsonMember* value = find_member(*key.value, "value");
     if (value == nullptr) return errors.add(key, R"(needs a "value")");
-    add_key(frame, member_field(key, *value), errors);
+    add_keyframe(frame, member_field(key, *value), errors);
   };
   for (std::size_t index = 0; index < track.keys.size(); ++index) add(index, track.frame_of(index));
-  const int loop_end = track.frame_of(0) + loop;
+  const int loop_end = track.frame_of(0) + loop_frames;
   if (track.frame_of(track.keys.size() - 1) < loop_end) add(0, loop_end);
 }
 
-void Keyframes::add_key(int frame, const JsonField& value, ErrorList& errors) {
+void Keyframes::add_keyframe(int frame, const JsonField& value, ErrorList& errors) {
   const std::size_t errors_before = errors.count();
   if (target_ != nullptr) check_value(value, *target_, errors);
   times_.push_back(frame);
@@ -148,13 +148,13 @@ double Keyframes::time_of(int frame) const {
   return first + Clock{.loop = loop_}.in_loop(frame - first);
 }
 
-std::size_t Keyframes::key_before(double time) const {
+std::size_t Keyframes::keyframe_before(double time) const {
   return std::max<std::ptrdiff_t>(std::ranges::upper_bound(times_, time) - times_.begin() - 1, 0);
 }
 
 JsonValue Keyframes::value_at(int frame) const {
   const double time = time_of(frame);
-  JsonValue value = values_[key_before(time)];
+  JsonValue value = values_[keyframe_before(time)];
   if (splines_.empty()) return value;
   auto spline = splines_.begin();
   for_each_number(value,
@@ -163,9 +163,9 @@ JsonValue Keyframes::value_at(int frame) const {
   return value;
 }
 
-bool Keyframes::steps_at(int frame) const {
+bool Keyframes::jumps_at(int frame) const {
   return splines_.empty() && !holds_genomes() &&
-         key_before(time_of(frame)) != key_before(time_of(frame - 1));
+         keyframe_before(time_of(frame)) != keyframe_before(time_of(frame - 1));
 }
 
 std::uint64_t Keyframes::digest() const {
@@ -179,7 +179,7 @@ std::uint64_t Keyframes::digest() const {
 
 Keyframes::Transition Keyframes::transition_at(int frame) const {
   const double time = time_of(frame);
-  const std::size_t key = key_before(time);
+  const std::size_t key = keyframe_before(time);
   if (key + 1 == times_.size()) return {values_[key], 0};
   const std::array knots{Knot{times_[key], 0}, Knot{times_[key + 1], 1}};
   return {values_[key + 1], spline_at(knots, curve_, time)};

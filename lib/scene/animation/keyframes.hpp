@@ -1,5 +1,6 @@
-// Interpolates the keyframes of one animation track. Shot asks each track for its value at a frame,
-// as JSON, and writes that value into the frame's copy of the scene's document.
+// Interpolates the keyframes of one track (one animated value of a scene). Shot (shot.hpp) asks
+// each track for its value at a frame, as JSON, and writes that value into the frame's copy of the
+// scene's document.
 #pragma once
 
 #include <vector>
@@ -15,17 +16,18 @@ namespace ramify {
 class Keyframes {
  public:
   /// `written` is the track's JSON. `target` describes the animated parameter and must outlive this
-  /// object; it is null if the path leads to part of a parameter, such as a gene's mean. `loop` is
-  /// the animation's period in frames, or 0 if it does not loop. If the constructor adds an error,
-  /// the track must not be evaluated.
-  Keyframes(const Track& track, const JsonField& written, const ParameterSpec* target, int loop,
-            ErrorList& errors);
+  /// object; it is nullptr if the path leads to part of a parameter, such as the mean of a Gene (a
+  /// number with a mean and a standard deviation). `loop_frames` is the animation's period in
+  /// frames, or 0 if it does not loop. If the constructor adds an error, the track must not be
+  /// evaluated.
+  Keyframes(const Track& track, const JsonField& written, const ParameterSpec* target,
+            int loop_frames, ErrorList& errors);
 
   /// Returns the dotted path of the animated value.
   [[nodiscard]] const std::string& path() const { return path_; }
   /// Returns where the track's path is written, for messages.
   [[nodiscard]] const Location& origin() const { return origin_; }
-  /// True if each keyframe's value is a whole genome.
+  /// True if each keyframe's value is a whole genome (all the parameters of a tree).
   [[nodiscard]] bool holds_genomes() const { return target_ != nullptr && target_->inherits; }
 
   /// Returns the value at a frame. Numbers and colours follow the track's curve. Any other value,
@@ -34,11 +36,12 @@ class Keyframes {
 
   /// True if the track holds its values instead of blending them, and moves to another keyframe
   /// between the previous frame and this one.
-  [[nodiscard]] bool steps_at(int frame) const;
+  [[nodiscard]] bool jumps_at(int frame) const;
   /// Returns a hash of the curve and the keyframes.
   [[nodiscard]] std::uint64_t digest() const;
 
-  /// The progress toward the next keyframe, for genomes, which the tree model blends by itself.
+  /// The progress toward the next keyframe, for genomes, which are blended when the tree is
+  /// generated, and not here.
   struct Transition {
     /// The next keyframe's value. After the last keyframe it is that keyframe's value.
     const JsonValue& to;
@@ -48,11 +51,11 @@ class Keyframes {
   [[nodiscard]] Transition transition_at(int frame) const;
 
  private:
-  void add_key(int frame, const JsonField& value, ErrorList& errors);
+  void add_keyframe(int frame, const JsonField& value, ErrorList& errors);
   /// Returns `frame`, wrapped into the period that starts at the first keyframe if there is a loop.
   [[nodiscard]] double time_of(int frame) const;
   /// Returns the index of the last keyframe at or before `time`, or 0 if all are later.
-  [[nodiscard]] std::size_t key_before(double time) const;
+  [[nodiscard]] std::size_t keyframe_before(double time) const;
 
   std::string path_;
   Location origin_;

@@ -127,7 +127,7 @@ JsonValue Shot::document_at(int frame, TrackValue which, ErrorList& errors) cons
     if (trail.empty()) continue;
     const bool looks_ahead = which == TrackValue::morph_target && keys.holds_genomes();
     const int own_frame =
-        which == TrackValue::before_step && keys.steps_at(frame) ? frame - 1 : frame;
+        which == TrackValue::before_jump && keys.jumps_at(frame) ? frame - 1 : frame;
     write_at(trail.back(), looks_ahead ? keys.transition_at(frame).to : keys.value_at(own_frame),
              keys.origin());
     switch_on_sprouting(trail, keys.origin());
@@ -179,7 +179,7 @@ Scene Shot::read_scene(int frame, TrackValue which) const {
                   .document = std::make_shared<const JsonValue>(std::move(document)),
                   .seed = std::nullopt,
                   .genome_files = std::move(reading.genome_files),
-                  .frame_meaning = meaning_of(scene, std::move(reading.values))};
+                  .frame_meaning_digest = meaning_digest_of(scene, std::move(reading.values))};
   return scene;
 }
 
@@ -190,24 +190,24 @@ Scene Shot::scene_at(std::optional<int> frame, std::optional<int> seed) const {
   return scene;
 }
 
-std::optional<Scene> Shot::scene_before_step(int frame) const {
-  const auto steps = [frame](const Keyframes& keys) { return keys.steps_at(frame); };
+std::optional<Scene> Shot::scene_before_jump(int frame) const {
+  const auto steps = [frame](const Keyframes& keys) { return keys.jumps_at(frame); };
   if (std::ranges::none_of(tracks_, steps)) return std::nullopt;
-  return read_scene(frame, TrackValue::before_step);
+  return read_scene(frame, TrackValue::before_jump);
 }
 
-std::uint64_t Shot::animation_meaning() const {
-  std::call_once(keyed_genomes_read_, [this] {
+std::uint64_t Shot::animation_meaning_digest() const {
+  std::call_once(animated_genomes_read_, [this] {
     for (const int frame : sample_frames()) {
-      keyed_genomes_digest_ += scene_at(frame).source.genome_files.digest;
+      animated_genomes_digest_ += scene_at(frame).source.genome_files.digest;
     }
   });
   const Clock& clock = animation_.clock;
   return hash_of({value_hash(clock.fps), value_hash(clock.shutter), value_hash(clock.loop),
-                  tracks_digest_, keyed_genomes_digest_});
+                  tracks_digest_, animated_genomes_digest_});
 }
 
-void Shot::check_keys() const {
+void Shot::check_keyframes() const {
   constexpr std::size_t max_checked_frames = 64;
   const std::vector<int> frames = key_frames("");
   for (std::size_t index = 0; index < frames.size();

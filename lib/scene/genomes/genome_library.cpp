@@ -70,8 +70,9 @@ GenomeLibrary::Lineage GenomeLibrary::lineage(const JsonField& genome) {
         errors_.add(link, "this genome extends itself: " + cycle_text(chain, base));
         return finish(false);
       }
-      if (chain.size() == max_generations) {
-        errors_.add(link, fmt::format("more than {} genomes extend one another", max_generations));
+      if (chain.size() == max_lineage_length) {
+        errors_.add(link,
+                    fmt::format("more than {} genomes extend one another", max_lineage_length));
         return finish(false);
       }
       link = root_field(*base);

@@ -1,5 +1,6 @@
 // Resolves inheritance between genomes (the parameter sets of trees). A genome may be, or may
-// "extend", a species name or a file path; the document reader asks for the JSON behind each name.
+// "extend", the name of a built-in species or a file path; read_document (scene/schema/reader.hpp)
+// asks for the JSON behind each name.
 #pragma once
 
 #include <map>
@@ -15,7 +16,8 @@
 
 namespace ramify {
 
-/// Declares the keys that any genome may have besides its genes, such as "extends".
+/// Declares the JSON keys that any genome may have besides its genes (the tree's parameters), such
+/// as "extends".
 void declare_genome_header(Parameters& parameters);
 
 /// Loads species and genome files, and owns the documents that its results point into. Each
@@ -23,7 +25,7 @@ void declare_genome_header(Parameters& parameters);
 class GenomeLibrary {
  public:
   /// The maximum length of a chain of genomes that extend one another.
-  static constexpr std::size_t max_generations = 32;
+  static constexpr std::size_t max_lineage_length = 32;
 
   GenomeLibrary(SpeciesList species, ErrorList& errors) : species_(species), errors_(errors) {}
 
@@ -35,14 +37,14 @@ class GenomeLibrary {
     bool complete = false;
   };
 
-  /// Follows the "extends" keys from `genome`, which is a string or an object. Adds an error for a
-  /// name that cannot be loaded, a cycle, or a chain that is too long.
+  /// Follows the "extends" members from `genome`, which is a JSON string or object. Adds an error
+  /// for a name that cannot be loaded, a cycle, or a chain longer than max_lineage_length.
   Lineage lineage(const JsonField& genome);
 
   [[nodiscard]] const GenomeFiles& files_read() const { return files_read_; }
 
  private:
-  /// Returns the object that a species name or a file path refers to; null after an error.
+  /// Returns the JSON object that a species name or a file path refers to; nullptr after an error.
   const JsonValue* resolve(const JsonField& reference);
   const JsonValue* open_species(const SpeciesFile& species);
   const JsonValue* open_file(const JsonField& reference);

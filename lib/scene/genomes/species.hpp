@@ -1,5 +1,6 @@
-// The built-in species, such as "oak", which a scene may name as a tree's genome. They are the
-// genome files of lib/models/plants/tree/species, compiled into the program.
+// The built-in species, such as "oak", which a scene may name as a tree's genome (the set of
+// parameters that describe it). They are the genome files of lib/models/plants/tree/species,
+// compiled into the program.
 #pragma once
 
 #include <span>
@@ -19,7 +20,7 @@ using SpeciesList = std::span<const SpeciesFile>;
 /// Returns the species in alphabetical order. embed.cmake generates this function's definition.
 SpeciesList built_in_species();
 
-/// Returns the species called `name`, in any letter case, or null if there is none.
+/// Returns the species called `name`, in any letter case, or nullptr if there is none.
 const SpeciesFile* find_species(std::string_view name, SpeciesList species);
 
 /// Returns the error message, with a suggestion, for a name that find_species does not find.

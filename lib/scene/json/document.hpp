@@ -1,6 +1,10 @@
 // A JSON document that records where each key and value was written, so that an error found long
 // after parsing can still point at it. parser.hpp makes documents, overrides and animation tracks
 // edit them, and schema/reader.hpp reads them into settings.
+//
+// An object has members, each a key and a value. An array, which messages and comments call a list,
+// has items. A dotted path, such as "objects.oak.seed", leads from the root (the top-level value)
+// to one value.
 #pragma once
 
 #include <filesystem>
@@ -12,7 +16,8 @@
 
 namespace ramify {
 
-/// The kinds of text that values come from, in the order in which their errors are reported.
+/// The kinds of text that values come from, in the order in which their errors are reported: the
+/// scene file, a file of one tree's parameters, a built-in set of those, and a command-line flag.
 enum class SourceKind { scene, genome_file, species, override };
 
 /// A text that values come from.
@@ -44,16 +49,16 @@ enum class JsonType { null, boolean, number, string, array, object };
 
 /// A member of a JSON object. It is a template only so that it can be defined before JsonValue.
 template <class Value>
-struct Keyed {
+struct BasicJsonMember {
   std::string key;
   Location key_location;
   Value value;
 };
 
 struct JsonValue;
-using JsonMember = Keyed<JsonValue>;
+using JsonMember = BasicJsonMember<JsonValue>;
 
-/// Any JSON value. `type` selects which of the fields after `location` holds the content; the
+/// Any JSON value. `type` selects which of the data members after `location` holds the content; the
 /// others stay zero or empty.
 struct JsonValue {
   JsonType type = JsonType::null;
@@ -61,7 +66,7 @@ struct JsonValue {
   bool boolean = false;
   double number = 0;
   std::string text{};
-  /// The items of an array.
+  /// The items of a list.
   std::vector<JsonValue> items{};
   /// The members of an object, in the order written.
   std::vector<JsonMember> members{};
@@ -70,7 +75,7 @@ struct JsonValue {
 /// True if two values have equal content, with members in the same order. Locations are ignored.
 bool json_equal(const JsonValue& a, const JsonValue& b);
 
-/// Returns an object's member, or null if there is no such key.
+/// Returns an object's member, or nullptr if there is no such key.
 const JsonMember* find_member(const JsonValue& object, std::string_view key);
 JsonMember* find_member(JsonValue& object, std::string_view key);
 
@@ -92,7 +97,8 @@ std::string member_path(std::string_view parent, std::string_view key);
 /// Returns the dotted path of a list item, using its "name" if it has one, or else its index.
 std::string item_path(std::string_view parent, const JsonValue& item, std::size_t index);
 
-/// A pointer to a value in a document, with the location and path that a message needs.
+/// A pointer to a value in a document, with the location and path that a message needs. A "field"
+/// may be the root, a member's value or a list item.
 struct JsonField {
   const JsonValue* value = nullptr;
   /// Where the value's key is written. For the root or a list item, where the value is written.

@@ -1,5 +1,6 @@
-// The errors found in a scene's input. The parser and the reader collect errors here instead of
-// throwing, so that one run can report them all.
+// The errors found in a scene's input. The parser (parser.hpp) and the reader
+// (scene/schema/reader.hpp) collect errors here instead of throwing, so that one run can report
+// them all.
 #pragma once
 
 #include <set>
@@ -18,14 +19,15 @@ class ErrorList {
 
   /// Adds an error at `location`. `path` is the dotted path of the value concerned, or empty.
   void add(const Location& location, std::string_view path, std::string_view message);
-  /// Adds an error that points at a field's value.
+  /// Adds an error that points at a JSON value, which `field` gives with its location and path.
   void add(const JsonField& field, std::string_view message);
   /// Adds the error "expected WHAT, found VALUE" for a field's value.
   void add_expected(const JsonField& field, std::string_view what);
 
   /// Returns how many errors have been added, including duplicates and dropped errors.
   [[nodiscard]] std::size_t count() const { return count_; }
-  /// True if errors have been dropped, in which case looking for more is of little use.
+  /// True if errors beyond max_reported have been dropped, in which case looking for more is of
+  /// little use.
   [[nodiscard]] bool overflowed() const { return overflowed_; }
 
   /// Returns one line per error, in file order, as "file:line:column: path: message".
@@ -34,7 +36,7 @@ class ErrorList {
   void throw_if_any() const;
 
  private:
-  /// One line of the report. Entries are ordered by their fields, first to last.
+  /// One line of the report. Entries are ordered by `kind`, then `source`, and so on.
   struct Entry {
     SourceKind kind;
     std::string source;
@@ -45,7 +47,7 @@ class ErrorList {
     bool operator<(const Entry& other) const;
   };
 
-  /// A set, so that an error in a genome file that is used twice is reported once.
+  /// A set, so that an error in a file that a scene refers to twice is reported once.
   std::set<Entry> errors_;
   std::size_t count_ = 0;
   bool overflowed_ = false;

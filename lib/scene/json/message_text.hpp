@@ -19,7 +19,8 @@ std::string printable(std::string_view text);
 /// Like printable, but keeps line feeds as they are.
 std::string printable_lines(std::string_view text);
 
-/// Like printable, but cuts long text short and ends it with "...".
+/// Like printable, but cuts text that is over max_excerpt_length (message_text.cpp) bytes short,
+/// and ends it with "...".
 std::string excerpt(std::string_view text);
 
 /// Returns excerpt(text) in double quotes.

@@ -1,5 +1,5 @@
-// Reads the text of a scene, a genome or an L-system file, and converts it to UTF-8 from whichever
-// common encoding it was saved in.
+// Reads the text of a scene, a genome (one tree's parameters) or an L-system file, and converts it
+// to UTF-8 from whichever common encoding it was saved in.
 #pragma once
 
 #include <cstddef>

@@ -13,8 +13,8 @@ namespace ramify {
 struct TokenizedJson {
   /// The text with comments and trailing commas replaced by spaces, so offsets are unchanged.
   std::string strict;
-  /// The strings, punctuation, and runs of anything else. A comment that
-  /// is never closed is left as a token, so that the parser reports it.
+  /// The strings, the punctuation marks, and each run of other characters, such as a number or
+  /// `true`. A comment that is never closed is left as a token, so that the parser reports it.
   std::vector<std::string_view> tokens;
   /// The comments, including their delimiters.
   std::vector<std::string_view> comments;

@@ -9,13 +9,14 @@
 
 namespace ramify {
 
-/// Returns `value` as JSON text. A short object or array stays on one line; a longer one has a line
-/// for each member or item, indented by two spaces.
+/// Returns `value` as JSON text. An object or list (array) within max_inline_length (writer.cpp)
+/// bytes stays on one line; a longer one has a line for each member or item, indented by two
+/// spaces.
 std::string json_text_of(const JsonValue& value);
 
 /// Returns `text`, which must have parsed to `before`, edited as little as possible so that it
 /// parses to `after`. Comments and layout are kept, except inside a value that is replaced and
-/// between the parts of an object or array that loses a member or an item.
+/// between the parts of an object or list that loses a member or an item.
 std::string rewritten_json(std::string_view text, const JsonValue& before, const JsonValue& after);
 
 /// Returns how many comments of the JSON text `before` are missing from the JSON text `after`.

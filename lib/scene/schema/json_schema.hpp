@@ -9,9 +9,10 @@
 
 namespace ramify {
 
-/// Returns the text of a JSON Schema (draft 2020-12) for documents that `root` describes. `species`
-/// are offered as completions for a genome. Unlike the reader, the schema accepts words only in
-/// lower case, and it does not check rules that involve two parameters.
+/// Returns the text of a JSON Schema (draft 2020-12) for documents that `root` describes. The names
+/// in `species` are offered as completions for a tree's "genome". Unlike read_document
+/// (reader.hpp), the schema accepts words (choices among fixed strings) only in lower case, and it
+/// does not check rules that involve two parameters.
 std::string json_schema(const ParameterSpec& root, SpeciesList species);
 
 }  // namespace ramify

@@ -8,8 +8,9 @@
 
 namespace ramify {
 
-/// Returns a Markdown page that gives the range, default and help of every key under `root`. Keys
-/// that occur in several places are described once; reference_outline.hpp explains how.
+/// Returns a Markdown page that gives the range, default and help of every JSON key under `root`,
+/// the description of a whole scene. Keys that occur in several places are described once;
+/// reference_outline.hpp explains how.
 std::string markdown_reference(const ParameterSpec& root);
 
 }  // namespace ramify

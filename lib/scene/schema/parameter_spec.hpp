@@ -1,5 +1,6 @@
-// What a `declare` function (see core/parameters.hpp) declares, captured as a tree of plain data.
-// Overrides, animation tracks, the editor, the JSON Schema and the scene reference all consult it.
+// What a `declare` function (see core/parameters.hpp) declares, captured as nested plain data.
+// Command-line overrides, animation, the editor, the JSON Schema and the scene reference all
+// consult it.
 #pragma once
 
 #include <string>
@@ -14,9 +15,11 @@ namespace ramify {
 enum class ParameterKind {
   number,
   integer,
-  /// A number with a mean and a standard deviation.
+  /// A number with a mean and a standard deviation (Gene, in core/parameters.hpp).
   gene,
+  /// Three numbers, [x, y, z].
   vector,
+  /// True or false.
   flag,
   text,
   /// One of a fixed set of strings.
@@ -24,11 +27,11 @@ enum class ParameterKind {
   color,
   /// A JSON object with parameters of its own.
   group,
-  /// A list of groups.
+  /// A JSON array of groups.
   list,
-  /// A list of values that are not groups, such as numbers.
+  /// A JSON array of values that are not groups, such as numbers.
   plain_list,
-  /// A key that may hold any JSON, which is not read.
+  /// A JSON key that may hold any JSON, which is not read.
   ignored
 };
 
@@ -53,11 +56,13 @@ struct ParameterSpec {
   /// or else a single group with no name. A plain list has the one parameter that each item is.
   std::vector<ParameterSpec> members{};
 
-  /// If not empty, a group may be written as a string, which is the value of this one key.
+  /// If not empty, the name of one of a group's parameters. The whole group may then be written as
+  /// a string, which sets only that parameter.
   std::string shorthand{};
   /// True if a group may be written as `true` or `false`, to turn it on or off.
   bool switchable = false;
-  /// True if a group is a genome, which may name or extend a species or a genome file.
+  /// True if a group is a genome (a tree's parameters), which may name or inherit from a built-in
+  /// species or a genome file.
   bool inherits = false;
 
   /// True if the parameter is a list that a scene must write.
@@ -68,7 +73,7 @@ struct ParameterSpec {
   [[nodiscard]] bool is_typed_list() const {
     return kind == ParameterKind::list && !members.front().name.empty();
   }
-  /// Returns the member with this name, or null if there is none.
+  /// Returns the member with this name, or nullptr if there is none.
   [[nodiscard]] const ParameterSpec* member(std::string_view member_name) const;
 
   bool operator==(const ParameterSpec& other) const = default;
@@ -84,8 +89,8 @@ Declaration declaration_of(Settings& settings) {
 /// items of every list with samples, so pass the declaration of a struct that can be thrown away.
 ParameterSpec describe(const Declaration& declaration);
 
-/// True if two groups have the same keys, defaults and short forms, so that one description serves
-/// for both.
+/// True if two groups have the same parameters, defaults and short forms (the ways to write a group
+/// other than as an object), so that one description serves for both.
 bool same_shape(const ParameterSpec& a, const ParameterSpec& b);
 
 }  // namespace ramify

@@ -1,5 +1,6 @@
-// Follows dotted paths, such as "objects.oak.genome.twist", through a scene's JSON. Overrides and
-// animation tracks use these paths to name the value that they change.
+// Follows dotted paths, such as "objects.oak.genome.twist", through a scene's JSON. Overrides
+// (--set) and animation tracks (keyframed values) use these paths to name the value that they
+// change.
 #pragma once
 
 #include <span>
@@ -16,12 +17,12 @@ namespace ramify {
 /// One of the values that a path passes through. Its pointers point into the document.
 struct PathStep {
   JsonValue* value = nullptr;
-  /// The parameter that the value is for. It is null where nothing is declared, such as inside
+  /// The parameter that the value is for. It is nullptr where nothing is declared, such as inside
   /// "metadata" or under an unknown key.
   const ParameterSpec* spec = nullptr;
-  /// The dotted path from the root to the value, for messages.
+  /// The dotted path from the root (the top-level value) to this value, for messages.
   std::string path;
-  /// The object member that holds the value; null for the root or a list item.
+  /// The object member that holds the value; nullptr for the root or a list item.
   JsonMember* member = nullptr;
 };
 
@@ -35,9 +36,10 @@ struct NamedItem {
 /// and so on, skipping any name that another item has.
 std::vector<std::string> item_names(std::span<const NamedItem> items);
 
-/// If `value` is in a short form, rewrites it as an object. For example, the genome "oak" becomes
-/// {"extends": "oak"}, and the gene 3 becomes {"mean": 3, "sd": 0}. A group that is written as
-/// `true` or `false` becomes {}, which turns it on.
+/// If `value` is in a short form (an abbreviation of an object), rewrites it as that object:
+///   - a tree's genome "oak" becomes {"extends": "oak"};
+///   - a gene (a number that varies at random) of 3 becomes {"mean": 3, "sd": 0};
+///   - a group of parameters that is written as `true` or `false` becomes {}, which turns it on.
 void expand_short_form(JsonValue& value, const ParameterSpec& spec);
 
 /// Returns every value along `path`, from the root of `document` to the path's end, or an empty
@@ -51,7 +53,7 @@ std::vector<PathStep> follow_path(JsonValue& document, std::string_view path,
 /// True if `path` equals `ancestor` or lies inside it, as "sky.mist" lies inside "sky".
 bool path_is_within(std::string_view path, std::string_view ancestor);
 
-/// Replaces the value at `step`. Later messages about the value's key point at `origin`.
+/// Replaces the value at `step`. Later messages about the value's JSON key point at `origin`.
 void write_at(const PathStep& step, JsonValue value, const Location& origin);
 
 }  // namespace ramify

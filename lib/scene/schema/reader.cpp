@@ -140,7 +140,7 @@ class GroupReader final : public Parameters {
     ResolvedValue resolved{std::string(label.name), value_hash(forms.has_default_items)};
     if (forms.plain && written_fields(label.name).empty()) resolved.parts = default_items(forms);
     for_each_written(label, [&](const JsonField& field) {
-      resolved.value = 0;
+      resolved.own_hash = 0;
       resolved.parts = read_list(field, forms);
     });
     resolved_.push_back(std::move(resolved));
@@ -256,7 +256,7 @@ class GroupReader final : public Parameters {
 
     GroupReader reader({{item}, item.key_location, item.path}, genomes_, errors_);
     if (!forms.types.empty()) reader.ignored({"type", ""});
-    return {.value = value_hash(*type), .parts = std::move(reader).read(forms.append(*type))};
+    return {.own_hash = value_hash(*type), .parts = std::move(reader).read(forms.append(*type))};
   }
 
   std::optional<int> read_type(const JsonField& item, const std::vector<Label>& types) {

@@ -1,5 +1,6 @@
 // Validates a JSON document against a declaration (see core/parameters.hpp), and fills the declared
-// fields from it. Shot uses it to read the animation and the Scene of each frame.
+// C++ fields from it. Shot (scene/animation/shot.hpp) uses it to read the animation and the Scene
+// of each frame.
 #pragma once
 
 #include "core/parameters.hpp"
@@ -15,13 +16,13 @@ namespace ramify {
 struct DocumentReading {
   /// Hashes of the values that all the parameters ended up with.
   ResolvedValue values{};
-  /// The genome files that were opened.
+  /// The files of genomes (trees' parameters) that were opened.
   GenomeFiles genome_files{};
 };
 
-/// Reads `document` into the fields that `declaration` names. Genomes may refer to any of
-/// `species`. It adds every error to `errors` and carries on; a field whose value is invalid is
-/// left unchanged.
+/// Reads `document` into the fields that `declaration` names. Genomes may refer to any of the
+/// built-in `species`. It adds every error to `errors` and carries on; a field whose value is
+/// invalid is left unchanged.
 DocumentReading read_document(const JsonValue& document, const Declaration& declaration,
                               SpeciesList species, ErrorList& errors);
 

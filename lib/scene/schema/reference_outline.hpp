@@ -1,12 +1,14 @@
-// Decides what each section of the scene reference describes, so that a key which many groups
-// share is described once. markdown_reference.cpp turns the outline into text.
+// Decides what each section of the scene reference (docs/scene-reference.md) describes, so that a
+// JSON key which many groups (JSON objects of parameters) share is described once.
+// markdown_reference.cpp turns the outline into text.
 //
 // Two keys count as the same key if they differ only in their defaults. Three rules then remove
 // the repetition:
 //   1. Groups that have the same keys, such as every "bark", share one section.
-//   2. Keys that many different groups have, such as a plant's position, turn and scale, get a
+//   2. Keys that many different groups have, such as a plant's "position" and "scale", get a
 //      section of their own. Its title comes from the table of topics in reference_outline.cpp.
-//   3. A group that has several keys from an earlier section's table links to that section.
+//   3. A group that has at least min_linked_keys (reference_outline.cpp) keys from an earlier
+//      section's table links to that section.
 // Each section also lists the defaults that differ from those found by following its links.
 #pragma once
 
@@ -46,7 +48,7 @@ struct ReferenceSection {
   std::vector<LinkedKeys> links{};
   std::vector<DifferentDefault> different_defaults{};
   /// The paths of the groups that the section describes, such as "objects.tree.layers.N". A path
-  /// inside a genome starts at the genome. A topic has no paths.
+  /// inside a genome (a tree's parameters) starts at the genome. A topic (rule 2) has no paths.
   std::vector<std::string> paths{};
   /// The "type" of the list items that the section describes; empty for any other group.
   std::string item_type{};
@@ -71,7 +73,7 @@ struct NestedGroup {
   std::string path;
 };
 
-/// Returns the key itself if it is a group, each type of item if it is a list of objects, and
+/// Returns the key itself if it is a group, each type of item if it is a list of groups, and
 /// otherwise nothing.
 std::vector<NestedGroup> nested_groups(const ParameterSpec& key);
 

@@ -11,7 +11,7 @@ ResolvedValue& ResolvedValue::part(std::string_view key) {
 }
 
 std::uint64_t ResolvedValue::digest() const {
-  RandomKey hash(value);
+  RandomKey hash(own_hash);
   for (const ResolvedValue& own : parts) hash = hash.child(static_cast<std::int64_t>(own.digest()));
   return hash.bits();
 }

@@ -1,4 +1,4 @@
-// The error for a key that no parameter declares, with a suggestion of the key that was meant.
+// The error for a JSON key that no parameter declares, with a suggestion of the key that was meant.
 #pragma once
 
 #include <span>
@@ -8,7 +8,7 @@
 
 namespace ramify {
 
-/// Adds an error for each key of an object that is not one of `known`.
+/// Adds an error for each key of a JSON object that is not one of `known`.
 void report_unknown_keys(const JsonField& object, std::span<const std::string_view> known,
                          ErrorList& errors);
 

@@ -1,5 +1,6 @@
-// 64-bit hashes of the values that parameters hold, from which a scene's meaning digest is built
-// (see scene/meaning_digest.hpp). Equal values give equal hashes on every machine.
+// 64-bit hashes of the values that parameters hold, from which a scene's meaning digest (one hash
+// of all its settings) is built (see scene/meaning_digest.hpp). Equal values give equal hashes on
+// every machine.
 #pragma once
 
 #include <bit>
@@ -14,6 +15,7 @@ namespace ramify {
 
 /// Combines several hashes into one. Their order matters.
 inline std::uint64_t hash_of(std::initializer_list<std::uint64_t> parts) {
+  // RandomKey serves here only as a hash function.
   RandomKey hash;
   for (const std::uint64_t part : parts) hash = hash.child(static_cast<std::int64_t>(part));
   return hash.bits();

@@ -1,6 +1,7 @@
-// Validates one JSON value as one kind of parameter, for the document reader and for keyframes.
-// Each read function returns the value, or else adds an error to `errors` and returns nothing.
-// A number must lie in `range`, and may also be written as a string, such as "2048".
+// Validates one JSON value as one kind of parameter, for reader.hpp and for keyframes. A JsonField
+// is that value, with its location for messages. Each read function returns the value, or else adds
+// an error to `errors` and returns nothing. A number must lie in `range`, and may also be written
+// as a string, such as "2048".
 #pragma once
 
 #include <optional>
@@ -32,13 +33,13 @@ std::optional<int> read_word(const JsonField& field, Words words, std::string_vi
 /// `other_words` are what the caller accepts instead of a colour; they are used only in messages.
 std::optional<Color> read_color(const JsonField& field, Words other_words, ErrorList& errors);
 
-/// Reads a number, or {"mean": m, "sd": s}. An object that gives only "mean" or only "sd" takes the
-/// other part from `inherited`.
+/// Reads a gene (a number that varies at random), written as a number or as {"mean": m, "sd": s}.
+/// An object that gives only "mean" or only "sd" takes the other part from `inherited`.
 std::optional<Gene> read_gene(const JsonField& field, const std::optional<Gene>& inherited,
                               const Range& range, ErrorList& errors);
 
-/// Returns the standard deviations allowed for a gene whose mean has this range: from 0 to its
-/// width.
+/// Returns the standard deviations allowed for a gene whose mean has this range: from 0 to
+/// range.max - range.min.
 Range deviation_range(const Range& range);
 
 }  // namespace ramify
