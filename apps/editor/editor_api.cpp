@@ -29,13 +29,13 @@ void apply_edit(const Json& edit, TreeDocument& document) {
   const std::string action = edit.at("action");
   if (action == "set")
     return document.set(edit.at("path").get<std::string>(),
-                        document.value_of(edit.at("value").dump()));
+                        document.parse_value(edit.at("value").dump()));
   if (action == "set_gene")
     return document.set_gene(edit.at("path").get<std::string>(),
-                             document.value_of(edit.at("value").dump()));
+                             document.parse_value(edit.at("value").dump()));
   if (action == "unset_gene") return document.unset_gene(edit.at("path").get<std::string>());
-  if (action == "add_key") return document.add_key();
-  if (action == "remove_key") return document.remove_key();
+  if (action == "add_key") return document.add_keyframe();
+  if (action == "remove_key") return document.remove_keyframe();
   throw InputError("there is no such action");
 }
 
@@ -95,7 +95,7 @@ void EditorApi::keep_camera_above_ground(TreeDocument& document) const {
   const Scene scene = document.edited_scene();
   const View view = previewer_.framing_of(scene).view;
   const auto set = [&document](const char* path, float value) {
-    document.set(path, document.value_of(fmt::format("{:.3f}", value)));
+    document.set(path, document.parse_value(fmt::format("{:.3f}", value)));
   };
 
   if (const std::optional<Vec3>& position = scene.camera.position) {

@@ -105,7 +105,7 @@ void serve(EditorApi& api, int port) {
   httplib::Server server;
   // A browser keeps up to six connections open, and each holds a thread.
   constexpr int wanted_threads = 8;
-  const int threads = spare_threads(wanted_threads);
+  const int threads = count_startable_threads(wanted_threads);
   if (threads == 0)
     throw MachineError("ramify edit: the limits on processes or memory allow too few threads");
   server.new_task_queue = [threads] { return new httplib::ThreadPool(threads); };

@@ -33,7 +33,7 @@ std::terminate_handler previous_terminate = nullptr;
       std::rethrow_exception(failure);
     // With no exception, the likely cause is a library that could start only some of its threads,
     // and destroyed those while they were running.
-    if (spare_threads(1) == 0) exit_with_message(out_of_threads_message);
+    if (count_startable_threads(1) == 0) exit_with_message(out_of_threads_message);
   } catch (const std::bad_alloc&) {
     exit_with_message(out_of_memory_message);
   } catch (const std::exception& error) {

@@ -79,7 +79,7 @@ struct GroupForms {
   /// True if the group is a genome (the set of Genes that describes a kind of tree). It may then be
   /// a species name or the path of a genome file, and as an object it may have an "extends" key.
   /// The genome that it extends is read into the same fields first.
-  bool inherits = false;
+  bool is_genome = false;
 };
 
 /// The label under which each item of a list of plain values is declared. Its name also identifies

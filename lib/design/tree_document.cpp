@@ -158,7 +158,7 @@ bool TreeDocument::writes_gene(std::string_view gene) const {
   return value != nullptr;
 }
 
-JsonValue TreeDocument::value_of(std::string_view json) const {
+JsonValue TreeDocument::parse_value(std::string_view json) const {
   return parse_or_throw(json, origin_.source);
 }
 
@@ -182,7 +182,7 @@ void TreeDocument::set(std::string_view path, JsonValue value) {
 
 JsonValue& TreeDocument::genome_to_change() {
   if (!genome_track_) return at(document_, scene_spec(), genome_path(object_));
-  add_key();
+  add_keyframe();
   return find_member(*std::ranges::find(keyframes(), scene_.clock.frame, frame_of_key), "value")
       ->value;
 }
@@ -209,7 +209,7 @@ void TreeDocument::update_frame_range(const std::string& previous_range) {
   const std::string_view frames = string_member(animation, "frames");
   if (!frames.empty() && frames != previous_range) return;
   if (genome_track_) {
-    at(document_, scene_spec(), "animation.frames") = value_of(in_quotes(keyframe_range_text()));
+    at(document_, scene_spec(), "animation.frames") = parse_value(in_quotes(keyframe_range_text()));
   } else {
     erase_path(animation, std::array<std::string_view, 1>{"frames"});
   }
@@ -227,14 +227,14 @@ std::string TreeDocument::named_genome_path() {
   return is_number ? genome_path(object_) : fmt::format("objects.{}.genome", name);
 }
 
-void TreeDocument::add_key() {
+void TreeDocument::add_keyframe() {
   const int frame = scene_.clock.frame;
   if (std::ranges::count(key_frames(), frame) > 0) return;
   const std::string range = keyframe_range_text();
-  JsonValue key = value_of(fmt::format(R"({{"frame": {}, "value": {{}}}})", frame));
+  JsonValue key = parse_value(fmt::format(R"({{"frame": {}, "value": {{}}}})", frame));
   if (const JsonValue* genome = written_genome()) find_member(key, "value")->value = *genome;
   if (!genome_track_) {
-    JsonValue track = value_of(R"({"path": "", "keys": []})");
+    JsonValue track = parse_value(R"({"path": "", "keys": []})");
     find_member(track, "path")->value.text = named_genome_path();
     JsonValue& tracks = at(document_, scene_spec(), "animation.tracks");
     tracks.type = JsonType::array;
@@ -246,7 +246,7 @@ void TreeDocument::add_key() {
   update_frame_range(range);
 }
 
-void TreeDocument::remove_key() {
+void TreeDocument::remove_keyframe() {
   if (std::ranges::count(key_frames(), scene_.clock.frame) == 0) return;
   const std::string range = keyframe_range_text();
   if (keyframes().size() > 1) {

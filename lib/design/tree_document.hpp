@@ -47,7 +47,7 @@ class TreeDocument {
   [[nodiscard]] bool writes_gene(std::string_view gene) const;
 
   /// Parses JSON text into a value for `set` or `set_gene`. Throws InputError for bad JSON.
-  [[nodiscard]] JsonValue value_of(std::string_view json) const;
+  [[nodiscard]] JsonValue parse_value(std::string_view json) const;
   /// Sets the value at a scene path. Throws InputError for a path that cannot be followed, for one
   /// under "animation", and for one under "objects" other than a seed.
   void set(std::string_view path, JsonValue value);
@@ -59,10 +59,10 @@ class TreeDocument {
   void unset_gene(std::string_view gene);
   /// Adds a keyframe at the current frame, if there is none, and the genome track too if that is
   /// missing. The keyframe starts as a copy of the genome written for this frame.
-  void add_key();
+  void add_keyframe();
   /// Removes the keyframe at the current frame, if there is one. Removing the only keyframe also
   /// removes the track, and makes that keyframe's genome the tree's own.
-  void remove_key();
+  void remove_keyframe();
   /// Rewrites relative paths to genome files so that they still work when the text is saved as
   /// `file`. It must be the last edit, and only edited_text() is valid afterwards.
   void move_to(const std::filesystem::path& file);

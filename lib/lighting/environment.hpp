@@ -29,7 +29,7 @@ struct Environment {
   std::optional<CloudLayer> clouds{};
   /// The spacing in pixels of the rays that are marched through the clouds. The pixels between them
   /// are interpolated.
-  int cloud_step = 1;
+  int cloud_ray_spacing = 1;
   /// Plants and land have separate shadow maps, because the plants need small, fine maps and the
   /// land needs vast, coarse ones.
   SunShadows plant_shadows{};

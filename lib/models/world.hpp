@@ -39,7 +39,7 @@ struct PlantInstance {
   /// ground and can emit particles.
   bool specimen = false;
   /// True if there is ground under the plant, into which the foot of its trunk is extended.
-  bool rooted = false;
+  bool is_on_ground = false;
 };
 
 /// A particle system in the world. Its particles depend on the frame and the view, so they are

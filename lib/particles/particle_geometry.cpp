@@ -154,7 +154,7 @@ void ParticleGeometry::draw_thin(const Particle& particle, PrimitiveSink& sink) 
 std::vector<Particle> particles_of(const World& world, const Clock& clock, const Land& land,
                                    const View& view, float grass_height,
                                    EmissionSites& emission_sites) {
-  const auto pixels_of = [&view](const Sphere& sphere) {
+  const auto pixels_covered_by = [&view](const Sphere& sphere) {
     const float depth = view.perspective ? glm::distance(view.eye, sphere.center) : 0;
     return std::min(pi * square(sphere.radius * view.scale_at(depth)),
                     to_float(view.width) * to_float(view.height));
@@ -164,7 +164,7 @@ std::vector<Particle> particles_of(const World& world, const Clock& clock, const
     const auto emission_sites_on = [&](const std::string& plant) {
       return emission_sites.sites_of(plant, emitter.path);
     };
-    const SceneQueries queries{emission_sites_on, pixels_of, grass_height,
+    const SceneQueries queries{emission_sites_on, pixels_covered_by, grass_height,
                                static_cast<double>(all.size())};
     std::vector<Particle> own = living_particles(emitter, clock, land, queries);
     for (Particle& particle : own) particle.object = emitter.object;

@@ -5,7 +5,7 @@ namespace ramify {
 BandRenderer::BandRenderer(const PreparedScene& prepared, int max_width, int max_height,
                            bool wants_passes)
     : prepared_(prepared),
-      overlap_(prepared.water ? prepared.water->reach() : 0),
+      overlap_(prepared.water ? prepared.water->margin_rows() : 0),
       band_(max_width, max_height + 2 * overlap_, prepared.quality.samples, prepared.quality.lod),
       shader_(*prepared.environment, max_width),
       pixels_(max_width, max_height),

@@ -22,8 +22,9 @@ constexpr float land_first_cascade_orthographic = 1.5F;
 
 /// Returns infinity if there are no plants, so that nothing limits the height of the grass.
 float tallest_of(const PlantInstances& vegetation) {
-  float tallest = vegetation.extents().empty() ? infinity : 0;
-  for (const Box& extent : vegetation.extents()) tallest = std::max(tallest, extent.size().y);
+  float tallest = vegetation.instance_boxes().empty() ? infinity : 0;
+  for (const Box& extent : vegetation.instance_boxes())
+    tallest = std::max(tallest, extent.size().y);
   return tallest;
 }
 
@@ -44,7 +45,7 @@ Environment environment_of(const Scene& scene, const Land& land, const GroundCov
                .filmic = scene.image.tone == ImageSettings::Tone::filmic},
       .has_sky = scene.image.shows_sky(),
       .background = scene.image.background,
-      .cloud_step =
+      .cloud_ray_spacing =
           std::max(1, (scene.image.height + quality.cloud_rows / 2) / quality.cloud_rows)};
   const Clouds& clouds = scene.sky.clouds;
   if (environment.has_sky && clouds.enabled.value_or(true) &&
@@ -164,11 +165,11 @@ void PreparedScene::lay_out_shadows(const Light& light, const CascadeViews& casc
                           .taps = quality.shadow_taps,
                           .texel_pixels = quality.shadow_texel_pixels};
   if (!kept_.plant_shadows) {
-    std::vector<Box> casters = vegetation.bounds().extents;
+    std::vector<Box> casters = vegetation.bounds().instance_boxes;
     for (Box& caster : casters) caster = wind_field_.swept(caster);
     environment->plant_shadows = SunShadows(
-        settings, cascade_views, cascade_depth_range(cascade_views, vegetation.extents()), casters,
-        [&vegetation](PrimitiveSink& sink) { vegetation.draw(sink); });
+        settings, cascade_views, cascade_depth_range(cascade_views, vegetation.instance_boxes()),
+        casters, [&vegetation](PrimitiveSink& sink) { vegetation.draw(sink); });
   }
   if (!land->exists() || land->ground().shadow_catcher || kept_.land_shadows) return;
 

@@ -144,7 +144,7 @@ RenderStats SequenceRenderer::render_onto(Film& film, Scene scene, const RenderO
   return stats;
 }
 
-std::vector<Warning> check_growth(const Scene& scene) {
+std::vector<Warning> check_without_drawing(const Scene& scene) {
   PreparedScene prepared;
   prepared.set(scene);
   return warnings_of(scene, *prepared.land, *prepared.geometry, prepared.framing);

@@ -104,7 +104,7 @@ class SequenceRenderer {
 
 /// Prepares the scene without drawing it. Throws the InputError that `render` would throw, and
 /// returns the warnings that it would give.
-std::vector<Warning> check_growth(const Scene& scene);
+std::vector<Warning> check_without_drawing(const Scene& scene);
 
 /// Throws InputError if the whole image, with its passes, would be over image_budget (see
 /// render.cpp).

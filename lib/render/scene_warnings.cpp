@@ -34,7 +34,8 @@ std::vector<GrownObject> grown_objects(const Scene& scene, const SceneGeometry& 
   for (std::size_t index = 0; index < world.instances.size(); ++index) {
     const int plant = world.instances[index].plant;
     if (draws[plant])
-      objects[world.plants[plant].object].boxes.push_back(geometry.vegetation.extents()[index]);
+      objects[world.plants[plant].object].boxes.push_back(
+          geometry.vegetation.instance_boxes()[index]);
   }
   for (const auto& [object, extent] : geometry.drawings.object_boxes())
     objects[object].boxes.push_back(extent);

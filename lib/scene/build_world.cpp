@@ -23,7 +23,7 @@ ObjectHistory history_of(const Scene& scene, std::size_t object) {
     };
     return history;
   }
-  history.is_keyed = true;
+  history.has_keyframes = true;
   const auto state_of = [object](const Scene& then) {
     return ObjectState{object < then.objects.size() ? then.objects[object].model : nullptr,
                        then.wind};

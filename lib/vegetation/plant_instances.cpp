@@ -39,7 +39,7 @@ Box typical_extent(const PlantPrototype& prototype) {
 }  // namespace
 
 void VegetationBounds::widen(const VegetationBounds& other) {
-  for (const auto boxes : {&VegetationBounds::extents, &VegetationBounds::specimen_boxes}) {
+  for (const auto boxes : {&VegetationBounds::instance_boxes, &VegetationBounds::specimen_boxes}) {
     if ((this->*boxes).size() != (other.*boxes).size()) continue;
     for (std::size_t index = 0; Box & box : this->*boxes) box.add((other.*boxes)[index++]);
   }
@@ -58,18 +58,18 @@ PlantInstances::PlantInstances(const World& world) : world_(world) {
     if (instance.specimen) {
       const std::vector<Sphere> outline = prototype.outline(instance);
       bounds_.subject.insert(bounds_.subject.end(), outline.begin(), outline.end());
-      bounds_.extents.push_back(box_around(outline));
+      bounds_.instance_boxes.push_back(box_around(outline));
     } else {
       Box& extent = typical[instance.plant];
       if (extent.empty()) extent = typical_extent(prototype);
-      bounds_.extents.push_back({instance.position + extent.min * instance.scale,
-                                 instance.position + extent.max * instance.scale});
+      bounds_.instance_boxes.push_back({instance.position + extent.min * instance.scale,
+                                        instance.position + extent.max * instance.scale});
     }
-    prototype_bounds[instance.plant].add(bounds_.extents.back());
-    footprints[instance.plant] += footprint(bounds_.extents.back());
+    prototype_bounds[instance.plant].add(bounds_.instance_boxes.back());
+    footprints[instance.plant] += footprint(bounds_.instance_boxes.back());
   }
   if (bounds_.subject.empty()) {
-    for (const Box& extent : bounds_.extents)
+    for (const Box& extent : bounds_.instance_boxes)
       bounds_.subject.push_back({extent.center(), extent.size().y / 2});
   }
   for (std::size_t plant_index = 0; plant_index < prototypes_.size(); ++plant_index) {

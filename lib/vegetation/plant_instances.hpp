@@ -22,9 +22,9 @@ namespace ramify {
 struct VegetationBounds {
   /// A box for each instance, indexed like World::instances. It is measured for a specimen, and is
   /// typical of the prototype for a scattered plant.
-  std::vector<Box> extents;
-  /// Unlike `extents`, this leaves out scattered plants, and has one box around all the trunks of a
-  /// specimen that has several. Grass grows shorter under these boxes.
+  std::vector<Box> instance_boxes;
+  /// Unlike `instance_boxes`, this leaves out scattered plants, and has one box around all the
+  /// trunks of a specimen that has several. Grass grows shorter under these boxes.
   std::vector<Box> specimen_boxes;
   /// What the camera should frame: spheres that follow the outlines of the specimens or, if there
   /// are none, one sphere for each plant.
@@ -64,7 +64,7 @@ class PlantInstances {
   }
   /// Returns all the bounds. The next three functions return their parts.
   [[nodiscard]] const VegetationBounds& bounds() const { return bounds_; }
-  [[nodiscard]] std::span<const Box> extents() const { return bounds_.extents; }
+  [[nodiscard]] std::span<const Box> instance_boxes() const { return bounds_.instance_boxes; }
   [[nodiscard]] std::span<const Box> specimen_boxes() const { return bounds_.specimen_boxes; }
   [[nodiscard]] std::span<const Sphere> subject() const { return bounds_.subject; }
 

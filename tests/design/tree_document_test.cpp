@@ -20,7 +20,7 @@ TreeDocument reopened(const TreeDocument& document, std::optional<int> frame = {
 
 TEST_CASE("setting a gene extends the species, and unsetting it leaves no empty group") {
   TreeDocument document(one_oak, "scene.json");
-  document.set_gene("twigs.twist", document.value_of("12"));
+  document.set_gene("twigs.twist", document.parse_value("12"));
   CHECK_THAT(document.edited_text(),
              ContainsSubstring(R"("genome": { "extends": "oak", "twigs": { "twist": 12 } })"));
   document = reopened(document);
@@ -33,17 +33,17 @@ TEST_CASE("setting a gene extends the species, and unsetting it leaves no empty 
 TEST_CASE("once a tree has keys, a change goes to the key at its frame") {
   TreeDocument document(one_oak, "scene.json");
   const float twist = document.genome().limb_genes.twist->mean;
-  document.add_key();
+  document.add_keyframe();
   document = reopened(document, 30);
-  document.set_gene("twist", document.value_of("5"));
+  document.set_gene("twist", document.parse_value("5"));
   CHECK(document.key_frames() == std::vector{1, 30});
   CHECK(reopened(document, 1).genome().limb_genes.twist->mean == twist);
   CHECK(reopened(document).scene().source.shot->animation().frames == "1-30");
 
   document = reopened(document, 1);
-  document.remove_key();
+  document.remove_keyframe();
   document = reopened(document, 30);
-  document.remove_key();
+  document.remove_keyframe();
   CHECK_THAT(document.edited_text(), !ContainsSubstring("animation"));
   CHECK(reopened(document).genome().limb_genes.twist->mean == 5);
 }
@@ -84,8 +84,8 @@ TEST_CASE("a preview makes a new topology list for a topological gene, and for n
     TreeDocument document = opened;
     const double value =
         gene.spec->max > 1 && gene.spec->name != "branches" ? std::max(gene.spec->min, 2.0) : 0.55;
-    document.set_gene(gene.path,
-                      document.value_of(std::to_string(gene.spec->name == "length" ? 1.2 : value)));
+    document.set_gene(
+        gene.path, document.parse_value(std::to_string(gene.spec->name == "length" ? 1.2 : value)));
     previewer.draw(opened.scene(), 0);
     const int made = previewer.topologies().lists_made();
     const Image kept = previewer.draw(document.edited_scene(), 0);
@@ -121,9 +121,9 @@ TEST_CASE("a preview draws the limbs at the same pixels as a full render") {
 
 TEST_CASE("a new track stays with its tree when an object is inserted before the tree") {
   TreeDocument document(R"({"objects": [{"type": "tree", "genome": "oak"}]})", "scene.json");
-  document.add_key();
+  document.add_keyframe();
   document = reopened(document);
-  document.set_gene("twist", document.value_of("5"));
+  document.set_gene("twist", document.parse_value("5"));
   std::string text = document.edited_text();
   text.insert(text.find('[') + 1, R"({"type": "tree", "genome": "birch"}, )");
   const auto shot = parse_shot(text, "scene.json");

@@ -72,13 +72,13 @@ class SceneGenerator {
   }
 
   std::string group(const ParameterSpec& spec, std::map<std::string, std::string> members = {}) {
-    if (spec.inherits && below(4) == 3)
+    if (spec.is_genome && below(4) == 3)
       members["extends"] =
           fmt::format("\"{}\"", built_in_species()[below(built_in_species().size())].name);
     for (const ParameterSpec& member : spec.members) {
       if (member.required) members[member.name] = list(member);
       // A tree with the default level of detail takes too long to render.
-      if (member.name == "min_length" && spec.inherits) members[member.name] = "0.3";
+      if (member.name == "min_length" && spec.is_genome) members[member.name] = "0.3";
     }
     for (std::size_t count = below(6); count > 0; --count) {
       const ParameterSpec& member = spec.members[below(spec.members.size())];

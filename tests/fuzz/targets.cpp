@@ -68,7 +68,7 @@ void fuzz_rules(std::string_view bytes) {
 void fuzz_fractint(std::string_view bytes) {
   for (const FractintEntry& entry : read_fractint_file(decoded_text(bytes))) {
     if (entry.first_error) continue;
-    const FractintSystem system(entry.angle, entry.axiom, entry.rules);
+    const FractintSystem system(entry.direction_count, entry.axiom, entry.rules);
     if (!fractint_limits.refusal(system.sizes_by_depth(3), 3))
       std::ignore = measure_lines(system, 3);
   }

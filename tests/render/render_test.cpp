@@ -27,7 +27,7 @@ TEST_CASE("every shipped scene loads and grows") {
   for (const auto& entry : std::filesystem::directory_iterator(RAMIFY_SOURCE_DIR "/scenes")) {
     if (entry.path().extension() != ".json") continue;
     INFO(entry.path());
-    CHECK_NOTHROW(check_growth(load_scene(entry.path())));
+    CHECK_NOTHROW(check_without_drawing(load_scene(entry.path())));
     ++count;
   }
   CHECK(count > 0);

@@ -54,7 +54,7 @@ struct GardenPlant {
     if (type == 2) {
       parameters.integer({"stones", "How many."}, stones, {1, 9});
     } else {
-      parameters.section({"genome", "How it grows."}, genome, {.inherits = true});
+      parameters.section({"genome", "How it grows."}, genome, {.is_genome = true});
     }
   }
 };

@@ -20,7 +20,7 @@ void check_scene(const std::string& path) {
   const std::string name = path == "-" ? "<stdin>" : printable(path);
   const Scene scene = load_scene(path);
   try {
-    std::ranges::for_each(check_growth(scene), print_warning);
+    std::ranges::for_each(check_without_drawing(scene), print_warning);
   } catch (const InputError& error) {
     // A Scene does not know which file it came from.
     throw InputError(fmt::format("{}: {}", name, error.what()));

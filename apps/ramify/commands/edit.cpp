@@ -14,7 +14,7 @@ namespace ramify {
 
 void run_edit(const std::string& scene, int port) {
   if (scene == "-") throw InputError("ramify edit: the scene must be a file, for Save to write");
-  const std::filesystem::path editor = private_file("editor");
+  const std::filesystem::path editor = installed_file("editor");
   execl(editor.c_str(), editor.c_str(), scene.c_str(), std::to_string(port).c_str(), nullptr);
   throw InputError(fmt::format(
       "{}: cannot run the editor: {}. Install cpp-httplib (libcpp-httplib-dev) and build again",

@@ -75,7 +75,8 @@ std::string scene_text(const FractintEntry& entry, int depth, const ColorScheme&
   }
   if (!rules.empty()) rules += "\n      ";
   return fmt::format(imported_template, fmt::arg("description", json_string(description)),
-                     fmt::arg("background", scheme.background), fmt::arg("angle", entry.angle),
+                     fmt::arg("background", scheme.background),
+                     fmt::arg("angle", entry.direction_count),
                      fmt::arg("axiom", json_string(entry.axiom)), fmt::arg("rules", rules),
                      fmt::arg("depth", depth), fmt::arg("min_brightness", scheme.min_brightness));
 }
@@ -158,7 +159,7 @@ void import_entry(const FractintCollection& collection, const ImportArguments& a
     throw InputError(
         collection.message(entry, entry.first_error->line, entry.first_error->message));
   }
-  const FractintSystem system(entry.angle, entry.axiom, entry.rules);
+  const FractintSystem system(entry.direction_count, entry.axiom, entry.rules);
   const int depth = arguments.iterations ? *arguments.iterations : fitting_depth(system);
   if (const auto refusal = fractint_limits.refusal(system.sizes_by_depth(depth), depth)) {
     throw InputError(

@@ -97,7 +97,7 @@ std::string table_json(const GeometryTable& table) {
       member("length", gene_json(table.length)),
       member("radius", gene_json(table.radius)),
       member("pipe_exponent", table.pipe_exponent),
-      member("last_taper", table.last_taper),
+      member("last_taper", table.tip_taper),
       member("orders", list_of(table.orders, order_json)),
       member("polygons", list_of(table.polygons, polygon_json)),
   });

@@ -95,7 +95,7 @@ void check_first_picture(const RunSettings& settings, const Output& output) {
   check_image_output(output.format, options.region->width(), options.region->height());
   check_output(output.file);
   if (!can_stream(output.format)) check_image_memory(scene, options);
-  std::ranges::for_each(check_growth(scene), print_warning);
+  std::ranges::for_each(check_without_drawing(scene), print_warning);
 }
 
 /// Removes from `outputs` those that --resume or --skip-existing must not render again.

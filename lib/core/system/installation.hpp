@@ -12,7 +12,7 @@ std::filesystem::path running_program();
 
 /// Returns PREFIX/lib/ramify/`name` for a program in PREFIX/bin. The build folder and an
 /// installation both have this layout.
-inline std::filesystem::path private_file(const char* name) {
+inline std::filesystem::path installed_file(const char* name) {
   return running_program().parent_path().parent_path() / "lib" / "ramify" / name;
 }
 

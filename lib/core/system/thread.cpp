@@ -26,7 +26,7 @@ Thread::~Thread() {
   if (is_started_) pthread_join(handle_, nullptr);
 }
 
-int spare_threads(int wanted) {
+int count_startable_threads(int wanted) {
   // The system counts a thread for a moment after it has been joined, so some are left unclaimed.
   constexpr int margin = 4;
   const int tried = threads_within_memory(wanted) + margin;

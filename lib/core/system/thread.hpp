@@ -35,6 +35,6 @@ class Thread {
 
 /// Returns how many threads, up to `wanted`, another library can safely start, found by starting
 /// that many briefly. Most libraries abort the process if one of their threads fails to start.
-int spare_threads(int wanted);
+int count_startable_threads(int wanted);
 
 }  // namespace ramify

@@ -12,7 +12,7 @@
 namespace ramify {
 namespace {
 
-constexpr std::int64_t max_triangles = 20'000'000;
+constexpr std::int64_t max_scene_triangles = 20'000'000;
 constexpr std::size_t objects_per_kind = 4;
 constexpr int no_object = -1;
 
@@ -84,7 +84,7 @@ class PlantMeshCollector {
     at_origin.position = Vec3{0};
     const Vec3 sides = box_around(vegetation_.prototype_of(instance).outline(at_origin)).size();
     MeshSink sink(quality_.pixels / std::max({sides.x, sides.y, sides.z, 1e-6F}), quality_.lod,
-                  max_triangles - triangles_);
+                  max_scene_triangles - triangles_);
     vegetation_.draw_at_origin(instance, sink);
     MeshObject object = std::move(sink).finish(name);
     if (object.parts.empty()) return no_object;
@@ -131,7 +131,7 @@ MeshScene mesh_scene(const Scene& scene, const PreparedScene& prepared,
   PlantMeshCollector collector(scene, vegetation, quality);
   for (const PlantInstance& instance : vegetation.world().instances) collector.add(instance);
   MeshScene meshes = std::move(collector).finish();
-  GroundMeshes ground = ground_meshes(*prepared.environment, vegetation.extents(),
+  GroundMeshes ground = ground_meshes(*prepared.environment, vegetation.instance_boxes(),
                                       options.ground_size, quality.ground_cells);
   for (MeshObject& object : ground.objects) {
     meshes.instances.push_back(

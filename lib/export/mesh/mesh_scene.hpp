@@ -77,7 +77,7 @@ class PreparedScene;
 
 /// Meshes the plants, the ground and the water. Each individually placed plant is an object of its
 /// own, while scattered plants share a few objects for each kind of plant. Throws InputError if the
-/// objects have more than max_triangles (20 million; see mesh_scene.cpp).
+/// objects have more than max_scene_triangles (20 million; see mesh_scene.cpp).
 MeshScene mesh_scene(const Scene& scene, const PreparedScene& prepared,
                      const ExportOptions& options);
 

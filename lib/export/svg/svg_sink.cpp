@@ -100,7 +100,7 @@ void SvgSink::add(const Vector& vector) {
   if (std::abs(stroke.start_radius - stroke.end_radius) <= unseen_taper)
     return add_line(stroke, color);
 
-  SvgMark mark{stroke.order, vector.material->object};
+  SvgMark mark{stroke.sort_key, vector.material->object};
   const std::string fill = fmt::format(R"(fill="{}")", color);
   if (!page_.contains(flat(stroke.start), stroke.start_radius) ||
       !page_.contains(flat(stroke.end), stroke.end_radius)) {
@@ -118,7 +118,7 @@ void SvgSink::add_line(const Stroke& stroke, const std::string& color) {
   const float width = stroke.start_radius + stroke.end_radius;
   // A flat model's line goes without its round ends only where a picture could not show them.
   const bool is_round = stroke.round_end || stroke.abuts;
-  const SvgMark blank{stroke.order, stroke.material->object};
+  const SvgMark blank{stroke.sort_key, stroke.material->object};
   const auto point_at = [&](float share) { return share == 1 ? end : blend(start, end, share); };
 
   // Where a wide line's middle is off the page, its side may still be on it.
@@ -277,7 +277,7 @@ void SvgSink::add_screen_shape(const Filled& shape) {
   const std::string opacity =
       screen_shape.opacity < 1 ? fmt::format(R"( opacity="{}")", svg_number(screen_shape.opacity))
                                : "";
-  SvgMark mark{stroke.order, stroke.material->object};
+  SvgMark mark{stroke.sort_key, stroke.material->object};
   const std::string fill = fmt::format(R"(fill="{}"{})", paint, opacity);
   if (screen_shape.corner_count > 0) {
     // A viewer smooths the edges of a mosaic's pieces one by one, and would show the background

@@ -35,7 +35,7 @@ auto set_threads_in(void* module) {
 }  // namespace
 
 void OiioModule::preload() {
-  void* module = open_module(private_file("oiio.so"));
+  void* module = open_module(installed_file("oiio.so"));
   if (module == nullptr) return;
   // The first call creates OpenImageIO's thread pool, which starts one thread.
   if (const auto set_threads = set_threads_in(module)) set_threads(1);
@@ -66,7 +66,7 @@ OiioModule::OiioModule(const std::filesystem::path& module_file) {
   std::call_once(once, [set_threads] {
     // OpenImageIO and OpenEXR each have a thread pool.
     constexpr int pools = 2;
-    set_threads(std::max(spare_threads(pools * thread_count()) / pools, 1));
+    set_threads(std::max(count_startable_threads(pools * thread_count()) / pools, 1));
   });
 }
 

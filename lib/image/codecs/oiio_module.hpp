@@ -18,7 +18,7 @@ class OiioModule {
  public:
   /// Loads the module, which then stays loaded for the life of the process. Throws InputError,
   /// saying what to install, if it is missing, and MachineError if there is no memory for it.
-  explicit OiioModule(const std::filesystem::path& module_file = private_file("oiio.so"));
+  explicit OiioModule(const std::filesystem::path& module_file = installed_file("oiio.so"));
 
   /// Loads the module if possible, and leaves any failure for the constructor to report. Some
   /// builds of OpenImageIO start a few threads as they load, so call this before with_threads

@@ -44,7 +44,7 @@ Litter::Litter(const PlantInstances& vegetation, const Land& land, const GroundC
     : grass_height_(cover.grass_height.mean) {
   if (!land.exists()) return;
   for (std::size_t index = 0; const PlantInstance& instance : vegetation.world().instances) {
-    const Box& crown = vegetation.extents()[index++];
+    const Box& crown = vegetation.instance_boxes()[index++];
     if (!instance.specimen) continue;
     for (const OrganPrototype& prototype : vegetation.prototype_of(instance).organs()) {
       if (prototype.organ.fallen == 0) continue;

@@ -21,7 +21,7 @@ void LightGrid::lay_out_levels(const PlantInstances& vegetation, const CascadeVi
   constexpr float ratio = 3.5F;
   // Finer cells would show nothing that the shadow maps do not.
   constexpr float min_cell_pixels = 7;
-  const DepthRange depths = cascade_depth_range(cascade_views, vegetation.extents());
+  const DepthRange depths = cascade_depth_range(cascade_views, vegetation.instance_boxes());
   std::size_t cell_count = 0;
   Vec3 last_size{0};
   for (const Cascade& cascade :
@@ -29,7 +29,7 @@ void LightGrid::lay_out_levels(const PlantInstances& vegetation, const CascadeVi
     Box in_view;
     for (const Vec3& corner : cascade.corners) in_view.add(corner);
     Box box;
-    for (const Box& extent : vegetation.extents()) {
+    for (const Box& extent : vegetation.instance_boxes()) {
       // A plant darkens the ground for some distance around it, even if the plant is out of view.
       const Vec3 halo = Vec3{0.7F, 0.06F, 0.7F} * extent.size().y;
       const Vec3 beyond{halo.x, infinity, halo.z};

@@ -30,7 +30,7 @@ struct ObjectHistory {
   /// value jump at that frame, and otherwise nothing.
   std::function<std::optional<ObjectState>(int frame)> just_before{};
   /// True if the object or the wind has keyframes. If false, `at` is the same for every frame.
-  bool is_keyed = false;
+  bool has_keyframes = false;
   /// The frames at which the object's own parameters have keyframes; the wind's are not included.
   std::vector<int> key_frames{};
 };

@@ -206,7 +206,7 @@ class ParticleCollector {
     include(clock_.frame);
     std::ranges::for_each(emitter_.history.key_frames, include);
     const int frames = frames_in(seconds, clock_);
-    if (emitter_.history.is_keyed && frames > max_keyed_frames) {
+    if (emitter_.history.has_keyframes && frames > max_keyed_frames) {
       throw InputError(fmt::format(
           "{}.lifetime: with keys on it or on the wind, no particle may outlive {} frames",
           emitter_.path, max_keyed_frames));
@@ -277,7 +277,7 @@ class ParticleCollector {
     for (const EmissionSite& site : cohort.emission_sites) box.add(site.position);
     // A point emitter counts as having a radius of one particle's size.
     const Sphere own{cohort.end.origin, std::max(system.emitter.reach(), system.size.mean)};
-    return queries_.pixels_of(box.empty() ? own : box.sphere()) / pixels_per_screen_unit;
+    return queries_.pixels_covered_by(box.empty() ? own : box.sphere()) / pixels_per_screen_unit;
   }
 
   /// Follows a cohort's particles with indices from `first` up to, but not including, `last`.

@@ -52,7 +52,7 @@ struct SceneQueries {
   /// until living_particles returns.
   std::function<std::span<const EmissionSite>(const std::string& plant)> emission_sites_on;
   /// Returns the number of pixels of the image that a sphere covers.
-  std::function<float(const Sphere&)> pixels_of;
+  std::function<float(const Sphere&)> pixels_covered_by;
   /// The mean height of the grass in which particles settle, in metres.
   float grass_height = 0;
   /// The number of particles that other objects have already made, which count against the budget.

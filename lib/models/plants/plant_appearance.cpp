@@ -47,7 +47,7 @@ Plant PlantAppearance::plant(const ModelContext& context, Skeleton skeleton,
     if (is_placed(organ.part)) organ.twig_length = 0;
   }
 
-  skeleton.table.last_taper = tip_taper;
+  skeleton.table.tip_taper = tip_taper;
   Plant plant{.source = context.path,
               .size_advice = std::move(size_advice),
               .skeleton = std::move(skeleton),

@@ -52,7 +52,7 @@ void add_plant_instances(const Land& land, const PlantInstance& individual, Worl
     if (rank >= before) trunk.scale *= amount;
     if (rank >= after) trunk.scale *= 1 - amount;
     trunk.key = key.child(index);
-    trunk.rooted = land.exists();
+    trunk.is_on_ground = land.exists();
     world.instances.push_back(trunk);
   }
 }

@@ -131,7 +131,7 @@ struct GeometryTable {
   /// sum to the node's radius raised to it. At 0 the transforms' radius ratios are used unchanged.
   float pipe_exponent = 0;
   /// The ratio of end radius to start radius for the last segment of a limb.
-  float last_taper = 1;
+  float tip_taper = 1;
   /// Indexed by TopologyNode::polygon.
   std::vector<PolygonShape> polygons{};
 

@@ -123,7 +123,7 @@ void ScreenShapes::store_shape(ScreenShape screen_shape, const Fill& fill, const
   stroke.color = fill.color;
   stroke.abuts = fill.abuts;
   stroke.material = fill.material;
-  stroke.set_order(view);
+  stroke.set_sort_key(view);
 }
 
 }  // namespace ramify

@@ -45,7 +45,7 @@ inline void project_whole(const Vector& vector, const Projector& projector, Stro
   stroke.round_end = vector.end_cap == Cap::round;
   stroke.abuts = vector.abuts;
   stroke.material = vector.material;
-  stroke.set_order(view);
+  stroke.set_sort_key(view);
   if (vector.start_cap == Cap::square || vector.end_cap == Cap::square) {
     extend_square_caps(vector, stroke);
   }

@@ -28,7 +28,7 @@ struct Stroke {
   /// The brightness at the start, as a multiple of the brightness at the end.
   float start_shade = 1;
   /// The inverse depth by which strokes are sorted for blending; greater values are in front.
-  float order = 0;
+  float sort_key = 0;
   // These are bit fields so that a stroke fits in one cache line.
   bool round_start : 1 = false;
   bool round_end : 1 = false;
@@ -41,9 +41,9 @@ struct Stroke {
 
   /// Sets the sort key from Material::anchor (one point shared by all the marks of a flat drawing)
   /// if it is set, or else from the stroke's middle. The ends and the material must be set first.
-  void set_order(const View& view) {
+  void set_sort_key(const View& view) {
     const bool is_anchored = material != nullptr && material->anchor;
-    order = is_anchored ? view.project(*material->anchor).inverse_depth : middle().inverse_depth;
+    sort_key = is_anchored ? view.project(*material->anchor).inverse_depth : middle().inverse_depth;
   }
 
   [[nodiscard]] ScreenPoint middle() const {

@@ -80,7 +80,7 @@ void StrokeLayer::sort(std::span<const Stroke> strokes) {
   std::uint64_t differences = 0;
   for (std::size_t index = strokes.size(); std::uint64_t & entry : order_) {
     --index;
-    entry = std::uint64_t{depth_key(strokes[index].order)} << 32U | index;
+    entry = std::uint64_t{depth_key(strokes[index].sort_key)} << 32U | index;
     differences |= entry ^ order_.front();
   }
   sort_scratch_.resize(order_.size());

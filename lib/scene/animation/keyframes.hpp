@@ -28,7 +28,7 @@ class Keyframes {
   /// Returns where the track's path is written, for messages.
   [[nodiscard]] const Location& origin() const { return origin_; }
   /// True if each keyframe's value is a whole genome (all the parameters of a tree).
-  [[nodiscard]] bool holds_genomes() const { return target_ != nullptr && target_->inherits; }
+  [[nodiscard]] bool holds_genomes() const { return target_ != nullptr && target_->is_genome; }
 
   /// Returns the value at a frame. Numbers and colours follow the track's curve. Any other value,
   /// including a whole genome, is held until the next keyframe.

@@ -22,7 +22,9 @@ namespace {
 /// Turns on "sprouting" for a tree whose genes are animated, unless the scene sets that key.
 /// Without it, shoots would pop into view as the tree grows.
 void switch_on_sprouting(std::span<const PathStep> trail, const Location& origin) {
-  const auto is_genome = [](const PathStep& at) { return at.spec != nullptr && at.spec->inherits; };
+  const auto is_genome = [](const PathStep& at) {
+    return at.spec != nullptr && at.spec->is_genome;
+  };
   const auto genome = std::ranges::find_if(trail, is_genome);
   const ParameterSpec* target = trail.back().spec;
   if (genome == trail.end() || (target != nullptr && target->kind == ParameterKind::color)) return;

@@ -24,7 +24,7 @@ std::shared_ptr<const Source> file_source(SourceKind kind, const std::filesystem
 }
 
 std::string location_text(const Location& location) {
-  const std::string name = printable(location.source->name);
+  std::string name = printable(location.source->name);
   if (location.line == Location::no_line || location.source->kind == SourceKind::override)
     return name;
   return fmt::format("{}:{}:{}", name, location.line, location.column);

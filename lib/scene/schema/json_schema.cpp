@@ -121,7 +121,7 @@ class SchemaWriter {
       properties[member.name] = property(member);
       if (member.required) required.push_back(member.name);
     }
-    if (group.inherits) properties["extends"].update(reference_to("genome_name"));
+    if (group.is_genome) properties["extends"].update(reference_to("genome_name"));
     Json schema = closed_object(properties);
     if (!required.empty()) schema["required"] = required;
     return schema;
@@ -130,7 +130,7 @@ class SchemaWriter {
   Json group_schema(const ParameterSpec& group) {
     std::vector<Json> forms;
     forms.push_back(object_schema(group));
-    if (group.inherits) forms.push_back(reference_to("genome_name"));
+    if (group.is_genome) forms.push_back(reference_to("genome_name"));
     if (group.switchable) forms.push_back(of_type("boolean"));
     if (const ParameterSpec* key = group.member(group.shorthand))
       forms.push_back(value_schema(*key));

@@ -61,7 +61,7 @@ std::string code_words(const std::vector<std::string>& words) {
 
 std::string group_values(const ParameterSpec& group, const ReferenceOutline& outline) {
   std::string text = heading_link("object", outline.section_of(group, group).title);
-  if (group.inherits) text += ", species name or file path";
+  if (group.is_genome) text += ", species name or file path";
   if (!group.shorthand.empty()) text += fmt::format(", or its `{}` alone", group.shorthand);
   if (group.switchable) text += ", `true` or `false`";
   return text;

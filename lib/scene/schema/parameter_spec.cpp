@@ -73,9 +73,9 @@ class Describer final : public Parameters {
         add(ParameterKind::group, label, switchable ? json_text(*forms.enabled) : "");
     spec.shorthand = forms.shorthand;
     spec.switchable = switchable;
-    spec.inherits = forms.inherits;
+    spec.is_genome = forms.is_genome;
     Describer inner(spec.members);
-    if (forms.inherits) declare_genome_header(inner);
+    if (forms.is_genome) declare_genome_header(inner);
     members(inner);
   }
 
@@ -140,7 +140,7 @@ ParameterSpec describe(const Declaration& declaration) {
 
 bool same_shape(const ParameterSpec& a, const ParameterSpec& b) {
   return a.members == b.members && a.shorthand == b.shorthand && a.switchable == b.switchable &&
-         a.inherits == b.inherits;
+         a.is_genome == b.is_genome;
 }
 
 }  // namespace ramify

@@ -63,7 +63,7 @@ struct ParameterSpec {
   bool switchable = false;
   /// True if a group is a genome (a tree's parameters), which may name or inherit from a built-in
   /// species or a genome file.
-  bool inherits = false;
+  bool is_genome = false;
 
   /// True if the parameter is a list that a scene must write.
   bool required = false;

@@ -172,8 +172,8 @@ std::vector<std::string> item_names(std::span<const NamedItem> items) {
 }
 
 void expand_short_form(JsonValue& value, const ParameterSpec& spec) {
-  if (value.type == JsonType::string && (spec.inherits || !spec.shorthand.empty())) {
-    value = object_holding(spec.inherits ? "extends" : spec.shorthand, value);
+  if (value.type == JsonType::string && (spec.is_genome || !spec.shorthand.empty())) {
+    value = object_holding(spec.is_genome ? "extends" : spec.shorthand, value);
   } else if (value.type == JsonType::boolean && spec.switchable) {
     value = {.type = JsonType::object, .location = value.location};
   } else if (spec.kind == ParameterKind::gene && parse_number_value(value)) {

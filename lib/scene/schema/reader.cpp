@@ -39,7 +39,7 @@ bool is_written_by_user(const JsonField& field) {
 }
 
 std::string forms_text(const GroupForms& forms) {
-  if (forms.inherits) return "a species, the path of a genome file or an object";
+  if (forms.is_genome) return "a species, the path of a genome file or an object";
   return fmt::format("an object{}{}",
                      forms.shorthand.empty() ? "" : fmt::format(" or its {}", forms.shorthand),
                      forms.enabled == nullptr ? "" : ", or true or false");
@@ -123,7 +123,7 @@ class GroupReader final : public Parameters {
     WrittenGroup inner{{}, written_key.key_location, written_key.path, written_.complete};
     for_each_written(label, [&](const JsonField& field) { add_layers(field, forms, inner); });
     GroupReader reader(std::move(inner), genomes_, errors_);
-    if (forms.inherits) {
+    if (forms.is_genome) {
       declare_genome_header(reader);
       reader.resolved_.clear();  // Only the genes count, not where they were inherited from.
     }
@@ -199,7 +199,7 @@ class GroupReader final : public Parameters {
     const bool is_object = value.type == JsonType::object;
     const bool is_string = value.type == JsonType::string;
     const bool is_switch = value.type == JsonType::boolean && forms.enabled != nullptr;
-    if (forms.inherits && (is_object || is_string)) {
+    if (forms.is_genome && (is_object || is_string)) {
       const GenomeLibrary::Lineage lineage = genomes_.lineage(field);
       inner.layers.insert(inner.layers.end(), lineage.objects.begin(), lineage.objects.end());
       inner.complete = inner.complete && lineage.complete;

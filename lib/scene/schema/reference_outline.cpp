@@ -44,7 +44,7 @@ constexpr std::size_t min_linked_keys = 2;
 bool is_same_key(const ParameterSpec& a, const ParameterSpec& b) {
   const auto description = [](const ParameterSpec& key) {
     return std::tie(key.name, key.kind, key.help, key.min, key.max, key.unit, key.words,
-                    key.shorthand, key.switchable, key.inherits, key.required);
+                    key.shorthand, key.switchable, key.is_genome, key.required);
   };
   return description(a) == description(b) && std::ranges::equal(a.members, b.members, is_same_key);
 }
@@ -93,7 +93,8 @@ void collect_sections(const ParameterSpec& parent, const std::string& parent_pat
       }
       if (section->summary != group->help) section->summary.clear();
       // A genome is a file format of its own, so its paths do not depend on what holds it.
-      const std::string path = group->inherits ? "genome" : member_path(parent_path, relative_path);
+      const std::string path =
+          group->is_genome ? "genome" : member_path(parent_path, relative_path);
       section->paths.push_back(path);
       collect_sections(*group, path, sections);
     }

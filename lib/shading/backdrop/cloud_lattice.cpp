@@ -19,7 +19,7 @@ int floor_divide(int number, int divisor) {
 
 CloudLattice::CloudLattice(const Environment& environment, int max_width)
     : environment_(environment),
-      step_(environment.cloud_step),
+      step_(environment.cloud_ray_spacing),
       rows_{CloudRays(max_width), CloudRays(max_width)} {}
 
 void CloudLattice::march(const View& view, const BandPixels& pixels) {

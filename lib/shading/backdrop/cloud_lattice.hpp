@@ -1,7 +1,7 @@
 // Renders the clouds of one band (a rectangle of the image) at reduced resolution, for the
 // Backdrop. Clouds are costly and soft, so rays are marched only on a lattice with a point every
-// Environment::cloud_step pixels, and only next to pixels where the sky is visible. The other
-// pixels are interpolated.
+// Environment::cloud_ray_spacing pixels, and only next to pixels where the sky is visible. The
+// other pixels are interpolated.
 #pragma once
 
 #include <array>

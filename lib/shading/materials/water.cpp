@@ -20,8 +20,8 @@ Color sample_column(const BandPixels& reflected_pixels, int x, float y) {
 WaterSurface::WaterSurface(const Water& water, RandomKey key, int image_height)
     : waves_(key.named("waves"), {.levels = 7, .first_level = 4, .roughness = 0.75F}),
       ripple_pixels_(water.ripple * full_shift * to_float(image_height)),
-      reach_((ceil_to_int(max_shifts * ripple_pixels_) + band_grid_pixels) / band_grid_pixels *
-             band_grid_pixels) {}
+      margin_rows_((ceil_to_int(max_shifts * ripple_pixels_) + band_grid_pixels) /
+                   band_grid_pixels * band_grid_pixels) {}
 
 Color WaterSurface::color_at(const View& view, const ScreenPoint& point, const Color& body,
                              const BandPixels& reflected_pixels) const {

@@ -19,7 +19,7 @@ class WaterSurface {
 
   /// Returns how many scanlines the mirrored band must extend above and below the water's pixels,
   /// for the ripples' lookups. It is a multiple of band_grid_pixels (raster/band.hpp).
-  [[nodiscard]] int reach() const { return reach_; }
+  [[nodiscard]] int margin_rows() const { return margin_rows_; }
 
   /// Returns the finished colour of the water at `point`: a Fresnel blend of `body`, the lit colour
   /// of the water itself, and the rippled reflection from `reflected_pixels`, the band as drawn
@@ -31,7 +31,7 @@ class WaterSurface {
   MidpointField waves_;
   /// The typical vertical displacement of the reflection, in pixels.
   float ripple_pixels_;
-  int reach_;
+  int margin_rows_;
 };
 
 }  // namespace ramify

@@ -55,7 +55,7 @@ Grower::Grower(const Plant& plant, const GrowthTable& table, const PlantInstance
       min_length_(habit_.min_length.mean * instance.scale),
       min_length_sd_(habit_.min_length.sd * instance.scale),
       prunes_(habit_.crown.enabled.value_or(false)),
-      rooted_(instance.rooted),
+      rooted_(instance.is_on_ground),
       scale_(instance.scale),
       radius_margin_(radius_safety_factor * (1 + habit_.root_flare) * (1 + habit_.fork_swell)) {
   for (int order = 0; order < order_count; ++order) {

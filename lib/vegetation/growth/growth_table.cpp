@@ -181,9 +181,8 @@ GrowthTable table_of(const Skeleton& skeleton) {
       return {transform.rotation, transform.length_ratio, transform.radius_ratio, 1, child,
               transform.offset};
     };
-    GrowthTable::Node node{.stem = source.stem == no_node
-                                       ? Link{.radius_ratio = geometry.last_taper}
-                                       : link_to(source.stem),
+    GrowthTable::Node node{.stem = source.stem == no_node ? Link{.radius_ratio = geometry.tip_taper}
+                                                          : link_to(source.stem),
                            .first_branch = static_cast<int>(branches.size()),
                            .branch_count = static_cast<int>(source.branches.size()),
                            .order = std::min(source.order, order_count - 1),

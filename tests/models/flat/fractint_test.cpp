@@ -10,10 +10,10 @@ namespace {
 
 using Rules = std::vector<std::string>;
 
-std::vector<TracedLine> traced(int angle, std::string_view axiom, const Rules& rules = {},
+std::vector<TracedLine> traced(int direction_count, std::string_view axiom, const Rules& rules = {},
                                int depth = 0) {
   std::vector<TracedLine> lines;
-  FractintSystem(angle, axiom, rules).trace(depth, [&](const auto& line) {
+  FractintSystem(direction_count, axiom, rules).trace(depth, [&](const auto& line) {
     lines.push_back(line);
   });
   return lines;
@@ -108,7 +108,7 @@ TEST_CASE("a Fractint file is read despite irregular syntax, and bad entries get
   Rules names(entries.size());
   std::ranges::transform(entries, names.begin(), &FractintEntry::name);
   REQUIRE(names == Rules{"1st&*.", "Inline", "Unclosed", "Wrapped", "Late", "NoAxiom", "NoAngle"});
-  CHECK(entries[0].angle == 6);
+  CHECK(entries[0].direction_count == 6);
   CHECK(entries[0].axiom == "G");
   CHECK(entries[0].rules == Rules{"f=F+F\",", "F=- F", "<=", "x="});
   CHECK(entries[0].comments == Rules{"André }"});

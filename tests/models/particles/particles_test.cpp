@@ -20,7 +20,7 @@ std::vector<Particle> alive_at(int frame, const std::string& system,
   const Land land = land_of(scene);
   return living_particles(
       world_of(scene, land).emitters.at(0), scene.clock, land,
-      {.emission_sites_on = {}, .pixels_of = [pixels](const Sphere&) { return pixels; }});
+      {.emission_sites_on = {}, .pixels_covered_by = [pixels](const Sphere&) { return pixels; }});
 }
 
 /// Returns the JSON members for `count` particles that are all born in frame 0, followed by `more`.

@@ -118,12 +118,12 @@ class EntryReader {
   void check_entry() {
     const auto turns = [](const std::string& text) { return text.find_first_of("+-|") != nowhere; };
     if (entry_->axiom.empty()) record_error(entry_->line, "it has no Axiom");
-    if (entry_->angle < 1 || entry_->angle > max_fractint_directions) {
+    if (entry_->direction_count < 1 || entry_->direction_count > max_fractint_directions) {
       if (turns(entry_->axiom) || std::ranges::any_of(entry_->rules, turns)) {
         record_error(entry_->line,
                      fmt::format("it needs an Angle from 1 to {}", max_fractint_directions));
       }
-      entry_->angle = 1;
+      entry_->direction_count = 1;
     }
     if (std::ssize(entry_->rules) > max_fractint_rules) {
       record_error(entry_->line, fmt::format("it has more than {} rules", max_fractint_rules));
@@ -153,7 +153,7 @@ class EntryReader {
     const auto after = [text](std::size_t size) { return trimmed(text.substr(size), " ="); };
     if (starts_with_keyword(text, "angle")) {
       const std::string_view number = after(keyword_size);
-      std::from_chars(number.data(), number.data() + number.size(), entry_->angle);
+      std::from_chars(number.data(), number.data() + number.size(), entry_->direction_count);
     } else if (starts_with_keyword(text, "axiom")) {
       entry_->axiom = after(keyword_size);
     } else if (starts_with_rule(text) || first_word(text) == symbol) {

@@ -28,7 +28,7 @@ struct FractintEntry {
   /// The entry's Angle: the number of equally spaced headings, so that + and - rotate by 360
   /// degrees divided by it. It is 1 if the entry gives no valid Angle, which is an error only if
   /// the entry has commands that turn.
-  int angle = 0;
+  int direction_count = 0;
   /// The initial commands, before any rule is applied.
   std::string axiom{};
   /// The rules in the file's order, each written as x=commands.

@@ -10,13 +10,13 @@ constexpr int blade_sectors = 1025;
 /// Returns a skeleton with a node and a transform for each piece of vein. The first runs along +X
 /// from the origin. `lift` maps a point of the flat leaf to the curled one.
 template <class Lift>
-Skeleton skeleton_of(const std::vector<Vein>& veins, float scale, const Lift& lift) {
+Skeleton skeleton_of(const std::vector<VeinSegment>& veins, float scale, const Lift& lift) {
   Skeleton skeleton;
   skeleton.table.orders.emplace_back();
   std::vector<TopologyNode>& nodes = skeleton.topology.nodes;
   skeleton.topology.roots = {0};
   constexpr float vein_end_taper = 0.7F;
-  skeleton.table.last_taper = vein_end_taper;
+  skeleton.table.tip_taper = vein_end_taper;
 
   struct Placed {
     Rotation frame;
@@ -29,7 +29,7 @@ Skeleton skeleton_of(const std::vector<Vein>& veins, float scale, const Lift& li
   skeleton.table.radius = {veins[0].radius * scale};
   nodes.emplace_back();
   for (std::size_t index = 1; index < veins.size(); ++index) {
-    const Vein& vein = veins[index];
+    const VeinSegment& vein = veins[index];
     const Placed parent = placed[vein.parent];
     const Vec3 end = lift(vein.end);
     const float length = glm::distance(parent.end, end);
@@ -155,7 +155,7 @@ Sheet Leaf::blade(const LeafOutline& outline, const VeinMap& veins, const Midpoi
 
 Plant Leaf::make_plant(const ModelContext& context) const {
   const LeafOutline outline(outline_, context.key.named("outline"));
-  const std::vector<Vein> veins = grow_veins(outline, veins_, context.key.named("veins"));
+  const std::vector<VeinSegment> veins = grow_veins(outline, veins_, context.key.named("veins"));
   const MidpointField crumples(context.key.named("crumples"),
                                {.levels = 6, .first_level = 2, .roughness = 0.42F});
   Plant plant{

@@ -47,7 +47,7 @@ class VeinGrower {
         rule_(rule),
         owners_(static_cast<std::size_t>(grid_side) * grid_side, no_owner) {}
 
-  std::vector<Vein> grow(RandomKey key) {
+  std::vector<VeinSegment> grow(RandomKey key) {
     grow_stalk(key);
     // The tips of one order take turns to grow one piece, so that neighbours meet half-way.
     for (order_ = 0; order_ <= rule_.orders; ++order_) {
@@ -113,7 +113,7 @@ class VeinGrower {
 
   /// Marks the cells along `vein` as owned by `tip`, and shortens `vein` if it meets another vein.
   /// Returns true if it met none. Main veins are never stopped.
-  bool claim(const Tip& tip, Vein& vein) {
+  bool claim(const Tip& tip, VeinSegment& vein) {
     const int samples = ceil_to_int(2 * glm::distance(vein.start, vein.end) / grid_cell);
     for (int sample = 1; sample <= samples; ++sample) {
       const Vec2 point = blend(vein.start, vein.end, to_float(sample) / to_float(samples));
@@ -151,8 +151,8 @@ class VeinGrower {
       tip.direction = glm::normalize(tip.direction + radial_pull * glm::normalize(start));
     }
     constexpr float step_jitter = 0.25F;
-    Vein vein{start, start + tip.direction * (rule.step * (1 + step_jitter * jitter.y)), tip.radius,
-              tip.parent, tip.is_branch};
+    VeinSegment vein{start, start + tip.direction * (rule.step * (1 + step_jitter * jitter.y)),
+                     tip.radius, tip.parent, tip.is_branch};
     constexpr float edge_margin = 0.002F;
     // A vein stops a little short of the outline, so that its whole width stays inside.
     const Vec2 aside = Vec2{-tip.direction.y, tip.direction.x} * (tip.radius + edge_margin);
@@ -197,7 +197,7 @@ class VeinGrower {
   const VeinSettings& rule_;
   /// For each grid cell, the id of the vein that crosses it, or no_owner.
   std::vector<int> owners_;
-  std::vector<Vein> veins_;
+  std::vector<VeinSegment> veins_;
   /// The tips that will grow in the next order.
   std::deque<Tip> waiting_;
   int order_ = 0;
@@ -206,13 +206,14 @@ class VeinGrower {
 
 }  // namespace
 
-std::vector<Vein> grow_veins(const LeafOutline& outline, const VeinSettings& rule, RandomKey key) {
+std::vector<VeinSegment> grow_veins(const LeafOutline& outline, const VeinSettings& rule,
+                                    RandomKey key) {
   return VeinGrower(outline, rule).grow(key);
 }
 
-VeinMap::VeinMap(const std::vector<Vein>& veins)
+VeinMap::VeinMap(const std::vector<VeinSegment>& veins)
     : proximity_(static_cast<std::size_t>(grid_side) * grid_side) {
-  for (const Vein& vein : veins) {
+  for (const VeinSegment& vein : veins) {
     constexpr float full_strength_radius = 0.004F;
     const float strength = std::min(1.0F, std::sqrt(vein.radius / full_strength_radius));
     // The blur around a vein widens with its radius, between these limits.

@@ -24,7 +24,7 @@ struct VeinSettings {
 
 /// One straight segment of a vein. At most one side vein starts at its end, and it comes after its
 /// parent segment in the list that grow_veins returns.
-struct Vein {
+struct VeinSegment {
   static constexpr int no_parent = -1;
 
   Vec2 start{};
@@ -37,12 +37,13 @@ struct Vein {
 };
 
 /// Returns all the segments of the leaf's veins, starting with those of the stalk.
-std::vector<Vein> grow_veins(const LeafOutline& outline, const VeinSettings& rule, RandomKey key);
+std::vector<VeinSegment> grow_veins(const LeafOutline& outline, const VeinSettings& rule,
+                                    RandomKey key);
 
 /// A blurred image of the veins, which is used to colour and shape the blade around them.
 class VeinMap {
  public:
-  explicit VeinMap(const std::vector<Vein>& veins);
+  explicit VeinMap(const std::vector<VeinSegment>& veins);
 
   /// Returns a value that is near 1 on a thick vein and falls to 0 away from all veins.
   [[nodiscard]] float proximity_at(Vec2 point) const;

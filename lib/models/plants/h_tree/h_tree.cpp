@@ -160,7 +160,7 @@ Plant HTree::make_plant(const ModelContext& context) const {
   Plant plant = appearance_.plant(context, h_skeleton(bars, context.key), "lower depth");
   // The walk tapers a bar to the width of its children only if they touch it, and stacked bars are
   // offset from their parents.
-  if (bars.is_stacked) plant.skeleton.table.last_taper *= width_ratio_;
+  if (bars.is_stacked) plant.skeleton.table.tip_taper *= width_ratio_;
   plant.palette.clear();
   for (int level = 0; bars.colors_by_level && level < depth_; ++level) {
     plant.palette.push_back(

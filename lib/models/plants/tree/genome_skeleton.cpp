@@ -209,7 +209,7 @@ GeometryTable geometry_table(const Genome& genome, RandomKey key) {
   table.radius = genome.first_radius();
   table.pipe_exponent = genome.pipe_exponent;
   constexpr float limb_end_taper = 0.7F;
-  table.last_taper = limb_end_taper;
+  table.tip_taper = limb_end_taper;
   // Every order uses the same random deviations, so that overriding the genes of one order leaves
   // the other orders unchanged.
   const RandomKey stems = key.named("stems");

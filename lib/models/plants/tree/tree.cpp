@@ -11,7 +11,7 @@ namespace {
 void raise_tapers(GeometryTable& table, float power) {
   table.pipe_exponent /= power;
   const auto raise = [power](float& ratio) { ratio = portable::pow(ratio, power); };
-  raise(table.last_taper);
+  raise(table.tip_taper);
   for (OrderGeometry& order : table.orders) {
     for (Transform& stem : order.stems) raise(stem.radius_ratio);
     for (Transform& branch : order.branches) raise(branch.radius_ratio);
@@ -88,12 +88,12 @@ void Tree::declare_plant(Parameters& p) {
   p.section({"genome",
              "The genes that shape the tree: the name of a species, the path of a genome file, or "
              "an object of genes, which may extend either."},
-            genome_, {.inherits = true});
+            genome_, {.is_genome = true});
   const auto declare_morph = [this](Parameters& morph) {
     morph.section({"into",
                    "The genome that the tree is blended toward: the name of a species, the path of "
                    "a genome file, or an object of genes, which may extend either."},
-                  morph_genome_, {.inherits = true});
+                  morph_genome_, {.is_genome = true});
     morph.number(
         {"amount", "How far the tree is blended, from its own genome (0) to the one in into (1)."},
         morph_amount_, unit_range);
