@@ -47,6 +47,12 @@ if(RAMIFY_EDITOR)
   pkg_check_modules(cpp_httplib QUIET IMPORTED_TARGET GLOBAL cpp-httplib>=0.11)
   if(TARGET PkgConfig::cpp_httplib)
     add_library(httplib::httplib ALIAS PkgConfig::cpp_httplib)
+    # In a build with TLS, the header's inline thread pool calls OpenSSL, which the .pc file lists
+    # only as a private dependency.
+    if("-DCPPHTTPLIB_OPENSSL_SUPPORT" IN_LIST cpp_httplib_CFLAGS)
+      pkg_check_modules(crypto REQUIRED IMPORTED_TARGET libcrypto)
+      target_link_libraries(PkgConfig::cpp_httplib INTERFACE PkgConfig::crypto)
+    endif()
   else()
     find_package(httplib QUIET)
   endif()

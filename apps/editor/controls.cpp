@@ -104,7 +104,7 @@ Json camera_of(const TreeDocument& document, const Framing& framing) {
   const auto triple = [](const Vec3& v) { return Json{v.x, v.y, v.z}; };
   Json own{{"azimuth", camera.azimuth},
            {"keyed", document.is_animated("camera")},
-           {"elevation", camera.elevation.value_or(elevation_of(view))}};
+           {"elevation", camera.elevation.value_or(camera_elevation(view))}};
   if (camera.position) {
     own["position"] = triple(*camera.position);
     own["target"] = triple(camera.look_at.value_or(view.eye + view.forward * framing.focus));
@@ -114,7 +114,7 @@ Json camera_of(const TreeDocument& document, const Framing& framing) {
 
 }  // namespace
 
-float elevation_of(const View& view) {
+float camera_elevation(const View& view) {
   const float level_part = glm::length(Vec2{view.forward.x, view.forward.z});
   return portable::atan2(-view.forward.y, level_part) * 180 / pi;
 }

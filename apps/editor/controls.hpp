@@ -12,12 +12,12 @@ namespace ramify {
 using Json = nlohmann::ordered_json;
 
 /// Returns how steeply the view looks down, in degrees; it is negative if the view looks up.
-float elevation_of(const View& view);
+float camera_elevation(const View& view);
 
 /// Returns the controls for the tree's genes (its parameters; see design/genes.hpp), the season,
-/// the light and the camera, with the frames of the tree's keyframes. `framing` is the camera as
-/// placed for the scene. The result is the `Description` of page/api.js, except for `text` and
-/// `warnings`.
+/// the light and the camera, and the frame numbers at which the tree has keyframes. `framing` is
+/// the camera after any automatic placement. The result has the shape of `Description` in
+/// page/api.js; the caller adds that type's `text` (the scene's source) and `warnings`.
 Json controls_of(const TreeDocument& document, const Framing& framing);
 
 }  // namespace ramify

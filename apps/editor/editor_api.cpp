@@ -110,7 +110,7 @@ void EditorApi::keep_camera_above_ground(TreeDocument& document) const {
     // Framing raises a perspective camera that would be under the ground. Write the resulting
     // elevation back, so that the scene states where the camera really is.
     constexpr float rounding = 0.01F;
-    const float min_elevation = view.perspective ? elevation_of(view) : 0;
+    const float min_elevation = view.perspective ? camera_elevation(view) : 0;
     if (min_elevation > *elevation + rounding) set("camera.elevation", min_elevation);
   }
 }

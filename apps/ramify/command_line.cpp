@@ -58,7 +58,7 @@ void add_scene_edits(CLI::App& command, SceneEdits& edits) {
 }
 
 void add_tolerance(CLI::App& command, ToleranceFlags& flags) {
-  option(command, "--tolerance", flags.error, "ERROR",
+  option(command, "--tolerance", flags.max_error, "ERROR",
          "Ignore differences up to this size, such as 0.01 or 2/255");
   option(command, "--max-pixels", flags.pixels, "N",
          "Allow N pixels to differ, or a percentage such as 0.5%");

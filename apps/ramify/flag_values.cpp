@@ -66,10 +66,10 @@ std::vector<int> parse_range_flag(std::string_view flag, std::string_view value,
 
 Tolerance tolerance_of(const ToleranceFlags& flags) {
   Tolerance tolerance{.is_strict = flags.is_strict};
-  if (flags.error) tolerance.error = parse_error_fraction("--tolerance", *flags.error);
+  if (flags.max_error) tolerance.error = parse_error_fraction("--tolerance", *flags.max_error);
   if (flags.rms_error) {
     tolerance.rms_error = parse_error_fraction("--max-rms", *flags.rms_error);
-    if (!flags.error && !flags.pixels) tolerance.fraction_of_pixels = 1;
+    if (!flags.max_error && !flags.pixels) tolerance.fraction_of_pixels = 1;
   }
   if (flags.pixels) {
     const std::string_view text = *flags.pixels;

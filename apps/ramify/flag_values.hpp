@@ -21,15 +21,15 @@ namespace ramify {
 std::vector<int> parse_integers_flag(std::string_view flag, std::string_view value, char separator,
                                      std::size_t count, std::string_view form);
 
-/// Expands a range of frames or seeds, such as "1-48x2" or "1,5,9", into its numbers, each of which
-/// must be within `allowed`.
+/// Expands a range of frames or seeds, such as "1-48x2" (every second one) or "1,5,9", into its
+/// numbers, each of which must be within `allowed`.
 std::vector<int> parse_range_flag(std::string_view flag, std::string_view value,
                                   const Range& allowed);
 
-/// The flags by which `diff` and `golden` compare images, as typed.
+/// The flags by which the commands `diff` and `golden` compare images, as the user wrote them.
 struct ToleranceFlags {
-  /// --tolerance: the largest difference to ignore, such as "0.01" or "2/255".
-  std::optional<std::string> error;
+  /// --tolerance: the largest difference in one channel to ignore, such as "0.01" or "2/255".
+  std::optional<std::string> max_error;
   /// --max-pixels: how many pixels may differ, such as "10" or "0.5%".
   std::optional<std::string> pixels;
   /// --max-rms: the largest root mean square difference.

@@ -14,7 +14,8 @@ struct Sphere {
 };
 
 /// An axis-aligned bounding box. A default-constructed box is empty: its minimum is above its
-/// maximum, so that the first `add` sets both.
+/// maximum, so that the first `add` sets both. The size, centre and sphere of an empty box are
+/// meaningless.
 struct Box {
   Vec3 min{infinity};
   Vec3 max{-infinity};
@@ -57,7 +58,8 @@ inline Box box_around(std::span<const Sphere> spheres) {
   return box;
 }
 
-/// Returns the overlap of two boxes, which is empty() if they are disjoint.
+/// Returns the overlap of two boxes, which is empty() if they are disjoint. Test for that before
+/// adding the result to another box, which it could otherwise enlarge.
 inline Box intersection(const Box& a, const Box& b) {
   return {glm::max(a.min, b.min), glm::min(a.max, b.max)};
 }

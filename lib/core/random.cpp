@@ -20,7 +20,7 @@ RandomKey RandomKey::named(std::string_view name) const {
   return key;
 }
 
-std::vector<float> standard_draws(RandomKey key, int count) {
+std::vector<float> stratified_normals(RandomKey key, int count) {
   std::vector<float> draws(count);
   if (count < 2) return draws;
   float variance = 0;
@@ -29,7 +29,7 @@ std::vector<float> standard_draws(RandomKey key, int count) {
     variance += square(draws[i]) / to_float(count);
   }
   for (float& draw : draws) draw /= std::sqrt(variance);
-  for (int i = count - 1; i > 0; --i) std::swap(draws[i], draws[key.child(i).below(i + 1)]);
+  for (int i = count - 1; i > 0; --i) std::swap(draws[i], draws[key.child(i).index_below(i + 1)]);
   return draws;
 }
 

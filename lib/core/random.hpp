@@ -34,7 +34,7 @@ class RandomKey {
     return blend(low, high, uniform());
   }
   /// Returns an integer uniformly distributed from 0 to count - 1.
-  [[nodiscard]] constexpr int below(int count) const {
+  [[nodiscard]] constexpr int index_below(int count) const {
     return static_cast<int>(((bits_ >> 32U) * static_cast<std::uint64_t>(count)) >> 32U);
   }
   /// Returns an approximately normal number with mean 0 and standard deviation 1. It is the scaled
@@ -48,7 +48,9 @@ class RandomKey {
     return {2 * uniform_field(0) - 1, 2 * uniform_field(1) - 1, 2 * uniform_field(2) - 1};
   }
   /// Stochastic rounding: rounds `amount` up or down so that the expected result is `amount`.
-  [[nodiscard]] int round(float amount) const { return floor_to_int(amount + uniform()); }
+  [[nodiscard]] int stochastic_round(float amount) const {
+    return floor_to_int(amount + uniform());
+  }
 
   [[nodiscard]] constexpr std::uint64_t bits() const { return bits_; }
 
@@ -72,9 +74,9 @@ class RandomKey {
   std::uint64_t bits_ = 0;
 };
 
-/// Returns `count` evenly spaced quantiles of a near-normal distribution, shuffled by `key`. They
-/// are standardised to a mean of 0 and a standard deviation of 1 (a single number is 0), so even a
-/// small table filled from them has exactly the requested statistics.
-std::vector<float> standard_draws(RandomKey key, int count);
+/// Returns `count` stratified samples of a near-normal distribution, shuffled by `key`. Their own
+/// mean is exactly 0 and their standard deviation exactly 1, so `mean + sd * sample` reproduces a
+/// given mean and deviation even from a few samples. If `count` is 1, the one sample is 0.
+std::vector<float> stratified_normals(RandomKey key, int count);
 
 }  // namespace ramify

@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "film/passes.hpp"
+#include "film/exr_passes.hpp"
 #include "raster/resolve.hpp"
 #include "shading/pass_pixel.hpp"
 
@@ -26,7 +26,7 @@ class Film {
 
   /// Stores the part of a band that is inside the image. Threads may store different bands at once.
   /// `pass_pixels` is nullptr unless compositing passes (extra channels, such as depth; see
-  /// passes.hpp) were requested.
+  /// exr_passes.hpp) were requested.
   ///
   /// `has_additive_light` is true if the scene has particles that add colour without covering
   /// anything. An integer image has straight alpha and would lose that colour where alpha is 0, so

@@ -1,6 +1,8 @@
 // SIMD helpers for the lighting and material kernels: loading and storing the three-component
 // values of a ShadingPoints batch, and finding view rays. Each lane holds one point.
 
+// The Highway SIMD library compiles this header once for each instruction set, so its include guard
+// toggles.
 #if defined(RAMIFY_LIGHTING_SHADING_POINTS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef RAMIFY_LIGHTING_SHADING_POINTS_INL
 #undef RAMIFY_LIGHTING_SHADING_POINTS_INL

@@ -13,7 +13,7 @@
 #include "models/model.hpp"
 #include "models/particles/particle_model.hpp"
 #include "models/plants/binary_tree/binary_tree.hpp"
-#include "models/plants/closeup_leaf/leaf.hpp"
+#include "models/plants/closeup_leaf/closeup_leaf.hpp"
 #include "models/plants/h_tree/h_tree.hpp"
 #include "models/plants/inflorescence/inflorescence.hpp"
 #include "models/plants/lsystem/graftal.hpp"

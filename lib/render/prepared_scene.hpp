@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "landscape/grass/grass_geometry.hpp"
-#include "landscape/litter/litter.hpp"
+#include "landscape/litter/leaf_litter.hpp"
 #include "landscape/terrain/terrain.hpp"
 #include "lighting/environment.hpp"
 #include "particles/particle_geometry.hpp"

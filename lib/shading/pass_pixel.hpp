@@ -1,6 +1,6 @@
 // The per-pixel data behind the compositing passes (extra channels of an EXR file): depth, normal,
 // albedo and object coverage. BandShader accumulates it while shading a band (a rectangle of the
-// image), and PassWriter (film/passes.hpp) copies it to the image.
+// image), and PassWriter (film/exr_passes.hpp) copies it to the image.
 #pragma once
 
 #include <array>
@@ -37,7 +37,7 @@ class PassPixel {
   /// NaN.
   static constexpr float no_depth = 1e10F;
   /// The number of objects tracked per pixel. The image keeps only those with the most coverage
-  /// (`cryptomatte_ranks` in film/passes.cpp).
+  /// (`cryptomatte_ranks` in film/exr_passes.cpp).
   static constexpr std::size_t max_objects = 12;
 
   void add(const PassSample& sample) {

@@ -131,7 +131,7 @@ HWY_INLINE Vec3s sun_response(const Surface& surface, const Vec3s& transmitted, 
 /// Returns the radiance toward the eye that is due to all light except the direct sun.
 HWY_INLINE Vec3s ambient_light(const Atmosphere& atmosphere, const Surface& surface,
                                const Vec3s& transmitted, const Vec3s& to_eye,
-                               const Openness& openness) {
+                               const LightVisibility& openness) {
   const Vec3s& normal = surface.normal;
   // The sky is brightest overhead and on the sun's side.
   const Floats upward = 0.62F + 0.38F * normal.y +
@@ -149,7 +149,7 @@ HWY_INLINE Vec3s ambient_light(const Atmosphere& atmosphere, const Surface& surf
   const Floats floor_like = saturate(normal.y) * (1.0F - leafy);
   const Floats caught =
       blend(Floats(1), std::clamp(3 * atmosphere.to_sun.y, 0.1F, 1.0F), floor_like);
-  const Vec3s passed_on = (Vec3s(atmosphere.sunlight) * (0.36F * openness.filtered_sun * caught) +
+  const Vec3s passed_on = (Vec3s(atmosphere.sunlight) * (0.36F * openness.scattered_sun * caught) +
                            Vec3s(atmosphere.skylight) * (0.55F * sqrt(openness.sky))) *
                           (1.0F - openness.sky);
   const Vec3s neighbours = blend(Color{0.45F, 0.45F, 0.33F}, transmitted, leafy);
@@ -189,9 +189,9 @@ void light_kernel(const Environment& environment, const View& view, Form form,
         surface_at(points, i, form, position, view_ray.to_eye, atmosphere.to_sun);
     const Jitter jitter = jitter_at(points, i);
     const Vec3s transmitted = transmitted_color(surface.albedo);
-    const Openness openness =
-        openness_at(environment.light_grid, position,
-                    surface.normal * (1.0F - surface.translucency), jitter.uniform);
+    const LightVisibility openness =
+        visibility_at(environment.light_grid, position,
+                      surface.normal * (1.0F - surface.translucency), jitter.uniform);
 
     Vec3s light = sun_response(surface, transmitted, view_ray.to_eye, atmosphere.to_sun) *
                       atmosphere.sunlight * sun_fraction(environment, surface, view_ray, jitter) +
@@ -215,14 +215,14 @@ void shade_kernel(const Environment& environment, const View& view, const Shadin
     surface.albedo = Color{1};
     const Jitter jitter = jitter_at(points, i);
     const Vec3s sun = Vec3s(atmosphere.sunlight) * max(surface.sun_cosine, 0.0F);
-    const auto brightness = [&](Floats sun_seen, const Openness& openness) HWY_ATTR {
+    const auto brightness = [&](Floats sun_seen, const LightVisibility& openness) HWY_ATTR {
       return dot(sun * sun_seen +
                      ambient_light(atmosphere, surface, surface.albedo, view_ray.to_eye, openness),
                  luminance_weights);
     };
     const Floats shaded =
         brightness(sun_fraction(environment, surface, view_ray, jitter),
-                   openness_at(environment.light_grid, position, surface.normal, jitter.uniform));
+                   visibility_at(environment.light_grid, position, surface.normal, jitter.uniform));
     const Floats unshaded = max(brightness(1, {1, 1}), 1e-20F);
     store(min(max(shaded, 1e-20F) / unshaded * (1 + negligible_shade), 1.0F), &light_kept[i]);
   }

@@ -19,8 +19,8 @@ class PlantMaterials {
   ~PlantMaterials() = default;
 
   /// Returns the wood material for a GrowthTable::Node::color: an index into the palette, or
-  /// own_color (see skeleton.hpp) for the plant's own bark.
-  [[nodiscard]] const Material& wood(int color) const { return woods_[color - own_color]; }
+  /// default_color (see skeleton.hpp) for the plant's own bark.
+  [[nodiscard]] const Material& wood(int color) const { return woods_[color - default_color]; }
   /// Returns the material of the plant's sheet and polygons.
   [[nodiscard]] const Material& foliage() const { return foliage_; }
 

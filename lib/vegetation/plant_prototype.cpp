@@ -112,7 +112,7 @@ class PlantPrototype::Painter {
     const Plant& plant = prototype_.plant_;
     const TopologyNode& node = plant.skeleton.topology.nodes[shoot.node];
     std::optional<Color> color;
-    if (node.color != own_color) color = plant.palette[node.color];
+    if (node.color != default_color) color = plant.palette[node.color];
     if (node.part == Part::polygon) {
       draw_polygon(plant.skeleton.table.polygons[node.polygon], shoot,
                    color.value_or(plant.polygon_color) * tint_, prototype_.materials_.foliage(),

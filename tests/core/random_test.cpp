@@ -63,12 +63,12 @@ TEST_CASE("points in the cube fall in the inscribed ball as often as its volume 
 
 TEST_CASE("each face of a die is equally likely") {
   std::array<int, 6> counts{};
-  for (int i = 0; i < draws; ++i) ++counts.at(RandomKey(2).child(i).below(6));
+  for (int i = 0; i < draws; ++i) ++counts.at(RandomKey(2).child(i).index_below(6));
   for (const int count : counts) CHECK_THAT(1.0 * count / draws, WithinAbs(1.0 / 6, slack / 2));
 }
 
 TEST_CASE("random rounding keeps the expected value") {
-  CHECK_THAT(mean_over_siblings([](RandomKey key) { return key.round(2.3F); }),
+  CHECK_THAT(mean_over_siblings([](RandomKey key) { return key.stochastic_round(2.3F); }),
              WithinAbs(2.3, slack / 2));
 }
 
@@ -76,7 +76,7 @@ TEST_CASE("standard draws have mean 0 and deviation 1 however few they are") {
   const int count = GENERATE(2, 3, 8, 11);
   double sum = 0;
   double sum_of_squares = 0;
-  for (const float z : standard_draws(RandomKey(5), count)) {
+  for (const float z : stratified_normals(RandomKey(5), count)) {
     sum += z;
     sum_of_squares += z * z;
   }
@@ -85,8 +85,8 @@ TEST_CASE("standard draws have mean 0 and deviation 1 however few they are") {
 }
 
 TEST_CASE("a single standard draw is the mean, and the key decides the order of several") {
-  CHECK(standard_draws(RandomKey(5), 1) == std::vector<float>{0});
-  CHECK(standard_draws(RandomKey(5), 11) != standard_draws(RandomKey(6), 11));
+  CHECK(stratified_normals(RandomKey(5), 1) == std::vector<float>{0});
+  CHECK(stratified_normals(RandomKey(5), 11) != stratified_normals(RandomKey(6), 11));
 }
 
 }  // namespace

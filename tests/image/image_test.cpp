@@ -25,8 +25,8 @@ Rgba hostile_pixel(int x, int y) {
   Rgba color{};
   for (int channel = 0; channel < 4; ++channel) {
     const RandomKey key = RandomKey(7).child(x).child(y).child(channel);
-    color[channel] =
-        key.below(8) == 0 ? oddities[key.child(0).below(8)] : key.child(1).between(-0.1F, 1.1F);
+    color[channel] = key.index_below(8) == 0 ? oddities[key.child(0).index_below(8)]
+                                             : key.child(1).between(-0.1F, 1.1F);
   }
   return color;
 }

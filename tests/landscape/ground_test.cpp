@@ -2,7 +2,7 @@
 #include <map>
 
 #include "landscape/grass/grass_scatterer.hpp"
-#include "landscape/litter/litter.hpp"
+#include "landscape/litter/leaf_litter.hpp"
 #include "landscape/terrain/terrain.hpp"
 #include "scene/build_world.hpp"
 #include "support/catch.hpp"

@@ -15,8 +15,8 @@ struct Stick {
   float radius = 0;
   /// The branch order of the segment's topology node. On an H-tree this is its level.
   int order = 0;
-  /// An index into the plant's palette, or own_color.
-  int color = own_color;
+  /// An index into the plant's palette, or default_color.
+  int color = default_color;
 
   [[nodiscard]] float length() const { return glm::distance(start, end); }
 };

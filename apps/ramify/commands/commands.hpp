@@ -25,7 +25,7 @@ struct RenderArguments {
   bool dry_run = false;
   std::optional<std::string> region;
   std::optional<std::string> tile;
-  /// Extra channels to write, such as depth (see film/passes.hpp).
+  /// Extra channels to write, such as depth (see film/exr_passes.hpp).
   std::optional<std::string> passes;
   std::optional<std::string> progress;
   std::optional<int> bit_depth;

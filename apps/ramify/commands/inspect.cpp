@@ -46,7 +46,7 @@ std::string node_json(const TopologyNode& node) {
   if (node.part != Part::wood)
     extras += fmt::format(R"(, "part": "{}")", parts.at(static_cast<std::size_t>(node.part)));
   if (node.part == Part::polygon) extras += ", " + member("polygon", node.polygon);
-  if (node.color != own_color) extras += ", " + member("color", node.color);
+  if (node.color != default_color) extras += ", " + member("color", node.color);
   return fmt::format(
       R"({{"role": "{}", "order": {}, "transform": {}, "stem": {}, "branches": [{}]{}}})",
       node.role == Role::stem ? "stem" : "branch", node.order, node.transform,

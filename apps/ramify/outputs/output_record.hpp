@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "film/passes.hpp"
+#include "film/exr_passes.hpp"
 #include "image/tags.hpp"
 #include "outputs/render_plan.hpp"
 

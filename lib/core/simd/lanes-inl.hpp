@@ -5,7 +5,8 @@
 // lane's result depends on another lane, so the vector width cannot change a pixel. Include this
 // header after hwy/foreach_target.h.
 
-// Highway compiles this header once for each target, so the include guard toggles.
+// The Highway SIMD library compiles this header once for each instruction set, so its include guard
+// toggles.
 #if defined(RAMIFY_CORE_LANES_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef RAMIFY_CORE_LANES_INL
 #undef RAMIFY_CORE_LANES_INL
@@ -94,9 +95,9 @@ HWY_INLINE Floats blend(Floats from, Floats to, Floats amount) {
   return from + (to - from) * amount;
 }
 /// The smoothstep polynomial, for `t` in [0, 1].
-HWY_INLINE Floats ease(Floats t) { return t * t * (3.0F - 2.0F * t); }
+HWY_INLINE Floats smoothstep01(Floats t) { return t * t * (3.0F - 2.0F * t); }
 HWY_INLINE Floats smoothstep(float from, float to, Floats x) {
-  return ease(saturate((x - from) * (1 / (to - from))));
+  return smoothstep01(saturate((x - from) * (1 / (to - from))));
 }
 /// Returns the minimum over all lanes. Lanes may be combined here because a minimum, unlike a sum,
 /// does not depend on how its operands are grouped.

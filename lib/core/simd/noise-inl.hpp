@@ -1,8 +1,9 @@
 // Two-dimensional gradient (Perlin-style) noise in SIMD lanes, for procedural textures such as bark
 // and ground. Gradients come from a hash of the integer lattice, so there are no tables, and the
-// pattern does not repeat unless a period is requested. Like lanes-inl.hpp, this header is compiled
-// once for each SIMD target.
+// pattern does not repeat unless a period is requested.
 
+// The Highway SIMD library compiles this header once for each instruction set, so its include guard
+// toggles.
 #if defined(RAMIFY_CORE_NOISE_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef RAMIFY_CORE_NOISE_INL
 #undef RAMIFY_CORE_NOISE_INL
@@ -26,22 +27,22 @@ HWY_INLINE Ints hash(Ints x, Ints y) {
 HWY_INLINE Floats uniform_of(Ints hashed) { return to_floats(hashed >> 8) * 0x1p-24F; }
 
 /// Returns the lattice index of a coordinate that is already a whole number, clamped to avoid
-/// overflow.
+/// overflow. A negative index wraps around, which is harmless, since it is only hashed.
 HWY_INLINE Ints lattice(Floats whole) { return truncate(clamp(whole, -1e9F, 1e9F)); }
 
 /// A noise value, between about -1 and 1, and its partial derivatives along x and y.
 struct Noise {
   Floats value;
-  Floats along_x;
-  Floats along_y;
+  Floats d_dx;
+  Floats d_dy;
 };
 
 HWY_INLINE Noise operator+(const Noise& a, const Noise& b) {
-  return {a.value + b.value, a.along_x + b.along_x, a.along_y + b.along_y};
+  return {a.value + b.value, a.d_dx + b.d_dx, a.d_dy + b.d_dy};
 }
 
-/// Evaluates the random linear ramp of the lattice point (column, row), at the offset (x, y) from
-/// that point. Each component of the gradient is in [-2, 2).
+/// Evaluates the plane through the lattice point (column, row) with its random gradient, at the
+/// offset (x, y) from that point. Each component of the gradient is in [-2, 2).
 HWY_INLINE Noise corner_plane(Ints column, Ints row, Floats x, Floats y) {
   const Ints hashed = hash(column, row);
   const Floats slope_x = byte_of(hashed, 1) * (1 / 64.0F) - 2.0F;
@@ -49,21 +50,21 @@ HWY_INLINE Noise corner_plane(Ints column, Ints row, Floats x, Floats y) {
   return {slope_x * x + slope_y * y, slope_x, slope_y};
 }
 
-/// Interpolates the ramps of a cell's four corners, which are in columns `left` and `right` and in
+/// Interpolates the planes of a cell's four corners, which are in columns `left` and `right` and in
 /// rows `row` and `row + 1`. (x, y) is the position within the cell, each from 0 to 1.
 HWY_INLINE Noise noise_in_cell(Ints left, Ints right, Ints row, Floats x, Floats y) {
   const Noise a = corner_plane(left, row, x, y);
   const Noise b = corner_plane(right, row, x - 1.0F, y);
   const Noise c = corner_plane(left, row + 1U, x, y - 1.0F);
   const Noise d = corner_plane(right, row + 1U, x - 1.0F, y - 1.0F);
-  const Floats u = ease(x);
-  const Floats v = ease(y);
+  const Floats u = smoothstep01(x);
+  const Floats v = smoothstep01(y);
   const Floats low = blend(a.value, b.value, u);
   const Floats high = blend(c.value, d.value, u);
   return {blend(low, high, v),
-          blend(blend(a.along_x, b.along_x, u), blend(c.along_x, d.along_x, u), v) +
+          blend(blend(a.d_dx, b.d_dx, u), blend(c.d_dx, d.d_dx, u), v) +
               6.0F * x * (1.0F - x) * blend(b.value - a.value, d.value - c.value, v),
-          blend(blend(a.along_y, b.along_y, u), blend(c.along_y, d.along_y, u), v) +
+          blend(blend(a.d_dy, b.d_dy, u), blend(c.d_dy, d.d_dy, u), v) +
               6.0F * y * (1.0F - y) * (high - low)};
 }
 
@@ -82,6 +83,7 @@ HWY_INLINE Noise noise(Floats x, Floats y, std::uint32_t salt) {
 HWY_INLINE Noise wrapped_noise(Floats x, Floats y, Floats period, std::uint32_t salt) {
   const Floats column = floor(x);
   const Floats row = floor(y);
+  // The added halves keep rounding errors from moving a whole number across a period's end.
   const Floats left = column - period * floor((column + 0.5F) / period);
   const Floats right = select(left + 1.5F > period, 0.0F, left + 1.0F);
   return noise_in_cell(lattice(left), lattice(right), lattice(row) + salt * rows_per_salt,

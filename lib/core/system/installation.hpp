@@ -1,5 +1,6 @@
 // Locates the running program and the files installed with it, such as the OpenImageIO module and
-// the editor. Paths are relative to the program, so an installation can be moved.
+// the editor's executable. They are found from the program's own location, so an installation can
+// be moved.
 #pragma once
 
 #include <filesystem>

@@ -67,7 +67,7 @@ class PlantMeshCollector {
         kind.push_back(add_object(mesh_instance.name, model));
         mesh_instance.object = kind.back();
       } else {
-        mesh_instance.object = kind[instance.key.below(objects_per_kind)];
+        mesh_instance.object = kind[instance.key.index_below(objects_per_kind)];
       }
       mesh_instance.yaw_degrees = instance.turn;
       mesh_instance.scale = instance.scale;

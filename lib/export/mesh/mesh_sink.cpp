@@ -50,7 +50,7 @@ std::uint32_t MeshSink::index_for(MeshPart& part, MeshVertex vertex) {
        {vertex.position.x, vertex.position.y, vertex.position.z, vertex.uv.x}) {
     key = key.child(std::bit_cast<std::int32_t>(number));
   }
-  std::uint32_t& index = recent_[key.below(recent_vertices)];
+  std::uint32_t& index = recent_[key.index_below(recent_vertices)];
   if (index >= part.vertices.size() || part.vertices[index] != vertex) {
     index = static_cast<std::uint32_t>(part.vertices.size());
     part.vertices.push_back(vertex);

@@ -1,6 +1,8 @@
 // Samples a CloudLayer's height field, with one position in each SIMD lane. The cloud ray marcher
 // and the cloud shadows on the land both use it.
 
+// The Highway SIMD library compiles this header once for each instruction set, so its include guard
+// toggles.
 #if defined(RAMIFY_LIGHTING_CLOUDS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef RAMIFY_LIGHTING_CLOUDS_INL
 #undef RAMIFY_LIGHTING_CLOUDS_INL

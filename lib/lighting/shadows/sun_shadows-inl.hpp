@@ -3,6 +3,8 @@
 // estimates the distance to the blockers, which sets the radius of the filter. A shadow is
 // therefore sharp where it touches its caster, and soft far from it.
 
+// The Highway SIMD library compiles this header once for each instruction set, so its include guard
+// toggles.
 #if defined(RAMIFY_LIGHTING_SUN_SHADOWS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef RAMIFY_LIGHTING_SUN_SHADOWS_INL
 #undef RAMIFY_LIGHTING_SUN_SHADOWS_INL

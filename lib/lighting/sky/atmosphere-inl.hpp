@@ -2,6 +2,8 @@
 // The surface lighting, backdrop and cloud kernels use these functions. They are tuned by eye, and
 // are not a physical model. Directions are unit vectors in world space, pointing away from the eye.
 
+// The Highway SIMD library compiles this header once for each instruction set, so its include guard
+// toggles.
 #if defined(RAMIFY_LIGHTING_ATMOSPHERE_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef RAMIFY_LIGHTING_ATMOSPHERE_INL
 #undef RAMIFY_LIGHTING_ATMOSPHERE_INL

@@ -17,6 +17,7 @@ struct Wind {
   /// How much individual leaves shake, from 0 to 1.
   float flutter = 0.6F;
 
+  /// Declares each field as a scene key, with its range and help (see core/parameters.hpp).
   void declare(Parameters& parameters);
 
   /// Returns the unit vector in the direction that the wind blows toward.

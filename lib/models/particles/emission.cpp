@@ -21,7 +21,7 @@ float births_in_frame(const BirthSettings& births, RandomKey key, float screen_a
   const float deviation = std::sqrt(std::max(births.variance - rounding_variance, 0.0F));
   const float count = std::max(births.mean + deviation * key.named("count").normal(), 0.0F);
   const RandomKey rounding = key.named("rounding");
-  if (births.per == BirthSettings::Per::frame) return to_float(rounding.round(count));
+  if (births.per == BirthSettings::Per::frame) return to_float(rounding.stochastic_round(count));
   // Dithering by up to half a particle varies the count from frame to frame. The second factor
   // fades the result out as the expected count falls from a quarter of a particle to none.
   return std::max(count * screen_area_units + rounding.uniform() - 0.5F, 0.0F) *
@@ -61,7 +61,8 @@ bool place_on_emitter(const EmitterShape& emitter, float seconds,
     }
     case EmitterShape::Form::foliage: {
       if (emission_sites.empty()) return false;
-      const EmissionSite& site = emission_sites[key.below(static_cast<int>(emission_sites.size()))];
+      const EmissionSite& site =
+          emission_sites[key.index_below(static_cast<int>(emission_sites.size()))];
       birth.position = site.position;
       birth.colors = {site.color, site.color};
       break;

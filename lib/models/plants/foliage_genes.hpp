@@ -35,6 +35,7 @@ struct Leaves {
   /// The fraction of their full size that the leaves have in the season of bloom.
   float size_in_bloom = 0.7F;
 
+  /// Declares each field as a scene key, with its range and help (see core/parameters.hpp).
   void declare(Parameters& parameters);
 };
 

@@ -52,6 +52,7 @@ struct Crown {
   /// Twigs are shed from this fraction of the envelope, measured outward from its centre.
   float hollow = 0;
 
+  /// Declares each field as a scene key, with its range and help (see core/parameters.hpp).
   void declare(Parameters& parameters);
 };
 

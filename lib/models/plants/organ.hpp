@@ -95,6 +95,7 @@ struct Paint {
   /// a cut-off, of the segment's own length.
   float width = 0.3F;
 
+  /// Declares each field as a scene key, with its range and help (see core/parameters.hpp).
   void declare(Parameters& parameters);
 };
 

@@ -10,7 +10,7 @@
 
 #include "core/color.hpp"
 #include "core/parameters.hpp"
-#include "models/plants/bark.hpp"
+#include "models/plants/bark_genes.hpp"
 #include "models/plants/growth_habit.hpp"
 #include "models/plants/organ.hpp"
 #include "models/plants/sheet.hpp"

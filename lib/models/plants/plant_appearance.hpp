@@ -34,10 +34,10 @@ struct PlantAppearance {
   /// `palette_help` is the help of the JSON key "palette", which each model uses in its own way.
   void declare(Parameters& parameters, std::string_view palette_help);
 
-  /// Returns a value for TopologyNode::color: `index` wrapped around the palette, or own_color (the
-  /// bark's or foliage's usual colour) if the palette is empty.
+  /// Returns a value for TopologyNode::color: `index` wrapped around the palette, or default_color
+  /// (the bark's or foliage's usual colour) if the palette is empty.
   [[nodiscard]] int color(std::int64_t index) const {
-    return palette.empty() ? own_color : palette.wrapped(index);
+    return palette.empty() ? default_color : palette.wrapped(index);
   }
   /// Returns a random size, in metres, for one leaf, blossom or berry.
   [[nodiscard]] float size_of(Part part, RandomKey key) const;

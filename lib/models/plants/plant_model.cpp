@@ -33,7 +33,8 @@ void add_plant_instances(const Land& land, const PlantInstance& individual, Worl
   const GrowthHabit& habit = plant.habit;
   const RandomKey key = individual.key.named("trunks");
   const auto count_of = [&key](const Gene& gene) {
-    return to_float(std::clamp(key.child(-1).round(gene.at(key.normal())), 1, int{max_trunks}));
+    return to_float(
+        std::clamp(key.child(-1).stochastic_round(gene.at(key.normal())), 1, int{max_trunks}));
   };
   const float before = count_of(habit.trunks);
   const float after = plant.morph ? count_of(plant.morph->trunks) : before;

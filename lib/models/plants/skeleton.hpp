@@ -41,7 +41,7 @@ enum class Part {
 /// In place of the index of a node, or of a Piece (skeleton_builder.hpp): there is none.
 inline constexpr int no_node = -1;
 /// In place of an index into a palette: the node has the usual colour of the bark or foliage.
-inline constexpr int own_color = -1;
+inline constexpr int default_color = -1;
 
 /// One entry of a topology list: a segment or other part, and the children that grow from it.
 struct TopologyNode {
@@ -55,8 +55,8 @@ struct TopologyNode {
   /// The indices of the nodes that branch from this one.
   std::vector<int> branches{};
   Part part = Part::wood;
-  /// An index into the plant's palette, or own_color.
-  int color = own_color;
+  /// An index into the plant's palette, or default_color.
+  int color = default_color;
   /// An index into GeometryTable::polygons. Used only by Part::polygon.
   int polygon = 0;
   /// True for wood that is drawn as a ball on its parent's end, such as an anther. The parent does

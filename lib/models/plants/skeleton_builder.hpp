@@ -32,8 +32,8 @@ struct Piece {
   float length = 1;
   /// The radius at the start. Used only by wood.
   float radius = 0;
-  /// An index into the plant's palette, or own_color.
-  int color = own_color;
+  /// An index into the plant's palette, or default_color.
+  int color = default_color;
   /// True for wood that is drawn as a ball on its parent's end, such as an anther.
   bool is_knob = false;
 
@@ -48,7 +48,7 @@ class SkeletonBuilder {
   int add(const Piece& piece);
   /// Adds a filled polygon, which must be nearly planar but need not be convex. Adds nothing if
   /// there are fewer than 3 corners, or if they all coincide.
-  void add_polygon(int parent, std::span<const Vec3> corners, int color = own_color);
+  void add_polygon(int parent, std::span<const Vec3> corners, int color = default_color);
 
   [[nodiscard]] int size() const { return static_cast<int>(pieces_.size()); }
   [[nodiscard]] const Piece& operator[](int index) const { return pieces_[index]; }

@@ -34,6 +34,7 @@ struct DepthCue {
   /// If unset, the plant fades toward the background colour.
   std::optional<Color> color;
 
+  /// Declares each field as a scene key, with its range and help (see core/parameters.hpp).
   void declare(Parameters& parameters);
 };
 

@@ -3,7 +3,8 @@
 // a pixel, and front-to-back blending into a StrokeBlock (a small square of pixels; see
 // stroke_layer.hpp). Each lane holds one pixel, and a greater inverse depth is nearer.
 
-// Highway compiles this header once for each target.
+// The Highway SIMD library compiles this header once for each instruction set, so its include guard
+// toggles.
 #if defined(RAMIFY_RASTER_COVERAGE_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef RAMIFY_RASTER_COVERAGE_INL
 #undef RAMIFY_RASTER_COVERAGE_INL

@@ -2,7 +2,8 @@
 // in each SIMD lane. It is part of the kernel in stroke_scan.cpp. Pixels are processed in small
 // square blocks (StrokeBlock), within one band (a rectangle of the image).
 
-// Highway compiles this header once for each target.
+// The Highway SIMD library compiles this header once for each instruction set, so its include guard
+// toggles.
 #if defined(RAMIFY_RASTER_SHAPE_SCAN_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef RAMIFY_RASTER_SHAPE_SCAN_INL
 #undef RAMIFY_RASTER_SHAPE_SCAN_INL
@@ -140,7 +141,7 @@ class ShapeScanner {
     if (const std::optional<Gradient>& gradient = stroke_.material->gradient) {
       // Interpolating the square roots of the colours makes the gradient look even.
       const Vec3s root = blend(glm::sqrt(stroke_.color), Vec3s(glm::sqrt(gradient->color)),
-                               ease(saturate(value_of(screen_shape_.fade, lanes))));
+                               smoothstep01(saturate(value_of(screen_shape_.fade, lanes))));
       color = root * root;
     }
     lanes.add(color * weight);

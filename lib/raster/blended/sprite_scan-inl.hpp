@@ -2,7 +2,8 @@
 // kernel in stroke_scan.cpp. A pixel gets the sprite's coverage averaged over the time that the
 // shutter is open, so the total coverage does not depend on the sprite's speed.
 
-// Highway compiles this header once for each target.
+// The Highway SIMD library compiles this header once for each instruction set, so its include guard
+// toggles.
 #if defined(RAMIFY_RASTER_SPRITE_SCAN_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef RAMIFY_RASTER_SPRITE_SCAN_INL
 #undef RAMIFY_RASTER_SPRITE_SCAN_INL

@@ -52,7 +52,7 @@ struct StrokeFragment {
   Color color;
 };
 /// Receives each stroke fragment as it is blended, in order to fill the compositing passes (extra
-/// channels, such as depth; see film/passes.hpp).
+/// channels, such as depth; see film/exr_passes.hpp).
 using PassCallback = std::function<void(const StrokeFragment&)>;
 
 /// The number of strokes for which a band reserves memory. It is not a limit.

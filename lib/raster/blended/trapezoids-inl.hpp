@@ -2,7 +2,8 @@
 // in stroke_scan.cpp. Their outlines are set up with one stroke in each SIMD lane. Each stroke's
 // coverage is then evaluated with one pixel in each lane.
 
-// Highway compiles this header once for each target.
+// The Highway SIMD library compiles this header once for each instruction set, so its include guard
+// toggles.
 #if defined(RAMIFY_RASTER_TRAPEZOIDS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef RAMIFY_RASTER_TRAPEZOIDS_INL
 #undef RAMIFY_RASTER_TRAPEZOIDS_INL

@@ -18,6 +18,7 @@ struct Track {
     /// Unset only if the scene omits it, which is an error.
     std::optional<int> frame;
 
+    /// Declares each field as a scene key, with its range and help (see core/parameters.hpp).
     void declare(Parameters& parameters);
   };
 

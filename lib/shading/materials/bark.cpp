@@ -33,7 +33,7 @@ struct BarkCoords {
     const Floats kept = strength * detail_weight(pixel * (0.8F * std::max(across, y_scale)));
     if (!any(kept > 0.0F)) return {0, 0, 0};
     const Noise raw = wrapped_noise(x * x_scale, y * y_scale, period, salt);
-    return {raw.value * kept, raw.along_x * x_scale * kept, raw.along_y * y_scale * kept};
+    return {raw.value * kept, raw.d_dx * x_scale * kept, raw.d_dy * y_scale * kept};
   }
 };
 
@@ -52,21 +52,21 @@ struct Relief {
 HWY_INLINE Noise groove(const Noise& offset) {
   const Floats rest = 1.0F - min(abs(offset.value), 1.0F);
   const Floats steepness = rest * select(offset.value < 0.0F, -2.0F, Floats(2));
-  return {1.0F - rest * rest, steepness * offset.along_x, steepness * offset.along_y};
+  return {1.0F - rest * rest, steepness * offset.d_dx, steepness * offset.d_dy};
 }
 
 HWY_INLINE Noise product(const Noise& a, const Noise& b) {
-  return {a.value * b.value, a.along_x * b.value + a.value * b.along_x,
-          a.along_y * b.value + a.value * b.along_y};
+  return {a.value * b.value, a.d_dx * b.value + a.value * b.d_dx,
+          a.d_dy * b.value + a.value * b.d_dy};
 }
 
 /// Blends from a constant height of 1, at an `amount` of 0, to `height` at an `amount` of 1.
 HWY_INLINE Noise partly(const Noise& height, Floats amount) {
-  return {blend(Floats(1), height.value, amount), height.along_x * amount, height.along_y * amount};
+  return {blend(Floats(1), height.value, amount), height.d_dx * amount, height.d_dy * amount};
 }
 
 HWY_INLINE Noise operator*(const Noise& noise, Floats factor) {
-  return {noise.value * factor, noise.along_x * factor, noise.along_y * factor};
+  return {noise.value * factor, noise.d_dx * factor, noise.d_dy * factor};
 }
 
 HWY_INLINE Relief furrows(const Bark& bark, const BarkCoords& coords) {
@@ -80,7 +80,7 @@ HWY_INLINE Relief furrows(const Bark& bark, const BarkCoords& coords) {
   const Floats tooth = floor(phase);
   const Floats saw = phase - tooth;
   const Mask rising = saw < peak;
-  const Noise from_furrow{select(rising, saw, saw - 1.0F), 1.0F + wander.along_x, wander.along_y};
+  const Noise from_furrow{select(rising, saw, saw - 1.0F), 1.0F + wander.d_dx, wander.d_dy};
   Noise height = groove(from_furrow * select(rising, 1 / peak, Floats(1 / (1 - peak))));
 
   // Splits run diagonally from furrow to furrow, which makes the ridges look braided.
@@ -96,7 +96,7 @@ HWY_INLINE Relief furrows(const Bark& bark, const BarkCoords& coords) {
   const Floats along =
       coords.y * rate + 9.0F * offset + 0.5F * fray.value + 0.25F * saw * (offset - 0.5F);
   const Floats crack = floor(along + 0.5F);
-  const Noise from_crack{along - crack, 0.5F * fray.along_x, rate + 0.5F * fray.along_y};
+  const Noise from_crack{along - crack, 0.5F * fray.d_dx, rate + 0.5F * fray.d_dy};
   const Floats opening = uniform_of(hash(ridge + 77U, lattice(crack)));
   height = product(height, partly(groove(from_crack * 14.0F),
                                   min(1.7F * bark.plates * opening, 1.0F) * fine_shows));
@@ -105,7 +105,7 @@ HWY_INLINE Relief furrows(const Bark& bark, const BarkCoords& coords) {
   // The mean height is 2/3, minus what the splits and cracks remove.
   const Floats mean = 0.667F - (0.085F * split_depth + 0.02F * bark.plates) * fine_shows;
   const Floats depth = bark.roughness * detail_weight(coords.pixel * 1.1F);
-  return {0.26F * depth * height.along_x, 0.26F * depth * height.along_y,
+  return {0.26F * depth * height.d_dx, 0.26F * depth * height.d_dy,
           1.0F + depth * (0.9F * (height.value / mean - 1.0F) +
                           0.55F * bark.plates * shade * height.value),
           height.value};
@@ -183,8 +183,7 @@ void bark_kernel(const Bark& bark, const View& view, ShadingPoints& points) {
                         coords.noise(14, 2, 0.015F * graininess, 14) +
                         coords.noise(40, 1.3F, 0.007F * graininess, 15);
     const Noise blotches = coords.noise(0.2F, 2, 1, 16) + coords.noise(0.9F, 1.4F, 0.5F, 17);
-    store(normal - around * (relief.slope_x + grain.along_x) -
-              along * (relief.slope_y + grain.along_y),
+    store(normal - around * (relief.slope_x + grain.d_dx) - along * (relief.slope_y + grain.d_dy),
           points.normal, i);
 
     // Ridges weather to grey, while furrows keep their warm colour.

@@ -28,7 +28,7 @@ struct GroundCoords {
     if (!any(kept > 0.0F)) return {0, 0, 0};
     const Noise raw = HWY_NAMESPACE::noise(x * (1 / size) + 0.37F * to_float(layer),
                                            z * (1 / size) + 0.61F * to_float(layer), salt + layer);
-    return {raw.value * kept, raw.along_x * kept, raw.along_y * kept};
+    return {raw.value * kept, raw.d_dx * kept, raw.d_dy * kept};
   }
 };
 
@@ -60,14 +60,14 @@ struct VerticalCoords {
 
   [[nodiscard]] HWY_INLINE Vec3s bump(const Vec3s& normal, const Noise& relief,
                                       Floats amount) const {
-    return normal - (across * relief.along_x + Vec3s(world_up) * (0.6F * relief.along_y)) * amount;
+    return normal - (across * relief.d_dx + Vec3s(world_up) * (0.6F * relief.d_dy)) * amount;
   }
 };
 
 /// Folds noise into facets that meet at sharp edges.
 HWY_INLINE Noise creased(const Noise& noise) {
   const Floats sign = select(noise.value < 0.0F, 1.0F, Floats(-1));
-  return {noise.value, noise.along_x * sign, noise.along_y * sign};
+  return {noise.value, noise.d_dx * sign, noise.d_dy * sign};
 }
 
 HWY_INLINE Vec3s grass_color(const GroundCover& cover, const GroundCoords& coords) {
@@ -89,7 +89,7 @@ struct Covering {
 };
 
 HWY_INLINE Vec3s bumped(const Vec3s& normal, const Noise& relief, Floats amount) {
-  return normal - Vec3s{relief.along_x, 0, relief.along_y} * amount;
+  return normal - Vec3s{relief.d_dx, 0, relief.d_dy} * amount;
 }
 
 /// Adds tussocks, and darkens the ground where blades are drawn, since it is in their shade.

@@ -2,6 +2,8 @@
 // crowns, each row in front of the one above it. The ground kernel uses it, with one point in each
 // SIMD lane.
 
+// The Highway SIMD library compiles this header once for each instruction set, so its include guard
+// toggles.
 #if defined(RAMIFY_SHADING_TREETOPS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef RAMIFY_SHADING_TREETOPS_INL
 #undef RAMIFY_SHADING_TREETOPS_INL

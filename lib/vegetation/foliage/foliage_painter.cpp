@@ -83,7 +83,7 @@ void FoliagePainter::draw_on(const LimbSegment& segment, const Grower& grower) {
   // On a sprouting plant the count is not rounded: the last cluster is partly grown.
   const float count_jitter = organ_.two_ranked ? 0 : twig_key.uniform() - 0.5F;
   const float clusters = grower.is_sprouting() ? mean_clusters + count_jitter
-                                               : to_float(twig_key.round(mean_clusters));
+                                               : to_float(twig_key.stochastic_round(mean_clusters));
   const float leaf_scale = grower.leaf_scale(shoot, organ_.twig_length);
   const float pixels_per_unit = view_.scale_at(shoot.start);
   const bool as_splats = pixels_per_unit * stagger_of(shoot) < min_card_pixels_per_unit_;
@@ -152,7 +152,7 @@ void FoliagePainter::draw_cloud(const Shoot& shoot, const Sphere& cloud, float c
       std::min(1.0F, pixel_area(view_.scale_at(shoot.start)) / lod_.splat_area);
 
   const RandomKey cloud_key = shoot.key.child(organ_stream_);
-  const int drawn = cloud_key.round(count * drawn_fraction);
+  const int drawn = cloud_key.stochastic_round(count * drawn_fraction);
   for (int index = 0; index < drawn; ++index) {
     const RandomKey key = cloud_key.child(index);
     const Vec3 offset = key.in_cube();

@@ -35,7 +35,8 @@ OrganPrototype::OrganPrototype(const Organ& source, bool lit)
            (source.shape == OrganShape::ball ? 2.0F : 1.0F) *
            (square(source.size.mean) + square(source.size.sd))),
       fold(on_circle(source.fold / 360)) {
-  const std::vector<float> draws = standard_draws(RandomKey(0), static_cast<int>(angles_.size()));
+  const std::vector<float> draws =
+      stratified_normals(RandomKey(0), static_cast<int>(angles_.size()));
   for (std::size_t i = 0; i < angles_.size(); ++i) {
     angles_[i] = on_circle(organ.angle.at(draws[i]) / 360);
   }

@@ -91,7 +91,8 @@ Grower::Grower(const Plant& plant, const GrowthTable& table, const PlantInstance
   root_.radius = root_.limb_radius =
       geometry.radius.size_at(key.child(radius_stream).normal()) * scale_;
   root_.hue = key.child(hue_stream).between(-1, 1) * instance.color_variation;
-  root_.node = table.roots[key.child(root_node_stream).below(static_cast<int>(table.roots.size()))];
+  root_.node =
+      table.roots[key.child(root_node_stream).index_below(static_cast<int>(table.roots.size()))];
   root_.key = key.child(root_key_stream);
 
   // The crown is centred over where the trunk is heading.

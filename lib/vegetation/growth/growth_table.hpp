@@ -67,8 +67,8 @@ struct GrowthTable {
     float taper_delay = 0;
     /// What the node draws: wood, a leaf and so on.
     Part part = Part::wood;
-    /// An index into the plant's palette, or own_color for its bark or foliage colour.
-    int color = own_color;
+    /// An index into the plant's palette, or default_color for its bark or foliage colour.
+    int color = default_color;
     /// True for wood that is a ball on its parent's end, such as an anther.
     bool is_knob = false;
 

@@ -48,7 +48,7 @@ WindField::WindField(const Wind& wind, const Clock& clock)
   for (int index = 0; Vec3 & flutter : flutters_) {
     for (int axis = 0; axis < 3; ++axis) {
       const RandomKey key = RandomKey(index).child(axis);
-      const float hertz = flutter_hertz[key.child(0).below(flutter_hertz.size())];
+      const float hertz = flutter_hertz[key.child(0).index_below(flutter_hertz.size())];
       flutter[axis] = amplitude * fast_sine(clock.phase(hertz, clock.frame) + key.uniform());
     }
     ++index;

@@ -289,7 +289,7 @@ Vector LimbPainter::twig_proxy(const Shoot& shoot, const Sphere& cloud, float ar
           .start_radius = radius,
           .end_radius = radius,
           .color = bark_color(plant_.bark, shoot.radius * per_trunk_radius_),
-          .material = &materials_.wood(own_color)};
+          .material = &materials_.wood(default_color)};
 }
 
 }  // namespace ramify

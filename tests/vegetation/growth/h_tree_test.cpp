@@ -90,7 +90,7 @@ float clearance_of_middle(const Sticks& sticks) {
 /// Returns the highlighted path alone, without the four segments of the dot at its end.
 Sticks highlighted(const std::string& members) {
   Sticks path = h_tree(R"("k1": 1, )" + members);
-  std::erase_if(path, [](const Stick& stick) { return stick.color == own_color; });
+  std::erase_if(path, [](const Stick& stick) { return stick.color == default_color; });
   if (!path.empty()) path.resize(path.size() - 4);
   return path;
 }

@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "models/plants/closeup_leaf/leaf_outline.hpp"
+#include "models/plants/closeup_leaf/blade_outline.hpp"
 
 namespace ramify {
 

@@ -103,7 +103,8 @@ class BarAssembler {
     if (spin.mode == Spin::Mode::fixed) return 1;
     if (spin.mode == Spin::Mode::opposite) return half.variant == 1 ? 1 : -1;
     const RandomKey key = key_.child(half.level).child(half.variant);
-    return key.below(spin.max_multiple + 1) * (key.named("sign").below(2) == 0 ? 1 : -1);
+    return key.index_below(spin.max_multiple + 1) *
+           (key.named("sign").index_below(2) == 0 ? 1 : -1);
   }
 
   [[nodiscard]] Transform transform_of(const Half& half) const {
@@ -183,7 +184,7 @@ class BarAssembler {
     transform.radius_ratio *= blend(1.0F, shape_.width_ratio, overlap);
     transform.offset += Vec3{-overlap, 0, -stacking_step};
     nodes().front().branches.push_back(static_cast<int>(nodes().size()));
-    add_node({}, transform).color = shape_.colors_by_level ? 0 : own_color;
+    add_node({}, transform).color = shape_.colors_by_level ? 0 : default_color;
   }
 
   const HTreeShape& shape_;

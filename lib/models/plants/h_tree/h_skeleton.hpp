@@ -55,10 +55,10 @@ struct HTreeShape {
 
   /// The path to highlight, as the end taken at each level. It is empty if there is none.
   std::vector<BarEnd> path{};
-  /// The width of the path's first segment, and the path's palette index (own_color for the bark's
-  /// colour).
+  /// The width of the path's first segment, and the path's palette index (default_color for the
+  /// bark's colour).
   float path_width = 0;
-  int path_color = own_color;
+  int path_color = default_color;
 };
 
 /// Returns the skeleton. The longest bar lies along X, with its middle at the origin or on top of

@@ -27,6 +27,7 @@ struct Flower {
   /// The number of facets across a petal.
   int detail = 3;
 
+  /// Declares each field as a scene key, with its range and help (see core/parameters.hpp).
   void declare(Parameters& parameters);
 
   /// Returns the maximum number of pieces in one flower.

@@ -29,6 +29,7 @@ class Pattern {
     panicle,
   };
 
+  /// Declares each field as a scene key, with its range and help (see core/parameters.hpp).
   void declare(Parameters& parameters);
 
   [[nodiscard]] Kind kind() const { return kind_; }

@@ -15,6 +15,7 @@ struct Legend {
   std::string blossoms{};
   std::string berries{};
 
+  /// Declares each field as a scene key, with its range and help (see core/parameters.hpp).
   void declare(Parameters& parameters);
 
   /// Returns the part that each symbol of the grammar's alphabet draws, or Part::none for one that

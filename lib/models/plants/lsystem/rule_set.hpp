@@ -39,6 +39,7 @@ class RuleSet {
     std::string name;
     float value = 0;
 
+    /// Declares each field as a scene key, with its range and help (see core/parameters.hpp).
     void declare(Parameters& parameters);
   };
 

@@ -190,7 +190,7 @@ void Scatter::grow(const ModelContext& context, World& world) const {
     const Gene& scale = kinds_[*kind].scale;
     const int variants = first_plants[*kind + 1] - first_plants[*kind];
     add_plant_instances(*context.land,
-                        {.plant = first_plants[*kind] + key.named("variant").below(variants),
+                        {.plant = first_plants[*kind] + key.named("variant").index_below(variants),
                          .position = {position.x, 0, position.y},
                          .turn = key.named("turn").between(0, 360),
                          .scale = scale.size_at(key.named("scale").normal()),

@@ -33,6 +33,7 @@ class Scatter final : public Model {
     std::optional<float> min_height{};
     std::optional<float> max_height{};
 
+    /// Declares each field as a scene key, with its range and help (see core/parameters.hpp).
     void declare(Parameters& parameters);
   };
 

@@ -63,7 +63,7 @@ class ShinTree::Builder {
     const int fewest = limb.length > max_bare_limb_in_cutoffs * min_length_
                            ? std::max(min_count, max_count / 2)
                            : min_count;
-    return fewest + key.named("branches").below(max_count - fewest + 1);
+    return fewest + key.named("branches").index_below(max_count - fewest + 1);
   }
 
   /// Adds `limb` as a chain of segments that each end at a branch, and recurses into the branches.
@@ -109,7 +109,7 @@ class ShinTree::Builder {
     bool is_left = key.named("side").uniform() < 0.5F;
     // The trunk's limbs alternate. With random sides, one trunk in three would have all except one
     // of its limbs on the same side.
-    if (order == 0) is_left = (limb_key.named("side").below(2) + index) % 2 == 0;
+    if (order == 0) is_left = (limb_key.named("side").index_below(2) + index) % 2 == 0;
     if (is_pine_ && order == 0) {
       constexpr float bough_vanishing_point = 1.06F;
       // Boughs shorten and rise toward the top.

@@ -66,6 +66,7 @@ struct LimbGenes {
   std::optional<float> gnarl{};
   std::optional<float> lost_branches{};
 
+  /// Declares each field as a scene key, with its range and help (see core/parameters.hpp).
   void declare(Parameters& parameters);
 };
 

@@ -17,7 +17,7 @@ float clamped(float value, Range range) {
 
 /// Draws a whole number from `gene`, clamped to `range` and rounded up or down at random.
 int draw_count(const Gene& gene, Range range, RandomKey key) {
-  return key.named("rounding").round(clamped(gene.at(key.normal()), range));
+  return key.named("rounding").stochastic_round(clamped(gene.at(key.normal()), range));
 }
 
 /// The range of nodes that one limb occupies in the topology list.
@@ -67,7 +67,7 @@ std::vector<int> choose_branches(const ResolvedLimbGenes& genes, RandomKey key) 
   const bool are_alike = key.named("symmetry").uniform() < genes.symmetry;
   std::vector<int> branches(draw_count(genes.branches, branches_range, key.named("count")));
   for (int index = 0; int& branch : branches) {
-    branch = key.child(are_alike ? 0 : index++).below(limbs_per_order);
+    branch = key.child(are_alike ? 0 : index++).index_below(limbs_per_order);
   }
   return branches;
 }
@@ -88,7 +88,7 @@ void add_young_branches(const Limbs& limbs, int onset, TopologyList& list) {
 class GeneDraws {
  public:
   GeneDraws(const Gene& gene, RandomKey key)
-      : gene_(gene), deviations_(standard_draws(key, transforms_per_role)) {}
+      : gene_(gene), deviations_(stratified_normals(key, transforms_per_role)) {}
 
   float operator[](int index) const { return gene_.at(deviations_[index]); }
 
@@ -165,7 +165,7 @@ TopologyList topology_list(const Genome& genome, RandomKey key) {
         TopologyNode node{
             .role = position == 0 && order > 0 ? Role::branch : Role::stem,
             .order = order,
-            .transform = node_key.below(transforms_per_role),
+            .transform = node_key.index_below(transforms_per_role),
             .stem = position + 1 < limb.count ? limb.first + position + 1 : continuation};
         // Branches take the transforms in rotation, so that a tree uses each about equally often.
         if (node.role == Role::branch) node.transform = index % transforms_per_role;

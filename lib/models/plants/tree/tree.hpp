@@ -23,6 +23,7 @@ struct TreeLayer {
   /// The displacement from the tree along the world's axes, in metres before the tree's scale.
   Vec3 offset{0, 0, -0.01F};
 
+  /// Declares each field as a scene key, with its range and help (see core/parameters.hpp).
   void declare(Parameters& parameters);
   /// Returns the layer's plant, given the tree's.
   [[nodiscard]] Plant plant_from(Plant plant) const;

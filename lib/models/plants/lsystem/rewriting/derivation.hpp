@@ -10,10 +10,12 @@
 namespace ramify {
 
 /// The limits on the segments, leaves and flowers that a word draws (piece_budget, in
-/// plants/skeleton_builder.hpp), on its length, and on the work of deriving it.
+/// plants/skeleton_builder.hpp), on its length, and on the work of deriving it (which keeps its
+/// default).
 inline constexpr RewritingLimits word_limits{piece_budget, {10'000'000, "symbols and parameters"}};
 
-/// Indexed by symbol. True if the symbol draws something, and so counts against piece_budget.
+/// Indexed like Grammar::alphabet. True if the symbol draws something, and so counts against
+/// piece_budget.
 using DrawnSymbols = std::vector<bool>;
 
 /// Returns the size of the word at each step up to `depth`, without deriving it. Returns nothing if
@@ -23,8 +25,8 @@ std::optional<SizesByDepth> predict_sizes(const Grammar& grammar, int depth,
                                           const DrawnSymbols& drawn);
 
 /// Returns the word after `depth` steps; `key` seeds its random choices. Throws InputError, with a
-/// message that starts with the object's `path`, if the word would be over word_limits or if a
-/// parameter or probability is not a valid number.
+/// message that starts with `path`, the dotted location of this object in the scene, if the word
+/// would be over word_limits or if a parameter or probability is not a valid number.
 Word derive(const Grammar& grammar, int depth, const DrawnSymbols& drawn, RandomKey key,
             const std::string& path);
 

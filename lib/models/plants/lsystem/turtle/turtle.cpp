@@ -129,7 +129,7 @@ void Turtle::place(Part part, double scale, std::optional<int> color, RandomKey 
                               .part = part,
                               .frame = frame,
                               .length = length,
-                              .color = color ? palette_index(*color) : own_color},
+                              .color = color ? palette_index(*color) : default_color},
                              state_.position});
 }
 

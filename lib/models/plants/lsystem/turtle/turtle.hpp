@@ -26,6 +26,7 @@ struct TurtleSettings {
   float susceptibility = 0;
   TurtleSizing sizing{};
 
+  /// Declares each field as a scene key, with its range and help (see core/parameters.hpp).
   void declare(Parameters& parameters);
 };
 

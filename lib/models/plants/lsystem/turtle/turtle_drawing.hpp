@@ -24,6 +24,7 @@ struct TurtleSizing {
   float pipe_exponent = 2.4F;
   Joints joints = Joints::automatic;
 
+  /// Declares each field as a scene key, with its range and help (see core/parameters.hpp).
   void declare(Parameters& parameters);
 };
 

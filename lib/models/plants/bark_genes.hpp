@@ -34,6 +34,7 @@ struct Bark {
   /// How much of the bark is covered by lichen.
   float lichen = 0;
 
+  /// Declares each field as a scene key, with its range and help (see core/parameters.hpp).
   void declare(Parameters& parameters);
 };
 

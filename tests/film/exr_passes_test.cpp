@@ -1,5 +1,5 @@
 // Tests the outputs for compositing: the EXR passes, Cryptomatte, alpha and the shadow catcher.
-#include "film/passes.hpp"
+#include "film/exr_passes.hpp"
 
 #include <bit>
 #include <nlohmann/json.hpp>

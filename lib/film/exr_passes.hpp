@@ -65,7 +65,7 @@ class PassWriter {
   std::vector<float*> normal_;
   std::vector<float*> albedo_;
   /// Two channels for each rank: an object's id, then its coverage. Rank n holds the object with
-  /// the nth greatest coverage of a pixel, and there are `cryptomatte_ranks` (passes.cpp).
+  /// the nth greatest coverage of a pixel, and there are `cryptomatte_ranks` (exr_passes.cpp).
   std::vector<float*> ranks_;
   /// The Cryptomatte ids of the water, the ground and then each object of the scene.
   std::vector<float> ids_;

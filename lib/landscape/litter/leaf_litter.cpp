@@ -1,4 +1,4 @@
-#include "landscape/litter/litter.hpp"
+#include "landscape/litter/leaf_litter.hpp"
 
 #include "landscape/grass/grass_scatterer.hpp"
 #include "vegetation/foliage/leaf_and_flower_shapes.hpp"
@@ -94,7 +94,7 @@ void Litter::scatter_under(const OrganPrototype& prototype, const PlantInstance&
   for (int index = 0; index < count; ++index) {
     const RandomKey key = litter_key.child(index);
     // The pieces gather in drifts, as if blown there by the wind.
-    const Vec2 offset = drifts[key.below(drifts.size())] +
+    const Vec2 offset = drifts[key.index_below(drifts.size())] +
                         Vec2{key.child(0).normal(), key.child(1).normal()} * spread_in_drift;
     const Vec2 position = Vec2{crown.center().x, crown.center().z} + offset * radius;
     const Vec3 random = key.child(2).in_cube();

@@ -5,14 +5,14 @@
 #pragma once
 
 #include "models/environment/midpoint_displacement.hpp"
-#include "models/plants/closeup_leaf/leaf_outline.hpp"
+#include "models/plants/closeup_leaf/blade_outline.hpp"
 #include "models/plants/closeup_leaf/veins.hpp"
 #include "models/plants/plant_model.hpp"
 
 namespace ramify {
 
-/// The help strings in leaf.cpp describe the parameters. The private functions take points of the
-/// flat leaf, whose blade runs from the origin to its tip at (1, 0).
+/// The help strings in closeup_leaf.cpp describe the parameters. The private functions take points
+/// of the flat leaf, whose blade runs from the origin to its tip at (1, 0).
 class Leaf final : public PlantModel {
  public:
   void declare_plant(Parameters& parameters) override;

@@ -1,4 +1,4 @@
-#include "models/plants/bark.hpp"
+#include "models/plants/bark_genes.hpp"
 
 namespace ramify {
 

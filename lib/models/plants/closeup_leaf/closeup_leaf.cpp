@@ -1,4 +1,4 @@
-#include "models/plants/closeup_leaf/leaf.hpp"
+#include "models/plants/closeup_leaf/closeup_leaf.hpp"
 
 namespace ramify {
 namespace {

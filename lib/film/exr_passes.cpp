@@ -1,4 +1,4 @@
-#include "film/passes.hpp"
+#include "film/exr_passes.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "models/plants/closeup_leaf/leaf_outline.hpp"
+#include "models/plants/closeup_leaf/blade_outline.hpp"
 
 #include <array>
 #include <span>
