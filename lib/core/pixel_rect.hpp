@@ -17,6 +17,7 @@ struct PixelRect {
   [[nodiscard]] int width() const { return right - left; }
   [[nodiscard]] int height() const { return bottom - top; }
   [[nodiscard]] bool empty() const { return right <= left || bottom <= top; }
+  /// The width and the height must not be negative.
   [[nodiscard]] std::int64_t pixel_count() const { return std::int64_t{width()} * height(); }
 
   bool operator==(const PixelRect&) const = default;

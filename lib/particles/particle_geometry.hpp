@@ -22,7 +22,8 @@ class ParticleGeometry {
   /// unit vector toward the sun.
   ParticleGeometry(std::vector<Particle> particles, const Vec3& to_sun);
 
-  /// Adds to `sink` a primitive for each particle that the sink may show.
+  /// Adds to `sink` a primitive for each particle that passes the sink's culling test (see
+  /// geometry/primitive_sink.hpp).
   void draw(PrimitiveSink& sink) const;
 
   [[nodiscard]] std::span<const Particle> particles() const { return particles_; }

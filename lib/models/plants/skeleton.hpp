@@ -7,6 +7,10 @@
 // segment grows along the Y axis of its own coordinate frame. A node is an entry of the topology
 // list, and may stand for many segments. "Root", "parent" and "child" refer to nodes, whereas
 // "leaf" and "branch" are botanical.
+//
+// For example, three nodes make a binary tree of any size. Node 0, the root, and nodes 1 and 2 each
+// list nodes 1 and 2 as their branches. The table has two branch transforms, which turn left and
+// right and shorten the child, and the walk ends where the segments become too short.
 #pragma once
 
 #include <algorithm>
@@ -121,8 +125,8 @@ struct PolygonShape {
 
 /// The sizes and angles of a skeleton.
 struct GeometryTable {
-  /// The length and radius of the first segment, in metres. Each is a mean and a standard
-  /// deviation, from which each individual plant takes a random value.
+  /// The length and radius of the first segment, in metres. A Gene (core/parameters.hpp) is a mean
+  /// and a standard deviation, from which each individual plant takes a random value.
   Gene length{1};
   Gene radius{0.1F};
   /// Indexed by the parent's branch order. The last entry also serves all higher orders.
