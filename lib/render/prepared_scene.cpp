@@ -171,7 +171,7 @@ void PreparedScene::lay_out_shadows(const Light& light, const CascadeViews& casc
         settings, cascade_views, cascade_depth_range(cascade_views, vegetation.instance_boxes()),
         casters, [&vegetation](PrimitiveSink& sink) { vegetation.draw(sink); });
   }
-  if (!land->exists() || land->ground().shadow_catcher || kept_.land_shadows) return;
+  if (!land->is_solid() || kept_.land_shadows) return;
 
   settings.taps = quality.shadow_taps / 2;
   settings.texel_pixels *= 2;

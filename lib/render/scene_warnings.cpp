@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "models/environment/daylight.hpp"
 #include "render/camera/line_of_sight.hpp"
 #include "scene/animation/shot.hpp"
 
@@ -51,7 +50,7 @@ class SceneReviewer {
         land_(land),
         framing_(framing),
         frustum_(framing.view, framing.view.frame()),
-        to_sun_(daylight(scene.light, scene.sky).to_sun) {}
+        to_sun_(scene.light.to_sun()) {}
 
   std::vector<Warning> review(std::span<const GrownObject> objects) && {
     bool has_visible_object = false;
@@ -70,10 +69,6 @@ class SceneReviewer {
   /// An animated value may hide an object in some frames on purpose, so it gets no warning.
   [[nodiscard]] bool is_keyed(std::string_view path) const {
     return !scene_.source.shot->key_frames(path).empty();
-  }
-
-  [[nodiscard]] bool has_solid_ground() const {
-    return land_.exists() && !land_.ground().shadow_catcher;
   }
 
   [[nodiscard]] bool is_buried(const Box& extent) const {
@@ -98,7 +93,7 @@ class SceneReviewer {
       warn(path, "this object draws nothing" + (advice.empty() ? "" : "; " + advice));
       return false;
     }
-    if (has_solid_ground() && !is_keyed("water") && !is_keyed("ground") &&
+    if (land_.is_solid() && !is_keyed("water") && !is_keyed("ground") &&
         std::ranges::all_of(object.boxes,
                             [this](const Box& extent) { return is_buried(extent); })) {
       warn(path, land_.water() ? "this object is wholly under the ground or the water; raise its "
@@ -112,7 +107,7 @@ class SceneReviewer {
 
   /// Returns false if the camera is buried.
   bool review_camera_height() {
-    if (!scene_.camera.position || !has_solid_ground()) return true;
+    if (!scene_.camera.position || !land_.is_solid()) return true;
     const Vec3& eye = framing_.view.eye;
     const float surface = land_.surface_height({eye.x, eye.z});
     if (eye.y >= surface) return true;

@@ -85,7 +85,7 @@ void apply_overcast(Daylight& day, float overcast) {
 
 Daylight daylight(const Light& light, const Sky& sky) {
   Daylight day = clear_day(light.elevation);
-  day.to_sun = direction_at(light.azimuth, light.elevation);
+  day.to_sun = light.to_sun();
   if (light.color) day.sunlight = *light.color * day.sunlight.r;
   apply_overcast(day, light.overcast);
   day.sunlight *= light.sun;

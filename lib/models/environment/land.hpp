@@ -26,6 +26,8 @@ class Land {
 
   /// False for the land of a scene without ground.
   [[nodiscard]] bool exists() const { return relief_.has_value(); }
+  /// True if the land can hide things and cast shadows. A shadow catcher does neither.
+  [[nodiscard]] bool is_solid() const { return exists() && !ground_.shadow_catcher; }
   /// Returns the height (y) of the ground. It is 0 at the origin, unless a mound covers the origin.
   [[nodiscard]] float height(Vec2 position) const;
   /// Returns the height of the ground or of the water, whichever is higher.

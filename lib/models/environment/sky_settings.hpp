@@ -28,6 +28,9 @@ struct Light {
   bool shadows = true;
 
   void declare(Parameters& parameters);
+
+  /// Returns the unit vector toward the sun, in world space.
+  [[nodiscard]] Vec3 to_sun() const { return direction_at(azimuth, elevation); }
 };
 
 /// A single layer of volumetric clouds.

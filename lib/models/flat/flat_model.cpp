@@ -31,4 +31,15 @@ void FlatModel::grow(const ModelContext& context, World& world) const {
   drawing.scale = scale_;
 }
 
+void declare_fill_colors(Parameters& p, Color& color, std::optional<Color>& bottom_color) {
+  p.color({"color",
+           "The colour of the shape. If `bottom_color` is set, this is the colour at the top of a "
+           "vertical gradient."},
+          color);
+  p.color({"bottom_color",
+           "The colour at the bottom of a vertical gradient that starts with `color` at the top. "
+           "If omitted, the whole shape has `color`."},
+          bottom_color);
+}
+
 }  // namespace ramify

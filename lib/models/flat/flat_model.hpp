@@ -2,6 +2,8 @@
 // its own plane; this class adds the parameters that place the drawing in the world.
 #pragma once
 
+#include <optional>
+
 #include "models/model.hpp"
 
 namespace ramify {
@@ -27,5 +29,8 @@ class FlatModel : public Model {
   float turn_ = 0;
   float scale_ = 1;
 };
+
+/// Declares the keys of a filled shape that may have a vertical gradient.
+void declare_fill_colors(Parameters& parameters, Color& color, std::optional<Color>& bottom_color);
 
 }  // namespace ramify

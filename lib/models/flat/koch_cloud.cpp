@@ -53,14 +53,7 @@ void KochCloud::declare_drawing(Parameters& p) {
           "If true, the cloud is cut off level at the base of its initial triangle. If false, "
           "bumps also grow below that base."},
          level_base_);
-  p.color({"color",
-           "The colour of the shape. If `bottom_color` is set, this is the colour at the top of a "
-           "vertical gradient."},
-          color_);
-  p.color({"bottom_color",
-           "The colour at the bottom of a vertical gradient that starts with `color` at the top. "
-           "If omitted, the whole shape has `color`."},
-          bottom_color_);
+  declare_fill_colors(p, color_, bottom_color_);
 }
 
 void KochCloud::add_puff(const std::array<Vec2, 3>& triangle, float roundness,

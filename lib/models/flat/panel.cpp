@@ -13,14 +13,7 @@ void Panel::declare_drawing(Parameters& p) {
             "The height of the rectangle; a disk cannot have one. If omitted, it equals `width`."},
            height_, positive_length);
   p.require(!height_ || outline_ == Outline::rectangle, "height", "a disk has only a width");
-  p.color({"color",
-           "The colour of the shape. If `bottom_color` is set, this is the colour at the top of a "
-           "vertical gradient."},
-          color_);
-  p.color({"bottom_color",
-           "The colour at the bottom of a vertical gradient that starts with `color` at the top. "
-           "If omitted, the whole shape has `color`."},
-          bottom_color_);
+  declare_fill_colors(p, color_, bottom_color_);
   p.number({"opacity", "The opacity of the panel. Below 1, whatever is behind it shows through."},
            opacity_, unit_range);
 }

@@ -28,14 +28,7 @@ void Ridge::declare_drawing(Parameters& p) {
             "The distance below the ridge's position to which it is filled. The fill always "
             "reaches at least the skyline's lowest point."},
            fill_depth_, any_length);
-  p.color({"color",
-           "The colour of the shape. If `bottom_color` is set, this is the colour at the top of a "
-           "vertical gradient."},
-          color_);
-  p.color({"bottom_color",
-           "The colour at the bottom of a vertical gradient that starts with `color` at the top. "
-           "If omitted, the whole shape has `color`."},
-          bottom_color_);
+  declare_fill_colors(p, color_, bottom_color_);
   p.number({"fade",
             "The distance below the ridge's highest point at which the gradient reaches "
             "`bottom_color`. If omitted, it does so at the bottom of the fill."},

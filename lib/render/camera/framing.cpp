@@ -3,7 +3,6 @@
 #include <array>
 #include <optional>
 
-#include "models/environment/daylight.hpp"
 #include "render/camera/line_of_sight.hpp"
 
 namespace ramify {
@@ -61,7 +60,7 @@ std::vector<Sphere> with_caught_shadow(std::vector<Sphere> subject, const Scene&
                                        const Land& land) {
   constexpr float min_rise = 0.35F;  // The sine of about 20 degrees.
   if (!land.ground().shadow_catcher || !scene.light.shadows) return subject;
-  const Vec3 to_sun = daylight(scene.light, scene.sky).to_sun;
+  const Vec3 to_sun = scene.light.to_sun();
   const float rise = std::max(to_sun.y, min_rise);
   for (std::size_t index = subject.size(); index-- > 0;) {
     const Sphere caster = subject[index];

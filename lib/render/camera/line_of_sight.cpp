@@ -6,7 +6,7 @@ bool is_hidden_by_land(const Vec3& point, const View& view, const Land& land, fl
   constexpr int steps = 64;
   /// The clearance grows from the point at this slope.
   constexpr float clearance_slope = 0.004F;
-  if (!land.exists() || land.ground().shadow_catcher) return false;
+  if (!land.is_solid()) return false;
 
   const Vec3 eye =
       view.perspective ? view.eye : point - view.forward * (view.depth_of(point) - view.near);
