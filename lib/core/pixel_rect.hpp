@@ -20,6 +20,11 @@ struct PixelRect {
   /// The width and the height must not be negative.
   [[nodiscard]] std::int64_t pixel_count() const { return std::int64_t{width()} * height(); }
 
+  /// Returns the rectangle with `margin` more pixels on each side.
+  [[nodiscard]] PixelRect widened(int margin) const {
+    return {left - margin, top - margin, right + margin, bottom + margin};
+  }
+
   bool operator==(const PixelRect&) const = default;
 };
 

@@ -143,7 +143,7 @@ struct Previewer::Worker {
       resolve_scanline(band, y, pixels, none);
       const int row = pixels.index_of(area.left, y);
       for (int i = row; i < row + area.width(); ++i)
-        pixels.add(i, background * pixels.uncovered[i]);
+        pixels.add_color(i, background * pixels.uncovered[i]);
       image.store(
           {area.left, y, area.width(), &pixels.red[row], &pixels.green[row], &pixels.blue[row]});
     }

@@ -33,27 +33,24 @@ void store_band(const BandPixels& pixels, bool has_additive_light, Image& image)
   }
 }
 
-void store_passes(const BandPixels& pixels, const PassPixels& pass_pixels, const PassWriter& writer,
-                  const Image& image) {
-  const PixelRect& window = image.window().area;
-  const PixelRect area = intersection(pixels.area, window);
-  for (int y = area.top; y < area.bottom; ++y) {
-    for (int x = area.left; x < area.right; ++x) {
-      writer.store(image.index_of(x - window.left, y - window.top),
-                   pass_pixels[pixels.index_of(x, y)]);
-    }
-  }
-}
-
 }  // namespace
 
 WholeFilm::WholeFilm(Image blank, const Passes& passes, const Scene& scene)
     : image(std::move(blank)), pass_writer_(passes, scene, image) {}
 
-void WholeFilm::store(const BandPixels& pixels, const PassPixels* pass_pixels,
-                      bool has_additive_light) {
+void WholeFilm::store(const BandPixels& pixels, bool has_additive_light) {
   store_band(pixels, has_additive_light, image);
-  if (pass_pixels != nullptr) store_passes(pixels, *pass_pixels, pass_writer_, image);
+}
+
+void WholeFilm::store_passes(const BandPixels& pixels, const PassPixels& pass_pixels) {
+  const PixelRect& window = image.window().area;
+  const PixelRect area = intersection(pixels.area, window);
+  for (int y = area.top; y < area.bottom; ++y) {
+    for (int x = area.left; x < area.right; ++x) {
+      pass_writer_.store(image.index_of(x - window.left, y - window.top),
+                         pass_pixels[pixels.index_of(x, y)]);
+    }
+  }
 }
 
 StripFilm::StripFilm(const StripFormat& format, StripCallback on_strip)
@@ -73,23 +70,30 @@ Image StripFilm::image_for(const ImageWindow& window) {
   return image;
 }
 
-StripFilm::Strip& StripFilm::strip_at(const PixelRect& band) {
+StripFilm::Strip& StripFilm::strip_at(int y) {
   const std::scoped_lock lock(mutex_);
-  for (; next_top_ <= band.top; next_top_ += format_.band_height) {
+  for (; next_top_ <= y; next_top_ += format_.strip_height) {
     ImageWindow window = format_.window;
-    window.area = intersection(format_.window.area,
-                               {0, next_top_, window.whole_width, next_top_ + format_.band_height});
+    window.area = intersection(
+        format_.window.area, {0, next_top_, window.whole_width, next_top_ + format_.strip_height});
     strips_.push_back({image_for(window), window.area.pixel_count()});
   }
-  return strips_[strips_.size() - (next_top_ - band.top) / format_.band_height];
+  return strips_[strips_.size() - 1 - (next_top_ - 1 - y) / format_.strip_height];
 }
 
-void StripFilm::store(const BandPixels& pixels, const PassPixels* /*pass_pixels*/,
-                      bool has_additive_light) {
-  Strip& strip = strip_at(pixels.area);
-  store_band(pixels, has_additive_light, strip.image);
+void StripFilm::store(const BandPixels& pixels, bool has_additive_light) {
+  for (PixelRect rest = intersection(pixels.area, format_.window.area); !rest.empty();) {
+    Strip& strip = strip_at(rest.top);
+    const PixelRect part = intersection(rest, strip.image.window().area);
+    store_band(pixels, has_additive_light, strip.image);
+    finish_area(strip, part);
+    rest.top = part.bottom;
+  }
+}
+
+void StripFilm::finish_area(Strip& strip, const PixelRect& area) {
   std::unique_lock lock(mutex_);
-  strip.missing_pixels -= intersection(pixels.area, format_.window.area).pixel_count();
+  strip.missing_pixels -= area.pixel_count();
   if (strip.missing_pixels > 0) return;
   lock.unlock();
   on_strip_(strip.image);

@@ -1,4 +1,4 @@
-// A Film receives the shaded bands (rectangles of pixels) from the render threads. WholeFilm
+// A Film receives the developed bands (rectangles of pixels) from the render threads. WholeFilm
 // assembles them into one image. StripFilm hands on each finished row of bands and reuses its
 // memory, so that a large image can be encoded without ever being held whole.
 #pragma once
@@ -25,14 +25,14 @@ class Film {
   virtual ~Film() = default;
 
   /// Stores the part of a band that is inside the image. Threads may store different bands at once.
-  /// `pass_pixels` is nullptr unless compositing passes (extra channels, such as depth; see
-  /// exr_passes.hpp) were requested.
   ///
   /// `has_additive_light` is true if the scene has particles that add colour without covering
   /// anything. An integer image has straight alpha and would lose that colour where alpha is 0, so
   /// its alpha is raised to the minimum that can hold the colour.
-  virtual void store(const BandPixels& pixels, const PassPixels* pass_pixels,
-                     bool has_additive_light) = 0;
+  virtual void store(const BandPixels& pixels, bool has_additive_light) = 0;
+  /// Stores a band's compositing passes (extra channels, such as depth; see exr_passes.hpp), which
+  /// are indexed like `pixels`. By default they are dropped.
+  virtual void store_passes(const BandPixels& /*pixels*/, const PassPixels& /*pass_pixels*/) {}
   /// Returns a hash of the pixels. Call this after the last band. A StripFilm's digest is valid
   /// only if its format has `wants_digest`.
   [[nodiscard]] virtual std::string digest() const = 0;
@@ -44,8 +44,8 @@ class WholeFilm final : public Film {
   /// Takes over `blank` as the image to fill, and adds the channels of `passes` to it.
   WholeFilm(Image blank, const Passes& passes, const Scene& scene);
 
-  void store(const BandPixels& pixels, const PassPixels* pass_pixels,
-             bool has_additive_light) override;
+  void store(const BandPixels& pixels, bool has_additive_light) override;
+  void store_passes(const BandPixels& pixels, const PassPixels& pass_pixels) override;
   [[nodiscard]] std::string digest() const override { return pixel_digest(image); }
 
   /// The result, which is complete once every band is stored.
@@ -55,8 +55,9 @@ class WholeFilm final : public Film {
   PassWriter pass_writer_;
 };
 
-/// Receives each finished strip (one row of bands), on the thread that finished it. Calls may be
-/// concurrent, and come only roughly from the top down. The image is valid only during the call.
+/// Receives each finished strip (some whole rows of the image), on the thread that finished it.
+/// Calls may be concurrent, and come only roughly from the top down. The image is valid only during
+/// the call.
 using StripCallback = std::function<void(const Image&)>;
 
 /// How the strips of a StripFilm are cut and stored.
@@ -65,20 +66,18 @@ struct StripFormat {
   ImageWindow window;
   SampleType sample_type = SampleType::uint8;
   bool has_alpha = false;
-  /// The height of the renderer's bands, in pixels.
-  int band_height = 0;
+  /// In pixels; a multiple of band_grid_pixels.
+  int strip_height = 0;
   /// True to hash the pixels for Film::digest.
   bool wants_digest = false;
 };
 
-/// A film that holds only the strips in progress. A strip is one row of bands, as `bands_over`
-/// (raster/band.hpp) lays them out. Compositing passes are not stored.
+/// A film that holds only the strips in progress. Compositing passes are not stored.
 class StripFilm final : public Film {
  public:
   StripFilm(const StripFormat& format, StripCallback on_strip);
 
-  void store(const BandPixels& pixels, const PassPixels* pass_pixels,
-             bool has_additive_light) override;
+  void store(const BandPixels& pixels, bool has_additive_light) override;
   [[nodiscard]] std::string digest() const override { return digest_.text(); }
 
  private:
@@ -92,8 +91,10 @@ class StripFilm final : public Film {
 
   /// Returns an image for a new strip, reusing a spare one if it has the right height.
   Image image_for(const ImageWindow& window);
-  /// Returns the strip that holds a band, first creating it and any missing strips above it.
-  Strip& strip_at(const PixelRect& band);
+  /// Returns the strip that holds row `y`, first creating it and any missing strips above it.
+  Strip& strip_at(int y);
+  /// Counts `area` as stored in a strip, and delivers the strip if it is then complete.
+  void finish_area(Strip& strip, const PixelRect& area);
 
   StripFormat format_;
   StripCallback on_strip_;

@@ -34,9 +34,6 @@ struct LodThresholds {
   /// A leafy branch whose root-mean-square radius, with all that grows from it, is smaller is drawn
   /// from statistics (see SubtreeProxy), without being traversed.
   float proxy_spread = 3;
-  /// The size of a shadow-map texel, or 0 without shadows. Foliage is darkened to make up for
-  /// self-shadowing that is finer than this.
-  float shadow_texel_pixels = 0;
 };
 
 /// Receives world-space primitives, and tells the geometry what it may cull or simplify.

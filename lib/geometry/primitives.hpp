@@ -42,6 +42,12 @@ struct Material {
   float translucency = 0;
   /// The strength of the specular highlight, from 0 to 1.
   float gloss = 0;
+  /// For a blade of grass, which is in no shadow map: the fraction of the sky that the blades
+  /// around it leave open.
+  float openness = 1;
+  /// For foliage: the root-mean-square radius of the crown that it is part of, or 0 if there is
+  /// none. Lighting makes up for the crown's shadows that are finer than a pixel.
+  float crown_spread = 0;
   /// A fade toward one colour with depth, which runs from the near side of `cue_bounds` to the far
   /// side.
   DepthCue depth_cue{};

@@ -36,6 +36,8 @@ struct View {
   /// The size of the whole image in pixels.
   int width = 1;
   int height = 1;
+  /// How far the axis meets the image from its middle, in pixels.
+  Vec2 shift{0};
   /// The depth of the near clipping plane.
   float near = -infinity;
   /// Geometry below this world height is clipped. A reflection sets it to the water level.
@@ -45,7 +47,8 @@ struct View {
 
   /// Returns the rectangle of the whole image.
   [[nodiscard]] PixelRect frame() const { return {0, 0, width, height}; }
-  [[nodiscard]] Vec2 center() const { return {to_float(width) / 2, to_float(height) / 2}; }
+  /// Returns the point at which the axis meets the image.
+  [[nodiscard]] Vec2 center() const { return Vec2{width, height} / 2.0F + shift; }
   [[nodiscard]] float depth_of(const Vec3& point) const { return glm::dot(point - eye, forward); }
   /// Converts a depth to a ScreenPoint::inverse_depth. depth_at converts it back.
   [[nodiscard]] float inverse_depth_at(float depth) const {

@@ -1,4 +1,4 @@
-// The scene-wide inputs of shading: land, sky, clouds, shadows and tone mapping. PreparedScene
+// The scene-wide inputs of shading: land, sky, clouds, shadows, mist and exposure. PreparedScene
 // builds an Environment before any band (rectangle of the image) is drawn, and every thread's
 // BandShader reads it.
 #pragma once
@@ -7,6 +7,7 @@
 
 #include "lighting/clouds/clouds.hpp"
 #include "lighting/irradiance/light_grid.hpp"
+#include "lighting/mist/mist_volume.hpp"
 #include "lighting/shadows/sun_shadows.hpp"
 #include "lighting/sky/atmosphere.hpp"
 #include "models/environment/land.hpp"
@@ -19,8 +20,11 @@ struct Environment {
   const Land& land;
   /// What covers the land in the scene's season: its colours and the height of its grass.
   GroundCover cover;
-  Atmosphere atmosphere;
-  ToneCurve tone{};
+  Atmosphere atmosphere{};
+  /// Multiplies all radiance: the scene's `image.exposure`, and the meter's adaptation.
+  float exposure = 1;
+  /// The curve through which the picture will be seen.
+  Tone tone = Tone::filmic;
   /// True if a sky is drawn behind the scene. This also turns on haze and mist.
   bool has_sky = false;
   /// The background's colour when there is no sky. If it is unset, the background is transparent.
@@ -34,8 +38,11 @@ struct Environment {
   /// land needs vast, coarse ones.
   SunShadows plant_shadows{};
   SunShadows land_shadows{};
-  /// How much sky light and scattered sunlight reach each point among the plants.
+  /// All light except the direct sun.
   LightGrid light_grid{};
+  /// The mist as the camera sees it, and as its reflection in the water does.
+  MistVolume mist{};
+  MistVolume mirrored_mist{};
 };
 
 }  // namespace ramify

@@ -37,7 +37,7 @@ struct alignas(buffer_alignment) ShadingPoints {
   /// The shading normal, of any length. For a twig that is lit as a thin cylinder, this is the
   /// direction of its axis.
   Triples normal;
-  /// The linear albedo, which the lighting kernel replaces with the finished colour.
+  /// The linear albedo, which the lighting kernel replaces with the exposed radiance.
   Triples color;
   /// How much light passes through the surface, as it does through a leaf, from 0 to 1.
   Values translucency{};
@@ -46,6 +46,10 @@ struct alignas(buffer_alignment) ShadingPoints {
   /// How much the point is lit as grass, from 0 to 1. Upright blades catch more of a low sun than
   /// flat ground does.
   Values grass_weight{};
+  /// The fraction of the sky that the grass around the point leaves open; see Material::openness.
+  Values openness{};
+  /// For foliage, Material::crown_spread.
+  Values crown_spread{};
 
   /// For bark only: the interpolated Vertex::texture, then the limb's direction, its radius and the
   /// number of bark ridges around it.

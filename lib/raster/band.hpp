@@ -119,9 +119,9 @@ class Band final : public RasterSink {
   /// after the last `add`, and replace each stroke's colour with its shaded colour.
   std::span<Stroke> strokes_to_shade();
   /// Blends the queued strokes into the stroke layer. Call this once they are shaded.
-  /// `pass_callback`, if given, collects compositing passes (extra channels, such as depth).
-  void draw_strokes(PassCallback pass_callback = {}) {
-    stroke_layer_.draw(strokes_, screen_shapes_, std::move(pass_callback));
+  /// `fragment_callback`, if given, receives each of their fragments.
+  void draw_strokes(FragmentCallback fragment_callback = {}) {
+    stroke_layer_.draw(strokes_, screen_shapes_, std::move(fragment_callback));
   }
 
   [[nodiscard]] const StrokeLayer& stroke_layer() const { return stroke_layer_; }

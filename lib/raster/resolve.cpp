@@ -1,6 +1,7 @@
 #include "raster/resolve.hpp"
 
 #include <bit>
+#include <cstring>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "raster/resolve.cpp"
@@ -136,24 +137,31 @@ HWY_AFTER_NAMESPACE();
 namespace ramify {
 namespace {
 
-/// Copies row `y` of the stroke layer's colour and transmittance into `pixels`.
+/// Copies row `y` of the stroke layer into `pixels`.
 void start_from_strokes(const StrokeLayer& layer, int y, BandPixels& pixels) {
   constexpr int side = StrokeBlock::side;
   const int row = pixels.index_of(pixels.area.left, y);
+  for (float* channel : pixels.channels()) std::fill_n(channel + row, pixels.stride, 0.0F);
   if (layer.empty()) {
-    for (auto* plane : {&pixels.red, &pixels.green, &pixels.blue}) {
-      std::fill_n(&(*plane)[row], pixels.stride, 0.0F);
-    }
     std::fill_n(&pixels.uncovered[row], pixels.stride, 1.0F);
     return;
   }
   const int first_in_row = StrokeLayer::index_in_block(0, y);
   for (int column = 0; column < pixels.area.width(); column += side) {
     const StrokeBlock& block = layer.block_at(pixels.area.left + column, y);
-    std::copy_n(&block.red[first_in_row], side, &pixels.red[row + column]);
-    std::copy_n(&block.green[first_in_row], side, &pixels.green[row + column]);
-    std::copy_n(&block.blue[first_in_row], side, &pixels.blue[row + column]);
-    std::copy_n(&block.transmittance[first_in_row], side, &pixels.uncovered[row + column]);
+    const auto copy = [&](const StrokeBlock::Plane& from, std::vector<float>& to) {
+      std::memcpy(&to[row + column], &from[first_in_row], side * sizeof(float));
+    };
+    copy(block.transmittance, pixels.uncovered);
+    if (layer.has_unlit()) {
+      copy(block.color[0], pixels.red);
+      copy(block.color[1], pixels.green);
+      copy(block.color[2], pixels.blue);
+    }
+    if (!layer.has_lit()) continue;
+    for (int channel = 0; channel < 3; ++channel)
+      copy(block.radiance[channel], pixels.radiance[channel]);
+    copy(block.lit_coverage, pixels.lit_coverage);
   }
 }
 
@@ -164,7 +172,9 @@ BandPixels::BandPixels(int max_width, int max_height)
       red(static_cast<std::size_t>(stride) * max_height),
       green(red.size()),
       blue(red.size()),
-      uncovered(red.size()) {}
+      uncovered(red.size()),
+      radiance{red, red, red},
+      lit_coverage(red.size()) {}
 
 HWY_EXPORT(resolve_samples);
 void resolve_scanline(const Band& band, int y, BandPixels& pixels, FragmentsByKind& fragments) {

@@ -2,24 +2,20 @@
 
 namespace ramify {
 
-BandRenderer::BandRenderer(const PreparedScene& prepared, int max_width, int max_height,
-                           bool wants_passes)
+BandRenderer::BandRenderer(const PreparedScene& prepared, int max_width, int max_height)
     : prepared_(prepared),
       overlap_(prepared.water ? prepared.water->margin_rows() : 0),
       band_(max_width, max_height + 2 * overlap_, prepared.quality.samples, prepared.quality.lod),
       shader_(*prepared.environment, max_width),
-      pixels_(max_width, max_height),
-      reflected_pixels_(max_width, prepared.water ? max_height + 2 * overlap_ : 0),
-      pass_pixels_(wants_passes ? std::make_unique<PassPixels>() : nullptr) {}
+      reflected_pixels_(max_width, prepared.water ? max_height + 2 * overlap_ : 0) {}
 
-const BandPixels& BandRenderer::render(const PixelRect& area) {
+void BandRenderer::render(const PixelRect& area, const BandTarget& target) {
   const View& view = prepared_.framing.view;
   const PixelRect water = prepared_.water ? water_in(area) : PixelRect{};
   if (water.empty()) {
     band_.begin(view, area);
     prepared_.draw(band_);
-    shader_.shade(band_, nullptr, pixels_, pass_pixels_.get());
-    return pixels_;
+    return shader_.shade(band_, nullptr, target);
   }
 
   band_.begin(view.mirrored(prepared_.land->water()->level),
@@ -27,14 +23,17 @@ const BandPixels& BandRenderer::render(const PixelRect& area) {
                water.top / band_grid_pixels * band_grid_pixels - overlap_, water.right,
                water.bottom + overlap_});
   prepared_.draw(band_);
-  shader_.shade(band_, nullptr, reflected_pixels_);
+  PassPixels* reflected_passes = target.layers != nullptr ? &reflected_passes_ : nullptr;
+  shader_.shade(band_, nullptr,
+                {.pixels = &reflected_pixels_,
+                 .passes = reflected_passes,
+                 .keeps_twigs = target.keeps_twigs});
 
   band_.begin(view, area);
   prepared_.terrain->draw_water(band_);
   prepared_.draw(band_);
-  const Reflection reflection{*prepared_.water, reflected_pixels_};
-  shader_.shade(band_, &reflection, pixels_, pass_pixels_.get());
-  return pixels_;
+  const Reflection reflection{*prepared_.water, reflected_pixels_, reflected_passes};
+  shader_.shade(band_, &reflection, target);
 }
 
 // Only the land is drawn over the water here. It is quick to draw, and hides most of what is

@@ -15,15 +15,11 @@ namespace ramify {
 class BandRenderer {
  public:
   /// No band may be larger than `max_width` by `max_height` pixels. `prepared` must outlive this.
-  BandRenderer(const PreparedScene& prepared, int max_width, int max_height, bool wants_passes);
+  BandRenderer(const PreparedScene& prepared, int max_width, int max_height);
 
-  /// Returns the colours of `area`, whose corner must lie on multiples of band_grid_pixels (8). The
-  /// result is valid until the next call.
-  const BandPixels& render(const PixelRect& area);
+  /// Exposes `area`, whose corner must lie on multiples of band_grid_pixels (8), into `target`.
+  void render(const PixelRect& area, const BandTarget& target);
 
-  /// The depth, normal, albedo and objects at each pixel of the last band; nullptr unless the
-  /// constructor's `wants_passes` asked for these compositing channels.
-  [[nodiscard]] const PassPixels* pass_pixels() const { return pass_pixels_.get(); }
   /// The number of primitives drawn in all bands so far.
   [[nodiscard]] std::int64_t primitive_count() const { return band_.primitive_count(); }
 
@@ -37,10 +33,9 @@ class BandRenderer {
   int overlap_;
   Band band_;
   BandShader shader_;
-  BandPixels pixels_;
-  /// The colours of the scene's reflection in the water, for this band.
+  /// The scene's reflection in the water, for this band, and its depths if they are needed.
   BandPixels reflected_pixels_;
-  std::unique_ptr<PassPixels> pass_pixels_;
+  PassPixels reflected_passes_;
 };
 
 }  // namespace ramify

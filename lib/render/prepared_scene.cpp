@@ -3,15 +3,15 @@
 #include <utility>
 
 #include "core/system/parallel.hpp"
+#include "lighting/metering.hpp"
 #include "scene/build_world.hpp"
+#include "shading/open_light.hpp"
 
 namespace ramify {
 namespace {
 
 /// The degrees that a fully overcast sky adds to the sun's apparent diameter.
 constexpr float overcast_softness = 8;
-/// The albedo that reflects light up at the objects in a scene without ground.
-constexpr float default_ground_albedo = 0.2F;
 
 // The land's shadows are far larger and softer than the plants', so their maps are coarser.
 constexpr float land_cascade_ratio = 4;
@@ -34,15 +34,13 @@ bool agree(const Scene& scene, const Scene* last, std::initializer_list<std::str
 }
 
 Environment environment_of(const Scene& scene, const Land& land, const GroundCover& cover,
-                           const QualitySettings& quality) {
-  const Color bounce =
-      land.exists() ? blend(cover.grass, cover.dry, cover.dryness) : Color{default_ground_albedo};
+                           const QualitySettings& quality, bool has_light) {
+  const Tone tone = scene.image.shown_tone();
   Environment environment{
       .land = land,
       .cover = cover,
-      .atmosphere = Atmosphere(daylight(scene.light, scene.sky), scene.sky, land, bounce),
-      .tone = {.exposure = portable::pow(2, scene.image.exposure),
-               .filmic = scene.image.tone == ImageSettings::Tone::filmic},
+      .atmosphere = has_light ? Atmosphere(scene.light, scene.sky, land, tone) : Atmosphere(),
+      .tone = tone,
       .has_sky = scene.image.shows_sky(),
       .background = scene.image.background,
       .cloud_ray_spacing =
@@ -98,7 +96,11 @@ void PreparedScene::place_camera(const Scene& scene, const Scene* last) {
 
 void PreparedScene::make_environment(const Scene& scene, const Scene* last) {
   const float tallest_before = std::exchange(tallest_, tallest_of(geometry->vegetation));
-  kept_.sky = kept_.land && tallest_ == tallest_before &&
+  const World& world = geometry->world;
+  const bool had_light = std::exchange(
+      has_light_, scene.image.shows_sky() || land->exists() || !world.emitters.empty() ||
+                      std::ranges::any_of(world.plants, &Plant::is_lit));
+  kept_.sky = kept_.land && tallest_ == tallest_before && has_light_ == had_light &&
               agree(scene, last, {"light", "sky", "image", "season"});
   const PlantInstances& vegetation = geometry->vegetation;
   kept_.grass = kept_.view && tallest_ == tallest_before && agree(scene, last, {"season"}) &&
@@ -108,7 +110,8 @@ void PreparedScene::make_environment(const Scene& scene, const Scene* last) {
   const auto make_sky = [&] {
     if (kept_.sky) return;
     environment.reset();
-    environment = std::make_unique<Environment>(environment_of(scene, *land, cover, quality));
+    environment =
+        std::make_unique<Environment>(environment_of(scene, *land, cover, quality, has_light_));
   };
   const auto make_surfaces = [&] {
     if (kept_.view) return;
@@ -128,27 +131,37 @@ void PreparedScene::make_environment(const Scene& scene, const Scene* last) {
   in_parallel({make_sky, make_litter, make_grass, make_surfaces});
 }
 
-void PreparedScene::cast_shadows(const Light& light, Shadows when) {
-  const PlantInstances& vegetation = geometry->vegetation;
+void PreparedScene::cast_light(const Scene& scene, Shadows when) {
+  if (!has_light_) return;
   if (!kept_.plant_shadows) {
-    environment->light_grid = {};
+    environment->light_grid = LightGrid(open_light_of(*environment));
     environment->plant_shadows = {};
   }
   if (!kept_.land_shadows) environment->land_shadows = {};
-  const bool has_lit_plant = std::ranges::any_of(geometry->world.plants, &Plant::is_lit);
-  if (!light.shadows || !(has_lit_plant || land->exists())) return;
+  const bool has_mist = environment->has_sky && scene.sky.mist.density > 0;
+  if (scene.light.shadows) cast_shadows(scene.light, has_mist ? Shadows::at_once : when);
+  if (has_mist && !kept_.plant_shadows) {
+    const auto mist_in = [&](const View& view) {
+      return march_mist(scene.sky.mist, *environment, view, quality.mist_rays,
+                        static_cast<std::uint32_t>(RandomKey(scene.seed).named("mist").bits()));
+    };
+    environment->mist = mist_in(framing.view);
+    if (land->water())
+      environment->mirrored_mist = mist_in(framing.view.mirrored(land->water()->level));
+  }
+  environment->exposure = portable::pow(2, scene.image.exposure) *
+                          metered_gain(*environment, framing.view, framing.focus);
+}
 
+void PreparedScene::cast_shadows(const Light& light, Shadows when) {
+  if (!land->exists() && std::ranges::none_of(geometry->world.plants, &Plant::is_lit)) return;
   CascadeViews cascade_views{{framing.view}, framing.focus};
   if (land->water()) cascade_views.views.push_back(framing.view.mirrored(land->water()->level));
-  if (luminance(environment->atmosphere.sunlight) > 0) {
-    lay_out_shadows(light, cascade_views);
-    // Foliage darkens itself to make up for the shadows that are finer than a texel.
-    quality.lod.shadow_texel_pixels = quality.shadow_texel_pixels;
-  }
+  if (luminance(environment->atmosphere.sunlight) > 0) lay_out_shadows(light, cascade_views);
   const auto light_grid = [&] {
     if (kept_.plant_shadows) return;
-    environment->light_grid = LightGrid(vegetation, cascade_views, environment->atmosphere.to_sun,
-                                        quality.light_grid_cells);
+    environment->light_grid.add_plants(geometry->vegetation, *land, cascade_views,
+                                       quality.light_grid_cells);
   };
   const auto shadow_maps = [&] {
     if (when == Shadows::as_needed) return;

@@ -31,9 +31,12 @@ class PreparedScene {
   /// When the parts of the shadow maps are drawn: all in advance, or each when a band first looks
   /// it up. The second suits a render of a small region of the picture, which needs few of them.
   enum class Shadows { at_once, as_needed };
-  /// Builds the shadow maps and the LightGrid of sky light. Call it after `set`, and before
-  /// shading.
-  void cast_shadows(const Light& light, Shadows when);
+  /// Builds the shadow maps, the LightGrid and the mist, and meters the exposure. Call it after
+  /// `set`, and before shading.
+  void cast_light(const Scene& scene, Shadows when);
+
+  /// False if everything in the picture is unlit, as flat artwork is.
+  [[nodiscard]] bool has_light() const { return has_light_; }
 
   /// Sends everything except the water to `sink`. The land goes first, because it hides the most
   /// for the least work.
@@ -71,10 +74,13 @@ class PreparedScene {
   void place_camera(const Scene& scene, const Scene* last);
   void make_environment(const Scene& scene, const Scene* last);
 
+  /// The part of `cast_light` that is skipped if the scene has no shadows.
+  void cast_shadows(const Light& light, Shadows when);
   /// Decides the size and position of each shadow map, without drawing it.
   void lay_out_shadows(const Light& light, const CascadeViews& cascade_views);
 
   Kept kept_;
+  bool has_light_ = false;
   WindField wind_field_;
   /// The bounds of animated objects over all frames; empty if no object is animated.
   std::optional<ShotOutline> whole_shot_;

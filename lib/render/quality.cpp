@@ -14,8 +14,9 @@ QualitySettings quality_settings(Quality quality) {
                       .proxy_spread = 6},
               .shadow_taps = 6,
               .shadow_texel_pixels = 4,
-              .light_grid_cells = 200'000,
-              .cloud_rows = 320};
+              .light_grid_cells = 80'000,
+              .cloud_rows = 320,
+              .mist_rays = 12'000};
     case Quality::best:
       return {.samples = 16,
               .lod = {.tube_radius = 1.2F,
@@ -26,15 +27,17 @@ QualitySettings quality_settings(Quality quality) {
                       .proxy_spread = 1.4F},
               .shadow_taps = 40,
               .shadow_texel_pixels = 1.2F,
-              .light_grid_cells = 3'000'000,
-              .cloud_rows = 1920};
+              .light_grid_cells = 1'500'000,
+              .cloud_rows = 1920,
+              .mist_rays = 250'000};
     default:
       return {.samples = 8,
               .lod = {},
               .shadow_taps = 12,
               .shadow_texel_pixels = 2,
-              .light_grid_cells = 1'000'000,
-              .cloud_rows = 960};
+              .light_grid_cells = 400'000,
+              .cloud_rows = 960,
+              .mist_rays = 50'000};
   }
 }
 

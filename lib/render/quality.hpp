@@ -15,11 +15,13 @@ struct QualitySettings {
   /// The picture pixels that one shadow map texel spans, at the far end of its cascade (the range
   /// of depths that the map serves).
   float shadow_texel_pixels = 0;
-  /// The maximum number of cells in each level of the LightGrid, which holds the sky light that
-  /// reaches each part of the foliage.
+  /// The maximum number of cells in the finest level of the LightGrid, which holds the indirect
+  /// light.
   int light_grid_cells = 0;
   /// Clouds are ray-marched on about this many rows of the image, and interpolated between them.
   int cloud_rows = 0;
+  /// The number of rays that are marched through the mist.
+  int mist_rays = 0;
 };
 
 QualitySettings quality_settings(Quality quality);

@@ -7,8 +7,10 @@
 
 #include "core/system/parallel.hpp"
 #include "core/version.hpp"
+#include "film/darkroom.hpp"
 #include "models/common/budget.hpp"
 #include "render/band_renderer.hpp"
+#include "render/camera/optics.hpp"
 #include "render/scene_warnings.hpp"
 
 namespace ramify {
@@ -31,21 +33,28 @@ class Stopwatch {
 };
 
 /// Renders every band of `area` into the film, and returns the number of primitives drawn.
-std::int64_t draw_bands(const PreparedScene& prepared, const PixelRect& area,
-                        const RenderOptions& options, Film& film) {
-  const std::vector<PixelRect> bands = bands_over(area, options.band_width, options.band_height);
-  const auto count = static_cast<int>(bands.size());
+std::int64_t draw_bands(const PreparedScene& prepared, const FilmResponse& response,
+                        const PixelRect& area, const RenderOptions& options, Film& film) {
+  Darkroom darkroom(response, area, options.band_width, options.band_height,
+                    prepared.particle_geometry.has_additive_particles(), film);
+  const auto count = static_cast<int>(darkroom.bands().size());
   std::vector<std::unique_ptr<BandRenderer>> renderers(thread_count());
-  const bool glows = prepared.particle_geometry.has_additive_particles();
+  std::vector<PassPixels> passes(thread_count());
   std::mutex progress_mutex;
   int finished = 0;
   parallel_for(count, [&](int index) {
     std::unique_ptr<BandRenderer>& renderer = renderers[thread_index()];
-    if (!renderer) {
-      renderer = std::make_unique<BandRenderer>(prepared, options.band_width, options.band_height,
-                                                options.passes.any());
-    }
-    film.store(renderer->render(bands[index]), renderer->pass_pixels(), glows);
+    if (!renderer)
+      renderer = std::make_unique<BandRenderer>(prepared, options.band_width, options.band_height);
+    Darkroom::Exposure exposure = darkroom.blank_exposure();
+    std::optional<FocusLayers>& layers = exposure.spill->layers;
+    const BandTarget target{.pixels = exposure.pixels.get(),
+                            .passes = options.passes.any() ? &passes[thread_index()] : nullptr,
+                            .layers = layers ? &*layers : nullptr,
+                            .keeps_twigs = response.tone == Tone::filmic};
+    renderer->render(darkroom.bands()[index], target);
+    if (target.passes != nullptr) film.store_passes(*target.pixels, *target.passes);
+    darkroom.add(index, std::move(exposure));
     const std::scoped_lock lock(progress_mutex);
     if (options.progress) options.progress(static_cast<double>(++finished) / count);
   });
@@ -64,6 +73,8 @@ RenderStats render_on(PreparedScene& prepared, const Scene& scene, const Scene* 
   if (options.warn)
     std::ranges::for_each(warnings_of(scene, *prepared.land, *prepared.geometry, prepared.framing),
                           options.warn);
+  stats.sun_elevation = scene.light.elevation;
+  stats.sun_azimuth = scene.light.azimuth;
   stats.kept = prepared.kept_parts();
   stats.particles = std::ssize(prepared.particle_geometry.particles());
   for (const Plant& plant : prepared.geometry->world.plants) {
@@ -78,11 +89,12 @@ RenderStats render_on(PreparedScene& prepared, const Scene& scene, const Scene* 
   }
   if (options.progress) options.progress(0);
   // Drawing shadows on demand makes threads wait for one another, so it pays only for a tile.
-  prepared.cast_shadows(scene.light, window.is_whole() ? PreparedScene::Shadows::at_once
-                                                       : PreparedScene::Shadows::as_needed);
+  prepared.cast_light(scene, window.is_whole() ? PreparedScene::Shadows::at_once
+                                               : PreparedScene::Shadows::as_needed);
   if (options.progress) options.progress(0);
   stopwatch.finish("shadows");
-  stats.primitives = draw_bands(prepared, window.area, options, film);
+  stats.primitives = draw_bands(prepared, film_response_of(scene, prepared, options.sample_type),
+                                window.area, options, film);
   if (options.full_stats) stats.pixel_digest = film.digest();
   stopwatch.finish("bands");
   return stats;
@@ -130,7 +142,7 @@ RenderStats SequenceRenderer::render_strips(Scene scene, const RenderOptions& op
   StripFilm film({.window = window_of(scene, options),
                   .sample_type = options.sample_type,
                   .has_alpha = scene.image.is_transparent(),
-                  .band_height = options.band_height,
+                  .strip_height = options.band_height,
                   .wants_digest = options.full_stats},
                  std::move(take));
   return render_onto(film, std::move(scene), options);

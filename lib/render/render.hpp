@@ -53,6 +53,9 @@ struct RenderStats {
   std::int64_t topology_nodes = 0;
   std::int64_t table_entries = 0;
   std::int64_t particles = 0;
+  /// Where the sun is, in degrees, whether the scene gives its angles or its time and place.
+  float sun_elevation = 0;
+  float sun_azimuth = 0;
   /// A hash of the pixels; empty without RenderOptions::full_stats.
   std::string pixel_digest;
   /// In a sequence, the parts of the prepared scene that were reused from the image before.

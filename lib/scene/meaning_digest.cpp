@@ -17,6 +17,13 @@ std::uint64_t meaning_digest_of(const Scene& scene, ResolvedValue values) {
   resolve_switch(values.part("horizons"), scene.has_horizons());
   resolve_switch(values.part("water"), scene.has_water());
 
+  values.part("image").part("tone").own_hash =
+      hash_of({value_hash(static_cast<int>(scene.image.shown_tone())),
+               value_hash(static_cast<int>(scene.float_tone()))});
+  values.part("sky").part("brightness").own_hash = value_hash(scene.sky.brightness.value_or(1));
+  values.part("light").part("elevation").own_hash = value_hash(scene.light.elevation);
+  values.part("light").part("azimuth").own_hash = value_hash(scene.light.azimuth);
+
   values.part("seed").own_hash = 0;
   values.part("image").part("background").own_hash =
       hash_of({value_hash(scene.image.background), value_hash(scene.image.shows_sky())});

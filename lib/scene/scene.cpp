@@ -79,14 +79,24 @@ void ImageSettings::declare(Parameters& p) {
             "The balance between speed and image quality. Draft is fastest, with fewer samples per "
             "pixel and less detail; best is slowest, with more of both."},
            quality, {"draft", "normal", "best"});
-  p.number({"exposure",
-            "Brightens everything that is lit, or darkens it if negative. Each stop doubles the "
-            "light. Flat, unlit colours do not change."},
-           exposure, {-10, 10, "stops"});
-  p.choice({"tone",
-            "How light is mapped to pixel values. Filmic compresses highlights smoothly toward "
-            "white. Linear leaves them unchanged, so an EXR file keeps values above 1."},
-           tone, {"filmic", "linear"});
+  p.number(
+      {"exposure",
+       "Brightens everything that is lit, or darkens it if negative, from the exposure that the "
+       "camera meters. Each stop doubles the light. Flat, unlit colours do not change."},
+      exposure, {-10, 10, "stops"});
+  static constexpr std::array<std::string_view, 3> tones{"filmic", "linear", "auto"};
+  constexpr int auto_tone = 2;
+  index = tone ? static_cast<int>(*tone) : auto_tone;
+  p.word({"tone",
+          "How light is mapped to pixel values. Filmic rolls bright colours smoothly toward white. "
+          "Linear leaves them unchanged, so an EXR file keeps values above 1. Auto is filmic, "
+          "except that it is linear for an EXR file from version 2 on."},
+         index, tones);
+  tone = index == auto_tone ? std::nullopt : std::optional(static_cast<Tone>(index));
+  p.number({"glare",
+            "How much light the lens scatters: as bloom around bright things, and as a flare when "
+            "the sun shines into it. At 0 there is none."},
+           glare, unit_range);
 }
 
 void Camera::declare(Parameters& p) {
@@ -129,6 +139,24 @@ void Camera::declare(Parameters& p) {
             "The fraction of the image that is left empty on each side when the camera fits the "
             "objects automatically. A negative margin crops them."},
            margin, {-2, 0.45});
+  p.number({"roll",
+            "Turns the camera clockwise about its axis, after it is placed, so that the picture "
+            "turns the other way."},
+           roll, any_angle);
+  p.pair({"shift",
+          "Slides the frame to the right and up, in picture heights, without turning the camera. A "
+          "level camera that is shifted up takes in a tall tree and keeps its trunk upright."},
+         shift, {-2, 2});
+  p.number(
+      {"f_stop",
+       "The f-number of a lens on a frame 24 mm high. A smaller number blurs more of what is "
+       "nearer or farther than `focus`. Without it, and in an orthographic view, everything is "
+       "sharp. It does not change the exposure."},
+      f_stop, {0.1, 128});
+  p.number({"focus",
+            "The distance along the camera's axis that is sharp, if `f_stop` is set. Without it, "
+            "the point that the camera looks at is sharp."},
+           focus, {1e-3, 1e6, "m"});
   p.require(!position || position != look_at, "look_at", "must differ from the camera's position");
 }
 
@@ -136,8 +164,10 @@ void Scene::declare(Parameters& p) {
   p.ignored({"$schema",
              "The location of the scene's JSON Schema, which text editors use to complete and "
              "check keys. ramify ignores it."});
-  p.integer({"version", "The version of the scene format that the file is written in."}, version,
-            {1, 1});
+  p.integer({"version",
+             "The version of the scene format, which fixes the shapes and places of things. From "
+             "version 2 on, an EXR file holds the scene's linear light. New scenes should say 2."},
+            version, {first_version, newest_version});
   p.ignored({"description", "A note about the scene, for people to read. ramify ignores it."});
   p.ignored(
       {"metadata", "Any JSON that other programs want to keep with the scene. ramify ignores it."});
@@ -162,6 +192,8 @@ void Scene::declare(Parameters& p) {
              "The sky's colours and clouds, and the haze and mist in the air. They apply when the "
              "image's background is a sky."},
             sky);
+  if (!sky.brightness && version_defaults[version - first_version].sky_brightness_follows_light)
+    sky.brightness = light.sky;
   p.section({"ground",
              "The terrain that plants stand on, with its grass, rock and snow. It is on by default "
              "if the background is a sky, or if the scene turns on horizons or water."},

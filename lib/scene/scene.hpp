@@ -15,6 +15,7 @@
 #include "models/environment/land.hpp"
 #include "models/environment/sky_settings.hpp"
 #include "models/model.hpp"
+#include "scene/format_versions.hpp"
 #include "scene/genomes/genome_files.hpp"
 
 namespace ramify {
@@ -26,7 +27,6 @@ enum class Projection { perspective, orthographic };
 struct ImageSettings {
   /// The words that "background" accepts instead of a colour. `unspecified` is written "auto".
   enum class Backdrop { sky, transparent, unspecified };
-  enum class Tone { filmic, linear };
 
   int width = 2048;
   int height = 1920;
@@ -36,10 +36,14 @@ struct ImageSettings {
   Quality quality = Quality::normal;
   /// In stops.
   float exposure = 0;
-  Tone tone = Tone::filmic;
+  /// Unset for "auto"; see `shown_tone` and Scene::float_tone.
+  std::optional<Tone> tone;
+  float glare = 0.25F;
 
   void declare(Parameters& parameters);
 
+  /// Returns the tone of an image with integer samples, such as a PNG file.
+  [[nodiscard]] Tone shown_tone() const { return tone.value_or(Tone::filmic); }
   [[nodiscard]] bool shows_sky() const { return !background && backdrop != Backdrop::transparent; }
   [[nodiscard]] bool is_transparent() const { return !background && !shows_sky(); }
 };
@@ -56,6 +60,12 @@ struct Camera {
   float azimuth = 0;
   std::optional<float> elevation;
   float margin = 0.05F;
+  float roll = 0;
+  /// In picture heights.
+  Vec2 shift{0};
+  /// Unset for a pinhole.
+  std::optional<float> f_stop;
+  std::optional<float> focus;
 
   void declare(Parameters& parameters);
 };
@@ -92,7 +102,7 @@ struct SceneSource {
 /// Everything needed to render one frame.
 struct Scene {
   /// The version of the scene format.
-  int version = 1;
+  int version = first_version;
   int seed = 0;
   Season season = Season::unspecified;
   ImageSettings image;
@@ -116,6 +126,11 @@ struct Scene {
   [[nodiscard]] bool has_water() const { return water.enabled.value_or(false); }
   [[nodiscard]] bool has_ground() const;
   [[nodiscard]] bool has_horizons() const;
+
+  /// Returns the tone of an image with float samples, such as an EXR file.
+  [[nodiscard]] Tone float_tone() const {
+    return image.tone.value_or(version_defaults[version - first_version].float_tone);
+  }
 
   /// Returns a hexadecimal hash of the JSON in the scene's files, apart from the seed. It is the
   /// same in every release, so the records of golden (reference) images store it; see

@@ -9,6 +9,8 @@ namespace ramify {
 namespace {
 
 constexpr int scanlines_per_resolve = 8;
+/// Smooth bark, such as a cherry's, has a dull sheen. Furrowed bark has none.
+constexpr float smooth_bark_gloss = 0.08F;
 
 /// Removes up to `max_count` fragments from the front of `rest`, and returns them.
 std::span<const Fragment> take_batch(std::span<const Fragment>& rest,
@@ -25,19 +27,19 @@ Vec3 as_triple(const ScreenPoint& point) { return {point.x, point.y, point.inver
 BandShader::BandShader(const Environment& environment, int max_width)
     : environment_(environment), backdrop_(environment, max_width) {}
 
-void BandShader::shade(Band& band, const Reflection* reflection, BandPixels& pixels,
-                       PassPixels* pass_pixels) {
+void BandShader::shade(Band& band, const Reflection* reflection, const BandTarget& target) {
   band_ = &band;
   view_ = band.view();
-  pixels_ = &pixels;
-  pass_pixels_ = pass_pixels;
+  target_ = target;
+  BandPixels& pixels = *target.pixels;
   pixels.area = band.samples().pixels();
 
   strokes_ = band.strokes_to_shade();
-  if (pass_pixels != nullptr) {
-    pass_pixels->assign(pixels.red.size(), {});
+  if (target.passes != nullptr) {
+    target.passes->assign(pixels.red.size(), {});
     stroke_pass_samples_.resize(strokes_.size());
   }
+  if (target.layers != nullptr) target.layers->begin(pixels.area);
   shade_strokes(Material::Kind::wood);
   if (environment_.land.exists()) shade_strokes(Material::Kind::grass);
   if (band.has_screen_shapes()) shade_strokes(Material::Kind::sprite);
@@ -45,7 +47,7 @@ void BandShader::shade(Band& band, const Reflection* reflection, BandPixels& pix
     if (stroke.material->kind != Material::Kind::flat) continue;
     stroke.color = depth_cued(stroke, view_, environment_.background);
   }
-  band.draw_strokes(stroke_pass_callback());
+  band.draw_strokes(stroke_fragment_callback());
 
   const auto of_kind = [this](SurfaceKind kind) -> std::span<const Fragment> {
     return fragments_[static_cast<std::size_t>(kind)];
@@ -62,16 +64,19 @@ void BandShader::shade(Band& band, const Reflection* reflection, BandPixels& pix
     shade_ground(of_kind(SurfaceKind::land));
     if (reflection != nullptr) shade_water(of_kind(SurfaceKind::water), *reflection);
   }
-  backdrop_.draw(view_, pixels);
+  backdrop_.draw(view_, target);
+  if (target.layers != nullptr) target.layers->finish();
 }
 
 void BandShader::begin_batch(int count) {
   ShadingPoints& points = *points_;
   points.count = count;
   unproject(view_, count, points.screen, points.position);
-  for (auto* values : {&points.translucency, &points.gloss, &points.grass_weight}) {
+  for (auto* values :
+       {&points.translucency, &points.gloss, &points.grass_weight, &points.crown_spread}) {
     std::fill_n(values->begin(), count, 0.0F);
   }
+  std::fill_n(points.openness.begin(), count, 1.0F);
 }
 
 void BandShader::begin_batch(std::span<const Fragment> batch) {
@@ -91,9 +96,16 @@ void BandShader::keep_pass_sample(int index, const Stroke& stroke) {
                                                      .albedo = points_->color.at(index)};
 }
 
-PassCallback BandShader::stroke_pass_callback() {
-  if (pass_pixels_ == nullptr) return {};
+FragmentCallback BandShader::stroke_fragment_callback() {
+  if (target_.passes == nullptr && target_.layers == nullptr) return {};
   return [this](const StrokeFragment& fragment) {
+    if (target_.layers != nullptr) {
+      const auto value_of = fragment.stroke.is_lit ? PixelValue::lit : PixelValue::unlit;
+      target_.layers->add(fragment.x, fragment.y, fragment.inverse_depth,
+                          value_of(fragment.color, fragment.weight), fragment.weight,
+                          fragment.covers);
+    }
+    if (target_.passes == nullptr || !fragment.covers) return;
     const Material& material = *fragment.stroke.material;
     PassSample sample = material.kind == Material::Kind::flat
                             ? PassSample{.normal = -view_.forward, .albedo = fragment.color}
@@ -101,31 +113,34 @@ PassCallback BandShader::stroke_pass_callback() {
     sample.weight = fragment.weight;
     sample.depth = view_.depth_at(fragment.inverse_depth);
     sample.object = material.object;
-    (*pass_pixels_)[pixels_->index_of(fragment.x, fragment.y)].add(sample);
+    (*target_.passes)[target_.pixels->index_of(fragment.x, fragment.y)].add(sample);
   };
 }
 
 void BandShader::add_pass_sample(int index, const Fragment& fragment) {
   const Material& material = band_->material_of(fragment.surface);
   const Vec3 normal = material.kind == Material::Kind::flat ? Vec3{0} : points_->normal.at(index);
-  (*pass_pixels_)[fragment.pixel_index].add(
+  (*target_.passes)[fragment.pixel_index].add(
       {fragment.weight, view_.depth_at(fragment.point.inverse_depth),
        direction_or(normal, -view_.forward), points_->color.at(index), material.object});
 }
 
-Color BandShader::depth_cued_color(int index, const Material& material) const {
-  return depth_cued(points_->color.at(index), points_->position.at(index), material, view_,
-                    environment_.background);
+// The cue is a fade between display colours, so it is applied on the far side of the tone curve.
+Color BandShader::depth_cued_radiance(int index, const Material& material) const {
+  const Color radiance = points_->color.at(index);
+  if (material.depth_cue.amount == 0) return radiance;
+  const Color faded =
+      depth_cued(tone_mapped(radiance, environment_.tone), points_->position.at(index), material,
+                 view_, environment_.background);
+  return radiance_shown_as(faded, environment_.tone);
 }
 
 void BandShader::light_and_add(std::span<const Fragment> batch) {
-  for (int i = 0; pass_pixels_ != nullptr && i < std::ssize(batch); ++i)
+  for (int i = 0; target_.passes != nullptr && i < std::ssize(batch); ++i)
     add_pass_sample(i, batch[i]);
   apply_light(environment_, view_, Form::surface, *points_);
-  for (int i = 0; const Fragment& fragment : batch) {
-    pixels_->add(fragment.pixel_index,
-                 depth_cued_color(i++, band_->material_of(fragment.surface)) * fragment.weight);
-  }
+  for (int i = 0; const Fragment& fragment : batch)
+    target_.add_lit(fragment, depth_cued_radiance(i++, band_->material_of(fragment.surface)));
 }
 
 void BandShader::shade_strokes(Material::Kind kind) {
@@ -143,11 +158,19 @@ void BandShader::shade_strokes(Material::Kind kind) {
     begin_batch(count);
     unproject(view_, count, stroke_ends_->on_screen, stroke_ends_->in_world);
     orient_strokes(kind);
-    if (kind == Material::Kind::grass) apply_grass_tint(environment_, view_, points);
-    for (int i = 0; pass_pixels_ != nullptr && i < count; ++i) keep_pass_sample(i, *batch[i]);
-    apply_light(environment_, view_, kind == Material::Kind::wood ? Form::rod : Form::surface,
-                points);
-    for (int i = 0; i < count; ++i) batch[i]->color = depth_cued_color(i, *batch[i]->material);
+    Form form = kind == Material::Kind::wood ? Form::rod : Form::surface;
+    if (kind == Material::Kind::grass) {
+      form = Form::blade;
+      for (int i = 0; i < count; ++i) points.openness[i] = batch[i]->material->openness;
+      face_the_eye(view_, points);
+      apply_grass(environment_, view_, points);
+    }
+    for (int i = 0; target_.passes != nullptr && i < count; ++i) keep_pass_sample(i, *batch[i]);
+    apply_light(environment_, view_, form, points);
+    for (int i = 0; i < count; ++i) {
+      batch[i]->color = depth_cued_radiance(i, *batch[i]->material);
+      batch[i]->is_lit = true;
+    }
   }
 }
 
@@ -157,16 +180,14 @@ void BandShader::orient_strokes(Material::Kind kind) {
   for (int i = 0; i < count; ++i)
     points.normal.set(i, stroke_ends_->in_world.at(i) - points.position.at(i));
   for (int i = 0; kind == Material::Kind::grass && i < count; ++i) {
-    // A tuft is lit like a dome: the blades that lean toward the sun are on its bright side.
+    // A blade bends across its face, so its normal is in the upright plane through it.
     points.normal.set(i,
-                      world_up + direction_or(points.normal.at(i), world_up) * Vec3{0.8F, 0, 0.8F});
-    points.grass_weight[i] = 1;
+                      perpendicular_toward(direction_or(points.normal.at(i), world_up), world_up));
   }
   for (int i = 0; kind == Material::Kind::sprite && i < count; ++i) {
     // A flake or a puff scatters sunlight in every direction, so it is lit from any side.
     points.normal.set(i, environment_.atmosphere.to_sun * 0.6F + world_up * 0.3F +
                              view_.toward_eye(points.position.at(i)) * 0.45F);
-    points.translucency[i] = 0.5F;
   }
 }
 
@@ -192,6 +213,7 @@ void BandShader::shade_tubes(std::span<const Fragment> fragments) {
       points.axis.set(i, triangle.axis);
       points.radius[i] = triangle.radius;
       points.ridges[i] = to_float(triangle.ridges);
+      points.gloss[i] = smooth_bark_gloss * square(1 - material.bark->roughness);
     }
     apply_bark(*material.bark, view_, points);
     apply_snow(environment_.land, view_, points);
@@ -235,10 +257,12 @@ void BandShader::shade_foliage(std::span<const Fragment> fragments) {
       const Material& material = band_->material_of(batch[i].surface);
       points.translucency[i] = material.translucency;
       points.gloss[i] = material.gloss;
+      points.crown_spread[i] = material.crown_spread;
       if (material.kind != Material::Kind::flat) continue;
-      if (pass_pixels_ != nullptr) add_pass_sample(i, batch[i]);
-      pixels_->add(batch[i].pixel_index,
-                   depth_cued_color(i, material) * std::exchange(lit_fragments[i].weight, 0.0F));
+      if (target_.passes != nullptr) add_pass_sample(i, batch[i]);
+      const Color color = depth_cued(points.color.at(i), points.position.at(i), material, view_,
+                                     environment_.background);
+      target_.add(batch[i], PixelValue::unlit(color, std::exchange(lit_fragments[i].weight, 0.0F)));
     }
     apply_snow(environment_.land, view_, points);
     light_and_add(std::span(lit_fragments).first(batch.size()));
@@ -270,10 +294,10 @@ void BandShader::catch_shadows(std::span<const Fragment> batch) {
   measure_shade(environment_, view_, points, light_kept);
   for (int i = 0; Fragment fragment : batch) {
     const float kept = light_kept[i];
-    pixels_->uncovered[fragment.pixel_index] += fragment.weight * kept;
+    target_.add(fragment, {.uncovered = fragment.weight * kept});
     fragment.weight *= 1 - kept;
     points.color.set(i, Color{0});
-    if (pass_pixels_ != nullptr) add_pass_sample(i, fragment);
+    if (target_.passes != nullptr) add_pass_sample(i, fragment);
     ++i;
   }
 }
@@ -286,13 +310,27 @@ void BandShader::shade_water(std::span<const Fragment> fragments, const Reflecti
     for (int i = 0; i < points.count; ++i) {
       points.normal.set(i, world_up);
       points.color.set(i, environment_.land.water()->color);
-      if (pass_pixels_ != nullptr) add_pass_sample(i, batch[i]);
+      if (target_.passes != nullptr) add_pass_sample(i, batch[i]);
     }
     apply_light(environment_, view_, Form::surface, points);
     for (int i = 0; i < points.count; ++i) {
-      const Color color = reflection.surface.color_at(view_, batch[i].point, points.color.at(i),
-                                                      reflection.reflected_pixels);
-      pixels_->add(batch[i].pixel_index, color * batch[i].weight);
+      const auto [mirrored, reflectance] =
+          reflection.surface.mirrored_at(view_, batch[i].point, reflection.reflected_pixels);
+      Fragment body = batch[i];
+      body.weight *= 1 - reflectance;
+      Fragment image = batch[i];
+      image.weight *= reflectance;
+      if (target_.layers != nullptr) {
+        // A reflection is as far away as what it reflects. The water must blur with it, or it would
+        // hide part of it.
+        const int index = reflection.reflected_pixels.index_of(floor_to_int(image.point.x),
+                                                               floor_to_int(image.point.y));
+        body.point.inverse_depth = image.point.inverse_depth =
+            view_.inverse_depth_at((*reflection.reflected_passes)[index].depth);
+      }
+      target_.add_lit(body, points.color.at(i));
+      target_.add(image, {mirrored.radiance * image.weight, mirrored.lit_coverage * image.weight,
+                          mirrored.color * image.weight});
     }
   }
 }

@@ -12,8 +12,8 @@
 #include "lighting/shading_points.hpp"
 #include "raster/resolve.hpp"
 #include "shading/backdrop/backdrop.hpp"
+#include "shading/band_target.hpp"
 #include "shading/materials/water.hpp"
-#include "shading/pass_pixel.hpp"
 
 namespace ramify {
 
@@ -22,6 +22,9 @@ namespace ramify {
 struct Reflection {
   const WaterSurface& surface;
   const BandPixels& reflected_pixels;
+  /// The passes of the mirrored band, whose depths decide how far out of focus a reflection is.
+  /// They are needed only for depth of field.
+  const PassPixels* reflected_passes;
 };
 
 /// Shades one band after another. It holds scratch buffers, so each thread needs its own.
@@ -30,12 +33,10 @@ class BandShader {
   /// `environment` must outlive the shader. `max_width` is the width of the widest band, in pixels.
   BandShader(const Environment& environment, int max_width);
 
-  /// Shades `band`, whose primitives must all have been added, and overwrites `pixels` with the
+  /// Shades `band`, whose primitives must all have been added, and overwrites `target` with the
   /// result, including the backdrop (the sky or the background colour). `reflection` may be nullptr
-  /// if the band has no water. `pass_pixels`, unless it is nullptr, receives the data for
-  /// compositing passes (extra channels, such as depth; see pass_pixel.hpp).
-  void shade(Band& band, const Reflection* reflection, BandPixels& pixels,
-             PassPixels* pass_pixels = nullptr);
+  /// if the band has no water.
+  void shade(Band& band, const Reflection* reflection, const BandTarget& target);
 
  private:
   /// Lights each stroke with this kind of material once, at its middle, and replaces its colour.
@@ -56,13 +57,14 @@ class BandShader {
   /// Saves the albedo and normal of point `index` as the pass data of `stroke`. Call this before
   /// lighting overwrites the albedo.
   void keep_pass_sample(int index, const Stroke& stroke);
-  /// Returns a callback that adds stroke fragments to the passes, or an empty one without passes.
-  [[nodiscard]] PassCallback stroke_pass_callback();
+  /// Returns a callback that adds stroke fragments to the passes and the focus layers, or an empty
+  /// one if neither is wanted.
+  [[nodiscard]] FragmentCallback stroke_fragment_callback();
   /// Adds point `index` to the passes of its fragment's pixel. Call this before lighting.
   void add_pass_sample(int index, const Fragment& fragment);
 
   /// Starts a batch of points whose screen positions are set: computes their world positions, and
-  /// zeroes their translucency, gloss and grass weight.
+  /// makes them matt, opaque and in the open.
   void begin_batch(int count);
   /// Starts a batch with one point for each fragment.
   void begin_batch(std::span<const Fragment> batch);
@@ -70,9 +72,9 @@ class BandShader {
   void orient_strokes(Material::Kind kind);
   /// Lights the current points, which belong to these fragments, and adds them to their pixels.
   void light_and_add(std::span<const Fragment> batch);
-  /// Returns the colour of point `index` after the material's depth cue (a fade with depth; see
+  /// Returns the radiance of point `index` after the material's depth cue (a fade with depth; see
   /// depth_cue.hpp).
-  [[nodiscard]] Color depth_cued_color(int index, const Material& material) const;
+  [[nodiscard]] Color depth_cued_radiance(int index, const Material& material) const;
 
   const Environment& environment_;
   Backdrop backdrop_;
@@ -89,8 +91,7 @@ class BandShader {
   // These are valid only during `shade`.
   const Band* band_ = nullptr;
   View view_;
-  BandPixels* pixels_ = nullptr;
-  PassPixels* pass_pixels_ = nullptr;
+  BandTarget target_;
   std::span<Stroke> strokes_;
   /// The albedo and normal of each lit stroke, indexed like `strokes_`. Filled only for passes.
   std::vector<PassSample> stroke_pass_samples_;

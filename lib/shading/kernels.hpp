@@ -13,8 +13,13 @@
 
 namespace ramify {
 
-/// The linear albedo of snow.
-inline constexpr Color snow_color{0.8F, 0.83F, 0.88F};
+/// The albedo of settled snow (Wiscombe and Warren, "A model for the spectral albedo of snow"), and
+/// the gloss that gives it its sheen against a low sun.
+inline constexpr Color snow_color{0.84F, 0.855F, 0.87F};
+inline constexpr float snow_gloss = 0.05F;
+
+/// How much light a blade of grass transmits; see Material::translucency.
+inline constexpr float grass_translucency = 0.45F;
 
 /// Returns the range of heights over which the edge of the woods or of the snow, at the mean height
 /// `line`, is made irregular, in metres. It grows with the line's height.
@@ -35,12 +40,12 @@ void apply_cards(std::span<const Card* const> cards, const View& view, ShadingPo
 /// Reverses the normals that point away from the eye, for two-sided surfaces.
 void face_the_eye(const View& view, ShadingPoints& points);
 
-/// Sets the albedo, normal and ShadingPoints::grass_weight of points on the land. It chooses the
+/// Sets the albedo, normal, gloss, grass weight and openness of points on the land. It chooses the
 /// ground (what covers the land) between grass, distant woods, rock and snow by height and slope.
 void apply_ground(const Environment& environment, const View& view, ShadingPoints& points);
 
-/// Multiplies the colours of grass blades by the colour of the ground under them.
-void apply_grass_tint(const Environment& environment, const View& view, ShadingPoints& points);
+/// Makes points into blades of grass: translucent, waxy, and tinted by the ground under them.
+void apply_grass(const Environment& environment, const View& view, ShadingPoints& points);
 
 /// Covers upward-facing wood and foliage with snow, above the land's snow line.
 void apply_snow(const Land& land, const View& view, ShadingPoints& points);
@@ -52,10 +57,12 @@ enum class Form {
   /// A thin cylinder, whose axis is given in place of a normal. It gets the mean of the lighting
   /// across its visible width.
   rod,
+  /// A blade of grass, with the given normal.
+  blade,
 };
 
-/// Replaces each point's albedo with its finished colour: lit by the sun and sky, shadowed, seen
-/// through the haze, and tone-mapped.
+/// Replaces each point's albedo with the exposed radiance that reaches the eye from it: lit,
+/// shadowed, and seen through the haze and the mist.
 void apply_light(const Environment& environment, const View& view, Form form,
                  ShadingPoints& points);
 

@@ -1,5 +1,5 @@
-// The lighting model for every lit surface: sun, shadows, sky, light scattered by leaves, haze and
-// tone mapping.
+// The lighting model for every lit surface: the sun and its shadows, indirect light, and the air
+// between the surface and the eye.
 #include "shading/kernels.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -8,8 +8,9 @@
 
 #include "lighting/clouds/clouds-inl.hpp"
 #include "lighting/irradiance/light_grid-inl.hpp"
+#include "lighting/mist/mist-inl.hpp"
 #include "lighting/shadows/sun_shadows-inl.hpp"
-#include "lighting/sky/atmosphere-inl.hpp"
+#include "shading/reflectance-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
@@ -25,6 +26,8 @@ struct Surface {
   Floats translucency;
   Floats gloss;
   Floats grass_weight;
+  Floats openness;
+  Floats crown_spread;
 };
 
 HWY_INLINE Surface surface_at(const ShadingPoints& points, int i, Form form, const Vec3s& position,
@@ -47,7 +50,9 @@ HWY_INLINE Surface surface_at(const ShadingPoints& points, int i, Form form, con
           load(points.color, i),
           load(&points.translucency[i]),
           load(&points.gloss[i]),
-          load(&points.grass_weight[i])};
+          load(&points.grass_weight[i]),
+          load(&points.openness[i]),
+          load(&points.crown_spread[i])};
 }
 
 HWY_INLINE Floats fractional(Floats x) { return x - floor(x); }
@@ -80,85 +85,100 @@ HWY_INLINE Floats cloud_transmittance(const Environment& environment, const Vec3
 }
 
 /// Returns the fraction of direct sunlight that passes the plants, the land and the clouds.
-HWY_INLINE Floats sun_fraction(const Environment& environment, const Surface& surface,
+HWY_INLINE Floats sun_fraction(const Environment& environment, const Surface& surface, Form form,
                                const ViewRay& view_ray, const Jitter& jitter) {
   const Vec3s sunward_normal =
       surface.normal *
       select(dot(surface.normal, environment.atmosphere.to_sun) < 0.0F, -1.0F, Floats(1));
-  return sun_visibility(environment.plant_shadows, surface.position, sunward_normal,
-                        1.0F - surface.grass_weight, jitter) *
-         sun_visibility(environment.land_shadows, surface.position, sunward_normal, 1, jitter) *
-         (environment.land_shadows.maps().empty()
-              ? Floats(1)
-              : cloud_transmittance(environment, surface.position, view_ray.distance));
+  // Grass is in no shadow map, so it cannot shadow itself.
+  const Floats bias = form == Form::blade ? Floats(0) : 1.0F - surface.grass_weight;
+  const Mask is_smooth = form == Form::surface
+                             ? (surface.crown_spread <= 0.0F) & (surface.openness > 0.5F)
+                             : no_lanes();
+  const Floats past_plants = sun_visibility(environment.plant_shadows, surface.position,
+                                            sunward_normal, bias, is_smooth, jitter);
+  if (environment.land_shadows.maps().empty()) return past_plants;
+  return past_plants *
+         sun_visibility(environment.land_shadows, surface.position,
+                        form == Form::blade ? Vec3s(world_up) : sunward_normal, 1, is_smooth,
+                        jitter) *
+         cloud_transmittance(environment, surface.position, view_ray.distance);
 }
 
-/// Returns the colour of light that has passed through a leaf or a petal, which is more saturated
-/// than the light that it reflects.
-HWY_INLINE Vec3s transmitted_color(const Vec3s& albedo) {
-  const Floats strongest = max(max(albedo.x, albedo.y), max(albedo.z, 1e-4F));
-  const Vec3s hue = albedo * (1.0F / strongest);
-  const Floats greenness = saturate(2.0F * (hue.y - hue.z));
-  const Vec3s deepened = hue * blend(Vec3{1}, hue, 0.6F) * Vec3s{1.0F + 0.55F * greenness, 1, 1};
-  return deepened * (strongest + 1.3F * strongest * (1.0F - sqrt(min(strongest, 1.0F))));
+/// Returns the fraction of the sunlight that is left after the shadows which no shadow map holds.
+HWY_INLINE Floats fine_shadows(const Environment& environment, const Surface& surface,
+                               const ViewRay& view_ray) {
+  const Vec3& to_sun = environment.atmosphere.to_sun;
+  // The lower the sun, the more open a blade of grass must be for the sun to reach it.
+  constexpr float shadow_edge = 0.2F;
+  const float lit_openness = ramify::blend(0.72F, 0.3F, std::sqrt(ramify::saturate(to_sun.y)));
+  const Floats in_sward =
+      smoothstep(lit_openness - shadow_edge, lit_openness + shadow_edge, surface.openness);
+  if (environment.plant_shadows.maps().empty()) return in_sward;
+
+  // A crown is self-similar, so each halving of its size on screen hides the same fraction of its
+  // shadows. Without this, distant trees would be paler than near ones.
+  constexpr float resolved_spread_texels = 150;
+  constexpr float min_resolved = 0.01F;
+  const Floats texel = view_ray.pixel_size * environment.plant_shadows.settings().texel_pixels;
+  const Floats resolved =
+      clamp(surface.crown_spread / (resolved_spread_texels * texel), min_resolved, 1.0F);
+  // With the sun behind the eye, the leaves that show are the lit ones.
+  const Floats hot_spot = square(square(saturate(dot(view_ray.to_eye, to_sun))));
+  const Floats in_crown = blend(sqrt(sqrt(sqrt(resolved))), 1.0F, hot_spot);
+  return in_sward * select(surface.crown_spread > 0.0F, in_crown, 1.0F);
 }
 
-/// Returns the radiance toward the eye per unit of sunlight. `transmitted` is the surface's
-/// transmitted colour.
-HWY_INLINE Vec3s sun_response(const Surface& surface, const Vec3s& transmitted, const Vec3s& to_eye,
-                              const Vec3& to_sun) {
-  const Floats backlighting = square(saturate(0.35F - 0.65F * dot(to_eye, to_sun)));
-  // Blades stand upright, so grass is lit by a sun that only grazes the ground.
-  const Floats grass_lit = saturate(0.72F * surface.sun_cosine + 0.27F);
-  // A leaf is curved, so even edge-on it catches some sun.
-  const Floats wrap = 0.3F * surface.translucency;
-  const Floats front =
-      blend(max(surface.sun_cosine + wrap, 0.0F) / (1.0F + wrap), grass_lit, surface.grass_weight);
-  const Floats back =
-      surface.translucency * max(wrap - surface.sun_cosine, 0.0F) * (0.7F + 1.1F * backlighting) +
-      surface.grass_weight * grass_lit * (0.42F * backlighting);
-
-  const Floats off_mirror = 1.0F - dot(surface.normal, normalize(to_eye + to_sun));
-  const Floats tightness = 14.0F + 110.0F * square(surface.gloss);
-  const Floats highlight = surface.gloss * (0.12F + 0.75F * square(surface.gloss)) *
-                           saturate(4.0F * surface.sun_cosine) /
-                           square(1.0F + tightness * max(off_mirror, 0.0F));
-  // Every surface reflects a little light untinted, which keeps greens from looking oversaturated.
-  const Floats white = highlight + 0.007F * front;
-  return surface.albedo * front + transmitted * back + Vec3s{white, white, white};
+HWY_INLINE Ambient ambient_on(const Environment& environment, const Surface& surface,
+                              const Vec3s& to_eye) {
+  // In cells. A solid surface is lit from the cell in front of it. A leaf that shows is one with a
+  // gap toward the eye, so it gets more light than the mean of its cell.
+  constexpr float solid_offset = 0.8F;
+  constexpr float leaf_offset = 0.5F;
+  return ambient_at(
+      environment.light_grid, surface.position,
+      select(surface.translucency > 0.0F, to_eye * leaf_offset, surface.normal * solid_offset));
 }
 
-/// Returns the radiance toward the eye that is due to all light except the direct sun.
-HWY_INLINE Vec3s ambient_light(const Atmosphere& atmosphere, const Surface& surface,
-                               const Vec3s& transmitted, const Vec3s& to_eye,
-                               const LightVisibility& openness) {
+/// Returns the radiance that leaves a surface toward the eye.
+HWY_INLINE Vec3s surface_radiance(const Environment& environment, const Surface& surface,
+                                  const ViewRay& view_ray, Floats sun_seen) {
+  // Of the light that the blades around a point stop, this much of what they scatter reaches it.
+  constexpr float sward_scattering = 0.5F;
+  const Atmosphere& atmosphere = environment.atmosphere;
   const Vec3s& normal = surface.normal;
-  // The sky is brightest overhead and on the sun's side.
-  const Floats upward = 0.62F + 0.38F * normal.y +
-                        0.13F * (normal.x * atmosphere.to_sun.x + normal.z * atmosphere.to_sun.z);
-  const Floats downward = 0.5F - 0.5F * normal.y;
-  const Floats sky_fraction = 0.12F + 0.88F * openness.sky;
-  const Vec3s sky = Vec3s(atmosphere.skylight) * sky_fraction;
-  const Vec3s on_front =
-      sky * upward + Vec3s(atmosphere.bounce) * (downward * (0.25F + 0.75F * sqrt(openness.sky)));
-  const Vec3s on_back = sky * (1.24F - upward);
+  const Vec3s& to_eye = view_ray.to_eye;
+  const Floats view_cosine = dot(normal, to_eye);
+  const BodyOptics body = thin_surface_optics(
+      surface.albedo, surface.translucency + grass_translucency * surface.grass_weight);
+  const Coat coat(surface.gloss, view_cosine);
+  const Floats coat_albedo = coat.albedo();
 
-  // Among foliage, part of the blocked sunlight and sky light returns, tinted by other leaves.
-  const Floats leafy = saturate(4.0F * surface.translucency);
-  // A low sun shines in under a crown, so the crown scatters little of it down to the ground.
-  const Floats floor_like = saturate(normal.y) * (1.0F - leafy);
-  const Floats caught =
-      blend(Floats(1), std::clamp(3 * atmosphere.to_sun.y, 0.1F, 1.0F), floor_like);
-  const Vec3s passed_on = (Vec3s(atmosphere.sunlight) * (0.36F * openness.scattered_sun * caught) +
-                           Vec3s(atmosphere.skylight) * (0.55F * sqrt(openness.sky))) *
-                          (1.0F - openness.sky);
-  const Vec3s neighbours = blend(Color{0.45F, 0.45F, 0.33F}, transmitted, leafy);
+  const Vec3s lambert = body.reflectance * max(surface.sun_cosine, 0.0F) +
+                        body.transmittance * max(-surface.sun_cosine, 0.0F);
+  const Vec3s diffuse =
+      blend(lambert,
+            canopy_response(body, surface.sun_cosine, view_cosine, dot(to_eye, atmosphere.to_sun)),
+            surface.grass_weight);
+  const Floats highlight = coat.highlight(normal, to_eye, atmosphere.to_sun);
+  const Vec3s direct = (diffuse * (1.0F - coat_albedo) + Vec3s{highlight, highlight, highlight}) *
+                       atmosphere.sunlight *
+                       (sun_seen * fine_shadows(environment, surface, view_ray));
 
-  const Floats grazing = square(square(1.0F - saturate(dot(normal, to_eye))));
-  const Floats sheen =
-      0.008F + surface.gloss * (0.06F + 0.22F * grazing) * saturate(0.75F + normal.y);
-  return surface.albedo * (on_front + passed_on * neighbours) +
-         transmitted * on_back * (0.6F * surface.translucency) + sky * sheen;
+  const Ambient ambient = ambient_on(environment, surface, to_eye);
+  const Vec3s on_sward =
+      ambient.from_above +
+      Vec3s(atmosphere.sunlight * std::max(atmosphere.to_sun.y, 0.0F)) * sun_seen;
+  const Vec3s among_blades =
+      on_sward * (body.reflectance + body.transmittance) *
+      (sward_scattering * (1.0F - surface.openness) * sqrt(surface.openness));
+  const auto light_on = [&](const Vec3s& side)
+                            HWY_ATTR { return ambient.on(side) * surface.openness + among_blades; };
+  const Vec3s mirrored = normal * (2.0F * view_cosine) - to_eye;
+  return direct +
+         (body.reflectance * light_on(normal) + body.transmittance * light_on(normal * -1.0F)) *
+             (1.0F - coat_albedo) +
+         light_on(mirrored) * coat_albedo;
 }
 
 }  // namespace
@@ -187,17 +207,14 @@ void light_kernel(const Environment& environment, const View& view, Form form,
     const ViewRay view_ray = view_ray_to(view, position);
     const Surface surface =
         surface_at(points, i, form, position, view_ray.to_eye, atmosphere.to_sun);
-    const Jitter jitter = jitter_at(points, i);
-    const Vec3s transmitted = transmitted_color(surface.albedo);
-    const LightVisibility openness =
-        visibility_at(environment.light_grid, position,
-                      surface.normal * (1.0F - surface.translucency), jitter.uniform);
-
-    Vec3s light = sun_response(surface, transmitted, view_ray.to_eye, atmosphere.to_sun) *
-                      atmosphere.sunlight * sun_fraction(environment, surface, view_ray, jitter) +
-                  ambient_light(atmosphere, surface, transmitted, view_ray.to_eye, openness);
-    if (environment.has_sky) light = through_air(atmosphere, view, view_ray, light);
-    store(tone_map(environment.tone, light), points.color, i);
+    const Floats sun_seen =
+        sun_fraction(environment, surface, form, view_ray, jitter_at(points, i));
+    Vec3s light = surface_radiance(environment, surface, view_ray, sun_seen);
+    if (environment.has_sky) {
+      light = through_mist(environment, view, load(&points.screen.x[i]), load(&points.screen.y[i]),
+                           view_ray, through_haze(atmosphere, view_ray, light));
+    }
+    store(light * environment.exposure, points.color, i);
   }
 }
 
@@ -210,20 +227,16 @@ void shade_kernel(const Environment& environment, const View& view, const Shadin
   for (int i = 0; i < points.count; i += lane_count) {
     const Vec3s position = load(points.position, i);
     const ViewRay view_ray = view_ray_to(view, position);
-    Surface surface =
+    const Surface surface =
         surface_at(points, i, Form::surface, position, view_ray.to_eye, atmosphere.to_sun);
-    surface.albedo = Color{1};
-    const Jitter jitter = jitter_at(points, i);
-    const Vec3s sun = Vec3s(atmosphere.sunlight) * max(surface.sun_cosine, 0.0F);
-    const auto brightness = [&](Floats sun_seen, const LightVisibility& openness) HWY_ATTR {
-      return dot(sun * sun_seen +
-                     ambient_light(atmosphere, surface, surface.albedo, view_ray.to_eye, openness),
-                 luminance_weights);
+    const Floats sun = luminance(atmosphere.sunlight) * max(surface.sun_cosine, 0.0F);
+    const auto brightness = [&](Floats sun_seen, const Ambient& ambient) HWY_ATTR {
+      return sun * sun_seen + dot(ambient.on(surface.normal), luminance_weights);
     };
-    const Floats shaded =
-        brightness(sun_fraction(environment, surface, view_ray, jitter),
-                   visibility_at(environment.light_grid, position, surface.normal, jitter.uniform));
-    const Floats unshaded = max(brightness(1, {1, 1}), 1e-20F);
+    const Floats shaded = brightness(
+        sun_fraction(environment, surface, Form::surface, view_ray, jitter_at(points, i)),
+        ambient_on(environment, surface, view_ray.to_eye));
+    const Floats unshaded = max(brightness(1, open_ambient(environment.light_grid)), 1e-20F);
     store(min(max(shaded, 1e-20F) / unshaded * (1 + negligible_shade), 1.0F), &light_kept[i]);
   }
 }

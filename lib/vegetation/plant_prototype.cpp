@@ -22,21 +22,6 @@ Color tint_of(const PlantInstance& instance) {
          (1 + brightness_variation * random.z);
 }
 
-/// Returns the fraction of light that is left in a crown after the self-shadowing that is too fine
-/// for the shadow maps. A crown is self-similar, so each halving of its size on screen hides the
-/// same fraction of its shadows. Without this, distant trees would be paler than near ones.
-float unresolved_shade(float spread_pixels, const LodThresholds& lod) {
-  // A crown whose spread is this many shadow texels needs no correction.
-  constexpr float resolved_spread = 150;
-  constexpr float exponent = 0.14F;
-  constexpr float min_fraction = 0.005F;
-  const float resolved_fraction =
-      spread_pixels / (resolved_spread * lod.shadow_texel_pixels + 1e-20F);
-  return resolved_fraction >= 1
-             ? 1
-             : portable::pow(std::max(resolved_fraction, min_fraction), exponent);
-}
-
 }  // namespace
 
 /// A visitor for Grower::walk that draws one instance into a sink.
@@ -52,13 +37,9 @@ class PlantPrototype::Painter {
         scale_(instance.scale),
         tint_(tint_of(instance)),
         limbs_(prototype.plant_, prototype.materials_, grower_, sink) {
-    const float spread =
-        prototype.proxies_.whole().spread * scale_ * view_.scale_at(instance.position);
-    const Color foliage_tint =
-        tint_ * (prototype.plant_.is_lit() ? unresolved_shade(spread, sink.lod()) : 1);
     foliage_.reserve(prototype.organs_.size());
     for (const OrganPrototype& organ_prototype : prototype.organs_) {
-      foliage_.emplace_back(organ_prototype, scale_, foliage_tint, wind_field, sink);
+      foliage_.emplace_back(organ_prototype, scale_, tint_, wind_field, sink);
       min_card_pixels_per_unit_ =
           std::min(min_card_pixels_per_unit_, foliage_.back().min_card_pixels_per_unit());
     }
@@ -248,6 +229,7 @@ PlantPrototype::PlantPrototype(const Plant& plant)
                  "raise their spacing, or lower their cluster or twig_length");
   for (const Organ& organ : plant.organs) {
     OrganPrototype& organ_prototype = organs_.emplace_back(organ, plant.is_lit());
+    organ_prototype.material.crown_spread = whole.spread;
     organ_prototype.material.object = organ_prototype.stalk_material.object = plant.object;
     foliage_reach_ = std::max(foliage_reach_, organ_prototype.reach());
     max_twig_length_ = std::max(max_twig_length_, organ.twig_length);

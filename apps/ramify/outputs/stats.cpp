@@ -2,6 +2,7 @@
 
 #include <sys/resource.h>
 
+#include <cmath>
 #include <fstream>
 #include <nlohmann/json.hpp>
 
@@ -28,6 +29,9 @@ std::int64_t peak_memory_bytes() {
 #endif
 }
 
+/// Rounds a float, so that it is not printed with the seventeen digits of a double.
+double thousandths(float value) { return std::round(value * 1000.0) / 1000; }
+
 }  // namespace
 
 std::string stats_json(const PixelRect& area, const RenderStats& stats, const RunSeconds& run) {
@@ -47,6 +51,9 @@ std::string stats_json(const PixelRect& area, const RenderStats& stats, const Ru
       {"particles", stats.particles},
       {"topology_nodes", stats.topology_nodes},
       {"table_entries", stats.table_entries},
+      {"sun",
+       {{"elevation", thousandths(stats.sun_elevation)},
+        {"azimuth", thousandths(stats.sun_azimuth)}}},
       {"pixel_digest", stats.pixel_digest},
       {"simd", current_simd_target()},
       {"threads", thread_count()},

@@ -145,6 +145,11 @@ HWY_INLINE Floats half_octave_below(Floats a) {
   return hn::BitCast(FloatTag(), (Ints(hn::BitCast(UnsignedTag(), a.raw)) & 0xffc00000U).raw);
 }
 
+/// Returns the base-2 logarithm of a positive number, exact at powers of 2 and linear between them.
+HWY_INLINE Floats rough_log2(Floats a) {
+  return to_floats(hn::BitCast(UnsignedTag(), a.raw)) * 0x1p-23F - 127.0F;
+}
+
 /// Stores each lane rounded down to an int, clamped to plus or minus a billion as in floor_to_int.
 HWY_INLINE void store_floor(Floats a, int* to) {
   hn::StoreU(hn::ConvertTo(IntTag(), floor(clamp(a, -1e9F, 1e9F)).raw), IntTag(), to);

@@ -38,11 +38,13 @@ constexpr float root_spread_in_widths = 5;
 /// The fraction of its width that a blade loses from base to tip.
 constexpr float blade_taper = 0.88F;
 
+// The fraction of the sky that the foot of a blade sees, and how much that varies between blades.
+constexpr float sparse_base_openness = 0.5F;
+constexpr float dense_base_openness = 0.08F;
+constexpr float openness_variation = 0.3F;
+
 // Factors on the colour of a blade.
-constexpr float sparse_base_shade = 0.55F;
-constexpr float dense_base_shade = 0.12F;
-constexpr float blade_tip_shade = 1.3F;
-constexpr float sheen_per_drop = 1.6F;
+constexpr float blade_brightness_variation = 0.3F;
 constexpr float tuft_red_variation = 0.14F;
 /// A blade is dry straw if a uniform number from -1 to 1 exceeds this, so one in twenty is.
 constexpr float straw_threshold = 0.9F;
@@ -57,6 +59,10 @@ GrassGeometry::GrassGeometry(const Land& land, const GroundCover& cover, const V
       scatterer_(land, cover, view, crowns),
       cells_(scatterer_.root_squares(),
              [this](const GroundSquare& square) { return scatterer_.scatter_in(square); }) {
+  for (std::size_t index = 0; index < blades_.size(); ++index) {
+    blades_[index] = {.kind = Material::Kind::grass,
+                      .openness = to_float(index + 1) / to_float(blades_.size())};
+  }
   if (scatterer_.root_squares().empty() || cover.flowers == 0) return;
   constexpr std::uint32_t center_yellow = 0xe8b416;
   constexpr float petal_translucency = 0.4F;
@@ -64,6 +70,11 @@ GrassGeometry::GrassGeometry(const Land& land, const GroundCover& cover, const V
              .card_texture = &organ_texture(OrganShape::blossom),
              .accent = srgb(center_yellow),
              .translucency = petal_translucency};
+}
+
+const Material& GrassGeometry::blade_material(float openness) const {
+  const int last = static_cast<int>(blades_.size()) - 1;
+  return blades_[std::clamp(floor_to_int(openness * to_float(blades_.size()) - 0.5F), 0, last)];
 }
 
 void GrassGeometry::draw(const WindField& wind_field, PrimitiveSink& sink) const {
@@ -95,11 +106,9 @@ void GrassGeometry::draw_tuft(const Tuft& tuft, const Vec3& push, PrimitiveSink&
   const int pieces = std::clamp(ceil_to_int(chords), 1, max_blade_pieces);
   // Where the grass is thinned out, the base of a blade is brighter, because it stands in for the
   // tips of the missing blades.
-  const float base_shade =
-      blend(sparse_base_shade, dense_base_shade, std::sqrt(saturate(tuft.drawn_fraction)));
+  const float base_openness =
+      blend(sparse_base_openness, dense_base_openness, std::sqrt(saturate(tuft.drawn_fraction)));
   const Vec3 tuft_random = tuft.key.child(Tuft::lean_stream).in_cube();
-  // Bent blades reflect more of the sky, which is what makes ripples of wind visible.
-  const float sheen = 1 - sheen_per_drop * push.y;
   for (int blade = 0; blade < blades_per_tuft; ++blade) {
     const Vec3 random = tuft.key.child(blade).in_cube();
     const Vec3 blade_random = tuft.key.child(blade + blades_per_tuft).in_cube();
@@ -117,19 +126,22 @@ void GrassGeometry::draw_tuft(const Tuft& tuft, const Vec3& push, PrimitiveSink&
     const float straw = blade_random.y > straw_threshold ? 1 : 0;
     const Color color = Color{1 + tuft_red_variation * tuft_random.y + straw_red_gain * straw,
                               1 + straw_green_gain * straw, 1 + straw} *
-                        (tuft.brightness * (1 + 0.5F * blade_random.x) * sheen);
-    Vector vector{.end = base, .end_radius = tuft.width / 2, .material = &blades_};
-    float shade = base_shade;
+                        (tuft.brightness * (1 + blade_brightness_variation * blade_random.x));
+    // A tall blade stands clear of its neighbours, and a short one stays in their shade.
+    const float tip_openness = 1 + openness_variation * (random.y + tuft_random.y);
+    const auto openness_at = [&](float t) {
+      return std::min(blend(base_openness, tip_openness, t * (0.5F + 0.5F * t)), 1.0F);
+    };
+    Vector vector{.end = base, .end_radius = tuft.width / 2, .color = color};
     for (int piece = 1; piece <= pieces; ++piece) {
       const float t = to_float(piece) / to_float(pieces);
-      const float next_shade = blend(base_shade, blade_tip_shade, t * (0.5F + 0.5F * t));
+      const float previous_t = to_float(piece - 1) / to_float(pieces);
       vector.start = vector.end;
       vector.start_radius = vector.end_radius;
       vector.end = base + (velocity + pull * t) * t;
       vector.end_radius = tuft.width / 2 * (1 - blade_taper * t * t);
-      vector.color = color * next_shade;
-      vector.start_shade = shade / next_shade;
-      shade = next_shade;
+      vector.material = &blade_material(openness_at(t));
+      vector.start_shade = openness_at(previous_t) / openness_at(t);
       sink.add(vector);
     }
   }
@@ -158,7 +170,7 @@ void GrassGeometry::draw_flower(const Tuft& tuft, const Vec3& push, PrimitiveSin
                   .end_radius = tuft.width / top_divisor,
                   .color = Color{stalk_brightness},
                   .start_shade = 0.5F,
-                  .material = &blades_});
+                  .material = &blade_material(1)});
   Card card = disk_card(head, glm::normalize(world_up + Vec3{random.y, 0, random.x} * head_tilt),
                         random, flower_size * (1 + size_variation * random.z));
   card.color =

@@ -28,9 +28,12 @@ class GrassGeometry {
   void draw_tuft(const Tuft& tuft, const Vec3& push, PrimitiveSink& sink) const;
   /// Draws the stalk and the head of a tuft's flower. `push` is as in draw_tuft.
   void draw_flower(const Tuft& tuft, const Vec3& push, PrimitiveSink& sink) const;
+  /// Returns the entry of `blades_` that is nearest to an openness.
+  [[nodiscard]] const Material& blade_material(float openness) const;
 
   Grass grass_;
-  Material blades_{.kind = Material::Kind::grass};
+  /// The material of a blade, at evenly spaced values of Material::openness.
+  std::array<Material, 32> blades_;
   Material petals_;
   GrassScatterer scatterer_;
   /// The tufts, generated on demand.

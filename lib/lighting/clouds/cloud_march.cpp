@@ -92,8 +92,9 @@ class Marcher {
     }
     // Forward scattering makes thin edges bright when the sun is behind them.
     const Floats forward = 1.0F + 1.6F / (1.0F + 22.0F * (1.0F - dot(direction, air_.to_sun)));
-    const Color ambient = air_.skylight * 0.62F + air_.sqrt_low_sky * air_.sqrt_low_sky * 0.2F;
-    return {Vec3s(air_.cloud_light) * (0.72F * sun * forward) + Vec3s(ambient) * sky, 1.0F - seen};
+    const Color ambient = air_.cloud_skylight + air_.cloud_groundlight * 0.4F;
+    return {Vec3s(air_.cloud_sunlight) * (0.72F * sun * forward) + Vec3s(ambient) * sky,
+            1.0F - seen};
   }
 
  private:
@@ -139,7 +140,8 @@ class Marcher {
 
   [[nodiscard]] HWY_INLINE Floats haze_transmittance(Floats distance) const {
     const Floats fraction = distance * (1 / (farthest_altitudes * layer_.altitude));
-    return exp_neg(distance * (0.55F * air_.haze)) * saturate(1.0F - fraction * fraction);
+    return exp_neg(distance * (0.55F * air_.haze.extinction)) *
+           saturate(1.0F - fraction * fraction);
   }
 
   const CloudLayer& layer_;

@@ -5,9 +5,16 @@
 namespace ramify {
 namespace {
 
-/// Returns the fraction of a leaf's area that blocks light. Averaged over all directions a leaf
-/// shows half its area, and a pale leaf passes more light on.
-float blocking_fraction(const Color& color) { return (1 - 0.55F * saturate(luminance(color))) / 2; }
+/// Averaged over all directions, a flat piece shows this fraction of its area.
+constexpr float mean_projection = 0.5F;
+
+/// Returns about the sum of what a thin surface reflects and transmits; thin_surface_optics
+/// (shading/reflectance-inl.hpp) has each of the two.
+Color scattering_albedo(const Color& color, const Material& material) {
+  const float strongest = std::max({color.r, color.g, color.b, 1e-4F});
+  const Color sum = color * (1.0F + 2 * material.translucency * glm::sqrt(color / strongest));
+  return sum / std::max(strongest * (1 + 2 * material.translucency), 1.0F);
+}
 
 }  // namespace
 
@@ -15,7 +22,7 @@ FoliageGrid::FoliageGrid(const GridShape& shape)
     : shape_(shape),
       box_{shape.origin, shape.origin + Vec3(shape.cells) * shape.cell_size},
       view_{.scale = 1 / shape.cell_size},
-      optical_depths_(shape.size()) {}
+      cells_(shape.size()) {}
 
 // These thresholds are in cells, which are this sink's pixels.
 const LodThresholds& FoliageGrid::lod() const {
@@ -33,38 +40,43 @@ bool FoliageGrid::may_show(const Sphere& bounds) {
 }
 
 void FoliageGrid::add(const Tube& tube) {
-  deposit_rod(tube.start.center, tube.end.center, (tube.start.radius + tube.end.radius) / 2);
+  deposit_rod(tube.start.center, tube.end.center, (tube.start.radius + tube.end.radius) / 2,
+              bark_color(*tube.material->bark, tube.start.relative_radius));
 }
 
 void FoliageGrid::add(const Vector& vector) {
-  deposit_rod(vector.start, vector.end, (vector.start_radius + vector.end_radius) / 2);
+  deposit_rod(vector.start, vector.end, (vector.start_radius + vector.end_radius) / 2,
+              vector.color);
 }
 
 void FoliageGrid::add(const Card& card) {
   const float area = glm::length(glm::cross(card.along, card.across)) * (card.half ? 1.0F : 2.0F) *
                      card.material->card_texture->coverage();
-
+  const Color albedo = scattering_albedo(card.color, *card.material);
   const int steps = std::clamp(ceil_to_int(glm::length(card.along) / shape_.cell_size), 1, 8);
   for (int step = 0; step < steps; ++step) {
     deposit(card.base + card.along * ((to_float(step) + 0.5F) / to_float(steps)),
-            area * blocking_fraction(card.color) / to_float(steps));
+            area * mean_projection / to_float(steps), albedo);
   }
 }
 
 void FoliageGrid::add(const Splat& splat) {
-  deposit(splat.center, splat.area * blocking_fraction(splat.color));
+  deposit(splat.center, splat.area * mean_projection,
+          scattering_albedo(splat.color, *splat.material));
 }
 
 void FoliageGrid::add(const Mesh& mesh) {
   for (const Triangle& triangle : mesh.triangles) {
-    deposit_triangle(mesh.vertices[triangle[0]].position, mesh.vertices[triangle[1]].position,
-                     mesh.vertices[triangle[2]].position);
+    const Vertex& first = mesh.vertices[triangle[0]];
+    deposit_triangle(first.position, mesh.vertices[triangle[1]].position,
+                     mesh.vertices[triangle[2]].position,
+                     scattering_albedo(glm::max(first.texture, 0.0F), *mesh.material));
   }
 }
 
 // The triangle is bisected across its longest side until its parts fit in cells. Putting all of a
 // large triangle's area in one cell would leave a dark spot on it.
-void FoliageGrid::deposit_triangle(Vec3 a, Vec3 b, Vec3 c) {
+void FoliageGrid::deposit_triangle(Vec3 a, Vec3 b, Vec3 c, const Color& albedo) {
   while (glm::distance(a, b) < std::max(glm::distance(b, c), glm::distance(c, a))) {
     std::tie(a, b, c) = std::tuple(b, c, a);
   }
@@ -74,17 +86,18 @@ void FoliageGrid::deposit_triangle(Vec3 a, Vec3 b, Vec3 c) {
 
   // A sliver under this fraction of a cell's face blocks too little light for a spot to show.
   constexpr float negligible_area = 0.01F;
-  const float projected_area = glm::length(glm::cross(b - a, c - a)) / 4;
+  const float projected_area = glm::length(glm::cross(b - a, c - a)) / 2 * mean_projection;
   const Vec3 middle = (a + b) / 2.0F;
   if (longest <= shape_.cell_size || projected_area < negligible_area * square(shape_.cell_size) ||
       middle == a || middle == b) {
-    return deposit(center, projected_area);
+    return deposit(center, projected_area, albedo);
   }
-  deposit_triangle(a, middle, c);
-  deposit_triangle(middle, b, c);
+  deposit_triangle(a, middle, c, albedo);
+  deposit_triangle(middle, b, c, albedo);
 }
 
-void FoliageGrid::deposit_rod(const Vec3& start, const Vec3& end, float radius) {
+void FoliageGrid::deposit_rod(const Vec3& start, const Vec3& end, float radius,
+                              const Color& albedo) {
   const float length = glm::distance(start, end);
   const int steps = std::clamp(ceil_to_int(length / shape_.cell_size), 1, 256);
   // A thick limb is deposited as a ring of thin rods inside it.
@@ -97,12 +110,13 @@ void FoliageGrid::deposit_rod(const Vec3& start, const Vec3& end, float radius) 
     const Vec2 around = rods > 1 ? on_circle(to_float(rod) / to_float(rods)) : Vec2{0};
     const Vec3 offset = across * around.x + glm::cross(axis, across) * around.y;
     for (int step = 0; step < steps; ++step) {
-      deposit(blend(start, end, (to_float(step) + 0.5F) / to_float(steps)) + offset, area);
+      deposit(blend(start, end, (to_float(step) + 0.5F) / to_float(steps)) + offset, area,
+              glm::min(albedo, 1.0F));
     }
   }
 }
 
-void FoliageGrid::deposit(const Vec3& point, float area) {
+void FoliageGrid::deposit(const Vec3& point, float area, const Color& albedo) {
   const Vec3 grid_position = (point - shape_.origin) * view_.scale - 0.5F;
   const glm::ivec3 low{floor_to_int(grid_position.x), floor_to_int(grid_position.y),
                        floor_to_int(grid_position.z)};
@@ -111,13 +125,14 @@ void FoliageGrid::deposit(const Vec3& point, float area) {
   }
   const Vec3 high = grid_position - Vec3(low);
   const float depth = area * square(view_.scale);
+  const Float4 parts{albedo.r, albedo.g, albedo.b, 1};
   for (int y = 0; y < 2; ++y) {
     for (int z = 0; z < 2; ++z) {
       const float weight = depth * (y == 0 ? 1 - high.y : high.y) * (z == 0 ? 1 - high.z : high.z);
-      float* pair = &optical_depths_[(low.y + y) * shape_.slice_size() +
-                                     (low.z + z) * shape_.cells.x + low.x];
-      pair[0] += weight * (1 - high.x);
-      pair[1] += weight * high.x;
+      Float4* pair =
+          &cells_[(low.y + y) * shape_.slice_size() + (low.z + z) * shape_.cells.x + low.x];
+      pair[0] += parts * (weight * (1 - high.x));
+      pair[1] += parts * (weight * high.x);
     }
   }
 }

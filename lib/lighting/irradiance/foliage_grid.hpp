@@ -1,12 +1,13 @@
-// Voxelizes plants: a sink (a consumer of the primitives of geometry/primitives.hpp) that sums the
-// optical depth of the leaves and wood in each cell of a grid. LightGrid draws the vegetation into
-// one, and then sweeps light through the result.
+// Voxelizes plants: a sink (a consumer of the primitives of geometry/primitives.hpp) that sums how
+// much light the leaves and wood in each cell of a grid stop and scatter. LightGrid draws the
+// vegetation into one, and then carries light through the result.
 #pragma once
 
 #include <glm/vec3.hpp>
 #include <span>
 
 #include "core/buffer.hpp"
+#include "core/simd/float4.hpp"
 #include "geometry/primitive_sink.hpp"
 
 namespace ramify {
@@ -42,21 +43,25 @@ class FoliageGrid final : public PrimitiveSink {
   void add(const Splat& splat) override;
   void add(const Mesh& mesh) override;
 
-  /// Returns the optical depth across each cell, in the order that GridShape describes.
-  [[nodiscard]] std::span<const float> optical_depths() const { return optical_depths_; }
+  /// The element of a cell that holds its optical depth. The three before it hold the parts of
+  /// that depth which scatter red, green and blue light rather than absorb it.
+  static constexpr int extinction = 3;
+  /// Returns the cells, in the order that GridShape describes.
+  [[nodiscard]] std::span<const Float4> cells() const { return cells_; }
 
  private:
   /// Spreads `area` trilinearly over the eight cells around a point. `area` is the projected area
-  /// of what is there, in square metres, averaged over all directions.
-  void deposit(const Vec3& point, float area);
-  void deposit_triangle(Vec3 a, Vec3 b, Vec3 c);
+  /// of what is there, in square metres, averaged over all directions, and `albedo` is the fraction
+  /// of light that it reflects or transmits.
+  void deposit(const Vec3& point, float area, const Color& albedo);
+  void deposit_triangle(Vec3 a, Vec3 b, Vec3 c, const Color& albedo);
   /// Deposits a cylinder.
-  void deposit_rod(const Vec3& start, const Vec3& end, float radius);
+  void deposit_rod(const Vec3& start, const Vec3& end, float radius, const Color& albedo);
 
   GridShape shape_;
   Box box_;
   View view_;
-  LargeVector<float> optical_depths_;
+  LargeVector<Float4> cells_;
 };
 
 }  // namespace ramify

@@ -1,5 +1,5 @@
-// Looks up a LightGrid (ambient occlusion among plants) for the surface lighting kernel, with one
-// point in each SIMD lane.
+// Looks up a LightGrid (the indirect light among plants) for the surface lighting and mist kernels,
+// with one point in each SIMD lane.
 
 // The Highway SIMD library compiles this header once for each instruction set, so its include guard
 // toggles.
@@ -16,84 +16,102 @@
 HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
 
-/// The fractions of two kinds of light that reach a point: light from the sky, and sunlight that
-/// has been scattered by the foliage on its way. Both are 1 where no plant is in the way.
-struct LightVisibility {
-  Floats sky;
-  Floats scattered_sun;
+/// The SIMD form of AmbientLight.
+struct Ambient {
+  Vec3s from_above;
+  Vec3s from_below;
+  /// The upright gain, and the lean along X and along Z.
+  Vec3s directions;
+
+  /// Returns the light on a surface. A `normal` shorter than 1 stands for a spread of normals.
+  [[nodiscard]] HWY_INLINE Vec3s on(const Vec3s& normal) const {
+    constexpr float min_gain = 0.1F;
+    const Floats gain = 1.0F + directions.x * (1.0F - square(normal.y)) + directions.y * normal.x +
+                        directions.z * normal.z;
+    return blend(from_below, from_above, 0.5F + 0.5F * normal.y) * max(gain, min_gain);
+  }
+
+  HWY_INLINE void add(const Ambient& other, Floats weight) {
+    from_above = from_above + other.from_above * weight;
+    from_below = from_below + other.from_below * weight;
+    directions = directions + other.directions * weight;
+  }
 };
 
-HWY_INLINE LightVisibility blend(const LightVisibility& from, const LightVisibility& to,
-                                 Floats amount) {
-  return {blend(from.sky, to.sky, amount), blend(from.scattered_sun, to.scattered_sun, amount)};
+HWY_INLINE Ambient open_ambient(const LightGrid& grid) {
+  const AmbientLight& open = grid.open_ambient();
+  return {open.from_above, open.from_below, Vec3{open.upright_gain, open.lean.x, open.lean.y}};
 }
 
-/// Interpolates between the cell at `index` and the next one along X. The results are still
-/// encoded, as 255 * sqrt(value).
-HWY_INLINE LightVisibility blend_with_next_cell(const LightGrid& grid, Ints index, Floats amount) {
-  const Ints pair = gather(grid.cells(), index);
-  return blend(LightVisibility{byte_of(pair, 0), byte_of(pair, 1)},
-               LightVisibility{byte_of(pair, 2), byte_of(pair, 3)}, amount);
+/// Returns the cells with these indices, with each field still in the units of a LightCell.
+HWY_INLINE Ambient encoded_cells(const LightGrid::Level& level, Ints index) {
+  constexpr int bits = LightCell::color_bits;
+  constexpr std::uint32_t mask = (1U << bits) - 1;
+  const auto channels = [](Ints word) HWY_ATTR {
+    return Vec3s{to_floats(word & mask), to_floats((word >> bits) & mask),
+                 to_floats(word >> 2 * bits)};
+  };
+  static_assert(sizeof(LightCell) == 4 * sizeof(std::uint32_t));
+  const Ints word = index << 2;
+  const LightCell& first = level.cells[0];
+  const Ints directions = gather(&first.directions, word);
+  return {channels(gather(&first.from_above, word)),
+          channels(gather(&first.from_below, word)),
+          {byte_of(directions, 0), byte_of(directions, 1), byte_of(directions, 2)}};
 }
 
-/// Interpolates the finest level (one of the LightGrid's nested grids) that contains each
-/// world-space position. The lookup is moved by up to about a cell along the unit vector `normal`,
-/// so that a surface that faces a gap is brighter. `jitter` is a random value from 0 to 1.
-HWY_INLINE LightVisibility visibility_at(const LightGrid& grid, const Vec3s& position,
-                                         const Vec3s& normal, Floats jitter) {
-  constexpr float normal_offset_cells = 0.8F;
-  // The outer eighth of a level, on each side, is its edge.
-  constexpr float level_over_edge = 8;
+/// Interpolates a level at `place`, in cells, which must be inside it. Only the four corners of one
+/// of the cell's six tetrahedra are read, which halves the gathers.
+HWY_INLINE Ambient ambient_in(const LightGrid::Level& level, float full_scale, const Vec3s& place) {
+  const Vec3s low{floor(place.x), floor(place.y), floor(place.z)};
+  const Vec3s part = place - low;
+  const Ints along_x = 1U;
+  const Ints along_y(level.shape.slice_size());
+  const Ints along_z(level.shape.cells.x);
+  const Ints first = truncate(low.y) * along_y + truncate(low.z) * along_z + truncate(low.x);
+  const Floats most = max(max(part.x, part.y), part.z);
+  const Floats least = min(min(part.x, part.y), part.z);
+  const Floats middle = (part.x + part.y + part.z) - (most + least);
+  const Ints one_step = select(part.x >= most, along_x, select(part.y >= most, along_y, along_z));
+  const Ints two_steps = select(part.z <= least, along_x + along_y,
+                                select(part.y <= least, along_x + along_z, along_y + along_z));
+  Ambient sum{Vec3{0}, Vec3{0}, Vec3{0}};
+  sum.add(encoded_cells(level, first), 1.0F - most);
+  sum.add(encoded_cells(level, first + one_step), most - middle);
+  sum.add(encoded_cells(level, first + two_steps), middle - least);
+  sum.add(encoded_cells(level, first + along_x + along_y + along_z), least);
+  const float scale = full_scale / ramify::square(LightCell::color_steps);
+  return {sum.from_above * sum.from_above * scale, sum.from_below * sum.from_below * scale,
+          (sum.directions - Vec3{LightCell::zero_code}) * (1 / LightCell::codes_per_unit)};
+}
+
+/// Returns the indirect light at each world-space position, after moving it by `offset` cells. Near
+/// its sides each level blends into the next, and the last into the open light.
+HWY_INLINE Ambient ambient_at(const LightGrid& grid, const Vec3s& position, const Vec3s& offset) {
+  // The outer tenth of a level, on each side, is its edge.
+  constexpr float level_over_edge = 10;
   // Keeps the next cell along each axis inside the grid.
   constexpr float index_guard = 0.001F;
-  Mask found = no_lanes();
-  Vec3s grid_position = Vec3{0};
-  Floats occlusion_weight = 0;
-  Ints row_stride = 0U;
-  Ints slice_stride = 0U;
-  Ints level_offset = 0U;
+  Ambient sum{Vec3{0}, Vec3{0}, Vec3{0}};
+  Floats remaining = 1;
   for (const LightGrid::Level& level : grid.levels()) {
-    const Vec3 max_coordinate = Vec3(level.shape.cells - 1) - index_guard;
-    const Vec3s level_position = (position - level.shape.origin) * (1 / level.shape.cell_size) +
-                                 normal * normal_offset_cells - Vec3{0.5F};
-    // Near its sides, a level is dithered into the next one, and the last level fades to open sky.
-    const Floats edge_ramp =
-        saturate(min(min(level_position.x, max_coordinate.x - level_position.x),
-                     min(level_position.z, max_coordinate.z - level_position.z)) *
-                 (level_over_edge / std::min(max_coordinate.x, max_coordinate.z)));
-    const bool is_coarsest = &level == &grid.levels().back();
-    const Mask uses_level = (!found) & (edge_ramp > (is_coarsest ? Floats(0) : jitter)) &
-                            (level_position.y < max_coordinate.y);
-    grid_position =
-        select(uses_level, Vec3s{level_position.x, max(level_position.y, 0.0F), level_position.z},
-               grid_position);
-    occlusion_weight =
-        select(uses_level, is_coarsest ? smoothstep01(edge_ramp) : Floats(1), occlusion_weight);
-    row_stride = select(uses_level, Ints(level.shape.cells.x), row_stride);
-    slice_stride = select(uses_level, Ints(level.shape.slice_size()), slice_stride);
-    level_offset =
-        select(uses_level, Ints(static_cast<std::uint32_t>(level.first_cell)), level_offset);
-    found = found | uses_level;
-    if (!any(!found)) break;
+    const Vec3 last = Vec3(level.shape.cells - 1) - index_guard;
+    const Vec3s place =
+        (position - level.shape.origin) * (1 / level.shape.cell_size) + offset - Vec3{0.5F};
+    const Floats from_side = min(min(place.x, last.x - place.x), min(place.z, last.z - place.z));
+    const Floats inside =
+        saturate(min(from_side * (level_over_edge / std::min(last.x, last.z)), last.y - place.y));
+    const Floats weight = remaining * smoothstep01(inside);
+    if (!any(weight > 0.0F)) continue;
+    sum.add(ambient_in(level, grid.full_scale(),
+                       {clamp(place.x, 0.0F, last.x), clamp(place.y, 0.0F, last.y),
+                        clamp(place.z, 0.0F, last.z)}),
+            weight);
+    remaining = remaining - weight;
+    if (!any(remaining > 0.0F)) break;
   }
-  if (!any(found)) return {1, 1};
-
-  const Vec3s low{floor(grid_position.x), floor(grid_position.y), floor(grid_position.z)};
-  const Vec3s cell_fraction = grid_position - low;
-  const Ints index = level_offset + truncate(low.y) * slice_stride + truncate(low.z) * row_stride +
-                     truncate(low.x);
-  const LightVisibility lower =
-      blend(blend_with_next_cell(grid, index, cell_fraction.x),
-            blend_with_next_cell(grid, index + row_stride, cell_fraction.x), cell_fraction.z);
-  const LightVisibility upper =
-      blend(blend_with_next_cell(grid, index + slice_stride, cell_fraction.x),
-            blend_with_next_cell(grid, index + slice_stride + row_stride, cell_fraction.x),
-            cell_fraction.z);
-  const LightVisibility encoded = blend(lower, upper, cell_fraction.y);
-  return blend(LightVisibility{1, 1},
-               LightVisibility{square(encoded.sky * (1 / 255.0F)),
-                               square(encoded.scattered_sun * (1 / 255.0F))},
-               occlusion_weight);
+  sum.add(open_ambient(grid), remaining);
+  return sum;
 }
 
 }  // namespace ramify::HWY_NAMESPACE

@@ -1,58 +1,101 @@
 #include "lighting/irradiance/light_grid.hpp"
 
 #include "core/system/parallel.hpp"
+#include "lighting/irradiance/grid_layout.hpp"
 
 namespace ramify {
+namespace {
 
-LightGrid::LightGrid(const PlantInstances& vegetation, const CascadeViews& cascade_views,
-                     const Vec3& to_sun, int max_cells) {
-  lay_out_levels(vegetation, cascade_views, max_cells);
+std::uint32_t rounded_code(float value, float max_code) {
+  return static_cast<std::uint32_t>(static_cast<int>(std::clamp(value, 0.0F, max_code) + 0.5F));
+}
+
+std::uint32_t signed_byte(float value) {
+  return rounded_code(LightCell::zero_code + value * LightCell::codes_per_unit, 255);
+}
+
+/// Unpacks a colour of a LightCell, as a fraction of the full scale.
+Color unpacked_color(std::uint32_t word) {
+  constexpr std::uint32_t mask = (1U << LightCell::color_bits) - 1;
+  const Color root = Color{word & mask, word >> LightCell::color_bits & mask,
+                           word >> 2 * LightCell::color_bits & mask} /
+                     LightCell::color_steps;
+  return root * root;
+}
+
+}  // namespace
+
+LightGrid::LightGrid(const OpenLight& open)
+    : open_(open), open_ambient_(ambient_light_of(open.above, open.below)) {
+  // No surface is brighter than white, so no cell gets more than all the light there is.
+  Color brightest{0};
+  for (std::size_t index = 0; index < beams.size(); ++index)
+    brightest = glm::max(brightest, glm::max(open.above[index], open.below[index]));
+  brightest += open.sunlight;
+  full_scale_ = std::max({brightest.r, brightest.g, brightest.b, 1e-20F});
+}
+
+void LightGrid::add_plants(const PlantInstances& vegetation, const Land& land,
+                           const CascadeViews& cascade_views, int max_cells) {
+  for (const GridShape& shape :
+       lay_out_levels(vegetation.instance_boxes(), cascade_views, max_cells)) {
+    levels_.push_back({shape, Buffer<LightCell>(shape.size())});
+  }
   parallel_for(static_cast<int>(levels_.size()), [&](int index) {
     // The coarsest level holds the most plants and takes the longest, so it starts first.
-    const Level& level = levels_[levels_.size() - 1 - index];
+    Level& level = levels_[levels_.size() - 1 - index];
     FoliageGrid foliage(level.shape);
     vegetation.draw(foliage);
-    sweep_light(level.shape, foliage.optical_depths(), to_sun, &cells_[level.first_cell]);
+    GridContents contents{level.shape, foliage.cells()};
+    place_land(land, open_.to_sun, contents);
+    light_level(contents, level);
   });
 }
 
-void LightGrid::lay_out_levels(const PlantInstances& vegetation, const CascadeViews& cascade_views,
-                               int max_cells) {
-  constexpr float ratio = 3.5F;
-  // Finer cells would show nothing that the shadow maps do not.
-  constexpr float min_cell_pixels = 7;
-  const DepthRange depths = cascade_depth_range(cascade_views, vegetation.instance_boxes());
-  std::size_t cell_count = 0;
-  Vec3 last_size{0};
-  for (const Cascade& cascade :
-       cascades_of(cascade_views, 1.3F * depths.first, depths.last, ratio)) {
-    Box in_view;
-    for (const Vec3& corner : cascade.corners) in_view.add(corner);
-    Box box;
-    for (const Box& extent : vegetation.instance_boxes()) {
-      // A plant darkens the ground for some distance around it, even if the plant is out of view.
-      const Vec3 halo = Vec3{0.7F, 0.06F, 0.7F} * extent.size().y;
-      const Vec3 beyond{halo.x, infinity, halo.z};
-      const Box part = intersection(Box{extent.min - halo, extent.max + halo},
-                                    Box{in_view.min - beyond, in_view.max + beyond});
-      if (!part.empty()) box.add(part);
-    }
-    const Vec3 size = box.size();
-    if (box.empty() || (size.x < 1.1F * last_size.x && size.z < 1.1F * last_size.z)) continue;
-    last_size = size;
+void LightGrid::light_level(const GridContents& contents, Level& level) const {
+  const LargeVector<float> sun_fractions = sweep_sunlight(contents, open_.to_sun);
+  std::array<ChannelLight, 3> channels;
+  parallel_for(3, [&](int channel) {
+    channels[channel] = transport_light(contents, sun_fractions, open_, channel);
+  });
 
-    const float budget = to_float(max_cells);
-    const float cell_size =
-        std::max({portable::pow(size.x * size.y * size.z / budget, 1 / 3.0F),
-                  std::sqrt(size.x * size.z * 8 / budget),
-                  std::max({size.x, size.y, size.z}) / 1000, cascade.pixel_size * min_cell_pixels});
-    const GridShape shape{.origin = (glm::floor(box.min / cell_size) - 2.0F) * cell_size,
-                          .cell_size = cell_size,
-                          .cells = glm::ivec3(size / cell_size) + 6};
-    levels_.push_back({shape, cell_count});
-    cell_count += shape.size();
+  const float per_full_scale = 1 / full_scale_;
+  const auto packed_color = [&](LargeVector<float> ChannelLight::*side, std::size_t cell) {
+    std::uint32_t word = 0;
+    for (std::size_t channel = 0; channel < channels.size(); ++channel) {
+      const float root = std::sqrt(saturate((channels[channel].*side)[cell] * per_full_scale));
+      word |= rounded_code(root * LightCell::color_steps, LightCell::color_steps)
+              << channel * LightCell::color_bits;
+    }
+    return word;
+  };
+  const ChannelLight& green = channels[1];
+  for (std::size_t cell = 0; cell < level.cells.size(); ++cell) {
+    const float per_mean = 2 / std::max(green.from_above[cell] + green.from_below[cell], 1e-20F);
+    level.cells[cell] = {
+        .from_above = packed_color(&ChannelLight::from_above, cell),
+        .from_below = packed_color(&ChannelLight::from_below, cell),
+        .directions = signed_byte(green.upright[cell] * per_mean - 1) |
+                      signed_byte(green.lean_x[cell] * per_mean) << 8U |
+                      signed_byte(green.lean_z[cell] * per_mean) << 16U |
+                      rounded_code(255 * sun_fractions[cell], 255) << 24U,
+        .extinction = contents.foliage[cell][FoliageGrid::extinction] / level.shape.cell_size};
   }
-  cells_ = Buffer<std::uint32_t>(cell_count);
+}
+
+LightGrid::Reading LightGrid::reading_at(const Vec3& point) const {
+  for (const Level& level : levels_) {
+    const GridShape& shape = level.shape;
+    const Vec3 place = glm::floor((point - shape.origin) / shape.cell_size);
+    if (!Box{Vec3{0}, Vec3(shape.cells - 1)}.contains({place, place})) continue;
+    const glm::ivec3 whole(place);
+    const LightCell& cell =
+        level.cells[whole.y * shape.slice_size() + whole.z * shape.cells.x + whole.x];
+    const Color sum = unpacked_color(cell.from_above) + unpacked_color(cell.from_below);
+    return {cell.extinction, luminance(sum) / 2 * full_scale_,
+            to_float(cell.directions >> 24U) / 255};
+  }
+  return {.ambient = luminance(open_ambient_.from_above + open_ambient_.from_below) / 2};
 }
 
 }  // namespace ramify

@@ -1,7 +1,7 @@
-// Ambient occlusion among plants: a grid that stores how much of the sky's light reaches each cell,
-// and how much sunlight filters to it through the leaves. Light is swept down through the voxelized
-// foliage from several directions and blurred as it goes, which makes a tree's crown dark inside
-// and bright at its rim. The grid is part of the Environment, and light_grid-inl.hpp looks it up.
+// Indirect light among plants: a grid that stores, for each cell, the colour and the direction of
+// all light except the direct sun. That is the sky light which gets past the foliage, and what the
+// leaves and the ground scatter of sky and sun (see light_transport.hpp). The grid is part of the
+// Environment, and light_grid-inl.hpp looks it up.
 #pragma once
 
 #include <cstdint>
@@ -9,45 +9,73 @@
 #include <vector>
 
 #include "lighting/cascades.hpp"
-#include "lighting/irradiance/foliage_grid.hpp"
+#include "lighting/irradiance/light_transport.hpp"
+#include "models/environment/land.hpp"
 #include "vegetation/plant_instances.hpp"
 
 namespace ramify {
 
-/// A set of nested grids, or levels, with at most one for each cascade (a range of depth in the
-/// view; see lighting/cascades.hpp).
+/// One cell's AmbientLight, packed so that a few gathers fetch it.
+struct LightCell {
+  /// A colour has 10 bits per channel, with red lowest. Each holds color_steps times the square
+  /// root of the channel's fraction of LightGrid::full_scale.
+  static constexpr int color_bits = 10;
+  static constexpr float color_steps = (1U << color_bits) - 1;
+  /// A signed value v is stored in a byte as zero_code + v * codes_per_unit.
+  static constexpr float zero_code = 128;
+  static constexpr float codes_per_unit = 64;
+
+  std::uint32_t from_above;
+  std::uint32_t from_below;
+  /// From the lowest byte: the signed upright gain, lean along X and lean along Z; and 255 times
+  /// the fraction of direct sunlight.
+  std::uint32_t directions;
+  /// The extinction coefficient of the foliage, per metre.
+  float extinction;
+};
+
+/// A set of nested grids, or levels: about one for each cascade (a range of depth in the view; see
+/// lighting/cascades.hpp), and a finer one around the crowns of plants that stand alone.
 class LightGrid {
  public:
-  /// One grid, and the index in `cells()` at which its cells start.
   struct Level {
     GridShape shape;
-    std::size_t first_cell;
+    Buffer<LightCell> cells;
   };
 
-  /// Makes an empty grid, in which nothing is occluded.
-  LightGrid() = default;
-  /// Voxelizes every individual plant of `vegetation` and computes the light, in parallel. `to_sun`
-  /// is a unit vector, and each level has at most about `max_cells` cells.
-  LightGrid(const PlantInstances& vegetation, const CascadeViews& cascade_views, const Vec3& to_sun,
-            int max_cells);
+  /// Makes a grid without levels, in which the light is everywhere `open`.
+  explicit LightGrid(const OpenLight& open = {});
+
+  /// Voxelizes every plant of `vegetation` and computes the light, in parallel. The finest level
+  /// has at most about `max_cells` cells, and each other one half as many.
+  void add_plants(const PlantInstances& vegetation, const Land& land,
+                  const CascadeViews& cascade_views, int max_cells);
 
   /// Returns the levels, the finest first.
   [[nodiscard]] std::span<const Level> levels() const { return levels_; }
-  /// Returns one word per cell. Its two low bytes are the square roots of the cell's fractions of
-  /// sky light and of filtered sunlight, scaled to 255. Its two high bytes repeat those of the next
-  /// cell along X, so that one gather fetches both.
-  [[nodiscard]] const std::uint32_t* cells() const { return cells_.data(); }
+  /// Returns the light outside every level.
+  [[nodiscard]] const AmbientLight& open_ambient() const { return open_ambient_; }
+  /// Returns the largest irradiance that a cell can hold.
+  [[nodiscard]] float full_scale() const { return full_scale_; }
+
+  /// What a light meter needs to know of a point.
+  struct Reading {
+    /// Per metre.
+    float extinction = 0;
+    /// The luminance of the mean of the ambient light from above and from below.
+    float ambient = 0;
+    float sun_fraction = 1;
+  };
+  /// Reads the cell that holds a point, in the finest level that has one.
+  [[nodiscard]] Reading reading_at(const Vec3& point) const;
 
  private:
-  void lay_out_levels(const PlantInstances& vegetation, const CascadeViews& cascade_views,
-                      int max_cells);
+  void light_level(const GridContents& contents, Level& level) const;
 
+  OpenLight open_;
+  AmbientLight open_ambient_;
+  float full_scale_;
   std::vector<Level> levels_;
-  Buffer<std::uint32_t> cells_;
 };
-
-/// Computes one level's packed `cells`, given the optical depth across each cell.
-void sweep_light(const GridShape& shape, std::span<const float> optical_depths, const Vec3& to_sun,
-                 std::uint32_t* cells);
 
 }  // namespace ramify

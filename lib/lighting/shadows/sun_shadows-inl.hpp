@@ -71,6 +71,13 @@ class ShadowProbe {
            (sun_height_ + radius * texel_size * bias_ * (1.5F * glm::length(tap)));
   }
 
+  /// Returns the fraction of `taps`, scaled to `radius` texels, at which there is no blocker.
+  [[nodiscard]] HWY_INLINE Floats lit_fraction(std::span<const Vec2> taps, Floats radius) const {
+    Floats lit = 0;
+    for (const Vec2& tap : taps) lit += select(blocker_at(tap, radius) > 0.0F, 0.0F, Floats(1));
+    return lit * (1 / to_float(taps.size()));
+  }
+
   /// True in the lanes whose point is inside some map.
   Mask found = no_lanes();
   /// The width of a texel of each lane's map, in metres.
@@ -93,9 +100,11 @@ class ShadowProbe {
 
 /// Returns the fraction of the sun that is visible from each world-space position. `sunward_normal`
 /// is the normal on the side of the surface that faces the sun. `bias` scales the depth bias: it is
-/// 1 for a surface that is drawn in the maps, and may be 0 for one that is not.
+/// 1 for a surface that is drawn in the maps, and may be 0 for one that is not. `is_smooth` marks
+/// the surfaces on which the noise of a few taps would show.
 HWY_INLINE Floats sun_visibility(const SunShadows& shadows, const Vec3s& position,
-                                 const Vec3s& sunward_normal, Floats bias, const Jitter& jitter) {
+                                 const Vec3s& sunward_normal, Floats bias, Mask is_smooth,
+                                 const Jitter& jitter) {
   if (shadows.maps().empty()) return 1;
   const ShadowProbe probe(shadows, position, sunward_normal, bias, jitter);
   if (!any(probe.found)) return 1;
@@ -121,10 +130,13 @@ HWY_INLINE Floats sun_visibility(const SunShadows& shadows, const Vec3s& positio
   const Floats height = blockers / max(inverse_distance_sum, 1e-20F);
   const Floats radius =
       clamp(height * shadows.penumbra_per_metre() / probe.texel_size, min_radius, max_radius);
-  Floats lit_taps = 0;
-  for (const Vec2& tap : taps)
-    lit_taps += select(probe.blocker_at(tap, radius) > 0.0F, 0.0F, Floats(1));
-  return select(shaded, lit_taps * (1 / to_float(taps.size())), 1.0F);
+  const Floats rough = probe.lit_fraction(taps, radius);
+  // A narrower filter covers too few texels for more taps to tell anything new.
+  constexpr float min_dense_radius = 1.6F;
+  const Mask is_noisy = shaded & is_smooth & (radius > min_dense_radius) & (rough > 0.0F);
+  if (!any(is_noisy)) return select(shaded, rough, 1.0F);
+  return select(is_noisy, probe.lit_fraction(shadows.dense_taps(), radius),
+                select(shaded, rough, 1.0F));
 }
 
 }  // namespace ramify::HWY_NAMESPACE

@@ -25,6 +25,17 @@ constexpr LodThresholds shadow_lod{.tube_radius = 1.5F,
                                    .splat_area = 5,
                                    .proxy_spread = 4};
 
+/// Returns points that are spread evenly over the unit disk, on Vogel's spiral.
+std::vector<Vec2> sunflower_taps(int count) {
+  std::vector<Vec2> taps;
+  taps.reserve(count);
+  for (int tap = 0; tap < count; ++tap) {
+    taps.push_back(on_circle(golden_angle * to_float(tap)) *
+                   std::sqrt((to_float(tap) + 0.5F) / to_float(count)));
+  }
+  return taps;
+}
+
 int tiles_across(int texels) { return (texels + tile_side - 1) / tile_side; }
 
 }  // namespace
@@ -114,11 +125,9 @@ SunShadows::SunShadows(const ShadowSettings& settings, const CascadeViews& casca
     : settings_(settings),
       penumbra_per_metre_(portable::tan(radians(settings.softness_degrees / 2))) {
   sun_.face(-settings.to_sun);
-  for (int tap = 0; tap < settings.taps; ++tap) {
-    // Vogel's sunflower spiral.
-    taps_.push_back(on_circle(golden_angle * to_float(tap)) *
-                    std::sqrt((to_float(tap) + 0.5F) / to_float(settings.taps)));
-  }
+  constexpr int dense_tap_factor = 4;
+  taps_ = sunflower_taps(settings.taps);
+  dense_taps_ = sunflower_taps(dense_tap_factor * settings.taps);
   lay_out_maps(cascades_of(cascade_views, depths.first, depths.last, settings.cascade_ratio),
                casters);
   if (maps_.empty()) return;

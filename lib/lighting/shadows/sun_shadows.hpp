@@ -83,6 +83,8 @@ class SunShadows {
   [[nodiscard]] float penumbra_per_metre() const { return penumbra_per_metre_; }
   /// Returns the filter's sample positions, which are spread evenly over the unit disk.
   [[nodiscard]] std::span<const Vec2> taps() const { return taps_; }
+  /// Returns a larger set of positions, for wide penumbras.
+  [[nodiscard]] std::span<const Vec2> dense_taps() const { return dense_taps_; }
 
   /// The maximum filter radius, in texels. A map serves only points at least this far from its
   /// edges.
@@ -101,6 +103,7 @@ class SunShadows {
   View sun_;
   float penumbra_per_metre_ = 0;
   std::vector<Vec2> taps_;
+  std::vector<Vec2> dense_taps_;
   std::vector<Map> maps_;
   std::unique_ptr<Atlas> atlas_;
   const float* texels_ = nullptr;

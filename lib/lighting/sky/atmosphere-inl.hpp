@@ -1,6 +1,6 @@
-// Evaluates the sky, haze, mist and tone curve of atmosphere.hpp, with one ray in each SIMD lane.
-// The surface lighting, backdrop and cloud kernels use these functions. They are tuned by eye, and
-// are not a physical model. Directions are unit vectors in world space, pointing away from the eye.
+// Evaluates the sky and the haze of atmosphere.hpp, with one ray in each SIMD lane. The surface
+// lighting, backdrop and cloud kernels use these functions. Directions are unit vectors in world
+// space, pointing away from the eye.
 
 // The Highway SIMD library compiles this header once for each instruction set, so its include guard
 // toggles.
@@ -13,92 +13,61 @@
 
 #include "lighting/shading_points-inl.hpp"
 #include "lighting/sky/atmosphere.hpp"
+#include "lighting/sky/clear_air.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
 
-/// Applies the filmic curve to one channel, which maps radiance to the range from 0 to 1.
-HWY_INLINE Floats filmic(Floats light) {
-  const Floats t =
-      ToneCurve::gain * light * (light + ToneCurve::toe_start) / (light + ToneCurve::toe_end);
-  return t / sqrt(1.0F + t * t);
+/// The SIMD form of PhaseLobe::at.
+HWY_INLINE Floats phase_of(const PhaseLobe& lobe, Floats cosine) {
+  const float squared = ramify::square(lobe.asymmetry);
+  const Floats spread = (1 + squared) - (2 * lobe.asymmetry) * min(cosine, 1.0F);
+  return (lobe.weight * (1 - squared)) / (spread * sqrt(spread));
 }
 
-/// Applies the exposure, and then the filmic curve if it is enabled.
-HWY_INLINE Vec3s tone_map(const ToneCurve& curve, const Vec3s& light) {
-  const Vec3s exposed = light * curve.exposure;
-  if (!curve.filmic) return exposed;
-  return {filmic(exposed.x), filmic(exposed.y), filmic(exposed.z)};
-}
-
-/// Returns the clear sky's radiance in a direction, without the sun. Directions below the horizon
-/// get the horizon's colour.
+/// The SIMD form of Atmosphere::sky_radiance.
 HWY_INLINE Vec3s sky_radiance(const Atmosphere& atmosphere, const Vec3s& direction) {
-  const Floats height = max(direction.y, 0.0F);
-  const Floats sunward = 0.5F + 0.5F * dot(direction, atmosphere.to_sun);
-  const Floats near_sun = square(square(sunward)) * sunward;
-  const Vec3s rim = blend(atmosphere.sqrt_horizon, atmosphere.sqrt_glow, near_sun);
-  const Vec3s body = blend(atmosphere.sqrt_zenith, atmosphere.sqrt_low_sky,
-                           saturate(1.9F * exp_neg(3.4F * height)));
-  const Vec3s root = blend(body, rim, exp_neg(height * blend(Floats(10.5F), 5.5F, near_sun)));
-  return root * root;
+  // Keeps the next column and row inside the table.
+  constexpr float index_guard = 0.001F;
+  constexpr std::uint32_t columns = Atmosphere::sky_columns;
+  const Floats cosine =
+      (direction.x * atmosphere.sun_bearing.x + direction.z * atmosphere.sun_bearing.y) /
+      sqrt(square(direction.x) + square(direction.z) + 1e-20F);
+  const Floats x = sqrt(saturate(0.5F - 0.5F * cosine)) * (columns - 1 - index_guard);
+  const Floats y = sqrt(min(abs(direction.y), 1.0F)) * (Atmosphere::sky_rows - 1 - index_guard);
+  const Ints first = (truncate(y) * columns + truncate(x)) * 3U;
+  const float* table = &atmosphere.sky.data()->r;
+  const auto texel = [&](std::uint32_t offset) HWY_ATTR {
+    const Ints index = first + 3 * offset;
+    return Vec3s{gather(table, index), gather(table + 1, index), gather(table + 2, index)};
+  };
+  return blend(blend(texel(0), texel(1), x - floor(x)),
+               blend(texel(columns), texel(columns + 1), x - floor(x)), y - floor(y));
 }
 
-/// Returns the radiance of the glow that the air scatters around the sun.
-HWY_INLINE Vec3s aureole(const Atmosphere& atmosphere, const Vec3s& direction) {
-  const Floats away = max(1.0F - dot(direction, atmosphere.to_sun), 0.0F);
-  return Vec3s(atmosphere.sunlight) *
-         (0.16F / (1.0F + 45.0F * away) + 0.5F / (1.0F + 1400.0F * away));
-}
-
-/// Returns the mist's optical depth along a ray from the eye that is `distance` metres long, and
-/// ends `rise` metres higher than it starts.
-HWY_INLINE Floats mist_optical_depth(const Atmosphere& atmosphere, const View& view, Floats rise,
-                                     Floats distance) {
-  // A reflected view's eye is under the water, but its rays pass only through the air above.
-  const float eye_height = std::max(view.eye.y, view.floor);
-  if (view.floor > view.eye.y) rise = max(rise - (view.floor - view.eye.y), 0.0F);
-  // The mist is densest at the ray's lower end. It stops thickening at this many times
-  // `mist_scale_height` below its level. `e_to_deepest` is exp(deepest).
-  constexpr float deepest = 2;
-  constexpr float e_to_deepest = 7.389F;
-  const Floats low =
-      (eye_height + min(rise, 0.0F) - atmosphere.mist_level) * (1 / atmosphere.mist_scale_height);
-  const Floats climb = max(abs(rise) * (1 / atmosphere.mist_scale_height), 0.02F);
-  const Floats mean_thinning = (1.0F - exp_neg(climb)) / climb;
-  return (atmosphere.mist * e_to_deepest) * exp_neg(max(low + deepest, 0.0F)) * mean_thinning *
-         distance;
-}
-
-/// Returns the radiance of opaque mist seen in a direction.
-HWY_INLINE Vec3s mist_radiance(const Atmosphere& atmosphere, const Vec3s& direction) {
-  const Vec3s level{direction.x, 0.0F, direction.z};
-  return blend(sky_radiance(atmosphere, level),
-               atmosphere.skylight * 0.9F + atmosphere.sunlight * 0.16F, 0.45F) +
-         aureole(atmosphere, direction);
-}
-
-/// Aerial perspective: returns a surface's radiance `light` as it reaches the eye through the haze
-/// and the mist.
-HWY_INLINE Vec3s through_air(const Atmosphere& atmosphere, const View& view,
-                             const ViewRay& view_ray, const Vec3s& light) {
+/// Aerial perspective: returns a surface's radiance `light` as it reaches the eye through the haze.
+HWY_INLINE Vec3s through_haze(const Atmosphere& atmosphere, const ViewRay& view_ray,
+                              const Vec3s& light) {
+  // Between these optical depths, the haze takes on the colour of the sky behind it. Far air is
+  // lit differently from near air when the sun is low, and the land must end without an edge.
+  constexpr float near_depth = 0.25F;
+  constexpr float far_depth = 3;
+  const Haze& haze = atmosphere.haze;
   const Vec3s direction = view_ray.to_eye * -1.0F;
   const Floats distance = max(view_ray.distance, 0.0F);
-  const Floats depth = distance * atmosphere.haze +
-                       max(distance - atmosphere.horizon_distance, 0.0F) * atmosphere.horizon_haze;
-  // Air scatters blue the most, so middle distances turn blue before they take the horizon's
-  // colour.
-  const Vec3s lost{1.0F - exp_neg(0.72F * depth), 1.0F - exp_neg(0.92F * depth),
-                   1.0F - exp_neg(1.25F * depth)};
-  const Vec3s haze_color = blend(
-      sky_radiance(atmosphere, {direction.x, 0.02F + 0.6F * max(direction.y, 0.0F), direction.z}) +
-          aureole(atmosphere, direction) * 0.6F,
-      atmosphere.sqrt_low_sky * atmosphere.sqrt_low_sky * 0.8F, atmosphere.haze_shade);
-  const Vec3s hazed = light + (haze_color - light) * lost;
-  if (atmosphere.mist == 0) return hazed;
-  const Floats mist_transmittance =
-      exp_neg(mist_optical_depth(atmosphere, view, direction.y * distance, distance));
-  return blend(mist_radiance(atmosphere, direction), hazed, mist_transmittance);
+  const Floats depth =
+      distance * haze.extinction + max(distance - haze.far_distance, 0.0F) * haze.far_extinction;
+  Vec3s color = Vec3s(haze.ambient) + Vec3s(haze.aerosol_sunlight) *
+                                          phase_of(fine_aerosol, dot(direction, atmosphere.to_sun));
+  if (any(depth > near_depth)) {
+    const Floats remaining = 1.0F - saturate((depth - near_depth) * (1 / (far_depth - near_depth)));
+    const Vec3s behind =
+        sky_radiance(atmosphere, {direction.x, max(direction.y, 0.0F), direction.z});
+    color = blend(color, behind, 1.0F - square(remaining));
+  }
+  const Vec3s lost{1.0F - exp_neg(haze.spectrum.r * depth), 1.0F - exp_neg(depth),
+                   1.0F - exp_neg(haze.spectrum.b * depth)};
+  return light + (color - light) * lost;
 }
 
 }  // namespace ramify::HWY_NAMESPACE

@@ -1,72 +1,78 @@
-// The parameters of the sun, sky, haze and mist, and of tone mapping. Both structs are part of the
-// Environment, and the SIMD functions of atmosphere-inl.hpp evaluate them. Colours are linear.
+// The sun, the sky and the haze of one frame, in the form that the shading kernels use (see
+// atmosphere-inl.hpp). All of them come from one model of the air, ClearAir, to which this adds the
+// overcast, the clouds' share of the light, and the colours and intensities that the scene sets.
+//
+// Light is measured as the radiance that it gives a white surface. It is scaled to suit a camera in
+// the open, so that 1 is near white at any time of day; lighting/metering.hpp adapts from there.
 #pragma once
 
-#include "core/color.hpp"
-#include "models/environment/daylight.hpp"
+#include "core/lookup_table.hpp"
+#include "core/tone_curve.hpp"
+#include "lighting/irradiance/beams.hpp"
 #include "models/environment/land.hpp"
+#include "models/environment/sky_settings.hpp"
 
 namespace ramify {
 
-/// Maps scene radiance to display values. Each lit surface is tone-mapped before it is blended by
-/// coverage, so unlit colours stay exactly as the scene gives them, and thin twigs stay visible
-/// against a bright sky.
-struct ToneCurve {
-  /// The filmic curve, which is tuned by eye, is t / sqrt(1 + t²), where
-  /// t = gain * x * (x + toe_start) / (x + toe_end).
-  static constexpr float gain = 1.12F;
-  static constexpr float toe_start = 0.018F;
-  static constexpr float toe_end = 0.026F;
-  /// The brightest value that `inverse_filmic` inverts, since the curve never reaches 1.
-  static constexpr float max_invertible = 0.9F;
-
-  /// A linear factor that is applied before the curve.
-  float exposure = 1;
-  /// If false, only the exposure is applied.
-  bool filmic = true;
+/// The uniform haze between the eye and a surface.
+struct Haze {
+  /// The extinction coefficient of green light, per metre.
+  float extinction = 0;
+  /// Further extinction per metre that applies beyond `far_distance` metres, and fades the distant
+  /// ridges.
+  float far_extinction = 0;
+  float far_distance = 0;
+  /// The extinction of each channel relative to green.
+  Color spectrum{1};
+  /// The radiance of an endless haze is `ambient`, plus `aerosol_sunlight` times the phase function
+  /// of the aerosol.
+  Color ambient{};
+  Color aerosol_sunlight{};
 };
 
-/// Inverts the filmic curve: returns the radiance that it maps to `color`. Channels are first
-/// limited to ToneCurve::max_invertible.
-Color inverse_filmic(const Color& color);
-
-/// The light and the air of one frame, in the form that the shading kernels use.
 struct Atmosphere {
-  /// `land` supplies the distant ridges that set the horizon's haze, and `ground_color` is the
-  /// albedo from which the bounce light is computed.
-  Atmosphere(const Daylight& day, const Sky& sky, const Land& land, const Color& ground_color);
+  /// The size of `sky`.
+  static constexpr int sky_columns = 128;
+  static constexpr int sky_rows = 96;
 
-  /// A unit vector in world space.
-  Vec3 to_sun;
-  /// The radiance of a white surface that faces the sun.
-  Color sunlight;
-  /// The radiance of a white surface under the open sky, without the sun.
-  Color skylight;
-  /// The sunlight at the height of the clouds, which are still lit when the ground is in dusk.
-  Color cloud_light;
-  /// The light that the ground reflects upward.
-  Color bounce;
-  /// The square roots of the sky's radiance: overhead, about 15 degrees up, at the horizon away
-  /// from the sun, and at the horizon under the sun. Gradients between square roots look even.
-  Color sqrt_zenith;
-  Color sqrt_low_sky;
-  Color sqrt_horizon;
-  Color sqrt_glow;
+  /// Makes an atmosphere with no light, for a scene in which nothing is lit.
+  Atmosphere() = default;
+  /// `land` supplies the distant ridges that set the far haze. `tone` is the curve through which
+  /// the sky's typed colours must come out as typed.
+  Atmosphere(const Light& light, const Sky& settings, const Land& land, Tone tone);
 
-  /// The haze's extinction coefficient, per metre.
-  float haze = 0;
-  /// Further extinction per metre that applies beyond `horizon_distance` metres, and fades the
-  /// distant ridges.
-  float horizon_haze = 0;
-  float horizon_distance = 0;
-  /// The fraction by which the haze's colour shifts toward the blue of the low sky. It rises as the
-  /// sun sets, because the air near the ground is then in shade.
-  float haze_shade = 0;
-  /// The ground mist's extinction coefficient, per metre, at the height `mist_level`.
-  float mist = 0;
-  float mist_level = 0;
-  /// The rise in metres over which the mist thins by a factor of e.
-  float mist_scale_height = 1;
+  /// Returns the radiance of the visible sky in a direction, without the sun's disk and the clouds.
+  /// Below the horizon, the sky is mirrored.
+  [[nodiscard]] Color sky_radiance(const Vec3& direction) const;
+
+  /// Unit vectors in world space: toward the sun, and the (x, z) of the horizon under it.
+  Vec3 to_sun = world_up;
+  Vec2 sun_bearing{0, 1};
+  /// The direct light on a surface that faces the sun.
+  Color sunlight{};
+  /// The light of the open sky on level ground, and its radiance in the direction of each beam.
+  Color skylight{};
+  PerBeam<Color> sky_beams{};
+
+  /// The visible sky, by the sine of half the angle around from the sun and by the square root of
+  /// the sine of the elevation.
+  LookupTable<Color> sky;
+  /// The sunlight on the clouds, which are still lit when the ground is in dusk, and the light that
+  /// they get from the sky above and from the land below.
+  Color cloud_sunlight{};
+  Color cloud_skylight{};
+  Color cloud_groundlight{};
+  /// The mean luminance of the visible sky, by the coordinates of `sky`, as a light meter should
+  /// count it: without the scene's intensities, and 0 where the scene types its colours.
+  LookupTable<float> metered_sky;
+  Haze haze;
 };
+
+/// Returns the coordinates of a unit direction in Atmosphere::sky.
+Vec2 sky_coordinates(const Vec3& direction, Vec2 sun_bearing);
+
+/// Returns the luminance that an incident light meter reads in the open. It stands for surfaces
+/// that face every way, so it counts part of a sun that only grazes the ground.
+float incident_light(float sunlight, float sun_height, float ambient);
 
 }  // namespace ramify

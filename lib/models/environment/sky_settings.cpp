@@ -1,16 +1,67 @@
 #include "models/environment/sky_settings.hpp"
 
+#include <fmt/format.h>
+
+#include "models/environment/sun_position.hpp"
+
 namespace ramify {
+namespace {
+
+/// Twilight ends, as far as a picture can tell, with the sun this far below the horizon.
+constexpr float lowest_elevation = -10;
+
+/// Declares a time and a place, and returns the sun's position if they are all given.
+std::optional<SunPosition> declare_time_and_place(Parameters& p, bool has_angles) {
+  std::optional<float> latitude;
+  std::optional<float> longitude;
+  std::string time;
+  p.number({"latitude", "The scene's latitude, for `time`. North of the equator is positive."},
+           latitude, {-90, 90, "degrees"});
+  p.number({"longitude", "The scene's longitude, for `time`. East of Greenwich is positive."},
+           longitude, {-180, 180, "degrees"});
+  p.text({"time",
+          "A date and a time with its offset from UTC, such as 2026-06-21T15:00+02:00. With "
+          "`latitude` and `longitude`, it places the sun instead of `elevation` and `azimuth`. "
+          "North is -Z and east is +X. At night the sun stays 10 degrees below the horizon."},
+         time);
+  if (!latitude && !longitude && time.empty()) return std::nullopt;
+
+  const std::optional<double> days = days_since_j2000(time);
+  const char* given = !time.empty() ? "time" : latitude ? "latitude" : "longitude";
+  p.require(days || time.empty(), "time",
+            "expected a date and a time with its offset from UTC, such as "
+            "\"2026-06-21T15:00+02:00\" or \"2026-06-21T13:00Z\"");
+  p.require(latitude && longitude && !time.empty(), given,
+            "latitude, longitude and time place the sun together, so all three are needed");
+  p.require(
+      !has_angles, given,
+      "a time and a place cannot be given with elevation or azimuth; remove one or the other");
+  if (!days || !latitude || !longitude) return std::nullopt;
+  return sun_position(*days, *latitude, *longitude);
+}
+
+}  // namespace
 
 void Light::declare(Parameters& p) {
-  p.number({"elevation",
-            "The sun's angle above the horizon. It also sets the colours of the sunlight, the sky "
-            "and the clouds, from dusk (below 0) through sunset to noon (90)."},
-           elevation, {-10, 90, "degrees"});
-  p.number({"azimuth",
-            "The horizontal direction toward the sun: 0 is +Z, behind the default camera, and 90 "
-            "is +X, to that camera's right."},
-           azimuth, any_angle);
+  const std::string elevation_help = fmt::format(
+      "The sun's angle above the horizon. It also sets the colours of the sunlight, the sky and "
+      "the clouds, from dusk (below 0) through sunset to noon (90). Without it or `time`, it is "
+      "{}.",
+      elevation);
+  const std::string azimuth_help = fmt::format(
+      "The horizontal direction toward the sun: 0 is +Z, behind the default camera, and 90 is +X, "
+      "to that camera's right. Without it or `time`, it is {}.",
+      azimuth);
+  std::optional<float> typed_elevation;
+  std::optional<float> typed_azimuth;
+  p.number({"elevation", elevation_help}, typed_elevation, {lowest_elevation, 90, "degrees"});
+  p.number({"azimuth", azimuth_help}, typed_azimuth, any_angle);
+  elevation = typed_elevation.value_or(elevation);
+  azimuth = typed_azimuth.value_or(azimuth);
+  if (const auto position = declare_time_and_place(p, typed_elevation || typed_azimuth)) {
+    elevation = std::max(to_float(position->elevation), lowest_elevation);
+    azimuth = to_float(180 - position->compass_bearing);
+  }
   p.number({"overcast",
             "Blends from a clear day (0) to a grey one with no direct sun (1). It multiplies "
             "sunlight by (1 - overcast)², greys the sky, adds clouds and softens shadows."},
@@ -26,7 +77,7 @@ void Light::declare(Parameters& p) {
           color);
   p.number({"softness",
             "The sun's angular diameter as used for shadows: larger values blur their edges more. "
-            "The real sun's is 0.5 degrees."},
+            "The default is the real sun's."},
            softness, {0, 10, "degrees"});
   p.flag({"shadows",
           "If true, plants and land cast shadows from the sun and block light from the sky. If "
@@ -74,6 +125,11 @@ void Sky::declare(Parameters& p) {
            "The colour of the sky at the horizon. If omitted, it follows the sun's elevation and "
            "`light.overcast`."},
           horizon_color);
+  p.number({"brightness",
+            "Multiplies the light of the sky as the camera sees it, with its clouds and haze, but "
+            "not the light that it casts. If omitted, it is `light.sky` from version 2 on, and 1 "
+            "in version 1."},
+           brightness, {0, 10});
   p.number({"haze",
             "The density of the haze that fades distant things toward the colour of the sky. At 1, "
             "every 9 km of air hides about half of what lies behind; at 0 the air is clear."},

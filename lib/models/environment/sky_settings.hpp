@@ -1,5 +1,5 @@
-// The scene's "light" and "sky" settings. daylight.hpp turns them into colours, and lib/lighting
-// uses them for shadows, haze, mist and clouds.
+// The scene's "light" and "sky" settings. lib/lighting turns them into the sun, the sky, shadows,
+// haze, mist and clouds.
 //
 // The help strings in each `declare` function (sky_settings.cpp) describe the fields. Lengths are
 // in metres and angles in degrees. An unset colour follows the sun's elevation.
@@ -13,6 +13,7 @@ namespace ramify {
 
 /// The sun, and the light that the sky casts.
 struct Light {
+  /// These two are the sun's angles, whether the scene gives them or a time and a place.
   float elevation = 27;
   /// The horizontal direction toward the sun: 0 is +Z, and 90 is +X.
   float azimuth = -74;
@@ -24,7 +25,7 @@ struct Light {
   float sky = 1;
   std::optional<Color> color;
   /// The sun's angular diameter, which sets the width of shadows' penumbras.
-  float softness = 1;
+  float softness = 0.53F;
   bool shadows = true;
 
   void declare(Parameters& parameters);
@@ -53,7 +54,7 @@ struct Clouds {
 
 /// Height fog. It has `density` at the height `level`, and thins by a factor of e with each rise of
 /// `depth`. At a density of 1, its transmittance over 200 m is one half (a scale set in
-/// lighting/sky/atmosphere.cpp).
+/// lighting/mist/mist_volume.cpp).
 struct Mist {
   float density = 0;
   float level = 0;
@@ -66,6 +67,8 @@ struct Mist {
 struct Sky {
   std::optional<Color> zenith_color;
   std::optional<Color> horizon_color;
+  /// Multiplies the radiance of the visible sky, its clouds and the haze. Unset means 1.
+  std::optional<float> brightness;
   /// The density of uniform haze. At 1, its transmittance over 9 km is about one half (see
   /// lighting/sky/atmosphere.cpp).
   float haze = 1;

@@ -143,18 +143,25 @@ struct BlockLanes {
     return select(shows, coverage * unblocked * load(&block.transmittance[first]), 0.0F);
   }
 
-  /// Accumulates a premultiplied colour.
-  HWY_INLINE void add(const Vec3s& color) const {
-    store(load(&block.red[first]) + color.x, &block.red[first]);
-    store(load(&block.green[first]) + color.y, &block.green[first]);
-    store(load(&block.blue[first]) + color.z, &block.blue[first]);
+  /// Accumulates a stroke's colour with a weight, and reports its fragments if the layer has a
+  /// callback. `covers` is false for an additive stroke, which must be unlit.
+  HWY_INLINE void add(const Stroke& stroke, const Vec3s& color, Floats weight, Floats inverse_depth,
+                      bool covers = true) const {
+    const auto accumulate = [this](StrokeBlock::Plane& plane, Floats value)
+                                HWY_ATTR { store(load(&plane[first]) + value, &plane[first]); };
+    auto& planes = stroke.is_lit ? block.radiance : block.color;
+    accumulate(planes[0], color.x * weight);
+    accumulate(planes[1], color.y * weight);
+    accumulate(planes[2], color.z * weight);
+    if (stroke.is_lit) accumulate(block.lit_coverage, weight);
+    if (HWY_UNLIKELY(layer.fragment_callback() != nullptr))
+      report_fragments(stroke, color, weight, inverse_depth, covers);
   }
 
-  /// Sends the layer's pass callback, if it has one, a fragment for each pixel that has any weight.
-  /// The callback fills the compositing passes (extra channels, such as depth).
-  HWY_INLINE void report_fragments(const Stroke& stroke, Floats weight, Floats inverse_depth,
-                                   const Vec3s& color) const {
-    if (HWY_LIKELY(!layer.pass_callback())) return;
+ private:
+  /// Sends the layer's callback a fragment for each pixel that has any weight.
+  HWY_INLINE void report_fragments(const Stroke& stroke, const Vec3s& color, Floats weight,
+                                   Floats inverse_depth, bool covers) const {
     StrokeBlock::Plane weights;
     StrokeBlock::Plane inverse_depths;
     std::array<StrokeBlock::Plane, 3> rgb;
@@ -163,20 +170,21 @@ struct BlockLanes {
     store(color.x, rgb[0].data());
     store(color.y, rgb[1].data());
     store(color.z, rgb[2].data());
-    for (int lane = 0; lane < lane_count; ++lane) {
+    for (unsigned lanes = bits_of(weight > 0.0F); lanes != 0; lanes &= lanes - 1) {
+      const int lane = std::countr_zero(lanes);
       const int x = left + (first + lane) % block_side;
       const int y = top + (first + lane) / block_side;
-      if (!(weights[lane] > 0) || x >= layer.pixels().right || y >= layer.pixels().bottom) continue;
-      layer.pass_callback()({stroke,
-                             x,
-                             y,
-                             weights[lane],
-                             inverse_depths[lane],
-                             {rgb[0][lane], rgb[1][lane], rgb[2][lane]}});
+      if (x >= layer.pixels().right || y >= layer.pixels().bottom) continue;
+      layer.fragment_callback()({stroke,
+                                 x,
+                                 y,
+                                 weights[lane],
+                                 inverse_depths[lane],
+                                 {rgb[0][lane], rgb[1][lane], rgb[2][lane]},
+                                 covers});
     }
   }
 
- private:
   /// Handles the pixels, one bit each in `lanes`, where the stroke is behind only some of the
   /// opaque samples. Attenuates the other samples, and returns each pixel's mean sample
   /// transmittance.

@@ -144,8 +144,7 @@ class ShapeScanner {
                                smoothstep01(saturate(value_of(screen_shape_.fade, lanes))));
       color = root * root;
     }
-    lanes.add(color * weight);
-    lanes.report_fragments(stroke_, weight, inverse_depth, color);
+    lanes.add(stroke_, color, weight, inverse_depth);
   }
 
  private:

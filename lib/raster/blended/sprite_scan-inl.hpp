@@ -47,12 +47,10 @@ class SpriteScanner {
     const Floats swept =
         screen_shape_.is_soft ? soft_sweep(along, aside) : hard_sweep(along, aside);
     const Floats coverage = swept * (screen_shape_.opacity / (2 * half_length_));
-    if (screen_shape_.adds_light)
-      return lanes.add(Vec3s(stroke_.color) *
-                       lanes.additive_weight(shows, inverse_depth, coverage));
-    const Floats weight = lanes.composite(shows, inverse_depth, min(coverage, 1.0F), false);
-    lanes.add(Vec3s(stroke_.color) * weight);
-    lanes.report_fragments(stroke_, weight, inverse_depth, stroke_.color);
+    const Floats weight = screen_shape_.adds_light
+                              ? lanes.additive_weight(shows, inverse_depth, coverage)
+                              : lanes.composite(shows, inverse_depth, min(coverage, 1.0F), false);
+    lanes.add(stroke_, stroke_.color, weight, inverse_depth, !screen_shape_.adds_light);
   }
 
  private:

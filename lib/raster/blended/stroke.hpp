@@ -15,7 +15,7 @@ namespace ramify {
 /// can also be the placeholder for a disk, polygon or sprite (a round particle; see
 /// screen_shape.hpp), so that all are sorted together.
 struct Stroke {
-  static constexpr unsigned screen_shape_bits = 29;
+  static constexpr unsigned screen_shape_bits = 28;
   static constexpr std::uint32_t screen_shape_mask = (1U << screen_shape_bits) - 1;
   static constexpr std::uint32_t no_screen_shape = 0;
 
@@ -34,6 +34,8 @@ struct Stroke {
   bool round_end : 1 = false;
   /// True if the stroke meets its neighbours without overlap, so that their coverages add up.
   bool abuts : 1 = false;
+  /// True once lighting has made `color` a radiance. Otherwise it is a display colour.
+  bool is_lit : 1 = false;
   /// For a placeholder, the number of its shape in the band's ScreenShapes, counting from 1.
   /// Otherwise `no_screen_shape`.
   std::uint32_t screen_shape : screen_shape_bits = no_screen_shape;

@@ -41,10 +41,12 @@ StrokeLayer::StrokeLayer(int max_width, int max_height, const SampleBuffer& opaq
 }
 
 void StrokeLayer::draw(std::span<const Stroke> strokes, const ScreenShapes& screen_shapes,
-                       PassCallback pass_callback) {
-  pass_callback_ = std::move(pass_callback);
-  empty_ = strokes.empty();
-  if (empty_) return;
+                       FragmentCallback fragment_callback) {
+  fragment_callback_ = std::move(fragment_callback);
+  const auto lit = std::ranges::count_if(strokes, [](const Stroke& one) { return one.is_lit; });
+  has_lit_ = lit > 0;
+  has_unlit_ = lit < std::ssize(strokes);
+  if (empty()) return;
   clear();
   sort(strokes);
   scan_strokes(*this, strokes, screen_shapes, order_);
@@ -62,7 +64,11 @@ void StrokeLayer::clear() {
       block.farthest.fill(-infinity);
       block.transmittance.fill(1);
       block.mean_sample_transmittance.fill(1);
-      block.red = block.green = block.blue = {};
+      if (has_unlit_) block.color = {};
+      if (has_lit_) {
+        block.radiance = {};
+        block.lit_coverage = {};
+      }
       for (int row = 0; row < rows; ++row) {
         measure(opaque_.inverse_depth() + opaque_.index_of(left, top + row),
                 std::min(side, pixels().right - left), &block.nearest[row * side],

@@ -34,10 +34,11 @@ struct alignas(buffer_alignment) StrokeBlock {
   /// A stroke whose depth is between those of a pixel's samples attenuates each sample separately.
   /// This is the mean of those further transmittances, and is 1 until there is such a stroke.
   Plane mean_sample_transmittance;
-  /// The accumulated colour of the strokes, premultiplied by coverage.
-  Plane red;
-  Plane green;
-  Plane blue;
+  /// The accumulated red, green and blue of the unlit strokes, premultiplied by coverage.
+  std::array<Plane, 3> color;
+  /// The same for the radiance of the lit strokes, and their coverage.
+  std::array<Plane, 3> radiance;
+  Plane lit_coverage;
 };
 
 /// One stroke's contribution to the pixel at (x, y) in the image.
@@ -50,10 +51,12 @@ struct StrokeFragment {
   float inverse_depth;
   /// The stroke's colour at this pixel, not premultiplied.
   Color color;
+  /// False if the stroke only adds light, and hides nothing.
+  bool covers;
 };
 /// Receives each stroke fragment as it is blended, in order to fill the compositing passes (extra
-/// channels, such as depth; see film/exr_passes.hpp).
-using PassCallback = std::function<void(const StrokeFragment&)>;
+/// channels, such as depth; see film/exr_passes.hpp) and the layers for depth of field.
+using FragmentCallback = std::function<void(const StrokeFragment&)>;
 
 /// The number of strokes for which a band reserves memory. It is not a limit.
 inline constexpr std::size_t reserved_strokes = 1U << 19U;
@@ -66,14 +69,17 @@ class StrokeLayer {
 
   /// Replaces the layer's contents with these shaded strokes. Of two at the same depth, the later
   /// is on top. The band's corner must be at multiples of StrokeBlock::side. `screen_shapes` has
-  /// the geometry of the strokes that are not lines. `pass_callback` may be empty.
+  /// the geometry of the strokes that are not lines. `fragment_callback` may be empty.
   void draw(std::span<const Stroke> strokes, const ScreenShapes& screen_shapes,
-            PassCallback pass_callback);
+            FragmentCallback fragment_callback);
 
-  [[nodiscard]] const PassCallback& pass_callback() const { return pass_callback_; }
+  [[nodiscard]] const FragmentCallback& fragment_callback() const { return fragment_callback_; }
 
   /// True if the last `draw` had no strokes. The blocks then hold stale data.
-  [[nodiscard]] bool empty() const { return empty_; }
+  [[nodiscard]] bool empty() const { return !has_unlit_ && !has_lit_; }
+  /// True if it had a stroke of that kind. The blocks' planes for the other kind are stale.
+  [[nodiscard]] bool has_unlit() const { return has_unlit_; }
+  [[nodiscard]] bool has_lit() const { return has_lit_; }
   [[nodiscard]] const PixelRect& pixels() const { return opaque_.pixels(); }
 
   /// Returns the block that contains a pixel.
@@ -108,8 +114,9 @@ class StrokeLayer {
 
   const SampleBuffer& opaque_;
   int blocks_per_row_;
-  bool empty_ = true;
-  PassCallback pass_callback_;
+  bool has_unlit_ = false;
+  bool has_lit_ = false;
+  FragmentCallback fragment_callback_;
   Buffer<StrokeBlock> blocks_;
   Buffer<float> sample_transmittance_;
   /// Each entry has an integer that sorts by depth in its high 32 bits and a stroke's index in its

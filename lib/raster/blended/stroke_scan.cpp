@@ -136,8 +136,8 @@ class StrokeBatch {
             blend(Floats(stroke.start.inverse_depth), stroke.end.inverse_depth, t);
         const Floats weight = lanes.composite(lanes.may_show(inverse_depth), inverse_depth,
                                               load(&coverages_[index][lanes.first]), stroke.abuts);
-        lanes.add(Vec3s(stroke.color) * (weight * blend(Floats(stroke.start_shade), 1.0F, t)));
-        lanes.report_fragments(stroke, weight, inverse_depth, stroke.color);
+        lanes.add(stroke, Vec3s(stroke.color) * blend(Floats(stroke.start_shade), 1.0F, t), weight,
+                  inverse_depth);
       });
     }
   }

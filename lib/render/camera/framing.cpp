@@ -163,12 +163,24 @@ class Framer {
   }
 
   [[nodiscard]] Framing framing() const {
-    Framing result{view_, std::max(view_.depth_of(target_), 1e-6F)};
-    result.view.near = view_.perspective ? result.focus * near_fraction : -room_for_near_ground();
+    Framing result{rolled_and_shifted(), std::max(view_.depth_of(target_), 1e-6F)};
+    result.view.near =
+        view_.perspective ? result.focus * near_fraction : -room_for_near_ground(result.view);
     return result;
   }
 
  private:
+  /// Roll and shift apply after the camera is placed, so that they never move it.
+  [[nodiscard]] View rolled_and_shifted() const {
+    View view = view_;
+    view.shift = Vec2{-camera_.shift.x, camera_.shift.y} * to_float(view.height);
+    if (camera_.roll == 0) return view;
+    const Vec2 turn = on_circle(camera_.roll / 360);
+    view.right = view_.right * turn.x - view_.up * turn.y;
+    view.up = view_.up * turn.x + view_.right * turn.y;
+    return view;
+  }
+
   /// The camera's right is that of its azimuth, even when it looks straight down.
   void look_down_by(float elevation) {
     view_.face(-direction_at(camera_.azimuth, elevation),
@@ -204,24 +216,24 @@ class Framer {
 
   /// An orthographic view's rays start from a plane through its eye, which may dip under the
   /// ground. This is how far behind that plane they must start for the ground to fill the picture.
-  [[nodiscard]] float room_for_near_ground() const {
+  [[nodiscard]] float room_for_near_ground(const View& view) const {
     constexpr int cells = 8;
     constexpr int max_rounds = 16;
     /// A view this nearly level is a section through the land.
     constexpr float min_descent = 0.01F;
-    const float descent = -view_.forward.y;
+    const float descent = -view.forward.y;
     if (!land_.exists() || descent < min_descent) return 0;
 
     // The spare height allows for grass, and for the land's rise between the points that are
     // tested.
-    const float spare_height = 1 + to_float(view_.height) / view_.scale / 20;
+    const float spare_height = 1 + to_float(view.height) / view.scale / 20;
     float room = 0;
     for (int round = 0; round < max_rounds && room < land_.extent(); ++round) {
       float deepest = 0;
       for (int point = 0; point < (cells + 1) * (cells + 1); ++point) {
-        const Vec2 pixel = Vec2{point % (cells + 1), point / (cells + 1)} / to_float(cells) * 2.0F *
-                           view_.center();
-        const Vec3 start = view_.unproject({pixel.x, pixel.y, view_.inverse_depth_at(-room)});
+        const Vec2 pixel = Vec2{point % (cells + 1), point / (cells + 1)} / to_float(cells) *
+                           Vec2{view.width, view.height};
+        const Vec3 start = view.unproject({pixel.x, pixel.y, view.inverse_depth_at(-room)});
         deepest = std::max(deepest, ground_under(start) - start.y);
       }
       if (deepest == 0) break;

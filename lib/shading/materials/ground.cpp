@@ -86,13 +86,15 @@ struct Covering {
   Vec3s color;
   Vec3s normal;
   Floats grass_weight;
+  Floats openness = 1;
+  Floats gloss = 0;
 };
 
 HWY_INLINE Vec3s bumped(const Vec3s& normal, const Noise& relief, Floats amount) {
   return normal - Vec3s{relief.d_dx, 0, relief.d_dy} * amount;
 }
 
-/// Adds tussocks, and darkens the ground where blades are drawn, since it is in their shade.
+/// Adds tussocks, and puts the ground in the shade of the blades where they are drawn.
 HWY_INLINE void add_grass(const Environment& environment, const GroundCoords& coords,
                           const ViewRay& view_ray, Covering& covering) {
   const Noise tussocks = coords.noise(0.19F, 0.22F, 6) + coords.noise(0.05F, 0.2F, 7) +
@@ -101,7 +103,8 @@ HWY_INLINE void add_grass(const Environment& environment, const GroundCoords& co
       smoothstep(2, 16, environment.cover.grass_height.mean / view_ray.pixel_size);
   const float density = std::min(environment.land.ground().grass.density, 1.0F);
   covering.normal = bumped(covering.normal, tussocks, 0.25F);
-  covering.color = covering.color * ((0.85F + tussocks.value) * (1.0F - 0.78F * density * blades));
+  covering.color = covering.color * (1.0F + tussocks.value);
+  covering.openness = 1.0F - 0.8F * density * blades;
 }
 
 /// Paints woods on distant land, where single trees would be too small to draw.
@@ -129,7 +132,7 @@ HWY_INLINE void add_woods(const Environment& environment, const GroundCoords& co
       select(may_show, 1.0F - 0.55F * smoothstep(-0.6F, 0.2F, stand.density), 1.0F);
   covering = {select(may_show, blend(covering.color * shade, trees.color, cover), covering.color),
               select(may_show, blend(covering.normal, trees.facing, 0.5F * cover), covering.normal),
-              covering.grass_weight * (1.0F - 0.75F * cover)};
+              covering.grass_weight * (1.0F - 0.75F * cover), covering.openness};
 }
 
 HWY_INLINE void add_rock_and_snow(const Ground& ground, float rock_steepness,
@@ -168,7 +171,8 @@ HWY_INLINE void add_rock_and_snow(const Ground& ground, float rock_steepness,
                     bumped(vertical.bump(normal, crags, 0.15F * cliff),
                            stones + coords.noise(0.03F, 0.14F, 22), 0.24F),
                     snow),
-              covering.grass_weight * (1.0F - max(rock, 0.75F * snow))};
+              covering.grass_weight * (1.0F - max(rock, snow)),
+              blend(covering.openness, 1.0F, max(rock, snow)), snow_gloss * snow};
 }
 
 }  // namespace
@@ -197,15 +201,20 @@ void ground_kernel(const Environment& environment, const View& view, ShadingPoin
     store(covering.color, points.color, i);
     store(covering.normal, points.normal, i);
     store(covering.grass_weight, &points.grass_weight[i]);
+    store(covering.openness, &points.openness[i]);
+    store(covering.gloss, &points.gloss[i]);
   }
 }
 
-void grass_tint_kernel(const Environment& environment, const View& view, ShadingPoints& points) {
+void grass_kernel(const Environment& environment, const View& view, ShadingPoints& points) {
+  constexpr float blade_gloss = 0.08F;
   for (int i = 0; i < points.count; i += lane_count) {
     const Vec3s position = load(points.position, i);
     const GroundCoords coords =
         ground_coords(environment.land, position, world_up, view_ray_to(view, position));
     store(load(points.color, i) * grass_color(environment.cover, coords), points.color, i);
+    store(grass_translucency, &points.translucency[i]);
+    store(blade_gloss, &points.gloss[i]);
   }
 }
 
@@ -220,9 +229,9 @@ void apply_ground(const Environment& environment, const View& view, ShadingPoint
   HWY_DYNAMIC_DISPATCH(ground_kernel)(environment, view, points);
 }
 
-HWY_EXPORT(grass_tint_kernel);
-void apply_grass_tint(const Environment& environment, const View& view, ShadingPoints& points) {
-  HWY_DYNAMIC_DISPATCH(grass_tint_kernel)(environment, view, points);
+HWY_EXPORT(grass_kernel);
+void apply_grass(const Environment& environment, const View& view, ShadingPoints& points) {
+  HWY_DYNAMIC_DISPATCH(grass_kernel)(environment, view, points);
 }
 
 }  // namespace ramify

@@ -42,6 +42,7 @@ void snow_kernel(float line, float snow_load, const View& view, ShadingPoints& p
     store(blend(load(points.color, i), snow_color, snow), points.color, i);
     store(blend(normal, world_up, 0.5F * snow), points.normal, i);
     store(translucency * (1.0F - snow), &points.translucency[i]);
+    store(blend(load(&points.gloss[i]), snow_gloss, snow), &points.gloss[i]);
   }
 }
 

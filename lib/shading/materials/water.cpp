@@ -8,11 +8,23 @@ constexpr float full_shift = 0.007F;
 /// The maximum displacement, as a multiple of the typical one.
 constexpr float max_shifts = 3;
 
-Color sample_column(const BandPixels& reflected_pixels, int x, float y) {
+/// The slope of the ripples in a light breeze (Cox and Munk, "Measurement of the roughness of the
+/// sea surface from photographs of the sun's glitter").
+constexpr float full_slope = 0.1F;
+/// The reflectance of water, whose refractive index is 1.33, at normal incidence.
+constexpr float water_head_on = 0.02F;
+
+/// Adds `weight` times the value at a fractional row of one column.
+void add_from_column(const BandPixels& pixels, int x, float y, float weight, PixelValue& sum) {
   const int above = floor_to_int(y);
-  return blend(reflected_pixels.color_at(reflected_pixels.index_of(x, above)),
-               reflected_pixels.color_at(reflected_pixels.index_of(x, above + 1)),
-               y - to_float(above));
+  const float amount = y - to_float(above);
+  for (const int row : {above, above + 1}) {
+    const int index = pixels.index_of(x, row);
+    const float share = weight * (row == above ? 1 - amount : amount);
+    sum.radiance += pixels.radiance_at(index) * share;
+    sum.lit_coverage += pixels.lit_coverage[index] * share;
+    sum.color += pixels.color_at(index) * share;
+  }
 }
 
 }  // namespace
@@ -20,11 +32,12 @@ Color sample_column(const BandPixels& reflected_pixels, int x, float y) {
 WaterSurface::WaterSurface(const Water& water, RandomKey key, int image_height)
     : waves_(key.named("waves"), {.levels = 7, .first_level = 4, .roughness = 0.75F}),
       ripple_pixels_(water.ripple * full_shift * to_float(image_height)),
+      ripple_slope_(water.ripple * full_slope),
       margin_rows_((ceil_to_int(max_shifts * ripple_pixels_) + band_grid_pixels) /
                    band_grid_pixels * band_grid_pixels) {}
 
-Color WaterSurface::color_at(const View& view, const ScreenPoint& point, const Color& body,
-                             const BandPixels& reflected_pixels) const {
+WaterSurface::Mirrored WaterSurface::mirrored_at(const View& view, const ScreenPoint& point,
+                                                 const BandPixels& reflected_pixels) const {
   constexpr int taps = 5;
   const Vec2 wave_period{26, 9};
   const Vec2 gust_period{900, 330};
@@ -40,16 +53,17 @@ Color WaterSurface::color_at(const View& view, const ScreenPoint& point, const C
   const float blur = blend(1.6F, 0.45F, resolved);
   const int x = floor_to_int(point.x);
   const float y = std::floor(point.y);
-  Color reflection{0};
+  PixelValue reflection;
   for (int tap = 0; tap < taps; ++tap) {
     const float offset = (shift + blur * (2 * to_float(tap) / (taps - 1) - 1)) * gust;
-    reflection += sample_column(reflected_pixels, x,
-                                y + std::clamp(offset, -max_shifts, max_shifts) * ripple_pixels_);
+    add_from_column(reflected_pixels, x,
+                    y + std::clamp(offset, -max_shifts, max_shifts) * ripple_pixels_, 1.0F / taps,
+                    reflection);
   }
 
-  // An exaggerated Fresnel curve: pictures look better with more reflection than real water gives.
-  const float reflectance = 0.2F + 0.75F * square(1 - steepness) * (1 - steepness);
-  return blend(body, reflection / to_float(taps), reflectance);
+  // Schlick's form of Fresnel's law. From a low angle, only the near sides of the ripples show.
+  const float grazing = 1 - saturate(std::sqrt(square(steepness) + square(ripple_slope_ * gust)));
+  return {reflection, blend(water_head_on, 1.0F, square(square(grazing)) * grazing)};
 }
 
 }  // namespace ramify

@@ -21,16 +21,23 @@ class WaterSurface {
   /// for the ripples' lookups. It is a multiple of band_grid_pixels (raster/band.hpp).
   [[nodiscard]] int margin_rows() const { return margin_rows_; }
 
-  /// Returns the finished colour of the water at `point`: a Fresnel blend of `body`, the lit colour
-  /// of the water itself, and the rippled reflection from `reflected_pixels`, the band as drawn
-  /// through the mirrored view.
-  [[nodiscard]] Color color_at(const View& view, const ScreenPoint& point, const Color& body,
-                               const BandPixels& reflected_pixels) const;
+  /// What the water reflects at one point.
+  struct Mirrored {
+    /// The rippled reflection, which is opaque.
+    PixelValue value;
+    /// The fraction of it that reaches the eye. The rest of the light comes from the water itself.
+    float reflectance;
+  };
+  /// `reflected_pixels` is the band as drawn through the mirrored view.
+  [[nodiscard]] Mirrored mirrored_at(const View& view, const ScreenPoint& point,
+                                     const BandPixels& reflected_pixels) const;
 
  private:
   MidpointField waves_;
   /// The typical vertical displacement of the reflection, in pixels.
   float ripple_pixels_;
+  /// The typical slope of the ripples that face the eye.
+  float ripple_slope_;
   int margin_rows_;
 };
 

@@ -1,0 +1,150 @@
+#include "lighting/mist/mist_volume.hpp"
+
+#include "core/system/parallel.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "lighting/mist/mist_volume.cpp"
+#include <hwy/foreach_target.h>
+
+#include "core/simd/noise-inl.hpp"
+#include "lighting/irradiance/light_grid-inl.hpp"
+#include "lighting/mist/mist-inl.hpp"
+#include "lighting/shadows/sun_shadows-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace ramify::HWY_NAMESPACE {
+namespace {
+
+/// Returns the distance at which a slice ends. It inverts the `rough_log2` in mist_ratios.
+float slice_end(int slice) {
+  const float octaves = to_float(slice + 1) / MistVolume::slices_per_octave;
+  const float whole = std::floor(octaves);
+  return MistVolume::first_distance *
+         (std::ldexp(1 + octaves - whole, static_cast<int>(whole)) - 1);
+}
+
+/// Returns the density of the drifts, relative to their mean. `step` is the spacing of the samples.
+HWY_INLINE Floats drifts_at(const MistVolume& mist, const Vec3s& point, float step,
+                            std::uint32_t salt) {
+  // Drifts are wider than the mist is deep, and lean with height as wind shear would make them.
+  constexpr float width_per_depth = 7;
+  constexpr float min_width = 14;
+  constexpr float max_width = 120;
+  constexpr float contrast = 0.85F;
+  constexpr float min_density = 0.05F;
+  const float width = std::clamp(width_per_depth * mist.scale_height, min_width, max_width);
+  const Vec3s scaled = point * (1 / width);
+  const Floats shear = scaled.y * width_per_depth * 0.5F;
+  Floats sum = 0;
+  for (const float frequency : {0.3F, 1.0F, 3.1F}) {
+    const Floats strength = contrast * detail_weight(0.5F * frequency * step / width);
+    if (!any(strength > 0.0F)) break;
+    sum += strength *
+           noise((scaled.x + shear) * frequency, (scaled.z - shear) * frequency, ++salt).value;
+  }
+  return max(1.0F + sum, min_density);
+}
+
+HWY_INLINE Floats is_sunlit(const SunShadows& shadows, const Vec3s& point) {
+  if (shadows.maps().empty()) return 1;
+  const Jitter none{1, 0, 0};
+  const ShadowProbe probe(shadows, point, Vec3{0}, 0, none);
+  return select(probe.found & (probe.blocker_at(Vec2{0}, 0) > 0.0F), 0.0F, Floats(1));
+}
+
+HWY_INLINE Ints ratio_code(Floats ratio) {
+  constexpr float max_code = (1U << MistVolume::ratio_bits) - 1;
+  return truncate(clamp(ratio * MistVolume::codes_per_ratio, 0.0F, max_code) + 0.5F);
+}
+
+/// Marches one SIMD vector of a row's rays, and writes their words to `ratios`, a slice at a time.
+HWY_INLINE void march_mist_rays(const MistVolume& mist, const Environment& environment,
+                                const View& view, Floats x, Floats y, std::uint32_t salt,
+                                std::uint32_t* ratios) {
+  constexpr int steps_per_slice = 4;
+  // Gives the ratios a value even where there is no mist.
+  constexpr float trace_of_mist = 1e-12F;
+  const Vec2 center = view.center();
+  const Vec3s direction = view.perspective ? ray_through(view, x, y) : Vec3s(view.forward);
+  const Vec3s start = view.perspective
+                          ? Vec3s(view.eye)
+                          : Vec3s(view.eye) + Vec3s(view.right / view.scale) * (x - center.x) +
+                                Vec3s(view.up / view.scale) * (center.y - y);
+  const AmbientLight& open = environment.light_grid.open_ambient();
+  const float open_light = std::max(luminance(open.from_above + open.from_below), 1e-20F);
+
+  Floats even_depth = 0;
+  Floats depth = 0;
+  Floats weights = 0;
+  Floats sun_sum = 0;
+  Floats ambient_sum = 0;
+  for (int slice = 0; slice < MistVolume::slices; ++slice) {
+    const float from = slice == 0 ? 0 : slice_end(slice - 1);
+    const float length = slice_end(slice) - from;
+    Floats sun = 0;
+    for (int step = 0; step < steps_per_slice; ++step) {
+      const Vec3s point =
+          start + direction * (from + length * (to_float(step) + 0.5F) / steps_per_slice);
+      sun += is_sunlit(environment.plant_shadows, point) * (1.0F / steps_per_slice);
+    }
+    const Vec3s middle = start + direction * (from + length / 2);
+    const Ambient ambient = ambient_at(environment.light_grid, middle, Vec3{0});
+    const Floats even =
+        select(middle.y >= view.floor, mist_extinction(mist, middle.y) * length, 0.0F) +
+        trace_of_mist;
+    const Floats added = even * drifts_at(mist, middle, length, salt);
+    const Floats weight = exp_neg(depth) * added / (1.0F + 0.5F * added);
+    even_depth += even;
+    depth += added;
+    weights += weight;
+    sun_sum += weight * sun * is_sunlit(environment.land_shadows, middle);
+    ambient_sum +=
+        weight * dot(ambient.from_above + ambient.from_below, luminance_weights / open_light);
+    store(ratio_code(depth / even_depth) +
+              (ratio_code(sun_sum / weights) << MistVolume::ratio_bits) +
+              (ratio_code(ambient_sum / weights) << 2 * MistVolume::ratio_bits),
+          ratios + slice * mist.columns);
+  }
+}
+
+}  // namespace
+
+void march_mist_row(MistVolume& mist, const Environment& environment, const View& view, int row,
+                    std::uint32_t salt) {
+  for (int column = 0; column < mist.columns; column += lane_count) {
+    march_mist_rays(mist, environment, view, counting_from(column) * mist.spacing,
+                    to_float(row) * mist.spacing, salt,
+                    &mist.ratios[row * MistVolume::slices * mist.columns + column]);
+  }
+}
+
+}  // namespace ramify::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace ramify {
+
+HWY_EXPORT(march_mist_row);
+MistVolume march_mist(const Mist& mist, const Environment& environment, const View& view, int rays,
+                      std::uint32_t salt) {
+  // A density of 1 hides half of what is this many metres away.
+  constexpr float half_distance = 200;
+  constexpr float min_spacing = 2;
+  const Vec2 size{view.width, view.height};
+  const float spacing = std::max(std::sqrt(size.x * size.y / to_float(rays)), min_spacing);
+  MistVolume volume{.extinction = mist.density * std::numbers::ln2_v<float> / half_distance,
+                    .level = mist.level,
+                    .scale_height = mist.depth,
+                    .spacing = spacing,
+                    .columns = padded_to_lanes(ceil_to_int(size.x / spacing) + 1),
+                    .rows = ceil_to_int(size.y / spacing) + 1};
+  volume.ratios =
+      Buffer<std::uint32_t>(std::size_t{MistVolume::slices} * volume.columns * volume.rows);
+  parallel_for(volume.rows, [&](int row) {
+    HWY_DYNAMIC_DISPATCH(march_mist_row)(volume, environment, view, row, salt);
+  });
+  return volume;
+}
+
+}  // namespace ramify
+#endif

@@ -1,0 +1,30 @@
+// What differs between the versions of the scene format. No code below `scene` asks for a version;
+// it sees only the settings that result. The species of each version are in a folder of their own
+// (see genomes/species.hpp).
+#pragma once
+
+#include <array>
+
+#include "core/tone_curve.hpp"
+
+namespace ramify {
+
+/// The values that one version gives to keys which a scene leaves out.
+struct VersionDefaults {
+  /// The tone of a float image, such as an EXR file, without `image.tone`.
+  Tone float_tone;
+  /// True if `sky.brightness` defaults to `light.sky`, rather than to 1.
+  bool sky_brightness_follows_light;
+};
+
+/// Indexed by the version minus 1.
+inline constexpr std::array<VersionDefaults, 2> version_defaults{{
+    {.float_tone = Tone::filmic, .sky_brightness_follows_light = false},
+    {.float_tone = Tone::linear, .sky_brightness_follows_light = true},
+}};
+
+/// A scene or a genome without a `version` is of the first.
+inline constexpr int first_version = 1;
+inline constexpr int newest_version = static_cast<int>(version_defaults.size());
+
+}  // namespace ramify
