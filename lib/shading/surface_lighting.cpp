@@ -90,8 +90,12 @@ HWY_INLINE Floats sun_fraction(const Environment& environment, const Surface& su
   const Vec3s sunward_normal =
       surface.normal *
       select(dot(surface.normal, environment.atmosphere.to_sun) < 0.0F, -1.0F, Floats(1));
-  // Grass is in no shadow map, so it cannot shadow itself.
-  const Floats bias = form == Form::blade ? Floats(0) : 1.0F - surface.grass_weight;
+  // Grass is in no shadow map, so it cannot shadow itself. A leaf needs little bias, because the
+  // acne that is left looks like the shadow of the next leaf, and more would let light past that.
+  constexpr float leaf_bias = 0.3F;
+  const Floats bias = form == Form::blade ? Floats(0)
+                                          : select(surface.crown_spread > 0.0F, leaf_bias,
+                                                   1.0F - surface.grass_weight);
   const Mask is_smooth = form == Form::surface
                              ? (surface.crown_spread <= 0.0F) & (surface.openness > 0.5F)
                              : no_lanes();
@@ -129,15 +133,10 @@ HWY_INLINE Floats fine_shadows(const Environment& environment, const Surface& su
   return in_sward * select(surface.crown_spread > 0.0F, in_crown, 1.0F);
 }
 
-HWY_INLINE Ambient ambient_on(const Environment& environment, const Surface& surface,
-                              const Vec3s& to_eye) {
-  // In cells. A solid surface is lit from the cell in front of it. A leaf that shows is one with a
-  // gap toward the eye, so it gets more light than the mean of its cell.
-  constexpr float solid_offset = 0.8F;
-  constexpr float leaf_offset = 0.5F;
-  return ambient_at(
-      environment.light_grid, surface.position,
-      select(surface.translucency > 0.0F, to_eye * leaf_offset, surface.normal * solid_offset));
+HWY_INLINE Ambient ambient_on(const Environment& environment, const Surface& surface) {
+  // A solid surface is lit from the cell in front of it, and a thin one from its own.
+  return ambient_at(environment.light_grid, surface.position,
+                    select(surface.translucency > 0.0F, Vec3{0}, surface.normal));
 }
 
 /// Returns the radiance that leaves a surface toward the eye.
@@ -165,7 +164,7 @@ HWY_INLINE Vec3s surface_radiance(const Environment& environment, const Surface&
                        atmosphere.sunlight *
                        (sun_seen * fine_shadows(environment, surface, view_ray));
 
-  const Ambient ambient = ambient_on(environment, surface, to_eye);
+  const Ambient ambient = ambient_on(environment, surface);
   const Vec3s on_sward =
       ambient.from_above +
       Vec3s(atmosphere.sunlight * std::max(atmosphere.to_sun.y, 0.0F)) * sun_seen;
@@ -235,7 +234,7 @@ void shade_kernel(const Environment& environment, const View& view, const Shadin
     };
     const Floats shaded = brightness(
         sun_fraction(environment, surface, Form::surface, view_ray, jitter_at(points, i)),
-        ambient_on(environment, surface, view_ray.to_eye));
+        ambient_on(environment, surface));
     const Floats unshaded = max(brightness(1, open_ambient(environment.light_grid)), 1e-20F);
     store(min(max(shaded, 1e-20F) / unshaded * (1 + negligible_shade), 1.0F), &light_kept[i]);
   }

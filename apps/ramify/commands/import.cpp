@@ -19,7 +19,7 @@ namespace ramify {
 namespace {
 
 constexpr std::string_view imported_template = R"({{
-  "version": 1,
+  "version": 2,
   "description": {description},
   "image": {{ "background": "{background}" }},
   "camera": {{ "projection": "orthographic" }},

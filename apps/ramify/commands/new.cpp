@@ -15,7 +15,7 @@ namespace {
 /// The seed and the size only repeat the defaults, but they are what people change first. The
 /// genome is spread over lines so that adding a gene is adding a line.
 constexpr std::string_view scene_template = R"({{
-  "version": 1,
+  "version": {version},
   "seed": {seed},
   "image": {{ "width": {width}, "height": {height} }},
   "objects": [
@@ -40,10 +40,10 @@ void run_new(const std::string& species, const std::string& output) {
     throw InputError(output + ": this file exists; it will not be overwritten");
   }
   const Scene defaults;
-  write_file(output,
-             fmt::format(scene_template, fmt::arg("species", found->name),
-                         fmt::arg("seed", defaults.seed), fmt::arg("width", defaults.image.width),
-                         fmt::arg("height", defaults.image.height)));
+  write_file(output, fmt::format(scene_template, fmt::arg("version", newest_version),
+                                 fmt::arg("species", found->name), fmt::arg("seed", defaults.seed),
+                                 fmt::arg("width", defaults.image.width),
+                                 fmt::arg("height", defaults.image.height)));
 }
 
 }  // namespace ramify

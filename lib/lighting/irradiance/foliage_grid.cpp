@@ -31,7 +31,7 @@ const LodThresholds& FoliageGrid::lod() const {
                                         .vector_length = 1e6F,
                                         .card_area = 1,
                                         .splat_area = 0.4F,
-                                        .proxy_spread = 0.9F};
+                                        .proxy_spread = 0.6F};
   return coarse;
 }
 

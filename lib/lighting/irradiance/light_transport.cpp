@@ -12,10 +12,12 @@ HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
 namespace {
 
-/// Leaves gather in clumps that are smaller than a cell, and so leave more gaps than they would if
-/// they were spread evenly. This is the clumping index of Nilson, "A theoretical analysis of the
-/// frequency of gaps in plant stands".
-constexpr float clumping = 0.85F;
+/// Returns the length of a path across a slice, as it counts toward the optical depth. Leaves tend
+/// to face up, so they stop more of a steep ray, and less of a level one, than their mean.
+float effective_length(float path_length) {
+  constexpr float level_leaves = 0.4F;
+  return blend(path_length, 1 + path_length / 2, level_leaves);
+}
 
 /// Returns about exp(-depth / 2): the transmittance to the middle of a cell.
 HWY_INLINE float to_mid_cell(float depth) { return 1 / (1 + depth * (0.5F + depth * 0.125F)); }
@@ -146,7 +148,7 @@ class Transport {
     for (std::size_t i = 0, cell = y * slice_; i < slice_; ++i, ++cell) {
       const Float4 foliage = contents_.foliage[cell];
       const float depth = foliage[FoliageGrid::extinction];
-      depths_[i] = depth * clumping;
+      depths_[i] = depth;
       sources_[i] = foliage[channel_] / (depth + 1e-20F) *
                     ((mean_above_[cell] + mean_below_[cell]) / 2 + sun * sun_fractions_[cell]);
     }
@@ -155,7 +157,7 @@ class Transport {
   /// Moves the beams of one hemisphere through a slice. Replaces the slice's entries in `means` and
   /// `irradiances` with their mean radiance and their light on a level surface.
   void cross_slice(int y, bool is_rising, std::span<float> means, std::span<float> irradiances) {
-    constexpr float blur = 0.17F;
+    constexpr float blur = 0.22F;
     load_slice(y);
     const std::size_t first = y * slice_;
     std::fill_n(&means[first], slice_, 0.0F);
@@ -166,7 +168,7 @@ class Transport {
       if (beam.path_length() != path_length) {
         path_length = beam.path_length();
         for (std::size_t i = 0, count = slice_; i < count; ++i)
-          kept_[i] = to_mid_cell(depths_[i] * path_length);
+          kept_[i] = to_mid_cell(depths_[i] * effective_length(path_length));
       }
       fronts_[index].advance({beam.x, beam.z}, blur);
       if (is_rising && open_.ground_albedo) leave_ground(y, fronts_[index].light());
@@ -227,12 +229,12 @@ class Transport {
 }  // namespace
 
 LargeVector<float> sunlight_kernel(const GridContents& contents, const Vec3& to_sun) {
-  constexpr float blur = 0.1F;
+  constexpr float blur = 0.03F;
   const GridShape& shape = contents.shape;
   const std::size_t slice = shape.slice_size();
   const Vec2 drift =
       Vec2{to_sun.x, to_sun.z} / std::max(to_sun.y, 1 / to_float(Wavefront::max_shift - 1));
-  const float path_length = std::sqrt(1 + glm::dot(drift, drift)) * clumping;
+  const float path_length = effective_length(std::sqrt(1 + glm::dot(drift, drift)));
   LargeVector<float> fractions(shape.size());
   Wavefront front(shape);
   std::ranges::fill(front.light(), 1.0F);

@@ -17,11 +17,12 @@ namespace {
 constexpr int tile_side = 256;
 constexpr float max_texels_per_map = 9e6F;
 constexpr float longest_side = 12000;
-/// Shadows are blurred, so their casters can have less detail than the image's.
+/// Shadows are blurred, so their casters can have less detail than the image's. A leaf that is a
+/// card in the image stays one here, though, or its shadow would not be where the leaf is.
 constexpr LodThresholds shadow_lod{.tube_radius = 1.5F,
                                    .flatness = 0.4F,
                                    .vector_length = 1e6F,
-                                   .card_area = 14,
+                                   .card_area = 1.75F,
                                    .splat_area = 5,
                                    .proxy_spread = 4};
 

@@ -13,9 +13,9 @@ constexpr float aerosol_scale_height = 1.6F;
 constexpr float aerosol_albedo = 0.93F;
 constexpr float ozone_altitude = 25;
 constexpr float ozone_half_thickness = 15;
-/// The absorption of 300 Dobson units of ozone at the middle of its layer: the Chappuis band,
-/// integrated over the sRGB primaries. It keeps the zenith blue at dusk.
-constexpr Color ozone_absorption{2.3e-3F, 1.55e-3F, 0.05e-3F};
+/// The absorption of about 300 Dobson units of ozone at the middle of its layer. The Chappuis band
+/// lies between red and green. It keeps the zenith blue at dusk.
+constexpr Color ozone_absorption{1.9e-3F, 1.9e-3F, 0.085e-3F};
 /// The mean albedo of land with plants on it.
 constexpr float earth_albedo = 0.15F;
 
@@ -205,7 +205,12 @@ float ClearAir::cosine_to_sun(float bearing, float height) const {
 
 Color ClearAir::radiance(float bearing, float height) const {
   const float cosine = cosine_to_sun(bearing, height);
-  const float v = std::sqrt(height);
+  // The last degrees above the horizon would be brown, from air hundreds of kilometres away. By
+  // day that is hidden by land, and by nearer haze which the model does not have.
+  constexpr float daytime_floor = 0.035F;
+  constexpr float full_day_height = 0.3F;
+  const float floor = daytime_floor * smoothstep(0, full_day_height, sun_height_);
+  const float v = std::sqrt(std::sqrt(square(height) + square(floor)));
   return diffuse_.at(bearing, v) +
          aerosol_.at(bearing, v) * (fine_aerosol.at(cosine) + coarse_aerosol.at(cosine));
 }

@@ -172,7 +172,7 @@ Scene Shot::read_scene(int frame, TrackValue which) const {
     // The animation is already read. Declaring it lets a message suggest it for a misspelt key.
     parameters.ignored({"animation", ""});
   };
-  DocumentReading reading = read_document(document, declare, built_in_species(), errors);
+  DocumentReading reading = read_document(document, declare, species_of_all_versions(), errors);
   if (errors.count() > 0 && !tracks_.empty()) {
     throw InputError(fmt::format("{}\n(at frame {})", errors.report(), scene.clock.frame));
   }

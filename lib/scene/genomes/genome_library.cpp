@@ -14,7 +14,14 @@
 namespace ramify {
 namespace {
 
-constexpr int genome_version = 1;
+/// Returns the `version` in a JSON object, if it has a valid one. The reader reports any other.
+std::optional<int> version_in(const JsonValue& object) {
+  const JsonMember* member = find_member(object, "version");
+  for (int version = first_version; member != nullptr && version <= newest_version; ++version) {
+    if (parse_number_value(member->value) == version) return version;
+  }
+  return std::nullopt;
+}
 
 const JsonValue* pointer_to(const std::optional<JsonValue>& document) {
   return document ? &*document : nullptr;
@@ -36,14 +43,17 @@ void declare_genome_header(Parameters& parameters) {
   // The values read here are discarded. The keys are declared so that they are validated and
   // documented; lineage() takes "extends" straight from the JSON.
   std::string extends;
-  int version = genome_version;
+  std::optional<int> version;
   parameters.text({"extends",
                    "A built-in species, or the path of a genome file, from which this genome "
                    "inherits every key that it does not set. A path is relative to the file that "
                    "contains it. Without it, such keys have their defaults."},
                   extends);
-  parameters.integer({"version", "The version of the genome format that the genome is written in."},
-                     version, {genome_version, genome_version});
+  parameters.integer(
+      {"version",
+       "The version of the format that the genome is written in, which decides "
+       "the version of the species that it extends. Without it, the scene's applies."},
+      version, {first_version, newest_version});
   parameters.ignored({"$schema",
                       "The location of a JSON Schema for text editors to use with a genome file. "
                       "ramify ignores it."});
@@ -55,6 +65,11 @@ void declare_genome_header(Parameters& parameters) {
        "Any JSON that other programs want to keep with the genome. ramify ignores it."});
 }
 
+GenomeLibrary::GenomeLibrary(SpeciesList species, const JsonValue& scene, ErrorList& errors)
+    : species_(species),
+      scene_version_(version_in(scene).value_or(first_version)),
+      errors_(errors) {}
+
 GenomeLibrary::Lineage GenomeLibrary::lineage(const JsonField& genome) {
   std::vector<JsonField> chain;
   const auto finish = [&chain](bool complete) {
@@ -64,7 +79,8 @@ GenomeLibrary::Lineage GenomeLibrary::lineage(const JsonField& genome) {
   JsonField link = genome;
   while (true) {
     if (link.value->type == JsonType::string) {
-      const JsonValue* base = resolve(link);
+      const std::optional<int> own = chain.empty() ? std::nullopt : version_in(*chain.back().value);
+      const JsonValue* base = resolve(link, own.value_or(scene_version_));
       if (base == nullptr) return finish(false);
       if (std::ranges::count(chain, base, &JsonField::value) > 0) {
         errors_.add(link, "this genome extends itself: " + cycle_text(chain, base));
@@ -86,13 +102,14 @@ GenomeLibrary::Lineage GenomeLibrary::lineage(const JsonField& genome) {
   }
 }
 
-const JsonValue* GenomeLibrary::resolve(const JsonField& reference) {
-  const SpeciesFile* species = find_species(reference.value->text, species_);
+const JsonValue* GenomeLibrary::resolve(const JsonField& reference, int version) {
+  const SpeciesFile* species = find_species(reference.value->text, species_, version);
   return species != nullptr ? open_species(*species) : open_file(reference);
 }
 
 const JsonValue* GenomeLibrary::open_species(const SpeciesFile& species) {
-  const auto [entry, is_new] = documents_.try_emplace(std::string(species.name));
+  const auto [entry, is_new] =
+      documents_.try_emplace(fmt::format("{} {}", species.name, species.version));
   if (is_new) {
     const std::string name = fmt::format("<species {}>", species.name);
     entry->second = parse(species.json, file_source(SourceKind::species, name));

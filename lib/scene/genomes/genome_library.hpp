@@ -27,7 +27,8 @@ class GenomeLibrary {
   /// The maximum length of a chain of genomes that extend one another.
   static constexpr std::size_t max_lineage_length = 32;
 
-  GenomeLibrary(SpeciesList species, ErrorList& errors) : species_(species), errors_(errors) {}
+  /// `scene` is the document whose `version` applies to the genomes that have none of their own.
+  GenomeLibrary(SpeciesList species, const JsonValue& scene, ErrorList& errors);
 
   /// A genome and all the genomes that it inherits from.
   struct Lineage {
@@ -45,15 +46,18 @@ class GenomeLibrary {
 
  private:
   /// Returns the JSON object that a species name or a file path refers to; nullptr after an error.
-  const JsonValue* resolve(const JsonField& reference);
+  /// A name means the species of `version`.
+  const JsonValue* resolve(const JsonField& reference, int version);
   const JsonValue* open_species(const SpeciesFile& species);
   const JsonValue* open_file(const JsonField& reference);
   std::optional<JsonValue> parse(std::string_view text,
                                  const std::shared_ptr<const Source>& source);
 
   SpeciesList species_;
+  int scene_version_;
   ErrorList& errors_;
-  /// Indexed by species name or canonical path. An entry is empty if its text could not be parsed.
+  /// Indexed by species and version, or by canonical path. An entry is empty if its text could not
+  /// be parsed.
   std::map<std::string, std::optional<JsonValue>> documents_;
   GenomeFiles files_read_;
 };

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <vector>
 
 #include "core/text/strings.hpp"
@@ -13,15 +14,48 @@ namespace {
 
 std::vector<std::string_view> names_of(SpeciesList species) {
   std::vector<std::string_view> names;
-  for (const SpeciesFile& file : species) names.push_back(file.name);
+  for (const SpeciesFile& file : species) {
+    if (std::ranges::count(names, file.name) == 0) names.push_back(file.name);
+  }
   return names;
 }
 
 }  // namespace
 
-const SpeciesFile* find_species(std::string_view name, SpeciesList species) {
-  const std::optional<int> index = find_word(name, names_of(species));
-  return index ? &species[*index] : nullptr;
+SpeciesList species_of_all_versions() {
+  static const std::vector<SpeciesFile> files = [] {
+    std::vector<SpeciesFile> all;
+    for (const SpeciesFile& file : embedded_species()) {
+      const std::size_t slash = file.name.find('/');
+      all.push_back({file.name.substr(slash + 1), file.json,
+                     std::stoi(std::string(file.name.substr(1, slash)))});
+    }
+    return all;
+  }();
+  return files;
+}
+
+SpeciesList built_in_species() {
+  static const std::vector<SpeciesFile> files = [] {
+    std::vector<SpeciesFile> newest;
+    for (const std::string_view name : names_of(species_of_all_versions()))
+      newest.push_back(*find_species(name, species_of_all_versions()));
+    std::ranges::sort(newest, {}, &SpeciesFile::name);
+    return newest;
+  }();
+  return files;
+}
+
+const SpeciesFile* find_species(std::string_view name, SpeciesList species, int version) {
+  const auto misfit = [version](const SpeciesFile& file) {
+    return file.version <= version ? version - file.version : file.version;
+  };
+  const std::string wanted = lower_case(name);
+  const SpeciesFile* best = nullptr;
+  for (const SpeciesFile& file : species) {
+    if (file.name == wanted && (best == nullptr || misfit(file) < misfit(*best))) best = &file;
+  }
+  return best;
 }
 
 std::string unknown_species_message(std::string_view name, SpeciesList species) {

@@ -76,8 +76,9 @@ class GroupReader final : public Parameters {
     assign(label, value, [&](const JsonField& field) -> std::optional<int> {
       if (label.name != "version" || !(parse_number_value(*field.value) > range.max))
         return read_integer(field, range, errors_);
-      errors_.add(field, fmt::format("this file is for a later ramify; this one reads version {}",
-                                     range.max));
+      errors_.add(field,
+                  fmt::format("this file is for a later ramify; this one reads up to version {}",
+                              range.max));
       return std::nullopt;
     });
   }
@@ -289,7 +290,7 @@ DocumentReading read_document(const JsonValue& document, const Declaration& decl
     errors.add_expected(root, "an object");
     return {};
   }
-  GenomeLibrary genomes(species, errors);
+  GenomeLibrary genomes(species, document, errors);
   ResolvedValue values{
       .parts = GroupReader({{root}, root.key_location}, genomes, errors).read(declaration)};
   return {std::move(values), genomes.files_read()};
