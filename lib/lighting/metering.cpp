@@ -9,6 +9,7 @@ struct MeterReading {
   float relative_light = 0;
   /// The luminance of the sky, times the fraction of it that shows.
   float sky = 0;
+  float sky_fraction = 0;
 };
 
 MeterReading read_ray(const Environment& environment, const Vec3& start, const Vec3& direction,
@@ -24,7 +25,7 @@ MeterReading read_ray(const Environment& environment, const Vec3& start, const V
                           atmosphere.to_sun.y, reading.ambient);
   };
   const float open = incident(grid.reading_at(Vec3{infinity}));
-  if (!(open > 0)) return {1, 0};
+  if (!(open > 0)) return {1};
 
   float light = 0;
   float transmittance = 1;
@@ -45,7 +46,8 @@ MeterReading read_ray(const Environment& environment, const Vec3& start, const V
     step *= step_growth;
   }
   const Vec2 place = sky_coordinates(direction, atmosphere.sun_bearing);
-  return {light + transmittance, transmittance * atmosphere.metered_sky.at(place.x, place.y)};
+  return {light + transmittance, transmittance * atmosphere.metered_sky.at(place.x, place.y),
+          transmittance};
 }
 
 /// Returns the centre-weighted mean of rays that cover the picture.
@@ -62,9 +64,10 @@ MeterReading read_view(const Environment& environment, const View& view, float f
     const float weight = 1 - glm::length(place - 0.5F);
     sum.relative_light += weight * ray.relative_light;
     sum.sky += weight * ray.sky;
+    sum.sky_fraction += weight * ray.sky_fraction;
     weights += weight;
   }
-  return {sum.relative_light / weights, sum.sky / weights};
+  return {sum.relative_light / weights, sum.sky / weights, sum.sky_fraction / weights};
 }
 
 }  // namespace
@@ -75,12 +78,15 @@ float metered_gain(const Environment& environment, const View& view, float focus
   // A wood should still look darker than a meadow, so the meter makes up for only part of the loss.
   constexpr float shade_compensation = 0.9F;
   constexpr float darkest_light = 0.004F;
-  // The mean luminance that the sky may add to the picture before the exposure is cut.
-  constexpr float ordinary_sky = 0.5F;
-  constexpr float glare_compensation = 0.7F;
+  // The exposure is cut to save the colour of a sky that is brighter than this, unless the sky is
+  // only a small part of the picture.
+  constexpr float ordinary_sky = 0.65F;
+  constexpr float small_part = 0.25F;
+  constexpr float glare_compensation = 0.75F;
   const MeterReading reading = read_view(environment, view, focus);
   const float shade = ordinary_light / std::max(reading.relative_light, darkest_light);
-  const float glare = environment.has_sky ? reading.sky / ordinary_sky : 0;
+  const float sky = reading.sky / std::max(reading.sky_fraction, small_part);
+  const float glare = environment.has_sky ? sky / ordinary_sky : 0;
   return portable::pow(std::max(shade, 1.0F), shade_compensation) /
          portable::pow(std::max(glare, 1.0F), glare_compensation);
 }

@@ -27,14 +27,15 @@ struct BodyOptics {
 /// more red and much less blue, as in the LOPEX measurements (Hosgood and others, "Leaf Optical
 /// Properties Experiment 93"). A white petal reflects half of the light and transmits half.
 HWY_INLINE BodyOptics thin_surface_optics(const Vec3s& albedo, Floats translucency) {
-  constexpr float chlorophyll_red_gain = 0.7F;
+  constexpr float chlorophyll_red_gain = 0.5F;
   constexpr float chlorophyll_blue_loss = 0.4F;
-  const Vec3s hue = albedo * (1.0F / max(max(albedo.x, albedo.y), max(albedo.z, 1e-4F)));
+  const Floats strongest = max(max(albedo.x, albedo.y), max(albedo.z, 1e-4F));
+  const Vec3s hue = albedo * (1.0F / strongest);
   const Floats greenness = saturate(2.0F * (hue.y - hue.z)) * hue.y;
-  // The light's path through the pigment is longer than when it is reflected.
-  const Vec3s deepened{sqrt(max(hue.x, 0.0F)) * (1.0F + chlorophyll_red_gain * greenness),
-                       sqrt(max(hue.y, 0.0F)),
-                       sqrt(max(hue.z, 0.0F)) * (1.0F - chlorophyll_blue_loss * greenness)};
+  // Transmitted light has the longer path through the pigment, which deepens a dark colour's hue.
+  const Vec3s deepened =
+      blend(Vec3{1}, hue, 0.5F * saturate(1.0F - strongest)) *
+      Vec3s{1.0F + chlorophyll_red_gain * greenness, 1, 1.0F - chlorophyll_blue_loss * greenness};
   const Vec3s passed = albedo * deepened * (2.0F * translucency);
   const Vec3s total = albedo + passed;
   const Floats scale = 1.0F / max(max(total.x, total.y), max(total.z, 1.0F));
@@ -101,10 +102,8 @@ HWY_INLINE Vec3s canopy_response(const BodyOptics& blades, Floats sun_cosine, Fl
   // the tips of the blades.
   constexpr float tussock_slope = 0.08F;
   constexpr float min_view_cosine = 0.3F;
-  // Lit blades are seen more often than chance would have it, and light one another.
-  constexpr float clumping_gain = 1.35F;
   const Floats sun = max(sun_cosine + tussock_slope, 0.0F);
-  const Floats seen_and_lit = clumping_gain * sun / (sun + max(view_cosine, min_view_cosine));
+  const Floats seen_and_lit = sun / (sun + max(view_cosine, min_view_cosine));
   // The mean of Lambert's law over such leaves is 2/3 on their lit side, 2 / (3 pi) from the side,
   // and 0 from behind. This parabola passes through the three.
   const auto leaf_phase = [](Floats cosine) HWY_ATTR {

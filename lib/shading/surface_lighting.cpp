@@ -115,7 +115,7 @@ HWY_INLINE Floats fine_shadows(const Environment& environment, const Surface& su
   const Vec3& to_sun = environment.atmosphere.to_sun;
   // The lower the sun, the more open a blade of grass must be for the sun to reach it.
   constexpr float shadow_edge = 0.2F;
-  const float lit_openness = ramify::blend(0.72F, 0.3F, std::sqrt(ramify::saturate(to_sun.y)));
+  const float lit_openness = ramify::blend(0.85F, 0.35F, std::sqrt(ramify::saturate(to_sun.y)));
   const Floats in_sward =
       smoothstep(lit_openness - shadow_edge, lit_openness + shadow_edge, surface.openness);
   if (environment.plant_shadows.maps().empty()) return in_sward;

@@ -6,7 +6,7 @@ namespace {
 
 /// The surface of a sheet that is thin, like a leaf. A solid one is matt and opaque.
 constexpr float thin_sheet_translucency = 0.3F;
-constexpr float thin_sheet_gloss = 0.3F;
+constexpr float thin_sheet_gloss = 0.07F;
 
 }  // namespace
 

@@ -81,10 +81,12 @@ class Nodes:
         hue = [self.math("DIVIDE", channel, strongest) for channel in albedo]
         excess = self.math("MULTIPLY", self.math("SUBTRACT", hue[1], hue[2]), 2, clamp=True)
         greenness = self.math("MULTIPLY", excess, hue[1])
+        darkness = self.math("MULTIPLY_ADD", strongest, -0.5, 0.5)
         passed = []
-        for channel, share, tint in zip(albedo, hue, (0.7, 0, -0.4)):
+        for channel, share, tint in zip(albedo, hue, (0.5, 0, -0.4)):
             gain = self.math("MULTIPLY_ADD", greenness, 2 * TRANSLUCENCY * tint, 2 * TRANSLUCENCY)
-            deepened = self.math("MULTIPLY", channel, self.math("SQRT", share))
+            depth = self.math("MULTIPLY_ADD", self.math("SUBTRACT", share, 1), darkness, 1)
+            deepened = self.math("MULTIPLY", channel, depth)
             passed.append(self.math("MULTIPLY", deepened, gain))
         total = self.largest([self.math("ADD", *pair) for pair in zip(albedo, passed)])
         divisor = self.math("MAXIMUM", total, 1)

@@ -64,9 +64,10 @@ class Marcher {
       : layer_(layer),
         air_(atmosphere),
         // Wisps are drawn out along X.
-        billow_scale_(Vec3{ramify::blend(0.2F, 1.0F, layer.puffiness), 1.15F, 1} *
+        billow_scale_(Vec3{ramify::blend(0.3F, 1.0F, layer.puffiness), 1.15F, 1} *
                       (billows_per_cloud / layer.size)),
-        solidity_(ramify::square(layer.puffiness)) {}
+        solidity_(ramify::square(layer.puffiness)),
+        erosion_(ramify::blend(wisp_erosion, 1.0F, std::sqrt(layer.puffiness))) {}
 
   struct Result {
     Vec3s light;
@@ -107,6 +108,8 @@ class Marcher {
  private:
   /// The number of texels of the billow noise across one cloud, in its coarsest octave.
   static constexpr float billows_per_cloud = 34;
+  /// Wisps are eroded this many times as deeply as cumulus, which leaves only their fibres.
+  static constexpr float wisp_erosion = 2.6F;
 
   struct Probe {
     CloudDepth depth;
@@ -133,7 +136,7 @@ class Marcher {
     if (any(is_near)) lumpy = select(is_near, body + lumps_at(point), lumpy);
     const Mask is_in_lump = is_near & (lumpy > 0.0F);
     Floats eroded = lumpy;
-    if (any(is_in_lump)) eroded = select(is_in_lump, lumpy - erosion_at(point), lumpy);
+    if (any(is_in_lump)) eroded = select(is_in_lump, lumpy - erosion_at(point) * erosion_, lumpy);
     return {
         {dome, lumpy, eroded},
         std::min(min_stride * layer_.size, layer_.thickness / min_steps_in_layer) +
@@ -167,8 +170,8 @@ class Marcher {
   [[nodiscard]] HWY_INLINE Floats extinction_at(const Vec3s& point, const CloudDepth& depth) const {
     // For wisps and for cumulus: the optical depth of a cloud's width, and the sharpness of its
     // edge.
-    const float optical_width = ramify::blend(6.0F, 70.0F, solidity_);
-    const float sharpness = ramify::blend(1.5F, 20.0F, solidity_);
+    const float optical_width = ramify::blend(12.0F, 70.0F, solidity_);
+    const float sharpness = ramify::blend(7.0F, 20.0F, solidity_);
     // Rising tops are crisp, while the edges near the base evaporate.
     constexpr float base_sharpness = 0.15F;
     const Floats height = point.y * (1 / layer_.thickness);
@@ -232,6 +235,7 @@ class Marcher {
   Vec3 billow_scale_;
   /// From 0 for wisps to 1 for cumulus.
   float solidity_;
+  float erosion_;
 };
 
 }  // namespace

@@ -12,7 +12,8 @@ constexpr float mean_projection = 0.5F;
 /// (shading/reflectance-inl.hpp) has each of the two.
 Color scattering_albedo(const Color& color, const Material& material) {
   const float strongest = std::max({color.r, color.g, color.b, 1e-4F});
-  const Color sum = color * (1.0F + 2 * material.translucency * glm::sqrt(color / strongest));
+  const Color deepened = blend(Color{1}, color / strongest, saturate(1 - strongest) / 2);
+  const Color sum = color * (1.0F + 2 * material.translucency * deepened);
   return sum / std::max(strongest * (1 + 2 * material.translucency), 1.0F);
 }
 

@@ -59,11 +59,18 @@ HWY_INLINE Ints ratio_code(Floats ratio) {
 
 /// Marches one SIMD vector of a row's rays, and writes their words to `ratios`, a slice at a time.
 HWY_INLINE void march_mist_rays(const MistVolume& mist, const Environment& environment,
-                                const View& view, Floats x, Floats y, std::uint32_t salt,
+                                const View& view, Floats column, int row, std::uint32_t salt,
                                 std::uint32_t* ratios) {
-  constexpr int steps_per_slice = 4;
+  constexpr int steps_per_slice = 5;
   // Gives the ratios a value even where there is no mist.
   constexpr float trace_of_mist = 1e-12F;
+  const Floats x = column * mist.spacing;
+  const float y = to_float(row) * mist.spacing;
+  // The nine rays of any 3 by 3 square take their steps at different places, and `smooth_sunlight`
+  // then averages them.
+  const Floats phase =
+      (3.0F * (column - 3.0F * floor((column + 0.5F) * (1 / 3.0F))) + to_float(row % 3) + 0.5F) /
+      9.0F;
   const Vec2 center = view.center();
   const Vec3s direction = view.perspective ? ray_through(view, x, y) : Vec3s(view.forward);
   const Vec3s start = view.perspective
@@ -84,7 +91,7 @@ HWY_INLINE void march_mist_rays(const MistVolume& mist, const Environment& envir
     Floats sun = 0;
     for (int step = 0; step < steps_per_slice; ++step) {
       const Vec3s point =
-          start + direction * (from + length * (to_float(step) + 0.5F) / steps_per_slice);
+          start + direction * (from + (length / steps_per_slice) * (to_float(step) + phase));
       sun += is_sunlit(environment.plant_shadows, point) * (1.0F / steps_per_slice);
     }
     const Vec3s middle = start + direction * (from + length / 2);
@@ -112,8 +119,7 @@ HWY_INLINE void march_mist_rays(const MistVolume& mist, const Environment& envir
 void march_mist_row(MistVolume& mist, const Environment& environment, const View& view, int row,
                     std::uint32_t salt) {
   for (int column = 0; column < mist.columns; column += lane_count) {
-    march_mist_rays(mist, environment, view, counting_from(column) * mist.spacing,
-                    to_float(row) * mist.spacing, salt,
+    march_mist_rays(mist, environment, view, counting_from(column), row, salt,
                     &mist.ratios[row * MistVolume::slices * mist.columns + column]);
   }
 }
@@ -123,6 +129,35 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace ramify {
+
+namespace {
+
+/// Replaces the sunlight in one slice with its mean over each 3 by 3 square of rays.
+void smooth_sunlight(MistVolume& mist, int slice) {
+  constexpr int bits = MistVolume::ratio_bits;
+  constexpr std::uint32_t field = ((1U << bits) - 1) << bits;
+  const int columns = mist.columns;
+  const auto row_at = [&](int row) {
+    return &mist.ratios[(row * MistVolume::slices + slice) * columns];
+  };
+  std::vector<std::uint32_t> sums(static_cast<std::size_t>(columns) * mist.rows);
+  for (int row = 0; row < mist.rows; ++row) {
+    const std::uint32_t* words = row_at(row);
+    std::uint32_t* sum = &sums[row * columns];
+    for (int x = 1; x + 1 < columns; ++x)
+      sum[x] = (words[x - 1] & field) + (words[x] & field) + (words[x + 1] & field);
+    sum[0] = sum[1];
+    sum[columns - 1] = sum[columns - 2];
+  }
+  for (int row = 0; row < mist.rows; ++row) {
+    const std::uint32_t* sum = &sums[std::clamp(row, 1, mist.rows - 2) * columns];
+    std::uint32_t* words = row_at(row);
+    for (int x = 0; x < columns; ++x)
+      words[x] = (words[x] & ~field) | ((sum[x - columns] + sum[x] + sum[x + columns]) / 9 & field);
+  }
+}
+
+}  // namespace
 
 HWY_EXPORT(march_mist_row);
 MistVolume march_mist(const Mist& mist, const Environment& environment, const View& view, int rays,
@@ -137,12 +172,13 @@ MistVolume march_mist(const Mist& mist, const Environment& environment, const Vi
                     .scale_height = mist.depth,
                     .spacing = spacing,
                     .columns = padded_to_lanes(ceil_to_int(size.x / spacing) + 1),
-                    .rows = ceil_to_int(size.y / spacing) + 1};
+                    .rows = ceil_to_int(size.y / spacing) + 2};
   volume.ratios =
       Buffer<std::uint32_t>(std::size_t{MistVolume::slices} * volume.columns * volume.rows);
   parallel_for(volume.rows, [&](int row) {
     HWY_DYNAMIC_DISPATCH(march_mist_row)(volume, environment, view, row, salt);
   });
+  parallel_for(MistVolume::slices, [&volume](int slice) { smooth_sunlight(volume, slice); });
   return volume;
 }
 

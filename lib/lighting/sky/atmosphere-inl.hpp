@@ -52,11 +52,14 @@ HWY_INLINE Vec3s through_haze(const Atmosphere& atmosphere, const ViewRay& view_
   // lit differently from near air when the sun is low, and the land must end without an edge.
   constexpr float near_depth = 0.25F;
   constexpr float far_depth = 3;
+  // The nearest air is left out. It is often in shade, where haze that is lit as in the open would
+  // veil the picture.
+  constexpr float shaded_metres = 80;
   const Haze& haze = atmosphere.haze;
   const Vec3s direction = view_ray.to_eye * -1.0F;
   const Floats distance = max(view_ray.distance, 0.0F);
-  const Floats depth =
-      distance * haze.extinction + max(distance - haze.far_distance, 0.0F) * haze.far_extinction;
+  const Floats depth = square(distance) / (distance + shaded_metres) * haze.extinction +
+                       max(distance - haze.far_distance, 0.0F) * haze.far_extinction;
   Vec3s color = Vec3s(haze.ambient) + Vec3s(haze.aerosol_sunlight) *
                                           phase_of(fine_aerosol, dot(direction, atmosphere.to_sun));
   if (any(depth > near_depth)) {

@@ -20,8 +20,8 @@ constexpr Color overcast_color{0.95F, 1.005F, 1.09F};
 /// Returns the aerosol's optical depth straight up. Haze lies low, so a thick one does not dim the
 /// sun in proportion.
 float aerosol_depth_of(float haze) {
-  constexpr float cleanest = 0.02F;
-  constexpr float per_root_haze = 0.04F;
+  constexpr float cleanest = 0.01F;
+  constexpr float per_root_haze = 0.03F;
   return cleanest + per_root_haze * std::sqrt(haze);
 }
 
@@ -29,8 +29,8 @@ float aerosol_depth_of(float haze) {
 /// the loss of light at dusk, but not all.
 float open_air_exposure(float incident) {
   constexpr float daytime_incident = 0.5F;
-  constexpr float daytime_exposure = 3.1F;
-  constexpr float compensation = 0.82F;
+  constexpr float daytime_exposure = 3.3F;
+  constexpr float compensation = 0.74F;
   return daytime_exposure * portable::pow(daytime_incident / incident, compensation);
 }
 
@@ -108,8 +108,8 @@ Color with_typed_colors(const Color& natural, float height, const Sky& settings,
                            tone);
 }
 
-/// Limits the radiance of a typed colour where it is used as light. The tone curve needs several
-/// times this much to show pure white, which would bleach the scene.
+/// Limits the radiance of a typed colour where it is used as light. The tone curve needs nearly
+/// twice this much to show pure white, which would bleach the scene.
 Color as_light(const Color& typed_radiance) {
   constexpr float brightest = 1.5F;
   return glm::min(typed_radiance, brightest);
@@ -177,8 +177,10 @@ Atmosphere::Atmosphere(const Light& light, const Sky& settings, const Land& land
            return colored(u, v) * brightness + sunlight * (aureole_depth * aureole);
          }};
   constexpr int coarse_side = 24;
+  // A photographer lets an overcast sky go white, and a typed colour must stay as it is.
+  const float metered_share = is_typed ? 0 : 1 - light.overcast / 2;
   metered_sky = {coarse_side, coarse_side,
-                 [&](float u, float v) { return is_typed ? 0 : luminance(natural.at(u, v)); }};
+                 [&](float u, float v) { return metered_share * luminance(natural.at(u, v)); }};
 
   // Fair-weather clouds hide some blue sky, and send this fraction of their sunlight down instead.
   constexpr float cloud_reflectance = 0.2F;

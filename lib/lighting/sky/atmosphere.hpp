@@ -62,7 +62,7 @@ struct Atmosphere {
   Color cloud_sunlight{};
   Color cloud_skylight{};
   Color cloud_groundlight{};
-  /// The mean luminance of the visible sky, by the coordinates of `sky`, as a light meter should
+  /// The luminance of the visible sky, by the coordinates of `sky`, as a light meter should
   /// count it: without the scene's intensities, and 0 where the scene types its colours.
   LookupTable<float> metered_sky;
   Haze haze;

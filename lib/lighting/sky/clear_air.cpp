@@ -15,7 +15,7 @@ constexpr float ozone_altitude = 25;
 constexpr float ozone_half_thickness = 15;
 /// The absorption of about 300 Dobson units of ozone at the middle of its layer. The Chappuis band
 /// lies between red and green. It keeps the zenith blue at dusk.
-constexpr Color ozone_absorption{1.9e-3F, 1.9e-3F, 0.085e-3F};
+constexpr Color ozone_absorption{2.2e-3F, 1.7e-3F, 0.07e-3F};
 /// The mean albedo of land with plants on it.
 constexpr float earth_albedo = 0.15F;
 

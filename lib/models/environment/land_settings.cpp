@@ -7,16 +7,18 @@ constexpr Range land_height{0, 2e4, "m"};
 constexpr Range land_size{1, 1e5, "m"};
 
 /// Returns the default colours, dryness and abundance of flowers for a season.
+/// Green turf reflects about 0.08, 0.15 and 0.04 of red, green and blue (Kokaly and others, "USGS
+/// Spectral Library Version 7").
 GroundCover seasonal_cover(Season season) {
   switch (season) {
     case Season::bud:
-      return {srgb(0x5b7636), srgb(0x958d5b), srgb(0x4d5138), 0.45F, 0.4F};
+      return {srgb(0x59703c), srgb(0x908862), srgb(0x4d5138), 0.45F, 0.4F};
     case Season::autumn:
-      return {srgb(0x5f6d33), srgb(0x9d854b), srgb(0x6b4e22), 0.6F, 0};
+      return {srgb(0x5d6839), srgb(0x968256), srgb(0x6b4e22), 0.6F, 0};
     case Season::winter:
       return {srgb(0x6c7048), srgb(0xa0916c), srgb(0x423c35), 0.75F, 0};
     default:
-      return {srgb(0x52732f), srgb(0x8f8f4c), srgb(0x2f4629), 0.33F, 1};
+      return {srgb(0x506c36), srgb(0x898858), srgb(0x2f4629), 0.33F, 1};
   }
 }
 

@@ -120,7 +120,7 @@ struct Horizons {
 struct Water {
   std::optional<bool> enabled;
   float level = -0.5F;
-  Color color = srgb(0x22382f);
+  Color color = srgb(0x15211d);
   float ripple = 0.3F;
 
   void declare(Parameters& parameters);

@@ -28,8 +28,8 @@ struct Leaves {
               .translucency = 0.45F,
               .gloss = 0.3F};
   /// These two replace the organ's two colours in autumn.
-  Color autumn_color = srgb(0xd9982b);
-  Color second_autumn_color = srgb(0xb5541c);
+  Color autumn_color = srgb(0x996e31);
+  Color second_autumn_color = srgb(0x8a4526);
   /// True if the leaves are the same in every season.
   bool evergreen = false;
   /// The fraction of their full size that the leaves have in the season of bloom.

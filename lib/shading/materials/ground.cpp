@@ -208,11 +208,14 @@ void ground_kernel(const Environment& environment, const View& view, ShadingPoin
 
 void grass_kernel(const Environment& environment, const View& view, ShadingPoints& points) {
   constexpr float blade_gloss = 0.08F;
+  // The ground's colour is that of the whole sward, to which blades add what they transmit.
+  constexpr float blade_albedo = 0.68F;
   for (int i = 0; i < points.count; i += lane_count) {
     const Vec3s position = load(points.position, i);
     const GroundCoords coords =
         ground_coords(environment.land, position, world_up, view_ray_to(view, position));
-    store(load(points.color, i) * grass_color(environment.cover, coords), points.color, i);
+    store(load(points.color, i) * grass_color(environment.cover, coords) * blade_albedo,
+          points.color, i);
     store(grass_translucency, &points.translucency[i]);
     store(blade_gloss, &points.gloss[i]);
   }
