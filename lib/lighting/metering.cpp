@@ -73,10 +73,9 @@ MeterReading read_view(const Environment& environment, const View& view, float f
 }  // namespace
 
 float metered_gain(const Environment& environment, const View& view, float focus) {
-  // A sunlit tree that fills the picture reads about this, and needs no more exposure.
+  // A sunlit tree that fills the picture reads about this, and needs no more exposure. A darker
+  // view is brought up only this far, so that a wood still looks darker than a meadow.
   constexpr float ordinary_light = 0.45F;
-  // A wood should still look darker than a meadow, so the meter makes up for only part of the loss.
-  constexpr float shade_compensation = 0.9F;
   constexpr float darkest_light = 0.004F;
   // The exposure is cut to save the colour of a sky that is brighter than this, unless the sky is
   // only a small part of the picture.
@@ -87,8 +86,7 @@ float metered_gain(const Environment& environment, const View& view, float focus
   const float shade = ordinary_light / std::max(reading.relative_light, darkest_light);
   const float sky = reading.sky / std::max(reading.sky_fraction, small_part);
   const float glare = environment.has_sky ? sky / ordinary_sky : 0;
-  return portable::pow(std::max(shade, 1.0F), shade_compensation) /
-         portable::pow(std::max(glare, 1.0F), glare_compensation);
+  return std::max(shade, 1.0F) / portable::pow(std::max(glare, 1.0F), glare_compensation);
 }
 
 }  // namespace ramify

@@ -20,6 +20,18 @@ std::span<const Fragment> take_batch(std::span<const Fragment>& rest,
   return batch;
 }
 
+/// Returns the Material::openness of bark that is `radii` along its limb (Ring::bark_distance). The
+/// foot of a trunk stands in the shade of the grass.
+float openness_in_grass(float radii, float radius, float grass_height) {
+  // Only a trunk's bark distance starts below this.
+  constexpr float max_trunk_radii = 30;
+  constexpr float foot_openness = 0.15F;
+  constexpr float shaded_grass_heights = 2.2F;
+  if (grass_height == 0 || radii > max_trunk_radii) return 1;
+  return blend(foot_openness, 1.0F,
+               saturate(radii * radius / (shaded_grass_heights * grass_height)));
+}
+
 Vec3 as_triple(const ScreenPoint& point) { return {point.x, point.y, point.inverse_depth}; }
 
 }  // namespace
@@ -192,6 +204,8 @@ void BandShader::orient_strokes(Material::Kind kind) {
 }
 
 void BandShader::shade_tubes(std::span<const Fragment> fragments) {
+  const float grass_height =
+      environment_.land.is_solid() ? environment_.cover.grass_height.mean : 0;
   ShadingPoints& points = *points_;
   while (!fragments.empty()) {
     // The bark kernel takes one material, so a batch ends where the material changes.
@@ -213,6 +227,7 @@ void BandShader::shade_tubes(std::span<const Fragment> fragments) {
       points.axis.set(i, triangle.axis);
       points.radius[i] = triangle.radius;
       points.ridges[i] = to_float(triangle.ridges);
+      points.openness[i] = openness_in_grass(texture.y, triangle.radius, grass_height);
       points.gloss[i] = smooth_bark_gloss * square(1 - material.bark->roughness);
     }
     apply_bark(*material.bark, view_, points);

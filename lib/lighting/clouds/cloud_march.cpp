@@ -38,8 +38,11 @@ HWY_INLINE Floats billow_at(const CloudLayer& layer, const Vec3s& position) {
          (1 / 255.0F);
 }
 
-/// Exchanges the axes, so that the octaves of one noise texture do not line up.
-HWY_INLINE Vec3s turned(const Vec3s& position) { return {position.z, position.x, position.y}; }
+/// Rotates a position off the axes, so that the octaves of one noise texture do not line up.
+HWY_INLINE Vec3s turned(const Vec3s& position) {
+  return {dot(position, Vec3{0, 0.8F, 0.6F}), dot(position, Vec3{-0.8F, 0.36F, -0.48F}),
+          dot(position, Vec3{-0.6F, -0.48F, 0.64F})};
+}
 
 /// How far a point is inside a cloud, in the field's units, at three levels of detail.
 struct CloudDepth {
@@ -136,7 +139,8 @@ class Marcher {
     if (any(is_near)) lumpy = select(is_near, body + lumps_at(point), lumpy);
     const Mask is_in_lump = is_near & (lumpy > 0.0F);
     Floats eroded = lumpy;
-    if (any(is_in_lump)) eroded = select(is_in_lump, lumpy - erosion_at(point) * erosion_, lumpy);
+    if (any(is_in_lump))
+      eroded = select(is_in_lump, lumpy - erosion_at(point, lumpy) * erosion_, lumpy);
     return {
         {dome, lumpy, eroded},
         std::min(min_stride * layer_.size, layer_.thickness / min_steps_in_layer) +
@@ -156,14 +160,15 @@ class Marcher {
            0.5F * billow_at(layer_, turned(position) * 2.7F);
   }
 
-  /// The first of the three octaves displaces the second, which tears the edges into shreds.
-  [[nodiscard]] HWY_INLINE Floats erosion_at(const Vec3s& point) const {
-    constexpr float tearing = 10;
-    const Vec3s position = point * billow_scale_;
+  /// Each octave is displaced by the coarser ones, starting with `lumpy`. That tears the edges into
+  /// shreds, and hides the period of the texture.
+  [[nodiscard]] HWY_INLINE Floats erosion_at(const Vec3s& point, Floats lumpy) const {
+    constexpr Vec3 tearing{11, 5, -8};
+    const Vec3s position = point * billow_scale_ + Vec3s(tearing) * (0.4F * lumpy);
     const Floats first = billow_at(layer_, turned(turned(position)) * 6.7F);
-    const Floats tear = first * tearing;
-    return 0.4F * first + 0.24F * billow_at(layer_, position * 15.3F + Vec3s{tear, tear, tear}) +
-           0.14F * billow_at(layer_, turned(position) * 33.0F);
+    const Vec3s tear = Vec3s(tearing) * first;
+    return 0.4F * first + 0.24F * billow_at(layer_, position * 15.3F + tear) +
+           0.14F * billow_at(layer_, turned(position) * 33.0F + tear);
   }
 
   /// Returns the extinction coefficient, per metre. That of cumulus is about 0.04.

@@ -30,14 +30,15 @@ HWY_INLINE Floats drifts_at(const MistVolume& mist, const Vec3s& point, float st
   constexpr float width_per_depth = 7;
   constexpr float min_width = 14;
   constexpr float max_width = 120;
-  constexpr float contrast = 0.85F;
+  constexpr float contrast = 1.05F;
   constexpr float min_density = 0.05F;
   const float width = std::clamp(width_per_depth * mist.scale_height, min_width, max_width);
   const Vec3s scaled = point * (1 / width);
   const Floats shear = scaled.y * width_per_depth * 0.5F;
   Floats sum = 0;
-  for (const float frequency : {0.3F, 1.0F, 3.1F}) {
-    const Floats strength = contrast * detail_weight(0.5F * frequency * step / width);
+  // An octave stays until it is well below the spacing, because the rays around still resolve it.
+  for (const float frequency : {0.35F, 1.0F, 2.7F}) {
+    const Floats strength = contrast * detail_weight(0.12F * frequency * step / width);
     if (!any(strength > 0.0F)) break;
     sum += strength *
            noise((scaled.x + shear) * frequency, (scaled.z - shear) * frequency, ++salt).value;
