@@ -18,23 +18,24 @@ MeterReading read_ray(const Environment& environment, const Vec3& start, const V
   constexpr int steps = 72;
   constexpr float step_growth = 1.12F;
   constexpr float first_step_per_focus = 0.002F;
+  constexpr float negligible = 1e-5F;
   const Atmosphere& atmosphere = environment.atmosphere;
   const LightGrid& grid = environment.light_grid;
   const auto incident = [&](const LightGrid::Reading& reading) {
     return incident_light(luminance(atmosphere.sunlight) * reading.sun_fraction,
                           atmosphere.to_sun.y, reading.ambient);
   };
-  const float open = incident(grid.reading_at(Vec3{infinity}));
+  const float open = incident(grid.open_reading());
   if (!(open > 0)) return {1};
 
   float light = 0;
   float transmittance = 1;
   float distance = 0;
   float step = first_step_per_focus * focus;
-  for (int index = 0; index < steps && transmittance > 0; ++index) {
+  for (int index = 0; index < steps && transmittance > negligible; ++index) {
     const Vec3 point = start + direction * (distance + step / 2);
     const LightGrid::Reading reading = grid.reading_at(point);
-    float passed = 1 / (1 + reading.extinction * step);
+    float passed = portable::exp(-reading.extinction * step);
     if (environment.land.exists()) {
       // The land fades in over a step, so that the reading changes smoothly as the camera moves.
       const float clearance = point.y - environment.land.surface_height({point.x, point.z});
@@ -50,7 +51,8 @@ MeterReading read_ray(const Environment& environment, const Vec3& start, const V
           transmittance};
 }
 
-/// Returns the centre-weighted mean of rays that cover the picture.
+/// Returns the centre-weighted mean of rays that cover the picture. The light is averaged by its
+/// square root, so that a few rays which slip through a gap cannot swing the reading.
 MeterReading read_view(const Environment& environment, const View& view, float focus) {
   constexpr int side = 14;
   MeterReading sum;
@@ -62,12 +64,12 @@ MeterReading read_view(const Environment& environment, const View& view, float f
     const Vec3 start = view.perspective ? view.eye : target - view.forward * (focus - view.near);
     const MeterReading ray = read_ray(environment, start, -view.toward_eye(target), focus);
     const float weight = 1 - glm::length(place - 0.5F);
-    sum.relative_light += weight * ray.relative_light;
+    sum.relative_light += weight * std::sqrt(ray.relative_light);
     sum.sky += weight * ray.sky;
     sum.sky_fraction += weight * ray.sky_fraction;
     weights += weight;
   }
-  return {sum.relative_light / weights, sum.sky / weights, sum.sky_fraction / weights};
+  return {square(sum.relative_light / weights), sum.sky / weights, sum.sky_fraction / weights};
 }
 
 }  // namespace
@@ -75,7 +77,7 @@ MeterReading read_view(const Environment& environment, const View& view, float f
 float metered_gain(const Environment& environment, const View& view, float focus) {
   // A sunlit tree that fills the picture reads about this, and needs no more exposure. A darker
   // view is brought up only this far, so that a wood still looks darker than a meadow.
-  constexpr float ordinary_light = 0.45F;
+  constexpr float ordinary_light = 0.38F;
   constexpr float darkest_light = 0.004F;
   // The exposure is cut to save the colour of a sky that is brighter than this, unless the sky is
   // only a small part of the picture.

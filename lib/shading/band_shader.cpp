@@ -9,8 +9,6 @@ namespace ramify {
 namespace {
 
 constexpr int scanlines_per_resolve = 8;
-/// Smooth bark, such as a cherry's, has a dull sheen. Furrowed bark has none.
-constexpr float smooth_bark_gloss = 0.08F;
 
 /// Removes up to `max_count` fragments from the front of `rest`, and returns them.
 std::span<const Fragment> take_batch(std::span<const Fragment>& rest,
@@ -18,18 +16,6 @@ std::span<const Fragment> take_batch(std::span<const Fragment>& rest,
   const auto batch = rest.first(std::min(rest.size(), max_count));
   rest = rest.subspan(batch.size());
   return batch;
-}
-
-/// Returns the Material::openness of bark that is `radii` along its limb (Ring::bark_distance). The
-/// foot of a trunk stands in the shade of the grass.
-float openness_in_grass(float radii, float radius, float grass_height) {
-  // Only a trunk's bark distance starts below this.
-  constexpr float max_trunk_radii = 30;
-  constexpr float foot_openness = 0.15F;
-  constexpr float shaded_grass_heights = 2.2F;
-  if (grass_height == 0 || radii > max_trunk_radii) return 1;
-  return blend(foot_openness, 1.0F,
-               saturate(radii * radius / (shaded_grass_heights * grass_height)));
 }
 
 Vec3 as_triple(const ScreenPoint& point) { return {point.x, point.y, point.inverse_depth}; }
@@ -227,10 +213,8 @@ void BandShader::shade_tubes(std::span<const Fragment> fragments) {
       points.axis.set(i, triangle.axis);
       points.radius[i] = triangle.radius;
       points.ridges[i] = to_float(triangle.ridges);
-      points.openness[i] = openness_in_grass(texture.y, triangle.radius, grass_height);
-      points.gloss[i] = smooth_bark_gloss * square(1 - material.bark->roughness);
     }
-    apply_bark(*material.bark, view_, points);
+    apply_bark(*material.bark, view_, grass_height, points);
     apply_snow(environment_.land, view_, points);
     light_and_add(batch);
   }

@@ -16,7 +16,7 @@ namespace ramify {
 /// The albedo of settled snow (Wiscombe and Warren, "A model for the spectral albedo of snow"), and
 /// the gloss that gives it its sheen against a low sun.
 inline constexpr Color snow_color{0.84F, 0.855F, 0.87F};
-inline constexpr float snow_gloss = 0.05F;
+inline constexpr float snow_gloss = 0.02F;
 
 /// How much light a blade of grass transmits; see Material::translucency.
 inline constexpr float grass_translucency = 0.45F;
@@ -30,8 +30,8 @@ void unproject(const View& view, int count, const ShadingPoints::Triples& screen
                ShadingPoints::Triples& positions);
 
 /// Applies procedural bark to points on thick limbs: perturbs their normals and tints their
-/// colours.
-void apply_bark(const Bark& bark, const View& view, ShadingPoints& points);
+/// colours. `grass_height` is that of the grass around the feet of trunks, or 0.
+void apply_bark(const Bark& bark, const View& view, float grass_height, ShadingPoints& points);
 
 /// Sets each point's albedo and normal from the texture of the card (a quad cut to a leaf's or a
 /// petal's outline) that it lies on. `cards` has one entry per point.

@@ -92,18 +92,21 @@ class Coat {
   Floats view_cosine_;
 };
 
+/// The fraction of its blades' reflectance that a sward has under an even sky. It is about the
+/// mean of `canopy_response`; the rest of the light is trapped between the blades.
+inline constexpr float canopy_albedo = 0.65F;
+
 /// Returns the sunlight from a sward whose blades are too small to see, as a deep canopy of leaves
 /// that face every way (Ross, "The Radiation Regime and Architecture of Plant Stands"). It is
 /// brightest with the sun behind the eye, where it hides its shadows, and glows against the sun.
 /// `phase_cosine` is between the directions to the sun and to the eye.
-HWY_INLINE Vec3s canopy_response(const BodyOptics& blades, Floats sun_cosine, Floats view_cosine,
-                                 Floats phase_cosine) {
-  // Tussocks catch a sun that is just below the slope, and keep a grazing view from seeing only
-  // the tips of the blades.
+HWY_INLINE Vec3s canopy_response(const BodyOptics& blades, Floats sun_cosine, Floats phase_cosine) {
+  // Tussocks catch a sun that is just below the slope. They also turn every side to the eye, so one
+  // cosine stands for any angle of view.
   constexpr float tussock_slope = 0.08F;
-  constexpr float min_view_cosine = 0.3F;
+  constexpr float view_cosine = 0.3F;
   const Floats sun = max(sun_cosine + tussock_slope, 0.0F);
-  const Floats seen_and_lit = sun / (sun + max(view_cosine, min_view_cosine));
+  const Floats seen_and_lit = sun / (sun + view_cosine);
   // The mean of Lambert's law over such leaves is 2/3 on their lit side, 2 / (3 pi) from the side,
   // and 0 from behind. This parabola passes through the three.
   const auto leaf_phase = [](Floats cosine) HWY_ATTR {

@@ -140,7 +140,7 @@ HWY_INLINE Ambient ambient_on(const Environment& environment, const Surface& sur
 }
 
 /// Returns the radiance that leaves a surface toward the eye.
-HWY_INLINE Vec3s surface_radiance(const Environment& environment, const Surface& surface,
+HWY_INLINE Vec3s surface_radiance(const Environment& environment, const Surface& surface, Form form,
                                   const ViewRay& view_ray, Floats sun_seen) {
   // Of the light that the blades around a point stop, this much of what they scatter reaches it.
   constexpr float sward_scattering = 0.5F;
@@ -156,27 +156,30 @@ HWY_INLINE Vec3s surface_radiance(const Environment& environment, const Surface&
   const Vec3s lambert = body.reflectance * max(surface.sun_cosine, 0.0F) +
                         body.transmittance * max(-surface.sun_cosine, 0.0F);
   const Vec3s diffuse =
-      blend(lambert,
-            canopy_response(body, surface.sun_cosine, view_cosine, dot(to_eye, atmosphere.to_sun)),
+      blend(lambert, canopy_response(body, surface.sun_cosine, dot(to_eye, atmosphere.to_sun)),
             surface.grass_weight);
   const Floats highlight = coat.highlight(normal, to_eye, atmosphere.to_sun);
   const Vec3s direct = (diffuse * (1.0F - coat_albedo) + Vec3s{highlight, highlight, highlight}) *
                        atmosphere.sunlight *
                        (sun_seen * fine_shadows(environment, surface, view_ray));
 
-  const Ambient ambient = ambient_on(environment, surface);
+  Ambient ambient = ambient_on(environment, surface);
   const Vec3s on_sward =
       ambient.from_above +
       Vec3s(atmosphere.sunlight * std::max(atmosphere.to_sun.y, 0.0F)) * sun_seen;
+  // The grid is too coarse to tell whether the grass right under a blade is in shadow.
+  if (form == Form::blade) ambient.from_below = on_sward * body.reflectance;
   const Vec3s among_blades =
       on_sward * (body.reflectance + body.transmittance) *
       (sward_scattering * (1.0F - surface.openness) * sqrt(surface.openness));
   const auto light_on = [&](const Vec3s& side)
                             HWY_ATTR { return ambient.on(side) * surface.openness + among_blades; };
+  // No light comes up through the ground.
+  const Vec3s from_behind = light_on(normal * -1.0F) * (1.0F - surface.grass_weight);
+  const Vec3s from_front = light_on(normal) * blend(Floats(1), canopy_albedo, surface.grass_weight);
   const Vec3s mirrored = normal * (2.0F * view_cosine) - to_eye;
   return direct +
-         (body.reflectance * light_on(normal) + body.transmittance * light_on(normal * -1.0F)) *
-             (1.0F - coat_albedo) +
+         (body.reflectance * from_front + body.transmittance * from_behind) * (1.0F - coat_albedo) +
          light_on(mirrored) * coat_albedo;
 }
 
@@ -208,7 +211,7 @@ void light_kernel(const Environment& environment, const View& view, Form form,
         surface_at(points, i, form, position, view_ray.to_eye, atmosphere.to_sun);
     const Floats sun_seen =
         sun_fraction(environment, surface, form, view_ray, jitter_at(points, i));
-    Vec3s light = surface_radiance(environment, surface, view_ray, sun_seen);
+    Vec3s light = surface_radiance(environment, surface, form, view_ray, sun_seen);
     if (environment.has_sky) {
       light = through_mist(environment, view, load(&points.screen.x[i]), load(&points.screen.y[i]),
                            view_ray, through_haze(atmosphere, view_ray, light));

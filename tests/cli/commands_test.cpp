@@ -105,7 +105,7 @@ TEST_CASE("new makes a valid scene of every species listed") {
 
 TEST_CASE("new names its tree after the species that it extends") {
   const json scene = json::parse(Workplace().output_of("ramify new CHERRY"));
-  CHECK(scene.at("version") == 1);
+  CHECK(scene.at("version") == 2);
   CHECK(scene.at("objects") ==
         json::parse(R"([{"type": "tree", "name": "cherry", "genome": {"extends": "cherry"}}])"));
 }

@@ -94,7 +94,7 @@ TEST_CASE("ambiguous input gets a message with its location and its cause") {
       {"{\x93objects\x94: []}", "use straight double quotes"},
       {R"({"Objects": []})",
        R"(s.json:1:2: Objects: keys are in lower case; did you mean "objects"?)"},
-      {R"({"objects": [], "version": 2})", "s.json:1:28: version: this file is for a later ramify"},
+      {R"({"objects": [], "version": 3})", "s.json:1:28: version: this file is for a later ramify"},
       {R"({"objects": [{"type": "tree", "genome": "self.json"}]})", "self.json:1:13: extends: "},
       {" \n", "s.json:1:1: this file is empty"}};
   for (const auto& [text, cause] : errors) {

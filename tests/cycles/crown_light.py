@@ -20,7 +20,7 @@ numpy.bool = bool
 
 PIXELS = 1024
 BLOCK = 8
-PATHS_PER_PIXEL = 128
+PATHS_PER_PIXEL = 64
 MAX_STOPS = 0.25
 # The blocks in this fraction of the picture, from the bottom, hold the bare trunk.
 TRUNK = 0.25

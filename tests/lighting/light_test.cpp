@@ -1,4 +1,4 @@
-// Tests shadows, ambient occlusion, translucency and tone mapping, on small rendered scenes.
+// Tests shadows, indirect light and translucency, on small rendered scenes.
 #include "support/catch.hpp"
 #include "support/pictures.hpp"
 
@@ -116,12 +116,65 @@ TEST_CASE("one stop of exposure doubles the light, and does not change a plain b
         srgb(0x808080));
 }
 
-TEST_CASE("the filmic curve gives the sky the colour that the scene sets") {
-  const Image image = picture_of(R"({"image": {"width": 8, "height": 8}, "ground": false,
-    "camera": {"position": [0, 0, 0], "look_at": [0, 0, -1], "fov": 1},
-    "light": {"azimuth": 0, "sun": 0}, "sky": {"horizon_color": "#c0a080", "clouds": false},
-    "objects": []})");
-  CHECK(glm::distance(color_at(image, 4, 7), srgb(0xc0a080)) < 1e-3F);
+TEST_CASE("a wide penumbra is as smooth at normal quality as an 8-bit file can show") {
+  const Image image = picture_of(post, {{"light.softness", "6"},
+                                        {"ground.shadow_catcher", "true"},
+                                        {"image.background", "transparent"}});
+  // Along the shadow, the penumbra changes slowly, so any difference between neighbours is noise.
+  double sum = 0;
+  for (int x = 190; x < 220; ++x)
+    sum += square(image.sample(x, 106, 3) - image.sample(x + 1, 106, 3));
+  REQUIRE(image.sample(205, 106, 3) > 0.2F);
+  REQUIRE(image.sample(205, 106, 3) < 0.6F);
+  // Twelve taps give steps of 0.08. This allows the steps of 48, about three levels in sRGB.
+  CHECK(std::sqrt(sum / 30) < 1 / 48.0);
+}
+
+TEST_CASE("the light under leaves is green, and the ground lights a plant from below") {
+  const std::vector<Override> from_the_side{
+      {"camera",
+       R"({"projection": "orthographic", "position": [0, 1, 30], "look_at": [0, 1, 0], "view_height": 1})"},
+      {"light", R"({"elevation": 80})"},
+      {"objects.0.genome.bark", R"({"color": "white", "roughness": 0})"}};
+  const auto trunk = [&](const Override& change) {
+    std::vector<Override> all = from_the_side;
+    all.push_back(change);
+    return mean_color(picture_of(post, all), {150, 90, 170, 110});
+  };
+  const Color on_red = trunk({"ground.color", "#c02020"});
+  const Color on_black = trunk({"ground.color", "black"});
+  CHECK(on_red.r > 2 * on_black.r);
+  CHECK(on_red.b < 1.2F * on_black.b);
+
+  const auto floor_color = [](const char* shadows) {
+    return mean_color(
+        picture_of(
+            R"({"image": {"width": 40, "height": 40, "background": "black", "tone": "linear"},
+      "camera": {"position": [2, 0.5, 1], "look_at": [1, 0, 0], "fov": 20}, "season": "summer",
+      "light": {"elevation": 70}, "ground": {"grass": false, "relief": 0, "color": "gray"},
+      "objects": [{"type": "tree", "genome": "maple"}]})",
+            {{"light.shadows", shadows}, {"light.sky", "0"}}),
+        {0, 0, 40, 40});
+  };
+  const Color shaded = floor_color("true");
+  const Color open = floor_color("false");
+  CHECK(shaded.g / shaded.b > 1.1F * open.g / open.b);
+}
+
+TEST_CASE("a far crown has the mean colour of a near one") {
+  const std::string species = GENERATE("maple", "cherry", "spruce");
+  const std::string azimuth = GENERATE("-20", "-90", "-160");
+  const auto mean_at = [&](const char* size) {
+    const Image image =
+        picture_of(R"({"image": {"background": "transparent", "tone": "linear"},
+      "objects": [{"type": "tree", "genome": ")" +
+                       species + R"("}]})",
+                   {{"image.width", size}, {"image.height", size}, {"light.azimuth", azimuth}});
+    return brightness(image, whole(image)) / mean_alpha(image);
+  };
+  INFO(species << " " << azimuth);
+  // A third of a stop is the smallest step of exposure that cameras offer.
+  CHECK(std::abs(std::log2(mean_at("40") / mean_at("480"))) < 1 / 3.0);
 }
 
 }  // namespace

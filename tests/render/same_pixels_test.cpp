@@ -20,7 +20,7 @@ std::string digest(const std::string& text, RenderOptions options = {},
 }
 
 TEST_CASE("1, 2 and 7 threads give the same pixels") {
-  const std::string& scene = GENERATE(landscape, cut_out, flat_art, weather);
+  const std::string& scene = GENERATE(landscape, cut_out, flat_art, weather, through_a_lens);
   std::vector<std::string> digests;
   for (const int threads : {1, 2, 7}) {
     with_threads(threads,
@@ -33,7 +33,8 @@ TEST_CASE("1, 2 and 7 threads give the same pixels") {
 TEST_CASE("every SIMD target gives the same pixels, the scalar one included") {
   const auto [scene, quality] = GENERATE(
       std::pair(landscape, "normal"), std::pair(cloudscape, "normal"), std::pair(cut_out, "draft"),
-      std::pair(cut_out, "best"), std::pair(flat_art, "normal"), std::pair(weather, "normal"));
+      std::pair(cut_out, "best"), std::pair(flat_art, "normal"), std::pair(weather, "normal"),
+      std::pair(through_a_lens, "normal"));
   const std::string expected = digest(scene, {}, quality);
   REQUIRE(simd_targets().back() == "scalar");
   for (const std::string& target : simd_targets()) {
@@ -45,14 +46,14 @@ TEST_CASE("every SIMD target gives the same pixels, the scalar one included") {
 }
 
 TEST_CASE("the size of the bands changes no pixel") {
-  const std::string& scene = GENERATE(landscape, cut_out, flat_art, weather);
+  const std::string& scene = GENERATE(landscape, cut_out, flat_art, weather, through_a_lens);
   const std::string expected = digest(scene);
   CHECK(digest(scene, {.band_width = 24, .band_height = 16}) == expected);
   CHECK(digest(scene, {.band_width = 512, .band_height = 8}) == expected);
 }
 
 TEST_CASE("a picture rendered in strips has the same pixels and digest as one rendered whole") {
-  const Scene scene = parse_scene(GENERATE(landscape, cut_out));
+  const Scene scene = parse_scene(GENERATE(landscape, cut_out, through_a_lens));
   const std::string expected = pixel_digest(render(scene).image);
   Image whole(scene.image.width, scene.image.height, SampleType::uint8,
               scene.image.is_transparent());
@@ -66,7 +67,7 @@ TEST_CASE("a picture rendered in strips has the same pixels and digest as one re
 }
 
 TEST_CASE("regions of any shape stitch to the pixels and passes of the whole") {
-  const std::string& text = GENERATE(landscape, cut_out, flat_art, weather);
+  const std::string& text = GENERATE(landscape, cut_out, flat_art, weather, through_a_lens);
   const Scene scene = parse_scene(text);
   Stitcher stitcher;
   for (const PixelRect& area : {PixelRect{0, 0, 150, 13},
@@ -95,6 +96,24 @@ TEST_CASE("a tile draws the shadows that fall in it, however far off their caste
   CHECK(pixel_digest(stitched) == pixel_digest(render(scene).image));
 }
 
+TEST_CASE("a blur that is wider than a band is the same in any region and any bands") {
+  const Scene scene =
+      parse_scene(through_a_lens, "scene.json",
+                  {{"image.width", "200"}, {"image.height", "720"}, {"image.quality", "draft"}});
+  Stitcher stitcher;
+  for (const PixelRect& area :
+       {PixelRect{0, 0, 200, 411}, {0, 411, 77, 720}, {77, 411, 200, 720}}) {
+    stitcher.add(render(scene, {.sample_type = SampleType::float32,
+                                .region = area,
+                                .band_width = 48,
+                                .band_height = 32})
+                     .image,
+                 "a tile");
+  }
+  CHECK(pixel_digest(std::move(stitcher).finish()) ==
+        pixel_digest(render(scene, {SampleType::float32}).image));
+}
+
 TEST_CASE("rendering a region skips the geometry outside it") {
   const Scene scene = parse_scene(landscape);
   CHECK(render(scene, {.region = PixelRect{120, 0, 150, 20}}).stats.primitives <
@@ -102,7 +121,7 @@ TEST_CASE("rendering a region skips the geometry outside it") {
 }
 
 TEST_CASE("asking for passes changes no colour") {
-  const Scene scene = parse_scene(GENERATE(landscape, weather));
+  const Scene scene = parse_scene(GENERATE(landscape, weather, through_a_lens));
   Image with_passes = render(scene, {.passes = parse_passes("all")}).image;
   with_passes.passes.clear();
   CHECK(pixel_digest(with_passes) == pixel_digest(render(scene).image));

@@ -17,6 +17,16 @@ inline const std::string landscape = R"({
     {"type": "tree", "genome": {"extends": "birch", "min_length": 0.4}, "position": [0.4, 0, 8]},
     {"type": "leaf", "position": [-1, 0.6, 5], "length": 1, "tilt": 40, "vein_orders": 1},
     {"type": "scatter", "center": [0, 0, -90], "count": 25, "plants": [{"type": "tree", "genome": "pine"}]}]})";
+/// Blur on both sides of the focus, the sun's flare, and shafts in mist.
+inline const std::string through_a_lens = R"({
+  "image": {"width": 150, "height": 110, "glare": 0.8}, "light": {"elevation": 14, "azimuth": 165},
+  "camera": {"position": [1, 1.2, 9], "look_at": [0, 1.5, 0], "fov": 50, "f_stop": 0.1, "focus": 2, "roll": 8, "shift": [0.1, 0.1]},
+  "sky": {"mist": {"density": 4}}, "water": {"level": -0.05},
+  "objects": [
+    {"type": "tree", "genome": {"extends": "apple", "min_length": 0.3}},
+    {"type": "tree", "genome": {"extends": "birch", "min_length": 0.5}, "position": [0.7, 0, 8.3], "scale": 0.2},
+    {"type": "binary_tree", "position": [2, 0, 6]},
+    {"type": "particles", "draw": "light", "position": [0, 1, 6], "color": "orange"}]})";
 inline const std::string cloudscape = R"({
   "image": {"width": 300, "height": 200}, "seed": 1, "ground": false,
   "camera": {"position": [0, 0, 0], "look_at": [0, 3, -10]}, "objects": []})";

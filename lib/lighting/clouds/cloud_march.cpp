@@ -182,7 +182,7 @@ class Marcher {
     const Floats height = point.y * (1 / layer_.thickness);
     const Floats edge = sharpness * blend(Floats(base_sharpness), 1.0F, saturate(3.0F * height));
     // Away from a cloud's body, lumps are only thin vapour.
-    const Floats substance = smoothstep(-0.2F, 0.8F, depth.dome + 1.5F * height);
+    const Floats substance = smoothstep(-0.15F, 0.9F, depth.dome + 1.2F * height);
     return saturate(depth.eroded * edge) * square(substance) * saturate(40.0F * height) *
            (optical_width / layer_.size);
   }
@@ -196,7 +196,7 @@ class Marcher {
     const Floats near_cloud = max(dome_at(near) + lumps_at(near) - mean_erosion, 0.0F);
     const Floats far_cloud = max(dome_at(far) - mean_erosion / 2, 0.0F);
     return (1.5F * max(eroded, 0.0F) + 10.0F * near_cloud + 9.0F * far_cloud) *
-           ramify::blend(0.04F, 1.0F, solidity_);
+           ramify::blend(0.2F, 1.0F, layer_.puffiness);
   }
 
   [[nodiscard]] HWY_INLINE CloudLight light_at(const Vec3s& point, const CloudDepth& depth) const {

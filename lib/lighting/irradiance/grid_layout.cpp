@@ -26,12 +26,18 @@ GridShape shape_around(const Box& box, float cells, float min_cell_size) {
   constexpr float min_slices = 8;
   constexpr float max_side = 1000;
   const Vec3 size = box.size();
-  const float cell_size = std::max({portable::pow(size.x * size.y * size.z / cells, 1 / 3.0F),
-                                    std::sqrt(size.x * size.z * min_slices / cells),
-                                    std::max({size.x, size.y, size.z}) / max_side, min_cell_size});
-  return {.origin = (glm::floor(box.min / cell_size) - 2.0F) * cell_size,
+  const float wanted = std::max({portable::pow(size.x * size.y * size.z / cells, 1 / 3.0F),
+                                 std::sqrt(size.x * size.z * min_slices / cells),
+                                 std::max({size.x, size.y, size.z}) / max_side, min_cell_size});
+  // The size is rounded up to a fixed series, so that the cells stay put as the camera moves.
+  constexpr float sizes_per_doubling = 5;
+  const float rung =
+      std::ceil(portable::log(wanted) / std::numbers::ln2_v<float> * sizes_per_doubling);
+  const float cell_size = portable::pow(2, rung / sizes_per_doubling);
+  const Vec3 first = glm::floor(box.min / cell_size) - 2.0F;
+  return {.origin = first * cell_size,
           .cell_size = cell_size,
-          .cells = glm::ivec3(size / cell_size) + 6};
+          .cells = glm::ivec3(glm::floor(box.max / cell_size) - first) + 4};
 }
 
 /// Returns the height below which the land hides the sun, above a point on the ground.
@@ -54,8 +60,11 @@ std::vector<GridShape> lay_out_levels(std::span<const Box> plants,
                                       const CascadeViews& cascade_views, int max_cells) {
   constexpr float cascade_ratio = 3.5F;
   constexpr float first_cascade_stretch = 1.3F;
-  // Finer cells would show nothing that the shadow maps do not.
-  constexpr float min_cell_pixels = 7;
+  // Finer cells would show nothing that the shadow maps do not. A thumbnail gets finer ones all the
+  // same, so that it is metered as the whole picture would be.
+  constexpr float min_cells_per_height = 36;
+  const float min_cell_pixels =
+      std::min(6.5F, to_float(cascade_views.views.front().height) / min_cells_per_height);
   // A plant darkens the ground this far around it, and its own level needs this much room to blend
   // into the next, as fractions of its height.
   constexpr float wide_halo = 0.7F;

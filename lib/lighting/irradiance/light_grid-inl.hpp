@@ -22,13 +22,17 @@ struct Ambient {
   Vec3s from_below;
   /// The upright gain, and the lean along X and along Z.
   Vec3s directions;
+  /// LightGrid::full_scale. Three numbers describe the directions only roughly, and could otherwise
+  /// put more light on a surface than there is.
+  float limit = infinity;
 
   /// Returns the light on a surface. A `normal` shorter than 1 stands for a spread of normals.
   [[nodiscard]] HWY_INLINE Vec3s on(const Vec3s& normal) const {
     constexpr float min_gain = 0.1F;
     const Floats gain = 1.0F + directions.x * (1.0F - square(normal.y)) + directions.y * normal.x +
                         directions.z * normal.z;
-    return blend(from_below, from_above, 0.5F + 0.5F * normal.y) * max(gain, min_gain);
+    const Vec3s light = blend(from_below, from_above, 0.5F + 0.5F * normal.y) * max(gain, min_gain);
+    return {min(light.x, limit), min(light.y, limit), min(light.z, limit)};
   }
 
   HWY_INLINE void add(const Ambient& other, Floats weight) {
@@ -40,7 +44,8 @@ struct Ambient {
 
 HWY_INLINE Ambient open_ambient(const LightGrid& grid) {
   const AmbientLight& open = grid.open_ambient();
-  return {open.from_above, open.from_below, Vec3{open.upright_gain, open.lean.x, open.lean.y}};
+  return {open.from_above, open.from_below, Vec3{open.upright_gain, open.lean.x, open.lean.y},
+          grid.full_scale()};
 }
 
 /// Returns the cells with these indices, with each field still in the units of a LightCell.
@@ -88,19 +93,17 @@ HWY_INLINE Ambient ambient_in(const LightGrid::Level& level, float full_scale, c
 /// Returns the indirect light at each world-space position, after moving it by `offset` cells. Near
 /// its sides each level blends into the next, and the last into the open light.
 HWY_INLINE Ambient ambient_at(const LightGrid& grid, const Vec3s& position, const Vec3s& offset) {
-  // The outer tenth of a level, on each side, is its edge.
-  constexpr float level_over_edge = 10;
   // Keeps the next cell along each axis inside the grid.
   constexpr float index_guard = 0.001F;
-  Ambient sum{Vec3{0}, Vec3{0}, Vec3{0}};
+  Ambient sum{Vec3{0}, Vec3{0}, Vec3{0}, grid.full_scale()};
   Floats remaining = 1;
   for (const LightGrid::Level& level : grid.levels()) {
     const Vec3 last = Vec3(level.shape.cells - 1) - index_guard;
     const Vec3s place =
         (position - level.shape.origin) * (1 / level.shape.cell_size) + offset - Vec3{0.5F};
     const Floats from_side = min(min(place.x, last.x - place.x), min(place.z, last.z - place.z));
-    const Floats inside =
-        saturate(min(from_side * (level_over_edge / std::min(last.x, last.z)), last.y - place.y));
+    const Floats inside = saturate(
+        min(from_side * (LightGrid::level_over_edge / std::min(last.x, last.z)), last.y - place.y));
     const Floats weight = remaining * smoothstep01(inside);
     if (!any(weight > 0.0F)) continue;
     sum.add(ambient_in(level, grid.full_scale(),

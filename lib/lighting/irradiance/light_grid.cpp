@@ -84,17 +84,37 @@ void LightGrid::light_level(const GridContents& contents, Level& level) const {
 }
 
 LightGrid::Reading LightGrid::reading_at(const Vec3& point) const {
+  Reading sum{0, 0, 0};
+  float remaining = 1;
   for (const Level& level : levels_) {
     const GridShape& shape = level.shape;
-    const Vec3 place = glm::floor((point - shape.origin) / shape.cell_size);
-    if (!Box{Vec3{0}, Vec3(shape.cells - 1)}.contains({place, place})) continue;
-    const glm::ivec3 whole(place);
-    const LightCell& cell =
-        level.cells[whole.y * shape.slice_size() + whole.z * shape.cells.x + whole.x];
-    const Color sum = unpacked_color(cell.from_above) + unpacked_color(cell.from_below);
-    return {cell.extinction, luminance(sum) / 2 * full_scale_,
-            to_float(cell.directions >> 24U) / 255};
+    const Vec3 last(shape.cells - 1);
+    const Vec3 place = (point - shape.origin) / shape.cell_size - 0.5F;
+    const float from_side = std::min({place.x, last.x - place.x, place.z, last.z - place.z});
+    const float inside =
+        std::min(from_side * level_over_edge / std::min(last.x, last.z), last.y - place.y);
+    if (!(inside > 0) || remaining == 0) continue;
+    const float weight = remaining * smoothstep(0, 1, inside);
+    remaining -= weight;
+    const glm::ivec3 low(glm::max(place, 0.0F));
+    const Vec3 part = glm::max(place, 0.0F) - Vec3(low);
+    for (int corner = 0; corner < 8; ++corner) {
+      const glm::ivec3 step{corner & 1, corner >> 1 & 1, corner >> 2};
+      const glm::ivec3 at = low + step;
+      const LightCell& cell = level.cells[at.y * shape.slice_size() + at.z * shape.cells.x + at.x];
+      const Vec3 shares = glm::abs(1.0F - Vec3(step) - part);
+      const float share = weight * shares.x * shares.y * shares.z;
+      const Color light = unpacked_color(cell.from_above) + unpacked_color(cell.from_below);
+      sum.extinction += share * cell.extinction;
+      sum.ambient += share * luminance(light) / 2 * full_scale_;
+      sum.sun_fraction += share * to_float(cell.directions >> 24U) / 255;
+    }
   }
+  const Reading open = open_reading();
+  return {sum.extinction, sum.ambient + remaining * open.ambient, sum.sun_fraction + remaining};
+}
+
+LightGrid::Reading LightGrid::open_reading() const {
   return {.ambient = luminance(open_ambient_.from_above + open_ambient_.from_below) / 2};
 }
 

@@ -38,6 +38,9 @@ struct LightCell {
 /// lighting/cascades.hpp), and a finer one around the crowns of plants that stand alone.
 class LightGrid {
  public:
+  /// The outer tenth of a level, on each side, is an edge in which it blends into the next.
+  static constexpr float level_over_edge = 10;
+
   struct Level {
     GridShape shape;
     Buffer<LightCell> cells;
@@ -66,8 +69,10 @@ class LightGrid {
     float ambient = 0;
     float sun_fraction = 1;
   };
-  /// Reads the cell that holds a point, in the finest level that has one.
+  /// Interpolates the levels at a point, as light_grid-inl.hpp does.
   [[nodiscard]] Reading reading_at(const Vec3& point) const;
+  /// Returns the reading outside every level.
+  [[nodiscard]] Reading open_reading() const;
 
  private:
   void light_level(const GridContents& contents, Level& level) const;

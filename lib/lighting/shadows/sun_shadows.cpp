@@ -126,7 +126,7 @@ SunShadows::SunShadows(const ShadowSettings& settings, const CascadeViews& casca
     : settings_(settings),
       penumbra_per_metre_(portable::tan(radians(settings.softness_degrees / 2))) {
   sun_.face(-settings.to_sun);
-  constexpr int dense_tap_factor = 4;
+  constexpr int dense_tap_factor = 5;
   taps_ = sunflower_taps(settings.taps);
   dense_taps_ = sunflower_taps(dense_tap_factor * settings.taps);
   lay_out_maps(cascades_of(cascade_views, depths.first, depths.last, settings.cascade_ratio),

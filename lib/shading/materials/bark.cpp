@@ -129,7 +129,7 @@ HWY_INLINE Vec3s rounded(const Vec3s& normal, const Vec3s& axis, const Vec3s& to
                          Floats amount) {
   const Vec3s side = normalize(cross(axis, to_eye));
   const Vec3s front = normalize(cross(side, axis));
-  const Floats across = clamp(1.15F * dot(normal, side), -1.0F, 1.0F);
+  const Floats across = clamp(1.08F * dot(normal, side), -1.0F, 1.0F);
   const Vec3s round = side * across + front * sqrt(1.0F - across * across);
   return normalize(blend(normalize(normal), round, amount));
 }
@@ -159,9 +159,28 @@ HWY_INLINE Floats markings_at(const Bark& bark, const BarkCoords& coords) {
   return max(0.6F * pores, 0.92F * smoothstep(0.16F, 0.46F, scars + split)) * shows;
 }
 
+/// Returns the gloss. Smooth bark, such as a cherry's, has a dull sheen. It fades out on a limb
+/// that is only a few pixels wide, to match the vector that continues it.
+HWY_INLINE Floats sheen_of(const Bark& bark, Floats radius_pixels) {
+  constexpr float smooth_bark_gloss = 0.08F;
+  return (smooth_bark_gloss * ramify::square(1 - bark.roughness)) *
+         smoothstep(3, 12, radius_pixels);
+}
+
+/// Returns the Material::openness of bark that is `radii` along its limb (Ring::bark_distance). The
+/// foot of a trunk stands in the shade of the grass.
+HWY_INLINE Floats openness_in_grass(Floats radii, Floats radius, float grass_height) {
+  // Only a trunk's bark distance starts below this.
+  constexpr float max_trunk_radii = 29;
+  constexpr float foot_openness = 0.15F;
+  constexpr float shaded_grass_heights = 2.2F;
+  const Floats clear = saturate(radii * radius * (1 / (shaded_grass_heights * grass_height)));
+  return select(radii < max_trunk_radii, blend(Floats(foot_openness), 1.0F, clear), 1.0F);
+}
+
 }  // namespace
 
-void bark_kernel(const Bark& bark, const View& view, ShadingPoints& points) {
+void bark_kernel(const Bark& bark, const View& view, float grass_height, ShadingPoints& points) {
   const Color lichen_color{0.16F, 0.2F, 0.135F};
   for (int i = 0; i < points.count; i += lane_count) {
     const ViewRay view_ray = view_ray_to(view, load(points.position, i));
@@ -205,6 +224,9 @@ void bark_kernel(const Bark& bark, const View& view, ShadingPoints& points) {
     color = color * blend(Color{1}, Color{0.5F, 0.6F, 0.42F},
                           bark.roughness * smoothstep(1.3F, 0, texture.y + 0.6F * blotches.value));
     store(color * max(relief.tint * mottling, 0.05F), points.color, i);
+    store(sheen_of(bark, radius / view_ray.pixel_size), &points.gloss[i]);
+    if (grass_height > 0)
+      store(openness_in_grass(texture.y, radius, grass_height), &points.openness[i]);
   }
 }
 
@@ -215,8 +237,8 @@ HWY_AFTER_NAMESPACE();
 namespace ramify {
 
 HWY_EXPORT(bark_kernel);
-void apply_bark(const Bark& bark, const View& view, ShadingPoints& points) {
-  HWY_DYNAMIC_DISPATCH(bark_kernel)(bark, view, points);
+void apply_bark(const Bark& bark, const View& view, float grass_height, ShadingPoints& points) {
+  HWY_DYNAMIC_DISPATCH(bark_kernel)(bark, view, grass_height, points);
 }
 
 }  // namespace ramify

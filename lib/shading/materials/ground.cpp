@@ -180,6 +180,8 @@ HWY_INLINE void add_rock_and_snow(const Ground& ground, float rock_steepness,
 void ground_kernel(const Environment& environment, const View& view, ShadingPoints& points) {
   const Land& land = environment.land;
   const float rock_steepness = 1 - on_circle(land.ground().rock_slope / 360).x;
+  // Ground without grass may be bare soil or a meadow seen from afar, so it is lit as some of each.
+  const float grass_weight = environment.cover.grass_height.mean > 0 ? 1 : 0.4F;
   const Vec3 viewpoint{0, land.height({0, 0}) + 8, 0};
   for (int i = 0; i < points.count; i += lane_count) {
     const Vec3s position = load(points.position, i);
@@ -187,7 +189,7 @@ void ground_kernel(const Environment& environment, const View& view, ShadingPoin
     const ViewRay view_ray = view_ray_to(view, position);
     const GroundCoords coords = ground_coords(land, position, normal, view_ray);
 
-    Covering covering{grass_color(environment.cover, coords), normal, 1};
+    Covering covering{grass_color(environment.cover, coords), normal, grass_weight};
     add_grass(environment, coords, view_ray, covering);
     const VerticalCoords vertical(coords, position, view_ray);
     add_woods(environment, coords, position, normal, view_ray, viewpoint, covering);
@@ -208,7 +210,7 @@ void ground_kernel(const Environment& environment, const View& view, ShadingPoin
 
 void grass_kernel(const Environment& environment, const View& view, ShadingPoints& points) {
   constexpr float blade_gloss = 0.08F;
-  // The ground's colour is that of the whole sward, to which blades add what they transmit.
+  // Blades are not shadowed by those of other tufts, so they are darkened to match the far sward.
   constexpr float blade_albedo = 0.68F;
   for (int i = 0; i < points.count; i += lane_count) {
     const Vec3s position = load(points.position, i);

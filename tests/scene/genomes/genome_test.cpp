@@ -2,6 +2,7 @@
 #include <fstream>
 
 #include "scene/garden.hpp"
+#include "scene/genomes/genome_library.hpp"
 #include "support/catch.hpp"
 #include "support/scratch_folder.hpp"
 
@@ -23,6 +24,28 @@ TEST_CASE("a species is named in any letter case, and may itself extend another"
   const Genes genes = genes_of(R"("Pin_Oak")");
   CHECK(genes.length.mean == 6);
   CHECK(genes.branch_angle.mean == 50);
+}
+
+TEST_CASE("a species is that of the genome's version, or else of the scene's") {
+  static constexpr std::array<SpeciesFile, 3> files{{{"oak", R"({"length": 1})", 1},
+                                                     {"oak", R"({"length": 2})", 2},
+                                                     {"yew", R"({"length": 3})", 2}}};
+  const auto length_in = [](const std::string& scene_keys, const std::string& genome) {
+    ErrorList errors;
+    const auto source = file_source(SourceKind::scene, "scene.json");
+    const JsonValue scene =
+        parse_json("{" + scene_keys + "}", source, errors).value_or(JsonValue{});
+    const JsonValue written = parse_json(genome, source, errors).value_or(JsonValue{});
+    GenomeLibrary library(files, scene, errors);
+    const JsonValue& base = *library.lineage(root_field(written)).objects.front().value;
+    return find_member(base, "length")->value.number;
+  };
+  CHECK(length_in("", R"("oak")") == 1);
+  CHECK(length_in(R"("version": 2)", R"("oak")") == 2);
+  CHECK(length_in(R"("version": 2)", R"({"extends": "oak"})") == 2);
+  CHECK(length_in(R"("version": 2)", R"({"extends": "oak", "version": 1})") == 1);
+  CHECK(length_in("", R"({"extends": "oak", "version": 2})") == 2);
+  CHECK(length_in("", R"("yew")") == 3);
 }
 
 TEST_CASE("an unknown species is the only error reported for its genome") {
@@ -96,13 +119,13 @@ TEST_CASE("a path is relative to the file that names it") {
 
 TEST_CASE("an error in a genome file names that file, once however often it is used") {
   const ScratchFolder folder;
-  save(folder / "bad.json", "{\n  \"version\": 2}");
+  save(folder / "bad.json", "{\n  \"version\": 3}");
   CHECK(read(R"({"objects": [{"type": "tree", "genome": "bad.json"},
                              {"type": "tree", "genome": "./bad.json"}]})",
              {}, folder / "s.json")
             .report ==
         (folder / "bad.json").string() +
-            ":2:14: version: this file is for a later ramify; this one reads version 1");
+            ":2:14: version: this file is for a later ramify; this one reads up to version 2");
 }
 
 TEST_CASE("the error for an unusable genome file says why it cannot be used") {

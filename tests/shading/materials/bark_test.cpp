@@ -25,7 +25,7 @@ std::unique_ptr<ShadingPoints> bark_at(const Bark& bark, float pixels_per_radius
     points->radius[i] = 1;
     points->ridges[i] = to_float(bark.ridges);
   }
-  apply_bark(bark, View{.scale = pixels_per_radius}, *points);
+  apply_bark(bark, View{.scale = pixels_per_radius}, 0, *points);
   return points;
 }
 
