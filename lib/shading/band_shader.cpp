@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "shading/depth_cue.hpp"
-#include "shading/kernels.hpp"
 
 namespace ramify {
 namespace {
@@ -133,10 +132,10 @@ Color BandShader::depth_cued_radiance(int index, const Material& material) const
   return radiance_shown_as(faded, environment_.tone);
 }
 
-void BandShader::light_and_add(std::span<const Fragment> batch) {
+void BandShader::light_and_add(std::span<const Fragment> batch, Form form) {
   for (int i = 0; target_.passes != nullptr && i < std::ssize(batch); ++i)
     add_pass_sample(i, batch[i]);
-  apply_light(environment_, view_, Form::surface, *points_);
+  apply_light(environment_, view_, form, *points_);
   for (int i = 0; const Fragment& fragment : batch)
     target_.add_lit(fragment, depth_cued_radiance(i++, band_->material_of(fragment.surface)));
 }
@@ -216,7 +215,7 @@ void BandShader::shade_tubes(std::span<const Fragment> fragments) {
     }
     apply_bark(*material.bark, view_, grass_height, points);
     apply_snow(environment_.land, view_, points);
-    light_and_add(batch);
+    light_and_add(batch, Form::surface);
   }
 }
 
@@ -264,7 +263,7 @@ void BandShader::shade_foliage(std::span<const Fragment> fragments) {
       target_.add(batch[i], PixelValue::unlit(color, std::exchange(lit_fragments[i].weight, 0.0F)));
     }
     apply_snow(environment_.land, view_, points);
-    light_and_add(std::span(lit_fragments).first(batch.size()));
+    light_and_add(std::span(lit_fragments).first(batch.size()), Form::surface);
   }
 }
 
@@ -281,7 +280,7 @@ void BandShader::shade_ground(std::span<const Fragment> fragments) {
       catch_shadows(batch);
     } else {
       apply_ground(environment_, view_, points);
-      light_and_add(batch);
+      light_and_add(batch, Form::land);
     }
   }
 }
@@ -311,7 +310,7 @@ void BandShader::shade_water(std::span<const Fragment> fragments, const Reflecti
       points.color.set(i, environment_.land.water()->color);
       if (target_.passes != nullptr) add_pass_sample(i, batch[i]);
     }
-    apply_light(environment_, view_, Form::surface, points);
+    apply_light(environment_, view_, Form::land, points);
     for (int i = 0; i < points.count; ++i) {
       const auto [mirrored, reflectance] =
           reflection.surface.mirrored_at(view_, batch[i].point, reflection.reflected_pixels);

@@ -13,6 +13,7 @@
 #include "raster/resolve.hpp"
 #include "shading/backdrop/backdrop.hpp"
 #include "shading/band_target.hpp"
+#include "shading/kernels.hpp"
 #include "shading/materials/water.hpp"
 
 namespace ramify {
@@ -71,7 +72,7 @@ class BandShader {
   /// Sets the shading normals of a batch of strokes, using their directions from `stroke_ends_`.
   void orient_strokes(Material::Kind kind);
   /// Lights the current points, which belong to these fragments, and adds them to their pixels.
-  void light_and_add(std::span<const Fragment> batch);
+  void light_and_add(std::span<const Fragment> batch, Form form);
   /// Returns the radiance of point `index` after the material's depth cue (a fade with depth; see
   /// depth_cue.hpp).
   [[nodiscard]] Color depth_cued_radiance(int index, const Material& material) const;

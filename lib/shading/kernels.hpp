@@ -57,7 +57,9 @@ enum class Form {
   /// A thin cylinder, whose axis is given in place of a normal. It gets the mean of the lighting
   /// across its visible width.
   rod,
-  /// A blade of grass, with the given normal.
+  /// A point of the land, or a blade of grass, with the given normal. Neither is in the shadow maps
+  /// of the plants.
+  land,
   blade,
 };
 

@@ -90,15 +90,14 @@ HWY_INLINE Floats sun_fraction(const Environment& environment, const Surface& su
   const Vec3s sunward_normal =
       surface.normal *
       select(dot(surface.normal, environment.atmosphere.to_sun) < 0.0F, -1.0F, Floats(1));
-  // Grass is in no shadow map, so it cannot shadow itself. A leaf needs little bias, because the
-  // acne that is left looks like the shadow of the next leaf, and more would let light past that.
+  // A leaf needs little bias, because the acne that is left looks like the shadow of the next leaf,
+  // and more would let light past that.
   constexpr float leaf_bias = 0.3F;
-  const Floats bias = form == Form::blade ? Floats(0)
-                                          : select(surface.crown_spread > 0.0F, leaf_bias,
-                                                   1.0F - surface.grass_weight);
-  const Mask is_smooth = form == Form::surface
-                             ? (surface.crown_spread <= 0.0F) & (surface.openness > 0.5F)
-                             : no_lanes();
+  const Mask is_leaf = surface.crown_spread > 0.0F;
+  const Floats bias =
+      form == Form::blade || form == Form::land ? Floats(0) : select(is_leaf, leaf_bias, Floats(1));
+  const Mask is_smooth =
+      form == Form::blade || form == Form::rod ? no_lanes() : (surface.openness > 0.5F) & !is_leaf;
   const Floats past_plants = sun_visibility(environment.plant_shadows, surface.position,
                                             sunward_normal, bias, is_smooth, jitter);
   if (environment.land_shadows.maps().empty()) return past_plants;
@@ -230,14 +229,14 @@ void shade_kernel(const Environment& environment, const View& view, const Shadin
     const Vec3s position = load(points.position, i);
     const ViewRay view_ray = view_ray_to(view, position);
     const Surface surface =
-        surface_at(points, i, Form::surface, position, view_ray.to_eye, atmosphere.to_sun);
+        surface_at(points, i, Form::land, position, view_ray.to_eye, atmosphere.to_sun);
     const Floats sun = luminance(atmosphere.sunlight) * max(surface.sun_cosine, 0.0F);
     const auto brightness = [&](Floats sun_seen, const Ambient& ambient) HWY_ATTR {
       return sun * sun_seen + dot(ambient.on(surface.normal), luminance_weights);
     };
-    const Floats shaded = brightness(
-        sun_fraction(environment, surface, Form::surface, view_ray, jitter_at(points, i)),
-        ambient_on(environment, surface));
+    const Floats shaded =
+        brightness(sun_fraction(environment, surface, Form::land, view_ray, jitter_at(points, i)),
+                   ambient_on(environment, surface));
     const Floats unshaded = max(brightness(1, open_ambient(environment.light_grid)), 1e-20F);
     store(min(max(shaded, 1e-20F) / unshaded * (1 + negligible_shade), 1.0F), &light_kept[i]);
   }

@@ -146,19 +146,19 @@ TEST_CASE("the light under leaves is green, and the ground lights a plant from b
   CHECK(on_red.r > 2 * on_black.r);
   CHECK(on_red.b < 1.2F * on_black.b);
 
-  const auto floor_color = [](const char* shadows) {
-    return mean_color(
-        picture_of(
-            R"({"image": {"width": 40, "height": 40, "background": "black", "tone": "linear"},
-      "camera": {"position": [2, 0.5, 1], "look_at": [1, 0, 0], "fov": 20}, "season": "summer",
-      "light": {"elevation": 70}, "ground": {"grass": false, "relief": 0, "color": "gray"},
-      "objects": [{"type": "tree", "genome": "maple"}]})",
-            {{"light.shadows", shadows}, {"light.sky", "0"}}),
-        {0, 0, 40, 40});
-  };
-  const Color shaded = floor_color("true");
-  const Color open = floor_color("false");
-  CHECK(shaded.g / shaded.b > 1.1F * open.g / open.b);
+  // Between the flecks of sun, grey ground gets only what the leaves pass on.
+  const Image floor = picture_of(R"({
+    "image": {"width": 40, "height": 40, "background": "black", "tone": "linear", "glare": 0},
+    "camera": {"position": [2, 0.5, 1], "look_at": [1, 0, 0], "fov": 20}, "season": "summer",
+    "light": {"elevation": 70, "sky": 0, "color": "white"},
+    "ground": {"grass": false, "relief": 0, "color": "gray"},
+    "objects": [{"type": "tree", "genome": "maple"}]})");
+  Color darkest{infinity};
+  for (int index = 0; index < 40 * 40; ++index)
+    darkest = std::min(darkest, color_at(floor, index % 40, index / 40),
+                       [](const Color& a, const Color& b) { return a.g < b.g; });
+  CHECK(darkest.g > darkest.r);
+  CHECK(darkest.g > 2 * darkest.b);
 }
 
 TEST_CASE("a far crown has the mean colour of a near one") {
