@@ -15,7 +15,9 @@ constexpr float ozone_altitude = 25;
 constexpr float ozone_half_thickness = 15;
 /// The absorption of about 300 Dobson units of ozone at the middle of its layer. The Chappuis band
 /// lies between red and green. It keeps the zenith blue at dusk.
-constexpr Color ozone_absorption{2.2e-3F, 1.7e-3F, 0.07e-3F};
+constexpr Color ozone_absorption{2.3e-3F, 1.6e-3F, 0.07e-3F};
+/// The colour of sunlight above the atmosphere, to a camera that is balanced for the midday sun.
+constexpr Color sun_color{0.94F, 1, 1.16F};
 /// The mean albedo of land with plants on it.
 constexpr float earth_albedo = 0.15F;
 
@@ -194,7 +196,7 @@ ClearAir::Scattered ClearAir::integrate_view(float bearing, float height) const 
 }
 
 Color ClearAir::sunlight_at(float metres) const {
-  return transmittance(observer_altitude + metres / 1000, sun_height_);
+  return sun_color * transmittance(observer_altitude + metres / 1000, sun_height_);
 }
 
 float ClearAir::cosine_to_sun(float bearing, float height) const {
@@ -211,8 +213,8 @@ Color ClearAir::radiance(float bearing, float height) const {
   constexpr float full_day_height = 0.3F;
   const float floor = daytime_floor * smoothstep(0, full_day_height, sun_height_);
   const float v = std::sqrt(std::sqrt(square(height) + square(floor)));
-  return diffuse_.at(bearing, v) +
-         aerosol_.at(bearing, v) * (fine_aerosol.at(cosine) + coarse_aerosol.at(cosine));
+  const float phase = fine_aerosol.at(cosine) + coarse_aerosol.at(cosine);
+  return sun_color * (diffuse_.at(bearing, v) + aerosol_.at(bearing, v) * phase);
 }
 
 }  // namespace ramify

@@ -30,9 +30,8 @@ struct PhaseLobe {
 inline constexpr PhaseLobe fine_aerosol{0.95F, 0.62F};
 inline constexpr PhaseLobe coarse_aerosol{0.05F, 0.93F};
 
-/// The scattering coefficient of air at sea level, per kilometre: Rayleigh's law integrated over
-/// the sRGB primaries.
-inline constexpr Color molecular_scattering{6.6e-3F, 12.3e-3F, 29.4e-3F};
+/// The scattering coefficient of air at sea level, per kilometre, as Hillaire gives it.
+inline constexpr Color molecular_scattering{5.8e-3F, 13.5e-3F, 33.1e-3F};
 /// The relative extinction by aerosol, for an Ångström exponent of 1.
 inline constexpr Color aerosol_spectrum{0.9F, 1, 1.18F};
 
@@ -43,7 +42,7 @@ class ClearAir {
   /// the aerosol straight up.
   ClearAir(float sun_height, float aerosol_depth);
 
-  /// Returns the fraction of sunlight that arrives at a height above the observer.
+  /// Returns the sunlight that arrives at a height above the observer.
   [[nodiscard]] Color sunlight_at(float metres) const;
 
   /// Returns the sky's radiance, without the sun's disk. `height` is the sine of the direction's

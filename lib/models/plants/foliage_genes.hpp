@@ -18,8 +18,8 @@ struct Leaves {
   std::optional<bool> enabled;
   /// The leaf as it is in summer.
   Organ organ{.size = {0.1F, 0.015F},
-              .color = srgb(0x4f7a2a),
-              .second_color = srgb(0x6f9232),
+              .color = srgb(0x4b6f2e),
+              .second_color = srgb(0x607c35),
               .twig_length = 2.2F,
               .spacing = 0.04F,
               .droop = 0.2F,
