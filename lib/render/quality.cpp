@@ -35,7 +35,7 @@ QualitySettings quality_settings(Quality quality) {
               .lod = {},
               .shadow_taps = 12,
               .shadow_texel_pixels = 2,
-              .light_grid_cells = 480'000,
+              .light_grid_cells = 420'000,
               .cloud_rows = 960,
               .mist_rays = 50'000};
   }

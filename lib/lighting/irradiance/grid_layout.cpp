@@ -22,6 +22,17 @@ Box shaded_region(std::span<const Box> plants, const Box& in_view, float halo) {
   return box;
 }
 
+/// Returns the size of any level but the finest, relative to that one. A few plants need far fewer
+/// cells than a wood, in which each crown must have some of its own.
+float share_of_cells(std::span<const Box> plants, const Box& level) {
+  constexpr float min_share = 0.14F;
+  constexpr float max_share = 0.5F;
+  constexpr float plants_in_a_wood = 400;
+  const auto count = std::ranges::count_if(
+      plants, [&level](const Box& plant) { return !intersection(plant, level).empty(); });
+  return blend(min_share, max_share, saturate(to_float(count) / plants_in_a_wood));
+}
+
 GridShape shape_around(const Box& box, float cells, float min_cell_size) {
   constexpr float min_slices = 8;
   constexpr float max_side = 1000;
@@ -86,8 +97,9 @@ std::vector<GridShape> lay_out_levels(std::span<const Box> plants,
     last_size = size;
 
     const auto add_level = [&](const Box& around) {
-      shapes.push_back(shape_around(around, to_float(shapes.empty() ? max_cells : max_cells / 2),
-                                    cascade.pixel_size * min_cell_pixels));
+      shapes.push_back(shape_around(
+          around, to_float(max_cells) * (shapes.empty() ? 1 : share_of_cells(plants, around)),
+          cascade.pixel_size * min_cell_pixels));
     };
     const Box crowns = shapes.empty() ? shaded_region(plants, in_view, tight_halo) : Box{};
     if (!crowns.empty() && min_area_saved * crowns.size().x * crowns.size().z < size.x * size.z)

@@ -50,7 +50,7 @@ class LightGrid {
   explicit LightGrid(const OpenLight& open = {});
 
   /// Voxelizes every plant of `vegetation` and computes the light, in parallel. The finest level
-  /// has at most about `max_cells` cells, and each other one half as many.
+  /// has at most about `max_cells` cells, and each other one at most half as many.
   void add_plants(const PlantInstances& vegetation, const Land& land,
                   const CascadeViews& cascade_views, int max_cells);
 

@@ -29,8 +29,7 @@ class Wavefront {
       : columns_(shape.cells.x),
         rows_(shape.cells.z),
         light_(shape.slice_size()),
-        scratch_(light_.size()),
-        padded_(columns_ + 2 * max_shift + 2) {}
+        scratch_(light_.size() + 2 * (max_shift + 1)) {}
 
   static constexpr int max_shift = 7;
 
@@ -41,21 +40,41 @@ class Wavefront {
   /// from outside the grid is taken to equal the light at the nearest edge.
   void advance(glm::ivec2 source, float blur) {
     const float keep = 1 - 2 * blur;
-    const auto row_at = [this](int z) { return &light_[std::clamp(z, 0, rows_ - 1) * columns_]; };
     const int columns = columns_;
-    float* middle = &padded_[max_shift + 1];
-    for (int z = 0; z < rows_; ++z) {
-      const float* before = row_at(z + source.y - 1);
-      const float* here = row_at(z + source.y);
-      const float* after = row_at(z + source.y + 1);
-      for (int x = 0; x < columns; ++x) middle[x] = keep * here[x] + blur * (before[x] + after[x]);
-      std::fill_n(padded_.begin(), max_shift + 1, middle[0]);
-      std::fill_n(middle + columns, max_shift + 1, middle[columns - 1]);
-      const float* from = middle + source.x;
-      float* to = &scratch_[z * columns];
-      for (int x = 0; x < columns; ++x) to[x] = keep * from[x] + blur * (from[x - 1] + from[x + 1]);
-    }
-    std::swap(light_, scratch_);
+    // Each pass runs over many rows at once, and the cells at the edges are then put right.
+    float* middle = &scratch_[max_shift + 1];
+    const auto blur_rows = [&](int first, int count) {
+      const auto row_at = [&](int z) {
+        return &light_[std::clamp(z + source.y, 0, rows_ - 1) * columns];
+      };
+      const float* before = row_at(first - 1);
+      const float* here = row_at(first);
+      const float* after = row_at(first + 1);
+      float* to = middle + first * columns;
+      for (int i = 0; i < count * columns; ++i)
+        to[i] = keep * here[i] + blur * (before[i] + after[i]);
+    };
+    const int first_inner = std::clamp(1 - source.y, 0, rows_);
+    const int last_inner = std::clamp(rows_ - 1 - source.y, first_inner, rows_);
+    for (int z = 0; z < first_inner; ++z) blur_rows(z, 1);
+    blur_rows(first_inner, last_inner - first_inner);
+    for (int z = last_inner; z < rows_; ++z) blur_rows(z, 1);
+
+    const float* from = middle + source.x;
+    float* light = light_.data();
+    for (int i = 0, count = rows_ * columns; i < count; ++i)
+      light[i] = keep * from[i] + blur * (from[i - 1] + from[i + 1]);
+    const auto blur_edge = [&](int x) {
+      const auto column = [&](int offset) {
+        return std::clamp(x + source.x + offset, 0, columns - 1);
+      };
+      const std::array<int, 3> taps{column(-1), column(0), column(1)};
+      for (int row = 0; row < rows_ * columns; row += columns)
+        light[row + x] =
+            keep * middle[row + taps[1]] + blur * (middle[row + taps[0]] + middle[row + taps[2]]);
+    };
+    for (int x = 0; x < std::min(1 - source.x, columns); ++x) blur_edge(x);
+    for (int x = std::max(columns - 1 - source.x, 0); x < columns; ++x) blur_edge(x);
   }
 
  private:
@@ -63,11 +82,25 @@ class Wavefront {
   int rows_;
   std::vector<float> light_;
   std::vector<float> scratch_;
-  std::vector<float> padded_;
 };
 
 void add_scaled(std::span<const float> values, float weight, float* sums) {
   for (std::size_t i = 0; i < values.size(); ++i) sums[i] += weight * values[i];
+}
+
+/// Replaces what the foliage stops of a beam's `light` with what it scatters, in `count` cells,
+/// each of which passes `kept` of it to its middle. Writes the radiance there to `at_middle`, and
+/// adds it to `means` and `irradiances` with the two `weights`.
+void scatter(std::size_t count, const float* __restrict sources, const float* __restrict kept,
+             Vec2 weights, float* __restrict light, float* __restrict at_middle,
+             float* __restrict means, float* __restrict irradiances) {
+  for (std::size_t i = 0; i < count; ++i) {
+    const float excess = (light[i] - sources[i]) * kept[i];
+    at_middle[i] = sources[i] + excess;
+    light[i] = sources[i] + excess * kept[i];
+    means[i] += weights.x * at_middle[i];
+    irradiances[i] += weights.y * at_middle[i];
+  }
 }
 
 /// Solves for one channel.
@@ -80,6 +113,7 @@ class Transport {
         open_(open),
         channel_(channel),
         slice_(contents.shape.slice_size()),
+        highest_ground_(std::ranges::max(contents.ground_slices)),
         fronts_(beams.size(), Wavefront(contents.shape)),
         depths_(slice_),
         sources_(slice_),
@@ -93,6 +127,9 @@ class Transport {
       mean_above += beams[index].solid_angle * open.above[index][channel];
       mean_below += beams[index].solid_angle * open.below[index][channel];
     }
+    albedos_.reserve(sun_fractions.size());
+    for (const Float4& cell : contents.foliage)
+      albedos_.push_back(cell[channel] / (cell[FoliageGrid::extinction] + 1e-20F));
     mean_above_.assign(sun_fractions.size(), mean_above);
     mean_below_.assign(sun_fractions.size(), mean_below);
     result_.from_above.resize(sun_fractions.size());
@@ -120,13 +157,14 @@ class Transport {
     const float sun = open_.sunlight[channel_] * std::max(open_.to_sun.y, 0.0F);
     for (int y = contents_.shape.cells.y - 1; y >= 0; --y) {
       cross_slice(y, false, mean_above_, result_.from_above);
+      if (to_float(y) > highest_ground_) continue;
       const float* sky = &result_.from_above[y * slice_];
       const float* sun_fraction = &sun_fractions_[y * slice_];
       const float* ground_slices = contents_.ground_slices.data();
       float* ground = ground_.data();
       for (std::size_t i = 0, count = slice_; i < count; ++i) {
         const float reflected = albedo * (sky[i] + sun * sun_fraction[i]);
-        ground[i] = ground_slices[i] == to_float(y) ? reflected : ground[i];
+        ground[i] = blend(ground[i], reflected, ground_slices[i] == to_float(y) ? 1.0F : 0.0F);
       }
     }
   }
@@ -144,14 +182,17 @@ class Transport {
 
   /// Finds the optical depth of each cell of a slice, and the radiance that it scatters.
   void load_slice(int y) {
+    const std::size_t first = y * slice_;
+    for (std::size_t i = 0; i < slice_; ++i)
+      depths_[i] = contents_.foliage[first + i][FoliageGrid::extinction];
     const float sun = open_.sunlight[channel_] / 4;
-    for (std::size_t i = 0, cell = y * slice_; i < slice_; ++i, ++cell) {
-      const Float4 foliage = contents_.foliage[cell];
-      const float depth = foliage[FoliageGrid::extinction];
-      depths_[i] = depth;
-      sources_[i] = foliage[channel_] / (depth + 1e-20F) *
-                    ((mean_above_[cell] + mean_below_[cell]) / 2 + sun * sun_fractions_[cell]);
-    }
+    const float* above = &mean_above_[first];
+    const float* below = &mean_below_[first];
+    const float* sun_fractions = &sun_fractions_[first];
+    const float* albedos = &albedos_[first];
+    float* sources = sources_.data();
+    for (std::size_t i = 0, count = slice_; i < count; ++i)
+      sources[i] = albedos[i] * ((above[i] + below[i]) / 2 + sun * sun_fractions[i]);
   }
 
   /// Moves the beams of one hemisphere through a slice. Replaces the slice's entries in `means` and
@@ -172,11 +213,9 @@ class Transport {
       }
       fronts_[index].advance({beam.x, beam.z}, blur);
       if (is_rising && open_.ground_albedo) leave_ground(y, fronts_[index].light());
-      scatter(fronts_[index].light());
-
       const BeamWeights& weights = beam_weights()[index];
-      add_scaled(at_middle_, beam.solid_angle, &means[first]);
-      add_scaled(at_middle_, weights.level, &irradiances[first]);
+      scatter(slice_, sources_.data(), kept_.data(), {beam.solid_angle, weights.level},
+              fronts_[index].light().data(), at_middle_.data(), &means[first], &irradiances[first]);
       if (result_.upright.empty()) continue;
       add_scaled(at_middle_, weights.upright, &result_.upright[first]);
       add_scaled(at_middle_, weights.lean.x, &result_.lean_x[first]);
@@ -186,24 +225,11 @@ class Transport {
 
   /// Restarts a rising beam in the cells that are not above the ground.
   void leave_ground(int y, std::span<float> light) const {
+    if (to_float(y) > highest_ground_) return;
     const float* ground_slices = contents_.ground_slices.data();
     const float* ground = ground_.data();
-    for (std::size_t i = 0; i < light.size(); ++i) {
-      const float reflected = ground[i];
-      light[i] = ground_slices[i] >= to_float(y) ? reflected : light[i];
-    }
-  }
-
-  /// Replaces what the foliage stops of a beam with what it scatters, and fills `at_middle_`.
-  void scatter(std::span<float> light) {
-    const float* sources = sources_.data();
-    const float* kept = kept_.data();
-    float* at_middle = at_middle_.data();
-    for (std::size_t i = 0; i < light.size(); ++i) {
-      const float excess = (light[i] - sources[i]) * kept[i];
-      at_middle[i] = sources[i] + excess;
-      light[i] = sources[i] + excess * kept[i];
-    }
+    for (std::size_t i = 0; i < light.size(); ++i)
+      light[i] = blend(light[i], ground[i], saturate(ground_slices[i] - to_float(y - 1)));
   }
 
   const GridContents& contents_;
@@ -211,6 +237,7 @@ class Transport {
   const OpenLight& open_;
   int channel_;
   std::size_t slice_;
+  float highest_ground_;
   std::vector<Wavefront> fronts_;
   // Each of these has a value for each cell of the current slice.
   std::vector<float> depths_;
@@ -220,6 +247,8 @@ class Transport {
   std::vector<float> at_middle_;
   /// The radiance of the ground in each column.
   std::vector<float> ground_;
+  /// The fraction of what it stops that each cell of the grid scatters.
+  LargeVector<float> albedos_;
   /// The mean radiance from each hemisphere in every cell, from the latest sweep.
   LargeVector<float> mean_above_;
   LargeVector<float> mean_below_;
