@@ -1,5 +1,7 @@
 #include "controls.hpp"
 
+#include <fmt/format.h>
+
 #include "design/genes.hpp"
 #include "models/plants/tree/genome_skeleton.hpp"
 #include "scene/animation/number_range.hpp"
@@ -83,18 +85,22 @@ Json gene_controls(const TreeDocument& document) {
 
 Json scene_controls(const TreeDocument& document) {
   Scene scene = document.scene();
-  const ParameterSpec light = describe(declaration_of(scene.light));
   const ParameterSpec seasons =
       describe([&scene](Parameters& p) { declare_season(p, scene.season, ""); });
   Json controls = Json::array();
   controls.push_back(control_of("season", *scene_spec().member("season"),
                                 seasons.members.front().default_value,
                                 document.is_animated("season")));
-  for (const std::string name : {"elevation", "azimuth", "overcast"}) {
-    const ParameterSpec& spec = *light.member(name);
-    controls.push_back(control_of("light." + name, spec, spec.default_value,
-                                  document.is_animated("light." + name)));
+  const auto add_light = [&](const std::string& name, float value) {
+    controls.push_back(control_of("light." + name, *scene_spec().member("light")->member(name),
+                                  fmt::format("{}", value), document.is_animated("light." + name)));
+  };
+  // A scene that places the sun by its time cannot also give its angles.
+  if (!scene.light.follows_time) {
+    add_light("elevation", scene.light.elevation);
+    add_light("azimuth", scene.light.azimuth);
   }
+  add_light("overcast", scene.light.overcast);
   return controls;
 }
 

@@ -7,8 +7,7 @@ constexpr Range land_height{0, 2e4, "m"};
 constexpr Range land_size{1, 1e5, "m"};
 
 /// Returns the default colours, dryness and abundance of flowers for a season.
-/// Green turf reflects about 0.08, 0.15 and 0.04 of red, green and blue (Kokaly and others, "USGS
-/// Spectral Library Version 7").
+/// Green turf is a little lighter than a tree's leaf; see the table of materials in docs/light.md.
 GroundCover seasonal_cover(Season season) {
   switch (season) {
     case Season::bud:

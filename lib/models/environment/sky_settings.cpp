@@ -60,6 +60,7 @@ void Light::declare(Parameters& p) {
   azimuth = typed_azimuth.value_or(azimuth);
   if (const auto position = declare_time_and_place(p, typed_elevation || typed_azimuth)) {
     elevation = std::max(to_float(position->elevation), lowest_elevation);
+    follows_time = true;
     azimuth = to_float(180 - position->compass_bearing);
   }
   p.number({"overcast",

@@ -27,6 +27,8 @@ struct Light {
   /// The sun's angular diameter, which sets the width of shadows' penumbras.
   float softness = 0.53F;
   bool shadows = true;
+  /// True if the angles come from a time and a place.
+  bool follows_time = false;
 
   void declare(Parameters& parameters);
 

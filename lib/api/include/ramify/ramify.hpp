@@ -62,7 +62,8 @@ class RAMIFY_API SceneFile {
 
   /// sRGB with straight alpha: the pixels of the PNG that the program would write.
   [[nodiscard]] Bitmap<std::uint8_t> render(const RenderRequest& request = {}) const;
-  /// Linear light with premultiplied alpha.
+  /// Linear light with premultiplied alpha: the pixels of the EXR that the program would write.
+  /// From version 2 of the scene format on, they have had no tone curve, and may exceed 1.
   [[nodiscard]] Bitmap<float> render_linear(const RenderRequest& request = {}) const;
 
  private:
