@@ -153,6 +153,26 @@ TEST_CASE("under a slow camera, twigs and bark change little more than at the be
         1.3 * total(changes(genome, height, height * 0.98, 5, "best")));
 }
 
+TEST_CASE("a slow shot with shadows, shafts, blur and flare does not flicker") {
+  const auto shot = parse_shot(R"({
+    "image": {"width": 64, "height": 64}, "light": {"elevation": 14, "azimuth": 172},
+    "camera": {"position": [0, 1.5, 9], "look_at": [0, 2.2, 0], "f_stop": 0.2, "focus": 4},
+    "sky": {"mist": {"density": 3}},
+    "objects": [{"type": "tree", "genome": {"extends": "apple", "min_length": 0.3}}],
+    "animation": {"tracks": [{"path": "camera.position", "curve": "linear", "keys": [
+      {"frame": 0, "value": [0, 1.5, 9]}, {"frame": 12, "value": [0.03, 1.5, 8.95]}]}]}})",
+                               "scene.json", {});
+  SequenceRenderer sequence;
+  std::vector<float> means;
+  for (int frame = 0; frame <= 12; ++frame) {
+    const Image image = sequence.render(shot->scene_at(frame), in_floats).image;
+    means.push_back(brightness(image, whole(image)));
+  }
+  // Flicker is a frame that is out of line with its neighbours. It starts to show at about 1%.
+  for (std::size_t frame = 1; frame + 1 < means.size(); ++frame)
+    CHECK_THAT(means[frame], WithinRel((means[frame - 1] + means[frame + 1]) / 2, 0.01F));
+}
+
 TEST_CASE("as leaves go from splats to cards, no frame changes much more than its neighbours") {
   const std::vector<double> found =
       changes(R"({"extends": "apple", "min_length": 0.15})", 2.4, 0.9, 100, "normal");

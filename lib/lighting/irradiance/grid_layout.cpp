@@ -46,9 +46,11 @@ GridShape shape_around(const Box& box, float cells, float min_cell_size) {
       std::ceil(portable::log(wanted) / std::numbers::ln2_v<float> * sizes_per_doubling);
   const float cell_size = portable::pow(2, rung / sizes_per_doubling);
   const Vec3 first = glm::floor(box.min / cell_size) - 2.0F;
+  // Far from the origin, rounding could otherwise add hundreds of cells.
+  const Vec3 spanned = glm::min(glm::floor(box.max / cell_size) - first, size / cell_size + 3.0F);
   return {.origin = first * cell_size,
           .cell_size = cell_size,
-          .cells = glm::ivec3(glm::floor(box.max / cell_size) - first) + 4};
+          .cells = glm::ivec3(spanned) + 4};
 }
 
 /// Returns the height below which the land hides the sun, above a point on the ground.
