@@ -11,13 +11,13 @@ namespace ramify {
 enum class Tone { filmic, linear };
 
 /// The curve for one channel is t / sqrt(1 + t²), where t = gain * x * (x + toe_start) / (x +
-/// toe_end), scaled to reach 1 at `white`. Like a camera's, it deepens the shadows a little, keeps
-/// middle grey where it is, and compresses the four stops above it.
+/// toe_end), scaled to reach 1 at `white`. Like a camera's, it deepens the shadows, keeps
+/// middle grey where it is, and compresses the 3.5 stops above it.
 struct FilmicCurve {
-  static constexpr float gain = 1.34F;
+  static constexpr float gain = 1.5F;
   static constexpr float toe_start = 0.028F;
-  static constexpr float toe_end = 0.056F;
-  static constexpr float white = 2.8F;
+  static constexpr float toe_end = 0.1F;
+  static constexpr float white = 2.1F;
   /// Each channel is mixed with this fraction of the mean of the three before the curve, and
   /// unmixed after it. A colour that is too bright for one channel therefore turns white.
   static constexpr float crosstalk = 0.09F;

@@ -32,6 +32,8 @@ MeterReading read_ray(const Environment& environment, const Vec3& start, const V
   float transmittance = 1;
   float distance = 0;
   float step = first_step_per_focus * focus;
+  // What stops the ray is lit by the light in front of it, not by the darkness inside it.
+  float in_front = incident(grid.reading_at(start));
   for (int index = 0; index < steps && transmittance > negligible; ++index) {
     const Vec3 point = start + direction * (distance + step / 2);
     const LightGrid::Reading reading = grid.reading_at(point);
@@ -41,7 +43,8 @@ MeterReading read_ray(const Environment& environment, const Vec3& start, const V
       const float clearance = point.y - environment.land.surface_height({point.x, point.z});
       passed *= saturate(0.5F + clearance / (step * std::max(std::abs(direction.y), 0.02F)));
     }
-    light += transmittance * (1 - passed) * incident(reading) / open;
+    light += transmittance * (1 - passed) * in_front / open;
+    in_front = incident(reading);
     transmittance *= passed;
     distance += step;
     step *= step_growth;

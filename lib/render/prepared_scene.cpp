@@ -12,6 +12,8 @@ namespace {
 
 /// The degrees that a fully overcast sky adds to the sun's apparent diameter.
 constexpr float overcast_softness = 8;
+/// A shadow map of this many texels takes only a few hundredths of a second to draw.
+constexpr float cheap_shadow_texels = 1.5e6F;
 
 // The land's shadows are far larger and softer than the plants', so their maps are coarser.
 constexpr float land_cascade_ratio = 4;
@@ -176,7 +178,8 @@ void PreparedScene::lay_out_shadows(const Light& light, const CascadeViews& casc
   ShadowSettings settings{.to_sun = environment->atmosphere.to_sun,
                           .softness_degrees = light.softness + overcast_softness * light.overcast,
                           .taps = quality.shadow_taps,
-                          .texel_pixels = quality.shadow_texel_pixels};
+                          .texel_pixels = quality.shadow_texel_pixels,
+                          .cheap_texels = cheap_shadow_texels};
   if (!kept_.plant_shadows) {
     std::vector<Box> casters = vegetation.bounds().instance_boxes;
     for (Box& caster : casters) caster = wind_field_.swept(caster);
@@ -188,6 +191,7 @@ void PreparedScene::lay_out_shadows(const Light& light, const CascadeViews& casc
 
   settings.taps = quality.shadow_taps / 2;
   settings.texel_pixels *= 2;
+  settings.cheap_texels = 0;
   settings.cascade_ratio = land_cascade_ratio;
   settings.bias_texels = land_bias_texels;
   const float first_cascade =

@@ -95,7 +95,8 @@ class Nodes:
             scaled = [self.math("DIVIDE", channel, divisor) for channel in channels]
             return self.add(kind, self.add("CombineXYZ", *scaled)[0])[0]
 
-        return self.add("AddShader", lobe("BsdfDiffuse", albedo), lobe("BsdfTranslucent", passed))[0]
+        lobes = lobe("BsdfDiffuse", albedo), lobe("BsdfTranslucent", passed)
+        return self.add("AddShader", *lobes)[0]
 
 
 def replace_material(material):
@@ -187,7 +188,8 @@ def main(ramify, folder):
             scene.write_text(json.dumps(scene_of(species, light)))
             subprocess.run([ramify, "render", scene, "--quiet", "-o", own], check=True)
             if not traced.exists():
-                subprocess.run([ramify, "export", scene, "--detail", "high", "-o", mesh], check=True)
+                subprocess.run([ramify, "export", scene, "--detail", "high", "-o", mesh],
+                               check=True)
                 path_trace(mesh, span, light, traced)
             stops = stops_apart(own, traced)
             print(f"{species} under the {light}: {stops:.3f} stops", flush=True)

@@ -110,8 +110,8 @@ TEST_CASE("a blur that is wider than a band is the same in any region and any ba
                      .image,
                  "a tile");
   }
-  CHECK(pixel_digest(std::move(stitcher).finish()) ==
-        pixel_digest(render(scene, {SampleType::float32}).image));
+  const Image stitched = std::move(stitcher).finish();
+  CHECK(pixel_digest(stitched) == pixel_digest(render(scene, {SampleType::float32}).image));
 }
 
 TEST_CASE("rendering a region skips the geometry outside it") {

@@ -25,12 +25,13 @@ FoliageGrid::FoliageGrid(const GridShape& shape)
       view_{.scale = 1 / shape.cell_size},
       cells_(shape.size()) {}
 
-// These thresholds are in cells, which are this sink's pixels.
+// These thresholds are in cells, which are this sink's pixels. Even a small leaf stays a card,
+// since a splat is not quite where its leaf is.
 const LodThresholds& FoliageGrid::lod() const {
   static constexpr LodThresholds coarse{.tube_radius = infinity,
                                         .flatness = 0.3F,
                                         .vector_length = 1e6F,
-                                        .card_area = 1,
+                                        .card_area = 0.06F,
                                         .splat_area = 0.4F,
                                         .proxy_spread = 0.6F};
   return coarse;

@@ -48,9 +48,7 @@ GridShape shape_around(const Box& box, float cells, float min_cell_size) {
   const Vec3 first = glm::floor(box.min / cell_size) - 2.0F;
   // Far from the origin, rounding could otherwise add hundreds of cells.
   const Vec3 spanned = glm::min(glm::floor(box.max / cell_size) - first, size / cell_size + 3.0F);
-  return {.origin = first * cell_size,
-          .cell_size = cell_size,
-          .cells = glm::ivec3(spanned) + 4};
+  return {.origin = first * cell_size, .cell_size = cell_size, .cells = glm::ivec3(spanned) + 4};
 }
 
 /// Returns the height below which the land hides the sun, above a point on the ground.

@@ -7,7 +7,7 @@ namespace ramify {
 namespace {
 
 std::uint32_t rounded_code(float value, float max_code) {
-  return static_cast<std::uint32_t>(static_cast<int>(std::clamp(value, 0.0F, max_code) + 0.5F));
+  return static_cast<std::uint32_t>(static_cast<int>(std::clamp(value + 0.5F, 0.0F, max_code)));
 }
 
 std::uint32_t signed_byte(float value) {

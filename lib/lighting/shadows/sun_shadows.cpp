@@ -166,8 +166,10 @@ void SunShadows::lay_out_maps(std::span<const Cascade> cascades, std::span<const
     covered = area;
 
     const Vec3 size = area.size();
-    const float texel_size = std::max({cascade.pixel_size * settings_.texel_pixels,
-                                       std::sqrt(size.x * size.y / max_texels_per_map),
+    float wanted = cascade.pixel_size * settings_.texel_pixels;
+    if (maps_.empty() && settings_.cheap_texels > 0)
+      wanted = std::clamp(std::sqrt(size.x * size.y / settings_.cheap_texels), wanted / 2, wanted);
+    const float texel_size = std::max({wanted, std::sqrt(size.x * size.y / max_texels_per_map),
                                        std::max(size.x, size.y) / longest_side});
     constexpr float margin = 2 * max_penumbra_texels + 2;
     // The origin is snapped to whole texels, so that shadows do not crawl when the camera moves.

@@ -108,8 +108,8 @@ Color with_typed_colors(const Color& natural, float height, const Sky& settings,
                            tone);
 }
 
-/// Limits the radiance of a typed colour where it is used as light. The tone curve needs nearly
-/// twice this much to show pure white, which would bleach the scene.
+/// Limits the radiance of a typed colour where it is used as light. The tone curve needs more than
+/// this to show pure white, which would bleach the scene.
 Color as_light(const Color& typed_radiance) {
   constexpr float brightest = 1.5F;
   return glm::min(typed_radiance, brightest);
