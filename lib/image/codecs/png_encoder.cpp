@@ -2,6 +2,7 @@
 
 #include <isa-l/igzip_lib.h>
 
+#include <array>
 #include <bit>
 #include <stdexcept>
 #include <utility>
@@ -59,25 +60,32 @@ std::span<const std::byte> bytes_of(std::string_view text) {
 class PngEncoder::Compressor {
  public:
   explicit Compressor(std::size_t max_bytes)
-      // Incompressible data is stored as it is, with five bytes of header for each 64 KiB.
-      : uncompressed(max_bytes), deflated_(max_bytes + max_bytes / 1000 + 64) {}
+      // Incompressible data grows by a little, since each block has a header.
+      : uncompressed(max_bytes), deflated_(max_bytes + max_bytes / 8 + 1024) {}
 
   /// Compresses the first `size` bytes of `uncompressed`. The result is valid until the next call.
   std::string_view deflate(std::size_t size, bool is_last) {
+    // Without a dictionary, ISA-L's first entry in its hash table depends on the address of the
+    // stream, and so, rarely, does its output. The first byte is therefore written as a stored
+    // block of its own, and serves as the dictionary.
+    const std::array<std::uint8_t, 6> stored_block{0, 1, 0, 0xfe, 0xff, uncompressed[0]};
+    std::ranges::copy(stored_block, deflated_.data());
     stream_ = {};
-    isal_deflate_stateless_init(&stream_);
+    isal_deflate_init(&stream_);
     stream_.level = 2;
     stream_.level_buf = scratch_.data();
     stream_.level_buf_size = ISAL_DEF_LVL2_DEFAULT;
-    stream_.next_in = uncompressed.data();
-    stream_.avail_in = static_cast<std::uint32_t>(size);
-    stream_.next_out = deflated_.data();
-    stream_.avail_out = static_cast<std::uint32_t>(deflated_.size());
+    stream_.next_in = uncompressed.data() + 1;
+    stream_.avail_in = static_cast<std::uint32_t>(size - 1);
+    stream_.next_out = deflated_.data() + stored_block.size();
+    stream_.avail_out = static_cast<std::uint32_t>(deflated_.size() - stored_block.size());
     stream_.end_of_stream = is_last ? 1 : 0;
-    stream_.flush = is_last ? NO_FLUSH : FULL_FLUSH;
-    if (isal_deflate_stateless(&stream_) != COMP_OK)
+    stream_.flush = is_last ? NO_FLUSH : SYNC_FLUSH;
+    if (isal_deflate_set_dict(&stream_, uncompressed.data(), 1) != COMP_OK ||
+        isal_deflate(&stream_) != COMP_OK || stream_.avail_out == 0) {
       throw std::logic_error("ISA-L refused a piece");
-    return {reinterpret_cast<const char*>(deflated_.data()), stream_.total_out};
+    }
+    return {reinterpret_cast<const char*>(deflated_.data()), deflated_.size() - stream_.avail_out};
   }
 
   Buffer<std::uint8_t> uncompressed;

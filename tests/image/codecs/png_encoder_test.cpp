@@ -3,6 +3,7 @@
 
 #include <zlib.h>
 
+#include "core/random.hpp"
 #include "core/system/parallel.hpp"
 #include "image/test_images.hpp"
 #include "support/catch.hpp"
@@ -45,6 +46,15 @@ TEST_CASE("zlib accepts a PNG's stream, its checksum, and the checksum of every 
   CHECK(uncompress(rows.data(), &size, reinterpret_cast<const Bytef*>(stream.data()),
                    stream.size()) == Z_OK);
   CHECK(size == image.bytes().size() + image.height());
+}
+
+TEST_CASE("noise, which cannot be compressed, fits in the encoder's buffers") {
+  const Image noise = paint(900, 128, SampleType::uint8, false, [](int x, int y) {
+    const RandomKey key(y * 900 + x);
+    return from_srgb8(key.child(0).index_below(256), key.child(1).index_below(256),
+                      key.child(2).index_below(256), 255);
+  });
+  CHECK(encode_png(noise).size() > noise.bytes().size());
 }
 
 TEST_CASE("neither the order of the strips nor the number of threads changes a PNG's bytes") {
