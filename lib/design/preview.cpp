@@ -7,6 +7,7 @@
 #include "render/scene_geometry.hpp"
 #include "render/scene_warnings.hpp"
 #include "scene/build_world.hpp"
+#include "vegetation/placement/settle.hpp"
 #include "vegetation/wood/limb_painter.hpp"
 
 namespace ramify {
@@ -170,6 +171,7 @@ Image Previewer::draw(const Scene& scene, int object) {
   ModelContext context = model_context(scene, object, &land_);
   context.topologies = &topologies_;
   scene.objects[object].model->grow(context, world);
+  world = settled(std::move(world));
 
   const PreviewColors colors;
   const View view = framing_of(scene).view;

@@ -18,6 +18,12 @@ struct LodThresholds {
   /// A trunk or branch with a smaller radius is drawn as vectors (tapered lines) instead of tubes
   /// (triangulated surfaces).
   float tube_radius = 1.5F;
+  /// A limb with a greater radius gets its full shape, with forks, roots, knots and bark in relief
+  /// (see LimbSurface). The shape fades in until twice this radius.
+  float relief_radius = 4;
+  /// A longer leaf is a curved mesh instead of a card (a textured quad). Flowers and fruit become
+  /// meshes at smaller sizes, and shoots of needles at larger ones.
+  float organ_mesh_length = 28;
   /// The maximum distance between a curve and the straight lines that approximate it.
   float flatness = 0.3F;
   /// A limb segment shorter than straight_length_per_flatness * flatness is drawn straight.
@@ -26,7 +32,7 @@ struct LodThresholds {
   /// longer one could not show a shadow that crosses it.
   float vector_length = 20;
   /// A leaf with a smaller area is drawn as a splat (a small square that faces the eye) instead of
-  /// a card (a textured quad).
+  /// a card.
   float card_area = 7;
   /// The minimum area of a splat. Smaller ones are replaced by fewer splats of this area, with the
   /// same total coverage.

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <array>
+#include <glm/vec4.hpp>
 #include <optional>
 #include <span>
 
@@ -42,6 +43,8 @@ struct Material {
   float translucency = 0;
   /// The strength of the specular highlight, from 0 to 1.
   float gloss = 0;
+  /// How spotted and brown at the edges a leaf is, from 0 to 1.
+  float blemishes = 0;
   /// For a blade of grass, which is in no shadow map: the fraction of the sky that the blades
   /// around it leave open.
   float openness = 1;
@@ -71,17 +74,6 @@ inline Color bark_color(const Bark& bark, float relative_radius) {
                smoothstep(twig_relative_radius, bough_relative_radius, relative_radius));
 }
 
-/// The fillet at the base of a branch, where its surface widens and its normals blend into those of
-/// the parent limb.
-struct Collar {
-  /// The parent limb as a cylinder: a point on its axis, the unit axis and the radius.
-  Vec3 center{};
-  Vec3 axis{};
-  float radius = 0;
-  /// The weight of the fillet, from 0 (none) to 1 (full).
-  float strength = 0;
-};
-
 /// A cross section of a limb. Two tubes that share a ring join without a crack.
 struct Ring {
   Vec3 center{};
@@ -93,16 +85,16 @@ struct Ring {
   float radius = 0;
   /// The decrease in radius per unit of length along the axis. It tilts the normals.
   float slope = 0;
-  /// The depth of the lobes and buttresses around the ring, as a fraction of the radius.
-  float fluting = 0;
   /// The bark's texture coordinate along the limb. It is measured in local radii, so that the
   /// pattern gets finer as the limb gets thinner.
   float bark_distance = 0;
-  /// The limb's radius divided by the trunk's, for bark_color.
-  float relative_radius = 1;
+  /// The bark's mean colour, and the fraction of its full depth that its furrows have.
+  Color color{};
+  float maturity = 1;
+  /// Above the foot of the plant.
+  float height = 0;
   /// The number of sides of the polygon that approximates the circle.
   int sides = 3;
-  Collar collar{};
 };
 
 /// One length of a thick limb: the opaque surface between two rings.
@@ -166,10 +158,10 @@ struct Card {
   Vec3 along{};
   Vec3 across{};
   Color color{};
-  /// If true, only the half with v above 0 is drawn. Two such cards make a folded leaf.
-  bool half = false;
-  /// For a fold along the midrib that is too small to need two cards: the tangent of the angle by
-  /// which each half rises. It affects only the shading normals.
+  /// A random number from 0 to 1 that gives a leaf its own blemishes.
+  float variant = 0;
+  /// The tangent of the angle by which each half rises from the midrib. It affects only the shading
+  /// normals.
   float fold = 0;
   const Material* material = nullptr;
 };
@@ -220,18 +212,32 @@ struct Vertex {
   Vec3 position{};
   /// The shading normal, which need not have unit length.
   Vec3 normal{};
-  /// Interpolated attributes, whose meaning depends on the material. On a tube, x goes from 0 to 1
-  /// around the limb, y is Ring::bark_distance and z is Ring::relative_radius. On a sheet they are
-  /// the colour. Land and water leave them at zero.
-  Vec3 texture{};
+  /// The albedo. Land and water take theirs from their position instead.
+  Color color{};
+  /// Texture coordinates. On wood, x goes from 0 to 1 around the limb, and the others are a Ring's
+  /// bark_distance, maturity and height. On a mesh with a card texture they are a Card's u, v and
+  /// variant, and the length of its leaf.
+  glm::vec4 texture{};
 };
 
-/// An opaque indexed triangle mesh: a patch of terrain or water, a plant's sheet or polygon, or a
-/// triangulated tube. It does not own its vertices or triangles.
+/// What the bark's pattern needs to know of the piece of limb that a mesh covers.
+struct Grain {
+  /// The limb's direction, of any length.
+  Vec3 axis{};
+  float radius = 0;
+  /// The number of bark ridges around the limb.
+  int ridges = 0;
+};
+
+/// An opaque indexed triangle mesh: a patch of terrain, water or bark, a plant's sheet or polygon,
+/// or a near leaf, flower or fruit. If its material has a card texture, it is cut to that outline.
+/// It does not own its vertices or triangles.
 struct Mesh {
   std::span<const Vertex> vertices;
   std::span<const Triangle> triangles;
   const Material* material = nullptr;
+  /// Set only for wood.
+  Grain grain{};
 
   /// True for a thin, two-sided surface, as opposed to the boundary of a solid.
   [[nodiscard]] bool is_sheet() const {

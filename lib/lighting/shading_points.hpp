@@ -51,10 +51,14 @@ struct alignas(buffer_alignment) ShadingPoints {
   /// For foliage, Material::crown_spread.
   Values crown_spread{};
 
-  /// For bark only: the interpolated Vertex::texture, then the limb's direction, its radius and the
-  /// number of bark ridges around it.
+  /// The first three of Vertex::texture, for bark and for leaves, and the direction of the limb or
+  /// the midrib.
   Triples texture;
   Triples axis;
+  /// For leaves only: their length.
+  Values length{};
+  /// For bark only: Ring::height, the limb's radius and the number of ridges around it.
+  Values height{};
   Values radius{};
   Values ridges{};
 

@@ -3,6 +3,8 @@
 // renderer and the exporters turn it into primitives. Lengths are in metres, and +Y is up.
 #pragma once
 
+#include <array>
+#include <memory>
 #include <vector>
 
 #include "core/random.hpp"
@@ -16,6 +18,28 @@ namespace ramify {
 /// scene's list. The ground and the water are not in that list, and use these numbers instead.
 inline constexpr int ground_object = -1;
 inline constexpr int water_object = -2;
+
+/// How other plants crowd one. Lengths are for a plant of scale 1, and heights are above the top of
+/// its bole (GrowthHabit::lift), so that scaling or lifting it does not change its crown's shape.
+struct Neighbours {
+  /// One value for each of eight directions, 45 degrees apart, from +X through +Z.
+  using Compass = std::array<float, 8>;
+
+  /// 1 / the distance at which its crown meets another's, or 0 if it meets none.
+  Compass nearness{};
+  /// The height below which its limbs are shaded, or 0 if none are.
+  Compass shade_height{};
+  /// The typical height of the crowns that it meets.
+  float top = 0;
+  /// From 0 in the open to 1 inside a closed wood.
+  float enclosure = 0;
+
+  /// Returns the factor by which the plant grows taller to reach the light.
+  [[nodiscard]] float stretch() const {
+    constexpr float stretch_in_a_wood = 0.45F;
+    return 1 + stretch_in_a_wood * enclosure;
+  }
+};
 
 /// One individual of a kind of plant (a Plant), with a single trunk. Many instances may share one
 /// Plant.
@@ -40,6 +64,14 @@ struct PlantInstance {
   bool specimen = false;
   /// True if there is ground under the plant, into which the foot of its trunk is extended.
   bool is_on_ground = false;
+  /// The ground's rise per metre along X and along Z, at the foot.
+  Vec2 slope{0};
+  /// How much snow lies on the plant, from 0 to 1.
+  float snow_load = 0;
+  /// Is added to GrowthHabit::lift.
+  float lift = 0;
+  /// Points into World::neighbours. It is null if the plant grows as it would alone.
+  const Neighbours* neighbours = nullptr;
 };
 
 /// A particle system in the world. Its particles depend on the frame and the view, so they are
@@ -62,6 +94,8 @@ struct World {
   /// The kinds of plant. Each is drawn once for each instance that refers to it.
   std::vector<Plant> plants;
   std::vector<PlantInstance> instances;
+  /// What the instances point at. Copies of a world share it.
+  std::shared_ptr<const std::vector<Neighbours>> neighbours;
   std::vector<Drawing> drawings;
   std::vector<Emitter> emitters;
 

@@ -58,7 +58,9 @@ class EmissionSiteSink final : public PrimitiveSink {
   const OrganPrototype* organ_prototype_ = nullptr;
   View view_;
   /// Thresholds that never replace organs by splats or subtree proxies.
-  LodThresholds lod_{.flatness = 100,
+  LodThresholds lod_{.relief_radius = infinity,
+                     .organ_mesh_length = infinity,
+                     .flatness = 100,
                      .straight_length_per_flatness = 0,
                      .vector_length = 1e6F,
                      .card_area = 0,

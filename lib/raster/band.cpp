@@ -1,14 +1,27 @@
 #include "raster/band.hpp"
 
 namespace ramify {
+namespace {
+
+SurfaceKind kind_of_mesh(const Mesh& mesh) {
+  const Material& material = *mesh.material;
+  if (material.kind == Material::Kind::water) return SurfaceKind::water;
+  if (material.kind == Material::Kind::wood) return SurfaceKind::tube;
+  if (!mesh.is_sheet()) return SurfaceKind::land;
+  return material.card_texture != nullptr ? SurfaceKind::blade : SurfaceKind::sheet;
+}
+
+}  // namespace
 
 VisibleTriangle::VisibleTriangle(const Vertex& a, const Vertex& b, const Vertex& c) : first_(a) {
   const Vec3 second = b.position - a.position;
   const Vec3 third = c.position - a.position;
   const Vec3 normal = glm::cross(second, third);
   const Vec3 dual = normal / std::max(glm::dot(normal, normal), 1e-36F);
-  to_second_ = {glm::cross(third, dual), b.normal - a.normal, b.texture - a.texture};
-  to_third_ = {glm::cross(dual, second), c.normal - a.normal, c.texture - a.texture};
+  to_second_ = {glm::cross(third, dual), b.normal - a.normal, b.color - a.color,
+                b.texture - a.texture};
+  to_third_ = {glm::cross(dual, second), c.normal - a.normal, c.color - a.color,
+               c.texture - a.texture};
 }
 
 std::vector<PixelRect> bands_over(const PixelRect& area, int width, int height) {
@@ -46,11 +59,10 @@ void Band::begin(const View& view, const PixelRect& pixels) {
   screen_shapes_.clear();
 }
 
-std::span<VisibleTriangle> Band::fill_mesh(const Mesh& mesh, SurfaceKind kind) {
+void Band::fill_mesh(const Mesh& mesh, SurfaceKind kind) {
   ++primitive_count_;
-  if (mesh.triangles.empty()) return {};
+  if (mesh.triangles.empty()) return;
   fill_splats();
-  const std::size_t first = triangles_.size();
   project(mesh);
   const Faces faces = mesh.is_sheet() ? Faces::both : Faces::front;
   for (const Triangle& triangle : mesh.triangles) {
@@ -58,25 +70,13 @@ std::span<VisibleTriangle> Band::fill_mesh(const Mesh& mesh, SurfaceKind kind) {
     triangles_.emplace_back(mesh.vertices[triangle[0]], mesh.vertices[triangle[1]],
                             mesh.vertices[triangle[2]]);
     triangles_.back().material = mesh.material;
-  }
-  return std::span(triangles_).subspan(first);
-}
-
-void Band::add(const Tube& tube) {
-  for (VisibleTriangle& triangle : fill_mesh(mesh_of(tube), SurfaceKind::tube)) {
-    triangle.axis = tube.start.axis + tube.end.axis;
-    triangle.radius = (tube.start.radius + tube.end.radius) / 2;
-    triangle.ridges = tube.ridges;
+    triangles_.back().grain = mesh.grain;
   }
 }
 
-void Band::add(const Mesh& mesh) {
-  if (mesh.material->kind == Material::Kind::water) {
-    fill_mesh(mesh, SurfaceKind::water);
-  } else {
-    fill_mesh(mesh, mesh.is_sheet() ? SurfaceKind::sheet : SurfaceKind::land);
-  }
-}
+void Band::add(const Tube& tube) { fill_mesh(mesh_of(tube), SurfaceKind::tube); }
+
+void Band::add(const Mesh& mesh) { fill_mesh(mesh, kind_of_mesh(mesh)); }
 
 void Band::add(const Card& card) {
   ++primitive_count_;

@@ -21,10 +21,10 @@ namespace ramify {
 
 /// The class of an opaque surface, which decides how it is shaded. A `tube` is a length of a thick
 /// limb, a `card` is a flat quad cut to the outline of a leaf or a petal, a `splat` is a small
-/// square that stands for distant foliage, and a `sheet` is a two-sided mesh, such as the blade of
-/// a close leaf.
-enum class SurfaceKind : std::uint32_t { tube, card, splat, sheet, land, water };
-inline constexpr int surface_kind_count = 6;
+/// square that stands for distant foliage, a `sheet` is a two-sided mesh, such as a petal, and a
+/// `blade` is a sheet with a card's texture.
+enum class SurfaceKind : std::uint32_t { tube, card, splat, sheet, blade, land, water };
+inline constexpr int surface_kind_count = 7;
 /// The low bits of a SurfaceId index the band's list of triangles, cards or splats. The bits above
 /// them hold the SurfaceKind.
 inline constexpr unsigned surface_index_bits = 29;
@@ -49,15 +49,20 @@ class VisibleTriangle {
     return first_.normal + to_second_.normal * weights.x + to_third_.normal * weights.y;
   }
   /// Returns the interpolated Vertex::texture.
-  [[nodiscard]] Vec3 texture_at(Vec2 weights) const {
+  [[nodiscard]] glm::vec4 texture_at(Vec2 weights) const {
     return first_.texture + to_second_.texture * weights.x + to_third_.texture * weights.y;
   }
 
-  /// Set only if the triangle is part of a tube: the tube's direction (not of unit length), its
-  /// mean radius, and the number of bark ridges around it.
-  Vec3 axis{};
-  float radius = 0;
-  int ridges = 0;
+  [[nodiscard]] Color color_at(Vec2 weights) const {
+    return first_.color + to_second_.color * weights.x + to_third_.color * weights.y;
+  }
+  /// Returns the direction, of any length, in which the first texture coordinate grows.
+  [[nodiscard]] Vec3 texture_gradient() const {
+    return to_second_.weight_gradient * to_second_.texture.x +
+           to_third_.weight_gradient * to_third_.texture.x;
+  }
+
+  Grain grain{};
   const Material* material = nullptr;
 
  private:
@@ -67,7 +72,8 @@ class VisibleTriangle {
     Vec3 weight_gradient{};
     /// The corner's attributes minus those of the first corner.
     Vec3 normal{};
-    Vec3 texture{};
+    Color color{};
+    glm::vec4 texture{};
   };
 
   Vertex first_;
@@ -145,8 +151,8 @@ class Band final : public RasterSink {
     return static_cast<SurfaceId>(kind) << surface_index_bits | static_cast<SurfaceId>(index);
   }
 
-  /// Rasterizes a mesh, and returns those of its triangles that passed the depth test.
-  std::span<VisibleTriangle> fill_mesh(const Mesh& mesh, SurfaceKind kind);
+  /// Rasterizes a mesh, and keeps those of its triangles that passed the depth test.
+  void fill_mesh(const Mesh& mesh, SurfaceKind kind);
   /// Rasterizes the pending splats, which are batched for SIMD. This must run before any other
   /// opaque surface is drawn, so that ties in depth do not depend on where a batch ends.
   void fill_splats();

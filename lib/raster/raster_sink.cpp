@@ -71,8 +71,8 @@ inline bool RasterSink::is_hidden(Float4 middle, Float4 half) {
 }
 
 Mesh RasterSink::mesh_of(const Tube& tube) {
-  // The corners of a three-sided ring, lobes and a collar all extend past the nominal radius.
-  constexpr float max_radii_from_axis = 2.1F;
+  // The corners of a three-sided ring extend past the nominal radius.
+  constexpr float max_radii_from_axis = 1.25F;
   const float padding = max_radii_from_axis * std::max(tube.start.radius, tube.end.radius);
   const Sphere bounds{(tube.start.center + tube.end.center) / 2.0F,
                       glm::distance(tube.start.center, tube.end.center) / 2 + padding};
@@ -104,9 +104,19 @@ bool RasterSink::fill(const Mesh& mesh, const Triangle& triangle, Faces faces, S
   const ProjectedVertex& b = projected_[triangle[1]];
   const ProjectedVertex& c = projected_[triangle[2]];
   if ((a.outcode & b.outcode & c.outcode) != 0) return false;
-  if (((a.outcode | b.outcode | c.outcode) & (beyond_near | beyond_floor)) == 0) {
-    return fill({a.point, b.point, c.point}, faces, id);
+  const bool is_whole = ((a.outcode | b.outcode | c.outcode) & (beyond_near | beyond_floor)) == 0;
+  if (mesh.material != nullptr && mesh.material->card_texture != nullptr) {
+    // Like a card, a triangle of a leaf is dropped instead of being clipped.
+    const auto coordinates = [&](int corner) {
+      return Vec2(mesh.vertices[triangle[corner]].texture);
+    };
+    return is_whole && kernels_.fill_cutout(samples_, {a.point, b.point, c.point},
+                                            {mesh.material->card_texture,
+                                             {coordinates(0), coordinates(1), coordinates(2)},
+                                             view().perspective},
+                                            id);
   }
+  if (is_whole) return fill({a.point, b.point, c.point}, faces, id);
   return fill_clipped({mesh.vertices[triangle[0]].position, mesh.vertices[triangle[1]].position,
                        mesh.vertices[triangle[2]].position},
                       faces, id);
@@ -147,13 +157,13 @@ bool RasterSink::fill(const Card& card, SurfaceId id, const SampleWindow& window
   ScreenCard screen{.corners = {projector_.project(base), projector_.project(tip),
                                 projector_.project(base + across)},
                     .perspective = view().perspective,
-                    .half = card.half,
+
                     .card_texture = card.material->card_texture,
                     .window = window};
   const ScreenPoint& a = screen.corners[2];
   const ScreenPoint b = projector_.project(tip + across);
-  const ScreenPoint c = card.half ? screen.corners[0] : projector_.project(base - across);
-  const ScreenPoint d = card.half ? screen.corners[1] : projector_.project(tip - across);
+  const ScreenPoint c = projector_.project(base - across);
+  const ScreenPoint d = projector_.project(tip - across);
   screen.bounds =
       samples_.pixels_sampling({std::min({a.x, b.x, c.x, d.x}), std::min({a.y, b.y, c.y, d.y})},
                                {std::max({a.x, b.x, c.x, d.x}), std::max({a.y, b.y, c.y, d.y})});

@@ -7,6 +7,8 @@ QualitySettings quality_settings(Quality quality) {
     case Quality::draft:
       return {.samples = 2,
               .lod = {.tube_radius = 2.5F,
+                      .relief_radius = 8,
+                      .organ_mesh_length = 56,
                       .flatness = 0.7F,
                       .vector_length = 40,
                       .card_area = 20,
@@ -20,6 +22,8 @@ QualitySettings quality_settings(Quality quality) {
     case Quality::best:
       return {.samples = 16,
               .lod = {.tube_radius = 1.2F,
+                      .relief_radius = 3,
+                      .organ_mesh_length = 16,
                       .flatness = 0.15F,
                       .vector_length = 8,
                       .card_area = 3,

@@ -55,7 +55,8 @@ void BandShader::shade(Band& band, const Reflection* reflection, const BandTarge
       resolve_scanline(band, y, pixels, fragments_);
     }
     shade_tubes(of_kind(SurfaceKind::tube));
-    for (const SurfaceKind kind : {SurfaceKind::card, SurfaceKind::splat, SurfaceKind::sheet}) {
+    for (const SurfaceKind kind :
+         {SurfaceKind::card, SurfaceKind::splat, SurfaceKind::sheet, SurfaceKind::blade}) {
       shade_foliage(of_kind(kind));
     }
     shade_ground(of_kind(SurfaceKind::land));
@@ -205,13 +206,14 @@ void BandShader::shade_tubes(std::span<const Fragment> fragments) {
     for (int i = 0; i < points.count; ++i) {
       const VisibleTriangle& triangle = band_->triangle(batch[i].surface);
       const Vec2 barycentric = triangle.weights_at(points.position.at(i));
-      const Vec3 texture = triangle.texture_at(barycentric);
+      const glm::vec4 texture = triangle.texture_at(barycentric);
       points.normal.set(i, triangle.normal_at(barycentric));
-      points.color.set(i, bark_color(*material.bark, texture.z));
+      points.color.set(i, triangle.color_at(barycentric));
       points.texture.set(i, texture);
-      points.axis.set(i, triangle.axis);
-      points.radius[i] = triangle.radius;
-      points.ridges[i] = to_float(triangle.ridges);
+      points.height[i] = texture.w;
+      points.axis.set(i, triangle.grain.axis);
+      points.radius[i] = triangle.grain.radius;
+      points.ridges[i] = to_float(triangle.grain.ridges);
     }
     apply_bark(*material.bark, view_, grass_height, points);
     apply_snow(environment_.land, view_, points);
@@ -222,23 +224,37 @@ void BandShader::shade_tubes(std::span<const Fragment> fragments) {
 void BandShader::set_foliage_surfaces(std::span<const Fragment> batch) {
   ShadingPoints& points = *points_;
   const SurfaceKind kind = kind_of(batch.front().surface);
+  if (kind == SurfaceKind::splat) {
+    for (int i = 0; i < points.count; ++i) {
+      const Splat& splat = band_->splat(batch[i].surface);
+      points.color.set(i, splat.color);
+      points.normal.set(i, splat.normal);
+    }
+    return face_the_eye(view_, points);
+  }
+  std::array<const Material*, ShadingPoints::capacity> materials{};
   if (kind == SurfaceKind::card) {
     std::array<const Card*, ShadingPoints::capacity> cards{};
-    for (int i = 0; i < points.count; ++i) cards[i] = &band_->card(batch[i].surface);
-    return apply_cards(std::span(cards).first(batch.size()), view_, points);
+    for (int i = 0; i < points.count; ++i) {
+      cards[i] = &band_->card(batch[i].surface);
+      materials[i] = cards[i]->material;
+    }
+    locate_on_cards(std::span(cards).first(batch.size()), points);
   }
-  for (int i = 0; kind == SurfaceKind::splat && i < points.count; ++i) {
-    const Splat& splat = band_->splat(batch[i].surface);
-    points.color.set(i, splat.color);
-    points.normal.set(i, splat.normal);
-  }
-  for (int i = 0; kind == SurfaceKind::sheet && i < points.count; ++i) {
+  for (int i = 0; kind != SurfaceKind::card && i < points.count; ++i) {
     const VisibleTriangle& triangle = band_->triangle(batch[i].surface);
     const Vec2 barycentric = triangle.weights_at(points.position.at(i));
-    points.color.set(i, glm::max(triangle.texture_at(barycentric), 0.0F));
+    points.color.set(i, glm::max(triangle.color_at(barycentric), 0.0F));
     points.normal.set(i, triangle.normal_at(barycentric));
+    if (kind == SurfaceKind::sheet) continue;
+    const glm::vec4 texture = triangle.texture_at(barycentric);
+    points.texture.set(i, texture);
+    points.length[i] = texture.w;
+    points.axis.set(i, triangle.texture_gradient());
+    materials[i] = triangle.material;
   }
-  face_the_eye(view_, points);
+  if (kind == SurfaceKind::sheet) return face_the_eye(view_, points);
+  apply_card_textures(std::span(materials).first(batch.size()), view_, points);
 }
 
 void BandShader::shade_foliage(std::span<const Fragment> fragments) {

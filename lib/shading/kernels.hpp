@@ -13,17 +13,11 @@
 
 namespace ramify {
 
-/// The albedo of settled snow (Wiscombe and Warren, "A model for the spectral albedo of snow"), and
-/// the gloss that gives it its sheen against a low sun.
-inline constexpr Color snow_color{0.84F, 0.855F, 0.87F};
+/// Gives snow its sheen against a low sun.
 inline constexpr float snow_gloss = 0.02F;
 
 /// How much light a blade of grass transmits; see Material::translucency.
 inline constexpr float grass_translucency = 0.45F;
-
-/// Returns the range of heights over which the edge of the woods or of the snow, at the mean height
-/// `line`, is made irregular, in metres. It grows with the line's height.
-inline float ragged_span(float line) { return 0.22F * std::abs(line) + 1; }
 
 /// Converts the first `count` screen points (x, y and inverse depth) to world-space positions.
 void unproject(const View& view, int count, const ShadingPoints::Triples& screen_points,
@@ -33,9 +27,14 @@ void unproject(const View& view, int count, const ShadingPoints::Triples& screen
 /// colours. `grass_height` is that of the grass around the feet of trunks, or 0.
 void apply_bark(const Bark& bark, const View& view, float grass_height, ShadingPoints& points);
 
-/// Sets each point's albedo and normal from the texture of the card (a quad cut to a leaf's or a
-/// petal's outline) that it lies on. `cards` has one entry per point.
-void apply_cards(std::span<const Card* const> cards, const View& view, ShadingPoints& points);
+/// Sets each point's colour, normal, texture coordinates, axis and length from the card (a quad cut
+/// to a leaf's or a petal's outline) that it lies on. `cards` has one entry per point.
+void locate_on_cards(std::span<const Card* const> cards, ShadingPoints& points);
+
+/// Applies its material's card texture and blemishes to each point that has those values, and turns
+/// its normal to the eye. `materials` has one entry per point.
+void apply_card_textures(std::span<const Material* const> materials, const View& view,
+                         ShadingPoints& points);
 
 /// Reverses the normals that point away from the eye, for two-sided surfaces.
 void face_the_eye(const View& view, ShadingPoints& points);

@@ -1,2 +1,3 @@
 ramify_library(vegetation)
+ramify_shading_kernels(wood/bark_relief.cpp)
 target_link_libraries(ramify_vegetation PUBLIC ramify_geometry)

@@ -39,15 +39,15 @@ class PlantPrototype::Painter {
         limbs_(prototype.plant_, prototype.materials_, grower_, sink) {
     foliage_.reserve(prototype.organs_.size());
     for (const OrganPrototype& organ_prototype : prototype.organs_) {
-      foliage_.emplace_back(organ_prototype, scale_, tint_, wind_field, sink);
+      foliage_.emplace_back(organ_prototype, grower_, tint_, wind_field, sink);
       min_card_pixels_per_unit_ =
           std::min(min_card_pixels_per_unit_, foliage_.back().min_card_pixels_per_unit());
     }
     const Sphere bounds = prototype.bounding_sphere(instance);
     const float min_pixels_per_unit = view_.scale_at(view_.depth_of(bounds.center) + bounds.radius);
-    foliage_margin_ =
-        prototype.foliage_reach_ * scale_ + std::sqrt(sink.lod().splat_area) / min_pixels_per_unit;
-    margin_ = prototype.foliage_reach_ * scale_ +
+    foliage_margin_ = prototype.max_foliage_reach_ * scale_ +
+                      std::sqrt(sink.lod().splat_area) / min_pixels_per_unit;
+    margin_ = prototype.max_foliage_reach_ * scale_ +
               prototype.lod_margin_pixels(sink.lod()) / min_pixels_per_unit;
     // Proxies are not used for plants with other colours than those of bark and foliage, nor for a
     // sprouting specimen, whose statistics would jump from frame to frame.
@@ -77,12 +77,12 @@ class PlantPrototype::Painter {
     const Shoot& shoot = segment.shoot;
     if (grower_.node_of(shoot).part != Part::wood) return draw_placed(shoot);
     limbs_.draw(segment);
-    if (!grower_.is_twig(shoot, prototype_.max_twig_length_)) return;
+    if (!grower_.is_twig(shoot, prototype_.max_twig_length_) && !shoot.is_on_trunk) return;
     // A curved segment stays within this fraction of its length from its chord's midpoint.
     constexpr float segment_radius = 0.7F;
     const Vec3 middle = (shoot.start + segment.next.start) / 2.0F;
     if (!sink_.may_show({middle, segment_radius * shoot.length + foliage_margin_})) return;
-    for (FoliagePainter& painter : foliage_) painter.draw_on(segment, grower_);
+    for (FoliagePainter& painter : foliage_) painter.draw_on(segment);
   }
 
   static void leave(const Shoot& /*shoot*/) {}
@@ -229,12 +229,18 @@ PlantPrototype::PlantPrototype(const Plant& plant)
                  "raise their spacing, or lower their cluster or twig_length");
   for (const Organ& organ : plant.organs) {
     OrganPrototype& organ_prototype = organs_.emplace_back(organ, plant.is_lit());
+    organ_prototype.change_materials(
+        [&plant](Material& material) { material.object = plant.object; });
     organ_prototype.material.crown_spread = whole.spread;
-    organ_prototype.material.object = organ_prototype.stalk_material.object = plant.object;
+    // A near fruit is a solid, which needs the usual bias in its shadows.
+    if (organ.shape != OrganShape::ball)
+      organ_prototype.untextured_material.crown_spread = whole.spread;
     foliage_reach_ = std::max(foliage_reach_, organ_prototype.reach());
+    max_foliage_reach_ = std::max(max_foliage_reach_, organ_prototype.max_reach());
     max_twig_length_ = std::max(max_twig_length_, organ.twig_length);
   }
   if (plant.paint) foliage_reach_ = plant.paint->width * plant.habit.min_length.mean;
+  max_foliage_reach_ = std::max(max_foliage_reach_, foliage_reach_);
 }
 
 float PlantPrototype::mean_foliage() const {
@@ -245,7 +251,7 @@ Sphere PlantPrototype::bounding_sphere(const PlantInstance& instance) const {
   const Grower instance_grower = grower(instance);
   const float sheet_reach = glm::length(sheet_.bounds().center) + sheet_.bounds().radius;
   return {instance.position, std::max(instance_grower.reach_of(instance_grower.root()) +
-                                          foliage_reach_ * instance.scale,
+                                          max_foliage_reach_ * instance.scale,
                                       sheet_reach * instance.scale)};
 }
 
@@ -284,8 +290,10 @@ void PlantPrototype::draw(const PlantInstance& instance, const WindField& wind_f
 void PlantPrototype::set_cue_bounds(const Sphere& bounds) {
   materials_.set_cue_bounds(bounds);
   for (OrganPrototype& organ_prototype : organs_) {
-    organ_prototype.material.depth_cue = plant_.depth_cue;
-    organ_prototype.material.cue_bounds = bounds;
+    organ_prototype.change_materials([&](Material& material) {
+      material.depth_cue = plant_.depth_cue;
+      material.cue_bounds = bounds;
+    });
   }
 }
 

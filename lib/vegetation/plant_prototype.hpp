@@ -29,6 +29,12 @@ class PlantPrototype {
   [[nodiscard]] const std::vector<OrganPrototype>& organs() const { return organs_; }
   /// Returns the estimated number of wood segments in one instance.
   [[nodiscard]] float mean_segments() const { return proxies_.whole().segments; }
+  /// Returns a rough measure of an instance's height, which is above 0.
+  [[nodiscard]] float mean_height() const {
+    const SubtreeProxy& whole = proxies_.whole();
+    return std::abs(whole.ahead + whole.rise) + 2 * whole.spread +
+           plant_.skeleton.table.radius.mean;
+  }
   /// Returns the estimated number of leaves, blossoms and berries on one instance.
   [[nodiscard]] float mean_foliage() const;
   /// Returns the Grower that generates an instance's segments.
@@ -69,6 +75,8 @@ class PlantPrototype {
   /// How far foliage or twigs that are thickened to suggest blossom (see Paint) extend from the
   /// wood, on a plant of scale 1.
   float foliage_reach_ = 0;
+  /// The same as a strict bound, for culling.
+  float max_foliage_reach_ = 0;
   /// The largest Organ::twig_length of the plant's organs.
   float max_twig_length_ = 0;
 };

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <numeric>
 
 #include "export/mesh/ground_mesh.hpp"
 #include "export/mesh/mesh_sink.hpp"
@@ -64,6 +65,16 @@ class PlantMeshCollector {
         PlantInstance model = instance;
         model.turn = 0;
         model.scale = 1;
+        // The mesh is turned any way round, so it is crowded alike on all sides.
+        Neighbours all_round;
+        if (instance.neighbours != nullptr) {
+          all_round = *instance.neighbours;
+          for (Neighbours::Compass* sides : {&all_round.nearness, &all_round.shade_height})
+            sides->fill(std::accumulate(sides->begin(), sides->end(), 0.0F) /
+                        to_float(sides->size()));
+          model.neighbours = &all_round;
+        }
+        model.slope = Vec2{0};
         kind.push_back(add_object(mesh_instance.name, model));
         mesh_instance.object = kind.back();
       } else {

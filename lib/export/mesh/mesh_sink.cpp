@@ -4,8 +4,8 @@
 
 #include "core/error.hpp"
 #include "export/mesh/foliage_texture.hpp"
-#include "vegetation/foliage/foliage_painter.hpp"
 #include "vegetation/foliage/leaf_and_flower_shapes.hpp"
+#include "vegetation/foliage/organ_painter.hpp"
 
 namespace ramify {
 namespace {
@@ -75,21 +75,19 @@ void MeshSink::append(MeshPart& part, std::span<const Triangle> triangles) {
   }
 }
 
-void MeshSink::add_limb(const Tube& tube, const Material& material,
-                        const std::optional<Color>& color) {
-  const Mesh mesh = mesher_.mesh(tube);
+void MeshSink::add_limb(const Mesh& mesh) {
   corners_.clear();
   for (const Vertex& vertex : mesh.vertices) {
     // V is scaled so that a unit of it is as long on the bark as a unit of U, the circumference.
     corners_.push_back({vertex.position,
                         vertex.normal,
                         {vertex.texture.x, -vertex.texture.y / (2 * pi)},
-                        color ? *color : bark_color(*material.bark, vertex.texture.z)});
+                        vertex.color});
   }
-  append(part_for("limbs", material), mesh.triangles);
+  append(part_for("limbs", *mesh.material), mesh.triangles);
 }
 
-void MeshSink::add(const Tube& tube) { add_limb(tube, *tube.material, std::nullopt); }
+void MeshSink::add(const Tube& tube) { add_limb(mesher_.mesh(tube)); }
 
 void MeshSink::add(const Vector& vector) {
   const Vec3 axis = direction_or(vector.end - vector.start, world_up);
@@ -98,12 +96,13 @@ void MeshSink::add(const Vector& vector) {
                    .axis = axis,
                    .across = perpendicular(axis),
                    .radius = vector.start_radius,
+                   .color = vector.color,
                    .sides = sides_for(radius * view_.scale, lod_.flatness)};
   Ring end = start;
   end.center = vector.end;
   end.radius = vector.end_radius;
   end.bark_distance = glm::distance(vector.start, vector.end) / radius;
-  add_limb({start, end}, *vector.material, vector.color);
+  add(Tube{.start = start, .end = end, .material = vector.material});
 }
 
 // A picture draws a berry as a card that faces the eye. Here it must be round from every side.
@@ -141,7 +140,7 @@ void MeshSink::add(const Card& card) {
   if (normal.y < 0) normal = -normal;
   corners_.clear();
   for (const float u : {0.0F, 1.0F}) {
-    for (const float v : {card.half ? 0.0F : -1.0F, 1.0F}) {
+    for (const float v : {-1.0F, 1.0F}) {
       corners_.push_back({card.base + card.along * u + card.across * v,
                           normal,
                           {0.5F + v / 2, 1 - u},
@@ -170,13 +169,17 @@ void MeshSink::add(const Disk& disk) {
 }
 
 void MeshSink::add(const Mesh& mesh) {
-  MeshPart& part = part_for("sheets", *mesh.material);
+  if (mesh.material->kind == Material::Kind::wood) return add_limb(mesh);
+  const bool is_cutout = mesh.material->card_texture != nullptr;
+  MeshPart& part = part_for(is_cutout ? "foliage" : "sheets", *mesh.material, is_cutout);
   part.is_two_sided = true;
   corners_.clear();
-  // A sheet has no texture coordinates, so its vertices get their positions as seen from the front.
   for (const Vertex& vertex : mesh.vertices) {
-    const Vec3& position = vertex.position;
-    corners_.push_back({vertex.position, vertex.normal, {position.x, -position.y}, vertex.texture});
+    // A sheet has no texture coordinates, so its vertices get their positions as seen from the
+    // front.
+    const Vec2 uv = is_cutout ? Vec2{0.5F + vertex.texture.y / 2, 1 - vertex.texture.x}
+                              : Vec2{vertex.position.x, -vertex.position.y};
+    corners_.push_back({vertex.position, vertex.normal, uv, vertex.color});
   }
   append(part, mesh.triangles);
 }

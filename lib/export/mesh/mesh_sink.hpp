@@ -45,7 +45,7 @@ class MeshSink final : public PrimitiveSink {
 
   /// Returns the part with this role, creating it if necessary. Each cutout material has its own.
   MeshPart& part_for(const char* role, const Material& material, bool is_cutout = false);
-  void add_limb(const Tube& tube, const Material& material, const std::optional<Color>& color);
+  void add_limb(const Mesh& mesh);
   void add_ball(const Vec3& center, float radius, const Color& color, const Material& material);
   /// Adds `corners_` to a part, as these triangles.
   void append(MeshPart& part, std::span<const Triangle> triangles);

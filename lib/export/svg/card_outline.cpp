@@ -14,10 +14,8 @@ using Corner = std::pair<int, int>;
 
 /// Each side between a texel inside and one outside, from corner to corner, with the inside always
 /// on the same side.
-std::multimap<Corner, Corner> edges_of(const CardTexture& card_texture, bool half) {
-  const auto inside = [&](int x, int y) {
-    return (y >= 0 || !half) && card_texture.covers(x, y >= 0 ? y : -1 - y);
-  };
+std::multimap<Corner, Corner> edges_of(const CardTexture& card_texture) {
+  const auto inside = [&](int x, int y) { return card_texture.covers(x, y >= 0 ? y : -1 - y); };
   std::multimap<Corner, Corner> edges;
   for (int y = -CardTexture::rows; y < CardTexture::rows; ++y) {
     for (int x = 0; x < CardTexture::columns; ++x) {
@@ -49,8 +47,8 @@ void simplify(std::span<const Vec2> line, std::vector<Vec2>& kept) {
 
 }  // namespace
 
-std::vector<std::vector<Vec2>> outline_of(const CardTexture& card_texture, bool half) {
-  std::multimap<Corner, Corner> edges = edges_of(card_texture, half);
+std::vector<std::vector<Vec2>> outline_of(const CardTexture& card_texture) {
+  std::multimap<Corner, Corner> edges = edges_of(card_texture);
   std::vector<std::vector<Vec2>> loops;
   while (!edges.empty()) {
     Corner corner = edges.begin()->first;

@@ -9,7 +9,7 @@
 namespace ramify {
 
 /// Returns closed loops in the card's coordinates: u from 0 to 1 along it, and v from -1 to 1
-/// across it, or from 0 to 1 if only one `half` is wanted. A hole's loop runs the other way round.
-std::vector<std::vector<Vec2>> outline_of(const CardTexture& card_texture, bool half);
+/// across it. A hole's loop runs the other way round.
+std::vector<std::vector<Vec2>> outline_of(const CardTexture& card_texture);
 
 }  // namespace ramify

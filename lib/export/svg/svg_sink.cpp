@@ -88,7 +88,7 @@ void SvgSink::add(const Tube& tube) {
              .end = tube.end.center,
              .start_radius = tube.start.radius,
              .end_radius = tube.end.radius,
-             .color = bark_color(*tube.material->bark, tube.start.relative_radius),
+             .color = tube.start.color,
              .end_cap = Cap::round,
              .material = tube.material});
 }
@@ -186,10 +186,10 @@ void SvgSink::add_clipped_annulus(SvgMark mark, const ScreenShape& ring, const s
   document_.add(std::move(mark));
 }
 
-const SvgSink::CardShape& SvgSink::shape_of(const CardTexture& card_texture, bool half) {
-  CardShape& shape = shapes_[{&card_texture, half}];
+const SvgSink::CardShape& SvgSink::shape_of(const CardTexture& card_texture) {
+  CardShape& shape = shapes_[&card_texture];
   if (shape.id.empty()) {
-    shape.outlines = outline_of(card_texture, half);
+    shape.outlines = outline_of(card_texture);
     std::string data;
     for (const Outline& outline : shape.outlines) data += loop_data(outline);
     shape.id = document_.define("path", fmt::format(R"(d="{}"/>)", data));
@@ -208,7 +208,7 @@ void SvgSink::add(const Card& card) {
   const Vec2 across = flat(picture_.project(card.base + card.across)) - base;
   const std::string fill = fmt::format(
       R"(fill="{}")", svg_color(depth_cued(color, bounds.center, material, picture_, background_)));
-  const CardShape& shape = shape_of(*material.card_texture, card.half);
+  const CardShape& shape = shape_of(*material.card_texture);
   SvgMark mark{picture_.project(bounds.center).inverse_depth, material.object};
 
   if (!page_.contains(base + along / 2.0F, glm::length(along) / 2 + glm::length(across))) {
@@ -237,7 +237,7 @@ void SvgSink::add(const Mesh& mesh) {
     Color color{0};
     for (int index = 0; const auto corner : triangle) {
       corners[index++] = mesh.vertices[corner].position;
-      color += mesh.vertices[corner].texture / 3.0F;
+      color += mesh.vertices[corner].color / 3.0F;
     }
     add(Polygon{corners, {.color = color, .abuts = true, .material = mesh.material}});
   }

@@ -55,18 +55,21 @@ class SvgSink final : public PrimitiveSink {
     std::vector<Outline> outlines;
     std::string id;
   };
-  const CardShape& shape_of(const CardTexture& card_texture, bool half);
+  const CardShape& shape_of(const CardTexture& card_texture);
 
   /// Shapes are projected with picture_, while their level of detail follows magnified_.
   View picture_;
   View magnified_;
   Frustum frustum_;
   Page page_;
-  LodThresholds lod_{.tube_radius = infinity, .vector_length = infinity};
+  LodThresholds lod_{.tube_radius = infinity,
+                     .relief_radius = infinity,
+                     .organ_mesh_length = infinity,
+                     .vector_length = infinity};
   std::optional<Color> background_;
   SvgDocument& document_;
   ScreenShapes screen_shapes_;
-  std::map<std::pair<const CardTexture*, bool>, CardShape> shapes_;
+  std::map<const CardTexture*, CardShape> shapes_;
 };
 
 }  // namespace ramify

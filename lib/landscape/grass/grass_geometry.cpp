@@ -1,7 +1,7 @@
 #include "landscape/grass/grass_geometry.hpp"
 
-#include "vegetation/foliage/foliage_painter.hpp"
 #include "vegetation/foliage/leaf_and_flower_shapes.hpp"
+#include "vegetation/foliage/organ_painter.hpp"
 
 namespace ramify {
 namespace {

@@ -29,6 +29,8 @@ FoliageGrid::FoliageGrid(const GridShape& shape)
 // since a splat is not quite where its leaf is.
 const LodThresholds& FoliageGrid::lod() const {
   static constexpr LodThresholds coarse{.tube_radius = infinity,
+                                        .relief_radius = infinity,
+                                        .organ_mesh_length = infinity,
                                         .flatness = 0.3F,
                                         .vector_length = 1e6F,
                                         .card_area = 0.06F,
@@ -43,7 +45,7 @@ bool FoliageGrid::may_show(const Sphere& bounds) {
 
 void FoliageGrid::add(const Tube& tube) {
   deposit_rod(tube.start.center, tube.end.center, (tube.start.radius + tube.end.radius) / 2,
-              bark_color(*tube.material->bark, tube.start.relative_radius));
+              tube.start.color);
 }
 
 void FoliageGrid::add(const Vector& vector) {
@@ -52,7 +54,7 @@ void FoliageGrid::add(const Vector& vector) {
 }
 
 void FoliageGrid::add(const Card& card) {
-  const float area = glm::length(glm::cross(card.along, card.across)) * (card.half ? 1.0F : 2.0F) *
+  const float area = glm::length(glm::cross(card.along, card.across)) * 2 *
                      card.material->card_texture->coverage();
   const Color albedo = scattering_albedo(card.color, *card.material);
   const int steps = std::clamp(ceil_to_int(glm::length(card.along) / shape_.cell_size), 1, 8);
@@ -72,7 +74,7 @@ void FoliageGrid::add(const Mesh& mesh) {
     const Vertex& first = mesh.vertices[triangle[0]];
     deposit_triangle(first.position, mesh.vertices[triangle[1]].position,
                      mesh.vertices[triangle[2]].position,
-                     scattering_albedo(glm::max(first.texture, 0.0F), *mesh.material));
+                     scattering_albedo(glm::max(first.color, 0.0F), *mesh.material));
   }
 }
 

@@ -14,6 +14,16 @@
 
 namespace ramify {
 
+/// The albedo of settled snow (Wiscombe and Warren, "A model for the spectral albedo of snow").
+inline constexpr Color snow_color{0.84F, 0.855F, 0.87F};
+
+/// Returns the y of the unit normal above which snow settles on a plant; see Ground::snow_load.
+inline float min_snowy_rise(float snow_load) { return 1.1F - 1.2F * snow_load; }
+
+/// Returns the range of heights over which the edge of the woods or of the snow, at the mean height
+/// `line`, is made irregular, in metres. It grows with the line's height.
+inline float ragged_span(float line) { return 0.22F * std::abs(line) + 1; }
+
 /// An unbounded height field. A `position` is a world (x, z) pair, and all lengths are in metres.
 class Land {
  public:

@@ -26,8 +26,9 @@ void Bark::declare(Parameters& p) {
            plates, unit_range);
   p.choice({"markings",
             "A pattern painted on the bark in marking_color: birch is dark scars and a dark foot, "
-            "cherry is bands of pores, and rings are the joints of a cane or palm."},
-           markings, {"none", "birch", "cherry", "rings"});
+            "cherry is bands of pores, rings are the joints of a cane or palm, and patches are "
+            "left by bark that peels, as on a plane tree."},
+           markings, {"none", "birch", "cherry", "rings", "patches"});
   p.color(
       {"marking_color", "The colour of the bark's markings. It has no effect if markings is none."},
       marking_color);
@@ -35,6 +36,14 @@ void Bark::declare(Parameters& p) {
             "How much grey-green lichen grows on the bark, mostly on its ridges, from none (0) to "
             "large patches (1)."},
            lichen, unit_range);
+  p.number({"moss",
+            "How much moss grows where the bark stays damp: at the foot of the trunk, on top of "
+            "thick limbs and on the north (-Z) side. From none (0) to a thick coat (1)."},
+           moss, unit_range);
+  p.number({"knots",
+            "How far trunks and thick limbs are out of round, and how many knots and scars of lost "
+            "branches they have, from none (0) to a gnarled veteran's (1)."},
+           knots, unit_range);
 }
 
 }  // namespace ramify

@@ -1,6 +1,6 @@
 // The colour and texture of a plant's wood. A model fills in a Bark, and the bark shader (in
-// lib/shading) draws it on limbs that are thick enough on screen to be tubes (shaded prisms).
-// Thinner limbs are drawn as lines, and use only its colours.
+// lib/shading) and LimbSurface (in lib/vegetation) draw it on limbs that are thick enough on screen
+// to be tubes (shaded prisms). Thinner limbs are drawn as lines, and use only its colours.
 #pragma once
 
 #include <optional>
@@ -10,9 +10,9 @@
 
 namespace ramify {
 
-/// A pattern painted over the bark: a birch's dark scars, a cherry's bands of pores, or the rings
-/// of a cane or palm.
-enum class Markings { none, birch, cherry, rings };
+/// A pattern painted over the bark: a birch's dark scars, a cherry's bands of pores, the rings
+/// of a cane or palm, or the patches of a plane tree.
+enum class Markings { none, birch, cherry, rings, patches };
 
 /// Oppenheimer's bark: a sawtooth wave around the limb makes ridges, and fractal noise distorts
 /// them. Fields whose comments give no unit are strengths from 0 to 1.
@@ -20,7 +20,7 @@ struct Bark {
   /// The mean colour of the trunk and of thick limbs.
   Color color = srgb(0x6b5847);
   /// The colour of the thinnest limbs. If unset, all wood has `color`.
-  std::optional<Color> twig_color;
+  std::optional<Color> twig_color{};
   /// The depth of the furrows between the ridges.
   float roughness = 0.6F;
   /// The number of ridges around the trunk. Thinner limbs have fewer.
@@ -33,6 +33,10 @@ struct Bark {
   Color marking_color = srgb(0x2a2522);
   /// How much of the bark is covered by lichen.
   float lichen = 0;
+  /// How much moss grows on the damp side: near the ground, on top of limbs and to the north.
+  float moss = 0;
+  /// How far thick wood is out of round, and how many knots and scars it has.
+  float knots = 0;
 
   /// Declares each field as a scene key, with its range and help (see core/parameters.hpp).
   void declare(Parameters& parameters);

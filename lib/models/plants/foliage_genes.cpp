@@ -41,6 +41,7 @@ Organ young_leaf(Organ leaf, float growth) {
   constexpr float base_second_color_weight = 0.2F;
   leaf.second_color = blend(fresh, leaf.second_color, base_second_color_weight + growth / 2);
   constexpr float bud_fold_degrees = 40.0F;
+  leaf.blemishes = 0;
   leaf.fold = blend(bud_fold_degrees, leaf.fold, growth);
   return leaf;
 }
@@ -51,6 +52,7 @@ std::optional<Organ> leaves_in(const Leaves& leaves, Season season) {
   constexpr float autumn_thinning = 1.2F;
   Organ leaf = leaves.organ;
   if (leaf.shape == OrganShape::disk) leaf.width = 1;
+  leaf.summer_color = blend(leaf.color, leaf.second_color, 0.5F);
   if (leaves.evergreen) return leaf;
   switch (season) {
     case Season::bud:
@@ -59,6 +61,10 @@ std::optional<Organ> leaves_in(const Leaves& leaves, Season season) {
       if (leaves.size_in_bloom == 0) return std::nullopt;
       return young_leaf(leaf, leaves.size_in_bloom);
     case Season::autumn:
+
+      leaf.unturned = leaves.autumn_green;
+      leaf.blemishes = std::sqrt(leaf.blemishes);
+      leaf.underside.reset();
       leaf.color = leaves.autumn_color;
       leaf.second_color = leaves.second_autumn_color;
       leaf.spacing *= autumn_thinning;
@@ -73,6 +79,7 @@ std::optional<Organ> leaves_in(const Leaves& leaves, Season season) {
 
 /// Returns the bud of `blossom`: a small ball, deeper in colour than the petals will be.
 Organ blossom_bud(Organ blossom) {
+  constexpr float bud_elongation = 1.3F;
   blossom.shape = OrganShape::ball;
   blossom.size = {blossom.size.mean / 3, blossom.size.sd / 3};
   blossom.growth = 1 / 3.0F;
@@ -80,17 +87,22 @@ Organ blossom_bud(Organ blossom) {
   blossom.second_color = blend(blossom.second_color, blossom.accent, 0.7F);
   blossom.stalk /= 2;
   blossom.translucency = 0;
+  blossom.buds = 0;
+  blossom.elongation = bud_elongation;
   return blossom;
 }
 
 }  // namespace
 
 void Leaves::declare(Parameters& p) {
-  p.choice({"shape",
-            "The outline of each leaf. With needles, frond or spray, each leaf is a picture of a "
-            "whole leafy shoot."},
-           organ.shape,
-           {"oval", "lobed", "palmate", "lance", "fan", "needles", "frond", "spray", "disk"});
+  p.choice(
+      {"shape",
+       "The outline of each leaf. Oval is toothed and elliptic is smooth; palmate has five broad "
+       "lobes and star has seven narrow ones. Frond, pinnate and digitate are compound leaves. "
+       "With needles, tufts or spray, each leaf is a whole leafy shoot."},
+      organ.shape,
+      {"oval", "lobed", "palmate", "lance", "fan", "needles", "frond", "spray", "disk", "elliptic",
+       "heart", "star", "pinnate", "digitate", "tufts"});
   declare_organ(p, organ);
   p.number({"width", "A leaf's width as a fraction of its length. A disk ignores it."}, organ.width,
            {0.01, 2});
@@ -109,12 +121,28 @@ void Leaves::declare(Parameters& p) {
   p.number({"droop", "How far leaves hang down, from not at all (0) to straight down (1)."},
            organ.droop, unit_range);
   p.number({"facing",
-            "How far leaves turn their faces to the sky, from not at all (0) to as far as their "
+            "How far leaves turn their faces to the light (up, and out of the crown), from not at "
+            "all (0) to as far as their "
             "direction allows (1)."},
            organ.facing, unit_range);
   p.number({"fold",
             "The angle by which each half of a leaf rises from the midrib. At 0 the leaf is flat."},
            organ.fold, {0, 60, "degrees"});
+  p.number({"curl",
+            "How far near leaves arch, twist and ripple, each in its own way, from not at all (0) "
+            "to strongly (1)."},
+           organ.curl, unit_range);
+  p.number({"blemishes",
+            "How spotted, yellowed and dry at the edges leaves are, from flawless (0) to ragged "
+            "(1). Young leaves have none, and autumn leaves more."},
+           organ.blemishes, unit_range);
+  p.color({"underside_color",
+           "The colour of the leaves' lower sides. Without it, both sides are alike."},
+          organ.underside);
+  p.number({"withered",
+            "How long dead branches keep their leaves, dry and brown: from not at all (0) until "
+            "the branches themselves drop (1)."},
+           organ.withered, unit_range);
   p.number({"translucency",
             "How much light passes through leaves, making them glow when lit from behind: from "
             "opaque (0) to bright (1)."},
@@ -126,6 +154,10 @@ void Leaves::declare(Parameters& p) {
   p.color({"second_autumn_color",
            "Replaces the leaves' second_color in autumn, unless they are evergreen."},
           second_autumn_color);
+  p.number({"autumn_green",
+            "Roughly the fraction of the leaves that are still green in autumn. They are on whole "
+            "boughs, and most are in the shade."},
+           autumn_green, unit_range);
   p.flag({"evergreen", "If true, the leaves keep their summer size and colour in every season."},
          evergreen);
   p.number({"in_bloom",
@@ -138,6 +170,19 @@ void Blossoms::declare(Parameters& p) {
   declare_organ(p, organ);
   p.color({"heart_color", "The colour at the centre of each blossom. It also tints the buds."},
           organ.accent);
+  p.integer({"petals", "The number of petals of a near blossom. More than six make two whorls."},
+            organ.petals, {3, 16});
+  p.number({"cup", "The shape of a blossom, from flat and open (0) to a goblet (1)."}, organ.cup,
+           unit_range);
+  p.number({"buds", "The fraction of the blossoms that are still closed in the season bloom."},
+           organ.buds, unit_range);
+  p.number({"upright", "How far blossoms turn upward, from not at all (0) to straight up (1)."},
+           organ.upright, unit_range);
+  p.number(
+      {"spike",
+       "Arranges each cluster as an upright cone of this height, as on a horse chestnut; stalk "
+       "is then the cone's radius. At 0 a cluster is a ball."},
+      organ.spike, any_length);
 }
 
 void Berries::declare(Parameters& p) {
@@ -148,6 +193,22 @@ void Berries::declare(Parameters& p) {
              "The number of small balls that make up each fruit: 1 for an apple, about 60 for a "
              "raspberry."},
             organ.drupelets, {1, 200});
+  p.number(
+      {"elongation",
+       "A fruit's length as a multiple of its diameter: 1.4 for an olive, 4 for a spruce's cone."},
+      organ.elongation, {0.5, 8});
+  p.number(
+      {"sepals",
+       "The length of the five sepals around a near fruit's stalk, as a fraction of its diameter."},
+      organ.sepals, unit_range);
+  p.number({"weight",
+            "Bends a tree's branchlets and twigs down by this angle while they bear fruit. Only "
+            "the type tree uses it."},
+           organ.weight, {0, 45, "degrees a segment"});
+  p.flag({"on_trunk",
+          "If true, fruit grows on the trunk, where it has branches, as on a palm; twig_length is "
+          "then ignored."},
+         organ.on_trunk);
 }
 
 void Foliage::declare(Parameters& p) {
@@ -161,7 +222,7 @@ void Foliage::declare(Parameters& p) {
              "evergreen. A string sets their shape."},
             leaves, {.shorthand = "shape", .enabled = &leaves.enabled});
   p.section({"blossoms",
-             "The plant's blossoms: clusters of five-petalled flowers, which are closed in the "
+             "The plant's blossoms: clusters of flowers, which are closed in the "
              "season bud and open in bloom."},
             blossoms, {.enabled = &blossoms.enabled});
   p.section({"berries", "The plant's fruit, which appears in summer and autumn."}, berries,

@@ -25,11 +25,15 @@ struct Leaves {
               .droop = 0.2F,
               .facing = 0.6F,
               .fold = 15,
+              .curl = 0.4F,
+              .blemishes = 0.25F,
               .translucency = 0.45F,
               .gloss = 0.3F};
   /// These two replace the organ's two colours in autumn.
   Color autumn_color = srgb(0x996e31);
   Color second_autumn_color = srgb(0x8a4526);
+  /// The fraction of the leaves that are still green in autumn.
+  float autumn_green = 0.15F;
   /// True if the leaves are the same in every season.
   bool evergreen = false;
   /// The fraction of their full size that the leaves have in the season of bloom.
@@ -54,6 +58,7 @@ struct Blossoms {
               .spacing = 0.06F,
               .cluster = 5,
               .stalk = 0.04F,
+              .buds = 0.12F,
               .translucency = 0.5F};
 
   void declare(Parameters& parameters);

@@ -26,6 +26,26 @@ void Crown::declare(Parameters& p) {
   p.require(top > base, "top", "must be above the crown's base");
 }
 
+void Shade::declare(Parameters& p) {
+  p.number({"shedding",
+            "Kills inner and lower branches: those that stay within this fraction of the way from "
+            "the middle of the crown to its top and sides. It needs a crown."},
+           shedding, {0, 0.95});
+  p.number({"yielding",
+            "How far the tree gives way to neighbours of a similar height, from not at all (0) to "
+            "fully (1). Its crown stops where theirs begin, the limbs that they shade die, and a "
+            "tree that is surrounded grows tall and slender. It needs a crown."},
+           yielding, unit_range);
+  p.number({"deadwood",
+            "How long dead branches stay on the tree. At 0 they leave only stubs, and at 1 most "
+            "are still there, bare and grey."},
+           deadwood, unit_range);
+  p.number({"dieback",
+            "The fraction of limbs and their branches that are dead whatever their light, as on an "
+            "old tree."},
+           dieback, unit_range);
+}
+
 void Sprouting::declare(Parameters& p) {
   p.number({"zone",
             "The width of the transition: a shoot grows from nothing to its full size as its "

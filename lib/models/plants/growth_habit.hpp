@@ -29,6 +29,8 @@ struct Bending {
   float flatten = 0;
   /// Bends each segment in a random direction.
   float gnarl = 0;
+  /// Bends a segment downward under its limb's load: most at the base of the longest limbs.
+  float sag = 0;
   /// The probability that each branch of a segment is missing.
   float lost_branches = 0;
 };
@@ -56,6 +58,22 @@ struct Crown {
   void declare(Parameters& parameters);
 };
 
+/// How a plant responds to shade, its own and its neighbours'. Each field is from 0 to 1. Only
+/// `dieback` has an effect without a Crown.
+struct Shade {
+  /// A branch dies if it stays within this fraction of the way from the middle of the crown to its
+  /// top and sides.
+  float shedding = 0;
+  /// How far the crown gives way to its neighbours, and loses the limbs that they shade.
+  float yielding = 0;
+  /// How long dead branches stay on the plant before they drop.
+  float deadwood = 0.5F;
+  /// The fraction of branches that are dead whatever their light.
+  float dieback = 0;
+
+  void declare(Parameters& parameters);
+};
+
 /// A soft form of the cut-off (GrowthHabit::min_length, at which branching stops), for a plant
 /// whose parameters change from frame to frame. Shoots near the cut-off length are drawn partly
 /// grown, so that they grow and shrink smoothly instead of popping in and out.
@@ -79,6 +97,13 @@ struct GrowthHabit {
   /// Indexed by branch order.
   std::array<Bending, order_count> bending{};
   Crown crown{};
+  Shade shade{};
+  /// The height of a bare length of trunk, on which the rest of the plant and its Crown stand.
+  Gene lift{0};
+  /// The radius toward which limbs thin; see Grower::limit_radius.
+  float twig_radius = 0;
+  /// The weight of that rule: 0 or 1, and in between only in a morph.
+  float steady_taper = 0;
   /// The trunk's angle from the vertical toward the plant's +X, in degrees.
   Gene lean{0};
   /// The number of trunks that grow together as a clump, as in bamboo. Each becomes a PlantInstance

@@ -43,19 +43,22 @@ GrowthHabit blend_habits(GrowthHabit from, const GrowthHabit& to, float amount) 
   from.min_length = blend_size(from.min_length, to.min_length, amount);
   for (int order = 0; order < order_count; ++order) {
     blend_parts(from.bending[order], to.bending[order], amount, &Bending::tropism, &Bending::droop,
-                &Bending::flatten, &Bending::gnarl, &Bending::lost_branches);
+                &Bending::flatten, &Bending::gnarl, &Bending::sag, &Bending::lost_branches);
   }
   from.crown = blend_crowns(from.crown, to.crown, amount);
+  blend_parts(from.shade, to.shade, amount, &Shade::shedding, &Shade::yielding, &Shade::deadwood,
+              &Shade::dieback);
   blend_parts(from, to, amount, &GrowthHabit::lean, &GrowthHabit::trunk_spread,
               &GrowthHabit::root_flare, &GrowthHabit::fork_swell, &GrowthHabit::fork_curve,
-              &GrowthHabit::flexibility);
+              &GrowthHabit::flexibility, &GrowthHabit::lift, &GrowthHabit::twig_radius,
+              &GrowthHabit::steady_taper);
   return from;
 }
 
 Bark blend_barks(const Bark& from, const Bark& to, float amount) {
   Bark bark = from;
   blend_parts(bark, to, amount, &Bark::color, &Bark::marking_color, &Bark::roughness, &Bark::wiggle,
-              &Bark::plates, &Bark::lichen);
+              &Bark::plates, &Bark::lichen, &Bark::moss, &Bark::knots);
   bark.twig_color =
       blend(from.twig_color.value_or(from.color), to.twig_color.value_or(to.color), amount);
   if (from.ridges == to.ridges && from.markings == to.markings) return bark;
@@ -75,7 +78,8 @@ Bark blend_barks(const Bark& from, const Bark& to, float amount) {
 
 bool can_blend(const Organ& a, const Organ& b) {
   return a.part == b.part && a.shape == b.shape && a.cluster == b.cluster &&
-         a.two_ranked == b.two_ranked && a.drupelets == b.drupelets;
+         a.two_ranked == b.two_ranked && a.drupelets == b.drupelets && a.petals == b.petals &&
+         a.on_trunk == b.on_trunk && a.underside.has_value() == b.underside.has_value();
 }
 
 /// Returns the organ scaled down to this fraction of its area.
@@ -98,7 +102,12 @@ std::vector<Organ> blend_organs(std::vector<Organ> from, std::vector<Organ> to, 
     blend_parts(organ, *match, amount, &Organ::size, &Organ::width, &Organ::color,
                 &Organ::second_color, &Organ::accent, &Organ::twig_length, &Organ::spacing,
                 &Organ::stalk, &Organ::angle, &Organ::taper, &Organ::droop, &Organ::facing,
-                &Organ::fold, &Organ::translucency, &Organ::gloss, &Organ::fallen);
+                &Organ::fold, &Organ::translucency, &Organ::gloss, &Organ::fallen, &Organ::curl,
+                &Organ::blemishes, &Organ::unturned, &Organ::withered, &Organ::cup, &Organ::buds,
+                &Organ::upright, &Organ::spike, &Organ::elongation, &Organ::sepals,
+                &Organ::summer_color);
+    if (organ.underside && match->underside)
+      organ.underside = blend(*organ.underside, *match->underside, amount);
     to.erase(match);
   }
   for (const Organ& organ : to) from.push_back(scaled_by_area(organ, amount));

@@ -30,6 +30,17 @@ struct Morph {
   float amount = 0;
 };
 
+/// The size that a scene asks of a plant, in metres before its own scale. settle_plants (in
+/// lib/vegetation) scales and lifts each individual to meet it.
+struct OrderedSize {
+  /// Of the highest point, above the foot.
+  std::optional<float> height{};
+  /// No limb may start lower.
+  float clear_trunk = 0;
+
+  [[nodiscard]] bool is_given() const { return height || clear_trunk > 0; }
+};
+
 /// One kind of plant, with no position. Its individuals differ because each has its own RandomKey.
 struct Plant {
   /// The path in the scene of the object that made the plant, for error messages.
@@ -39,6 +50,7 @@ struct Plant {
   Skeleton skeleton{};
   std::optional<Morph> morph{};
   GrowthHabit habit{};
+  OrderedSize size{};
   Bark bark{};
   /// The kinds of leaf, blossom and berry that the plant bears in the current season.
   std::vector<Organ> organs{};

@@ -1,6 +1,25 @@
 #include "models/plants/plant_model.hpp"
 
 namespace ramify {
+namespace {
+
+/// Records what a trunk needs to know of the ground under it.
+void stand_on(const Land& land, const Plant& plant, PlantInstance& trunk) {
+  // The slope is measured across about the width of the foot.
+  constexpr float foot_radii = 2;
+  constexpr float min_step = 0.05F;
+  const float step =
+      std::max(foot_radii * plant.skeleton.table.radius.mean * trunk.scale, min_step);
+  const Vec3 normal = land.normal({trunk.position.x, trunk.position.z}, step);
+  trunk.is_on_ground = true;
+  trunk.slope = -Vec2{normal.x, normal.z} / normal.y;
+  if (const std::optional<float> line = land.ground().snow_line) {
+    trunk.snow_load =
+        land.ground().snow_load * saturate((trunk.position.y - *line) / ragged_span(*line));
+  }
+}
+
+}  // namespace
 
 void PlantModel::declare(Parameters& p) {
   p.vector({"position",
@@ -53,7 +72,7 @@ void add_plant_instances(const Land& land, const PlantInstance& individual, Worl
     if (rank >= before) trunk.scale *= amount;
     if (rank >= after) trunk.scale *= 1 - amount;
     trunk.key = key.child(index);
-    trunk.is_on_ground = land.exists();
+    if (land.exists()) stand_on(land, plant, trunk);
     world.instances.push_back(trunk);
   }
 }

@@ -105,6 +105,9 @@ struct OrderGeometry {
   Arrangement arrangement = Arrangement::whorled;
   /// The fraction of a segment, back from its end, over which its branches are spread.
   float branch_span = 0;
+  /// The angle, in degrees, by which a limb turns away from each branch that leaves a segment's
+  /// end.
+  float zigzag = 0;
 
   /// Returns the transform that places `child`. The index wraps around, because a role with no
   /// random variation has only one transform.

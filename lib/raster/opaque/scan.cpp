@@ -6,11 +6,14 @@
 #define HWY_TARGET_INCLUDE "raster/opaque/scan.cpp"
 #include <hwy/foreach_target.h>
 
-#include "core/simd/lanes-inl.hpp"
+#include "raster/opaque/triangle_setup-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
 namespace {
+
+/// A surface that is edge-on has no usable texture coordinates. This is in square pixels.
+constexpr float min_textured_area = 1e-6F;
 
 /// A run of one scanline's samples. `first` and `end` index the two arrays, which start at the
 /// band's left edge.
@@ -37,98 +40,20 @@ HWY_INLINE void write(const Span& span, int index, Mask accepted, Floats inverse
   store(select(accepted, Ints(id), load(span.surfaces + index)), span.surfaces + index);
 }
 
-/// The half-plane inside one edge of a triangle, measured from the edge's upper end (x, y). Two
-/// triangles that share the edge compute the same numbers with opposite signs, so a sample that one
-/// rejects, the other accepts.
-struct EdgeFunction {
-  float x;
-  float y;
-  float dx;
-  float dy;
-  float sign;
+/// Returns those of the `accepted` lanes whose u and v are inside a texture's outline.
+HWY_INLINE Mask within_outline(const CardTexture& card_texture, Mask accepted, Floats u, Floats v) {
+  const Ints column =
+      truncate(select(accepted, u, 0.0F) * (CardTexture::columns - range_end_inset));
+  const Ints row = truncate(select(accepted, abs(v), 0.0F) * (CardTexture::rows - range_end_inset));
+  // The mask has one bit per texel, in words of 32.
+  const Ints word = gather(card_texture.mask(), row * CardTexture::words_per_row + (column >> 5));
+  return accepted & has_bit(word, column & 31U);
+}
 
-  HWY_INLINE EdgeFunction(const ScreenPoint& from, const ScreenPoint& to) {
-    const bool downward = from.y < to.y || (from.y == to.y && from.x < to.x);
-    const ScreenPoint& upper = downward ? from : to;
-    const ScreenPoint& lower = downward ? to : from;
-    x = upper.x;
-    y = upper.y;
-    sign = downward ? 1 : -1;
-    dx = (lower.x - upper.x) * sign;
-    dy = (lower.y - upper.y) * sign;
-  }
-
-  [[nodiscard]] HWY_INLINE Mask contains(Floats sample_x, Floats sample_y) const {
-    return (sample_y - y) * dx >= (sample_x - x) * dy;
-  }
-};
-
-/// Narrows a scanline's span to about where an edge crosses it. A nearly horizontal edge has no
-/// effect.
-struct SpanLimiter {
-  float x;
-  float y;
-  float slope;
-  /// The conservative limits of the span, as offsets from the edge's x at the top of the scanline.
-  float to_left = -infinity;
-  float to_right = infinity;
-
-  HWY_INLINE explicit SpanLimiter(const EdgeFunction& edge) : x(edge.x), y(edge.y), slope(0) {
-    constexpr float min_rise_pixels = 0.25F;
-    // The slack covers rounding errors, which grow with the coordinates.
-    constexpr float fixed_slack_pixels = 0.05F;
-    constexpr float relative_slack = 1e-6F;
-    if (std::abs(edge.dy) < min_rise_pixels) return;
-    slope = edge.dx / edge.dy;
-    const float slack = fixed_slack_pixels + relative_slack * (2 * std::abs(x) + std::abs(edge.dx));
-    if (edge.sign > 0) {
-      to_right = std::max(slope, 0.0F) + slack;
-    } else {
-      to_left = std::min(slope, 0.0F) - slack;
-    }
-  }
-
-  HWY_INLINE void narrow(float top, float& left, float& right) const {
-    const float at_top = x + (top - y) * slope;
-    left = std::max(left, at_top + to_left);
-    right = std::min(right, at_top + to_right);
-  }
-};
-
-/// Interpolates inverse depth across a triangle. A clipped triangle may have corners a million
-/// pixels away, so the plane is computed in double precision and anchored near the image.
-struct InverseDepthPlane {
-  float x;
-  float y;
-  float value;
-  float along_x;
-  float along_y;
-  float minimum;
-  float maximum;
-
-  HWY_INLINE explicit InverseDepthPlane(const std::array<ScreenPoint, 3>& corners) {
-    // A corner with a larger coordinate is too imprecise to anchor the plane.
-    constexpr float max_anchor_pixels = 4e4F;
-    const auto& [a, b, c] = corners;
-    const glm::dvec3 origin{a.x, a.y, a.inverse_depth};
-    const glm::dvec3 normal = glm::cross(glm::dvec3{b.x, b.y, b.inverse_depth} - origin,
-                                         glm::dvec3{c.x, c.y, c.inverse_depth} - origin);
-    const double per_area = normal.z == 0 ? 0 : -1 / normal.z;
-    x = std::abs(a.x) < max_anchor_pixels ? a.x : 0;
-    y = std::abs(a.y) < max_anchor_pixels ? a.y : 0;
-    along_x = to_float(normal.x * per_area);
-    along_y = to_float(normal.y * per_area);
-    value = to_float(origin.z + (normal.x * (x - origin.x) + normal.y * (y - origin.y)) * per_area);
-    minimum = std::min({a.inverse_depth, b.inverse_depth, c.inverse_depth});
-    maximum = std::max({a.inverse_depth, b.inverse_depth, c.inverse_depth});
-  }
-
-  [[nodiscard]] HWY_INLINE Floats at(Floats sample_x, Floats sample_y) const {
-    return clamp(value + (sample_x - x) * along_x + (sample_y - y) * along_y, minimum, maximum);
-  }
-};
-
-bool fill_triangle(SampleBuffer& buffer, std::array<ScreenPoint, 3> corners, SurfaceId id) {
+/// `trim(accepted, x, y, inverse_depth)` returns the samples to keep, of those that are accepted.
+template <class Trim>
+HWY_INLINE bool scan_triangle(SampleBuffer& buffer, std::array<ScreenPoint, 3> corners,
+                              SurfaceId id, const Trim& trim) {
   auto& [a, b, c] = corners;
   const float min_x = std::min({a.x, b.x, c.x});
   const float max_x = std::max({a.x, b.x, c.x});
@@ -156,10 +81,11 @@ bool fill_triangle(SampleBuffer& buffer, std::array<ScreenPoint, 3> corners, Sur
       const Floats sample_x = load(xs + index);
       const Floats sample_y = load(ys + index) + to_float(y);
       const Floats inverse_depth = plane.at(sample_x, sample_y);
-      const Mask accepted =
+      const Mask inside =
           (sample_x >= left) & (sample_x <= right) & edges[0].contains(sample_x, sample_y) &
           edges[1].contains(sample_x, sample_y) & edges[2].contains(sample_x, sample_y) &
           (inverse_depth > load(span.inverse_depth + index));
+      const Mask accepted = trim(inside, sample_x, sample_y, inverse_depth);
       write(span, index, accepted, inverse_depth, id);
       drawn = drawn | accepted;
     }
@@ -167,19 +93,46 @@ bool fill_triangle(SampleBuffer& buffer, std::array<ScreenPoint, 3> corners, Sur
   return any(drawn);
 }
 
+bool fill_triangle(SampleBuffer& buffer, std::array<ScreenPoint, 3> corners, SurfaceId id) {
+  return scan_triangle(buffer, corners, id,
+                       [](Mask inside, Floats /*x*/, Floats /*y*/, Floats /*inverse_depth*/)
+                           HWY_ATTR { return inside; });
+}
+
+bool fill_cutout(SampleBuffer& buffer, std::array<ScreenPoint, 3> corners, const Cutout& cutout,
+                 SurfaceId id) {
+  const ScreenPoint a = corners[0];
+  const ScreenPoint b = corners[1];
+  const ScreenPoint c = corners[2];
+  const float area = twice_signed_area(a, b, c);
+  if (!(std::abs(area) > min_textured_area)) return false;
+  // The coordinates are linear on the screen once they are multiplied by the inverse depth.
+  const Vec2 first = cutout.coordinates[0];
+  const Vec2 to_b = (cutout.coordinates[1] - first) * (cutout.perspective ? b.inverse_depth : 1);
+  const Vec2 to_c = (cutout.coordinates[2] - first) * (cutout.perspective ? c.inverse_depth : 1);
+  const Vec2 along_x = (to_b * (c.y - a.y) + to_c * (a.y - b.y)) / area;
+  const Vec2 along_y = (to_b * (a.x - c.x) + to_c * (b.x - a.x)) / area;
+  return scan_triangle(
+      buffer, corners, id, [&](Mask inside, Floats x, Floats y, Floats inverse_depth) HWY_ATTR {
+        if (!any(inside)) return inside;
+        const Floats depth = cutout.perspective ? 1.0F / inverse_depth : Floats(1);
+        const Floats u = first.x + ((x - a.x) * along_x.x + (y - a.y) * along_y.x) * depth;
+        const Floats v = first.y + ((x - a.x) * along_x.y + (y - a.y) * along_y.y) * depth;
+        return within_outline(*cutout.card_texture, inside, saturate(u), saturate(abs(v)));
+      });
+}
+
 bool fill_card(SampleBuffer& buffer, const ScreenCard& card, SurfaceId id) {
-  // A card that is edge-on has no usable texture coordinates. This is in square pixels.
-  constexpr float min_area = 1e-6F;
   const auto& [base, tip, side] = card.corners;
   const float area = twice_signed_area(base, tip, side);
-  if (!(std::abs(area) > min_area)) return false;
+  if (!(std::abs(area) > min_textured_area)) return false;
   buffer.touch();
 
   // The barycentric weights of the tip and the side are linear on the screen. Multiplying each by
   // its corner's inverse depth, and dividing by the sample's, gives perspective-correct u and v.
   const Vec2 toward_tip = Vec2{side.y - base.y, base.x - side.x} / area;
   const Vec2 toward_side = Vec2{base.y - tip.y, tip.x - base.x} / area;
-  const float min_v = card.half ? 0 : -1;
+
   const bool is_windowed = !card.window.is_whole();
   const PixelRect& bounds = card.bounds;
   bool drawn = false;
@@ -199,7 +152,7 @@ bool fill_card(SampleBuffer& buffer, const ScreenCard& card, SurfaceId id) {
         u *= tip.inverse_depth * depth;
         v *= side.inverse_depth * depth;
       }
-      Mask accepted = (u >= 0.0F) & (u < 1.0F) & (v > min_v) & (v < 1.0F) &
+      Mask accepted = (u >= 0.0F) & (u < 1.0F) & (v > -1.0F) & (v < 1.0F) &
                       (sample_x > to_float(bounds.left)) & (sample_x < to_float(bounds.right)) &
                       (inverse_depth > load(span.inverse_depth + index));
       if (is_windowed) {
@@ -208,14 +161,7 @@ bool fill_card(SampleBuffer& buffer, const ScreenCard& card, SurfaceId id) {
                    (sample_x - floor(sample_x) < card.window.right);
       }
       if (!any(accepted)) continue;
-      const Ints column =
-          truncate(select(accepted, u, 0.0F) * (CardTexture::columns - range_end_inset));
-      const Ints row =
-          truncate(select(accepted, abs(v), 0.0F) * (CardTexture::rows - range_end_inset));
-      // The mask has one bit per texel, in words of 32.
-      const Ints word =
-          gather(card.card_texture->mask(), row * CardTexture::words_per_row + (column >> 5));
-      accepted = accepted & has_bit(word, column & 31U);
+      accepted = within_outline(*card.card_texture, accepted, u, v);
       write(span, index, accepted, inverse_depth, id);
       drawn |= any(accepted);
     }
@@ -374,7 +320,7 @@ float min_of_block(const float* first, int count, int rows, int stride, float cu
 }  // namespace
 
 ScanKernels target_scan_kernels() {
-  return {fill_triangle, fill_card, fill_splats, fill_sliver, min_of_block};
+  return {fill_triangle, fill_cutout, fill_card, fill_splats, fill_sliver, min_of_block};
 }
 
 }  // namespace ramify::HWY_NAMESPACE

@@ -31,11 +31,19 @@ struct ScreenCard {
   PixelRect bounds{};
   /// True if u and v need perspective correction.
   bool perspective = false;
-  /// True to draw only the half where v is positive.
-  bool half = false;
+
   /// Supplies the mask that cuts out the card's outline.
   const CardTexture* card_texture = nullptr;
   SampleWindow window{};
+};
+
+/// Cuts a triangle to the outline of a card texture.
+struct Cutout {
+  const CardTexture* card_texture = nullptr;
+  /// The texture's u and v at each corner.
+  std::array<Vec2, 3> coordinates{};
+  /// True if they need perspective correction.
+  bool perspective = false;
 };
 
 /// The maximum number of splats (small squares that stand for distant foliage) in one call of
@@ -48,6 +56,8 @@ inline constexpr int splats_per_batch = 32;
 struct ScanKernels {
   /// Accepts either winding. Triangles that share an edge leave no uncovered sample between them.
   bool (*fill_triangle)(SampleBuffer& buffer, std::array<ScreenPoint, 3> corners, SurfaceId id);
+  bool (*fill_cutout)(SampleBuffer& buffer, std::array<ScreenPoint, 3> corners,
+                      const Cutout& cutout, SurfaceId id);
   bool (*fill_card)(SampleBuffer& buffer, const ScreenCard& card, SurfaceId id);
   /// Projects splats and draws each as a square. Moves those that passed the depth test to the
   /// front, with ids that count up from `first_id`, and returns their number.

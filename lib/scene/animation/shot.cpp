@@ -19,7 +19,7 @@
 namespace ramify {
 namespace {
 
-/// Turns on "sprouting" for a tree whose genes are animated, unless the scene sets that key.
+/// Turns on "sprouting" for a tree whose genes or age are animated, unless the scene sets that key.
 /// Without it, shoots would pop into view as the tree grows.
 void switch_on_sprouting(std::span<const PathStep> trail, const Location& origin) {
   const auto is_genome = [](const PathStep& at) {
@@ -27,7 +27,11 @@ void switch_on_sprouting(std::span<const PathStep> trail, const Location& origin
   };
   const auto genome = std::ranges::find_if(trail, is_genome);
   const ParameterSpec* target = trail.back().spec;
-  if (genome == trail.end() || (target != nullptr && target->kind == ParameterKind::color)) return;
+  if (target == nullptr ? genome == trail.end()
+                        : target->kind == ParameterKind::color ||
+                              (genome == trail.end() && target->name != "age")) {
+    return;
+  }
   for (const PathStep& at : std::span(trail.begin(), genome)) {
     if (at.spec == nullptr || at.spec->member("sprouting") == nullptr) continue;
     if (find_member(*at.value, "sprouting") != nullptr) return;

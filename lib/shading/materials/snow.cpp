@@ -23,8 +23,7 @@ HWY_INLINE Floats clumps_at(const Vec3s& position, Floats pixel, float size) {
 }  // namespace
 
 void snow_kernel(float line, float snow_load, const View& view, ShadingPoints& points) {
-  // Snow settles where the normal's y is above this.
-  const float min_rise = 1.1F - 1.2F * snow_load;
+  const float min_rise = min_snowy_rise(snow_load);
   for (int i = 0; i < points.count; i += lane_count) {
     const Vec3s position = load(points.position, i);
     const Vec3s normal = normalize(load(points.normal, i));

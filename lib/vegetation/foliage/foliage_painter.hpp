@@ -1,15 +1,14 @@
-// Draws a plant's organs (leaves, blossoms and berries) as cards (textured quads), or as splats
-// (plain squares) when they are small on screen. PlantPrototype makes one painter per kind of organ
-// for each instance that it draws. grower.hpp defines segments of wood, limbs (chains of segments)
-// and shoots (the state at a segment's start).
+// Places a plant's organs (leaves, blossoms and berries) on its twigs. It draws those that are
+// small on screen as splats (plain squares), and passes the others to OrganPainter. PlantPrototype
+// makes one painter per kind of organ for each instance that it draws. grower.hpp defines segments
+// of wood, limbs (chains of segments) and shoots (the state at a segment's start).
 //
 // Of splats smaller than LodThresholds::splat_area, only a random subset is drawn, enlarged to the
 // same total area, so that a distant crown neither thins out nor changes colour. This follows Cook,
 // Halstead, Planck and Ryu, "Stochastic Simplification of Aggregate Detail".
 #pragma once
 
-#include "geometry/primitive_sink.hpp"
-#include "vegetation/foliage/organ_prototype.hpp"
+#include "vegetation/foliage/organ_painter.hpp"
 #include "vegetation/growth/grower.hpp"
 #include "vegetation/wind/wind_field.hpp"
 
@@ -26,12 +25,24 @@ inline float taper_of(const Organ& organ, float length, const Shoot& shoot) {
 /// Smaller organs are spaced more closely.
 inline float clusters_on(const Organ& organ, const Shoot& shoot, const Grower& grower,
                          float scale) {
-  if (!grower.is_twig(shoot, organ.twig_length)) return 0;
+  const bool bears = organ.on_trunk ? shoot.is_on_trunk && grower.node_of(shoot).branch_count > 0
+                                    : grower.is_twig(shoot, organ.twig_length);
+  if (!bears) return 0;
   const float length = shoot.full_length();
   const float count = length / (organ.spacing * scale * taper_of(organ, length, shoot));
   if (!organ.two_ranked) return count;
   // A frond must have no gaps, so its count is not randomly rounded.
   return std::max(grower.is_sprouting() ? count : std::floor(count + 0.5F), 1.0F);
+}
+
+/// Returns the fraction of their full size that a shoot's organs have. It is below 1 on a twig that
+/// is sprouting or dead.
+inline float vigour_of(const Organ& organ, const Shoot& shoot, const Grower& grower) {
+  constexpr float shrivelling_decay = 0.06F;
+  const float grown =
+      organ.on_trunk ? shoot.extension : grower.leaf_scale(shoot, organ.twig_length);
+  if (shoot.decay == 0) return grown;
+  return grown * smoothstep(organ.withered + shrivelling_decay, organ.withered, shoot.decay);
 }
 
 /// The largest value of stagger_of.
@@ -40,22 +51,21 @@ inline constexpr float max_stagger = 1.25F;
 /// is chosen. A crown then changes a few twigs at a time as the camera moves, instead of all at
 /// once.
 inline float stagger_of(const Shoot& shoot) {
-  constexpr int stagger_stream = -5;
   return shoot.key.child(stagger_stream).between(1 / max_stagger, max_stagger);
 }
 
 /// Draws one kind of organ on one plant instance, into one sink (a consumer of primitives).
 class FoliagePainter {
  public:
-  /// `scale` is the instance's scale, and `tint` multiplies the organs' colours.
-  FoliagePainter(const OrganPrototype& prototype, float scale, const Color& tint,
+  /// `grower` grows the instance, and `tint` multiplies the organs' colours.
+  FoliagePainter(const OrganPrototype& prototype, const Grower& grower, const Color& tint,
                  const WindField& wind_field, PrimitiveSink& sink);
 
   /// Returns the pixels per world unit below which the organs are drawn as splats.
   [[nodiscard]] float min_card_pixels_per_unit() const { return min_card_pixels_per_unit_; }
 
   /// Draws the clusters of organs along a segment, if it is a twig.
-  void draw_on(const LimbSegment& segment, const Grower& grower);
+  void draw_on(const LimbSegment& segment);
   /// Draws a single organ that the plant's model placed individually, with the shoot's position,
   /// orientation and length. `color`, if set, replaces the organ's own.
   void draw_placed(const Shoot& shoot, const std::optional<Color>& color);
@@ -70,28 +80,20 @@ class FoliagePainter {
   [[nodiscard]] float pixel_area(float pixels_per_unit) const {
     return prototype_.area * square(pixels_per_unit * scale_);
   }
-  /// Returns a blend of the organ's two colours. `random` is from -1 to 1.
-  [[nodiscard]] Color cluster_color(const Shoot& shoot, float random) const;
+  /// Returns where a shoot's organs lie between their two colours, from about 0 to 1.
+  [[nodiscard]] float tone_of(const Shoot& shoot) const;
+  /// Returns the colour of a cluster on a shoot of that tone. `random` is from -1 to 1.
+  [[nodiscard]] Color cluster_color(const Shoot& shoot, float tone, float random) const;
   /// Draws one splat, enlarged to make up for only `drawn_fraction` of them being drawn.
   void draw_splat(const Vec3& position, const Color& color, float scale, float drawn_fraction,
                   RandomKey key);
   /// Poses one organ, flutters it in the wind, and draws it with its stalk.
   void draw_whole(const OrganAttachment& attachment, float pixels_per_unit);
-  /// Draws a posed organ without its stalk. `size` is its length in world units.
-  void draw_posed(const OrganAttachment& attachment, const OrganPose& pose, float size,
-                  float pixels_per_unit);
-  void draw_stalk(const OrganAttachment& attachment, const OrganPose& pose, float size,
-                  float pixels_per_unit);
-  void draw_leaf(const OrganAttachment& attachment, const OrganPose& pose, float size,
-                 float pixels_per_unit);
-  void draw_berry(const OrganAttachment& attachment, const OrganPose& pose, float size,
-                  float pixels_per_unit);
-  /// Draws a disk_card in the organ's material.
-  void draw_disk(const Vec3& center, const Vec3& normal, const Vec3& spin, float size,
-                 const Color& color);
 
   const OrganPrototype& prototype_;
   const Organ& organ_;
+  const Grower& grower_;
+  OrganPainter organs_;
   /// The index for RandomKey::child that keeps this kind of organ's random numbers independent of
   /// the other kinds'.
   int organ_stream_;
@@ -103,10 +105,5 @@ class FoliagePainter {
   const LodThresholds& lod_;
   float min_card_pixels_per_unit_;
 };
-
-/// Returns a square card of side `size`, centred on a point, for a round shape such as a blossom.
-/// Its u axis is the direction in its plane that is nearest to `spin`. The caller sets its colour
-/// and material.
-Card disk_card(const Vec3& center, const Vec3& normal, const Vec3& spin, float size);
 
 }  // namespace ramify

@@ -34,19 +34,25 @@ float mottle(float u, float v) {
           0.7F * wave(23 * u + 0.5F * wave(9 * v)) * wave(11 * v + 0.5F * wave(13 * u)));
 }
 
+/// The accent of the net of fine veins between the large ones.
+float veinlets(float u, float v) {
+  return 0.1F * smoothstep(0.16F, 0, std::abs(mottle(1.7F * u + 0.3F * v, 1.3F * v)));
+}
+
 /// A blade with a stalk, a midrib and side veins that run outward and forward. The surface bulges
 /// between the veins. `half_width` is the outline's at this u, and `veins` their number.
 OutlinePoint veined(float u, float v, float half_width, float veins) {
-  const float midrib = 0.035F * (1.15F - u);
-  const float between = offset_in_cell((u - 0.3F * v + 0.06F * v * v) * veins);
-  const float on_midrib = smoothstep(1.3F * midrib, 0.5F * midrib, v);
-  const float on_vein = smoothstep(0.16F, 0.02F, std::abs(between)) * (0.6F - 0.35F * v);
-  const float quilting = -0.17F * between * (1 - std::abs(between)) * 4;
+  const float midrib = 0.03F * (1.15F - u);
+  const float between =
+      offset_in_cell((u - 0.3F * v + 0.06F * v * v) * veins + 0.05F * mottle(0.4F * u, v));
+  const float on_midrib = 0.8F * smoothstep(1.3F * midrib, 0.5F * midrib, v);
+  const float on_vein = smoothstep(0.09F, 0.015F, std::abs(between)) * (0.45F - 0.3F * v);
+  const float quilting = -0.11F * between * (1 - std::abs(between)) * 4;
   return {v < half_width || (u < 0.5F && v < 0.7F * midrib),
-          {.accent = std::max(on_midrib, on_vein),
-           .shade = 0.86F + 0.14F * std::abs(between) + 0.2F * u + 0.07F * mottle(u, v),
-           .tilt = {0.8F * (u - 0.45F) + quilting + 0.1F * mottle(v, u),
-                    0.45F * v + 0.12F * mottle(u + 1, v)}}};
+          {.accent = std::max({on_midrib, on_vein, veinlets(u, v)}),
+           .shade = 0.91F + 0.08F * std::abs(between) + 0.14F * u + 0.06F * mottle(u, v),
+           .tilt = {0.55F * (u - 0.45F) + quilting + 0.07F * mottle(v, u),
+                    0.35F * v + 0.09F * mottle(u + 1, v)}}};
 }
 
 /// Maps u to run from 0 to 1 over the blade alone, without the stalk.
@@ -54,16 +60,37 @@ float along_blade(float u) { return (u - stalk_length) / (1 - stalk_length); }
 
 /// A pointed oval leaf with a finely toothed edge, like a cherry's or a birch's.
 OutlinePoint oval(float u, float v) {
-  const float teeth = 1 - 0.075F * (1 - fractional(u * 21));
+  const float teeth = 1 - 0.06F * (1 - fractional(u * 27));
   return veined(u, v, arch(along_blade(u), 0.36F, 1.15F) * teeth, 8);
 }
 
 /// A leaf with rounded lobes that is widest near its tip, like an oak's.
 OutlinePoint lobed(float u, float v) {
-  constexpr float lobes = 5.2F;
-  const float sinus = square(offset_in_cell((u - 0.2F * v) * lobes));
-  return veined(
-      u, v, arch(along_blade(u), 0.64F, 0.6F) * (1 - 0.62F * sinus * (0.4F + 0.6F * sinus)), lobes);
+  constexpr float lobes = 5;
+  const float aside = std::abs(offset_in_cell((u - 0.2F * v) * lobes));
+  const float sinus = 0.3F * square(aside) + 0.7F * smoothstep(0.5F, 1.02F, aside);
+  return veined(u, v,
+                arch(along_blade(u), 0.62F, 0.55F) * (0.45F + 0.55F * smoothstep(0.1F, 0.6F, u)) *
+                    (1 - 0.46F * sinus * smoothstep(1, 0.85F, u)),
+                lobes);
+}
+
+/// A smooth-edged leaf that is widest in the middle, like a beech's or a magnolia's.
+OutlinePoint elliptic(float u, float v) {
+  return veined(u, v,
+                arch(along_blade(u), 0.5F, 0.85F) * smoothstep(-0.25F, 0.4F, u) *
+                    (0.985F + 0.015F * fast_sine(7 * u)),
+                7);
+}
+
+/// A toothed leaf with a broad, notched base and a drawn-out tip, like a linden's.
+OutlinePoint heart(float u, float v) {
+  const float teeth = 1 - 0.05F * (1 - fractional(u * 24));
+  const float notch = 0.1F + 0.07F * smoothstep(0.35F, 0, v);
+  const float x = (u - 0.06F) / 0.94F;
+  OutlinePoint point = veined(u, v, arch(x, 0.3F, 1.35F) * teeth + 0.05F * (1 - u) * x, 5.5F);
+  point.is_inside &= u > notch - 0.04F * smoothstep(0.1F, 0.5F, v) || v < 0.02F;
+  return point;
 }
 
 /// A smooth, tapering leaf that is widest near its base and has only a midrib, like a willow's.
@@ -98,11 +125,90 @@ OutlinePoint palmate(float u, float v) {
   const float length = lobe_lengths[floor_to_int(at.turns * lobes_per_turn + 0.5F)];
   const float edge_radius =
       length * (1 - 0.44F * std::abs(aside) * (0.5F + 0.5F * std::abs(aside))) * teeth;
-  const float rib = smoothstep(0.03F, 0.005F, std::abs(aside) * at.radius);
+  const float rib = smoothstep(0.018F, 0.003F, std::abs(aside) * at.radius);
+  const float side_vein =
+      smoothstep(0.14F, 0.02F, std::abs(offset_in_cell(at.radius * (9 - 3.5F * std::abs(aside)))));
   const Vec2 around{-at.outward.y, at.outward.x};
-  return {
-      at.radius < edge_radius || (u < 0.3F && v < 0.014F),
-      {.accent = 0.8F * rib, .tilt = at.outward * (0.6F * at.radius) - around * (0.25F * aside)}};
+  return {at.radius < edge_radius || (u < 0.3F && v < 0.014F),
+          {.accent = std::max({0.6F * rib, 0.2F * side_vein, veinlets(u, v)}),
+           .shade = 1 + 0.06F * mottle(u, v),
+           .tilt = at.outward * (0.45F * at.radius) - around * (0.2F * aside) +
+                   0.07F * Vec2{mottle(v, u), mottle(u + 1, v)}}};
+}
+
+/// A point's place on the nearest of several leaflets that radiate from one point.
+struct Finger {
+  /// The leaflet's number, from 0 for the one along the midrib.
+  int index;
+  /// The distances along the leaflet and across it, and the unit direction of the first.
+  float along;
+  float across;
+  Vec2 direction;
+};
+
+Finger finger_at(const Polar& at, float fingers_per_turn) {
+  const int index = floor_to_int(at.turns * fingers_per_turn + 0.5F);
+  const Vec2 direction = on_circle(to_float(index) / fingers_per_turn);
+  return {index, at.radius * glm::dot(at.outward, direction),
+          at.radius * (at.outward.y * direction.x - at.outward.x * direction.y), direction};
+}
+
+/// Returns a point of a leaflet, given as for `veined`, with its tilt turned into the whole leaf's
+/// frame. `side` is the sign of its offset from the leaflet's midrib.
+OutlinePoint turned(OutlinePoint point, Vec2 direction, float side) {
+  point.texel.tilt = complex_product(
+      Vec2{point.texel.tilt.x, std::copysign(1.0F, side) * point.texel.tilt.y}, direction);
+  return point;
+}
+
+/// Seven narrow, pointed lobes that join near the stalk, like a Japanese maple's.
+OutlinePoint star(float u, float v) {
+  constexpr std::array lengths{0.68F, 0.62F, 0.49F, 0.3F, 0.01F, 0.01F};
+  const Polar at = polar(u, v, 0.31F);
+  const Finger lobe = finger_at(at, 9.2F);
+  const float x = lobe.along / lengths[lobe.index];
+  const float across = std::abs(lobe.across) / (0.13F * lengths[lobe.index]);
+  const float teeth = 1 - 0.14F * (1 - fractional(x * 16));
+  OutlinePoint point = turned(veined(x, std::min(across, 1.0F), 0, 7), lobe.direction, lobe.across);
+  point.is_inside = across < arch(x, 0.42F, 1.5F) * teeth || (u < 0.31F && v < 0.012F);
+  return point;
+}
+
+/// Seven leaflets that widen toward their tips, like a horse chestnut's.
+OutlinePoint digitate(float u, float v) {
+  constexpr std::array lengths{0.63F, 0.6F, 0.48F, 0.33F, 0.01F, 0.01F};
+  const Polar at = polar(u, v, 0.36F);
+  const Finger leaflet = finger_at(at, 8.4F);
+  const float x = leaflet.along / lengths[leaflet.index];
+  const float across = std::abs(leaflet.across) / (0.2F * lengths[leaflet.index]);
+  const float teeth = 1 - 0.07F * (1 - fractional(x * 22));
+  OutlinePoint point =
+      turned(veined(x, std::min(across, 1.0F), 0, 13), leaflet.direction, leaflet.across);
+  point.is_inside =
+      across < arch(x, 0.72F, 0.9F) * smoothstep(-0.15F, 0.75F, x) * teeth + 0.03F * (1 - x) ||
+      (u < 0.36F && v < 0.014F);
+  return point;
+}
+
+/// Two pairs of toothed leaflets and a larger one at the end, like a raspberry's.
+OutlinePoint pinnate(float u, float v) {
+  struct Leaflet {
+    float start;
+    float turns;
+    float length;
+  };
+  for (const auto& [start, turns, length] :
+       {Leaflet{0.5F, 0, 0.5F}, Leaflet{0.45F, 0.19F, 0.4F}, Leaflet{0.15F, 0.225F, 0.47F}}) {
+    const Vec2 direction = on_circle(turns);
+    const Vec2 local =
+        complex_product(Vec2{u - start, v / 2}, Vec2{direction.x, -direction.y}) / length;
+    const float across = std::abs(local.y) / 0.3F;
+    if (local.x < 0 || local.x > 1 || across > 1) continue;
+    const float teeth = 1 - 0.16F * (1 - fractional(local.x * 15));
+    const OutlinePoint point = veined(local.x, across, arch(local.x, 0.38F, 1.2F) * teeth, 8);
+    if (point.is_inside) return turned(point, direction, local.y);
+  }
+  return {u < 0.52F && v < 0.018F, {.accent = 0.7F}};
 }
 
 /// A pleated fan with a notch in the middle of its edge, like a ginkgo's leaf.
@@ -136,6 +242,21 @@ OutlinePoint needles(float u, float v) {
     }
   }
   return {u < 0.7F && v < 0.04F, {.shade = 0.6F}};
+}
+
+/// A shoot with rosettes of soft needles along it, like a larch's or a cedar's.
+OutlinePoint tufts(float u, float v) {
+  constexpr float rosettes = 5;
+  constexpr float needles_per_turn = 19;
+  const float rosette = std::floor(u * rosettes);
+  const Vec2 offset{2 * (u * rosettes - rosette) - 1, v};
+  const float radius = glm::length(offset);
+  const float place =
+      portable::atan2(offset.y, offset.x) / (2 * pi) * needles_per_turn + 0.37F * rosette;
+  const Vec3 random = RandomKey(floor_to_int(place + 0.5F + 40 * rosette)).in_cube();
+  if (radius < 0.88F + 0.12F * random.x && std::abs(offset_in_cell(place)) * radius < 0.36F)
+    return {true, {.shade = 0.75F + 0.4F * radius, .tilt = 0.5F * Vec2{random.y, random.z}}};
+  return {v < 0.07F, {.shade = 0.6F}};
 }
 
 /// A pinnate leaf like a fern's: a row of toothed leaflets on each side of the midrib.
@@ -208,8 +329,9 @@ OutlinePoint ball(float u, float v) {
 }
 
 /// Indexed by OrganShape.
-constexpr std::array formulas{oval,  lobed, palmate, lance,   fan,   needles,
-                              frond, spray, disk,    blossom, petal, ball};
+constexpr std::array formulas{oval,    lobed,    palmate, lance,    fan,   needles,
+                              frond,   spray,    disk,    elliptic, heart, star,
+                              pinnate, digitate, tufts,   blossom,  petal, ball};
 static_assert(formulas.size() == shape_count);
 
 }  // namespace

@@ -4,9 +4,10 @@
 #pragma once
 
 #include <array>
+#include <memory>
 
 #include "core/random.hpp"
-#include "geometry/primitives.hpp"
+#include "vegetation/foliage/organ_mesh.hpp"
 
 namespace ramify {
 
@@ -23,6 +24,8 @@ struct OrganAttachment {
   RandomKey key{};
   /// The twig's LimbSegment::up: the up direction, rotated with the twig by the wind.
   Vec3 up = world_up;
+  /// The unit direction that leaves turn to face.
+  Vec3 light = world_up;
 };
 
 /// The position and orientation of one organ, in world axes, on a plant of scale 1.
@@ -49,6 +52,23 @@ class OrganPrototype {
     return !is_lit() && (organ.shape == OrganShape::disk || organ.shape == OrganShape::ball);
   }
 
+  /// True for a blossom that has not opened yet.
+  [[nodiscard]] bool is_bud(RandomKey key) const {
+    return organ.buds > 0 && key.child(2).uniform() < organ.buds;
+  }
+  /// Returns one of a few models of the organ, which are built on first use. `level` is below
+  /// organ_mesh_levels. Several threads may call this at once.
+  [[nodiscard]] const OrganMesh& mesh(int level, RandomKey key) const;
+  /// Returns the material of those models.
+  [[nodiscard]] const Material& mesh_material() const {
+    return organ.is_leaf() && !organ.has_needles() ? material : untextured_material;
+  }
+  /// Calls `change` on each material.
+  template <class Change>
+  void change_materials(const Change& change) {
+    for (Material* each : {&material, &untextured_material, &stalk_material}) change(*each);
+  }
+
   /// Returns the pose of one organ, which is random but fixed by the attachment's random key.
   [[nodiscard]] OrganPose pose_at(const OrganAttachment& attachment) const;
   /// Returns one of a set of precomputed poses on randomly oriented twigs, for splats (the small
@@ -60,8 +80,10 @@ class OrganPrototype {
   }
   /// Returns the random length of one organ, before the attachment's scale is applied.
   [[nodiscard]] float size_of(const OrganAttachment& attachment) const;
-  /// Returns the maximum distance from the twig to any part of an organ.
+  /// Returns how far the largest organs extend from their twig, for framing.
   [[nodiscard]] float reach() const;
+  /// Returns a bound on that distance which holds for every model, for culling.
+  [[nodiscard]] float max_reach() const;
   /// Returns the average colour of a card (the textured quad that shows one organ) of the given
   /// colour, including its veins and shading.
   [[nodiscard]] Color mean_color(const Color& color) const {
@@ -72,19 +94,24 @@ class OrganPrototype {
   /// The parameters from the scene.
   Organ organ;
   Material material;
-  Material stalk_material{.kind = Material::Kind::wood};
+  Material untextured_material;
+  Material stalk_material;
   /// The mean area of one side of an organ. A ball counts as a flat surface with the same mean
   /// projected area.
   float area;
-  /// The cosine and sine of the angle by which each half of a leaf rises from the midrib.
-  Vec2 fold;
+  /// See Card::fold.
+  float fold;
 
  private:
+  struct Meshes;
+
   [[nodiscard]] OrganPose leaf_pose(const OrganAttachment& attachment) const;
+  [[nodiscard]] OrganPose blossom_pose(const OrganAttachment& attachment) const;
 
   /// The cosine and sine of random samples of the angle between a leaf and its twig.
   std::array<Vec2, 16> angles_{};
   std::array<OrganPose, 256> typical_poses_{};
+  std::shared_ptr<Meshes> meshes_;
 };
 
 }  // namespace ramify

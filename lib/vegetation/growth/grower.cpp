@@ -7,14 +7,6 @@ namespace {
 constexpr float mean_bark_offset = 60;
 constexpr float bark_offset_spread = 30;
 
-// Child indices of a shoot's random key. Its branches use those from 1 up, and its foliage uses
-// those below the ones here.
-constexpr int stem_stream = 0;
-constexpr int gnarl_stream = -1;
-constexpr int cutoff_stream = -2;
-constexpr int loss_stream = -3;
-constexpr int shade_stream = -4;
-
 // Child indices of an instance's random key. PlantPrototype uses 7 for the tint.
 constexpr int lean_stream = 1;
 constexpr int length_stream = 2;
@@ -22,9 +14,14 @@ constexpr int radius_stream = 3;
 constexpr int hue_stream = 4;
 constexpr int root_node_stream = 5;
 constexpr int root_key_stream = 6;
+constexpr int bole_stream = 8;
 
-/// A safety factor on a limb's radius in its bounds, which covers fluting, collars and caps.
+/// A safety factor on a limb's radius in its bounds, which covers lumps, fillets and caps.
 constexpr float radius_safety_factor = 2.2F;
+/// Roots run out up to this many times as far as the mean flare.
+constexpr float root_safety_factor = 2.5F;
+/// The snow on a twig is up to this many radii deep.
+constexpr float snow_safety_factor = 4;
 /// How far the tangent at the base of a flared trunk is blended toward the vertical.
 constexpr float base_uprightness = 0.8F;
 
@@ -37,16 +34,6 @@ constexpr float random_envelope_offset = 0.7F;
 /// A shoot with a smaller extension is omitted.
 constexpr float min_extension = 1e-3F;
 
-/// Approximates the p-norm of (outward, upward), with p = fullness, by blending the 1-norm, the
-/// 2-norm and the maximum. This avoids computing powers.
-float superellipse_norm(float outward, float upward, float fullness) {
-  // The weight of the maximum, per unit of fullness above 2.
-  constexpr float squareness = 0.3F;
-  const float euclidean = std::sqrt(square(outward) + square(upward));
-  if (fullness < 2) return blend(outward + upward, euclidean, fullness - 1);
-  return blend(euclidean, std::max(outward, upward), (fullness - 2) * squareness);
-}
-
 }  // namespace
 
 Grower::Grower(const Plant& plant, const GrowthTable& table, const PlantInstance& instance)
@@ -55,13 +42,19 @@ Grower::Grower(const Plant& plant, const GrowthTable& table, const PlantInstance
       min_length_(habit_.min_length.mean * instance.scale),
       min_length_sd_(habit_.min_length.sd * instance.scale),
       prunes_(habit_.crown.enabled.value_or(false)),
-      rooted_(instance.is_on_ground),
-      scale_(instance.scale),
-      radius_margin_(radius_safety_factor * (1 + habit_.root_flare) * (1 + habit_.fork_swell)) {
+      sheds_(habit_.shade.dieback > 0 ||
+             (prunes_ && (habit_.shade.shedding > 0 || instance.neighbours != nullptr))),
+      instance_(instance),
+      enclosure_(instance.neighbours != nullptr ? instance.neighbours->enclosure : 0),
+      radius_margin_(radius_safety_factor * (1 + habit_.fork_swell) +
+                     snow_safety_factor * instance.snow_load),
+      foot_margin_(
+          (radius_margin_ + radius_safety_factor * root_safety_factor * habit_.root_flare) *
+          (1 + 2 * glm::length(instance.slope))) {
   for (int order = 0; order < order_count; ++order) {
     const Bending& bending = habit_.bending[order];
-    bends_[order] =
-        bending.tropism != 0 || bending.droop != 0 || bending.flatten != 0 || bending.gnarl != 0;
+    bends_[order] = bending.tropism != 0 || bending.droop != 0 || bending.flatten != 0 ||
+                    bending.gnarl != 0 || bending.sag != 0 || enclosure_ > 0;
   }
   if (habit_.sprouting.enabled.value_or(false)) emergence_ratio_ = 1 + habit_.sprouting.zone;
   const float min_cutoff = min_length_ * (min_length_sd_ > 0 ? Gene::min_size_fraction : 1);
@@ -85,38 +78,60 @@ Grower::Grower(const Plant& plant, const GrowthTable& table, const PlantInstance
     // A flared base stands nearly upright, and a leaning trunk curves away from it.
     root_.tangent = direction_or(blend(root_.direction, world_up, base_uprightness), world_up);
   }
+  const Vec3 first_heading = root_.direction;
   root_.across = x_axis(root_.frame);
   root_.length = root_.limb_length =
-      geometry.length.size_at(key.child(length_stream).normal()) * scale_;
+      geometry.length.size_at(key.child(length_stream).normal()) * instance.scale;
   root_.radius = root_.limb_radius =
-      geometry.radius.size_at(key.child(radius_stream).normal()) * scale_;
+      geometry.radius.size_at(key.child(radius_stream).normal()) * instance.scale;
   root_.hue = key.child(hue_stream).between(-1, 1) * instance.color_variation;
   root_.node =
       table.roots[key.child(root_node_stream).index_below(static_cast<int>(table.roots.size()))];
   root_.key = key.child(root_key_stream);
 
-  // The crown is centred over where the trunk is heading.
-  const Crown& crown = habit_.crown;
-  const float height = blend(crown.base, crown.top, crown.widest) * scale_;
-  crown_center_ = root_.start + Vec3{root_.direction.x, 1, root_.direction.z} * height;
-  per_crown_radius_ = 2 / (crown.width * scale_);
-  const float vertical_extent = (crown.top - crown.base) * scale_;
-  per_crown_height_ = {1 / (vertical_extent * crown.widest),
-                       1 / (vertical_extent * (1 - crown.widest))};
-  // Margins for rounding error.
-  constexpr float round_down = 0.999F;
-  constexpr float round_up = 1.001F;
-  // The envelope differs most from an ellipsoid on the diagonal.
-  const float diagonal = superellipse_norm(std::sqrt(0.5F), std::sqrt(0.5F), crown.fullness);
-  min_distance_ratio_ = round_down * std::min(diagonal, 1.0F);
-  max_distance_ratio_ = round_up * std::max(diagonal, 1.0F);
+  if (instance.neighbours != nullptr) {
+    constexpr float slimming_in_a_wood = 0.4F;
+    root_.length = root_.limb_length *= instance.neighbours->stretch();
+    root_.radius = root_.limb_radius *= 1 - slimming_in_a_wood * enclosure_;
+  }
+  per_trunk_span_ = 1 / (root_.length * node_of(root_).limb_span);
   if (is_sprouting()) {
     apply_extension(root_, std::max(emergence_from(emergence_ratio_ * root_.length, min_length_),
                                     min_extension));
   }
+  first_ = root_;
+  const float lift = habit_.lift.size_at(key.child(bole_stream).normal()) + instance.lift;
+  if (lift > 0 && has_cutoff()) add_bole(lift * instance.scale * root_.extension);
+  crown_ = CrownSpace(habit_, instance, first_.start, first_heading);
+}
+
+void Grower::add_bole(float height) {
+  // The bole rises at least this steeply, whatever the lean.
+  constexpr float min_rise = 0.5F;
+  // It thickens downward by this much per unit of length, up to a fraction of the radius.
+  constexpr float bole_taper = 0.012F;
+  constexpr float max_thickening = 0.3F;
+  // It curves by this fraction of the trunk's gnarl.
+  constexpr float bole_gnarl = 1.2F;
+  const Vec3 heading = first_.direction;
+  root_.direction = glm::normalize(Vec3{heading.x, std::max(heading.y, min_rise), heading.z});
+  root_.length = height / root_.direction.y;
+  root_.radius += std::min(bole_taper * root_.length, max_thickening * root_.radius);
+  root_.node = table_.bole_node;
+  root_.is_bole = true;
+  root_.key = instance_.key.child(bole_stream);
+
+  const Vec3 sweep = root_.key.in_cube() * radians(bole_gnarl * habit_.bending[0].gnarl);
+  first_.start += root_.direction * root_.length;
+  first_.tangent = direction_or(
+      blend(root_.tangent, heading + sweep, root_.length / (root_.length + first_.length)),
+      heading);
+  first_.bark_distance = 2 * root_.length / (root_.radius + first_.radius);
+  first_.is_trunk_base = false;
 }
 
 LimbSegment Grower::grow(const Shoot& shoot) const {
+  if (shoot.is_bole) return {.shoot = shoot, .next = first_};
   const GrowthTable::Node& node = table_.nodes[shoot.node];
   const GrowthTable::Link& link = node.stem;
   LimbSegment segment = unbent_segment(shoot);
@@ -130,6 +145,16 @@ LimbSegment Grower::grow(const Shoot& shoot) const {
     segment.is_tip = segment.emergence <= min_extension;
   }
   segment.is_tip |= link.node == no_node && node.branch_count == 0;
+  if (shoot.decay > 0) {
+    segment.emergence *= survival_of_deadwood(shoot);
+    segment.is_tip |= segment.emergence <= min_extension;
+  }
+  if (node.angularity > 0) {
+    // A segment is fully straightened if it is this many radii long. A stouter one would crease.
+    constexpr float slender_radii = 14;
+    segment.curvature -=
+        node.angularity * saturate(shoot.length / (slender_radii * shoot.radius + 1e-20F));
+  }
 
   // Even a tip computes its successor, so that its curve does not depend on the cut-off.
   Shoot& next = segment.next;
@@ -141,6 +166,12 @@ LimbSegment Grower::grow(const Shoot& shoot) const {
       next.radius /= shoot.extension;
     }
     aim(next);
+    if (shoot.is_on_trunk && enclosure_ > 0) {
+      // Limbs that die young take little of the trunk's wood with them.
+      const float pole_radius = shoot.radius / shoot.extension * std::sqrt(link.length_ratio);
+      next.radius = blend(next.radius, pole_radius, enclosure_);
+    }
+    if (habit_.steady_taper > 0) limit_radius(next, shoot.radius / shoot.extension);
     if (is_sprouting()) apply_extension(next, std::max(segment.emergence, min_extension));
     next.tangent = direction_or(shoot.direction + next.direction, shoot.direction);
   }
@@ -153,7 +184,8 @@ LimbSegment Grower::grow(const Shoot& shoot) const {
 
 float Grower::fork_radius_of(const LimbSegment& segment) const {
   const GrowthTable::Node& node = node_of(segment.shoot);
-  if (!prunes_ && !is_sprouting() && habit_.bending[node.order].lost_branches == 0) {
+  if (!prunes_ && !sheds_ && !is_sprouting() && habit_.steady_taper == 0 &&
+      habit_.bending[node.order].lost_branches == 0) {
     return segment.shoot.radius * node.fork_radius_ratio;
   }
   // A branch may be lost, pruned or only partly extended, and only growing it shows which.
@@ -201,7 +233,14 @@ bool Grower::grow_branch(const LimbSegment& parent, int index, Shoot& branch) co
   branch.envelope_offset =
       inherited_envelope_offset * shoot.envelope_offset + random_envelope_offset * random.z;
   aim(branch);
-  if (prunes_) extension *= survival_in_shade(branch);
+  if (prunes_) extension *= survival_in_hollow(branch);
+  if (habit_.steady_taper > 0) {
+    branch.decay = shoot.decay;
+    limit_radius(branch, parent.radius_at(link.along) / shoot.extension);
+  }
+  if (sheds_) {
+    extension *= wither(shoot, branch);
+  }
   if (extension < min_extension) return false;
   branch.limb_radius = branch.radius;
   if (is_sprouting()) apply_extension(branch, extension);
@@ -251,6 +290,12 @@ float Grower::leaf_scale(const Shoot& twig, float twig_length) const {
     const float progress = 1 - shoot.length / shoot.limb_length;
     Vec3 pull = shoot.key.child(gnarl_stream).in_cube() * bending.gnarl;
     pull.y += bending.tropism - bending.droop * progress - bending.flatten * shoot.direction.y;
+    if (bending.sag != 0) {
+      pull.y -= bending.sag * (1 - progress) * std::sqrt(shoot.limb_length / first_.limb_length);
+    }
+    // In a wood, the trunk and its limbs climb toward the light.
+    constexpr std::array<float, order_count> climbing_degrees{30, 9, 0, 0};
+    pull.y += climbing_degrees[order] * enclosure_;
     shoot.frame =
         composed(small_rotation(glm::cross(shoot.direction, pull) * radians(1)), shoot.frame);
     shoot.direction = y_axis(shoot.frame);
@@ -267,20 +312,18 @@ void Grower::prune(Shoot& shoot) const {
   constexpr float min_room = 0.3F;
   const Vec3 ahead = shoot.direction * (shoot.length * table_.nodes[shoot.node].lookahead);
   const float edge = 1 + habit_.crown.raggedness * shoot.envelope_offset;
-  if (edge > 0 &&
-      ellipsoid_distance_squared(shoot.start + ahead) * square(max_distance_ratio_) < square(edge))
-    return;
-  float outer = crown_distance(shoot.start + ahead);
+  if (edge > 0 && crown_.is_surely_within(shoot.start + ahead, edge)) return;
+  float outer = crown_.distance(shoot.start + ahead);
   if (outer <= edge) return;
   // The trunk is not pruned until it has risen to the crown's centre.
   const float risen =
-      order_of(shoot) > 0 ? 1 : survival(shoot.start.y - crown_center_.y, shoot.length + 1e-20F);
+      order_of(shoot) > 0 ? 1 : survival(shoot.start.y - crown_.center().y, shoot.length + 1e-20F);
   if (risen == 0) return;
 
   // Search backward for where the path crosses the envelope. `room` is the fraction inside.
   float room = min_room;
   for (int probe = probes - 1; probe >= 0; --probe) {
-    const float inner = crown_distance(shoot.start + ahead * (to_float(probe) / probes));
+    const float inner = crown_.distance(shoot.start + ahead * (to_float(probe) / probes));
     if (inner <= edge) {
       room = std::max(room, (to_float(probe) + (edge - inner) / (outer - inner)) / probes);
       break;
@@ -292,32 +335,22 @@ void Grower::prune(Shoot& shoot) const {
   shoot.radius *= blend(room, 1.0F, radius_retention);
 }
 
-float Grower::survival_in_shade(const Shoot& branch) const {
-  if (habit_.crown.hollow == 0 || order_of(branch) < order_count - 1) return 1;
-  const Vec3 ahead = branch.direction * (branch.length * table_.nodes[branch.node].lookahead);
-  // In multiples of Crown::hollow: the highest threshold, and the width of the soft band.
-  constexpr float max_threshold = 1.15F;
-  constexpr float shade_band = 0.15F;
-  // Each branch has its own threshold, so that a few survive even deep inside the crown.
-  const float random = branch.key.child(shade_stream).uniform();
-  const float hollow = habit_.crown.hollow;
-  const float needed = hollow * (max_threshold - square(square(random)));
-  const float band = shade_band * hollow;
-  if (ellipsoid_distance_squared(branch.start) * square(min_distance_ratio_) >
-      square(needed + band))
-    return 1;
-  const float distance =
-      std::max(crown_distance(branch.start), crown_distance(branch.start + ahead));
-  return survival(distance - needed, band);
-}
-
-float Grower::crown_distance(const Vec3& point) const {
-  const Crown& crown = habit_.crown;
-  const Vec3 offset = (point - crown_center_) / scale_;
-  const float vertical_extent =
-      (crown.top - crown.base) * (offset.y > 0 ? 1 - crown.widest : crown.widest);
-  const float outward = std::sqrt(square(offset.x) + square(offset.z)) / (crown.width / 2);
-  return superellipse_norm(outward, std::abs(offset.y) / vertical_extent, crown.fullness);
+// McMahon and Kronauer, "Tree structures: deducing the principle of mechanical design", found a
+// branch's radius to go as the 3/2 power of the distance to its tips. A trunk is closer to a cone.
+void Grower::limit_radius(Shoot& shoot, float max_radius) const {
+  // The pipe model may set a radius between these multiples of the rule's.
+  constexpr float thinnest = 0.4F;
+  constexpr float thickest = 1.3F;
+  // The segments that the cut-off removes would have started at about this multiple of it.
+  constexpr float first_missing_length = 0.7F;
+  if (shoot.decay > 0) return;
+  const float beyond = std::max(shoot.length - first_missing_length * min_length_, 0.0F) *
+                       node_of(shoot).limb_span * per_trunk_span_;
+  const float needed = first_.limb_radius * beyond * (shoot.is_on_trunk ? 1 : std::sqrt(beyond));
+  const float twig = habit_.twig_radius * instance_.scale;
+  const float limited =
+      std::clamp(shoot.radius, twig + thinnest * needed, twig + thickest * needed);
+  shoot.radius = blend(shoot.radius, std::min(limited, max_radius), habit_.steady_taper);
 }
 
 }  // namespace ramify

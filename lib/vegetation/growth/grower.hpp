@@ -1,8 +1,9 @@
 // Expands a plant's growth table (the graph of what grows from what) into world-space segments,
 // depth first, without storing them. It adds what depends on actual sizes and positions: the
-// cut-off (the length below which a segment is a tip), tropism (bending up or down) and pruning to
-// the crown's envelope. It knows nothing of any view, so every part of the picture and every level
-// of detail finds the same segments. PlantPrototype drives it to draw and measure plants.
+// cut-off (the length below which a segment is a tip), tropism (bending up or down), pruning to
+// the crown's envelope and death in the shade. It knows nothing of any view, so every part of the
+// picture and every level of detail finds the same segments. PlantPrototype drives it to draw and
+// measure plants.
 //
 // A segment is the wood between two joints, and a shoot is the state at its start. A limb is a
 // chain of segments. Each segment has at most one stem child, which continues its limb, and any
@@ -15,110 +16,11 @@
 #include <bit>
 
 #include "core/bounds.hpp"
-#include "core/random.hpp"
-#include "core/rotation.hpp"
-#include "models/world.hpp"
+#include "vegetation/growth/crown_space.hpp"
 #include "vegetation/growth/growth_table.hpp"
+#include "vegetation/growth/shoot.hpp"
 
 namespace ramify {
-
-/// The state at the start of a segment, which determines that segment and its whole subtree.
-/// Positions, directions and lengths are in world space, and directions are unit vectors.
-struct Shoot {
-  Vec3 start{};
-  /// The segment's orientation. Its children are rotated relative to this.
-  Rotation frame = no_rotation;
-  /// The frame's Y axis, which points along the chord from the segment's start to its end.
-  Vec3 direction{};
-  /// The direction of the segment's curve at its start.
-  Vec3 tangent{};
-  /// The approximate Ring::across: the direction from the limb's axis to the seam of the bark's
-  /// texture. Unlike the frame, it does not twist along the limb. On the first segment of a branch
-  /// it is the parent's direction.
-  Vec3 across{};
-  /// The length of the chord, and the radius at the start.
-  float length = 0;
-  float radius = 0;
-  /// A factor on the drawn radius at the start, for the swelling at a fork.
-  float bulge = 1;
-  /// On the first segment of a branch, the parent's radius where they join. Otherwise 0.
-  float parent_radius = 0;
-  /// The bark's texture coordinate along the limb (Ring::bark_distance) at the start. It is 0 at
-  /// the base of the trunk.
-  float bark_distance = 0;
-  /// The length and the radius of the first segment of this limb.
-  float limb_length = 0;
-  float limb_radius = 0;
-  /// A random offset to the foliage's colour, from about -1 to 1. Branches partly inherit it, so
-  /// that colour varies from limb to limb.
-  float hue = 0;
-  /// A random offset to the crown's envelope, from about -1 to 1, which is inherited like `hue`.
-  float envelope_offset = 0;
-  /// The fraction of its full length and radius that the shoot has reached. It is below 1 only on a
-  /// sprouting plant, and is already applied to `length` and `radius`.
-  float extension = 1;
-  /// The index into GrowthTable::nodes.
-  int node = no_node;
-  /// True on the plant's first limb, the only one with a root flare (a widening at the ground).
-  bool is_on_trunk = false;
-  /// True for the plant's first segment, which may extend into the ground.
-  bool is_trunk_base = false;
-  /// The source of all randomness in the subtree.
-  RandomKey key{};
-
-  /// Returns the length that the shoot will have when it is fully extended.
-  [[nodiscard]] float full_length() const { return length / extension; }
-  /// True for the first segment of any limb except the trunk.
-  [[nodiscard]] bool starts_branch() const { return parent_radius > 0; }
-};
-
-/// One grown segment: a cubic Hermite curve from a shoot to the next one on its limb. The parameter
-/// t runs from 0 at the start to 1 at the end. It refers to `shoot`, and so must not outlive it.
-struct LimbSegment {
-  const Shoot& shoot;
-  /// The shoot at the segment's end. Its `node` is no_node if the limb ends there.
-  Shoot next;
-  /// True if the segment has no children.
-  bool is_tip = false;
-  /// At 0 the radius changes linearly. At 1 it stays nearly constant until close to the end, where
-  /// the side branches leave and the radius drops.
-  float taper_delay = 0;
-  /// The maximum Shoot::extension of the segment's children.
-  float emergence = 1;
-  /// The world's up direction, rotated as the wind has rotated this segment.
-  Vec3 up = world_up;
-  /// A lower limit on the end radius, set by the thickest branch that starts at the end.
-  float fork_radius = 0;
-
-  /// Returns the radius at the end. It is at least that of each child there, so that a fork has no
-  /// narrow neck.
-  [[nodiscard]] float end_radius() const { return std::max(next.radius, fork_radius); }
-
-  /// Returns the radius at t, without the root flare or the swelling of forks.
-  [[nodiscard]] float radius_at(float t) const {
-    // `late` goes from 0 to 1 as t does, but stays near 0 for longer. The weights differ by 1.
-    constexpr float cubic_weight = 2.2F;
-    constexpr float quartic_weight = 1.2F;
-    const float late = t * t * t * (cubic_weight - quartic_weight * t);
-    return blend(shoot.radius, end_radius(),
-                 taper_delay == 0 ? t : blend(late, t, 1 - taper_delay));
-  }
-
-  /// Returns the point of the centre line at t.
-  [[nodiscard]] Vec3 point_at(float t) const {
-    const float rest = 1 - t;
-    const Vec3 bow =
-        (shoot.tangent - shoot.direction) * rest - (next.tangent - shoot.direction) * t;
-    return shoot.start + (shoot.direction + bow * rest) * (t * shoot.length);
-  }
-  /// Returns the unit tangent of the centre line at t.
-  [[nodiscard]] Vec3 tangent_at(float t) const {
-    return direction_or(shoot.direction +
-                            (shoot.tangent - shoot.direction) * ((1 - t) * (1 - 3 * t)) +
-                            (next.tangent - shoot.direction) * (t * (3 * t - 2)),
-                        shoot.direction);
-  }
-};
 
 /// Grows the segments of one plant instance. It is immutable, so several threads may walk it.
 class Grower {
@@ -129,8 +31,9 @@ class Grower {
 
   /// Returns the shoot at the base of the trunk.
   [[nodiscard]] const Shoot& root() const { return root_; }
-  /// True if there is ground under the plant for its trunk to extend into.
-  [[nodiscard]] bool is_rooted() const { return rooted_; }
+  [[nodiscard]] const PlantInstance& instance() const { return instance_; }
+  [[nodiscard]] bool has_crown() const { return prunes_; }
+  [[nodiscard]] const CrownSpace& crown() const { return crown_; }
   /// Returns the branch order: 0 on the trunk, 1 on its branches, and so on up to order_count - 1.
   [[nodiscard]] int order_of(const Shoot& shoot) const { return table_.nodes[shoot.node].order; }
   [[nodiscard]] const GrowthTable::Node& node_of(const Shoot& shoot) const {
@@ -140,6 +43,7 @@ class Grower {
   /// times the cut-off. On a plant without a cut-off, it means one of the last `twig_length`
   /// segments before a tip.
   [[nodiscard]] bool is_twig(const Shoot& shoot, float twig_length) const {
+    if (shoot.is_bole) return false;
     if (is_sprouting()) return shoot.full_length() < twig_length_margin * twig_length * min_length_;
     if (has_cutoff()) return shoot.length < twig_length * min_length_;
     const GrowthTable::Node& node = node_of(shoot);
@@ -157,10 +61,8 @@ class Grower {
 
   /// Returns the radius of a sphere about the shoot's start that contains all its subtree's wood.
   [[nodiscard]] float reach_of(const Shoot& shoot) const {
-    const float by_table = shoot.length * reach_in_lengths(shoot);
-    const float by_cutoff = std::max(shoot.length, (shoot.length - series_tail_) * series_factor_);
-    return std::min(by_table, by_cutoff) + shoot.length * max_bow +
-           shoot.radius * node_of(shoot).max_radius_ratio * radius_margin_;
+    if (!shoot.is_bole) return reach_above_bole(shoot);
+    return shoot.length + std::max(reach_above_bole(first_), shoot.radius * foot_margin_);
   }
 
   /// Traverses a subtree depth first. `visitor.enter(shoot)` may return false to skip a shoot and
@@ -186,7 +88,9 @@ class Grower {
   /// Returns the segment that grows from a shoot.
   [[nodiscard]] LimbSegment grow(const Shoot& shoot) const;
   /// True if the shoot is shorter than any value that the random cut-off can take.
-  [[nodiscard]] bool is_certain_tip(const Shoot& shoot) const { return shoot.length < tip_length_; }
+  [[nodiscard]] bool is_certain_tip(const Shoot& shoot) const {
+    return shoot.length < tip_length_ && !shoot.is_bole;
+  }
   /// A much faster `grow` for a shoot that passes is_certain_tip, and whose curvature is too small
   /// to see. Most segments are tips.
   [[nodiscard]] LimbSegment straight_tip(const Shoot& shoot) const {
@@ -233,6 +137,7 @@ class Grower {
                      .hue = shoot.hue,
                      .envelope_offset = shoot.envelope_offset,
                      .extension = shoot.extension,
+                     .decay = shoot.decay,
                      .node = node.stem.node,
                      .is_on_trunk = shoot.is_on_trunk,
                      .key = shoot.key},
@@ -243,6 +148,13 @@ class Grower {
     constexpr float min_divisor = 1e-20F;  // Avoids dividing by 0.
     return 2 * segment.shoot.length /
            std::max(segment.shoot.radius + segment.next.radius, min_divisor);
+  }
+  [[nodiscard]] float reach_above_bole(const Shoot& shoot) const {
+    const float by_table = shoot.length * reach_in_lengths(shoot);
+    const float by_cutoff = std::max(shoot.length, (shoot.length - series_tail_) * series_factor_);
+    return std::min(by_table, by_cutoff) + shoot.length * max_bow +
+           shoot.radius * node_of(shoot).max_radius_ratio *
+               (shoot.is_on_trunk ? foot_margin_ : radius_margin_);
   }
   /// Returns the table's bound on the subtree's extent, in multiples of the shoot's length.
   [[nodiscard]] float reach_in_lengths(const Shoot& shoot) const {
@@ -276,19 +188,24 @@ class Grower {
   void aim(Shoot& shoot) const;
   /// Shrinks a shoot that is heading out of the crown's envelope.
   void prune(Shoot& shoot) const;
+  /// Keeps a shoot's radius in proportion to the length of limb beyond it, and under `max_radius`.
+  void limit_radius(Shoot& shoot, float max_radius) const;
+  /// Stands the plant on a bare trunk of the given height.
+  void add_bole(float height);
+
+  // These are defined in shedding.cpp.
+
   /// Returns 0 for a fine branch that is dropped to hollow out the crown, and 1 for one that is
   /// kept. On a sprouting plant it may be in between.
-  [[nodiscard]] float survival_in_shade(const Shoot& branch) const;
-  /// Returns a point's distance from the crown's centre, scaled to be 1 on the envelope.
-  [[nodiscard]] float crown_distance(const Vec3& point) const;
-  /// Returns the square of crown_distance for a crown made of two half ellipsoids. It needs no
-  /// square root or division, and is accurate enough to show that most shoots are well inside or
-  /// well outside the envelope.
-  [[nodiscard]] float ellipsoid_distance_squared(const Vec3& point) const {
-    const Vec3 offset = point - crown_center_;
-    return square(offset.x * per_crown_radius_) + square(offset.z * per_crown_radius_) +
-           square(offset.y * per_crown_height_[offset.y > 0 ? 1 : 0]);
-  }
+  [[nodiscard]] float survival_in_hollow(const Shoot& branch) const;
+  /// Returns the Shoot::decay that a branch has from its own shade or by chance. Above 1, even its
+  /// stub is gone.
+  [[nodiscard]] float decay_of(const Shoot& branch) const;
+  /// Sets a branch's decay, and shrinks it if it is dead. Returns the fraction of it that is left,
+  /// in the manner of `survival`.
+  [[nodiscard]] float wither(const Shoot& parent, Shoot& branch) const;
+  /// Returns 0 if a dead limb has broken off at the end of this segment, in the same manner.
+  [[nodiscard]] float survival_of_deadwood(const Shoot& shoot) const;
 
   const GrowthHabit& habit_;
   const GrowthTable& table_;
@@ -304,26 +221,26 @@ class Grower {
   std::array<bool, order_count> bends_{};
   /// True if the plant has a crown envelope.
   bool prunes_;
-  bool rooted_;
-  Vec3 crown_center_{};
-  /// 1 / the crown's horizontal radius.
-  float per_crown_radius_ = 0;
-  /// 1 / the crown's vertical extent below its centre, and above its centre.
-  std::array<float, 2> per_crown_height_{};
-  /// crown_distance is between these multiples of the ellipsoidal distance.
-  float min_distance_ratio_ = 0;
-  float max_distance_ratio_ = 0;
-  /// The instance's PlantInstance::scale.
-  float scale_;
+  /// True if any branch may be dead.
+  bool sheds_;
+  PlantInstance instance_;
+  /// Neighbours::enclosure, or 0.
+  float enclosure_;
+  CrownSpace crown_;
   /// 1 / the lowest value that the random cut-off can take, or 0 without a cut-off.
   float per_min_cutoff_ = 0;
   /// No path from a shoot is longer than (length - series_tail_) * series_factor_. That is the sum
   /// of a geometric series, less its terms below the cut-off.
   float series_tail_ = 0;
   float series_factor_ = infinity;
-  /// A bound on the factor by which root flare and swelling widen a limb.
+  /// Bounds on how far from its axis a limb is drawn, and a trunk with its roots, in radii.
   float radius_margin_;
+  float foot_margin_;
+  /// 1 / the length of the trunk above the bole, by GrowthTable::Node::limb_span.
+  float per_trunk_span_ = 0;
+  /// The shoot at the base of the trunk, and the first that is not a bole.
   Shoot root_;
+  Shoot first_;
 };
 
 }  // namespace ramify

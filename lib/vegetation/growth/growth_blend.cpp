@@ -64,6 +64,7 @@ class Blender {
                     .first_branch = static_cast<int>(table_.branches.size()),
                     .branch_count = std::max(from.branch_count, to.branch_count),
                     .order = std::max(from.order, to.order),
+                    .angularity = blend(from.angularity, to.angularity, amount),
                     .forking = blend(from.forking, to.forking, amount),
                     .taper_delay = blend(from.taper_delay, to.taper_delay, amount)};
     for (int index = 0; index < node.branch_count; ++index) {

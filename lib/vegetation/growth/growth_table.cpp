@@ -143,9 +143,20 @@ void taper_to_branches(GrowthTable::Link& end, std::span<const GrowthTable::Link
   if (thickest > 0) end.radius_ratio = std::min(thickest, 1.0F);
 }
 
-/// Returns the total length of the next few segments of a limb, in multiples of the first.
-float lookahead_of(const GrowthTable& table, const GrowthTable::Node& from) {
-  constexpr int segments_ahead = 5;
+/// Makes a node's limb turn away from its first branch, which is the one at the segment's end.
+void add_zigzag(GrowthTable::Node& node, std::span<const GrowthTable::Link> branches,
+                float degrees) {
+  constexpr float max_angularity = 0.8F;
+  constexpr float fully_angular_degrees = 12;
+  node.angularity = max_angularity * saturate(degrees / fully_angular_degrees);
+  if (branches.empty()) return;
+  const Vec3 side = perpendicular_toward(world_up, y_axis(branches.front().rotation));
+  node.stem.rotation =
+      small_rotation(glm::cross(side, world_up) * radians(degrees)) * node.stem.rotation;
+}
+
+/// Returns the total length of the next segments of a limb, in multiples of the first.
+float length_ahead(const GrowthTable& table, const GrowthTable::Node& from, int segments_ahead) {
   float length = 1;
   float total = 1;
   const GrowthTable::Node* node = &from;
@@ -199,6 +210,8 @@ GrowthTable table_of(const Skeleton& skeleton) {
     if (order.arrangement == Arrangement::free && source.stem == no_node) {
       taper_to_branches(node.stem, std::span(branches).subspan(node.first_branch), topology);
     }
+    if (order.zigzag > 0)
+      add_zigzag(node, std::span(branches).subspan(node.first_branch), order.zigzag);
     if (geometry.pipe_exponent > 0) {
       node.taper_delay = node.forking;
       apply_pipe_model(node.stem, std::span(branches).subspan(node.first_branch),
@@ -228,9 +241,18 @@ GrowthTable growth_table(const Plant& plant) {
   } else {
     measure_subtrees(table, plant.paint ? plant.paint->width : 0);
   }
+  // Pruning looks a few segments ahead. A limb's far segments are too short to count.
+  constexpr int pruning_segments = 5;
+  constexpr int limb_segments = 32;
   for (GrowthTable::Node& node : table.nodes) {
-    node.lookahead = lookahead_of(table, node);
+    node.lookahead = length_ahead(table, node, pruning_segments);
+    if (plant.habit.min_length.mean > 0) node.limb_span = length_ahead(table, node, limb_segments);
+    node.taper_delay *= 1 - plant.habit.steady_taper;
     node.fork_radius_ratio = fork_radius_ratio_of(table, node);
+  }
+  if (plant.habit.min_length.mean > 0) {
+    table.bole_node = static_cast<int>(table.nodes.size());
+    table.nodes.emplace_back();
   }
   return table;
 }

@@ -61,6 +61,10 @@ struct GrowthTable {
     /// How far ahead pruning looks for the crown's envelope (the surface that growth must stay
     /// inside), in multiples of the segment's length.
     float lookahead = 1;
+    /// The length of the limb from here on, if there were no cut-off, in the same unit.
+    float limb_span = 1;
+    /// How far the segment is straightened, so that its limb bends at the joints, from 0 to 1.
+    float angularity = 0;
     /// 1 if the node has branches and 0 if not; in between only in a morph.
     float forking = 0;
     /// From 0 for an even taper, to 1 for a radius that drops only near the segment's end.
@@ -81,6 +85,8 @@ struct GrowthTable {
   std::vector<Link> branches;
   /// The nodes at which a trunk can start. Each instance picks one at random.
   std::vector<int> roots;
+  /// A node without children, for the bare trunk of a plant that is lifted (GrowthHabit::lift).
+  int bole_node = no_node;
   /// The largest length ratio of any link. It is at least 1 if path lengths are not bounded by a
   /// geometric series.
   float max_length_ratio = 0;

@@ -109,18 +109,19 @@ class SubtreeProxies::Sampler {
       tally.wood_area += (shoot.radius + segment.next.radius) * shoot.length;
     }
     for (int i = 0; const Organ& organ : plant_.organs) {
-      tally.organs[i++] += part == organ.part
-                               ? square(shoot.length * organ.growth / organ.size.mean)
-                               : clusters_on(organ, shoot, grower_, 1) * to_float(organ.cluster) *
-                                     square(taper_of(organ, shoot.length, shoot) *
-                                            grower_.leaf_scale(shoot, organ.twig_length));
+      tally.organs[i++] +=
+          part == organ.part
+              ? square(shoot.length * organ.growth / organ.size.mean)
+              : clusters_on(organ, shoot, grower_, 1) * to_float(organ.cluster) *
+                    square(taper_of(organ, shoot.length, shoot) * vigour_of(organ, shoot, grower_));
     }
   }
 
   void leave(const Shoot& shoot) {
     const ProxyTally tally = stack_.back();
     stack_.pop_back();
-    add_sample(proxies_.proxies_[proxies_.index_of(grower_, shoot)], tally, shoot);
+    if (is_typical(shoot))
+      add_sample(proxies_.proxies_[proxies_.index_of(grower_, shoot)], tally, shoot);
     stack_.back().add(tally);
   }
 

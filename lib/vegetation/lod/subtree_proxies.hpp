@@ -51,13 +51,17 @@ class SubtreeProxies {
   /// Returns the proxy for a shoot's subtree. It has no samples if no sample instance had a shoot
   /// with the same index in proxies_.
   [[nodiscard]] const SubtreeProxy& of(const Grower& grower, const Shoot& shoot) const {
-    return proxies_[index_of(grower, shoot)];
+    static constexpr SubtreeProxy none;
+    return is_typical(shoot) ? proxies_[index_of(grower, shoot)] : none;
   }
   /// Returns the average of the whole sample instances.
   [[nodiscard]] const SubtreeProxy& whole() const { return whole_; }
 
  private:
   class Sampler;
+
+  /// False for a shoot whose order and length say nothing about its subtree.
+  static bool is_typical(const Shoot& shoot) { return !shoot.is_bole && shoot.decay == 0; }
 
   [[nodiscard]] std::size_t index_of(const Grower& grower, const Shoot& shoot) const;
 

@@ -7,8 +7,6 @@ namespace {
 constexpr float bend_per_radius = 0.0016F;
 /// The limit, in radians, on how far a push of 1 bends one segment, however slender.
 constexpr float max_bend = 0.09F;
-/// The child index of a shoot's key that sets the phases of its limb's swing.
-constexpr int swing_stream = -5;
 
 }  // namespace
 
@@ -52,8 +50,10 @@ LimbSegment WindDeformer::swayed_segment(const LimbSegment& at_rest, const Shoot
       at_rest.is_tip,
       at_rest.taper_delay,
       at_rest.emergence,
-      y_axis(bend.rotation),
-      at_rest.fork_radius};
+      at_rest.curvature,
+      at_rest.fork_radius,
+      &at_rest,
+      &bend.rotation};
   segment.next.tangent = direction_or(swayed.direction + segment.next.direction, swayed.direction);
   segment.next.across = swayed.across;
   return segment;

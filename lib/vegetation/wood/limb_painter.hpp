@@ -1,15 +1,14 @@
 // Draws the segments that Grower produces: as tubes (triangulated surfaces) where a limb is thick
-// on screen, and as vectors (tapered lines) where it is thin. It adds the root flare (the widening
-// at the ground), the swelling at forks and the end caps. PlantPrototype and the editor's preview
-// use it. See Oppenheimer, "Fractals, Computers and DNA", section 5.
+// on screen, and as vectors (tapered lines) where it is thin. TubePainter draws the tubes.
+// PlantPrototype and the editor's preview use it. See Oppenheimer, "Fractals, Computers and DNA",
+// section 5.
 //
 // A limb is a chain of segments, and a shoot is the state at a segment's start; see grower.hpp. A
 // curved segment is drawn as several straight subdivisions.
 #pragma once
 
-#include "geometry/primitive_sink.hpp"
-#include "vegetation/growth/grower.hpp"
 #include "vegetation/plant_materials.hpp"
+#include "vegetation/wood/tube_painter.hpp"
 
 namespace ramify {
 
@@ -42,27 +41,10 @@ class LimbPainter {
   [[nodiscard]] Vector twig_proxy(const Shoot& shoot, const Sphere& cloud, float area) const;
 
  private:
-  /// Returns the fraction by which the root flare widens a limb at `bark_distance`, the distance
-  /// along the limb in radii. It is 0 except near the base of the trunk.
-  [[nodiscard]] float flare_at(const Shoot& shoot, float bark_distance) const;
-  /// Returns the drawn radius, including flare and swelling, at t from 0 to 1 along a segment.
-  [[nodiscard]] float radius_at(const LimbSegment& segment, float t) const;
-  /// Returns the drawn radius at a shoot's start.
-  [[nodiscard]] float radius_of(const Shoot& shoot) const;
-  /// Returns the drawn radius at a segment's end.
-  [[nodiscard]] float end_radius_of(const LimbSegment& segment) const;
-  /// Returns the number of subdivisions that keeps a segment's outline within
-  /// LodThresholds::flatness.
-  [[nodiscard]] int subdivisions_for(const LimbSegment& segment, float pixels_per_unit) const;
-  /// Returns the ring (the limb's cross section) at a shoot's start.
-  [[nodiscard]] Ring ring_at(const Shoot& shoot) const;
-  /// Returns the ring with `across` made perpendicular, and its slope, fluting and sides set.
-  [[nodiscard]] Ring completed_ring(const Shoot& shoot, Ring ring) const;
   /// True if the shoot is a twig that is drawn in the plant's Paint colour, to suggest blossom.
   [[nodiscard]] bool is_painted(const Shoot& shoot) const;
-  /// Draws an end cap, starting from the ring `tube.start`.
-  void draw_end_cap(Tube tube, const LimbSegment& segment);
-  void draw_tubes(LimbSegment& segment, int subdivisions);
+  /// Draws the snow on a segment as a white vector. `weight` scales its depth.
+  void draw_snow(const LimbSegment& segment, int subdivisions, float weight);
   void draw_vectors(const LimbSegment& segment, int subdivisions, float pixels_per_unit);
 
   const Plant& plant_;
@@ -71,10 +53,10 @@ class LimbPainter {
   PrimitiveSink& sink_;
   const View& view_;
   const LodThresholds& lod_;
-  /// 1 / the radius of the trunk.
-  float per_trunk_radius_;
-  /// The strength of the fillet (see Collar) at the base of each branch.
-  float collar_strength_;
+  LimbProfile profile_;
+  TubePainter tubes_;
+  /// See PlantInstance::snow_load. It is 0 for an unlit plant.
+  float snow_load_;
   /// A segment that is shorter on screen is drawn straight.
   float straight_pixels_;
 };

@@ -36,10 +36,12 @@ LimbGenes neutral_limb_genes() {
           .symmetry = 0,
           .arrangement = Arrangement::whorled,
           .branch_span = 0,
+          .zigzag = 0,
           .tropism = 0,
           .droop = 0,
           .flatten = 0,
           .gnarl = 0,
+          .sag = 0,
           .lost_branches = 0};
 }
 
@@ -103,6 +105,10 @@ void LimbGenes::declare(Parameters& p) {
             "The fraction of a segment, back from its end, over which its branches are spread. At "
             "0 they all start at its end."},
            branch_span, unit_range);
+  p.number({"zigzag",
+            "The angle by which a limb turns away from the branch at the end of each segment. "
+            "Raising it also straightens the segments, so that the limb is angular, not curved."},
+           zigzag, {0, 60, "degrees"});
   p.number({"tropism",
             "Bends each segment upward, or downward if negative. A horizontal segment bends by the "
             "full angle, and a vertical one not at all."},
@@ -119,6 +125,10 @@ void LimbGenes::declare(Parameters& p) {
             "Bends each segment in a random direction, by up to about this angle. Raising it makes "
             "limbs crooked."},
            gnarl, {0, 90, "degrees a segment"});
+  p.number({"sag",
+            "Bends limbs downward under their load: by this angle at the base of a limb that "
+            "starts as long as the trunk does, and by less toward its end and on smaller limbs."},
+           sag, {0, 90, "degrees a segment"});
   p.number({"lost_branches",
             "The probability that each branch is missing, together with everything that would grow "
             "from it."},
@@ -157,6 +167,16 @@ void Genome::declare(Parameters& p) {
 
   p.gene({"bole", "The number of segments at the foot of the trunk that bear no branches."}, bole,
          {0, 200});
+  p.flag({"bole_lifts_crown",
+          "If true, the bole is a bare trunk of bole x length on which the whole tree stands, and "
+          "the crown's top and base are measured from its top. If false, it strips the branches "
+          "from the trunk's first segments."},
+         bole_lifts_crown);
+  p.number({"twig_radius",
+            "Makes every limb thin steadily to this radius at its tips: no segment is much thicker "
+            "or thinner than the length of limb beyond it needs. Without it, only the tapers and "
+            "pipe_exponent set radii."},
+           twig_radius, positive_length);
   p.number({"pipe_exponent",
             "Rescales radii so that, raised to this power, those of a segment's children sum to "
             "its own; taper and branch_taper then set only their proportions. Real trees have 2 to "
@@ -181,6 +201,8 @@ void Genome::declare(Parameters& p) {
              "An envelope that shapes the tree: limbs that would grow out of it are shortened to "
              "end near its surface. Without it, nothing is pruned."},
             habit.crown, {.enabled = &habit.crown.enabled});
+  p.section({"shade", "How branches die for lack of light, and how the tree meets its neighbours."},
+            habit.shade);
   p.section({"bark", "The colour and texture of the wood. A string sets its color."}, bark,
             {.shorthand = "color"});
   p.section(
@@ -214,10 +236,12 @@ ResolvedLimbGenes Genome::limb(int order) const {
           .symmetry = value(&LimbGenes::symmetry),
           .arrangement = value(&LimbGenes::arrangement),
           .branch_span = value(&LimbGenes::branch_span),
+          .zigzag = value(&LimbGenes::zigzag),
           .bending = {.tropism = value(&LimbGenes::tropism),
                       .droop = value(&LimbGenes::droop),
                       .flatten = value(&LimbGenes::flatten),
                       .gnarl = value(&LimbGenes::gnarl),
+                      .sag = value(&LimbGenes::sag),
                       .lost_branches = value(&LimbGenes::lost_branches)}};
 }
 

@@ -59,11 +59,14 @@ struct LimbGenes {
   /// over.
   std::optional<Arrangement> arrangement{};
   std::optional<float> branch_span{};
-  /// These five become the fields of the same names in Bending (growth_habit.hpp).
+  /// See OrderGeometry::zigzag.
+  std::optional<float> zigzag{};
+  /// These six become the fields of the same names in Bending (growth_habit.hpp).
   std::optional<float> tropism{};
   std::optional<float> droop{};
   std::optional<float> flatten{};
   std::optional<float> gnarl{};
+  std::optional<float> sag{};
   std::optional<float> lost_branches{};
 
   /// Declares each field as a scene key, with its range and help (see core/parameters.hpp).
@@ -90,6 +93,7 @@ struct ResolvedLimbGenes {
   float symmetry = 0;
   Arrangement arrangement = Arrangement::whorled;
   float branch_span = 0;
+  float zigzag = 0;
   Bending bending;
 };
 
@@ -115,9 +119,13 @@ struct Genome {
   std::array<std::optional<bool>, order_count> order_enabled{};
   /// The number of segments at the foot of the trunk that bear no branches.
   Gene bole{0};
+  /// True if those segments are added under the tree, instead of being stripped from its trunk.
+  bool bole_lifts_crown = false;
+  /// See GrowthHabit::twig_radius. If unset, only the tapers and the pipe model set radii.
+  std::optional<float> twig_radius;
   /// See GeometryTable::pipe_exponent. At 0 radii come from the taper genes alone.
   float pipe_exponent = 0;
-  /// Its `min_length`, `bending` and `sprouting` are not set here; Tree fills them in.
+  /// Tree fills in those of its fields that follow from the other genes.
   GrowthHabit habit;
   Bark bark;
   Foliage foliage;
@@ -134,6 +142,8 @@ struct Genome {
   [[nodiscard]] Gene cutoff() const {
     return min_length.value_or(Gene{length.mean / default_length_in_cutoffs});
   }
+  /// Returns the number of the trunk's own segments that bear no branches.
+  [[nodiscard]] Gene stripped_segments() const { return bole_lifts_crown ? Gene{} : bole; }
   /// Returns the genes in effect for `order`, which must be less than order_count.
   [[nodiscard]] ResolvedLimbGenes limb(int order) const;
   /// Returns the number of orders, from the trunk on, that need their own entry in

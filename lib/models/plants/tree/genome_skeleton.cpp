@@ -48,7 +48,8 @@ LimbsByOrder lay_out_limbs(const Genome& genome, RandomKey key) {
       limb.key = key.child(order).child(index);
       limb.first = next_node;
       if (order == 0) {
-        limb.bare = draw_count(genome.bole, {0, segments_range.max}, limb.key.named("bole"));
+        limb.bare =
+            draw_count(genome.stripped_segments(), {0, segments_range.max}, limb.key.named("bole"));
       }
       limb.young = genes.onset - 1;
       limb.count = limb.entry() - limb.first + nodes_per_open_limb;
@@ -187,7 +188,7 @@ TopologyList topology_list(const Genome& genome, RandomKey key) {
 }
 
 const TopologyList& TopologyCache::of(const Genome& genome, RandomKey key) {
-  std::vector<float> genes{genome.bole.mean, genome.bole.sd};
+  std::vector<float> genes{genome.stripped_segments().mean, genome.stripped_segments().sd};
   for (int order = 0; order < order_count; ++order) {
     const ResolvedLimbGenes limb = genome.limb(order);
     const Gene segments = limb.segments.value_or(Gene{});
@@ -223,7 +224,8 @@ GeometryTable geometry_table(const Genome& genome, RandomKey key) {
              role_transforms({limb.twist, limb.stem_bend, {}, limb.stem_ratio, limb.taper}, stems),
          .branches = with_young_branches(role_transforms(branch_genes, branches), limb.onset),
          .arrangement = limb.arrangement,
-         .branch_span = limb.branch_span});
+         .branch_span = limb.branch_span,
+         .zigzag = limb.zigzag});
   }
   return table;
 }

@@ -1,6 +1,7 @@
 #include "models/plants/tree/tree.hpp"
 
 #include "models/plants/morph.hpp"
+#include "models/plants/tree/age.hpp"
 #include "models/plants/tree/genome_skeleton.hpp"
 
 namespace ramify {
@@ -54,6 +55,7 @@ Plant TreeLayer::plant_from(Plant plant) const {
   }
   GeometryTable& table = plant.skeleton.table;
   table.radius = {table.radius.mean * width, table.radius.sd * width};
+  plant.habit.twig_radius *= width;
   raise_tapers(table, thinning);
   if (plant.morph) raise_tapers(plant.morph->skeleton.table, thinning);
   return plant;
@@ -89,6 +91,21 @@ void Tree::declare_plant(Parameters& p) {
              "The genes that shape the tree: the name of a species, the path of a genome file, or "
              "an object of genes, which may extend either."},
             genome_, {.is_genome = true});
+  p.number({"height",
+            "Scales the tree, with its foliage, so that its highest point is this far above its "
+            "foot; scale then multiplies that. In a scatter it is the mean height. Without it, "
+            "the genes and age decide."},
+           size_.height, {1e-3, 1e4, "m"});
+  p.number({"clear_trunk",
+            "Lifts the crown on a bare trunk, so that no limb starts lower than this; scale then "
+            "multiplies that. A crown that starts higher is left as it is."},
+           size_.clear_trunk, {0, 1e4, "m"});
+  p.require(!size_.height || size_.clear_trunk < *size_.height, "clear_trunk",
+            "must be less than height");
+  p.number({"age",
+            "From a slender sapling (0), through the species' mature form (1), to a veteran with "
+            "a massive trunk and dead limbs (2). Foliage keeps its true size."},
+           age_, {0, 2});
   const auto declare_morph = [this](Parameters& morph) {
     morph.section({"into",
                    "The genome that the tree is blended toward: the name of a species, the path of "
@@ -105,7 +122,8 @@ void Tree::declare_plant(Parameters& p) {
   p.section(
       {"sprouting",
        "Draws shoots and leaves near min_length partly grown, so that none pops into view as genes "
-       "change. Without it, sprouting is on only if the tree morphs or a gene is animated."},
+       "change. Without it, sprouting is on only if the tree morphs, or its age or a gene is "
+       "animated."},
       sprouting_, {.enabled = &sprouting_.enabled});
   declare_season(p, season_,
                  "The season that decides the tree's foliage. With auto it is the scene's season; "
@@ -135,10 +153,20 @@ Plant Tree::plant_of(const Genome& genome, const ModelContext& context) const {
   for (int order = 0; order < order_count; ++order) {
     plant.habit.bending[order] = genome.limb(order).bending;
   }
+  if (genome.bole_lifts_crown) {
+    plant.habit.lift = {genome.bole.mean * genome.length.mean, genome.bole.sd * genome.length.mean};
+  }
+  plant.habit.twig_radius = genome.twig_radius.value_or(0);
+  plant.habit.steady_taper = genome.twig_radius ? 1 : 0;
+  for (const Organ& organ : plant.organs) {
+    plant.habit.bending[order_count - 2].droop += organ.weight;
+    plant.habit.bending[order_count - 1].tropism -= organ.weight;
+  }
+  plant.size = size_;
   if (genome.foliage.show == Foliage::Show::paint) plant.paint = genome.foliage.paint;
   plant.habit.sprouting = sprouting_;
   plant.habit.sprouting.enabled = sprouting_.enabled.value_or(morphs_.value_or(false));
-  return plant;
+  return aged(std::move(plant), age_);
 }
 
 Plant Tree::make_plant(const ModelContext& context) const {

@@ -47,6 +47,8 @@ class Tree final : public PlantModel {
   [[nodiscard]] Plant plant_of(const Genome& genome, const ModelContext& context) const;
 
   Genome genome_;
+  OrderedSize size_;
+  float age_ = 1;
   /// True if the tree is blended toward `morph_genome_` by `morph_amount_`.
   std::optional<bool> morphs_;
   Genome morph_genome_;
