@@ -37,8 +37,8 @@ struct LodThresholds {
   /// The minimum area of a splat. Smaller ones are replaced by fewer splats of this area, with the
   /// same total coverage.
   float splat_area = 3;
-  /// A leafy branch whose root-mean-square radius, with all that grows from it, is smaller is drawn
-  /// from statistics (see SubtreeProxy), without being traversed.
+  /// A leafy branch whose root-mean-square radius across its own direction is smaller is drawn from
+  /// statistics (see SubtreeProxy), without being traversed.
   float proxy_spread = 3;
 };
 

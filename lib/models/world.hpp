@@ -36,7 +36,7 @@ struct Neighbours {
 
   /// Returns the factor by which the plant grows taller to reach the light.
   [[nodiscard]] float stretch() const {
-    constexpr float stretch_in_a_wood = 0.45F;
+    constexpr float stretch_in_a_wood = 0.22F;
     return 1 + stretch_in_a_wood * enclosure;
   }
 };

@@ -215,8 +215,9 @@ void BandShader::shade_tubes(std::span<const Fragment> fragments) {
       points.radius[i] = triangle.grain.radius;
       points.ridges[i] = to_float(triangle.grain.ridges);
     }
+    const ShadingPoints::Triples smooth_normals = points.normal;
     apply_bark(*material.bark, view_, grass_height, points);
-    apply_snow(environment_.land, view_, points);
+    apply_snow(environment_.land, view_, smooth_normals, points);
     light_and_add(batch, Form::surface);
   }
 }
@@ -278,7 +279,7 @@ void BandShader::shade_foliage(std::span<const Fragment> fragments) {
                                      environment_.background);
       target_.add(batch[i], PixelValue::unlit(color, std::exchange(lit_fragments[i].weight, 0.0F)));
     }
-    apply_snow(environment_.land, view_, points);
+    apply_snow(environment_.land, view_, points.normal, points);
     light_and_add(std::span(lit_fragments).first(batch.size()), Form::surface);
   }
 }

@@ -46,8 +46,10 @@ void apply_ground(const Environment& environment, const View& view, ShadingPoint
 /// Makes points into blades of grass: translucent, waxy, and tinted by the ground under them.
 void apply_grass(const Environment& environment, const View& view, ShadingPoints& points);
 
-/// Covers upward-facing wood and foliage with snow, above the land's snow line.
-void apply_snow(const Land& land, const View& view, ShadingPoints& points);
+/// Covers upward-facing wood and foliage with snow, above the land's snow line. `lie` holds the
+/// normals that decide where it settles, which need not show every furrow.
+void apply_snow(const Land& land, const View& view, const ShadingPoints::Triples& lie,
+                ShadingPoints& points);
 
 /// What the points of a batch stand for, when they are lit.
 enum class Form {

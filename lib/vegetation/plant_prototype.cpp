@@ -10,6 +10,8 @@ namespace {
 
 /// Scales the proxy threshold for a leafless plant, whose twigs stay distinct at far smaller sizes.
 constexpr float bare_proxy_scale = 0.2F;
+/// A leafy branch's whole spread is about this many times that across it.
+constexpr float leafy_proxy_scale = 1.5F;
 
 /// Returns the random colour factor that distinguishes an instance from others of its kind.
 Color tint_of(const PlantInstance& instance) {
@@ -49,12 +51,18 @@ class PlantPrototype::Painter {
                       std::sqrt(sink.lod().splat_area) / min_pixels_per_unit;
     margin_ = prototype.max_foliage_reach_ * scale_ +
               prototype.lod_margin_pixels(sink.lod()) / min_pixels_per_unit;
+    if (!wind_field.blows()) confines_ = grower_.confines();
+    if (confines_) {
+      min_confined_reach_ = confines_->size().x / 3;
+      confines_ = {confines_->min - margin_, confines_->max + margin_};
+    }
     // Proxies are not used for plants with other colours than those of bark and foliage, nor for a
     // sprouting specimen, whose statistics would jump from frame to frame.
     const Plant& plant = prototype.plant_;
     if (!(grower_.is_sprouting() && instance.specimen) && !plant.paint && plant.palette.empty() &&
         plant.skeleton.table.polygons.empty()) {
-      proxy_spread_ = sink.lod().proxy_spread * (foliage_.empty() ? bare_proxy_scale : 1);
+      proxy_spread_ =
+          sink.lod().proxy_spread * (foliage_.empty() ? bare_proxy_scale : leafy_proxy_scale);
     }
   }
 
@@ -68,7 +76,7 @@ class PlantPrototype::Painter {
     // Culling a tip's wood would cost as much as drawing it.
     if (shoot.length < grower_.min_length()) return true;
     const SubtreeProxy* proxy = proxy_for(shoot);
-    if (proxy == nullptr) return sink_.may_show({shoot.start, grower_.reach_of(shoot) + margin_});
+    if (proxy == nullptr) return may_show_subtree(shoot);
     draw_proxy(shoot, *proxy);
     return false;
   }
@@ -88,6 +96,12 @@ class PlantPrototype::Painter {
   static void leave(const Shoot& /*shoot*/) {}
 
  private:
+  [[nodiscard]] bool may_show_subtree(const Shoot& shoot) const {
+    const float reach = grower_.reach_of(shoot) + margin_;
+    if (!confines_ || reach < min_confined_reach_) return sink_.may_show({shoot.start, reach});
+    return sink_.may_show_box(intersection(*confines_, {shoot.start - reach, shoot.start + reach}));
+  }
+
   /// Draws a node that is not wood: a polygon, or an individually placed organ.
   void draw_placed(const Shoot& shoot) {
     const Plant& plant = prototype_.plant_;
@@ -117,10 +131,20 @@ class PlantPrototype::Painter {
 
   void draw_proxy(const Shoot& shoot, const SubtreeProxy& proxy) {
     const Sphere cloud{proxy.centroid(shoot, scale_), proxy.spread * scale_};
-    // The foliage fills a cube about the cloud's centre.
+    // The foliage fills a box about the cloud's centre.
     const float leaves = std::numbers::sqrt3_v<float> * cloud.radius + foliage_margin_;
-    const float wood_area = proxy.wood_area * scale_ * shoot.radius;
-    const Vector twig_proxy = limbs_.twig_proxy(shoot, cloud, wood_area);
+    // Dead wood loses its twigs quickly.
+    const float wood_area =
+        proxy.wood_area * scale_ * shoot.radius * square(square(1 - shoot.decay));
+    // Among leaves, faint twigs are thinned out as splats are: fewer and wider, with the same area.
+    constexpr float min_wood_pixels = 1.2F;
+    const float drawn_fraction =
+        foliage_.empty()
+            ? 1
+            : std::min(wood_area * square(view_.scale_at(shoot.start)) / min_wood_pixels, 1.0F);
+    const Vector twig_proxy = shoot.key.uniform() < drawn_fraction
+                                  ? limbs_.twig_proxy(shoot, cloud, wood_area / drawn_fraction)
+                                  : Vector{};
     const float wood = std::max(glm::distance(shoot.start, cloud.center), cloud.radius);
     if (!sink_.may_show({cloud.center, std::max(leaves, wood + twig_proxy.end_radius)})) return;
     if (twig_proxy.end_radius > 0) sink_.add(twig_proxy);
@@ -142,6 +166,10 @@ class PlantPrototype::Painter {
   float foliage_margin_ = 0;
   /// How far past its wood a whole subtree may be drawn, including any proxies.
   float margin_ = 0;
+  /// If set, nothing is drawn outside it. It is worth testing for subtrees that reach further than
+  /// `min_confined_reach_`.
+  std::optional<Box> confines_;
+  float min_confined_reach_ = 0;
   /// A subtree with a smaller spread in pixels is drawn as a proxy, so at 0 none is.
   float proxy_spread_ = 0;
   /// The lowest min_card_pixels_per_unit of the organs. A proxy is made of splats, so it can be
@@ -257,7 +285,8 @@ Sphere PlantPrototype::bounding_sphere(const PlantInstance& instance) const {
 
 float PlantPrototype::lod_margin_pixels(const LodThresholds& lod) const {
   const float proxy = 2 * max_stagger * lod.proxy_spread;
-  return organs_.empty() ? proxy * bare_proxy_scale : std::sqrt(lod.splat_area) + proxy;
+  return organs_.empty() ? proxy * bare_proxy_scale
+                         : std::sqrt(lod.splat_area) + proxy * leafy_proxy_scale;
 }
 
 std::vector<Sphere> PlantPrototype::outline(const PlantInstance& instance,

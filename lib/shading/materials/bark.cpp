@@ -50,26 +50,27 @@ HWY_INLINE Floats markings_at(const Bark& bark, const BarkCoords& coords, Floats
   if (bark.markings == Markings::patches) {
     // Bark that is shed in plates leaves a jigsaw of older and newer layers.
     const Floats ragged =
-        coords.noise(1.1F, 1.3F, 0.22F, 21).value + coords.noise(4, 1, 0.06F, 22).value;
-    const Floats older = smoothstep(0.1F, 0.14F, coords.noise(0.3F, 1.8F, 1, 23).value + ragged);
-    const Floats newer = smoothstep(0, 0.04F, coords.noise(0.24F, 2.2F, 1, 24).value - ragged);
-    constexpr float mean_cover = 0.48F;
-    return blend(Floats(mean_cover), max(older, 0.4F * newer), shows);
+        coords.noise(1.3F, 1.2F, 0.25F, 21).value + coords.noise(4.5F, 1, 0.07F, 22).value;
+    const Floats oldest = smoothstep(0.22F, 0.25F, coords.noise(0.5F, 1.7F, 1, 23).value + ragged);
+    const Floats older = smoothstep(0.04F, 0.07F, coords.noise(0.33F, 2, 1, 24).value - ragged);
+    const Floats newer = smoothstep(-0.2F, -0.17F, coords.noise(0.42F, 1.6F, 1, 28).value + ragged);
+    constexpr float mean_cover = 0.6F;
+    return blend(Floats(mean_cover), max(max(oldest, 0.72F * older), 0.38F * newer), shows);
   }
   const Floats pores = smoothstep(
-      0.36F, 0.6F, coords.noise(0.55F, 0.13F, 1, 6).value + coords.noise(3, 0.5F, 0.12F, 7).value);
+      0.36F, 0.66F, coords.noise(0.9F, 0.13F, 1, 6).value + coords.noise(4, 0.5F, 0.25F, 7).value);
   if (bark.markings == Markings::cherry) {
     const Floats bands = smoothstep(0.1F, 0.7F, coords.noise(0.12F, 0.15F, 1, 8).value);
     return saturate(0.7F * pores + 0.22F * bands) * shows;
   }
-  const Floats scars = coords.noise(0.17F, 0.4F, 0.7F, 9).value +
-                       coords.noise(0.3F, 0.22F, 0.6F, 10).value +
-                       coords.noise(1.6F, 0.25F, 0.3F, 12).value;
+  const Floats scars =
+      coords.noise(0.2F, 0.7F, 0.7F, 9).value + coords.noise(0.5F, 0.3F, 0.45F, 10).value +
+      coords.noise(2.2F, 0.6F, 0.3F, 12).value + coords.noise(7, 1, 0.14F, 29).value;
   // An old birch is black at the base of its trunk.
   constexpr float dark_foot_radii = 8;
   const Floats age = saturate(1.0F - radii_up * (1 / dark_foot_radii));
-  const Floats split = age * (0.55F + coords.noise(1.2F, 4, 0.9F, 20).value);
-  return max(0.6F * pores, 0.92F * smoothstep(0.16F, 0.46F, scars + split)) * shows;
+  const Floats split = age * (0.5F + coords.noise(1.2F, 4, 1.3F, 20).value);
+  return max(0.6F * pores, 0.98F * smoothstep(0.24F, 0.48F, scars + split)) * shows;
 }
 
 /// Returns the gloss. Smooth bark, such as a cherry's, has a dull sheen. It fades out on a limb
@@ -89,15 +90,35 @@ HWY_INLINE Floats openness_in_grass(Floats height, float grass_height) {
                saturate(abs(height) * (1 / (shaded_grass_heights * grass_height))));
 }
 
+/// Returns a factor on the colour, with a mean of 1, for the stains that run down all bark: dark
+/// where rain drains, and green with algae.
+HWY_INLINE Vec3s stains(const BarkCoords& coords) {
+  const Floats wet = coords.noise(0.3F, 9, 0.36F, 30).value +
+                     coords.noise(1.3F, 7, 0.17F, 31).value +
+                     coords.noise(0.09F, 2, 0.3F, 32).value;
+  const Floats algae = coords.noise(0.14F, 4, 0.2F, 33).value;
+  return Vec3s{1.0F - 0.45F * algae, 1, 1.0F - algae} * (1.0F - wet);
+}
+
+/// Returns how much of the bark is under lichen, from 0 to 1. It grows as round crusts, in
+/// colonies.
+HWY_INLINE Floats lichen_cover(const Bark& bark, const BarkCoords& coords, Floats colonies,
+                               Floats crest) {
+  const Floats crusts =
+      coords.noise(1.5F, 1, 0.55F, 34).value + coords.noise(6, 1, 0.22F, 35).value;
+  return smoothstep(0.92F, 1.04F, 0.4F * colonies + crusts + 0.35F * crest + bark.lichen) *
+         detail_weight(0.5F * coords.pixel);
+}
+
 /// Returns how much of the bark is under moss, from 0 to 1. `patchiness` is noise that makes its
 /// edge ragged.
 HWY_INLINE Floats moss_cover(const Bark& bark, const Vec3s& normal, Floats radii_up,
                              Floats maturity, Floats patchiness) {
   // How damp the bark is at the foot, on top of a limb and on the north side.
-  constexpr float foot_dampness = 0.62F;
-  constexpr float top_dampness = 0.5F;
+  constexpr float foot_dampness = 0.5F;
+  constexpr float top_dampness = 0.42F;
   constexpr float north_dampness = 0.22F;
-  constexpr float damp_radii = 2.2F;
+  constexpr float damp_radii = 3.2F;
   const Floats dampness = foot_dampness * smoothstep(damp_radii, -0.5F, radii_up) +
                           top_dampness * normal.y - north_dampness * normal.z;
   return smoothstep(0.88F, 1.12F, dampness + 0.8F * bark.moss + patchiness) *
@@ -107,8 +128,8 @@ HWY_INLINE Floats moss_cover(const Bark& bark, const Vec3s& normal, Floats radii
 }  // namespace
 
 void bark_kernel(const Bark& bark, const View& view, float grass_height, ShadingPoints& points) {
-  const Color lichen_color{0.15F, 0.17F, 0.125F};
-  const Color moss_color{0.042F, 0.062F, 0.011F};
+  const Color lichen_color{0.17F, 0.185F, 0.145F};
+  const Color moss_color{0.028F, 0.042F, 0.01F};
   for (int i = 0; i < points.count; i += lane_count) {
     const ViewRay view_ray = view_ray_to(view, load(points.position, i));
     const Floats radius = max(load(&points.radius[i]), 1e-12F);
@@ -128,37 +149,41 @@ void bark_kernel(const Bark& bark, const View& view, float grass_height, Shading
 
     const Relief relief = furrows(bark, coords, maturity);
     const Floats graininess = 0.25F + 0.75F * bark.roughness * min(maturity, 1.0F);
-    const Noise grain = (coords.noise(5, 3, 0.03F, 13) + coords.noise(14, 2, 0.015F, 14) +
-                         coords.noise(40, 1.3F, 0.007F, 15)) *
-                        graininess;
     const Noise blotches = coords.noise(0.2F, 2, 1, 16) + coords.noise(0.9F, 1.4F, 0.5F, 17);
-    Noise bumps = grain + Noise{0, relief.slope_x, relief.slope_y};
 
     // Ridges weather to grey, while furrows keep their warm colour.
-    const Floats weathering = 0.3F * (relief.tint - 1.0F) + 0.1F * blotches.value;
+    const Floats weathering = 0.13F * (relief.tint - 1.0F) + 0.06F * blotches.value;
     Vec3s color = load(points.color, i) * Vec3s{1.0F - 0.4F * weathering, 1, 1.0F + weathering};
+    Floats coarseness = graininess;
     if (bark.markings != Markings::none) {
-      color = blend(color, bark.marking_color, markings_at(bark, coords, radii_up));
+      const Floats marked = markings_at(bark, coords, radii_up);
+      color = blend(color, bark.marking_color, marked);
+      // A birch's scars are as rough as any bark.
+      if (bark.markings == Markings::birch) coarseness += 2.0F * marked;
     }
+    const Noise grain = (coords.noise(5, 3, 0.03F, 13) + coords.noise(14, 2, 0.015F, 14) +
+                         coords.noise(40, 1.3F, 0.007F, 15)) *
+                        coarseness;
+    Noise bumps = grain + Noise{0, relief.slope_x, relief.slope_y};
     if (bark.lichen > 0) {
-      const Floats growth =
-          0.7F * blotches.value + 22.0F * grain.value + 0.6F * relief.crest + bark.lichen;
-      color = blend(color, lichen_color,
-                    0.7F * smoothstep(1, 1.35F, growth) * detail_weight(0.5F * coords.pixel) *
-                        min(2.0F * maturity, 1.0F));
+      color = blend(
+          color, lichen_color,
+          lichen_cover(bark, coords, blotches.value, relief.crest) * min(1.2F * maturity, 0.6F));
     }
-    const Floats mottling = 1.0F + (0.3F * graininess) * blotches.value + 7.0F * grain.value +
+    const Floats mottling = 1.0F + (0.3F * graininess) * blotches.value + 9.0F * grain.value +
                             bark.roughness * maturity * flake_tint(coords, grain);
     // The base of a trunk is damp, and green with algae.
     color = color * blend(Color{1}, Color{0.62F, 0.68F, 0.52F},
                           bark.roughness * smoothstep(1.3F, 0, radii_up + 0.6F * blotches.value));
     color = color * max(relief.tint * mottling, 0.05F);
+    if (bark.wiggle > 0)
+      color = color * blend(Color{1}, stains(coords), std::min(2 * bark.wiggle, 1.0F));
     Floats gloss = sheen_of(bark, radius / view_ray.pixel_size);
     if (bark.moss > 0) {
       const Noise tufts = coords.noise(7, 1, 0.05F, 25) + coords.noise(19, 1, 0.03F, 26);
       const Floats moss =
           moss_cover(bark, normal, radii_up, maturity,
-                     0.3F * blotches.value + 3.0F * tufts.value + 0.6F * relief.height);
+                     0.42F * blotches.value + 4.0F * tufts.value + 0.9F * relief.height);
       const Floats lushness = max(0.5F + 0.5F * relief.tint + 9.0F * tufts.value, 0.1F);
       color = blend(color, Vec3s{1.0F + 0.5F * blotches.value, 1, 1} * moss_color * lushness, moss);
       bumps = bumps * (1.0F - 0.6F * moss) + tufts * moss;

@@ -22,7 +22,10 @@ HWY_INLINE Floats clumps_at(const Vec3s& position, Floats pixel, float size) {
 
 }  // namespace
 
-void snow_kernel(float line, float snow_load, const View& view, ShadingPoints& points) {
+void snow_kernel(float line, float snow_load, const View& view, const ShadingPoints::Triples& lie,
+                 ShadingPoints& points) {
+  // The edge of the snow follows the relief of the surface by this much.
+  constexpr float relief_weight = 0.3F;
   const float min_rise = min_snowy_rise(snow_load);
   for (int i = 0; i < points.count; i += lane_count) {
     const Vec3s position = load(points.position, i);
@@ -36,8 +39,10 @@ void snow_kernel(float line, float snow_load, const View& view, ShadingPoints& p
       clumps = select(translucency > 0.0F, 1.1F, Floats(0.15F)) *
                (clumps_at(position, pixel, 0.6F) + 0.5F * clumps_at(position, pixel, 0.15F));
     }
-    const Floats snow =
-        smoothstep(-0.1F, 0.1F, normal.y + min(clumps, 1.6F * snow_load) - min_rise) * over_line;
+    const Floats snow = smoothstep(-0.1F, 0.1F,
+                                   blend(normalize(load(lie, i)).y, normal.y, relief_weight) +
+                                       min(clumps, 1.6F * snow_load) - min_rise) *
+                        over_line;
     store(blend(load(points.color, i), snow_color, snow), points.color, i);
     store(blend(normal, world_up, 0.5F * snow), points.normal, i);
     store(translucency * (1.0F - snow), &points.translucency[i]);
@@ -52,10 +57,11 @@ HWY_AFTER_NAMESPACE();
 namespace ramify {
 
 HWY_EXPORT(snow_kernel);
-void apply_snow(const Land& land, const View& view, ShadingPoints& points) {
+void apply_snow(const Land& land, const View& view, const ShadingPoints::Triples& lie,
+                ShadingPoints& points) {
   const Ground& ground = land.ground();
   if (!land.exists() || !ground.snow_line || ground.snow_load == 0) return;
-  HWY_DYNAMIC_DISPATCH(snow_kernel)(*ground.snow_line, ground.snow_load, view, points);
+  HWY_DYNAMIC_DISPATCH(snow_kernel)(*ground.snow_line, ground.snow_load, view, lie, points);
 }
 
 }  // namespace ramify

@@ -137,9 +137,9 @@ void add_smooth_fruit(OrganMesh& mesh, const Organ& organ, int level, RandomKey 
     // One side has ripened further, and streaks run from end to end.
     const float blush =
         down.y * (0.22F * fast_sine(v + random.y) + 0.07F * fast_sine(9 * v + 0.6F * u));
-    const float unripe = 0.45F * saturate(hollow * 7) *
+    const float unripe = 0.3F * saturate(hollow * 7) *
                          smoothstep(0.02F, -0.3F, blush + 0.2F * down.x * down.y - 0.05F);
-    MeshPaint paint = toward({0.3F, 0.3F, 0.04F}, unripe);
+    MeshPaint paint = toward({0.2F, 0.2F, 0.03F}, unripe);
     paint.tint *= 1 - blush;
     return OrganMesh::Point{.position = {around.x, down.x * length, around.y}, .paint = paint};
   });

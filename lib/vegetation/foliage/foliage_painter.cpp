@@ -1,5 +1,7 @@
 #include "vegetation/foliage/foliage_painter.hpp"
 
+#include <glm/mat3x3.hpp>
+
 namespace ramify {
 namespace {
 
@@ -170,13 +172,25 @@ void FoliagePainter::draw_cloud(const Shoot& shoot, const Sphere& cloud, float c
   const float drawn_fraction =
       std::min(1.0F, pixel_area(view_.scale_at(shoot.start)) / lod_.splat_area);
 
+  count *= square(left_on_deadwood(organ_, shoot));
   const RandomKey cloud_key = shoot.key.child(organ_stream_);
-  const float tone = tone_of(shoot);
   const int drawn = cloud_key.stochastic_round(count * drawn_fraction);
+  if (drawn == 0) return;
+  // The deviation along a branch is this fraction of the way from its start to its centroid, and at
+  // most this fraction of the whole spread.
+  constexpr float spread_per_length = 0.42F;
+  constexpr float max_elongation = 0.85F;
+  const Vec3 run = cloud.center - shoot.start;
+  const Vec3 axis = direction_or(run, shoot.direction);
+  const float along = std::min(spread_per_length * glm::length(run), max_elongation * cloud.radius);
+  const float across = std::sqrt((square(cloud.radius) - square(along)) / 2);
+  const Vec3 side = perpendicular(axis) * across;
+  const glm::mat3 box =
+      glm::mat3(axis * along, side, glm::cross(axis, side)) * std::numbers::sqrt3_v<float>;
+  const float tone = tone_of(shoot);
   for (int index = 0; index < drawn; ++index) {
     const RandomKey key = cloud_key.child(index);
-    const Vec3 offset = key.in_cube();
-    draw_splat(cloud.center + offset * cloud.radius,
+    draw_splat(cloud.center + box * key.in_cube(),
                cluster_color(shoot, tone, 2 * key.uniform() - 1), scale_, drawn_fraction,
                key.child(0));
   }

@@ -35,14 +35,19 @@ inline float clusters_on(const Organ& organ, const Shoot& shoot, const Grower& g
   return std::max(grower.is_sprouting() ? count : std::floor(count + 0.5F), 1.0F);
 }
 
+/// Returns the fraction of their size that organs keep as their shoot dies.
+inline float left_on_deadwood(const Organ& organ, const Shoot& shoot) {
+  constexpr float shrivelling_decay = 0.04F;
+  return shoot.decay == 0
+             ? 1
+             : smoothstep(organ.withered + shrivelling_decay, organ.withered, shoot.decay);
+}
+
 /// Returns the fraction of their full size that a shoot's organs have. It is below 1 on a twig that
 /// is sprouting or dead.
 inline float vigour_of(const Organ& organ, const Shoot& shoot, const Grower& grower) {
-  constexpr float shrivelling_decay = 0.06F;
-  const float grown =
-      organ.on_trunk ? shoot.extension : grower.leaf_scale(shoot, organ.twig_length);
-  if (shoot.decay == 0) return grown;
-  return grown * smoothstep(organ.withered + shrivelling_decay, organ.withered, shoot.decay);
+  return left_on_deadwood(organ, shoot) *
+         (organ.on_trunk ? shoot.extension : grower.leaf_scale(shoot, organ.twig_length));
 }
 
 /// The largest value of stagger_of.
@@ -71,8 +76,9 @@ class FoliagePainter {
   void draw_placed(const Shoot& shoot, const std::optional<Color>& color);
   /// Returns whether this painter draws leaves, blossoms or berries.
   [[nodiscard]] Part part() const { return organ_.part; }
-  /// Draws splats that stand for `count` organs of a distant branch; see SubtreeProxy. They are
-  /// spread through a cube about the cloud's centre, whose half side is the cloud's radius.
+  /// Draws splats that stand for `count` organs of a distant branch; see SubtreeProxy. They fill a
+  /// box about the cloud's centre, which is drawn out along the branch and has the cloud's
+  /// root-mean-square radius.
   void draw_cloud(const Shoot& shoot, const Sphere& cloud, float count);
 
  private:

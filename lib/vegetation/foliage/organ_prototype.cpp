@@ -161,7 +161,7 @@ OrganPose OrganPrototype::leaf_pose(const OrganAttachment& attachment) const {
   constexpr float direction_jitter = 0.09F;
   constexpr float leaflet_roll = 0.45F;
   constexpr float leaflet_jitter = 0.3F;
-  constexpr float shade_variation = 0.14F;
+  constexpr float shade_variation = 0.22F;
   const RandomKey key = attachment.key.child(1);
   const Vec3 random = key.in_cube();
   // The key's top four bits pick one of the 16 angles.

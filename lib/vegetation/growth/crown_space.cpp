@@ -35,6 +35,8 @@ CrownSpace::CrownSpace(const GrowthHabit& habit, const PlantInstance& instance, 
       stretch_(neighbours_ != nullptr ? neighbours_->stretch() : 1),
       per_radius_(2 / (crown_->width * scale_)) {
   const Crown& crown = habit.crown;
+  per_scale_ = 1 / scale_;
+  if (neighbours_ != nullptr) per_neighbours_top_ = per_scale_ / (neighbours_->top * stretch_);
   // The crown is centred over where the trunk is heading.
   const float height = blend(crown.base, crown.top, crown.widest) * scale_ * stretch_;
   center_ = origin + Vec3{direction.x, 1, direction.z} * height;
@@ -57,13 +59,16 @@ float CrownSpace::distance(const Vec3& point) const {
   const float outward = std::sqrt(square(offset.x) + square(offset.z)) / (crown.width / 2);
   const float alone =
       superellipse_norm(outward, std::abs(offset.y) / vertical_extent, crown.fullness);
-  if (neighbours_ == nullptr) return alone;
+  return neighbours_ == nullptr ? alone : std::max(alone, crowding_at(point));
+}
+
+float CrownSpace::crowding_at(const Vec3& point) const {
   // A crown spreads over its neighbours between these multiples of their height.
   constexpr float level_with = 1;
   constexpr float clear_of = 1.3F;
-  const float beside =
-      smoothstep(clear_of, level_with, (point.y - floor_) / (neighbours_->top * scale_ * stretch_));
-  return std::max(alone, beside * along_compass(neighbours_->nearness, offset.x, offset.z));
+  const float beside = smoothstep(clear_of, level_with, (point.y - floor_) * per_neighbours_top_);
+  return beside * per_scale_ *
+         along_compass(neighbours_->nearness, point.x - center_.x, point.z - center_.z);
 }
 
 float CrownSpace::exposure(const Vec3& point) const {
@@ -80,7 +85,7 @@ float CrownSpace::depth_in_shade(const Vec3& start, const Vec3& end) const {
   // A branch is judged at this fraction of its way, and one that rises steeply escapes the shade.
   constexpr float judged_at = 0.3F;
   // The top of a crown lives however tall its neighbours are.
-  constexpr float max_shaded_fraction = 0.66F;
+  constexpr float max_shaded_fraction = 0.55F;
   if (neighbours_ == nullptr) return -1;
   const Vec3 side = direction_or({end.x - center_.x, 0, end.z - center_.z}, {1, 0, 0});
   const float top = std::max(crown_->top, crown_->top - crown_->base);

@@ -8,6 +8,7 @@
 
 #include <array>
 
+#include "core/bounds.hpp"
 #include "models/world.hpp"
 
 namespace ramify {
@@ -23,13 +24,19 @@ class CrownSpace {
 
   [[nodiscard]] const Vec3& center() const { return center_; }
 
+  /// Returns the box around the envelope, enlarged by `factor` about its centre.
+  [[nodiscard]] Box box(float factor) const {
+    const float radius = factor / per_radius_;
+    return {center_ - Vec3{radius, factor / per_height_[0], radius},
+            center_ + Vec3{radius, factor / per_height_[1], radius}};
+  }
   /// Returns a point's distance from the crown's centre, scaled to be 1 on the envelope.
   [[nodiscard]] float distance(const Vec3& point) const;
   /// Quick tests that are true only if distance(point) is under or over `limit`. Most shoots are so
   /// far from the envelope that they settle the matter.
   [[nodiscard]] bool is_surely_within(const Vec3& point, float limit) const {
-    return neighbours_ == nullptr &&
-           ellipsoid_distance_squared(point) * square(max_distance_ratio_) < square(limit);
+    return ellipsoid_distance_squared(point) * square(max_distance_ratio_) < square(limit) &&
+           (neighbours_ == nullptr || crowding_at(point) < limit);
   }
   [[nodiscard]] bool is_surely_beyond(const Vec3& point, float limit) const {
     return ellipsoid_distance_squared(point) * square(min_distance_ratio_) > square(limit);
@@ -45,6 +52,8 @@ class CrownSpace {
   [[nodiscard]] Vec3 toward_light(const Vec3& point) const;
 
  private:
+  /// Returns how far a point is toward the neighbours' crowns, which it meets at 1.
+  [[nodiscard]] float crowding_at(const Vec3& point) const;
   /// Returns the square of `distance` for a lone crown made of two half ellipsoids.
   [[nodiscard]] float ellipsoid_distance_squared(const Vec3& point) const {
     const Vec3 offset = point - center_;
@@ -60,6 +69,9 @@ class CrownSpace {
   /// The instance's scale, and Neighbours::stretch.
   float scale_ = 1;
   float stretch_ = 1;
+  /// 1 / the scale, and 1 / the height of the neighbours above the floor.
+  float per_scale_ = 1;
+  float per_neighbours_top_ = 0;
   /// 1 / the crown's horizontal radius.
   float per_radius_ = 0;
   /// 1 / the crown's vertical extent below its centre, and above its centre.

@@ -103,6 +103,21 @@ Grower::Grower(const Plant& plant, const GrowthTable& table, const PlantInstance
   const float lift = habit_.lift.size_at(key.child(bole_stream).normal()) + instance.lift;
   if (lift > 0 && has_cutoff()) add_bole(lift * instance.scale * root_.extension);
   crown_ = CrownSpace(habit_, instance, first_.start, first_heading);
+  if (prunes_ && habit_.steady_taper == 1 && !is_sprouting()) {
+    // Few limbs get further than this past the envelope, besides the raggedness.
+    constexpr float overshoot = 0.12F;
+    constexpr float max_envelope_offset = 1.3F;
+    limits_ = crown_.box(1 + overshoot + max_envelope_offset * habit_.crown.raggedness);
+    limits_->add(first_.start, first_.length);
+  }
+}
+
+std::optional<Box> Grower::confines() const {
+  if (!limits_) return std::nullopt;
+  const float margin = first_.length * (1 + 2 * max_bow) + first_.radius * radius_margin_;
+  Box box{limits_->min - margin, limits_->max + margin};
+  box.add(root_.start, root_.radius * foot_margin_ + max_bow * root_.length);
+  return box;
 }
 
 void Grower::add_bole(float height) {
@@ -145,6 +160,7 @@ LimbSegment Grower::grow(const Shoot& shoot) const {
     segment.is_tip = segment.emergence <= min_extension;
   }
   segment.is_tip |= link.node == no_node && node.branch_count == 0;
+  if (limits_) segment.is_tip |= !limits_->contains({segment.next.start, segment.next.start});
   if (shoot.decay > 0) {
     segment.emergence *= survival_of_deadwood(shoot);
     segment.is_tip |= segment.emergence <= min_extension;
@@ -343,14 +359,19 @@ void Grower::limit_radius(Shoot& shoot, float max_radius) const {
   constexpr float thickest = 1.3F;
   // The segments that the cut-off removes would have started at about this multiple of it.
   constexpr float first_missing_length = 0.7F;
-  if (shoot.decay > 0) return;
+  // A dead limb that is breaking down to a stub keeps the radius that its full length needed.
+  constexpr float whole_decay = 0.5F;
+  constexpr float stub_decay = 0.9F;
   const float beyond = std::max(shoot.length - first_missing_length * min_length_, 0.0F) *
                        node_of(shoot).limb_span * per_trunk_span_;
   const float needed = first_.limb_radius * beyond * (shoot.is_on_trunk ? 1 : std::sqrt(beyond));
+  // Twigs may hang like string, and need no thickness to hold them up.
+  const bool is_twig_order = order_of(shoot) == order_count - 1;
   const float twig = habit_.twig_radius * instance_.scale;
-  const float limited =
-      std::clamp(shoot.radius, twig + thinnest * needed, twig + thickest * needed);
-  shoot.radius = blend(shoot.radius, std::min(limited, max_radius), habit_.steady_taper);
+  const float limited = std::clamp(shoot.radius, twig + (is_twig_order ? 0 : thinnest * needed),
+                                   twig + thickest * needed);
+  shoot.radius = blend(shoot.radius, std::min(limited, max_radius),
+                       habit_.steady_taper * smoothstep(stub_decay, whole_decay, shoot.decay));
 }
 
 }  // namespace ramify

@@ -14,6 +14,7 @@
 
 #include <array>
 #include <bit>
+#include <optional>
 
 #include "core/bounds.hpp"
 #include "vegetation/growth/crown_space.hpp"
@@ -64,6 +65,11 @@ class Grower {
     if (!shoot.is_bole) return reach_above_bole(shoot);
     return shoot.length + std::max(reach_above_bole(first_), shoot.radius * foot_margin_);
   }
+
+  /// Returns a box that contains all the plant's wood at rest, or nothing if it is not confined.
+  /// Pruning lets limbs overshoot the envelope, so only a plant with a steady taper is: its long
+  /// limbs would otherwise make reach_of several times too large.
+  [[nodiscard]] std::optional<Box> confines() const;
 
   /// Traverses a subtree depth first. `visitor.enter(shoot)` may return false to skip a shoot and
   /// its descendants. Otherwise `visitor.visit(segment)` is called, then the stem child and the
@@ -227,6 +233,8 @@ class Grower {
   /// Neighbours::enclosure, or 0.
   float enclosure_;
   CrownSpace crown_;
+  /// If set, a segment that ends outside it is a tip.
+  std::optional<Box> limits_;
   /// 1 / the lowest value that the random cut-off can take, or 0 without a cut-off.
   float per_min_cutoff_ = 0;
   /// No path from a shoot is longer than (length - series_tail_) * series_factor_. That is the sum

@@ -55,8 +55,9 @@ float Grower::decay_of(const Shoot& branch) const {
     // A limb that stops short of the envelope has a surface of its own, nearer the middle.
     const float edge = 1 + habit_.crown.raggedness * branch.envelope_offset;
     const float needed = shade.shedding * edge * (1 - need_variation * square(random.x));
-    const float exposure = std::max(crown_.exposure(branch.start), crown_.exposure(end));
-    decay = (needed - exposure) / own_shade_span;
+    const float at_end = crown_.exposure(end);
+    if (at_end < needed)
+      decay = (needed - std::max(crown_.exposure(branch.start), at_end)) / own_shade_span;
     if (order_of(branch) == 1) {
       const float depth = crown_.depth_in_shade(branch.start, end);
       decay = std::max(decay, depth * (1 + random.y * height_variation) / neighbour_shade_span);

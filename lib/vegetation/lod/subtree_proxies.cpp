@@ -83,6 +83,8 @@ class SubtreeProxies::Sampler {
     const bool trusted =
         known.samples >= max_samples ||
         shoot.key.named("sample").uniform() * to_float(known.samples) > always_walked;
+    // Dead wood is too little to count, and only its larger pieces are walked.
+    if (trusted && shoot.decay > 0) return false;
     if (!trusted) {
       stack_.emplace_back();
       return true;
@@ -120,7 +122,7 @@ class SubtreeProxies::Sampler {
   void leave(const Shoot& shoot) {
     const ProxyTally tally = stack_.back();
     stack_.pop_back();
-    if (is_typical(shoot))
+    if (!shoot.is_bole && shoot.decay == 0)
       add_sample(proxies_.proxies_[proxies_.index_of(grower_, shoot)], tally, shoot);
     stack_.back().add(tally);
   }

@@ -48,20 +48,17 @@ class SubtreeProxies {
   /// Samples the plant. The cost is small however large the plant is.
   SubtreeProxies(const Plant& plant, const GrowthTable& table);
 
-  /// Returns the proxy for a shoot's subtree. It has no samples if no sample instance had a shoot
-  /// with the same index in proxies_.
+  /// Returns the proxy for a shoot's subtree, as it would be alive. It has no samples if no sample
+  /// instance had a shoot with the same index in proxies_.
   [[nodiscard]] const SubtreeProxy& of(const Grower& grower, const Shoot& shoot) const {
     static constexpr SubtreeProxy none;
-    return is_typical(shoot) ? proxies_[index_of(grower, shoot)] : none;
+    return shoot.is_bole ? none : proxies_[index_of(grower, shoot)];
   }
   /// Returns the average of the whole sample instances.
   [[nodiscard]] const SubtreeProxy& whole() const { return whole_; }
 
  private:
   class Sampler;
-
-  /// False for a shoot whose order and length say nothing about its subtree.
-  static bool is_typical(const Shoot& shoot) { return !shoot.is_bole && shoot.decay == 0; }
 
   [[nodiscard]] std::size_t index_of(const Grower& grower, const Shoot& shoot) const;
 

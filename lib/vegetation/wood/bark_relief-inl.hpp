@@ -109,12 +109,19 @@ HWY_INLINE Relief furrows(const Bark& bark, const BarkCoords& coords, Floats mat
                                   min(1.7F * bark.plates * opening, 1.0F) * fine_shows));
   const Floats shade = uniform_of(hash(ridge, lattice(floor(along)))) - 0.5F;
 
-  // The mean height is 2/3, minus what the splits and cracks remove.
+  // Some ridges have worn down more than others.
+  const Noise wear = coords.noise(0.7F, 2.4F, 0.3F * bark.wiggle, 27);
+  const Floats light = square(height.value);
+  height = product(height, wear + Noise{1, 0, 0});
+
+  // The means of the height and of its square are 2/3 and 8/15, minus what the splits and cracks
+  // remove.
+  const Floats mean_light = 0.533F - (0.1F * split_depth + 0.025F * bark.plates) * fine_shows;
   const Floats mean = 0.667F - (0.085F * split_depth + 0.02F * bark.plates) * fine_shows;
   const Floats depth = bark.roughness * maturity * detail_weight(coords.pixel * 1.1F);
   return {furrow_depth * depth * (height.value - mean), furrow_depth * depth * height.d_dx,
           furrow_depth * depth * height.d_dy,
-          1.0F + depth * (0.9F * (height.value / mean - 1.0F) +
+          1.0F + depth * (0.88F * (light / mean_light - 1.0F) + 0.5F * wear.value * light +
                           0.55F * bark.plates * shade * height.value),
           height.value};
 }

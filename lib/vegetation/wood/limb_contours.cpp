@@ -18,15 +18,15 @@ constexpr std::array lump_waves{LumpWave{2, 0.045F, 0.44F}, LumpWave{3, -0.09F, 
 constexpr float max_lump = 2;
 
 /// Each length of limb of this many radii may have one knot.
-constexpr float knot_spacing = 1.1F;
+constexpr float knot_spacing = 0.52F;
 constexpr float smallest_knot = 0.13F;
 constexpr float largest_knot = 0.4F;
 /// A knot is this many times as long as it is wide, and swells the limb to this many of its radii.
 constexpr float knot_elongation = 1.3F;
 constexpr float knot_reach = 2;
 /// A knot's height, and the depth of a scar's hollow, in its own radii.
-constexpr float knot_height = 0.5F;
-constexpr float scar_depth = 0.55F;
+constexpr float knot_height = 0.62F;
+constexpr float scar_depth = 0.7F;
 /// The radius of that hollow.
 constexpr float scar_hollow = 0.62F;
 
@@ -69,7 +69,7 @@ LimbContours::LimbContours(const Plant& plant, RandomKey key)
     : key_(key), knottiness_(plant.bark.knots), flare_(plant.habit.root_flare) {
   // The height of the lumps, in radii, per unit of the bark's roughness and of its knots.
   constexpr float lumps_per_roughness = 0.03F;
-  constexpr float lumps_per_knots = 0.11F;
+  constexpr float lumps_per_knots = 0.15F;
   constexpr int min_roots = 6;
   // Each root is moved by up to this fraction of their mean spacing.
   constexpr float root_jitter = 0.36F;
@@ -91,7 +91,7 @@ LimbContours::Knots LimbContours::knots_near(float distance) const {
   Knots knots{};
   if (knottiness_ == 0) return knots;
   const int middle = floor_to_int(distance / knot_spacing);
-  for (int cell = middle - 1; Knot & knot : knots) {
+  for (int cell = middle - 2; Knot & knot : knots) {
     const RandomKey key = key_.child(cell);
     const Vec3 random = key.child(0).in_cube();
     // A knot grows in as the gene passes its threshold.
@@ -121,8 +121,8 @@ float LimbContours::swelling(float turns, float distance, const Knots& knots) co
 LimbContours::Marks LimbContours::marks(float turns, float distance, const Knots& knots) {
   // The fraction of the way to a knot's middle by which the ridges near it are drawn aside.
   constexpr float parting = 0.85F;
-  constexpr float hollow_darkening = 0.8F;
-  constexpr float rim_smoothing = 0.7F;
+  constexpr float hollow_darkening = 0.6F;
+  constexpr float rim_smoothing = 0.45F;
   Marks marks;
   for (const Knot& knot : knots) {
     if (knot.radius == 0) continue;
@@ -153,7 +153,7 @@ float LimbContours::buttresses(float turns, float radii_up) const {
 }
 
 float LimbContours::max_swelling() const {
-  // The highest of the three knots near a ring may have another on its flank.
+  // The highest of the knots near a ring may have another on its flank.
   return lumpiness_ * max_lump + (knottiness_ > 0 ? 2 * knot_height * largest_knot : 0);
 }
 

@@ -34,7 +34,7 @@ class LimbContours {
     bool is_scar = false;
   };
   /// The knots that may reach one ring.
-  using Knots = std::array<Knot, 3>;
+  using Knots = std::array<Knot, 5>;
 
   /// How the knots mark the bark at one place.
   struct Marks {
