@@ -82,6 +82,7 @@ void Benchmarks::set_commands(const BenchOptions& options) {
     tiles[tile] =
         ours("blossomtime", "tile{tile}", {"--tile", fmt::format("{}/{}", tile, tiles.size())});
   }
+  cherry_twig = ours("cherry_twig");
   forest = ours("forest");
   // Ten times the trees at the same density, so each side is longer by the square root of ten.
   large_forest = ours("forest", "100000",
@@ -99,7 +100,7 @@ void Benchmarks::run(int rounds) {
   measure({&empty_program, &version}, start_up_rounds);
   std::vector quick{&vectors,     &cairo,      &shaded,      &fine_shaded, &llvmpipe,
                     &blossomtime, &one_thread, &two_threads, &forest,      &large_forest,
-                    &early_frame, &late_frame, &preview};
+                    &early_frame, &late_frame, &preview,     &cherry_twig};
   std::vector slow{&scalar};
   for (TimedCommand& tile : tiles) slow.push_back(&tile);
   for (StageBreakdown& breakdown : breakdowns) slow.push_back(&breakdown.render);

@@ -64,6 +64,7 @@ struct Benchmarks {
   TimedCommand poster;
   static constexpr std::size_t tile_count = 16;
   std::array<TimedCommand, tile_count> tiles;
+  TimedCommand cherry_twig;
   // The scene forest, as it is and with 100,000 trees.
   TimedCommand forest;
   TimedCommand large_forest;

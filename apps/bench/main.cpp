@@ -54,6 +54,7 @@ void print_figures(const Benchmarks& benchmarks) {
   ours("bench_shaded, `min_length` 0.4", benchmarks.fine_shaded);
   ours("blossomtime", benchmarks.blossomtime);
   ours("blossomtime, 16384x15360", benchmarks.poster);
+  ours("cherry_twig", benchmarks.cherry_twig);
   ours("forest", benchmarks.forest);
   ours("forest, 100,000 trees", benchmarks.large_forest);
 }
@@ -117,6 +118,8 @@ std::vector<Target> targets(const Benchmarks& benchmarks) {
               memory_ratio(benchmarks.fine_shaded, benchmarks.shaded), 2),
       at_most("blossomtime: time over the draw call's", blossomtime.seconds() / draw_call, 1),
       under("blossomtime: MB", blossomtime.peak_megabytes(), 250),
+      at_most("cherry_twig: time over the draw call's",
+              benchmarks.cherry_twig.seconds() / draw_call, 5),
       at_most("16384x15360: time a pixel over blossomtime's",
               time_ratio(benchmarks.poster, blossomtime) / square(Benchmarks::poster_scale), 1),
       under("16384x15360: MB", benchmarks.poster.peak_megabytes(), 1000),

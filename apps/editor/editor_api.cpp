@@ -171,7 +171,7 @@ Json EditorApi::breed(const Json& request) const {
                             request.at("seed"), request.at("locked")};
   if (const std::string mate = request.at("mate");
       find_species(mate, built_in_species()) != nullptr)
-    breeding.mate = load_mate(mate);
+    breeding.mate = load_mate(mate, parent.scene().version);
   const Breeder breeder(parent, breeding);
   Json texts = Json::array();
   for (int index = 0; index < children_shown; ++index)

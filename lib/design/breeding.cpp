@@ -130,7 +130,7 @@ TreeDocument Breeder::child(int index) const {
   return parent_;
 }
 
-Genome load_mate(const std::string& name) {
+Genome load_mate(const std::string& name, int version) {
   if (find_species(name, built_in_species()) == nullptr &&
       std::filesystem::path(name).has_extension()) {
     const std::string text = read_text_file(name);
@@ -142,7 +142,8 @@ Genome load_mate(const std::string& name) {
   }
   const std::string reference = json_text_of({.type = JsonType::string, .text = name});
   return tree_at(parse_scene(R"({"objects": [{"type": "tree"}]})", "scene.json",
-                             {{"objects.0.genome", reference, "the second parent"}}),
+                             {{"version", std::to_string(version)},
+                              {"objects.0.genome", reference, "the second parent"}}),
                  0)
       ->genome();
 }

@@ -66,6 +66,7 @@ class Breeder {
 
 /// Returns the genome that `name` refers to: a built-in species, a genome file, or a scene file
 /// (its first tree). Throws InputError if there is none.
-Genome load_mate(const std::string& name);
+/// A species is that of the scene format's `version`.
+Genome load_mate(const std::string& name, int version);
 
 }  // namespace ramify

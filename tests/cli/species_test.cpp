@@ -10,10 +10,11 @@ namespace {
 
 /// Returns the pixel digest of a small render of one tree. `genome` is JSON text.
 std::string digest_of_tree_with(const Workplace& place, const std::string& genome) {
-  place.save("tree.json",
-             R"({"image": {"width": 60, "height": 60, "background": "white", "quality": "draft"},
+  place.save(
+      "tree.json",
+      R"({"version": 2, "image": {"width": 60, "height": 60, "background": "white", "quality": "draft"},
                  "light": {"shadows": false}, "objects": [{"type": "tree", "genome": )" +
-                 genome + "}]}");
+          genome + "}]}");
   const auto stats = nlohmann::json::parse(place.output_of("ramify render tree.json --stats -"));
   return stats.at("pixel_digest").get<std::string>();
 }
@@ -31,7 +32,7 @@ TEST_CASE("a species' printed genome gives the same pixels as its name, from a f
     CHECK(digest_of_tree_with(place, R"("genome.json")") == expected);
     CHECK(digest_of_tree_with(place, genome) == expected);
   }
-  CHECK(count >= 16);
+  CHECK(count == 28);
 }
 
 TEST_CASE("a printed genome has a description and default genes, but no unset gene or group") {

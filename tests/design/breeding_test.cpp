@@ -37,7 +37,8 @@ TEST_CASE(
     for (int generation = 0; generation < generations; ++generation) {
       BreedingSettings breeding{.strength = generation % 2 == 0 ? 1 : 0.3F, .seed = generation};
       if (generation % 3 == 2)
-        breeding.mate = load_mate(std::string(species[(index + generation) % species.size()].name));
+        breeding.mate = load_mate(std::string(species[(index + generation) % species.size()].name),
+                                  1 + generation % 2);
       const Breeder breeder(parent, breeding);
       std::string text;
       for (int child = 0; child < children_per_generation; ++child) {

@@ -109,15 +109,15 @@ TEST_CASE("scattered plants share a few meshes, and are too many for OBJ") {
 TEST_CASE("a traced outline encloses the area that its card texture covers") {
   const CardTexture& card_texture =
       organ_texture(GENERATE(OrganShape::oval, OrganShape::blossom, OrganShape::petal));
-  const bool half = GENERATE(false, true);
+
   float area = 0;
-  for (const std::vector<Vec2>& loop : outline_of(card_texture, half)) {
+  for (const std::vector<Vec2>& loop : outline_of(card_texture)) {
     for (std::size_t i = 0; i < loop.size(); ++i)
       area +=
           (loop[i].x * loop[(i + 1) % loop.size()].y - loop[i].y * loop[(i + 1) % loop.size()].x) /
           2;
   }
-  CHECK_THAT(area, WithinRel(card_texture.coverage() * (half ? 1 : 2), 0.015F));
+  CHECK_THAT(area, WithinRel(card_texture.coverage() * 2, 0.015F));
 }
 
 TEST_CASE("an export names the parts of the scene that its format leaves out") {

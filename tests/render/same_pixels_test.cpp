@@ -20,7 +20,8 @@ std::string digest(const std::string& text, RenderOptions options = {},
 }
 
 TEST_CASE("1, 2 and 7 threads give the same pixels") {
-  const std::string& scene = GENERATE(landscape, cut_out, flat_art, weather, through_a_lens);
+  const std::string& scene =
+      GENERATE(landscape, cut_out, flat_art, weather, through_a_lens, close_up);
   std::vector<std::string> digests;
   for (const int threads : {1, 2, 7}) {
     with_threads(threads,
@@ -34,7 +35,7 @@ TEST_CASE("every SIMD target gives the same pixels, the scalar one included") {
   const auto [scene, quality] = GENERATE(
       std::pair(landscape, "normal"), std::pair(cloudscape, "normal"), std::pair(cut_out, "draft"),
       std::pair(cut_out, "best"), std::pair(flat_art, "normal"), std::pair(weather, "normal"),
-      std::pair(through_a_lens, "normal"));
+      std::pair(through_a_lens, "normal"), std::pair(close_up, "normal"));
   const std::string expected = digest(scene, {}, quality);
   REQUIRE(simd_targets().back() == "scalar");
   for (const std::string& target : simd_targets()) {
@@ -46,10 +47,20 @@ TEST_CASE("every SIMD target gives the same pixels, the scalar one included") {
 }
 
 TEST_CASE("the size of the bands changes no pixel") {
-  const std::string& scene = GENERATE(landscape, cut_out, flat_art, weather, through_a_lens);
+  const std::string& scene =
+      GENERATE(landscape, cut_out, flat_art, weather, through_a_lens, close_up);
   const std::string expected = digest(scene);
   CHECK(digest(scene, {.band_width = 24, .band_height = 16}) == expected);
   CHECK(digest(scene, {.band_width = 512, .band_height = 8}) == expected);
+}
+
+TEST_CASE("culling the patches of a trunk that fills the picture changes no pixel") {
+  const std::string trunk =
+      R"({"version": 2, "image": {"width": 320, "height": 240, "background": "white"},
+    "light": {"shadows": false}, "camera": {"position": [0, 1.2, 2.6], "look_at": [0, 1, 0], "fov": 70},
+    "objects": [{"type": "tree", "age": 2, "genome": {"extends": "oak", "min_length": 0.8, "foliage": "none"}}]})";
+  CHECK(digest(trunk, {.band_width = 24, .band_height = 16}) ==
+        digest(trunk, {.band_width = 320, .band_height = 240}));
 }
 
 TEST_CASE("a picture rendered in strips has the same pixels and digest as one rendered whole") {
@@ -67,7 +78,8 @@ TEST_CASE("a picture rendered in strips has the same pixels and digest as one re
 }
 
 TEST_CASE("regions of any shape stitch to the pixels and passes of the whole") {
-  const std::string& text = GENERATE(landscape, cut_out, flat_art, weather, through_a_lens);
+  const std::string& text =
+      GENERATE(landscape, cut_out, flat_art, weather, through_a_lens, close_up);
   const Scene scene = parse_scene(text);
   Stitcher stitcher;
   for (const PixelRect& area : {PixelRect{0, 0, 150, 13},

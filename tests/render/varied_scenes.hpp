@@ -27,6 +27,17 @@ inline const std::string through_a_lens = R"({
     {"type": "tree", "genome": {"extends": "birch", "min_length": 0.5}, "position": [0.7, 0, 8.3], "scale": 0.2},
     {"type": "binary_tree", "position": [2, 0, 6]},
     {"type": "particles", "draw": "light", "position": [0, 1, 6], "color": "orange"}]})";
+/// Near wood with roots, forks and snow, and near leaves, needles, flowers and fruit.
+inline const std::string close_up = R"({
+  "version": 2, "image": {"width": 150, "height": 110}, "sky": {"clouds": false}, "horizons": false,
+  "camera": {"position": [0, 0.6, 1.3], "look_at": [0, 0.55, 0], "fov": 60}, "wind": {"speed": 3},
+  "ground": {"grass": false, "snow_line": -9, "mounds": [{"center": [-4, 0, 0], "radius": 8, "height": 0.4}]},
+  "objects": [
+    {"type": "tree", "genome": {"extends": "oak", "min_length": 0.7, "bole": 0.2}, "age": 2, "scale": 0.4},
+    {"type": "tree", "position": [0.3, 0.1, 0.8], "genome": {"length": 0.12, "min_length": 0.08, "branches": 1,
+     "foliage": {"leaves": {"size": 0.2, "spacing": 0.2}, "berries": {"size": 0.1, "spacing": 0.2, "drupelets": 12, "sepals": 0.5}}}},
+    {"type": "tree", "position": [-0.3, 0.1, 0.8], "season": "bloom", "genome": {"length": 0.12, "min_length": 0.08, "branches": 1,
+     "foliage": {"leaves": {"shape": "needles", "size": 0.3, "spacing": 0.3}, "blossoms": {"size": 0.14, "cluster": 1, "spacing": 0.2}}}}]})";
 inline const std::string cloudscape = R"({
   "image": {"width": 300, "height": 200}, "seed": 1, "ground": false,
   "camera": {"position": [0, 0, 0], "look_at": [0, 3, -10]}, "objects": []})";

@@ -2,10 +2,12 @@
 // a list of a plant's segments.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <vector>
 
 #include "support/worlds.hpp"
+#include "vegetation/placement/settle.hpp"
 #include "vegetation/plant_instances.hpp"
 
 namespace ramify {
@@ -13,8 +15,14 @@ namespace ramify {
 /// Stores the primitives that are added to it. It culls nothing unless `visible_point` is set.
 class RecordingSink final : public PrimitiveSink {
  public:
+  /// Keeps limbs as tubes and foliage as cards however near they are, which makes them easy to
+  /// measure.
+  static constexpr LodThresholds without_meshes{.relief_radius = infinity,
+                                                .organ_mesh_length = infinity};
+
   /// The view is orthographic and looks along -Z.
-  explicit RecordingSink(float pixels_per_metre) : view_{.scale = pixels_per_metre} {}
+  explicit RecordingSink(float pixels_per_metre, const LodThresholds& lod = without_meshes)
+      : view_{.scale = pixels_per_metre}, lod_(lod) {}
 
   [[nodiscard]] const View& view() const override { return view_; }
   [[nodiscard]] const LodThresholds& lod() const override { return lod_; }
@@ -30,6 +38,8 @@ class RecordingSink final : public PrimitiveSink {
     vertices.insert(vertices.end(), mesh.vertices.begin(), mesh.vertices.end());
     for (const Triangle& triangle : mesh.triangles) {
       const auto corner = [&](int index) { return mesh.vertices[triangle[index]].position; };
+      if (mesh.material != nullptr && mesh.material->kind == Material::Kind::wood)
+        wood.push_back({corner(0), corner(1), corner(2)});
       mesh_area += glm::length(glm::cross(corner(1) - corner(0), corner(2) - corner(0))) / 2;
     }
   }
@@ -50,6 +60,8 @@ class RecordingSink final : public PrimitiveSink {
   /// The vertices and the total area of all the meshes.
   std::vector<Vertex> vertices;
   double mesh_area = 0;
+  /// The triangles of the meshes that are wood.
+  std::vector<std::array<Vec3, 3>> wood;
 
  private:
   View view_;
@@ -59,7 +71,7 @@ class RecordingSink final : public PrimitiveSink {
 /// One tree, ready to draw. Primitives point at its materials, so it must outlive them.
 struct Specimen {
   explicit Specimen(const std::string& genome, const std::vector<Override>& overrides = {})
-      : world(grown(tree_scene(genome, overrides))), vegetation(world) {}
+      : world(settled(grown(tree_scene(genome, overrides)))), vegetation(world) {}
 
   World world;
   PlantInstances vegetation;
@@ -91,7 +103,7 @@ inline std::vector<GrownSegment> segments_of(const World& world) {
 /// Returns the segments of one tree; see tree_scene for the arguments.
 inline std::vector<GrownSegment> segments_of(const std::string& genome,
                                              const std::vector<Override>& overrides = {}) {
-  return segments_of(grown(tree_scene(genome, overrides)));
+  return segments_of(settled(grown(tree_scene(genome, overrides))));
 }
 
 }  // namespace ramify

@@ -16,12 +16,12 @@
 namespace ramify {
 namespace {
 
-BreedingSettings breeding_of(const BreedArguments& arguments) {
+BreedingSettings breeding_of(const BreedArguments& arguments, const TreeDocument& parent) {
   BreedingSettings breeding{arguments.strength, arguments.seed};
   for (const std::string& list : arguments.locks) {
     for (const std::string_view name : split(list, ',')) breeding.locked.emplace_back(name);
   }
-  if (arguments.mate) breeding.mate = load_mate(*arguments.mate);
+  if (arguments.mate) breeding.mate = load_mate(*arguments.mate, parent.scene().version);
   return breeding;
 }
 
@@ -29,7 +29,7 @@ void breed(const BreedArguments& arguments) {
   const bool is_piped = arguments.scene == "-";
   const TreeDocument parent(is_piped ? read_standard_input() : read_text_file(arguments.scene),
                             is_piped ? "<stdin>" : arguments.scene, arguments.object);
-  const Breeder breeder(parent, breeding_of(arguments));
+  const Breeder breeder(parent, breeding_of(arguments, parent));
 
   const std::filesystem::path folder =
       NamePattern(arguments.folder, {}).name_for(parent.scene().clock.frame, arguments.seed);

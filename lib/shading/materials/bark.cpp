@@ -121,7 +121,7 @@ HWY_INLINE Floats moss_cover(const Bark& bark, const Vec3s& normal, Floats radii
   constexpr float damp_radii = 3.2F;
   const Floats dampness = foot_dampness * smoothstep(damp_radii, -0.5F, radii_up) +
                           top_dampness * normal.y - north_dampness * normal.z;
-  return smoothstep(0.88F, 1.12F, dampness + 0.8F * bark.moss + patchiness) *
+  return smoothstep(0.88F, 1.12F, dampness + 0.7F * bark.moss + patchiness) *
          smoothstep(0.2F, 0.6F, maturity) * std::min(8 * bark.moss, 1.0F);
 }
 
@@ -129,7 +129,7 @@ HWY_INLINE Floats moss_cover(const Bark& bark, const Vec3s& normal, Floats radii
 
 void bark_kernel(const Bark& bark, const View& view, float grass_height, ShadingPoints& points) {
   const Color lichen_color{0.17F, 0.185F, 0.145F};
-  const Color moss_color{0.028F, 0.042F, 0.01F};
+  const Color moss_color{0.03F, 0.039F, 0.012F};
   for (int i = 0; i < points.count; i += lane_count) {
     const ViewRay view_ray = view_ray_to(view, load(points.position, i));
     const Floats radius = max(load(&points.radius[i]), 1e-12F);
@@ -180,12 +180,14 @@ void bark_kernel(const Bark& bark, const View& view, float grass_height, Shading
       color = color * blend(Color{1}, stains(coords), std::min(2 * bark.wiggle, 1.0F));
     Floats gloss = sheen_of(bark, radius / view_ray.pixel_size);
     if (bark.moss > 0) {
-      const Noise tufts = coords.noise(7, 1, 0.05F, 25) + coords.noise(19, 1, 0.03F, 26);
+      const Noise tufts = coords.noise(2.7F, 1.2F, 0.045F, 36) + coords.noise(8, 1.2F, 0.02F, 25) +
+                          coords.noise(23, 1.2F, 0.014F, 26);
       const Floats moss =
           moss_cover(bark, normal, radii_up, maturity,
-                     0.42F * blotches.value + 4.0F * tufts.value + 0.9F * relief.height);
-      const Floats lushness = max(0.5F + 0.5F * relief.tint + 9.0F * tufts.value, 0.1F);
-      color = blend(color, Vec3s{1.0F + 0.5F * blotches.value, 1, 1} * moss_color * lushness, moss);
+                     0.5F * blotches.value + 6.0F * tufts.value + 0.9F * relief.height);
+      const Floats lushness = max(0.6F + 0.4F * relief.tint + 11.0F * tufts.value, 0.1F);
+      color =
+          blend(color, Vec3s{1.0F + 0.25F * blotches.value, 1, 1} * moss_color * lushness, moss);
       bumps = bumps * (1.0F - 0.6F * moss) + tufts * moss;
       gloss *= 1.0F - moss;
     }

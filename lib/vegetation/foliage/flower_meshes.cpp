@@ -39,12 +39,12 @@ void add_sepals(OrganMesh& mesh, const Vec3& center, const Vec3& axis, float len
 void add_petal(OrganMesh& mesh, const Organ& organ, int level, float turns, float cup,
                RandomKey key) {
   // The cells along a petal and across it, at each level.
-  constexpr std::array<std::pair<int, int>, organ_mesh_levels> cells{{{3, 2}, {5, 4}, {12, 10}}};
+  constexpr std::array<std::pair<int, int>, organ_mesh_levels> cells{{{3, 2}, {5, 4}, {14, 16}}};
   constexpr int max_in_whorl = 6;
   const Vec3 random = key.in_cube();
   const float whorl = to_float(organ.petals > max_in_whorl ? (organ.petals + 1) / 2 : organ.petals);
   const float length = (0.52F + 0.5F * cup) * (1 + 0.06F * random.x);
-  const float half_width = std::min(1.06F / whorl, 0.26F) * (level == 0 ? 1.12F : 1);
+  const float half_width = std::min(1.2F / whorl, 0.27F) * (level == 0 ? 1.12F : 1);
   // In turns: the petal's slope where it starts, and how far it curves inward.
   const float slope = 0.02F + 0.06F * cup + 0.025F * random.y;
   const float curve = 0.02F + 0.22F * cup + 0.015F * random.z;
@@ -53,22 +53,23 @@ void add_petal(OrganMesh& mesh, const Organ& organ, int level, float turns, floa
   mesh.add_surface(cells[level].first, cells[level].second, [&](float u, float across) {
     const float v = 2 * across - 1;
     // The tip is rounded, and in an open flower it has a notch.
-    const float notch = 0.09F * (1 - cup) * smoothstep(0.35F, 0, std::abs(v));
-    const float along = u * (1 - notch * square(u) - 0.27F * square(v) * (0.4F + 0.6F * square(v)));
-    const float width = half_width * v * (0.12F + 0.95F * smoothstep(0, 0.68F, u)) *
-                        (1 - 0.3F * square(square(square(u))));
+    const float notch = 0.085F * (1 - cup) * smoothstep(0.22F, 0, std::abs(v));
+    const float along = u * (1 - notch * square(u) - 0.25F * square(v) * (0.3F + 0.7F * square(v)));
+    const float width = half_width * v * (0.1F + 0.92F * smoothstep(-0.05F, 0.72F, u)) *
+                        (1 - 0.2F * square(square(square(u))));
     const Vec2 heading = on_circle(slope + curve * along);
     const Vec2 profile =
         Vec2{heading.y - start.y, start.x - heading.x} * (length / (2 * pi * curve));
     // Each petal is dished and crinkled, and tilted so that it overlaps the next.
-    const float lift = (0.9F + cup) * square(width) + 0.13F * width +
-                       0.007F * u * fast_sine(1.6F * v + 0.8F * u + random.x);
+    const float lift = (0.6F + 1.3F * cup) * square(width) + 0.13F * width +
+                       0.007F * u * fast_sine(1.3F * v + 0.8F * u + random.x) +
+                       0.0012F * u * fast_sine(3.3F * v + random.y);
     const Vec2 flat = complex_product(Vec2{0.03F + profile.x - heading.y * lift, width}, around);
     MeshPaint paint =
         toward(organ.accent, smoothstep(0.3F + 0.6F * cup, 0, along) * (0.85F - 0.2F * square(v)));
     // Fine veins fan out from the base.
     if (level == organ_mesh_levels - 1)
-      paint.tint *= 1 - 0.025F * (1 - u) * fast_sine(2.5F * v + 0.25F);
+      paint.tint *= 1 - 0.03F * (1.3F - u) * fast_sine(4 * v + 0.25F);
     return OrganMesh::Point{.position = {flat, profile.y + heading.x * lift}, .paint = paint};
   });
 }
@@ -85,7 +86,7 @@ void add_stamens(OrganMesh& mesh, const Organ& organ, int level, RandomKey key) 
     const Vec3 direction = glm::normalize(Vec3{around * spread, 1} + 0.12F * random);
     const Vec3 base{around * 0.035F, 0.01F};
     const Vec3 run = direction * (0.17F + 0.1F * spread + 0.03F * random.x);
-    const float thickness = level == 1 ? 0.008F : 0.005F;
+    const float thickness = level == 1 ? 0.009F : 0.0065F;
     const Vec3 across = perpendicular(direction) * thickness;
     for (const Vec3& half_width : {across, glm::cross(direction, across)})
       mesh.add_sliver(base, run * 1.05F, half_width, toward(organ.accent, 0.8F), {});

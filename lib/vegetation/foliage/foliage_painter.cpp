@@ -129,7 +129,8 @@ void FoliagePainter::draw_on(const LimbSegment& segment) {
         if (key.uniform() < drawn_fraction) draw_splat(position, color, scale, drawn_fraction, key);
         continue;
       }
-      const int index = cluster * organ_.cluster + member;
+      // The flowers or fruits of a cluster come from one bud, on one side of the twig.
+      const int index = organ_.is_leaf() ? cluster * organ_.cluster + member : cluster;
       const Vec2 around = organ_.two_ranked ? Vec2{index % 2 == 0 ? 1 : -1, 0}
                                             : golden_direction(spiral_phase + index);
       draw_whole({position, shoot.direction, side * around.x + binormal * around.y, color, scale,
@@ -172,7 +173,7 @@ void FoliagePainter::draw_cloud(const Shoot& shoot, const Sphere& cloud, float c
   const float drawn_fraction =
       std::min(1.0F, pixel_area(view_.scale_at(shoot.start)) / lod_.splat_area);
 
-  count *= square(left_on_deadwood(organ_, shoot));
+  count *= square(left_on_deadwood(organ_, shoot, grower_));
   const RandomKey cloud_key = shoot.key.child(organ_stream_);
   const int drawn = cloud_key.stochastic_round(count * drawn_fraction);
   if (drawn == 0) return;

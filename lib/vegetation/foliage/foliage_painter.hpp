@@ -36,17 +36,17 @@ inline float clusters_on(const Organ& organ, const Shoot& shoot, const Grower& g
 }
 
 /// Returns the fraction of their size that organs keep as their shoot dies.
-inline float left_on_deadwood(const Organ& organ, const Shoot& shoot) {
+inline float left_on_deadwood(const Organ& organ, const Shoot& shoot, const Grower& grower) {
+  // On a sprouting plant they shrivel away over this range of decay.
   constexpr float shrivelling_decay = 0.04F;
-  return shoot.decay == 0
-             ? 1
-             : smoothstep(organ.withered + shrivelling_decay, organ.withered, shoot.decay);
+  if (!grower.is_sprouting()) return shoot.decay > organ.withered ? 0 : 1;
+  return smoothstep(organ.withered + shrivelling_decay, organ.withered, shoot.decay);
 }
 
 /// Returns the fraction of their full size that a shoot's organs have. It is below 1 on a twig that
 /// is sprouting or dead.
 inline float vigour_of(const Organ& organ, const Shoot& shoot, const Grower& grower) {
-  return left_on_deadwood(organ, shoot) *
+  return left_on_deadwood(organ, shoot, grower) *
          (organ.on_trunk ? shoot.extension : grower.leaf_scale(shoot, organ.twig_length));
 }
 

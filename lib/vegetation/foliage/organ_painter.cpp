@@ -129,7 +129,7 @@ void OrganPainter::draw_stalk(const PosedOrgan& posed) {
   // A stalk ends this far into a berry or behind a blossom, relative to the organ's size.
   constexpr float berry_inset = 0.36F;
   constexpr float blossom_inset = 0.08F;
-  constexpr Color woody_color{0.11F, 0.1F, 0.03F};
+  constexpr Color woody_color{0.15F, 0.135F, 0.04F};
   const OrganPose& pose = posed.pose;
   const Vec3& start = posed.attachment.position;
   const float pixels = glm::length(pose.stalk) * posed.attachment.scale * posed.pixels_per_unit;

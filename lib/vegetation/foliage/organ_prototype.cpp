@@ -125,9 +125,14 @@ float OrganPrototype::max_reach() const {
 
 OrganPose OrganPrototype::blossom_pose(const OrganAttachment& attachment) const {
   const Vec3 random = attachment.key.child(1).in_cube();
-  Vec3 normal = direction_or(attachment.outward + random, attachment.outward);
+  // The weights of the random parts of a stalk's direction, and of the bend at its end.
+  constexpr float splay = 1.5F;
+  constexpr float nod = 0.8F;
+  const Vec3 heading = direction_or(attachment.outward + random * splay, attachment.outward);
+  Vec3 normal = direction_or(heading + attachment.key.child(5).in_cube() * nod, heading);
   normal = direction_or(blend(normal, world_up, organ.upright), normal);
-  Vec3 stalk = normal * (organ.stalk * (1 + stalk_variation * random.x));
+  Vec3 stalk =
+      blend(heading, normal, organ.upright) * (organ.stalk * (1 + stalk_variation * random.x));
   if (organ.spike > 0) {
     // The cone has more flowers low down, where it is wider.
     const float width = std::sqrt(attachment.key.child(4).uniform());
@@ -145,11 +150,11 @@ OrganPose OrganPrototype::pose_at(const OrganAttachment& attachment) const {
   const Vec3 random = attachment.key.child(1).in_cube();
   // A berry hangs down. These are the weights of the other directions, relative to that one.
   constexpr float outward_weight = 0.8F;
-  constexpr float random_weight = 0.3F;
+  constexpr float random_weight = 0.75F;
   constexpr float shade_variation = 0.2F;
-  const Vec3 hanging =
-      glm::normalize(attachment.outward * outward_weight + random * random_weight - world_up);
-  const Vec3 direction = glm::normalize(hanging - world_up);
+  const Vec3 hanging = direction_or(
+      attachment.outward * outward_weight + random * random_weight - world_up, -world_up);
+  const Vec3 direction = direction_or(hanging - world_up, -world_up);
   return {.stalk = hanging * (organ.stalk * (1 + stalk_variation * random.y)) +
                    direction * (organ.size.mean * organ.elongation / 2),
           .direction = direction,

@@ -1,12 +1,14 @@
 #include "vegetation/wood/limb_contours.hpp"
 
+#include <span>
+
 namespace ramify {
 namespace {
 
 /// One of the waves that make a limb out of round.
 struct LumpWave {
   /// Periods around the limb, and per radius along it.
-  float around;
+  int around;
   float along;
   float height;
 };
@@ -16,6 +18,8 @@ constexpr std::array lump_waves{LumpWave{2, 0.045F, 0.44F}, LumpWave{3, -0.09F, 
                                 LumpWave{4, 0.33F, 0.17F},  LumpWave{7, -0.13F, 0.18F},
                                 LumpWave{3, -0.47F, 0.16F}, LumpWave{10, 0.11F, 0.13F}};
 constexpr float max_lump = 2;
+constexpr int max_periods_around = 10;
+static_assert(lump_waves.size() == LimbContours::lump_wave_count);
 
 /// Each length of limb of this many radii may have one knot.
 constexpr float knot_spacing = 0.52F;
@@ -36,14 +40,12 @@ constexpr float flare_between_roots = 0.3F;
 float bump(float x_squared) { return square(std::max(1 - x_squared, 0.0F)); }
 
 /// Returns the difference of two angles in turns, from -0.5 to 0.5.
-float turns_between(float from, float to) { return to - from - std::floor(to - from + 0.5F); }
-
-/// Returns the square of the distance from a knot, in its radii.
-float knot_distance_squared(const LimbContours::Knot& knot, float turns, float distance) {
-  return (square(2 * pi * turns_between(knot.turns, turns)) +
-          square((distance - knot.distance) / knot_elongation)) /
-         square(knot.radius);
+float turns_between(float from, float to) {
+  return to - from - to_float(floor_to_int(to - from + 0.5F));
 }
+
+/// The step of the finite differences on a foot, in radii.
+constexpr float foot_step = 0.02F;
 
 /// Returns how far the longest root stands out per unit of root flare. It goes on growing a little
 /// way into the ground, so that it enters at a shallow angle.
@@ -79,7 +81,7 @@ LimbContours::LimbContours(const Plant& plant, RandomKey key)
   lumpiness_ = lumps_per_roughness * plant.bark.roughness + lumps_per_knots * knottiness_;
   root_count_ = min_roots + key.index_below(max_roots - min_roots + 1);
   for (int index = 0; index < root_count_; ++index) {
-    const RandomKey root = key.child(-1 - index);
+    const RandomKey root = key.named("roots").child(index);
     roots_[index] = {
         (to_float(index) + root.between(-root_jitter, root_jitter)) / to_float(root_count_),
         root.child(0).between(shortest_root, 1), root.child(1).between(lowest_root, 1),
@@ -87,47 +89,92 @@ LimbContours::LimbContours(const Plant& plant, RandomKey key)
   }
 }
 
-LimbContours::Knots LimbContours::knots_near(float distance) const {
-  Knots knots{};
-  if (knottiness_ == 0) return knots;
-  const int middle = floor_to_int(distance / knot_spacing);
-  for (int cell = middle - 2; Knot & knot : knots) {
-    const RandomKey key = key_.child(cell);
-    const Vec3 random = key.child(0).in_cube();
-    // A knot grows in as the gene passes its threshold.
-    constexpr float growing_span = 0.25F;
-    const float grown = saturate((knottiness_ - key.uniform()) / growing_span);
-    knot = {random.x, (to_float(cell++) + 0.5F + random.y / 2) * knot_spacing,
-            grown * blend(smallest_knot, largest_knot, square(random.z)),
-            key.child(1).uniform() < 0.6F};
+LimbContours::Section::FootLevel LimbContours::foot_level_at(float radii_up) const {
+  // Half a buttress's width where it starts, in mean spacings of the roots. It narrows as it runs
+  // out, by this much per radius.
+  constexpr float half_width = 0.8F;
+  constexpr float narrowing = 0.55F;
+  Section::FootLevel level{.hollow = (1 - flare_between_roots) * flare_ * flare_profile(radii_up)};
+  for (int index = 0; index < root_count_; ++index) {
+    const Root& root = roots_[index];
+    const float reach =
+        flare_ * root.length * root_profile(radii_up > 0 ? radii_up / root.height : radii_up);
+    level.lobes[index] = {root.turns + root.veer * reach, reach,
+                          to_float(root_count_) * (1 + narrowing * reach) / half_width};
   }
-  return knots;
+  return level;
 }
 
-float LimbContours::swelling(float turns, float distance, const Knots& knots) const {
-  float lumps = 0;
-  for (const LumpWave& wave : lump_waves)
-    lumps += wave.height * fast_sine(wave.around * turns + wave.along * distance);
-  float height = lumpiness_ * lumps;
-  for (const Knot& knot : knots) {
-    if (knot.radius == 0) continue;
-    const float away = knot_distance_squared(knot, turns, distance);
-    height += knot.radius * (knot_height * bump(away / square(knot_reach)) -
-                             (knot.is_scar ? scar_depth * bump(away / square(scar_hollow)) : 0));
+LimbContours::Section LimbContours::section_at(float distance, float radii_up) const {
+  // A knot grows to its full size over this range of the gene.
+  constexpr float growing_span = 0.25F;
+  constexpr float scar_chance = 0.6F;
+  Section section;
+  for (std::size_t index = 0; const LumpWave& wave : lump_waves) {
+    const float phase = wave.along * distance;
+    section.lumps_[index++] =
+        Vec2{fast_sine(phase + 0.25F), fast_sine(phase)} * (wave.height * lumpiness_);
+  }
+  const int first_cell =
+      floor_to_int(distance / knot_spacing) - static_cast<int>(section.knots_.size() / 2);
+  for (int cell = first_cell; knottiness_ > 0 && cell < first_cell + std::ssize(section.knots_);
+       ++cell) {
+    const RandomKey key = key_.child(cell);
+    const Vec3 random = key.child(0).in_cube();
+    const Section::Knot knot{random.x,
+                             distance - (to_float(cell) + 0.5F + random.y / 2) * knot_spacing,
+                             saturate((knottiness_ - key.uniform()) / growing_span) *
+                                 blend(smallest_knot, largest_knot, square(random.z)),
+                             key.child(1).uniform() < scar_chance};
+    if (std::abs(knot.past) < knot.radius * knot_reach * knot_elongation)
+      section.knots_[section.knot_count_++] = knot;
+  }
+  if (radii_up < foot_height) {
+    section.root_count_ = root_count_;
+    section.foot_ = {foot_level_at(radii_up), foot_level_at(radii_up + foot_step)};
+  }
+  return section;
+}
+
+LimbContours::Height LimbContours::Section::swelling(float turns, Vec2 corner) const {
+  std::array<Vec2, max_periods_around + 1> powers{Vec2{1, 0}, corner};
+  for (std::size_t power = 2; power < powers.size(); ++power)
+    powers[power] = complex_product(powers[power / 2], powers[power - power / 2]);
+  Height height;
+  for (std::size_t index = 0; const LumpWave& wave : lump_waves) {
+    const Vec2 phase = complex_product(powers[wave.around], lumps_[index++]);
+    height.value += phase.y;
+    height.around += phase.x * to_float(wave.around);
+    height.along += phase.x * (2 * pi * wave.along);
+  }
+  for (const Knot& knot : std::span(knots_).first(knot_count_)) {
+    const Vec2 offset =
+        Vec2{2 * pi * turns_between(knot.turns, turns), knot.past / knot_elongation} / knot.radius;
+    const auto add_bump = [&](float peak, float reach) {
+      const float rest = std::max(1 - glm::dot(offset, offset) / square(reach), 0.0F);
+      const Vec2 slope = offset * (-4 * peak * rest / square(reach));
+      height.value += knot.radius * peak * square(rest);
+      height.around += slope.x;
+      height.along += slope.y / knot_elongation;
+    };
+    add_bump(knot_height, knot_reach);
+    if (knot.is_scar) add_bump(-scar_depth, scar_hollow);
   }
   return height;
 }
 
-LimbContours::Marks LimbContours::marks(float turns, float distance, const Knots& knots) {
+LimbContours::Marks LimbContours::Section::marks(float turns) const {
   // The fraction of the way to a knot's middle by which the ridges near it are drawn aside.
   constexpr float parting = 0.85F;
   constexpr float hollow_darkening = 0.6F;
   constexpr float rim_smoothing = 0.45F;
   Marks marks;
-  for (const Knot& knot : knots) {
-    if (knot.radius == 0) continue;
-    const float away = knot_distance_squared(knot, turns, distance);
-    marks.flow -= parting * turns_between(knot.turns, turns) * bump(away / square(knot_reach));
+  for (const Knot& knot : std::span(knots_).first(knot_count_)) {
+    const float aside = turns_between(knot.turns, turns);
+    const float away =
+        (square(2 * pi * aside) + square(knot.past / knot_elongation)) / square(knot.radius);
+    if (away >= square(knot_reach)) continue;
+    marks.flow -= parting * aside * bump(away / square(knot_reach));
     marks.furrows *= 1 - rim_smoothing * smoothstep(2, 0.5F, away);
     if (knot.is_scar)
       marks.shade *= 1 - hollow_darkening * smoothstep(1, 0.4F, away / square(scar_hollow));
@@ -135,21 +182,21 @@ LimbContours::Marks LimbContours::marks(float turns, float distance, const Knots
   return marks;
 }
 
-float LimbContours::buttresses(float turns, float radii_up) const {
-  // Half a buttress's width where it starts, in mean spacings of the roots. It narrows as it runs
-  // out, by this much per radius.
-  constexpr float half_width = 0.8F;
-  constexpr float narrowing = 0.55F;
+float LimbContours::Section::foot_at(const FootLevel& level, float turns) const {
   float squares = 0;
-  for (int index = 0; index < root_count_; ++index) {
-    const Root& root = roots_[index];
-    const float reach =
-        flare_ * root.length * root_profile(radii_up > 0 ? radii_up / root.height : radii_up);
-    const float aside = turns_between(root.turns + root.veer * reach, turns) *
-                        to_float(root_count_) * (1 + narrowing * reach) / half_width;
-    squares += square(reach * bump(square(aside)));
+  for (const Lobe& lobe : std::span(level.lobes).first(root_count_)) {
+    // Both angles are between about 0 and 1.
+    const float apart = std::abs(turns - lobe.turns);
+    squares +=
+        square(lobe.reach * bump(square(std::min(apart, std::abs(1 - apart)) * lobe.narrowness)));
   }
-  return std::sqrt(squares) - (1 - flare_between_roots) * flare_ * flare_profile(radii_up);
+  return std::sqrt(squares) - level.hollow;
+}
+
+LimbContours::Height LimbContours::Section::buttresses(float turns) const {
+  const float value = foot_at(foot_[0], turns);
+  return {value, (foot_at(foot_[0], turns + foot_step / (2 * pi)) - value) / foot_step,
+          (foot_at(foot_[1], turns) - value) / foot_step};
 }
 
 float LimbContours::max_swelling() const {

@@ -25,17 +25,13 @@ class LimbContours {
  public:
   LimbContours(const Plant& plant, RandomKey key);
 
-  /// A knot: a burr or, if it is a scar, a swollen rim around a hollow.
-  struct Knot {
-    float turns = 0;
-    float distance = 0;
-    /// 0 for none.
-    float radius = 0;
-    bool is_scar = false;
+  /// A height above the plain tube, and its slopes per radian around the limb and per radius along
+  /// it.
+  struct Height {
+    float value = 0;
+    float around = 0;
+    float along = 0;
   };
-  /// The knots that may reach one ring.
-  using Knots = std::array<Knot, 5>;
-
   /// How the knots mark the bark at one place.
   struct Marks {
     /// Is added to the turns of the bark's pattern, so that the ridges part around a knot.
@@ -45,12 +41,55 @@ class LimbContours {
     float shade = 1;
   };
 
-  [[nodiscard]] Knots knots_near(float distance) const;
-  /// Returns the height of the lumps and the knots.
-  [[nodiscard]] float swelling(float turns, float distance, const Knots& knots) const;
-  [[nodiscard]] static Marks marks(float turns, float distance, const Knots& knots);
-  /// Returns how far the buttresses stand out from a round foot. It is negative between them.
-  [[nodiscard]] float buttresses(float turns, float radii_up) const;
+  static constexpr int max_roots = 9;
+  static constexpr int lump_wave_count = 8;
+
+  /// The contours of one ring.
+  class Section {
+   public:
+    /// Returns the lumps and the knots. `corner` is the cosine and the sine of `turns`.
+    [[nodiscard]] Height swelling(float turns, Vec2 corner) const;
+    [[nodiscard]] Marks marks(float turns) const;
+    /// Returns how far the buttresses stand out from a round foot. It is negative between them.
+    [[nodiscard]] Height buttresses(float turns) const;
+
+   private:
+    friend class LimbContours;
+
+    /// A burr or, if it is a scar, a swollen rim around a hollow.
+    struct Knot {
+      float turns = 0;
+      /// How far the ring is past its middle.
+      float past = 0;
+      float radius = 0;
+      bool is_scar = false;
+    };
+    /// Where a root crosses one level.
+    struct Lobe {
+      float turns = 0;
+      float reach = 0;
+      /// 1 / half its width, in turns.
+      float narrowness = 0;
+    };
+    struct FootLevel {
+      std::array<Lobe, max_roots> lobes{};
+      /// The part of the mean flare that the lobes replace.
+      float hollow = 0;
+    };
+
+    [[nodiscard]] float foot_at(const FootLevel& level, float turns) const;
+
+    /// Each wave's height and phase, as a complex number.
+    std::array<Vec2, lump_wave_count> lumps_{};
+    std::array<Knot, 5> knots_{};
+    int knot_count_ = 0;
+    /// The foot at the ring, and a little above it.
+    std::array<FootLevel, 2> foot_{};
+    int root_count_ = 0;
+  };
+
+  /// `radii_up` is the ring's distance from the ground on a trunk, and infinity elsewhere.
+  [[nodiscard]] Section section_at(float distance, float radii_up) const;
 
   /// These bound `swelling` and `buttresses`.
   [[nodiscard]] float max_swelling() const;
@@ -65,7 +104,8 @@ class LimbContours {
     /// How far it veers, in turns per radius that it runs out.
     float veer;
   };
-  static constexpr int max_roots = 9;
+
+  [[nodiscard]] Section::FootLevel foot_level_at(float radii_up) const;
 
   RandomKey key_;
   float lumpiness_;

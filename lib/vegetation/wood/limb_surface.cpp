@@ -61,24 +61,23 @@ float LimbSurface::reach_of(const ShapedRing& shaped, const LimbStretch& stretch
 
 void LimbSurface::add_contours(const PreparedRing& prepared, int index, float weight,
                                Vertex& vertex) const {
-  // The steps of the finite differences, in radii.
-  constexpr float step = 0.02F;
+  constexpr float min_radii_out = 0.02F;
   const ShapedRing& shaped = *prepared.shaped;
   const Ring& ring = shaped.ring;
   const bool is_foot = shaped.radii_up < foot_height;
   const float turns = to_float(index) / to_float(ring.sides);
-  const auto height_at = [&](float around, float along) {
-    const float at = turns + around / (2 * pi);
-    return weight * contours_.swelling(at, ring.bark_distance + along, prepared.knots) +
-           (is_foot ? shaped.relief * contours_.buttresses(at, shaped.radii_up + along) : 0);
-  };
-  const float height = height_at(0, 0);
-  const Vec3 outward = outward_at(ring, prepared.polygon->corners[index]);
-  const float radii_out = std::max(ring.radius / (shaped.core_radius + 1e-20F) + height, step);
+  const Vec2 corner = prepared.polygon->corners[index];
+  const LimbContours::Height swelling = prepared.section.swelling(turns, corner);
+  const LimbContours::Height foot =
+      is_foot ? prepared.section.buttresses(turns) : LimbContours::Height{};
+  const float height = weight * swelling.value + shaped.relief * foot.value;
+  const Vec3 outward = outward_at(ring, corner);
+  const float radii_out =
+      std::max(ring.radius / (shaped.core_radius + 1e-20F) + height, min_radii_out);
   vertex.position += outward * (height * shaped.core_radius);
-  vertex.normal -=
-      glm::cross(ring.axis, outward) * ((height_at(step, 0) - height) / (step * radii_out)) +
-      ring.axis * ((height_at(0, step) - height) / step);
+  vertex.normal -= glm::cross(ring.axis, outward) *
+                       ((weight * swelling.around + shaped.relief * foot.around) / radii_out) +
+                   ring.axis * (weight * swelling.along + shaped.relief * foot.along);
   if (!is_foot) return;
 
   // The bark runs out along a root, and is smoother there.
@@ -136,7 +135,7 @@ LimbSurface::SmoothVertex LimbSurface::smooth_vertex(const PreparedRing& prepare
     vertex.position += ring.axis * (shaped.relief * shaped.splinters * jagged / 2);
   }
 
-  const LimbContours::Marks marks = LimbContours::marks(turns, ring.bark_distance, prepared.knots);
+  const LimbContours::Marks marks = prepared.section.marks(turns);
   vertex.texture.x += free * marks.flow;
   vertex.texture.z *=
       blend(1.0F, marks.furrows, free) * (1 - shaped.relief * fillet_smoothing * fillet.closeness);
@@ -234,7 +233,7 @@ void LimbSurface::draw(std::span<const ShapedRing> rings, const LimbStretch& str
     PreparedRing& prepared = prepared_[index++];
     prepared.shaped = &shaped;
     prepared.polygon = &regular_polygon(ring.sides);
-    prepared.knots = contours_.knots_near(ring.bark_distance);
+    prepared.section = contours_.section_at(ring.bark_distance, shaped.radii_up);
     prepared.neighbours.clear();
     if (stretch.behind != nullptr) {
       add_fork_neighbours(*stretch.behind, stretch.limb_behind, shaped.fork_behind, ring.center,

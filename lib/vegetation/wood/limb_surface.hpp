@@ -68,7 +68,7 @@ class LimbSurface {
   struct PreparedRing {
     const ShapedRing* shaped = nullptr;
     const RegularPolygon* polygon = nullptr;
-    LimbContours::Knots knots{};
+    LimbContours::Section section;
     std::vector<ForkNeighbour> neighbours;
   };
   /// A vertex before the relief of its bark.

@@ -57,9 +57,8 @@ ShapedRing TubePainter::completed(const Shoot& shoot, Ring ring, float unswollen
       twig_maturity, 1.0F,
       std::sqrt(smoothstep(smooth_radius, furrowed_radius, profile_.relative(unswollen_radius))));
   ring.height = ring.center.y - grower_.root().start.y;
-  const int sides =
-      std::max(sides_for(radius_pixels, lod_.flatness),
-               floor_to_int(relief * 2 * pi * radius_pixels * (1 + flare) / cell_pixels_));
+  const int sides = std::max(sides_for(radius_pixels, lod_.flatness),
+                             floor_to_int(relief * 2 * pi * radius_pixels / cell_pixels_));
   ring.sides = static_cast<int>(regular_polygon(sides).corners.size());
   return {ring, relief, core_radius, shoot.is_on_trunk ? distance : infinity};
 }

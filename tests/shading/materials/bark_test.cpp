@@ -23,6 +23,7 @@ std::unique_ptr<ShadingPoints> bark_at(const Bark& bark, float pixels_per_radius
     points->color.set(i, Color{0.2F});
     points->texture.set(i, {texture_at(to_float(i) / count), 1});
     points->radius[i] = 1;
+    points->height[i] = 100;
     points->ridges[i] = to_float(bark.ridges);
   }
   apply_bark(bark, View{.scale = pixels_per_radius}, 0, *points);

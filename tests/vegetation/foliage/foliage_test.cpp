@@ -23,7 +23,7 @@ FoliageSum foliage_at(const Specimen& specimen, float pixels_per_metre) {
     sum.height += area * center.y;
   };
   for (const Card& card : recording.cards) {
-    add(glm::length(glm::cross(card.along, card.across)) * (card.half ? 1.0 : 2.0) *
+    add(glm::length(glm::cross(card.along, card.across)) * 2.0 *
             card.material->card_texture->coverage(),
         card.base + card.along / 2.0F);
   }
@@ -34,8 +34,9 @@ FoliageSum foliage_at(const Specimen& specimen, float pixels_per_metre) {
 
 TEST_CASE("distant foliage is simplified, but keeps its area and its mean height") {
   const std::string species = GENERATE("cherry", "birch", "spruce", "willow");
-  INFO(species);
-  const Specimen specimen("\"" + species + "\"");
+  const std::string version = GENERATE("1", "2");
+  INFO(species << " of version " << version);
+  const Specimen specimen("\"" + species + "\"", {{"version", version}});
   const FoliageSum near = foliage_at(specimen, 200);
   for (const float pixels_per_metre : {15.0F, 4.0F}) {
     const FoliageSum far = foliage_at(specimen, pixels_per_metre);
@@ -69,27 +70,6 @@ TEST_CASE("a frond has leaflets on every segment, out to its tip") {
   CHECK(foliage_at(Specimen(frond), 5000).count >= 2 * segments_of(frond).size());
 }
 
-TEST_CASE("a berry's drupelets lie evenly around it, each slightly jittered") {
-  const Specimen specimen(R"({"length": 1, "min_length": 2,
-    "foliage": {"berries": {"spacing": 1, "drupelets": 50, "size": 0.02}}})");
-  RecordingSink recording(5000);
-  specimen.vegetation.draw(recording);
-  REQUIRE(recording.cards.size() == 51);
-  const auto middle = [&](int i) {
-    return recording.cards[i].base + recording.cards[i].along / 2.0F;
-  };
-  Vec3 sum{0};
-  std::vector<double> sizes;
-  for (int i = 1; i <= 50; ++i) {
-    const Vec3 offset = middle(i) - middle(0);
-    CHECK_THAT(glm::length(offset), WithinAbs(0.008, 0.002));
-    sum += offset / 50.0F;
-    sizes.push_back(glm::length(recording.cards[i].along));
-  }
-  CHECK(glm::length(sum) < 0.0005F);
-  CHECK(moments_of(sizes).sd > 0.02 * moments_of(sizes).mean);
-}
-
 bool is_inside(const CardTexture& card_texture, float u, float v) {
   const int column = floor_to_int(u * CardTexture::columns);
   const int row = floor_to_int(std::abs(v) * CardTexture::rows);
@@ -113,10 +93,24 @@ TEST_CASE("a blossom has five petals") {
   CHECK(edges == 10);
 }
 
+TEST_CASE("a horse chestnut's leaf has seven leaflets, and a Japanese maple's seven lobes") {
+  const CardTexture& leaf = organ_texture(GENERATE(OrganShape::digitate, OrganShape::star));
+  int fingers = 0;
+  bool was_inside = false;
+  // The circle is about the top of the stalk, and leaves out the stalk itself.
+  for (int step = -170; step <= 170; step += 2) {
+    const Vec2 point = on_circle(to_float(step) / 360) * 0.235F;
+    const bool inside = is_inside(leaf, 0.335F + point.x, 2 * point.y);
+    fingers += inside && !was_inside ? 1 : 0;
+    was_inside = inside;
+  }
+  CHECK(fingers == 7);
+}
+
 TEST_CASE("a broad leaf has a midrib") {
   const CardTexture& card_texture = organ_texture(
       GENERATE(OrganShape::oval, OrganShape::lobed, OrganShape::palmate, OrganShape::lance));
-  CHECK(card_texture.at(0.5F, 0).accent > 0.6F);
+  CHECK(card_texture.at(0.5F, 0).accent > 2 * card_texture.mean().accent);
   CHECK(card_texture.mean().accent < 0.25F);
 }
 

@@ -60,8 +60,8 @@ void make_old(Plant& plant, float seniority) {
   constexpr float more_sag = 4;
   constexpr float more_flare = 0.25F;
   constexpr float more_dieback = 0.14F;
-  // How far a veteran's bark and deadwood have gone toward their greatest values.
-  constexpr float weathering = 0.5F;
+  // How far a veteran's moss and knots have gone toward their greatest values.
+  constexpr float weathering = 0.4F;
   GrowthHabit& habit = plant.habit;
   scale_lengths(plant, 1 + more_length * seniority);
   multiply(plant.skeleton.table.radius, 1 + more_radius * seniority);
@@ -73,7 +73,7 @@ void make_old(Plant& plant, float seniority) {
   habit.root_flare += more_flare * seniority;
   habit.shade.dieback = blend(habit.shade.dieback, 1.0F, more_dieback * seniority);
   Bark& bark = plant.bark;
-  for (float* amount : {&habit.shade.deadwood, &bark.moss, &bark.knots})
+  for (float* amount : {&bark.moss, &bark.knots})
     *amount = blend(*amount, 1.0F, weathering * seniority);
 }
 
