@@ -128,7 +128,9 @@ HWY_INLINE Floats fine_shadows(const Environment& environment, const Surface& su
       clamp(surface.crown_spread / (resolved_spread_texels * texel), min_resolved, 1.0F);
   // With the sun behind the eye, the leaves that show are the lit ones.
   const Floats hot_spot = square(square(saturate(dot(view_ray.to_eye, to_sun))));
-  const Floats in_crown = blend(sqrt(sqrt(sqrt(resolved))), 1.0F, hot_spot);
+  // The sunlight that is left goes as the 3/16 power.
+  const Floats eighth_root = sqrt(sqrt(sqrt(resolved)));
+  const Floats in_crown = blend(eighth_root * sqrt(eighth_root), 1.0F, hot_spot);
   return in_sward * select(surface.crown_spread > 0.0F, in_crown, 1.0F);
 }
 

@@ -149,7 +149,7 @@ class PlantPrototype::Painter {
     if (!sink_.may_show({cloud.center, std::max(leaves, wood + twig_proxy.end_radius)})) return;
     if (twig_proxy.end_radius > 0) sink_.add(twig_proxy);
     for (int i = 0; FoliagePainter & painter : foliage_) {
-      painter.draw_cloud(shoot, cloud, proxy.organs[i++]);
+      painter.draw_cloud(shoot, cloud, proxy.thickness * scale_, proxy.organs[i++]);
     }
   }
 

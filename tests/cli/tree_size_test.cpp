@@ -28,8 +28,8 @@ Silhouette silhouette_of(const std::string& objects, float view_height, int seed
                  middle + R"(, 90], "look_at": [0, )" + middle + R"(, 0], "view_height": )" +
                  std::to_string(view_height) + R"(}, "objects": [)" + objects + "]}");
   const ScratchFolder folder;
-  (void)place.output_of("ramify render tree.json --size 400x400 --seed " + std::to_string(seed) +
-                        " -o " + (folder / "tree.png").string());
+  (void)place.output_of("ramify render tree.json --quality best --size 400x400 --seed " +
+                        std::to_string(seed) + " -o " + (folder / "tree.png").string());
   const Image image = read_image(folder / "tree.png");
   const float metres_per_pixel = view_height / side_pixels;
   Silhouette silhouette;

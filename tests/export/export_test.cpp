@@ -46,8 +46,8 @@ TEST_CASE("a trunk's mesh is a cylinder, welded, facing out, in its bark's colou
   CHECK(meshes.instances[0].name == "post");
   CHECK(meshes.instances[0].position == Vec3{5, 0, 2});
   const MeshPart& limbs = meshes.objects[0].parts.at(0);
-  const float tip_cone = pi * 0.5F * std::hypot(0.5F, 0.4F);
-  CHECK_THAT(area_of(limbs), WithinRel(2 * pi * 0.5F * 3 + tip_cone, 0.01F));
+  const float dome = 2 * pi * square(0.5F);
+  CHECK_THAT(area_of(limbs), WithinRel(2 * pi * 0.5F * 3 + dome, 0.01F));
   CHECK(limbs.vertices.size() < limbs.indices.size() / 2);
   for_each_face(limbs, [](const MeshVertex& vertex, const Vec3& face) {
     CHECK(glm::dot(glm::normalize(face), vertex.normal) > 0.5F);

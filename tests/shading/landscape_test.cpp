@@ -93,12 +93,14 @@ TEST_CASE("snow lies on top of a limb above the snow line, and not under it") {
 TEST_CASE("a low sun behind a hill does not tint the snow under a crown") {
   const Image image = picture_of(
       plain, {{"ground.snow_line", "-9"},
+              // In a smaller picture, the land's shadow map is too coarse to hold the hill.
+              {"image", R"({"width": 384, "height": 480})"},
               {"light", R"({"elevation": 3, "azimuth": 90})"},
               {"ground.mounds", R"([{"center": [70, 0, -10], "radius": 50, "height": 30}])"},
               {"objects", R"([
     {"type": "tree", "position": [0, 0, -14], "genome": "spruce"}])"}});
-  const Color shade = mean_color(image, {56, 83, 64, 86});
-  const Color open = mean_color(image, {56, 112, 64, 118});
+  const Color shade = mean_color(image, {224, 332, 256, 344});
+  const Color open = mean_color(image, {224, 448, 256, 472});
   // The sky light that the needles scatter is itself warmer, by a factor of up to 1.36.
   CHECK(shade.r / shade.b < 1.4F * open.r / open.b);
 }

@@ -43,7 +43,7 @@ void add_petal(OrganMesh& mesh, const Organ& organ, int level, float turns, floa
   constexpr int max_in_whorl = 6;
   const Vec3 random = key.in_cube();
   const float whorl = to_float(organ.petals > max_in_whorl ? (organ.petals + 1) / 2 : organ.petals);
-  const float length = (0.52F + 0.5F * cup) * (1 + 0.06F * random.x);
+  const float length = (0.47F + 0.5F * cup) * (1 + 0.06F * random.x);
   const float half_width = std::min(1.2F / whorl, 0.27F) * (level == 0 ? 1.12F : 1);
   // In turns: the petal's slope where it starts, and how far it curves inward.
   const float slope = 0.02F + 0.06F * cup + 0.025F * random.y;

@@ -169,7 +169,8 @@ void FoliagePainter::draw_placed(const Shoot& shoot, const std::optional<Color>&
   organs_.draw({attachment, pose, size, pixels_per_unit});
 }
 
-void FoliagePainter::draw_cloud(const Shoot& shoot, const Sphere& cloud, float count) {
+void FoliagePainter::draw_cloud(const Shoot& shoot, const Sphere& cloud, float thickness,
+                                float count) {
   const float drawn_fraction =
       std::min(1.0F, pixel_area(view_.scale_at(shoot.start)) / lod_.splat_area);
 
@@ -181,13 +182,20 @@ void FoliagePainter::draw_cloud(const Shoot& shoot, const Sphere& cloud, float c
   // most this fraction of the whole spread.
   constexpr float spread_per_length = 0.42F;
   constexpr float max_elongation = 0.85F;
+  constexpr float max_flattening = 12;
   const Vec3 run = cloud.center - shoot.start;
   const Vec3 axis = direction_or(run, shoot.direction);
   const float along = std::min(spread_per_length * glm::length(run), max_elongation * cloud.radius);
-  const float across = std::sqrt((square(cloud.radius) - square(along)) / 2);
-  const Vec3 side = perpendicular(axis) * across;
+  const float across_squared = square(cloud.radius) - square(along);
+  // A level branch is no thicker than its kind, less what its own slope accounts for.
+  const float level_depth = std::clamp(square(thickness) - square(along * axis.y),
+                                       across_squared / max_flattening, across_squared / 2);
+  const float depth_squared = blend(level_depth, across_squared / 2, square(axis.y));
+  const Vec3 above = perpendicular_toward(axis, world_up);
   const glm::mat3 box =
-      glm::mat3(axis * along, side, glm::cross(axis, side)) * std::numbers::sqrt3_v<float>;
+      glm::mat3(axis * along, above * std::sqrt(depth_squared),
+                glm::cross(axis, above) * std::sqrt(across_squared - depth_squared)) *
+      std::numbers::sqrt3_v<float>;
   const float tone = tone_of(shoot);
   for (int index = 0; index < drawn; ++index) {
     const RandomKey key = cloud_key.child(index);

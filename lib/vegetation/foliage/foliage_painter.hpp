@@ -78,8 +78,8 @@ class FoliagePainter {
   [[nodiscard]] Part part() const { return organ_.part; }
   /// Draws splats that stand for `count` organs of a distant branch; see SubtreeProxy. They fill a
   /// box about the cloud's centre, which is drawn out along the branch and has the cloud's
-  /// root-mean-square radius.
-  void draw_cloud(const Shoot& shoot, const Sphere& cloud, float count);
+  /// root-mean-square radius. `thickness` is SubtreeProxy::thickness.
+  void draw_cloud(const Shoot& shoot, const Sphere& cloud, float thickness, float count);
 
  private:
   /// Returns the mean area of one organ in square pixels.

@@ -68,7 +68,7 @@ Card OrganPainter::card_of(const PosedOrgan& posed) const {
   if (organ_.shape == OrganShape::blossom) {
     const float size = posed.size * (prototype_.is_bud(posed.attachment.key) ? bud_size : 1);
     // A goblet is as wide from the side as from above, so its card turns toward the eye.
-    const float turning = prototype_.is_lit() ? smoothstep(0.4F, 1, organ_.cup) : 1;
+    const float turning = prototype_.is_lit() ? roundness_of(organ_) : 1;
     const Vec3 normal =
         turning == 0
             ? pose.normal

@@ -54,7 +54,7 @@ OrganPrototype::OrganPrototype(const Organ& source, bool lit)
       // Averaged over all directions, a flat piece projects half its area, so a ball is equivalent
       // to a flat piece with twice the area of its outline.
       area(material.card_texture->coverage() * source.width *
-           (source.shape == OrganShape::ball ? 2 * source.elongation : 1.0F) *
+           (source.shape == OrganShape::ball ? 2 * source.elongation : 1 + roundness_of(source)) *
            (1 - source.buds * (1 - square(bud_size))) *
            (square(source.size.mean) + square(source.size.sd))),
       fold(portable::tan(radians(source.fold))),
@@ -70,7 +70,8 @@ OrganPrototype::OrganPrototype(const Organ& source, bool lit)
     const Vec3 outward = perpendicular_toward(twig, random_direction(key.named("outward")));
     pose = pose_at({.twig = twig, .outward = outward, .key = key});
     if (organ.is_leaf()) pose.stalk += pose.direction * (organ.size.mean / 2);
-    if (organ.shape == OrganShape::ball) pose.normal = random_direction(key.named("normal"));
+    if (organ.shape == OrganShape::ball || roundness_of(organ) > 0)
+      pose.normal = random_direction(key.named("normal"));
   }
 }
 

@@ -40,6 +40,13 @@ struct OrganPose {
   float shade = 1;
 };
 
+/// Returns how far a blossom looks the same from every side, from 0 if it is open to 1 for a
+/// goblet.
+inline float roundness_of(const Organ& organ) {
+  constexpr float flat_cup = 0.4F;
+  return organ.shape == OrganShape::blossom ? smoothstep(flat_cup, 1, organ.cup) : 0;
+}
+
 /// What all the organs of one kind share. Lengths and areas are for a plant of scale 1.
 class OrganPrototype {
  public:

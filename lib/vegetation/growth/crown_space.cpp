@@ -72,8 +72,8 @@ float CrownSpace::crowding_at(const Vec3& point) const {
 }
 
 float CrownSpace::exposure(const Vec3& point) const {
-  // A little light also comes from below.
-  constexpr float underside_light = 0.35F;
+  // Less light comes from below.
+  constexpr float underside_light = 0.62F;
   const Vec3 offset = point - center_;
   return superellipse_norm(
       std::sqrt(square(offset.x) + square(offset.z)) * per_radius_,

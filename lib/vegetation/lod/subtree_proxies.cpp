@@ -1,6 +1,7 @@
 #include "vegetation/lod/subtree_proxies.hpp"
 
 #include <bit>
+#include <map>
 
 #include "vegetation/foliage/foliage_painter.hpp"
 
@@ -26,9 +27,12 @@ struct ProxyTally {
   /// The sums of the pieces' positions, and of their squared distances from the origin.
   glm::dvec3 positions{0};
   double squares = 0;
+  /// The same for their heights alone.
+  double height_squares = 0;
 
-  /// Adds `count` pieces that have the given centroid and root-mean-square spread.
-  void add(double count, const Vec3& centroid, float spread) {
+  /// Adds `count` pieces that have the given centroid and root-mean-square spread and thickness.
+  void add(double count, const Vec3& centroid, float spread, float thickness) {
+    height_squares += (static_cast<double>(centroid.y) * centroid.y + square(thickness)) * count;
     pieces += count;
     positions += glm::dvec3(centroid) * count;
     squares += (glm::dot(glm::dvec3(centroid), glm::dvec3(centroid)) + square(spread)) * count;
@@ -41,6 +45,7 @@ struct ProxyTally {
     wood_area += other.wood_area;
     positions += other.positions;
     squares += other.squares;
+    height_squares += other.height_squares;
   }
 };
 
@@ -62,6 +67,8 @@ void add_sample(SubtreeProxy& proxy, const ProxyTally& tally, const Shoot& shoot
   average(proxy.wood_area, tally.wood_area / std::max(shoot.radius, 1e-20F));
   average(proxy.ahead, ahead);
   average(proxy.rise, offset.y - ahead * shoot.direction.y);
+  average(proxy.thickness,
+          std::sqrt(std::max(tally.height_squares / tally.pieces - centroid.y * centroid.y, 0.0)));
   average(proxy.spread,
           std::sqrt(std::max(tally.squares / tally.pieces - glm::dot(centroid, centroid), 0.0)));
 }
@@ -77,21 +84,24 @@ class SubtreeProxies::Sampler {
 
   bool enter(const Shoot& shoot) {
     // A subtree is walked with a probability of always_walked / samples, up to max_samples.
-    constexpr float always_walked = 12;
-    constexpr int max_samples = 96;
-    const SubtreeProxy& known = proxies_.of(grower_, shoot);
+    // Automatic cameras depend on the result, so neither may change for a genome that exists. The
+    // long limbs of a plant with a steady taper are pruned hard, and vary more within a class.
+    constexpr float usual_walks = 12;
+    constexpr float varied_walks = 50;
+    constexpr float samples_per_walk = 8;
+    const float always_walked = plant_.habit.steady_taper > 0 ? varied_walks : usual_walks;
+    const float max_samples = samples_per_walk * always_walked;
+    const SubtreeProxy& known = proxy_of(shoot);
     const bool trusted =
-        known.samples >= max_samples ||
+        to_float(known.samples) >= max_samples ||
         shoot.key.named("sample").uniform() * to_float(known.samples) > always_walked;
-    // Dead wood is too little to count, and only its larger pieces are walked.
-    if (trusted && shoot.decay > 0) return false;
-    if (!trusted) {
+    if (!trusted || shoot.is_bole) {
       stack_.emplace_back();
       return true;
     }
     ProxyTally& tally = stack_.back();
     tally.segments += known.segments;
-    tally.add(known.pieces, known.centroid(shoot, 1), known.spread);
+    tally.add(known.pieces, known.centroid(shoot, 1), known.spread, known.thickness);
     for (int i = 0; i < max_organ_kinds; ++i) tally.organs[i] += known.organs[i];
     tally.wood_area += static_cast<double>(known.wood_area) * shoot.radius;
     return false;
@@ -105,7 +115,8 @@ class SubtreeProxies::Sampler {
 
     // The standard deviation along a uniform rod is its length times 1 / sqrt(12).
     constexpr float rod_spread = 0.29F;
-    tally.add(1, (shoot.start + segment.next.start) / 2.0F, rod_spread * shoot.length);
+    tally.add(1, (shoot.start + segment.next.start) / 2.0F, rod_spread * shoot.length,
+              rod_spread * shoot.length * shoot.direction.y);
     if (part == Part::wood) {
       ++tally.segments;
       tally.wood_area += (shoot.radius + segment.next.radius) * shoot.length;
@@ -122,15 +133,21 @@ class SubtreeProxies::Sampler {
   void leave(const Shoot& shoot) {
     const ProxyTally tally = stack_.back();
     stack_.pop_back();
-    if (!shoot.is_bole && shoot.decay == 0)
-      add_sample(proxies_.proxies_[proxies_.index_of(grower_, shoot)], tally, shoot);
+    if (!shoot.is_bole) add_sample(proxy_of(shoot), tally, shoot);
     stack_.back().add(tally);
   }
 
   [[nodiscard]] const ProxyTally& total() const { return stack_.front(); }
 
  private:
+  /// Dead subtrees are averaged apart from living ones, and only for the sake of the totals.
+  SubtreeProxy& proxy_of(const Shoot& shoot) {
+    const std::size_t index = proxies_.index_of(grower_, shoot);
+    return shoot.decay > 0 ? dead_[index] : proxies_.proxies_[index];
+  }
+
   SubtreeProxies& proxies_;
+  std::map<std::size_t, SubtreeProxy> dead_;
   const Plant& plant_;
   const Grower& grower_;
   /// A stack: the tally of the whole plant, then one for each subtree that is being walked.

@@ -35,6 +35,8 @@ struct SubtreeProxy {
   float rise = 0;
   /// The root-mean-square distance of the pieces from their centroid.
   float spread = 0;
+  /// The vertical part of that, which is small for a flat spray.
+  float thickness = 0;
 
   /// Returns the centroid in world space, for a shoot of a plant instance with the given scale.
   [[nodiscard]] Vec3 centroid(const Shoot& shoot, float scale) const {

@@ -116,7 +116,7 @@ HWY_INLINE Relief furrows(const Bark& bark, const BarkCoords& coords, Floats mat
 
   // The means of the height and of its square are 2/3 and 8/15, minus what the splits and cracks
   // remove.
-  const Floats mean_light = 0.533F - (0.1F * split_depth + 0.025F * bark.plates) * fine_shows;
+  const Floats mean_light = 0.533F - (0.132F * split_depth + 0.025F * bark.plates) * fine_shows;
   const Floats mean = 0.667F - (0.085F * split_depth + 0.02F * bark.plates) * fine_shows;
   const Floats depth = bark.roughness * maturity * detail_weight(coords.pixel * 1.1F);
   return {furrow_depth * depth * (height.value - mean), furrow_depth * depth * height.d_dx,

@@ -36,7 +36,9 @@ TEST_CASE("distant foliage is simplified, but keeps its area and its mean height
   const std::string species = GENERATE("cherry", "birch", "spruce", "willow");
   const std::string version = GENERATE("1", "2");
   INFO(species << " of version " << version);
-  const Specimen specimen("\"" + species + "\"", {{"version", version}});
+  // A far branch is drawn from the mean of its kind, so the comparison is over several trees.
+  const Specimen specimen(R"({"extends": ")" + species + R"(", "trunks": 3, "trunk_spread": 99})",
+                          {{"version", version}});
   const FoliageSum near = foliage_at(specimen, 200);
   for (const float pixels_per_metre : {15.0F, 4.0F}) {
     const FoliageSum far = foliage_at(specimen, pixels_per_metre);

@@ -68,7 +68,7 @@ TEST_CASE("on a slope of 45 degrees, the open end of a trunk is under the ground
   const World world = world_of(scene, land);
   const PlantInstances vegetation(world);
   // The trunk is a plain tube at the first scale, and has its roots at the second.
-  RecordingSink recording(GENERATE(5.0F, 60.0F), {.tube_radius = 0});
+  RecordingSink recording(GENERATE(5.0F, 60.0F), {.tube_radius = 0, .proxy_spread = 0});
   vegetation.draw(recording);
   const std::vector<Vec3> ends = open_edge_ends(recording);
   REQUIRE_FALSE(ends.empty());
@@ -104,8 +104,8 @@ TEST_CASE("where two limbs meet, both put the surface in the same place with the
     const std::array neighbours{ForkNeighbour{other, 0.8F, 1}};
     const Vec3 start = meeting - normal * 0.2F;
     const Fillet fillet = fillet_at(start, normal, neighbours);
-    // The search stops after a few steps, each of which halves its error.
-    CHECK(glm::distance(start + normal * fillet.rise, meeting) < 0.02F);
+    // The search stops after three steps, each of which halves its error.
+    CHECK(glm::distance(start + normal * fillet.rise, meeting) < 0.2F / 8);
     CHECK(degrees_between(fillet.normal, {1, 1, 0}) < 4);
     CHECK(fillet.ridge > 0.9F);
     CHECK(fillet_at(start + (Vec3{1, 1, 0} - normal), normal, neighbours).rise == 0);
