@@ -29,7 +29,8 @@ void Crown::declare(Parameters& p) {
 void Shade::declare(Parameters& p) {
   p.number({"shedding",
             "Kills inner and lower branches: those that stay within this fraction of the way from "
-            "the middle of the crown to its top and sides. It needs a crown."},
+            "the middle of the crown to its top and sides. It also thins out the limbs where they "
+            "crowd together, high on the trunk. It needs a crown."},
            shedding, {0, 0.95});
   p.number({"yielding",
             "How far the tree gives way to neighbours of a similar height, from not at all (0) to "
@@ -41,8 +42,8 @@ void Shade::declare(Parameters& p) {
             "are still there, bare and grey."},
            deadwood, unit_range);
   p.number({"dieback",
-            "The fraction of limbs and their branches that are dead whatever their light, as on an "
-            "old tree."},
+            "The fraction of level and hanging limbs and branchlets that are dead whatever their "
+            "light, as on an old tree. Rising ones are at less risk."},
            dieback, unit_range);
 }
 

@@ -164,13 +164,18 @@ void bark_kernel(const Bark& bark, const View& view, float grass_height, Shading
     const Noise grain = (coords.noise(5, 3, 0.03F, 13) + coords.noise(14, 2, 0.015F, 14) +
                          coords.noise(40, 1.3F, 0.007F, 15)) *
                         coarseness;
-    Noise bumps = grain + Noise{0, relief.slope_x, relief.slope_y};
+    // Ridges gather in strands, which still show when the furrows are too fine to.
+    const Noise strands = (coords.noise(0.5F, 3.5F, 0.3F, 37) + coords.noise(0.22F, 3, 0.32F, 38) +
+                           coords.noise(0.1F, 2.5F, 0.3F, 39)) *
+                          (bark.roughness * bark.wiggle * maturity);
+    Noise bumps = grain + strands + Noise{0, relief.slope_x, relief.slope_y};
     if (bark.lichen > 0) {
       color = blend(
           color, lichen_color,
           lichen_cover(bark, coords, blotches.value, relief.crest) * min(1.2F * maturity, 0.6F));
     }
     const Floats mottling = 1.0F + (0.3F * graininess) * blotches.value + 9.0F * grain.value +
+                            1.7F * strands.value +
                             bark.roughness * maturity * flake_tint(coords, grain);
     // The base of a trunk is damp, and green with algae.
     color = color * blend(Color{1}, Color{0.62F, 0.68F, 0.52F},

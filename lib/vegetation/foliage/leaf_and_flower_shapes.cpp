@@ -198,17 +198,17 @@ OutlinePoint pinnate(float u, float v) {
     float length;
   };
   for (const auto& [start, turns, length] :
-       {Leaflet{0.5F, 0, 0.5F}, Leaflet{0.45F, 0.19F, 0.4F}, Leaflet{0.15F, 0.225F, 0.47F}}) {
+       {Leaflet{0.56F, 0, 0.44F}, Leaflet{0.45F, 0.21F, 0.36F}, Leaflet{0.14F, 0.245F, 0.44F}}) {
     const Vec2 direction = on_circle(turns);
     const Vec2 local =
         complex_product(Vec2{u - start, v / 2}, Vec2{direction.x, -direction.y}) / length;
-    const float across = std::abs(local.y) / 0.3F;
+    const float across = std::abs(local.y) / 0.32F;
     if (local.x < 0 || local.x > 1 || across > 1) continue;
     const float teeth = 1 - 0.16F * (1 - fractional(local.x * 15));
     const OutlinePoint point = veined(local.x, across, arch(local.x, 0.38F, 1.2F) * teeth, 8);
     if (point.is_inside) return turned(point, direction, local.y);
   }
-  return {u < 0.52F && v < 0.018F, {.accent = 0.7F}};
+  return {u < 0.58F && v < 0.018F, {.accent = 0.7F}};
 }
 
 /// A pleated fan with a notch in the middle of its edge, like a ginkgo's leaf.

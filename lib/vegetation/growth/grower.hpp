@@ -207,6 +207,8 @@ class Grower {
   /// Returns the Shoot::decay that a branch has from its own shade or by chance. Above 1, even its
   /// stub is gone.
   [[nodiscard]] float decay_of(const Shoot& branch) const;
+  /// Returns 0 for a limb that its neighbours on the trunk have crowded out, in the same manner.
+  [[nodiscard]] float survival_of_crowding(const Shoot& trunk, const Shoot& limb) const;
   /// Sets a branch's decay, and shrinks it if it is dead. Returns the fraction of it that is left,
   /// in the manner of `survival`.
   [[nodiscard]] float wither(const Shoot& parent, Shoot& branch) const;

@@ -67,10 +67,25 @@ float Grower::decay_of(const Shoot& branch) const {
   if (shade.dieback > 0 && order_of(branch) < order_count - 1) {
     // The chance is soft, so that a branch that `age` kills dies gradually.
     constexpr float min_chance_span = 0.2F;
+    // A branch that rises this steeply is too vigorous to die by chance.
+    constexpr float safe_rise = 0.9F;
     const float chance = (random.z + 1) / 2;
-    decay = std::max(decay, (shade.dieback - chance) / std::max(shade.dieback, min_chance_span));
+    const float risk = shade.dieback * smoothstep(safe_rise, 0, branch.direction.y);
+    decay = std::max(decay, (risk - chance) / std::max(risk, min_chance_span));
   }
   return std::max(decay, 0.0F);
+}
+
+// A trunk's segments shorten toward its top, so its limbs would otherwise crowd there in a knot.
+float Grower::survival_of_crowding(const Shoot& trunk, const Shoot& limb) const {
+  // Limbs thin one another out fully from this Shade::shedding up.
+  constexpr float full_thinning = 0.5F;
+  constexpr float max_loss = 0.8F;
+  const float loss = std::min(habit_.shade.shedding / full_thinning, 1.0F) * max_loss *
+                     saturate(1 - trunk.full_length() / first_.limb_length);
+  if (!prunes_ || loss == 0) return 1;
+  const float band = breakage_band * loss;
+  return survival(limb.key.child(shade_stream).uniform() - loss, band);
 }
 
 float Grower::wither(const Shoot& parent, Shoot& branch) const {
@@ -90,8 +105,9 @@ float Grower::wither(const Shoot& parent, Shoot& branch) const {
     return survival(margin_against(1 - whole * square(whole), branch.key.child(death_stream)),
                     breakage_band);
   }
-  const float decay = decay_of(branch);
-  if (decay == 0) return 1;
+  const float left = parent.is_on_trunk ? survival_of_crowding(parent, branch) : 1;
+  const float decay = left > 0 ? decay_of(branch) : 0;
+  if (decay == 0) return left;
   branch.decay = std::min(decay, 1.0F);
   const float early = smoothstep(0, 1, branch.decay);
   branch.radius *= blend(1.0F, old_radius, early);
@@ -101,7 +117,7 @@ float Grower::wither(const Shoot& parent, Shoot& branch) const {
   branch.length =
       blend(branch.length, std::min(stub, branch.length), smoothstep(last_breakage, 1, decay));
   // Only the trunk's limbs leave stubs that last.
-  return order_of(branch) == 1 ? 1 : survival(1 - dropping_band - decay, dropping_band);
+  return order_of(branch) == 1 ? left : survival(1 - dropping_band - decay, dropping_band);
 }
 
 float Grower::survival_of_deadwood(const Shoot& shoot) const {

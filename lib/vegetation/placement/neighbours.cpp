@@ -10,8 +10,8 @@ namespace {
 
 /// A crown shades others fully within the first of these multiples of its radius, and not at all
 /// beyond the second.
-constexpr float full_shade_radii = 2.2F;
-constexpr float max_shade_radii = 3.6F;
+constexpr float full_shade_radii = 1.9F;
+constexpr float max_shade_radii = 3;
 
 /// An instance's envelope, in world space.
 struct CrownOutline {
@@ -96,7 +96,8 @@ class Crowding {
   explicit Crowding(const CrownOutline& own) : own_(own) {}
 
   void add(const CrownOutline& other) {
-    // Two crowns compete if the lower reaches between these fractions of the other's height.
+    // Two plants compete as the heights that they share go between these fractions of the taller
+    // one's.
     constexpr float beneath_notice = 0.3F;
     constexpr float a_rival = 0.65F;
     // Crowns interlock by this fraction of the smaller radius.
@@ -106,18 +107,17 @@ class Crowding {
     // The edge of a crown's shade falls by this much per unit of distance from its trunk.
     constexpr float shade_slope = 0.55F;
     // A crown shades the directions whose cosine from it is above the first, fully at the second.
-    constexpr float shade_edge_cosine = 0.15F;
-    constexpr float full_shade_cosine = 0.8F;
+    constexpr float shade_edge_cosine = 0.35F;
+    constexpr float full_shade_cosine = 0.88F;
     const Vec2 offset = other.center - own_.center;
     const float touching = own_.radius + other.radius;
     const float range = std::max(max_shade_radii * other.radius, first_contact * touching);
     // The layers of one tree share its key.
     if (glm::dot(offset, offset) >= square(range) || other.key.bits() == own_.key.bits()) return;
     const float distance = glm::length(offset);
-    const float ground = std::min(own_.foot, other.foot);
-    const float rivalry = smoothstep(beneath_notice, a_rival,
-                                     (std::min(own_.top, other.top) - ground) /
-                                         std::max(std::max(own_.top, other.top) - ground, 1e-20F));
+    const float shared = std::min(own_.top, other.top) - std::max(own_.foot, other.foot);
+    const float taller = std::max({own_.top - own_.foot, other.top - other.foot, 1e-20F});
+    const float rivalry = smoothstep(beneath_notice, a_rival, shared / taller);
     if (rivalry == 0 || distance == 0) return;
 
     const float room =
@@ -141,8 +141,8 @@ class Crowding {
   /// Returns the result for a plant of scale 1.
   [[nodiscard]] Neighbours result(float scale, float yielding) const {
     // A plant is enclosed if, on average over its sides, this fraction of its height is shaded.
-    constexpr float barely_shaded = 0.18F;
-    constexpr float fully_shaded = 0.65F;
+    constexpr float barely_shaded = 0.17F;
+    constexpr float fully_shaded = 0.6F;
     // Light from its open sides keeps a plant's shaded limbs alive to this fraction of the height.
     constexpr float one_sided_shade = 0.55F;
     const float height = std::max(own_.top - own_.floor, own_.radius);

@@ -110,7 +110,7 @@ float LimbSurface::add_snow(const ShapedRing& shaped, Vertex& vertex) const {
 LimbSurface::SmoothVertex LimbSurface::smooth_vertex(const PreparedRing& prepared, int index,
                                                      int ridges) const {
   // In a fillet the furrows are this much shallower, and the bark ridge is this much darker.
-  constexpr float fillet_smoothing = 0.45F;
+  constexpr float fillet_smoothing = 0.2F;
   constexpr float ridge_darkening = 0.5F;
   const ShapedRing& shaped = *prepared.shaped;
   const Ring& ring = shaped.ring;

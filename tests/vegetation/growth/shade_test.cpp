@@ -76,6 +76,16 @@ TEST_CASE("a beech is broad in a field, one-sided at a wood's edge, and a tall p
   CHECK(in_wood.min.y > 0.35F * in_wood.max.y);
 }
 
+TEST_CASE("a tree does not give way to one that is wholly above it, or far smaller") {
+  const std::string other =
+      GENERATE(R"("position": [1, 30, 0])", R"("position": [1, 0, 0], "scale": 0.1)");
+  const World world = settled(grown(object_scene(
+      R"({"type": "tree", "genome": "oak"}, {"type": "tree", "genome": "oak", )" + other + "}",
+      {{"version", "2"}})));
+  CHECK(world.instances[0].neighbours == nullptr);
+  CHECK(world.instances[1].neighbours == nullptr);
+}
+
 TEST_CASE("scattered trees give way to one another too, and version 1 species do not") {
   const auto crowded = [](const char* version) {
     const World world = settled(grown(object_scene(
@@ -101,7 +111,7 @@ TEST_CASE("shaded branches die, linger for as long as deadwood says, and bear no
 
   // Only the trunk lives, and it ends before it is fine enough for leaves.
   const Specimen dead(
-      R"({"trunk": {"segments": 3}, "min_length": 0.1, "shade": {"dieback": 1}, "foliage": "leaves"})");
+      R"({"trunk": {"segments": 3}, "min_length": 0.1, "branch_angle": 90, "shade": {"dieback": 1}, "foliage": "leaves"})");
   RecordingSink recording(300);
   dead.vegetation.draw(recording);
   CHECK(segments_of(dead.world).size() > 8);
