@@ -101,7 +101,7 @@ class Crowding {
     constexpr float beneath_notice = 0.3F;
     constexpr float a_rival = 0.65F;
     // Crowns interlock by this fraction of the smaller radius.
-    constexpr float interlock = 0.1F;
+    constexpr float interlock = 0.04F;
     // Two crowns start to give way at this multiple of the distance at which they touch.
     constexpr float first_contact = 1.15F;
     // The edge of a crown's shade falls by this much per unit of distance from its trunk.
