@@ -254,7 +254,7 @@ void TubePainter::draw_end_cap(const ShapedRing& base, const LimbSegment& segmen
   constexpr float apex_slope = 4;
   // A dead limb is broken off: its cap is low and splintered, in radii, and dark in the middle.
   constexpr float broken_height = 0.5F;
-  constexpr float splinter_length = 0.9F;
+  constexpr float splinter_length = 0.3F;
   constexpr float rot_darkening = 0.65F;
   const Shoot& shoot = segment.shoot;
   const float radius = base.ring.radius;
