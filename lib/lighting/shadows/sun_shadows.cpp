@@ -24,7 +24,7 @@ constexpr LodThresholds shadow_lod{.tube_radius = 1.5F,
                                    .vector_length = 1e6F,
                                    .card_area = 1.75F,
                                    .splat_area = 5,
-                                   .proxy_spread = 3.4F};
+                                   .proxy_spread = 4.8F};
 
 /// Returns points that are spread evenly over the unit disk, on Vogel's spiral.
 std::vector<Vec2> sunflower_taps(int count) {

@@ -7,7 +7,7 @@ namespace {
 
 /// A long, thin leaf stays a card until it is as short as a leaf with this ratio of squared length
 /// to area would be on becoming a splat.
-constexpr float max_splat_aspect = 3.5F;
+constexpr float max_splat_aspect = 5;
 /// A partly grown organ is not drawn below this fraction of its full size.
 constexpr float min_scale = 1e-3F;
 
