@@ -70,7 +70,7 @@ completions() {
 }
 check 'bash completes a command' prints '^stitch$' completions ramify sti
 check 'a flag' prints '^--passes$' completions ramify render --pas
-check 'a species' prints '^palm pine poplar$' completions ramify new p
+check 'a species' prints '^palm pine plane poplar$' completions ramify new p
 check 'a value' prints '^deadline$' completions ramify render --progress d
 check 'and a flag of ramify-slurm' prints '^--chunk$' completions ramify-slurm --ch
 
