@@ -41,6 +41,22 @@ HWY_INLINE Noise operator+(const Noise& a, const Noise& b) {
   return {a.value + b.value, a.d_dx + b.d_dx, a.d_dy + b.d_dy};
 }
 
+HWY_INLINE Noise operator*(const Noise& noise, Floats factor) {
+  return {noise.value * factor, noise.d_dx * factor, noise.d_dy * factor};
+}
+
+HWY_INLINE Noise product(const Noise& a, const Noise& b) {
+  return {a.value * b.value, a.d_dx * b.value + a.value * b.d_dx,
+          a.d_dy * b.value + a.value * b.d_dy};
+}
+
+/// Returns a smoothstep of the noise's value, with its derivatives.
+HWY_INLINE Noise smoothstep(float from, float to, const Noise& noise) {
+  const Floats t = saturate((noise.value - from) * (1 / (to - from)));
+  const Floats slope = t * (1.0F - t) * (6 / (to - from));
+  return {smoothstep01(t), noise.d_dx * slope, noise.d_dy * slope};
+}
+
 /// Evaluates the plane through the lattice point (column, row) with its random gradient, at the
 /// offset (x, y) from that point. Each component of the gradient is in [-2, 2).
 HWY_INLINE Noise corner_plane(Ints column, Ints row, Floats x, Floats y) {

@@ -24,11 +24,25 @@ void Bark::declare(Parameters& p) {
             "How deeply cross cracks break the bark's ridges into plates, from not at all (0) to "
             "fully (1). The cracks show only if roughness is above 0."},
            plates, unit_range);
+  p.number(
+      {"scales",
+       "How far the bark breaks into scales, as a pine's does, from only ridges (0) to only scales "
+       "(1). A scale is about as wide as a ridge, and shows only if roughness is above 0."},
+      scales, unit_range);
+  p.number({"stretch",
+            "How many times as long as they are wide the bark's plates, scales, flakes and patches "
+            "are: about 1 for a spruce, and 10 or more for the stringy bark of a cypress."},
+           stretch, {0.5F, 30});
+  p.number({"spiral",
+            "How far the bark's grain runs around a limb for each unit along it. At 0 it is "
+            "straight, and at 1 or -1 it winds at 45 degrees."},
+           spiral, {-1, 1});
   p.choice({"markings",
-            "A pattern painted on the bark in marking_color: birch is dark scars and a dark foot, "
-            "cherry is bands of pores, rings are the joints of a cane or palm, and patches are "
-            "left by bark that peels, as on a plane tree."},
-           markings, {"none", "birch", "cherry", "rings", "patches"});
+            "A pattern on the bark in marking_color: birch is dark scars and a rugged foot, cherry "
+            "is bands of pores, rings are the scars of a palm's fronds, patches are left by bark "
+            "that peels, as on a plane tree, and cane is a bamboo's joints, with dry sheaths on "
+            "the lower ones."},
+           markings, {"none", "birch", "cherry", "rings", "patches", "cane"});
   p.color(
       {"marking_color", "The colour of the bark's markings. It has no effect if markings is none."},
       marking_color);

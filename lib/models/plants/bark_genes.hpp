@@ -10,9 +10,9 @@
 
 namespace ramify {
 
-/// A pattern painted over the bark: a birch's dark scars, a cherry's bands of pores, the rings
-/// of a cane or palm, or the patches of a plane tree.
-enum class Markings { none, birch, cherry, rings, patches };
+/// A pattern on the bark: a birch's dark scars, a cherry's bands of pores, the rings of a palm, the
+/// patches of a plane tree, or a bamboo's joints and sheaths.
+enum class Markings { none, birch, cherry, rings, patches, cane };
 
 /// Oppenheimer's bark: a sawtooth wave around the limb makes ridges, and fractal noise distorts
 /// them. Fields whose comments give no unit are strengths from 0 to 1.
@@ -29,6 +29,12 @@ struct Bark {
   float wiggle = 0.5F;
   /// The depth of the cracks that run across the ridges.
   float plates = 0.3F;
+  /// How far the bark is made of scales instead of ridges.
+  float scales = 0;
+  /// How many times as long as they are wide its plates, scales, flakes and patches are.
+  float stretch = 2.5F;
+  /// How far the grain runs around the limb for each unit along it.
+  float spiral = 0;
   Markings markings = Markings::none;
   Color marking_color = srgb(0x2a2522);
   /// How much of the bark is covered by lichen.

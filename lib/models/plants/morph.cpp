@@ -58,10 +58,12 @@ GrowthHabit blend_habits(GrowthHabit from, const GrowthHabit& to, float amount) 
 Bark blend_barks(const Bark& from, const Bark& to, float amount) {
   Bark bark = from;
   blend_parts(bark, to, amount, &Bark::color, &Bark::marking_color, &Bark::roughness, &Bark::wiggle,
-              &Bark::plates, &Bark::lichen, &Bark::moss, &Bark::knots);
+              &Bark::plates, &Bark::scales, &Bark::lichen, &Bark::moss, &Bark::knots);
   bark.twig_color =
       blend(from.twig_color.value_or(from.color), to.twig_color.value_or(to.color), amount);
-  if (from.ridges == to.ridges && from.markings == to.markings) return bark;
+  if (from.ridges == to.ridges && from.markings == to.markings && from.stretch == to.stretch &&
+      from.spiral == to.spiral)
+    return bark;
 
   // Ridge counts and markings cannot be interpolated, so the pattern fades out, is switched half
   // way, and fades in again.
@@ -69,6 +71,8 @@ Bark blend_barks(const Bark& from, const Bark& to, float amount) {
   constexpr float pattern_fade_span = 0.3F;
   const float strength = smoothstep(0, pattern_fade_span, std::abs(amount - 0.5F));
   bark.ridges = nearer.ridges;
+  bark.stretch = nearer.stretch;
+  bark.spiral = nearer.spiral;
   bark.markings = nearer.markings;
   bark.roughness *= strength;
   bark.lichen *= strength;

@@ -1,5 +1,5 @@
-// The material kernel for bark: its furrows (vegetation/wood/bark_relief-inl.hpp), its grain and
-// markings, and the lichen and moss on it.
+// The material kernel for bark: its furrows (vegetation/wood/bark_relief-inl.hpp), its markings
+// (bark_markings-inl.hpp), its grain, and the lichen and moss on it.
 #include "shading/kernels.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -7,21 +7,25 @@
 #include <hwy/foreach_target.h>
 
 #include "lighting/shading_points-inl.hpp"
-#include "vegetation/wood/bark_relief-inl.hpp"
+#include "shading/materials/bark_markings-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
 namespace {
 
-/// Returns the change in brightness from thin peeling layers. They are the steps of a quantized
-/// noise, alternately light and dark, and each has a dark edge.
-HWY_INLINE Floats flake_tint(const BarkCoords& coords, const Noise& grain) {
-  const Floats shows = detail_weight(6.0F * coords.pixel);
-  if (!any(shows > 0.0F)) return 0;
-  const Floats layers = coords.noise(2.4F, 2.2F, 3, 19).value + 22.0F * grain.value;
-  const Floats layer = floor(layers);
-  const Floats edge = smoothstep(0.22F, 0, layers - layer);
-  return shows * (0.26F * (layer - 2.0F * floor(0.5F * layer) - 0.5F) - 0.45F * (edge - 0.11F));
+/// Returns the flakes that rough bark weathers into, at `across` to a ridge. Each is a facet with
+/// its own tilt and a dark edge. The value is the change in brightness, and the gradient is the
+/// tilt.
+HWY_INLINE Noise flakes(const BarkCoords& coords, float across, float stretch, std::uint32_t salt) {
+  constexpr float mean_edge = 0.17F;
+  const Floats shows = detail_weight(0.6F * across * coords.pixel);
+  if (!any(shows > 0.0F)) return {0, 0, 0};
+  const Cell flake = coords.cell(across, stretch, salt);
+  const Floats edge = smoothstep(0.13F, 0, flake.inset.value * across) * (2.0F * flake.random(3));
+  return Noise{0.5F * (flake.random(0) - 0.5F) - 0.4F * (edge - mean_edge),
+               0.7F * (flake.random(1) - 0.5F) + 0.35F * edge * flake.inset.d_dx,
+               0.6F * (flake.random(2) - 0.5F) + 0.35F * edge * flake.inset.d_dy} *
+         shows;
 }
 
 /// A prism with few sides shows normals that a true cylinder would hide. This blends by `amount` to
@@ -34,43 +38,6 @@ HWY_INLINE Vec3s rounded(const Vec3s& normal, const Vec3s& axis, const Vec3s& to
   const Floats across = clamp(1.08F * dot(normal, side), -1.0F, 1.0F);
   const Vec3s round = side * across + front * sqrt(1.0F - across * across);
   return normalize(blend(normalize(normal), round, amount));
-}
-
-/// Returns the weight of the marking colour at each point, from 0 to 1. `radii_up` is the
-/// height above the foot of the plant, in radii of the limb.
-HWY_INLINE Floats markings_at(const Bark& bark, const BarkCoords& coords, Floats radii_up) {
-  const Floats shows = detail_weight(coords.pixel * 0.35F);
-  if (bark.markings == Markings::rings) {
-    const Floats along = coords.y * 0.22F + coords.noise(0.1F, 0.5F, 0.12F * bark.wiggle, 11).value;
-    // Each ring is sharp on its upper side, and fades away below.
-    const Floats above = along - floor(along);
-    return (0.45F * square(square(above)) + 0.55F * smoothstep(0.9F, 0.93F, above)) *
-           detail_weight(coords.pixel * 0.7F);
-  }
-  if (bark.markings == Markings::patches) {
-    // Bark that is shed in plates leaves a jigsaw of older and newer layers.
-    const Floats ragged =
-        coords.noise(1.3F, 1.2F, 0.25F, 21).value + coords.noise(4.5F, 1, 0.07F, 22).value;
-    const Floats oldest = smoothstep(0.22F, 0.25F, coords.noise(0.5F, 1.7F, 1, 23).value + ragged);
-    const Floats older = smoothstep(0.04F, 0.07F, coords.noise(0.33F, 2, 1, 24).value - ragged);
-    const Floats newer = smoothstep(-0.2F, -0.17F, coords.noise(0.42F, 1.6F, 1, 28).value + ragged);
-    constexpr float mean_cover = 0.6F;
-    return blend(Floats(mean_cover), max(max(oldest, 0.72F * older), 0.38F * newer), shows);
-  }
-  const Floats pores = smoothstep(
-      0.36F, 0.66F, coords.noise(0.9F, 0.13F, 1, 6).value + coords.noise(4, 0.5F, 0.25F, 7).value);
-  if (bark.markings == Markings::cherry) {
-    const Floats bands = smoothstep(0.1F, 0.7F, coords.noise(0.12F, 0.15F, 1, 8).value);
-    return saturate(0.7F * pores + 0.22F * bands) * shows;
-  }
-  const Floats scars =
-      coords.noise(0.2F, 0.7F, 0.7F, 9).value + coords.noise(0.5F, 0.3F, 0.45F, 10).value +
-      coords.noise(2.2F, 0.6F, 0.3F, 12).value + coords.noise(7, 1, 0.14F, 29).value;
-  // An old birch is black at the base of its trunk.
-  constexpr float dark_foot_radii = 8;
-  const Floats age = saturate(1.0F - radii_up * (1 / dark_foot_radii));
-  const Floats split = age * (0.5F + coords.noise(1.2F, 4, 1.3F, 20).value);
-  return max(0.6F * pores, 0.98F * smoothstep(0.24F, 0.48F, scars + split)) * shows;
 }
 
 /// Returns the gloss. Smooth bark, such as a cherry's, has a dull sheen. It fades out on a limb
@@ -104,10 +71,11 @@ HWY_INLINE Vec3s stains(const BarkCoords& coords) {
 /// colonies.
 HWY_INLINE Floats lichen_cover(const Bark& bark, const BarkCoords& coords, Floats colonies,
                                Floats crest) {
-  const Floats crusts =
-      coords.noise(1.5F, 1, 0.55F, 34).value + coords.noise(6, 1, 0.22F, 35).value;
+  const Floats crusts = coords.noise(0.4F, 0.8F, 0.4F, 55).value +
+                        coords.noise(1.5F, 0.8F, 0.36F, 34).value +
+                        coords.noise(5, 0.9F, 0.3F, 35).value + coords.noise(15, 1, 0.2F, 56).value;
   return smoothstep(0.92F, 1.04F, 0.4F * colonies + crusts + 0.35F * crest + bark.lichen) *
-         detail_weight(0.5F * coords.pixel);
+         detail_weight(0.2F * coords.pixel);
 }
 
 /// Returns how much of the bark is under moss, from 0 to 1. `patchiness` is noise that makes its
@@ -141,46 +109,48 @@ void bark_kernel(const Bark& bark, const View& view, float grass_height, Shading
     const Floats ridges = max(load(&points.ridges[i]), 1.0F);
     const Floats ridges_per_radius = ridges * (1 / (2 * pi));
     const Floats slant = sqrt(max(dot(normal, view_ray.to_eye), 0.1F));
-    const BarkCoords coords{texture.x * ridges, texture.y * ridges_per_radius, ridges,
-                            view_ray.pixel_size * ridges_per_radius / (radius * slant)};
+    const BarkCoords coords =
+        bark_coords(bark, texture.x, texture.y, ridges,
+                    view_ray.pixel_size * ridges_per_radius / (radius * slant));
 
     const Floats maturity = texture.z;
     const Floats radii_up = abs(load(&points.height[i])) / radius;
 
-    const Relief relief = furrows(bark, coords, maturity);
-    const Floats graininess = 0.25F + 0.75F * bark.roughness * min(maturity, 1.0F);
+    const Marks marks = marks_at(bark, coords, radii_up);
+    const Floats roughness = max(bark.roughness, marks.roughness) * maturity;
+    const Relief relief = relief_of(bark, coords, roughness);
     const Noise blotches = coords.noise(0.2F, 2, 1, 16) + coords.noise(0.9F, 1.4F, 0.5F, 17);
-
-    // Ridges weather to grey, while furrows keep their warm colour.
-    const Floats weathering = 0.13F * (relief.tint - 1.0F) + 0.06F * blotches.value;
-    Vec3s color = load(points.color, i) * Vec3s{1.0F - 0.4F * weathering, 1, 1.0F + weathering};
-    Floats coarseness = graininess;
-    if (bark.markings != Markings::none) {
-      const Floats marked = markings_at(bark, coords, radii_up);
-      color = blend(color, bark.marking_color, marked);
-      // A birch's scars are as rough as any bark.
-      if (bark.markings == Markings::birch) coarseness += 2.0F * marked;
-    }
-    const Noise grain = (coords.noise(5, 3, 0.03F, 13) + coords.noise(14, 2, 0.015F, 14) +
-                         coords.noise(40, 1.3F, 0.007F, 15)) *
-                        coarseness;
+    const Noise grain = (coords.noise(5, 1.5F, 0.02F, 13) + coords.noise(14, 1.2F, 0.014F, 14) +
+                         coords.noise(40, 1, 0.007F, 15)) *
+                        (0.4F + 0.6F * roughness);
+    const BarkCoords frayed = coords.moved(5.0F * grain.value, 9.0F * grain.value);
+    const Noise flaking = (flakes(frayed, 2.6F, 0.8F * bark.stretch, 19) +
+                           flakes(frayed, 7.5F, 0.55F * bark.stretch, 57) * 0.8F) *
+                          (min(1.5F * roughness, 1.0F) * std::min(2.5F * bark.wiggle, 1.0F));
     // Ridges gather in strands, which still show when the furrows are too fine to.
-    const Noise strands = (coords.noise(0.5F, 3.5F, 0.3F, 37) + coords.noise(0.22F, 3, 0.32F, 38) +
-                           coords.noise(0.1F, 2.5F, 0.3F, 39)) *
-                          (bark.roughness * bark.wiggle * maturity);
-    Noise bumps = grain + strands + Noise{0, relief.slope_x, relief.slope_y};
+    const Noise strands = (coords.noise(0.5F, 3, 0.3F, 37) + coords.noise(0.22F, 2.2F, 0.32F, 38) +
+                           coords.noise(0.1F, 1.6F, 0.3F, 39)) *
+                          (roughness * bark.wiggle);
+    Noise bumps =
+        grain * (0.35F + 0.65F * roughness) + flaking + strands + relief.height + marks.height;
+
+    // Ridges weather to grey, while furrows and fresh flakes keep their warm colour.
+    const Floats weathering =
+        0.13F * (relief.tint - 1.0F) + 0.06F * blotches.value + 0.2F * flaking.value;
+    Vec3s color = blend(load(points.color, i), bark.marking_color, marks.cover) * marks.tint *
+                  Vec3s{1.0F - 0.6F * weathering, 1, 1.0F + weathering};
     if (bark.lichen > 0) {
       color = blend(
           color, lichen_color,
           lichen_cover(bark, coords, blotches.value, relief.crest) * min(1.2F * maturity, 0.6F));
     }
-    const Floats mottling = 1.0F + (0.3F * graininess) * blotches.value + 9.0F * grain.value +
-                            1.7F * strands.value +
-                            bark.roughness * maturity * flake_tint(coords, grain);
-    // The base of a trunk is damp, and green with algae.
-    color = color * blend(Color{1}, Color{0.62F, 0.68F, 0.52F},
-                          bark.roughness * smoothstep(1.3F, 0, radii_up + 0.6F * blotches.value));
+    const Floats mottling = 1.0F + (0.17F + 0.13F * roughness) * blotches.value +
+                            11.0F * grain.value + 1.7F * strands.value + flaking.value;
     color = color * max(relief.tint * mottling, 0.05F);
+    // The base of a trunk is damp, and splashed with soil.
+    color =
+        color * blend(Color{1}, Color{0.5F, 0.52F, 0.38F},
+                      smoothstep(1.5F, 0, radii_up + 0.9F * blotches.value + 20.0F * grain.value));
     if (bark.wiggle > 0)
       color = color * blend(Color{1}, stains(coords), std::min(2 * bark.wiggle, 1.0F));
     Floats gloss = sheen_of(bark, radius / view_ray.pixel_size);
@@ -189,14 +159,15 @@ void bark_kernel(const Bark& bark, const View& view, float grass_height, Shading
                           coords.noise(23, 1.2F, 0.014F, 26);
       const Floats moss =
           moss_cover(bark, normal, radii_up, maturity,
-                     0.5F * blotches.value + 6.0F * tufts.value + 0.9F * relief.height);
+                     0.5F * blotches.value + 6.0F * tufts.value + 0.9F * relief.height.value);
       const Floats lushness = max(0.6F + 0.4F * relief.tint + 11.0F * tufts.value, 0.1F);
       color =
           blend(color, Vec3s{1.0F + 0.25F * blotches.value, 1, 1} * moss_color * lushness, moss);
       bumps = bumps * (1.0F - 0.6F * moss) + tufts * moss;
       gloss *= 1.0F - moss;
     }
-    store(normal - around * bumps.d_dx - along * bumps.d_dy, points.normal, i);
+    store(normal - around * bumps.d_dx - along * (bumps.d_dy - bark.spiral * bumps.d_dx),
+          points.normal, i);
     store(color, points.color, i);
     store(gloss, &points.gloss[i]);
     if (grass_height > 0)

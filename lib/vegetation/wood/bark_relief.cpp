@@ -11,10 +11,10 @@ namespace ramify::HWY_NAMESPACE {
 
 void bark_height_kernel(const Bark& bark, float ridges, BarkSamples& samples) {
   for (int i = 0; i < samples.count; i += lane_count) {
-    const BarkCoords coords{load(&samples.turns[i]) * ridges,
-                            load(&samples.distance[i]) * (ridges / (2 * pi)), ridges,
-                            load(&samples.spacing[i]) * ridges};
-    store(furrows(bark, coords, load(&samples.maturity[i])).height, &samples.height[i]);
+    const BarkCoords coords = bark_coords(bark, load(&samples.turns[i]), load(&samples.distance[i]),
+                                          ridges, load(&samples.spacing[i]) * ridges);
+    store(relief_of(bark, coords, bark.roughness * load(&samples.maturity[i])).height.value,
+          &samples.height[i]);
   }
 }
 

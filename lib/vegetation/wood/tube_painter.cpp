@@ -41,7 +41,7 @@ ShapedRing TubePainter::completed(const Shoot& shoot, Ring ring, float unswollen
   constexpr float slope_step = 0.02F;
   // Furrows deepen from this fraction of their depth, between these fractions of the trunk's
   // radius.
-  constexpr float twig_maturity = 0.2F;
+  constexpr float twig_maturity = 0.32F;
   constexpr float smooth_radius = 0.02F;
   constexpr float furrowed_radius = 0.38F;
   const float distance = ring.bark_distance;

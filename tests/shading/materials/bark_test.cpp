@@ -37,7 +37,10 @@ Moments tints_of(const ShadingPoints& points) {
 TEST_CASE("bark has no seam around a limb") {
   Bark bark;
   bark.ridges = GENERATE(3, 7, 22);
-  bark.markings = GENERATE(Markings::none, Markings::birch, Markings::cherry, Markings::rings);
+  bark.markings = GENERATE(Markings::none, Markings::birch, Markings::cherry, Markings::rings,
+                           Markings::patches, Markings::cane);
+  bark.scales = GENERATE(0.0F, 0.7F);
+  bark.spiral = bark.scales / 2;
   bark.lichen = 0.5F;
   const auto first = bark_at(bark, 2000, [](float t) { return Vec2{0, 20 * t}; });
   const auto last = bark_at(bark, 2000, [](float t) { return Vec2{1, 20 * t}; });
@@ -62,10 +65,27 @@ TEST_CASE("without noise, bark is a sawtooth with one tooth for each ridge") {
   CHECK(furrows == 9);
 }
 
+TEST_CASE("a spiral grain runs around the limb as it rises") {
+  Bark bark;
+  bark.ridges = 9;
+  bark.wiggle = bark.plates = 0;
+  bark.roughness = 1;
+  bark.spiral = GENERATE(0.0F, 0.5F, -0.25F);
+  const auto furrow_at = [&bark](float distance) {
+    const auto points = bark_at(bark, 10, [&](float t) { return Vec2{(t - 0.5F) / 9, distance}; });
+    const auto darkest = std::ranges::min_element(points->color.y) - points->color.y.begin();
+    return (to_float(darkest) / count - 0.5F) / 9 * 2 * pi;
+  };
+  // In radii. A sample is 2 pi / (9 * 256) wide, and blotches may move the darkest by one.
+  CHECK_THAT(furrow_at(0.4F) - furrow_at(0), WithinAbs(0.4 * bark.spiral, 0.006));
+}
+
 TEST_CASE("far bark fades to its mean colour, so it cannot shimmer") {
   Bark bark;
   bark.roughness = 1;
   bark.wiggle = GENERATE(0.2F, 0.5F, 1.0F);
+  bark.scales = GENERATE(0.0F, 0.5F, 1.0F);
+  CAPTURE(bark.wiggle, bark.scales);
   int drawn = 0;
   const auto across = [&drawn](float /*t*/) {
     const Vec3 chance = RandomKey(drawn++).in_cube();
