@@ -131,8 +131,9 @@ struct Organ {
   float fallen = 0;
 
   [[nodiscard]] bool is_leaf() const { return shape < OrganShape::blossom; }
-  [[nodiscard]] bool has_needles() const {
-    return shape == OrganShape::needles || shape == OrganShape::tufts;
+  /// True for a conifer's whole shoot, which is round and not a flat blade.
+  [[nodiscard]] bool is_shoot() const {
+    return shape == OrganShape::needles || shape == OrganShape::tufts || shape == OrganShape::spray;
   }
 };
 

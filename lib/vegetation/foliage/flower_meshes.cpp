@@ -12,6 +12,9 @@ using MeshPaint = OrganMesh::Paint;
 constexpr Color sepal_color{0.09F, 0.12F, 0.03F};
 constexpr Color pollen_color{0.62F, 0.4F, 0.06F};
 
+/// A flower with more petals than this has two whorls of them.
+constexpr int max_in_whorl = 6;
+
 /// Returns a blend from the organ's own colour (0) to a fixed one (1).
 MeshPaint toward(const Color& color, float amount) { return {Color{1 - amount}, color * amount}; }
 
@@ -40,7 +43,6 @@ void add_petal(OrganMesh& mesh, const Organ& organ, int level, float turns, floa
                RandomKey key) {
   // The cells along a petal and across it, at each level.
   constexpr std::array<std::pair<int, int>, organ_mesh_levels> cells{{{3, 2}, {5, 4}, {14, 16}}};
-  constexpr int max_in_whorl = 6;
   const Vec3 random = key.in_cube();
   const float whorl = to_float(organ.petals > max_in_whorl ? (organ.petals + 1) / 2 : organ.petals);
   const float length = (0.47F + 0.5F * cup) * (1 + 0.06F * random.x);
@@ -149,7 +151,6 @@ void add_smooth_fruit(OrganMesh& mesh, const Organ& organ, int level, RandomKey 
 }  // namespace
 
 OrganMesh flower_mesh(const Organ& organ, int level, RandomKey key) {
-  constexpr int max_in_whorl = 6;
   OrganMesh mesh;
   // Flowers differ in how far they have opened.
   const float cup = saturate(organ.cup + 0.5F * square(square(key.uniform())) - 0.1F);

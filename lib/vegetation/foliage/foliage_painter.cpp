@@ -221,9 +221,8 @@ void FoliagePainter::draw_whole(const OrganAttachment& attachment, float pixels_
   if (wind_field_.blows() && organ_.shape != OrganShape::ball) {
     constexpr float stiff_flutter = 0.25F;
     // Blossoms, needles and the leaflets of a frond are held more stiffly than leaves.
-    const bool is_loose = organ_.is_leaf() && !organ_.has_needles() &&
-                          organ_.shape != OrganShape::spray && organ_.shape != OrganShape::frond &&
-                          !organ_.two_ranked;
+    const bool is_loose = organ_.is_leaf() && !organ_.is_shoot() &&
+                          organ_.shape != OrganShape::frond && !organ_.two_ranked;
     const Rotation flutter =
         small_rotation(wind_field_.flutter(attachment.key) * (is_loose ? 1 : stiff_flutter));
     pose.direction = flutter * pose.direction;

@@ -86,9 +86,10 @@ struct OrganMesh {
 inline constexpr int organ_mesh_levels = 3;
 
 // Each of these returns one model, which `key` makes individual. A leaf is a sheet that its card
-// texture cuts to shape, and a shoot of needles has about the given area.
+// texture cuts to shape, and a shoot of needles or a spray has about the given area.
 OrganMesh leaf_mesh(const Organ& organ, int level, RandomKey key);
 OrganMesh needles_mesh(const Organ& organ, float area, int level, RandomKey key);
+OrganMesh spray_mesh(const Organ& organ, float area, int level, RandomKey key);
 OrganMesh flower_mesh(const Organ& organ, int level, RandomKey key);
 OrganMesh bud_mesh(const Organ& organ, int level);
 OrganMesh fruit_mesh(const Organ& organ, int level, RandomKey key);

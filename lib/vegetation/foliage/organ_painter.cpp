@@ -14,7 +14,7 @@ float mesh_threshold_of(const Organ& organ) {
   constexpr float goblet = 0.3F;
   constexpr float smooth_fruit = 0.55F;
   constexpr float knobbly_fruit = 0.35F;
-  if (organ.is_leaf()) return organ.has_needles() ? needles : 1;
+  if (organ.is_leaf()) return organ.is_shoot() ? needles : 1;
   if (organ.shape == OrganShape::blossom) return blend(open_flower, goblet, organ.cup);
   return organ.drupelets > 1 ? knobbly_fruit : smooth_fruit;
 }

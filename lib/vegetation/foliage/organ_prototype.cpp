@@ -47,7 +47,7 @@ OrganPrototype::OrganPrototype(const Organ& source, bool lit)
                .accent = source.accent,
                .translucency = source.translucency,
                .gloss = source.gloss,
-               .blemishes = lit && !source.has_needles() ? source.blemishes : 0},
+               .blemishes = lit && !source.is_shoot() ? source.blemishes : 0},
       untextured_material{
           .kind = material.kind, .translucency = source.translucency, .gloss = source.gloss},
       stalk_material{.kind = Material::Kind::wood, .bark = &stalk_bark()},
@@ -80,8 +80,9 @@ const OrganMesh& OrganPrototype::mesh(int level, RandomKey key) const {
   std::call_once(models.built, [&] {
     for (int variant = 0; OrganMesh & model : models.open) {
       const RandomKey own(variant++);
-      if (organ.has_needles()) {
-        model = needles_mesh(organ, material.card_texture->coverage() * organ.width, level, own);
+      if (organ.is_shoot()) {
+        model = (organ.shape == OrganShape::spray ? spray_mesh : needles_mesh)(
+            organ, material.card_texture->coverage() * organ.width, level, own);
       } else if (organ.is_leaf()) {
         model = leaf_mesh(organ, level, own);
       } else {
@@ -119,7 +120,7 @@ float OrganPrototype::max_reach() const {
   constexpr float goblet = 0.6F;
   float more = organ.elongation - std::min(organ.elongation, 1.0F) + organ.sepals / 2;
   if (organ.is_leaf())
-    more = curled_leaf * organ.width * (organ.has_needles() ? needles_curl : organ.curl);
+    more = curled_leaf * organ.width * (organ.is_shoot() ? needles_curl : organ.curl);
   if (organ.shape == OrganShape::blossom) more = blend(open_flower, goblet, organ.cup);
   return reach() + more * organ.size.at(size_deviations);
 }
@@ -176,7 +177,7 @@ OrganPose OrganPrototype::leaf_pose(const OrganAttachment& attachment) const {
   // A leaf turns on its stalk until its midrib, too, lies across the light.
   constexpr float levelling = 0.8F;
   const Vec3 turned =
-      organ.two_ranked || organ.has_needles()
+      organ.two_ranked || organ.is_shoot()
           ? stalk_direction
           : stalk_direction - attachment.light * (levelling * organ.facing *
                                                   glm::dot(stalk_direction, attachment.light));

@@ -68,7 +68,7 @@ class OrganPrototype {
   [[nodiscard]] const OrganMesh& mesh(int level, RandomKey key) const;
   /// Returns the material of those models.
   [[nodiscard]] const Material& mesh_material() const {
-    return organ.is_leaf() && !organ.has_needles() ? material : untextured_material;
+    return organ.is_leaf() && !organ.is_shoot() ? material : untextured_material;
   }
   /// Calls `change` on each material.
   template <class Change>
