@@ -2,6 +2,7 @@
 #include <array>
 
 #include "models/environment/globe.hpp"
+#include "models/environment/rock.hpp"
 #include "models/flat/fractint/fractint.hpp"
 #include "models/flat/iterated/affine_system.hpp"
 #include "models/flat/iterated/mobius_circles.hpp"
@@ -18,6 +19,8 @@
 #include "models/plants/inflorescence/inflorescence.hpp"
 #include "models/plants/lsystem/graftal.hpp"
 #include "models/plants/lsystem/lsystem.hpp"
+#include "models/plants/scatter/hedge.hpp"
+#include "models/plants/scatter/row.hpp"
 #include "models/plants/scatter/scatter.hpp"
 #include "models/plants/shin_tree/shin_tree.hpp"
 #include "models/plants/stochastic_trees/bud_tree.hpp"
@@ -75,6 +78,12 @@ constexpr std::array types{
         "A single fallen leaf for close-ups, whose veins branch until they meet its outline."),
     type<Scatter>("scatter",
                   "Many plants scattered over an area of ground, each one a different individual."),
+    type<Row>(
+        "row",
+        "Plants at even steps along a line, as in an avenue, or along several, as in an orchard."),
+    type<Hedge>("hedge", "A hedge of any species along a line, clipped to a height and a width."),
+    type<RockModel>("rock",
+                    "A rock, angular or worn, partly sunk in the ground and spotted with lichen."),
     type<Particles>("particles", "A particle system, for falling petals, snow, smoke or fire."),
     type<Globe>(
         "globe",

@@ -38,6 +38,8 @@ struct ModelContext {
   /// An optional cache in which the "tree" model looks for its topology list (its branching
   /// structure; see plants/skeleton.hpp) before it builds one. Not owned.
   TopologyCache* topologies = nullptr;
+  /// The default of a scatter's "wildness", which depends on the scene's version.
+  float wildness = 0;
 };
 
 /// A report of a parameter value that is valid, but almost certainly a mistake.

@@ -52,7 +52,8 @@ ModelContext model_context(const Scene& scene, int object, const Land* land) {
           .key = RandomKey(own.seed.value_or(scene.seed)).named("objects").named(own.name),
           .season = scene.season,
           .land = land,
-          .history = history_of(scene, object)};
+          .history = history_of(scene, object),
+          .wildness = version_defaults[scene.version - first_version].wildness};
 }
 
 World world_of(const Scene& scene, const Land& land) {

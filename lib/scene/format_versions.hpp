@@ -15,12 +15,21 @@ struct VersionDefaults {
   Tone float_tone;
   /// True if `sky.brightness` defaults to `light.sky`, rather than to 1.
   bool sky_brightness_follows_light;
+  /// The `erosion` of mountains and horizons, and the `wildness` of a scatter.
+  float erosion;
+  float wildness;
 };
 
 /// Indexed by the version minus 1.
 inline constexpr std::array<VersionDefaults, 2> version_defaults{{
-    {.float_tone = Tone::filmic, .sky_brightness_follows_light = false},
-    {.float_tone = Tone::linear, .sky_brightness_follows_light = true},
+    {.float_tone = Tone::filmic,
+     .sky_brightness_follows_light = false,
+     .erosion = 0,
+     .wildness = 0},
+    {.float_tone = Tone::linear,
+     .sky_brightness_follows_light = true,
+     .erosion = 0.7F,
+     .wildness = 0.5F},
 }};
 
 /// A scene or a genome without a `version` is of the first.

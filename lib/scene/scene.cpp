@@ -202,8 +202,10 @@ void Scene::declare(Parameters& p) {
              "Layers of distant ridges along the horizon. They are on by default if the scene has "
              "a sky and a ground that is not a shadow catcher."},
             horizons, {.enabled = &horizons.enabled});
+  for (std::optional<float>* erosion : {&ground.mountains.erosion, &horizons.erosion})
+    *erosion = erosion->value_or(version_defaults[version - first_version].erosion);
   p.section({"water",
-             "A level surface of still water that reflects the scene. It is off unless this key is "
+             "A level surface of water that reflects the scene. It is off unless this key is "
              "true or an object."},
             water, {.enabled = &water.enabled});
   p.section({"wind", "The wind, which sways plants and grass and carries particles along."}, wind);

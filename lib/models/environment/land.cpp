@@ -80,13 +80,21 @@ Land::Land(const Ground& ground, const std::optional<Horizons>& horizons,
     }
   }
   datum_ = height({0, 0}) - mounds_at({0, 0});
+  areas_ = Areas(ground.areas, key_.named("areas"));
 }
 
-float Land::height(Vec2 position) const {
-  if (!relief_) return 0;
-  float sum = hills_at(position) + mounds_at(position) + ridges_at(position, *relief_) - datum_;
-  if (ground_.relief > 0) sum += ground_.relief * relief_->at(position / relief_period);
-  if (mountains_) sum += mountains_at(position, *mountains_);
+LandSample Land::sample(Vec2 position) const {
+  if (!relief_) return {};
+  const LandSample ridges = ridges_at(position, *relief_);
+  LandSample sum{hills_at(position) + mounds_at(position) + ridges.height - datum_,
+                 ridges.hollowness};
+  if (ground_.relief > 0) sum.height += ground_.relief * relief_->at(position / relief_period);
+  if (mountains_) {
+    const LandSample mountains = mountains_at(position, *mountains_);
+    sum.height += mountains.height;
+    sum.hollowness = std::clamp(sum.hollowness + mountains.hollowness, -1.0F, 1.0F);
+  }
+  if (!areas_.all().empty()) sum.height -= areas_.depth_at(position);
   return sum;
 }
 
@@ -133,7 +141,39 @@ float Land::hills_at(Vec2 position) const {
   return sum * smoothstep(0, fade_in_distance * ground_.hills.size, glm::length(position));
 }
 
-float Land::mountains_at(Vec2 position, const MidpointField& field) const {
+LandSample Land::mountains_at(Vec2 position, const MidpointField& field) const {
+  // The spacing of the largest gullies, and the thickness of the strata, in the mountains' size and
+  // in their height.
+  constexpr float gully_spacing = 0.15F;
+  constexpr float strata_thickness = 0.14F;
+  constexpr int octaves = 6;
+  // Strata stand out between these fractions of the mountains' height.
+  constexpr float foothills = 0.15F;
+  constexpr float crags = 0.45F;
+  const Mountains& mountains = ground_.mountains;
+  const float height = uneroded_mountains_at(position, field);
+  const float erosion = mountains.erosion.value_or(0);
+  if (erosion == 0 || height == 0) return {height};
+
+  // The slope is measured across a gully's width, so that the finest bumps do not turn it.
+  const float spacing = gully_spacing * mountains.size;
+  const float step = spacing / 2;
+  const float behind = uneroded_mountains_at(position - step / 3, field);
+  const Vec2 slope = (Vec2{uneroded_mountains_at(position + Vec2{2, -1} * (step / 3), field),
+                           uneroded_mountains_at(position + Vec2{-1, 2} * (step / 3), field)} -
+                      behind) /
+                     step;
+  // Nothing is cut where the mountains have only begun to rise.
+  const float strength = erosion * smoothstep(mountains.distance, 1.5F * mountains.distance + 1,
+                                              glm::length(position));
+  const LandSample gullies = eroded(position, slope, spacing, octaves, key_);
+  return {
+      stratified(height + strength * gullies.height, position, strata_thickness * mountains.height,
+                 strength * smoothstep(foothills, crags, height / mountains.height)),
+      std::sqrt(strength) * gullies.hollowness};
+}
+
+float Land::uneroded_mountains_at(Vec2 position, const MidpointField& field) const {
   const Mountains& mountains = ground_.mountains;
   const float rise =
       smoothstep(mountains.distance, 3 * mountains.distance + 1, glm::length(position));
@@ -169,9 +209,9 @@ float Land::mountains_at(Vec2 position, const MidpointField& field) const {
   return mountains.height * rise * blend(rounded, folded, mountains.sharpness);
 }
 
-float Land::ridges_at(Vec2 position, const MidpointField& field) const {
+LandSample Land::ridges_at(Vec2 position, const MidpointField& field) const {
   const float distance = glm::length(position);
-  if (ridges_.empty() || distance < ridges_.front().distance * (1 - ridge_half_width)) return 0;
+  if (ridges_.empty() || distance < ridges_.front().distance * (1 - ridge_half_width)) return {};
   // The offset of the two samples that smooth the crest line, as a fraction of a full circle.
   constexpr float smoothing = 0.004F;
   // The period of the field that cuts gullies, in units of a ridge's distance.
@@ -184,7 +224,12 @@ float Land::ridges_at(Vec2 position, const MidpointField& field) const {
   constexpr float crest_sd = 0.24F;
   constexpr float min_crest = 0.1F;
   const float bearing = portable::atan2(position.x, position.y) / (2 * pi);
-  float sum = 0;
+  // The spacing of eroded gullies in a ridge's distance, and their depth relative to a mountain's.
+  constexpr float gully_spacing = 0.11F;
+  constexpr float erosion_gain = 2;
+  constexpr int octaves = 4;
+  const float erosion = horizons_ ? horizons_->erosion.value_or(0) : 0;
+  LandSample sum;
   for (const Ridge& ridge : ridges_) {
     const float off_crest = std::abs(distance / ridge.distance - 1) / ridge_half_width;
     if (off_crest >= 1) continue;
@@ -197,7 +242,16 @@ float Land::ridges_at(Vec2 position, const MidpointField& field) const {
     const float spur =
         crest_of(field.at(rotated_off_axis(position) / (gully_period * ridge.distance)));
     const float flank = 1 - (1 - spur) * blend(gully_depth_at_foot, gully_depth_at_crest, section);
-    sum += ridge.height * section * flank * std::max(crest_mean + crest_sd * crest, min_crest);
+    sum.height +=
+        ridge.height * section * flank * std::max(crest_mean + crest_sd * crest, min_crest);
+    if (erosion == 0) continue;
+    // The derivative of the section. Its sign does not matter to the gullies.
+    const float steepness =
+        ridge.height * 6 * off_crest * (1 - off_crest) / (ridge_half_width * ridge.distance);
+    const LandSample gullies = eroded(position, position * (steepness / distance),
+                                      gully_spacing * ridge.distance, octaves, key_);
+    sum.height += erosion_gain * erosion * section * gullies.height;
+    sum.hollowness += erosion * gullies.hollowness;
   }
   return sum;
 }

@@ -9,6 +9,7 @@
 #include <optional>
 #include <vector>
 
+#include "models/environment/erosion.hpp"
 #include "models/environment/land_settings.hpp"
 #include "models/environment/midpoint_displacement.hpp"
 
@@ -38,8 +39,10 @@ class Land {
   [[nodiscard]] bool exists() const { return relief_.has_value(); }
   /// True if the land can hide things and cast shadows. A shadow catcher does neither.
   [[nodiscard]] bool is_solid() const { return exists() && !ground_.shadow_catcher; }
-  /// Returns the height (y) of the ground. It is 0 at the origin, unless a mound covers the origin.
-  [[nodiscard]] float height(Vec2 position) const;
+  /// Returns the height (y) of the ground. It is 0 at the origin, unless a mound or an area moves
+  /// it.
+  [[nodiscard]] float height(Vec2 position) const { return sample(position).height; }
+  [[nodiscard]] LandSample sample(Vec2 position) const;
   /// Returns the height of the ground or of the water, whichever is higher.
   [[nodiscard]] float surface_height(Vec2 position) const {
     return water_ ? std::max(height(position), water_->level) : height(position);
@@ -57,6 +60,7 @@ class Land {
   [[nodiscard]] float extent() const;
 
   [[nodiscard]] const Ground& ground() const { return ground_; }
+  [[nodiscard]] const Areas& areas() const { return areas_; }
   [[nodiscard]] const std::optional<Horizons>& horizons() const { return horizons_; }
   [[nodiscard]] const std::optional<Water>& water() const { return water_; }
   /// Returns the ground's random key, from which its grass and textures also derive theirs.
@@ -87,8 +91,9 @@ class Land {
 
   // Each of these returns the height that one kind of feature adds at a position.
   [[nodiscard]] float hills_at(Vec2 position) const;
-  [[nodiscard]] float mountains_at(Vec2 position, const MidpointField& field) const;
-  [[nodiscard]] float ridges_at(Vec2 position, const MidpointField& field) const;
+  [[nodiscard]] float uneroded_mountains_at(Vec2 position, const MidpointField& field) const;
+  [[nodiscard]] LandSample mountains_at(Vec2 position, const MidpointField& field) const;
+  [[nodiscard]] LandSample ridges_at(Vec2 position, const MidpointField& field) const;
   [[nodiscard]] float mounds_at(Vec2 position) const;
 
   Ground ground_;
@@ -100,6 +105,7 @@ class Land {
   /// Set only if the mountains have a height.
   std::optional<MidpointField> mountains_;
   Sinusoids sinusoids_;
+  Areas areas_;
   /// Ordered from the nearest to the farthest.
   std::vector<Ridge> ridges_;
   /// The height that is subtracted everywhere to bring the ground at the origin to 0.

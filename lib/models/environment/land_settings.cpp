@@ -6,18 +6,25 @@ namespace {
 constexpr Range land_height{0, 2e4, "m"};
 constexpr Range land_size{1, 1e5, "m"};
 
+void declare_erosion(Parameters& p, std::optional<float>& erosion) {
+  p.number({"erosion",
+            "How deeply water and frost have cut gullies, ridges and cliffs, from not at all (0) "
+            "to deeply (1). Without it, 0 in a scene of version 1, and otherwise 0.7."},
+           erosion, unit_range);
+}
+
 /// Returns the default colours, dryness and abundance of flowers for a season.
 /// Green turf is a little lighter than a tree's leaf; see the table of materials in docs/light.md.
 GroundCover seasonal_cover(Season season) {
   switch (season) {
     case Season::bud:
-      return {srgb(0x59703c), srgb(0x908862), srgb(0x4d5138), 0.45F, 0.4F};
+      return {srgb(0x59703c), srgb(0x908862), 0.45F, 0.4F};
     case Season::autumn:
-      return {srgb(0x5d6839), srgb(0x968256), srgb(0x6b4e22), 0.6F, 0};
+      return {srgb(0x5d6839), srgb(0x968256), 0.6F, 0};
     case Season::winter:
-      return {srgb(0x6c7048), srgb(0xa0916c), srgb(0x423c35), 0.75F, 0};
+      return {srgb(0x6c7048), srgb(0xa0916c), 0.75F, 0};
     default:
-      return {srgb(0x506c36), srgb(0x898858), srgb(0x2f4629), 0.33F, 1};
+      return {srgb(0x506c36), srgb(0x898858), 0.33F, 1};
   }
 }
 
@@ -51,6 +58,7 @@ void Mountains::declare(Parameters& p) {
             "The distance from the origin at which the mountains start to rise. They reach their "
             "full height at three times this distance."},
            distance, {0, 1e5, "m"});
+  declare_erosion(p, erosion);
 }
 
 void Mound::declare(Parameters& p) {
@@ -85,7 +93,7 @@ void Grass::declare(Parameters& p) {
           second_flower_color);
   p.number({"fallen",
             "How thickly fallen petals and autumn leaves cover the ground under a plant; 0 removes "
-            "them. Plants in a scatter shed none."},
+            "them."},
            fallen, unit_range);
 }
 
@@ -109,7 +117,15 @@ void Ground::declare(Parameters& p) {
   p.sections(
       {"mounds", "Individual round hills and hollows, each added to the height of the ground."},
       mounds, 64);
-  p.color({"color", "The colour of the green grass. If omitted, it follows the season."}, color);
+  declare_cover(p, cover,
+                "What lies or grows on the ground outside its areas. Under a closed canopy, a "
+                "meadow gives way to litter and moss.");
+  p.sections({"areas", "Paths, fields, beds, ditches and streams, each with its own cover."}, areas,
+             64);
+  p.color({"color",
+           "The colour of the green grass, or of the cover if that is not a meadow or a lawn. If "
+           "omitted, it follows the season or the cover."},
+          color);
   p.color({"dry_color",
            "The colour of the dry patches of grass. If omitted, it is 1.3 times as bright as "
            "`color` if that is set, and otherwise follows the season."},
@@ -137,11 +153,11 @@ void Ground::declare(Parameters& p) {
             "How much snow lies on limbs and foliage above the snow line, from none (0) to a cover "
             "on every surface that faces upward (1)."},
            snow_load, unit_range);
-  p.number(
-      {"woods",
-       "How much of the distant land is covered by woods, from none (0) to nearly all (1). They "
-       "are a texture on the ground, which appears from 220 to 520 m away from the camera."},
-      woods, unit_range);
+  p.number({"woods",
+            "How much of the distant land is covered by woods, from none (0) to nearly all (1). "
+            "They start 220 to 520 m from the origin, keep clear of the objects and of the "
+            "camera's view of them, and are made of the scene's own tall trees if it has any."},
+           woods, unit_range);
   p.section({"grass",
              "The blades of grass and the flowers that grow on the ground. They are drawn unless "
              "this is false."},
@@ -154,6 +170,7 @@ void Ground::declare(Parameters& p) {
   if (shadow_catcher) {
     relief = hills.height = mountains.height = grass.fallen = 0;
     grass.enabled = false;
+    woods = 0;
   }
 }
 
@@ -178,6 +195,7 @@ void Horizons::declare(Parameters& p) {
             "The fraction of the farthest ridge's colour that is lost to extra haze, on top of "
             "`sky.haze`. This haze starts at half of `distance` from the camera."},
            haze, {0, 0.99});
+  declare_erosion(p, erosion);
 }
 
 float Horizons::distance_of(int layer) const {
@@ -194,19 +212,49 @@ void Water::declare(Parameters& p) {
            "way to the reflection at grazing angles."},
           color);
   p.number({"ripple",
-            "How much ripples distort and blur the reflection, from a perfect mirror (0) to water "
-            "in a light breeze (1)."},
+            "The size of the waves, from a perfect mirror (0), through a light breeze (0.5), to a "
+            "choppy sea (1). The wind adds to it, unless it is 0."},
            ripple, unit_range);
+  p.number({"clarity",
+            "The depth down to which the bed shows through the water. At 0 the water is opaque."},
+           clarity, {0, 100, "m"});
+}
+
+// These are typical of dry ground; see the table of materials in docs/light.md.
+Color GroundCover::color_of(Cover cover) const {
+  switch (cover) {
+    case Cover::soil:
+      return srgb(0x6e5b48);
+    case Cover::gravel:
+      return srgb(0x8a8377);
+    case Cover::sand:
+      return srgb(0xad9b7b);
+    case Cover::stones:
+      return srgb(0x77736a);
+    case Cover::litter:
+      return srgb(0x57432f);
+    case Cover::moss:
+      return srgb(0x455826);
+    default:
+      return grass;
+  }
 }
 
 GroundCover ground_cover(const Ground& ground, Season season, float subject_height) {
   // Dry grass is this much brighter than a green that the scene sets.
   constexpr float dry_brightening = 1.3F;
   GroundCover cover = seasonal_cover(season);
-  cover.grass = ground.color.value_or(cover.grass);
-  cover.dry = ground.dry_color.value_or(ground.color ? *ground.color * dry_brightening : cover.dry);
+  if (ground.color && (ground.cover == Cover::meadow || ground.cover == Cover::lawn)) {
+    cover.grass = *ground.color;
+    cover.dry = *ground.color * dry_brightening;
+  }
+  cover.dry = ground.dry_color.value_or(cover.dry);
   cover.dryness = ground.dryness.value_or(cover.dryness);
   cover.flowers *= ground.grass.flowers;
+  // Like grass, snow is kept from hiding a small subject.
+  constexpr float max_snow_depth = 0.16F;
+  constexpr float subject_to_snow_ratio = 50;
+  cover.snow_depth = std::min(subject_height / subject_to_snow_ratio, max_snow_depth);
   if (ground.grass.enabled.value_or(true)) {
     constexpr float subject_to_grass_ratio = 14;
     constexpr float min_default_height = 0.03F;

@@ -12,6 +12,7 @@
 
 #include "core/parameters.hpp"
 #include "models/common/season.hpp"
+#include "models/environment/areas.hpp"
 
 namespace ramify {
 
@@ -36,6 +37,8 @@ struct Mountains {
   float sharpness = 0.7F;
   /// The distance from the origin at which the mountains start to rise.
   float distance = 1000;
+  /// How deeply gullies cut them, from 0 to 1. The scene sets it by its version if it is omitted.
+  std::optional<float> erosion;
 
   void declare(Parameters& parameters);
 };
@@ -73,6 +76,8 @@ struct Ground {
   Hills hills;
   Mountains mountains;
   std::vector<Mound> mounds;
+  Cover cover = Cover::meadow;
+  std::vector<Area> areas;
   std::optional<Color> color;
   std::optional<Color> dry_color;
   std::optional<float> dryness;
@@ -85,7 +90,7 @@ struct Ground {
   std::optional<float> snow_line;
   /// How much snow lies on plants above the snow line, from 0 to 1.
   float snow_load = 0.5F;
-  /// How much of the distant ground is textured as woods, from 0 to 1.
+  /// How much of the distant ground is wooded, from 0 to 1.
   float woods = 0.6F;
   Grass grass;
   /// True if only the shadows on the ground are drawn, for compositing.
@@ -107,6 +112,8 @@ struct Horizons {
   float roughness = 0.5F;
   /// The fraction of the farthest ridge's colour that is lost to extra haze.
   float haze = 0.35F;
+  /// As for Mountains.
+  std::optional<float> erosion;
 
   void declare(Parameters& parameters);
 
@@ -122,22 +129,28 @@ struct Water {
   float level = -0.5F;
   Color color = srgb(0x15211d);
   float ripple = 0.3F;
+  /// The depth at which the bed can just be made out.
+  float clarity = 1.5F;
 
   void declare(Parameters& parameters);
 };
 
 /// The appearance of the ground, after the season's defaults have been applied to its settings.
 struct GroundCover {
-  /// The colours of green grass, of dry grass and of distant woods.
+  /// The colours of green grass and of dry grass.
   Color grass{};
   Color dry{};
-  Color woods{};
   /// How much of the grass is dry, from 0 to 1.
   float dryness = 0;
   /// The abundance of flowers in this season, from 0 to 1.
   float flowers = 0;
   /// The height of a tuft. Its mean is 0 if no grass is drawn.
   Gene grass_height{};
+  /// The mean depth of settled snow.
+  float snow_depth = 0;
+
+  /// Returns the usual mean colour of a cover.
+  [[nodiscard]] Color color_of(Cover cover) const;
 };
 
 /// Resolves the ground's settings for a season. `subject_height` is the height of the tallest

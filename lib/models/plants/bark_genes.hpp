@@ -14,6 +14,9 @@ namespace ramify {
 /// patches of a plane tree, or a bamboo's joints and sheaths.
 enum class Markings { none, birch, cherry, rings, patches, cane };
 
+/// The colour of wood that has been dead for years.
+inline constexpr Color weathered_wood{0.135F, 0.122F, 0.105F};
+
 /// Oppenheimer's bark: a sawtooth wave around the limb makes ridges, and fractal noise distorts
 /// them. Fields whose comments give no unit are strengths from 0 to 1.
 struct Bark {

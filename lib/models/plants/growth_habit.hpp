@@ -53,6 +53,9 @@ struct Crown {
   float raggedness = 0.15F;
   /// Twigs are shed from this fraction of the envelope, measured outward from its centre.
   float hollow = 0;
+  /// If above 0, the envelope is a box, as for a plant in a hedge: this long on the plant's own X
+  /// axis, and `width` across it. Nothing grows out of it.
+  float clipped_length = 0;
 
   /// Declares each field as a scene key, with its range and help (see core/parameters.hpp).
   void declare(Parameters& parameters);

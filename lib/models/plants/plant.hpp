@@ -41,6 +41,17 @@ struct OrderedSize {
   [[nodiscard]] bool is_given() const { return height || clear_trunk > 0; }
 };
 
+/// A kind of rock. The help strings in environment/rock.cpp describe the fields.
+struct Rock {
+  float size = 1;
+  float wear = 0.3F;
+  float flatness = 0.3F;
+  float sunk = 0.35F;
+  Color color{};
+  float lichen = 0.45F;
+  float moss = 0.15F;
+};
+
 /// One kind of plant, with no position. Its individuals differ because each has its own RandomKey.
 struct Plant {
   /// The path in the scene of the object that made the plant, for error messages.
@@ -62,6 +73,8 @@ struct Plant {
   std::optional<Paint> paint{};
   /// An attached surface, such as the blade of a close-up leaf. It is empty for most plants.
   Sheet sheet{};
+  /// Set if this is not a plant at all, but a rock that is placed like one.
+  std::optional<Rock> rock{};
   Style style = Style::mixed;
   /// The shape of the ends of limbs that are drawn as lines.
   Cap cap = Cap::round;

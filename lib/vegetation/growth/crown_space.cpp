@@ -49,6 +49,14 @@ CrownSpace::CrownSpace(const GrowthHabit& habit, const PlantInstance& instance, 
   const float diagonal = superellipse_norm(std::sqrt(0.5F), std::sqrt(0.5F), crown.fullness);
   min_distance_ratio_ = round_down * std::min(diagonal, 1.0F);
   max_distance_ratio_ = round_up * std::max(diagonal, 1.0F);
+  if (crown.clipped_length > 0) {
+    // No quick test is sure of a box.
+    constexpr float never_sure = 1e6F;
+    heading_ = on_circle(instance.turn / 360);
+    per_radius_ = 2 / (glm::length(Vec2{crown.width, crown.clipped_length}) * scale_);
+    min_distance_ratio_ = 0;
+    max_distance_ratio_ = never_sure;
+  }
 }
 
 float CrownSpace::distance(const Vec3& point) const {
@@ -56,6 +64,12 @@ float CrownSpace::distance(const Vec3& point) const {
   const Vec3 offset = (point - center_) / scale_;
   const float vertical_extent =
       (crown.top - crown.base) * (offset.y > 0 ? 1 - crown.widest : crown.widest) * stretch_;
+  if (crown.clipped_length > 0) {
+    const Vec2 own = glm::abs(complex_product(Vec2{offset.x, offset.z}, heading_));
+    // The box is open below, where the ground may slope away.
+    return std::max({2 * own.x / crown.clipped_length, 2 * own.y / crown.width,
+                     1 + 2 * (offset.y - vertical_extent) / crown.width});
+  }
   const float outward = std::sqrt(square(offset.x) + square(offset.z)) / (crown.width / 2);
   const float alone =
       superellipse_norm(outward, std::abs(offset.y) / vertical_extent, crown.fullness);

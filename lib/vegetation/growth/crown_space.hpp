@@ -64,6 +64,8 @@ class CrownSpace {
   const Crown* crown_ = nullptr;
   const Neighbours* neighbours_ = nullptr;
   Vec3 center_{};
+  /// For a clipped crown: the cosine and sine of the plant's turn.
+  Vec2 heading_{1, 0};
   /// The height of `origin`.
   float floor_ = 0;
   /// The instance's scale, and Neighbours::stretch.

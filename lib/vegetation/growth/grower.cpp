@@ -328,6 +328,7 @@ void Grower::prune(Shoot& shoot) const {
   constexpr float min_room = 0.3F;
   const Vec3 ahead = shoot.direction * (shoot.length * table_.nodes[shoot.node].lookahead);
   const float edge = 1 + habit_.crown.raggedness * shoot.envelope_offset;
+  if (habit_.crown.clipped_length > 0) return clip(shoot, edge);
   if (edge > 0 && crown_.is_surely_within(shoot.start + ahead, edge)) return;
   float outer = crown_.distance(shoot.start + ahead);
   if (outer <= edge) return;
@@ -349,6 +350,18 @@ void Grower::prune(Shoot& shoot) const {
   room = blend(room, 1.0F, 1 - risen);
   shoot.length *= room;
   shoot.radius *= blend(room, 1.0F, radius_retention);
+}
+
+// A clipped shoot ends at the edge as a tip. It is left a little length, so that it has a
+// direction.
+void Grower::clip(Shoot& shoot, float edge) const {
+  constexpr float shortest = 0.02F;
+  constexpr float tip_length = 0.99F;
+  const float outer = crown_.distance(shoot.start + shoot.direction * shoot.length);
+  if (outer <= edge) return;
+  const float inner = crown_.distance(shoot.start);
+  const float inside = inner < edge ? (edge - inner) / (outer - inner) : 0;
+  shoot.length = std::min(shoot.length * std::max(inside, shortest), tip_length * min_length_);
 }
 
 // McMahon and Kronauer, "Tree structures: deducing the principle of mechanical design", found a

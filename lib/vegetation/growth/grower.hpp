@@ -194,6 +194,8 @@ class Grower {
   void aim(Shoot& shoot) const;
   /// Shrinks a shoot that is heading out of the crown's envelope.
   void prune(Shoot& shoot) const;
+  /// Cuts a shoot off where it leaves a clipped crown, at the CrownSpace::distance `edge`.
+  void clip(Shoot& shoot, float edge) const;
   /// Keeps a shoot's radius in proportion to the length of limb beyond it, and under `max_radius`.
   void limit_radius(Shoot& shoot, float max_radius) const;
   /// Stands the plant on a bare trunk of the given height.

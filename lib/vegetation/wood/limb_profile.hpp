@@ -44,7 +44,6 @@ class LimbProfile {
   [[nodiscard]] float relative(float radius) const { return radius * per_trunk_radius_; }
   /// Returns the colour of a shoot's wood where it has the given radius.
   [[nodiscard]] Color color_of(const Bark& bark, const Shoot& shoot, float radius) const {
-    constexpr Color weathered_wood{0.135F, 0.122F, 0.105F};
     constexpr float max_weathering = 0.8F;
     constexpr float weathered_decay = 0.3F;
     const Color living = bark_color(bark, relative(radius));

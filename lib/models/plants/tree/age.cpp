@@ -85,4 +85,39 @@ Plant aged(Plant plant, float age) {
   return plant;
 }
 
+Plant dead(Plant plant) {
+  // Twigs shorter than this multiple of the cut-off have dropped, with this fraction of the rest.
+  constexpr float coarsening = 2;
+  constexpr float lost_branches = 0.45F;
+  constexpr float weathering = 0.6F;
+  GrowthHabit& habit = plant.habit;
+  plant.organs.clear();
+  plant.paint.reset();
+  multiply(habit.min_length, coarsening);
+  for (Bending& bending : habit.bending)
+    bending.lost_branches = std::max(bending.lost_branches, lost_branches);
+  Bark& bark = plant.bark;
+  bark.color = blend(bark.color, weathered_wood, weathering);
+  bark.twig_color = weathered_wood;
+  return plant;
+}
+
+Plant fallen(Plant plant) {
+  // The trunk rests a little above level, on what is left of its limbs.
+  constexpr float lean_degrees = 89;
+  constexpr float coarsening = 1.6F;
+  constexpr float lost_limbs = 0.7F;
+  constexpr float moss = 0.85F;
+  GrowthHabit& habit = plant.habit;
+  habit.lean = {lean_degrees};
+  habit.lift = {0};
+  habit.crown.enabled = false;
+  habit.shade = {.dieback = 0.9F};
+  habit.bending[0] = {.flatten = 30, .lost_branches = lost_limbs};
+  habit.flexibility = 0;
+  multiply(habit.min_length, coarsening);
+  plant.bark.moss = moss;
+  return plant;
+}
+
 }  // namespace ramify

@@ -9,4 +9,9 @@ namespace ramify {
 /// veteran. Every change is continuous, so that the age can be animated.
 Plant aged(Plant plant, float age);
 
+/// Returns the plant as it stands some years after its death, without foliage or fine twigs.
+Plant dead(Plant plant);
+/// Returns a dead plant as it lies after it has fallen toward its own +X.
+Plant fallen(Plant plant);
+
 }  // namespace ramify

@@ -135,9 +135,7 @@ void Tree::declare_plant(Parameters& p) {
       depth_cue_);
 }
 
-Plant Tree::plant_of(const Genome& genome, const ModelContext& context) const {
-  const Season season =
-      season_or(season_, season_or(context.season, season_or(genome.season, Season::summer)));
+Plant plant_of(const Genome& genome, Season season, const ModelContext& context) {
   Plant plant{
       .source = context.path,
       .size_advice = "raise genome.min_length, or lower the ratios or branches",
@@ -146,9 +144,7 @@ Plant Tree::plant_of(const Genome& genome, const ModelContext& context) const {
                    geometry_table(genome, context.key)},
       .habit = genome.habit,
       .bark = genome.bark,
-      .organs = genome.foliage.organs(season),
-      .style = style_,
-      .depth_cue = depth_cue_};
+      .organs = genome.foliage.organs(season)};
   plant.habit.min_length = genome.cutoff();
   for (int order = 0; order < order_count; ++order) {
     plant.habit.bending[order] = genome.limb(order).bending;
@@ -162,16 +158,26 @@ Plant Tree::plant_of(const Genome& genome, const ModelContext& context) const {
     plant.habit.bending[order_count - 2].droop += organ.weight;
     plant.habit.bending[order_count - 1].tropism -= organ.weight;
   }
-  plant.size = size_;
   if (genome.foliage.show == Foliage::Show::paint) plant.paint = genome.foliage.paint;
+  return plant;
+}
+
+Plant Tree::unmorphed(const Genome& genome, const ModelContext& context) const {
+  Plant plant = plant_of(
+      genome,
+      season_or(season_, season_or(context.season, season_or(genome.season, Season::summer))),
+      context);
+  plant.style = style_;
+  plant.depth_cue = depth_cue_;
+  plant.size = size_;
   plant.habit.sprouting = sprouting_;
   plant.habit.sprouting.enabled = sprouting_.enabled.value_or(morphs_.value_or(false));
   return aged(std::move(plant), age_);
 }
 
 Plant Tree::make_plant(const ModelContext& context) const {
-  if (!morphs_.value_or(false)) return plant_of(genome_, context);
-  return morphed(plant_of(genome_, context), plant_of(morph_genome_, context), morph_amount_);
+  if (!morphs_.value_or(false)) return unmorphed(genome_, context);
+  return morphed(unmorphed(genome_, context), unmorphed(morph_genome_, context), morph_amount_);
 }
 
 }  // namespace ramify

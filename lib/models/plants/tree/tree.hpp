@@ -29,6 +29,9 @@ struct TreeLayer {
   [[nodiscard]] Plant plant_from(Plant plant) const;
 };
 
+/// Returns the plant that a genome grows into, with the foliage of a season.
+Plant plant_of(const Genome& genome, Season season, const ModelContext& context);
+
 /// The help strings in tree.cpp describe the parameters.
 class Tree final : public PlantModel {
  public:
@@ -44,7 +47,7 @@ class Tree final : public PlantModel {
 
  private:
   /// Returns the plant of one genome, before any morph.
-  [[nodiscard]] Plant plant_of(const Genome& genome, const ModelContext& context) const;
+  [[nodiscard]] Plant unmorphed(const Genome& genome, const ModelContext& context) const;
 
   Genome genome_;
   OrderedSize size_;

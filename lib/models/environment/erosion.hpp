@@ -1,0 +1,27 @@
+// Gullies and ridges for a slope, worked out point by point instead of by simulating water, so that
+// any part of the land can be made alone. The method is that of Johansen, "Fast and Gorgeous
+// Erosion Filter": stripes that run down the slope, in octaves, each of which follows the slope
+// that the coarser ones left. That makes the gullies branch.
+#pragma once
+
+#include "core/random.hpp"
+
+namespace ramify {
+
+/// The land at one point, or what one feature adds to it.
+struct LandSample {
+  /// In metres.
+  float height = 0;
+  /// From -1 on the crest of an eroded ridge to 1 on the floor of a gully.
+  float hollowness = 0;
+};
+
+/// Returns what erosion adds at a world (x, z). `slope` is the gradient of the uneroded land, and
+/// `spacing` the distance between the largest gullies. Level ground is unchanged.
+LandSample eroded(Vec2 position, Vec2 slope, float spacing, int octaves, RandomKey key);
+
+/// Returns a height after hard and soft strata, `thickness` to a pair, have weathered into cliffs
+/// and ledges. `strength` is from 0 to 1.
+float stratified(float height, Vec2 position, float thickness, float strength);
+
+}  // namespace ramify
