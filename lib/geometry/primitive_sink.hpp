@@ -40,6 +40,9 @@ struct LodThresholds {
   /// A leafy branch whose root-mean-square radius across its own direction is smaller is drawn from
   /// statistics (see SubtreeProxy), without being traversed.
   float proxy_spread = 3;
+  /// A scattered plant that is less tall is drawn as a copy of a sample of its kind (see
+  /// BakedPlants).
+  float baked_height = 0;
 };
 
 /// Receives world-space primitives, and tells the geometry what it may cull or simplify.

@@ -29,7 +29,7 @@ struct Material {
   /// Selects the shader. `flat` is unlit and keeps its exact colour. `foliage` is any thin lit
   /// surface, such as a leaf, a petal or a sheet (a curved grid of coloured points; see Sheet);
   /// blades of grass are `grass`.
-  enum class Kind { flat, wood, foliage, grass, sprite, land, water };
+  enum class Kind { flat, wood, foliage, grass, sprite, land, water, rock };
 
   Kind kind = Kind::flat;
   /// The bark pattern and colours of a limb. Null for other materials.
@@ -48,6 +48,8 @@ struct Material {
   /// For a blade of grass, which is in no shadow map: the fraction of the sky that the blades
   /// around it leave open.
   float openness = 1;
+  /// For a blade of grass: true on a lawn, which has few dry patches.
+  bool is_mown = false;
   /// For foliage: the root-mean-square radius of the crown that it is part of, or 0 if there is
   /// none. Lighting makes up for the crown's shadows that are finer than a pixel.
   float crown_spread = 0;
@@ -216,7 +218,8 @@ struct Vertex {
   Color color{};
   /// Texture coordinates. On wood, x goes from 0 to 1 around the limb, and the others are a Ring's
   /// bark_distance, maturity and height. On a mesh with a card texture they are a Card's u, v and
-  /// variant, and the length of its leaf.
+  /// variant, and the length of its leaf. On a rock they are its lichen, its moss, how angular it
+  /// is, and Material::openness. On land x is LandSample::hollowness, and on water it is the depth.
   glm::vec4 texture{};
 };
 

@@ -1,3 +1,3 @@
 ramify_library(lighting)
 ramify_shading_kernels(clouds/cloud_march.cpp irradiance/light_transport.cpp mist/mist_volume.cpp)
-target_link_libraries(ramify_lighting PUBLIC ramify_raster ramify_vegetation)
+target_link_libraries(ramify_lighting PUBLIC ramify_landscape ramify_raster)

@@ -5,6 +5,7 @@
 
 #include <optional>
 
+#include "landscape/cover/cover_map.hpp"
 #include "lighting/clouds/clouds.hpp"
 #include "lighting/irradiance/light_grid.hpp"
 #include "lighting/mist/mist_volume.hpp"
@@ -20,6 +21,8 @@ struct Environment {
   const Land& land;
   /// What covers the land in the scene's season: its colours and the height of its grass.
   GroundCover cover;
+  /// Where each cover lies. It is set before anything is shaded.
+  const CoverMap* cover_map = nullptr;
   Atmosphere atmosphere{};
   /// Multiplies all radiance: the scene's `image.exposure`, and the meter's adaptation.
   float exposure = 1;

@@ -51,8 +51,8 @@ struct alignas(buffer_alignment) ShadingPoints {
   /// For foliage, Material::crown_spread.
   Values crown_spread{};
 
-  /// The first three of Vertex::texture, for bark and for leaves, and the direction of the limb or
-  /// the midrib.
+  /// The first three of Vertex::texture, and the direction of a limb or a midrib. For a blade of
+  /// grass, x is 1 if it is mown.
   Triples texture;
   Triples axis;
   /// For leaves only: their length.

@@ -7,6 +7,7 @@ SurfaceKind kind_of_mesh(const Mesh& mesh) {
   const Material& material = *mesh.material;
   if (material.kind == Material::Kind::water) return SurfaceKind::water;
   if (material.kind == Material::Kind::wood) return SurfaceKind::tube;
+  if (material.kind == Material::Kind::rock) return SurfaceKind::rock;
   if (!mesh.is_sheet()) return SurfaceKind::land;
   return material.card_texture != nullptr ? SurfaceKind::blade : SurfaceKind::sheet;
 }

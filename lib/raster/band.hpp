@@ -23,8 +23,8 @@ namespace ramify {
 /// limb, a `card` is a flat quad cut to the outline of a leaf or a petal, a `splat` is a small
 /// square that stands for distant foliage, a `sheet` is a two-sided mesh, such as a petal, and a
 /// `blade` is a sheet with a card's texture.
-enum class SurfaceKind : std::uint32_t { tube, card, splat, sheet, blade, land, water };
-inline constexpr int surface_kind_count = 7;
+enum class SurfaceKind : std::uint32_t { tube, card, splat, sheet, blade, land, water, rock };
+inline constexpr int surface_kind_count = 8;
 /// The low bits of a SurfaceId index the band's list of triangles, cards or splats. The bits above
 /// them hold the SurfaceKind.
 inline constexpr unsigned surface_index_bits = 29;

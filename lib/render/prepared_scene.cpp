@@ -4,6 +4,7 @@
 
 #include "core/system/parallel.hpp"
 #include "lighting/metering.hpp"
+#include "render/surroundings.hpp"
 #include "scene/build_world.hpp"
 #include "shading/open_light.hpp"
 
@@ -67,7 +68,14 @@ void PreparedScene::set(const Scene& scene, const Scene* last) {
   const bool was_calm = !wind_field_.blows();
   wind_field_ = WindField(scene.wind, scene.clock);
   geometry->vegetation.set_wind_field(wind_field_);
-  kept_.land_shadows = kept_.sky && kept_.view;
+  geometry->vegetation.set_camera(framing.view, quality.lod.baked_height);
+  const Wind wind = prevailing_wind(scene);
+  if (environment->clouds) environment->clouds->drift = cloud_drift(wind, scene.clock);
+  water.reset();
+  if (const std::optional<Water>& settings = land->water())
+    water.emplace(*settings, Waves(*settings, wind, scene.clock, land->key().named("waves")),
+                  scene.image.height);
+  kept_.land_shadows = kept_.sky && kept_.terrain && kept_.woods;
   kept_.plant_shadows = kept_.land_shadows && kept_.objects && was_calm && !wind_field_.blows();
 
   particle_geometry = {};
@@ -94,6 +102,8 @@ void PreparedScene::grow(const Scene& scene, const Scene* last) {
 void PreparedScene::place_camera(const Scene& scene, const Scene* last) {
   const Framing before = std::exchange(framing, frame_scene(scene, *land, subject_));
   kept_.view = kept_.land && framing == before && scene.image.quality == last->image.quality;
+  kept_.perspective = before.view.perspective && framing.view.perspective;
+  if (!kept_.objects || !kept_.view) sight_lines_ = sight_lines_of(scene, *land, subject_, framing);
 }
 
 void PreparedScene::make_environment(const Scene& scene, const Scene* last) {
@@ -104,33 +114,43 @@ void PreparedScene::make_environment(const Scene& scene, const Scene* last) {
                       std::ranges::any_of(world.plants, &Plant::is_lit));
   kept_.sky = kept_.land && tallest_ == tallest_before && has_light_ == had_light &&
               agree(scene, last, {"light", "sky", "image", "season"});
-  const PlantInstances& vegetation = geometry->vegetation;
-  kept_.grass = kept_.view && tallest_ == tallest_before && agree(scene, last, {"season"}) &&
-                std::ranges::equal(vegetation.specimen_boxes(), specimen_boxes_);
+  kept_.cover = kept_.land && tallest_ == tallest_before && agree(scene, last, {"season"}) &&
+                cover_map->sight_lines() == sight_lines_;
   const GroundCover cover = ground_cover(scene.ground, scene.season, tallest_);
-
   const auto make_sky = [&] {
     if (kept_.sky) return;
     environment.reset();
     environment =
         std::make_unique<Environment>(environment_of(scene, *land, cover, quality, has_light_));
   };
-  const auto make_surfaces = [&] {
-    if (kept_.view) return;
-    terrain = std::make_unique<Terrain>(*land, framing.view, framing.focus, quality.lod);
-    water.reset();
-    if (land->water()) water.emplace(*land->water(), land->key(), scene.image.height);
+  const auto make_ground = [&] {
+    if (!kept_.cover || !kept_.objects) {
+      Crowns crowns =
+          land->is_solid() ? crowns_of(geometry->vegetation, scene.ground.grass.fallen) : Crowns{};
+      kept_.cover = kept_.cover && crowns == cover_map->crowns();
+      if (!kept_.cover)
+        cover_map = std::make_unique<CoverMap>(*land, cover, std::move(crowns), sight_lines_);
+    }
+    make_landscape(scene);
   };
-  const auto make_grass = [&] {
-    if (kept_.grass) return;
-    specimen_boxes_ = vegetation.bounds().specimen_boxes;
-    grass_ = std::make_unique<GrassGeometry>(*land, cover, framing.view, specimen_boxes_);
+  in_parallel({make_ground, make_sky});
+  environment->cover_map = cover_map.get();
+}
+
+void PreparedScene::make_landscape(const Scene& scene) {
+  kept_.terrain = kept_.view && kept_.cover;
+  kept_.woods = kept_.cover && kept_.objects && (kept_.view || kept_.perspective);
+  const auto make_woods = [&] {
+    if (kept_.woods) return;
+    woods_ = std::make_unique<DistantWoods>(
+        *cover_map, woods_kinds_of(scene, *land, geometry->vegetation, framing.view));
   };
-  const auto make_litter = [&] {
-    if (kept_.grass && kept_.objects) return;
-    litter_ = std::make_unique<Litter>(vegetation, *land, cover, framing.view, quality.lod);
+  const auto make_terrain = [&] {
+    if (kept_.terrain) return;
+    terrain = std::make_unique<Terrain>(*cover_map, framing.view, framing.focus, quality.lod);
+    ground_detail_ = std::make_unique<GroundDetail>(*cover_map, framing.view);
   };
-  in_parallel({make_sky, make_litter, make_grass, make_surfaces});
+  in_parallel({make_woods, make_terrain});
 }
 
 void PreparedScene::cast_light(const Scene& scene, Shadows when) {
@@ -183,9 +203,14 @@ void PreparedScene::lay_out_shadows(const Light& light, const CascadeViews& casc
   if (!kept_.plant_shadows) {
     std::vector<Box> casters = vegetation.bounds().instance_boxes;
     for (Box& caster : casters) caster = wind_field_.swept(caster);
+    const bool has_stones = !ground_detail_->caster_bounds().empty();
+    if (has_stones) casters.push_back(ground_detail_->caster_bounds());
     environment->plant_shadows = SunShadows(
         settings, cascade_views, cascade_depth_range(cascade_views, vegetation.instance_boxes()),
-        casters, [&vegetation](PrimitiveSink& sink) { vegetation.draw(sink); });
+        casters, [this, has_stones](PrimitiveSink& sink) {
+          geometry->vegetation.draw(sink);
+          if (has_stones) ground_detail_->draw_casters(sink);
+        });
   }
   if (!land->is_solid() || kept_.land_shadows) return;
 
@@ -196,16 +221,21 @@ void PreparedScene::lay_out_shadows(const Light& light, const CascadeViews& casc
   settings.bias_texels = land_bias_texels;
   const float first_cascade =
       framing.view.perspective ? land_first_cascade_perspective : land_first_cascade_orthographic;
+  std::vector<Box> casters = terrain->top_level_boxes();
+  for (Box& caster : casters) caster.max.y += woods_->tallest();
   environment->land_shadows =
-      SunShadows(settings, cascade_views, {first_cascade * framing.focus, land->extent()},
-                 terrain->top_level_boxes(), [this](PrimitiveSink& sink) { terrain->draw(sink); });
+      SunShadows(settings, cascade_views, {first_cascade * framing.focus, land->extent()}, casters,
+                 [this](PrimitiveSink& sink) {
+                   terrain->draw(sink);
+                   woods_->draw(environment->atmosphere.to_sun, sink);
+                 });
 }
 
 void PreparedScene::draw(PrimitiveSink& sink) const {
   terrain->draw(sink);
   geometry->vegetation.draw(sink);
-  litter_->draw(sink);
-  grass_->draw(wind_field_, sink);
+  woods_->draw(environment->atmosphere.to_sun, sink);
+  ground_detail_->draw(wind_field_, sink);
   particle_geometry.draw(sink);
   geometry->drawings.draw(sink);
 }
@@ -214,9 +244,9 @@ std::vector<std::string> PreparedScene::kept_parts() const {
   std::vector<std::string> parts;
   for (const auto& [is_kept, name] : {std::pair{kept_.land, "land"},
                                       {kept_.objects, "objects"},
-                                      {kept_.view, "terrain"},
+                                      {kept_.terrain, "terrain"},
                                       {kept_.sky, "sky"},
-                                      {kept_.grass, "grass"},
+                                      {kept_.terrain, "grass"},
                                       {kept_.land_shadows, "land_shadows"},
                                       {kept_.plant_shadows, "plant_shadows"}}) {
     if (is_kept) parts.emplace_back(name);

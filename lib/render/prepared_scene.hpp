@@ -9,9 +9,9 @@
 #include <string>
 #include <vector>
 
-#include "landscape/grass/grass_geometry.hpp"
-#include "landscape/litter/leaf_litter.hpp"
+#include "landscape/ground_detail.hpp"
 #include "landscape/terrain/terrain.hpp"
+#include "landscape/woods/distant_woods.hpp"
 #include "lighting/environment.hpp"
 #include "particles/particle_geometry.hpp"
 #include "render/camera/framing.hpp"
@@ -50,6 +50,7 @@ class PreparedScene {
   std::unique_ptr<Land> land;
   std::unique_ptr<SceneGeometry> geometry;
   Framing framing;
+  std::unique_ptr<CoverMap> cover_map;
   /// The light, the air and the shadows: all that shading reads.
   std::unique_ptr<Environment> environment;
   /// The land as triangles, at the level of detail that the camera needs.
@@ -63,8 +64,12 @@ class PreparedScene {
     bool land = false;
     bool objects = false;
     bool view = false;
+    /// True if both views are in perspective.
+    bool perspective = false;
+    bool terrain = false;
     bool sky = false;
-    bool grass = false;
+    bool cover = false;
+    bool woods = false;
     bool land_shadows = false;
     bool plant_shadows = false;
   };
@@ -73,6 +78,7 @@ class PreparedScene {
   void grow(const Scene& scene, const Scene* last);
   void place_camera(const Scene& scene, const Scene* last);
   void make_environment(const Scene& scene, const Scene* last);
+  void make_landscape(const Scene& scene);
 
   /// The part of `cast_light` that is skipped if the scene has no shadows.
   void cast_shadows(const Light& light, Shadows when);
@@ -85,13 +91,11 @@ class PreparedScene {
   /// The bounds of animated objects over all frames; empty if no object is animated.
   std::optional<ShotOutline> whole_shot_;
   Subject subject_;
-  /// The height of the tallest plant (infinity without plants), and the box around each
-  /// individually placed plant. The grass depends on both, so they are kept to tell whether it must
-  /// be made again.
+  /// The height of the tallest plant, or infinity without plants. The grass depends on it.
   float tallest_ = 0;
-  std::vector<Box> specimen_boxes_;
-  std::unique_ptr<GrassGeometry> grass_;
-  std::unique_ptr<Litter> litter_;
+  std::vector<SightLine> sight_lines_;
+  std::unique_ptr<GroundDetail> ground_detail_;
+  std::unique_ptr<DistantWoods> woods_;
 };
 
 }  // namespace ramify

@@ -13,7 +13,8 @@ QualitySettings quality_settings(Quality quality) {
                       .vector_length = 40,
                       .card_area = 20,
                       .splat_area = 8,
-                      .proxy_spread = 6},
+                      .proxy_spread = 6,
+                      .baked_height = 240},
               .shadow_taps = 6,
               .shadow_texel_pixels = 4,
               .light_grid_cells = 80'000,
@@ -28,7 +29,8 @@ QualitySettings quality_settings(Quality quality) {
                       .vector_length = 8,
                       .card_area = 3,
                       .splat_area = 1.2F,
-                      .proxy_spread = 1.4F},
+                      .proxy_spread = 1.4F,
+                      .baked_height = 30},
               .shadow_taps = 40,
               .shadow_texel_pixels = 1.2F,
               .light_grid_cells = 1'500'000,
@@ -36,7 +38,7 @@ QualitySettings quality_settings(Quality quality) {
               .mist_rays = 250'000};
     default:
       return {.samples = 8,
-              .lod = {},
+              .lod = {.baked_height = 100},
               .shadow_taps = 12,
               .shadow_texel_pixels = 2,
               .light_grid_cells = 420'000,

@@ -11,7 +11,7 @@ namespace ramify {
 namespace {
 
 bool has_anything_to_draw(const Plant& plant) {
-  return !plant.sheet.points.empty() ||
+  return !plant.sheet.points.empty() || plant.rock ||
          std::ranges::any_of(plant.skeleton.topology.nodes,
                              [](const TopologyNode& node) { return node.part != Part::none; });
 }

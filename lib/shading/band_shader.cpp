@@ -9,14 +9,6 @@ namespace {
 
 constexpr int scanlines_per_resolve = 8;
 
-/// Removes up to `max_count` fragments from the front of `rest`, and returns them.
-std::span<const Fragment> take_batch(std::span<const Fragment>& rest,
-                                     std::size_t max_count = ShadingPoints::capacity) {
-  const auto batch = rest.first(std::min(rest.size(), max_count));
-  rest = rest.subspan(batch.size());
-  return batch;
-}
-
 Vec3 as_triple(const ScreenPoint& point) { return {point.x, point.y, point.inverse_depth}; }
 
 }  // namespace
@@ -59,6 +51,7 @@ void BandShader::shade(Band& band, const Reflection* reflection, const BandTarge
          {SurfaceKind::card, SurfaceKind::splat, SurfaceKind::sheet, SurfaceKind::blade}) {
       shade_foliage(of_kind(kind));
     }
+    shade_rocks(of_kind(SurfaceKind::rock));
     shade_ground(of_kind(SurfaceKind::land));
     if (reflection != nullptr) shade_water(of_kind(SurfaceKind::water), *reflection);
   }
@@ -159,7 +152,10 @@ void BandShader::shade_strokes(Material::Kind kind) {
     Form form = kind == Material::Kind::wood ? Form::rod : Form::surface;
     if (kind == Material::Kind::grass) {
       form = Form::blade;
-      for (int i = 0; i < count; ++i) points.openness[i] = batch[i]->material->openness;
+      for (int i = 0; i < count; ++i) {
+        points.openness[i] = batch[i]->material->openness;
+        points.texture.x[i] = batch[i]->material->is_mown ? 1 : 0;
+      }
       face_the_eye(view_, points);
       apply_grass(environment_, view_, points);
     }
@@ -273,6 +269,7 @@ void BandShader::shade_foliage(std::span<const Fragment> fragments) {
       points.translucency[i] = material.translucency;
       points.gloss[i] = material.gloss;
       points.crown_spread[i] = material.crown_spread;
+      points.openness[i] = material.openness;
       if (material.kind != Material::Kind::flat) continue;
       if (target_.passes != nullptr) add_pass_sample(i, batch[i]);
       const Color color = depth_cued(points.color.at(i), points.position.at(i), material, view_,
@@ -281,72 +278,6 @@ void BandShader::shade_foliage(std::span<const Fragment> fragments) {
     }
     apply_snow(environment_.land, view_, points.normal, points);
     light_and_add(std::span(lit_fragments).first(batch.size()), Form::surface);
-  }
-}
-
-void BandShader::shade_ground(std::span<const Fragment> fragments) {
-  ShadingPoints& points = *points_;
-  while (!fragments.empty()) {
-    const std::span<const Fragment> batch = take_batch(fragments);
-    begin_batch(batch);
-    for (int i = 0; i < points.count; ++i) {
-      const VisibleTriangle& triangle = band_->triangle(batch[i].surface);
-      points.normal.set(i, triangle.normal_at(triangle.weights_at(points.position.at(i))));
-    }
-    if (environment_.land.ground().shadow_catcher) {
-      catch_shadows(batch);
-    } else {
-      apply_ground(environment_, view_, points);
-      light_and_add(batch, Form::land);
-    }
-  }
-}
-
-// The ground is black, with an alpha equal to the fraction of light that the shadows remove.
-void BandShader::catch_shadows(std::span<const Fragment> batch) {
-  ShadingPoints& points = *points_;
-  ShadingPoints::Values light_kept{};
-  measure_shade(environment_, view_, points, light_kept);
-  for (int i = 0; Fragment fragment : batch) {
-    const float kept = light_kept[i];
-    target_.add(fragment, {.uncovered = fragment.weight * kept});
-    fragment.weight *= 1 - kept;
-    points.color.set(i, Color{0});
-    if (target_.passes != nullptr) add_pass_sample(i, fragment);
-    ++i;
-  }
-}
-
-void BandShader::shade_water(std::span<const Fragment> fragments, const Reflection& reflection) {
-  ShadingPoints& points = *points_;
-  while (!fragments.empty()) {
-    const std::span<const Fragment> batch = take_batch(fragments);
-    begin_batch(batch);
-    for (int i = 0; i < points.count; ++i) {
-      points.normal.set(i, world_up);
-      points.color.set(i, environment_.land.water()->color);
-      if (target_.passes != nullptr) add_pass_sample(i, batch[i]);
-    }
-    apply_light(environment_, view_, Form::land, points);
-    for (int i = 0; i < points.count; ++i) {
-      const auto [mirrored, reflectance] =
-          reflection.surface.mirrored_at(view_, batch[i].point, reflection.reflected_pixels);
-      Fragment body = batch[i];
-      body.weight *= 1 - reflectance;
-      Fragment image = batch[i];
-      image.weight *= reflectance;
-      if (target_.layers != nullptr) {
-        // A reflection is as far away as what it reflects. The water must blur with it, or it would
-        // hide part of it.
-        const int index = reflection.reflected_pixels.index_of(floor_to_int(image.point.x),
-                                                               floor_to_int(image.point.y));
-        body.point.inverse_depth = image.point.inverse_depth =
-            view_.inverse_depth_at((*reflection.reflected_passes)[index].depth);
-      }
-      target_.add_lit(body, points.color.at(i));
-      target_.add(image, {mirrored.radiance * image.weight, mirrored.lit_coverage * image.weight,
-                          mirrored.color * image.weight});
-    }
   }
 }
 

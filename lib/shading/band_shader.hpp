@@ -18,7 +18,7 @@
 
 namespace ramify {
 
-/// What is needed to shade a band's water: the ripples, and the same band already shaded through
+/// What is needed to shade a band's water: its surface, and the same band already shaded through
 /// the view that is mirrored in the water.
 struct Reflection {
   const WaterSurface& surface;
@@ -49,7 +49,8 @@ class BandShader {
   void shade_foliage(std::span<const Fragment> fragments);
   /// Sets the points' albedos and normals for one batch of `shade_foliage`.
   void set_foliage_surfaces(std::span<const Fragment> batch);
-  /// Shades fragments of the land, with the grass, rock or snow that covers it.
+  void shade_rocks(std::span<const Fragment> fragments);
+  /// Shades fragments of the land, with its covers, rock and snow.
   void shade_ground(std::span<const Fragment> fragments);
   /// Shades land that is a shadow catcher: transparent, except for the shadows on it.
   void catch_shadows(std::span<const Fragment> batch);
@@ -69,6 +70,15 @@ class BandShader {
   void begin_batch(int count);
   /// Starts a batch with one point for each fragment.
   void begin_batch(std::span<const Fragment> batch);
+  /// Also sets the points' normals and textures, and on a rock their colours, from their triangles.
+  void begin_mesh_batch(std::span<const Fragment> batch);
+  /// Removes up to `max_count` fragments from the front of `rest`, and returns them.
+  static std::span<const Fragment> take_batch(std::span<const Fragment>& rest,
+                                              std::size_t max_count = ShadingPoints::capacity) {
+    const auto batch = rest.first(std::min(rest.size(), max_count));
+    rest = rest.subspan(batch.size());
+    return batch;
+  }
   /// Sets the shading normals of a batch of strokes, using their directions from `stroke_ends_`.
   void orient_strokes(Material::Kind kind);
   /// Lights the current points, which belong to these fragments, and adds them to their pixels.
@@ -87,6 +97,11 @@ class BandShader {
     ShadingPoints::Triples in_world;
   };
   std::unique_ptr<StrokeEnds> stroke_ends_ = std::make_unique<StrokeEnds>();
+  struct WaterScratch {
+    WavePoints waves;
+    ShadingPoints bed;
+  };
+  std::unique_ptr<WaterScratch> water_scratch_ = std::make_unique<WaterScratch>();
   /// The fragments of the few scanlines being shaded.
   FragmentsByKind fragments_;
   // These are valid only during `shade`.

@@ -10,6 +10,7 @@
 #include "lighting/environment.hpp"
 #include "lighting/shading_points.hpp"
 #include "models/plants/plant.hpp"
+#include "shading/materials/waves.hpp"
 
 namespace ramify {
 
@@ -39,9 +40,12 @@ void apply_card_textures(std::span<const Material* const> materials, const View&
 /// Reverses the normals that point away from the eye, for two-sided surfaces.
 void face_the_eye(const View& view, ShadingPoints& points);
 
-/// Sets the albedo, normal, gloss, grass weight and openness of points on the land. It chooses the
-/// ground (what covers the land) between grass, distant woods, rock and snow by height and slope.
+/// Sets the albedo, normal, gloss, grass weight and openness of points on the land, from their
+/// covers and any rock or snow. The x of their texture is LandSample::hollowness.
 void apply_ground(const Environment& environment, const View& view, ShadingPoints& points);
+
+/// Gives points on a rock their texture, lichen and moss. See Vertex::texture for the inputs.
+void apply_rock(const GroundCover& season, const View& view, ShadingPoints& points);
 
 /// Makes points into blades of grass: translucent, waxy, and tinted by the ground under them.
 void apply_grass(const Environment& environment, const View& view, ShadingPoints& points);
@@ -67,6 +71,11 @@ enum class Form {
 /// Replaces each point's albedo with the exposed radiance that reaches the eye from it: lit,
 /// shadowed, and seen through the haze and the mist.
 void apply_light(const Environment& environment, const View& view, Form form,
+                 ShadingPoints& points);
+
+/// Replaces `apply_light` for points on water, whose albedo is that of the bed as it shows through.
+/// The result is all the light that the mirrored image does not supply, per unit of the rest.
+void light_water(const Environment& environment, const View& view, const WavePoints& waves,
                  ShadingPoints& points);
 
 /// Replaces `apply_light` for land that is a shadow catcher: transparent, except for the shadows on

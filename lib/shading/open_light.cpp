@@ -7,10 +7,13 @@ namespace {
 
 /// Returns the mean albedo of the land near the origin, where the subject usually stands.
 Color ground_albedo_of(const Land& land, const GroundCover& cover) {
-  const Color grass = blend(cover.grass, cover.dry, cover.dryness);
-  const std::optional<float> snow_line = land.ground().snow_line;
-  if (!snow_line) return grass;
-  return blend(grass, snow_color, saturate(-*snow_line / ragged_span(*snow_line)));
+  const Ground& ground = land.ground();
+  const bool is_grassy = ground.cover == Cover::meadow || ground.cover == Cover::lawn;
+  const Color bare = is_grassy ? blend(cover.grass, cover.dry, cover.dryness)
+                               : ground.color.value_or(cover.color_of(ground.cover));
+  const std::optional<float> snow_line = ground.snow_line;
+  if (!snow_line) return bare;
+  return blend(bare, snow_color, saturate(-*snow_line / ragged_span(*snow_line)));
 }
 
 }  // namespace

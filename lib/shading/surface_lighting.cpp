@@ -221,6 +221,54 @@ void light_kernel(const Environment& environment, const View& view, Form form,
   }
 }
 
+void water_light_kernel(const Environment& environment, const View& view, const WavePoints& waves,
+                        ShadingPoints& points) {
+  // The sun's own disk adds this to the variance of the slopes that reflect it.
+  constexpr float sun_variance = 6e-5F;
+  constexpr float max_glint = 60;
+  const Atmosphere& atmosphere = environment.atmosphere;
+  for (int i = 0; i < points.count; i += lane_count) {
+    const Vec3s position = load(points.position, i);
+    const ViewRay view_ray = view_ray_to(view, position);
+    const Surface surface =
+        surface_at(points, i, Form::land, position, view_ray.to_eye, atmosphere.to_sun);
+    const Floats sun_seen =
+        sun_fraction(environment, surface, Form::land, view_ray, jitter_at(points, i));
+    const Floats reflectance = load(&waves.reflectance[i]);
+    const Floats mirrored = load(&waves.mirrored[i]);
+    const Vec3s normal = load(waves.normal, i);
+    const Vec3s sunlight = Vec3s(atmosphere.sunlight) * sun_seen;
+    Vec3s light = surface.albedo *
+                  (ambient_on(environment, surface).on(world_up) +
+                   sunlight * std::max(atmosphere.to_sun.y, 0.0F)) *
+                  (1.0F - reflectance);
+
+    // The sun's glitter, from a Gaussian distribution of slopes, as Cox and Munk measured.
+    const Vec3s halfway = normalize(view_ray.to_eye + atmosphere.to_sun);
+    const Floats cosine = clamp(dot(normal, halfway), 0.1F, 1.0F);
+    const Floats variance = 2.0F * (load(&waves.variance[i]) + sun_variance);
+    const Floats grazing = 1.0F - saturate(dot(halfway, view_ray.to_eye));
+    const Floats glint = exp_neg((1.0F / square(cosine) - 1.0F) / variance) *
+                         (0.02F + square(square(grazing)) * grazing) /
+                         (4.0F * variance * max(dot(normal, view_ray.to_eye), 0.05F));
+    // On a mirror the sun is in the mirrored image already.
+    light = light + sunlight * (min(glint, max_glint) *
+                                smoothstep(0, 4 * sun_variance,
+                                           load(&waves.variance[i]) + 1.0F - square(normal.y)));
+    if (environment.has_sky) {
+      const Vec3s reflected = normal * (2.0F * dot(normal, view_ray.to_eye)) - view_ray.to_eye;
+      if (any(mirrored < reflectance))
+        light = light + sky_radiance(atmosphere, reflected) * (reflectance - mirrored);
+    }
+    light = light * (1.0F / max(1.0F - mirrored, 1e-4F));
+    if (environment.has_sky) {
+      light = through_mist(environment, view, load(&points.screen.x[i]), load(&points.screen.y[i]),
+                           view_ray, through_haze(atmosphere, view_ray, light));
+    }
+    store(light * environment.exposure, points.color, i);
+  }
+}
+
 void shade_kernel(const Environment& environment, const View& view, const ShadingPoints& points,
                   ShadingPoints::Values& light_kept) {
   // Shade fainter than this is dropped, so that the light grid's outer fringe does not darken the
@@ -270,6 +318,13 @@ void measure_shade(const Environment& environment, const View& view, const Shadi
                    ShadingPoints::Values& light_kept) {
   draw_shadows_for(environment, points);
   HWY_DYNAMIC_DISPATCH(shade_kernel)(environment, view, points, light_kept);
+}
+
+HWY_EXPORT(water_light_kernel);
+void light_water(const Environment& environment, const View& view, const WavePoints& waves,
+                 ShadingPoints& points) {
+  draw_shadows_for(environment, points);
+  HWY_DYNAMIC_DISPATCH(water_light_kernel)(environment, view, waves, points);
 }
 
 HWY_EXPORT(light_kernel);

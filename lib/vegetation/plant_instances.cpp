@@ -39,10 +39,8 @@ Box typical_extent(const PlantPrototype& prototype) {
 }  // namespace
 
 void VegetationBounds::widen(const VegetationBounds& other) {
-  for (const auto boxes : {&VegetationBounds::instance_boxes, &VegetationBounds::specimen_boxes}) {
-    if ((this->*boxes).size() != (other.*boxes).size()) continue;
-    for (std::size_t index = 0; Box & box : this->*boxes) box.add((other.*boxes)[index++]);
-  }
+  if (instance_boxes.size() != other.instance_boxes.size()) return;
+  for (std::size_t index = 0; Box & box : instance_boxes) box.add(other.instance_boxes[index++]);
 }
 
 PlantInstances::PlantInstances(const World& world) : world_(world) {
@@ -77,8 +75,6 @@ PlantInstances::PlantInstances(const World& world) : world_(world) {
     if (prototype_bounds[plant_index].empty()) continue;
     refuse_crowding(world.plants[plant_index], footprints[plant_index],
                     prototype_bounds[plant_index]);
-    if (typical[plant_index].empty())
-      bounds_.specimen_boxes.push_back(prototype_bounds[plant_index]);
     prototypes_[plant_index].set_cue_bounds(
         {prototype_bounds[plant_index].center(), std::max(size.x, size.z) / 2});
   }
@@ -92,8 +88,26 @@ void PlantInstances::draw(PrimitiveSink& sink) const {
   }
   bvh_.for_each_visible(sink, margin, [&](int index) {
     const PlantInstance& instance = world_.instances[index];
-    prototype_of(instance).draw(instance, wind_field_, sink);
+    const PlantPrototype& prototype = prototype_of(instance);
+    if (!is_baked(instance, sink)) return prototype.draw(instance, wind_field_, sink);
+    prototype.baked()->draw(
+        instance,
+        {instance.neighbours != nullptr ? instance.neighbours->enclosure : 0, tint_of(instance)},
+        sink);
   });
+}
+
+bool PlantInstances::is_baked(const PlantInstance& instance, const PrimitiveSink& sink) const {
+  // The twigs of a bare plant would show as specks at a size at which leaves do not.
+  constexpr float bare_magnification = 1.6F;
+  const PlantPrototype& prototype = prototype_of(instance);
+  if (instance.specimen || prototype.baked() == nullptr) return false;
+  const float height = prototype.mean_height() * instance.scale *
+                       (prototype.organs().empty() ? bare_magnification : 1);
+  const auto pixels_in = [&](const View& view) {
+    return height * view.scale_at(glm::distance(view.eye, instance.position));
+  };
+  return pixels_in(camera_) < baked_height_ || pixels_in(sink.view()) < sink.lod().baked_height;
 }
 
 std::int64_t PlantInstances::count_segments() const {

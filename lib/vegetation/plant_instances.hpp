@@ -23,15 +23,12 @@ struct VegetationBounds {
   /// A box for each instance, indexed like World::instances. It is measured for a specimen, and is
   /// typical of the prototype for a scattered plant.
   std::vector<Box> instance_boxes;
-  /// Unlike `instance_boxes`, this leaves out scattered plants, and has one box around all the
-  /// trunks of a specimen that has several. Grass grows shorter under these boxes.
-  std::vector<Box> specimen_boxes;
   /// What the camera should frame: spheres that follow the outlines of the specimens or, if there
   /// are none, one sphere for each plant.
   std::vector<Sphere> subject;
 
-  /// Grows each box to contain the corresponding box of another animation frame. A list whose
-  /// length differs is left unchanged.
+  /// Grows each box to contain the corresponding box of another animation frame. Nothing changes
+  /// if their numbers differ.
   void widen(const VegetationBounds& other);
 };
 
@@ -45,6 +42,12 @@ class PlantInstances {
 
   /// Sets the wind in which the plants are drawn. At first there is none.
   void set_wind_field(const WindField& wind_field) { wind_field_ = wind_field; }
+  /// Sets the picture's view, and its LodThresholds::baked_height. A plant that is baked there is
+  /// baked in every sink, so that it has its own shadow and reflection.
+  void set_camera(const View& view, float baked_height) {
+    camera_ = view;
+    baked_height_ = baked_height;
+  }
   /// Widens the bounds to include those of other animation frames, so that the lighting and the
   /// grass stay steady while the plants change.
   void widen_bounds(const VegetationBounds& others) { bounds_.widen(others); }
@@ -62,10 +65,9 @@ class PlantInstances {
   [[nodiscard]] const PlantPrototype& prototype_of(const PlantInstance& instance) const {
     return prototypes_[instance.plant];
   }
-  /// Returns all the bounds. The next three functions return their parts.
+  /// Returns all the bounds. The next two functions return their parts.
   [[nodiscard]] const VegetationBounds& bounds() const { return bounds_; }
   [[nodiscard]] std::span<const Box> instance_boxes() const { return bounds_.instance_boxes; }
-  [[nodiscard]] std::span<const Box> specimen_boxes() const { return bounds_.specimen_boxes; }
   [[nodiscard]] std::span<const Sphere> subject() const { return bounds_.subject; }
 
   /// Returns the total number of wood segments. It is exact up to wood_budget, and estimated from
@@ -73,12 +75,16 @@ class PlantInstances {
   [[nodiscard]] std::int64_t count_segments() const;
 
  private:
+  [[nodiscard]] bool is_baked(const PlantInstance& instance, const PrimitiveSink& sink) const;
+
   const World& world_;
   /// Indexed like World::plants. A deque, because primitives point at the materials, which
   /// therefore must not move.
   std::deque<PlantPrototype> prototypes_;
   VegetationBounds bounds_;
   WindField wind_field_;
+  View camera_;
+  float baked_height_ = 0;
   /// The instances' conservative bounding spheres, for culling.
   SphereBvh bvh_;
 };

@@ -13,7 +13,20 @@ constexpr float bare_proxy_scale = 0.2F;
 /// A leafy branch's whole spread is about this many times that across it.
 constexpr float leafy_proxy_scale = 1.5F;
 
-/// Returns the random colour factor that distinguishes an instance from others of its kind.
+PlacedRock rock_of(Rock rock, const PlantInstance& instance) {
+  rock.size *= instance.scale;
+  return placed_rock(rock, instance.position,
+                     glm::normalize(Vec3{-instance.slope.x, 1, -instance.slope.y}), instance.turn,
+                     instance.key);
+}
+
+/// True if a plant is all wood and foliage, in their own colours.
+bool has_plain_parts(const Plant& plant) {
+  return !plant.paint && plant.palette.empty() && plant.skeleton.table.polygons.empty();
+}
+
+}  // namespace
+
 Color tint_of(const PlantInstance& instance) {
   constexpr int tint_stream = 7;
   constexpr float red_variation = 0.3F;
@@ -23,8 +36,6 @@ Color tint_of(const PlantInstance& instance) {
   return Color{1 + red_variation * random.x, 1, 1 + blue_variation * random.y} *
          (1 + brightness_variation * random.z);
 }
-
-}  // namespace
 
 /// A visitor for Grower::walk that draws one instance into a sink.
 class PlantPrototype::Painter {
@@ -59,8 +70,7 @@ class PlantPrototype::Painter {
     // Proxies are not used for plants with other colours than those of bark and foliage, nor for a
     // sprouting specimen, whose statistics would jump from frame to frame.
     const Plant& plant = prototype.plant_;
-    if (!(grower_.is_sprouting() && instance.specimen) && !plant.paint && plant.palette.empty() &&
-        plant.skeleton.table.polygons.empty()) {
+    if (!(grower_.is_sprouting() && instance.specimen) && has_plain_parts(plant)) {
       proxy_spread_ =
           sink.lod().proxy_spread * (foliage_.empty() ? bare_proxy_scale : leafy_proxy_scale);
     }
@@ -269,6 +279,14 @@ PlantPrototype::PlantPrototype(const Plant& plant)
   }
   if (plant.paint) foliage_reach_ = plant.paint->width * plant.habit.min_length.mean;
   max_foliage_reach_ = std::max(max_foliage_reach_, foliage_reach_);
+  if (plant.rock) rock_meshes_.emplace(plant.rock->wear, plant.object);
+  if (plant.style == Style::mixed && plant.habit.min_length.mean > 0 && has_plain_parts(plant) &&
+      plant.sheet.points.empty() && !plant.habit.sprouting.enabled.value_or(false) &&
+      plant.depth_cue.amount == 0) {
+    baked_.emplace(
+        plant, mean_height(),
+        [this](const PlantInstance& instance, PrimitiveSink& sink) { draw(instance, {}, sink); });
+  }
 }
 
 float PlantPrototype::mean_foliage() const {
@@ -276,6 +294,7 @@ float PlantPrototype::mean_foliage() const {
 }
 
 Sphere PlantPrototype::bounding_sphere(const PlantInstance& instance) const {
+  if (plant_.rock) return rock_of(*plant_.rock, instance).bounds();
   const Grower instance_grower = grower(instance);
   const float sheet_reach = glm::length(sheet_.bounds().center) + sheet_.bounds().radius;
   return {instance.position, std::max(instance_grower.reach_of(instance_grower.root()) +
@@ -291,6 +310,16 @@ float PlantPrototype::lod_margin_pixels(const LodThresholds& lod) const {
 
 std::vector<Sphere> PlantPrototype::outline(const PlantInstance& instance,
                                             const WindField& wind_field) const {
+  if (plant_.rock) {
+    const PlacedRock rock = rock_of(*plant_.rock, instance);
+    std::vector<Sphere> ends;
+    for (const Vec3& axis : {rock.length, rock.width, -rock.length, -rock.width, rock.height}) {
+      const Vec3 end = rock.center + axis;
+      ends.push_back({{end.x, std::max(end.y, instance.position.y), end.z}, glm::length(axis) / 4});
+    }
+    ends.push_back({instance.position, 0});
+    return ends;
+  }
   return OutlineFinder(*this, instance).find(wind_field);
 }
 
@@ -313,6 +342,7 @@ void PlantPrototype::for_each_segment(const PlantInstance& instance,
 
 void PlantPrototype::draw(const PlantInstance& instance, const WindField& wind_field,
                           PrimitiveSink& sink) const {
+  if (rock_meshes_ && plant_.rock) return rock_meshes_->draw(rock_of(*plant_.rock, instance), sink);
   Painter(*this, instance, wind_field, sink).draw();
 }
 

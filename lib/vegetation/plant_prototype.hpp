@@ -9,14 +9,19 @@
 #include <vector>
 
 #include "geometry/primitive_sink.hpp"
+#include "geometry/rock_meshes.hpp"
 #include "models/common/budget.hpp"
 #include "vegetation/foliage/foliage_painter.hpp"
 #include "vegetation/foliage/sheet_patches.hpp"
 #include "vegetation/growth/grower.hpp"
+#include "vegetation/lod/baked_plants.hpp"
 #include "vegetation/lod/subtree_proxies.hpp"
 #include "vegetation/plant_materials.hpp"
 
 namespace ramify {
+
+/// Returns the random factor on the colour of an instance's foliage.
+Color tint_of(const PlantInstance& instance);
 
 /// Several threads may call the const functions at once.
 class PlantPrototype {
@@ -24,6 +29,9 @@ class PlantPrototype {
   /// The plant must outlive this object. Throws InputError if its estimated wood or foliage is over
   /// wood_budget or foliage_budget (models/common/budget.hpp).
   explicit PlantPrototype(const Plant& plant);
+  PlantPrototype(const PlantPrototype&) = delete;
+  PlantPrototype& operator=(const PlantPrototype&) = delete;
+  ~PlantPrototype() = default;
 
   [[nodiscard]] const Plant& plant() const { return plant_; }
   [[nodiscard]] const std::vector<OrganPrototype>& organs() const { return organs_; }
@@ -59,6 +67,10 @@ class PlantPrototype {
   /// Draws an instance's wood and foliage into `sink`, which sets the culling and level of detail.
   void draw(const PlantInstance& instance, const WindField& wind_field, PrimitiveSink& sink) const;
 
+  /// Returns the samples that stand in for distant instances, or null for a kind of plant that they
+  /// cannot show, such as a flat or a sprouting one.
+  [[nodiscard]] const BakedPlants* baked() const { return baked_ ? &*baked_ : nullptr; }
+
   /// Sets the sphere across which the plant fades toward one colour with depth; see DepthCue.
   void set_cue_bounds(const Sphere& bounds);
 
@@ -72,6 +84,9 @@ class PlantPrototype {
   PlantMaterials materials_;
   SheetPatches sheet_;
   std::vector<OrganPrototype> organs_;
+  std::optional<BakedPlants> baked_;
+  /// Set only for a rock.
+  std::optional<RockMeshes> rock_meshes_;
   /// How far foliage or twigs that are thickened to suggest blossom (see Paint) extend from the
   /// wood, on a plant of scale 1.
   float foliage_reach_ = 0;

@@ -171,8 +171,11 @@ void MeshSink::add(const Disk& disk) {
 void MeshSink::add(const Mesh& mesh) {
   if (mesh.material->kind == Material::Kind::wood) return add_limb(mesh);
   const bool is_cutout = mesh.material->card_texture != nullptr;
-  MeshPart& part = part_for(is_cutout ? "foliage" : "sheets", *mesh.material, is_cutout);
-  part.is_two_sided = true;
+  MeshPart& part = part_for(is_cutout         ? "foliage"
+                            : mesh.is_sheet() ? "sheets"
+                                              : "rock",
+                            *mesh.material, is_cutout);
+  part.is_two_sided = mesh.is_sheet();
   corners_.clear();
   for (const Vertex& vertex : mesh.vertices) {
     // A sheet has no texture coordinates, so its vertices get their positions as seen from the

@@ -29,7 +29,7 @@ std::optional<std::pair<float, float>> Page::span_of(Vec2 start, Vec2 end) const
   return enters <= leaves ? std::optional(std::pair{enters, leaves}) : std::nullopt;
 }
 
-Outline Page::clipped(std::span<const Vec2> outline) const {
+PageOutline Page::clipped(std::span<const Vec2> outline) const {
   std::vector<Vec3> corners(outline.size());
   std::ranges::transform(outline, corners.begin(), [](Vec2 corner) { return Vec3{corner, 0}; });
   for (int edge = 0; edge < 4; ++edge) {
@@ -41,12 +41,12 @@ Outline Page::clipped(std::span<const Vec2> outline) const {
         [&kept](const Vec3& corner) { kept.push_back(corner); });
     corners = std::move(kept);
   }
-  Outline result(corners.size() < 3 ? 0 : corners.size());
+  PageOutline result(corners.size() < 3 ? 0 : corners.size());
   for (std::size_t index = 0; Vec2 & corner : result) corner = clamped(corners[index++]);
   return result;
 }
 
-void append_arc(Vec2 center, Vec2 radial, float turns, Outline& outline) {
+void append_arc(Vec2 center, Vec2 radial, float turns, PageOutline& outline) {
   // A chord of a circle strays from it by radius * angle^2 / 8.
   constexpr float flatness = 0.05F;
   constexpr int max_chords = 4096;

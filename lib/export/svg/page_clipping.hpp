@@ -12,7 +12,7 @@
 namespace ramify {
 
 /// The corners of a closed outline.
-using Outline = std::vector<Vec2>;
+using PageOutline = std::vector<Vec2>;
 
 /// The rectangle from (0, 0) to `size`, in pixels.
 struct Page {
@@ -29,12 +29,12 @@ struct Page {
 
   /// Returns the part of an outline that is on the page, with the same winding; empty if there is
   /// none.
-  [[nodiscard]] Outline clipped(std::span<const Vec2> outline) const;
+  [[nodiscard]] PageOutline clipped(std::span<const Vec2> outline) const;
 };
 
 /// Appends points along an arc about `center` that starts at `center + radial` and runs for `turns`
 /// of a full circle (1 is 360 degrees; a negative value runs the other way). The chords stay within
 /// a twentieth of a pixel of the arc (`flatness` in page_clipping.cpp).
-void append_arc(Vec2 center, Vec2 radial, float turns, Outline& outline);
+void append_arc(Vec2 center, Vec2 radial, float turns, PageOutline& outline);
 
 }  // namespace ramify

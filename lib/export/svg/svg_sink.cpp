@@ -36,19 +36,19 @@ std::string tapered_data(const Stroke& stroke) {
                      end_of(stroke.round_start, stroke.start_radius), corners[0]);
 }
 
-Outline stroke_outline(const Stroke& stroke) {
+PageOutline stroke_outline(const Stroke& stroke) {
   const std::array<Vec2, 4> corners = stroke.corners();
   const Vec2 start = flat(stroke.start);
   const Vec2 end = flat(stroke.end);
-  Outline outline{start + corners[0], start + corners[1]};
+  PageOutline outline{start + corners[0], start + corners[1]};
   if (stroke.round_end) append_arc(end, start + corners[1] - end, -0.5F, outline);
   outline.insert(outline.end(), {start + corners[2], start + corners[3]});
   if (stroke.round_start) append_arc(start, corners[3], -0.5F, outline);
   return outline;
 }
 
-Outline circle_outline(Vec2 center, float radius, float turns = 1) {
-  Outline outline;
+PageOutline circle_outline(Vec2 center, float radius, float turns = 1) {
+  PageOutline outline;
   append_arc(center, {radius, 0}, turns, outline);
   return outline;
 }
@@ -146,11 +146,11 @@ void SvgSink::add_line(const Stroke& stroke, const std::string& color) {
   document_.add(std::move(mark));
 }
 
-void SvgSink::add_clipped(SvgMark mark, std::span<const Outline> outlines,
+void SvgSink::add_clipped(SvgMark mark, std::span<const PageOutline> outlines,
                           const std::string& attributes) {
   std::string data;
-  for (const Outline& outline : outlines) {
-    if (const Outline part = page_.clipped(outline); !part.empty()) data += loop_data(part);
+  for (const PageOutline& outline : outlines) {
+    if (const PageOutline part = page_.clipped(outline); !part.empty()) data += loop_data(part);
   }
   if (data.empty()) return;
   mark.text = fmt::format(R"(<path {} d="{}"/>)", attributes, data);
@@ -168,7 +168,7 @@ void SvgSink::add_clipped_annulus(SvgMark mark, const ScreenShape& ring, const s
                                   circle_outline(center, ring.hole_radius, -1)},
                        fmt::format(R"(fill="{}"{})", paint, opacity));
   }
-  const Outline middle = circle_outline(center, ring.radius - width / 2);
+  const PageOutline middle = circle_outline(center, ring.radius - width / 2);
   std::string data;
   bool is_pen_down = false;
   for (std::size_t index = 1; index < middle.size(); ++index) {
@@ -191,7 +191,7 @@ const SvgSink::CardShape& SvgSink::shape_of(const CardTexture& card_texture) {
   if (shape.id.empty()) {
     shape.outlines = outline_of(card_texture);
     std::string data;
-    for (const Outline& outline : shape.outlines) data += loop_data(outline);
+    for (const PageOutline& outline : shape.outlines) data += loop_data(outline);
     shape.id = document_.define("path", fmt::format(R"(d="{}"/>)", data));
   }
   return shape;
@@ -212,8 +212,8 @@ void SvgSink::add(const Card& card) {
   SvgMark mark{picture_.project(bounds.center).inverse_depth, material.object};
 
   if (!page_.contains(base + along / 2.0F, glm::length(along) / 2 + glm::length(across))) {
-    std::vector<Outline> outlines = shape.outlines;
-    for (Outline& outline : outlines) {
+    std::vector<PageOutline> outlines = shape.outlines;
+    for (PageOutline& outline : outlines) {
       for (Vec2& corner : outline) corner = base + along * corner.x + across * corner.y;
     }
     return add_clipped(mark, outlines, fill);
@@ -286,7 +286,7 @@ void SvgSink::add_screen_shape(const Filled& shape) {
                                  ? fmt::format(R"( stroke="{}" stroke-width="0.4")", paint)
                                  : "";
     const std::span<const Vec2> corners = screen_shapes_.corners_of(screen_shape);
-    return add_clipped(mark, std::array{Outline(corners.begin(), corners.end())}, fill + seal);
+    return add_clipped(mark, std::array{PageOutline(corners.begin(), corners.end())}, fill + seal);
   }
   const Vec2 center = screen_shape.inverse_depth.origin;
   if (page_.contains(center, screen_shape.radius)) {

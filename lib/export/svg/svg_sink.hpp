@@ -43,7 +43,8 @@ class SvgSink final : public PrimitiveSink {
   /// Returns the value of a `fill` attribute: a colour, or a reference to a gradient.
   std::string paint_of(const Stroke& stroke, const ScreenShape& screen_shape);
   /// Clips a filled shape to the page, and adds it. The outlines of holes run the other way round.
-  void add_clipped(SvgMark mark, std::span<const Outline> outlines, const std::string& attributes);
+  void add_clipped(SvgMark mark, std::span<const PageOutline> outlines,
+                   const std::string& attributes);
   void add_line(const Stroke& stroke, const std::string& color);
   void add_clipped_annulus(SvgMark mark, const ScreenShape& ring, const std::string& paint,
                            const std::string& opacity);
@@ -52,7 +53,7 @@ class SvgSink final : public PrimitiveSink {
   /// foliage) of that shape.
   struct CardShape {
     /// The loops of the outline, in the card's own coordinates.
-    std::vector<Outline> outlines;
+    std::vector<PageOutline> outlines;
     std::string id;
   };
   const CardShape& shape_of(const CardTexture& card_texture);

@@ -51,19 +51,40 @@ constexpr float straw_threshold = 0.9F;
 constexpr float straw_red_gain = 0.9F;
 constexpr float straw_green_gain = 0.25F;
 
+/// How one kind of tuft differs from the common grass. Each field is a factor.
+struct GrassHabit {
+  float height = 1;
+  float width = 1;
+  /// On how far the blades lean out.
+  float splay = 1;
+  Color color{1};
+};
+/// Indexed by Tuft::Kind.
+constexpr std::array<GrassHabit, 8> grass_habits{{
+    {},
+    {.height = 0.85F, .width = 0.72F, .splay = 0.8F, .color = {1.04F, 0.96F, 0.9F}},
+    {.width = 1.55F, .splay = 1.1F, .color = {0.82F, 0.92F, 1.1F}},
+    {.height = 0.45F},
+    {.height = 0.62F, .width = 0.85F, .splay = 1.75F, .color = {2.1F, 1.3F, 2.3F}},
+    {.width = 1.5F, .splay = 0.42F, .color = {0.95F, 0.9F, 0.95F}},
+    {.splay = 0.95F},
+    {.width = 0.9F, .splay = 1.4F, .color = {0.95F, 0.8F, 0.6F}},
+}};
+
 }  // namespace
 
-GrassGeometry::GrassGeometry(const Land& land, const GroundCover& cover, const View& view,
-                             std::span<const Box> crowns)
-    : grass_(land.ground().grass),
-      scatterer_(land, cover, view, crowns),
-      cells_(scatterer_.root_squares(),
-             [this](const GroundSquare& square) { return scatterer_.scatter_in(square); }) {
-  for (std::size_t index = 0; index < blades_.size(); ++index) {
-    blades_[index] = {.kind = Material::Kind::grass,
-                      .openness = to_float(index + 1) / to_float(blades_.size())};
+GrassGeometry::GrassGeometry(const CoverMap& map, const View& view)
+    : grass_(map.land().ground().grass),
+      tall_({map, Sward::Height::tall}, map, view, "meadow"),
+      low_({map, Sward::Height::low}, map, view, "lawn") {
+  for (const bool is_mown : {false, true}) {
+    auto& materials = blades_[is_mown ? 1 : 0];
+    for (int index = 1; Material & material : materials)
+      material = {.kind = Material::Kind::grass,
+                  .openness = to_float(index++) / to_float(materials.size()),
+                  .is_mown = is_mown};
   }
-  if (scatterer_.root_squares().empty() || cover.flowers == 0) return;
+  if (!map.land().is_solid() || map.season().flowers == 0) return;
   constexpr std::uint32_t center_yellow = 0xe8b416;
   constexpr float petal_translucency = 0.4F;
   petals_ = {.kind = Material::Kind::foliage,
@@ -72,37 +93,65 @@ GrassGeometry::GrassGeometry(const Land& land, const GroundCover& cover, const V
              .translucency = petal_translucency};
 }
 
-const Material& GrassGeometry::blade_material(float openness) const {
-  const int last = static_cast<int>(blades_.size()) - 1;
-  return blades_[std::clamp(floor_to_int(openness * to_float(blades_.size()) - 0.5F), 0, last)];
+const Material& GrassGeometry::blade_material(float openness, bool is_mown) const {
+  const auto& materials = blades_[is_mown ? 1 : 0];
+  const int last = static_cast<int>(materials.size()) - 1;
+  return materials[std::clamp(floor_to_int(openness * to_float(materials.size()) - 0.5F), 0, last)];
 }
 
 void GrassGeometry::draw(const WindField& wind_field, PrimitiveSink& sink) const {
-  cells_.walk(sink, [&](const Quadtree<GrassCell>::Cell& cell) {
-    const GrassCell& grass_cell = cell.content;
-    if (grass_cell.count == 0 || !sink.may_show_box(grass_cell.bounds)) return true;
-    for (const Tuft& tuft : std::span(grass_cell.tufts).first(grass_cell.count)) {
-      const float radius =
-          (wind_field.blows() ? windy_tuft_radius : calm_tuft_radius) * tuft.height +
-          tuft_margin_in_widths * tuft.width + flower_size;
-      if (!sink.may_show({tuft.root + world_up * (tuft_center_height * tuft.height), radius}))
-        continue;
-      Vec3 push{0};
-      if (wind_field.blows()) {
-        // A blade that leans over also gets lower.
-        push = wind_field.push_on_grass(tuft.root) * max_lean;
-        push.y = -lean_drop * glm::dot(push, push);
-      }
-      draw_tuft(tuft, push, sink);
-      if (tuft.flower != Tuft::Flower::none) draw_flower(tuft, push, sink);
+  const auto draw_one = [&](const Tuft& tuft) {
+    const float radius = (wind_field.blows() ? windy_tuft_radius : calm_tuft_radius) * tuft.height +
+                         tuft_margin_in_widths * tuft.width + flower_size;
+    if (!sink.may_show({tuft.root + world_up * (tuft_center_height * tuft.height), radius})) return;
+    Vec3 push{0};
+    if (wind_field.blows() && tuft.kind != Tuft::Kind::moss) {
+      // A blade that leans over also gets lower.
+      push = wind_field.push_on_grass(tuft.root) * max_lean;
+      push.y = -lean_drop * glm::dot(push, push);
     }
-    return true;
-  });
+    draw_tuft(tuft, push, sink);
+    if (tuft.kind == Tuft::Kind::seeding) draw_seed_heads(tuft, push, sink);
+    if (tuft.flower != Tuft::Flower::none) draw_flower(tuft, push, sink);
+  };
+  tall_.for_each_visible(sink, draw_one);
+  low_.for_each_visible(sink, draw_one);
+}
+
+void GrassGeometry::draw_seed_heads(const Tuft& tuft, const Vec3& push, PrimitiveSink& sink) const {
+  constexpr int stems = 3;
+  constexpr Color stem_color{1.45F, 1.15F, 1.3F};
+  constexpr Color head_color{2.1F, 1.35F, 2.6F};
+  // The radii at the joints of a stem, in blade widths, and the joints' places along it. The last
+  // two pieces are the head.
+  constexpr std::array<std::pair<float, float>, 6> joints{
+      {{0.17F, 0}, {0.15F, 0.35F}, {0.13F, 0.62F}, {0.11F, 0.8F}, {0.5F, 0.87F}, {0.08F, 1}}};
+  for (int stem = 0; stem < stems; ++stem) {
+    const Vec3 random = tuft.key.child(2 * blades_per_tuft + stem).in_cube();
+    const Vec3 outward{random.x, 0, random.z};
+    const float height = tuft.height * (1 + 0.22F * random.y);
+    const Vec3 velocity = (world_up * 1.1F + outward * 0.16F) * height;
+    const Vec3 pull = (outward * 0.2F - world_up * 0.1F + push * 0.8F) * height;
+    Vector vector{.end = tuft.root, .end_radius = joints[0].first * tuft.width};
+    for (const auto& [radius, t] : std::span(joints).subspan(1)) {
+      vector.start = vector.end;
+      vector.start_radius = vector.end_radius;
+      vector.end = tuft.root + (velocity + pull * t) * t;
+      vector.end_radius = radius * tuft.width;
+      vector.color = t > joints[3].second ? head_color : stem_color;
+      vector.material = &blade_material(2 * t);
+      sink.add(vector);
+    }
+  }
 }
 
 void GrassGeometry::draw_tuft(const Tuft& tuft, const Vec3& push, PrimitiveSink& sink) const {
   const float pixels_per_unit = sink.view().scale_at(tuft.root);
-  const float chords = std::sqrt(blade_bow * tuft.height * pixels_per_unit / sink.lod().flatness);
+  const GrassHabit& habit = grass_habits[static_cast<std::size_t>(tuft.kind)];
+  const bool is_mown = tuft.kind >= Tuft::Kind::lawn;
+  const float radius = tuft.width * habit.width / 2;
+  const float chords = std::sqrt(blade_bow * habit.splay * habit.height * tuft.height *
+                                 pixels_per_unit / sink.lod().flatness);
   const int pieces = std::clamp(ceil_to_int(chords), 1, max_blade_pieces);
   // Where the grass is thinned out, the base of a blade is brighter, because it stands in for the
   // tips of the missing blades.
@@ -112,35 +161,38 @@ void GrassGeometry::draw_tuft(const Tuft& tuft, const Vec3& push, PrimitiveSink&
   for (int blade = 0; blade < blades_per_tuft; ++blade) {
     const Vec3 random = tuft.key.child(blade).in_cube();
     const Vec3 blade_random = tuft.key.child(blade + blades_per_tuft).in_cube();
-    const Vec3 outward{random.x + shared_lean * tuft_random.x, 0,
-                       random.z + shared_lean * tuft_random.z};
-    const float height = tuft.height * (mean_blade_height + blade_height_variation * random.y);
+    const Vec3 outward =
+        Vec3{random.x + shared_lean * tuft_random.x, 0, random.z + shared_lean * tuft_random.z} *
+        habit.splay;
+    const float height =
+        tuft.height * habit.height * (mean_blade_height + blade_height_variation * random.y);
     // The particle is thrown up and out, then pulled down. Outer blades arch the most.
     const Vec3 velocity = (outward * launch_speed_out + world_up * launch_speed_up) * height;
     const Vec3 pull =
         (outward * outward_pull -
-         world_up * (blade_sag + outer_blade_sag * glm::dot(outward, outward)) + push) *
+         world_up * std::min(blade_sag + outer_blade_sag * glm::dot(outward, outward), 1.0F) +
+         push) *
         height;
     const Vec3 base =
         tuft.root + Vec3{blade_random.x, 0, blade_random.z} * (root_spread_in_widths * tuft.width);
-    const float straw = blade_random.y > straw_threshold ? 1 : 0;
+    const float straw = blade_random.y > straw_threshold && !is_mown ? 1 : 0;
     const Color color = Color{1 + tuft_red_variation * tuft_random.y + straw_red_gain * straw,
                               1 + straw_green_gain * straw, 1 + straw} *
-                        (tuft.brightness * (1 + blade_brightness_variation * blade_random.x));
+                        habit.color * tuft.tint * (1 + blade_brightness_variation * blade_random.x);
     // A tall blade stands clear of its neighbours, and a short one stays in their shade.
     const float tip_openness = 1 + openness_variation * (random.y + tuft_random.y);
     const auto openness_at = [&](float t) {
       return std::min(blend(base_openness, tip_openness, t * (0.5F + 0.5F * t)), 1.0F);
     };
-    Vector vector{.end = base, .end_radius = tuft.width / 2, .color = color};
+    Vector vector{.end = base, .end_radius = radius, .color = color};
     for (int piece = 1; piece <= pieces; ++piece) {
       const float t = to_float(piece) / to_float(pieces);
       const float previous_t = to_float(piece - 1) / to_float(pieces);
       vector.start = vector.end;
       vector.start_radius = vector.end_radius;
       vector.end = base + (velocity + pull * t) * t;
-      vector.end_radius = tuft.width / 2 * (1 - blade_taper * t * t);
-      vector.material = &blade_material(openness_at(t));
+      vector.end_radius = radius * (1 - blade_taper * t * t);
+      vector.material = &blade_material(openness_at(t), is_mown);
       vector.start_shade = openness_at(previous_t) / openness_at(t);
       sink.add(vector);
     }

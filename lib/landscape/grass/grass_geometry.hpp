@@ -1,12 +1,10 @@
-// Draws the grass and its flowers. GrassScatterer decides where the tufts (bunches of blades) are;
+// Draws the grass and its flowers. Sward decides where the tufts (bunches of blades) are;
 // this turns each one into vectors (tapered lines). As in Reeves, "Particle Systems: A Technique
 // for Modeling a Class of Fuzzy Objects", a blade is the whole parabolic path of a particle thrown
 // up from the tuft.
 #pragma once
 
-#include <span>
-
-#include "landscape/grass/grass_scatterer.hpp"
+#include "landscape/grass/sward.hpp"
 #include "vegetation/wind/wind_field.hpp"
 
 namespace ramify {
@@ -15,10 +13,8 @@ namespace ramify {
 class GrassGeometry {
  public:
   /// `view` is the camera's view, which sets the density for every sink (consumer of primitives)
-  /// that the grass is drawn into. `crowns` are the bounding boxes of the trees under which grass
-  /// grows shorter. The land must outlive this object.
-  GrassGeometry(const Land& land, const GroundCover& cover, const View& view,
-                std::span<const Box> crowns);
+  /// that the grass is drawn into. The map must outlive this object.
+  GrassGeometry(const CoverMap& map, const View& view);
 
   /// Adds the tufts that may be visible to the sink, bent by the wind.
   void draw(const WindField& wind_field, PrimitiveSink& sink) const;
@@ -26,18 +22,19 @@ class GrassGeometry {
  private:
   /// `push` is the wind's displacement of the blade tips, in units of the tuft's height.
   void draw_tuft(const Tuft& tuft, const Vec3& push, PrimitiveSink& sink) const;
+  /// Draws the stems of a tuft that has gone to seed.
+  void draw_seed_heads(const Tuft& tuft, const Vec3& push, PrimitiveSink& sink) const;
   /// Draws the stalk and the head of a tuft's flower. `push` is as in draw_tuft.
   void draw_flower(const Tuft& tuft, const Vec3& push, PrimitiveSink& sink) const;
   /// Returns the entry of `blades_` that is nearest to an openness.
-  [[nodiscard]] const Material& blade_material(float openness) const;
+  [[nodiscard]] const Material& blade_material(float openness, bool is_mown = false) const;
 
   Grass grass_;
-  /// The material of a blade, at evenly spaced values of Material::openness.
-  std::array<Material, 32> blades_;
+  /// The material of a blade, at evenly spaced values of Material::openness: in a meadow, and mown.
+  std::array<std::array<Material, 32>, 2> blades_;
   Material petals_;
-  GrassScatterer scatterer_;
-  /// The tufts, generated on demand.
-  Quadtree<GrassCell> cells_;
+  GroundScatter<Sward> tall_;
+  GroundScatter<Sward> low_;
 };
 
 }  // namespace ramify

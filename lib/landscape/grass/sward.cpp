@@ -1,4 +1,4 @@
-#include "landscape/grass/grass_scatterer.hpp"
+#include "landscape/grass/sward.hpp"
 
 namespace ramify {
 namespace {
@@ -14,18 +14,13 @@ constexpr float min_width_pixels = 0.8F;
 constexpr float min_height_pixels = 1.6F;
 /// The density is capped where a line of sight would cross this many blades on average.
 constexpr float max_blade_layers = 3.2F;
-/// The height of reeds, relative to that of grass.
-constexpr float reed_height_factor = 2.2F;
-
-/// In metres above the water: reeds are tallest below the first level, and end at the second.
-constexpr float reed_full_level = 0.1F;
-constexpr float reed_end_level = 0.6F;
-/// The tallest tuft that the bounds allow for, in standard deviations above the mean.
-constexpr float max_height_deviations = 4;
-/// The parameters of the noise that makes the grass uneven.
-constexpr int lushness_levels = 7;
-constexpr int lushness_first_level = 4;
-constexpr float lushness_roughness = 0.8F;
+/// The height of moss, relative to a lawn's.
+constexpr float moss_height_factor = 0.55F;
+/// The heights of reeds and of the stems that bear seed, relative to that of the grass.
+constexpr float reed_height_factor = 4;
+constexpr float seed_height_factor = 2.1F;
+/// No tuft is more than this many standard deviations above the mean height of its kind.
+constexpr float max_height_deviations = 2.6F;
 
 // A tuft's height is a weighted sum of broad noise, finer noise (tussocks) and its own random
 // number. The last two make up its stature: its height relative to its neighbours.
@@ -35,15 +30,13 @@ constexpr float individual_weight = 0.4F;
 /// The minimum height of a tuft, as a fraction of the mean.
 constexpr float min_tuft_height = 0.3F;
 /// Above the snow line, tufts grow only where the noise is at least this.
-constexpr float snow_lushness = 2.1F;
-/// A tuft reaches its full height once its rank is below the density by one part in this many.
-constexpr float grow_in_rate = 6;
+constexpr float snow_lushness = 2.0F;
 constexpr float brightness_per_stature = 0.3F;
 constexpr float min_tuft_brightness = 0.4F;
 constexpr float max_tuft_brightness = 1.5F;
 
 // Flowers gather in drifts, where the magnitude of a still broader noise is large.
-constexpr float drift_field_scale = 3.1F;
+constexpr float flower_drift_size = 4.5F;
 constexpr float drift_edge = 0.5F;
 constexpr float drift_core = 1.8F;
 constexpr float stray_flower_probability = 0.01F;
@@ -51,111 +44,47 @@ constexpr float drift_flower_probability = 0.3F;
 /// Flowers take the second colour where the noise is below about this.
 constexpr float second_color_threshold = -0.9F;
 
+/// Returns the kind of a tuft in a meadow. Each grass spreads in patches, which `patch` marks out.
+Tuft::Kind meadow_kind(float patch, float tussock, float dryness, float chance) {
+  constexpr float coarse_tussock = 1.15F;
+  constexpr float fine_patch = -0.35F;
+  constexpr float seeding_fraction = 0.075F;
+  constexpr float straw_per_dryness = 0.2F;
+  if (chance < seeding_fraction * smoothstep(-0.6F, 1.2F, patch)) return Tuft::Kind::seeding;
+  if (chance > 1 - straw_per_dryness * dryness) return Tuft::Kind::straw;
+  if (tussock + chance - 0.5F > coarse_tussock) return Tuft::Kind::coarse;
+  return patch + 2 * chance - 1 < fine_patch ? Tuft::Kind::fine : Tuft::Kind::common;
+}
+
 }  // namespace
 
-float growth_under(const Box& crown, Vec2 position) {
-  // The shade fades out between half of the crown's radius and this multiple of it.
-  constexpr float shade_radii = 1.4F;
-  const float radius = (crown.size().x + crown.size().z) / 4;
-  const float distance = glm::distance(position, {crown.center().x, crown.center().z});
-  return blend(0.5F, 1.0F, smoothstep(0.5F * radius, shade_radii * radius, distance));
+Sward::Sward(const CoverMap& map, Height height)
+    : map_(map), is_low_(height == Height::low), height_(map.season().grass_height) {
+  if (is_low_ && height_.mean > lawn_height.mean) height_ = lawn_height;
+  width_ = reference_width * std::sqrt(height_.mean / reference_height);
+  full_density_ = map.land().ground().grass.density * reference_density * reference_height /
+                  std::max(height_.mean, 1e-20F);
 }
 
-GrassScatterer::GrassScatterer(const Land& land, const GroundCover& cover, const View& view,
-                               std::span<const Box> crowns)
-    : land_(land),
-      crowns_(crowns.begin(), crowns.end()),
-      height_(cover.grass_height),
-      flower_chance_(cover.flowers),
-      view_(view),
-      frustum_(view, view.frame()),
-      lushness_(land.key().named("lushness"), {.levels = lushness_levels,
-                                               .first_level = lushness_first_level,
-                                               .roughness = lushness_roughness}),
-      width_(reference_width * std::sqrt(height_.mean / reference_height)),
-      full_density_(land.ground().grass.density * reference_density * reference_height /
-                    std::max(height_.mean, 1e-20F)),
-      min_normal_y_(on_circle(land.ground().rock_slope / 360).x),
-      max_reach_(Tuft{
-          .height = height_.at(max_height_deviations) * (land.water() ? reed_height_factor : 1),
-          .width = std::max(width_, height_.mean / 2)}
-                     .bounds()
-                     .max.x) {}
-
-std::vector<GroundSquare> GrassScatterer::root_squares() const {
-  if (!land_.exists() || height_.mean == 0) return {};
-  // Three by three squares of this size, in metres, surround the eye.
-  constexpr float size = 2048;
-  constexpr float any_height = 1e8F;
-  const int column = floor_to_int(view_.eye.x / size);
-  const int row = floor_to_int(view_.eye.z / size);
-  std::vector<GroundSquare> squares;
-  for (int z = row - 1; z <= row + 1; ++z) {
-    for (int x = column - 1; x <= column + 1; ++x) {
-      squares.push_back({Vec2{x, z} * size,
-                         size,
-                         {Vec3{-infinity}, Vec3{infinity}},
-                         land_.key().child(x).child(z)});
-      squares.back().shrink_bounds(-any_height, any_height, max_reach_);
-    }
-  }
-  return squares;
+float Sward::max_reach() const {
+  if (height_.mean == 0) return 0;
+  const float tallest = is_low_ ? 1 : map_.land().water() ? reed_height_factor : seed_height_factor;
+  return Tuft{.height = height_.at(max_height_deviations) * tallest,
+              .width = std::max(width_, height_.mean / 2)}
+      .bounds()
+      .max.x;
 }
 
-Quadtree<GrassCell>::Cell GrassScatterer::scatter_in(const GroundSquare& square) const {
-  // The allowance for the height of the tufts, in mean heights.
-  constexpr float height_margin = 3;
-  // Within this many sides of the eye, the viewing angle varies too much to be estimated.
-  constexpr float near_sides = 3;
-  // Farther away, these turn the sine at the centre into a generous estimate for the whole square.
-  constexpr float sine_factor = 1.5F;
-  constexpr float sine_margin = 0.01F;
-
-  Quadtree<GrassCell>::Cell cell;
-  const Vec2 middle = square.corner + square.size / 2;
-  const Sphere bounds{{middle.x, land_.height(middle), middle.y},
-                      square.size + height_margin * height_.mean};
-  if (!frustum_.may_intersect(bounds)) return cell;
-  const Vec3 normal = land_.normal(middle, square.size / 4);
-  const float rank_step = 1 / (square.size * square.size);
-  // The ancestors supply 1/4 + 1/16 + ... = 1/3 of the density that this level adds.
-  const float first_rank = rank_step * GrassCell::capacity / 3;
-
-  const Vec3 toward_eye = view_.toward_eye(bounds.center);
-  const float distance = glm::distance(view_.eye, bounds.center);
-  const Vec3 nearest =
-      bounds.center + toward_eye * std::min(square.size, view_.perspective ? distance : 0);
-  const bool is_near = distance < near_sides * square.size;
-  const float max_density =
-      density_for(view_.scale_at(nearest),
-                  is_near ? 1 : sine_factor * glm::dot(normal, toward_eye) + sine_margin);
-  GrassCell& grass_cell = cell.content;
-  for (int index = 0; index < GrassCell::capacity; ++index) {
-    const float rank = first_rank + rank_step * (to_float(index) + 0.5F);
-    if (rank >= max_density) break;
-    const std::optional<Tuft> tuft = tuft_in(square, index, rank, normal);
-    if (!tuft || !square.bounds.contains(tuft->bounds())) continue;
-    grass_cell.tufts[grass_cell.count++] = *tuft;
-    grass_cell.bounds.add(tuft->bounds());
-  }
-  // The quarters' first rank is four times this square's.
-  if (!(max_density > 4 * first_rank)) return cell;
-
-  // Grass grows only on gentle slopes, which limits how far above or below the centre it can be.
-  constexpr float min_slope_cosine = 0.2F;
-  const float rise = square.size / std::max(min_normal_y_, min_slope_cosine) + max_reach_;
-  for (int index = 0; GroundSquare & quarter : cell.quarters.emplace()) {
-    quarter = square.quarter(index++);
-    quarter.shrink_bounds(bounds.center.y - rise, bounds.center.y + rise, max_reach_);
-  }
-  return cell;
+float Sward::abundance_near(Vec2 position, float radius) const {
+  const CoverWeights near = map_.covers_near(position, radius);
+  return is_low_ ? std::max(near[Cover::lawn], near[Cover::moss]) : near[Cover::meadow];
 }
 
-float GrassScatterer::width_at(float pixels_per_unit) const {
+float Sward::width_at(float pixels_per_unit) const {
   return std::max(width_, min_width_pixels / pixels_per_unit);
 }
 
-float GrassScatterer::density_for(float pixels_per_unit, float sine) const {
+float Sward::density_for(float pixels_per_unit, float sine) const {
   // The fraction of its bounding rectangle that a tapered blade covers.
   constexpr float blade_fill = 0.55F;
   constexpr float min_sine = 0.02F;
@@ -167,64 +96,86 @@ float GrassScatterer::density_for(float pixels_per_unit, float sine) const {
                          max_blade_layers * std::max(sine, min_sine) / tuft_area);
 }
 
-float GrassScatterer::height_factor_at(const Vec3& root) const {
-  float factor = 1;
-  for (const Box& crown : crowns_) factor = std::min(factor, growth_under(crown, {root.x, root.z}));
-  if (!land_.water()) return factor;
-  return factor * blend(1.0F, reed_height_factor,
-                        smoothstep(reed_end_level, reed_full_level, root.y - land_.water()->level));
+float Sward::reediness_at(const GroundSpot& spot) const {
+  // Reeds stand in beds, between these heights above the water, on the shores that are not stony.
+  constexpr float deepest = -0.2F;
+  constexpr float highest = 0.25F;
+  constexpr float bed_size = 3.1F;
+  constexpr float max_fraction = 0.5F;
+  const Land& land = map_.land();
+  if (!land.water() || land.ground().cover != Cover::meadow) return 0;
+  const float above = spot.position.y - land.water()->level;
+  if (above < deepest || above > highest) return 0;
+  const CoverWeights& weights = spot.cover.weights;
+  return max_fraction * (weights[Cover::meadow] + weights[Cover::soil]) *
+         smoothstep(highest, 0, above) *
+         smoothstep(0, 0.8F, map_.noise_at({spot.position.x, spot.position.z}, bed_size));
 }
 
-std::optional<Tuft> GrassScatterer::tuft_in(const GroundSquare& square, int index, float rank,
-                                            const Vec3& normal) const {
-  // The radius within which a tuft is tested against the frustum, in mean heights.
-  constexpr float culling_radius = 4;
-  // Children 0 to 3 of the square's key belong to its quarters.
-  const RandomKey key = square.key.child(4 + index);
-  const Vec3 random = key.in_cube();
-  const Vec2 position = square.corner + (Vec2{random.x, random.y} + 1.0F) * (square.size / 2);
-  const Vec3 root{position.x, land_.height(position), position.y};
-  const float pixels_per_unit = view_.scale_at(root);
-  const float density = density_for(pixels_per_unit, glm::dot(normal, view_.toward_eye(root)));
-  const Ground& ground = land_.ground();
-  if (rank >= density || !land_.is_dry(root.y) || root.y > ground.tree_line.value_or(infinity) ||
-      normal.y < min_normal_y_ ||
-      !frustum_.may_intersect(Sphere{root, culling_radius * height_.mean})) {
-    return std::nullopt;
-  }
-
-  // The scales of the broad and the fine noise, in metres.
-  constexpr float field_size = 23;
-  const float lushness = lushness_.at(position / field_size);
-  constexpr float tussock_field_size = 5.3F;
-  const float tussock = lushness_.at(position / tussock_field_size);
-  const float stature =
-      tussock_weight * tussock + individual_weight * key.child(Tuft::height_stream).normal();
-  // The tuft's height, in standard deviations from the mean.
-  const float z = lushness_weight * lushness + stature;
+bool Sward::grow_in_meadow(const GroundSpot& spot, Tuft& tuft) const {
+  // The sizes of the broad and the fine noise, and of the patches of one grass.
+  constexpr float lushness_size = 1.7F;
+  constexpr float tussock_size = 0.37F;
+  constexpr float patch_size = 2.9F;
+  const Vec2 position{spot.position.x, spot.position.z};
+  const float lushness = map_.noise_at(position, lushness_size);
+  const float tussock = map_.noise_at(position, tussock_size);
   // Only the tallest tufts stand out of snow.
-  if (root.y > ground.snow_line.value_or(infinity) && lushness + 0.5F * tussock < snow_lushness)
-    return std::nullopt;
-  // Tufts whose rank is near the density grow in from nothing, so that none pops into view when the
-  // camera moves.
-  const float growth = saturate(grow_in_rate * (1 - rank / density));
-  Tuft tuft{.root = root,
-            .height = std::max(height_.at(z), min_tuft_height * height_.mean) * growth *
-                      height_factor_at(root),
-            .width = width_at(pixels_per_unit),
-            .drawn_fraction = density * width_at(pixels_per_unit) / (full_density_ * width_),
-            .brightness = std::clamp(1 + brightness_per_stature * stature, min_tuft_brightness,
-                                     max_tuft_brightness),
-            .key = key};
-  const float drift = lushness_.at(Vec2{position.y, position.x} / (drift_field_scale * field_size));
+  if (spot.cover.snowiness > 0 && lushness + 0.5F * tussock < snow_lushness) return false;
+  const float stature =
+      tussock_weight * tussock + individual_weight * spot.key.child(Tuft::height_stream).normal();
+  const float deviations = std::min(lushness_weight * lushness + stature, max_height_deviations);
+  const float chance = spot.key.child(Tuft::kind_stream).uniform();
+  tuft.height *= std::max(height_.at(deviations), min_tuft_height * height_.mean);
+  tuft.tint *=
+      std::clamp(1 + brightness_per_stature * stature, min_tuft_brightness, max_tuft_brightness);
+  if (tuft.kind == Tuft::Kind::reed) {
+    tuft.height *= reed_height_factor;
+    return true;
+  }
+  tuft.height *= spot.cover.vigour;
+  tuft.kind = meadow_kind(map_.noise_at({position.y, position.x}, patch_size), tussock,
+                          map_.season().dryness, chance);
+  if (spot.cover.snowiness > 0) tuft.kind = chance < 0.3F ? Tuft::Kind::seeding : Tuft::Kind::fine;
+  if (tuft.kind == Tuft::Kind::seeding) {
+    tuft.height *= seed_height_factor;
+    return true;
+  }
+  const float drift = map_.noise_at(-position, flower_drift_size);
   const float flowering =
-      flower_chance_ *
+      map_.season().flowers *
       (stray_flower_probability +
        drift_flower_probability * smoothstep(drift_edge, drift_core, std::abs(drift)));
-  if (key.child(Tuft::flowering_stream).uniform() < flowering) {
-    const bool is_first = drift + 0.5F * random.z > second_color_threshold;
-    tuft.flower = is_first ? Tuft::Flower::first_color : Tuft::Flower::second_color;
-  }
+  if (spot.key.child(Tuft::flowering_stream).uniform() < flowering)
+    tuft.flower = drift + chance - 0.5F > second_color_threshold ? Tuft::Flower::first_color
+                                                                 : Tuft::Flower::second_color;
+  return true;
+}
+
+std::optional<Tuft> Sward::item_at(const GroundSpot& spot) const {
+  // Moss is mostly drawn by the ground's own texture.
+  constexpr float moss_abundance = 0.45F;
+  const CoverWeights& weights = spot.cover.weights;
+  if (spot.cover.bareness > 0 || (is_low_ && spot.cover.snowiness > 0)) return std::nullopt;
+  const float reeds = is_low_ ? 0 : reediness_at(spot);
+  const float grass = !map_.land().is_dry(spot.position.y) ? 0
+                      : is_low_ ? weights[Cover::lawn] + moss_abundance * weights[Cover::moss]
+                                : weights[Cover::meadow];
+  const float width = width_at(spot.pixels_per_unit);
+  Tuft tuft{.root = spot.position,
+            .height = spot.growth(std::max(grass, reeds)),
+            .width = width,
+            .drawn_fraction = grass * spot.density * width / (full_density_ * width_),
+            .tint = spot.cover.tint,
+            .key = spot.key,
+            .kind = spot.growth(reeds) > 0 ? Tuft::Kind::reed : Tuft::Kind::common};
+  if (tuft.height == 0) return std::nullopt;
+  if (!is_low_) return grow_in_meadow(spot, tuft) ? std::optional(tuft) : std::nullopt;
+  const bool is_moss = weights[Cover::moss] > weights[Cover::lawn];
+  tuft.kind = is_moss ? Tuft::Kind::moss : Tuft::Kind::lawn;
+  tuft.height *= height_.size_at(std::min(spot.key.child(Tuft::height_stream).normal(),
+                                          max_height_deviations)) *
+                 (is_moss ? moss_height_factor : 1);
   return tuft;
 }
 

@@ -23,8 +23,6 @@ constexpr float min_cell_rows = 48;
 constexpr float min_rough_cell_size = 16;
 constexpr float max_patch_error = 3;
 
-const Material water_material{.kind = Material::Kind::water, .object = water_object};
-
 std::vector<Frustum> frusta_over(const Land& land, const View& view) {
   std::vector<Frustum> frusta{{view, view.frame()}};
   if (land.water()) frusta.emplace_back(view.mirrored(land.water()->level), view.frame());
@@ -33,12 +31,13 @@ std::vector<Frustum> frusta_over(const Land& land, const View& view) {
 
 }  // namespace
 
-Terrain::Terrain(const Land& land, const View& view, float focus, const LodThresholds& lod)
-    : land_(land),
+Terrain::Terrain(const CoverMap& map, const View& view, float focus, const LodThresholds& lod)
+    : map_(map),
+      land_(map.land()),
       view_(view),
       focus_(focus),
       flatness_(lod.flatness),
-      frusta_(frusta_over(land, view)),
+      frusta_(frusta_over(land_, view)),
       roots_(root_squares()),
       patches_(roots_, [this](const GroundSquare& square) { return build_cell(square); }) {}
 
@@ -54,13 +53,9 @@ std::vector<GroundSquare> Terrain::root_squares() const {
   while (!pending.empty()) {
     std::vector<std::optional<GroundSquare>> kept(pending.size());
     parallel_for(static_cast<int>(pending.size()), [&](int index) {
-      const TerrainPatch patch(land_, pending[index]);
-      const GroundSquare square = patch.bounded_square();
-      // Water is drawn over whole root squares, so those on a shore are kept small.
-      const bool is_shore = !land_.is_dry(square.bounds.min.y) && land_.is_dry(square.bounds.max.y);
-      const bool splits = patch.size() > 2 * std::max(distance_to(patch), focus_) ||
-                          (is_shore && is_too_large(patch));
-      if (!splits) kept[index] = square;
+      const TerrainPatch patch(map_, pending[index]);
+      if (patch.size() <= 2 * std::max(distance_to(patch), focus_))
+        kept[index] = patch.bounded_square();
     });
     std::vector<GroundSquare> finer;
     for (std::size_t index = 0; const std::optional<GroundSquare>& square : kept) {
@@ -76,7 +71,7 @@ std::vector<GroundSquare> Terrain::root_squares() const {
 }
 
 Quadtree<TerrainPatch>::Cell Terrain::build_cell(const GroundSquare& square) const {
-  Quadtree<TerrainPatch>::Cell cell{TerrainPatch(land_, square)};
+  Quadtree<TerrainPatch>::Cell cell{TerrainPatch(map_, square)};
   const TerrainPatch& patch = cell.content;
   if (is_too_large(patch) || is_too_rough(patch)) {
     cell.quarters = {patch.bounded_quarter(0), patch.bounded_quarter(1), patch.bounded_quarter(2),
@@ -126,19 +121,16 @@ void Terrain::draw(PrimitiveSink& sink) const {
 }
 
 void Terrain::draw_water(PrimitiveSink& sink) const {
-  if (!land_.water()) return;
-  static constexpr std::array<Triangle, 2> triangles{Triangle{0, 1, 2}, Triangle{0, 2, 3}};
-  const float level = land_.water()->level;
-  for (const GroundSquare& square : roots_) {
-    if (square.bounds.min.y >= level) continue;
-    const auto corner = [&](float x, float z) {
-      const Vec2 position = square.corner + Vec2{x, z} * square.size;
-      return Vertex{{position.x, level, position.y}, world_up};
-    };
-    const std::array vertices{corner(0, 0), corner(0, 1), corner(1, 1), corner(1, 0)};
-    if (!sink.may_show_box({vertices[0].position, vertices[2].position})) continue;
-    sink.add(Mesh{vertices, triangles, &water_material});
-  }
+  const std::optional<Water>& water = land_.water();
+  if (!water) return;
+  std::vector<Vertex> vertices;
+  patches_.walk(sink, [&](const Quadtree<TerrainPatch>::Cell& cell) {
+    const TerrainPatch& patch = cell.content;
+    if (patch.bounded_square().bounds.min.y >= water->level) return false;
+    if (cell.quarters && patch.is_coarse_for(sink.view())) return true;
+    patch.draw_water(*water, sink, vertices);
+    return false;
+  });
 }
 
 std::vector<Box> Terrain::top_level_boxes() const {

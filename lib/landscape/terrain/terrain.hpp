@@ -14,13 +14,12 @@ namespace ramify {
 class Terrain {
  public:
   /// The mesh is fine where `view` looks, and coarse elsewhere, where it only casts shadows.
-  /// `focus` is the depth of the point that the camera looks at. The land must outlive this object.
-  Terrain(const Land& land, const View& view, float focus, const LodThresholds& lod);
+  /// `focus` is the depth of the point that the camera looks at. The map must outlive this object.
+  Terrain(const CoverMap& map, const View& view, float focus, const LodThresholds& lod);
 
   /// Adds the patches that may be visible to the sink, as meshes.
   void draw(PrimitiveSink& sink) const;
-  /// Adds the water's surface, if there is any: a flat quad over each top-level patch that dips
-  /// below it.
+  /// Adds the water's surface, if there is any, over each patch that dips below it.
   void draw_water(PrimitiveSink& sink) const;
 
   /// Returns the bounding box of each top-level patch.
@@ -44,6 +43,7 @@ class Terrain {
   /// True if the patch should be split because its error would be visible.
   [[nodiscard]] bool is_too_rough(const TerrainPatch& patch) const;
 
+  const CoverMap& map_;
   const Land& land_;
   View view_;
   float focus_;

@@ -11,6 +11,7 @@ constexpr int stride_levels = 4;
 constexpr float min_cell_pixels = 2;
 
 const Material land_material{.kind = Material::Kind::land};
+const Material water_material{.kind = Material::Kind::water, .object = water_object};
 
 /// Returns the index of the vertex that is `step` steps around the edge of a grid with `side` cells
 /// per side.
@@ -43,17 +44,25 @@ std::vector<Triangle> patch_triangles(int side) {
 
 }  // namespace
 
-TerrainPatch::TerrainPatch(const Land& land, const GroundSquare& square)
-    : square_(square),
-      unsampled_height_(
-          land.unsampled_mound_height(square.corner, square.size, square.size / cells)) {
+TerrainPatch::TerrainPatch(const CoverMap& map, const GroundSquare& square) : square_(square) {
+  const Land& land = map.land();
+  const float step = square.size / cells;
+  // A ditch that falls between the grid points must still be found.
+  error_ = land.areas().unsampled_depth(square.corner + square.size / 2,
+                                        square.size / std::numbers::sqrt2_v<float>, step) /
+           2;
+  unsampled_height_ = land.unsampled_mound_height(square.corner, square.size, step);
+  if (land.ground().snow_line) unsampled_height_ += map.season().snow_depth;
+  if (land.water()) water_level_ = land.water()->level;
   // A border of one extra point allows central differences for the slopes.
   constexpr int padded = points + 2;
   std::array<std::array<float, padded>, padded> heights{};
-  const float step = square.size / cells;
+  std::array<std::array<float, padded>, padded> hollowness{};
   for (int row = 0; row < padded; ++row) {
     for (int column = 0; column < padded; ++column) {
-      heights[row][column] = land.height(square.corner + Vec2{column - 1, row - 1} * step);
+      const LandSample surface = map.surface_at(square.corner + Vec2{column - 1, row - 1} * step);
+      heights[row][column] = surface.height;
+      hollowness[row][column] = surface.hollowness;
     }
   }
   Sample* sample = samples_.data();
@@ -65,7 +74,7 @@ TerrainPatch::TerrainPatch(const Land& land, const GroundSquare& square)
       const Vec2 bend = glm::abs((before + after) / 2.0F - here);
       // The land very rarely leaves the square's bounds, but culling relies on them.
       const float height = std::clamp(here, square.bounds.min.y, square.bounds.max.y);
-      *sample++ = {height, (after - before) / (2 * step)};
+      *sample++ = {height, (after - before) / (2 * step), hollowness[row][column]};
       error_ = std::max({error_, bend.x, bend.y});
       bounds_.add({square.corner.x, height, square.corner.y});
     }
@@ -93,7 +102,7 @@ GroundSquare TerrainPatch::bounded_square(GroundSquare part, int column, int row
     }
   }
   part.shrink_bounds(low - skirts_below * skirt() - unsampled_height_,
-                     high + skirt() + unsampled_height_, 0);
+                     std::max(high + skirt() + unsampled_height_, water_level_), 0);
   return part;
 }
 
@@ -126,6 +135,7 @@ void TerrainPatch::draw(PrimitiveSink& sink, std::vector<Vertex>& vertices) cons
       const Vec2 position = square_.corner + Vec2{column, row} * (size() / cells);
       vertex->position = {position.x, sample.height, position.y};
       vertex->normal = sample.normal();
+      vertex->texture.x = sample.hollowness;
     }
   }
   for (int i = 0; i < 4 * side; ++i, ++vertex) {
@@ -133,6 +143,31 @@ void TerrainPatch::draw(PrimitiveSink& sink, std::vector<Vertex>& vertices) cons
     vertex->position.y = std::max(vertex->position.y - skirt(), square_.bounds.min.y);
   }
   sink.add(Mesh{vertices, triangles[level], &land_material});
+}
+
+void TerrainPatch::draw_water(const Water& water, PrimitiveSink& sink,
+                              std::vector<Vertex>& vertices) const {
+  // Water that is deeper than this many times its clarity needs no vertices but its corners.
+  constexpr float opaque_depth = 3;
+  static const std::array<std::vector<Triangle>, 2> triangles{grid_triangles(cells),
+                                                              grid_triangles(1)};
+  if (bounds_.min.y - skirt() >= water.level ||
+      !sink.may_show_box({{bounds_.min.x, water.level, bounds_.min.z},
+                          {bounds_.max.x, water.level, bounds_.max.z}}))
+    return;
+  const bool is_deep = water.level - bounds_.max.y > opaque_depth * water.clarity;
+  const int stride = is_deep ? cells : 1;
+  vertices.clear();
+  for (int row = 0; row < points; row += stride) {
+    for (int column = 0; column < points; column += stride) {
+      const Vec2 position = square_.corner + Vec2{column, row} * (size() / cells);
+      vertices.push_back(
+          {.position = {position.x, water.level, position.y},
+           .normal = world_up,
+           .texture = {water.level - samples_[row * points + column].height, 0, 0, 0}});
+    }
+  }
+  sink.add(Mesh{vertices, triangles[is_deep ? 1 : 0], &water_material});
 }
 
 }  // namespace ramify

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "geometry/quadtree.hpp"
-#include "models/environment/land.hpp"
+#include "landscape/cover/cover_map.hpp"
 
 namespace ramify {
 
@@ -17,7 +17,7 @@ class TerrainPatch {
   static constexpr int cells = 16;
 
   TerrainPatch() = default;
-  TerrainPatch(const Land& land, const GroundSquare& square);
+  TerrainPatch(const CoverMap& map, const GroundSquare& square);
 
   /// Returns the length of a side.
   [[nodiscard]] float size() const { return square_.size; }
@@ -52,6 +52,9 @@ class TerrainPatch {
   /// `vertices` is scratch space.
   void draw(PrimitiveSink& sink, std::vector<Vertex>& vertices) const;
 
+  /// Adds the water over the patch, if there is any, with its depth at each vertex.
+  void draw_water(const Water& water, PrimitiveSink& sink, std::vector<Vertex>& vertices) const;
+
  private:
   /// The number of grid points along each side.
   static constexpr int points = cells + 1;
@@ -60,6 +63,7 @@ class TerrainPatch {
     float height;
     /// The derivatives of the height along X and along Z.
     Vec2 slope;
+    float hollowness;
 
     /// Returns the upward normal, not normalized.
     [[nodiscard]] Vec3 normal() const { return {-slope.x, 1, -slope.y}; }
@@ -73,8 +77,10 @@ class TerrainPatch {
   GroundSquare square_;
   Box bounds_;
   float error_ = 0;
-  /// The height of mounds that are small enough to fall between the grid points.
+  /// The height of mounds and areas that are small enough to fall between the grid points.
   float unsampled_height_ = 0;
+  /// The bounds of squares reach up to this, so that their water is not culled.
+  float water_level_ = -infinity;
   /// The grid points, row by row. Each row runs along X.
   std::array<Sample, std::size_t{points} * points> samples_{};
 };

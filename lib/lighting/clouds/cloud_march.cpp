@@ -111,6 +111,12 @@ class Marcher {
  private:
   /// The number of texels of the billow noise across one cloud, in its coarsest octave.
   static constexpr float billows_per_cloud = 34;
+
+  /// The billows drift a little faster than the clouds' outlines, so that clouds change as they go.
+  [[nodiscard]] HWY_INLINE Vec3s among_billows(const Vec3s& point) const {
+    constexpr float billow_speed = 1.25F;
+    return (point - Vec3{layer_.drift.x, 0, layer_.drift.y} * billow_speed) * billow_scale_;
+  }
   /// Wisps are eroded this many times as deeply as cumulus, which leaves only their fibres.
   static constexpr float wisp_erosion = 2.6F;
 
@@ -155,7 +161,7 @@ class Marcher {
   }
 
   [[nodiscard]] HWY_INLINE Floats lumps_at(const Vec3s& point) const {
-    const Vec3s position = point * billow_scale_;
+    const Vec3s position = among_billows(point);
     return lump_reach - 0.62F * billow_at(layer_, position) -
            0.5F * billow_at(layer_, turned(position) * 2.7F);
   }
@@ -164,7 +170,7 @@ class Marcher {
   /// shreds, and hides the period of the texture.
   [[nodiscard]] HWY_INLINE Floats erosion_at(const Vec3s& point, Floats lumpy) const {
     constexpr Vec3 tearing{11, 5, -8};
-    const Vec3s position = point * billow_scale_ + Vec3s(tearing) * (0.4F * lumpy);
+    const Vec3s position = among_billows(point) + Vec3s(tearing) * (0.4F * lumpy);
     const Floats first = billow_at(layer_, turned(turned(position)) * 6.7F);
     const Vec3s tear = Vec3s(tearing) * first;
     return 0.4F * first + 0.24F * billow_at(layer_, position * 15.3F + tear) +

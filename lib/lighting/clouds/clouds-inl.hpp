@@ -25,6 +25,8 @@ HWY_INLINE Floats blend_halves(Ints word, Floats amount) {
 /// result is positive under a cloud and negative under clear sky.
 HWY_INLINE Floats cloud_excess(const CloudLayer& layer, Floats world_x, Floats world_z) {
   constexpr std::uint32_t wrap = CloudLayer::field_side - 1;
+  world_x = world_x - layer.drift.x;
+  world_z = world_z - layer.drift.y;
   // The field is rotated by about 20 degrees, so that its grid is not aligned with the world's
   // axes.
   const Floats x = (0.94F * world_x + 0.34F * world_z) * layer.field_scale.x;

@@ -47,6 +47,8 @@ struct CloudLayer {
   float size;
   float altitude;
   float thickness;
+  /// How far the wind has carried the layer, along X and along Z.
+  Vec2 drift{0};
 };
 
 /// The result of marching, indexed by ray: the radiance that the clouds add, and the fraction of

@@ -35,7 +35,8 @@ const LodThresholds& FoliageGrid::lod() const {
                                         .vector_length = 1e6F,
                                         .card_area = 0.06F,
                                         .splat_area = 0.4F,
-                                        .proxy_spread = 0.6F};
+                                        .proxy_spread = 0.6F,
+                                        .baked_height = 12};
   return coarse;
 }
 

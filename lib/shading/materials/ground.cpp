@@ -1,36 +1,18 @@
-// The material kernel for the land: grass with dry patches, distant woods, rock by slope and
-// height, and snow.
+// The material kernel for the land: its covers (covers-inl.hpp) as the CoverMap mixes them, and the
+// bare rock, scree and snow of mountains.
 #include "shading/kernels.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "shading/materials/ground.cpp"
 #include <hwy/foreach_target.h>
 
-#include "core/simd/noise-inl.hpp"
-#include "shading/materials/treetops-inl.hpp"
+#include "lighting/shading_points-inl.hpp"
+#include "shading/materials/covers-inl.hpp"
+#include "shading/materials/rock-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
 namespace {
-
-/// The coordinates at which the ground's noise is evaluated, in metres.
-struct GroundCoords {
-  Floats x;
-  Floats z;
-  /// The length of ground that a pixel spans.
-  Floats pixel;
-  std::uint32_t salt;
-
-  /// Returns noise with cells of `size` metres, faded out as they shrink toward a pixel. Its slopes
-  /// are those of a relief that is as high as it is wide.
-  [[nodiscard]] HWY_INLINE Noise noise(float size, float strength, std::uint32_t layer) const {
-    const Floats kept = strength * detail_weight(pixel * (0.7F / size));
-    if (!any(kept > 0.0F)) return {0, 0, 0};
-    const Noise raw = HWY_NAMESPACE::noise(x * (1 / size) + 0.37F * to_float(layer),
-                                           z * (1 / size) + 0.61F * to_float(layer), salt + layer);
-    return {raw.value * kept, raw.d_dx * kept, raw.d_dy * kept};
-  }
-};
 
 HWY_INLINE GroundCoords ground_coords(const Land& land, const Vec3s& position, const Vec3s& normal,
                                       const ViewRay& view_ray) {
@@ -41,45 +23,47 @@ HWY_INLINE GroundCoords ground_coords(const Land& land, const Vec3s& position, c
           static_cast<std::uint32_t>(land.key().bits() >> 48U)};
 }
 
-/// Noise coordinates on a vertical plane that faces the origin. Crags stand up from the land, so a
-/// pattern projected from above would look smeared from a distance.
-struct VerticalCoords {
-  GroundCoords coords;
-  /// The horizontal world-space direction of the pattern's x axis.
-  Vec3s across;
+/// The CoverSamples of a batch of points.
+struct CoverBatch {
+  std::array<ShadingPoints::Values, cover_count> weights{};
+  ShadingPoints::Triples tint;
+  ShadingPoints::Values bareness{};
+  ShadingPoints::Values snowiness{};
+  ShadingPoints::Values woods{};
+  /// The fraction of the ground that is under fallen leaves or petals, and their colour.
+  ShadingPoints::Values fallen{};
+  ShadingPoints::Triples fallen_color;
 
-  HWY_INLINE VerticalCoords(const GroundCoords& flat, const Vec3s& position,
-                            const ViewRay& view_ray)
-      : coords(flat), across(Vec3{1, 0, 0}) {
-    const Mask faces_z = abs(position.z) > abs(position.x);
-    coords.x = select(faces_z, position.x, position.z);
-    coords.z = position.y + 0.16F * max(abs(position.x), abs(position.z));
-    coords.pixel = view_ray.pixel_size;
-    across = select(faces_z, across, Vec3{0, 0, 1});
+  CoverBatch(const CoverMap& map, const View& view, const ShadingPoints& points) {
+    ShadingPoints::Values rises;
+    ShadingPoints::Values footprints;
+    for (int i = 0; i < points.count; i += lane_count) {
+      const Vec3s position = load(points.position, i);
+      const Vec3s normal = normalize(load(points.normal, i));
+      store(normal.y, &rises[i]);
+      store(ground_coords(map.land(), position, normal, view_ray_to(view, position)).pixel,
+            &footprints[i]);
+    }
+    for (int i = 0; i < points.count; ++i) {
+      const CoverSample sample =
+          map.at({points.position.at(i), rises[i], points.texture.x[i], footprints[i]});
+      for (int cover = 0; cover < cover_count; ++cover)
+        weights[cover][i] = sample.weights.values[cover];
+      tint.set(i, sample.tint);
+      bareness[i] = sample.bareness;
+      snowiness[i] = sample.snowiness;
+      woods[i] = sample.woods;
+      if (sample.canopy.fallen == 0) continue;
+      const Shedder& shedder = map.crowns().shedders[sample.canopy.shedder];
+      fallen[i] = shedder.fallen_cover > 0 ? sample.canopy.fallen : 0;
+      fallen_color.set(i, ramify::blend(shedder.fallen.color, shedder.fallen.second_color, 0.5F));
+    }
   }
 
-  [[nodiscard]] HWY_INLINE Vec3s bump(const Vec3s& normal, const Noise& relief,
-                                      Floats amount) const {
-    return normal - (across * relief.d_dx + Vec3s(world_up) * (0.6F * relief.d_dy)) * amount;
+  [[nodiscard]] HWY_INLINE Floats weight_of(Cover cover, int i) const {
+    return load(&weights[static_cast<std::size_t>(cover)][i]);
   }
 };
-
-/// Folds noise into facets that meet at sharp edges.
-HWY_INLINE Noise creased(const Noise& noise) {
-  const Floats sign = select(noise.value < 0.0F, 1.0F, Floats(-1));
-  return {noise.value, noise.d_dx * sign, noise.d_dy * sign};
-}
-
-HWY_INLINE Vec3s grass_color(const GroundCover& cover, const GroundCoords& coords) {
-  const Floats broad = coords.noise(140, 0.45F, 1).value + coords.noise(27, 0.55F, 2).value;
-  const Floats patches = coords.noise(6.5F, 0.55F, 3).value;
-  const Floats clumps = coords.noise(1.7F, 0.5F, 4).value + coords.noise(0.55F, 0.3F, 5).value;
-  const Floats dry =
-      smoothstep(-0.55F, 0.95F, broad + patches + 0.7F * clumps + (2.4F * cover.dryness - 1.05F));
-  // The lushest places are the darkest and the bluest.
-  const Floats lush = saturate(-0.9F * patches - 0.8F * clumps - 0.3F * broad);
-  return blend(Vec3s(cover.grass) * blend(Vec3{1}, Vec3{0.5F, 0.68F, 0.8F}, lush), cover.dry, dry);
-}
 
 /// The shading inputs of the ground, which each layer of cover modifies in turn.
 struct Covering {
@@ -94,112 +78,177 @@ HWY_INLINE Vec3s bumped(const Vec3s& normal, const Noise& relief, Floats amount)
   return normal - Vec3s{relief.d_dx, 0, relief.d_dy} * amount;
 }
 
-/// Adds tussocks, and puts the ground in the shade of the blades where they are drawn.
-HWY_INLINE void add_grass(const Environment& environment, const GroundCoords& coords,
-                          const ViewRay& view_ray, Covering& covering) {
-  const Noise tussocks = coords.noise(0.19F, 0.22F, 6) + coords.noise(0.05F, 0.2F, 7) +
-                         coords.noise(0.013F, 0.3F, 19) + coords.noise(0.004F, 0.25F, 20);
-  const Floats blades =
-      smoothstep(2, 16, environment.cover.grass_height.mean / view_ray.pixel_size);
+/// Mixes the covers. Where two meet, they interlock in clumps instead of fading into each other.
+HWY_INLINE Covering mixed_covers(const GroundCover& season, const CoverBatch& batch, int i,
+                                 const GroundCoords& coords, const Vec3s& normal) {
+  const Floats lawn = batch.weight_of(Cover::lawn, i);
+  const Floats grass = batch.weight_of(Cover::meadow, i) + lawn;
+  const Floats green = grass + batch.weight_of(Cover::moss, i);
+  Floats clumps = 0;
+  if (any((green > 0.0F) & (green < 1.0F))) {
+    clumps = select((green > 0.0F) & (green < 1.0F),
+                    clamp(coords.noise(0.3F, 1.1F, 26).value + coords.noise(0.08F, 1, 27).value +
+                              coords.noise(0.02F, 0.7F, 28).value,
+                          -0.9F, 0.9F),
+                    0.0F);
+  }
+  CoverTexture sum{Vec3{0}, {0, 0, 0}};
+  Floats total = 0;
+  const auto add = [&](Floats weight, float side, const auto& texture_of) HWY_ATTR {
+    weight = square(weight * (1.0F + side * clumps));
+    if (!any(weight > 0.0F)) return weight;
+    const CoverTexture texture = texture_of();
+    sum = {sum.color + texture.color * weight, sum.relief + texture.relief * weight};
+    total += weight;
+    return weight;
+  };
+  const Floats sward = add(
+      grass, 1, [&]() HWY_ATTR { return sward_texture(season, coords, lawn / max(grass, 1e-6F)); });
+  const auto add_cover = [&](Cover cover, const auto& texture_of) HWY_ATTR {
+    add(batch.weight_of(cover, i), cover == Cover::moss ? 1 : -1,
+        [&]() HWY_ATTR { return texture_of(season.color_of(cover), coords); });
+  };
+  add_cover(Cover::soil, soil_texture);
+  add_cover(Cover::gravel, gravel_texture);
+  add_cover(Cover::sand, sand_texture);
+  add_cover(Cover::stones, stones_texture);
+  add_cover(Cover::litter, litter_texture);
+  add_cover(Cover::moss, moss_texture);
+  const Floats per_total = 1.0F / max(total, 1e-20F);
+  return {sum.color * load(batch.tint, i) * per_total, bumped(normal, sum.relief, per_total),
+          sward * per_total};
+}
+
+/// Adds what the plants do to the ground: the shade of the blades where they are drawn, that of the
+/// distant woods, and fallen leaves where they are too small to be drawn.
+HWY_INLINE void add_plants(const Environment& environment, const CoverBatch& batch, int i,
+                           const GroundCoords& coords, const ViewRay& view_ray,
+                           Covering& covering) {
+  // Ground without blades may be bare or a meadow seen from afar, so it is lit as some of each.
+  constexpr float bladeless_weight = 0.4F;
+  constexpr float sward_shade = 0.8F;
+  constexpr float woods_shade = 0.72F;
+  // Fallen pieces are drawn until a pixel is about this wide, in metres.
+  constexpr float leaf_pixel = 0.07F;
+  const float height = environment.cover.grass_height.mean;
   const float density = std::min(environment.land.ground().grass.density, 1.0F);
-  covering.normal = bumped(covering.normal, tussocks, 0.25F);
-  covering.color = covering.color * (1.0F + tussocks.value);
-  covering.openness = 1.0F - 0.8F * density * blades;
+  const Floats own_height =
+      blend(Floats(height), std::min(height, lawn_height.mean), batch.weight_of(Cover::lawn, i));
+  covering.openness = 1.0F - (sward_shade * density) * covering.grass_weight *
+                                 smoothstep(2, 16, own_height / view_ray.pixel_size);
+  if (height == 0) covering.grass_weight *= bladeless_weight;
+  covering.color = covering.color * (1.0F - woods_shade * load(&batch.woods[i]));
+  const Floats fallen = load(&batch.fallen[i]);
+  if (!any(fallen > 0.0F)) return;
+  const Floats shown =
+      saturate(fallen * (1.0F + coords.noise(1.1F, 1.6F, 29).value)) *
+      (0.25F + 0.6F * smoothstep(0.3F * leaf_pixel, leaf_pixel, view_ray.pixel_size));
+  covering.color = blend(covering.color, load(batch.fallen_color, i), shown);
 }
 
-/// Paints woods on distant land, where single trees would be too small to draw.
-HWY_INLINE void add_woods(const Environment& environment, const GroundCoords& coords,
-                          const Vec3s& position, const Vec3s& normal, const ViewRay& view_ray,
-                          const Vec3& viewpoint, Covering& covering) {
-  const Floats far = smoothstep(220, 520, view_ray.distance);
-  if (environment.land.ground().woods == 0 || !any(far > 0.0F)) return;
-  const Floats copses = coords.noise(150, 0.5F, 11).value;
-  const Floats stands = coords.noise(520, 0.6F, 10).value + copses;
-  const Stand stand{
-      .density = 3.0F * (stands + min(9.0F * (1.0F - normal.y), 0.6F) +
-                         (2 * environment.land.ground().woods - 1.35F)) -
-                 8.0F * (1.0F - far),
-      .evergreen = 1.6F * stands + coords.noise(110, 1, 21).value + 0.2F,
-      .mottling =
-          max(1.0F + coords.noise(11, 0.8F, 8).value + coords.noise(42, 0.7F, 12).value, 0.2F)};
-  const Mask may_show = (far > 0.0F) & (stand.density > -0.6F);
-  if (!any(may_show)) return;
-  const Treetops trees =
-      Woods(position, normal, view_ray, copses, viewpoint).treetops(stand, environment.cover.woods);
-  const Floats cover = select(may_show, trees.cover, 0.0F);
-  // The trees shade the grass around them.
-  const Floats shade =
-      select(may_show, 1.0F - 0.55F * smoothstep(-0.6F, 0.2F, stand.density), 1.0F);
-  covering = {select(may_show, blend(covering.color * shade, trees.color, cover), covering.color),
-              select(may_show, blend(covering.normal, trees.facing, 0.5F * cover), covering.normal),
-              covering.grass_weight * (1.0F - 0.75F * cover), covering.openness};
+/// Turns single crystals of snow to catch the sun.
+HWY_INLINE void add_glitter(const Vec3& to_sun, const GroundCoords& coords, const ViewRay& view_ray,
+                            Floats snow, Covering& covering) {
+  // The fraction of pixels with such a crystal, up to the size of pixel at which they blend in.
+  constexpr float glinting = 0.004F;
+  constexpr float largest_pixel = 0.03F;
+  constexpr float glint_gloss = 0.25F;
+  const Floats per_cell = 1.0F / half_octave_below(1.3F * view_ray.pixel_size);
+  const Floats depth_cells =
+      1.0F / half_octave_below(1.3F * square(coords.pixel) / view_ray.pixel_size);
+  const Mask is_along_z = abs(view_ray.to_eye.z) > abs(view_ray.to_eye.x);
+  const Floats chance =
+      uniform_of(hash(lattice(floor(coords.x * select(is_along_z, per_cell, depth_cells))),
+                      lattice(floor(coords.z * select(is_along_z, depth_cells, per_cell)))));
+  const Mask glints = chance < glinting * snow * smoothstep(largest_pixel, 0, view_ray.pixel_size);
+  covering.normal = select(
+      glints, normalize(view_ray.to_eye + to_sun) + Vec3s(world_up) * (0.25F / glinting) * chance,
+      covering.normal);
+  covering.gloss = select(glints, glint_gloss, covering.gloss);
 }
 
-HWY_INLINE void add_rock_and_snow(const Ground& ground, float rock_steepness,
-                                  const GroundCoords& coords, const VerticalCoords& vertical,
-                                  Floats height, const Vec3s& normal, Covering& covering) {
-  constexpr float unreachable = 1e7F;
-  const float tree_line = ground.tree_line.value_or(unreachable);
-  const float snow_line = ground.snow_line.value_or(unreachable);
-  const Floats over_trees = (height - tree_line) * (1 / ragged_span(tree_line));
-  const Floats over_snow = (height - snow_line) * (1 / ragged_span(snow_line));
-  const Floats too_steep = (1.0F - normal.y - rock_steepness) * 9.0F;
-  const Mask may_show = max(max(over_trees, over_snow), too_steep) > -2.0F;
+HWY_INLINE void add_rock_and_snow(const Environment& environment, const CoverBatch& batch, int i,
+                                  const GroundCoords& coords, const Vec3s& position,
+                                  const Vec3s& normal, Floats hollowness, const ViewRay& view_ray,
+                                  Covering& covering) {
+  constexpr float largest_crag = 210;
+  constexpr int octaves = 10;
+  // Scree lies at up to its angle of repose, about 37 degrees, and is paler than the cliffs above
+  // it.
+  constexpr float repose_rise = 0.8F;
+  constexpr float scree_brightness = 1.22F;
+  // Snow slides off where the y of the normal is under this.
+  constexpr float snowy_rise = 0.66F;
+  const Floats bareness = load(&batch.bareness[i]);
+  const Floats snowiness = load(&batch.snowiness[i]);
+  const Mask may_show = max(bareness, snowiness) > -1.0F;
   if (!any(may_show)) return;
 
-  const Noise crags = creased(vertical.coords.noise(170, 0.4F, 13)) +
-                      creased(vertical.coords.noise(62, 0.4F, 14)) +
-                      creased(vertical.coords.noise(23, 0.38F, 15)) +
-                      creased(vertical.coords.noise(8.5F, 0.34F, 16));
-  const Noise stones =
-      coords.noise(7, 0.3F, 24) + coords.noise(2.4F, 0.28F, 17) + coords.noise(0.7F, 0.16F, 18);
-  const Floats rock =
-      select(may_show, smoothstep(-0.25F, 0.25F, max(over_trees, too_steep) + crags.value), 0.0F);
-  const Floats cliff = smoothstep(0.97F, 0.85F, normal.y);
-  const Vec3s craggy = bumped(
-      vertical.bump(select(rock > 0.5F, normal, covering.normal), crags, 0.36F * rock * cliff),
-      stones, 0.3F * rock);
-  // Snow slides off steep slopes.
+  // Level ground under deep snow needs no rock.
+  const Mask may_be_rock = may_show & ((snowiness < 2.0F) | (normal.y < 0.97F));
+  const RockSurface crags = rock_surface(
+      position, select(may_be_rock, view_ray.pixel_size, infinity), largest_crag, octaves, 1);
+  const Floats ragged =
+      clamp(0.45F * crags.broad + 0.3F * crags.fine + 0.5F * crags.shade, -0.85F, 0.85F);
+  const Floats rock = select(may_show, smoothstep(-0.1F, 0.1F, bareness + ragged), 0.0F);
+  const Floats scree = smoothstep(
+      -0.03F, 0.03F, normal.y - repose_rise + 0.16F * hollowness + 0.1F * ragged - 0.03F);
+  const Noise rubble = coords.noise(9, 0.12F, 24) + coords.noise(2.4F, 0.2F, 17) +
+                       coords.noise(0.6F, 0.3F, 18) + coords.noise(0.15F, 0.45F, 21);
+  const Color rock_color = environment.land.ground().rock_color;
+  const Vec3s stone = blend(
+      rock_albedo(rock_color, crags),
+      Vec3s(rock_color * scree_brightness) * max(1.0F + rubble.value + 0.1F * crags.broad, 0.2F),
+      scree);
+  const Vec3s craggy = normalize(blend(normal + crags.tilt, bumped(normal, rubble, 0.4F), scree));
+
   const Floats lying =
-      min(over_snow + crags.value, 5.0F * (0.5F * (normalize(craggy).y + normal.y) - 0.6F) +
-                                       0.9F * crags.value * cliff + 0.3F * min(over_snow, 3.0F));
-  const Floats snow = select(may_show, smoothstep(-0.15F, 0.25F, lying), 0.0F);
-  const Vec3s stone =
-      Vec3s(ground.rock_color) * max(0.8F + 0.42F * crags.value + 0.3F * stones.value, 0.2F);
+      min(snowiness + ragged, 6.0F * (0.7F * normal.y + 0.3F * craggy.y - snowy_rise) +
+                                  0.9F * hollowness + 0.6F * ragged + 0.25F * min(snowiness, 3.0F));
+  const Floats snow = select(may_show, smoothstep(-0.06F, 0.1F, lying), 0.0F);
+  const Noise crust = coords.noise(1.9F, 0.16F, 22) + coords.noise(0.45F, 0.13F, 23) +
+                      coords.noise(0.09F, 0.1F, 25) + coords.noise(0.02F, 0.16F, 16);
+  const Floats buried = max(rock, snow);
   covering = {blend(blend(covering.color, stone, rock), snow_color, snow),
-              blend(craggy,
-                    bumped(vertical.bump(normal, crags, 0.15F * cliff),
-                           stones + coords.noise(0.03F, 0.14F, 22), 0.24F),
-                    snow),
-              covering.grass_weight * (1.0F - max(rock, snow)),
-              blend(covering.openness, 1.0F, max(rock, snow)), snow_gloss * snow};
+              blend(blend(covering.normal, craggy, rock),
+                    bumped(normal + crags.tilt * (0.15F * rock), crust, 0.24F), snow),
+              covering.grass_weight * (1.0F - buried), blend(covering.openness, 1.0F, buried),
+              snow_gloss * snow};
+  if (any(snow > 0.0F))
+    add_glitter(environment.atmosphere.to_sun, coords, view_ray, snow, covering);
+}
+
+/// Wet ground is darker and more saturated (Lekner and Dorf, "Why some things are darker when
+/// wet"), and shines above the water.
+HWY_INLINE void add_wetness(const Water& water, const GroundCoords& coords, Floats height,
+                            Covering& covering) {
+  constexpr float calm_reach = 0.05F;
+  constexpr float reach_per_ripple = 0.22F;
+  constexpr float wet_gloss = 0.3F;
+  const float reach = calm_reach + reach_per_ripple * ramify::square(water.ripple);
+  const Floats above = (height - water.level) * (1 / reach) + coords.noise(2.1F, 0.5F, 15).value;
+  const Floats wet =
+      smoothstep(1.2F, 0.7F, above) * (1.0F - covering.grass_weight * (1.0F - covering.openness));
+  covering.color = covering.color * blend(Vec3{1}, Vec3{0.48F} + covering.color * 0.4F, wet);
+  covering.gloss = max(covering.gloss, wet_gloss * wet * smoothstep(1, 0, above));
 }
 
 }  // namespace
 
 void ground_kernel(const Environment& environment, const View& view, ShadingPoints& points) {
   const Land& land = environment.land;
-  const float rock_steepness = 1 - on_circle(land.ground().rock_slope / 360).x;
-  // Ground without grass may be bare soil or a meadow seen from afar, so it is lit as some of each.
-  const float grass_weight = environment.cover.grass_height.mean > 0 ? 1 : 0.4F;
-  const Vec3 viewpoint{0, land.height({0, 0}) + 8, 0};
+  const CoverBatch batch(*environment.cover_map, view, points);
   for (int i = 0; i < points.count; i += lane_count) {
     const Vec3s position = load(points.position, i);
     const Vec3s normal = normalize(load(points.normal, i));
     const ViewRay view_ray = view_ray_to(view, position);
     const GroundCoords coords = ground_coords(land, position, normal, view_ray);
 
-    Covering covering{grass_color(environment.cover, coords), normal, grass_weight};
-    add_grass(environment, coords, view_ray, covering);
-    const VerticalCoords vertical(coords, position, view_ray);
-    add_woods(environment, coords, position, normal, view_ray, viewpoint, covering);
-    add_rock_and_snow(land.ground(), rock_steepness, coords, vertical, position.y, normal,
-                      covering);
-    if (land.water()) {
-      const Floats wet = smoothstep(
-          0.2F, 0.02F, position.y - land.water()->level + coords.noise(1.3F, 0.15F, 25).value);
-      covering.color = blend(covering.color, Color{0.035F, 0.03F, 0.02F}, wet);
-    }
+    Covering covering = mixed_covers(environment.cover, batch, i, coords, normal);
+    add_plants(environment, batch, i, coords, view_ray, covering);
+    add_rock_and_snow(environment, batch, i, coords, position, normal, load(&points.texture.x[i]),
+                      view_ray, covering);
+    if (land.water()) add_wetness(*land.water(), coords, position.y, covering);
     store(covering.color, points.color, i);
     store(covering.normal, points.normal, i);
     store(covering.grass_weight, &points.grass_weight[i]);
@@ -216,7 +265,8 @@ void grass_kernel(const Environment& environment, const View& view, ShadingPoint
     const Vec3s position = load(points.position, i);
     const GroundCoords coords =
         ground_coords(environment.land, position, world_up, view_ray_to(view, position));
-    store(load(points.color, i) * grass_color(environment.cover, coords) * blade_albedo,
+    store(load(points.color, i) *
+              grass_color(environment.cover, coords, load(&points.texture.x[i])) * blade_albedo,
           points.color, i);
     store(grass_translucency, &points.translucency[i]);
     store(blade_gloss, &points.gloss[i]);

@@ -1,0 +1,195 @@
+#include "landscape/woods/distant_woods.hpp"
+
+#include <map>
+
+namespace ramify {
+namespace {
+
+constexpr float tree_spacing = 6.5F;
+/// The side of the square that holds the woods is 2^n times that of the smallest.
+constexpr int woods_levels = 10;
+/// Trees are up to this many times the mean scale of their kind.
+constexpr float max_tree_scale = 1.35F;
+
+std::vector<GroundSquare> woods_roots(const CoverMap& map, int trees_per_side, bool has_trees) {
+  if (!has_trees) return {};
+  const float size = std::ldexp(tree_spacing * to_float(trees_per_side), woods_levels);
+  constexpr float any_height = 1e6F;
+  return {{Vec2{-size / 2},
+           size,
+           {Vec3{-size, -any_height, -size}, Vec3{size, any_height, size}},
+           map.land().key().named("woods")}};
+}
+
+}  // namespace
+
+std::vector<WoodsKind> forest_trees_of(const PlantInstances& vegetation) {
+  constexpr float min_height = 8;
+  constexpr std::size_t max_kinds = 6;
+  const World& world = vegetation.world();
+  // Only the first plant of each source is used, which leaves out layers and dead or young trees.
+  std::vector<bool> is_usable(world.plants.size());
+  for (std::size_t index = 0; index < world.plants.size(); ++index)
+    is_usable[index] = index == 0 || world.plants[index].source != world.plants[index - 1].source;
+  std::map<int, std::pair<float, float>> counts_and_scales;
+  for (std::size_t index = 0; const PlantInstance& instance : world.instances) {
+    const float height = vegetation.instance_boxes()[index++].size().y;
+    const GrowthHabit& habit = world.plants[instance.plant].habit;
+    if (!is_usable[instance.plant] || vegetation.prototype_of(instance).baked() == nullptr ||
+        habit.trunks.mean > 1 || habit.twig_radius + habit.root_flare == 0 ||
+        habit.crown.clipped_length > 0 || height < min_height ||
+        height > DistantWoods::max_height / max_tree_scale)
+      continue;
+    counts_and_scales[instance.plant].first += 1;
+    counts_and_scales[instance.plant].second += instance.scale;
+  }
+  std::vector<std::pair<int, std::pair<float, float>>> ranked(counts_and_scales.begin(),
+                                                              counts_and_scales.end());
+  std::ranges::stable_sort(ranked, std::greater{},
+                           [](const auto& entry) { return entry.second.first; });
+  ranked.resize(std::min(ranked.size(), max_kinds));
+  std::vector<WoodsKind> kinds;
+  kinds.reserve(ranked.size());
+  for (const auto& [plant, totals] : ranked)
+    kinds.push_back({world.plants[plant], totals.first, totals.second / totals.first});
+  return kinds;
+}
+
+DistantWoods::DistantWoods(const CoverMap& map, std::vector<WoodsKind> kinds)
+    : map_(map),
+      kinds_(std::move(kinds)),
+      stands_(woods_roots(map, trees_per_side, !kinds_.empty()),
+              [this](const GroundSquare& square) { return plant_in(square); }) {
+  float total = 0;
+  for (const WoodsKind& kind : kinds_) total += kind.share;
+  for (WoodsKind& kind : kinds_) {
+    kind.share /= total;
+    kind.plant.object = ground_object;
+    const Box& extent = prototypes_.emplace_back(kind.plant).baked()->extent();
+    tallest_ = std::max(tallest_, max_tree_scale * kind.scale * extent.max.y);
+    widest_ = std::max(widest_, max_tree_scale * kind.scale * extent.max.x);
+  }
+}
+
+DistantWoods::Tree DistantWoods::tree_at(const LandPoint& point, float depth, RandomKey key) const {
+  // This fraction of the trees are of the kind of their stand. Stands also differ in age.
+  constexpr float purity = 0.62F;
+  constexpr float stand_size = 170;
+  constexpr float age_size = 110;
+  constexpr float age_variation = 0.1F;
+  constexpr float own_variation = 0.22F;
+  // Trees are smaller at the edge of a wood, which is also where the tree line stunts them.
+  constexpr float edge_scale = 0.62F;
+  constexpr float inner_depth = 0.6F;
+  // A foot is sunk, since the land between its samples is not quite flat.
+  constexpr float sinking = 0.4F;
+  const Vec2 position{point.position.x, point.position.z};
+  const Vec3 random = key.child(1).in_cube();
+  float choice = random.x < 2 * purity - 1
+                     ? smoothstep(-2.1F, 2.1F, map_.noise_at(-position, stand_size))
+                     : key.child(2).uniform();
+  std::size_t kind = 0;
+  for (; kind + 1 < kinds_.size() && choice >= kinds_[kind].share; ++kind)
+    choice -= kinds_[kind].share;
+  const float inside = smoothstep(-0.25F, inner_depth, depth);
+  const float scale = (1 + age_variation * map_.noise_at({position.y, position.x}, age_size) +
+                       own_variation * random.y) *
+                      blend(edge_scale, 1.0F, inside);
+  return {point.position - world_up * sinking,
+          kinds_[kind].scale * std::clamp(scale, edge_scale / 2, max_tree_scale), key,
+          static_cast<int>(kind), 0.74F * inside};
+}
+
+Quadtree<DistantWoods::Stand>::Cell DistantWoods::plant_in(const GroundSquare& square) const {
+  // Finer squares are looked at if woods are this near, or if this square is too coarse to tell.
+  constexpr float near_woods = -0.9F;
+  constexpr float telling_spacing = 30;
+  // The land between samples may leave their range by this fraction of their spacing.
+  constexpr float unsampled_rise = 0.5F;
+  constexpr int points = trees_per_side + 1;
+  Quadtree<Stand>::Cell cell;
+  Stand& stand = cell.content;
+  stand.spacing = square.size / trees_per_side;
+  std::array<std::array<LandSample, points>, points> land{};
+  std::array<Box, 4> quarters;
+  for (int row = 0; row < points; ++row) {
+    for (int column = 0; column < points; ++column) {
+      const Vec2 position = square.corner + Vec2{column, row} * stand.spacing;
+      land[row][column] = map_.land().sample(position);
+      for (int quarter = 0; quarter < 4; ++quarter) {
+        const glm::ivec2 within =
+            glm::ivec2{column, row} - glm::ivec2{quarter % 2, quarter / 2} * (trees_per_side / 2);
+        if (std::min(within.x, within.y) >= 0 && std::max(within.x, within.y) <= trees_per_side / 2)
+          quarters[quarter].add({position.x, land[row][column].height, position.y});
+      }
+    }
+  }
+  for (const Box& quarter : quarters) stand.land.add(quarter);
+
+  // A tree and its splats reach this far from its trunk.
+  const float margin = widest_ * stand.spacing / tree_spacing + stand.spacing;
+  float deepest = -infinity;
+  for (int index = 0; index < trees_per_side * trees_per_side; ++index) {
+    const int row = index / trees_per_side;
+    const int column = index % trees_per_side;
+    const RandomKey key = square.key.child(4 + index);
+    const Vec2 part = 0.5F + 0.5F * Vec2(key.in_cube());
+    const float near = blend(land[row][column].height, land[row][column + 1].height, part.x);
+    const float far = blend(land[row + 1][column].height, land[row + 1][column + 1].height, part.x);
+    const Vec3 normal = glm::normalize(
+        Vec3{land[row][column].height - land[row][column + 1].height, stand.spacing, near - far});
+    const Vec2 position = square.corner + (Vec2{column, row} + part) * stand.spacing;
+    const LandPoint point{
+        {position.x, blend(near, far, part.y), position.y}, normal.y, land[row][column].hollowness};
+    const float depth = map_.depth_in_woods(point);
+    deepest = std::max(deepest, depth);
+    if (key.child(0).uniform() >= woods_density(depth) ||
+        glm::length(position) > map_.land().extent())
+      continue;
+    const Tree tree = tree_at(point, depth, key);
+    if (tree.foot.y - stand.spacing < square.bounds.min.y ||
+        tree.foot.y + tallest_ + stand.spacing > square.bounds.max.y)
+      continue;
+    stand.trees[stand.count++] = tree;
+  }
+  if (stand.spacing < 1.5F * tree_spacing ||
+      (deepest < near_woods && stand.spacing < telling_spacing))
+    return cell;
+  for (int index = 0; GroundSquare & quarter : cell.quarters.emplace()) {
+    quarter = square.quarter(index);
+    const float slack = (unsampled_rise + 0.5F) * stand.spacing + 1;
+    quarter.shrink_bounds(quarters[index].min.y - slack, quarters[index].max.y + slack + tallest_,
+                          margin / 2);
+    ++index;
+  }
+  return cell;
+}
+
+void DistantWoods::draw(const Vec3& to_sun, PrimitiveSink& sink) const {
+  // Trees that would be closer than about half of this many splats are replaced by fewer, wider
+  // ones.
+  constexpr float max_spacing_in_splats = 4;
+  constexpr float color_variation = 0.4F;
+  const View& view = sink.view();
+  const float max_pixels = max_spacing_in_splats * std::sqrt(sink.lod().splat_area);
+  stands_.walk(sink, [&](const Quadtree<Stand>::Cell& cell) {
+    const Stand& stand = cell.content;
+    const bool is_coarse =
+        stand.spacing * view.scale_at(stand.land.distance_to(view.eye)) > max_pixels;
+    if (is_coarse && stand.spacing > 1.5F * tree_spacing) return true;
+    const float widening = stand.spacing / tree_spacing;
+    for (const Tree& tree : std::span(stand.trees).first(stand.count)) {
+      const PlantInstance instance{.position = tree.foot,
+                                   .turn = tree.key.child(3).between(0, 360),
+                                   .scale = tree.scale,
+                                   .key = tree.key,
+                                   .color_variation = color_variation};
+      prototypes_[tree.kind].baked()->draw(
+          instance, {tree.enclosure, tint_of(instance), widening, &to_sun, square(stand.spacing)},
+          sink);
+    }
+    return false;
+  });
+}
+
+}  // namespace ramify

@@ -1,0 +1,70 @@
+// The trees of the distant woods (Ground::woods). There may be millions, so none is stored: they
+// are placed square by square as a sink needs them, and each is a copy of a baked sample. Lengths
+// are in metres.
+#pragma once
+
+#include <deque>
+
+#include "geometry/quadtree.hpp"
+#include "landscape/cover/cover_map.hpp"
+
+namespace ramify {
+
+/// One kind of tree in the woods.
+struct WoodsKind {
+  Plant plant;
+  /// Its weight in the mix, and its mean scale.
+  float share = 1;
+  float scale = 1;
+};
+
+/// Returns the kinds of tall tree in a world, with the most numerous first. It may be empty.
+std::vector<WoodsKind> forest_trees_of(const PlantInstances& vegetation);
+
+/// Several threads may draw at once.
+class DistantWoods {
+ public:
+  /// No tree is taller than this.
+  static constexpr float max_height = 60;
+
+  /// The map must outlive this object. Without any kinds, there are no woods.
+  DistantWoods(const CoverMap& map, std::vector<WoodsKind> kinds);
+
+  /// Returns the height of the tallest tree, or 0 if there are none.
+  [[nodiscard]] float tallest() const { return tallest_; }
+  /// Draws the trees that the sink may show, with their crowns shaded for a sun in this direction.
+  void draw(const Vec3& to_sun, PrimitiveSink& sink) const;
+
+ private:
+  /// A square has up to this many trees along each side, whatever its size.
+  static constexpr int trees_per_side = 8;
+
+  struct Tree {
+    Vec3 foot{};
+    float scale = 0;
+    RandomKey key{};
+    int kind = 0;
+    /// As in Neighbours.
+    float enclosure = 0;
+  };
+  struct Stand {
+    std::array<Tree, std::size_t{trees_per_side} * trees_per_side> trees{};
+    int count = 0;
+    float spacing = 0;
+    /// Around the samples of the land.
+    Box land{};
+  };
+
+  [[nodiscard]] Quadtree<Stand>::Cell plant_in(const GroundSquare& square) const;
+  [[nodiscard]] Tree tree_at(const LandPoint& point, float depth, RandomKey key) const;
+
+  const CoverMap& map_;
+  std::vector<WoodsKind> kinds_;
+  std::deque<PlantPrototype> prototypes_;
+  /// The height of the tallest tree, and the radius of the widest.
+  float tallest_ = 0;
+  float widest_ = 0;
+  Quadtree<Stand> stands_;
+};
+
+}  // namespace ramify

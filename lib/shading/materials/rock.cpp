@@ -1,0 +1,66 @@
+// The material kernel for rocks and loose stones: bare rock, with lichen and moss on it.
+#include "shading/kernels.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "shading/materials/rock.cpp"
+#include <hwy/foreach_target.h>
+
+#include "lighting/shading_points-inl.hpp"
+#include "shading/materials/rock-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace ramify::HWY_NAMESPACE {
+
+void rock_kernel(const GroundCover& season, const View& view, ShadingPoints& points) {
+  constexpr float largest_block = 1.3F;
+  constexpr int octaves = 7;
+  constexpr float lichen_size = 0.11F;
+  const Color pale_lichen{0.36F, 0.37F, 0.31F};
+  const Color dark_lichen{0.045F, 0.045F, 0.04F};
+  const Color moss_color = season.color_of(Cover::moss) * 0.8F;
+  for (int i = 0; i < points.count; i += lane_count) {
+    const Vec3s position = load(points.position, i);
+    const Vec3s normal = normalize(load(points.normal, i));
+    const Floats pixel = view_ray_to(view, position).pixel_size;
+    const Floats lichen = load(&points.texture.x[i]);
+    const Floats moss = load(&points.texture.y[i]);
+    const RockSurface surface = rock_surface(position, pixel, largest_block, octaves,
+                                             0.1F + 0.62F * load(&points.texture.z[i]));
+    Vec3s color = rock_albedo(load(points.color, i), surface);
+    Floats mossy = 0;
+    if (any(lichen + moss > 0.0F)) {
+      const Floats crusts = solid_noise(position * (1 / lichen_size), 9).value *
+                            detail_weight(pixel * (1 / lichen_size));
+      const Floats spread = crusts + 0.28F * surface.fine + 0.35F * surface.broad;
+      const Floats limit = 1.25F - lichen;
+      const Floats presence = min(8.0F * lichen, 0.7F);
+      color = blend(color, pale_lichen,
+                    presence * smoothstep(0, 0.1F, spread + 0.2F * normal.y - limit));
+      color = blend(color, dark_lichen, 0.8F * presence * smoothstep(0, 0.25F, -spread - limit));
+      // Moss grows on top, and at the damp foot.
+      const Floats dampness =
+          0.5F * normal.y + 0.9F * (1.0F - load(&points.openness[i])) - 0.2F * normal.z;
+      mossy = smoothstep(1.3F, 1.5F,
+                         dampness + 1.7F * moss + 0.35F * surface.broad + 0.15F * surface.fine) *
+              min(8.0F * moss, 1.0F);
+      color = blend(
+          color, Vec3s(moss_color) * max(1.0F + 0.55F * surface.fine + 0.3F * crusts, 0.2F), mossy);
+    }
+    store(color, points.color, i);
+    store(normal + surface.tilt * (1.0F - 0.6F * mossy), points.normal, i);
+  }
+}
+
+}  // namespace ramify::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace ramify {
+
+HWY_EXPORT(rock_kernel);
+void apply_rock(const GroundCover& season, const View& view, ShadingPoints& points) {
+  HWY_DYNAMIC_DISPATCH(rock_kernel)(season, view, points);
+}
+
+}  // namespace ramify
+#endif

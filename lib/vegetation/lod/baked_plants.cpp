@@ -1,0 +1,281 @@
+#include "vegetation/lod/baked_plants.hpp"
+
+#include <mutex>
+
+#include "vegetation/lod/crown_shade.hpp"
+
+namespace ramify {
+namespace {
+
+/// Level n is baked for a plant that is 2^n times this many pixels tall.
+constexpr float smallest_bake = 24;
+constexpr int bake_levels = 6;
+/// Samples are grown in the open, at the edge of a wood and inside one.
+constexpr int crowdings = 3;
+constexpr int baked_variants = 4;
+/// A sample is cut into this many layers, which are culled one by one.
+constexpr int slab_count = 6;
+constexpr LodThresholds bake_lod{.tube_radius = infinity,
+                                 .relief_radius = infinity,
+                                 .organ_mesh_length = infinity,
+                                 .flatness = 0.6F,
+                                 .vector_length = 40,
+                                 .card_area = 12};
+
+/// Keeps what is drawn into it. Wood that is too thin for its line to show becomes splats.
+class BakingSink final : public PrimitiveSink {
+ public:
+  BakingSink(float pixels_per_unit, const Material& twigs)
+      : view_{.scale = pixels_per_unit}, twigs_(twigs) {}
+
+  [[nodiscard]] const View& view() const override { return view_; }
+  [[nodiscard]] const LodThresholds& lod() const override { return bake_lod; }
+  [[nodiscard]] bool may_show(const Sphere& /*bounds*/) override { return true; }
+  void add(const Tube& /*tube*/) override {}
+  void add(const Mesh& /*mesh*/) override {}
+  void add(const Card& card) override { cards.push_back(card); }
+  void add(const Splat& splat) override { splats.push_back(splat); }
+  void add(const Vector& vector) override {
+    // In pixels: the least width and length of a line, and the area of a splat of twigs.
+    constexpr float min_width = 0.45F;
+    constexpr float min_length = 1.5F;
+    constexpr float twig_area = 1.6F;
+    const float width = (vector.start_radius + vector.end_radius) * view_.scale;
+    const float length = glm::distance(vector.start, vector.end) * view_.scale;
+    if (width > min_width && (length > min_length || width > 1)) return vectors.push_back(vector);
+    // A splat shows half of its area on average, and a rod pi / 4 of its own.
+    const RandomKey key(twig_count_++);
+    const int count = key.stochastic_round(pi / 2 * width * length / twig_area);
+    for (int index = 0; index < count; ++index) {
+      splats.push_back({blend(vector.start, vector.end, key.child(index).uniform()),
+                        direction_or(key.child(-1 - index).in_cube(), world_up),
+                        twig_area / square(view_.scale), vector.color, &twigs_});
+    }
+  }
+
+  std::vector<Splat> splats;
+  std::vector<Card> cards;
+  std::vector<Vector> vectors;
+
+ private:
+  View view_;
+  const Material& twigs_;
+  std::uint64_t twig_count_ = 0;
+};
+
+/// Returns the neighbours of a plant that is crowded alike on all sides.
+Neighbours typical_neighbours(const Crown& crown, float enclosure) {
+  // In a closed wood, crowns meet at this fraction of their radius and shade this much of their
+  // height.
+  constexpr float room = 0.68F;
+  constexpr float shaded_height = 0.6F;
+  Neighbours all{.top = std::max(crown.top, crown.width / 2), .enclosure = enclosure};
+  all.nearness.fill(2 / (crown.width * blend(1.0F, room, enclosure)));
+  all.shade_height.fill(shaded_height * enclosure * crown.top);
+  return all;
+}
+
+}  // namespace
+
+struct BakedPlants::Sample {
+  struct ShadedSplat {
+    Splat splat;
+    CrownShade::Light light;
+  };
+  struct Slab {
+    /// Around the axis, so that it holds for any turn.
+    Box bounds;
+    /// In a random order, so that the first few are a fair sample of them all.
+    std::vector<ShadedSplat> splats;
+    std::vector<std::pair<Card, CrownShade::Light>> cards;
+  };
+
+  std::once_flag built;
+  float pixels_per_unit = 0;
+  float largest_area = 0;
+  /// From the top down.
+  std::array<Slab, slab_count> slabs;
+  /// The thickest first.
+  std::vector<Vector> vectors;
+  Box bounds;
+
+  /// Sorts the primitives of a plant into this sample, except any that are outside `limits`.
+  void fill(std::span<const Splat> splats, std::span<const Card> cards,
+            std::span<const Vector> lines, const Box& limits);
+};
+
+struct BakedPlants::Store {
+  const Plant& plant;
+  float height;
+  DrawPlant draw_plant;
+  Material twigs;
+  std::once_flag measured{};
+  Box extent{};
+  std::array<std::array<std::array<Sample, baked_variants>, crowdings>, bake_levels> samples{};
+
+  void grow(int crowding, int variant, PrimitiveSink& sink) const {
+    const Neighbours neighbours =
+        typical_neighbours(plant.habit.crown, to_float(crowding) / (crowdings - 1));
+    const bool yields =
+        crowding > 0 && plant.habit.crown.enabled.value_or(false) && plant.habit.shade.yielding > 0;
+    draw_plant(
+        {.key = RandomKey(variant).named("baked"), .neighbours = yields ? &neighbours : nullptr},
+        sink);
+  }
+};
+
+namespace {
+
+Box around_axis(const Vec3& point, float margin) {
+  const float radius = glm::length(Vec2{point.x, point.z}) + margin;
+  return {{-radius, point.y - margin, -radius}, {radius, point.y + margin, radius}};
+}
+
+}  // namespace
+
+void BakedPlants::Sample::fill(std::span<const Splat> splats, std::span<const Card> cards,
+                               std::span<const Vector> lines, const Box& limits) {
+  // Foliage that little light reaches is seldom seen either, so it is made of fewer, larger splats.
+  constexpr float kept_per_light = 2.2F;
+  constexpr float min_kept = 0.22F;
+  const CrownShade shade(splats, cards);
+  const auto slab_for = [&](const Box& box) -> Slab* {
+    if (!limits.contains(box)) return nullptr;
+    const float down = (shade.bounds().max.y - box.center().y) / (shade.bounds().size().y + 1e-20F);
+    Slab& slab = slabs[std::clamp(floor_to_int(down * slab_count), 0, slab_count - 1)];
+    slab.bounds.add(box);
+    bounds.add(box);
+    return &slab;
+  };
+  for (int index = 0; Splat splat : splats) {
+    const RandomKey key(index++);
+    const CrownShade::Light light = shade.at(splat.center);
+    const float kept = std::clamp(kept_per_light * light.brightest(), min_kept, 1.0F);
+    Slab* slab = key.uniform() < kept ? slab_for(around_axis(splat.center, 0)) : nullptr;
+    if (slab == nullptr) continue;
+    splat.area /= kept;
+    largest_area = std::max(largest_area, splat.area);
+    slab->splats.push_back({splat, light});
+    std::swap(slab->splats.back(),
+              slab->splats[key.child(0).index_below(static_cast<int>(slab->splats.size()))]);
+  }
+  for (const Card& card : cards) {
+    const Vec3 middle = card.base + card.along / 2.0F;
+    if (Slab* slab =
+            slab_for(around_axis(middle, glm::length(card.along) / 2 + glm::length(card.across))))
+      slab->cards.emplace_back(card, shade.at(middle));
+  }
+  for (const Vector& vector : lines) {
+    Box box = around_axis(vector.start, vector.start_radius);
+    box.add(around_axis(vector.end, vector.end_radius));
+    if (!limits.contains(box)) continue;
+    bounds.add(box);
+    vectors.push_back(vector);
+  }
+  std::ranges::stable_sort(vectors, std::greater{}, &Vector::start_radius);
+}
+
+BakedPlants::BakedPlants(const Plant& plant, float height, DrawPlant draw_plant)
+    : store_(new Store{plant,
+                       height,
+                       std::move(draw_plant),
+                       {.kind = Material::Kind::foliage, .object = plant.object}}) {}
+
+const Box& BakedPlants::extent() const {
+  // Allows for the finer samples, whose twigs reach a little further, as a fraction of the height.
+  constexpr float margin = 0.06F;
+  Store& store = *store_;
+  std::call_once(store.measured, [&store] {
+    BakingSink sink(smallest_bake / store.height, store.twigs);
+    for (int variant = 0; variant < baked_variants; ++variant) {
+      for (const int crowding : {0, crowdings - 1}) store.grow(crowding, variant, sink);
+    }
+    store.extent = around_axis(Vec3{0}, margin * store.height);
+    for (const Splat& splat : sink.splats)
+      store.extent.add(around_axis(splat.center, margin * store.height));
+    for (const Card& card : sink.cards)
+      store.extent.add(around_axis(card.base + card.along, margin * store.height));
+    for (const Vector& vector : sink.vectors)
+      store.extent.add(around_axis(vector.end, margin * store.height));
+  });
+  return store.extent;
+}
+
+const BakedPlants::Sample& BakedPlants::sample(int level, int crowding, int variant) const {
+  Sample& sample = store_->samples[level][crowding][variant];
+  std::call_once(sample.built, [&] {
+    sample.pixels_per_unit = std::ldexp(smallest_bake, level) / store_->height;
+    BakingSink sink(sample.pixels_per_unit, store_->twigs);
+    store_->grow(crowding, variant, sink);
+    sample.fill(sink.splats, sink.cards, sink.vectors, extent());
+  });
+  return sample;
+}
+
+void BakedPlants::draw(const PlantInstance& instance, const Copy& copy, PrimitiveSink& sink) const {
+  // Lines that are thinner than this, in pixels, are left out.
+  constexpr float min_line_radius = 0.11F;
+  // A plant that is smaller on screen is not worth culling in layers.
+  constexpr float min_layered_pixels = 20;
+  const View& view = sink.view();
+  const float pixels_per_unit =
+      instance.scale * view.scale_at(glm::distance(view.eye, instance.position));
+  const float pixels =
+      store_->height * pixels_per_unit * std::sqrt(bake_lod.splat_area / sink.lod().splat_area);
+  const int level =
+      std::clamp(std::ilogb(std::max(pixels / smallest_bake, 0.5F)) + 1, 0, bake_levels - 1);
+  const Sample& source = sample(level, floor_to_int(copy.enclosure * (crowdings - 1) + 0.5F),
+                                instance.key.index_below(baked_variants));
+  const float kept =
+      std::min(copy.widening * square(pixels / (store_->height * source.pixels_per_unit)), 1.0F);
+
+  const Vec3 size = Vec3{copy.widening, 1, copy.widening} * instance.scale;
+  const float area_gain = copy.widening * square(instance.scale) / kept;
+  const float margin = std::sqrt(source.largest_area * area_gain);
+  const auto may_show = [&](const Box& box) {
+    return !box.empty() && sink.may_show_box({instance.position + box.min * size - margin,
+                                              instance.position + box.max * size + margin});
+  };
+  if (!may_show(source.bounds)) return;
+  const Vec2 heading = on_circle(instance.turn / 360);
+  const auto turned = [heading](const Vec3& v) {
+    return Vec3{v.x * heading.x + v.z * heading.y, v.y, v.z * heading.x - v.x * heading.y};
+  };
+  const Vec3 sun = copy.to_sun != nullptr ? *copy.to_sun : world_up;
+  const Vec3 own_sun{sun.x * heading.x - sun.z * heading.y, sun.y,
+                     sun.z * heading.x + sun.x * heading.y};
+  const auto tint_for = [&](const CrownShade::Light& light) {
+    return copy.to_sun != nullptr ? copy.tint * light.under(own_sun, copy.enclosure) : copy.tint;
+  };
+
+  for (const Sample::Slab& slab : source.slabs) {
+    if (pixels > min_layered_pixels && !may_show(slab.bounds)) continue;
+    const float wanted = kept * to_float(slab.splats.size());
+    const int count =
+        std::min(instance.key.child(&slab - source.slabs.data()).stochastic_round(wanted),
+                 static_cast<int>(slab.splats.size()));
+    for (const auto& [splat, light] : std::span(slab.splats).first(count)) {
+      sink.add(Splat{instance.position + turned(splat.center) * size, turned(splat.normal),
+                     std::min(splat.area * area_gain, copy.max_splat_area),
+                     splat.color * tint_for(light), splat.material});
+    }
+    for (auto [card, light] : slab.cards) {
+      card.base = instance.position + turned(card.base) * size;
+      card.along = turned(card.along) * size;
+      card.across = turned(card.across) * size;
+      card.color *= tint_for(light);
+      sink.add(card);
+    }
+  }
+  for (Vector vector : source.vectors) {
+    if (vector.start_radius * pixels_per_unit < min_line_radius) break;
+    vector.start = instance.position + turned(vector.start) * size;
+    vector.end = instance.position + turned(vector.end) * size;
+    vector.start_radius *= instance.scale;
+    vector.end_radius *= instance.scale;
+    if (copy.to_sun != nullptr) vector.color *= CrownShade::Light::on_wood;
+    sink.add(vector);
+  }
+}
+
+}  // namespace ramify
