@@ -43,6 +43,8 @@ struct LodThresholds {
   /// A scattered plant that is less tall is drawn as a copy of a sample of its kind (see
   /// BakedPlants).
   float baked_height = 0;
+  /// The foliage of a taller tree inside a wood gets no more detail than at this height.
+  float detailed_height = infinity;
 };
 
 /// Receives world-space primitives, and tells the geometry what it may cull or simplify.

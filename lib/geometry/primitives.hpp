@@ -31,6 +31,8 @@ struct Material {
   /// blades of grass are `grass`.
   enum class Kind { flat, wood, foliage, grass, sprite, land, water, rock };
 
+  enum class Blade { meadow, mown, straw };
+
   Kind kind = Kind::flat;
   /// The bark pattern and colours of a limb. Null for other materials.
   const Bark* bark = nullptr;
@@ -48,8 +50,8 @@ struct Material {
   /// For a blade of grass, which is in no shadow map: the fraction of the sky that the blades
   /// around it leave open.
   float openness = 1;
-  /// For a blade of grass: true on a lawn, which has few dry patches.
-  bool is_mown = false;
+  /// For a blade of grass: which of the ground's colours it takes.
+  Blade blade = Blade::meadow;
   /// For foliage: the root-mean-square radius of the crown that it is part of, or 0 if there is
   /// none. Lighting makes up for the crown's shadows that are finer than a pixel.
   float crown_spread = 0;

@@ -72,6 +72,10 @@ struct PlantInstance {
   float lift = 0;
   /// Points into World::neighbours. It is null if the plant grows as it would alone.
   const Neighbours* neighbours = nullptr;
+
+  [[nodiscard]] float enclosure() const {
+    return neighbours != nullptr ? neighbours->enclosure : 0;
+  }
 };
 
 /// A particle system in the world. Its particles depend on the frame and the view, so they are

@@ -68,7 +68,9 @@ void PreparedScene::set(const Scene& scene, const Scene* last) {
   const bool was_calm = !wind_field_.blows();
   wind_field_ = WindField(scene.wind, scene.clock);
   geometry->vegetation.set_wind_field(wind_field_);
-  geometry->vegetation.set_camera(framing.view, quality.lod.baked_height);
+  std::vector<View> views{framing.view};
+  for (const Framing& then : shot_framings_) views.push_back(then.view);
+  geometry->vegetation.set_cameras(std::move(views), quality.baked_height);
   const Wind wind = prevailing_wind(scene);
   if (environment->clouds) environment->clouds->drift = cloud_drift(wind, scene.clock);
   water.reset();
@@ -103,7 +105,8 @@ void PreparedScene::place_camera(const Scene& scene, const Scene* last) {
   const Framing before = std::exchange(framing, frame_scene(scene, *land, subject_));
   kept_.view = kept_.land && framing == before && scene.image.quality == last->image.quality;
   kept_.perspective = before.view.perspective && framing.view.perspective;
-  if (!kept_.objects || !kept_.view) sight_lines_ = sight_lines_of(scene, *land, subject_, framing);
+  if (!kept_.objects || !kept_.view)
+    shot_framings_ = framings_of_shot(scene, *land, subject_, framing);
 }
 
 void PreparedScene::make_environment(const Scene& scene, const Scene* last) {
@@ -114,8 +117,9 @@ void PreparedScene::make_environment(const Scene& scene, const Scene* last) {
                       std::ranges::any_of(world.plants, &Plant::is_lit));
   kept_.sky = kept_.land && tallest_ == tallest_before && has_light_ == had_light &&
               agree(scene, last, {"light", "sky", "image", "season"});
+  const std::vector<SightLine> sight_lines = sight_lines_of(shot_framings_, subject_);
   kept_.cover = kept_.land && tallest_ == tallest_before && agree(scene, last, {"season"}) &&
-                cover_map->sight_lines() == sight_lines_;
+                cover_map->sight_lines() == sight_lines;
   const GroundCover cover = ground_cover(scene.ground, scene.season, tallest_);
   const auto make_sky = [&] {
     if (kept_.sky) return;
@@ -129,7 +133,7 @@ void PreparedScene::make_environment(const Scene& scene, const Scene* last) {
           land->is_solid() ? crowns_of(geometry->vegetation, scene.ground.grass.fallen) : Crowns{};
       kept_.cover = kept_.cover && crowns == cover_map->crowns();
       if (!kept_.cover)
-        cover_map = std::make_unique<CoverMap>(*land, cover, std::move(crowns), sight_lines_);
+        cover_map = std::make_unique<CoverMap>(*land, cover, std::move(crowns), sight_lines);
     }
     make_landscape(scene);
   };

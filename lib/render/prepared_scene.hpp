@@ -93,7 +93,7 @@ class PreparedScene {
   Subject subject_;
   /// The height of the tallest plant, or infinity without plants. The grass depends on it.
   float tallest_ = 0;
-  std::vector<SightLine> sight_lines_;
+  std::vector<Framing> shot_framings_;
   std::unique_ptr<GroundDetail> ground_detail_;
   std::unique_ptr<DistantWoods> woods_;
 };

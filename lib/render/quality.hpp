@@ -10,6 +10,8 @@ struct QualitySettings {
   /// Coverage samples per pixel, for opaque surfaces.
   int samples = 0;
   LodThresholds lod{};
+  /// See PlantInstances::set_cameras.
+  float baked_height = 0;
   /// Shadow map lookups per shaded point.
   int shadow_taps = 0;
   /// The picture pixels that one shadow map texel spans, at the far end of its cascade (the range

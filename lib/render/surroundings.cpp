@@ -21,22 +21,25 @@ std::vector<int> frames_across(const Scene& scene, std::string_view path, int co
 
 }  // namespace
 
-std::vector<SightLine> sight_lines_of(const Scene& scene, const Land& land, const Subject& subject,
+std::vector<Framing> framings_of_shot(const Scene& scene, const Land& land, const Subject& subject,
                                       const Framing& framing) {
   constexpr int sampled_frames = 24;
-  if (!land.exists() || land.ground().woods == 0) return {};
-  const Box objects = box_around(subject.at_rest);
-  // A camera may look at a far mountain, and woods may stand in front of that.
-  const auto line_of = [&objects](const Framing& then) {
-    const View& view = then.view;
-    const float depth =
-        objects.empty() ? 0 : std::clamp(view.depth_of(objects.center()), 0.0F, then.focus);
-    return SightLine{view.eye, view.eye + view.forward * depth};
-  };
-  std::vector<SightLine> lines;
+  std::vector<Framing> framings;
   for (const int frame : frames_across(scene, "camera", sampled_frames))
-    lines.push_back(line_of(frame_scene(scene.at_frame(frame), land, subject)));
-  if (lines.empty()) lines.push_back(line_of(framing));
+    framings.push_back(frame_scene(scene.at_frame(frame), land, subject));
+  if (framings.empty()) framings.push_back(framing);
+  return framings;
+}
+
+std::vector<SightLine> sight_lines_of(std::span<const Framing> framings, const Subject& subject) {
+  const Box objects = box_around(subject.at_rest);
+  std::vector<SightLine> lines;
+  for (const auto& [view, focus, misses_subject] : framings) {
+    // A camera may look at a far mountain, and woods may stand in front of that.
+    const float depth =
+        objects.empty() ? 0 : std::max(std::min(view.depth_of(objects.center()), focus), 0.0F);
+    lines.push_back({view.eye, view.eye + view.forward * depth});
+  }
   return lines;
 }
 

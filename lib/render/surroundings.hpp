@@ -7,10 +7,12 @@
 
 namespace ramify {
 
-/// Returns the lines from the camera to its subject, at a sample of the frames if it moves.
-/// `framing` is that of the scene's own frame.
-std::vector<SightLine> sight_lines_of(const Scene& scene, const Land& land, const Subject& subject,
+/// Returns the camera at a sample of the shot's frames if it moves, and otherwise just `framing`.
+std::vector<Framing> framings_of_shot(const Scene& scene, const Land& land, const Subject& subject,
                                       const Framing& framing);
+
+/// Returns the line from each of those cameras to its subject.
+std::vector<SightLine> sight_lines_of(std::span<const Framing> framings, const Subject& subject);
 
 /// Returns the wind that drives the waves and the clouds: the mean of its keyframes, if it has any.
 Wind prevailing_wind(const Scene& scene);

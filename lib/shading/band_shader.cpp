@@ -154,7 +154,8 @@ void BandShader::shade_strokes(Material::Kind kind) {
       form = Form::blade;
       for (int i = 0; i < count; ++i) {
         points.openness[i] = batch[i]->material->openness;
-        points.texture.x[i] = batch[i]->material->is_mown ? 1 : 0;
+        points.texture.x[i] = batch[i]->material->blade == Material::Blade::mown ? 1 : 0;
+        points.texture.y[i] = batch[i]->material->blade == Material::Blade::straw ? 1 : 0;
       }
       face_the_eye(view_, points);
       apply_grass(environment_, view_, points);

@@ -6,6 +6,7 @@
 
 #include "core/error.hpp"
 #include "core/system/parallel.hpp"
+#include "vegetation/lod/coarser_sink.hpp"
 
 namespace ramify {
 namespace {
@@ -89,25 +90,44 @@ void PlantInstances::draw(PrimitiveSink& sink) const {
   bvh_.for_each_visible(sink, margin, [&](int index) {
     const PlantInstance& instance = world_.instances[index];
     const PlantPrototype& prototype = prototype_of(instance);
-    if (!is_baked(instance, sink)) return prototype.draw(instance, wind_field_, sink);
-    prototype.baked()->draw(
-        instance,
-        {instance.neighbours != nullptr ? instance.neighbours->enclosure : 0, tint_of(instance)},
-        sink);
+    if (is_baked(instance, sink)) {
+      // A shadow needs no more detail than the picture has.
+      const float seen = cameras_.empty() ? infinity : height_in(cameras_.front(), instance);
+      return prototype.baked()->draw(instance, {instance.enclosure(), tint_of(instance), seen},
+                                     sink);
+    }
+    // Only a tree in a wood, whose foliage is far overhead or lost among that of others, is
+    // coarsened.
+
+    const float excess =
+        instance.specimen
+            ? 0
+            : instance.enclosure() * height_in(sink.view(), instance) / sink.lod().detailed_height;
+    if (excess <= 1) return prototype.draw(instance, wind_field_, sink);
+    CoarserSink coarser(sink, excess);
+    prototype.draw(instance, wind_field_, coarser);
   });
 }
 
 bool PlantInstances::is_baked(const PlantInstance& instance, const PrimitiveSink& sink) const {
   // The twigs of a bare plant would show as specks at a size at which leaves do not.
   constexpr float bare_magnification = 1.6F;
+  // Little shows of a tree inside a wood, so it may be this many times as large.
+  constexpr float hidden_in_a_wood = 5.5F;
   const PlantPrototype& prototype = prototype_of(instance);
   if (instance.specimen || prototype.baked() == nullptr) return false;
-  const float height = prototype.mean_height() * instance.scale *
-                       (prototype.organs().empty() ? bare_magnification : 1);
-  const auto pixels_in = [&](const View& view) {
-    return height * view.scale_at(glm::distance(view.eye, instance.position));
+  const float weight = (prototype.organs().empty() ? bare_magnification : 1) /
+                       blend(1.0F, hidden_in_a_wood, square(square(instance.enclosure())));
+  const auto is_small_in = [&](const View& view) {
+    return weight * height_in(view, instance) < baked_height_;
   };
-  return pixels_in(camera_) < baked_height_ || pixels_in(sink.view()) < sink.lod().baked_height;
+  return weight * height_in(sink.view(), instance) < sink.lod().baked_height ||
+         (!cameras_.empty() && std::ranges::all_of(std::span(cameras_).subspan(1), is_small_in));
+}
+
+float PlantInstances::height_in(const View& view, const PlantInstance& instance) const {
+  return prototype_of(instance).mean_height() * instance.scale *
+         view.scale_at(glm::distance(view.eye, instance.position));
 }
 
 std::int64_t PlantInstances::count_segments() const {

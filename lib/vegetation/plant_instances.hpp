@@ -42,10 +42,12 @@ class PlantInstances {
 
   /// Sets the wind in which the plants are drawn. At first there is none.
   void set_wind_field(const WindField& wind_field) { wind_field_ = wind_field; }
-  /// Sets the picture's view, and its LodThresholds::baked_height. A plant that is baked there is
-  /// baked in every sink, so that it has its own shadow and reflection.
-  void set_camera(const View& view, float baked_height) {
-    camera_ = view;
+  /// Sets the view of this frame, followed by at least one that spans the whole shot. A scattered
+  /// plant
+  /// that is under `baked_height` pixels tall in all of those is baked (see BakedPlants) in every
+  /// sink and every frame, so that it has its own shadow and never changes shape.
+  void set_cameras(std::vector<View> views, float baked_height) {
+    cameras_ = std::move(views);
     baked_height_ = baked_height;
   }
   /// Widens the bounds to include those of other animation frames, so that the lighting and the
@@ -77,13 +79,16 @@ class PlantInstances {
  private:
   [[nodiscard]] bool is_baked(const PlantInstance& instance, const PrimitiveSink& sink) const;
 
+  /// Returns about how many pixels tall an instance is, if the view is turned toward it.
+  [[nodiscard]] float height_in(const View& view, const PlantInstance& instance) const;
+
   const World& world_;
   /// Indexed like World::plants. A deque, because primitives point at the materials, which
   /// therefore must not move.
   std::deque<PlantPrototype> prototypes_;
   VegetationBounds bounds_;
   WindField wind_field_;
-  View camera_;
+  std::vector<View> cameras_;
   float baked_height_ = 0;
   /// The instances' conservative bounding spheres, for culling.
   SphereBvh bvh_;

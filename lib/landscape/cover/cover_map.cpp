@@ -112,11 +112,11 @@ float CoverMap::depth_in_woods(const LandPoint& point) const {
 void CoverMap::add_woodland_floor(const LandPoint& point, CoverSample& sample) const {
   constexpr float patch_size = 2.3F;
   // A meadow is thin where the noise is between these, and shows this much soil.
-  constexpr float thin_from = 0.9F;
-  constexpr float thin_to = 2.1F;
-  constexpr float thin_soil = 0.6F;
-  // Moss covers about half of the ground under conifers, and less under broad leaves.
-  constexpr float conifer_moss = 0.25F;
+  constexpr float thin_from = 1.2F;
+  constexpr float thin_to = 2.5F;
+  constexpr float thin_soil = 0.5F;
+  // Moss covers most of the ground under conifers, and little under broad leaves.
+  constexpr float conifer_moss = 0.85F;
   constexpr float broadleaf_moss = -0.85F;
   const Canopy::Sample& canopy = sample.canopy;
   const float shows = resolved(patch_size, point);
@@ -159,7 +159,10 @@ void CoverMap::add_areas(const LandPoint& point, CoverSample& sample) const {
   constexpr float mingling = 1.1F;
   constexpr float sharpest_edge = 0.015F;
   constexpr float trodden = 0.4F;
+  // A steep bank is damp, and overhung by its turf.
+  constexpr float bank_shade = 0.4F;
   const Areas& areas = land_.areas();
+  float bank = 0;
   for (const Areas::LaidOut& area : areas.all()) {
     const Area& settings = area.settings;
     const float edge = std::max({mingling * area.wander, sharpest_edge, point.footprint / 2});
@@ -171,7 +174,8 @@ void CoverMap::add_areas(const LandPoint& point, CoverSample& sample) const {
       constexpr float grassy_rise = 0.8F;
       constexpr float earthen_rise = 0.62F;
       sample.bareness = std::min(sample.bareness, -2.0F);
-      sample.weights.lay(Cover::soil, smoothstep(grassy_rise, earthen_rise, point.rise));
+      bank = std::max(bank, smoothstep(grassy_rise, earthen_rise, point.rise));
+      sample.weights.lay(Cover::soil, bank);
     }
     const float amount = smoothstep(edge, -edge, distance);
     sample.weights.lay(settings.cover, amount);
@@ -186,6 +190,7 @@ void CoverMap::add_areas(const LandPoint& point, CoverSample& sample) const {
     // Feet and wheels clear a path of most of what falls on it.
     if (!settings.path.empty()) sample.canopy.fallen *= blend(1.0F, trodden, amount);
   }
+  sample.tint *= blend(1.0F, bank_shade, bank);
 }
 
 CoverSample CoverMap::at(const LandPoint& point) const {

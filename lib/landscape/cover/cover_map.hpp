@@ -11,7 +11,7 @@
 namespace ramify {
 
 /// The height of a lawn, unless the meadow's grass is shorter still.
-inline constexpr Gene lawn_height{0.05F, 0.008F};
+inline constexpr Gene lawn_height{0.04F, 0.005F};
 
 /// One number for each Cover.
 struct CoverWeights {

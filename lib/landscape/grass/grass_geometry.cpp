@@ -48,8 +48,6 @@ constexpr float blade_brightness_variation = 0.3F;
 constexpr float tuft_red_variation = 0.14F;
 /// A blade is dry straw if a uniform number from -1 to 1 exceeds this, so one in twenty is.
 constexpr float straw_threshold = 0.9F;
-constexpr float straw_red_gain = 0.9F;
-constexpr float straw_green_gain = 0.25F;
 
 /// How one kind of tuft differs from the common grass. Each field is a factor.
 struct GrassHabit {
@@ -65,9 +63,9 @@ constexpr std::array<GrassHabit, 8> grass_habits{{
     {.height = 0.85F, .width = 0.72F, .splay = 0.8F, .color = {1.04F, 0.96F, 0.9F}},
     {.width = 1.55F, .splay = 1.1F, .color = {0.82F, 0.92F, 1.1F}},
     {.height = 0.45F},
-    {.height = 0.62F, .width = 0.85F, .splay = 1.75F, .color = {2.1F, 1.3F, 2.3F}},
+    {.height = 0.62F, .width = 0.85F, .splay = 1.75F},
     {.width = 1.5F, .splay = 0.42F, .color = {0.95F, 0.9F, 0.95F}},
-    {.splay = 0.95F},
+    {.width = 1.1F, .splay = 1.5F, .color = {1.3F, 1.22F, 1.1F}},
     {.width = 0.9F, .splay = 1.4F, .color = {0.95F, 0.8F, 0.6F}},
 }};
 
@@ -77,12 +75,12 @@ GrassGeometry::GrassGeometry(const CoverMap& map, const View& view)
     : grass_(map.land().ground().grass),
       tall_({map, Sward::Height::tall}, map, view, "meadow"),
       low_({map, Sward::Height::low}, map, view, "lawn") {
-  for (const bool is_mown : {false, true}) {
-    auto& materials = blades_[is_mown ? 1 : 0];
+  for (int blade = 0; auto& materials : blades_) {
     for (int index = 1; Material & material : materials)
       material = {.kind = Material::Kind::grass,
                   .openness = to_float(index++) / to_float(materials.size()),
-                  .is_mown = is_mown};
+                  .blade = static_cast<Material::Blade>(blade)};
+    ++blade;
   }
   if (!map.land().is_solid() || map.season().flowers == 0) return;
   constexpr std::uint32_t center_yellow = 0xe8b416;
@@ -93,8 +91,8 @@ GrassGeometry::GrassGeometry(const CoverMap& map, const View& view)
              .translucency = petal_translucency};
 }
 
-const Material& GrassGeometry::blade_material(float openness, bool is_mown) const {
-  const auto& materials = blades_[is_mown ? 1 : 0];
+const Material& GrassGeometry::blade_material(float openness, Material::Blade blade) const {
+  const auto& materials = blades_[static_cast<std::size_t>(blade)];
   const int last = static_cast<int>(materials.size()) - 1;
   return materials[std::clamp(floor_to_int(openness * to_float(materials.size()) - 0.5F), 0, last)];
 }
@@ -120,8 +118,7 @@ void GrassGeometry::draw(const WindField& wind_field, PrimitiveSink& sink) const
 
 void GrassGeometry::draw_seed_heads(const Tuft& tuft, const Vec3& push, PrimitiveSink& sink) const {
   constexpr int stems = 3;
-  constexpr Color stem_color{1.45F, 1.15F, 1.3F};
-  constexpr Color head_color{2.1F, 1.35F, 2.6F};
+
   // The radii at the joints of a stem, in blade widths, and the joints' places along it. The last
   // two pieces are the head.
   constexpr std::array<std::pair<float, float>, 6> joints{
@@ -132,14 +129,16 @@ void GrassGeometry::draw_seed_heads(const Tuft& tuft, const Vec3& push, Primitiv
     const float height = tuft.height * (1 + 0.22F * random.y);
     const Vec3 velocity = (world_up * 1.1F + outward * 0.16F) * height;
     const Vec3 pull = (outward * 0.2F - world_up * 0.1F + push * 0.8F) * height;
-    Vector vector{.end = tuft.root, .end_radius = joints[0].first * tuft.width};
+    Vector vector{.end = tuft.root,
+                  .end_radius = joints[0].first * tuft.width,
+                  .color = Color{1 + 0.2F * random.x}};
     for (const auto& [radius, t] : std::span(joints).subspan(1)) {
       vector.start = vector.end;
       vector.start_radius = vector.end_radius;
       vector.end = tuft.root + (velocity + pull * t) * t;
       vector.end_radius = radius * tuft.width;
-      vector.color = t > joints[3].second ? head_color : stem_color;
-      vector.material = &blade_material(2 * t);
+      vector.material = &blade_material(
+          2 * t, t > joints[2].second ? Material::Blade::straw : Material::Blade::meadow);
       sink.add(vector);
     }
   }
@@ -175,10 +174,13 @@ void GrassGeometry::draw_tuft(const Tuft& tuft, const Vec3& push, PrimitiveSink&
         height;
     const Vec3 base =
         tuft.root + Vec3{blade_random.x, 0, blade_random.z} * (root_spread_in_widths * tuft.width);
-    const float straw = blade_random.y > straw_threshold && !is_mown ? 1 : 0;
-    const Color color = Color{1 + tuft_red_variation * tuft_random.y + straw_red_gain * straw,
-                              1 + straw_green_gain * straw, 1 + straw} *
-                        habit.color * tuft.tint * (1 + blade_brightness_variation * blade_random.x);
+    const bool is_straw =
+        !is_mown && (blade_random.y > straw_threshold || tuft.kind == Tuft::Kind::straw);
+    const Material::Blade kind = is_mown    ? Material::Blade::mown
+                                 : is_straw ? Material::Blade::straw
+                                            : Material::Blade::meadow;
+    const Color color = Color{1 + tuft_red_variation * tuft_random.y, 1, 1} * habit.color *
+                        tuft.tint * (1 + blade_brightness_variation * blade_random.x);
     // A tall blade stands clear of its neighbours, and a short one stays in their shade.
     const float tip_openness = 1 + openness_variation * (random.y + tuft_random.y);
     const auto openness_at = [&](float t) {
@@ -192,7 +194,7 @@ void GrassGeometry::draw_tuft(const Tuft& tuft, const Vec3& push, PrimitiveSink&
       vector.start_radius = vector.end_radius;
       vector.end = base + (velocity + pull * t) * t;
       vector.end_radius = radius * (1 - blade_taper * t * t);
-      vector.material = &blade_material(openness_at(t), is_mown);
+      vector.material = &blade_material(openness_at(t), kind);
       vector.start_shade = openness_at(previous_t) / openness_at(t);
       sink.add(vector);
     }

@@ -27,11 +27,12 @@ class GrassGeometry {
   /// Draws the stalk and the head of a tuft's flower. `push` is as in draw_tuft.
   void draw_flower(const Tuft& tuft, const Vec3& push, PrimitiveSink& sink) const;
   /// Returns the entry of `blades_` that is nearest to an openness.
-  [[nodiscard]] const Material& blade_material(float openness, bool is_mown = false) const;
+  [[nodiscard]] const Material& blade_material(
+      float openness, Material::Blade blade = Material::Blade::meadow) const;
 
   Grass grass_;
-  /// The material of a blade, at evenly spaced values of Material::openness: in a meadow, and mown.
-  std::array<std::array<Material, 32>, 2> blades_;
+  /// The materials of each Material::Blade, at evenly spaced values of Material::openness.
+  std::array<std::array<Material, 32>, 3> blades_;
   Material petals_;
   GroundScatter<Sward> tall_;
   GroundScatter<Sward> low_;

@@ -27,8 +27,9 @@ Vec3 level_direction(float turns) {
 }  // namespace
 
 Herbs::Herbs(const CoverMap& map) : map_(map) {
-  constexpr std::array shapes{OrganShape::elliptic, OrganShape::lobed, OrganShape::disk,
-                              OrganShape::oval, OrganShape::frond};
+  // These textures are the quickest to make.
+  constexpr std::array shapes{OrganShape::lance, OrganShape::frond, OrganShape::petal,
+                              OrganShape::lance, OrganShape::frond};
   if (!map.land().is_solid() || max_reach() == 0) return;
   for (std::size_t index = 0; Material & leaf : leaves_) {
     leaf = {.kind = Material::Kind::foliage,
@@ -125,7 +126,7 @@ void Herbs::draw_rosette(const Herb& herb, PrimitiveSink& sink) const {
         glm::normalize(level_direction(golden_angle * to_float(leaf) + herb.key.uniform()) +
                        world_up * (0.35F + 0.2F * to_float(leaf)));
     draw_leaf(herb, herb.root, direction * (herb.size * key.between(0.6F, 0.95F)),
-              herb.kind == Herb::Kind::plantain ? 0.3F : 0.26F, key, sink);
+              herb.kind == Herb::Kind::plantain ? 0.28F : 0.22F, key, sink);
   }
 }
 

@@ -179,9 +179,9 @@ float OldLitter::abundance_near(Vec2 position, float radius) const {
 
 std::optional<FallenPiece> OldLitter::item_at(const GroundSpot& spot) const {
   // Some leaves lie on moss and on a path in a wood, and twigs lie on moss as much as on litter.
-  constexpr float strays = 0.07F;
+  constexpr float strays = 0.04F;
   constexpr float twig_abundance = 0.5F;
-  constexpr float twig_slenderness = 85;
+  constexpr float twig_slenderness = 60;
   constexpr float leaf_tilt = 0.42F;
   const CoverSample& cover = spot.cover;
   if (materials_.empty() || !spot.is_fertile() || !map_.land().is_dry(spot.position.y))
@@ -192,15 +192,16 @@ std::optional<FallenPiece> OldLitter::item_at(const GroundSpot& spot) const {
   const float chance = spot.key.child(4).uniform();
   if (spot.rank < twig_rank && chance < twig_abundance) {
     if (chance > twig_abundance * sheltered * std::max(floor, strays)) return std::nullopt;
-    const float length =
-        longest_twig * (0.75F + 0.25F * random.x) * spot.growth(1) / std::sqrt(1 + 2 * spot.rank);
+    const float length = longest_twig * (0.75F + 0.25F * random.x) * spot.growth(1) /
+                         std::sqrt(1 + 0.8F * spot.rank);
     Card card = lying_card(spot, map_.land(), length, 2 / twig_slenderness, 0.06F);
-    card.color = blend(weathered_wood * 0.45F, twig_bark.color * 0.6F, card.variant);
+    card.color = blend(weathered_wood * 1.1F, twig_bark.color * 0.6F, card.variant);
     card.fold = 0.04F * twig_slenderness * random.y;
     return length > 0 ? std::optional(FallenPiece{card, true}) : std::nullopt;
   }
-  const float growth = spot.growth(cover.weights[Cover::litter] +
-                                   strays * sheltered * (1 - cover.weights[Cover::meadow]));
+  const float growth =
+      spot.growth(cover.weights[Cover::litter] +
+                  strays * sheltered * (cover.weights[Cover::moss] + cover.weights[Cover::soil]));
   if (growth == 0) return std::nullopt;
   const bool is_under_plant = cover.canopy.closure > 0;
   const Shedder::Piece piece =

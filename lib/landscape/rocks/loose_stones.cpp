@@ -15,12 +15,12 @@ struct Grading {
 constexpr std::array<Grading, cover_count> gradings{{{},
                                                      {},
                                                      {0.028F, 0.009F, 0.075F},
-                                                     {0.6F, 0.014F, 0.04F},
+                                                     {0.4F, 0.009F, 0.03F},
                                                      {0.002F, 0.012F, 0.05F},
                                                      {0.42F, 0.03F, 0.36F},
                                                      {},
                                                      {}}};
-constexpr float max_crowding = 0.6F;
+constexpr float max_crowding = 0.42F;
 constexpr float smallest_stone = 0.009F;
 constexpr float largest_stone = 0.36F;
 /// A smaller stone is left to the ground's texture.
@@ -77,7 +77,7 @@ std::optional<LooseStone> LooseStones::item_at(const GroundSpot& spot) const {
       .size = size * saturate(grow_in_rate * (1 - spot.rank / (abundance * spot.density))),
       .flatness = 0.35F + 0.2F * random.x,
       .sunk = cover == Cover::gravel || cover == Cover::stones ? 0.22F : 0.45F,
-      .color = color * (1.05F + 0.45F * random.y) * (above_water < 0 ? wet_shade : 1),
+      .color = color * (0.92F + 0.33F * random.y) * (above_water < 0 ? wet_shade : 1),
       .lichen = cover == Cover::stones && above_water > worn_height ? 0.25F : 0,
       .moss = 0};
   return LooseStone{placed_rock(kind, spot.position, spot.normal, 180 * random.z, spot.key),

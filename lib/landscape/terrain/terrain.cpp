@@ -20,7 +20,7 @@ constexpr float max_unseen_patch_size = 0.7F;
 constexpr float max_cell_pixels = 40.0F;
 constexpr float min_cell_rows = 48;
 /// In multiples of the flatness: the cell size and the error above which a patch is split.
-constexpr float min_rough_cell_size = 16;
+constexpr float min_rough_cell_size = 24;
 constexpr float max_patch_error = 3;
 
 std::vector<Frustum> frusta_over(const Land& land, const View& view) {

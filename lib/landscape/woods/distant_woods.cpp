@@ -73,16 +73,16 @@ DistantWoods::DistantWoods(const CoverMap& map, std::vector<WoodsKind> kinds)
 
 DistantWoods::Tree DistantWoods::tree_at(const LandPoint& point, float depth, RandomKey key) const {
   // This fraction of the trees are of the kind of their stand. Stands also differ in age.
-  constexpr float purity = 0.62F;
+  constexpr float purity = 0.55F;
   constexpr float stand_size = 170;
   constexpr float age_size = 110;
   constexpr float age_variation = 0.1F;
-  constexpr float own_variation = 0.22F;
+  constexpr float own_variation = 0.28F;
   // Trees are smaller at the edge of a wood, which is also where the tree line stunts them.
   constexpr float edge_scale = 0.62F;
   constexpr float inner_depth = 0.6F;
   // A foot is sunk, since the land between its samples is not quite flat.
-  constexpr float sinking = 0.4F;
+  constexpr float sinking = 0.6F;
   const Vec2 position{point.position.x, point.position.z};
   const Vec3 random = key.child(1).in_cube();
   float choice = random.x < 2 * purity - 1
@@ -106,20 +106,22 @@ Quadtree<DistantWoods::Stand>::Cell DistantWoods::plant_in(const GroundSquare& s
   constexpr float telling_spacing = 30;
   // The land between samples may leave their range by this fraction of their spacing.
   constexpr float unsampled_rise = 0.5F;
-  constexpr int points = trees_per_side + 1;
+  // The land is sampled at every second tree.
+  constexpr int cells = trees_per_side / 2;
   Quadtree<Stand>::Cell cell;
   Stand& stand = cell.content;
   stand.spacing = square.size / trees_per_side;
-  std::array<std::array<LandSample, points>, points> land{};
+  const float step = square.size / cells;
+  std::array<std::array<LandSample, cells + 1>, cells + 1> land{};
   std::array<Box, 4> quarters;
-  for (int row = 0; row < points; ++row) {
-    for (int column = 0; column < points; ++column) {
-      const Vec2 position = square.corner + Vec2{column, row} * stand.spacing;
+  for (int row = 0; row <= cells; ++row) {
+    for (int column = 0; column <= cells; ++column) {
+      const Vec2 position = square.corner + Vec2{column, row} * step;
       land[row][column] = map_.land().sample(position);
       for (int quarter = 0; quarter < 4; ++quarter) {
         const glm::ivec2 within =
-            glm::ivec2{column, row} - glm::ivec2{quarter % 2, quarter / 2} * (trees_per_side / 2);
-        if (std::min(within.x, within.y) >= 0 && std::max(within.x, within.y) <= trees_per_side / 2)
+            glm::ivec2{column, row} - glm::ivec2{quarter % 2, quarter / 2} * (cells / 2);
+        if (std::min(within.x, within.y) >= 0 && std::max(within.x, within.y) <= cells / 2)
           quarters[quarter].add({position.x, land[row][column].height, position.y});
       }
     }
@@ -130,15 +132,16 @@ Quadtree<DistantWoods::Stand>::Cell DistantWoods::plant_in(const GroundSquare& s
   const float margin = widest_ * stand.spacing / tree_spacing + stand.spacing;
   float deepest = -infinity;
   for (int index = 0; index < trees_per_side * trees_per_side; ++index) {
-    const int row = index / trees_per_side;
-    const int column = index % trees_per_side;
+    const glm::ivec2 place{index % trees_per_side, index / trees_per_side};
+    const int row = place.y / 2;
+    const int column = place.x / 2;
     const RandomKey key = square.key.child(4 + index);
-    const Vec2 part = 0.5F + 0.5F * Vec2(key.in_cube());
+    const Vec2 part = (Vec2(place % 2) + 0.5F + 0.5F * Vec2(key.in_cube())) / 2.0F;
     const float near = blend(land[row][column].height, land[row][column + 1].height, part.x);
     const float far = blend(land[row + 1][column].height, land[row + 1][column + 1].height, part.x);
     const Vec3 normal = glm::normalize(
-        Vec3{land[row][column].height - land[row][column + 1].height, stand.spacing, near - far});
-    const Vec2 position = square.corner + (Vec2{column, row} + part) * stand.spacing;
+        Vec3{land[row][column].height - land[row][column + 1].height, step, near - far});
+    const Vec2 position = square.corner + (Vec2{column, row} + part) * step;
     const LandPoint point{
         {position.x, blend(near, far, part.y), position.y}, normal.y, land[row][column].hollowness};
     const float depth = map_.depth_in_woods(point);
@@ -168,7 +171,7 @@ Quadtree<DistantWoods::Stand>::Cell DistantWoods::plant_in(const GroundSquare& s
 void DistantWoods::draw(const Vec3& to_sun, PrimitiveSink& sink) const {
   // Trees that would be closer than about half of this many splats are replaced by fewer, wider
   // ones.
-  constexpr float max_spacing_in_splats = 4;
+  constexpr float max_spacing_in_splats = 6;
   constexpr float color_variation = 0.4F;
   const View& view = sink.view();
   const float max_pixels = max_spacing_in_splats * std::sqrt(sink.lod().splat_area);
@@ -185,7 +188,8 @@ void DistantWoods::draw(const Vec3& to_sun, PrimitiveSink& sink) const {
                                    .key = tree.key,
                                    .color_variation = color_variation};
       prototypes_[tree.kind].baked()->draw(
-          instance, {tree.enclosure, tint_of(instance), widening, &to_sun, square(stand.spacing)},
+          instance,
+          {tree.enclosure, tint_of(instance), infinity, widening, &to_sun, square(stand.spacing)},
           sink);
     }
     return false;

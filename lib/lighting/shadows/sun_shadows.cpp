@@ -24,7 +24,8 @@ constexpr LodThresholds shadow_lod{.tube_radius = 1.5F,
                                    .vector_length = 1e6F,
                                    .card_area = 1.75F,
                                    .splat_area = 5,
-                                   .proxy_spread = 4.8F};
+                                   .proxy_spread = 4.8F,
+                                   .detailed_height = 190};
 
 /// Returns points that are spread evenly over the unit disk, on Vogel's spiral.
 std::vector<Vec2> sunflower_taps(int count) {

@@ -11,6 +11,19 @@ constexpr float relief_period = 170;
 /// origin.
 constexpr float ridge_half_width = 0.42F;
 
+/// The mountains' field repeats after this many times their size.
+constexpr float peaks_per_field = 5;
+/// In units of the mountains' height: the mean and the deviation of their rounded shape, and what
+/// is subtracted from their folded shape to leave valleys.
+constexpr float rounded_mean = 0.4F;
+constexpr float rounded_sd = 0.25F;
+constexpr float valley_offset = 0.4F;
+
+/// Returns the fraction of their height that the mountains have reached at a position.
+float mountain_rise(const Mountains& mountains, Vec2 position) {
+  return smoothstep(mountains.distance, 3 * mountains.distance + 1, glm::length(position));
+}
+
 /// Rotates a position by about 37 degrees, so that two uses of one field do not line up.
 Vec2 rotated_off_axis(Vec2 position) {
   return {0.8F * position.x - 0.6F * position.y, 0.6F * position.x + 0.8F * position.y};
@@ -146,7 +159,9 @@ LandSample Land::mountains_at(Vec2 position, const MidpointField& field) const {
   // in their height.
   constexpr float gully_spacing = 0.15F;
   constexpr float strata_thickness = 0.14F;
-  constexpr int octaves = 6;
+  constexpr int octaves = 5;
+  // The weight of the main crest with typical spurs on it.
+  constexpr float typical_crest = 1.25F;
   // Strata stand out between these fractions of the mountains' height.
   constexpr float foothills = 0.15F;
   constexpr float crags = 0.45F;
@@ -155,14 +170,19 @@ LandSample Land::mountains_at(Vec2 position, const MidpointField& field) const {
   const float erosion = mountains.erosion.value_or(0);
   if (erosion == 0 || height == 0) return {height};
 
-  // The slope is measured across a gully's width, so that the finest bumps do not turn it.
+  // The slope is measured across a gully's width and without the spurs, so that they do not turn
+  // it.
   const float spacing = gully_spacing * mountains.size;
   const float step = spacing / 2;
-  const float behind = uneroded_mountains_at(position - step / 3, field);
-  const Vec2 slope = (Vec2{uneroded_mountains_at(position + Vec2{2, -1} * (step / 3), field),
-                           uneroded_mountains_at(position + Vec2{-1, 2} * (step / 3), field)} -
-                      behind) /
-                     step;
+  const auto broad_height = [&](Vec2 offset) {
+    const Vec2 near = position + offset * (step / 3);
+    const float raw = field.at(near / (mountains.size * peaks_per_field));
+    return mountain_rise(mountains, near) * blend(rounded_mean + rounded_sd * raw,
+                                                  typical_crest * crest_of(raw) - valley_offset,
+                                                  mountains.sharpness);
+  };
+  const Vec2 slope = (Vec2{broad_height({2, -1}), broad_height({-1, 2})} - broad_height({-1, -1})) *
+                     (mountains.height / step);
   // Nothing is cut where the mountains have only begun to rise.
   const float strength = erosion * smoothstep(mountains.distance, 1.5F * mountains.distance + 1,
                                               glm::length(position));
@@ -175,16 +195,12 @@ LandSample Land::mountains_at(Vec2 position, const MidpointField& field) const {
 
 float Land::uneroded_mountains_at(Vec2 position, const MidpointField& field) const {
   const Mountains& mountains = ground_.mountains;
-  const float rise =
-      smoothstep(mountains.distance, 3 * mountains.distance + 1, glm::length(position));
+  const float rise = mountain_rise(mountains, position);
   if (rise == 0) return 0;
-  constexpr float peaks_per_field = 5;
   const Vec2 uv = position / (mountains.size * peaks_per_field);
   const float raw = field.at(uv);
 
-  // The rounded shape is the field itself, in units of the mountains' height.
-  constexpr float rounded_mean = 0.4F;
-  constexpr float rounded_sd = 0.25F;
+  // The rounded shape is the field itself.
   const float rounded = rounded_mean + rounded_sd * raw;
 
   // The folded shape is ridged noise. Spurs are two finer octaves of it, which are strongest where
@@ -194,7 +210,6 @@ float Land::uneroded_mountains_at(Vec2 position, const MidpointField& field) con
   constexpr float fine_spur_frequency = 5.9F;
   constexpr float fine_spur_weight = 0.1F;
   constexpr float main_crest_weight = 0.85F;
-  constexpr float valley_offset = 0.4F;
   // A coarser octave makes some ranges taller than others.
   constexpr float range_frequency = 0.6F;
   constexpr float range_mean = 1.15F;
@@ -227,7 +242,7 @@ LandSample Land::ridges_at(Vec2 position, const MidpointField& field) const {
   // The spacing of eroded gullies in a ridge's distance, and their depth relative to a mountain's.
   constexpr float gully_spacing = 0.11F;
   constexpr float erosion_gain = 2;
-  constexpr int octaves = 4;
+  constexpr int octaves = 3;
   const float erosion = horizons_ ? horizons_->erosion.value_or(0) : 0;
   LandSample sum;
   for (const Ridge& ridge : ridges_) {

@@ -232,7 +232,7 @@ Color GroundCover::color_of(Cover cover) const {
     case Cover::stones:
       return srgb(0x77736a);
     case Cover::litter:
-      return srgb(0x57432f);
+      return srgb(0x514333);
     case Cover::moss:
       return srgb(0x455826);
     default:

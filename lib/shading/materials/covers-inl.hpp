@@ -108,7 +108,7 @@ HWY_INLINE CoverTexture gravel_texture(const Color& color, const GroundCoords& c
   const Noise wear = coords.noise(2.3F, 0.17F, 37) + coords.noise(0.4F, 0.14F, 38) +
                      coords.noise(0.06F, 0.24F, 39);
   const Noise chips =
-      coords.pieces(0.021F, 1.3F, 1, 0.42F, 40) + coords.pieces(0.008F, 1, 0.8F, 0.3F, 41) * 0.6F;
+      coords.pieces(0.016F, 1.1F, 0.9F, 0.3F, 40) + coords.pieces(0.006F, 1, 0.8F, 0.3F, 41) * 0.6F;
   return mottled(color * 0.85F, chips + Noise{wear.value, 0.4F * wear.d_dx, 0.4F * wear.d_dy},
                  0.15F * wear.value, 0.8F);
 }
@@ -140,8 +140,8 @@ HWY_INLINE CoverTexture sand_texture(const Color& color, const GroundCoords& coo
 HWY_INLINE CoverTexture litter_texture(const Color& color, const GroundCoords& coords) {
   const Noise drifts =
       coords.noise(3.1F, 0.4F, 52) + coords.noise(0.6F, 0.4F, 53) + coords.noise(0.17F, 0.4F, 54);
-  const Noise leaves =
-      coords.pieces(0.055F, 0, 1.3F, 0.62F, 55) + coords.pieces(0.013F, 0, 1, 0.5F, 56) * 0.6F;
+  const Noise leaves = coords.pieces(0.045F, 0, 1.1F, 0.5F, 55) * 0.7F +
+                       coords.pieces(0.012F, 0, 1, 0.6F, 56) * 0.8F;
   return mottled(color, drifts + leaves, 0.16F * (drifts.value + leaves.value), 0.6F);
 }
 

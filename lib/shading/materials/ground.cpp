@@ -259,16 +259,18 @@ void ground_kernel(const Environment& environment, const View& view, ShadingPoin
 
 void grass_kernel(const Environment& environment, const View& view, ShadingPoints& points) {
   constexpr float blade_gloss = 0.08F;
+  constexpr Color straw_bleaching{1.1F, 1.05F, 1.35F};
   // Blades are not shadowed by those of other tufts, so they are darkened to match the far sward.
   constexpr float blade_albedo = 0.68F;
   for (int i = 0; i < points.count; i += lane_count) {
     const Vec3s position = load(points.position, i);
     const GroundCoords coords =
         ground_coords(environment.land, position, world_up, view_ray_to(view, position));
-    store(load(points.color, i) *
-              grass_color(environment.cover, coords, load(&points.texture.x[i])) * blade_albedo,
-          points.color, i);
-    store(grass_translucency, &points.translucency[i]);
+    const Vec3s texture = load(points.texture, i);
+    const Vec3s color = blend(grass_color(environment.cover, coords, texture.x),
+                              environment.cover.dry * straw_bleaching, texture.y);
+    store(load(points.color, i) * color * blade_albedo, points.color, i);
+    store(grass_translucency * (1.0F - 0.6F * texture.y), &points.translucency[i]);
     store(blade_gloss, &points.gloss[i]);
   }
 }

@@ -66,15 +66,18 @@ struct RockSurface {
 HWY_INLINE RockSurface rock_surface(const Vec3s& position, Floats pixel, float size, int octaves,
                                     Floats jointing) {
   constexpr float octave_ratio = 0.38F;
-  constexpr float mean_joint = 0.11F;
+  constexpr float mean_joint = 0.08F;
   RockSurface surface{};
   // The beds dip, and the joints across them turn from one scale to the next.
   Vec3 along = glm::normalize(Vec3{0.86F, -0.15F, 0.49F});
-  const Vec3 up = perpendicular_toward(along, {0.13F, 1, 0.07F});
+  const Vec3 bedding{0.2F, 1, 0.1F};
   for (int octave = 0; octave < octaves; ++octave, size *= octave_ratio) {
     const Floats shows = detail_weight(pixel * (0.75F / size));
     if (!any(shows > 0.0F)) break;
-    along = along * 0.62F + glm::cross(up, along) * 0.785F;
+    // Only every third scale follows the beds. The others are fractures at a slant.
+    const float slant = octave % 3 == 1 ? 0 : 0.75F;
+    const Vec3 up = glm::normalize(bedding + along * slant);
+    along = perpendicular_toward(up, along * 0.62F + glm::cross(up, along) * 0.785F);
     const Vec3 across = glm::cross(along, up);
     const auto salt = static_cast<std::uint32_t>(octave);
     // Blocks are alternately taller than they are wide, and flatter.
@@ -82,7 +85,7 @@ HWY_INLINE RockSurface rock_surface(const Vec3s& position, Floats pixel, float s
     const Vec3s point{dot(position, along / size), dot(position, up * (squash / size)),
                       dot(position, across / size)};
     const SolidNoise bend = solid_noise(point * 1.37F, salt);
-    const Floats warp = 0.3F * bend.value + 0.45F * surface.fine;
+    const Floats warp = 0.42F * bend.value + 0.7F * surface.fine;
     const Floats height = point.y + 0.8F * warp;
     const Ints bed = hash(lattice(floor(height)), salt);
     const Floats x = point.x + warp + uniform_of(bed);
@@ -93,14 +96,14 @@ HWY_INLINE RockSurface rock_surface(const Vec3s& position, Floats pixel, float s
                             HWY_ATTR { return byte_of(block, index) * (1 / 255.0F) - 0.5F; };
     const Floats joint =
         smoothstep(0.1F, 0, min(min(from_face(x), from_face(z)), from_face(height))) *
-        saturate(0.35F + 2.0F * chance(3));
+        saturate(2.0F * chance(3) + bend.value);
     const Floats blocky = shows * jointing;
     const Vec3s slope = Vec3s(along) * bend.gradient.x + Vec3s(up * squash) * bend.gradient.y +
                         Vec3s(across) * bend.gradient.z;
-    surface.tilt = surface.tilt + Vec3s{chance(0), chance(1), chance(2)} * (0.5F * blocky) -
-                   slope * (0.055F * shows);
+    surface.tilt = surface.tilt + Vec3s{chance(0), chance(1), chance(2)} * (0.42F * blocky) -
+                   slope * (0.07F * shows);
     surface.shade +=
-        blocky * (0.22F * chance(1) - 0.62F * (joint - mean_joint)) + 0.13F * shows * bend.value;
+        blocky * (0.15F * chance(1) - 0.6F * (joint - mean_joint)) + 0.13F * shows * bend.value;
     surface.broad += bend.value * shows * (octave < 3 ? 0.65F : 0.3F);
     surface.fine = select(
         shows > 0.0F, blend(surface.fine, 0.5F * surface.fine + bend.value, shows), surface.fine);

@@ -45,7 +45,7 @@ Grower::Grower(const Plant& plant, const GrowthTable& table, const PlantInstance
       sheds_(habit_.shade.dieback > 0 ||
              (prunes_ && (habit_.shade.shedding > 0 || instance.neighbours != nullptr))),
       instance_(instance),
-      enclosure_(instance.neighbours != nullptr ? instance.neighbours->enclosure : 0),
+      enclosure_(instance.enclosure()),
       radius_margin_(radius_safety_factor * (1 + habit_.fork_swell) +
                      snow_safety_factor * instance.snow_load),
       foot_margin_(

@@ -40,7 +40,7 @@ float Grower::decay_of(const Shoot& branch) const {
   // With `deadwood` at 1, decay reaches 1 this far inside the crown's own shade, and this far below
   // the top of its neighbours' shade.
   constexpr float own_shade_span = 0.8F;
-  constexpr float neighbour_shade_span = 0.55F;
+  constexpr float neighbour_shade_span = 0.8F;
   constexpr float min_deadwood = 0.02F;
   // How much the light that a branch needs, and the height of the shade, vary by chance.
   constexpr float need_variation = 0.3F;

@@ -12,15 +12,19 @@ constexpr float smallest_bake = 24;
 constexpr int bake_levels = 6;
 /// Samples are grown in the open, at the edge of a wood and inside one.
 constexpr int crowdings = 3;
-constexpr int baked_variants = 4;
+constexpr int baked_variants = 2;
 /// A sample is cut into this many layers, which are culled one by one.
 constexpr int slab_count = 6;
-constexpr LodThresholds bake_lod{.tube_radius = infinity,
+/// Splats are larger than a picture's usual ones, because a wood has so many layers of them.
+constexpr float coarsening = 1.6F;
+constexpr LodThresholds bake_lod{.tube_radius = 1.5F,
                                  .relief_radius = infinity,
                                  .organ_mesh_length = infinity,
                                  .flatness = 0.6F,
                                  .vector_length = 40,
-                                 .card_area = 12};
+                                 .card_area = 12,
+                                 .splat_area = 3 * coarsening,
+                                 .proxy_spread = 3.6F};
 
 /// Keeps what is drawn into it. Wood that is too thin for its line to show becomes splats.
 class BakingSink final : public PrimitiveSink {
@@ -31,7 +35,7 @@ class BakingSink final : public PrimitiveSink {
   [[nodiscard]] const View& view() const override { return view_; }
   [[nodiscard]] const LodThresholds& lod() const override { return bake_lod; }
   [[nodiscard]] bool may_show(const Sphere& /*bounds*/) override { return true; }
-  void add(const Tube& /*tube*/) override {}
+  void add(const Tube& tube) override { tubes.push_back(tube); }
   void add(const Mesh& /*mesh*/) override {}
   void add(const Card& card) override { cards.push_back(card); }
   void add(const Splat& splat) override { splats.push_back(splat); }
@@ -56,6 +60,7 @@ class BakingSink final : public PrimitiveSink {
   std::vector<Splat> splats;
   std::vector<Card> cards;
   std::vector<Vector> vectors;
+  std::vector<Tube> tubes;
 
  private:
   View view_;
@@ -97,6 +102,7 @@ struct BakedPlants::Sample {
   std::array<Slab, slab_count> slabs;
   /// The thickest first.
   std::vector<Vector> vectors;
+  std::vector<Tube> tubes;
   Box bounds;
 
   /// Sorts the primitives of a plant into this sample, except any that are outside `limits`.
@@ -136,8 +142,8 @@ Box around_axis(const Vec3& point, float margin) {
 void BakedPlants::Sample::fill(std::span<const Splat> splats, std::span<const Card> cards,
                                std::span<const Vector> lines, const Box& limits) {
   // Foliage that little light reaches is seldom seen either, so it is made of fewer, larger splats.
-  constexpr float kept_per_light = 2.2F;
-  constexpr float min_kept = 0.22F;
+  constexpr float kept_per_light = 1.6F;
+  constexpr float min_kept = 0.14F;
   const CrownShade shade(splats, cards);
   const auto slab_for = [&](const Box& box) -> Slab* {
     if (!limits.contains(box)) return nullptr;
@@ -172,6 +178,7 @@ void BakedPlants::Sample::fill(std::span<const Splat> splats, std::span<const Ca
     bounds.add(box);
     vectors.push_back(vector);
   }
+  for (Slab& slab : slabs) slab.splats.shrink_to_fit();
   std::ranges::stable_sort(vectors, std::greater{}, &Vector::start_radius);
 }
 
@@ -190,7 +197,7 @@ const Box& BakedPlants::extent() const {
     for (int variant = 0; variant < baked_variants; ++variant) {
       for (const int crowding : {0, crowdings - 1}) store.grow(crowding, variant, sink);
     }
-    store.extent = around_axis(Vec3{0}, margin * store.height);
+    store.extent = around_axis(Vec3{0}, 2 * margin * store.height);
     for (const Splat& splat : sink.splats)
       store.extent.add(around_axis(splat.center, margin * store.height));
     for (const Card& card : sink.cards)
@@ -207,6 +214,13 @@ const BakedPlants::Sample& BakedPlants::sample(int level, int crowding, int vari
     sample.pixels_per_unit = std::ldexp(smallest_bake, level) / store_->height;
     BakingSink sink(sample.pixels_per_unit, store_->twigs);
     store_->grow(crowding, variant, sink);
+    for (const Tube& tube : sink.tubes) {
+      Box box = around_axis(tube.start.center, 2 * tube.start.radius);
+      box.add(around_axis(tube.end.center, 2 * tube.end.radius));
+      if (!extent().contains(box)) continue;
+      sample.bounds.add(box);
+      sample.tubes.push_back(tube);
+    }
     sample.fill(sink.splats, sink.cards, sink.vectors, extent());
   });
   return sample;
@@ -217,13 +231,18 @@ void BakedPlants::draw(const PlantInstance& instance, const Copy& copy, Primitiv
   constexpr float min_line_radius = 0.11F;
   // A plant that is smaller on screen is not worth culling in layers.
   constexpr float min_layered_pixels = 20;
+  // A sample serves for plants up to this many times the size that it was baked for.
+  constexpr float max_magnification = 1.3F;
   const View& view = sink.view();
   const float pixels_per_unit =
       instance.scale * view.scale_at(glm::distance(view.eye, instance.position));
   const float pixels =
-      store_->height * pixels_per_unit * std::sqrt(bake_lod.splat_area / sink.lod().splat_area);
+      std::min(store_->height * pixels_per_unit *
+                   std::sqrt(bake_lod.splat_area / (coarsening * sink.lod().splat_area)),
+               copy.max_height_pixels);
   const int level =
-      std::clamp(std::ilogb(std::max(pixels / smallest_bake, 0.5F)) + 1, 0, bake_levels - 1);
+      std::clamp(std::ilogb(std::max(pixels / (max_magnification * smallest_bake), 0.5F)) + 1, 0,
+                 bake_levels - 1);
   const Sample& source = sample(level, floor_to_int(copy.enclosure * (crowdings - 1) + 0.5F),
                                 instance.key.index_below(baked_variants));
   const float kept =
@@ -267,13 +286,25 @@ void BakedPlants::draw(const PlantInstance& instance, const Copy& copy, Primitiv
       sink.add(card);
     }
   }
+  const float wood_shade = copy.to_sun != nullptr ? CrownShade::Light::on_wood : 1;
+  for (Tube tube : source.tubes) {
+    for (Ring* ring : {&tube.start, &tube.end}) {
+      ring->center = instance.position + turned(ring->center) * size;
+      ring->axis = turned(ring->axis);
+      ring->across = turned(ring->across);
+      ring->radius *= instance.scale;
+      ring->height *= instance.scale;
+      ring->color *= wood_shade;
+    }
+    sink.add(tube);
+  }
   for (Vector vector : source.vectors) {
     if (vector.start_radius * pixels_per_unit < min_line_radius) break;
     vector.start = instance.position + turned(vector.start) * size;
     vector.end = instance.position + turned(vector.end) * size;
     vector.start_radius *= instance.scale;
     vector.end_radius *= instance.scale;
-    if (copy.to_sun != nullptr) vector.color *= CrownShade::Light::on_wood;
+    vector.color *= wood_shade;
     sink.add(vector);
   }
 }

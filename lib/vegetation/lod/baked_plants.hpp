@@ -25,6 +25,8 @@ class BakedPlants {
     float enclosure = 0;
     /// A factor on the colour of the foliage.
     Color tint{1};
+    /// It gets no more detail than it would at this height on screen.
+    float max_height_pixels = infinity;
     /// A factor on the width, for a copy that stands in for several plants.
     float widening = 1;
     /// For a plant that is in no fine shadow map or light grid: the direction of the sun, by which

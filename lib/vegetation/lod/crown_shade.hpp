@@ -27,11 +27,13 @@ class CrownShade {
     /// Returns a factor on the colour of foliage that is lit as if in the open. `enclosure` is as
     /// in Neighbours.
     [[nodiscard]] float under(const Vec3& to_sun, float enclosure) const {
-      constexpr float darkest = 0.16F;
-      constexpr float gain = 1.5F;
+      constexpr float darkest = 0.1F;
+      constexpr float gain = 1.05F;
       const float sides =
-          (beside + lean.x * to_sun.x + lean.y * to_sun.z) * blend(1.0F, rise, enclosure);
-      return std::min(darkest + gain * blend(sides, above, 0.25F + 0.5F * square(to_sun.y)), 1.0F);
+          (beside + lean.x * to_sun.x + lean.y * to_sun.z) * blend(1.0F, square(rise), enclosure);
+      return std::min(darkest + gain * blend(sides, above * blend(1.0F, rise, enclosure),
+                                             0.25F + 0.5F * square(to_sun.y)),
+                      1.0F);
     }
   };
 

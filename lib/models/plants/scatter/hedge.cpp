@@ -103,7 +103,7 @@ Plant Hedge::bush(const ModelContext& context) const {
   plant.habit.flexibility = 0.15F;
   for (Organ& organ : plant.organs) {
     // Leaves are crowded until a twig's have this many times the area of a square on it.
-    constexpr float leafiness = 0.75F;
+    constexpr float leafiness = 0.9F;
     organ.twig_length = 2;
     organ.on_trunk = false;
     organ.taper = organ.fallen = 0;
