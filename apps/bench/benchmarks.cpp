@@ -83,11 +83,12 @@ void Benchmarks::set_commands(const BenchOptions& options) {
         ours("blossomtime", "tile{tile}", {"--tile", fmt::format("{}/{}", tile, tiles.size())});
   }
   cherry_twig = ours("cherry_twig");
+  woodland_path = ours("woodland_path");
   forest = ours("forest");
   // Ten times the trees at the same density, so each side is longer by the square root of ten.
   large_forest = ours("forest", "100000",
-                      {"--set", "objects.forest.count=100000", "--set", "objects.forest.width=2593",
-                       "--set", "objects.forest.depth=3953"});
+                      {"--set", "objects.forest.count=100000", "--set", "objects.forest.width=2214",
+                       "--set", "objects.forest.depth=3479"});
   early_frame = smoke_at("100");
   late_frame = smoke_at("10000");
   preview = {{options.programs / "bench_preview", ramify, scene_file(options, "bench_preview")}};
@@ -100,7 +101,7 @@ void Benchmarks::run(int rounds) {
   measure({&empty_program, &version}, start_up_rounds);
   std::vector quick{&vectors,     &cairo,      &shaded,      &fine_shaded, &llvmpipe,
                     &blossomtime, &one_thread, &two_threads, &forest,      &large_forest,
-                    &early_frame, &late_frame, &preview,     &cherry_twig};
+                    &early_frame, &late_frame, &preview,     &cherry_twig, &woodland_path};
   std::vector slow{&scalar};
   for (TimedCommand& tile : tiles) slow.push_back(&tile);
   for (StageBreakdown& breakdown : breakdowns) slow.push_back(&breakdown.render);

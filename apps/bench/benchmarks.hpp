@@ -65,6 +65,7 @@ struct Benchmarks {
   static constexpr std::size_t tile_count = 16;
   std::array<TimedCommand, tile_count> tiles;
   TimedCommand cherry_twig;
+  TimedCommand woodland_path;
   // The scene forest, as it is and with 100,000 trees.
   TimedCommand forest;
   TimedCommand large_forest;

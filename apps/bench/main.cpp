@@ -55,6 +55,7 @@ void print_figures(const Benchmarks& benchmarks) {
   ours("blossomtime", benchmarks.blossomtime);
   ours("blossomtime, 16384x15360", benchmarks.poster);
   ours("cherry_twig", benchmarks.cherry_twig);
+  ours("woodland_path", benchmarks.woodland_path);
   ours("forest", benchmarks.forest);
   ours("forest, 100,000 trees", benchmarks.large_forest);
 }
@@ -131,6 +132,9 @@ std::vector<Target> targets(const Benchmarks& benchmarks) {
                time_ratio(benchmarks.scalar, blossomtime), 2),
       at_most("forest: time over the draw call's", benchmarks.forest.seconds() / draw_call, 5),
       under("forest: MB", benchmarks.forest.peak_megabytes(), 600),
+      at_most("woodland_path: time over the draw call's",
+              benchmarks.woodland_path.seconds() / draw_call, 8),
+      under("woodland_path: MB", benchmarks.woodland_path.peak_megabytes(), 600),
       at_most("100,000 trees: time over forest's",
               time_ratio(benchmarks.large_forest, benchmarks.forest), 3),
       at_most("100,000 trees: memory over forest's",

@@ -41,7 +41,7 @@ struct LodThresholds {
   /// statistics (see SubtreeProxy), without being traversed.
   float proxy_spread = 3;
   /// A scattered plant that is less tall is drawn as a copy of a sample of its kind (see
-  /// BakedPlants).
+  /// BakedPlants), however large it is in the picture.
   float baked_height = 0;
   /// The foliage of a taller tree inside a wood gets no more detail than at this height.
   float detailed_height = infinity;

@@ -33,12 +33,12 @@ class RockShape {
       const RandomKey own = key.child(index);
       Vec3 normal = own.in_cube();
       if (index < 6) {
-        normal *= 0.42F;
+        normal *= 0.55F;
         normal[index / 2] = index % 2 == 0 ? 1 : -1;
       }
-      const float distance = index < 6
-                                 ? own.child(0).between(0.78F, 1)
-                                 : own.child(0).between(0.8F, 1.15F) + 0.003F * to_float(index);
+      const float distance = index < 6 ? own.child(0).between(0.78F, 1)
+                                       : own.child(0).between(0.74F, 1.1F) +
+                                             0.014F * to_float(index) * (1 - 0.6F * wear);
       plane = direction_or(normal, world_up) / distance;
       ++index;
     }

@@ -76,14 +76,14 @@ constexpr std::array types{
     type<Leaf>(
         "leaf",
         "A single fallen leaf for close-ups, whose veins branch until they meet its outline."),
+    type<RockModel>("rock",
+                    "A rock, angular or worn, partly sunk in the ground and spotted with lichen."),
     type<Scatter>("scatter",
                   "Many plants scattered over an area of ground, each one a different individual."),
     type<Row>(
         "row",
         "Plants at even steps along a line, as in an avenue, or along several, as in an orchard."),
     type<Hedge>("hedge", "A hedge of any species along a line, clipped to a height and a width."),
-    type<RockModel>("rock",
-                    "A rock, angular or worn, partly sunk in the ground and spotted with lichen."),
     type<Particles>("particles", "A particle system, for falling petals, snow, smoke or fire."),
     type<Globe>(
         "globe",

@@ -225,7 +225,12 @@ void water_light_kernel(const Environment& environment, const View& view, const 
                         ShadingPoints& points) {
   // The sun's own disk adds this to the variance of the slopes that reflect it.
   constexpr float sun_variance = 6e-5F;
-  constexpr float max_glint = 60;
+  constexpr float max_glint = 30;
+  constexpr float lean_darkening = 1.7F;
+  // Only a few facets in a pixel mirror the sun, so most of the glitter is in this fraction of
+  // them.
+  constexpr float glinting = 0.15F;
+  constexpr float steady_glitter = 0.12F;
   const Atmosphere& atmosphere = environment.atmosphere;
   for (int i = 0; i < points.count; i += lane_count) {
     const Vec3s position = load(points.position, i);
@@ -238,10 +243,15 @@ void water_light_kernel(const Environment& environment, const View& view, const 
     const Floats mirrored = load(&waves.mirrored[i]);
     const Vec3s normal = load(waves.normal, i);
     const Vec3s sunlight = Vec3s(atmosphere.sunlight) * sun_seen;
+    // A wave that faces the eye shows more of the dark below it, and less of the light that is
+    // scattered
+    // just under the surface.
+    const Floats shallowness = clamp(
+        1.0F - lean_darkening * (dot(normal, view_ray.to_eye) - view_ray.to_eye.y), 0.3F, 1.4F);
     Vec3s light = surface.albedo *
                   (ambient_on(environment, surface).on(world_up) +
                    sunlight * std::max(atmosphere.to_sun.y, 0.0F)) *
-                  (1.0F - reflectance);
+                  (shallowness * (1.0F - reflectance));
 
     // The sun's glitter, from a Gaussian distribution of slopes, as Cox and Munk measured.
     const Vec3s halfway = normalize(view_ray.to_eye + atmosphere.to_sun);
@@ -252,7 +262,14 @@ void water_light_kernel(const Environment& environment, const View& view, const 
                          (0.02F + square(square(grazing)) * grazing) /
                          (4.0F * variance * max(dot(normal, view_ray.to_eye), 0.05F));
     // On a mirror the sun is in the mirrored image already.
-    light = light + sunlight * (min(glint, max_glint) *
+    const Floats chance =
+        uniform_of(hash(lattice(floor(load(&points.screen.x[i]) + 300.0F * normal.x)),
+                        lattice(floor(load(&points.screen.y[i])))));
+    const Floats sparkle =
+        steady_glitter + select(chance < glinting,
+                                chance * (2 * (1 - steady_glitter) / ramify::square(glinting)),
+                                0.0F);
+    light = light + sunlight * (min(glint, max_glint) * sparkle *
                                 smoothstep(0, 4 * sun_variance,
                                            load(&waves.variance[i]) + 1.0F - square(normal.y)));
     if (environment.has_sky) {

@@ -66,7 +66,9 @@ std::string compared(const Workplace& place, const std::string& first, const std
 
 TEST_CASE("an EXR file is scene-linear from version 2 on, while a PNG is the same in both") {
   const Workplace place;
-  place.save("s.json", R"({"image": {"width": 32, "height": 24}, "objects": []})");
+  place.save(
+      "s.json",
+      R"({"image": {"width": 32, "height": 24}, "horizons": {"erosion": 0}, "objects": []})");
   CHECK(compared(place, "", "--set version=2") == "identical\n");
   const std::string first = compared(place, "", "--set image.tone=filmic", "exr");
   if (first.find("need the OpenImageIO module") != std::string::npos) return;

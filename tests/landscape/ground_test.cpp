@@ -1,8 +1,8 @@
 // Tests the geometry on the ground: grass tufts, the terrain's mesh and fallen litter.
 #include <map>
 
-#include "landscape/grass/grass_scatterer.hpp"
-#include "landscape/litter/leaf_litter.hpp"
+#include "landscape/grass/sward.hpp"
+#include "landscape/litter/litter.hpp"
 #include "landscape/terrain/terrain.hpp"
 #include "scene/build_world.hpp"
 #include "support/catch.hpp"
@@ -19,18 +19,11 @@ View standing_at(const Vec3& eye) {
 }
 
 std::vector<Tuft> tufts_of(const Land& land, const View& view) {
-  const GrassScatterer scatterer(land, ground_cover(land.ground(), Season::summer, 10), view, {});
-  const Quadtree<GrassCell> grass_cells(
-      scatterer.root_squares(),
-      [&scatterer](const GroundSquare& square) { return scatterer.scatter_in(square); });
+  const CoverMap map(land, ground_cover(land.ground(), Season::summer, 10));
   std::vector<Tuft> tufts;
   RecordingSink everywhere(1);
-  grass_cells.walk(everywhere, [&tufts](const Quadtree<GrassCell>::Cell& cell) {
-    const GrassCell& grass_cell = cell.content;
-    tufts.insert(tufts.end(), grass_cell.tufts.begin(),
-                 grass_cell.tufts.begin() + grass_cell.count);
-    return true;
-  });
+  GroundScatter(Sward(map, Sward::Height::tall), map, view, "meadow")
+      .for_each_visible(everywhere, [&tufts](const Tuft& tuft) { tufts.push_back(tuft); });
   return tufts;
 }
 
@@ -51,10 +44,10 @@ TEST_CASE("tufts stand on the ground, and none moves when the camera does") {
   CHECK(shared > before.size() * 3 / 4);
 }
 
-TEST_CASE("no grass grows under water, or when grass is switched off") {
+TEST_CASE("only reeds grow in water, and no grass grows when it is switched off") {
   const Land lake = land_of(parse_scene(R"({"water": {"level": 1.5}, "objects": []})"));
   for (const Tuft& tuft : tufts_of(lake, standing_at({0, 2, 0}))) {
-    REQUIRE(tuft.root.y > 1.5F);
+    REQUIRE((tuft.root.y > 1.5F || tuft.kind == Tuft::Kind::reed));
   }
   const Land bare = land_of(parse_scene(R"({"ground": {"grass": false}, "objects": []})"));
   CHECK(tufts_of(bare, standing_at({0, 2, 0})).empty());
@@ -63,7 +56,8 @@ TEST_CASE("no grass grows under water, or when grass is switched off") {
 TEST_CASE("the terrain's mesh lies on the land, or hangs under it as a skirt") {
   const Land land = land_of(parse_scene(R"({"ground": {"hills": {"height": 20}}, "objects": []})"));
   RecordingSink recording(1000);
-  Terrain(land, standing_at({0, 2, 0}), 10, {}).draw(recording);
+  const CoverMap map(land, {});
+  Terrain(map, standing_at({0, 2, 0}), 10, {}).draw(recording);
   std::size_t on_land = 0;
   for (const Vertex& vertex : recording.vertices) {
     const float height = land.height({vertex.position.x, vertex.position.z});
@@ -74,22 +68,31 @@ TEST_CASE("the terrain's mesh lies on the land, or hangs under it as a skirt") {
   CHECK(on_land * (289 + 64) == recording.vertices.size() * 289);
 }
 
-TEST_CASE("petals lie under a tree in bloom, and none lie there in summer") {
-  const auto fallen = [](const char* season) {
-    const Scene scene = tree_scene(
-        "\"cherry\"", {{"ground.relief", "0"}, {"ground.hills.height", "0"}, {"season", season}});
+TEST_CASE("petals lie under a tree in bloom, placed or scattered, and none lie there in summer") {
+  const std::string object = GENERATE(
+      R"({"type": "tree", "genome": "cherry"})",
+      R"({"type": "scatter", "count": 1, "width": 1, "depth": 1, "plants": [{"type": "tree", "genome": "cherry"}]})");
+  const auto fallen = [&object](const std::string& season) {
+    const Scene scene = parse_scene(
+        R"({"ground": {"cover": "soil", "relief": 0, "hills": {"height": 0}}, "season": ")" +
+        season + R"(", "objects": [)" + object + "]}");
     const Land land = land_of(scene);
     const World world = world_of(scene, land);
+    const CoverMap map(land, ground_cover(scene.ground, scene.season, 10),
+                       crowns_of(PlantInstances(world), 0.5F));
+    View view = standing_at({0, 2, 6});
+    view.scale = 1000;
+    view.width = view.height = 1000;
     RecordingSink recording(100);
-    Litter(PlantInstances(world), land, ground_cover(scene.ground, scene.season, 10),
-           recording.view(), {})
-        .draw(recording);
+    GroundScatter(FreshFall(map), map, view, "fallen")
+        .for_each_visible(recording, [&](const FallenPiece& piece) { piece.draw(recording); });
     return recording.cards;
   };
   const std::vector<Card> petals = fallen("bloom");
   CHECK(petals.size() > 1000);
+  // On bare ground a petal, which is drawn at most 7 cm long, touches it.
   CHECK(std::ranges::all_of(petals, [](const Card& card) {
-    return card.base.y > 0 && card.base.y < 0.2F && glm::length(card.base) < 15;
+    return card.base.y > -0.001F && card.base.y < 0.04F && glm::length(card.base) < 15;
   }));
   CHECK(fallen("summer").empty());
 }

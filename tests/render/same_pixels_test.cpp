@@ -21,7 +21,7 @@ std::string digest(const std::string& text, RenderOptions options = {},
 
 TEST_CASE("1, 2 and 7 threads give the same pixels") {
   const std::string& scene =
-      GENERATE(landscape, cut_out, flat_art, weather, through_a_lens, close_up);
+      GENERATE(landscape, cut_out, flat_art, weather, through_a_lens, close_up, laid_out);
   std::vector<std::string> digests;
   for (const int threads : {1, 2, 7}) {
     with_threads(threads,
@@ -35,7 +35,8 @@ TEST_CASE("every SIMD target gives the same pixels, the scalar one included") {
   const auto [scene, quality] = GENERATE(
       std::pair(landscape, "normal"), std::pair(cloudscape, "normal"), std::pair(cut_out, "draft"),
       std::pair(cut_out, "best"), std::pair(flat_art, "normal"), std::pair(weather, "normal"),
-      std::pair(through_a_lens, "normal"), std::pair(close_up, "normal"));
+      std::pair(through_a_lens, "normal"), std::pair(close_up, "normal"),
+      std::pair(laid_out, "normal"));
   const std::string expected = digest(scene, {}, quality);
   REQUIRE(simd_targets().back() == "scalar");
   for (const std::string& target : simd_targets()) {
@@ -48,7 +49,7 @@ TEST_CASE("every SIMD target gives the same pixels, the scalar one included") {
 
 TEST_CASE("the size of the bands changes no pixel") {
   const std::string& scene =
-      GENERATE(landscape, cut_out, flat_art, weather, through_a_lens, close_up);
+      GENERATE(landscape, cut_out, flat_art, weather, through_a_lens, close_up, laid_out);
   const std::string expected = digest(scene);
   CHECK(digest(scene, {.band_width = 24, .band_height = 16}) == expected);
   CHECK(digest(scene, {.band_width = 512, .band_height = 8}) == expected);
@@ -79,7 +80,7 @@ TEST_CASE("a picture rendered in strips has the same pixels and digest as one re
 
 TEST_CASE("regions of any shape stitch to the pixels and passes of the whole") {
   const std::string& text =
-      GENERATE(landscape, cut_out, flat_art, weather, through_a_lens, close_up);
+      GENERATE(landscape, cut_out, flat_art, weather, through_a_lens, close_up, laid_out);
   const Scene scene = parse_scene(text);
   Stitcher stitcher;
   for (const PixelRect& area : {PixelRect{0, 0, 150, 13},
@@ -127,7 +128,8 @@ TEST_CASE("a blur that is wider than a band is the same in any region and any ba
 }
 
 TEST_CASE("rendering a region skips the geometry outside it") {
-  const Scene scene = parse_scene(landscape);
+  // Glare would add a margin that is larger than the region.
+  const Scene scene = parse_scene(landscape, "scene.json", {{"image.glare", "0"}});
   CHECK(render(scene, {.region = PixelRect{120, 0, 150, 20}}).stats.primitives <
         render(scene).stats.primitives / 10);
 }

@@ -38,6 +38,20 @@ inline const std::string close_up = R"({
      "foliage": {"leaves": {"size": 0.2, "spacing": 0.2}, "berries": {"size": 0.1, "spacing": 0.2, "drupelets": 12, "sepals": 0.5}}}},
     {"type": "tree", "position": [-0.3, 0.1, 0.8], "season": "bloom", "genome": {"length": 0.12, "min_length": 0.08, "branches": 1,
      "foliage": {"leaves": {"shape": "needles", "size": 0.3, "spacing": 0.3}, "blossoms": {"size": 0.14, "cluster": 1, "spacing": 0.2}}}}]})";
+/// Every cover, a stream with waves, rocks, a hedge, a wild stand, eroded mountains and distant
+/// woods.
+inline const std::string laid_out = R"({
+  "version": 2, "image": {"width": 150, "height": 110}, "sky": {"clouds": false}, "season": "autumn",
+  "camera": {"position": [0, 0.5, 2], "look_at": [0, 0, -2], "fov": 40}, "water": {"level": -0.1, "ripple": 0.7},
+  "ground": {"relief": 0, "hills": {"height": 0}, "mountains": {"height": 300, "distance": 500}, "snow_line": 120, "tree_line": 60, "areas": [
+    {"path": [[-0.6, 2], [-0.5, -9]], "width": 0.3, "cover": "gravel"}, {"path": [[0.6, 2], [1, -9]], "width": 0.6, "cover": "stones", "depth": 0.3},
+    {"polygon": [[-0.3, 1], [0, 1], [0, 0]], "cover": "moss"}, {"path": [[-2, 0], [0, 0]], "width": 0.2, "cover": "litter"},
+    {"path": [[-2, -1], [0, -1]], "width": 0.4, "cover": "sand"}, {"path": [[-2, 0.8], [0, 0.6]], "width": 0.2, "cover": "lawn"}]},
+  "objects": [
+    {"type": "rock", "position": [0.2, 0, 0], "size": 0.4, "moss": 0.5},
+    {"type": "hedge", "genome": "linden", "path": [[-2, -3], [-1.5, -3]], "height": 0.5, "width": 0.4},
+    {"type": "scatter", "polygon": [[-20, -30], [0, -30], [0, -55]], "count": 12, "wildness": 1,
+     "plants": [{"type": "tree", "genome": {"extends": "maple", "min_length": 0.4}}]}]})";
 inline const std::string cloudscape = R"({
   "image": {"width": 300, "height": 200}, "seed": 1, "ground": false,
   "camera": {"position": [0, 0, 0], "look_at": [0, 3, -10]}, "objects": []})";

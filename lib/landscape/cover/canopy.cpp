@@ -20,7 +20,7 @@ Shedder shedder_of(const Plant& plant, float amount) {
   constexpr float petal_shade = 0.85F;
   constexpr float leaf_shade = 0.66F;
   constexpr float largest_litter = 0.12F;
-  Shedder shedder;
+  Shedder shedder{.object = plant.object};
   for (const Organ& organ : plant.organs) {
     if (organ.is_leaf()) {
       shedder.has_needles = organ.is_shoot();

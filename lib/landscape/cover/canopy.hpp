@@ -30,6 +30,8 @@ struct Shedder {
   /// This season's petals or leaves, and the fraction of the ground under a crown that they cover.
   Piece fallen{};
   float fallen_cover = 0;
+  /// As in Material.
+  int object = ground_object;
 
   bool operator==(const Shedder&) const = default;
 };

@@ -97,6 +97,7 @@ FreshFall::FreshFall(const CoverMap& map) : map_(map), materials_(map.crowns().s
     Material& material = materials_[index++];
     if (shedder.fallen_cover == 0 || !map.land().is_solid()) continue;
     material = material_of(shedder.fallen, shedder.fallen.second_color, 0.9F);
+    material.object = shedder.object;
     smallest_area_ = std::min(smallest_area_, area_of(shedder.fallen));
     longest_ = std::max(longest_, shedder.fallen.size);
     max_reach_ = 2 * max_enlargement * longest_ + map.season().grass_height.mean +

@@ -6,13 +6,6 @@ namespace {
 constexpr Range land_height{0, 2e4, "m"};
 constexpr Range land_size{1, 1e5, "m"};
 
-void declare_erosion(Parameters& p, std::optional<float>& erosion) {
-  p.number({"erosion",
-            "How deeply water and frost have cut gullies, ridges and cliffs, from not at all (0) "
-            "to deeply (1). Without it, 0 in a scene of version 1, and otherwise 0.7."},
-           erosion, unit_range);
-}
-
 /// Returns the default colours, dryness and abundance of flowers for a season.
 /// Green turf is a little lighter than a tree's leaf; see the table of materials in docs/light.md.
 GroundCover seasonal_cover(Season season) {
@@ -58,7 +51,10 @@ void Mountains::declare(Parameters& p) {
             "The distance from the origin at which the mountains start to rise. They reach their "
             "full height at three times this distance."},
            distance, {0, 1e5, "m"});
-  declare_erosion(p, erosion);
+  p.number({"erosion",
+            "How deeply water and frost have cut gullies, ridges and cliffs, from not at all (0) "
+            "to deeply (1). Without it, 0 in a scene of version 1, and otherwise 0.7."},
+           erosion, unit_range);
 }
 
 void Mound::declare(Parameters& p) {
@@ -195,7 +191,10 @@ void Horizons::declare(Parameters& p) {
             "The fraction of the farthest ridge's colour that is lost to extra haze, on top of "
             "`sky.haze`. This haze starts at half of `distance` from the camera."},
            haze, {0, 0.99});
-  declare_erosion(p, erosion);
+  p.number({"erosion",
+            "How deeply gullies cut the flanks of the ridges, from 0 to 1. Without it, 0 in a "
+            "scene of version 1, and otherwise 0.7."},
+           erosion, unit_range);
 }
 
 float Horizons::distance_of(int layer) const {

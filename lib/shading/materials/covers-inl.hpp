@@ -41,13 +41,17 @@ struct GroundCoords {
   [[nodiscard]] HWY_INLINE Noise pieces(float size, float dome, float tilt, float contrast,
                                         std::uint32_t layer) const {
     constexpr float period = 1 << 20;
-    constexpr float mean_gap = 0.25F;
+    const float mean_gap = dome > 0 ? 0.42F : 0.25F;
     const Floats kept = detail_weight(pixel * (0.55F / size));
     if (!any(kept > 0.0F)) return {0, 0, 0};
     const Cell cell = wrapped_cell(x * (1 / size), z * (1 / size), period, salt + layer);
-    const Floats gap = smoothstep(0.16F, 0, cell.inset.value);
+    // A round piece does not fill the corners of its cell.
+    const Floats to_rim =
+        dome > 0 ? 0.36F + 0.34F * cell.random(3) - sqrt(square(cell.x) + square(cell.y))
+                 : Floats(1);
+    const Floats gap = smoothstep(0.16F, 0, min(cell.inset.value, to_rim));
     return Noise{contrast * (3.0F * square(cell.random(0)) - 1.0F) * (1.0F - gap) -
-                     0.8F * (gap - mean_gap),
+                     0.7F * (gap - mean_gap),
                  tilt * (cell.random(1) - 0.5F) - dome * cell.x,
                  tilt * (cell.random(2) - 0.5F) - dome * cell.y} *
            kept;

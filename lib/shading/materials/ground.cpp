@@ -176,7 +176,7 @@ HWY_INLINE void add_rock_and_snow(const Environment& environment, const CoverBat
   // Scree lies at up to its angle of repose, about 37 degrees, and is paler than the cliffs above
   // it.
   constexpr float repose_rise = 0.8F;
-  constexpr float scree_brightness = 1.22F;
+  constexpr float cliff_brightness = 0.82F;
   // Snow slides off where the y of the normal is under this.
   constexpr float snowy_rise = 0.66F;
   const Floats bareness = load(&batch.bareness[i]);
@@ -196,10 +196,9 @@ HWY_INLINE void add_rock_and_snow(const Environment& environment, const CoverBat
   const Noise rubble = coords.noise(9, 0.12F, 24) + coords.noise(2.4F, 0.2F, 17) +
                        coords.noise(0.6F, 0.3F, 18) + coords.noise(0.15F, 0.45F, 21);
   const Color rock_color = environment.land.ground().rock_color;
-  const Vec3s stone = blend(
-      rock_albedo(rock_color, crags),
-      Vec3s(rock_color * scree_brightness) * max(1.0F + rubble.value + 0.1F * crags.broad, 0.2F),
-      scree);
+  const Vec3s stone =
+      blend(rock_albedo(rock_color * cliff_brightness, crags),
+            Vec3s(rock_color) * max(1.0F + rubble.value + 0.1F * crags.broad, 0.2F), scree);
   const Vec3s craggy = normalize(blend(normal + crags.tilt, bumped(normal, rubble, 0.4F), scree));
 
   const Floats lying =

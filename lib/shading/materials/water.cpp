@@ -64,6 +64,10 @@ void WaterSurface::look_through(const Environment& environment, const View& view
   // Water absorbs red first, and more of whatever its own colour lacks.
   constexpr Color absorption{1.45F, 0.85F, 1};
   constexpr float hue_weight = 0.7F;
+  // Large waves break into foam on their crests, where the water is shallower than about this.
+  constexpr float surf_depth = 0.45F;
+  constexpr Color foam_color{0.6F};
+  const float surf = smoothstep(0.6F, 0.9F, waves_.ripple);
   const Color hue =
       water_.color / std::max({water_.color.r, water_.color.g, water_.color.b, 1e-6F});
   const Color spectrum = absorption * (1.0F + hue_weight * (1.0F - hue));
@@ -91,7 +95,9 @@ void WaterSurface::look_through(const Environment& environment, const View& view
     const float relief = saturate(glm::dot(glm::normalize(bed.normal.at(index)), world_up));
     const Color floor = bed.color.at(index++) *
                         (relief * blend(1.0F, waves.caustic[i], saturate(5 * points.texture.x[i])));
-    points.color.set(i, floor * left + water_.color * (1.0F - left));
+    const float foam =
+        surf * smoothstep(0, 0.25F, waves.caustic[i] - 0.95F - points.texture.x[i] / surf_depth);
+    points.color.set(i, blend(floor * left + water_.color * (1.0F - left), foam_color, foam));
   }
 }
 

@@ -97,7 +97,7 @@ void wave_kernel(const Waves& waves, const View& view, bool has_sky, const Shadi
     const Floats grazing = 1.0F - saturate(dot(normal, view_ray.to_eye));
     // This is Schlick's form of Fresnel's law.
     const Floats reflectance = blend(Floats(head_on), 1.0F, square(square(grazing)) * grazing);
-    const Floats tilt = abs(scale * own_lean + lean) + 0.5F * scale;
+    const Floats tilt = max(scale * own_lean + lean, 0.0F) + 0.7F * scale;
     store(normal, result.normal, i);
     store(square(deviation), &result.variance[i]);
     store(reflectance, &result.reflectance[i]);
@@ -124,7 +124,7 @@ Waves::Waves(const Water& water, const Wind& wind, const Clock& clock, RandomKey
   constexpr float sea_slope = 0.2F;
   constexpr float calm_wavelength = 1.3F;
   constexpr float sea_wavelength = 13;
-  constexpr float wavelength_ratio = 0.8F;
+  constexpr float shortest_wavelength = 0.05F;
   // Waves run up to this many turns to either side of the wind.
   constexpr float spread = 0.22F;
   constexpr float gravity = 9.81F;
@@ -132,6 +132,8 @@ Waves::Waves(const Water& water, const Wind& wind, const Clock& clock, RandomKey
   slope = sea_slope * square(ripple) * std::sqrt(ripple);
   longest = blend(calm_wavelength, sea_wavelength, square(square(ripple)));
   const Vec2 heading{wind.heading().x, wind.heading().z};
+  const float wavelength_ratio =
+      portable::pow(shortest_wavelength / longest, 1 / to_float(trains.size() - 1));
   float length = longest;
   for (int index = 0; Train & train : trains) {
     const RandomKey own = key.child(index);

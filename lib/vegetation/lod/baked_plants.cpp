@@ -15,6 +15,7 @@ constexpr int crowdings = 3;
 constexpr int baked_variants = 2;
 /// A sample is cut into this many layers, which are culled one by one.
 constexpr int slab_count = 6;
+constexpr int openness_steps = 16;
 /// Splats are larger than a picture's usual ones, because a wood has so many layers of them.
 constexpr float coarsening = 1.6F;
 constexpr LodThresholds bake_lod{.tube_radius = 1.5F,
@@ -83,21 +84,27 @@ Neighbours typical_neighbours(const Crown& crown, float enclosure) {
 }  // namespace
 
 struct BakedPlants::Sample {
-  struct ShadedSplat {
-    Splat splat;
+  /// A splat or a card, and the index of its material in `shaded`.
+  template <class Piece>
+  struct Shaded {
+    Piece piece;
     CrownShade::Light light;
+    int material;
   };
   struct Slab {
     /// Around the axis, so that it holds for any turn.
     Box bounds;
     /// In a random order, so that the first few are a fair sample of them all.
-    std::vector<ShadedSplat> splats;
-    std::vector<std::pair<Card, CrownShade::Light>> cards;
+    std::vector<Shaded<Splat>> splats;
+    std::vector<Shaded<Card>> cards;
   };
 
   std::once_flag built;
   float pixels_per_unit = 0;
   float largest_area = 0;
+  /// Each material of the foliage, followed by copies at evenly spaced values of
+  /// Material::openness.
+  std::vector<std::pair<const Material*, std::array<Material, openness_steps>>> shaded;
   /// From the top down.
   std::array<Slab, slab_count> slabs;
   /// The thickest first.
@@ -105,6 +112,7 @@ struct BakedPlants::Sample {
   std::vector<Tube> tubes;
   Box bounds;
 
+  int index_of(const Material* material);
   /// Sorts the primitives of a plant into this sample, except any that are outside `limits`.
   void fill(std::span<const Splat> splats, std::span<const Card> cards,
             std::span<const Vector> lines, const Box& limits);
@@ -124,9 +132,10 @@ struct BakedPlants::Store {
         typical_neighbours(plant.habit.crown, to_float(crowding) / (crowdings - 1));
     const bool yields =
         crowding > 0 && plant.habit.crown.enabled.value_or(false) && plant.habit.shade.yielding > 0;
-    draw_plant(
-        {.key = RandomKey(variant).named("baked"), .neighbours = yields ? &neighbours : nullptr},
-        sink);
+    draw_plant({.key = RandomKey(variant).named("baked"),
+                .is_on_ground = true,
+                .neighbours = yields ? &neighbours : nullptr},
+               sink);
   }
 };
 
@@ -138,6 +147,18 @@ Box around_axis(const Vec3& point, float margin) {
 }
 
 }  // namespace
+
+int BakedPlants::Sample::index_of(const Material* material) {
+  const auto found =
+      std::ranges::find(shaded, material, [](const auto& entry) { return entry.first; });
+  if (found != shaded.end()) return static_cast<int>(found - shaded.begin());
+  shaded.emplace_back().first = material;
+  for (int step = 1; Material & copy : shaded.back().second) {
+    copy = *material;
+    copy.openness = to_float(step++) / openness_steps;
+  }
+  return static_cast<int>(shaded.size()) - 1;
+}
 
 void BakedPlants::Sample::fill(std::span<const Splat> splats, std::span<const Card> cards,
                                std::span<const Vector> lines, const Box& limits) {
@@ -161,7 +182,7 @@ void BakedPlants::Sample::fill(std::span<const Splat> splats, std::span<const Ca
     if (slab == nullptr) continue;
     splat.area /= kept;
     largest_area = std::max(largest_area, splat.area);
-    slab->splats.push_back({splat, light});
+    slab->splats.push_back({splat, light, index_of(splat.material)});
     std::swap(slab->splats.back(),
               slab->splats[key.child(0).index_below(static_cast<int>(slab->splats.size()))]);
   }
@@ -169,7 +190,7 @@ void BakedPlants::Sample::fill(std::span<const Splat> splats, std::span<const Ca
     const Vec3 middle = card.base + card.along / 2.0F;
     if (Slab* slab =
             slab_for(around_axis(middle, glm::length(card.along) / 2 + glm::length(card.across))))
-      slab->cards.emplace_back(card, shade.at(middle));
+      slab->cards.push_back({card, shade.at(middle), index_of(card.material)});
   }
   for (const Vector& vector : lines) {
     Box box = around_axis(vector.start, vector.start_radius);
@@ -263,8 +284,11 @@ void BakedPlants::draw(const PlantInstance& instance, const Copy& copy, Primitiv
   const Vec3 sun = copy.to_sun != nullptr ? *copy.to_sun : world_up;
   const Vec3 own_sun{sun.x * heading.x - sun.z * heading.y, sun.y,
                      sun.z * heading.x + sun.x * heading.y};
-  const auto tint_for = [&](const CrownShade::Light& light) {
-    return copy.to_sun != nullptr ? copy.tint * light.under(own_sun, copy.enclosure) : copy.tint;
+  const auto material_for = [&](const CrownShade::Light& light, int material) {
+    const auto& [plain, steps] = source.shaded[material];
+    if (copy.to_sun == nullptr) return plain;
+    return &steps[std::clamp(floor_to_int(light.openness(own_sun, copy.enclosure) * openness_steps),
+                             0, openness_steps - 1)];
   };
 
   for (const Sample::Slab& slab : source.slabs) {
@@ -273,16 +297,17 @@ void BakedPlants::draw(const PlantInstance& instance, const Copy& copy, Primitiv
     const int count =
         std::min(instance.key.child(&slab - source.slabs.data()).stochastic_round(wanted),
                  static_cast<int>(slab.splats.size()));
-    for (const auto& [splat, light] : std::span(slab.splats).first(count)) {
+    for (const auto& [splat, light, material] : std::span(slab.splats).first(count)) {
       sink.add(Splat{instance.position + turned(splat.center) * size, turned(splat.normal),
-                     std::min(splat.area * area_gain, copy.max_splat_area),
-                     splat.color * tint_for(light), splat.material});
+                     std::min(splat.area * area_gain, copy.max_splat_area), splat.color * copy.tint,
+                     material_for(light, material)});
     }
-    for (auto [card, light] : slab.cards) {
+    for (auto [card, light, material] : slab.cards) {
       card.base = instance.position + turned(card.base) * size;
       card.along = turned(card.along) * size;
       card.across = turned(card.across) * size;
-      card.color *= tint_for(light);
+      card.color *= copy.tint;
+      card.material = material_for(light, material);
       sink.add(card);
     }
   }

@@ -24,11 +24,11 @@ class CrownShade {
     float rise = 1;
 
     [[nodiscard]] float brightest() const { return std::max(above, beside + glm::length(lean)); }
-    /// Returns a factor on the colour of foliage that is lit as if in the open. `enclosure` is as
-    /// in Neighbours.
-    [[nodiscard]] float under(const Vec3& to_sun, float enclosure) const {
-      constexpr float darkest = 0.1F;
-      constexpr float gain = 1.05F;
+    /// Returns the Material::openness of foliage that no shadow map or light grid shades.
+    /// `enclosure` is as in Neighbours.
+    [[nodiscard]] float openness(const Vec3& to_sun, float enclosure) const {
+      constexpr float darkest = 0.16F;
+      constexpr float gain = 0.95F;
       const float sides =
           (beside + lean.x * to_sun.x + lean.y * to_sun.z) * blend(1.0F, square(rise), enclosure);
       return std::min(darkest + gain * blend(sides, above * blend(1.0F, rise, enclosure),

@@ -209,7 +209,7 @@ TEST_CASE("shared groups and shared keys have sections with short titles") {
   CHECK(page.at("foliageleaves").rows.contains("shape"));
   CHECK(page.at("placing-a-plant").rows.contains("position"));
   CHECK(page.at("objectslsystem").links.at("position") == "placing-a-plant");
-  CHECK(page.at("objectsscatterplantslsystem").rows.empty());
+  CHECK(page.at("plantslsystem").rows.empty());
 }
 
 }  // namespace

@@ -89,7 +89,7 @@ TEST_CASE("a tree does not give way to one that is wholly above it, or far small
 TEST_CASE("scattered trees give way to one another too, and version 1 species do not") {
   const auto crowded = [](const char* version) {
     const World world = settled(grown(object_scene(
-        R"({"type": "scatter", "width": 30, "depth": 30, "count": 30, "plants": [{"type": "tree", "genome": "maple"}]})",
+        R"({"type": "scatter", "width": 30, "depth": 30, "count": 30, "wildness": 0, "plants": [{"type": "tree", "genome": "maple"}]})",
         {{"version", version}})));
     return std::ranges::count_if(
         world.instances, [](const PlantInstance& tree) { return tree.neighbours != nullptr; });

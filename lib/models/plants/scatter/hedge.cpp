@@ -104,6 +104,9 @@ Plant Hedge::bush(const ModelContext& context) const {
   for (Organ& organ : plant.organs) {
     // Leaves are crowded until a twig's have this many times the area of a square on it.
     constexpr float leafiness = 0.9F;
+    // Clipping removes most of the flowers and the fruit.
+    constexpr float sparseness = 14;
+    organ.spacing *= sparseness;
     organ.twig_length = 2;
     organ.on_trunk = false;
     organ.taper = organ.fallen = 0;

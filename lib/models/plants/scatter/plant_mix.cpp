@@ -21,13 +21,20 @@ bool is_forest_tree(const Plant& plant) {
 
 Plant at_stage(const Plant& mature, LifeStage stage) {
   constexpr float young_age = 0.58F;
-  constexpr float sapling_age = 0.08F;
+  constexpr float sapling_age = 0.06F;
   constexpr float age_at_death = 0.75F;
   switch (stage) {
     case LifeStage::young:
       return aged(mature, young_age);
-    case LifeStage::sapling:
-      return aged(mature, sapling_age);
+    case LifeStage::sapling: {
+      // A sapling in the shade spreads out level, to catch what light there is.
+      constexpr float spreading = 1.9F;
+      Plant sapling = aged(mature, sapling_age);
+      sapling.habit.shade.yielding = 0;
+      sapling.habit.crown.width *= spreading;
+      sapling.habit.bending[1].tropism = mature.habit.bending[1].tropism;
+      return sapling;
+    }
     case LifeStage::dead:
       return dead(aged(mature, age_at_death));
     case LifeStage::fallen:
