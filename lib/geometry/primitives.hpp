@@ -31,7 +31,7 @@ struct Material {
   /// blades of grass are `grass`.
   enum class Kind { flat, wood, foliage, grass, sprite, land, water, rock };
 
-  enum class Blade { meadow, mown, straw };
+  enum class Blade { meadow, mown, straw, dyed };
 
   Kind kind = Kind::flat;
   /// The bark pattern and colours of a limb. Null for other materials.

@@ -52,7 +52,7 @@ struct alignas(buffer_alignment) ShadingPoints {
   Values crown_spread{};
 
   /// The first three of Vertex::texture, and the direction of a limb or a midrib. For a blade of
-  /// grass, x is 1 if it is mown, and y if it is straw.
+  /// grass, they are 1 if it is mown, straw or dyed.
   Triples texture;
   Triples axis;
   /// For leaves only: their length.

@@ -154,8 +154,11 @@ void BandShader::shade_strokes(Material::Kind kind) {
       form = Form::blade;
       for (int i = 0; i < count; ++i) {
         points.openness[i] = batch[i]->material->openness;
-        points.texture.x[i] = batch[i]->material->blade == Material::Blade::mown ? 1 : 0;
-        points.texture.y[i] = batch[i]->material->blade == Material::Blade::straw ? 1 : 0;
+        const auto weight_of = [&](Material::Blade blade) {
+          return batch[i]->material->blade == blade ? 1 : 0;
+        };
+        points.texture.set(i, {weight_of(Material::Blade::mown), weight_of(Material::Blade::straw),
+                               weight_of(Material::Blade::dyed)});
       }
       face_the_eye(view_, points);
       apply_grass(environment_, view_, points);

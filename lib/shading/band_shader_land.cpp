@@ -23,7 +23,7 @@ void BandShader::shade_rocks(std::span<const Fragment> fragments) {
     const std::span<const Fragment> batch = take_batch(fragments);
     begin_mesh_batch(batch);
     const ShadingPoints::Triples smooth_normals = points_->normal;
-    apply_rock(environment_.cover, view_, *points_);
+    apply_rock(environment_, view_, *points_);
     apply_snow(environment_.land, view_, smooth_normals, *points_);
     light_and_add(batch, Form::surface);
   }

@@ -45,7 +45,7 @@ void face_the_eye(const View& view, ShadingPoints& points);
 void apply_ground(const Environment& environment, const View& view, ShadingPoints& points);
 
 /// Gives points on a rock their texture, lichen and moss. See Vertex::texture for the inputs.
-void apply_rock(const GroundCover& season, const View& view, ShadingPoints& points);
+void apply_rock(const Environment& environment, const View& view, ShadingPoints& points);
 
 /// Makes points into blades of grass: translucent, waxy, and tinted by the ground under them.
 void apply_grass(const Environment& environment, const View& view, ShadingPoints& points);

@@ -111,13 +111,14 @@ void PlantInstances::draw(PrimitiveSink& sink) const {
 
 bool PlantInstances::is_baked(const PlantInstance& instance, const PrimitiveSink& sink) const {
   // The twigs of a bare plant would show as specks at a size at which leaves do not.
-  constexpr float bare_magnification = 1.6F;
+  constexpr float bare_magnification = 2;
   // Little shows of a tree inside a wood, so it may be this many times as large.
   constexpr float hidden_in_a_wood = 5.5F;
   const PlantPrototype& prototype = prototype_of(instance);
   if (instance.specimen || prototype.baked() == nullptr) return false;
-  const float weight = (prototype.organs().empty() ? bare_magnification : 1) /
-                       blend(1.0F, hidden_in_a_wood, square(square(instance.enclosure())));
+  const float weight = prototype.organs().empty() ? bare_magnification
+                                                  : 1 / blend(1.0F, hidden_in_a_wood,
+                                                              square(square(instance.enclosure())));
   const auto is_small_in = [&](const View& view) {
     return weight * height_in(view, instance) < baked_height_;
   };

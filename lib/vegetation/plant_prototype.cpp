@@ -12,6 +12,8 @@ namespace {
 constexpr float bare_proxy_scale = 0.2F;
 /// A leafy branch's whole spread is about this many times that across it.
 constexpr float leafy_proxy_scale = 1.5F;
+/// A proxy knows nothing of clipping, so a large one would stand out of a hedge.
+constexpr float clipped_proxy_scale = 0.4F;
 
 PlacedRock rock_of(Rock rock, const PlantInstance& instance) {
   rock.size *= instance.scale;
@@ -73,6 +75,7 @@ class PlantPrototype::Painter {
     if (!(grower_.is_sprouting() && instance.specimen) && has_plain_parts(plant)) {
       proxy_spread_ =
           sink.lod().proxy_spread * (foliage_.empty() ? bare_proxy_scale : leafy_proxy_scale);
+      if (plant.habit.crown.clipped_length > 0) proxy_spread_ *= clipped_proxy_scale;
     }
   }
 

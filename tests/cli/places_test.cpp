@@ -76,7 +76,7 @@ TEST_CASE("a hedge has its height and its width, and is too dense to see through
     "camera": {"projection": "orthographic", "position": [0, 1.5, 20], "look_at": [0, 1.5, 0], "view_height": 3},
     "objects": [{"type": "hedge", "path": [[0, 1], [0, -1]], "height": 2, "width": 1, "raggedness": 0, "genome": ")" +
                        species + R"("}])",
-                   "--size 150x150");
+                   "--size 150x150 --quality best");
   const auto is_solid = [&image](int x, int y) { return image.sample(x, y, 3) > 0.5F; };
   int top = 0;
   while (top < 149 && !is_solid(75, top)) ++top;

@@ -40,6 +40,16 @@ TEST_CASE("a later area lies over an earlier one, and the covers always add up t
   }
 }
 
+TEST_CASE("furrows run along a polygon's first side, at their spacing") {
+  const Place place(
+      R"("objects": [], "ground": {"areas": [{"polygon": [[0, 0], [20, 0], [20, 20], [0, 20]], "furrows": 2}]})");
+  const Vec2 slope = place.at(10, 10).furrow_slope;
+  CHECK(slope.x == 0);
+  CHECK(slope.y > 0.5F);
+  CHECK(place.at(4, 12).furrow_slope == slope);
+  CHECK(place.at(10, 11).furrow_slope == -slope);
+}
+
 TEST_CASE("grass gives way to litter and moss under a closed canopy, but not under a lone tree") {
   const Place wood(
       R"("objects": [{"type": "scatter", "width": 60, "depth": 60, "density": 400, "patchiness": 0,

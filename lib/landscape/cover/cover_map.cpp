@@ -29,6 +29,40 @@ float resolved(float size, const LandPoint& point) {
   return saturate(1.5F - 6 * point.footprint / size);
 }
 
+void add_furrows(const Areas::LaidOut& area, const LandPoint& point, float amount,
+                 CoverSample& sample) {
+  constexpr float steepest = 0.65F;
+  constexpr float contrast = 0.3F;
+  constexpr float mown_contrast = 0.14F;
+  // A machine makes this many furrows at a pass, and each pass has its own shade, which shows from
+  // further away.
+  constexpr float furrows_per_pass = 7;
+  constexpr float pass_contrast = 0.16F;
+  const float spacing = area.settings.furrows;
+  const Vec2 position{point.position.x, point.position.z};
+  const float across = Areas::across_furrows(area, position);
+  const float shows = amount * resolved(2 * spacing, point);
+  const float wave = fast_sine(across / spacing);
+  if (area.settings.cover == Cover::lawn) {
+    sample.tint *=
+        1 + mown_contrast * shows * std::clamp(4 * fast_sine(across / (2 * spacing)), -1.0F, 1.0F);
+    return;
+  }
+  const float pass = RandomKey(floor_to_int(across / (furrows_per_pass * spacing))).between(-1, 1);
+  sample.tint *= 1 + contrast * shows * wave +
+                 pass_contrast * amount * pass * resolved(2 * furrows_per_pass * spacing, point);
+  if (area.settings.cover == Cover::meadow) {
+    sample.vigour *= 1 + contrast * shows * (wave - 1);
+    return;
+  }
+  const float step = spacing / 8;
+  const Vec2 direction = (Vec2{Areas::across_furrows(area, position + Vec2{step, 0}),
+                               Areas::across_furrows(area, position + Vec2{0, step})} -
+                          across) /
+                         step;
+  sample.furrow_slope += direction * (steepest * shows * fast_sine(across / spacing + 0.25F));
+}
+
 }  // namespace
 
 Cover CoverWeights::pick(float chance) const {
@@ -184,12 +218,17 @@ void CoverMap::add_areas(const LandPoint& point, CoverSample& sample) const {
               settings.color ? *settings.color / glm::max(season_.color_of(settings.cover), 1e-4F)
                              : Color{1},
               amount);
+    sample.dye = blend(sample.dye, settings.color ? 1.0F : 0.0F, amount);
+    sample.trodden = blend(
+        sample.trodden, !settings.path.empty() && !is_grassy(settings.cover) ? 1.0F : 0.0F, amount);
+    sample.furrow_slope *= 1 - amount;
+    if (settings.furrows > 0 && amount > 0) add_furrows(area, point, amount, sample);
     sample.bareness = blend(sample.bareness, std::min(sample.bareness, -2.0F), amount);
     if (!is_grassy(settings.cover))
       sample.vigour *= blend(trodden, 1.0F, smoothstep(-edge, 3 * edge, distance));
-    // Feet and wheels clear a path of most of what falls on it.
-    if (!settings.path.empty()) sample.canopy.fallen *= blend(1.0F, trodden, amount);
   }
+  // Feet and wheels clear a path of most of what falls on it.
+  sample.canopy.fallen *= blend(1.0F, trodden, sample.trodden);
   sample.tint *= blend(1.0F, bank_shade, bank);
 }
 
@@ -269,6 +308,14 @@ LandSample CoverMap::surface_at(Vec2 position) const {
                          0.02F));
   float depth = season_.snow_depth * saturate((sample.height - *line) / ragged_span(*line)) *
                 blend(1.0F, 2 * drift, drift_height) * snow_beside_trunks(position);
+  // Snow on a path is trodden down.
+  constexpr float trodden_depth = 0.3F;
+  constexpr float verge = 0.2F;
+  for (const Areas::LaidOut& area : land_.areas().all()) {
+    if (!area.settings.path.empty())
+      depth *= blend(trodden_depth, 1.0F,
+                     smoothstep(-verge, verge, land_.areas().edge_distance(area, position, verge)));
+  }
   if (land_.water())
     depth *= smoothstep(0, full_depth_above_water, sample.height - land_.water()->level);
   sample.height += depth;

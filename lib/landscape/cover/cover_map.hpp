@@ -44,6 +44,12 @@ struct CoverSample {
   CoverWeights weights;
   /// A factor on the covers' usual colours.
   Color tint{1};
+  /// How far the grass is all of one hue, which the tint sets, instead of green with dry patches.
+  float dye = 0;
+  /// How far the point is on a path.
+  float trodden = 0;
+  /// The slope that furrows add, along X and along Z.
+  Vec2 furrow_slope{0};
   /// A factor on the height of the grass, which is shorter in the shade and beside a path.
   float vigour = 1;
   /// Above 0 where the covers give way to bare rock. It changes by about 1 over the ragged edge.

@@ -131,14 +131,15 @@ void GrassGeometry::draw_seed_heads(const Tuft& tuft, const Vec3& push, Primitiv
     const Vec3 pull = (outward * 0.2F - world_up * 0.1F + push * 0.8F) * height;
     Vector vector{.end = tuft.root,
                   .end_radius = joints[0].first * tuft.width,
-                  .color = Color{1 + 0.2F * random.x}};
+                  .color = tuft.tint * (1 + 0.2F * random.x)};
     for (const auto& [radius, t] : std::span(joints).subspan(1)) {
       vector.start = vector.end;
       vector.start_radius = vector.end_radius;
       vector.end = tuft.root + (velocity + pull * t) * t;
       vector.end_radius = radius * tuft.width;
-      vector.material = &blade_material(
-          2 * t, t > joints[2].second ? Material::Blade::straw : Material::Blade::meadow);
+      vector.material = &blade_material(2 * t, tuft.is_dyed           ? Material::Blade::dyed
+                                               : t > joints[2].second ? Material::Blade::straw
+                                                                      : Material::Blade::meadow);
       sink.add(vector);
     }
   }
@@ -176,9 +177,10 @@ void GrassGeometry::draw_tuft(const Tuft& tuft, const Vec3& push, PrimitiveSink&
         tuft.root + Vec3{blade_random.x, 0, blade_random.z} * (root_spread_in_widths * tuft.width);
     const bool is_straw =
         !is_mown && (blade_random.y > straw_threshold || tuft.kind == Tuft::Kind::straw);
-    const Material::Blade kind = is_mown    ? Material::Blade::mown
-                                 : is_straw ? Material::Blade::straw
-                                            : Material::Blade::meadow;
+    const Material::Blade kind = tuft.is_dyed ? Material::Blade::dyed
+                                 : is_mown    ? Material::Blade::mown
+                                 : is_straw   ? Material::Blade::straw
+                                              : Material::Blade::meadow;
     const Color color = Color{1 + tuft_red_variation * tuft_random.y, 1, 1} * habit.color *
                         tuft.tint * (1 + blade_brightness_variation * blade_random.x);
     // A tall blade stands clear of its neighbours, and a short one stays in their shade.

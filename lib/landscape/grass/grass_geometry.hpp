@@ -32,7 +32,7 @@ class GrassGeometry {
 
   Grass grass_;
   /// The materials of each Material::Blade, at evenly spaced values of Material::openness.
-  std::array<std::array<Material, 32>, 3> blades_;
+  std::array<std::array<Material, 32>, 4> blades_;
   Material petals_;
   GroundScatter<Sward> tall_;
   GroundScatter<Sward> low_;

@@ -74,7 +74,7 @@ std::optional<Herb> Herbs::item_at(const GroundSpot& spot) const {
   const float living = smoothstep(1.1F, 0.45F, season.dryness);
   const float woodland = (weights[Cover::moss] + in_litter * weights[Cover::litter]) *
                          smoothstep(0.1F, 0.6F, spot.cover.canopy.closure);
-  const float meadow = meadow_abundance * weights[Cover::meadow];
+  const float meadow = meadow_abundance * weights[Cover::meadow] * (1 - spot.cover.dye);
   const bool is_woodland = woodland > meadow;
   Herb herb{.root = spot.position,
             .size = 1 + herb_size_variation * random.x,

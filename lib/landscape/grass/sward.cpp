@@ -143,7 +143,7 @@ bool Sward::grow_in_meadow(const GroundSpot& spot, Tuft& tuft) const {
   }
   const float drift = map_.noise_at(-position, flower_drift_size);
   const float flowering =
-      map_.season().flowers *
+      map_.season().flowers * (1 - spot.cover.dye) *
       (stray_flower_probability +
        drift_flower_probability * smoothstep(drift_edge, drift_core, std::abs(drift)));
   if (spot.key.child(Tuft::flowering_stream).uniform() < flowering)
@@ -168,7 +168,8 @@ std::optional<Tuft> Sward::item_at(const GroundSpot& spot) const {
             .drawn_fraction = grass * spot.density * width / (full_density_ * width_),
             .tint = spot.cover.tint,
             .key = spot.key,
-            .kind = spot.growth(reeds) > 0 ? Tuft::Kind::reed : Tuft::Kind::common};
+            .kind = spot.growth(reeds) > 0 ? Tuft::Kind::reed : Tuft::Kind::common,
+            .is_dyed = spot.cover.dye > 0.5F};
   if (tuft.height == 0) return std::nullopt;
   if (!is_low_) return grow_in_meadow(spot, tuft) ? std::optional(tuft) : std::nullopt;
   const bool is_moss = weights[Cover::moss] > weights[Cover::lawn];

@@ -38,6 +38,8 @@ struct Tuft {
   /// The source of all randomness in the tuft.
   RandomKey key{};
   Kind kind = Kind::common;
+  /// See CoverSample::dye.
+  bool is_dyed = false;
   Flower flower = Flower::none;
 
   /// Returns a box that contains the blades and the flower in any wind.

@@ -52,9 +52,9 @@ float LooseStones::abundance_near(Vec2 position, float radius) const {
 }
 
 std::optional<LooseStone> LooseStones::item_at(const GroundSpot& spot) const {
-  // Stones within this height of the water are worn round, and those in it are dark and wet.
+  // Stones within this height of the water are worn round.
   constexpr float worn_height = 0.6F;
-  constexpr float wet_shade = 0.55F;
+
   const Cover cover = spot.cover.weights.pick(spot.key.child(2).uniform());
   const Grading& grading = gradings[static_cast<std::size_t>(cover)];
   const float abundance = grading.crowding / max_crowding;
@@ -77,7 +77,7 @@ std::optional<LooseStone> LooseStones::item_at(const GroundSpot& spot) const {
       .size = size * saturate(grow_in_rate * (1 - spot.rank / (abundance * spot.density))),
       .flatness = 0.35F + 0.2F * random.x,
       .sunk = cover == Cover::gravel || cover == Cover::stones ? 0.22F : 0.45F,
-      .color = color * (0.92F + 0.33F * random.y) * (above_water < 0 ? wet_shade : 1),
+      .color = color * (0.92F + 0.33F * random.y),
       .lichen = cover == Cover::stones && above_water > worn_height ? 0.25F : 0,
       .moss = 0};
   return LooseStone{placed_rock(kind, spot.position, spot.normal, 180 * random.z, spot.key),

@@ -65,6 +65,10 @@ void Area::declare(Parameters& p) {
             "How worn and irregular the area's edge is, from a ruled line (0) to a trail that has "
             "been trodden out (1)."},
            raggedness, unit_range);
+  p.number({"furrows",
+            "The distance between the lines that a plough, a rake, a drill or a mower has left. "
+            "They follow a path, or the first side of a polygon. At 0 there are none."},
+           furrows, {0, 1000, "m"});
 }
 
 Areas::Areas(std::span<const Area> areas, RandomKey key) {
@@ -80,6 +84,14 @@ float Areas::edge_distance(const LaidOut& area, Vec2 position, float reach) cons
   if (!wander_ || std::abs(distance) >= limit) return distance;
   return distance +
          area.wander * std::clamp(wander_->at(position / wander_period), -max_wander, max_wander);
+}
+
+float Areas::across_furrows(const LaidOut& area, Vec2 position) {
+  const GroundPoints& corners = area.settings.polygon;
+  if (corners.empty()) return area.outline.distance(position, area.settings.width);
+  const Vec2 side = corners[1] - corners[0];
+  return glm::dot(position - corners[0], Vec2{-side.y, side.x}) /
+         std::max(glm::length(side), 1e-6F);
 }
 
 bool Areas::may_reach(const LaidOut& area, Vec2 position, float radius) {

@@ -28,6 +28,7 @@ struct Area {
   float depth = 0;
   std::optional<float> bank;
   float raggedness = 0.5F;
+  float furrows = 0;
 
   void declare(Parameters& parameters);
 };
@@ -51,6 +52,8 @@ class Areas {
   /// Returns the distance from an area's ragged edge, which is negative inside. It is accurate up
   /// to `reach` on either side.
   [[nodiscard]] float edge_distance(const LaidOut& area, Vec2 position, float reach) const;
+  /// Returns the distance across an area's furrows.
+  [[nodiscard]] static float across_furrows(const LaidOut& area, Vec2 position);
   /// True if some of the area may be within `radius` of a position.
   [[nodiscard]] static bool may_reach(const LaidOut& area, Vec2 position, float radius);
 

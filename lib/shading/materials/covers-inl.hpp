@@ -36,24 +36,24 @@ struct GroundCoords {
   }
 
   /// Returns loose pieces of about `size` metres that lie side by side. The value is the change in
-  /// brightness, with a mean of about 0. `dome` is how round each is, and the others are how much
-  /// they differ in tilt and in shade.
+  /// brightness, with a mean of about 0. `dome` is how round each is, or how hollow if it is
+  /// negative, and the others are how much they differ in tilt and in shade.
   [[nodiscard]] HWY_INLINE Noise pieces(float size, float dome, float tilt, float contrast,
                                         std::uint32_t layer) const {
     constexpr float period = 1 << 20;
-    const float mean_gap = dome > 0 ? 0.42F : 0.25F;
+    const float mean_gap = dome != 0 ? 0.42F : 0.25F;
     const Floats kept = detail_weight(pixel * (0.55F / size));
     if (!any(kept > 0.0F)) return {0, 0, 0};
     const Cell cell = wrapped_cell(x * (1 / size), z * (1 / size), period, salt + layer);
     // A round piece does not fill the corners of its cell.
     const Floats to_rim =
-        dome > 0 ? 0.36F + 0.34F * cell.random(3) - sqrt(square(cell.x) + square(cell.y))
-                 : Floats(1);
+        dome != 0 ? 0.36F + 0.34F * cell.random(3) - sqrt(square(cell.x) + square(cell.y))
+                  : Floats(1);
     const Floats gap = smoothstep(0.16F, 0, min(cell.inset.value, to_rim));
     return Noise{contrast * (3.0F * square(cell.random(0)) - 1.0F) * (1.0F - gap) -
                      0.7F * (gap - mean_gap),
-                 tilt * (cell.random(1) - 0.5F) - dome * cell.x,
-                 tilt * (cell.random(2) - 0.5F) - dome * cell.y} *
+                 (tilt * (cell.random(1) - 0.5F) - dome * cell.x) * (1.0F - gap),
+                 (tilt * (cell.random(2) - 0.5F) - dome * cell.y) * (1.0F - gap)} *
            kept;
   }
 };
@@ -72,8 +72,10 @@ HWY_INLINE CoverTexture mottled(const Color& color, const Noise& pattern, Floats
           pattern * relief};
 }
 
-/// `mown` is from 0 in a meadow to 1 on a lawn, which is greener and more even.
-HWY_INLINE Vec3s grass_color(const GroundCover& cover, const GroundCoords& coords, Floats mown) {
+/// `mown` is from 0 in a meadow to 1 on a lawn, which is greener and more even. `dye` is as in
+/// CoverSample.
+HWY_INLINE Vec3s grass_color(const GroundCover& cover, const GroundCoords& coords, Floats mown,
+                             Floats dye) {
   const Floats evenness = 1.0F - 0.55F * mown;
   const Floats broad =
       (coords.noise(140, 0.45F, 1).value + coords.noise(27, 0.5F, 2).value) * evenness;
@@ -84,27 +86,32 @@ HWY_INLINE Vec3s grass_color(const GroundCover& cover, const GroundCoords& coord
       -0.7F, 1.15F, broad + patches + 0.7F * clumps + (2.5F * cover.dryness - 1.05F) - 0.3F * mown);
   // The lushest places are the darkest and the bluest.
   const Floats lush = saturate(-0.9F * patches - 0.8F * clumps - 0.3F * broad);
-  return blend(Vec3s(cover.grass) * blend(Vec3{1}, Vec3{0.55F, 0.7F, 0.8F}, lush), cover.dry, dry);
+  const Vec3s natural =
+      blend(Vec3s(cover.grass) * blend(Vec3{1}, Vec3{0.55F, 0.7F, 0.8F}, lush), cover.dry, dry);
+  const Floats ripeness = 0.3F * (broad + 0.7F * patches + 0.7F * clumps);
+  return blend(natural,
+               Vec3s{1.0F + 1.25F * ripeness, 1.0F + ripeness, 1.0F + ripeness} * cover.grass, dye);
 }
 
 HWY_INLINE CoverTexture sward_texture(const GroundCover& cover, const GroundCoords& coords,
-                                      Floats mown) {
+                                      Floats mown, Floats dye) {
   const Noise tussocks = (coords.noise(0.19F, 0.22F, 6) + coords.noise(0.05F, 0.2F, 7) +
                           coords.noise(0.013F, 0.3F, 19)) *
                          (1.0F - 0.5F * mown);
-  return {grass_color(cover, coords, mown) * (1.0F + tussocks.value), tussocks * 0.25F};
+  return {grass_color(cover, coords, mown, dye) * (1.0F + tussocks.value), tussocks * 0.25F};
 }
 
 HWY_INLINE CoverTexture soil_texture(const Color& color, const GroundCoords& coords) {
-  const Noise damp = coords.noise(4.1F, 0.3F, 30) + coords.noise(0.9F, 0.28F, 31);
+  const Noise damp =
+      coords.noise(37, 0.25F, 62) + coords.noise(4.1F, 0.14F, 30) + coords.noise(0.9F, 0.25F, 31);
   const Noise clods = coords.noise(0.23F, 0.2F, 32) + coords.noise(0.07F, 0.22F, 33) +
                       coords.noise(0.021F, 0.26F, 34) + coords.noise(0.006F, 0.3F, 35);
   const Noise crumbs = coords.pieces(0.016F, 1.2F, 0.8F, 0.5F, 36) *
                        smoothstep(-0.1F, 0.35F, clods.value - damp.value);
   const Noise pattern = clods + crumbs * 0.5F;
   return mottled(color,
-                 {pattern.value + damp.value, pattern.d_dx + 0.3F * damp.d_dx,
-                  pattern.d_dy + 0.3F * damp.d_dy},
+                 {pattern.value + damp.value, pattern.d_dx + 0.15F * damp.d_dx,
+                  pattern.d_dy + 0.15F * damp.d_dy},
                  -0.12F * damp.value, 0.55F);
 }
 

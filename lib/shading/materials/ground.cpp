@@ -27,6 +27,9 @@ HWY_INLINE GroundCoords ground_coords(const Land& land, const Vec3s& position, c
 struct CoverBatch {
   std::array<ShadingPoints::Values, cover_count> weights{};
   ShadingPoints::Triples tint;
+  ShadingPoints::Values dye{};
+  ShadingPoints::Values trodden{};
+  ShadingPoints::Triples furrow_slope;
   ShadingPoints::Values bareness{};
   ShadingPoints::Values snowiness{};
   ShadingPoints::Values woods{};
@@ -50,6 +53,9 @@ struct CoverBatch {
       for (int cover = 0; cover < cover_count; ++cover)
         weights[cover][i] = sample.weights.values[cover];
       tint.set(i, sample.tint);
+      dye[i] = sample.dye;
+      trodden[i] = sample.trodden;
+      furrow_slope.set(i, {sample.furrow_slope.x, 0, sample.furrow_slope.y});
       bareness[i] = sample.bareness;
       snowiness[i] = sample.snowiness;
       woods[i] = sample.woods;
@@ -102,8 +108,9 @@ HWY_INLINE Covering mixed_covers(const GroundCover& season, const CoverBatch& ba
     total += weight;
     return weight;
   };
-  const Floats sward = add(
-      grass, 1, [&]() HWY_ATTR { return sward_texture(season, coords, lawn / max(grass, 1e-6F)); });
+  const Floats sward = add(grass, 1, [&]() HWY_ATTR {
+    return sward_texture(season, coords, lawn / max(grass, 1e-6F), load(&batch.dye[i]));
+  });
   const auto add_cover = [&](Cover cover, const auto& texture_of) HWY_ATTR {
     add(batch.weight_of(cover, i), cover == Cover::moss ? 1 : -1,
         [&]() HWY_ATTR { return texture_of(season.color_of(cover), coords); });
@@ -115,8 +122,8 @@ HWY_INLINE Covering mixed_covers(const GroundCover& season, const CoverBatch& ba
   add_cover(Cover::litter, litter_texture);
   add_cover(Cover::moss, moss_texture);
   const Floats per_total = 1.0F / max(total, 1e-20F);
-  return {sum.color * load(batch.tint, i) * per_total, bumped(normal, sum.relief, per_total),
-          sward * per_total};
+  return {sum.color * load(batch.tint, i) * per_total,
+          bumped(normal - load(batch.furrow_slope, i), sum.relief, per_total), sward * per_total};
 }
 
 /// Adds what the plants do to the ground: the shade of the blades where they are drawn, that of the
@@ -177,7 +184,7 @@ HWY_INLINE void add_rock_and_snow(const Environment& environment, const CoverBat
   // it.
   constexpr float repose_rise = 0.8F;
   constexpr float cliff_brightness = 0.82F;
-  // Snow slides off where the y of the normal is under this.
+  // Snow slides off rock where the y of the normal is under this.
   constexpr float snowy_rise = 0.66F;
   const Floats bareness = load(&batch.bareness[i]);
   const Floats snowiness = load(&batch.snowiness[i]);
@@ -203,16 +210,23 @@ HWY_INLINE void add_rock_and_snow(const Environment& environment, const CoverBat
 
   const Floats lying =
       min(snowiness + ragged, 6.0F * (0.7F * normal.y + 0.3F * craggy.y - snowy_rise) +
-                                  0.9F * hollowness + 0.6F * ragged + 0.25F * min(snowiness, 3.0F));
+                                  0.9F * hollowness + 0.6F * ragged + 0.25F * min(snowiness, 3.0F) +
+                                  6.0F * smoothstep(-1, -2, bareness));
   const Floats snow = select(may_show, smoothstep(-0.06F, 0.1F, lying), 0.0F);
-  const Noise crust = coords.noise(1.9F, 0.16F, 22) + coords.noise(0.45F, 0.13F, 23) +
-                      coords.noise(0.09F, 0.1F, 25) + coords.noise(0.02F, 0.16F, 16);
+  Noise crust = coords.noise(1.9F, 0.16F, 22) + coords.noise(0.45F, 0.13F, 23) +
+                coords.noise(0.09F, 0.1F, 25) + coords.noise(0.02F, 0.16F, 16);
+  // A path is pitted with footprints.
+  const Floats trodden = load(&batch.trodden[i]);
+  if (any(trodden * snow > 0.0F))
+    crust =
+        crust + (coords.pieces(0.27F, -4.5F, 1, 0, 63) + coords.noise(0.06F, 0.7F, 64)) * trodden;
   const Floats buried = max(rock, snow);
-  covering = {blend(blend(covering.color, stone, rock), snow_color, snow),
-              blend(blend(covering.normal, craggy, rock),
-                    bumped(normal + crags.tilt * (0.15F * rock), crust, 0.24F), snow),
-              covering.grass_weight * (1.0F - buried), blend(covering.openness, 1.0F, buried),
-              snow_gloss * snow};
+  covering = {
+      blend(blend(covering.color, stone, rock), Vec3s(snow_color) * (1.0F - 0.12F * trodden), snow),
+      blend(blend(covering.normal, craggy, rock),
+            bumped(normal + crags.tilt * (0.15F * rock), crust, 0.24F), snow),
+      covering.grass_weight * (1.0F - buried), blend(covering.openness, 1.0F, buried),
+      snow_gloss * snow};
   if (any(snow > 0.0F))
     add_glitter(environment.atmosphere.to_sun, coords, view_ray, snow, covering);
 }
@@ -266,7 +280,7 @@ void grass_kernel(const Environment& environment, const View& view, ShadingPoint
     const GroundCoords coords =
         ground_coords(environment.land, position, world_up, view_ray_to(view, position));
     const Vec3s texture = load(points.texture, i);
-    const Vec3s color = blend(grass_color(environment.cover, coords, texture.x),
+    const Vec3s color = blend(grass_color(environment.cover, coords, texture.x, texture.z),
                               environment.cover.dry * straw_bleaching, texture.y);
     store(load(points.color, i) * color * blade_albedo, points.color, i);
     store(grass_translucency * (1.0F - 0.6F * texture.y), &points.translucency[i]);

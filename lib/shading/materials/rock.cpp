@@ -11,13 +11,18 @@
 HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
 
-void rock_kernel(const GroundCover& season, const View& view, ShadingPoints& points) {
+void rock_kernel(const Environment& environment, const View& view, ShadingPoints& points) {
   constexpr float largest_block = 1.3F;
   constexpr int octaves = 7;
   constexpr float lichen_size = 0.11F;
   const Color pale_lichen{0.36F, 0.37F, 0.31F};
   const Color dark_lichen{0.045F, 0.045F, 0.04F};
-  const Color moss_color = season.color_of(Cover::moss) * 0.8F;
+  const Color moss_color = environment.cover.color_of(Cover::moss) * Color{0.62F, 0.55F, 0.7F};
+  // A rock is wet up to about this height above the water.
+  constexpr float splash_height = 0.09F;
+  constexpr float wet_shade = 0.45F;
+  constexpr float wet_gloss = 0.35F;
+  const std::optional<Water>& water = environment.land.water();
   for (int i = 0; i < points.count; i += lane_count) {
     const Vec3s position = load(points.position, i);
     const Vec3s normal = normalize(load(points.normal, i));
@@ -40,14 +45,23 @@ void rock_kernel(const GroundCover& season, const View& view, ShadingPoints& poi
       // Moss grows on top, and at the damp foot.
       const Floats dampness =
           0.5F * normal.y + 0.9F * (1.0F - load(&points.openness[i])) - 0.2F * normal.z;
-      mossy = smoothstep(1.3F, 1.5F,
-                         dampness + 1.7F * moss + 0.35F * surface.broad + 0.15F * surface.fine) *
+      mossy = smoothstep(1.2F, 1.6F,
+                         dampness + 1.7F * moss + 0.35F * surface.broad + 0.3F * surface.fine +
+                             0.25F * crusts) *
               min(8.0F * moss, 1.0F);
-      color = blend(
-          color, Vec3s(moss_color) * max(1.0F + 0.55F * surface.fine + 0.3F * crusts, 0.2F), mossy);
+      color = blend(color,
+                    Vec3s(moss_color) *
+                        max(1.0F + 0.6F * surface.fine + 0.45F * crusts + surface.shade, 0.2F),
+                    mossy);
+    }
+    if (water) {
+      const Floats wet = smoothstep(
+          1.3F, 0.7F, (position.y - water->level) * (1 / splash_height) + 0.4F * surface.broad);
+      color = color * blend(Floats(1), wet_shade, wet);
+      store(wet_gloss * wet, &points.gloss[i]);
     }
     store(color, points.color, i);
-    store(normal + surface.tilt * (1.0F - 0.6F * mossy), points.normal, i);
+    store(normal + surface.tilt * (1.0F - 0.2F * mossy), points.normal, i);
   }
 }
 
@@ -58,8 +72,8 @@ HWY_AFTER_NAMESPACE();
 namespace ramify {
 
 HWY_EXPORT(rock_kernel);
-void apply_rock(const GroundCover& season, const View& view, ShadingPoints& points) {
-  HWY_DYNAMIC_DISPATCH(rock_kernel)(season, view, points);
+void apply_rock(const Environment& environment, const View& view, ShadingPoints& points) {
+  HWY_DYNAMIC_DISPATCH(rock_kernel)(environment, view, points);
 }
 
 }  // namespace ramify

@@ -66,7 +66,8 @@ void WaterSurface::look_through(const Environment& environment, const View& view
   constexpr float hue_weight = 0.7F;
   // Large waves break into foam on their crests, where the water is shallower than about this.
   constexpr float surf_depth = 0.45F;
-  constexpr Color foam_color{0.6F};
+  constexpr float bubble_size = 0.14F;
+  constexpr Color foam_color{0.5F};
   const float surf = smoothstep(0.6F, 0.9F, waves_.ripple);
   const Color hue =
       water_.color / std::max({water_.color.r, water_.color.g, water_.color.b, 1e-6F});
@@ -95,8 +96,12 @@ void WaterSurface::look_through(const Environment& environment, const View& view
     const float relief = saturate(glm::dot(glm::normalize(bed.normal.at(index)), world_up));
     const Color floor = bed.color.at(index++) *
                         (relief * blend(1.0F, waves.caustic[i], saturate(5 * points.texture.x[i])));
+    const Vec3 at = points.position.at(i);
+    const float lace =
+        surf > 0 ? std::abs(environment.cover_map->noise_at({at.x, at.z}, bubble_size)) : 0;
     const float foam =
-        surf * smoothstep(0, 0.25F, waves.caustic[i] - 0.95F - points.texture.x[i] / surf_depth);
+        surf * smoothstep(0, 0.5F,
+                          waves.caustic[i] - 0.8F - 0.4F * lace - points.texture.x[i] / surf_depth);
     points.color.set(i, blend(floor * left + water_.color * (1.0F - left), foam_color, foam));
   }
 }

@@ -44,7 +44,7 @@ class BakingSink final : public PrimitiveSink {
     // In pixels: the least width and length of a line, and the area of a splat of twigs.
     constexpr float min_width = 0.45F;
     constexpr float min_length = 1.5F;
-    constexpr float twig_area = 1.6F;
+    constexpr float twig_area = 0.8F;
     const float width = (vector.start_radius + vector.end_radius) * view_.scale;
     const float length = glm::distance(vector.start, vector.end) * view_.scale;
     if (width > min_width && (length > min_length || width > 1)) return vectors.push_back(vector);
@@ -211,10 +211,11 @@ BakedPlants::BakedPlants(const Plant& plant, float height, DrawPlant draw_plant)
 
 const Box& BakedPlants::extent() const {
   // Allows for the finer samples, whose twigs reach a little further, as a fraction of the height.
-  constexpr float margin = 0.06F;
+  constexpr float margin = 0.1F;
+  constexpr float measured_pixels = 64;
   Store& store = *store_;
   std::call_once(store.measured, [&store] {
-    BakingSink sink(smallest_bake / store.height, store.twigs);
+    BakingSink sink(measured_pixels / store.height, store.twigs);
     for (int variant = 0; variant < baked_variants; ++variant) {
       for (const int crowding : {0, crowdings - 1}) store.grow(crowding, variant, sink);
     }
@@ -223,6 +224,8 @@ const Box& BakedPlants::extent() const {
       store.extent.add(around_axis(splat.center, margin * store.height));
     for (const Card& card : sink.cards)
       store.extent.add(around_axis(card.base + card.along, margin * store.height));
+    for (const Tube& tube : sink.tubes)
+      store.extent.add(around_axis(tube.end.center, margin * store.height));
     for (const Vector& vector : sink.vectors)
       store.extent.add(around_axis(vector.end, margin * store.height));
   });
