@@ -50,7 +50,7 @@ class RockShape {
   }
 
   [[nodiscard]] Vec3 point_toward(const Vec3& direction) const {
-    const float rounding = blend(0.035F, 0.42F, square(wear_));
+    const float rounding = blend(0.035F, 0.42F, square(wear_) * wear_);
     float nearness = 1 / (max_rock_radius - 0.15F);
     for (const Vec3& plane : planes_) {
       const float own = glm::dot(direction, plane);

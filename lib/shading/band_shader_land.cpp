@@ -70,8 +70,16 @@ void BandShader::shade_water(std::span<const Fragment> fragments, const Reflecti
       add_pass_sample(i, batch[i]);
     light_water(environment_, view_, waves, points);
     for (int i = 0; i < points.count; ++i) {
+      // The mirrored image is empty beyond the shore, so near it the lookup moves only downward.
+      constexpr float shore_slope = 0.25F;
+      const Vec3 position = points.position.at(i);
+      const float rows_to_shore = points.texture.x[i] / shore_slope *
+                                  std::abs(view_.toward_eye(position).y) * view_.scale_at(position);
+      const float freedom =
+          saturate(2 * rows_to_shore / to_float(reflection.surface.margin_rows()));
       const PixelValue mirrored = reflection.surface.mirrored_at(
-          batch[i].point, reflection.reflected_pixels, waves.shift[i], waves.blur[i]);
+          batch[i].point, reflection.reflected_pixels,
+          blend(waves.blur[i], waves.shift[i], freedom), waves.blur[i]);
       Fragment body = batch[i];
       body.weight *= 1 - waves.mirrored[i];
       Fragment image = batch[i];

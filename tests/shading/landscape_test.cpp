@@ -28,6 +28,22 @@ TEST_CASE("haze veils a far object more than a near one of the same size in the 
   CHECK(veil(black_post_at("-4000", "800"), "0") < near + 0.005F);
 }
 
+TEST_CASE("a ridge that is lost in bright haze has no dark outline") {
+  const Image image =
+      picture_of(plain, {{"horizons", R"({"layers": 1, "distance": 9000, "height": 6})"},
+                         {"sky.haze", "8"},
+                         {"ground.woods", "0"},
+                         {"light", R"({"elevation": 25, "azimuth": 180})"},
+                         {"image.exposure", "1"},
+                         {"image.glare", "0"}});
+  // The sky is smooth, so no pixel is darker than both its neighbours by more than a PNG's step.
+  for (int y = 36; y < 58; ++y) {
+    for (int x = 0; x < 96; ++x)
+      REQUIRE(image.sample(x, y, 1) >
+              std::min(image.sample(x, y - 1, 1), image.sample(x, y + 1, 1)) - 0.008F);
+  }
+}
+
 TEST_CASE("mist is densest near the ground") {
   const Override post = black_post_at("-200", "50");
   const Image image = picture_of(plain, {post, {"sky.mist", R"({"density": 2, "depth": 3})"}});

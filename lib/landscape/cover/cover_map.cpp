@@ -33,7 +33,7 @@ void add_furrows(const Areas::LaidOut& area, const LandPoint& point, float amoun
                  CoverSample& sample) {
   constexpr float steepest = 0.65F;
   constexpr float contrast = 0.3F;
-  constexpr float mown_contrast = 0.14F;
+  constexpr float mown_contrast = 0.26F;
   // A machine makes this many furrows at a pass, and each pass has its own shade, which shows from
   // further away.
   constexpr float furrows_per_pass = 7;

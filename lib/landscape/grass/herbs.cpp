@@ -86,6 +86,10 @@ std::optional<Herb> Herbs::item_at(const GroundSpot& spot) const {
   if (is_woodland && spot.rank < fern_rank) {
     herb.kind = Herb::Kind::fern;
     herb.size *= fern_size;
+    // Ferns are the first to wither.
+    constexpr Color withered{0.2F, 0.1F, 0.035F};
+    herb.color =
+        blend(herb.color, withered, smoothstep(0.45F, 0.7F, season.dryness + 0.12F * random.y));
     abundance = living * std::sqrt(woodland) *
                 smoothstep(-0.3F, 1, map_.noise_at(position, fern_colony_size));
   } else if (is_woodland) {

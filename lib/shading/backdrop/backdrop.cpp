@@ -57,8 +57,16 @@ void sky_scanline(const Environment& environment, const View& view, int y,
     const Vec3s sky =
         backdrop_radiance(environment, view, counting_from(pixels.area.left + i) + 0.5F,
                           to_float(y) + 0.5F, clouds, i);
-    const Vec3s added =
-        sky * (keeps_twigs ? uncovered * backlight_gain(sky, 1.0F - uncovered) : uncovered);
+    Vec3s added = sky * uncovered;
+    if (keeps_twigs) {
+      // Only the excess over what is in front is held back, or a hazy ridge would get a dark
+      // outline.
+      const Floats per_covered = 1.0F / max(1.0F - uncovered, 1e-6F);
+      const Vec3s shared{min(load(&pixels.radiance[0][row + i]) * per_covered, sky.x),
+                         min(load(&pixels.radiance[1][row + i]) * per_covered, sky.y),
+                         min(load(&pixels.radiance[2][row + i]) * per_covered, sky.z)};
+      added = added - (sky - shared) * (uncovered * (1.0F - backlight_gain(sky, 1.0F - uncovered)));
+    }
     std::array<std::array<float, lane_count>, 3> lanes{};
     store(added.x, lanes[0].data());
     store(added.y, lanes[1].data());

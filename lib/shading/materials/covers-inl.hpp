@@ -104,11 +104,13 @@ HWY_INLINE CoverTexture sward_texture(const GroundCover& cover, const GroundCoor
 HWY_INLINE CoverTexture soil_texture(const Color& color, const GroundCoords& coords) {
   const Noise damp =
       coords.noise(37, 0.25F, 62) + coords.noise(4.1F, 0.14F, 30) + coords.noise(0.9F, 0.25F, 31);
-  const Noise clods = coords.noise(0.23F, 0.2F, 32) + coords.noise(0.07F, 0.22F, 33) +
+  const Noise clods = coords.noise(0.23F, 0.12F, 32) + coords.noise(0.07F, 0.16F, 33) +
                       coords.noise(0.021F, 0.26F, 34) + coords.noise(0.006F, 0.3F, 35);
   const Noise crumbs = coords.pieces(0.016F, 1.2F, 0.8F, 0.5F, 36) *
                        smoothstep(-0.1F, 0.35F, clods.value - damp.value);
-  const Noise pattern = clods + crumbs * 0.5F;
+  const Noise lumps = coords.pieces(0.06F, 1.5F, 0.8F, 0.4F, 65) *
+                      smoothstep(0.02F, 0.12F, damp.value + clods.value);
+  const Noise pattern = clods + crumbs * 0.5F + lumps * 0.55F;
   return mottled(color,
                  {pattern.value + damp.value, pattern.d_dx + 0.15F * damp.d_dx,
                   pattern.d_dy + 0.15F * damp.d_dy},
@@ -117,7 +119,7 @@ HWY_INLINE CoverTexture soil_texture(const Color& color, const GroundCoords& coo
 
 HWY_INLINE CoverTexture gravel_texture(const Color& color, const GroundCoords& coords) {
   const Noise wear = coords.noise(2.3F, 0.17F, 37) + coords.noise(0.4F, 0.14F, 38) +
-                     coords.noise(0.06F, 0.24F, 39);
+                     coords.noise(0.11F, 0.2F, 66) + coords.noise(0.04F, 0.42F, 39);
   const Noise chips =
       coords.pieces(0.016F, 1.1F, 0.9F, 0.3F, 40) + coords.pieces(0.006F, 1, 0.8F, 0.3F, 41) * 0.6F;
   return mottled(color * 0.85F, chips + Noise{wear.value, 0.4F * wear.d_dx, 0.4F * wear.d_dy},

@@ -30,11 +30,16 @@ constexpr LodThresholds bake_lod{.tube_radius = 1.5F,
 /// Keeps what is drawn into it. Wood that is too thin for its line to show becomes splats.
 class BakingSink final : public PrimitiveSink {
  public:
-  BakingSink(float pixels_per_unit, const Material& twigs)
-      : view_{.scale = pixels_per_unit}, twigs_(twigs) {}
+  /// The plant is `pixels` tall on screen, and `height` in the world.
+  BakingSink(float pixels, float height, const Material& twigs)
+      : view_{.scale = pixels / height}, twigs_(twigs) {
+    // However small a plant is, its proxies must be small beside it, or it would lose its outline.
+    constexpr float max_proxy_fraction = 0.035F;
+    lod_.proxy_spread = std::min(lod_.proxy_spread, max_proxy_fraction * pixels);
+  }
 
   [[nodiscard]] const View& view() const override { return view_; }
-  [[nodiscard]] const LodThresholds& lod() const override { return bake_lod; }
+  [[nodiscard]] const LodThresholds& lod() const override { return lod_; }
   [[nodiscard]] bool may_show(const Sphere& /*bounds*/) override { return true; }
   void add(const Tube& tube) override { tubes.push_back(tube); }
   void add(const Mesh& /*mesh*/) override {}
@@ -65,6 +70,7 @@ class BakingSink final : public PrimitiveSink {
 
  private:
   View view_;
+  LodThresholds lod_ = bake_lod;
   const Material& twigs_;
   std::uint64_t twig_count_ = 0;
 };
@@ -215,7 +221,7 @@ const Box& BakedPlants::extent() const {
   constexpr float measured_pixels = 64;
   Store& store = *store_;
   std::call_once(store.measured, [&store] {
-    BakingSink sink(measured_pixels / store.height, store.twigs);
+    BakingSink sink(measured_pixels, store.height, store.twigs);
     for (int variant = 0; variant < baked_variants; ++variant) {
       for (const int crowding : {0, crowdings - 1}) store.grow(crowding, variant, sink);
     }
@@ -235,8 +241,8 @@ const Box& BakedPlants::extent() const {
 const BakedPlants::Sample& BakedPlants::sample(int level, int crowding, int variant) const {
   Sample& sample = store_->samples[level][crowding][variant];
   std::call_once(sample.built, [&] {
-    sample.pixels_per_unit = std::ldexp(smallest_bake, level) / store_->height;
-    BakingSink sink(sample.pixels_per_unit, store_->twigs);
+    BakingSink sink(std::ldexp(smallest_bake, level), store_->height, store_->twigs);
+    sample.pixels_per_unit = sink.view().scale;
     store_->grow(crowding, variant, sink);
     for (const Tube& tube : sink.tubes) {
       Box box = around_axis(tube.start.center, 2 * tube.start.radius);
