@@ -26,6 +26,19 @@ void refuse_crowding(const Plant& plant, float footprints, const Box& area) {
                   plant.source, layers, max_layers));
 }
 
+/// Returns Neighbours::enclosure, or less for a tree at the edge of a wood, which is seen from its
+/// open and leafy side.
+float seclusion_of(const PlantInstance& instance) {
+  // A side is open if it is shaded to under this fraction of the neighbours' height.
+  constexpr float open_side = 0.12F;
+  constexpr float at_an_edge = 0.45F;
+  const Neighbours* neighbours = instance.neighbours;
+  if (neighbours == nullptr) return 0;
+  const auto open_sides = std::ranges::count_if(
+      neighbours->shade_height, [&](float height) { return height < open_side * neighbours->top; });
+  return neighbours->enclosure * (open_sides > 1 ? at_an_edge : 1);
+}
+
 /// Returns a box that a typical instance at the origin fills, whatever its rotation about Y.
 Box typical_extent(const PlantPrototype& prototype) {
   // Allows for instances that are taller than the samples.
@@ -93,16 +106,16 @@ void PlantInstances::draw(PrimitiveSink& sink) const {
     if (is_baked(instance, sink)) {
       // A shadow needs no more detail than the picture has.
       const float seen = cameras_.empty() ? infinity : height_in(cameras_.front(), instance);
-      return prototype.baked()->draw(instance, {instance.enclosure(), tint_of(instance), seen},
+      return prototype.baked()->draw(instance, {seclusion_of(instance), tint_of(instance), seen},
                                      sink);
     }
     // Only a tree in a wood, whose foliage is far overhead or lost among that of others, is
     // coarsened.
 
-    const float excess =
-        instance.specimen
-            ? 0
-            : instance.enclosure() * height_in(sink.view(), instance) / sink.lod().detailed_height;
+    const float excess = instance.specimen
+                             ? 0
+                             : seclusion_of(instance) * height_in(sink.view(), instance) /
+                                   sink.lod().detailed_height;
     if (excess <= 1) return prototype.draw(instance, wind_field_, sink);
     CoarserSink coarser(sink, excess);
     prototype.draw(instance, wind_field_, coarser);
@@ -116,9 +129,10 @@ bool PlantInstances::is_baked(const PlantInstance& instance, const PrimitiveSink
   constexpr float hidden_in_a_wood = 5.5F;
   const PlantPrototype& prototype = prototype_of(instance);
   if (instance.specimen || prototype.baked() == nullptr) return false;
-  const float weight = prototype.organs().empty() ? bare_magnification
-                                                  : 1 / blend(1.0F, hidden_in_a_wood,
-                                                              square(square(instance.enclosure())));
+  const float weight =
+      prototype.organs().empty()
+          ? bare_magnification
+          : 1 / blend(1.0F, hidden_in_a_wood, square(square(seclusion_of(instance))));
   const auto is_small_in = [&](const View& view) {
     return weight * height_in(view, instance) < baked_height_;
   };

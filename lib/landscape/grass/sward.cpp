@@ -99,7 +99,7 @@ float Sward::density_for(float pixels_per_unit, float sine) const {
 float Sward::reediness_at(const GroundSpot& spot) const {
   // Reeds stand in beds, between these heights above the water, on the shores that are not stony.
   constexpr float deepest = -0.2F;
-  constexpr float highest = 0.25F;
+  constexpr float highest = 0.1F;
   constexpr float bed_size = 3.1F;
   constexpr float max_fraction = 0.5F;
   const Land& land = map_.land();

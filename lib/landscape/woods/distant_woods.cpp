@@ -25,33 +25,37 @@ std::vector<GroundSquare> woods_roots(const CoverMap& map, int trees_per_side, b
 
 std::vector<WoodsKind> forest_trees_of(const PlantInstances& vegetation) {
   constexpr float min_height = 8;
+  constexpr float max_height = 45;
   constexpr std::size_t max_kinds = 6;
   const World& world = vegetation.world();
   // Only the first plant of each source is used, which leaves out layers and dead or young trees.
   std::vector<bool> is_usable(world.plants.size());
   for (std::size_t index = 0; index < world.plants.size(); ++index)
     is_usable[index] = index == 0 || world.plants[index].source != world.plants[index - 1].source;
-  std::map<int, std::pair<float, float>> counts_and_scales;
+  struct Totals {
+    float count = 0;
+    float scale = 0;
+    float height = 0;
+  };
+  std::map<int, Totals> by_plant;
   for (std::size_t index = 0; const PlantInstance& instance : world.instances) {
     const float height = vegetation.instance_boxes()[index++].size().y;
     const GrowthHabit& habit = world.plants[instance.plant].habit;
+    // A tree without a flared foot is an abstract one, and a clump is not one tree.
     if (!is_usable[instance.plant] || vegetation.prototype_of(instance).baked() == nullptr ||
-        habit.trunks.mean > 1 || habit.twig_radius + habit.root_flare == 0 ||
-        habit.crown.clipped_length > 0 || height < min_height ||
-        height > DistantWoods::max_height / max_tree_scale)
+        habit.trunks.mean > 1 || habit.root_flare == 0)
       continue;
-    counts_and_scales[instance.plant].first += 1;
-    counts_and_scales[instance.plant].second += instance.scale;
+    Totals& totals = by_plant[instance.plant];
+    totals = {totals.count + 1, totals.scale + instance.scale, totals.height + height};
   }
-  std::vector<std::pair<int, std::pair<float, float>>> ranked(counts_and_scales.begin(),
-                                                              counts_and_scales.end());
-  std::ranges::stable_sort(ranked, std::greater{},
-                           [](const auto& entry) { return entry.second.first; });
-  ranked.resize(std::min(ranked.size(), max_kinds));
   std::vector<WoodsKind> kinds;
-  kinds.reserve(ranked.size());
-  for (const auto& [plant, totals] : ranked)
-    kinds.push_back({world.plants[plant], totals.first, totals.second / totals.first});
+  for (const auto& [plant, totals] : by_plant) {
+    const float height = totals.height / totals.count;
+    if (height >= min_height && height <= max_height)
+      kinds.push_back({world.plants[plant], totals.count, totals.scale / totals.count});
+  }
+  std::ranges::stable_sort(kinds, std::greater{}, &WoodsKind::share);
+  kinds.resize(std::min(kinds.size(), max_kinds));
   return kinds;
 }
 
@@ -172,7 +176,9 @@ void DistantWoods::draw(const Vec3& to_sun, PrimitiveSink& sink) const {
   // Trees that would be closer than about half of this many splats are replaced by fewer, wider
   // ones.
   constexpr float max_spacing_in_splats = 6;
-  constexpr float color_variation = 0.4F;
+  constexpr float color_variation = 0.5F;
+  // The trees of a wood shade one another, which no sample knows of.
+  constexpr float mutual_shade = 0.72F;
   const View& view = sink.view();
   const float max_pixels = max_spacing_in_splats * std::sqrt(sink.lod().splat_area);
   stands_.walk(sink, [&](const Quadtree<Stand>::Cell& cell) {
@@ -187,10 +193,10 @@ void DistantWoods::draw(const Vec3& to_sun, PrimitiveSink& sink) const {
                                    .scale = tree.scale,
                                    .key = tree.key,
                                    .color_variation = color_variation};
-      prototypes_[tree.kind].baked()->draw(
-          instance,
-          {tree.enclosure, tint_of(instance), infinity, widening, &to_sun, square(stand.spacing)},
-          sink);
+      prototypes_[tree.kind].baked()->draw(instance,
+                                           {tree.enclosure, tint_of(instance) * mutual_shade,
+                                            infinity, widening, &to_sun, square(stand.spacing)},
+                                           sink);
     }
     return false;
   });

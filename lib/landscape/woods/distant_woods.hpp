@@ -24,9 +24,6 @@ std::vector<WoodsKind> forest_trees_of(const PlantInstances& vegetation);
 /// Several threads may draw at once.
 class DistantWoods {
  public:
-  /// No tree is taller than this.
-  static constexpr float max_height = 60;
-
   /// The map must outlive this object. Without any kinds, there are no woods.
   DistantWoods(const CoverMap& map, std::vector<WoodsKind> kinds);
 

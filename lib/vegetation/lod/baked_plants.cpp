@@ -16,6 +16,7 @@ constexpr int baked_variants = 2;
 /// A sample is cut into this many layers, which are culled one by one.
 constexpr int slab_count = 6;
 constexpr int openness_steps = 16;
+constexpr float distant_gloss = 0.03F;
 /// Splats are larger than a picture's usual ones, because a wood has so many layers of them.
 constexpr float coarsening = 1.6F;
 constexpr LodThresholds bake_lod{.tube_radius = 1.5F,
@@ -160,7 +161,9 @@ int BakedPlants::Sample::index_of(const Material* material) {
   if (found != shaded.end()) return static_cast<int>(found - shaded.begin());
   shaded.emplace_back().first = material;
   for (int step = 1; Material & copy : shaded.back().second) {
+    // Few splats stand for many leaves, so a glint on one would be far too large.
     copy = *material;
+    copy.gloss = std::min(copy.gloss, distant_gloss);
     copy.openness = to_float(step++) / openness_steps;
   }
   return static_cast<int>(shaded.size()) - 1;
