@@ -1,8 +1,7 @@
-// A lazily built quadtree over the ground plane, used by the terrain and the grass. A cell is
-// computed only when some sink (a consumer of primitives; see PrimitiveSink) may show it, so ground
-// that is occluded or off screen costs nothing. Cells are cached until they fill a memory budget
-// (Quadtree::max_blocks) and are then all discarded, so that memory does not grow with the size of
-// the image.
+// A lazily built quadtree over the ground plane, used by the terrain, the woods and the grass. A
+// cell is computed only when some sink (a consumer of primitives; see PrimitiveSink) may show it,
+// so ground that is occluded or off screen costs nothing. Cells are cached until they fill a memory
+// budget and are then all discarded, so that memory does not grow with the size of the image.
 #pragma once
 
 #include <array>
@@ -58,9 +57,13 @@ class Quadtree {
   };
 
   /// `roots` are the top-level squares. `build_cell` computes the cell of a square. Several threads
-  /// may call it at once, even for the same square.
-  Quadtree(std::span<const GroundSquare> roots, std::function<Cell(const GroundSquare&)> build_cell)
-      : build_cell_(std::move(build_cell)), roots_(roots.begin(), roots.end()) {}
+  /// may call it at once, even for the same square. The cache is discarded once it has more than
+  /// `max_blocks` blocks of 2 MiB.
+  Quadtree(std::span<const GroundSquare> roots, std::function<Cell(const GroundSquare&)> build_cell,
+           std::size_t max_blocks = 24)
+      : build_cell_(std::move(build_cell)),
+        roots_(roots.begin(), roots.end()),
+        max_blocks_(max_blocks) {}
 
   /// Calls `visit(cell)` for each cell that the sink may show, parents first and roughly from front
   /// to back. `visit` returns true to descend into the cell's quarters. The order depends only on
@@ -88,9 +91,8 @@ class Quadtree {
     /// Each is nullptr until that quarter has been built.
     std::array<Node*, 4> quarters{};
   };
-  /// Nodes are allocated in blocks of 2 MiB. The cache is discarded once it exceeds max_blocks.
+
   static constexpr std::size_t nodes_per_block = (std::size_t{2} << 20U) / sizeof(Node);
-  static constexpr std::size_t max_blocks = 24;
 
   /// One generation of the cache: the root nodes, and the memory of all nodes.
   struct Store {
@@ -103,7 +105,7 @@ class Quadtree {
   /// keep it alive.
   std::shared_ptr<Store> current_store() const {
     const std::scoped_lock lock(mutex_);
-    if (!store_ || store_->blocks.size() > max_blocks) {
+    if (!store_ || store_->blocks.size() > max_blocks_) {
       store_ = std::make_shared<Store>(Store{std::vector<Node*>(roots_.size())});
     }
     return store_;
@@ -139,6 +141,7 @@ class Quadtree {
 
   std::function<Cell(const GroundSquare&)> build_cell_;
   std::vector<GroundSquare> roots_;
+  std::size_t max_blocks_;
   mutable std::mutex mutex_;
   mutable std::shared_ptr<Store> store_;
 };

@@ -57,8 +57,9 @@ class GroundScatter {
         view_(view),
         frustum_(view, view.frame()),
         max_reach_(layer_.max_reach()),
-        cells_(root_squares(map.land().key().named(name)),
-               [this](const GroundSquare& square) { return scatter_in(square); }) {}
+        cells_(
+            root_squares(map.land().key().named(name)),
+            [this](const GroundSquare& square) { return scatter_in(square); }, cache_blocks) {}
 
   [[nodiscard]] const Layer& layer() const { return layer_; }
 
@@ -75,6 +76,8 @@ class GroundScatter {
 
  private:
   static constexpr int capacity = 16;
+  /// A scene has several scatters, so each gets a small cache.
+  static constexpr std::size_t cache_blocks = 8;
 
   struct Items {
     std::array<Item, capacity> items{};
