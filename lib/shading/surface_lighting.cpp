@@ -184,6 +184,16 @@ HWY_INLINE Vec3s surface_radiance(const Environment& environment, const Surface&
          light_on(mirrored) * coat_albedo;
 }
 
+/// Stores the exposed light that reaches the eye from some points, through the haze and the mist.
+HWY_INLINE void store_as_seen(const Environment& environment, const View& view,
+                              const ViewRay& view_ray, Vec3s light, ShadingPoints& points, int i) {
+  if (environment.has_sky) {
+    light = through_mist(environment, view, load(&points.screen.x[i]), load(&points.screen.y[i]),
+                         view_ray, through_haze(environment.atmosphere, view_ray, light));
+  }
+  store(light * environment.exposure, points.color, i);
+}
+
 }  // namespace
 
 void unproject_kernel(const View& view, int count, const ShadingPoints::Triples& screen_points,
@@ -212,12 +222,8 @@ void light_kernel(const Environment& environment, const View& view, Form form,
         surface_at(points, i, form, position, view_ray.to_eye, atmosphere.to_sun);
     const Floats sun_seen =
         sun_fraction(environment, surface, form, view_ray, jitter_at(points, i));
-    Vec3s light = surface_radiance(environment, surface, form, view_ray, sun_seen);
-    if (environment.has_sky) {
-      light = through_mist(environment, view, load(&points.screen.x[i]), load(&points.screen.y[i]),
-                           view_ray, through_haze(atmosphere, view_ray, light));
-    }
-    store(light * environment.exposure, points.color, i);
+    const Vec3s light = surface_radiance(environment, surface, form, view_ray, sun_seen);
+    store_as_seen(environment, view, view_ray, light, points, i);
   }
 }
 
@@ -278,11 +284,7 @@ void water_light_kernel(const Environment& environment, const View& view, const 
         light = light + sky_radiance(atmosphere, reflected) * (reflectance - mirrored);
     }
     light = light * (1.0F / max(1.0F - mirrored, 1e-4F));
-    if (environment.has_sky) {
-      light = through_mist(environment, view, load(&points.screen.x[i]), load(&points.screen.y[i]),
-                           view_ray, through_haze(atmosphere, view_ray, light));
-    }
-    store(light * environment.exposure, points.color, i);
+    store_as_seen(environment, view, view_ray, light, points, i);
   }
 }
 

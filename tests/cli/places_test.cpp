@@ -122,6 +122,14 @@ TEST_CASE("rocks, rows and hedges are exported, and have mattes, under their nam
     CHECK(place.contents("a.exr").find(name) != std::string::npos);
 }
 
+TEST_CASE("a rock that is smaller than the rounding of its position is drawn without harm") {
+  const Image image = picture_with(
+      R"("ground": {"areas": [{"path": [[0, 9], [0, -9]], "width": 10000, "depth": 1000}]},
+    "objects": [{"type": "rock", "size": 0.001, "wear": 1, "flatness": 0.95, "sunk": 0.95}])",
+      "--size 64x48");
+  CHECK(brightness(image, whole(image)) > 0);
+}
+
 TEST_CASE("a bad outline gets a located error") {
   const auto [keys, path, words] = GENERATE(table<std::string, std::string, std::string>(
       {{R"("objects": [], "ground": {"areas": [{"path": [[0, 0]]}]})", "ground.areas.0.path", "2"},

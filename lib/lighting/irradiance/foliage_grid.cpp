@@ -91,10 +91,12 @@ void FoliageGrid::deposit_triangle(Vec3 a, Vec3 b, Vec3 c, const Color& albedo) 
 
   // A sliver under this fraction of a cell's face blocks too little light for a spot to show.
   constexpr float negligible_area = 0.01F;
+  // Far from the origin, rounding could keep a tiny triangle from ever getting smaller.
+  constexpr float precision = 1e-6F;
   const float projected_area = glm::length(glm::cross(b - a, c - a)) / 2 * mean_projection;
   const Vec3 middle = (a + b) / 2.0F;
   if (longest <= shape_.cell_size || projected_area < negligible_area * square(shape_.cell_size) ||
-      middle == a || middle == b) {
+      longest < precision * glm::length(center)) {
     return deposit(center, projected_area, albedo);
   }
   deposit_triangle(a, middle, c, albedo);
