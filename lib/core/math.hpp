@@ -3,6 +3,9 @@
 // them.
 //
 // World space has Y pointing up. An angle in "turns" is in revolutions: 1 turn is 360 degrees.
+//
+// In a batch of files GCC soon reaches its limit on inlining, so the helpers that the walk of a
+// plant calls most, here and in rotation.hpp and random.hpp, are marked as always inlined.
 #pragma once
 
 #include <algorithm>
@@ -81,7 +84,7 @@ inline float fast_sine(float turns) {
 }
 
 /// Returns the unit vector along `v`, or `fallback` if `v` is too short to have a direction.
-inline Vec3 direction_or(const Vec3& v, const Vec3& fallback) {
+[[gnu::always_inline]] inline Vec3 direction_or(const Vec3& v, const Vec3& fallback) {
   const float length_squared = glm::dot(v, v);
   constexpr float min_length_squared = 1e-30F;
   return length_squared > min_length_squared ? v * (1 / std::sqrt(length_squared)) : fallback;
@@ -97,7 +100,7 @@ inline Vec3 perpendicular(const Vec3& axis) {
 
 /// Returns the unit vector that is perpendicular to the unit vector `axis` and closest in direction
 /// to `v`. If `v` is parallel to `axis`, returns an arbitrary perpendicular.
-inline Vec3 perpendicular_toward(const Vec3& axis, const Vec3& v) {
+[[gnu::always_inline]] inline Vec3 perpendicular_toward(const Vec3& axis, const Vec3& v) {
   const Vec3 rest = v - axis * glm::dot(v, axis);
   const float length_squared = glm::dot(rest, rest);
   constexpr float min_length_squared = 1e-8F;

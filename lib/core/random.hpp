@@ -39,12 +39,12 @@ class RandomKey {
   }
   /// Returns an approximately normal number with mean 0 and standard deviation 1. It is the scaled
   /// sum of four uniform numbers, so its magnitude is always under 3.5.
-  [[nodiscard]] constexpr float normal() const {
+  [[nodiscard, gnu::always_inline]] constexpr float normal() const {
     return (uniform_field(0) + uniform_field(1) + uniform_field(2) + uniform_field(3) - 2) *
            std::numbers::sqrt3_v<float>;
   }
   /// Returns three independent numbers, each uniform in (-1, 1).
-  [[nodiscard]] constexpr Vec3 in_cube() const {
+  [[nodiscard, gnu::always_inline]] constexpr Vec3 in_cube() const {
     return {2 * uniform_field(0) - 1, 2 * uniform_field(1) - 1, 2 * uniform_field(2) - 1};
   }
   /// Stochastic rounding: rounds `amount` up or down so that the expected result is `amount`.

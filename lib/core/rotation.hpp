@@ -33,13 +33,13 @@ inline Rotation about_z(float degrees) {
 /// Converts a rotation vector (the axis times the angle in radians) without trigonometry. The angle
 /// actually used is 2 * atan(length / 2): accurate for a short vector, and always under 180
 /// degrees.
-inline Rotation small_rotation(const Vec3& rotation_vector) {
+[[gnu::always_inline]] inline Rotation small_rotation(const Vec3& rotation_vector) {
   const float scale = 1 / std::sqrt(1 + glm::dot(rotation_vector, rotation_vector) / 4);
   return {scale, rotation_vector * (scale / 2)};
 }
 
 /// Returns `outer * inner`, which applies `inner` first. Several times faster than GLM's product.
-inline Rotation composed(const Rotation& outer, const Rotation& inner) {
+[[gnu::always_inline]] inline Rotation composed(const Rotation& outer, const Rotation& inner) {
   const Float4 p{outer.x, outer.y, outer.z, outer.w};
   const Float4 q{inner.x, inner.y, inner.z, inner.w};
   const Float4 signs{1, 1, 1, -1};
@@ -68,12 +68,12 @@ inline Rotation rotation_to(const Vec3& direction) {
 }
 
 // The axes of the rotated frame, which are the columns of the rotation's matrix.
-inline Vec3 x_axis(const Rotation& q) {
+[[gnu::always_inline]] inline Vec3 x_axis(const Rotation& q) {
   return {1 - 2 * (q.y * q.y + q.z * q.z), 2 * (q.x * q.y + q.w * q.z),
           2 * (q.x * q.z - q.w * q.y)};
 }
 
-inline Vec3 y_axis(const Rotation& q) {
+[[gnu::always_inline]] inline Vec3 y_axis(const Rotation& q) {
   return {2 * (q.x * q.y - q.w * q.z), 1 - 2 * (q.x * q.x + q.z * q.z),
           2 * (q.y * q.z + q.w * q.x)};
 }

@@ -137,6 +137,9 @@ class Band final : public RasterSink {
   }
   [[nodiscard]] const Card& card(SurfaceId id) const { return cards_[index_of(id)]; }
   [[nodiscard]] const Splat& splat(SurfaceId id) const { return splats_[index_of(id)]; }
+  /// Returns a surface's place in the list of its kind, and the length of the list of splats.
+  static std::size_t index_of(SurfaceId id) { return id & ((1U << surface_index_bits) - 1); }
+  [[nodiscard]] std::size_t splat_count() const { return splats_.size(); }
   /// Returns the material of a surface of any kind.
   [[nodiscard]] const Material& material_of(SurfaceId id) const {
     if (kind_of(id) == SurfaceKind::splat) return *splat(id).material;
@@ -146,7 +149,6 @@ class Band final : public RasterSink {
   [[nodiscard]] std::int64_t primitive_count() const { return primitive_count_; }
 
  private:
-  static std::size_t index_of(SurfaceId id) { return id & ((1U << surface_index_bits) - 1); }
   static SurfaceId id_of(SurfaceKind kind, std::size_t index) {
     return static_cast<SurfaceId>(kind) << surface_index_bits | static_cast<SurfaceId>(index);
   }

@@ -24,8 +24,10 @@ void BandShader::shade(Band& band, const Reflection* reflection, const BandTarge
   pixels.area = band.samples().pixels();
 
   strokes_ = band.strokes_to_shade();
+  shaded_splats_.assign(band.splat_count(), {});
   if (target.passes != nullptr) {
     target.passes->assign(pixels.red.size(), {});
+    splat_pass_samples_.resize(band.splat_count());
     stroke_pass_samples_.resize(strokes_.size());
   }
   if (target.layers != nullptr) target.layers->begin(pixels.area);
@@ -47,10 +49,9 @@ void BandShader::shade(Band& band, const Reflection* reflection, const BandTarge
       resolve_scanline(band, y, pixels, fragments_);
     }
     shade_tubes(of_kind(SurfaceKind::tube));
-    for (const SurfaceKind kind :
-         {SurfaceKind::card, SurfaceKind::splat, SurfaceKind::sheet, SurfaceKind::blade}) {
+    shade_splats(of_kind(SurfaceKind::splat));
+    for (const SurfaceKind kind : {SurfaceKind::card, SurfaceKind::sheet, SurfaceKind::blade})
       shade_foliage(of_kind(kind));
-    }
     shade_rocks(of_kind(SurfaceKind::rock));
     shade_ground(of_kind(SurfaceKind::land));
     if (reflection != nullptr) shade_water(of_kind(SurfaceKind::water), *reflection);
@@ -108,12 +109,21 @@ FragmentCallback BandShader::stroke_fragment_callback() {
   };
 }
 
-void BandShader::add_pass_sample(int index, const Fragment& fragment) {
-  const Material& material = band_->material_of(fragment.surface);
+PassSample BandShader::pass_sample_of(int index, const Material& material) const {
   const Vec3 normal = material.kind == Material::Kind::flat ? Vec3{0} : points_->normal.at(index);
-  (*target_.passes)[fragment.pixel_index].add(
-      {fragment.weight, view_.depth_at(fragment.point.inverse_depth),
-       direction_or(normal, -view_.forward), points_->color.at(index), material.object});
+  return {.normal = direction_or(normal, -view_.forward),
+          .albedo = points_->color.at(index),
+          .object = material.object};
+}
+
+void BandShader::add_pass_sample(PassSample sample, const Fragment& fragment) {
+  sample.weight = fragment.weight;
+  sample.depth = view_.depth_at(fragment.point.inverse_depth);
+  (*target_.passes)[fragment.pixel_index].add(sample);
+}
+
+void BandShader::add_pass_sample(int index, const Fragment& fragment) {
+  add_pass_sample(pass_sample_of(index, band_->material_of(fragment.surface)), fragment);
 }
 
 // The cue is a fade between display colours, so it is applied on the far side of the tone curve.
@@ -219,69 +229,6 @@ void BandShader::shade_tubes(std::span<const Fragment> fragments) {
     apply_bark(*material.bark, view_, grass_height, points);
     apply_snow(environment_.land, view_, smooth_normals, points);
     light_and_add(batch, Form::surface);
-  }
-}
-
-void BandShader::set_foliage_surfaces(std::span<const Fragment> batch) {
-  ShadingPoints& points = *points_;
-  const SurfaceKind kind = kind_of(batch.front().surface);
-  if (kind == SurfaceKind::splat) {
-    for (int i = 0; i < points.count; ++i) {
-      const Splat& splat = band_->splat(batch[i].surface);
-      points.color.set(i, splat.color);
-      points.normal.set(i, splat.normal);
-    }
-    return face_the_eye(view_, points);
-  }
-  std::array<const Material*, ShadingPoints::capacity> materials{};
-  if (kind == SurfaceKind::card) {
-    std::array<const Card*, ShadingPoints::capacity> cards{};
-    for (int i = 0; i < points.count; ++i) {
-      cards[i] = &band_->card(batch[i].surface);
-      materials[i] = cards[i]->material;
-    }
-    locate_on_cards(std::span(cards).first(batch.size()), points);
-  }
-  for (int i = 0; kind != SurfaceKind::card && i < points.count; ++i) {
-    const VisibleTriangle& triangle = band_->triangle(batch[i].surface);
-    const Vec2 barycentric = triangle.weights_at(points.position.at(i));
-    points.color.set(i, glm::max(triangle.color_at(barycentric), 0.0F));
-    points.normal.set(i, triangle.normal_at(barycentric));
-    if (kind == SurfaceKind::sheet) continue;
-    const glm::vec4 texture = triangle.texture_at(barycentric);
-    points.texture.set(i, texture);
-    points.length[i] = texture.w;
-    points.axis.set(i, triangle.texture_gradient());
-    materials[i] = triangle.material;
-  }
-  if (kind == SurfaceKind::sheet) return face_the_eye(view_, points);
-  apply_card_textures(std::span(materials).first(batch.size()), view_, points);
-}
-
-void BandShader::shade_foliage(std::span<const Fragment> fragments) {
-  ShadingPoints& points = *points_;
-  // Unlit (flat) fragments are added to their pixels at once. Their weights are then zeroed in this
-  // copy of the batch, so that lighting adds nothing for them.
-  std::array<Fragment, ShadingPoints::capacity> lit_fragments{};
-  while (!fragments.empty()) {
-    const std::span<const Fragment> batch = take_batch(fragments);
-    begin_batch(batch);
-    set_foliage_surfaces(batch);
-    std::ranges::copy(batch, lit_fragments.begin());
-    for (int i = 0; i < points.count; ++i) {
-      const Material& material = band_->material_of(batch[i].surface);
-      points.translucency[i] = material.translucency;
-      points.gloss[i] = material.gloss;
-      points.crown_spread[i] = material.crown_spread;
-      points.openness[i] = material.openness;
-      if (material.kind != Material::Kind::flat) continue;
-      if (target_.passes != nullptr) add_pass_sample(i, batch[i]);
-      const Color color = depth_cued(points.color.at(i), points.position.at(i), material, view_,
-                                     environment_.background);
-      target_.add(batch[i], PixelValue::unlit(color, std::exchange(lit_fragments[i].weight, 0.0F)));
-    }
-    apply_snow(environment_.land, view_, points.normal, points);
-    light_and_add(std::span(lit_fragments).first(batch.size()), Form::surface);
   }
 }
 

@@ -44,11 +44,18 @@ class BandShader {
   void shade_strokes(Material::Kind kind);
   /// Shades fragments of thick limbs, with their bark.
   void shade_tubes(std::span<const Fragment> fragments);
-  /// Shades fragments that are all of one SurfaceKind: cards (leaf-shaped quads), splats (small
-  /// squares of distant foliage) or sheets (thin meshes).
+  /// Shades fragments that are all of one SurfaceKind: cards (leaf-shaped quads), or sheets or
+  /// blades (thin meshes).
   void shade_foliage(std::span<const Fragment> fragments);
   /// Sets the points' albedos and normals for one batch of `shade_foliage`.
   void set_foliage_surfaces(std::span<const Fragment> batch);
+  /// Sets how point `index` reflects and transmits light.
+  void set_foliage_material(int index, const Material& material);
+  /// Shades fragments of splats (small squares of distant foliage). A splat has one colour, so it
+  /// is lit only once, at its centre, when its first fragment is found.
+  void shade_splats(std::span<const Fragment> fragments);
+  /// Fills the entries of `shaded_splats_` for one batch of splats.
+  void light_splats(std::span<const SurfaceId> batch);
   void shade_rocks(std::span<const Fragment> fragments);
   /// Shades fragments of the land, with its covers, rock and snow.
   void shade_ground(std::span<const Fragment> fragments);
@@ -64,6 +71,10 @@ class BandShader {
   [[nodiscard]] FragmentCallback stroke_fragment_callback();
   /// Adds point `index` to the passes of its fragment's pixel. Call this before lighting.
   void add_pass_sample(int index, const Fragment& fragment);
+  /// Adds a sample to the passes, with the weight and the depth of `fragment`.
+  void add_pass_sample(PassSample sample, const Fragment& fragment);
+  /// Returns the albedo, the normal and the object of point `index`. Call this before lighting.
+  [[nodiscard]] PassSample pass_sample_of(int index, const Material& material) const;
 
   /// Starts a batch of points whose screen positions are set: computes their world positions, and
   /// makes them matt, opaque and in the open.
@@ -111,6 +122,16 @@ class BandShader {
   std::span<Stroke> strokes_;
   /// The albedo and normal of each lit stroke, indexed like `strokes_`. Filled only for passes.
   std::vector<PassSample> stroke_pass_samples_;
+  struct ShadedSplat {
+    /// In the order in which a splat passes through them. It ends as one of the last two.
+    enum class State { unseen, waiting, lit, unlit };
+    /// A radiance if the splat is lit, and a display colour if it is unlit.
+    Color color{};
+    State state = State::unseen;
+  };
+  /// Both are indexed like the band's splats. The second is filled only for passes.
+  std::vector<ShadedSplat> shaded_splats_;
+  std::vector<PassSample> splat_pass_samples_;
 };
 
 }  // namespace ramify

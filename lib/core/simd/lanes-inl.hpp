@@ -16,6 +16,7 @@
 
 #include <hwy/highway.h>
 
+#include <array>
 #include <cstdint>
 
 #include "core/math.hpp"
@@ -162,6 +163,47 @@ HWY_INLINE Floats gather(const float* from, Ints index) {
 HWY_INLINE Ints gather(const std::uint32_t* from, Ints index) {
   return hn::GatherIndex(UnsignedTag(), from, hn::BitCast(IntTag(), index.raw));
 }
+
+#if HWY_TARGET != HWY_SCALAR
+/// Returns a vector whose block n of four lanes holds the four words from `from[indices[4 * n]]`
+/// on.
+template <class Tag>
+HWY_INLINE hn::Vec<Tag> load_blocks(Tag tag, const std::uint32_t* from,
+                                    const std::uint32_t* indices) {
+  if constexpr (hn::MaxLanes(Tag()) == 4) {
+    return hn::LoadU(tag, from + *indices);
+  } else {
+    const hn::Half<Tag> half;
+    return hn::Combine(tag, load_blocks(half, from, indices + hn::MaxLanes(half)),
+                       load_blocks(half, from, indices));
+  }
+}
+#endif
+
+/// Returns from[index] and the three words after it in each lane, all of which must be valid. One
+/// load for each lane and a transpose are several times as fast as four gathers.
+HWY_INLINE std::array<Ints, 4> gather_four(const std::uint32_t* from, Ints index) {
+#if HWY_TARGET == HWY_SCALAR
+  return {gather(from, index), gather(from + 1, index), gather(from + 2, index),
+          gather(from + 3, index)};
+#else
+  const UnsignedTag tag;
+  std::array<std::uint32_t, lane_count> indices;
+  store(index, indices.data());
+  const auto first = load_blocks(tag, from, indices.data());
+  const auto second = load_blocks(tag, from, indices.data() + 1);
+  const auto third = load_blocks(tag, from, indices.data() + 2);
+  const auto fourth = load_blocks(tag, from, indices.data() + 3);
+  const auto low_even = hn::InterleaveLower(tag, first, third);
+  const auto low_odd = hn::InterleaveLower(tag, second, fourth);
+  const auto high_even = hn::InterleaveUpper(tag, first, third);
+  const auto high_odd = hn::InterleaveUpper(tag, second, fourth);
+  return {hn::InterleaveLower(tag, low_even, low_odd), hn::InterleaveUpper(tag, low_even, low_odd),
+          hn::InterleaveLower(tag, high_even, high_odd),
+          hn::InterleaveUpper(tag, high_even, high_odd)};
+#endif
+}
+
 /// Returns byte `index` of `word` (0 is the least significant), as a float from 0 to 255.
 HWY_INLINE Floats byte_of(Ints word, int index) { return to_floats((word >> (8 * index)) & 255U); }
 

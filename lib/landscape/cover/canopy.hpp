@@ -10,6 +10,11 @@
 
 namespace ramify {
 
+/// Fallen leaves and petals give way to a tint of the ground as the width of a pixel, in metres,
+/// grows from the first of these to the second.
+inline constexpr float fallen_pieces_pixel = 0.021F;
+inline constexpr float fallen_tint_pixel = 0.05F;
+
 /// What one kind of plant sheds.
 struct Shedder {
   /// A kind of leaf or petal on the ground.

@@ -293,13 +293,12 @@ float CoverMap::snow_beside_trunks(Vec2 position) const {
   return left;
 }
 
-LandSample CoverMap::surface_at(Vec2 position) const {
+LandSample CoverMap::with_snow(Vec2 position, LandSample sample) const {
   // Drifts are drawn out across the prevailing wind, and have sharp crests.
   constexpr float drift_size = 5.5F;
   constexpr Vec2 drift_axes{0.5F, 1};
   constexpr float drift_height = 0.75F;
   constexpr float full_depth_above_water = 0.5F;
-  LandSample sample = land_.sample(position);
   const std::optional<float> line = land_.ground().snow_line;
   if (!line || sample.height <= *line || !land_.is_solid()) return sample;
   const float drift =

@@ -82,7 +82,11 @@ class CoverMap {
   /// Returns a number that is above 0 inside the distant woods, and under -1 well away from them.
   [[nodiscard]] float depth_in_woods(const LandPoint& point) const;
   /// Returns the land with the snow that lies on it, in drifts and with hollows around trunks.
-  [[nodiscard]] LandSample surface_at(Vec2 position) const;
+  [[nodiscard]] LandSample surface_at(Vec2 position) const {
+    return with_snow(position, land_.sample(position));
+  }
+  /// The same, given the Land's sample at that position.
+  [[nodiscard]] LandSample with_snow(Vec2 position, LandSample sample) const;
 
   [[nodiscard]] const Land& land() const { return land_; }
   [[nodiscard]] const GroundCover& season() const { return season_; }

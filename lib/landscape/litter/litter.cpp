@@ -111,7 +111,8 @@ float FreshFall::density_for(float pixels_per_unit, float sine) const {
   constexpr float min_sine = 0.03F;
   const float area = std::max(smallest_area_, min_piece_pixels / square(pixels_per_unit));
   return std::min(thickest_drift, max_layers * std::max(sine, min_sine)) / area *
-         saturate(2 * longest_ * max_enlargement / std::sqrt(3 * area) - 1);
+         saturate(2 * longest_ * max_enlargement / std::sqrt(3 * area) - 1) *
+         smoothstep(1 / fallen_tint_pixel, 1 / fallen_pieces_pixel, pixels_per_unit);
 }
 
 float FreshFall::abundance_near(Vec2 position, float radius) const {

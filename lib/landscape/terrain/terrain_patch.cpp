@@ -56,25 +56,26 @@ TerrainPatch::TerrainPatch(const CoverMap& map, const GroundSquare& square) : sq
   if (land.water()) water_level_ = land.water()->level;
   // A border of one extra point allows central differences for the slopes.
   constexpr int padded = points + 2;
-  std::array<std::array<float, padded>, padded> heights{};
-  std::array<std::array<float, padded>, padded> hollowness{};
-  for (int row = 0; row < padded; ++row) {
-    for (int column = 0; column < padded; ++column) {
-      const LandSample surface = map.surface_at(square.corner + Vec2{column - 1, row - 1} * step);
-      heights[row][column] = surface.height;
-      hollowness[row][column] = surface.hollowness;
-    }
+  std::array<Vec2, std::size_t{padded} * padded> positions{};
+  for (int i = 0; Vec2 & position : positions) {
+    position = square.corner + Vec2{i % padded - 1, i / padded - 1} * step;
+    ++i;
   }
+  std::array<LandSample, positions.size()> surface;
+  land.sample(positions, surface);
+  for (std::size_t i = 0; i < surface.size(); ++i)
+    surface[i] = map.with_snow(positions[i], surface[i]);
   Sample* sample = samples_.data();
   for (int row = 1; row <= points; ++row) {
     for (int column = 1; column <= points; ++column) {
-      const float here = heights[row][column];
-      const Vec2 before{heights[row][column - 1], heights[row - 1][column]};
-      const Vec2 after{heights[row][column + 1], heights[row + 1][column]};
+      const int i = row * padded + column;
+      const float here = surface[i].height;
+      const Vec2 before{surface[i - 1].height, surface[i - padded].height};
+      const Vec2 after{surface[i + 1].height, surface[i + padded].height};
       const Vec2 bend = glm::abs((before + after) / 2.0F - here);
       // The land very rarely leaves the square's bounds, but culling relies on them.
       const float height = std::clamp(here, square.bounds.min.y, square.bounds.max.y);
-      *sample++ = {height, (after - before) / (2 * step), hollowness[row][column]};
+      *sample++ = {height, (after - before) / (2 * step), surface[i].hollowness};
       error_ = std::max({error_, bend.x, bend.y});
       bounds_.add({square.corner.x, height, square.corner.y});
     }

@@ -57,16 +57,15 @@ HWY_INLINE Ambient encoded_cells(const LightGrid::Level& level, Ints index) {
                  to_floats(word >> 2 * bits)};
   };
   static_assert(sizeof(LightCell) == 4 * sizeof(std::uint32_t));
-  const Ints word = index << 2;
-  const LightCell& first = level.cells[0];
-  const Ints directions = gather(&first.directions, word);
-  return {channels(gather(&first.from_above, word)),
-          channels(gather(&first.from_below, word)),
+  const auto [from_above, from_below, directions, extinction] =
+      gather_four(&level.cells[0].from_above, index << 2);
+  return {channels(from_above),
+          channels(from_below),
           {byte_of(directions, 0), byte_of(directions, 1), byte_of(directions, 2)}};
 }
 
 /// Interpolates a level at `place`, in cells, which must be inside it. Only the four corners of one
-/// of the cell's six tetrahedra are read, which halves the gathers.
+/// of the cell's six tetrahedra are read, which halves the loads.
 HWY_INLINE Ambient ambient_in(const LightGrid::Level& level, float full_scale, const Vec3s& place) {
   const Vec3s low{floor(place.x), floor(place.y), floor(place.z)};
   const Vec3s part = place - low;

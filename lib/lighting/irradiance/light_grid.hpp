@@ -15,7 +15,7 @@
 
 namespace ramify {
 
-/// One cell's AmbientLight, packed so that a few gathers fetch it.
+/// One cell's AmbientLight, packed so that one load fetches it.
 struct LightCell {
   /// A colour has 10 bits per channel, with red lowest. Each holds color_steps times the square
   /// root of the channel's fraction of LightGrid::full_scale.

@@ -4,6 +4,8 @@
 // that the coarser ones left. That makes the gullies branch.
 #pragma once
 
+#include <array>
+
 #include "core/random.hpp"
 
 namespace ramify {
@@ -16,9 +18,33 @@ struct LandSample {
   float hollowness = 0;
 };
 
-/// Returns what erosion adds at a world (x, z). `slope` is the gradient of the uneroded land, and
-/// `spacing` the distance between the largest gullies. Level ground is unchanged.
-LandSample eroded(Vec2 position, Vec2 slope, float spacing, int octaves, RandomKey key);
+/// Points to erode, as a structure of arrays for a SIMD kernel. Only the first `count` entries of
+/// each array are used.
+struct ErosionBatch {
+  static constexpr int capacity = 32;
+  using Column = std::array<float, capacity>;
+
+  int count = 0;
+  /// The world position, and the gradient of the uneroded land there.
+  Column x;
+  Column z;
+  Column slope_x;
+  Column slope_z;
+  /// The results, as in LandSample.
+  Column height;
+  Column hollowness;
+
+  void add(Vec2 position, Vec2 slope) {
+    x[count] = position.x;
+    z[count] = position.y;
+    slope_x[count] = slope.x;
+    slope_z[count++] = slope.y;
+  }
+};
+
+/// Finds what erosion adds at each point. `spacing` is the distance between the largest gullies.
+/// Level ground is unchanged.
+void erode(ErosionBatch& batch, float spacing, int octaves, RandomKey key);
 
 /// Returns a height after hard and soft strata, `thickness` to a pair, have weathered into cliffs
 /// and ledges. `strength` is from 0 to 1.

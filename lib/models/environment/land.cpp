@@ -97,18 +97,29 @@ Land::Land(const Ground& ground, const std::optional<Horizons>& horizons,
 }
 
 LandSample Land::sample(Vec2 position) const {
-  if (!relief_) return {};
-  const LandSample ridges = ridges_at(position, *relief_);
-  LandSample sum{hills_at(position) + mounds_at(position) + ridges.height - datum_,
-                 ridges.hollowness};
-  if (ground_.relief > 0) sum.height += ground_.relief * relief_->at(position / relief_period);
-  if (mountains_) {
-    const LandSample mountains = mountains_at(position, *mountains_);
-    sum.height += mountains.height;
-    sum.hollowness = std::clamp(sum.hollowness + mountains.hollowness, -1.0F, 1.0F);
+  LandSample result;
+  sample({&position, 1}, {&result, 1});
+  return result;
+}
+
+void Land::sample(std::span<const Vec2> positions, std::span<LandSample> samples) const {
+  constexpr std::size_t batch_size = ErosionBatch::capacity;
+  while (positions.size() > batch_size) {
+    sample(positions.first(batch_size), samples.first(batch_size));
+    positions = positions.subspan(batch_size);
+    samples = samples.subspan(batch_size);
   }
-  if (!areas_.all().empty()) sum.height -= areas_.depth_at(position);
-  return sum;
+  for (LandSample& sum : samples) sum = {};
+  if (!relief_) return;
+  if (!ridges_.empty()) add_ridges(positions, *relief_, samples);
+  for (std::size_t i = 0; const Vec2 position : positions) {
+    float& height = samples[i++].height;
+    height = hills_at(position) + mounds_at(position) + height - datum_;
+    if (ground_.relief > 0) height += ground_.relief * relief_->at(position / relief_period);
+  }
+  if (mountains_) add_mountains(positions, *mountains_, samples);
+  for (std::size_t i = 0; !areas_.all().empty() && i < positions.size(); ++i)
+    samples[i].height -= areas_.depth_at(positions[i]);
 }
 
 Vec3 Land::normal(Vec2 position, float step) const {
@@ -154,26 +165,11 @@ float Land::hills_at(Vec2 position) const {
   return sum * smoothstep(0, fade_in_distance * ground_.hills.size, glm::length(position));
 }
 
-LandSample Land::mountains_at(Vec2 position, const MidpointField& field) const {
-  // The spacing of the largest gullies, and the thickness of the strata, in the mountains' size and
-  // in their height.
-  constexpr float gully_spacing = 0.15F;
-  constexpr float strata_thickness = 0.14F;
-  constexpr int octaves = 5;
+// The spurs are left out, so that they do not turn the gullies.
+Vec2 Land::mountain_slope_at(Vec2 position, float step, const MidpointField& field) const {
   // The weight of the main crest with typical spurs on it.
   constexpr float typical_crest = 1.25F;
-  // Strata stand out between these fractions of the mountains' height.
-  constexpr float foothills = 0.15F;
-  constexpr float crags = 0.45F;
   const Mountains& mountains = ground_.mountains;
-  const float height = uneroded_mountains_at(position, field);
-  const float erosion = mountains.erosion.value_or(0);
-  if (erosion == 0 || height == 0) return {height};
-
-  // The slope is measured across a gully's width and without the spurs, so that they do not turn
-  // it.
-  const float spacing = gully_spacing * mountains.size;
-  const float step = spacing / 2;
   const auto broad_height = [&](Vec2 offset) {
     const Vec2 near = position + offset * (step / 3);
     const float raw = field.at(near / (mountains.size * peaks_per_field));
@@ -181,16 +177,50 @@ LandSample Land::mountains_at(Vec2 position, const MidpointField& field) const {
                                                   typical_crest * crest_of(raw) - valley_offset,
                                                   mountains.sharpness);
   };
-  const Vec2 slope = (Vec2{broad_height({2, -1}), broad_height({-1, 2})} - broad_height({-1, -1})) *
-                     (mountains.height / step);
-  // Nothing is cut where the mountains have only begun to rise.
-  const float strength = erosion * smoothstep(mountains.distance, 1.5F * mountains.distance + 1,
-                                              glm::length(position));
-  const LandSample gullies = eroded(position, slope, spacing, octaves, key_);
-  return {
-      stratified(height + strength * gullies.height, position, strata_thickness * mountains.height,
-                 strength * smoothstep(foothills, crags, height / mountains.height)),
-      std::sqrt(strength) * gullies.hollowness};
+  return (Vec2{broad_height({2, -1}), broad_height({-1, 2})} - broad_height({-1, -1})) *
+         (mountains.height / step);
+}
+
+void Land::add_mountains(std::span<const Vec2> positions, const MidpointField& field,
+                         std::span<LandSample> sums) const {
+  // The spacing of the largest gullies, and the thickness of the strata, in the mountains' size and
+  // in their height.
+  constexpr float gully_spacing = 0.15F;
+  constexpr float strata_thickness = 0.14F;
+  constexpr int octaves = 5;
+  // Strata stand out between these fractions of the mountains' height.
+  constexpr float foothills = 0.15F;
+  constexpr float crags = 0.45F;
+  const Mountains& mountains = ground_.mountains;
+  const float erosion = mountains.erosion.value_or(0);
+  const float spacing = gully_spacing * mountains.size;
+  ErosionBatch gullies;
+  ErosionBatch::Column heights;
+  std::array<LandSample*, ErosionBatch::capacity> targets;
+  for (std::size_t i = 0; i < positions.size(); ++i) {
+    const float height = uneroded_mountains_at(positions[i], field);
+    if (erosion == 0 || height == 0) {
+      sums[i].height += height;
+      sums[i].hollowness = std::clamp(sums[i].hollowness, -1.0F, 1.0F);
+      continue;
+    }
+    heights[gullies.count] = height;
+    targets[gullies.count] = &sums[i];
+    gullies.add(positions[i], mountain_slope_at(positions[i], spacing / 2, field));
+  }
+  erode(gullies, spacing, octaves, key_);
+  for (int i = 0; i < gullies.count; ++i) {
+    const Vec2 position{gullies.x[i], gullies.z[i]};
+    // Nothing is cut where the mountains have only begun to rise.
+    const float strength = erosion * smoothstep(mountains.distance, 1.5F * mountains.distance + 1,
+                                                glm::length(position));
+    LandSample& sum = *targets[i];
+    sum.height += stratified(
+        heights[i] + strength * gullies.height[i], position, strata_thickness * mountains.height,
+        strength * smoothstep(foothills, crags, heights[i] / mountains.height));
+    sum.hollowness =
+        std::clamp(sum.hollowness + std::sqrt(strength) * gullies.hollowness[i], -1.0F, 1.0F);
+  }
 }
 
 float Land::uneroded_mountains_at(Vec2 position, const MidpointField& field) const {
@@ -224,9 +254,8 @@ float Land::uneroded_mountains_at(Vec2 position, const MidpointField& field) con
   return mountains.height * rise * blend(rounded, folded, mountains.sharpness);
 }
 
-LandSample Land::ridges_at(Vec2 position, const MidpointField& field) const {
-  const float distance = glm::length(position);
-  if (ridges_.empty() || distance < ridges_.front().distance * (1 - ridge_half_width)) return {};
+float Land::uneroded_ridge_at(const Ridge& ridge, Vec2 position, float bearing, float section,
+                              const MidpointField& field) {
   // The offset of the two samples that smooth the crest line, as a fraction of a full circle.
   constexpr float smoothing = 0.004F;
   // The period of the field that cuts gullies, in units of a ridge's distance.
@@ -238,37 +267,58 @@ LandSample Land::ridges_at(Vec2 position, const MidpointField& field) const {
   constexpr float crest_mean = 0.72F;
   constexpr float crest_sd = 0.24F;
   constexpr float min_crest = 0.1F;
-  const float bearing = portable::atan2(position.x, position.y) / (2 * pi);
+  // The crest's fine detail would run straight down the flanks as grooves, so the flanks use a
+  // smoothed crest line, and get their gullies from the 2D field instead.
+  const float coarse =
+      (ridge.crest.at(bearing - smoothing) + ridge.crest.at(bearing + smoothing)) / 2;
+  const float crest = blend(coarse, ridge.crest.at(bearing), square(square(section)));
+  const float spur =
+      crest_of(field.at(rotated_off_axis(position) / (gully_period * ridge.distance)));
+  const float flank = 1 - (1 - spur) * blend(gully_depth_at_foot, gully_depth_at_crest, section);
+  return ridge.height * section * flank * std::max(crest_mean + crest_sd * crest, min_crest);
+}
+
+void Land::add_ridges(std::span<const Vec2> positions, const MidpointField& field,
+                      std::span<LandSample> sums) const {
   // The spacing of eroded gullies in a ridge's distance, and their depth relative to a mountain's.
   constexpr float gully_spacing = 0.11F;
   constexpr float erosion_gain = 2;
   constexpr int octaves = 3;
-  const float erosion = horizons_ ? horizons_->erosion.value_or(0) : 0;
-  LandSample sum;
-  for (const Ridge& ridge : ridges_) {
-    const float off_crest = std::abs(distance / ridge.distance - 1) / ridge_half_width;
-    if (off_crest >= 1) continue;
-    const float section = smoothstep(1, 0, off_crest);
-    // The crest's fine detail would run straight down the flanks as grooves, so the flanks use a
-    // smoothed crest line, and get their gullies from the 2D field instead.
-    const float coarse =
-        (ridge.crest.at(bearing - smoothing) + ridge.crest.at(bearing + smoothing)) / 2;
-    const float crest = blend(coarse, ridge.crest.at(bearing), square(square(section)));
-    const float spur =
-        crest_of(field.at(rotated_off_axis(position) / (gully_period * ridge.distance)));
-    const float flank = 1 - (1 - spur) * blend(gully_depth_at_foot, gully_depth_at_crest, section);
-    sum.height +=
-        ridge.height * section * flank * std::max(crest_mean + crest_sd * crest, min_crest);
-    if (erosion == 0) continue;
-    // The derivative of the section. Its sign does not matter to the gullies.
-    const float steepness =
-        ridge.height * 6 * off_crest * (1 - off_crest) / (ridge_half_width * ridge.distance);
-    const LandSample gullies = eroded(position, position * (steepness / distance),
-                                      gully_spacing * ridge.distance, octaves, key_);
-    sum.height += erosion_gain * erosion * section * gullies.height;
-    sum.hollowness += erosion * gullies.hollowness;
+  const float first_foot = ridges_.front().distance * (1 - ridge_half_width);
+  ErosionBatch::Column distances;
+  ErosionBatch::Column bearings;
+  bool reaches_ridges = false;
+  for (std::size_t i = 0; i < positions.size(); ++i) {
+    distances[i] = glm::length(positions[i]);
+    if (distances[i] < first_foot) continue;
+    bearings[i] = portable::atan2(positions[i].x, positions[i].y) / (2 * pi);
+    reaches_ridges = true;
   }
-  return sum;
+  if (!reaches_ridges) return;
+  const float erosion = horizons_ ? horizons_->erosion.value_or(0) : 0;
+  for (const Ridge& ridge : ridges_) {
+    ErosionBatch gullies;
+    ErosionBatch::Column sections;
+    std::array<LandSample*, ErosionBatch::capacity> targets;
+    for (std::size_t i = 0; i < positions.size(); ++i) {
+      const float off_crest = std::abs(distances[i] / ridge.distance - 1) / ridge_half_width;
+      if (distances[i] < first_foot || off_crest >= 1) continue;
+      const float section = smoothstep(1, 0, off_crest);
+      sums[i].height += uneroded_ridge_at(ridge, positions[i], bearings[i], section, field);
+      if (erosion == 0) continue;
+      // The derivative of the section. Its sign does not matter to the gullies.
+      const float steepness =
+          ridge.height * 6 * off_crest * (1 - off_crest) / (ridge_half_width * ridge.distance);
+      sections[gullies.count] = section;
+      targets[gullies.count] = &sums[i];
+      gullies.add(positions[i], positions[i] * (steepness / distances[i]));
+    }
+    erode(gullies, gully_spacing * ridge.distance, octaves, key_);
+    for (int i = 0; i < gullies.count; ++i) {
+      targets[i]->height += erosion_gain * erosion * sections[i] * gullies.height[i];
+      targets[i]->hollowness += erosion * gullies.hollowness[i];
+    }
+  }
 }
 
 float Land::mounds_at(Vec2 position) const {

@@ -7,6 +7,7 @@
 
 #include <array>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "models/environment/erosion.hpp"
@@ -43,6 +44,8 @@ class Land {
   /// it.
   [[nodiscard]] float height(Vec2 position) const { return sample(position).height; }
   [[nodiscard]] LandSample sample(Vec2 position) const;
+  /// Samples many positions, with the same results as one by one, but faster where land is eroded.
+  void sample(std::span<const Vec2> positions, std::span<LandSample> samples) const;
   /// Returns the height of the ground or of the water, whichever is higher.
   [[nodiscard]] float surface_height(Vec2 position) const {
     return water_ ? std::max(height(position), water_->level) : height(position);
@@ -92,9 +95,19 @@ class Land {
   // Each of these returns the height that one kind of feature adds at a position.
   [[nodiscard]] float hills_at(Vec2 position) const;
   [[nodiscard]] float uneroded_mountains_at(Vec2 position, const MidpointField& field) const;
-  [[nodiscard]] LandSample mountains_at(Vec2 position, const MidpointField& field) const;
-  [[nodiscard]] LandSample ridges_at(Vec2 position, const MidpointField& field) const;
   [[nodiscard]] float mounds_at(Vec2 position) const;
+  /// `bearing` is that of the position, in turns, and `section` is from 0 at the ridge's foot to 1
+  /// on its crest.
+  static float uneroded_ridge_at(const Ridge& ridge, Vec2 position, float bearing, float section,
+                                 const MidpointField& field);
+  /// Returns the gradient of the mountains' broad shape, measured over the distance `step`.
+  [[nodiscard]] Vec2 mountain_slope_at(Vec2 position, float step, const MidpointField& field) const;
+
+  // Each of these adds one kind of feature at up to ErosionBatch::capacity positions.
+  void add_mountains(std::span<const Vec2> positions, const MidpointField& field,
+                     std::span<LandSample> sums) const;
+  void add_ridges(std::span<const Vec2> positions, const MidpointField& field,
+                  std::span<LandSample> sums) const;
 
   Ground ground_;
   std::optional<Horizons> horizons_;

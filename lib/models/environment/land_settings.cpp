@@ -221,19 +221,25 @@ void Water::declare(Parameters& p) {
 
 // These are typical of dry ground; see the table of materials in docs/light.md.
 Color GroundCover::color_of(Cover cover) const {
+  static const Color soil = srgb(0x6e5b48);
+  static const Color gravel = srgb(0x8a8377);
+  static const Color sand = srgb(0xad9b7b);
+  static const Color stones = srgb(0x77736a);
+  static const Color litter = srgb(0x514333);
+  static const Color moss = srgb(0x455826);
   switch (cover) {
     case Cover::soil:
-      return srgb(0x6e5b48);
+      return soil;
     case Cover::gravel:
-      return srgb(0x8a8377);
+      return gravel;
     case Cover::sand:
-      return srgb(0xad9b7b);
+      return sand;
     case Cover::stones:
-      return srgb(0x77736a);
+      return stones;
     case Cover::litter:
-      return srgb(0x514333);
+      return litter;
     case Cover::moss:
-      return srgb(0x455826);
+      return moss;
     default:
       return grass;
   }

@@ -135,8 +135,6 @@ HWY_INLINE void add_plants(const Environment& environment, const CoverBatch& bat
   constexpr float bladeless_weight = 0.4F;
   constexpr float sward_shade = 0.8F;
   constexpr float woods_shade = 0.72F;
-  // Fallen pieces are drawn until a pixel is about this wide, in metres.
-  constexpr float leaf_pixel = 0.07F;
   const float height = environment.cover.grass_height.mean;
   const float density = std::min(environment.land.ground().grass.density, 1.0F);
   const Floats own_height =
@@ -149,7 +147,7 @@ HWY_INLINE void add_plants(const Environment& environment, const CoverBatch& bat
   if (!any(fallen > 0.0F)) return;
   const Floats shown =
       saturate(fallen * (1.0F + coords.noise(1.1F, 1.6F, 29).value)) *
-      (0.25F + 0.6F * smoothstep(0.3F * leaf_pixel, leaf_pixel, view_ray.pixel_size));
+      (0.25F + 0.6F * smoothstep(fallen_pieces_pixel, fallen_tint_pixel, view_ray.pixel_size));
   covering.color = blend(covering.color, load(batch.fallen_color, i), shown);
 }
 

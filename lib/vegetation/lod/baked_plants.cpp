@@ -2,7 +2,8 @@
 
 #include <mutex>
 
-#include "vegetation/lod/crown_shade.hpp"
+#include "vegetation/lod/baked_pieces.hpp"
+#include "vegetation/lod/cluster_tree.hpp"
 
 namespace ramify {
 namespace {
@@ -13,8 +14,6 @@ constexpr int bake_levels = 6;
 /// Samples are grown in the open, at the edge of a wood and inside one.
 constexpr int crowdings = 3;
 constexpr int baked_variants = 2;
-/// A sample is cut into this many layers, which are culled one by one.
-constexpr int slab_count = 6;
 constexpr int openness_steps = 16;
 constexpr float distant_gloss = 0.03F;
 /// Splats are larger than a picture's usual ones, because a wood has so many layers of them.
@@ -88,41 +87,50 @@ Neighbours typical_neighbours(const Crown& crown, float enclosure) {
   return all;
 }
 
+/// Takes a sample from its own frame to the place of one copy.
+struct CopyPose {
+  Vec3 position;
+  /// The cosine and sine of the turn.
+  Vec2 heading;
+  Vec3 scale;
+
+  [[nodiscard]] Vec3 turned(const Vec3& v) const {
+    return {v.x * heading.x + v.z * heading.y, v.y, v.z * heading.x - v.x * heading.y};
+  }
+  [[nodiscard]] Vec3 turned_back(const Vec3& v) const {
+    return {v.x * heading.x - v.z * heading.y, v.y, v.z * heading.x + v.x * heading.y};
+  }
+  [[nodiscard]] Vec3 placed(const Vec3& point) const { return position + turned(point) * scale; }
+  [[nodiscard]] Box placed(const Box& box, float margin) const {
+    const Vec3 own = box.size() / 2.0F;
+    const Vec2 mix = glm::abs(heading);
+    const Vec3 half =
+        Vec3{own.x * mix.x + own.z * mix.y, own.y, own.z * mix.x + own.x * mix.y} * scale + margin;
+    const Vec3 center = placed(box.center());
+    return {center - half, center + half};
+  }
+};
+
 }  // namespace
 
 struct BakedPlants::Sample {
-  /// A splat or a card, and the index of its material in `shaded`.
-  template <class Piece>
-  struct Shaded {
-    Piece piece;
-    CrownShade::Light light;
-    int material;
-  };
-  struct Slab {
-    /// Around the axis, so that it holds for any turn.
-    Box bounds;
-    /// In a random order, so that the first few are a fair sample of them all.
-    std::vector<Shaded<Splat>> splats;
-    std::vector<Shaded<Card>> cards;
-  };
-
   std::once_flag built;
   float pixels_per_unit = 0;
   float largest_area = 0;
   /// Each material of the foliage, followed by copies at evenly spaced values of
   /// Material::openness.
   std::vector<std::pair<const Material*, std::array<Material, openness_steps>>> shaded;
-  /// From the top down.
-  std::array<Slab, slab_count> slabs;
+  /// In a random order, so that the first few of a cluster are a fair sample of it.
+  ClusterTree<BakedSplat> splats;
+  ClusterTree<BakedCard> cards;
   /// The thickest first.
-  std::vector<Vector> vectors;
+  ClusterTree<BakedLine> lines;
   std::vector<Tube> tubes;
   Box bounds;
 
   int index_of(const Material* material);
   /// Sorts the primitives of a plant into this sample, except any that are outside `limits`.
-  void fill(std::span<const Splat> splats, std::span<const Card> cards,
-            std::span<const Vector> lines, const Box& limits);
+  void fill(const BakingSink& baked, const Box& limits);
 };
 
 struct BakedPlants::Store {
@@ -169,47 +177,58 @@ int BakedPlants::Sample::index_of(const Material* material) {
   return static_cast<int>(shaded.size()) - 1;
 }
 
-void BakedPlants::Sample::fill(std::span<const Splat> splats, std::span<const Card> cards,
-                               std::span<const Vector> lines, const Box& limits) {
+void BakedPlants::Sample::fill(const BakingSink& baked, const Box& limits) {
   // Foliage that little light reaches is seldom seen either, so it is made of fewer, larger splats.
   constexpr float kept_per_light = 1.6F;
   constexpr float min_kept = 0.14F;
-  const CrownShade shade(splats, cards);
-  const auto slab_for = [&](const Box& box) -> Slab* {
-    if (!limits.contains(box)) return nullptr;
-    const float down = (shade.bounds().max.y - box.center().y) / (shade.bounds().size().y + 1e-20F);
-    Slab& slab = slabs[std::clamp(floor_to_int(down * slab_count), 0, slab_count - 1)];
-    slab.bounds.add(box);
-    bounds.add(box);
-    return &slab;
+  const CrownShade shade(baked.splats, baked.cards);
+  const auto admit = [&](const Box& box) {
+    if (limits.contains(box)) bounds.add(box);
+    return limits.contains(box);
   };
-  for (int index = 0; Splat splat : splats) {
+  const auto admit_rod = [&](const Sphere& start, const Sphere& end) {
+    Box box = around_axis(start.center, start.radius);
+    box.add(around_axis(end.center, end.radius));
+    return admit(box);
+  };
+
+  std::vector<BakedSplat> kept_splats;
+  kept_splats.reserve(baked.splats.size());
+  for (int index = 0; Splat splat : baked.splats) {
     const RandomKey key(index++);
     const CrownShade::Light light = shade.at(splat.center);
     const float kept = std::clamp(kept_per_light * light.brightest(), min_kept, 1.0F);
-    Slab* slab = key.uniform() < kept ? slab_for(around_axis(splat.center, 0)) : nullptr;
-    if (slab == nullptr) continue;
+    if (key.uniform() >= kept || !admit(around_axis(splat.center, 0))) continue;
     splat.area /= kept;
     largest_area = std::max(largest_area, splat.area);
-    slab->splats.push_back({splat, light, index_of(splat.material)});
-    std::swap(slab->splats.back(),
-              slab->splats[key.child(0).index_below(static_cast<int>(slab->splats.size()))]);
+    kept_splats.push_back({splat, {light, index_of(splat.material)}});
+    std::swap(kept_splats.back(),
+              kept_splats[key.child(0).index_below(static_cast<int>(kept_splats.size()))]);
   }
-  for (const Card& card : cards) {
+  splats = ClusterTree<BakedSplat>(kept_splats);
+
+  std::vector<BakedCard> kept_cards;
+  for (const Card& card : baked.cards) {
     const Vec3 middle = card.base + card.along / 2.0F;
-    if (Slab* slab =
-            slab_for(around_axis(middle, glm::length(card.along) / 2 + glm::length(card.across))))
-      slab->cards.push_back({card, shade.at(middle), index_of(card.material)});
+    if (admit(around_axis(middle, glm::length(card.along) / 2 + glm::length(card.across))))
+      kept_cards.push_back({card, {shade.at(middle), index_of(card.material)}});
   }
-  for (const Vector& vector : lines) {
-    Box box = around_axis(vector.start, vector.start_radius);
-    box.add(around_axis(vector.end, vector.end_radius));
-    if (!limits.contains(box)) continue;
-    bounds.add(box);
-    vectors.push_back(vector);
+  cards = ClusterTree<BakedCard>(kept_cards);
+
+  std::vector<BakedLine> kept_lines;
+  for (const Vector& vector : baked.vectors) {
+    if (admit_rod({vector.start, vector.start_radius}, {vector.end, vector.end_radius}))
+      kept_lines.push_back({vector});
   }
-  for (Slab& slab : slabs) slab.splats.shrink_to_fit();
-  std::ranges::stable_sort(vectors, std::greater{}, &Vector::start_radius);
+  std::ranges::stable_sort(kept_lines, std::greater{},
+                           [](const BakedLine& line) { return line.vector.start_radius; });
+  lines = ClusterTree<BakedLine>(kept_lines);
+
+  for (const Tube& tube : baked.tubes) {
+    if (admit_rod({tube.start.center, 2 * tube.start.radius},
+                  {tube.end.center, 2 * tube.end.radius}))
+      tubes.push_back(tube);
+  }
 }
 
 BakedPlants::BakedPlants(const Plant& plant, float height, DrawPlant draw_plant)
@@ -247,14 +266,7 @@ const BakedPlants::Sample& BakedPlants::sample(int level, int crowding, int vari
     BakingSink sink(std::ldexp(smallest_bake, level), store_->height, store_->twigs);
     sample.pixels_per_unit = sink.view().scale;
     store_->grow(crowding, variant, sink);
-    for (const Tube& tube : sink.tubes) {
-      Box box = around_axis(tube.start.center, 2 * tube.start.radius);
-      box.add(around_axis(tube.end.center, 2 * tube.end.radius));
-      if (!extent().contains(box)) continue;
-      sample.bounds.add(box);
-      sample.tubes.push_back(tube);
-    }
-    sample.fill(sink.splats, sink.cards, sink.vectors, extent());
+    sample.fill(sink, extent());
   });
   return sample;
 }
@@ -262,8 +274,8 @@ const BakedPlants::Sample& BakedPlants::sample(int level, int crowding, int vari
 void BakedPlants::draw(const PlantInstance& instance, const Copy& copy, PrimitiveSink& sink) const {
   // Lines that are thinner than this, in pixels, are left out.
   constexpr float min_line_radius = 0.11F;
-  // A plant that is smaller on screen is not worth culling in layers.
-  constexpr float min_layered_pixels = 20;
+  // Fewer pieces than this are quicker to draw than to cull.
+  constexpr float min_culled = 16;
   // A sample serves for plants up to this many times the size that it was baked for.
   constexpr float max_magnification = 1.3F;
   const View& view = sink.view();
@@ -284,66 +296,75 @@ void BakedPlants::draw(const PlantInstance& instance, const Copy& copy, Primitiv
   const Vec3 size = Vec3{copy.widening, 1, copy.widening} * instance.scale;
   const float area_gain = copy.widening * square(instance.scale) / kept;
   const float margin = std::sqrt(source.largest_area * area_gain);
-  const auto may_show = [&](const Box& box) {
-    return !box.empty() && sink.may_show_box({instance.position + box.min * size - margin,
-                                              instance.position + box.max * size + margin});
-  };
-  if (!may_show(source.bounds)) return;
-  const Vec2 heading = on_circle(instance.turn / 360);
-  const auto turned = [heading](const Vec3& v) {
-    return Vec3{v.x * heading.x + v.z * heading.y, v.y, v.z * heading.x - v.x * heading.y};
-  };
-  const Vec3 sun = copy.to_sun != nullptr ? *copy.to_sun : world_up;
-  const Vec3 own_sun{sun.x * heading.x - sun.z * heading.y, sun.y,
-                     sun.z * heading.x + sun.x * heading.y};
-  const auto material_for = [&](const CrownShade::Light& light, int material) {
-    const auto& [plain, steps] = source.shaded[material];
+  if (source.bounds.empty() ||
+      !sink.may_show_box({instance.position + source.bounds.min * size - margin,
+                          instance.position + source.bounds.max * size + margin}))
+    return;
+  const CopyPose pose{instance.position, on_circle(instance.turn / 360), size};
+  const Vec3 own_eye = pose.turned_back(view.toward_eye(instance.position));
+  const Vec3 own_sun = pose.turned_back(copy.to_sun != nullptr ? *copy.to_sun : world_up);
+  const auto material_for = [&](const BakedShade& shade) {
+    const auto& [plain, steps] = source.shaded[shade.material];
     if (copy.to_sun == nullptr) return plain;
-    return &steps[std::clamp(floor_to_int(light.openness(own_sun, copy.enclosure) * openness_steps),
-                             0, openness_steps - 1)];
+    const float openness = shade.light.openness(own_sun, copy.enclosure);
+    return &steps[std::clamp(static_cast<int>(openness * openness_steps), 0, openness_steps - 1)];
+  };
+  const auto culling = [&](float drawn_fraction, float padding_scale) {
+    return [&sink, &pose, drawn_fraction, padding_scale](const auto& node) {
+      return drawn_fraction * to_float(node.count) < min_culled ||
+             sink.may_show_box(pose.placed(node.bounds, node.padding * padding_scale));
+    };
   };
 
-  for (const Sample::Slab& slab : source.slabs) {
-    if (pixels > min_layered_pixels && !may_show(slab.bounds)) continue;
-    const float wanted = kept * to_float(slab.splats.size());
-    const int count =
-        std::min(instance.key.child(&slab - source.slabs.data()).stochastic_round(wanted),
-                 static_cast<int>(slab.splats.size()));
-    for (const auto& [splat, light, material] : std::span(slab.splats).first(count)) {
-      sink.add(Splat{instance.position + turned(splat.center) * size, turned(splat.normal),
-                     std::min(splat.area * area_gain, copy.max_splat_area), splat.color * copy.tint,
-                     material_for(light, material)});
-    }
-    for (auto [card, light, material] : slab.cards) {
-      card.base = instance.position + turned(card.base) * size;
-      card.along = turned(card.along) * size;
-      card.across = turned(card.across) * size;
+  source.splats.walk(
+      own_eye, culling(kept, std::sqrt(area_gain)),
+      [&](std::span<const BakedSplat> cluster, int index) {
+        const auto count = static_cast<std::size_t>(
+            instance.key.child(index).stochastic_round(kept * to_float(cluster.size())));
+        for (const auto& [splat, shade] : cluster.first(std::min(count, cluster.size()))) {
+          sink.add(Splat{pose.placed(splat.center), pose.turned(splat.normal),
+                         std::min(splat.area * area_gain, copy.max_splat_area),
+                         splat.color * copy.tint, material_for(shade)});
+        }
+      });
+  source.cards.walk(own_eye, culling(1, 0), [&](std::span<const BakedCard> cluster, int /*index*/) {
+    for (auto [card, shade] : cluster) {
+      card.base = pose.placed(card.base);
+      card.along = pose.turned(card.along) * size;
+      card.across = pose.turned(card.across) * size;
       card.color *= copy.tint;
-      card.material = material_for(light, material);
+      card.material = material_for(shade);
       sink.add(card);
     }
-  }
+  });
   const float wood_shade = copy.to_sun != nullptr ? CrownShade::Light::on_wood : 1;
   for (Tube tube : source.tubes) {
     for (Ring* ring : {&tube.start, &tube.end}) {
-      ring->center = instance.position + turned(ring->center) * size;
-      ring->axis = turned(ring->axis);
-      ring->across = turned(ring->across);
+      ring->center = pose.placed(ring->center);
+      ring->axis = pose.turned(ring->axis);
+      ring->across = pose.turned(ring->across);
       ring->radius *= instance.scale;
       ring->height *= instance.scale;
       ring->color *= wood_shade;
     }
     sink.add(tube);
   }
-  for (Vector vector : source.vectors) {
-    if (vector.start_radius * pixels_per_unit < min_line_radius) break;
-    vector.start = instance.position + turned(vector.start) * size;
-    vector.end = instance.position + turned(vector.end) * size;
-    vector.start_radius *= instance.scale;
-    vector.end_radius *= instance.scale;
-    vector.color *= wood_shade;
-    sink.add(vector);
-  }
+  const auto is_too_thin = [&](float radius) { return radius * pixels_per_unit < min_line_radius; };
+  const auto may_show_lines = [&](const ClusterTree<BakedLine>::Node& node) {
+    return !is_too_thin(node.padding) && culling(1, instance.scale)(node);
+  };
+  source.lines.walk(own_eye, may_show_lines,
+                    [&](std::span<const BakedLine> cluster, int /*index*/) {
+                      for (auto [vector] : cluster) {
+                        if (is_too_thin(vector.start_radius)) break;
+                        vector.start = pose.placed(vector.start);
+                        vector.end = pose.placed(vector.end);
+                        vector.start_radius *= instance.scale;
+                        vector.end_radius *= instance.scale;
+                        vector.color *= wood_shade;
+                        sink.add(vector);
+                      }
+                    });
 }
 
 }  // namespace ramify

@@ -92,23 +92,29 @@ ShapedRing TubePainter::ring_along(const LimbSegment& segment, const Vec3& first
   return shaped;
 }
 
-Fork::Limb TubePainter::fork_limb(const LimbSegment& segment, RandomKey key, float radius) const {
+float TubePainter::fillet_of(const Vec3& start, float radius) const {
   // A fillet's width in radii, without any fork_swell and per unit of it.
   constexpr float least_fillet = 0.45F;
   constexpr float fillet_per_swell = 1.8F;
   // A branch makes no fillet under this fraction of LodThresholds::relief_radius.
   constexpr float least_radius = 0.4F;
-  const float shows = smoothstep(
-      least_radius, 1, radius * pixels_per_unit_at(segment.shoot.start) / lod_.relief_radius);
-  Fork::Limb limb{key,
-                  shows * radius * (least_fillet + fillet_per_swell * plant_.habit.fork_swell)};
-  for (int index = 0; index < cones_per_segment; ++index) {
-    const float from = to_float(index) / cones_per_segment;
-    const float to = to_float(index + 1) / cones_per_segment;
-    limb.cones.push_back({segment.point_at(from), segment.point_at(to) - segment.point_at(from),
-                          profile_.radius_at(segment, from), profile_.radius_at(segment, to)});
+  const float shows =
+      smoothstep(least_radius, 1, radius * pixels_per_unit_at(start) / lod_.relief_radius);
+  return shows * radius * (least_fillet + fillet_per_swell * plant_.habit.fork_swell);
+}
+
+void TubePainter::add_cones(const LimbSegment& segment, Fork::Limb& limb) const {
+  limb.cones.reserve(limb.cones.size() + cones_per_segment);
+  Vec3 start = segment.point_at(0);
+  float start_radius = profile_.radius_at(segment, 0);
+  for (int index = 1; index <= cones_per_segment; ++index) {
+    const float along = to_float(index) / cones_per_segment;
+    const Vec3 end = segment.point_at(along);
+    const float end_radius = profile_.radius_at(segment, along);
+    limb.cones.push_back({start, end - start, start_radius, end_radius});
+    start = end;
+    start_radius = end_radius;
   }
-  return limb;
 }
 
 // In a wind the fork is made at rest and then moved whole, because its limbs bend too little
@@ -120,17 +126,17 @@ void TubePainter::enter_fork(const LimbSegment& segment) {
 
   const LimbSegment& still = segment.at_rest != nullptr ? *segment.at_rest : segment;
   Fork& fork = forks_.emplace_back();
-  fork.limbs.push_back(fork_limb(still, still.next.key, still.end_radius()));
-  if (!still.is_tip && still.next.node != no_node) {
-    std::vector<Fork::Cone>& cones = fork.limbs.front().cones;
-    const Fork::Limb onward = fork_limb(grower_.grow(still.next), {}, 0);
-    cones.insert(cones.end(), onward.cones.begin(), onward.cones.end());
-  }
+  fork.limbs.push_back({still.next.key, fillet_of(still.shoot.start, still.end_radius())});
+  add_cones(still, fork.limbs.back());
+  if (!still.is_tip && still.next.node != no_node)
+    add_cones(grower_.grow(still.next), fork.limbs.back());
   Shoot branch;
   for (int index = 0; !still.is_tip && index < grower_.node_of(still.shoot).branch_count; ++index) {
     if (!grower_.grow_branch(still, index, branch) || !grower_.node_of(branch).is_limb()) continue;
-    Fork::Limb limb = fork_limb(grower_.grow(branch), branch.key, branch.radius);
-    if (limb.fillet > 0) fork.limbs.push_back(std::move(limb));
+    const float fillet = fillet_of(branch.start, branch.radius);
+    if (fillet == 0) continue;
+    fork.limbs.push_back({branch.key, fillet});
+    add_cones(grower_.grow(branch), fork.limbs.back());
   }
   for (Fork::Limb& limb : fork.limbs) {
     for (Fork::Cone& cone : limb.cones) cone = carried(cone, segment);

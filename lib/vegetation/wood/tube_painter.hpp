@@ -40,7 +40,9 @@ class TubePainter {
 
   /// Finds the fork that a segment leaves, and makes the one that it bears.
   void enter_fork(const LimbSegment& segment);
-  [[nodiscard]] Fork::Limb fork_limb(const LimbSegment& segment, RandomKey key, float radius) const;
+  /// Returns Fork::Limb::fillet for a limb of this radius.
+  [[nodiscard]] float fillet_of(const Vec3& start, float radius) const;
+  void add_cones(const LimbSegment& segment, Fork::Limb& limb) const;
 
   /// Draws a segment that has relief, a few rings at a time.
   void draw_near(const LimbSegment& segment, const ShapedRing& first, const ShapedRing& last,
