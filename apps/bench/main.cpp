@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
+#include <cstdlib>
 #include <nlohmann/json.hpp>
 #include <string>
 #include <vector>
@@ -171,6 +172,8 @@ int run_bench(int argc, char** argv) {
     return app.exit(error) == 0 ? 0 : 2;
   }
 
+  // The programs that are timed obey this too.
+  if (const char* target = std::getenv("RAMIFY_SIMD")) use_simd_target(target);
   fmt::print("Threads: {}. SIMD: {}. Timed runs of each program: {}.\n\n", thread_count(),
              current_simd_target(), options.runs);
   std::fflush(stdout);

@@ -69,6 +69,32 @@ TEST_CASE("from above, a row has its count, and further rows are to its right") 
   CHECK(bushes_at(50) == 0);
 }
 
+TEST_CASE("a crop has the height of its own area, and leaves the meadow beside it alone") {
+  const float height = GENERATE(0.6F, 1.2F);
+  const Image image = picture_with(
+      R"("image": {"background": "transparent"}, "objects": [], "horizons": false,
+    "camera": {"projection": "orthographic", "position": [0, 1, 20], "look_at": [0, 1, 0], "view_height": 2},
+    "ground": {"relief": 0, "hills": {"height": 0}, "woods": 0, "grass": {"height": 0.1}, "areas": [
+      {"polygon": [[-3, 19], [-0.5, 19], [-0.5, -200], [-3, -200]], "cover": "meadow", "furrows": 0.15,
+       "raggedness": 0, "grass_height": )" +
+          std::to_string(height) + "}]}",
+      "--size 400x200");
+  const auto top_at = [&image](int left) {
+    const auto cover_of = [&](int y) {
+      float sum = 0;
+      for (int x = left; x < left + 100; ++x) sum += image.sample(x, y, 3);
+      return sum / 100;
+    };
+    int y = 0;
+    while (y < 199 && cover_of(y) < 0.5F) ++y;
+    return (200 - y) / 100.0;
+  };
+  // The stems vary by 9% about their tuft's height, and the tufts by about as much again.
+  CHECK_THAT(top_at(20), WithinAbs(height, 0.2 * height));
+  // The meadow's tallest stems, those in seed, are about twice its mean height.
+  CHECK(top_at(280) < 0.3);
+}
+
 TEST_CASE("a hedge has its height and its width, and is too dense to see through") {
   const std::string species = GENERATE("beech", "boxwood", "cypress");
   const Image image =

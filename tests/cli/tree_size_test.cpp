@@ -14,7 +14,7 @@ struct Silhouette {
   float top = 0;
   /// The lowest level at which it is more than a tenth of the picture wide.
   float crown_base = infinity;
-  /// Its width a twentieth of the way up the picture.
+  /// Its longest unbroken width a twentieth of the way up the picture.
   float trunk_width = 0;
 };
 
@@ -44,8 +44,10 @@ Silhouette silhouette_of(const std::string& objects, float view_height, int seed
     const float level = (to_float(side_pixels - y) - 0.5F) * metres_per_pixel;
     if (right >= 0) silhouette.top = std::max(silhouette.top, level);
     if (right - left > side_pixels / 10) silhouette.crown_base = level;
-    if (y == side_pixels - side_pixels / 20)
-      silhouette.trunk_width = to_float(right - left + 1) * metres_per_pixel;
+  }
+  for (int x = 0, run = 0; x < side_pixels; ++x) {
+    run = image.sample(x, side_pixels - side_pixels / 20, 3) > 0.5F ? run + 1 : 0;
+    silhouette.trunk_width = std::max(silhouette.trunk_width, to_float(run) * metres_per_pixel);
   }
   return silhouette;
 }
@@ -87,7 +89,8 @@ TEST_CASE("a clear_trunk that is not below the height is refused, by name") {
 
 TEST_CASE("a sapling is far lower than a mature tree, and a veteran far stouter") {
   const auto at_age = [](const std::string& age) {
-    return silhouette_of(R"({"type": "tree", "genome": "beech", "age": )" + age + "}", 26);
+    return silhouette_of(
+        R"({"type": "tree", "genome": "beech", "season": "winter", "age": )" + age + "}", 26);
   };
   const Silhouette mature = at_age("1");
   CHECK(at_age("0").top < mature.top / 4);

@@ -33,7 +33,7 @@ void add_furrows(const Areas::LaidOut& area, const LandPoint& point, float amoun
                  CoverSample& sample) {
   constexpr float steepest = 0.65F;
   constexpr float contrast = 0.3F;
-  constexpr float mown_contrast = 0.26F;
+  constexpr float mown_contrast = 0.13F;
   // A machine makes this many furrows at a pass, and each pass has its own shade, which shows from
   // further away.
   constexpr float furrows_per_pass = 7;
@@ -52,7 +52,7 @@ void add_furrows(const Areas::LaidOut& area, const LandPoint& point, float amoun
   sample.tint *= 1 + contrast * shows * wave +
                  pass_contrast * amount * pass * resolved(2 * furrows_per_pass * spacing, point);
   if (area.settings.cover == Cover::meadow) {
-    sample.vigour *= 1 + contrast * shows * (wave - 1);
+    if (!area.settings.grass_height) sample.vigour *= 1 + contrast * shows * (wave - 1);
     return;
   }
   const float step = spacing / 8;
@@ -213,14 +213,17 @@ void CoverMap::add_areas(const LandPoint& point, CoverSample& sample) const {
     }
     const float amount = smoothstep(edge, -edge, distance);
     sample.weights.lay(settings.cover, amount);
-    sample.tint =
-        blend(sample.tint,
-              settings.color ? *settings.color / glm::max(season_.color_of(settings.cover), 1e-4F)
-                             : Color{1},
-              amount);
+    const Color own_tint = settings.color
+                               ? *settings.color / glm::max(season_.color_of(settings.cover), 1e-4F)
+                               : Color{1};
+    sample.tint = blend(sample.tint, own_tint, amount);
+    sample.dye_tint = blend(sample.dye_tint, own_tint, amount);
+    if (settings.color && is_grassy(settings.cover) && amount > 0) sample.whole_dye_tint = own_tint;
     sample.dye = blend(sample.dye, settings.color ? 1.0F : 0.0F, amount);
     sample.trodden = blend(
         sample.trodden, !settings.path.empty() && !is_grassy(settings.cover) ? 1.0F : 0.0F, amount);
+    sample.own_grass = blend(sample.own_grass, settings.grass_height ? 1.0F : 0.0F, amount);
+    if (settings.grass_height && amount > 0) sample.grass_area = &settings;
     sample.furrow_slope *= 1 - amount;
     if (settings.furrows > 0 && amount > 0) add_furrows(area, point, amount, sample);
     sample.bareness = blend(sample.bareness, std::min(sample.bareness, -2.0F), amount);

@@ -46,12 +46,18 @@ struct CoverSample {
   Color tint{1};
   /// How far the grass is all of one hue, which the tint sets, instead of green with dry patches.
   float dye = 0;
+  /// The part of the tint that is due to the dye, and what it is where the dye is whole.
+  Color dye_tint{1};
+  Color whole_dye_tint{1};
   /// How far the point is on a path.
   float trodden = 0;
   /// The slope that furrows add, along X and along Z.
   Vec2 furrow_slope{0};
   /// A factor on the height of the grass, which is shorter in the shade and beside a path.
   float vigour = 1;
+  /// The fraction of the ground on which an area sets the height of the grass, and that area.
+  float own_grass = 0;
+  const Area* grass_area = nullptr;
   /// Above 0 where the covers give way to bare rock. It changes by about 1 over the ragged edge.
   float bareness = -1;
   /// The same for snow.

@@ -58,23 +58,80 @@ struct GrassHabit {
   Color color{1};
 };
 /// Indexed by Tuft::Kind.
-constexpr std::array<GrassHabit, 8> grass_habits{{
+constexpr std::array<GrassHabit, 9> grass_habits{{
     {},
     {.height = 0.85F, .width = 0.72F, .splay = 0.8F, .color = {1.04F, 0.96F, 0.9F}},
     {.width = 1.55F, .splay = 1.1F, .color = {0.82F, 0.92F, 1.1F}},
     {.height = 0.45F},
     {.height = 0.62F, .width = 0.85F, .splay = 1.75F},
     {.width = 1.5F, .splay = 0.42F, .color = {0.95F, 0.9F, 0.95F}},
+    {.height = 0.62F, .width = 0.8F, .splay = 0.6F, .color = {0.62F, 0.62F, 0.55F}},
     {.width = 1.1F, .splay = 1.5F, .color = {1.3F, 1.22F, 1.1F}},
     {.width = 0.9F, .splay = 1.4F, .color = {0.95F, 0.8F, 0.6F}},
 }};
+
+/// The stems that bear seed, on a wild grass or a cereal.
+struct SeedStems {
+  int count;
+  /// The variation of their height, and how far they lean out, as fractions of it.
+  float height_variation;
+  float splay;
+  /// How far apart they stand, in blade widths.
+  float root_spread;
+  /// The radius at each joint, in blade widths, and its place along the stem. Those from the fourth
+  /// on are the head.
+  std::array<std::pair<float, float>, 6> joints;
+};
+constexpr SeedStems wild_stems{
+    3,
+    0.22F,
+    0.16F,
+    0,
+    {{{0.17F, 0}, {0.15F, 0.35F}, {0.13F, 0.62F}, {0.11F, 0.8F}, {0.5F, 0.87F}, {0.08F, 1}}}};
+constexpr SeedStems cereal_stems{
+    blades_per_tuft,
+    0.09F,
+    0.08F,
+    6,
+    {{{0.17F, 0}, {0.16F, 0.5F}, {0.13F, 0.88F}, {0.42F, 0.9F}, {0.42F, 0.96F}, {0.1F, 1}}}};
+
+/// Draws the ear of a cereal along `ear` as two ranks of grains, each with its awn.
+void draw_grains(const Vector& ear, float radius, RandomKey key, PrimitiveSink& sink) {
+  constexpr int grains = 12;
+  // In lengths of the ear, and in its radii.
+  constexpr float grain_length = 0.2F;
+  constexpr float awn_length = 0.5F;
+  constexpr float grain_radius = 0.55F;
+  constexpr float awn_radius = 0.05F;
+  constexpr float base_shade = 0.55F;
+  const Vec3 run = ear.end - ear.start;
+  const Vec3 side = perpendicular_toward(direction_or(run, world_up), key.in_cube()) * radius;
+  for (int index = 0; index < grains; ++index) {
+    const Vec3 out = index % 2 == 0 ? side : -side;
+    Vector grain = ear;
+    grain.start = ear.start + run * ((1 - grain_length) * to_float(index) / grains) + out / 4.0F;
+    grain.end = grain.start + run * grain_length + out * 0.75F;
+    grain.start_radius = grain_radius * radius;
+    grain.end_radius = grain.start_radius / 2;
+    grain.start_shade = base_shade;
+    sink.add(grain);
+    Vector awn = ear;
+    awn.start = grain.end;
+    awn.end = awn.start + run * awn_length + out * 1.5F;
+    awn.start_radius = awn_radius * radius;
+    awn.end_radius = 0;
+    awn.start_shade = 1;
+    sink.add(awn);
+  }
+}
 
 }  // namespace
 
 GrassGeometry::GrassGeometry(const CoverMap& map, const View& view)
     : grass_(map.land().ground().grass),
       tall_({map, Sward::Height::tall}, map, view, "meadow"),
-      low_({map, Sward::Height::low}, map, view, "lawn") {
+      low_({map, Sward::Height::low}, map, view, "lawn"),
+      own_({map, Sward::Height::own}, map, view, "areas") {
   for (int blade = 0; auto& materials : blades_) {
     for (int index = 1; Material & material : materials)
       material = {.kind = Material::Kind::grass,
@@ -109,37 +166,57 @@ void GrassGeometry::draw(const WindField& wind_field, PrimitiveSink& sink) const
       push.y = -lean_drop * glm::dot(push, push);
     }
     draw_tuft(tuft, push, sink);
-    if (tuft.kind == Tuft::Kind::seeding) draw_seed_heads(tuft, push, sink);
+    if (tuft.kind == Tuft::Kind::seeding || tuft.kind == Tuft::Kind::cereal)
+      draw_seed_heads(tuft, push, sink);
     if (tuft.flower != Tuft::Flower::none) draw_flower(tuft, push, sink);
   };
   tall_.for_each_visible(sink, draw_one);
   low_.for_each_visible(sink, draw_one);
+  own_.for_each_visible(sink, draw_one);
 }
 
 void GrassGeometry::draw_seed_heads(const Tuft& tuft, const Vec3& push, PrimitiveSink& sink) const {
-  constexpr int stems = 3;
-
-  // The radii at the joints of a stem, in blade widths, and the joints' places along it. The last
-  // two pieces are the head.
-  constexpr std::array<std::pair<float, float>, 6> joints{
-      {{0.17F, 0}, {0.15F, 0.35F}, {0.13F, 0.62F}, {0.11F, 0.8F}, {0.5F, 0.87F}, {0.08F, 1}}};
-  for (int stem = 0; stem < stems; ++stem) {
-    const Vec3 random = tuft.key.child(2 * blades_per_tuft + stem).in_cube();
-    const Vec3 outward{random.x, 0, random.z};
-    const float height = tuft.height * (1 + 0.22F * random.y);
-    const Vec3 velocity = (world_up * 1.1F + outward * 0.16F) * height;
-    const Vec3 pull = (outward * 0.2F - world_up * 0.1F + push * 0.8F) * height;
-    Vector vector{.end = tuft.root,
-                  .end_radius = joints[0].first * tuft.width,
-                  .color = tuft.tint * (1 + 0.2F * random.x)};
-    for (const auto& [radius, t] : std::span(joints).subspan(1)) {
+  // A stem is thrown up at this speed, and pulled down and out, in units of its height.
+  constexpr float speed = 1.1F;
+  constexpr float sag = 0.1F;
+  constexpr float outward_per_splay = 1.25F;
+  constexpr float flexibility = 0.8F;
+  const bool is_cereal = tuft.kind == Tuft::Kind::cereal;
+  const SeedStems& stems = is_cereal ? cereal_stems : wild_stems;
+  // An ear shows its grains if a blade is this many pixels wide.
+  constexpr float grain_pixels = 2.5F;
+  // The ears of a crop shade one another, which no shadow map shows.
+  constexpr float crop_shade = 0.68F;
+  const bool has_grains = is_cereal && tuft.width * sink.view().scale_at(tuft.root) > grain_pixels;
+  for (int stem = 0; stem < stems.count; ++stem) {
+    const RandomKey key = tuft.key.child(2 * blades_per_tuft + stem);
+    const Vec3 random = key.in_cube();
+    const Vec3 outward = Vec3{random.x, 0, random.z} * stems.splay;
+    const float height = tuft.height * (1 + stems.height_variation * random.y);
+    const Vec3 velocity = (world_up * speed + outward) * height;
+    const Vec3 pull = (outward * outward_per_splay - world_up * sag + push * flexibility) * height;
+    const Vec3 root =
+        tuft.root + key.child(0).in_cube() * Vec3{1, 0, 1} * (stems.root_spread * tuft.width);
+    Vector vector{.end = root,
+                  .end_radius = stems.joints[0].first * tuft.width,
+                  .color = tuft.tint * ((is_cereal ? crop_shade : 1) * (1 + 0.2F * random.x))};
+    for (const auto& [radius, t] : std::span(stems.joints).subspan(1)) {
       vector.start = vector.end;
       vector.start_radius = vector.end_radius;
-      vector.end = tuft.root + (velocity + pull * t) * t;
+      vector.end = root + (velocity + pull * t) * t;
       vector.end_radius = radius * tuft.width;
-      vector.material = &blade_material(2 * t, tuft.is_dyed           ? Material::Blade::dyed
-                                               : t > joints[2].second ? Material::Blade::straw
-                                                                      : Material::Blade::meadow);
+      const bool is_head = t > stems.joints[2].second;
+      const bool is_ripe = is_cereal || is_head;
+      // A wild stem stands clear of the sward, but a crop's is shaded by the others.
+      vector.material =
+          &blade_material(is_cereal ? t * t : 2 * t, tuft.is_dyed ? Material::Blade::dyed
+                                                     : is_ripe    ? Material::Blade::straw
+                                                                  : Material::Blade::meadow);
+      if (has_grains && is_head) {
+        vector.end = root + velocity + pull;
+        draw_grains(vector, radius * tuft.width, key.child(1), sink);
+        break;
+      }
       sink.add(vector);
     }
   }

@@ -22,7 +22,7 @@ class GrassGeometry {
  private:
   /// `push` is the wind's displacement of the blade tips, in units of the tuft's height.
   void draw_tuft(const Tuft& tuft, const Vec3& push, PrimitiveSink& sink) const;
-  /// Draws the stems of a tuft that has gone to seed.
+  /// Draws the stems of a tuft that has gone to seed, or of a cereal.
   void draw_seed_heads(const Tuft& tuft, const Vec3& push, PrimitiveSink& sink) const;
   /// Draws the stalk and the head of a tuft's flower. `push` is as in draw_tuft.
   void draw_flower(const Tuft& tuft, const Vec3& push, PrimitiveSink& sink) const;
@@ -36,6 +36,7 @@ class GrassGeometry {
   Material petals_;
   GroundScatter<Sward> tall_;
   GroundScatter<Sward> low_;
+  GroundScatter<Sward> own_;
 };
 
 }  // namespace ramify

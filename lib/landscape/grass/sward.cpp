@@ -59,8 +59,15 @@ Tuft::Kind meadow_kind(float patch, float tussock, float dryness, float chance) 
 }  // namespace
 
 Sward::Sward(const CoverMap& map, Height height)
-    : map_(map), is_low_(height == Height::low), height_(map.season().grass_height) {
-  if (is_low_ && height_.mean > lawn_height.mean) height_ = lawn_height;
+    : map_(map), layer_(height), height_(map.season().grass_height) {
+  constexpr float own_variation = 0.25F;
+  if (layer_ == Height::low && height_.mean > lawn_height.mean) height_ = lawn_height;
+  if (layer_ == Height::own) {
+    float tallest = 0;
+    for (const Areas::LaidOut& area : map.land().areas().all())
+      tallest = std::max(tallest, area.settings.grass_height.value_or(0));
+    height_ = {tallest, own_variation * tallest};
+  }
   width_ = reference_width * std::sqrt(height_.mean / reference_height);
   full_density_ = map.land().ground().grass.density * reference_density * reference_height /
                   std::max(height_.mean, 1e-20F);
@@ -68,7 +75,10 @@ Sward::Sward(const CoverMap& map, Height height)
 
 float Sward::max_reach() const {
   if (height_.mean == 0) return 0;
-  const float tallest = is_low_ ? 1 : map_.land().water() ? reed_height_factor : seed_height_factor;
+  const bool has_reeds = layer_ == Height::tall && map_.land().water();
+  const float tallest = layer_ == Height::low ? 1
+                        : has_reeds           ? reed_height_factor
+                                              : seed_height_factor;
   return Tuft{.height = height_.at(max_height_deviations) * tallest,
               .width = std::max(width_, height_.mean / 2)}
       .bounds()
@@ -76,8 +86,15 @@ float Sward::max_reach() const {
 }
 
 float Sward::abundance_near(Vec2 position, float radius) const {
+  if (layer_ == Height::own) {
+    const auto is_near = [&](const Areas::LaidOut& area) {
+      return area.settings.grass_height && Areas::may_reach(area, position, radius + area.wander);
+    };
+    return std::ranges::any_of(map_.land().areas().all(), is_near) ? 1 : 0;
+  }
   const CoverWeights near = map_.covers_near(position, radius);
-  return is_low_ ? std::max(near[Cover::lawn], near[Cover::moss]) : near[Cover::meadow];
+  return layer_ == Height::low ? std::max(near[Cover::lawn], near[Cover::moss])
+                               : near[Cover::meadow];
 }
 
 float Sward::width_at(float pixels_per_unit) const {
@@ -152,26 +169,51 @@ bool Sward::grow_in_meadow(const GroundSpot& spot, Tuft& tuft) const {
   return true;
 }
 
+bool Sward::grow_in_area(const GroundSpot& spot, Tuft& tuft) const {
+  // A crop's height varies a little from tuft to tuft, and in broad patches of this size.
+  constexpr float individual_variation = 0.03F;
+  constexpr float patch_variation = 0.04F;
+  constexpr float patch_size = 7;
+  constexpr float brightness_variation = 0.06F;
+  const Area& area = *spot.cover.grass_area;
+  tuft.height *= area.grass_height.value_or(0) / height_.mean;
+  if (area.furrows == 0) return grow_in_meadow(spot, tuft);
+  const float patch = map_.noise_at({spot.position.x, spot.position.z}, patch_size);
+  tuft.kind = Tuft::Kind::cereal;
+  tuft.height *=
+      height_.mean * (1 + patch_variation * patch +
+                      individual_variation * spot.key.child(Tuft::height_stream).normal());
+  tuft.tint *= 1 + brightness_variation * patch;
+  return true;
+}
+
 std::optional<Tuft> Sward::item_at(const GroundSpot& spot) const {
   // Moss is mostly drawn by the ground's own texture.
   constexpr float moss_abundance = 0.45F;
   const CoverWeights& weights = spot.cover.weights;
-  if (spot.cover.bareness > 0 || (is_low_ && spot.cover.snowiness > 0)) return std::nullopt;
-  const float reeds = is_low_ ? 0 : reediness_at(spot);
-  const float grass = !map_.land().is_dry(spot.position.y) ? 0
-                      : is_low_ ? weights[Cover::lawn] + moss_abundance * weights[Cover::moss]
-                                : weights[Cover::meadow];
+  const bool is_low = layer_ == Height::low;
+  if (spot.cover.bareness > 0 || (is_low && spot.cover.snowiness > 0)) return std::nullopt;
+  const float reeds = layer_ == Height::tall ? reediness_at(spot) : 0;
+  float grass = std::max(weights[Cover::meadow] - spot.cover.own_grass, 0.0F);
+  if (is_low) grass = weights[Cover::lawn] + moss_abundance * weights[Cover::moss];
+  if (layer_ == Height::own) grass = spot.cover.own_grass;
+  if (!map_.land().is_dry(spot.position.y)) grass = 0;
   const float width = width_at(spot.pixels_per_unit);
+  // A tuft takes all of a dye or none, because a part of one would turn straw pink.
+  const bool is_dyed = spot.cover.dye > (layer_ == Height::own ? spot.cover.own_grass / 2 : 0.5F);
+  const Color tint = spot.cover.tint / glm::max(spot.cover.dye_tint, 1e-4F) *
+                     (is_dyed ? spot.cover.whole_dye_tint : Color{1});
   Tuft tuft{.root = spot.position,
             .height = spot.growth(std::max(grass, reeds)),
             .width = width,
             .drawn_fraction = grass * spot.density * width / (full_density_ * width_),
-            .tint = spot.cover.tint,
+            .tint = tint,
             .key = spot.key,
             .kind = spot.growth(reeds) > 0 ? Tuft::Kind::reed : Tuft::Kind::common,
-            .is_dyed = spot.cover.dye > 0.5F};
+            .is_dyed = is_dyed};
   if (tuft.height == 0) return std::nullopt;
-  if (!is_low_) return grow_in_meadow(spot, tuft) ? std::optional(tuft) : std::nullopt;
+  if (layer_ == Height::own) return grow_in_area(spot, tuft) ? std::optional(tuft) : std::nullopt;
+  if (!is_low) return grow_in_meadow(spot, tuft) ? std::optional(tuft) : std::nullopt;
   const bool is_moss = weights[Cover::moss] > weights[Cover::lawn];
   tuft.kind = is_moss ? Tuft::Kind::moss : Tuft::Kind::lawn;
   tuft.height *= height_.size_at(std::min(spot.key.child(Tuft::height_stream).normal(),

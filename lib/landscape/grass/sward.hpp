@@ -16,7 +16,7 @@ struct Tuft {
   enum class Flower : std::uint8_t { none, first_color, second_color };
 
   /// The grasses of a meadow, and then the other things that are drawn as blades.
-  enum class Kind : std::uint8_t { common, fine, coarse, seeding, straw, reed, lawn, moss };
+  enum class Kind : std::uint8_t { common, fine, coarse, seeding, straw, reed, cereal, lawn, moss };
 
   // Indices for `key.child`, each of which gives an independent random number. The blades use those
   // from 0 up.
@@ -55,12 +55,12 @@ struct Tuft {
   }
 };
 
-/// The tufts of the meadows, or those of the lawns and the moss, which are far shorter and denser.
-/// This is a layer of a GroundScatter.
+/// The tufts of the meadows; or those of the lawns and the moss, which are far shorter and denser;
+/// or those of the areas that have a height of their own. This is a layer of a GroundScatter.
 class Sward {
  public:
   using Item = Tuft;
-  enum class Height { tall, low };
+  enum class Height { tall, low, own };
 
   /// The map must outlive this object.
   Sward(const CoverMap& map, Height height);
@@ -79,9 +79,11 @@ class Sward {
   /// Gives a tuft of the meadow its kind, its height and its flower. Returns false if it is under
   /// snow.
   bool grow_in_meadow(const GroundSpot& spot, Tuft& tuft) const;
+  /// Makes a tuft the height of its area, and a cereal if that is drilled.
+  bool grow_in_area(const GroundSpot& spot, Tuft& tuft) const;
 
   const CoverMap& map_;
-  bool is_low_;
+  Height layer_;
   Gene height_;
   /// The true width of a blade, and the true number of tufts per square metre.
   float width_;

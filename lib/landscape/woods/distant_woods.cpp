@@ -21,6 +21,21 @@ std::vector<GroundSquare> woods_roots(const CoverMap& map, int trees_per_side, b
            map.land().key().named("woods")}};
 }
 
+/// A splat is far larger than a flower or a fruit, so those of a tree in leaf would show as specks.
+void keep_only_leaves(Plant& plant) {
+  if (std::ranges::any_of(plant.organs, &Organ::is_leaf))
+    std::erase_if(plant.organs, [](const Organ& organ) { return !organ.is_leaf(); });
+}
+
+/// Returns WoodsKind::greening, which is 1 unless the leaves have turned.
+Color greening_of(const Plant& plant) {
+  const auto leaves = std::ranges::find_if(plant.organs, &Organ::is_leaf);
+  if (leaves == plant.organs.end()) return Color{1};
+  const Color mean = (leaves->color + leaves->second_color) / 2.0F;
+  const Color& summer = leaves->summer_color;
+  return mean.r > mean.g && summer.g > summer.r ? summer / glm::max(mean, 1e-3F) : Color{1};
+}
+
 }  // namespace
 
 std::vector<WoodsKind> forest_trees_of(const PlantInstances& vegetation) {
@@ -66,8 +81,13 @@ DistantWoods::DistantWoods(const CoverMap& map, std::vector<WoodsKind> kinds)
               [this](const GroundSquare& square) { return plant_in(square); }) {
   float total = 0;
   for (const WoodsKind& kind : kinds_) total += kind.share;
+  // Woods that had all turned would be one sheet of colour, so some of their trees are late.
+  const bool has_all_turned = std::ranges::all_of(
+      kinds_, [](const WoodsKind& kind) { return greening_of(kind.plant) != Color{1}; });
   for (WoodsKind& kind : kinds_) {
     kind.share /= total;
+    keep_only_leaves(kind.plant);
+    if (has_all_turned) kind.greening = greening_of(kind.plant);
     kind.plant.object = ground_object;
     const Box& extent = prototypes_.emplace_back(kind.plant).baked()->extent();
     tallest_ = std::max(tallest_, max_tree_scale * kind.scale * extent.max.y);
@@ -87,6 +107,7 @@ DistantWoods::Tree DistantWoods::tree_at(const LandPoint& point, float depth, Ra
   constexpr float inner_depth = 0.6F;
   // A foot is sunk, since the land between its samples is not quite flat.
   constexpr float sinking = 0.6F;
+  constexpr float latest = 0.75F;
   const Vec2 position{point.position.x, point.position.z};
   const Vec3 random = key.child(1).in_cube();
   float choice = random.x < 2 * purity - 1
@@ -96,12 +117,15 @@ DistantWoods::Tree DistantWoods::tree_at(const LandPoint& point, float depth, Ra
   for (; kind + 1 < kinds_.size() && choice >= kinds_[kind].share; ++kind)
     choice -= kinds_[kind].share;
   const float inside = smoothstep(-0.25F, inner_depth, depth);
-  const float scale = (1 + age_variation * map_.noise_at({position.y, position.x}, age_size) +
-                       own_variation * random.y) *
-                      blend(edge_scale, 1.0F, inside);
+  const float age = map_.noise_at({position.y, position.x}, age_size);
+  const float scale =
+      (1 + age_variation * age + own_variation * random.y) * blend(edge_scale, 1.0F, inside);
   return {point.position - world_up * sinking,
-          kinds_[kind].scale * std::clamp(scale, edge_scale / 2, max_tree_scale), key,
-          static_cast<int>(kind), 0.74F * inside};
+          kinds_[kind].scale * std::clamp(scale, edge_scale / 2, max_tree_scale),
+          key,
+          static_cast<int>(kind),
+          0.74F * inside,
+          latest * smoothstep(-1.2F, 0.8F, age + random.z)};
 }
 
 Quadtree<DistantWoods::Stand>::Cell DistantWoods::plant_in(const GroundSquare& square) const {
@@ -193,10 +217,12 @@ void DistantWoods::draw(const Vec3& to_sun, PrimitiveSink& sink) const {
                                    .scale = tree.scale,
                                    .key = tree.key,
                                    .color_variation = color_variation};
-      prototypes_[tree.kind].baked()->draw(instance,
-                                           {tree.enclosure, tint_of(instance) * mutual_shade,
-                                            infinity, widening, &to_sun, square(stand.spacing)},
-                                           sink);
+      const Color tint =
+          tint_of(instance) * blend(Color{1}, kinds_[tree.kind].greening, tree.lateness);
+      prototypes_[tree.kind].baked()->draw(
+          instance,
+          {tree.enclosure, tint * mutual_shade, infinity, widening, &to_sun, square(stand.spacing)},
+          sink);
     }
     return false;
   });

@@ -16,6 +16,8 @@ struct WoodsKind {
   /// Its weight in the mix, and its mean scale.
   float share = 1;
   float scale = 1;
+  /// The factor that takes its leaves back to their colour in summer.
+  Color greening{1};
 };
 
 /// Returns the kinds of tall tree in a world, with the most numerous first. It may be empty.
@@ -43,6 +45,8 @@ class DistantWoods {
     int kind = 0;
     /// As in Neighbours.
     float enclosure = 0;
+    /// From 0 if its leaves have turned with the season, to 1 if they are still green.
+    float lateness = 0;
   };
   struct Stand {
     std::array<Tree, std::size_t{trees_per_side} * trees_per_side> trees{};

@@ -65,6 +65,10 @@ HWY_INLINE void march_mist_rays(const MistVolume& mist, const Environment& envir
   constexpr int steps_per_slice = 5;
   // Gives the ratios a value even where there is no mist.
   constexpr float trace_of_mist = 1e-12F;
+  // A slice is taken to be even and fully lit if its optical depth is under the first of these, or
+  // that of the mist in front of it is over the second.
+  constexpr float faintest_slice = 3e-5F;
+  constexpr float opaque_depth = 7;
   const Floats x = column * mist.spacing;
   const float y = to_float(row) * mist.spacing;
   // The nine rays of any 3 by 3 square take their steps at different places, and `smooth_sunlight`
@@ -89,25 +93,32 @@ HWY_INLINE void march_mist_rays(const MistVolume& mist, const Environment& envir
   for (int slice = 0; slice < MistVolume::slices; ++slice) {
     const float from = slice == 0 ? 0 : slice_end(slice - 1);
     const float length = slice_end(slice) - from;
-    Floats sun = 0;
-    for (int step = 0; step < steps_per_slice; ++step) {
-      const Vec3s point =
-          start + direction * (from + (length / steps_per_slice) * (to_float(step) + phase));
-      sun += is_sunlit(environment.plant_shadows, point) * (1.0F / steps_per_slice);
-    }
     const Vec3s middle = start + direction * (from + length / 2);
-    const Ambient ambient = ambient_at(environment.light_grid, middle, Vec3{0});
     const Floats even =
         select(middle.y >= view.floor, mist_extinction(mist, middle.y) * length, 0.0F) +
         trace_of_mist;
-    const Floats added = even * drifts_at(mist, middle, length, salt);
+    Floats sun = 1;
+    Floats ambient = 1;
+    Floats added = even;
+    if (const Mask shows = (even > faintest_slice) & (depth < opaque_depth); any(shows)) {
+      Floats sunlit = 0;
+      for (int step = 0; step < steps_per_slice; ++step) {
+        const Vec3s point =
+            start + direction * (from + (length / steps_per_slice) * (to_float(step) + phase));
+        sunlit += is_sunlit(environment.plant_shadows, point) * (1.0F / steps_per_slice);
+      }
+      const Ambient light = ambient_at(environment.light_grid, middle, Vec3{0});
+      sun = select(shows, sunlit * is_sunlit(environment.land_shadows, middle), sun);
+      ambient = select(
+          shows, dot(light.from_above + light.from_below, luminance_weights / open_light), ambient);
+      added = select(shows, even * drifts_at(mist, middle, length, salt), added);
+    }
     const Floats weight = exp_neg(depth) * added / (1.0F + 0.5F * added);
     even_depth += even;
     depth += added;
     weights += weight;
-    sun_sum += weight * sun * is_sunlit(environment.land_shadows, middle);
-    ambient_sum +=
-        weight * dot(ambient.from_above + ambient.from_below, luminance_weights / open_light);
+    sun_sum += weight * sun;
+    ambient_sum += weight * ambient;
     store(ratio_code(depth / even_depth) +
               (ratio_code(sun_sum / weights) << MistVolume::ratio_bits) +
               (ratio_code(ambient_sum / weights) << 2 * MistVolume::ratio_bits),

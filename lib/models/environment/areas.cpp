@@ -69,6 +69,11 @@ void Area::declare(Parameters& p) {
             "The distance between the lines that a plough, a rake, a drill or a mower has left. "
             "They follow a path, or the first side of a polygon. At 0 there are none."},
            furrows, {0, 1000, "m"});
+  p.number({"grass_height",
+            "The height of a meadow's grass in this area alone. With furrows too, it is a cereal "
+            "crop: upright, even and in ear."},
+           grass_height, {0.02, 4, "m"});
+  p.require(!grass_height || cover == Cover::meadow, "grass_height", "needs the cover \"meadow\"");
 }
 
 Areas::Areas(std::span<const Area> areas, RandomKey key) {

@@ -29,6 +29,7 @@ struct Area {
   std::optional<float> bank;
   float raggedness = 0.5F;
   float furrows = 0;
+  std::optional<float> grass_height;
 
   void declare(Parameters& parameters);
 };

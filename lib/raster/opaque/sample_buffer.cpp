@@ -11,8 +11,8 @@ namespace {
 
 /// The size in pixels of the blocks that the occlusion test works on. A block is wider if it would
 /// otherwise not fill a SIMD vector.
-constexpr int block_height = 8;
-constexpr int min_block_width = 8;
+constexpr int block_height = 4;
+constexpr int min_block_width = 4;
 
 /// Slightly less than the half cell between a pixel's edge and the outermost sample of the lattice.
 constexpr float inset_lattice_cells = 0.45F;

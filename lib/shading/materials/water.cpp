@@ -66,7 +66,8 @@ void WaterSurface::look_through(const Environment& environment, const View& view
   constexpr float hue_weight = 0.7F;
   // Large waves break into foam on their crests, where the water is shallower than about this.
   constexpr float surf_depth = 0.45F;
-  constexpr float bubble_size = 0.14F;
+  constexpr float raft_size = 0.2F;
+  constexpr float bubble_size = 0.045F;
   constexpr Color foam_color{0.5F};
   const float surf = smoothstep(0.6F, 0.9F, waves_.ripple);
   const Color hue =
@@ -97,8 +98,10 @@ void WaterSurface::look_through(const Environment& environment, const View& view
     const Color floor = bed.color.at(index++) *
                         (relief * blend(1.0F, waves.caustic[i], saturate(5 * points.texture.x[i])));
     const Vec3 at = points.position.at(i);
-    const float lace =
-        surf > 0 ? std::abs(environment.cover_map->noise_at({at.x, at.z}, bubble_size)) : 0;
+    const auto webs = [&](float size) {
+      return std::abs(environment.cover_map->noise_at({at.x, at.z}, size));
+    };
+    const float lace = surf > 0 ? 0.6F * (webs(raft_size) + webs(bubble_size)) : 0;
     const float foam =
         surf * smoothstep(0, 0.5F,
                           waves.caustic[i] - 0.8F - 0.4F * lace - points.texture.x[i] / surf_depth);

@@ -37,6 +37,10 @@ HWY_INLINE Swell swell_at(const Waves& waves, const Vec3s& position, const ViewR
   const Floats broad = noise(position.x * per_group, position.z * per_group, 1).value;
   const Floats fine =
       noise(position.x * (5.3F * per_group), position.z * (5.3F * per_group), 2).value;
+  // Capillary waves keep their direction for only about this many metres.
+  constexpr float capillary_group = 0.55F;
+  const Floats finest =
+      noise(position.x * (1 / capillary_group), position.z * (1 / capillary_group), 5).value;
   const float amplitude = 2 / std::sqrt(to_float(waves.trains.size()));
   Swell swell{};
   for (int index = 0; const Waves::Train& train : waves.trains) {
@@ -48,8 +52,11 @@ HWY_INLINE Swell swell_at(const Waves& waves, const Vec3s& position, const ViewR
     const float fineness = to_float(index++) / to_float(waves.trains.size());
     if (!any(shows > 0.0F)) continue;
     const float twist = fast_sine(golden_angle * to_float(index));
-    const Floats bend = (twist * (1.6F + 5 * fineness)) * broad +
-                        (1.7F * fineness * fast_sine(0.27F * to_float(index))) * fine;
+    const Floats bend =
+        (twist * (1.6F + 5 * fineness)) * broad +
+        (1.7F * fineness * fast_sine(0.27F * to_float(index))) * fine +
+        (std::min(0.3F * capillary_group * frequency, 2.0F) * fast_sine(0.43F * to_float(index))) *
+            finest;
     const Floats turns =
         position.x * train.frequency.x + position.z * train.frequency.y + bend - train.phase;
     const Floats strength = shows * (1.0F + 0.6F * rough_sine(1.7F * bend + twist));

@@ -270,7 +270,7 @@ OutlinePoint frond(float u, float v) {
   const float teeth = 1 - 0.25F * fractional(v * 7);
   const float half_width = 0.95F * std::sqrt(std::max(1 - square(outward) * outward, 0.0F)) * teeth;
   const float rib = 0.05F * (1.1F - u);
-  return {(root > 0.02F && std::abs(aside) < half_width) || v < rib,
+  return {(root >= 0 && std::abs(aside) < half_width) || v < rib,
           {.accent = v < rib ? 0.8F : 0.3F * smoothstep(0.2F, 0, std::abs(aside)),
            .shade = 0.9F + 0.2F * saturate(outward),
            .tilt = {0.4F * (u - 0.5F) + 0.25F * aside, 0.35F * v}}};

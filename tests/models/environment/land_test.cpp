@@ -136,5 +136,20 @@ TEST_CASE("a scene has land by default under a sky, but not with a plain backgro
   CHECK(land_from(R"("image": {"background": "white"}, "ground": true)").exists());
 }
 
+TEST_CASE("eroded land is the same whether it is sampled in a batch or point by point") {
+  const Land land = land_from(R"("version": 2, "horizons": {},
+    "ground": {"mountains": {"height": 900, "distance": 800}})");
+  // The line runs from the level middle, through the mountains, to the far ridges.
+  std::vector<Vec2> positions(101);
+  for (int index = 0; Vec2 & position : positions) position = Vec2{61, -83} * to_float(index++);
+  std::vector<LandSample> samples(positions.size());
+  land.sample(positions, samples);
+  for (std::size_t i = 0; i < positions.size(); ++i) {
+    CHECK(samples[i].height == land.sample(positions[i]).height);
+    CHECK(samples[i].hollowness == land.sample(positions[i]).hollowness);
+  }
+  CHECK(std::ranges::max(samples, {}, &LandSample::hollowness).hollowness > 0);
+}
+
 }  // namespace
 }  // namespace ramify
