@@ -114,10 +114,12 @@ TEST_CASE("a hedge has its height and its width, and is too dense to see through
   CHECK_THAT(1.0 * std::ranges::max(runs), WithinAbs(50, 5));
 }
 
-TEST_CASE("no scattered plant stands on a path or outside its polygon") {
+TEST_CASE("no scattered plant stands on a path or its verges, or outside its polygon") {
+  const std::string width = GENERATE(R"("width": 4)", R"("width": 1, "verge": 1.5)");
   const Image image =
       picture_with(from_above + R"("ground": {"cover": "sand", "color": "#808080", "areas": [
-      {"path": [[0, -20], [0, 20]], "width": 4, "cover": "sand", "color": "#808080"}]},
+      {"path": [[0, -20], [0, 20]], )" +
+                       width + R"(, "cover": "sand", "color": "#808080"}]},
     "objects": [{"type": "scatter", "polygon": [[-9, -9], [9, -9], [9, 9]], "count": 300,
                  "plants": [{"type": "rock", "size": 0.4, "color": "red", "lichen": 0, "moss": 0}]}])",
                    "--size 200x200");

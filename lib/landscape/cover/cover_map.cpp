@@ -179,9 +179,13 @@ void CoverMap::add_shore(const LandPoint& point, CoverSample& sample) const {
   // Ground that is grassy only in colour keeps that colour, so that it can stand for sand.
   const bool is_plain = season_.grass_height.mean == 0 && season_.grass.g < season_.grass.r;
   if (!water || point.position.y > water->level + shore_height || is_plain) return;
-  const float noise = noise_at({point.position.x, point.position.z}, stretch_size);
+  const Vec2 position{point.position.x, point.position.z};
+  // On the steep bank of a sunken area, stones would form a single line, like an edging.
+  const bool is_on_bank = std::ranges::any_of(land_.areas().all(), [&](const Areas::LaidOut& area) {
+    return area.settings.depth > 0 && Areas::may_reach(area, position, area.bank);
+  });
   const float bare = smoothstep(shore_height, 0, point.position.y - water->level);
-  const float stony = smoothstep(-0.5F, 0.7F, noise);
+  const float stony = is_on_bank ? 0 : smoothstep(-0.5F, 0.7F, noise_at(position, stretch_size));
   sample.weights.lay(Cover::soil, bare);
   sample.weights[Cover::soil] -= bare * stony;
   sample.weights[Cover::stones] += bare * stony;

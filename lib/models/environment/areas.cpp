@@ -37,6 +37,10 @@ void Area::declare(Parameters& p) {
                 "plant stands on it. Give this or polygon."},
                path);
   p.number({"width", "The width of the path."}, width, {0.02, 1e4, "m"});
+  p.number({"verge",
+            "The width on each side of the path that is also kept free of scattered plants, so "
+            "that their boughs do not cross it."},
+           verge, {0, 1e4, "m"});
   p.flag({"smooth",
           "If true, the path curves through its points. If false, it runs straight from each to "
           "the next."},
@@ -133,7 +137,7 @@ float Areas::unsampled_depth(Vec2 position, float radius, float step) const {
 std::optional<Cover> Areas::path_at(Vec2 position, float margin) const {
   std::optional<Cover> found;
   for (const LaidOut& area : areas_) {
-    if (!area.settings.path.empty() && may_reach(area, position, margin))
+    if (!area.settings.path.empty() && may_reach(area, position, margin + area.settings.verge))
       found = area.settings.cover;
   }
   return found;

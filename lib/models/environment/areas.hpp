@@ -21,6 +21,7 @@ void declare_cover(Parameters& parameters, Cover& cover, std::string_view help);
 struct Area {
   GroundPoints path;
   float width = 1.2F;
+  float verge = 0;
   bool is_smooth = true;
   GroundPoints polygon;
   Cover cover = Cover::soil;
@@ -63,7 +64,8 @@ class Areas {
   /// Returns the greatest depth of the areas whose banks may be within `radius` of a position and
   /// are so narrow that samples `step` apart could miss them.
   [[nodiscard]] float unsampled_depth(Vec2 position, float radius, float step) const;
-  /// Returns the cover of the last path that passes within `margin` of a position, if there is one.
+  /// Returns the cover of the last path that passes, with its verges, within `margin` of a
+  /// position.
   [[nodiscard]] std::optional<Cover> path_at(Vec2 position, float margin) const;
 
  private:

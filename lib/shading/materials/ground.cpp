@@ -216,8 +216,9 @@ HWY_INLINE void add_rock_and_snow(const Environment& environment, const CoverBat
   // A path is pitted with footprints.
   const Floats trodden = load(&batch.trodden[i]);
   if (any(trodden * snow > 0.0F))
-    crust =
-        crust + (coords.pieces(0.27F, -4.5F, 1, 0, 63) + coords.noise(0.06F, 0.7F, 64)) * trodden;
+    crust = crust + (coords.pieces(0.42F, -3, 0.4F, 0, 63) + coords.noise(0.17F, 0.6F, 65) +
+                     coords.noise(0.05F, 0.7F, 64)) *
+                        trodden;
   const Floats buried = max(rock, snow);
   covering = {
       blend(blend(covering.color, stone, rock), Vec3s(snow_color) * (1.0F - 0.12F * trodden), snow),

@@ -15,6 +15,8 @@ void rock_kernel(const Environment& environment, const View& view, ShadingPoints
   constexpr float largest_block = 1.3F;
   constexpr int octaves = 7;
   constexpr float lichen_size = 0.11F;
+  constexpr float cushion_size = 0.075F;
+  constexpr float shoot_size = 0.009F;
   const Color pale_lichen{0.36F, 0.37F, 0.31F};
   const Color dark_lichen{0.045F, 0.045F, 0.04F};
   const Color moss_color = environment.cover.color_of(Cover::moss) * Color{0.62F, 0.55F, 0.7F};
@@ -33,6 +35,7 @@ void rock_kernel(const Environment& environment, const View& view, ShadingPoints
                                              0.1F + 0.62F * load(&points.texture.z[i]));
     Vec3s color = rock_albedo(load(points.color, i), surface);
     Floats mossy = 0;
+    Vec3s cushions_tilt = Vec3{0};
     if (any(lichen + moss > 0.0F)) {
       const Floats crusts = solid_noise(position * (1 / lichen_size), 9).value *
                             detail_weight(pixel * (1 / lichen_size));
@@ -49,10 +52,19 @@ void rock_kernel(const Environment& environment, const View& view, ShadingPoints
                          dampness + 1.7F * moss + 0.35F * surface.broad + 0.3F * surface.fine +
                              0.25F * crusts) *
               min(8.0F * moss, 1.0F);
+      // It grows in cushions, with dark creases between them, and its shoots make them grainy.
+      const SolidNoise cushions = solid_noise(position * (1 / cushion_size), 10);
+      const Floats shows = detail_weight(pixel * (1 / cushion_size));
+      const Floats shoots = solid_noise(position * (1 / shoot_size), 11).value *
+                            detail_weight(pixel * (0.6F / shoot_size));
+      const Floats creases = shows * (1.7F * sqrt(abs(cushions.value)) - 0.9F);
       color = blend(color,
-                    Vec3s(moss_color) *
-                        max(1.0F + 0.6F * surface.fine + 0.45F * crusts + surface.shade, 0.2F),
+                    Vec3s(moss_color) * max(1.0F + 0.3F * surface.fine + 0.45F * crusts + creases +
+                                                0.9F * shoots + surface.shade,
+                                            0.15F),
                     mossy);
+      cushions_tilt =
+          cushions.gradient * (mossy * shows * clamp(-3.0F * cushions.value, -0.5F, 0.5F));
     }
     if (water) {
       const Floats wet = smoothstep(
@@ -61,7 +73,7 @@ void rock_kernel(const Environment& environment, const View& view, ShadingPoints
       store(wet_gloss * wet, &points.gloss[i]);
     }
     store(color, points.color, i);
-    store(normal + surface.tilt * (1.0F - 0.2F * mossy), points.normal, i);
+    store(normal + surface.tilt * (1.0F - 0.2F * mossy) + cushions_tilt, points.normal, i);
   }
 }
 

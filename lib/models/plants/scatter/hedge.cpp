@@ -65,7 +65,8 @@ void Hedge::declare(Parameters& p) {
   p.number({"height", "The height to which the hedge is clipped."}, height_, hedge_size);
   p.number({"width", "The width to which the hedge is clipped."}, width_, hedge_size);
   p.number({"raggedness",
-            "How long ago it was clipped, from a crisp wall (0) to a shaggy field hedge (1)."},
+            "How long ago it was clipped, from a crisp wall (0) to a shaggy field hedge (1), in "
+            "which some bushes are half as tall again."},
            raggedness_, unit_range);
   declare_season(p, season_,
                  "The season that decides the hedge's foliage. With auto it is the scene's season, "
@@ -120,6 +121,11 @@ Plant Hedge::bush(const ModelContext& context) const {
 void Hedge::grow(const ModelContext& context, World& world) const {
   constexpr float color_variation = 0.12F;
   constexpr float min_run = 2e-3F;
+  // Past the first of these values of raggedness, some bushes have outgrown the others, by up to
+  // the fraction of their size that is the second.
+  constexpr float neglected = 0.5F;
+  constexpr float max_overgrowth = 0.5F;
+  const float overgrowth = max_overgrowth * smoothstep(neglected, 1, raggedness_);
   world.plants.push_back(bush(context));
   const GroundPoints points = line();
   // Each straight run has bushes flush with both its ends, which makes the corners square.
@@ -132,12 +138,14 @@ void Hedge::grow(const ModelContext& context, World& world) const {
     const int gaps = ceil_to_int((length - 2 * inset) / bush_length());
     const float spacing = (length - 2 * inset) / to_float(std::max(gaps, 1));
     for (int index = 0; const Station& station : stations_along(run, inset, spacing, gaps + 1)) {
+      const RandomKey key = context.key.child(static_cast<int>(first)).child(index++);
       add_plant_instances(
           *context.land,
           {.plant = static_cast<int>(world.plants.size()) - 1,
            .position = {station.position.x, 0, station.position.y},
            .turn = portable::atan2(-station.direction.y, station.direction.x) * (180 / pi),
-           .key = context.key.child(static_cast<int>(first)).child(index++),
+           .scale = 1 + overgrowth * square(square(key.named("overgrowth").uniform())),
+           .key = key,
            .color_variation = color_variation},
           world);
     }
