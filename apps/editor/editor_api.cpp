@@ -72,7 +72,9 @@ void EditorApi::set_base_scene(const TreeDocument& document) {
   if (text == base_scene_text_) return;
   previewer_.set_base_scene(document.scene());
   base_scene_text_ = std::move(text);
-  for (const Warning& warning : previewer_.warnings()) warning_log_.print(warning);
+  for (const Warning& warning : previewer_.warnings()) {
+    if (warning_log_.add(warning)) print_warning(warning);
+  }
 }
 
 TreeDocument EditorApi::with_edits(TreeDocument document, const Json& request) {
@@ -134,7 +136,8 @@ Json EditorApi::edit(const Json& request) {
   Json answer = controls_of(document, previewer_.framing_of(document.scene()));
   answer["text"] = edited["text"];
   answer["warnings"] = Json::array();
-  for (const Warning& warning : previewer_.warnings()) answer["warnings"].push_back(warning.text());
+  for (const Warning& warning : previewer_.warnings())
+    answer["warnings"].push_back(warning_text(warning));
   return answer;
 }
 

@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 
+#include "scene/json/message_text.hpp"
 #include "scene/warning.hpp"
 
 namespace ramify {
@@ -27,19 +28,17 @@ void choose_budget(std::string_view origin, const std::string& scale);
 void print_message(std::string_view message);
 
 /// Prints a warning on standard error. --quiet does not suppress warnings.
-inline void print_warning(const Warning& warning) { print_message(warning.text()); }
+inline void print_warning(const Warning& warning) { print_message(warning_text(warning)); }
 
-/// Prints only the first warning about each value of a scene, however many frames or edits repeat
-/// it.
+/// Picks out the first warning about each value of a scene, however many frames or edits repeat it.
 class WarningLog {
  public:
-  void print(const Warning& warning) {
-    if (printed_.emplace(warning.location, warning.path).second) print_warning(warning);
-  }
+  /// Records the warning, and returns true if it is the first about its value.
+  bool add(const Warning& warning) { return seen_.emplace(warning.position, warning.path).second; }
 
  private:
-  /// The file position and the dotted path of each warning that has been printed.
-  std::set<std::pair<std::string, std::string>> printed_;
+  /// The position and the dotted path of each warning so far.
+  std::set<std::pair<TextPosition, std::string>> seen_;
 };
 
 }  // namespace ramify

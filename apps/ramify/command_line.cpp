@@ -48,13 +48,17 @@ CLI::Validator number_range_check(double min, double max) {
           ""};
 }
 
+void add_set(CLI::App& command, SceneEdits& edits) {
+  option(command, "--set", edits.assignments, "PATH=VALUE",
+         "Change one value of the scene, or append to a list with +=; may be repeated")
+      ->allow_extra_args(false);
+}
+
 void add_scene_edits(CLI::App& command, SceneEdits& edits) {
   option(command, "--size", edits.size, "WxH", "The width and height in pixels");
   option(command, "--seed", edits.seed, "N", "The seed for every random choice");
   option(command, "--quality", edits.quality, "LEVEL", "The quality level: draft, normal or best");
-  option(command, "--set", edits.assignments, "PATH=VALUE",
-         "Change one value of the scene; may be repeated")
-      ->allow_extra_args(false);
+  add_set(command, edits);
 }
 
 void add_tolerance(CLI::App& command, ToleranceFlags& flags) {
@@ -91,8 +95,9 @@ void add_quiet(CLI::App& command, bool& quiet) {
 
 void add_render(CLI::App& app) {
   const auto arguments = std::make_shared<RenderArguments>();
-  CLI::App& command = *app.add_subcommand("render", "Render a scene to an image file");
-  operand(command, "SCENE", arguments->scene, scene_help);
+  CLI::App& command = *app.add_subcommand("render", "Render scenes to image files");
+  operand(command, "SCENE", arguments->scenes,
+          "Scene files, or - for standard input; for several, put {scene} in FILE");
   option(command, "-o,--output", arguments->output, "FILE",
          "The image file, or - for PNG on standard output (default: SCENE's stem + .png)");
   add_scene_edits(command, arguments->edits);
@@ -141,6 +146,7 @@ void add_export(CLI::App& app) {
   option(command, "--frame", arguments->frame, "N", "The frame of an animation to export")
       ->check(CLI::Range(static_cast<int>(any_frame.min), static_cast<int>(any_frame.max)));
   add_scene_edits(command, arguments->edits);
+  command.add_flag("--json", arguments->json, "Print the files written and their contents as JSON");
   add_quiet(command, arguments->quiet);
   command.callback([arguments] { run_export(*arguments); });
 }
@@ -204,13 +210,14 @@ void add_breed(CLI::App& app) {
       ->check(number_range_check(0, 1));
   option(command, "--seed", arguments->seed, "N",
          "The seed for the mutations; another seed gives other children")
-      ->check(CLI::Range(0, std::numeric_limits<int>::max()));
+      ->check(CLI::Range(std::int64_t{0}, static_cast<std::int64_t>(any_seed.max)));
   option(command, "--lock", arguments->locks, "GENES",
          "Leave these genes or groups unchanged, such as twist,bark")
       ->allow_extra_args(false);
   option(command, "--cross", arguments->mate, "PARENT",
          "Cross with a second parent: a species, a genome file or a scene");
   option(command, "--object", arguments->object, "NAME", "The tree to breed (default: the first)");
+  add_set(command, arguments->edits);
   add_threads(command, arguments->threads);
   add_quiet(command, arguments->quiet);
   command.callback([arguments] { run_breed(*arguments); });
@@ -229,19 +236,23 @@ void add_edit(CLI::App& app) {
 }
 
 void add_check(CLI::App& app) {
-  const auto scenes = std::make_shared<std::vector<std::string>>();
+  const auto arguments = std::make_shared<CheckArguments>();
   CLI::App& command =
       *app.add_subcommand("check", "Report every error and warning in scenes, without rendering");
-  operand(command, "SCENE", *scenes, scene_help);
-  command.callback([scenes] { run_check(*scenes); });
+  operand(command, "SCENE", arguments->scenes, scene_help);
+  add_set(command, arguments->edits);
+  command.add_flag("--json", arguments->json, "Print the errors and warnings as a JSON list");
+  command.callback([arguments] { run_check(*arguments); });
 }
 
 void add_inspect(CLI::App& app) {
+  const auto edits = std::make_shared<SceneEdits>();
   const auto scene = std::make_shared<std::string>();
   CLI::App& command =
       *app.add_subcommand("inspect", "Print each object's topology list and geometry table");
   operand(command, "SCENE", *scene, scene_help);
-  command.callback([scene] { run_inspect(*scene); });
+  add_set(command, *edits);
+  command.callback([scene, edits] { run_inspect(*scene, *edits); });
 }
 
 void add_schema(CLI::App& app) {
@@ -252,12 +263,14 @@ void add_schema(CLI::App& app) {
 }
 
 void add_species(CLI::App& app) {
+  const auto json = std::make_shared<bool>(false);
   const auto name = std::make_shared<std::optional<std::string>>();
   CLI::App& command =
       *app.add_subcommand("species", "List the built-in species, or print the whole genome of one");
   command.add_option("NAME", *name, "Print this species' genome as JSON, with every gene")
       ->type_name("");
-  command.callback([name] { run_species(*name); });
+  command.add_flag("--json", *json, "Print the list as JSON");
+  command.callback([name, json] { run_species(*name, *json); });
 }
 
 void add_new(CLI::App& app) {

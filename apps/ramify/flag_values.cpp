@@ -7,7 +7,6 @@
 
 #include "core/error.hpp"
 #include "core/text/strings.hpp"
-#include "scene/animation/number_range.hpp"
 #include "scene/json/message_text.hpp"
 
 namespace ramify {
@@ -53,15 +52,6 @@ std::vector<int> parse_integers_flag(std::string_view flag, std::string_view val
   if (parts.size() != count || numbers.size() != count)
     refuse_flag(flag, value, fmt::format("expected {}", form));
   return numbers;
-}
-
-std::vector<int> parse_range_flag(std::string_view flag, std::string_view value,
-                                  const Range& allowed) {
-  try {
-    return parse_number_range(value, allowed);
-  } catch (const InputError& error) {
-    refuse_flag(flag, value, error.what());
-  }
 }
 
 Tolerance tolerance_of(const ToleranceFlags& flags) {

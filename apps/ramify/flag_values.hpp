@@ -7,8 +7,10 @@
 #include <string_view>
 #include <vector>
 
+#include "core/error.hpp"
 #include "core/parameters.hpp"
 #include "image/compare.hpp"
+#include "scene/animation/number_range.hpp"
 
 namespace ramify {
 
@@ -23,8 +25,15 @@ std::vector<int> parse_integers_flag(std::string_view flag, std::string_view val
 
 /// Expands a range of frames or seeds, such as "1-48x2" (every second one) or "1,5,9", into its
 /// numbers, each of which must be within `allowed`.
-std::vector<int> parse_range_flag(std::string_view flag, std::string_view value,
-                                  const Range& allowed);
+template <class Number>
+std::vector<Number> parse_range_flag(std::string_view flag, std::string_view value,
+                                     const Range& allowed) {
+  try {
+    return parse_number_range<Number>(value, allowed);
+  } catch (const InputError& error) {
+    refuse_flag(flag, value, error.what());
+  }
+}
 
 /// The flags by which the commands `diff` and `golden` compare images, as the user wrote them.
 struct ToleranceFlags {

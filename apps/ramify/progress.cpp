@@ -4,7 +4,6 @@
 
 #include <array>
 #include <cstdio>
-#include <nlohmann/json.hpp>
 
 #include "core/text/strings.hpp"
 #include "flag_values.hpp"
@@ -14,14 +13,13 @@ namespace ramify {
 namespace {
 
 /// A failed write is ignored: the render should go on even if the farm's manager stops listening.
-void print_line(const std::string& line) {
-  std::fputs((line + "\n").c_str(), stdout);
+void print_at_once(const std::string& text) {
+  std::fputs(text.c_str(), stdout);
   std::fflush(stdout);
 }
 
-void print_event(const nlohmann::ordered_json& event) {
-  print_line(event.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace));
-}
+void print_line(const std::string& line) { print_at_once(line + "\n"); }
+void print_event(const Json& event) { print_at_once(json_line(event)); }
 
 }  // namespace
 
@@ -34,8 +32,29 @@ ProgressStyle progress_style(const std::optional<std::string>& name, bool quiet)
   return static_cast<ProgressStyle>(*found);
 }
 
-Progress::Progress(ProgressStyle style, int pictures)
-    : style_(style), pictures_(pictures), bar_(style == ProgressStyle::bar, pictures) {
+void Progress::warn(const Warning& warning) {
+  print_fault_event(Severity::warning, warning);
+  print_warning(warning);
+}
+
+void Progress::report_failure(const std::exception& error) {
+  const auto* input_error = dynamic_cast<const InputError*>(&error);
+  if (input_error == nullptr) return print_fault_event(Severity::error, {.message = error.what()});
+  for (const Fault& fault : input_error->faults()) print_fault_event(Severity::error, fault);
+}
+
+void Progress::print_fault_event(Severity severity, const Fault& fault) {
+  if (bar_) bar_->wipe();
+  if (style_ != ProgressStyle::json) return;
+  const Json details = fault_json(severity, fault, scene_);
+  Json event{{"event", details["severity"]}};
+  event.update(details);
+  print_event(event);
+}
+
+void Progress::start(int pictures) {
+  pictures_ = pictures;
+  bar_.emplace(style_ == ProgressStyle::bar, pictures);
   show(0);
 }
 
@@ -48,17 +67,18 @@ void Progress::set_fraction_drawn(double fraction) {
 void Progress::picture_done() { show(++done_); }
 
 void Progress::file_done(const Output& output) {
-  bar_.wipe();
+  bar_->wipe();
   if (style_ != ProgressStyle::json) return;
   const Picture& picture = output.pictures.back();
   print_event({{"event", "written"},
                {"file", output.file.string()},
                {"frame", picture.frame},
-               {"seed", picture.seed}});
+               {"seed", picture.seed},
+               {"scene", scene_}});
 }
 
 void Progress::show(double pictures_done) {
-  bar_.show(pictures_done);
+  bar_->show(pictures_done);
   const int percent = pictures_ == 0 ? 100 : static_cast<int>(100 * pictures_done / pictures_);
   if (shown_percent_ && percent <= *shown_percent_) return;
   shown_percent_ = percent;

@@ -1,5 +1,5 @@
-// Reports the progress of `ramify render`: as a bar for a person, or as lines on standard output
-// for a render farm's manager.
+// Reports the progress of `ramify render`, and its errors and warnings: for a person on standard
+// error, or as lines on standard output for a render farm's manager.
 #pragma once
 
 #include <optional>
@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "console.hpp"
+#include "json_reports.hpp"
 #include "outputs/render_plan.hpp"
 
 namespace ramify {
@@ -26,30 +27,43 @@ inline bool prints_lines(ProgressStyle style) { return style > ProgressStyle::no
 /// a whole number, rises.
 class Progress {
  public:
-  /// `pictures` is the number of pictures that the run will render.
-  Progress(ProgressStyle style, int pictures);
+  explicit Progress(ProgressStyle style) : style_(style) {}
 
+  /// Names the scene, as the command line gives it, that the next reports are about. An empty name
+  /// means the whole run.
+  void set_scene(const std::string& scene) { scene_ = scene; }
+  /// Prints a warning on standard error, and as an event in the JSON style.
+  void warn(const Warning& warning);
+  /// Prints an InputError's faults, or any other error, as events in the JSON style. It leaves
+  /// standard error to the caller, and erases the bar from it.
+  void report_failure(const std::exception& error);
+
+  /// Reports 0%. `pictures` is the number of pictures that the run will render. Call it before any
+  /// of the functions below.
+  void start(int pictures);
   /// Reports the fraction, from 0 to 1, of the current picture that has been drawn. The picture
   /// does not count as complete until picture_done.
   void set_fraction_drawn(double fraction);
   /// Counts the current picture as complete.
   void picture_done();
-  /// Erases the bar, so that a message can be printed. The next report draws it again.
-  void wipe_bar() { bar_.wipe(); }
   /// Reports that a file is complete. Call it before picture_done for the file's last picture, and
   /// before printing any message about the file.
   void file_done(const Output& output);
 
  private:
   void show(double pictures_done);
+  /// Erases the bar, and prints the fault's event if the style is JSON.
+  void print_fault_event(Severity severity, const Fault& fault);
 
   ProgressStyle style_;
-  int pictures_;
+  std::string scene_;
+  int pictures_ = 0;
   /// The number of complete pictures.
   int done_ = 0;
   /// The last percentage that was reported, if any.
   std::optional<int> shown_percent_;
-  ProgressBar bar_;
+  /// Empty until `start`.
+  std::optional<ProgressBar> bar_;
 };
 
 }  // namespace ramify

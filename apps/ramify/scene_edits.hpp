@@ -1,5 +1,5 @@
 // The flags that override values of a scene (--size, --seed, --quality and --set), which `render`,
-// `export` and `golden` all take.
+// `export` and `golden` all take. `check`, `inspect` and `breed` take only --set.
 #pragma once
 
 #include <optional>

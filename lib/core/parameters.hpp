@@ -11,6 +11,8 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
+#include <cstdint>
 #include <functional>
 #include <initializer_list>
 #include <limits>
@@ -41,6 +43,9 @@ struct Gene {
   [[nodiscard]] float size_at(float z) const { return std::max(at(z), mean * min_size_fraction); }
 };
 
+/// The number from which random choices are derived.
+using Seed = std::uint32_t;
+
 /// A parameter's JSON key and its one line of help. The help of an optional field should say what
 /// leaving it unset means.
 struct Label {
@@ -61,7 +66,7 @@ inline constexpr Range unit_range{0, 1};
 inline constexpr Range any_length{0, 1e6, "m"};
 inline constexpr Range positive_length{1e-6, 1e6, "m"};
 inline constexpr Range any_coordinate{-1e6, 1e6, "m"};
-inline constexpr Range any_seed{0, std::numeric_limits<int>::max()};
+inline constexpr Range any_seed{0, std::numeric_limits<Seed>::max()};
 inline constexpr Range any_angle{-360, 360, "degrees"};
 
 class Parameters;
@@ -125,7 +130,7 @@ class Parameters {
   virtual ~Parameters() = default;
 
   virtual void number(Label label, std::optional<float>& value, Range range) = 0;
-  virtual void integer(Label label, std::optional<int>& value, Range range) = 0;
+  virtual void integer(Label label, std::optional<std::int64_t>& value, Range range) = 0;
   virtual void gene(Label label, std::optional<Gene>& value, Range range) = 0;
   /// Declares three numbers, written as [x, y, z].
   virtual void vector(Label label, std::optional<Vec3>& value, Range range) = 0;
@@ -146,11 +151,20 @@ class Parameters {
   /// error in the parameter called `name`.
   virtual void require(bool holds, std::string_view name, std::string_view message) = 0;
 
+  /// Declares a whole number of a narrower type, which must be able to hold all of `range`.
+  template <std::integral Whole>
+  void integer(Label label, std::optional<Whole>& value, Range range) {
+    std::optional<std::int64_t> wide = value;
+    integer(label, wide, range);
+    if (wide) value = static_cast<Whole>(*wide);
+  }
+
   // Overloads for fields that always have a value.
   void number(Label label, float& value, Range range) {
     through_optional(value, [&](auto& held) { number(label, held, range); });
   }
-  void integer(Label label, int& value, Range range) {
+  template <std::integral Whole>
+  void integer(Label label, Whole& value, Range range) {
     through_optional(value, [&](auto& held) { integer(label, held, range); });
   }
   void gene(Label label, Gene& value, Range range) {

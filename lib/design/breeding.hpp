@@ -17,7 +17,7 @@ struct BreedingSettings {
   /// The size of the mutations, from 0 (none) to 1.
   float strength = 0.5F;
   /// Selects the mutations. It is unrelated to the scene's seed.
-  int seed = 0;
+  Seed seed = 0;
   /// The genes that keep the first parent's value, that of the tree being bred. Each entry is a
   /// gene's path ("bark.color"), a group's path ("bark"), or a gene's name, which locks that gene
   /// in every group.

@@ -53,8 +53,8 @@ void erase_path(JsonValue& group, std::span<const std::string_view> steps) {
 /// Calls `visit` with each string under `value` that names a species or a genome file.
 /// `names_genome` is true if `value` itself stands where a genome is expected.
 void for_each_genome_name(JsonValue& value, bool names_genome,
-                          const std::function<void(std::string&)>& visit) {
-  if (names_genome && value.type == JsonType::string) visit(value.text);
+                          const std::function<void(JsonValue&)>& visit) {
+  if (names_genome && value.type == JsonType::string) visit(value);
   const auto is_genome_key = [](std::string_view key) {
     return key == "genome" || key == "extends" || key == "into" || key == "morph";
   };
@@ -69,7 +69,36 @@ void for_each_genome_name(JsonValue& value, bool names_genome,
   }
 }
 
+fs::path canonical_folder_of(const fs::path& file) {
+  return fs::weakly_canonical(fs::absolute(file).parent_path());
+}
+
+/// If `name` is a path relative to the folder `from`, makes it relative to the folder `to`.
+void rebase_genome_name(std::string& name, const fs::path& from, const fs::path& to) {
+  if (find_species(name, built_in_species()) != nullptr || fs::path(name).is_absolute()) return;
+  name = fs::weakly_canonical(from / name).lexically_relative(to);
+}
+
 }  // namespace
+
+std::string overridden_text(std::string_view text, const fs::path& file,
+                            const std::vector<Override>& overrides) {
+  if (overrides.empty()) return std::string(text);
+  // This reports an error against its flag, which the new text could not.
+  std::ignore = parse_scene(text, file.string(), overrides);
+
+  const JsonValue original = parse_or_throw(text, file_source(SourceKind::scene, file));
+  JsonValue document = original;
+  ErrorList errors;
+  apply_overrides(document, with_python_translated(text, file.string(), overrides), scene_spec(),
+                  errors);
+  errors.throw_if_any();
+  for_each_genome_name(document, false, [&file](JsonValue& name) {
+    if (name.location.source->kind == SourceKind::override)
+      rebase_genome_name(name.text, fs::current_path(), canonical_folder_of(file));
+  });
+  return rewritten_json(text, original, document);
+}
 
 const Tree* tree_at(const Scene& scene, int object) {
   return dynamic_cast<const Tree*>(scene.objects[object].model.get());
@@ -264,12 +293,8 @@ void TreeDocument::remove_keyframe() {
 }
 
 void TreeDocument::move_to(const fs::path& file) {
-  const auto folder_of = [](const fs::path& path) {
-    return fs::weakly_canonical(fs::absolute(path).parent_path());
-  };
-  for_each_genome_name(document_, false, [&](std::string& name) {
-    if (find_species(name, built_in_species()) != nullptr || fs::path(name).is_absolute()) return;
-    name = fs::weakly_canonical(folder_of(file_) / name).lexically_relative(folder_of(file));
+  for_each_genome_name(document_, false, [&](JsonValue& name) {
+    rebase_genome_name(name.text, canonical_folder_of(file_), canonical_folder_of(file));
   });
 }
 

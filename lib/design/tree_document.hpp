@@ -109,6 +109,11 @@ class TreeDocument {
   std::optional<std::size_t> genome_track_;
 };
 
+/// Returns the text of the scene `file` with the overrides written into it, and its comments and
+/// layout preserved. Throws InputError if the result is not a valid scene.
+std::string overridden_text(std::string_view text, const std::filesystem::path& file,
+                            const std::vector<Override>& overrides);
+
 /// Returns the model of `scene.objects[object]`, or nullptr if that object is not a tree.
 const Tree* tree_at(const Scene& scene, int object);
 

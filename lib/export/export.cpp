@@ -1,7 +1,5 @@
 #include "export/export.hpp"
 
-#include <fmt/format.h>
-
 #include "core/error.hpp"
 #include "core/text/strings.hpp"
 #include "export/mesh/gltf.hpp"
@@ -28,7 +26,8 @@ Export export_meshes(const Scene& scene, const PreparedScene& prepared,
   } else {
     result.files = obj_files(meshes, file);
   }
-  result.contents = fmt::format("{} triangles", meshes.placed_triangles());
+  result.counted = "triangles";
+  result.count = meshes.placed_triangles();
   if (!world.drawings.empty()) result.left_out.emplace_back("flat models");
   return result;
 }
@@ -47,7 +46,8 @@ Export export_svg(const Scene& scene, const PreparedScene& prepared,
   }
   Export result;
   result.files.push_back({file, document.finish(scene, tags_of(scene))});
-  result.contents = fmt::format("{} shapes", document.mark_count());
+  result.counted = "shapes";
+  result.count = static_cast<std::int64_t>(document.mark_count());
   if (prepared.land->exists()) result.left_out.emplace_back("ground");
   if (scene.image.shows_sky()) result.left_out.emplace_back("sky");
   if (std::ranges::any_of(prepared.geometry->world.plants, &Plant::is_lit))

@@ -2,6 +2,7 @@
 // camera's view as SVG. This is the entry point of `ramify export`; the caller writes the files.
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -30,8 +31,9 @@ struct ExportedFile {
 struct Export {
   /// The requested file comes last, after any that it refers to, such as an OBJ's textures.
   std::vector<ExportedFile> files;
-  /// A summary for the user, such as "12000 triangles".
-  std::string contents;
+  /// What the file is made of, "triangles" or "shapes", and how many of them it has.
+  std::string counted;
+  std::int64_t count = 0;
   /// The parts of the scene that the format cannot hold, such as "sky" or "particles".
   std::vector<std::string> left_out;
 };

@@ -104,7 +104,8 @@ bool GoldenSuite::should_skip(const std::string& name) {
   if (!document || is_meant_as_scene(*document)) return false;
   if (const std::optional<std::string> error = first_error_as_genome(file)) {
     warnings_.push_back(
-        {printable(file.native()), "",
+        {{file.string()},
+         "",
          fmt::format(R"(passed over: it has no "objects", and is no valid genome ({}))", *error)});
   }
   return true;

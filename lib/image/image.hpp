@@ -3,9 +3,11 @@
 // "picture", which is the full frame that the scene describes.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <span>
 #include <string>
 
@@ -32,6 +34,17 @@ struct PixelRun {
   const float* green = nullptr;
   const float* blue = nullptr;
   const float* alpha = nullptr;
+};
+
+/// A camera in OpenEXR's conventions. A matrix is stored row by row, and multiplies a row vector on
+/// its left.
+struct CameraMatrices {
+  using Matrix = std::array<float, 16>;
+  /// To a left-handed space with X to the right, Y up and Z ahead.
+  Matrix world_to_camera{};
+  /// To normalised device coordinates, which run from (0, 0) at the whole picture's top left corner
+  /// to (1, 1) at its bottom right.
+  Matrix world_to_ndc{};
 };
 
 /// RGB or RGBA pixels, with optional render passes (extra channels, such as depth) and tags (text
@@ -84,6 +97,8 @@ class Image {
   /// channel names. Only EXR files can hold them.
   std::map<std::string, Buffer<float>> passes;
   Tags tags;
+  /// The camera that took the picture. Only EXR files can hold it.
+  std::optional<CameraMatrices> camera;
   /// True if the integer colours are premultiplied by alpha, because they were read from a file
   /// that stores them that way, as a TIFF may.
   bool has_associated_alpha = false;

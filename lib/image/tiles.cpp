@@ -18,6 +18,7 @@ Image blank_picture_for(const Image& tile) {
                 tile.has_alpha());
   for (const auto& pass : tile.passes) picture.add_pass(pass.first);
   picture.tags = tile.tags;
+  picture.camera = tile.camera;
   for (const char* name : {tag::tile, tag::region, tag::flags}) picture.tags.erase(name);
   return picture;
 }

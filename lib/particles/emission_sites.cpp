@@ -82,8 +82,8 @@ std::span<const EmissionSite> EmissionSites::sites_of(const std::string& name,
     sink.gather(prototype, instance);
   }
   if (!exists) {
-    throw InputError(emitter_path +
-                     ".emitter.plant: no object of this name is a plant that stands by itself");
+    throw InputError::about(emitter_path + ".emitter.plant",
+                            "no object of this name is a plant that stands by itself");
   }
   return found_[name] = std::move(emission_sites);
 }

@@ -6,6 +6,7 @@
 #include "lighting/metering.hpp"
 #include "render/surroundings.hpp"
 #include "scene/build_world.hpp"
+#include "scene/warning.hpp"
 #include "shading/open_light.hpp"
 
 namespace ramify {
@@ -60,6 +61,14 @@ Environment environment_of(const Scene& scene, const Land& land, const GroundCov
 }  // namespace
 
 void PreparedScene::set(const Scene& scene, const Scene* last) {
+  try {
+    prepare(scene, last);
+  } catch (const InputError& error) {
+    throw located(error, scene);
+  }
+}
+
+void PreparedScene::prepare(const Scene& scene, const Scene* last) {
   quality = quality_settings(scene.image.quality);
   grow(scene, last);
   place_camera(scene, last);

@@ -75,6 +75,7 @@ class PreparedScene {
   };
 
   // The steps of `set`, in order.
+  void prepare(const Scene& scene, const Scene* last);
   void grow(const Scene& scene, const Scene* last);
   void place_camera(const Scene& scene, const Scene* last);
   void make_environment(const Scene& scene, const Scene* last);

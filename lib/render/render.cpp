@@ -10,6 +10,7 @@
 #include "film/darkroom.hpp"
 #include "models/common/budget.hpp"
 #include "render/band_renderer.hpp"
+#include "render/camera/camera_record.hpp"
 #include "render/camera/optics.hpp"
 #include "render/scene_warnings.hpp"
 
@@ -75,6 +76,7 @@ RenderStats render_on(PreparedScene& prepared, const Scene& scene, const Scene* 
                           options.warn);
   stats.sun_elevation = scene.light.elevation;
   stats.sun_azimuth = scene.light.azimuth;
+  stats.camera = placed_camera(scene.camera, prepared.framing);
   stats.kept = prepared.kept_parts();
   stats.particles = std::ssize(prepared.particle_geometry.particles());
   for (const Plant& plant : prepared.geometry->world.plants) {
@@ -125,6 +127,7 @@ RenderResult render(const Scene& scene, const RenderOptions& options) {
   WholeFilm film(blank_image(scene, options), options.passes, scene);
   PreparedScene prepared;
   RenderStats stats = render_on(prepared, scene, nullptr, options, film);
+  film.image.camera = camera_matrices(prepared.framing.view);
   return {std::move(film.image), std::move(stats)};
 }
 
@@ -134,6 +137,7 @@ SequenceRenderer::~SequenceRenderer() = default;
 RenderResult SequenceRenderer::render(Scene scene, const RenderOptions& options) {
   WholeFilm film(blank_image(scene, options), options.passes, scene);
   RenderStats stats = render_onto(film, std::move(scene), options);
+  film.image.camera = camera_matrices(prepared_->framing.view);
   return {std::move(film.image), std::move(stats)};
 }
 

@@ -56,6 +56,8 @@ struct RenderStats {
   /// Where the sun is, in degrees, whether the scene gives its angles or its time and place.
   float sun_elevation = 0;
   float sun_azimuth = 0;
+  /// Where the camera is, whether or not the scene places it; see placed_camera.
+  Camera camera;
   /// A hash of the pixels; empty without RenderOptions::full_stats.
   std::string pixel_digest;
   /// In a sequence, the parts of the prepared scene that were reused from the image before.
@@ -64,7 +66,7 @@ struct RenderStats {
 };
 
 struct RenderResult {
-  /// Carries the tags of tags_of.
+  /// Carries the camera, and the tags of tags_of.
   Image image;
   RenderStats stats;
 };

@@ -26,6 +26,12 @@ std::shared_ptr<const Shot> parse_shot(std::string_view text,
                                        const std::string& source_name = "scene.json",
                                        const std::vector<Override>& overrides = {});
 
+/// Returns the overrides as parse_shot applies them: each value that is an error as it stands, and
+/// is a Python literal, becomes the same value in JSON. So True is true for a flag, but stays a
+/// string for a name.
+std::vector<Override> with_python_translated(std::string_view text, const std::string& source_name,
+                                             std::vector<Override> overrides);
+
 /// Like load_shot, but returns only the still frame: the one that "animation.still" selects.
 Scene load_scene(const std::filesystem::path& path, const std::vector<Override>& overrides = {});
 /// Like parse_shot, but returns only the still frame.

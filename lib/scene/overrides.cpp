@@ -19,16 +19,85 @@ JsonValue parse_value(const std::string& text, const Location& origin, ErrorList
   return std::move(*value);
 }
 
+/// True if the path ends at a parameter, and not in JSON that the scene merely carries.
+bool is_parameter(const PathStep& step) {
+  return step.spec != nullptr && step.spec->kind != ParameterKind::ignored;
+}
+
+/// Removes the members that are null from the objects in `value`, at any depth.
+void erase_null_members(JsonValue& value) {
+  std::erase_if(value.members,
+                [](const JsonMember& member) { return member.value.type == JsonType::null; });
+  for (JsonMember& member : value.members) erase_null_members(member.value);
+  for (JsonValue& item : value.items) erase_null_members(item);
+}
+
+/// Replaces the value at the end of `trail`. A parameter that is set to null is left out instead.
+void set_at(std::span<const PathStep> trail, JsonValue value, const Location& origin) {
+  const PathStep& target = trail.back();
+  const bool is_removed =
+      is_parameter(target) && target.member != nullptr && value.type == JsonType::null;
+  if (is_removed) {
+    std::vector<JsonMember>& siblings = trail[trail.size() - 2].value->members;
+    siblings.erase(siblings.begin() + (target.member - siblings.data()));
+    return;
+  }
+  if (is_parameter(target)) erase_null_members(value);
+  write_at(target, std::move(value), origin);
+}
+
+/// Adds an item to the list at the end of `trail`. `origin` is that of follow_path.
+void append_at(std::span<const PathStep> trail, JsonValue item, const Location& origin,
+               ErrorList& errors) {
+  const PathStep& list = trail.back();
+  if (list.value->location.source == origin.source) {
+    // follow_path has just made this value. A list that is written replaces the one that is
+    // inherited or the default, so the other items would be lost.
+    const auto is_genome = [](const PathStep& at) {
+      return at.spec != nullptr && at.spec->is_genome;
+    };
+    if (list.spec->has_default_items || std::ranges::any_of(trail, is_genome)) {
+      return errors.add(origin, list.path,
+                        "the scene does not write this, so it can only be set as a whole");
+    }
+    list.value->type = JsonType::array;
+  }
+  if (list.value->type != JsonType::array) {
+    return errors.add(origin, list.path, "cannot append to " + describe_value(*list.value));
+  }
+  erase_null_members(item);
+  list.value->items.push_back(std::move(item));
+}
+
+/// True if `path`, less the plus sign that it ends in, is that of a list. After anything else the
+/// sign is part of a key or a name. `document` is a copy, because following a path may change it.
+bool means_append(JsonValue document, std::string_view path, const ParameterSpec& spec,
+                  const Location& origin) {
+  ErrorList ignored;
+  const auto trail = follow_path(document, path.substr(0, path.size() - 1), spec, origin, ignored);
+  if (trail.empty() || trail.back().spec == nullptr) return false;
+  const ParameterKind kind = trail.back().spec->kind;
+  return kind == ParameterKind::list || kind == ParameterKind::plain_list;
+}
+
 void apply_override(JsonValue& document, const Override& edit, const ParameterSpec& spec,
                     ErrorList& errors) {
-  const std::string name = excerpt(edit.flag());
-  const Location origin{std::make_shared<const Source>(Source{SourceKind::override, name})};
+  const Location origin{
+      std::make_shared<const Source>(Source{SourceKind::override, edit.source_name()})};
+  std::string_view path = edit.path;
+  const bool appends = path.ends_with('+') && means_append(document, path, spec, origin);
+  if (appends) path.remove_suffix(1);
 
-  const std::vector<PathStep> trail = follow_path(document, edit.path, spec, origin, errors);
-  if (!trail.empty()) write_at(trail.back(), parse_value(edit.value, origin, errors), origin);
+  const std::vector<PathStep> trail = follow_path(document, path, spec, origin, errors);
+  if (trail.empty()) return;
+  JsonValue value = parse_value(edit.value, origin, errors);
+  if (appends) return append_at(trail, std::move(value), origin, errors);
+  set_at(trail, std::move(value), origin);
 }
 
 }  // namespace
+
+std::string Override::source_name() const { return excerpt(flag()); }
 
 Override parse_override(std::string_view assignment) {
   const std::size_t equals = assignment.find('=');

@@ -16,9 +16,10 @@ namespace ramify {
 /// Sets one value of a scene.
 struct Override {
   /// The value's dotted path from the top of the scene. A list item is given by its index or its
-  /// name.
+  /// name. The path of a list may end in a plus sign, which appends the value to it.
   std::string path;
-  /// The value as JSON text. Text that is not valid JSON is taken as a string.
+  /// The value as JSON text. Text that is not valid JSON is taken as a string. Null removes a
+  /// parameter, which then has its default.
   std::string value;
   /// The flag that made the override, such as "--size 640x480". It is empty for a plain --set.
   std::string origin{};
@@ -27,6 +28,8 @@ struct Override {
   [[nodiscard]] std::string flag() const {
     return origin.empty() ? "--set " + path + "=" + value : origin;
   }
+  /// Returns the TextPosition::source of a fault in this override.
+  [[nodiscard]] std::string source_name() const;
 };
 
 /// Splits "PATH=VALUE". Throws InputError if `assignment` has no equals sign.

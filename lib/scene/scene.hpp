@@ -77,7 +77,7 @@ struct SceneObject {
   /// Unique in the scene. An object that is written without a name is named after its type.
   std::string name;
   /// Replaces the scene's seed for this object.
-  std::optional<int> seed{};
+  std::optional<Seed> seed{};
   /// Holds the rest of the object's parameters, and generates its geometry.
   std::shared_ptr<Model> model{};
 };
@@ -92,7 +92,7 @@ struct SceneSource {
   /// written into it.
   std::shared_ptr<const JsonValue> document;
   /// The seed that the caller gave in place of the document's seed, if any.
-  std::optional<int> seed;
+  std::optional<Seed> seed;
   /// The files of tree parameters that the scene refers to.
   GenomeFiles genome_files;
   /// A hash of this frame's resolved parameter values; see meaning_digest.hpp.
@@ -103,7 +103,7 @@ struct SceneSource {
 struct Scene {
   /// The version of the scene format.
   int version = first_version;
-  int seed = 0;
+  Seed seed = 0;
   Season season = Season::unspecified;
   ImageSettings image;
   Camera camera;

@@ -20,10 +20,10 @@ void refuse_crowding(const Plant& plant, float footprints, const Box& area) {
   constexpr float max_layers = 1000;
   const float layers = footprints / footprint(area);
   if (!(layers > max_layers)) return;
-  throw InputError(
-      fmt::format("{}: the plants would overlap {:.0f} deep, past the limit of {}; lower "
-                  "count or density, or widen the area",
-                  plant.source, layers, max_layers));
+  throw InputError::about(
+      plant.source, fmt::format("the plants would overlap {:.0f} deep, past the limit of {}; lower "
+                                "count or density, or widen the area",
+                                layers, max_layers));
 }
 
 /// Returns Neighbours::enclosure, or less for a tree at the edge of a wood, which is seen from its

@@ -38,6 +38,9 @@ class Workplace {
   [[nodiscard]] std::string contents(const std::string& name) const {
     return file_contents(folder_ / name);
   }
+  [[nodiscard]] std::filesystem::path path_of(const std::string& name) const {
+    return folder_ / name;
+  }
   /// Returns the sorted names of the files and folders at the top level.
   [[nodiscard]] std::vector<std::string> entries() const { return folder_.entries(); }
 

@@ -27,12 +27,14 @@ BreedingSettings breeding_of(const BreedArguments& arguments, const TreeDocument
 
 void breed(const BreedArguments& arguments) {
   const bool is_piped = arguments.scene == "-";
-  const TreeDocument parent(is_piped ? read_standard_input() : read_text_file(arguments.scene),
-                            is_piped ? "<stdin>" : arguments.scene, arguments.object);
+  const std::string name = is_piped ? "<stdin>" : arguments.scene;
+  const std::string text = is_piped ? read_standard_input() : read_text_file(arguments.scene);
+  const TreeDocument parent(overridden_text(text, name, overrides_of(arguments.edits)), name,
+                            arguments.object);
   const Breeder breeder(parent, breeding_of(arguments, parent));
 
-  const std::filesystem::path folder =
-      NamePattern(arguments.folder, {}).name_for(parent.scene().clock.frame, arguments.seed);
+  const std::filesystem::path folder = NamePattern(arguments.folder, {.scene = arguments.scene})
+                                           .name_for(parent.scene().clock.frame, arguments.seed);
   std::vector<std::filesystem::path> files(arguments.count);
   for (int number = 0; auto& file : files) file = folder / fmt::format("{:02}.json", ++number);
   const std::filesystem::path sheet_file = files.emplace_back(folder / "sheet.png");

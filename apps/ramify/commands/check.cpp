@@ -2,12 +2,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
-
 #include "commands/commands.hpp"
 #include "core/error.hpp"
 #include "core/system/parallel.hpp"
 #include "image/files/output_file.hpp"
+#include "json_reports.hpp"
 #include "program/program.hpp"
 #include "render/render.hpp"
 #include "scene/json/message_text.hpp"
@@ -16,29 +15,34 @@
 namespace ramify {
 namespace {
 
-void check_scene(const std::string& path) {
-  const std::string name = path == "-" ? "<stdin>" : printable(path);
-  const Scene scene = load_scene(path);
-  try {
-    std::ranges::for_each(check_without_drawing(scene), print_warning);
-  } catch (const InputError& error) {
-    // A Scene does not know which file it came from.
-    throw InputError(fmt::format("{}: {}", name, error.what()));
-  }
-  write_file("-", name + ": ok\n");
+/// Returns the scene's warnings, or throws its errors.
+std::vector<Warning> check_scene(const std::string& path, const std::vector<Override>& overrides) {
+  std::vector<Warning> warnings;
+  with_threads(one_thread_per_processor,
+               [&] { warnings = check_without_drawing(load_scene(path, overrides)); });
+  return warnings;
 }
 
 }  // namespace
 
-void run_check(const std::vector<std::string>& scenes) {
+void run_check(const CheckArguments& arguments) {
+  const std::vector<Override> overrides = overrides_of(arguments.edits);
   std::vector<std::string> reports;
-  for (const std::string& path : scenes) {
+  Json faults = Json::array();
+  for (const std::string& path : arguments.scenes) {
     try {
-      with_threads(one_thread_per_processor, [&path] { check_scene(path); });
+      for (const Warning& warning : check_scene(path, overrides)) {
+        print_warning(warning);
+        faults.push_back(fault_json(Severity::warning, warning, path));
+      }
+      if (!arguments.json) write_file("-", (path == "-" ? "<stdin>" : printable(path)) + ": ok\n");
     } catch (const InputError& error) {
       reports.emplace_back(error.what());
+      for (const Fault& fault : error.faults())
+        faults.push_back(fault_json(Severity::error, fault, path));
     }
   }
+  if (arguments.json) write_file("-", json_document(faults));
   if (!reports.empty()) throw InputError(fmt::format("{}", fmt::join(reports, "\n")));
 }
 

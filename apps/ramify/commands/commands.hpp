@@ -14,7 +14,7 @@
 namespace ramify {
 
 struct RenderArguments {
-  std::string scene;
+  std::vector<std::string> scenes;
   std::optional<std::string> output;
   SceneEdits edits;
   // Ranges of numbers as typed, such as "1-48x2".
@@ -34,6 +34,12 @@ struct RenderArguments {
   /// The file, or pattern of file names, for the statistics.
   std::optional<std::string> stats;
   bool quiet = false;
+};
+
+struct CheckArguments {
+  std::vector<std::string> scenes;
+  SceneEdits edits;
+  bool json = false;
 };
 
 struct ImportArguments {
@@ -83,6 +89,7 @@ struct ExportArguments {
   std::string detail = "medium";
   /// In metres.
   std::optional<float> ground_size;
+  bool json = false;
   bool quiet = false;
 };
 
@@ -90,10 +97,12 @@ struct BreedArguments {
   std::string scene;
   /// The output folder (-o).
   std::string folder;
+  /// Changes to the parent, which its children inherit.
+  SceneEdits edits;
   std::optional<std::string> object;
   int count = 12;
   float strength = 0.5F;
-  int seed = 0;
+  Seed seed = 0;
   /// The value of each --lock: the names of genes (a tree's parameters) to keep unchanged, joined
   /// by commas.
   std::vector<std::string> locks;
@@ -103,18 +112,19 @@ struct BreedArguments {
   bool quiet = false;
 };
 
-/// Renders a scene to one image file, or to a sequence of them.
+/// Renders each scene to one image file, or to a sequence of them. If one of several scenes fails,
+/// the rest are rendered before it throws.
 void run_render(const RenderArguments& arguments);
 /// Reports every error and warning in the scene files, without rendering.
-void run_check(const std::vector<std::string>& scenes);
+void run_check(const CheckArguments& arguments);
 /// Prints each object's topology list (which segments of its limbs grow from which) and geometry
 /// table (the transforms between them), as JSON.
-void run_inspect(const std::string& scene);
+void run_inspect(const std::string& scene, const SceneEdits& edits);
 /// Prints the JSON Schema of a scene, or the scene reference in Markdown.
 void run_schema(bool markdown);
 /// Prints the whole genome (set of genes) of the named built-in species, or without a name lists
-/// all the species.
-void run_species(const std::optional<std::string>& name);
+/// all the species. A genome is JSON with or without `json`.
+void run_species(const std::optional<std::string>& name, bool json);
 /// Writes a starter scene with one plant of this species. It never overwrites a file.
 void run_new(const std::string& species, const std::string& output);
 /// Lists the L-systems of a Fractint file, or converts one to a scene.

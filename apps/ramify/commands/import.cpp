@@ -137,13 +137,8 @@ class FractintCollection {
                                  suggestion(name, names)));
   }
 
-  [[nodiscard]] std::string location_of(int line) const {
-    return fmt::format("{}:{}", file_name_, line);
-  }
-
-  [[nodiscard]] std::string message(const FractintEntry& entry, int line,
-                                    std::string_view text) const {
-    return fmt::format("{}: {}: {}", location_of(line), excerpt(entry.name), text);
+  [[nodiscard]] Fault fault_in(const FractintEntry& entry, int line, std::string message) const {
+    return {{file_name_, line}, excerpt(entry.name), std::move(message)};
   }
 
  private:
@@ -156,20 +151,19 @@ class FractintCollection {
 void import_entry(const FractintCollection& collection, const ImportArguments& arguments) {
   const FractintEntry& entry = collection.find(*arguments.entry);
   if (entry.first_error) {
-    throw InputError(
-        collection.message(entry, entry.first_error->line, entry.first_error->message));
+    throw error_of(
+        {collection.fault_in(entry, entry.first_error->line, entry.first_error->message)});
   }
   const FractintSystem system(entry.direction_count, entry.axiom, entry.rules);
   const int depth = arguments.iterations ? *arguments.iterations : fitting_depth(system);
   if (const auto refusal = fractint_limits.refusal(system.sizes_by_depth(depth), depth)) {
-    throw InputError(
-        collection.message(entry, entry.line, fmt::format("--iterations {} {}", depth, *refusal)));
+    throw error_of({collection.fault_in(entry, entry.line,
+                                        fmt::format("--iterations {} {}", depth, *refusal))});
   }
   const LineStatistics survey = measure_lines(system, depth);
   write_file(arguments.output, scene_text(entry, depth, color_scheme_for(survey)));
   if (survey.count == 0) {
-    print_warning(
-        {collection.location_of(entry.line), excerpt(entry.name), "its picture has no lines"});
+    print_warning(collection.fault_in(entry, entry.line, "its picture has no lines"));
   }
 }
 

@@ -113,8 +113,9 @@ std::string skeleton_json(const NamedSkeleton& object) {
 
 }  // namespace
 
-void run_inspect(const std::string& scene) {
-  const std::string objects = list_of(skeletons(load_scene(scene)), skeleton_json);
+void run_inspect(const std::string& scene, const SceneEdits& edits) {
+  const std::string objects =
+      list_of(skeletons(load_scene(scene, overrides_of(edits))), skeleton_json);
   write_file("-", object_of({member("objects", objects)}) + "\n");
 }
 

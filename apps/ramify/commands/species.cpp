@@ -10,6 +10,7 @@
 #include "design/genes.hpp"
 #include "design/tree_document.hpp"
 #include "image/files/output_file.hpp"
+#include "json_reports.hpp"
 #include "scene/json/writer.hpp"
 
 namespace ramify {
@@ -25,6 +26,13 @@ std::string species_listing() {
     lines += fmt::format("{:<{}}  {}\n", species.name, width, species_description(species));
   }
   return lines;
+}
+
+std::string species_listing_json() {
+  Json list = Json::array();
+  for (const SpeciesFile& species : built_in_species())
+    list.push_back({{"name", species.name}, {"description", species_description(species)}});
+  return json_document(list);
 }
 
 /// Returns the text of a genome file that grows the same plant as the species does. The species is
@@ -44,8 +52,8 @@ std::string whole_genome_text(const SpeciesFile& species) {
 
 }  // namespace
 
-void run_species(const std::optional<std::string>& name) {
-  if (!name) return write_file("-", species_listing());
+void run_species(const std::optional<std::string>& name, bool json) {
+  if (!name) return write_file("-", json ? species_listing_json() : species_listing());
   const SpeciesFile* species = find_species(*name, built_in_species());
   if (species == nullptr) throw InputError(unknown_species_message(*name, built_in_species()));
   write_file("-", whole_genome_text(*species));

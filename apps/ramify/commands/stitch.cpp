@@ -29,9 +29,10 @@ void prepare_for(const Image& tile, const std::string& output) {
 /// Returns the output's name, with the frame and the seed that the tile records filled in.
 std::string output_for(const Image& tile, const std::string& pattern) {
   const auto number = [&tile](const char* name) {
-    return static_cast<int>(std::strtol(tag_of(tile.tags, name).c_str(), nullptr, 10));
+    return std::strtoll(tag_of(tile.tags, name).c_str(), nullptr, 10);
   };
-  return NamePattern(pattern, {}).name_for(number(tag::frame), number(tag::seed));
+  return NamePattern(pattern, {})
+      .name_for(static_cast<int>(number(tag::frame)), static_cast<Seed>(number(tag::seed)));
 }
 
 }  // namespace

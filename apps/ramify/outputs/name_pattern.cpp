@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <filesystem>
 
 #include "core/error.hpp"
-#include "program/program.hpp"
 #include "scene/json/message_text.hpp"
 
 namespace ramify {
@@ -17,7 +17,7 @@ bool is_ascii_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <
 
 }  // namespace
 
-NamePattern::NamePattern(std::string_view text, Use use) {
+NamePattern::NamePattern(std::string_view text, const Use& use) {
   for (std::string_view rest = text; !rest.empty();) parts_.push_back(take_part(rest, text, use));
 
   const bool needs_frame =
@@ -27,7 +27,10 @@ NamePattern::NamePattern(std::string_view text, Use use) {
   }
 }
 
-std::optional<NamePattern::Part> NamePattern::parse_placeholder(std::string_view field, Use use) {
+std::optional<NamePattern::Part> NamePattern::parse_placeholder(std::string_view field,
+                                                                const Use& use) {
+  if (field == "scene" && !use.scene.empty() && use.scene != "-")
+    return Part{.text = std::filesystem::path(use.scene).stem().string()};
   const std::string_view name = field.substr(0, field.find(':'));
   const Kind kind = name == "frame" ? Kind::frame : name == "seed" ? Kind::seed : Kind::tile;
   if (kind == Kind::tile && (name != "tile" || !use.has_tiles)) return std::nullopt;
@@ -41,7 +44,8 @@ std::optional<NamePattern::Part> NamePattern::parse_placeholder(std::string_view
   return std::nullopt;
 }
 
-NamePattern::Part NamePattern::take_part(std::string_view& rest, std::string_view text, Use use) {
+NamePattern::Part NamePattern::take_part(std::string_view& rest, std::string_view text,
+                                         const Use& use) {
   const auto take = [&rest](std::string_view start) {
     if (!rest.starts_with(start)) return false;
     rest.remove_prefix(start.size());
@@ -71,10 +75,12 @@ NamePattern::Part NamePattern::take_part(std::string_view& rest, std::string_vie
     take(braces);
     if (const std::optional<Part> field = parse_placeholder(braces.substr(1, end - 1), use))
       return *field;
-    print_warning({printable(text), "",
-                   fmt::format("{} stays in the name as it is; only {{frame}}, {{seed}} and, with "
-                               "--tile, {{tile}} are filled in, or padded as in {{frame:04d}}",
-                               excerpt(braces))});
+    use.warn({{std::string(text)},
+              "",
+              fmt::format("{} stays in the name as it is; only {{frame}}, {{seed}}, a scene file's "
+                          "{{scene}} and, with --tile, {{tile}} are filled in, and numbers may be "
+                          "padded as in {{frame:04d}}",
+                          excerpt(braces))});
     return {.text = std::string(braces)};
   }
   Part letter{.text = std::string(rest.substr(0, 1))};
@@ -82,15 +88,12 @@ NamePattern::Part NamePattern::take_part(std::string_view& rest, std::string_vie
   return letter;
 }
 
-NamePattern NamePattern::with_prefix(const std::string& prefix) && {
-  parts_.insert(parts_.begin(), {.text = prefix});
-  return std::move(*this);
-}
-
-std::string NamePattern::name_for(int frame, int seed, int tile) const {
+std::string NamePattern::name_for(int frame, Seed seed, int tile) const {
   std::string name;
   for (const Part& part : parts_) {
-    const int number = part.kind == Kind::frame ? frame : part.kind == Kind::seed ? seed : tile;
+    const std::int64_t number = part.kind == Kind::frame  ? frame
+                                : part.kind == Kind::seed ? std::int64_t{seed}
+                                                          : tile;
     name += part.kind == Kind::literal ? part.text : fmt::format("{:0{}}", number, part.digits);
   }
   return name;

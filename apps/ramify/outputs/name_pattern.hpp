@@ -1,11 +1,15 @@
 // Patterns for the names of output files, such as "out/oak.####.png", with placeholders for the
-// frame, the seed and the tile. The commands that write images, meshes or scenes use them for -o.
+// scene, the frame, the seed and the tile. The commands that write images, meshes or scenes use
+// them for -o.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "program/program.hpp"
 
 namespace ramify {
 
@@ -13,23 +17,25 @@ class NamePattern {
  public:
   /// What the run renders, which affects how a pattern is parsed.
   struct Use {
+    /// The scene's file. If it is empty or standard input, {scene} is not a placeholder.
+    std::string scene{};
     /// True if --frames was given. A lone # is then an error, since other tools disagree on how
     /// many digits it means.
     bool is_sequence = false;
     /// True if --tile was given. Otherwise {tile} is not a placeholder.
     bool has_tiles = false;
+    /// Takes each warning about the pattern.
+    std::function<void(const Warning&)> warn = print_warning;
   };
 
   /// Parses a pattern. The frame is %d, %04d, #### or {frame}, the seed is {seed} and the tile is
-  /// {tile}. The forms in braces may be padded, as in {frame:04d}. %% and \# stand for % and #.
-  /// Anything else in braces stays as it is, and prints a warning. Throws InputError.
-  NamePattern(std::string_view text, Use use);
-
-  /// Returns this pattern with `prefix` before it. The prefix is literal text, and is not parsed.
-  [[nodiscard]] NamePattern with_prefix(const std::string& prefix) &&;
+  /// {tile}. Those in braces may be padded, as in {frame:04d}. {scene} is the stem of the scene's
+  /// file. %% and \# stand for % and #. Anything else in braces stays as it is, with a warning.
+  /// Throws InputError.
+  NamePattern(std::string_view text, const Use& use);
 
   /// Returns the file name with these numbers in the placeholders.
-  [[nodiscard]] std::string name_for(int frame, int seed, int tile = 0) const;
+  [[nodiscard]] std::string name_for(int frame, Seed seed, int tile = 0) const;
 
  private:
   enum class Kind {
@@ -51,9 +57,9 @@ class NamePattern {
 
   /// Parses one part, and removes it from the start of `rest`. `text` is the whole pattern, for
   /// messages.
-  static Part take_part(std::string_view& rest, std::string_view text, Use use);
+  static Part take_part(std::string_view& rest, std::string_view text, const Use& use);
   /// Parses the text between two braces. Returns nothing if that is not a placeholder.
-  static std::optional<Part> parse_placeholder(std::string_view field, Use use);
+  static std::optional<Part> parse_placeholder(std::string_view field, const Use& use);
 
   std::vector<Part> parts_;
 };

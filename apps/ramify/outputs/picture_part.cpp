@@ -24,7 +24,7 @@ std::vector<PicturePart> PicturePart::parts_of(const RenderArguments& arguments)
   int count = 0;
   try {
     if (slash == std::string_view::npos) throw InputError("it has no count");
-    indices = parse_number_range(text.substr(0, slash), any_seed);
+    indices = parse_number_range(text.substr(0, slash), {0, std::numeric_limits<int>::max()});
     count = parse_integers_flag("--tile", text.substr(slash + 1), '/', 1, "a count").front();
   } catch (const InputError&) {
     refuse_flag("--tile", text, "expected I/N, such as 5/16, or a range of tiles, such as 0-3/16");

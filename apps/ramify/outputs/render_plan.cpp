@@ -11,6 +11,7 @@
 #include "outputs/name_pattern.hpp"
 #include "scene/animation/number_range.hpp"
 #include "scene/json/message_text.hpp"
+#include "scene/load.hpp"
 
 namespace ramify {
 namespace {
@@ -19,27 +20,24 @@ namespace fs = std::filesystem;
 
 std::vector<int> frames_of(const RenderArguments& arguments, const Animation& animation) {
   if (!arguments.frames) return {animation.clock.frame};
-  if (*arguments.frames != "all") return parse_range_flag("--frames", *arguments.frames, any_frame);
+  if (*arguments.frames != "all")
+    return parse_range_flag<int>("--frames", *arguments.frames, any_frame);
   if (animation.frames.empty()) {
     throw InputError("--frames all: the scene has no animation.frames; give a range, such as 1-48");
   }
   return parse_number_range(animation.frames, any_frame);
 }
 
-NamePattern::Use name_use(const RenderArguments& arguments) {
-  return {.is_sequence = arguments.frames.has_value(), .has_tiles = arguments.tile.has_value()};
-}
-
-NamePattern image_names(const RenderArguments& arguments, const PicturePart& part) {
-  if (arguments.output) return {*arguments.output, name_use(arguments)};
-  if (arguments.scene == "-") {
+NamePattern image_names(const RenderArguments& arguments, const NamePattern::Use& use,
+                        const PicturePart& part) {
+  if (arguments.output) return {*arguments.output, use};
+  if (use.scene == "-") {
     throw InputError("a scene on standard input has no name to give its image; add -o FILE");
   }
-  const std::string ending =
-      fmt::format("{}{}{}.{}", arguments.seeds ? "_{seed}" : "", arguments.frames ? ".####" : "",
-                  part.name_suffix(), arguments.passes ? "exr" : "png");
-  return NamePattern(ending, name_use(arguments))
-      .with_prefix(fs::path(arguments.scene).stem().string());
+  return {fmt::format("{{scene}}{}{}{}.{}", arguments.seeds ? "_{seed}" : "",
+                      arguments.frames ? ".####" : "", part.name_suffix(),
+                      arguments.passes ? "exr" : "png"),
+          use};
 }
 
 [[noreturn]] void refuse_shared_name(const fs::path& name, const Picture& first,
@@ -69,60 +67,80 @@ void refuse_unsuitable_format(const RenderArguments& arguments, const Output& ou
   }
 }
 
-void refuse_colliding_names(const RenderArguments& arguments, const std::vector<Output>& outputs) {
-  std::map<fs::path, const Picture*> reports;
-  const fs::path scene_name = fs::path(arguments.scene).filename();
-  std::set<fs::path> images;
-  if (arguments.stats) {
-    for (const Output& output : outputs) images.insert(output.file.lexically_normal());
+/// Remembers which scene and picture each file of a run is for, and refuses a second use of it.
+class FileClaims {
+ public:
+  explicit FileClaims(const std::vector<std::string>& scenes) : scenes_(scenes) {
+    for (const std::string& scene : scenes) scene_names_.insert(fs::path(scene).filename());
   }
-  for (const Output& output : outputs) {
-    // protect_input is slow, and a run may plan a million outputs, so it is called only for a file
-    // that could be the scene.
-    std::error_code ignored;
-    if (output.file.filename() == scene_name || fs::exists(output.file, ignored)) {
-      protect_input(arguments.scene, "the scene", output.file);
-    }
+
+  /// Call this for every image before claim_report is called.
+  void claim_image(const ScenePlan& plan, const Output& output) {
+    protect_scenes(output.file);
     if (is_standard_output(output.file) && isatty(STDOUT_FILENO) == 1) {
       throw InputError("standard output is a terminal; redirect it, or give -o a file");
     }
-    for (const Picture& picture : output.pictures) {
-      if (!picture.stats) continue;
-      const fs::path& report = *picture.stats;
-      protect_input(arguments.scene, "the scene", report);
-      if (is_same_file(report, output.file) || images.contains(report.lexically_normal())) {
-        throw InputError(report.string() + ": the image and --stats cannot share one output");
-      }
-      const auto [earlier, is_new] = reports.try_emplace(report.lexically_normal(), &picture);
-      // The tiles of one picture may share a statistics file, as they would in separate runs.
-      const Picture& first = *earlier->second;
-      if (!is_new && (first.frame != picture.frame || first.seed != picture.seed)) {
-        refuse_shared_name(report, first, picture);
-      }
-    }
+    const auto [earlier, is_new] = images_.try_emplace(output.file.lexically_normal(), &plan);
+    if (!is_new) refuse_sharing(output.file, *earlier->second, plan);
   }
-}
 
-}  // namespace
+  /// Claims the statistics file of a picture of `output`, which must have one.
+  void claim_report(const ScenePlan& plan, const Output& output, const Picture& picture) {
+    const fs::path& report = *picture.stats;
+    protect_scenes(report);
+    if (is_same_file(report, output.file) || images_.contains(report.lexically_normal())) {
+      throw InputError(report.string() + ": the image and --stats cannot share one output");
+    }
+    const auto [first_plan, first] =
+        reports_.try_emplace(report.lexically_normal(), &plan, &picture).first->second;
+    if (first_plan != &plan) refuse_sharing(report, *first_plan, plan);
+    // The tiles of one picture may share a statistics file, as they would in separate runs.
+    if (first->frame != picture.frame || first->seed != picture.seed)
+      refuse_shared_name(report, *first, picture);
+  }
 
-std::vector<Output> plan_outputs(const RenderArguments& arguments, const Animation& animation,
-                                 int scene_seed) {
+ private:
+  [[noreturn]] static void refuse_sharing(const fs::path& name, const ScenePlan& first,
+                                          const ScenePlan& second) {
+    const bool have_one_stem = fs::path(first.scene).stem() == fs::path(second.scene).stem();
+    throw InputError(fmt::format("{}: {} and {} would both be written here; {}", output_name(name),
+                                 printable(first.scene), printable(second.scene),
+                                 have_one_stem ? "render scenes of the same name in separate runs"
+                                               : "put {scene} in the name"));
+  }
+
+  void protect_scenes(const fs::path& file) const {
+    // protect_input is slow, and a run may plan a million outputs, so it is called only for a file
+    // that could be a scene.
+    std::error_code ignored;
+    if (!scene_names_.contains(file.filename()) && !fs::exists(file, ignored)) return;
+    for (const std::string& scene : scenes_) protect_input(scene, "the scene", file);
+  }
+
+  const std::vector<std::string>& scenes_;
+  std::set<fs::path> scene_names_;
+  std::map<fs::path, const ScenePlan*> images_;
+  std::map<fs::path, std::pair<const ScenePlan*, const Picture*>> reports_;
+};
+
+std::vector<Output> plan_outputs(const RenderArguments& arguments, const NamePattern::Use& use,
+                                 const Animation& animation, Seed scene_seed) {
   const std::vector<PicturePart> parts = PicturePart::parts_of(arguments);
   const std::vector<int> frames = frames_of(arguments, animation);
-  const std::vector<int> seeds = arguments.seeds
-                                     ? parse_range_flag("--seeds", *arguments.seeds, any_seed)
-                                     : std::vector{scene_seed};
+  const std::vector<Seed> seeds =
+      arguments.seeds ? parse_range_flag<Seed>("--seeds", *arguments.seeds, any_seed)
+                      : std::vector{scene_seed};
   if (const std::size_t count = frames.size() * seeds.size() * parts.size();
       count > max_range_length) {
     throw InputError(fmt::format("--frames and --seeds{}: {} images, past the limit of a million",
                                  parts.size() > 1 ? " with --tile" : "", count));
   }
-  const NamePattern images = image_names(arguments, parts.front());
-  const NamePattern reports(arguments.stats.value_or(""), name_use(arguments));
+  const NamePattern images = image_names(arguments, use, parts.front());
+  const NamePattern reports(arguments.stats.value_or(""), use);
 
   std::vector<Output> outputs;
   std::map<std::string, std::size_t> output_indices;
-  const auto add = [&](int seed, int frame, const PicturePart& part) {
+  const auto add = [&](Seed seed, int frame, const PicturePart& part) {
     Picture picture{frame, seed, arguments.seeds.has_value()};
     if (arguments.stats) picture.stats = reports.name_for(frame, seed, part.tile_index());
     const fs::path file = images.name_for(frame, seed, part.tile_index());
@@ -136,14 +154,43 @@ std::vector<Output> plan_outputs(const RenderArguments& arguments, const Animati
   };
   // This order lets the renderer reuse the most: the tiles of one frame have most in common, and
   // then the frames of one seed.
-  for (const int seed : seeds) {
+  for (const Seed seed : seeds) {
     for (const int frame : frames) {
       for (const PicturePart& part : parts) add(seed, frame, part);
     }
   }
   refuse_unsuitable_format(arguments, outputs.front());
-  refuse_colliding_names(arguments, outputs);
   return outputs;
+}
+
+}  // namespace
+
+ScenePlan plan_scene(const RenderArguments& arguments, const std::string& scene,
+                     const std::function<void(const Warning&)>& warn) {
+  ScenePlan plan{scene, load_shot(scene, overrides_of(arguments.edits)), {}};
+  const Scene still = plan.shot->scene_at();
+  const NamePattern::Use use{.scene = scene,
+                             .is_sequence = arguments.frames.has_value(),
+                             .has_tiles = arguments.tile.has_value(),
+                             .warn = warn};
+  plan.outputs = plan_outputs(arguments, use, plan.shot->animation(), still.seed);
+  std::ignore = plan.outputs.front().part.area_in(still.image.width, still.image.height);
+  return plan;
+}
+
+void refuse_colliding_names(const std::vector<ScenePlan>& plans,
+                            const std::vector<std::string>& scenes) {
+  FileClaims claims(scenes);
+  for (const ScenePlan& plan : plans) {
+    for (const Output& output : plan.outputs) claims.claim_image(plan, output);
+  }
+  for (const ScenePlan& plan : plans) {
+    for (const Output& output : plan.outputs) {
+      for (const Picture& picture : output.pictures) {
+        if (picture.stats) claims.claim_report(plan, output, picture);
+      }
+    }
+  }
 }
 
 }  // namespace ramify

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -10,13 +11,14 @@
 #include "image/files/format.hpp"
 #include "outputs/picture_part.hpp"
 #include "scene/animation/shot.hpp"
+#include "scene/warning.hpp"
 
 namespace ramify {
 
 /// One rendering of the scene: one frame with one seed.
 struct Picture {
   int frame = 0;
-  int seed = 0;
+  Seed seed = 0;
   /// True if `seed` came from --seeds, and replaces the scene's own seed.
   bool is_reseeded = false;
   /// The file for this picture's statistics, if --stats was given.
@@ -39,11 +41,30 @@ struct Output {
   std::vector<Picture> pictures;
 };
 
-/// Returns the outputs, sorted by seed, then frame, then tile. `scene_seed` is used if there is no
-/// --seeds. Throws InputError for a bad range or name, for a format that cannot hold the requested
-/// bit depth, passes (extra channels) or tile position, and for names that would overwrite the
-/// scene or one another.
-std::vector<Output> plan_outputs(const RenderArguments& arguments, const Animation& animation,
-                                 int scene_seed);
+/// The work for one of a run's scenes.
+struct ScenePlan {
+  /// The scene's file, as the command line gives it.
+  std::string scene;
+  std::shared_ptr<const Shot> shot;
+  /// Sorted by seed, then frame, then tile.
+  std::vector<Output> outputs;
+
+  [[nodiscard]] std::size_t picture_count() const {
+    std::size_t count = 0;
+    for (const Output& output : outputs) count += output.pictures.size();
+    return count;
+  }
+};
+
+/// Reads one scene and lists its outputs. `warn` takes the warnings about their names. Throws
+/// InputError for a bad scene, range or name, for a format that cannot hold the requested bit
+/// depth, passes (extra channels) or tile position, and for two of its images that would share a
+/// name.
+ScenePlan plan_scene(const RenderArguments& arguments, const std::string& scene,
+                     const std::function<void(const Warning&)>& warn);
+
+/// Throws InputError if a file of the plans would overwrite another of them, or any of `scenes`.
+void refuse_colliding_names(const std::vector<ScenePlan>& plans,
+                            const std::vector<std::string>& scenes);
 
 }  // namespace ramify

@@ -1,13 +1,14 @@
 #include "outputs/stats.hpp"
 
+#include <fmt/format.h>
 #include <sys/resource.h>
 
 #include <cmath>
 #include <fstream>
-#include <nlohmann/json.hpp>
 
 #include "core/simd/targets.hpp"
 #include "core/system/parallel.hpp"
+#include "json_reports.hpp"
 
 namespace ramify {
 namespace {
@@ -32,10 +33,32 @@ std::int64_t peak_memory_bytes() {
 /// Rounds a float, so that it is not printed with the seventeen digits of a double.
 double thousandths(float value) { return std::round(value * 1000.0) / 1000; }
 
+/// Returns a float in the fewest digits that read back as the same float.
+Json shortest(float value) { return Json::parse(fmt::format("{}", value + 0.0F)); }
+
+Json point_json(const Vec3& point) {
+  return {shortest(point.x), shortest(point.y), shortest(point.z)};
+}
+
+/// Returns a placed camera as a scene's "camera" key would give it.
+Json camera_json(const Camera& camera) {
+  const bool is_perspective = camera.projection == Projection::perspective;
+  Json json{{"projection", is_perspective ? "perspective" : "orthographic"},
+            {"position", point_json(*camera.position)},
+            {"look_at", point_json(*camera.look_at)},
+            {is_perspective ? "fov" : "view_height",
+             shortest(is_perspective ? camera.fov : *camera.view_height)},
+            {"roll", shortest(camera.roll)},
+            {"shift", {shortest(camera.shift.x), shortest(camera.shift.y)}}};
+  if (camera.f_stop)
+    json.update({{"f_stop", shortest(*camera.f_stop)}, {"focus", shortest(*camera.focus)}});
+  return json;
+}
+
 }  // namespace
 
-std::string stats_json(const PixelRect& area, const RenderStats& stats, const RunSeconds& run) {
-  nlohmann::ordered_json seconds;
+std::string stats_json(const ImageWindow& window, const RenderStats& stats, const RunSeconds& run) {
+  Json seconds;
   seconds["load"] = run.load;
   for (const StageTime& time : stats.stages) {
     seconds[time.stage] = seconds.value(time.stage, 0.0) + time.seconds;
@@ -43,14 +66,15 @@ std::string stats_json(const PixelRect& area, const RenderStats& stats, const Ru
   seconds["encode"] = run.encode;
   seconds["total"] = run.total;
 
-  const nlohmann::ordered_json report{
-      {"width", area.width()},
-      {"height", area.height()},
+  Json report{
+      {"width", window.area.width()},
+      {"height", window.area.height()},
       {"segments", stats.segments},
       {"primitives", stats.primitives},
       {"particles", stats.particles},
       {"topology_nodes", stats.topology_nodes},
       {"table_entries", stats.table_entries},
+      {"camera", camera_json(stats.camera)},
       {"sun",
        {{"elevation", thousandths(stats.sun_elevation)},
         {"azimuth", thousandths(stats.sun_azimuth)}}},
@@ -61,7 +85,10 @@ std::string stats_json(const PixelRect& area, const RenderStats& stats, const Ru
       {"kept", stats.kept},
       {"seconds", seconds},
   };
-  return report.dump(2) + "\n";
+  if (stats.camera.projection == Projection::orthographic)
+    report["metres_per_pixel"] =
+        shortest(*stats.camera.view_height / to_float(window.whole_height));
+  return json_document(report);
 }
 
 }  // namespace ramify

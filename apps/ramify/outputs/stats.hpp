@@ -18,9 +18,9 @@ struct RunSeconds {
   double total = 0;
 };
 
-/// Returns the report for a picture of which `area` was rendered. Call it inside the with_threads
-/// call (core/system/parallel.hpp) that rendered the picture, since it reports the current number
-/// of threads.
-std::string stats_json(const PixelRect& area, const RenderStats& stats, const RunSeconds& run);
+/// Returns the report for a picture of which `window.area` was rendered. Call it inside the
+/// with_threads call (core/system/parallel.hpp) that rendered the picture, since it reports the
+/// current number of threads.
+std::string stats_json(const ImageWindow& window, const RenderStats& stats, const RunSeconds& run);
 
 }  // namespace ramify

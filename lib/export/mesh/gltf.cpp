@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cstddef>
+#include <glm/gtc/quaternion.hpp>
 #include <nlohmann/json.hpp>
 
 #include "core/bounds.hpp"
@@ -33,6 +34,23 @@ std::string word_of(std::size_t number) {
   return {bytes.begin(), bytes.end()};
 }
 
+/// Returns a depth in `meshes.view` that no vertex is beyond.
+float far_depth_of(const MeshScene& meshes) {
+  std::vector<float> radii;
+  for (const MeshObject& object : meshes.objects) {
+    float& radius = radii.emplace_back();
+    for (const MeshPart& part : object.parts) {
+      for (const MeshVertex& vertex : part.vertices)
+        radius = std::max(radius, glm::length(vertex.position));
+    }
+  }
+  float depth = 0;
+  for (const MeshInstance& placed : meshes.instances)
+    depth = std::max(depth,
+                     meshes.view.depth_of(placed.position) + placed.scale * radii[placed.object]);
+  return depth;
+}
+
 class GltfWriter {
  public:
   explicit GltfWriter(const Tags& tags) {
@@ -55,8 +73,37 @@ class GltfWriter {
     const Vec2 half_turn = on_circle(mesh_instance.yaw_degrees / 720);
     if (mesh_instance.yaw_degrees != 0) node["rotation"] = {0, half_turn.y, 0, half_turn.x};
     if (mesh_instance.scale != 1) node["scale"] = triple(Vec3{mesh_instance.scale});
-    const std::size_t index = append_to("nodes", node);
-    root_["scenes"][0]["nodes"].push_back(index);
+    add_node(std::move(node));
+  }
+
+  void add_camera(const MeshScene& meshes) {
+    const View& view = meshes.view;
+    const Vec2 half_size = Vec2{view.width, view.height} / (2 * view.scale);
+    Json camera{{"name", "camera"}, {"type", view.perspective ? "perspective" : "orthographic"}};
+    Vec3 position = view.eye;
+    if (view.perspective) {
+      camera["perspective"] = {{"aspectRatio", half_size.x / half_size.y},
+                               {"yfov", 2 * portable::atan2(half_size.y, 1.0F)},
+                               {"znear", view.near}};
+      // glTF's frames are centred on the axis, so a shifted one can only be noted.
+      const Vec2 shift = Vec2{-view.shift.x, view.shift.y} / to_float(view.height);
+      if (shift != Vec2{0}) camera["extras"]["shift"] = {shift.x, shift.y};
+    } else {
+      // The node goes to the middle of the near plane, which may be behind the eye. The extra metre
+      // keeps the far plane apart from it.
+      position = view.unproject(
+          {to_float(view.width) / 2, to_float(view.height) / 2, view.inverse_depth_at(view.near)});
+      camera["orthographic"] = {{"xmag", half_size.x},
+                                {"ymag", half_size.y},
+                                {"znear", 0},
+                                {"zfar", far_depth_of(meshes) - view.near + 1}};
+    }
+    // A glTF camera looks along its -Z axis.
+    const glm::quat turn = glm::quat_cast(glm::mat3(view.right, view.up, -view.forward));
+    add_node({{"name", "camera"},
+              {"camera", append_to("cameras", std::move(camera))},
+              {"translation", triple(position)},
+              {"rotation", {turn.x, turn.y, turn.z, turn.w}}});
   }
 
   std::string finish() && {
@@ -75,6 +122,11 @@ class GltfWriter {
   std::size_t append_to(const char* list, Json item) {
     root_[list].push_back(std::move(item));
     return root_[list].size() - 1;
+  }
+
+  void add_node(Json node) {
+    const std::size_t index = append_to("nodes", std::move(node));
+    root_["scenes"][0]["nodes"].push_back(index);
   }
 
   template <class Items>
@@ -143,6 +195,7 @@ std::string glb_of(const MeshScene& meshes) {
   GltfWriter writer(meshes.tags);
   for (const MeshObject& object : meshes.objects) writer.add(object);
   for (const MeshInstance& mesh_instance : meshes.instances) writer.add(mesh_instance);
+  writer.add_camera(meshes);
   return std::move(writer).finish();
 }
 

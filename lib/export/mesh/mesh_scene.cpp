@@ -149,6 +149,7 @@ MeshScene mesh_scene(const Scene& scene, const PreparedScene& prepared,
         {object.name, static_cast<int>(meshes.objects.size()), ground.origin});
     meshes.objects.push_back(std::move(object));
   }
+  meshes.view = prepared.framing.view;
   meshes.tags = tags_of(scene);
   return meshes;
 }

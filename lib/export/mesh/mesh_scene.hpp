@@ -8,6 +8,7 @@
 
 #include "core/color.hpp"
 #include "export/export.hpp"
+#include "geometry/view.hpp"
 #include "image/image.hpp"
 
 namespace ramify {
@@ -66,6 +67,8 @@ struct MeshInstance {
 struct MeshScene {
   std::vector<MeshObject> objects;
   std::vector<MeshInstance> instances;
+  /// The scene's camera.
+  View view;
   /// The metadata to record in the file.
   Tags tags;
 

@@ -62,6 +62,14 @@ Tags tags_of(const OIIO::ImageSpec& spec) {
   return tags;
 }
 
+std::optional<CameraMatrices> camera_of(const OIIO::ImageSpec& spec) {
+  CameraMatrices camera;
+  const bool has_both =
+      spec.getattribute("worldtocamera", OIIO::TypeMatrix, camera.world_to_camera.data()) &&
+      spec.getattribute("worldtoNDC", OIIO::TypeMatrix, camera.world_to_ndc.data());
+  return has_both ? std::optional(camera) : std::nullopt;
+}
+
 void read_pixels(OIIO::ImageInput& input, const ChannelPlan& plan, Image& image) {
   const OIIO::ImageSpec& spec = input.spec();
   const OIIO::TypeDesc type = type_in_memory(image.type());
@@ -106,6 +114,7 @@ void decode(OiioDecoding& job) {
   const ChannelPlan plan = plan_channels(spec, type);
   Image& image = job.make_image(window_of(spec), type, plan.colors.size() == 4, plan.pass_names);
   image.tags = tags_of(spec);
+  image.camera = camera_of(spec);
   image.has_associated_alpha = job.extension == "tif" && image.has_alpha() &&
                                spec.get_int_attribute("oiio:UnassociatedAlpha") == 0;
   read_pixels(*input, plan, image);

@@ -24,6 +24,11 @@ void describe_exr(const Image& image, OIIO::ImageSpec& spec) {
   spec.full_width = window.whole_width;
   spec.full_height = window.whole_height;
   for (const auto& [name, value] : image.tags) spec.attribute(name, value);
+  if (const std::optional<CameraMatrices>& camera = image.camera) {
+    // OpenImageIO writes these as the standard worldToCamera and worldToNDC.
+    spec.attribute("worldtocamera", OIIO::TypeMatrix, camera->world_to_camera.data());
+    spec.attribute("worldtoNDC", OIIO::TypeMatrix, camera->world_to_ndc.data());
+  }
   if (image.passes.empty()) return;
   spec.channelformats.assign(spec.nchannels, OIIO::TypeDesc::HALF);
   for (const auto& pass : image.passes) {

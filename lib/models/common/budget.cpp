@@ -43,8 +43,9 @@ std::string over_limit_phrase(const Budget& budget, std::optional<double> count)
 void enforce_budget(const Budget& budget, double count, std::string_view path,
                     std::string_view advice) {
   if (count <= budget.limit()) return;
-  throw InputError(fmt::format("{}: {}{}; {}", path, over_limit_phrase(budget, count),
-                               flag_advice(budget, count), advice));
+  throw InputError::about(std::string(path),
+                          fmt::format("{}{}; {}", over_limit_phrase(budget, count),
+                                      flag_advice(budget, count), advice));
 }
 
 std::string over_limit_message(const Budget& budget, std::optional<double> count, int largest) {

@@ -49,7 +49,7 @@ float crest_of(float field) {
 }  // namespace
 
 Land::Land(const Ground& ground, const std::optional<Horizons>& horizons,
-           const std::optional<Water>& water, int seed)
+           const std::optional<Water>& water, Seed seed)
     : ground_(ground),
       horizons_(horizons),
       water_(water),

@@ -34,7 +34,7 @@ class Land {
   /// `horizons` and `water` are empty if the scene has none. `seed` is the scene's seed, which the
   /// ground and the horizons use unless they set their own.
   Land(const Ground& ground, const std::optional<Horizons>& horizons,
-       const std::optional<Water>& water, int seed);
+       const std::optional<Water>& water, Seed seed);
 
   /// False for the land of a scene without ground.
   [[nodiscard]] bool exists() const { return relief_.has_value(); }

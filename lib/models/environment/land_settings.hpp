@@ -70,7 +70,7 @@ struct Grass {
 /// The shape and the surface of the ground. Unset colours and dryness follow the season.
 struct Ground {
   std::optional<bool> enabled;
-  std::optional<int> seed;
+  std::optional<Seed> seed;
   /// The standard deviation of the height of small undulations.
   float relief = 0.25F;
   Hills hills;
@@ -102,7 +102,7 @@ struct Ground {
 /// Concentric ridges around the origin, each with a crest line made by midpoint displacement.
 struct Horizons {
   std::optional<bool> enabled;
-  std::optional<int> seed;
+  std::optional<Seed> seed;
   /// The number of ridges.
   int layers = 4;
   /// The distance from the origin to the nearest ridge.

@@ -41,7 +41,7 @@ struct Clouds {
   /// Whether the scene switched the clouds on or off. Unset means on.
   std::optional<bool> enabled;
   /// If unset, the scene's seed is used.
-  std::optional<int> seed;
+  std::optional<Seed> seed;
   /// The approximate fraction of the sky that is cloud.
   float cover = 0.3F;
   /// Blends from wisps (0) to cumulus (1).

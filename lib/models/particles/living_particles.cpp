@@ -207,9 +207,10 @@ class ParticleCollector {
     std::ranges::for_each(emitter_.history.key_frames, include);
     const int frames = frames_in(seconds, clock_);
     if (emitter_.history.has_keyframes && frames > max_keyed_frames) {
-      throw InputError(fmt::format(
-          "{}.lifetime: with keys on it or on the wind, no particle may outlive {} frames",
-          emitter_.path, max_keyed_frames));
+      throw InputError::about(
+          emitter_.path + ".lifetime",
+          fmt::format("with keys on it or on the wind, no particle may outlive {} frames",
+                      max_keyed_frames));
     }
     return frames;
   }

@@ -33,7 +33,7 @@ class NumberVisitor final : public Parameters {
     rules_hold_ = rules_hold_ && holds;
   }
 
-  void integer(Label /*label*/, std::optional<int>& /*value*/, Range /*range*/) override {}
+  void integer(Label /*label*/, std::optional<std::int64_t>& /*value*/, Range /*range*/) override {}
   void flag(Label /*label*/, bool& /*value*/) override {}
   void text(Label /*label*/, std::string& /*value*/) override {}
   void word(Label /*label*/, int& /*index*/, std::span<const std::string_view> /*words*/) override {

@@ -36,7 +36,7 @@ class RangePart {
     const std::int64_t direction = last_ < first_ ? -1 : 1;
     for (std::int64_t index = 0; index < count(); ++index) {
       if (skips_steps_ && index % step_ == 0) continue;
-      visit(static_cast<int>(first_ + direction * index * stride()));
+      visit(first_ + direction * index * stride());
     }
   }
 
@@ -86,7 +86,8 @@ class RangePart {
 
 }  // namespace
 
-std::vector<int> parse_number_range(std::string_view text, const Range& allowed) {
+template <class Number>
+std::vector<Number> parse_number_range(std::string_view text, const Range& allowed) {
   std::vector<RangePart> parts;
   std::int64_t count = 0;
   for (const std::string_view part : split(text, ',')) {
@@ -95,15 +96,18 @@ std::vector<int> parse_number_range(std::string_view text, const Range& allowed)
   if (count > max_range_length) {
     throw InputError(fmt::format("names {} numbers, past the limit of a million", count));
   }
-  std::vector<int> numbers;
-  std::set<int> seen;
+  std::vector<Number> numbers;
+  std::set<std::int64_t> seen;
   for (const RangePart& part : parts) {
-    part.for_each([&](int number) {
-      if (seen.insert(number).second) numbers.push_back(number);
+    part.for_each([&](std::int64_t number) {
+      if (seen.insert(number).second) numbers.push_back(static_cast<Number>(number));
     });
   }
   if (numbers.empty()) throw InputError("leaves out every number that it names");
   return numbers;
 }
+
+template std::vector<int> parse_number_range(std::string_view text, const Range& allowed);
+template std::vector<Seed> parse_number_range(std::string_view text, const Range& allowed);
 
 }  // namespace ramify

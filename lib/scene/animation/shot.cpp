@@ -178,7 +178,10 @@ Scene Shot::read_scene(int frame, TrackValue which) const {
   };
   DocumentReading reading = read_document(document, declare, species_of_all_versions(), errors);
   if (errors.count() > 0 && !tracks_.empty()) {
-    throw InputError(fmt::format("{}\n(at frame {})", errors.report(), scene.clock.frame));
+    const std::string when = fmt::format("(at frame {})", scene.clock.frame);
+    std::vector<Fault> faults = errors.faults();
+    for (Fault& fault : faults) fault.message += " " + when;
+    throw InputError(errors.report() + "\n" + when, std::move(faults));
   }
   errors.throw_if_any();
   scene.source = {.shot = weak_from_this().lock(),
@@ -189,7 +192,7 @@ Scene Shot::read_scene(int frame, TrackValue which) const {
   return scene;
 }
 
-Scene Shot::scene_at(std::optional<int> frame, std::optional<int> seed) const {
+Scene Shot::scene_at(std::optional<int> frame, std::optional<Seed> seed) const {
   Scene scene = read_scene(frame.value_or(animation_.clock.frame), TrackValue::current);
   scene.seed = seed.value_or(scene.seed);
   scene.source.seed = seed;

@@ -26,7 +26,7 @@ class Shot : public std::enable_shared_from_this<Shot> {
   [[nodiscard]] const Animation& animation() const { return animation_; }
   /// Returns the scene at `frame`, or by default at the frame that "animation.still" selects.
   /// `seed` replaces the scene's seed. Throws one InputError that lists every error.
-  [[nodiscard]] Scene scene_at(std::optional<int> frame = {}, std::optional<int> seed = {}) const;
+  [[nodiscard]] Scene scene_at(std::optional<int> frame = {}, std::optional<Seed> seed = {}) const;
 
   /// If a track jumps to another value at `frame`, returns the scene an instant before the jump.
   /// Returns nothing at any other frame.

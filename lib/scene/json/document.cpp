@@ -23,11 +23,11 @@ std::shared_ptr<const Source> file_source(SourceKind kind, const std::filesystem
   return std::make_shared<const Source>(Source{kind, path.string(), path.parent_path()});
 }
 
-std::string location_text(const Location& location) {
-  std::string name = printable(location.source->name);
-  if (location.line == Location::no_line || location.source->kind == SourceKind::override)
-    return name;
-  return fmt::format("{}:{}:{}", name, location.line, location.column);
+TextPosition position_of(const Location& location) {
+  const Source& source = *location.source;
+  if (location.line == Location::no_line || source.kind == SourceKind::override)
+    return {source.name};
+  return {source.name, location.line, location.column};
 }
 
 bool json_equal(const JsonValue& a, const JsonValue& b) {

@@ -14,6 +14,8 @@
 #include <string_view>
 #include <vector>
 
+#include "core/error.hpp"
+
 namespace ramify {
 
 /// The kinds of text that values come from, in the order in which their errors are reported: the
@@ -42,8 +44,8 @@ struct Location {
   int column = 0;
 };
 
-/// Returns "FILE:LINE:COLUMN", or only the source's name for an override or if there is no line.
-std::string location_text(const Location& location);
+/// Returns the position that a message gives. An override has no line or column in it.
+TextPosition position_of(const Location& location);
 
 enum class JsonType { null, boolean, number, string, array, object };
 

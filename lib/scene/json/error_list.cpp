@@ -1,25 +1,18 @@
 #include "scene/json/error_list.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
-#include <tuple>
-
-#include "core/error.hpp"
+#include "scene/json/message_text.hpp"
 
 namespace ramify {
 
-bool ErrorList::Entry::operator<(const Entry& other) const {
-  return std::tie(kind, source, line, column, text) <
-         std::tie(other.kind, other.source, other.line, other.column, other.text);
-}
-
 void ErrorList::add(const Location& location, std::string_view path, std::string_view message) {
   ++count_;
-  const Source& source = *location.source;
-  const std::string text =
-      fmt::format("{}: {}{}{}", location_text(location), path, path.empty() ? "" : ": ", message);
-  errors_.insert({source.kind, source.name, location.line, location.column, text});
+  errors_.insert({location.source->kind,
+                  location.source->name,
+                  location.line,
+                  location.column,
+                  {position_of(location), std::string(path), std::string(message)}});
   if (errors_.size() > max_reported) {
     errors_.erase(std::prev(errors_.end()));
     overflowed_ = true;
@@ -34,16 +27,19 @@ void ErrorList::add_expected(const JsonField& field, std::string_view what) {
   add(field, fmt::format("expected {}, found {}", what, describe_value(*field.value)));
 }
 
-std::string ErrorList::report() const {
-  std::vector<std::string> lines;
-  lines.reserve(errors_.size() + 1);
-  for (const Entry& entry : errors_) lines.push_back(entry.text);
-  if (overflowed_) lines.push_back(fmt::format("and more than these {} faults", max_reported));
-  return fmt::format("{}", fmt::join(lines, "\n"));
+std::vector<Fault> ErrorList::faults() const {
+  std::vector<Fault> all;
+  all.reserve(errors_.size() + 1);
+  for (const Entry& entry : errors_) all.push_back(entry.fault);
+  if (overflowed_)
+    all.push_back({.message = fmt::format("and more than these {} faults", max_reported)});
+  return all;
 }
 
+std::string ErrorList::report() const { return error_of(faults()).what(); }
+
 void ErrorList::throw_if_any() const {
-  if (count_ > 0) throw InputError(report());
+  if (count_ > 0) throw error_of(faults());
 }
 
 }  // namespace ramify

@@ -30,6 +30,8 @@ class ErrorList {
   /// little use.
   [[nodiscard]] bool overflowed() const { return overflowed_; }
 
+  /// Returns the errors in file order. If some were dropped, a last one says so.
+  [[nodiscard]] std::vector<Fault> faults() const;
   /// Returns one line per error, in file order, as "file:line:column: path: message".
   [[nodiscard]] std::string report() const;
   /// Throws the report as an InputError, unless there are no errors.
@@ -42,9 +44,9 @@ class ErrorList {
     std::string source;
     int line;
     int column;
-    std::string text;
+    Fault fault;
 
-    bool operator<(const Entry& other) const;
+    auto operator<=>(const Entry&) const = default;
   };
 
   /// A set, so that an error in a file that a scene refers to twice is reported once.

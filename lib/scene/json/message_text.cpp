@@ -59,6 +59,18 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
   return row.back();
 }
 
+/// Returns the fault's position, `label`, path and message, as far as it has them.
+std::string fault_text(const Fault& fault, std::string_view label) {
+  std::string text = printable(fault.position.source);
+  for (const int number : {fault.position.line, fault.position.column}) {
+    if (number > 0) text += fmt::format(":{}", number);
+  }
+  for (const std::string_view part : {label, {fault.path}, {fault.message}}) {
+    if (!part.empty()) text.append(text.empty() ? "" : ": ").append(part);
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string printable(std::string_view text) {
@@ -86,6 +98,17 @@ std::string excerpt(std::string_view text) {
 }
 
 std::string in_quotes(std::string_view text) { return fmt::format("\"{}\"", excerpt(text)); }
+
+std::string error_text(const Fault& fault) { return fault_text(fault, ""); }
+
+std::string warning_text(const Fault& fault) { return fault_text(fault, "warning"); }
+
+InputError error_of(std::vector<Fault> faults) {
+  std::string report;
+  for (const Fault& fault : faults)
+    report.append(report.empty() ? "" : "\n").append(error_text(fault));
+  return {report, std::move(faults)};
+}
 
 std::string range_text(const Range& range) {
   const std::string unit = range.unit.empty() ? "" : fmt::format(" {}", range.unit);

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/error.hpp"
 #include "core/parameters.hpp"
 
 namespace ramify {
@@ -25,6 +26,15 @@ std::string excerpt(std::string_view text);
 
 /// Returns excerpt(text) in double quotes.
 std::string in_quotes(std::string_view text);
+
+/// Returns the line to print for an error, such as "a.json:3:5: camera.fov: MESSAGE".
+std::string error_text(const Fault& fault);
+
+/// Returns the line to print for a warning, such as "a.json:3:5: warning: camera.fov: MESSAGE".
+std::string warning_text(const Fault& fault);
+
+/// Returns an error that has these faults, and a line of text for each.
+InputError error_of(std::vector<Fault> faults);
 
 /// Returns text such as "from 0 to 180 degrees", or one number if the range allows only that.
 std::string range_text(const Range& range);

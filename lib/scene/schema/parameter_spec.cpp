@@ -14,7 +14,7 @@ namespace {
 
 // A float is printed in the fewest digits that parse back to it: 0.8, not 0.800000012.
 std::string json_text(float value) { return fmt::format("{}", value); }
-std::string json_text(int value) { return std::to_string(value); }
+std::string json_text(std::int64_t value) { return std::to_string(value); }
 std::string json_text(bool value) { return value ? "true" : "false"; }
 std::string json_text(std::string_view text) { return nlohmann::json(text).dump(); }
 std::string json_text(const Vec3& v) { return fmt::format("[{}, {}, {}]", v.x, v.y, v.z); }
@@ -37,7 +37,7 @@ class Describer final : public Parameters {
   void number(Label label, std::optional<float>& value, Range range) override {
     add(ParameterKind::number, label, json_text(value), range);
   }
-  void integer(Label label, std::optional<int>& value, Range range) override {
+  void integer(Label label, std::optional<std::int64_t>& value, Range range) override {
     add(ParameterKind::integer, label, json_text(value), range);
   }
   void gene(Label label, std::optional<Gene>& value, Range range) override {
@@ -84,6 +84,7 @@ class Describer final : public Parameters {
     ParameterSpec& spec = add(ParameterKind::list, label, "");
     spec.max = forms.max_items;
     spec.required = forms.required;
+    spec.has_default_items = forms.has_default_items;
     Describer items(spec.members);
     const std::vector<Label> types = forms.types.empty() ? std::vector<Label>(1) : forms.types;
     for (int type = 0; type < std::ssize(types); ++type) {
@@ -106,6 +107,7 @@ class Describer final : public Parameters {
         add(ParameterKind::plain_list, label,
             held.empty() ? "" : fmt::format("[{}]", fmt::join(defaults, ", ")),
             {static_cast<double>(forms.min_items), static_cast<double>(forms.max_items)});
+    spec.has_default_items = !held.empty();
     spec.members = describe(forms.append(0)).members;
   }
 

@@ -67,6 +67,8 @@ struct ParameterSpec {
 
   /// True if the parameter is a list that a scene must write.
   bool required = false;
+  /// True if the parameter is a list that is not empty when a scene leaves it out.
+  bool has_default_items = false;
 
   [[nodiscard]] Range range() const { return {min, max, unit}; }
   /// True for a list in which each item's "type" key decides its other keys.

@@ -27,14 +27,6 @@ std::vector<std::string> split_path(std::string_view path) {
   return steps;
 }
 
-std::optional<std::size_t> parse_index(std::string_view step) {
-  std::size_t index = 0;
-  const char* const end = step.data() + step.size();
-  const auto [stop, error] = std::from_chars(step.data(), end, index);
-  if (error != std::errc() || stop != end) return std::nullopt;
-  return index;
-}
-
 /// Returns the description of one item of `list`; null if `list` is null or not a list, or if the
 /// item's type is unknown.
 const ParameterSpec* item_spec(const ParameterSpec* list, const JsonValue& item) {
@@ -154,6 +146,14 @@ class PathFollower {
 };
 
 }  // namespace
+
+std::optional<std::size_t> parse_index(std::string_view step) {
+  std::size_t index = 0;
+  const char* const end = step.data() + step.size();
+  const auto [stop, error] = std::from_chars(step.data(), end, index);
+  if (error != std::errc() || stop != end) return std::nullopt;
+  return index;
+}
 
 std::vector<std::string> item_names(std::span<const NamedItem> items) {
   std::set<std::string> taken;

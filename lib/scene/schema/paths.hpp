@@ -32,6 +32,9 @@ struct NamedItem {
   std::string type;
 };
 
+/// Returns the list index that one step of a path spells, if it is a whole number.
+std::optional<std::size_t> parse_index(std::string_view step);
+
 /// Returns the name of each item. An unnamed item is named after its type: "tree", then "tree_2"
 /// and so on, skipping any name that another item has.
 std::vector<std::string> item_names(std::span<const NamedItem> items);

@@ -72,8 +72,8 @@ class GroupReader final : public Parameters {
            [&](const JsonField& field) { return read_number(field, range, errors_); });
   }
 
-  void integer(Label label, std::optional<int>& value, Range range) override {
-    assign(label, value, [&](const JsonField& field) -> std::optional<int> {
+  void integer(Label label, std::optional<std::int64_t>& value, Range range) override {
+    assign(label, value, [&](const JsonField& field) -> std::optional<std::int64_t> {
       if (label.name != "version" || !(parse_number_value(*field.value) > range.max))
         return read_integer(field, range, errors_);
       errors_.add(field,

@@ -22,6 +22,7 @@ inline std::uint64_t hash_of(std::initializer_list<std::uint64_t> parts) {
 }
 
 inline std::uint64_t value_hash(int value) { return static_cast<std::uint32_t>(value); }
+inline std::uint64_t value_hash(std::int64_t value) { return static_cast<std::uint64_t>(value); }
 /// Adding 0 turns -0 into 0, so that the two have the same hash.
 inline std::uint64_t value_hash(float value) { return std::bit_cast<std::uint32_t>(value + 0.0F); }
 inline std::uint64_t value_hash(const std::string& text) { return RandomKey().named(text).bits(); }

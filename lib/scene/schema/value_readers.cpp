@@ -95,9 +95,10 @@ std::optional<float> read_number(const JsonField& field, const Range& range, Err
   return std::nullopt;
 }
 
-std::optional<int> read_integer(const JsonField& field, const Range& range, ErrorList& errors) {
+std::optional<std::int64_t> read_integer(const JsonField& field, const Range& range,
+                                         ErrorList& errors) {
   const std::optional<double> number = number_within(*field.value, range);
-  if (number && *number == std::floor(*number)) return static_cast<int>(*number);
+  if (number && *number == std::floor(*number)) return static_cast<std::int64_t>(*number);
   refuse_number(field, (range.min == range.max ? "" : "a whole number ") + range_text(range),
                 errors);
   return std::nullopt;

@@ -19,7 +19,8 @@ namespace ramify {
 using Words = std::span<const std::string_view>;
 
 std::optional<float> read_number(const JsonField& field, const Range& range, ErrorList& errors);
-std::optional<int> read_integer(const JsonField& field, const Range& range, ErrorList& errors);
+std::optional<std::int64_t> read_integer(const JsonField& field, const Range& range,
+                                         ErrorList& errors);
 std::optional<Vec3> read_vector(const JsonField& field, const Range& range, ErrorList& errors);
 std::optional<bool> read_flag(const JsonField& field, ErrorList& errors);
 std::optional<std::string> read_text(const JsonField& field, ErrorList& errors);

@@ -44,7 +44,7 @@ struct Bitmap {
 };
 
 struct RenderRequest {
-  /// Without them, the scene's own.
+  /// Without them, the scene's own. Give a seed above 2^31 - 1 as an override, "seed=N".
   std::optional<int> frame{};
   std::optional<int> seed{};
   /// 0 for one for each processor that the process was allocated. It changes no pixel.

@@ -58,8 +58,8 @@ void enforce_stage_budget(const Stages& stages, std::size_t map_count, const Bud
       count = 1 + *count * static_cast<double>(map_count);
     }
   }
-  throw InputError(context.path + ".stages: " + over_limit_message(budget, count, largest) +
-                   ", or else raise min_size");
+  throw InputError::about(context.path + ".stages",
+                          over_limit_message(budget, count, largest) + ", or else raise min_size");
 }
 
 }  // namespace ramify

@@ -156,7 +156,7 @@ void PlantMix::Planter::plant(int kind, Vec2 position, RandomKey key, LifeStage 
                        .color_variation = mix_.color_variation_},
                       world_);
   if (world_.instances.size() > 2 * static_cast<std::size_t>(max_mixed_plants))
-    throw InputError(context_.path + ": more than 4,000,000 trunks; lower count or density");
+    throw InputError::about(context_.path, "more than 4,000,000 trunks; lower count or density");
 }
 
 }  // namespace ramify

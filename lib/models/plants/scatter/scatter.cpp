@@ -166,10 +166,11 @@ void Scatter::grow(const ModelContext& context, World& world) const {
     ++planted;
   }
   if (count_ && planted < *count_) {
-    throw InputError(fmt::format(
-        "{}.count: only {} of {} plants found ground to grow on; widen the area, max_slope or "
-        "their heights",
-        context.path, planted, *count_));
+    throw InputError::about(
+        context.path + ".count",
+        fmt::format("only {} of {} plants found ground to grow on; widen the area, max_slope or "
+                    "their heights",
+                    planted, *count_));
   }
 }
 

@@ -69,8 +69,8 @@ class ShinTree::Builder {
   /// Adds `limb` as a chain of segments that each end at a branch, and recurses into the branches.
   void grow_limb(const Piece& limb, int order, RandomKey key) {
     if (builder_.size() > piece_budget.limit()) {
-      throw InputError(context_.path + ": " + over_limit_phrase(piece_budget, std::nullopt) +
-                       "; raise min_length, or lower ratio or branches");
+      throw InputError::about(context_.path, over_limit_phrase(piece_budget, std::nullopt) +
+                                                 "; raise min_length, or lower ratio or branches");
     }
     const int count = count_branches(limb, order, key);
     const bool is_pine_trunk = is_pine_ && order == 0;

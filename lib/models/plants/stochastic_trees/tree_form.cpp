@@ -156,8 +156,9 @@ Branching grow_within_budget(const ModelContext& context, std::string_view name,
   if (std::optional<Branching> branching = grow(depth)) return std::move(*branching);
   int largest = depth - 1;
   while (largest > 0 && !grow(largest)) --largest;
-  throw InputError(fmt::format("{}.{}: with this seed it {}", context.path, name,
-                               over_limit_message(piece_budget, std::nullopt, largest)));
+  throw InputError::about(
+      fmt::format("{}.{}", context.path, name),
+      fmt::format("with this seed it {}", over_limit_message(piece_budget, std::nullopt, largest)));
 }
 
 void TreeForm::declare(Parameters& p) {

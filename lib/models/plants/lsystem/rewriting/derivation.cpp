@@ -66,7 +66,7 @@ class Deriver {
     cut();
     while (std::ssize(sizes_by_depth_) <= depth && step()) cut();
     if (const auto refusal = word_limits.refusal(sizes_by_depth_, depth)) {
-      throw InputError(fmt::format("{}.depth: {}", path_, *refusal));
+      throw InputError::about(path_ + ".depth", *refusal);
     }
     return std::move(word_);
   }
@@ -198,8 +198,8 @@ class Deriver {
   }
 
   [[noreturn]] void fail(const Rule* rule, std::string_view message) const {
-    if (rule == nullptr) throw InputError(fmt::format("{}.axiom: {}", path_, message));
-    throw InputError(fmt::format("{}.rules.{}: {}", path_, rule->line, message));
+    if (rule == nullptr) throw InputError::about(path_ + ".axiom", std::string(message));
+    throw InputError::about(fmt::format("{}.rules.{}", path_, rule->line), std::string(message));
   }
 
   const Grammar& grammar_;

@@ -149,12 +149,13 @@ void Turtle::end_polygon() {
   if (corners.size() > 1 && is_near(corners.front(), corners.back())) corners.pop_back();
   if (corners.size() < 3) return;
   if (std::ssize(corners) > max_polygon_corners) {
-    throw InputError(fmt::format("{}: a polygon would have {} corners, past the limit of {}",
-                                 context_.path, corners.size(), max_polygon_corners));
+    throw InputError::about(context_.path,
+                            fmt::format("a polygon would have {} corners, past the limit of {}",
+                                        corners.size(), max_polygon_corners));
   }
   polygon_operations_ += static_cast<double>(corners.size() * corners.size());
   if (polygon_operations_ > max_polygon_operations) {
-    throw InputError(context_.path + ": has too many polygons of so many corners; lower depth");
+    throw InputError::about(context_.path, "has too many polygons of so many corners; lower depth");
   }
   drawing_.pieces.push_back(
       {{.parent = state_.parent, .part = Part::polygon, .color = palette_index(state_.color)},

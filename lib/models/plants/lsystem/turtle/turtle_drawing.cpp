@@ -137,9 +137,10 @@ Skeleton skeleton_of(TurtleDrawing drawing, const TurtleSizing& settings, const 
   const double extent = extent_of(drawing);
   const double scale = settings.step ? *settings.step : settings.size / extent;
   if (extent * scale > any_coordinate.max) {
-    throw InputError(
-        fmt::format("{}.step: the plant would be {:.2g} m across, past the limit of {:g} m", path,
-                    extent * scale, any_coordinate.max));
+    throw InputError::about(
+        fmt::format("{}.step", path),
+        fmt::format("the plant would be {:.2g} m across, past the limit of {:g} m", extent * scale,
+                    any_coordinate.max));
   }
   if (!drawing.has_widths && settings.pipe_exponent > 0) {
     set_pipe_widths(drawing.pieces, settings.pipe_exponent);
