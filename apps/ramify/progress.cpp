@@ -73,8 +73,7 @@ void Progress::file_done(const Output& output) {
   print_event({{"event", "written"},
                {"file", output.file.string()},
                {"frame", picture.frame},
-               {"seed", picture.seed},
-               {"scene", scene_}});
+               {"seed", picture.seed}});
 }
 
 void Progress::show(double pictures_done) {

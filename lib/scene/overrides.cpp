@@ -46,17 +46,12 @@ void set_at(std::span<const PathStep> trail, JsonValue value, const Location& or
   write_at(target, std::move(value), origin);
 }
 
-/// Adds an item to the list at the end of `trail`. `origin` is that of follow_path.
-void append_at(std::span<const PathStep> trail, JsonValue item, const Location& origin,
-               ErrorList& errors) {
-  const PathStep& list = trail.back();
+/// Adds an item to a list that follow_path has found, with the same `origin`.
+void append_at(const PathStep& list, JsonValue item, const Location& origin, ErrorList& errors) {
   if (list.value->location.source == origin.source) {
-    // follow_path has just made this value. A list that is written replaces the one that is
-    // inherited or the default, so the other items would be lost.
-    const auto is_genome = [](const PathStep& at) {
-      return at.spec != nullptr && at.spec->is_genome;
-    };
-    if (list.spec->has_default_items || std::ranges::any_of(trail, is_genome)) {
+    // follow_path has just made this value. A list that is written replaces the default
+    // one, whose items would be lost.
+    if (list.spec->has_default_items) {
       return errors.add(origin, list.path,
                         "the scene does not write this, so it can only be set as a whole");
     }
@@ -91,7 +86,7 @@ void apply_override(JsonValue& document, const Override& edit, const ParameterSp
   const std::vector<PathStep> trail = follow_path(document, path, spec, origin, errors);
   if (trail.empty()) return;
   JsonValue value = parse_value(edit.value, origin, errors);
-  if (appends) return append_at(trail, std::move(value), origin, errors);
+  if (appends) return append_at(trail.back(), std::move(value), origin, errors);
   set_at(trail, std::move(value), origin);
 }
 

@@ -5,6 +5,7 @@
 #include <glm/gtc/type_ptr.hpp>
 #include <nlohmann/json.hpp>
 
+#include "core/math.hpp"
 #include "image/files/read.hpp"
 #include "support/catch.hpp"
 #include "workplace.hpp"

@@ -61,7 +61,7 @@ TEST_CASE("check refuses a scene that parses but grows over the limits") {
     "genome": {"stem_ratio": 0.95, "branch_ratio": 0.95, "branches": 6, "min_length": 0.00001}}]})");
   const Outcome outcome = place.run("ramify check huge.json");
   CHECK(outcome.status == 2);
-  CHECK_THAT(outcome.err, StartsWith("huge.json: objects.tree"));
+  CHECK_THAT(outcome.err, StartsWith("huge.json:1:14: objects.tree"));
 }
 
 TEST_CASE("inspect gives a self-similar tree one transform per role, computed from its genes") {

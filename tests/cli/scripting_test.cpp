@@ -45,7 +45,7 @@ TEST_CASE("several scenes in one run get the files that they would get alone") {
   CHECK(place.contents("out/100% #1.2.png") ==
         place.output_of("ramify render trees/*.json --seed 2 -o -"));
   CHECK(json::parse(place.contents("out/100% #1.1.json")).at("width") == 40);
-  CHECK(events_called("written", run.out).at(2).at("scene") == "trees/100% #1.json");
+  CHECK(events_called("written", run.out).at(2).at("file") == "out/100% #1.1.png");
   CHECK(events_called("progress", run.out).back() ==
         json{{"event", "progress"}, {"percent", 100}, {"done", 4}, {"total", 4}});
 
@@ -217,9 +217,13 @@ TEST_CASE("--set appends to a list with +=") {
   const std::string path = R"({"path": [[0, 9], [0, -9]], "width": 2})";
   CHECK(oak_picture_with(place, "--set 'ground.areas+=" + path + "'") ==
         oak_picture_with(place, "--set 'ground.areas=[" + path + "]'"));
-  // The species has orders of its own, which a new list would replace.
-  CHECK_THAT(place.run("ramify check oak.json --set 'objects.0.genome.orders+={}'").err,
-             ContainsSubstring("can only be set as a whole"));
+  // This list has default items, which a new list would replace.
+  CHECK_THAT(
+      place
+          .run(
+              R"(ramify check twig.json --set 'objects.0={"type": "bud_tree"}' --set objects.0.branch_chance+=0.5)")
+          .err,
+      ContainsSubstring("can only be set as a whole"));
   CHECK(place.run("ramify check oak.json --set metadata.c++=1").status == 0);
   CHECK(place.run("ramify check oak.json --set seed+=1").status == 2);
 }
@@ -230,7 +234,7 @@ TEST_CASE("the children of breed inherit --set, and keep the parent's comments")
   place.save("stock.json", R"({"extends": "birch"})");
   std::ignore = place.output_of(
       "ramify breed trees/oak.json -o litter --count 1 --set light.shadows=False "
-      "--set objects.0.genome.extends=stock.json");
+      R"(--set 'objects+={"type": "tree", "genome": "stock.json"}')");
   CHECK_THAT(place.contents("litter/01.json"), ContainsSubstring("// A sapling.") &&
                                                    ContainsSubstring("\"shadows\": false") &&
                                                    ContainsSubstring("\"../stock.json\""));

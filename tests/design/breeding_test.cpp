@@ -34,7 +34,7 @@ TEST_CASE(
   std::vector<std::set<std::string>> children(species.size());
   parallel_for(static_cast<int>(species.size()), [&](int index) {
     TreeDocument parent = parent_of(species[index].name);
-    for (int generation = 0; generation < generations; ++generation) {
+    for (Seed generation = 0; generation < generations; ++generation) {
       BreedingSettings breeding{.strength = generation % 2 == 0 ? 1 : 0.3F, .seed = generation};
       if (generation % 3 == 2)
         breeding.mate = load_mate(std::string(species[(index + generation) % species.size()].name),
