@@ -118,7 +118,7 @@ std::vector<Target> targets(const Benchmarks& benchmarks) {
               time_ratio(benchmarks.fine_shaded, benchmarks.shaded), 11),
       at_most("`min_length` 0.4: memory over bench_shaded's",
               memory_ratio(benchmarks.fine_shaded, benchmarks.shaded), 2),
-      at_most("blossomtime: time over the draw call's", blossomtime.seconds() / draw_call, 1),
+      at_most("blossomtime: time over the draw call's", blossomtime.seconds() / draw_call, 2.5),
       under("blossomtime: MB", blossomtime.peak_megabytes(), 250),
       at_most("cherry_twig: time over the draw call's",
               benchmarks.cherry_twig.seconds() / draw_call, 5),

@@ -33,7 +33,7 @@ struct LodThresholds {
   float vector_length = 20;
   /// A leaf with a smaller area is drawn as a splat (a small square that faces the eye) instead of
   /// a card.
-  float card_area = 7;
+  float card_area = 6;
   /// The minimum area of a splat. Smaller ones are replaced by fewer splats of this area, with the
   /// same total coverage.
   float splat_area = 3;

@@ -15,7 +15,7 @@ namespace {
 /// The degrees that a fully overcast sky adds to the sun's apparent diameter.
 constexpr float overcast_softness = 8;
 /// A shadow map of this many texels takes only a few hundredths of a second to draw.
-constexpr float cheap_shadow_texels = 1.5e6F;
+constexpr float cheap_shadow_texels = 3e6F;
 
 // The land's shadows are far larger and softer than the plants', so their maps are coarser.
 constexpr float land_cascade_ratio = 4;

@@ -43,7 +43,10 @@ TEST_CASE("a shadow touches its caster, and is as long and as wide as geometry p
   CHECK(sun.at(100 + 134, 100) < 0.1F);
   CHECK(sun.at(100 + 139 + 16, 100) > 0.9F);
   CHECK(sun.at(80, 100) > 0.9F);
-  CHECK_THAT((1 - sun.in({150, 80, 200, 120})) * 40, WithinAbs(12, 1));
+  // Each edge may be out by half a texel from sampling, and by 0.4 where the map's prism is flat.
+  // A texel is 0.8 pixels wide here.
+  constexpr float width_tolerance = 2 * (0.5F + 0.4F) * 0.8F;
+  CHECK_THAT((1 - sun.in({150, 80, 200, 120})) * 40, WithinAbs(12, width_tolerance));
 }
 
 TEST_CASE("a shadow follows the sun's azimuth") {

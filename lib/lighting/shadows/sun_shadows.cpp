@@ -17,12 +17,15 @@ namespace {
 constexpr int tile_side = 256;
 constexpr float max_texels_per_map = 9e6F;
 constexpr float longest_side = 12000;
+/// How many times narrower than usual the first map's texels may be. Flecks of sun deep in a crown
+/// come through gaps of about a pixel.
+constexpr float max_refinement = 2.5F;
 /// Shadows are blurred, so their casters can have less detail than the image's. A leaf that is a
 /// card in the image stays one here, though, or its shadow would not be where the leaf is.
 constexpr LodThresholds shadow_lod{.tube_radius = 1.5F,
                                    .flatness = 0.4F,
                                    .vector_length = 1e6F,
-                                   .card_area = 1.75F,
+                                   .card_area = 1.5F,
                                    .splat_area = 5,
                                    .proxy_spread = 4.8F,
                                    .detailed_height = 190};
@@ -169,7 +172,8 @@ void SunShadows::lay_out_maps(std::span<const Cascade> cascades, std::span<const
     const Vec3 size = area.size();
     float wanted = cascade.pixel_size * settings_.texel_pixels;
     if (maps_.empty() && settings_.cheap_texels > 0)
-      wanted = std::clamp(std::sqrt(size.x * size.y / settings_.cheap_texels), wanted / 2, wanted);
+      wanted = std::clamp(std::sqrt(size.x * size.y / settings_.cheap_texels),
+                          wanted / max_refinement, wanted);
     const float texel_size = std::max({wanted, std::sqrt(size.x * size.y / max_texels_per_map),
                                        std::max(size.x, size.y) / longest_side});
     constexpr float margin = 2 * max_penumbra_texels + 2;

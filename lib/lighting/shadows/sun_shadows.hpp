@@ -27,8 +27,8 @@ struct ShadowSettings {
   int taps = 12;
   /// The width of a texel, in image pixels at the far end of its cascade.
   float texel_pixels = 2;
-  /// The first map, which holds the subject, gets texels down to half that width as long as it has
-  /// no more than this many.
+  /// The first map, which holds the subject, gets narrower texels as long as it has no more than
+  /// this many.
   float cheap_texels = 0;
   /// How many times farther each cascade reaches than the one before.
   float cascade_ratio = 2.5F;
