@@ -16,6 +16,8 @@ namespace {
 constexpr float overcast_softness = 8;
 /// A shadow map of this many texels takes only a few hundredths of a second to draw.
 constexpr float cheap_shadow_texels = 3e6F;
+/// The same for a wood, in which many crowns lie behind each texel.
+constexpr float cheap_shadow_texels_of_scatter = 1e6F;
 
 // The land's shadows are far larger and softer than the plants', so their maps are coarser.
 constexpr float land_cascade_ratio = 4;
@@ -208,11 +210,12 @@ void PreparedScene::cast_shadows(const Light& light, Shadows when) {
 
 void PreparedScene::lay_out_shadows(const Light& light, const CascadeViews& cascade_views) {
   const PlantInstances& vegetation = geometry->vegetation;
-  ShadowSettings settings{.to_sun = environment->atmosphere.to_sun,
-                          .softness_degrees = light.softness + overcast_softness * light.overcast,
-                          .taps = quality.shadow_taps,
-                          .texel_pixels = quality.shadow_texel_pixels,
-                          .cheap_texels = cheap_shadow_texels};
+  ShadowSettings settings{
+      .to_sun = environment->atmosphere.to_sun,
+      .softness_degrees = light.softness + overcast_softness * light.overcast,
+      .taps = quality.shadow_taps,
+      .texel_pixels = quality.shadow_texel_pixels,
+      .cheap_texels = subject_.is_scattered ? cheap_shadow_texels_of_scatter : cheap_shadow_texels};
   if (!kept_.plant_shadows) {
     std::vector<Box> casters = vegetation.bounds().instance_boxes;
     for (Box& caster : casters) caster = wind_field_.swept(caster);
