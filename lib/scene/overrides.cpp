@@ -48,6 +48,9 @@ void set_at(std::span<const PathStep> trail, JsonValue value, const Location& or
 
 /// Adds an item to a list that follow_path has found, with the same `origin`.
 void append_at(const PathStep& list, JsonValue item, const Location& origin, ErrorList& errors) {
+  if (list.spec->kind != ParameterKind::list && list.spec->kind != ParameterKind::plain_list) {
+    return errors.add(origin, list.path, "+= appends to a list, and this is not one that can grow");
+  }
   if (list.value->location.source == origin.source) {
     // follow_path has just made this value. A list that is written replaces the default
     // one, whose items would be lost.
@@ -64,15 +67,14 @@ void append_at(const PathStep& list, JsonValue item, const Location& origin, Err
   list.value->items.push_back(std::move(item));
 }
 
-/// True if `path`, less the plus sign that it ends in, is that of a list. After anything else the
-/// sign is part of a key or a name. `document` is a copy, because following a path may change it.
+/// True if `path`, less the plus sign that it ends in, is that of a parameter. After anything else
+/// the sign is part of a key or a name. `document` is a copy, because following a path may change
+/// it.
 bool means_append(JsonValue document, std::string_view path, const ParameterSpec& spec,
                   const Location& origin) {
   ErrorList ignored;
   const auto trail = follow_path(document, path.substr(0, path.size() - 1), spec, origin, ignored);
-  if (trail.empty() || trail.back().spec == nullptr) return false;
-  const ParameterKind kind = trail.back().spec->kind;
-  return kind == ParameterKind::list || kind == ParameterKind::plain_list;
+  return !trail.empty() && trail.back().member != nullptr && is_parameter(trail.back());
 }
 
 void apply_override(JsonValue& document, const Override& edit, const ParameterSpec& spec,

@@ -112,6 +112,7 @@ TEST_CASE("check --json lists each fault with its place, and --progress json rep
   CHECK(faults[1].at("path") == "objects.0");
 
   const std::string together = place.run("ramify render bad.json empty.json --progress json").out;
+  CHECK(events_called("progress", together).back().at("percent") == 50);
   for (json fault : faults) {
     const std::string severity = fault.at("severity");
     const std::string alone =
@@ -225,7 +226,8 @@ TEST_CASE("--set appends to a list with +=") {
           .err,
       ContainsSubstring("can only be set as a whole"));
   CHECK(place.run("ramify check oak.json --set metadata.c++=1").status == 0);
-  CHECK(place.run("ramify check oak.json --set seed+=1").status == 2);
+  CHECK_THAT(place.run("ramify check oak.json --set seed+=1").err,
+             ContainsSubstring("appends to a list"));
 }
 
 TEST_CASE("the children of breed inherit --set, and keep the parent's comments") {

@@ -129,7 +129,8 @@ TEST_CASE("a blur that is wider than a band is the same in any region and any ba
 
 TEST_CASE("rendering a region skips the geometry outside it") {
   // The reeds by the water and the near birch would both reach into the region.
-  const Scene scene = parse_scene(landscape, "scene.json", {{"water", "false"}, {"objects.1.scale", "0.01"}});
+  const Scene scene =
+      parse_scene(landscape, "scene.json", {{"water", "false"}, {"objects.1.scale", "0.01"}});
   CHECK(render(scene, {.region = PixelRect{120, 0, 150, 20}}).stats.primitives <
         render(scene).stats.primitives / 10);
 }

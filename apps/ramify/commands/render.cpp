@@ -48,8 +48,8 @@ std::string plan_text(const std::vector<Output>& outputs) {
 }
 
 /// Removes from `outputs` those that --resume or --skip-existing must not render again.
-void skip_finished(const RenderArguments& arguments, OutputRecorder& recorder,
-                   std::vector<Output>& outputs, Progress& progress) {
+void skip_finished(const RenderArguments& arguments, const std::string& scene,
+                   OutputRecorder& recorder, std::vector<Output>& outputs, Progress& progress) {
   constexpr std::size_t max_stale_warnings = 100;
   std::vector<Warning> stale;
   const std::size_t skipped = std::erase_if(outputs, [&](const Output& output) {
@@ -64,7 +64,8 @@ void skip_finished(const RenderArguments& arguments, OutputRecorder& recorder,
     return true;
   });
   if (skipped > 0 && !arguments.quiet) {
-    print_message(fmt::format("skipped {} image{} there already", skipped,
+    print_message(fmt::format("{}skipped {} image{} there already",
+                              arguments.scenes.size() > 1 ? printable(scene) + ": " : "", skipped,
                               skipped == 1 ? " that is" : "s that are"));
   }
   if (stale.size() > max_stale_warnings) {
@@ -94,6 +95,8 @@ class SceneFailures {
     }
     progress_.set_scene("");
   }
+
+  [[nodiscard]] std::size_t count() const { return failed_.size(); }
 
   /// Throws an error that names the failed scenes, if there are any. It is a MachineError if any
   /// failure was one, since a retry may then help.
@@ -152,7 +155,7 @@ void render_scenes(const RenderArguments& arguments, Progress& progress, SceneFa
       failures.attempt(plan.scene, [&] {
         // If this throws, the scene is left with nothing to render.
         std::vector<Output> outputs = std::exchange(plan.outputs, {});
-        skip_finished(arguments, recorder, outputs, progress);
+        skip_finished(arguments, plan.scene, recorder, outputs, progress);
         plan.outputs = std::move(outputs);
       });
     }
@@ -162,7 +165,8 @@ void render_scenes(const RenderArguments& arguments, Progress& progress, SceneFa
   if (!plans.empty() && needs_oiio(plans.front().outputs.front().format)) OiioModule::preload();
 
   with_threads(arguments.threads, [&] {
-    if (!arguments.dry_run) progress.start(static_cast<int>(pictures));
+    // A scene that has failed counts as one picture, so that the run does not reach 100%.
+    if (!arguments.dry_run) progress.start(static_cast<int>(pictures + failures.count()));
     for (const ScenePlan& plan : plans) {
       failures.attempt(plan.scene, [&] {
         SceneRun run(*plan.shot, settings, progress, start);

@@ -106,7 +106,8 @@ class FileClaims {
     throw InputError(fmt::format("{}: {} and {} would both be written here; {}", output_name(name),
                                  printable(first.scene), printable(second.scene),
                                  have_one_stem ? "render scenes of the same name in separate runs"
-                                               : "put {scene} in the name"));
+                                 : is_standard_output(name) ? "name a file with {scene} in it"
+                                                            : "put {scene} in the name"));
   }
 
   void protect_scenes(const fs::path& file) const {
