@@ -1,11 +1,20 @@
 #include "core/error.hpp"
 
+#include <tuple>
 #include <utility>
 
 namespace ramify {
 
 TextPosition::TextPosition(std::string in_source, int at_line, int at_column)
     : source(std::move(in_source)), line(at_line), column(at_column) {}
+
+bool TextPosition::operator<(const TextPosition& other) const {
+  return std::tie(source, line, column) < std::tie(other.source, other.line, other.column);
+}
+
+bool Fault::operator<(const Fault& other) const {
+  return std::tie(position, path, message) < std::tie(other.position, other.path, other.message);
+}
 
 InputError::InputError(const std::string& message)
     : InputError(message, {Fault{.message = message}}) {}

@@ -20,7 +20,7 @@ struct TextPosition {
   int line = 0;
   int column = 0;
 
-  auto operator<=>(const TextPosition&) const = default;
+  bool operator<(const TextPosition& other) const;
 };
 
 /// One thing that is wrong with the user's input: an error, or the subject of a warning.
@@ -30,7 +30,7 @@ struct Fault {
   std::string path{};
   std::string message{};
 
-  auto operator<=>(const Fault&) const = default;
+  bool operator<(const Fault& other) const;
 };
 
 /// Bad usage or a bad scene, so a retry is useless.

@@ -2,9 +2,16 @@
 
 #include <fmt/format.h>
 
+#include <tuple>
+
 #include "scene/json/message_text.hpp"
 
 namespace ramify {
+
+bool ErrorList::Entry::operator<(const Entry& other) const {
+  return std::tie(kind, source, line, column, fault) <
+         std::tie(other.kind, other.source, other.line, other.column, other.fault);
+}
 
 void ErrorList::add(const Location& location, std::string_view path, std::string_view message) {
   ++count_;

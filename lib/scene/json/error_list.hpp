@@ -46,7 +46,7 @@ class ErrorList {
     int column;
     Fault fault;
 
-    auto operator<=>(const Entry&) const = default;
+    bool operator<(const Entry& other) const;
   };
 
   /// A set, so that an error in a file that a scene refers to twice is reported once.
