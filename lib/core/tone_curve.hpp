@@ -15,8 +15,8 @@ enum class Tone { filmic, linear };
 /// middle grey where it is, and compresses the 3.5 stops above it.
 struct FilmicCurve {
   static constexpr float gain = 1.5F;
-  static constexpr float toe_start = 0.028F;
-  static constexpr float toe_end = 0.1F;
+  static constexpr float toe_start = 0.055F;
+  static constexpr float toe_end = 0.136F;
   static constexpr float white = 2.1F;
   /// Each channel is mixed with this fraction of the mean of the three before the curve, and
   /// unmixed after it. A colour that is too bright for one channel therefore turns white.

@@ -1,4 +1,6 @@
 // The SIMD kernels of depth of field, with one cell or pixel in each lane.
+#include <utility>
+
 #include "film/defocus.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -79,12 +81,18 @@ HWY_INLINE float prepare_disks(CellImage& sums, int cell_size) {
   return -min_lane(-largest);
 }
 
+/// Returns one vector of zeros for each index. An array's default constructor cannot make them,
+/// because it is not compiled for the SIMD target.
+template <std::size_t... index>
+HWY_INLINE std::array<Floats, sizeof...(index)> zeros(std::index_sequence<index...> /*indices*/) {
+  return {(static_cast<void>(index), Floats(0))...};
+}
+
 /// Gathers one SIMD vector of cells. `from` and `to` point to them in the first channel.
 template <int channels>
 HWY_INLINE void gather_disks(const float* from, int from_plane, const float* behind,
                              std::span<const DiskTap> taps, float* to, int to_plane) {
-  std::array<hn::Vec<FloatTag>, channels> sums;
-  sums.fill(Floats(0).raw);
+  std::array<Floats, channels> sums = zeros(std::make_index_sequence<channels>());
   for (const DiskTap& tap : taps) {
     const float* cell = from + tap.offset;
     const Floats radius = load(cell + FocusLayers::radius_channel * from_plane);
@@ -99,12 +107,12 @@ HWY_INLINE void gather_disks(const float* from, int from_plane, const float* beh
       } else if (channel != FocusLayers::weight_channel) {
         term = cover * load(cell + channel * from_plane);
       }
-      sums[channel] = (Floats(sums[channel]) + term).raw;
+      sums[channel] += term;
     }
   }
   const Floats weight = sums[FocusLayers::weight_channel];
   // What is behind is blurred as much as the layer is here, so that the two add up to a whole.
-  const Floats radius = Floats(sums[FocusLayers::radius_channel]) / max(weight, 1e-30F);
+  const Floats radius = sums[FocusLayers::radius_channel] / max(weight, 1e-30F);
   Floats farther = 0;
   for (const DiskTap& tap : taps) {
     const Floats cover = disk_cover(radius, tap.distance);
@@ -113,7 +121,7 @@ HWY_INLINE void gather_disks(const float* from, int from_plane, const float* beh
   }
   for (int channel = 0; channel < channels; ++channel)
     store(sums[channel], to + channel * to_plane);
-  store(Floats(sums[FocusLayers::coverage_channel]) + farther / disk_area(radius),
+  store(sums[FocusLayers::coverage_channel] + farther / disk_area(radius),
         to + known_channel * to_plane);
 }
 

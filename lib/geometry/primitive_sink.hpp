@@ -45,6 +45,8 @@ struct LodThresholds {
   float baked_height = 0;
   /// The foliage of a taller tree inside a wood gets no more detail than at this height.
   float detailed_height = infinity;
+  /// A shorter sprout (SproutPainter) is left out.
+  float sprout_length = infinity;
 };
 
 /// Receives world-space primitives, and tells the geometry what it may cull or simplify.

@@ -221,7 +221,8 @@ struct Vertex {
   /// Texture coordinates. On wood, x goes from 0 to 1 around the limb, and the others are a Ring's
   /// bark_distance, maturity and height. On a mesh with a card texture they are a Card's u, v and
   /// variant, and the length of its leaf. On a rock they are its lichen, its moss, how angular it
-  /// is, and Material::openness. On land x is LandSample::hollowness, and on water it is the depth.
+  /// is, and Material::openness. On land x and y are LandSample::hollowness and LandSample::scree,
+  /// and on water x is the depth.
   glm::vec4 texture{};
 };
 

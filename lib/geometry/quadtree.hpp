@@ -14,7 +14,7 @@
 #include <utility>
 #include <vector>
 
-#include "core/buffer.hpp"
+#include "core/arena.hpp"
 #include "core/random.hpp"
 #include "geometry/primitive_sink.hpp"
 
@@ -56,11 +56,12 @@ class Quadtree {
     std::optional<std::array<GroundSquare, 4>> quarters{};
   };
 
+  using BuildCell = std::function<Cell(const GroundSquare&, Arena&)>;
+
   /// `roots` are the top-level squares. `build_cell` computes the cell of a square. Several threads
-  /// may call it at once, even for the same square. The cache is discarded once it has more than
-  /// `max_blocks` blocks of 2 MiB.
-  Quadtree(std::span<const GroundSquare> roots, std::function<Cell(const GroundSquare&)> build_cell,
-           std::size_t max_blocks = 24)
+  /// may call it at once, even for the same square. A cell may refer to what it keeps in the arena.
+  /// The cache is discarded once that arena has more than `max_blocks` blocks.
+  Quadtree(std::span<const GroundSquare> roots, BuildCell build_cell, std::size_t max_blocks = 24)
       : build_cell_(std::move(build_cell)),
         roots_(roots.begin(), roots.end()),
         max_blocks_(max_blocks) {}
@@ -92,21 +93,19 @@ class Quadtree {
     std::array<Node*, 4> quarters{};
   };
 
-  static constexpr std::size_t nodes_per_block = (std::size_t{2} << 20U) / sizeof(Node);
-
   /// One generation of the cache: the root nodes, and the memory of all nodes.
   struct Store {
     std::vector<Node*> roots;
-    std::vector<Buffer<Node>> blocks{};
-    std::size_t node_count = 0;
+    Arena arena;
   };
 
   /// Returns the cache, after replacing it if it is full. Walks that are still using the old one
   /// keep it alive.
   std::shared_ptr<Store> current_store() const {
     const std::scoped_lock lock(mutex_);
-    if (!store_ || store_->blocks.size() > max_blocks_) {
-      store_ = std::make_shared<Store>(Store{std::vector<Node*>(roots_.size())});
+    if (!store_ || store_->arena.block_count() > max_blocks_) {
+      store_ = std::make_shared<Store>();
+      store_->roots.resize(roots_.size());
     }
     return store_;
   }
@@ -117,7 +116,7 @@ class Quadtree {
                const Visit& visit) const {
     if (square.bounds.empty() || !sink.may_show_box(square.bounds)) return;
     Node* node = std::atomic_ref(slot).load(std::memory_order_acquire);
-    if (node == nullptr) node = insert(build_cell_(square), slot, store);
+    if (node == nullptr) node = insert({build_cell_(square, store.arena)}, slot, store.arena);
     if (!visit(std::as_const(node->cell)) || !node->cell.quarters) return;
     const Vec2 middle = square.corner + square.size / 2;
     const Vec3 to_eye = sink.view().toward_eye({middle.x, 0, middle.y});
@@ -130,16 +129,13 @@ class Quadtree {
 
   /// Caches a cell and publishes it in `slot`, unless another thread did so first. Returns the node
   /// that `slot` then holds.
-  Node* insert(const Cell& cell, Node*& slot, Store& store) const {
-    const std::scoped_lock lock(mutex_);
-    if (Node* earlier = std::atomic_ref(slot).load(std::memory_order_relaxed)) return earlier;
-    if (store.node_count % nodes_per_block == 0) store.blocks.emplace_back(nodes_per_block);
-    Node* node = new (&store.blocks.back()[store.node_count++ % nodes_per_block]) Node{cell};
-    std::atomic_ref(slot).store(node, std::memory_order_release);
-    return node;
+  static Node* insert(const Node& built, Node*& slot, Arena& arena) {
+    Node* node = arena.keep(std::span(&built, 1)).data();
+    Node* earlier = nullptr;
+    return std::atomic_ref(slot).compare_exchange_strong(earlier, node) ? node : earlier;
   }
 
-  std::function<Cell(const GroundSquare&)> build_cell_;
+  BuildCell build_cell_;
   std::vector<GroundSquare> roots_;
   std::size_t max_blocks_;
   mutable std::mutex mutex_;

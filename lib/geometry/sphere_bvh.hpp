@@ -21,7 +21,13 @@ class SphereBvh {
   /// only on the sink's view.
   template <class Draw>
   void for_each_visible(PrimitiveSink& sink, float margin_pixels, const Draw& draw) const {
-    if (!nodes_.empty()) descend(0, sink, margin_pixels, draw);
+    for_each_visible(sink, margin_pixels, draw, [](int /*index*/) {});
+  }
+  /// The same, with a call of `prefetch(index)` a little before an item may be drawn.
+  template <class Draw, class Prefetch>
+  void for_each_visible(PrimitiveSink& sink, float margin_pixels, const Draw& draw,
+                        const Prefetch& prefetch) const {
+    if (!nodes_.empty()) descend(0, sink, margin_pixels, draw, prefetch);
   }
 
  private:
@@ -53,11 +59,13 @@ class SphereBvh {
     return sink.may_show({bounds.center, bounds.radius + margin_pixels / min_pixels_per_unit});
   }
 
-  template <class Draw>
-  void descend(int index, PrimitiveSink& sink, float margin_pixels, const Draw& draw) const {
+  template <class Draw, class Prefetch>
+  void descend(int index, PrimitiveSink& sink, float margin_pixels, const Draw& draw,
+               const Prefetch& prefetch) const {
     const Node& node = nodes_[index];
     if (!may_show(sink, node.bounds, margin_pixels)) return;
     if (node.high_child == no_child) {
+      for (int i = node.first; i < node.last; ++i) prefetch(items_[i].index);
       for (int i = node.first; i < node.last; ++i) {
         if (may_show(sink, items_[i].bounds, margin_pixels)) draw(items_[i].index);
       }
@@ -66,8 +74,8 @@ class SphereBvh {
     const View& view = sink.view();
     const bool low_is_nearer = view.depth_of(nodes_[index + 1].bounds.center) <=
                                view.depth_of(nodes_[node.high_child].bounds.center);
-    descend(low_is_nearer ? index + 1 : node.high_child, sink, margin_pixels, draw);
-    descend(low_is_nearer ? node.high_child : index + 1, sink, margin_pixels, draw);
+    descend(low_is_nearer ? index + 1 : node.high_child, sink, margin_pixels, draw, prefetch);
+    descend(low_is_nearer ? node.high_child : index + 1, sink, margin_pixels, draw, prefetch);
   }
 
   LargeVector<Item> items_;

@@ -42,6 +42,10 @@ struct View {
   float near = -infinity;
   /// Geometry below this world height is clipped. A reflection sets it to the water level.
   float floor = -infinity;
+  /// The radius in pixels by which a lens blurs what is infinitely far, and 1 / the depth that is
+  /// in focus.
+  float far_blur = 0;
+  float focus_inverse_depth = 0;
 
   bool operator==(const View&) const = default;
 
@@ -64,6 +68,19 @@ struct View {
   /// Returns the pixels per world unit at a point. Every level-of-detail choice starts from this.
   [[nodiscard]] float scale_at(const Vec3& point) const {
     return perspective ? scale_at(depth_of(point)) : scale;
+  }
+  /// Returns how many times coarser than usual a depth may be drawn, because the lens blurs it. The
+  /// blur stays wide enough to average several dozen of the coarser pieces.
+  [[nodiscard]] float coarsening_at(float depth) const {
+    constexpr float blur_per_coarsening = 9;
+    constexpr float coarsest = 3;
+    if (far_blur <= blur_per_coarsening) return 1;
+    const float blur = far_blur * (1 - 1 / std::max(depth * focus_inverse_depth, 1.0F));
+    return std::clamp(blur / blur_per_coarsening, 1.0F, coarsest);
+  }
+  /// Returns scale_at, less what the lens's blur makes needless.
+  [[nodiscard]] float sharp_scale_at(float depth) const {
+    return scale_at(depth) / coarsening_at(depth);
   }
   /// Returns the unit direction from a point toward the viewer.
   [[nodiscard]] Vec3 toward_eye(const Vec3& point) const {

@@ -37,7 +37,7 @@ void GroundDetail::draw(const WindField& wind_field, PrimitiveSink& sink) const 
   const auto draw_piece = [&sink](const FallenPiece& piece) { piece.draw(sink); };
   stones_.for_each_visible(sink,
                            [&](const LooseStone& stone) { stones_.layer().draw(stone, sink); });
-  herbs_.for_each_visible(sink, [&](const Herb& herb) { herbs_.layer().draw(herb, sink); });
+  herbs_.for_each_visible(sink, [&](const GroundHerb& herb) { herbs_.layer().draw(herb, sink); });
   fresh_fall_.for_each_visible(sink, draw_piece);
   old_litter_.for_each_visible(sink, draw_piece);
   grass_.draw(wind_field, sink);

@@ -59,7 +59,8 @@ class GroundScatter {
         max_reach_(layer_.max_reach()),
         cells_(
             root_squares(map.land().key().named(name)),
-            [this](const GroundSquare& square) { return scatter_in(square); }, cache_blocks) {}
+            [this](const GroundSquare& square, Arena& arena) { return scatter_in(square, arena); },
+            cache_blocks) {}
 
   [[nodiscard]] const Layer& layer() const { return layer_; }
 
@@ -68,8 +69,8 @@ class GroundScatter {
   void for_each_visible(PrimitiveSink& sink, const Visit& visit) const {
     cells_.walk(sink, [&](const Cell& cell) {
       const Items& held = cell.content;
-      if (held.count == 0 || !sink.may_show_box(held.bounds)) return true;
-      for (const Item& item : std::span(held.items).first(held.count)) visit(item);
+      if (held.items.empty() || !sink.may_show_box(held.bounds)) return true;
+      for (const Item& item : held.items) visit(item);
       return true;
     });
   }
@@ -77,11 +78,10 @@ class GroundScatter {
  private:
   static constexpr int capacity = 16;
   /// A scene has several scatters, so each gets a small cache.
-  static constexpr std::size_t cache_blocks = 8;
+  static constexpr std::size_t cache_blocks = 16;
 
   struct Items {
-    std::array<Item, capacity> items{};
-    int count = 0;
+    std::span<const Item> items;
     Box bounds{};
   };
   using Cell = typename Quadtree<Items>::Cell;
@@ -116,7 +116,7 @@ class GroundScatter {
     const float distance = glm::distance(view_.eye, center);
     const Vec3 nearest =
         center + toward_eye * std::min(square.size, view_.perspective ? distance : 0);
-    return layer_.density_for(view_.scale_at(nearest),
+    return layer_.density_for(view_.sharp_scale_at(view_.depth_of(nearest)),
                               distance < near_sides * square.size
                                   ? 1
                                   : sine_factor * glm::dot(normal, toward_eye) + sine_margin);
@@ -129,7 +129,7 @@ class GroundScatter {
     const Vec2 place = square.corner + (Vec2(key.in_cube()) + 1.0F) * (square.size / 2);
     const LandSample land = map_.surface_at(place);
     const Vec3 position{place.x, land.height, place.y};
-    const float pixels_per_unit = view_.scale_at(position);
+    const float pixels_per_unit = view_.sharp_scale_at(view_.depth_of(position));
     const float density =
         layer_.density_for(pixels_per_unit, glm::dot(normal, view_.toward_eye(position)));
     if (rank >= density || !frustum_.may_intersect(Sphere{position, max_reach_}))
@@ -138,7 +138,7 @@ class GroundScatter {
                            map_.at({position, normal.y, land.hollowness})});
   }
 
-  [[nodiscard]] Cell scatter_in(const GroundSquare& square) const {
+  [[nodiscard]] Cell scatter_in(const GroundSquare& square, Arena& arena) const {
     // Items lie only on gentle slopes, which limits how far above or below the centre they can be.
     constexpr float max_rise_per_side = 1.6F;
     Cell cell;
@@ -146,27 +146,28 @@ class GroundScatter {
     const Vec3 center{middle.x, map_.land().height(middle), middle.y};
     const float abundance =
         layer_.abundance_near(middle, square.size / std::numbers::sqrt2_v<float>);
-    const float snow =
-        2 * map_.season().snow_depth * (map_.land().ground().snow_line ? 1.0F : 0.0F);
-    if (abundance == 0 || !frustum_.may_intersect(Sphere{center, square.size + max_reach_ + snow}))
+    const float depth = map_.max_cover_depth();
+    if (abundance == 0 || !frustum_.may_intersect(Sphere{center, square.size + max_reach_ + depth}))
       return cell;
     const Vec3 normal = map_.land().normal(middle, square.size / 4);
     const float max_density = abundance * max_density_in(square, center, normal);
     const float rank_step = 1 / (square.size * square.size);
     // The ancestors supply 1/4 + 1/16 + ... = 1/3 of the density that this level adds.
     const float first_rank = rank_step * capacity / 3;
-    Items& held = cell.content;
+    std::array<Item, capacity> items;
+    std::size_t count = 0;
     for (int index = 0; index < capacity; ++index) {
       const float rank = first_rank + rank_step * (to_float(index) + 0.5F);
       if (rank >= max_density) break;
       const std::optional<Item> item = item_in(square, index, rank, normal);
       if (!item || !square.bounds.contains(item->bounds())) continue;
-      held.items[held.count++] = *item;
-      held.bounds.add(item->bounds());
+      items[count++] = *item;
+      cell.content.bounds.add(item->bounds());
     }
+    cell.content.items = arena.keep(std::span<const Item>(items).first(count));
     // The quarters' first rank is four times this square's.
     if (!(max_density > 4 * first_rank)) return cell;
-    const float rise = max_rise_per_side * square.size + max_reach_ + snow;
+    const float rise = max_rise_per_side * square.size + max_reach_ + depth;
     for (int index = 0; GroundSquare & quarter : cell.quarters.emplace()) {
       quarter = square.quarter(index++);
       quarter.shrink_bounds(center.y - rise, center.y + rise, max_reach_);

@@ -1,4 +1,5 @@
 #include "render/prepared_scene.hpp"
+#include "render/camera/optics.hpp"
 
 #include <utility>
 
@@ -37,6 +38,10 @@ float tallest_of(const PlantInstances& vegetation) {
 /// True if there was a scene before, with the same seed and the same values under these keys.
 bool agree(const Scene& scene, const Scene* last, std::initializer_list<std::string_view> keys) {
   return last != nullptr && scene.has_same_json(*last, keys);
+}
+
+bool is_same_shot(const Scene& scene, const Scene* last) {
+  return agree(scene, last, {}) && scene.source.shot == last->source.shot;
 }
 
 Environment environment_of(const Scene& scene, const Land& land, const GroundCover& cover,
@@ -88,8 +93,10 @@ void PreparedScene::prepare(const Scene& scene, const Scene* last) {
   if (const std::optional<Water>& settings = land->water())
     water.emplace(*settings, Waves(*settings, wind, scene.clock, land->key().named("waves")),
                   scene.image.height);
-  kept_.land_shadows = kept_.sky && kept_.terrain && kept_.woods;
-  kept_.plant_shadows = kept_.land_shadows && kept_.objects && was_calm && !wind_field_.blows();
+  kept_.land_shadows =
+      std::exchange(is_light_cast_, false) && kept_.sky && kept_.terrain && kept_.woods;
+  kept_.plant_shadows = kept_.land_shadows && kept_.objects && kept_.shot_framings && was_calm &&
+                        !wind_field_.blows();
 
   particle_geometry = {};
   particle_geometry =
@@ -101,11 +108,11 @@ void PreparedScene::prepare(const Scene& scene, const Scene* last) {
 void PreparedScene::grow(const Scene& scene, const Scene* last) {
   kept_.land = agree(scene, last, {"ground", "horizons", "water"}) &&
                scene.image.shows_sky() == last->image.shows_sky();
-  if (!kept_.land) land = std::make_unique<Land>(land_of(scene));
-  if (!agree(scene, last, {})) whole_shot_ = outline_of_shot(scene);
-
-  kept_.objects = kept_.land && agree(scene, last, {"objects", "season"});
+  if (!kept_.land) land = std::make_shared<const Land>(land_of(scene));
+  kept_.objects = kept_.land && agree(scene, last, {"objects", "season"}) &&
+                  scene.source.genome_files.digest == last->source.genome_files.digest;
   if (kept_.objects) return;
+  if (!is_same_shot(scene, last)) whole_shot_ = outline_of_shot(scene);
   geometry.reset();
   geometry = std::make_unique<SceneGeometry>(scene, *land);
   subject_ = subject_of(scene, *land, *geometry, whole_shot_);
@@ -113,11 +120,15 @@ void PreparedScene::grow(const Scene& scene, const Scene* last) {
 }
 
 void PreparedScene::place_camera(const Scene& scene, const Scene* last) {
-  const Framing before = std::exchange(framing, frame_scene(scene, *land, subject_));
+  const Framing before =
+      std::exchange(framing, with_blur(frame_scene(scene, *land, subject_), scene.camera));
   kept_.view = kept_.land && framing == before && scene.image.quality == last->image.quality;
   kept_.perspective = before.view.perspective && framing.view.perspective;
-  if (!kept_.objects || !kept_.view)
-    shot_framings_ = framings_of_shot(scene, *land, subject_, framing);
+  kept_.shot_framings = kept_.objects && kept_.view && is_same_shot(scene, last);
+  if (kept_.shot_framings) return;
+  std::vector<Framing> framings = framings_of_shot(scene, *land, subject_, framing);
+  kept_.shot_framings = framings == shot_framings_;
+  shot_framings_ = std::move(framings);
 }
 
 void PreparedScene::make_environment(const Scene& scene, const Scene* last) {
@@ -127,7 +138,9 @@ void PreparedScene::make_environment(const Scene& scene, const Scene* last) {
       has_light_, scene.image.shows_sky() || land->exists() || !world.emitters.empty() ||
                       std::ranges::any_of(world.plants, &Plant::is_lit));
   kept_.sky = kept_.land && tallest_ == tallest_before && has_light_ == had_light &&
-              agree(scene, last, {"light", "sky", "image", "season"});
+              agree(scene, last, {"light", "sky", "image", "season"}) &&
+              scene.image.height == last->image.height &&
+              scene.image.quality == last->image.quality;
   const std::vector<SightLine> sight_lines = sight_lines_of(shot_framings_, subject_);
   kept_.cover = kept_.land && tallest_ == tallest_before && agree(scene, last, {"season"}) &&
                 cover_map->sight_lines() == sight_lines;
@@ -188,6 +201,7 @@ void PreparedScene::cast_light(const Scene& scene, Shadows when) {
   }
   environment->exposure = portable::pow(2, scene.image.exposure) *
                           metered_gain(*environment, framing.view, framing.focus);
+  is_light_cast_ = true;
 }
 
 void PreparedScene::cast_shadows(const Light& light, Shadows when) {

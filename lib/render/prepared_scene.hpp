@@ -38,6 +38,9 @@ class PreparedScene {
   /// False if everything in the picture is unlit, as flat artwork is.
   [[nodiscard]] bool has_light() const { return has_light_; }
 
+  /// Returns what an automatic camera is fitted to.
+  [[nodiscard]] const Subject& subject() const { return subject_; }
+
   /// Sends everything except the water to `sink`. The land goes first, because it hides the most
   /// for the least work.
   void draw(PrimitiveSink& sink) const;
@@ -47,7 +50,7 @@ class PreparedScene {
 
   QualitySettings quality;
   /// The height field.
-  std::unique_ptr<Land> land;
+  std::shared_ptr<const Land> land;
   std::unique_ptr<SceneGeometry> geometry;
   Framing framing;
   std::unique_ptr<CoverMap> cover_map;
@@ -64,6 +67,8 @@ class PreparedScene {
     bool land = false;
     bool objects = false;
     bool view = false;
+    /// The cameras at other frames, for which distant plants are simplified too.
+    bool shot_framings = false;
     /// True if both views are in perspective.
     bool perspective = false;
     bool terrain = false;
@@ -88,6 +93,8 @@ class PreparedScene {
 
   Kept kept_;
   bool has_light_ = false;
+  /// False from `set` until `cast_light` has finished, while there are no shadows to keep.
+  bool is_light_cast_ = false;
   WindField wind_field_;
   /// The bounds of animated objects over all frames; empty if no object is animated.
   std::optional<ShotOutline> whole_shot_;

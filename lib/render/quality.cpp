@@ -13,7 +13,8 @@ QualitySettings quality_settings(Quality quality) {
                       .vector_length = 40,
                       .card_area = 20,
                       .splat_area = 8,
-                      .proxy_spread = 6},
+                      .proxy_spread = 6,
+                      .sprout_length = 16},
               .baked_height = 240,
               .shadow_taps = 6,
               .shadow_texel_pixels = 4,
@@ -29,7 +30,8 @@ QualitySettings quality_settings(Quality quality) {
                       .vector_length = 8,
                       .card_area = 3,
                       .splat_area = 1.2F,
-                      .proxy_spread = 1.4F},
+                      .proxy_spread = 1.4F,
+                      .sprout_length = 6},
               .baked_height = 40,
               .shadow_taps = 40,
               .shadow_texel_pixels = 1.2F,
@@ -38,7 +40,7 @@ QualitySettings quality_settings(Quality quality) {
               .mist_rays = 250'000};
     default:
       return {.samples = 8,
-              .lod = {},
+              .lod = {.sprout_length = 10},
               .baked_height = 150,
               .shadow_taps = 12,
               .shadow_texel_pixels = 2,

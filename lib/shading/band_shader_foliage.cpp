@@ -87,7 +87,7 @@ void BandShader::light_splats(std::span<const SurfaceId> batch) {
     sample = pass_sample_of(i, *splat.material);
     if (splat.material->kind == Material::Kind::flat) sample.albedo = splat.color;
   }
-  apply_light(environment_, view_, Form::surface, points);
+  apply_light(environment_, view_, Form::splat, points);
   for (int i = 0; i < points.count; ++i) {
     const Splat& splat = band_->splat(batch[i]);
     const Material& material = *splat.material;

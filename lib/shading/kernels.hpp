@@ -41,7 +41,7 @@ void apply_card_textures(std::span<const Material* const> materials, const View&
 void face_the_eye(const View& view, ShadingPoints& points);
 
 /// Sets the albedo, normal, gloss, grass weight and openness of points on the land, from their
-/// covers and any rock or snow. The x of their texture is LandSample::hollowness.
+/// covers and any rock or snow. Their texture holds LandSample::hollowness and LandSample::scree.
 void apply_ground(const Environment& environment, const View& view, ShadingPoints& points);
 
 /// Gives points on a rock their texture, lichen and moss. See Vertex::texture for the inputs.
@@ -59,6 +59,8 @@ void apply_snow(const Land& land, const View& view, const ShadingPoints::Triples
 enum class Form {
   /// A point on a surface with the given normal.
   surface,
+  /// A splat, which stands for several leaves. Only a few of them have the given normal.
+  splat,
   /// A thin cylinder, whose axis is given in place of a normal. It gets the mean of the lighting
   /// across its visible width.
   rod,

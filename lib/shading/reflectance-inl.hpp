@@ -96,10 +96,22 @@ class Coat {
 /// mean of `canopy_response`; the rest of the light is trapped between the blades.
 inline constexpr float canopy_albedo = 0.65F;
 
+/// Returns the mean sunlight from leaves that face every way. `phase_cosine` is between the
+/// directions to the sun and to the eye.
+HWY_INLINE Vec3s random_leaves_response(const BodyOptics& leaves, Floats phase_cosine) {
+  // The mean of Lambert's law over such leaves is 2/3 on their lit side, 2 / (3 pi) from the side,
+  // and 0 from behind. This parabola passes through the three.
+  const auto leaf_phase = [](Floats cosine) HWY_ATTR {
+    constexpr float sideways = 2 / (3 * pi);
+    return max(sideways + cosine * (1 / 3.0F + cosine * (1 / 3.0F - sideways)), 0.0F);
+  };
+  return leaves.reflectance * leaf_phase(phase_cosine) +
+         leaves.transmittance * leaf_phase(-phase_cosine);
+}
+
 /// Returns the sunlight from a sward whose blades are too small to see, as a deep canopy of leaves
 /// that face every way (Ross, "The Radiation Regime and Architecture of Plant Stands"). It is
 /// brightest with the sun behind the eye, where it hides its shadows, and glows against the sun.
-/// `phase_cosine` is between the directions to the sun and to the eye.
 HWY_INLINE Vec3s canopy_response(const BodyOptics& blades, Floats sun_cosine, Floats phase_cosine) {
   // Tussocks catch a sun that is just below the slope. They also turn every side to the eye, so one
   // cosine stands for any angle of view.
@@ -107,15 +119,7 @@ HWY_INLINE Vec3s canopy_response(const BodyOptics& blades, Floats sun_cosine, Fl
   constexpr float view_cosine = 0.3F;
   const Floats sun = max(sun_cosine + tussock_slope, 0.0F);
   const Floats seen_and_lit = sun / (sun + view_cosine);
-  // The mean of Lambert's law over such leaves is 2/3 on their lit side, 2 / (3 pi) from the side,
-  // and 0 from behind. This parabola passes through the three.
-  const auto leaf_phase = [](Floats cosine) HWY_ATTR {
-    constexpr float sideways = 2 / (3 * pi);
-    return max(sideways + cosine * (1 / 3.0F + cosine * (1 / 3.0F - sideways)), 0.0F);
-  };
-  return (blades.reflectance * leaf_phase(phase_cosine) +
-          blades.transmittance * leaf_phase(-phase_cosine)) *
-         seen_and_lit;
+  return random_leaves_response(blades, phase_cosine) * seen_and_lit;
 }
 
 }  // namespace ramify::HWY_NAMESPACE

@@ -145,6 +145,9 @@ HWY_INLINE Vec3s surface_radiance(const Environment& environment, const Surface&
                                   const ViewRay& view_ray, Floats sun_seen) {
   // Of the light that the blades around a point stop, this much of what they scatter reaches it.
   constexpr float sward_scattering = 0.5F;
+  // The share of a splat's leaves that face every way. Were they all alike, woods would be
+  // speckled.
+  constexpr float splat_averaging = 0.62F;
   const Atmosphere& atmosphere = environment.atmosphere;
   const Vec3s& normal = surface.normal;
   const Vec3s& to_eye = view_ray.to_eye;
@@ -154,11 +157,13 @@ HWY_INLINE Vec3s surface_radiance(const Environment& environment, const Surface&
   const Coat coat(surface.gloss, view_cosine);
   const Floats coat_albedo = coat.albedo();
 
-  const Vec3s lambert = body.reflectance * max(surface.sun_cosine, 0.0F) +
-                        body.transmittance * max(-surface.sun_cosine, 0.0F);
+  const Floats phase_cosine = dot(to_eye, atmosphere.to_sun);
+  Vec3s lambert = body.reflectance * max(surface.sun_cosine, 0.0F) +
+                  body.transmittance * max(-surface.sun_cosine, 0.0F);
+  if (form == Form::splat)
+    lambert = blend(lambert, random_leaves_response(body, phase_cosine), splat_averaging);
   const Vec3s diffuse =
-      blend(lambert, canopy_response(body, surface.sun_cosine, dot(to_eye, atmosphere.to_sun)),
-            surface.grass_weight);
+      blend(lambert, canopy_response(body, surface.sun_cosine, phase_cosine), surface.grass_weight);
   const Floats highlight = coat.highlight(normal, to_eye, atmosphere.to_sun);
   const Vec3s direct = (diffuse * (1.0F - coat_albedo) + Vec3s{highlight, highlight, highlight}) *
                        atmosphere.sunlight *
@@ -250,8 +255,7 @@ void water_light_kernel(const Environment& environment, const View& view, const 
     const Vec3s normal = load(waves.normal, i);
     const Vec3s sunlight = Vec3s(atmosphere.sunlight) * sun_seen;
     // A wave that faces the eye shows more of the dark below it, and less of the light that is
-    // scattered
-    // just under the surface.
+    // scattered just under the surface.
     const Floats shallowness = clamp(
         1.0F - lean_darkening * (dot(normal, view_ray.to_eye) - view_ray.to_eye.y), 0.3F, 1.4F);
     Vec3s light = surface.albedo *

@@ -100,26 +100,39 @@ void PlantInstances::draw(PrimitiveSink& sink) const {
   for (const PlantPrototype& prototype : prototypes_) {
     margin = std::max(margin, prototype.lod_margin_pixels(sink.lod()));
   }
-  bvh_.for_each_visible(sink, margin, [&](int index) {
+  margin *= sink.view().coarsening_at(infinity);
+  // The plants of a wood are scattered in memory too. Unless this is inlined early, GCC finds that
+  // it has no effect, and removes it.
+  const auto prefetch = [this](int index) __attribute__((always_inline)) {
+    __builtin_prefetch(&world_.instances[index].plant);
+    __builtin_prefetch(&world_.instances[index].neighbours);
+    if (!world_.neighbours || static_cast<std::size_t>(index) >= world_.neighbours->size()) return;
+    const Neighbours& neighbours = (*world_.neighbours)[index];
+    __builtin_prefetch(&neighbours.shade_height);
+    __builtin_prefetch(&neighbours.enclosure);
+  };
+  const auto draw_instance = [&](int index) {
     const PlantInstance& instance = world_.instances[index];
     const PlantPrototype& prototype = prototype_of(instance);
+    const float blurring = sink.view().coarsening_at(sink.view().depth_of(instance.position) -
+                                                     prototype.mean_height() * instance.scale);
     if (is_baked(instance, sink)) {
       // A shadow needs no more detail than the picture has.
       const float seen = cameras_.empty() ? infinity : height_in(cameras_.front(), instance);
-      return prototype.baked()->draw(instance, {seclusion_of(instance), tint_of(instance), seen},
-                                     sink);
+      return prototype.baked()->draw(
+          instance, {seclusion_of(instance), tint_of(instance), seen / blurring}, sink);
     }
-    // Only a tree in a wood, whose foliage is far overhead or lost among that of others, is
-    // coarsened.
-
-    const float excess = instance.specimen
-                             ? 0
-                             : seclusion_of(instance) * height_in(sink.view(), instance) /
-                                   sink.lod().detailed_height;
+    // Otherwise only a tree in a wood, whose foliage is far overhead or lost among that of others,
+    // is coarsened.
+    const float excess = std::max(
+        blurring, instance.specimen ? 0
+                                    : seclusion_of(instance) * height_in(sink.view(), instance) /
+                                          sink.lod().detailed_height);
     if (excess <= 1) return prototype.draw(instance, wind_field_, sink);
     CoarserSink coarser(sink, excess);
     prototype.draw(instance, wind_field_, coarser);
-  });
+  };
+  bvh_.for_each_visible(sink, margin, draw_instance, prefetch);
 }
 
 bool PlantInstances::is_baked(const PlantInstance& instance, const PrimitiveSink& sink) const {

@@ -9,7 +9,6 @@
 #include <cstdint>
 #include <deque>
 #include <span>
-#include <utility>
 #include <vector>
 
 #include "geometry/sphere_bvh.hpp"
@@ -56,13 +55,8 @@ class PlantInstances {
 
   /// Draws the instances that may be visible, roughly from front to back.
   void draw(PrimitiveSink& sink) const;
-  /// Draws one instance with its base at the origin, where floats are most precise, but in the wind
-  /// of its true position.
-  void draw_at_origin(PlantInstance instance, PrimitiveSink& sink) const {
-    const Vec3 position = std::exchange(instance.position, Vec3{0});
-    prototype_of(instance).draw(instance, wind_field_.relative_to(position), sink);
-  }
 
+  [[nodiscard]] const WindField& wind_field() const { return wind_field_; }
   [[nodiscard]] const World& world() const { return world_; }
   [[nodiscard]] const PlantPrototype& prototype_of(const PlantInstance& instance) const {
     return prototypes_[instance.plant];

@@ -15,19 +15,19 @@ constexpr float leafy_proxy_scale = 1.5F;
 /// A proxy knows nothing of clipping, so a large one would stand out of a hedge.
 constexpr float clipped_proxy_scale = 0.4F;
 
-PlacedRock rock_of(Rock rock, const PlantInstance& instance) {
-  rock.size *= instance.scale;
-  return placed_rock(rock, instance.position,
-                     glm::normalize(Vec3{-instance.slope.x, 1, -instance.slope.y}), instance.turn,
-                     instance.key);
-}
-
 /// True if a plant is all wood and foliage, in their own colours.
 bool has_plain_parts(const Plant& plant) {
   return !plant.paint && plant.palette.empty() && plant.skeleton.table.polygons.empty();
 }
 
 }  // namespace
+
+PlacedRock rock_of(Rock rock, const PlantInstance& instance) {
+  rock.size *= instance.scale;
+  return placed_rock(rock, instance.position,
+                     glm::normalize(Vec3{-instance.slope.x, 1, -instance.slope.y}), instance.turn,
+                     instance.key);
+}
 
 Color tint_of(const PlantInstance& instance) {
   constexpr int tint_stream = 7;
@@ -43,9 +43,10 @@ Color tint_of(const PlantInstance& instance) {
 class PlantPrototype::Painter {
  public:
   Painter(const PlantPrototype& prototype, const PlantInstance& instance,
-          const WindField& wind_field, PrimitiveSink& sink)
+          const WindField& wind_field, PrimitiveSink& sink, const WoodFilter& omits_wood)
       : prototype_(prototype),
         wind_field_(wind_field),
+        omits_wood_(omits_wood),
         grower_(prototype.grower(instance)),
         sink_(sink),
         view_(sink.view()),
@@ -97,7 +98,14 @@ class PlantPrototype::Painter {
   void visit(LimbSegment& segment) {
     const Shoot& shoot = segment.shoot;
     if (grower_.node_of(shoot).part != Part::wood) return draw_placed(shoot);
-    limbs_.draw(segment);
+    if (!omits_wood_ || !omits_wood_(shoot)) limbs_.draw(segment);
+    // A trunk is walked for every band that its crown may reach, but few of its limbs reach each.
+    if (shoot.is_on_trunk && confines_ && !shoot.is_bole) {
+      const Sphere bounds = grower_.bounds_of_branches(segment);
+      const float reach = bounds.radius + margin_;
+      segment.wants_branches = sink_.may_show_box(
+          intersection(*confines_, {bounds.center - reach, bounds.center + reach}));
+    }
     if (!grower_.is_twig(shoot, prototype_.max_twig_length_) && !shoot.is_on_trunk) return;
     // A curved segment stays within this fraction of its length from its chord's midpoint.
     constexpr float segment_radius = 0.7F;
@@ -168,6 +176,7 @@ class PlantPrototype::Painter {
 
   const PlantPrototype& prototype_;
   const WindField& wind_field_;
+  const WoodFilter& omits_wood_;
   Grower grower_;
   PrimitiveSink& sink_;
   const View& view_;
@@ -188,73 +197,6 @@ class PlantPrototype::Painter {
   /// The lowest min_card_pixels_per_unit of the organs. A proxy is made of splats, so it can be
   /// used only where all the foliage would be splats anyway.
   float min_card_pixels_per_unit_ = infinity;
-};
-
-/// A visitor for Grower::walk that covers one instance with spheres, one for each small subtree.
-class PlantPrototype::OutlineFinder {
- public:
-  OutlineFinder(const PlantPrototype& prototype, const PlantInstance& instance)
-      : prototype_(prototype), grower_(prototype.grower(instance)), scale_(instance.scale) {}
-
-  std::vector<Sphere> find(const WindField& wind_field) {
-    WindDeformer(grower_, wind_field, prototype_.plant_.habit.flexibility).walk(*this);
-    const Sphere& sheet = prototype_.sheet_.bounds();
-    if (spheres_.empty() && sheet.radius > 0) {
-      spheres_.push_back({grower_.root().start + sheet.center * scale_,
-                          sheet.radius * scale_ / std::numbers::sqrt3_v<float>});
-    }
-    if (spheres_.empty()) spheres_.push_back({grower_.root().start, scale_});
-    return std::move(spheres_);
-  }
-
-  bool enter(const Shoot& shoot) {
-    // A subtree becomes one sphere if its spread is below this fraction of the plant's, or once
-    // there are enough spheres.
-    constexpr float fineness = 0.05F;
-    constexpr std::size_t enough = 20000;
-    // A small plant with a node for each piece is quick to walk in full.
-    if (prototype_.plant_.skeleton.table.orders.front().arrangement == Arrangement::free &&
-        prototype_.proxies_.whole().pieces < enough) {
-      return true;
-    }
-    const SubtreeProxy& proxy = prototype_.proxies_.of(grower_, shoot);
-    const bool is_small = proxy.spread < fineness * prototype_.proxies_.whole().spread;
-    if (proxy.samples == 0 || !(is_small || spheres_.size() > enough)) return true;
-    constexpr float radius_per_spread = 1.5F;
-    spheres_.push_back(
-        {proxy.centroid(shoot, scale_), radius_per_spread * proxy.spread * scale_ + foliage()});
-    return false;
-  }
-
-  void visit(const LimbSegment& segment) {
-    const Shoot& shoot = segment.shoot;
-    const Part part = grower_.node_of(shoot).part;
-    if (part == Part::none) return;
-    if (part == Part::polygon) {
-      const Skeleton& skeleton = prototype_.plant_.skeleton;
-      const int polygon = skeleton.topology.nodes[shoot.node].polygon;
-      for (const Vec3& corner : skeleton.table.polygons[polygon].corners) {
-        spheres_.push_back({shoot.start + shoot.frame * corner * shoot.length, 0});
-      }
-    } else if (part != Part::wood) {
-      const float middle = part == Part::blossom ? 0 : shoot.length / 2;
-      spheres_.push_back({shoot.start + shoot.direction * middle, shoot.length / 2});
-    } else {
-      if (spheres_.empty()) spheres_.push_back({shoot.start, shoot.radius});
-      spheres_.push_back({segment.next.start, segment.next.radius + foliage()});
-    }
-  }
-
-  static void leave(const Shoot& /*shoot*/) {}
-
- private:
-  /// Returns how far foliage typically extends from the wood.
-  [[nodiscard]] float foliage() const { return 0.5F * prototype_.foliage_reach_ * scale_; }
-
-  const PlantPrototype& prototype_;
-  Grower grower_;
-  float scale_;
-  std::vector<Sphere> spheres_;
 };
 
 PlantPrototype::PlantPrototype(const Plant& plant)
@@ -311,21 +253,6 @@ float PlantPrototype::lod_margin_pixels(const LodThresholds& lod) const {
                          : std::sqrt(lod.splat_area) + proxy * leafy_proxy_scale;
 }
 
-std::vector<Sphere> PlantPrototype::outline(const PlantInstance& instance,
-                                            const WindField& wind_field) const {
-  if (plant_.rock) {
-    const PlacedRock rock = rock_of(*plant_.rock, instance);
-    std::vector<Sphere> ends;
-    for (const Vec3& axis : {rock.length, rock.width, -rock.length, -rock.width, rock.height}) {
-      const Vec3 end = rock.center + axis;
-      ends.push_back({{end.x, std::max(end.y, instance.position.y), end.z}, glm::length(axis) / 4});
-    }
-    ends.push_back({instance.position, 0});
-    return ends;
-  }
-  return OutlineFinder(*this, instance).find(wind_field);
-}
-
 void PlantPrototype::for_each_segment(const PlantInstance& instance,
                                       const std::function<void(const LimbSegment&)>& visit,
                                       const WindField& wind_field) const {
@@ -344,9 +271,9 @@ void PlantPrototype::for_each_segment(const PlantInstance& instance,
 }
 
 void PlantPrototype::draw(const PlantInstance& instance, const WindField& wind_field,
-                          PrimitiveSink& sink) const {
+                          PrimitiveSink& sink, const WoodFilter& omits_wood) const {
   if (rock_meshes_ && plant_.rock) return rock_meshes_->draw(rock_of(*plant_.rock, instance), sink);
-  Painter(*this, instance, wind_field, sink).draw();
+  Painter(*this, instance, wind_field, sink, omits_wood).draw();
 }
 
 void PlantPrototype::set_cue_bounds(const Sphere& bounds) {

@@ -23,6 +23,12 @@ namespace ramify {
 /// Returns the random factor on the colour of an instance's foliage.
 Color tint_of(const PlantInstance& instance);
 
+/// Returns a rock at an instance's place, size and turn.
+PlacedRock rock_of(Rock rock, const PlantInstance& instance);
+
+/// Says whether the wood of the segment that grows from a shoot is to be left out.
+using WoodFilter = std::function<bool(const Shoot&)>;
+
 /// Several threads may call the const functions at once.
 class PlantPrototype {
  public:
@@ -35,6 +41,7 @@ class PlantPrototype {
 
   [[nodiscard]] const Plant& plant() const { return plant_; }
   [[nodiscard]] const std::vector<OrganPrototype>& organs() const { return organs_; }
+  [[nodiscard]] const PlantMaterials& materials() const { return materials_; }
   /// Returns the estimated number of wood segments in one instance.
   [[nodiscard]] float mean_segments() const { return proxies_.whole().segments; }
   /// Returns a rough measure of an instance's height, which is above 0.
@@ -65,7 +72,9 @@ class PlantPrototype {
                         const std::function<void(const LimbSegment&)>& visit,
                         const WindField& wind_field = {}) const;
   /// Draws an instance's wood and foliage into `sink`, which sets the culling and level of detail.
-  void draw(const PlantInstance& instance, const WindField& wind_field, PrimitiveSink& sink) const;
+  /// A segment for which `omits_wood` is true has only its foliage drawn.
+  void draw(const PlantInstance& instance, const WindField& wind_field, PrimitiveSink& sink,
+            const WoodFilter& omits_wood = {}) const;
 
   /// Returns the samples that stand in for distant instances, or null for a kind of plant that they
   /// cannot show, such as a flat or a sprouting one.

@@ -10,7 +10,7 @@ namespace {
 TEST_CASE("a quadtree builds each cell that may be visible exactly once, and builds no other") {
   std::vector<float> built_sizes;
   const std::array roots{GroundSquare{{0, 0}, 8, {{0, 0, 0}, {8, 1, 8}}}};
-  const Quadtree<int> tree(roots, [&built_sizes](const GroundSquare& square) {
+  const Quadtree<int> tree(roots, [&built_sizes](const GroundSquare& square, Arena& /*arena*/) {
     built_sizes.push_back(square.size);
     Quadtree<int>::Cell cell;
     if (square.size == 1) return cell;
@@ -37,7 +37,7 @@ TEST_CASE("a quadtree discards its cells once they fill about 50 MB") {
   const int count = GENERATE(400, 600);
   const std::vector roots(count, GroundSquare{{0, 0}, 1, {{0, 0, 0}, {1, 1, 1}}});
   int builds = 0;
-  const Quadtree<Bulk> tree(roots, [&builds](const GroundSquare& /*square*/) {
+  const Quadtree<Bulk> tree(roots, [&builds](const GroundSquare& /*square*/, Arena& /*arena*/) {
     ++builds;
     return Quadtree<Bulk>::Cell();
   });

@@ -20,6 +20,11 @@ struct Place {
     return prepared.cover_map->at({{x, prepared.land->height({x, z}), z}});
   }
 
+  /// Returns how far the hummocks and the snow are above the land.
+  [[nodiscard]] float depth_at(Vec2 position) const {
+    return prepared.cover_map->surface_at(position).height - prepared.land->height(position);
+  }
+
   Scene scene;
   PreparedScene prepared;
 };
@@ -66,16 +71,85 @@ TEST_CASE("grass gives way to litter and moss under a closed canopy, but not und
   CHECK(under_lone_tree > 0.5F);
 }
 
+TEST_CASE("litter replaces the grass at the foot of a trunk") {
+  const Place field(R"("objects": [{"type": "tree", "genome": "oak"}])");
+  CHECK(field.at(0.1F, 0).weights[Cover::meadow] == 0);
+  CHECK(field.at(0.1F, 0).weights[Cover::litter] > 0.5F);
+  CHECK(field.at(30, 0).weights[Cover::litter] == 0);
+}
+
+TEST_CASE("a lawn is worn toward the soil in places, but is mostly grass") {
+  const Place lawn(R"("objects": [], "ground": {"cover": "lawn"})");
+  constexpr int count = 2000;
+  float mean_soil = 0;
+  float most_soil = 0;
+  for (int step = 0; step < count; ++step) {
+    const Vec2 at = on_circle(golden_angle * to_float(step)) * std::sqrt(to_float(step));
+    const float soil = lawn.at(at.x, at.y).weights[Cover::soil];
+    mean_soil += soil / count;
+    most_soil = std::max(most_soil, soil);
+  }
+  CHECK(mean_soil < 0.1F);
+  CHECK(most_soil > 0.3F);
+}
+
+/// Returns the greatest depth of the cover along a line of 20 m, after checking its bounds.
+float tallest_hummock_of(const Place& place) {
+  float tallest = 0;
+  for (int step = 0; step < 200; ++step) {
+    const float depth = place.depth_at({0.1F * to_float(step) - 10, 0});
+    REQUIRE(depth >= 0);
+    REQUIRE(depth <= place.prepared.cover_map->max_cover_depth());
+    tallest = std::max(tallest, depth);
+  }
+  return tallest;
+}
+
+TEST_CASE("hummocks are tallest in a wood, low on a path, and absent from level ground") {
+  const std::string beeches = R"("objects": [{"type": "scatter", "width": 60, "depth": 60,
+    "density": 400, "patchiness": 0, "plants": [{"type": "tree", "genome": "beech"}]}])";
+  const float in_a_wood = tallest_hummock_of(Place(beeches));
+  const float in_a_meadow = tallest_hummock_of(Place(R"("objects": [])"));
+  CHECK(in_a_wood > 1.5F * in_a_meadow);
+  CHECK(in_a_meadow > 0.03F);
+  CHECK(tallest_hummock_of(
+            Place(beeches + R"(, "ground": {"areas": [{"path": [[-20, 0], [20, 0]]}]})")) <
+        in_a_wood / 3);
+  CHECK(tallest_hummock_of(Place(beeches + R"(, "ground": {"relief": 0})")) == 0);
+}
+
+TEST_CASE("no hummock buries a camera that is near the ground") {
+  const Place place(R"("objects": [], "ground": {"grass": {"height": 0.5}},
+    "camera": {"position": [0, 0.02, 0], "look_at": [0, 0.02, -1]})");
+  CHECK(place.depth_at({0, 0}) < 0.02F);
+  CHECK(tallest_hummock_of(place) > 0.02F);
+}
+
+TEST_CASE("no hummock buries a small object") {
+  const Place place(R"("objects": [{"type": "rock", "size": 0.1}],
+    "camera": {"position": [0, 2, 3], "look_at": [0, 0, 0]})");
+  CHECK(place.depth_at({0, 0}) == 0);
+  CHECK(tallest_hummock_of(place) > 0.02F);
+}
+
+TEST_CASE("a drive is paler in its wheel tracks than beside them") {
+  const Place place(R"("objects": [], "ground": {"areas": [
+    {"path": [[0, -50], [0, 50]], "width": 5, "cover": "gravel"}]})");
+  float in_track = 0;
+  float beside = 0;
+  for (int step = -40; step < 40; ++step) {
+    in_track += place.at(0.75F, to_float(step)).tint.g;
+    beside += place.at(1.7F, to_float(step)).tint.g;
+  }
+  CHECK(in_track > 1.2F * beside);
+}
+
 TEST_CASE("snow lies on top of the land, except in a hollow around a trunk") {
   const Place place(
-      R"("ground": {"snow_line": -100}, "objects": [{"type": "tree", "genome": "oak"}])");
-  const auto depth_at = [&place](Vec2 position) {
-    return place.prepared.cover_map->surface_at(position).height -
-           place.prepared.land->height(position);
-  };
-  CHECK(depth_at({0.3F, 0}) == 0);
-  CHECK(depth_at({5, 0}) > 0.04F);
-  CHECK(depth_at({5, 0}) != depth_at({0, 9}));
+      R"("ground": {"snow_line": -100, "relief": 0}, "objects": [{"type": "tree", "genome": "oak"}])");
+  CHECK(place.depth_at({0.3F, 0}) == 0);
+  CHECK(place.depth_at({5, 0}) > 0.04F);
+  CHECK(place.depth_at({5, 0}) != place.depth_at({0, 9}));
 }
 
 TEST_CASE(

@@ -29,9 +29,10 @@ std::vector<Tuft> tufts_of(const Land& land, const View& view) {
 
 TEST_CASE("tufts stand on the ground, and none moves when the camera does") {
   const Land land = land_of(parse_scene(R"({"ground": {"relief": 1}, "objects": []})"));
+  const CoverMap map(land, ground_cover(land.ground(), Season::summer, 10));
   std::map<std::uint64_t, Vec3> before;
   for (const Tuft& tuft : tufts_of(land, standing_at({0, 2, 0}))) {
-    REQUIRE(tuft.root.y == land.height({tuft.root.x, tuft.root.z}));
+    REQUIRE(tuft.root.y == map.surface_at({tuft.root.x, tuft.root.z}).height);
     before[tuft.key.bits()] = tuft.root;
   }
   std::size_t shared = 0;

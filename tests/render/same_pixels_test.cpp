@@ -1,4 +1,6 @@
 // The pixels do not depend on threads, SIMD targets, bands, strips or regions.
+#include <filesystem>
+
 #include "core/simd/targets.hpp"
 #include "core/system/parallel.hpp"
 #include "image/tiles.hpp"
@@ -11,12 +13,15 @@ namespace ramify {
 namespace {
 
 /// Renders to floats, so that a difference in the last bit is seen.
-std::string digest(const std::string& text, RenderOptions options = {},
-                   const char* quality = "normal") {
+std::string float_digest(const Scene& scene, RenderOptions options = {}) {
   options.sample_type = SampleType::float32;
   options.passes = parse_passes("all");
-  return pixel_digest(
-      render(parse_scene(text, "scene.json", {{"image.quality", quality}}), options).image);
+  return pixel_digest(render(scene, options).image);
+}
+
+std::string digest(const std::string& text, const RenderOptions& options = {},
+                   const char* quality = "normal") {
+  return float_digest(parse_scene(text, "scene.json", {{"image.quality", quality}}), options);
 }
 
 TEST_CASE("1, 2 and 7 threads give the same pixels") {
@@ -47,6 +52,22 @@ TEST_CASE("every SIMD target gives the same pixels, the scalar one included") {
   use_simd_target("");
 }
 
+// With one lane, a kernel skips all the work that it may, so this finds a skip that is not neutral.
+TEST_CASE("every golden scene has the same pixels with one lane as with the most") {
+  int scenes = 0;
+  for (const auto& file : std::filesystem::directory_iterator(RAMIFY_SOURCE_DIR "/golden_images")) {
+    if (file.path().extension() != ".json" || file.path().stem() == "ramify-golden") continue;
+    INFO(file.path());
+    const Scene scene = load_scene(file.path());
+    use_simd_target("scalar");
+    const std::string with_one_lane = float_digest(scene);
+    use_simd_target("");
+    CHECK(float_digest(scene) == with_one_lane);
+    ++scenes;
+  }
+  CHECK(scenes > 0);
+}
+
 TEST_CASE("the size of the bands changes no pixel") {
   const std::string& scene =
       GENERATE(landscape, cut_out, flat_art, weather, through_a_lens, close_up, laid_out);
@@ -62,6 +83,14 @@ TEST_CASE("culling the patches of a trunk that fills the picture changes no pixe
     "objects": [{"type": "tree", "age": 2, "genome": {"extends": "oak", "min_length": 0.8, "foliage": "none"}}]})";
   CHECK(digest(trunk, {.band_width = 24, .band_height = 16}) ==
         digest(trunk, {.band_width = 320, .band_height = 240}));
+}
+
+TEST_CASE("the bands change no pixel of a background that a lens lets be drawn coarsely") {
+  const std::string blurred = R"({"version": 2, "image": {"width": 160, "height": 640},
+    "camera": {"position": [0, 1.5, 20], "look_at": [0, 3, 0], "fov": 30, "f_stop": 1, "focus": 0.3},
+    "objects": [{"type": "tree", "genome": "birch"}, {"type": "scatter", "center": [0, 0, -150],
+                 "count": 30, "plants": [{"type": "tree", "genome": "spruce"}]}]})";
+  CHECK(digest(blurred, {.band_width = 32, .band_height = 32}) == digest(blurred));
 }
 
 TEST_CASE("a picture rendered in strips has the same pixels and digest as one rendered whole") {

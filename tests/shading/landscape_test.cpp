@@ -76,6 +76,18 @@ TEST_CASE("only the mist above the water veils a reflection") {
   CHECK(brightness(picture_of(plain, lake), {46, 90, 50, 94}) < 0.07F);
 }
 
+TEST_CASE("from high above a shallow mist, a reflection crosses little of it") {
+  const std::vector<Override> lake{{"water", R"({"level": 1, "ripple": 0})"},
+                                   {"camera.position", "[0, 31, 0]"},
+                                   {"camera.look_at", "[0, 1, -200]"},
+                                   black_post_at("-200", "60"),
+                                   {"sky.mist", R"({"density": 1, "level": 1, "depth": 0.5})"}};
+  // Just below the post's foot, the ray has about 6 m of mist on its way, which hides 2%. The whole
+  // 200 m at the water's level would hide half.
+  const Image image = picture_of(plain, lake);
+  CHECK(brightness(image, {46, 61, 50, 63}) < brightness(image, {46, 55, 50, 57}) + 0.04F);
+}
+
 TEST_CASE("the land is grass, then rock, then snow as it rises") {
   const auto cover = [](const char* tree_line, const char* snow_line) {
     return mean_color(

@@ -13,6 +13,15 @@ using Float4 = float __attribute__((vector_size(16)));
 inline Float4 min4(Float4 a, Float4 b) { return a < b ? a : b; }
 inline Float4 max4(Float4 a, Float4 b) { return a > b ? a : b; }
 
+/// Rounds each component down. Its magnitude must be under 2^31.
+inline Float4 floor4(Float4 a) {
+  using Int4 = int __attribute__((vector_size(sizeof(Float4))));
+  const Int4 truncated = __builtin_convertvector(a, Int4);
+  // A comparison gives -1 where it holds.
+  return __builtin_convertvector(truncated + (__builtin_convertvector(truncated, Float4) > a),
+                                 Float4);
+}
+
 /// Up to four directions, such as the normals of a frustum's planes. They are stored transposed, so
 /// that a vector's dot products with all four are computed at once.
 class Directions4 {

@@ -204,6 +204,19 @@ HWY_INLINE std::array<Ints, 4> gather_four(const std::uint32_t* from, Ints index
 #endif
 }
 
+HWY_INLINE std::array<Floats, 4> gather_four(const float* from, Ints index) {
+#if HWY_TARGET == HWY_SCALAR
+  return {gather(from, index), gather(from + 1, index), gather(from + 2, index),
+          gather(from + 3, index)};
+#else
+  // Vector loads may alias any type.
+  const auto [a, b, c, d] = gather_four(reinterpret_cast<const std::uint32_t*>(from), index);
+  const FloatTag tag;
+  return {hn::BitCast(tag, a.raw), hn::BitCast(tag, b.raw), hn::BitCast(tag, c.raw),
+          hn::BitCast(tag, d.raw)};
+#endif
+}
+
 /// Returns byte `index` of `word` (0 is the least significant), as a float from 0 to 255.
 HWY_INLINE Floats byte_of(Ints word, int index) { return to_floats((word >> (8 * index)) & 255U); }
 

@@ -8,59 +8,16 @@ constexpr float woods_start = 220;
 constexpr float woods_full = 520;
 /// Stands for a tree line or a snow line that the scene does not have.
 constexpr float unreachable = 1e7F;
-/// Grass gives way to a woodland floor between these values of Canopy::Sample::closure, which noise
-/// moves by up to the third.
-constexpr float open_canopy = 0.72F;
-constexpr float closed_canopy = 1.3F;
-constexpr float closure_noise = 0.3F;
 /// A shore is bare up to this height above the water.
 constexpr float shore_height = 0.12F;
-/// Trunks are sorted into cells of this size, and no hollow in the snow reaches further.
-constexpr float trunk_cell = 3;
+/// A lawn grows long up to this height above the water.
+constexpr float unmown_height = 0.15F;
 
-bool is_grassy(Cover cover) { return cover == Cover::meadow || cover == Cover::lawn; }
-
-std::pair<int, int> trunk_cell_of(Vec2 position) {
-  return {floor_to_int(position.y / trunk_cell), floor_to_int(position.x / trunk_cell)};
-}
-
-/// Returns the weight of a pattern of some size, which fades out as it shrinks toward a pixel.
-float resolved(float size, const LandPoint& point) {
-  return saturate(1.5F - 6 * point.footprint / size);
-}
-
-void add_furrows(const Areas::LaidOut& area, const LandPoint& point, float amount,
-                 CoverSample& sample) {
-  constexpr float steepest = 0.65F;
-  constexpr float contrast = 0.3F;
-  constexpr float mown_contrast = 0.13F;
-  // A machine makes this many furrows at a pass, and each pass has its own shade, which shows from
-  // further away.
-  constexpr float furrows_per_pass = 7;
-  constexpr float pass_contrast = 0.16F;
-  const float spacing = area.settings.furrows;
-  const Vec2 position{point.position.x, point.position.z};
-  const float across = Areas::across_furrows(area, position);
-  const float shows = amount * resolved(2 * spacing, point);
-  const float wave = fast_sine(across / spacing);
-  if (area.settings.cover == Cover::lawn) {
-    sample.tint *=
-        1 + mown_contrast * shows * std::clamp(4 * fast_sine(across / (2 * spacing)), -1.0F, 1.0F);
-    return;
-  }
-  const float pass = RandomKey(floor_to_int(across / (furrows_per_pass * spacing))).between(-1, 1);
-  sample.tint *= 1 + contrast * shows * wave +
-                 pass_contrast * amount * pass * resolved(2 * furrows_per_pass * spacing, point);
-  if (area.settings.cover == Cover::meadow) {
-    if (!area.settings.grass_height) sample.vigour *= 1 + contrast * shows * (wave - 1);
-    return;
-  }
-  const float step = spacing / 8;
-  const Vec2 direction = (Vec2{Areas::across_furrows(area, position + Vec2{step, 0}),
-                               Areas::across_furrows(area, position + Vec2{0, step})} -
-                          across) /
-                         step;
-  sample.furrow_slope += direction * (steepest * shows * fast_sine(across / spacing + 0.25F));
+/// Lets a fraction of a lawn grow long.
+void leave_unmown(float fraction, CoverSample& sample) {
+  constexpr float rank_vigour = 0.95F;
+  sample.vigour = blend(sample.vigour, rank_vigour, fraction * sample.weights[Cover::lawn]);
+  sample.weights.replace(Cover::lawn, Cover::meadow, fraction);
 }
 
 }  // namespace
@@ -78,15 +35,23 @@ CoverMap::CoverMap(const Land& land, const GroundCover& season, Crowns crowns,
       crowns_(std::move(crowns)),
       sight_lines_(std::move(sight_lines)),
       canopy_(land.is_solid() ? Canopy(crowns_) : Canopy()),
+      trunks_(land.is_solid() ? TrunkMap(crowns_) : TrunkMap()),
       noise_(land.key().named("cover"), {.levels = 8, .first_level = 5, .roughness = 0.65F}),
       rock_steepness_(1 - on_circle(land.ground().rock_slope / 360).x) {
   const Ground& ground = land.ground();
   if (ground.color && !is_grassy(ground.cover))
     base_tint_ = *ground.color / season.color_of(ground.cover);
-  if (!ground.snow_line) return;
-  for (int index = 0; const Crowns::Crown& crown : crowns_.crowns)
-    trunks_.emplace_back(trunk_cell_of(crown.foot), index++);
-  std::ranges::sort(trunks_);
+  // Hummocks have their full height from this Ground::relief up.
+  constexpr float full_relief = 0.15F;
+  if (land.is_solid() && ground.cover == Cover::meadow && season.grass_height.mean > 0)
+    lumpiness_ = saturate(ground.relief / full_relief);
+  for (const SightLine& line : sight_lines_) {
+    if (line.eye.y < land.height({line.eye.x, line.eye.z}) + 2 * tallest_hummock)
+      low_eyes_.push_back(line.eye);
+  }
+  for (const GroundRect& plot : crowns_.plots) {
+    if (plot.max.x - plot.min.x < 2 * tallest_hummock) small_plots_.push_back(plot);
+  }
 }
 
 float CoverMap::noise_at(Vec2 position, float size) const {
@@ -144,18 +109,20 @@ float CoverMap::depth_in_woods(const LandPoint& point) const {
 }
 
 void CoverMap::add_woodland_floor(const LandPoint& point, CoverSample& sample) const {
-  constexpr float patch_size = 2.3F;
   // A meadow is thin where the noise is between these, and shows this much soil.
   constexpr float thin_from = 1.2F;
   constexpr float thin_to = 2.5F;
   constexpr float thin_soil = 0.5F;
   // Moss covers most of the ground under conifers, and little under broad leaves.
-  constexpr float conifer_moss = 0.85F;
+  constexpr float conifer_moss = 0.95F;
   constexpr float broadleaf_moss = -0.85F;
+  // Hollows are damp, and see less of the sky.
+  constexpr float on_a_hummock = 1.2F;
+  constexpr float in_a_hollow = 0.42F;
   const Canopy::Sample& canopy = sample.canopy;
-  const float shows = resolved(patch_size, point);
-  const float noise =
-      shows > 0 ? shows * noise_at({point.position.x, point.position.z}, patch_size) : 0;
+  const Vec2 position{point.position.x, point.position.z};
+  const float shows = point.resolves(hummock_size);
+  const float noise = shows > 0 ? shows * noise_at(position, hummock_size) : 0;
   if (season_.grass_height.mean > 0)
     sample.weights.lay(Cover::soil,
                        thin_soil * smoothstep(thin_from, thin_to, noise + canopy.closure));
@@ -165,9 +132,14 @@ void CoverMap::add_woodland_floor(const LandPoint& point, CoverSample& sample) c
                sample.woods);
   if (floor == 0) return;
   const bool has_needles = canopy.closure > 0 && crowns_.shedders[canopy.shedder].has_needles;
-  const float edge = 1.3F - shows;
+  const float lumps_show = point.resolves(lump_size);
+  const float lowness =
+      0.75F * noise + (lumps_show > 0 ? 0.7F * lumps_show * noise_at(-position, lump_size) : 0);
+  const float edge = 1.4F - shows;
   const float mossy =
-      smoothstep(-edge, edge, (has_needles ? conifer_moss : broadleaf_moss) - noise);
+      smoothstep(-edge, edge, (has_needles ? conifer_moss : broadleaf_moss) - lowness);
+  sample.shade =
+      blend(1.0F, blend(on_a_hummock, in_a_hollow, smoothstep(-1.6F, 1.4F, lowness)), floor);
   sample.weights.lay(Cover::litter, floor);
   sample.weights[Cover::litter] -= floor * mossy;
   sample.weights[Cover::moss] += floor * mossy;
@@ -191,52 +163,68 @@ void CoverMap::add_shore(const LandPoint& point, CoverSample& sample) const {
   sample.weights[Cover::stones] += bare * stony;
 }
 
-void CoverMap::add_areas(const LandPoint& point, CoverSample& sample) const {
-  // Two covers mingle over this many times the wander of their edge, on either side of it. Grass is
-  // trodden down to a fraction of its height, over twice that distance.
-  constexpr float mingling = 1.1F;
-  constexpr float sharpest_edge = 0.015F;
-  constexpr float trodden = 0.4F;
-  // A steep bank is damp, and overhung by its turf.
-  constexpr float bank_shade = 0.4F;
-  const Areas& areas = land_.areas();
-  float bank = 0;
-  for (const Areas::LaidOut& area : areas.all()) {
-    const Area& settings = area.settings;
-    const float edge = std::max({mingling * area.wander, sharpest_edge, point.footprint / 2});
-    const float reach = std::max(3 * edge, area.bank);
-    const float distance = areas.edge_distance(area, {point.position.x, point.position.z}, reach);
-    if (distance >= reach) continue;
-    if (settings.depth != 0 && distance > -reach) {
-      // A steep bank is earth, not rock.
-      constexpr float grassy_rise = 0.8F;
-      constexpr float earthen_rise = 0.62F;
-      sample.bareness = std::min(sample.bareness, -2.0F);
-      bank = std::max(bank, smoothstep(grassy_rise, earthen_rise, point.rise));
-      sample.weights.lay(Cover::soil, bank);
-    }
-    const float amount = smoothstep(edge, -edge, distance);
-    sample.weights.lay(settings.cover, amount);
-    const Color own_tint = settings.color
-                               ? *settings.color / glm::max(season_.color_of(settings.cover), 1e-4F)
-                               : Color{1};
-    sample.tint = blend(sample.tint, own_tint, amount);
-    sample.dye_tint = blend(sample.dye_tint, own_tint, amount);
-    if (settings.color && is_grassy(settings.cover) && amount > 0) sample.whole_dye_tint = own_tint;
-    sample.dye = blend(sample.dye, settings.color ? 1.0F : 0.0F, amount);
-    sample.trodden = blend(
-        sample.trodden, !settings.path.empty() && !is_grassy(settings.cover) ? 1.0F : 0.0F, amount);
-    sample.own_grass = blend(sample.own_grass, settings.grass_height ? 1.0F : 0.0F, amount);
-    if (settings.grass_height && amount > 0) sample.grass_area = &settings;
-    sample.furrow_slope *= 1 - amount;
-    if (settings.furrows > 0 && amount > 0) add_furrows(area, point, amount, sample);
-    sample.bareness = blend(sample.bareness, std::min(sample.bareness, -2.0F), amount);
-    if (!is_grassy(settings.cover))
-      sample.vigour *= blend(trodden, 1.0F, smoothstep(-edge, 3 * edge, distance));
-  }
-  // Feet and wheels clear a path of most of what falls on it.
-  sample.canopy.fallen *= blend(1.0F, trodden, sample.trodden);
-  sample.tint *= blend(1.0F, bank_shade, bank);
+// No mower reaches the water's edge, so long grass hangs over much of a lawn's bank.
+void CoverMap::add_fringe(const LandPoint& point, CoverSample& sample) const {
+  constexpr float patch_size = 0.9F;
+  const std::optional<Water>& water = land_.water();
+  if (!water || land_.ground().cover != Cover::lawn || !land_.is_dry(point.position.y)) return;
+  const float near =
+      smoothstep(unmown_height, 0.7F * unmown_height, point.position.y - water->level);
+  if (near == 0) return;
+  const float fringe =
+      near * smoothstep(-1.4F, 0, noise_at({point.position.x, point.position.z}, patch_size));
+  sample.weights.replace(Cover::soil, Cover::lawn, fringe);
+  leave_unmown(fringe, sample);
+}
+
+// No lawn is even. It is rank and dark in places, and in others thin, yellow or worn to the soil,
+// most of all in the shade.
+void CoverMap::add_wear(const LandPoint& point, CoverSample& sample) const {
+  constexpr float patch_size = 1.9F;
+  constexpr float spot_size = 0.43F;
+  constexpr Color thin_tint{1.3F, 1.06F, 1.15F};
+  constexpr Color rank_tint{0.66F, 0.78F, 0.85F};
+  constexpr float worn_from = 1.4F;
+  constexpr float worn_to = 3;
+  constexpr float most_soil = 0.62F;
+  constexpr float wear_in_shade = 0.5F;
+  constexpr float vigour_per_wear = 0.2F;
+  const float lawn = sample.weights[Cover::lawn];
+  if (lawn == 0) return;
+  const Vec2 position{point.position.x, point.position.z};
+  const float wear = 0.8F * point.resolves(2 * patch_size) * noise_at(position, patch_size) +
+                     0.6F * point.resolves(2 * spot_size) * noise_at(-position, spot_size) +
+                     wear_in_shade * sample.canopy.shade;
+  const float soil = lawn * most_soil * smoothstep(worn_from, worn_to, wear);
+  sample.weights[Cover::lawn] -= soil;
+  sample.weights[Cover::soil] += soil;
+  sample.tint *=
+      blend(Color{1}, blend(rank_tint, thin_tint, smoothstep(-2.4F, 2, wear)), lawn - soil);
+  sample.vigour *= 1 - lawn * vigour_per_wear * std::clamp(wear, -2.0F, 2.0F);
+}
+
+// Leaves lodge between the roots of a trunk, and its drip keeps the soil there dark and bare.
+void CoverMap::add_feet(const LandPoint& point, CoverSample& sample) const {
+  // The grass begins between these multiples of the trunk's radius, which noise moves by the third.
+  // No mower comes nearer than the last.
+  constexpr float bare_radii = 1.2F;
+  constexpr float grassy_radii = 2.7F;
+  constexpr float ragged_radii = 0.55F;
+  constexpr float mown_radii = 3.8F;
+  constexpr float ragged_size = 0.5F;
+  constexpr float damp_shade = 0.7F;
+  static_assert(mown_radii + 2 * ragged_radii <= TrunkMap::reach);
+  const float shows = point.resolves(4 * ragged_size);
+  if (shows == 0 || sample.canopy.shade == 0) return;
+  const Vec2 position{point.position.x, point.position.z};
+  float radii = trunks_.radii_from_trunk(position);
+  if (radii >= TrunkMap::reach) return;
+  radii += ragged_radii * std::clamp(noise_at(position, ragged_size), -2.0F, 2.0F);
+  leave_unmown(shows * smoothstep(mown_radii, grassy_radii, radii), sample);
+  const float bare = shows * smoothstep(grassy_radii, bare_radii, radii);
+  for (const Cover grass : {Cover::meadow, Cover::lawn})
+    sample.weights.replace(grass, Cover::litter, bare);
+  sample.tint *= blend(1.0F, damp_shade, bare);
 }
 
 CoverSample CoverMap::at(const LandPoint& point) const {
@@ -257,6 +245,10 @@ CoverSample CoverMap::at(const LandPoint& point) const {
   if (is_grassy(ground.cover) || ground.cover == Cover::moss || ground.cover == Cover::litter)
     add_shore(point, sample);
   add_areas(point, sample);
+  add_fringe(point, sample);
+  add_wear(point, sample);
+  add_feet(point, sample);
+  sample.tint *= sample.shade;
   return sample;
 }
 
@@ -268,64 +260,14 @@ CoverWeights CoverMap::covers_near(Vec2 position, float radius) const {
       canopy_.most_near(position, radius).closure > open_canopy - closure_noise)
     near[Cover::litter] = near[Cover::moss] = 1;
   // A shore is taken to be no steeper than 45 degrees.
-  if (land_.water() && land_.height(position) < land_.water()->level + shore_height + radius)
+  if (land_.water() && land_.height(position) < land_.water()->level + unmown_height + radius)
     near[Cover::stones] = 1;
   for (const Areas::LaidOut& area : land_.areas().all()) {
     if (Areas::may_reach(area, position, radius + area.wander)) near[area.settings.cover] = 1;
   }
+  if (near[Cover::lawn] > 0 && (near[Cover::stones] > 0 || trunks_.may_reach(position, radius)))
+    near[Cover::meadow] = 1;
   return near;
-}
-
-float CoverMap::snow_beside_trunks(Vec2 position) const {
-  // The hollow's floor and its rim, in the trunk's radii. The rim is at least this far further out.
-  constexpr float floor_radii = 1.3F;
-  constexpr float rim_radii = 3.6F;
-  constexpr float min_rim = 0.2F;
-  constexpr std::ptrdiff_t max_in_row = 200;
-  const auto [row, column] = trunk_cell_of(position);
-  float left = 1;
-  for (int near_row = row - 1; near_row <= row + 1; ++near_row) {
-    const auto first =
-        std::ranges::lower_bound(trunks_, std::pair{std::pair{near_row, column - 1}, 0});
-    for (auto trunk = first;
-         trunk != trunks_.end() && trunk->first <= std::pair{near_row, column + 1} &&
-         trunk - first < max_in_row;
-         ++trunk) {
-      const Crowns::Crown& crown = crowns_.crowns[trunk->second];
-      const float rim = std::min(rim_radii * crown.trunk_radius + min_rim, trunk_cell);
-      left = std::min(left, smoothstep(rim * floor_radii / rim_radii, rim,
-                                       glm::distance(position, crown.foot)));
-    }
-  }
-  return left;
-}
-
-LandSample CoverMap::with_snow(Vec2 position, LandSample sample) const {
-  // Drifts are drawn out across the prevailing wind, and have sharp crests.
-  constexpr float drift_size = 5.5F;
-  constexpr Vec2 drift_axes{0.5F, 1};
-  constexpr float drift_height = 0.75F;
-  constexpr float full_depth_above_water = 0.5F;
-  const std::optional<float> line = land_.ground().snow_line;
-  if (!line || sample.height <= *line || !land_.is_solid()) return sample;
-  const float drift =
-      1 / (1 + std::sqrt(square(noise_at(complex_product(position, Vec2{0.8F, 0.6F}) * drift_axes,
-                                         drift_size)) +
-                         0.02F));
-  float depth = season_.snow_depth * saturate((sample.height - *line) / ragged_span(*line)) *
-                blend(1.0F, 2 * drift, drift_height) * snow_beside_trunks(position);
-  // Snow on a path is trodden down.
-  constexpr float trodden_depth = 0.3F;
-  constexpr float verge = 0.2F;
-  for (const Areas::LaidOut& area : land_.areas().all()) {
-    if (!area.settings.path.empty())
-      depth *= blend(trodden_depth, 1.0F,
-                     smoothstep(-verge, verge, land_.areas().edge_distance(area, position, verge)));
-  }
-  if (land_.water())
-    depth *= smoothstep(0, full_depth_above_water, sample.height - land_.water()->level);
-  sample.height += depth;
-  return sample;
 }
 
 }  // namespace ramify

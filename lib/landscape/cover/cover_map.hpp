@@ -6,12 +6,15 @@
 #include <array>
 
 #include "landscape/cover/canopy.hpp"
+#include "landscape/cover/trunk_map.hpp"
 #include "models/environment/land.hpp"
 
 namespace ramify {
 
 /// The height of a lawn, unless the meadow's grass is shorter still.
 inline constexpr Gene lawn_height{0.04F, 0.005F};
+
+inline bool is_grassy(Cover cover) { return cover == Cover::meadow || cover == Cover::lawn; }
 
 /// One number for each Cover.
 struct CoverWeights {
@@ -23,6 +26,12 @@ struct CoverWeights {
   void lay(Cover cover, float amount) {
     for (float& value : values) value *= 1 - amount;
     (*this)[cover] += amount;
+  }
+  /// Turns a fraction of one cover into another.
+  void replace(Cover from, Cover to, float fraction) {
+    const float moved = (*this)[from] * fraction;
+    (*this)[from] -= moved;
+    (*this)[to] += moved;
   }
   /// Returns the cover in which a number from 0 to 1 falls.
   [[nodiscard]] Cover pick(float chance) const;
@@ -37,6 +46,9 @@ struct LandPoint {
   float hollowness = 0;
   /// The length of ground that a pixel spans there. Finer patterns are averaged.
   float footprint = 0;
+
+  /// Returns the weight of a pattern of some size, which fades out as it shrinks toward a pixel.
+  [[nodiscard]] float resolves(float size) const { return saturate(1.5F - 6 * footprint / size); }
 };
 
 struct CoverSample {
@@ -44,6 +56,8 @@ struct CoverSample {
   CoverWeights weights;
   /// A factor on the covers' usual colours.
   Color tint{1};
+  /// The part of the tint that is due to lying in a hollow or on a hummock.
+  float shade = 1;
   /// How far the grass is all of one hue, which the tint sets, instead of green with dry patches.
   float dye = 0;
   /// The part of the tint that is due to the dye, and what it is where the dye is whole.
@@ -87,12 +101,14 @@ class CoverMap {
   [[nodiscard]] CoverWeights covers_near(Vec2 position, float radius) const;
   /// Returns a number that is above 0 inside the distant woods, and under -1 well away from them.
   [[nodiscard]] float depth_in_woods(const LandPoint& point) const;
-  /// Returns the land with the snow that lies on it, in drifts and with hollows around trunks.
+  /// Returns the land with the hummocks and the snow that lie on it.
   [[nodiscard]] LandSample surface_at(Vec2 position) const {
-    return with_snow(position, land_.sample(position));
+    return covered(position, land_.sample(position));
   }
   /// The same, given the Land's sample at that position.
-  [[nodiscard]] LandSample with_snow(Vec2 position, LandSample sample) const;
+  [[nodiscard]] LandSample covered(Vec2 position, LandSample sample) const;
+  /// Returns a bound on how far that surface is above the land.
+  [[nodiscard]] float max_cover_depth() const;
 
   [[nodiscard]] const Land& land() const { return land_; }
   [[nodiscard]] const GroundCover& season() const { return season_; }
@@ -103,25 +119,50 @@ class CoverMap {
   [[nodiscard]] float noise_at(Vec2 position, float size) const;
 
  private:
+  /// Grass gives way to a woodland floor between these values of Canopy::Sample::closure, which
+  /// noise moves by up to the third.
+  static constexpr float open_canopy = 0.72F;
+  static constexpr float closed_canopy = 1.3F;
+  static constexpr float closure_noise = 0.3F;
+  /// The size of the noise that raises hummocks where it is low, and thins the cover where it is
+  /// high; and that of the lumps on the hummocks of a woodland floor.
+  static constexpr float hummock_size = 2.3F;
+  static constexpr float lump_size = 0.62F;
+  static constexpr float tallest_hummock = 0.3F;
+
   [[nodiscard]] float bareness_at(const LandPoint& point) const;
   void add_woodland_floor(const LandPoint& point, CoverSample& sample) const;
   void add_shore(const LandPoint& point, CoverSample& sample) const;
+  void add_fringe(const LandPoint& point, CoverSample& sample) const;
+  void add_wear(const LandPoint& point, CoverSample& sample) const;
+  void add_feet(const LandPoint& point, CoverSample& sample) const;
+
+  // In cover_areas.cpp.
   void add_areas(const LandPoint& point, CoverSample& sample) const;
-  /// Returns the fraction of the snow that is left at a position, which is less beside a trunk.
-  [[nodiscard]] float snow_beside_trunks(Vec2 position) const;
+  /// `distance` is from the path's edge, and `amount` is how much of the point it covers.
+  void add_traffic(const Areas::LaidOut& path, const LandPoint& point, float distance, float amount,
+                   CoverSample& sample) const;
+
+  // In cover_depth.cpp. `height` is that of the land.
+  [[nodiscard]] float hummock_depth(Vec2 position, float height) const;
+  [[nodiscard]] float snow_depth(Vec2 position, float height) const;
 
   const Land& land_;
   GroundCover season_;
   Crowns crowns_;
   std::vector<SightLine> sight_lines_;
   Canopy canopy_;
+  TrunkMap trunks_;
   MidpointField noise_;
   /// 1 minus the cosine of Ground::rock_slope.
   float rock_steepness_;
   Color base_tint_{1};
-  /// If there is snow: the index of each crown, sorted by the cell of the ground that holds its
-  /// foot.
-  std::vector<std::pair<std::pair<int, int>, int>> trunks_;
+  /// From 0 for ground without hummocks to 1.
+  float lumpiness_ = 0;
+  /// The eyes that are so near the ground that a hummock could bury them.
+  std::vector<Vec3> low_eyes_;
+  /// The same for the scene's objects.
+  std::vector<GroundRect> small_plots_;
 };
 
 /// Returns the fraction of the distant woods' trees that stand at some CoverMap::depth_in_woods.

@@ -55,18 +55,20 @@ struct GrassHabit {
   float width = 1;
   /// On how far the blades lean out.
   float splay = 1;
+  /// How far its blades stand from its middle, in its height. This one is not a factor.
+  float spread = 0;
   Color color{1};
 };
 /// Indexed by Tuft::Kind.
 constexpr std::array<GrassHabit, 9> grass_habits{{
-    {},
-    {.height = 0.85F, .width = 0.72F, .splay = 0.8F, .color = {1.04F, 0.96F, 0.9F}},
-    {.width = 1.55F, .splay = 1.1F, .color = {0.82F, 0.92F, 1.1F}},
+    {.splay = 0.85F, .spread = 0.15F},
+    {.height = 0.85F, .width = 0.72F, .splay = 0.7F, .spread = 0.3F, .color = {1.04F, 0.96F, 0.9F}},
+    {.width = 1.55F, .splay = 1.1F, .color = {0.86F, 0.86F, 0.85F}},
     {.height = 0.45F},
     {.height = 0.62F, .width = 0.85F, .splay = 1.75F},
     {.width = 1.5F, .splay = 0.42F, .color = {0.95F, 0.9F, 0.95F}},
     {.height = 0.62F, .width = 0.8F, .splay = 0.6F, .color = {0.62F, 0.62F, 0.55F}},
-    {.width = 1.1F, .splay = 1.5F, .color = {1.3F, 1.22F, 1.1F}},
+    {.width = 1.2F, .splay = 0.95F, .spread = 0.5F, .color = {1.3F, 1.22F, 1.1F}},
     {.width = 0.9F, .splay = 1.4F, .color = {0.95F, 0.8F, 0.6F}},
 }};
 
@@ -251,12 +253,13 @@ void GrassGeometry::draw_tuft(const Tuft& tuft, const Vec3& push, PrimitiveSink&
          push) *
         height;
     const Vec3 base =
-        tuft.root + Vec3{blade_random.x, 0, blade_random.z} * (root_spread_in_widths * tuft.width);
-    const bool is_straw =
-        !is_mown && (blade_random.y > straw_threshold || tuft.kind == Tuft::Kind::straw);
+        tuft.root + Vec3{blade_random.x, 0, blade_random.z} *
+                        (root_spread_in_widths * tuft.width + habit.spread * tuft.height);
+    const bool is_straw = tuft.kind == Tuft::Kind::straw ||
+                          (tuft.kind != Tuft::Kind::moss && blade_random.y > straw_threshold);
     const Material::Blade kind = tuft.is_dyed ? Material::Blade::dyed
-                                 : is_mown    ? Material::Blade::mown
                                  : is_straw   ? Material::Blade::straw
+                                 : is_mown    ? Material::Blade::mown
                                               : Material::Blade::meadow;
     const Color color = Color{1 + tuft_red_variation * tuft_random.y, 1, 1} * habit.color *
                         tuft.tint * (1 + blade_brightness_variation * blade_random.x);

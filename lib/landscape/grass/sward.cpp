@@ -6,8 +6,8 @@ namespace {
 /// The reference grass: its height, blade width and tufts per square metre. The width and the
 /// density of other grass are scaled from these.
 constexpr float reference_height = 0.13F;
-constexpr float reference_width = 0.005F;
-constexpr float reference_density = 330;
+constexpr float reference_width = 0.004F;
+constexpr float reference_density = 390;
 /// Blades are drawn at least this wide.
 constexpr float min_width_pixels = 0.8F;
 /// Grass fades out as its height on screen falls from twice this to this.
@@ -19,6 +19,8 @@ constexpr float moss_height_factor = 0.55F;
 /// The heights of reeds and of the stems that bear seed, relative to that of the grass.
 constexpr float reed_height_factor = 4;
 constexpr float seed_height_factor = 2.1F;
+/// The most that CoverSample::vigour can be.
+constexpr float max_vigour = 1.4F;
 /// No tuft is more than this many standard deviations above the mean height of its kind.
 constexpr float max_height_deviations = 2.6F;
 
@@ -30,10 +32,10 @@ constexpr float individual_weight = 0.4F;
 /// The minimum height of a tuft, as a fraction of the mean.
 constexpr float min_tuft_height = 0.3F;
 /// Above the snow line, tufts grow only where the noise is at least this.
-constexpr float snow_lushness = 2.0F;
+constexpr float snow_lushness = 3.6F;
 constexpr float brightness_per_stature = 0.3F;
 constexpr float min_tuft_brightness = 0.4F;
-constexpr float max_tuft_brightness = 1.5F;
+constexpr float max_tuft_brightness = 1.25F;
 
 // Flowers gather in drifts, where the magnitude of a still broader noise is large.
 constexpr float flower_drift_size = 4.5F;
@@ -48,9 +50,12 @@ constexpr float second_color_threshold = -0.9F;
 Tuft::Kind meadow_kind(float patch, float tussock, float dryness, float chance) {
   constexpr float coarse_tussock = 1.15F;
   constexpr float fine_patch = -0.35F;
-  constexpr float seeding_fraction = 0.075F;
+  constexpr float seeding_fraction = 0.06F;
+  constexpr float seeding_when_dry = 0.3F;
   constexpr float straw_per_dryness = 0.2F;
-  if (chance < seeding_fraction * smoothstep(-0.6F, 1.2F, patch)) return Tuft::Kind::seeding;
+  if (chance <
+      (seeding_fraction + seeding_when_dry * square(dryness)) * smoothstep(-1, 1.2F, patch))
+    return Tuft::Kind::seeding;
   if (chance > 1 - straw_per_dryness * dryness) return Tuft::Kind::straw;
   if (tussock + chance - 0.5F > coarse_tussock) return Tuft::Kind::coarse;
   return patch + 2 * chance - 1 < fine_patch ? Tuft::Kind::fine : Tuft::Kind::common;
@@ -76,7 +81,7 @@ Sward::Sward(const CoverMap& map, Height height)
 float Sward::max_reach() const {
   if (height_.mean == 0) return 0;
   const bool has_reeds = layer_ == Height::tall && map_.land().water();
-  const float tallest = layer_ == Height::low ? 1
+  const float tallest = layer_ == Height::low ? max_vigour
                         : has_reeds           ? reed_height_factor
                                               : seed_height_factor;
   return Tuft{.height = height_.at(max_height_deviations) * tallest,
@@ -138,7 +143,9 @@ bool Sward::grow_in_meadow(const GroundSpot& spot, Tuft& tuft) const {
   const float lushness = map_.noise_at(position, lushness_size);
   const float tussock = map_.noise_at(position, tussock_size);
   // Only the tallest tufts stand out of snow.
-  if (spot.cover.snowiness > 0 && lushness + 0.5F * tussock < snow_lushness) return false;
+  if (spot.cover.snowiness > 0 &&
+      lushness + 0.4F * tussock + spot.key.child(Tuft::height_stream).normal() < snow_lushness)
+    return false;
   const float stature =
       tussock_weight * tussock + individual_weight * spot.key.child(Tuft::height_stream).normal();
   const float deviations = std::min(lushness_weight * lushness + stature, max_height_deviations);
@@ -153,7 +160,7 @@ bool Sward::grow_in_meadow(const GroundSpot& spot, Tuft& tuft) const {
   tuft.height *= spot.cover.vigour;
   tuft.kind = meadow_kind(map_.noise_at({position.y, position.x}, patch_size), tussock,
                           map_.season().dryness, chance);
-  if (spot.cover.snowiness > 0) tuft.kind = chance < 0.3F ? Tuft::Kind::seeding : Tuft::Kind::fine;
+  if (spot.cover.snowiness > 0) tuft.kind = chance < 0.6F ? Tuft::Kind::seeding : Tuft::Kind::straw;
   if (tuft.kind == Tuft::Kind::seeding) {
     tuft.height *= seed_height_factor;
     return true;
@@ -218,7 +225,7 @@ std::optional<Tuft> Sward::item_at(const GroundSpot& spot) const {
   tuft.kind = is_moss ? Tuft::Kind::moss : Tuft::Kind::lawn;
   tuft.height *= height_.size_at(std::min(spot.key.child(Tuft::height_stream).normal(),
                                           max_height_deviations)) *
-                 (is_moss ? moss_height_factor : 1);
+                 (is_moss ? moss_height_factor : spot.cover.vigour);
   return tuft;
 }
 

@@ -19,6 +19,9 @@ constexpr float litter_density = 520;
 constexpr float twig_rank = 22;
 constexpr float longest_twig = 0.9F;
 
+/// Under trees, this much litter may lie on any cover.
+constexpr float under_trees = 0.1F;
+
 const Bark twig_bark{.roughness = 0.5F, .ridges = 5, .lichen = 0.3F};
 const Material twig_material{.kind = Material::Kind::wood, .bark = &twig_bark};
 
@@ -57,18 +60,23 @@ Card lying_card(const GroundSpot& spot, const Land& land, float size, float widt
 
 void FallenPiece::draw(PrimitiveSink& sink) const {
   if (!is_twig) return sink.add(card);
-  // A twig has one kink, and thins toward its tip.
+  // A twig kinks at each joint, dips into the litter at both ends, and thins toward its tip.
   const float radius = glm::length(card.across);
+  const Vec3 sunk = world_up * (-1.5F * radius);
   const std::array joints{
-      card.base, card.base + card.along * (0.3F + 0.4F * card.variant) + card.across * card.fold,
-      card.base + card.along};
+      card.base + sunk,
+      card.base + card.along * (0.15F + 0.2F * card.variant) + card.across * card.fold,
+      card.base + card.along * 0.5F + card.across * (card.fold * (3 * card.variant - 1)),
+      card.base + card.along * (0.85F - 0.2F * card.variant) + card.across * card.fold +
+          sunk / 2.0F,
+      card.base + card.along + 2.0F * sunk};
   const float pixels = radius * sink.view().scale_at(card.base);
   const Vec3 axis = glm::normalize(card.along);
   const auto ring_at = [&](std::size_t joint) {
     return Ring{.center = joints[joint],
                 .axis = axis,
                 .across = card.across / radius,
-                .radius = radius * (1 - 0.22F * to_float(joint)),
+                .radius = radius * (1 - 0.16F * to_float(joint)),
                 .bark_distance = glm::distance(joints[joint], card.base) / radius,
                 .color = card.color,
                 .height = any_length.max,
@@ -176,12 +184,15 @@ float OldLitter::density_for(float pixels_per_unit, float sine) {
 
 float OldLitter::abundance_near(Vec2 position, float radius) const {
   const CoverWeights near = map_.covers_near(position, radius);
-  return std::max(near[Cover::litter], near[Cover::moss]);
+  return std::max({near[Cover::litter], near[Cover::moss],
+                   map_.canopy().most_near(position, radius).closure > 0 ? under_trees : 0});
 }
 
 std::optional<FallenPiece> OldLitter::item_at(const GroundSpot& spot) const {
-  // Some leaves lie on moss and on a path in a wood, and twigs lie on moss as much as on litter.
+  // Some leaves lie on moss and on a path in a wood, fewer on a lawn or gravel, and twigs lie on
+  // moss as much as on litter.
   constexpr float strays = 0.04F;
+  constexpr float stray_leaves = 0.012F;
   constexpr float twig_abundance = 0.5F;
   constexpr float twig_slenderness = 60;
   constexpr float leaf_tilt = 0.42F;
@@ -197,13 +208,15 @@ std::optional<FallenPiece> OldLitter::item_at(const GroundSpot& spot) const {
     const float length = longest_twig * (0.75F + 0.25F * random.x) * spot.growth(1) /
                          std::sqrt(1 + 0.8F * spot.rank);
     Card card = lying_card(spot, map_.land(), length, 2 / twig_slenderness, 0.06F);
-    card.color = blend(weathered_wood * 1.1F, twig_bark.color * 0.6F, card.variant);
-    card.fold = 0.04F * twig_slenderness * random.y;
+    card.color = blend(weathered_wood * 0.6F, twig_bark.color * 0.45F, card.variant) * cover.shade;
+    card.fold = 0.05F * twig_slenderness * (random.y + std::copysign(0.5F, random.y));
     return length > 0 ? std::optional(FallenPiece{card, true}) : std::nullopt;
   }
   const float growth =
       spot.growth(cover.weights[Cover::litter] +
-                  strays * sheltered * (cover.weights[Cover::moss] + cover.weights[Cover::soil]));
+                  strays * sheltered * (cover.weights[Cover::moss] + cover.weights[Cover::soil]) +
+                  stray_leaves * smoothstep(0, 0.8F, cover.canopy.closure) *
+                      (cover.weights[Cover::lawn] + cover.weights[Cover::gravel]));
   if (growth == 0) return std::nullopt;
   const bool is_under_plant = cover.canopy.closure > 0;
   const Shedder::Piece piece =

@@ -73,11 +73,13 @@ std::optional<LooseStone> LooseStones::item_at(const GroundSpot& spot) const {
   // A stone in soil is dusty with it.
   const Color color =
       blend(season.color_of(cover), season.color_of(Cover::gravel), 0.4F) * spot.cover.tint;
+  // Most stones are grey, and a few are stained with iron.
+  const float iron = 0.3F * square(square(spot.key.child(4).uniform())) - 0.03F;
   const Rock kind{
       .size = size * saturate(grow_in_rate * (1 - spot.rank / (abundance * spot.density))),
       .flatness = 0.35F + 0.2F * random.x,
       .sunk = cover == Cover::gravel || cover == Cover::stones ? 0.22F : 0.45F,
-      .color = color * (0.92F + 0.33F * random.y),
+      .color = color * Color{1 + iron, 1, 1 - 1.4F * iron} * (0.85F + 0.45F * random.y),
       .lichen = cover == Cover::stones && above_water > worn_height ? 0.25F : 0,
       .moss = 0};
   return LooseStone{placed_rock(kind, spot.position, spot.normal, 180 * random.z, spot.key),

@@ -39,7 +39,9 @@ Terrain::Terrain(const CoverMap& map, const View& view, float focus, const LodTh
       flatness_(lod.flatness),
       frusta_(frusta_over(land_, view)),
       roots_(root_squares()),
-      patches_(roots_, [this](const GroundSquare& square) { return build_cell(square); }) {}
+      patches_(roots_, [this](const GroundSquare& square, Arena& /*arena*/) {
+        return build_cell(square);
+      }) {}
 
 std::vector<GroundSquare> Terrain::root_squares() const {
   if (!land_.exists()) return {};
@@ -93,7 +95,8 @@ float Terrain::distance_to(const TerrainPatch& patch) const {
 // An orthographic view can extend for kilometres, so it too loses detail behind its subject.
 float Terrain::scale_at(const TerrainPatch& patch) const {
   const float distance = distance_to(patch);
-  return view_.scale * (view_.perspective ? 1 / distance : std::min(1.0F, 2 * focus_ / distance));
+  return view_.scale * (view_.perspective ? 1 / (distance * view_.coarsening_at(distance))
+                                          : std::min(1.0F, 2 * focus_ / distance));
 }
 
 bool Terrain::is_too_large(const TerrainPatch& patch) const {

@@ -9,6 +9,8 @@ namespace {
 constexpr int stride_levels = 4;
 /// Points are skipped until a cell is at least this large on screen.
 constexpr float min_cell_pixels = 2;
+/// Points that are closer than this, in metres, miss only a part of a hummock or a drift of snow.
+constexpr float hummock_resolving_step = 0.5F;
 
 const Material land_material{.kind = Material::Kind::land};
 const Material water_material{.kind = Material::Kind::water, .object = water_object};
@@ -51,8 +53,8 @@ TerrainPatch::TerrainPatch(const CoverMap& map, const GroundSquare& square) : sq
   error_ = land.areas().unsampled_depth(square.corner + square.size / 2,
                                         square.size / std::numbers::sqrt2_v<float>, step) /
            2;
-  unsampled_height_ = land.unsampled_mound_height(square.corner, square.size, step);
-  if (land.ground().snow_line) unsampled_height_ += map.season().snow_depth;
+  unsampled_height_ = land.unsampled_mound_height(square.corner, square.size, step) +
+                      map.max_cover_depth() * std::min(step / hummock_resolving_step, 1.0F);
   if (land.water()) water_level_ = land.water()->level;
   // A border of one extra point allows central differences for the slopes.
   constexpr int padded = points + 2;
@@ -64,7 +66,7 @@ TerrainPatch::TerrainPatch(const CoverMap& map, const GroundSquare& square) : sq
   std::array<LandSample, positions.size()> surface;
   land.sample(positions, surface);
   for (std::size_t i = 0; i < surface.size(); ++i)
-    surface[i] = map.with_snow(positions[i], surface[i]);
+    surface[i] = map.covered(positions[i], surface[i]);
   Sample* sample = samples_.data();
   for (int row = 1; row <= points; ++row) {
     for (int column = 1; column <= points; ++column) {
@@ -75,7 +77,7 @@ TerrainPatch::TerrainPatch(const CoverMap& map, const GroundSquare& square) : sq
       const Vec2 bend = glm::abs((before + after) / 2.0F - here);
       // The land very rarely leaves the square's bounds, but culling relies on them.
       const float height = std::clamp(here, square.bounds.min.y, square.bounds.max.y);
-      *sample++ = {height, (after - before) / (2 * step), surface[i].hollowness};
+      *sample++ = {height, (after - before) / (2 * step), surface[i].hollowness, surface[i].scree};
       error_ = std::max({error_, bend.x, bend.y});
       bounds_.add({square.corner.x, height, square.corner.y});
     }
@@ -137,6 +139,7 @@ void TerrainPatch::draw(PrimitiveSink& sink, std::vector<Vertex>& vertices) cons
       vertex->position = {position.x, sample.height, position.y};
       vertex->normal = sample.normal();
       vertex->texture.x = sample.hollowness;
+      vertex->texture.y = sample.scree;
     }
   }
   for (int i = 0; i < 4 * side; ++i, ++vertex) {

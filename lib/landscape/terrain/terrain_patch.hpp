@@ -64,6 +64,7 @@ class TerrainPatch {
     /// The derivatives of the height along X and along Z.
     Vec2 slope;
     float hollowness;
+    float scree;
 
     /// Returns the upward normal, not normalized.
     [[nodiscard]] Vec3 normal() const { return {-slope.x, 1, -slope.y}; }

@@ -1,6 +1,6 @@
 #include "landscape/woods/distant_woods.hpp"
 
-#include <map>
+#include "vegetation/lod/coarser_sink.hpp"
 
 namespace ramify {
 namespace {
@@ -38,47 +38,12 @@ Color greening_of(const Plant& plant) {
 
 }  // namespace
 
-std::vector<WoodsKind> forest_trees_of(const PlantInstances& vegetation) {
-  constexpr float min_height = 8;
-  constexpr float max_height = 45;
-  constexpr std::size_t max_kinds = 6;
-  const World& world = vegetation.world();
-  // Only the first plant of each source is used, which leaves out layers and dead or young trees.
-  std::vector<bool> is_usable(world.plants.size());
-  for (std::size_t index = 0; index < world.plants.size(); ++index)
-    is_usable[index] = index == 0 || world.plants[index].source != world.plants[index - 1].source;
-  struct Totals {
-    float count = 0;
-    float scale = 0;
-    float height = 0;
-  };
-  std::map<int, Totals> by_plant;
-  for (std::size_t index = 0; const PlantInstance& instance : world.instances) {
-    const float height = vegetation.instance_boxes()[index++].size().y;
-    const GrowthHabit& habit = world.plants[instance.plant].habit;
-    // A tree without a flared foot is an abstract one, and a clump is not one tree.
-    if (!is_usable[instance.plant] || vegetation.prototype_of(instance).baked() == nullptr ||
-        habit.trunks.mean > 1 || habit.root_flare == 0)
-      continue;
-    Totals& totals = by_plant[instance.plant];
-    totals = {totals.count + 1, totals.scale + instance.scale, totals.height + height};
-  }
-  std::vector<WoodsKind> kinds;
-  for (const auto& [plant, totals] : by_plant) {
-    const float height = totals.height / totals.count;
-    if (height >= min_height && height <= max_height)
-      kinds.push_back({world.plants[plant], totals.count, totals.scale / totals.count});
-  }
-  std::ranges::stable_sort(kinds, std::greater{}, &WoodsKind::share);
-  kinds.resize(std::min(kinds.size(), max_kinds));
-  return kinds;
-}
-
 DistantWoods::DistantWoods(const CoverMap& map, std::vector<WoodsKind> kinds)
     : map_(map),
       kinds_(std::move(kinds)),
-      stands_(woods_roots(map, trees_per_side, !kinds_.empty()),
-              [this](const GroundSquare& square) { return plant_in(square); }) {
+      stands_(
+          woods_roots(map, trees_per_side, !kinds_.empty()),
+          [this](const GroundSquare& square, Arena& arena) { return plant_in(square, arena); }) {
   float total = 0;
   for (const WoodsKind& kind : kinds_) total += kind.share;
   // Woods that had all turned would be one sheet of colour, so some of their trees are late.
@@ -97,10 +62,10 @@ DistantWoods::DistantWoods(const CoverMap& map, std::vector<WoodsKind> kinds)
 
 DistantWoods::Tree DistantWoods::tree_at(const LandPoint& point, float depth, RandomKey key) const {
   // This fraction of the trees are of the kind of their stand. Stands also differ in age.
-  constexpr float purity = 0.55F;
+  constexpr float purity = 0.72F;
   constexpr float stand_size = 170;
   constexpr float age_size = 110;
-  constexpr float age_variation = 0.1F;
+  constexpr float age_variation = 0.16F;
   constexpr float own_variation = 0.28F;
   // Trees are smaller at the edge of a wood, which is also where the tree line stunts them.
   constexpr float edge_scale = 0.62F;
@@ -108,6 +73,11 @@ DistantWoods::Tree DistantWoods::tree_at(const LandPoint& point, float depth, Ra
   // A foot is sunk, since the land between its samples is not quite flat.
   constexpr float sinking = 0.6F;
   constexpr float latest = 0.75F;
+  // Whole slopes are lighter or darker than others, and gullies are dark.
+  constexpr float tone_size = 310;
+  constexpr float stand_contrast = 0.2F;
+  constexpr float gully_shade = 0.35F;
+  constexpr float darkest = 0.5F;
   const Vec2 position{point.position.x, point.position.z};
   const Vec3 random = key.child(1).in_cube();
   float choice = random.x < 2 * purity - 1
@@ -125,10 +95,14 @@ DistantWoods::Tree DistantWoods::tree_at(const LandPoint& point, float depth, Ra
           key,
           static_cast<int>(kind),
           0.74F * inside,
-          latest * smoothstep(-1.2F, 0.8F, age + random.z)};
+          latest * smoothstep(-1.2F, 0.8F, age + 0.6F * random.z),
+          std::clamp(1 + stand_contrast * map_.noise_at(position, tone_size) -
+                         gully_shade * point.hollowness,
+                     darkest, 2 - darkest)};
 }
 
-Quadtree<DistantWoods::Stand>::Cell DistantWoods::plant_in(const GroundSquare& square) const {
+Quadtree<DistantWoods::Stand>::Cell DistantWoods::plant_in(const GroundSquare& square,
+                                                           Arena& arena) const {
   // Finer squares are looked at if woods are this near, or if this square is too coarse to tell.
   constexpr float near_woods = -0.9F;
   constexpr float telling_spacing = 30;
@@ -143,9 +117,12 @@ Quadtree<DistantWoods::Stand>::Cell DistantWoods::plant_in(const GroundSquare& s
   std::array<std::array<LandSample, cells + 1>, cells + 1> land{};
   std::array<Box, 4> quarters;
   for (int row = 0; row <= cells; ++row) {
+    std::array<Vec2, cells + 1> positions{};
+    for (int column = 0; column <= cells; ++column)
+      positions[column] = square.corner + Vec2{column, row} * step;
+    map_.land().sample(positions, land[row]);
     for (int column = 0; column <= cells; ++column) {
-      const Vec2 position = square.corner + Vec2{column, row} * step;
-      land[row][column] = map_.land().sample(position);
+      const Vec2 position = positions[column];
       for (int quarter = 0; quarter < 4; ++quarter) {
         const glm::ivec2 within =
             glm::ivec2{column, row} - glm::ivec2{quarter % 2, quarter / 2} * (cells / 2);
@@ -159,6 +136,8 @@ Quadtree<DistantWoods::Stand>::Cell DistantWoods::plant_in(const GroundSquare& s
   // A tree and its splats reach this far from its trunk.
   const float margin = widest_ * stand.spacing / tree_spacing + stand.spacing;
   float deepest = -infinity;
+  std::array<Tree, std::size_t{trees_per_side} * trees_per_side> trees;
+  std::size_t count = 0;
   for (int index = 0; index < trees_per_side * trees_per_side; ++index) {
     const glm::ivec2 place{index % trees_per_side, index / trees_per_side};
     const int row = place.y / 2;
@@ -181,8 +160,9 @@ Quadtree<DistantWoods::Stand>::Cell DistantWoods::plant_in(const GroundSquare& s
     if (tree.foot.y - stand.spacing < square.bounds.min.y ||
         tree.foot.y + tallest_ + stand.spacing > square.bounds.max.y)
       continue;
-    stand.trees[stand.count++] = tree;
+    trees[count++] = tree;
   }
+  stand.trees = arena.keep(std::span<const Tree>(trees).first(count));
   if (stand.spacing < 1.5F * tree_spacing ||
       (deepest < near_woods && stand.spacing < telling_spacing))
     return cell;
@@ -196,14 +176,18 @@ Quadtree<DistantWoods::Stand>::Cell DistantWoods::plant_in(const GroundSquare& s
   return cell;
 }
 
-void DistantWoods::draw(const Vec3& to_sun, PrimitiveSink& sink) const {
+void DistantWoods::draw(const Vec3& to_sun, PrimitiveSink& fine_sink) const {
   // Trees that would be closer than about half of this many splats are replaced by fewer, wider
   // ones.
   constexpr float max_spacing_in_splats = 6;
-  constexpr float color_variation = 0.5F;
+  constexpr float color_variation = 0.32F;
   // The trees of a wood shade one another, which no sample knows of.
   constexpr float mutual_shade = 0.72F;
-  const View& view = sink.view();
+  // In metres. Any that are nearer to the camera are blurred about as much.
+  constexpr float nearest_woods = 100;
+  const View& view = fine_sink.view();
+  CoarserSink coarser(fine_sink, view.coarsening_at(nearest_woods));
+  PrimitiveSink& sink = view.coarsening_at(nearest_woods) > 1 ? coarser : fine_sink;
   const float max_pixels = max_spacing_in_splats * std::sqrt(sink.lod().splat_area);
   stands_.walk(sink, [&](const Quadtree<Stand>::Cell& cell) {
     const Stand& stand = cell.content;
@@ -211,7 +195,7 @@ void DistantWoods::draw(const Vec3& to_sun, PrimitiveSink& sink) const {
         stand.spacing * view.scale_at(stand.land.distance_to(view.eye)) > max_pixels;
     if (is_coarse && stand.spacing > 1.5F * tree_spacing) return true;
     const float widening = stand.spacing / tree_spacing;
-    for (const Tree& tree : std::span(stand.trees).first(stand.count)) {
+    for (const Tree& tree : stand.trees) {
       const PlantInstance instance{.position = tree.foot,
                                    .turn = tree.key.child(3).between(0, 360),
                                    .scale = tree.scale,
@@ -219,10 +203,10 @@ void DistantWoods::draw(const Vec3& to_sun, PrimitiveSink& sink) const {
                                    .color_variation = color_variation};
       const Color tint =
           tint_of(instance) * blend(Color{1}, kinds_[tree.kind].greening, tree.lateness);
-      prototypes_[tree.kind].baked()->draw(
-          instance,
-          {tree.enclosure, tint * mutual_shade, infinity, widening, &to_sun, square(stand.spacing)},
-          sink);
+      prototypes_[tree.kind].baked()->draw(instance,
+                                           {tree.enclosure, tint * (mutual_shade * tree.tone),
+                                            infinity, widening, &to_sun, square(stand.spacing)},
+                                           sink);
     }
     return false;
   });

@@ -7,21 +7,9 @@
 
 #include "geometry/quadtree.hpp"
 #include "landscape/cover/cover_map.hpp"
+#include "landscape/woods/woods_kinds.hpp"
 
 namespace ramify {
-
-/// One kind of tree in the woods.
-struct WoodsKind {
-  Plant plant;
-  /// Its weight in the mix, and its mean scale.
-  float share = 1;
-  float scale = 1;
-  /// The factor that takes its leaves back to their colour in summer.
-  Color greening{1};
-};
-
-/// Returns the kinds of tall tree in a world, with the most numerous first. It may be empty.
-std::vector<WoodsKind> forest_trees_of(const PlantInstances& vegetation);
 
 /// Several threads may draw at once.
 class DistantWoods {
@@ -32,7 +20,7 @@ class DistantWoods {
   /// Returns the height of the tallest tree, or 0 if there are none.
   [[nodiscard]] float tallest() const { return tallest_; }
   /// Draws the trees that the sink may show, with their crowns shaded for a sun in this direction.
-  void draw(const Vec3& to_sun, PrimitiveSink& sink) const;
+  void draw(const Vec3& to_sun, PrimitiveSink& fine_sink) const;
 
  private:
   /// A square has up to this many trees along each side, whatever its size.
@@ -47,16 +35,17 @@ class DistantWoods {
     float enclosure = 0;
     /// From 0 if its leaves have turned with the season, to 1 if they are still green.
     float lateness = 0;
+    /// A factor on its colour.
+    float tone = 0;
   };
   struct Stand {
-    std::array<Tree, std::size_t{trees_per_side} * trees_per_side> trees{};
-    int count = 0;
+    std::span<const Tree> trees;
     float spacing = 0;
     /// Around the samples of the land.
     Box land{};
   };
 
-  [[nodiscard]] Quadtree<Stand>::Cell plant_in(const GroundSquare& square) const;
+  [[nodiscard]] Quadtree<Stand>::Cell plant_in(const GroundSquare& square, Arena& arena) const;
   [[nodiscard]] Tree tree_at(const LandPoint& point, float depth, RandomKey key) const;
 
   const CoverMap& map_;

@@ -26,13 +26,20 @@ HWY_INLINE Floats mist_extinction(const MistVolume& mist, Floats height) {
 /// and ends `rise` metres higher than it starts.
 HWY_INLINE Floats mist_optical_depth(const MistVolume& mist, const View& view, Floats rise,
                                      Floats distance) {
-  // A reflected view's eye is under the water, but its rays pass only through the air above.
-  const float eye_height = std::max(view.eye.y, view.floor);
-  if (view.floor > view.eye.y) rise = max(rise - (view.floor - view.eye.y), 0.0F);
-  // The mist is densest at the ray's lower end. A level ray is given a slight climb.
-  const Floats climb = max(abs(rise) * (1 / mist.scale_height), 0.02F);
-  const Floats mean_thinning = (1.0F - exp_neg(climb)) / climb;
-  return mist_extinction(mist, eye_height + min(rise, 0.0F)) * mean_thinning * distance;
+  // The mist is densest at the lower end of a ray. A level ray is given a slight climb.
+  const auto mean_thinning = [&mist](Floats height) HWY_ATTR {
+    const Floats climb = max(height * (1 / mist.scale_height), 0.02F);
+    return (1.0F - exp_neg(climb)) / climb;
+  };
+  if (view.eye.y >= view.floor)
+    return mist_extinction(mist, view.eye.y + min(rise, 0.0F)) * mean_thinning(abs(rise)) *
+           distance;
+  // A reflected view's eye is under the water. Its rays stand for ones that come down to the water
+  // from as far above it, and then climb again.
+  const float descent = view.floor - view.eye.y;
+  const Floats ascent = max(rise - descent, 0.0F);
+  return mist_extinction(mist, view.floor) * distance *
+         blend(mean_thinning(descent), mean_thinning(ascent), ascent / (ascent + descent));
 }
 
 /// Interpolates MistVolume::ratios at an image position and a distance from the eye.
@@ -81,10 +88,16 @@ HWY_INLINE Vec3s through_mist(const Environment& environment, const View& view, 
   const AmbientLight& open = environment.light_grid.open_ambient();
   // Most of the ambient light is scattered on from the sky, rather than back from the ground.
   constexpr float share_from_sky = 0.8F;
-  const Vec3s glow =
-      Vec3s(environment.atmosphere.sunlight / 4.0F) *
-          ((phase_of(forward, cosine) + phase_of(broad, cosine)) * ratios.y) +
-      Vec3s(ramify::blend(open.from_below, open.from_above, share_from_sky)) * ratios.z;
+  const Color in_the_open = ramify::blend(open.from_below, open.from_above, share_from_sky);
+  // Inside a wood, much of it has come off the plants, whose hue is about that of the ground.
+  constexpr float share_from_plants = 0.6F;
+  const Color in_a_wood = ramify::blend(
+      in_the_open,
+      open.from_below * (luminance(in_the_open) / std::max(luminance(open.from_below), 1e-20F)),
+      share_from_plants);
+  const Vec3s glow = Vec3s(environment.atmosphere.sunlight / 4.0F) *
+                         ((phase_of(forward, cosine) + phase_of(broad, cosine)) * ratios.y) +
+                     blend(Vec3s(in_a_wood), in_the_open, saturate(ratios.z)) * ratios.z;
   return blend(glow, light, exp_neg(depth));
 }
 

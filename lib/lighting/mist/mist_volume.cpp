@@ -82,6 +82,12 @@ HWY_INLINE void march_mist_rays(const MistVolume& mist, const Environment& envir
                           ? Vec3s(view.eye)
                           : Vec3s(view.eye) + Vec3s(view.right / view.scale) * (x - center.x) +
                                 Vec3s(view.up / view.scale) * (center.y - y);
+  // The part of a reflected view's ray that is under the water is really above it.
+  const auto point_at = [&](Floats distance) HWY_ATTR {
+    Vec3s point = start + direction * distance;
+    if (view.is_mirrored()) point.y = view.floor + abs(point.y - view.floor);
+    return point;
+  };
   const AmbientLight& open = environment.light_grid.open_ambient();
   const float open_light = std::max(luminance(open.from_above + open.from_below), 1e-20F);
 
@@ -93,18 +99,15 @@ HWY_INLINE void march_mist_rays(const MistVolume& mist, const Environment& envir
   for (int slice = 0; slice < MistVolume::slices; ++slice) {
     const float from = slice == 0 ? 0 : slice_end(slice - 1);
     const float length = slice_end(slice) - from;
-    const Vec3s middle = start + direction * (from + length / 2);
-    const Floats even =
-        select(middle.y >= view.floor, mist_extinction(mist, middle.y) * length, 0.0F) +
-        trace_of_mist;
+    const Vec3s middle = point_at(from + length / 2);
+    const Floats even = mist_extinction(mist, middle.y) * length + trace_of_mist;
     Floats sun = 1;
     Floats ambient = 1;
     Floats added = even;
     if (const Mask shows = (even > faintest_slice) & (depth < opaque_depth); any(shows)) {
       Floats sunlit = 0;
       for (int step = 0; step < steps_per_slice; ++step) {
-        const Vec3s point =
-            start + direction * (from + (length / steps_per_slice) * (to_float(step) + phase));
+        const Vec3s point = point_at(from + (length / steps_per_slice) * (to_float(step) + phase));
         sunlit += is_sunlit(environment.plant_shadows, point) * (1.0F / steps_per_slice);
       }
       const Ambient light = ambient_at(environment.light_grid, middle, Vec3{0});

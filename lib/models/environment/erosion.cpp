@@ -78,6 +78,7 @@ HWY_INLINE void erode_lanes(ErosionBatch& batch, int i, float spacing, int octav
     // This is nearly a triangle wave, from -1 to 1.
     const Floats profile = strength * unit.x * (1.0F - 0.3F * abs(unit.y));
     height += profile * side * (spacing / 4);
+    if (octave == 0) store(unit.x * strength * side * (spacing / 4), &batch.broad_height[i]);
     hollowness += profile * -hollowness_per_octave * min(steepness * (3 / max_slope), 1.0F);
     const Floats swerve = -turn * strength * clamp(unit.y * (1 / rounding), -1.0F, 1.0F);
     across = {across.x - across.y * swerve, across.x * swerve + across.y};
@@ -107,12 +108,11 @@ void erode(ErosionBatch& batch, float spacing, int octaves, RandomKey key) {
 }
 
 float stratified(float height, Vec2 position, float thickness, float strength) {
-  // The strata dip, and thinner ones lie within the thick.
-  constexpr Vec2 dip{0.13F, 0.07F};
+  // Thinner strata lie within the thick.
   constexpr float thin_ratio = 2.7F;
-  constexpr float thick_weight = 0.62F;
-  constexpr float thin_weight = 0.38F;
-  const float turns = (height + glm::dot(position, dip)) / thickness;
+  constexpr float thick_weight = 0.45F;
+  constexpr float thin_weight = 0.3F;
+  const float turns = (height + glm::dot(position, strata_dip)) / thickness;
   return height + strength * thickness / (2 * pi) *
                       (thick_weight * fast_sine(turns) +
                        thin_weight / thin_ratio * fast_sine(thin_ratio * turns));

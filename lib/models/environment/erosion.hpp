@@ -16,6 +16,8 @@ struct LandSample {
   float height = 0;
   /// From -1 on the crest of an eroded ridge to 1 on the floor of a gully.
   float hollowness = 0;
+  /// Above 0 where scree buries the rock of a mountain, and -1 well away from any.
+  float scree = -1;
 };
 
 /// Points to erode, as a structure of arrays for a SIMD kernel. Only the first `count` entries of
@@ -33,6 +35,8 @@ struct ErosionBatch {
   /// The results, as in LandSample.
   Column height;
   Column hollowness;
+  /// The part of the height that is due to the largest gullies.
+  Column broad_height;
 
   void add(Vec2 position, Vec2 slope) {
     x[count] = position.x;
@@ -45,6 +49,9 @@ struct ErosionBatch {
 /// Finds what erosion adds at each point. `spacing` is the distance between the largest gullies.
 /// Level ground is unchanged.
 void erode(ErosionBatch& batch, float spacing, int octaves, RandomKey key);
+
+/// How far the strata fall per metre along X and along Z.
+inline constexpr Vec2 strata_dip{0.29F, 0.17F};
 
 /// Returns a height after hard and soft strata, `thickness` to a pair, have weathered into cliffs
 /// and ledges. `strength` is from 0 to 1.

@@ -11,19 +11,6 @@ constexpr float relief_period = 170;
 /// origin.
 constexpr float ridge_half_width = 0.42F;
 
-/// The mountains' field repeats after this many times their size.
-constexpr float peaks_per_field = 5;
-/// In units of the mountains' height: the mean and the deviation of their rounded shape, and what
-/// is subtracted from their folded shape to leave valleys.
-constexpr float rounded_mean = 0.4F;
-constexpr float rounded_sd = 0.25F;
-constexpr float valley_offset = 0.4F;
-
-/// Returns the fraction of their height that the mountains have reached at a position.
-float mountain_rise(const Mountains& mountains, Vec2 position) {
-  return smoothstep(mountains.distance, 3 * mountains.distance + 1, glm::length(position));
-}
-
 /// Rotates a position by about 37 degrees, so that two uses of one field do not line up.
 Vec2 rotated_off_axis(Vec2 position) {
   return {0.8F * position.x - 0.6F * position.y, 0.6F * position.x + 0.8F * position.y};
@@ -40,10 +27,7 @@ float sine_of_turns(float turns) {
 /// Turns a field value into ridged noise: nearly 1 where the field crosses zero, and falling away
 /// on both sides to make a sharp crest.
 float crest_of(float field) {
-  constexpr float steepness = 0.9F;
-  // Rounds off the very top of the crest.
-  constexpr float rounding = 4e-4F;
-  return 1 / (1 + steepness * std::sqrt(square(field) + rounding));
+  return 1 / (1 + crest_steepness * std::sqrt(square(field) + crest_rounding));
 }
 
 }  // namespace
@@ -55,11 +39,7 @@ Land::Land(const Ground& ground, const std::optional<Horizons>& horizons,
       water_(water),
       key_(RandomKey(ground.seed.value_or(seed)).named("ground")) {
   relief_.emplace(key_.named("relief"), MidpointRule{.first_level = 3, .roughness = 0.45F});
-  if (ground.mountains.height > 0) {
-    mountains_.emplace(
-        key_.named("mountains"),
-        MidpointRule{.levels = 10, .first_level = 3, .roughness = ground.mountains.roughness});
-  }
+  if (ground.mountains.height > 0) mountains_.emplace(ground.mountains, key_.named("mountains"));
 
   constexpr int sinusoid_count = 7;
   // The first wavelength in units of the hills' size, and the ratio of each to the one before.
@@ -123,9 +103,33 @@ void Land::sample(std::span<const Vec2> positions, std::span<LandSample> samples
 }
 
 Vec3 Land::normal(Vec2 position, float step) const {
-  const float here = height(position);
-  return glm::normalize(
-      Vec3{here - height(position + Vec2{step, 0}), step, here - height(position + Vec2{0, step})});
+  Probe only{position, step};
+  probe({&only, 1});
+  return only.normal;
+}
+
+void Land::probe(std::span<Probe> probes) const {
+  constexpr std::size_t per_probe = 3;
+  constexpr std::size_t batch_size = ErosionBatch::capacity / per_probe;
+  std::array<Vec2, per_probe * batch_size> positions;
+  std::array<LandSample, per_probe * batch_size> samples;
+  while (!probes.empty()) {
+    const std::span<Probe> batch = probes.first(std::min(batch_size, probes.size()));
+    probes = probes.subspan(batch.size());
+    std::size_t count = 0;
+    for (const Probe& one : batch) {
+      positions[count++] = one.position;
+      positions[count++] = one.position + Vec2{one.step, 0};
+      positions[count++] = one.position + Vec2{0, one.step};
+    }
+    sample(std::span(positions).first(count), std::span(samples).first(count));
+    for (const LandSample* own = samples.data(); Probe & one : batch) {
+      one.height = own[0].height;
+      one.normal =
+          glm::normalize(Vec3{one.height - own[1].height, one.step, one.height - own[2].height});
+      own += per_probe;
+    }
+  }
 }
 
 float Land::unsampled_mound_height(Vec2 corner, float size, float step) const {
@@ -165,23 +169,7 @@ float Land::hills_at(Vec2 position) const {
   return sum * smoothstep(0, fade_in_distance * ground_.hills.size, glm::length(position));
 }
 
-// The spurs are left out, so that they do not turn the gullies.
-Vec2 Land::mountain_slope_at(Vec2 position, float step, const MidpointField& field) const {
-  // The weight of the main crest with typical spurs on it.
-  constexpr float typical_crest = 1.25F;
-  const Mountains& mountains = ground_.mountains;
-  const auto broad_height = [&](Vec2 offset) {
-    const Vec2 near = position + offset * (step / 3);
-    const float raw = field.at(near / (mountains.size * peaks_per_field));
-    return mountain_rise(mountains, near) * blend(rounded_mean + rounded_sd * raw,
-                                                  typical_crest * crest_of(raw) - valley_offset,
-                                                  mountains.sharpness);
-  };
-  return (Vec2{broad_height({2, -1}), broad_height({-1, 2})} - broad_height({-1, -1})) *
-         (mountains.height / step);
-}
-
-void Land::add_mountains(std::span<const Vec2> positions, const MidpointField& field,
+void Land::add_mountains(std::span<const Vec2> positions, const MountainFields& fields,
                          std::span<LandSample> sums) const {
   // The spacing of the largest gullies, and the thickness of the strata, in the mountains' size and
   // in their height.
@@ -191,67 +179,62 @@ void Land::add_mountains(std::span<const Vec2> positions, const MidpointField& f
   // Strata stand out between these fractions of the mountains' height.
   constexpr float foothills = 0.15F;
   constexpr float crags = 0.45F;
+  // Frost wears away this much of the pinnacles.
+  constexpr float weathering = 0.5F;
+  // Scree keeps this fraction of the largest gullies. In their spacing: its height over the smooth
+  // shape at the foot, what it loses up to the mountains' full height, and the depth of its edge.
+  constexpr float scree_relief = 0.5F;
+  constexpr float scree_at_foot = 0.025F;
+  constexpr float scree_thinning = 0.5F;
+  constexpr float scree_edge = 0.02F;
+  constexpr float hollowness_buried = 0.2F;
   const Mountains& mountains = ground_.mountains;
   const float erosion = mountains.erosion.value_or(0);
   const float spacing = gully_spacing * mountains.size;
   ErosionBatch gullies;
-  ErosionBatch::Column heights;
+  MountainHeights heights;
   std::array<LandSample*, ErosionBatch::capacity> targets;
   for (std::size_t i = 0; i < positions.size(); ++i) {
-    const float height = uneroded_mountains_at(positions[i], field);
-    if (erosion == 0 || height == 0) {
-      sums[i].height += height;
+    if (glm::length(positions[i]) > mountains.distance) {
+      targets[gullies.count] = &sums[i];
+      gullies.add(positions[i], {});
+    } else {
       sums[i].hollowness = std::clamp(sums[i].hollowness, -1.0F, 1.0F);
+    }
+  }
+  if (gullies.count == 0) return;
+  shape_mountains(mountains, fields, erosion == 0 ? 0 : spacing / 2, gullies, heights);
+  if (erosion != 0) erode(gullies, spacing, octaves, key_);
+  for (int i = 0; i < gullies.count; ++i) {
+    LandSample& sum = *targets[i];
+    const float rock = heights.rock[i];
+    if (erosion == 0 || rock == 0) {
+      sum.height += rock;
+      sum.hollowness = std::clamp(sum.hollowness, -1.0F, 1.0F);
       continue;
     }
-    heights[gullies.count] = height;
-    targets[gullies.count] = &sums[i];
-    gullies.add(positions[i], mountain_slope_at(positions[i], spacing / 2, field));
-  }
-  erode(gullies, spacing, octaves, key_);
-  for (int i = 0; i < gullies.count; ++i) {
     const Vec2 position{gullies.x[i], gullies.z[i]};
     // Nothing is cut where the mountains have only begun to rise.
     const float strength = erosion * smoothstep(mountains.distance, 1.5F * mountains.distance + 1,
                                                 glm::length(position));
-    LandSample& sum = *targets[i];
-    sum.height += stratified(
-        heights[i] + strength * gullies.height[i], position, strata_thickness * mountains.height,
-        strength * smoothstep(foothills, crags, heights[i] / mountains.height));
-    sum.hollowness =
-        std::clamp(sum.hollowness + std::sqrt(strength) * gullies.hollowness[i], -1.0F, 1.0F);
+    const float smooth = heights.smooth[i];
+    const float altitude = smooth / mountains.height;
+    const float weathered = blend(rock, smooth, weathering * strength);
+    const float cliff = stratified(
+        weathered + strength * gullies.height[i], position, strata_thickness * mountains.height,
+        strength * smoothstep(foothills, crags, weathered / mountains.height));
+    // Scree fills the gullies, less and less with height, so that it spreads down from them in
+    // fans.
+    const float scree =
+        blend(weathered, smooth, std::min(2 * strength, 1.0F)) +
+        strength * (scree_relief * gullies.broad_height[i] +
+                    spacing * (scree_at_foot - scree_thinning * std::max(altitude, 0.0F)));
+    sum.height += std::max(cliff, scree);
+    sum.scree = std::clamp((scree - cliff) / (scree_edge * spacing), -1.0F, 1.0F);
+    sum.hollowness = std::clamp(sum.hollowness + std::sqrt(strength) * gullies.hollowness[i] *
+                                                     (1 - hollowness_buried * saturate(sum.scree)),
+                                -1.0F, 1.0F);
   }
-}
-
-float Land::uneroded_mountains_at(Vec2 position, const MidpointField& field) const {
-  const Mountains& mountains = ground_.mountains;
-  const float rise = mountain_rise(mountains, position);
-  if (rise == 0) return 0;
-  const Vec2 uv = position / (mountains.size * peaks_per_field);
-  const float raw = field.at(uv);
-
-  // The rounded shape is the field itself.
-  const float rounded = rounded_mean + rounded_sd * raw;
-
-  // The folded shape is ridged noise. Spurs are two finer octaves of it, which are strongest where
-  // the land is already high.
-  constexpr float spur_frequency = 2.3F;
-  constexpr float spur_weight = 0.36F;
-  constexpr float fine_spur_frequency = 5.9F;
-  constexpr float fine_spur_weight = 0.1F;
-  constexpr float main_crest_weight = 0.85F;
-  // A coarser octave makes some ranges taller than others.
-  constexpr float range_frequency = 0.6F;
-  constexpr float range_mean = 1.15F;
-  constexpr float range_sd = 0.22F;
-  const float main_crest = crest_of(raw);
-  const float spurs =
-      crest_of(field.at(rotated_off_axis(uv) * spur_frequency)) * spur_weight +
-      crest_of(field.at(rotated_off_axis(rotated_off_axis(uv)) * fine_spur_frequency)) *
-          fine_spur_weight;
-  const float folded = (main_crest * (main_crest_weight + spurs) - valley_offset) *
-                       (range_mean + range_sd * field.at(rotated_off_axis(uv) * range_frequency));
-  return mountains.height * rise * blend(rounded, folded, mountains.sharpness);
 }
 
 float Land::uneroded_ridge_at(const Ridge& ridge, Vec2 position, float bearing, float section,

@@ -12,7 +12,7 @@
 
 #include "models/environment/erosion.hpp"
 #include "models/environment/land_settings.hpp"
-#include "models/environment/midpoint_displacement.hpp"
+#include "models/environment/mountain_shape.hpp"
 
 namespace ramify {
 
@@ -52,6 +52,16 @@ class Land {
   }
   /// Returns the ground's unit normal, from differences in height over the distance `step`.
   [[nodiscard]] Vec3 normal(Vec2 position, float step) const;
+  /// A point of the ground, and the distance over which to measure its normal.
+  struct Probe {
+    Vec2 position{};
+    float step = 1;
+    // The results.
+    float height = 0;
+    Vec3 normal{};
+  };
+  /// Finds what `height` and `normal` would for many points, and faster.
+  void probe(std::span<Probe> probes) const;
   /// Returns the total absolute height of the mounds that touch a square and have a radius under
   /// three times `step`, so that samples `step` apart could miss their tops. The square runs from
   /// `corner` to `corner` + `size`. Callers widen the square's bounding box by this much.
@@ -94,17 +104,14 @@ class Land {
 
   // Each of these returns the height that one kind of feature adds at a position.
   [[nodiscard]] float hills_at(Vec2 position) const;
-  [[nodiscard]] float uneroded_mountains_at(Vec2 position, const MidpointField& field) const;
   [[nodiscard]] float mounds_at(Vec2 position) const;
   /// `bearing` is that of the position, in turns, and `section` is from 0 at the ridge's foot to 1
   /// on its crest.
   static float uneroded_ridge_at(const Ridge& ridge, Vec2 position, float bearing, float section,
                                  const MidpointField& field);
-  /// Returns the gradient of the mountains' broad shape, measured over the distance `step`.
-  [[nodiscard]] Vec2 mountain_slope_at(Vec2 position, float step, const MidpointField& field) const;
 
   // Each of these adds one kind of feature at up to ErosionBatch::capacity positions.
-  void add_mountains(std::span<const Vec2> positions, const MidpointField& field,
+  void add_mountains(std::span<const Vec2> positions, const MountainFields& fields,
                      std::span<LandSample> sums) const;
   void add_ridges(std::span<const Vec2> positions, const MidpointField& field,
                   std::span<LandSample> sums) const;
@@ -116,7 +123,7 @@ class Land {
   /// The noise for small undulations, which also shapes the ridges' flanks. Set if the land exists.
   std::optional<MidpointField> relief_;
   /// Set only if the mountains have a height.
-  std::optional<MidpointField> mountains_;
+  std::optional<MountainFields> mountains_;
   Sinusoids sinusoids_;
   Areas areas_;
   /// Ordered from the nearest to the farthest.

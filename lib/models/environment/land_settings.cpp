@@ -226,7 +226,7 @@ Color GroundCover::color_of(Cover cover) const {
   static const Color sand = srgb(0xad9b7b);
   static const Color stones = srgb(0x77736a);
   static const Color litter = srgb(0x514333);
-  static const Color moss = srgb(0x455826);
+  static const Color moss = srgb(0x47542b);
   switch (cover) {
     case Cover::soil:
       return soil;

@@ -129,6 +129,8 @@ std::span<const float> MidpointField::row(int index) const {
   return std::span(heights_).subspan(index * (side_ + row_padding), side_);
 }
 
+std::uint32_t MidpointField::row_stride() const { return side_ + row_padding; }
+
 float MidpointField::at(Vec2 position) const {
   using Int4 = int __attribute__((vector_size(sizeof(Float4))));
   // Both coordinates are rounded down at once, as floor_to_int would.

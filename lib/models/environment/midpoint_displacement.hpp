@@ -53,10 +53,13 @@ class MidpointField {
   [[nodiscard]] int side() const { return side_; }
   /// Returns the heights of one row of grid points. `index` is from 0 to side() - 1.
   [[nodiscard]] std::span<const float> row(int index) const;
+  /// Returns the distance in memory from one row to the next. Any four neighbours in a row are
+  /// contiguous, because it is followed by a copy of its first few points.
+  [[nodiscard]] std::uint32_t row_stride() const;
 
  private:
   int side_;
-  /// The grid in row-major order. Each row is followed by a copy of its first few points.
+  /// The grid in row-major order.
   Buffer<float> heights_;
 };
 

@@ -58,6 +58,11 @@ void Bark::declare(Parameters& p) {
             "How far trunks and thick limbs are out of round, and how many knots and scars of lost "
             "branches they have, from none (0) to a gnarled veteran's (1)."},
            knots, unit_range);
+  p.number(
+      {"sprouts",
+       "How many fine twigs stand straight out of each metre of the trunk and the thick limbs. "
+       "They show only from near by, and are not exported."},
+      sprouts, {0, 100});
 }
 
 }  // namespace ramify

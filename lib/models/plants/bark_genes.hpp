@@ -46,6 +46,10 @@ struct Bark {
   float moss = 0;
   /// How far thick wood is out of round, and how many knots and scars it has.
   float knots = 0;
+  /// Fine twigs per metre of thick wood; see SproutPainter.
+  float sprouts = 0;
+
+  bool operator==(const Bark&) const = default;
 
   /// Declares each field as a scene key, with its range and help (see core/parameters.hpp).
   void declare(Parameters& parameters);

@@ -58,7 +58,8 @@ GrowthHabit blend_habits(GrowthHabit from, const GrowthHabit& to, float amount) 
 Bark blend_barks(const Bark& from, const Bark& to, float amount) {
   Bark bark = from;
   blend_parts(bark, to, amount, &Bark::color, &Bark::marking_color, &Bark::roughness, &Bark::wiggle,
-              &Bark::plates, &Bark::scales, &Bark::lichen, &Bark::moss, &Bark::knots);
+              &Bark::plates, &Bark::scales, &Bark::lichen, &Bark::moss, &Bark::knots,
+              &Bark::sprouts);
   bark.twig_color =
       blend(from.twig_color.value_or(from.color), to.twig_color.value_or(to.color), amount);
   if (from.ridges == to.ridges && from.markings == to.markings && from.stretch == to.stretch &&

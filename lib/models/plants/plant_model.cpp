@@ -1,21 +1,33 @@
 #include "models/plants/plant_model.hpp"
 
+#include "core/system/parallel.hpp"
+
 namespace ramify {
 namespace {
 
-/// Records what a trunk needs to know of the ground under it.
-void stand_on(const Land& land, const Plant& plant, PlantInstance& trunk) {
+/// Raises trunks by the height of the ground, and records what they need to know of it.
+void stand_on(const Land& land, std::span<const Plant> plants, std::span<PlantInstance> trunks) {
   // The slope is measured across about the width of the foot.
   constexpr float foot_radii = 2;
   constexpr float min_step = 0.05F;
-  const float step =
-      std::max(foot_radii * plant.skeleton.table.radius.mean * trunk.scale, min_step);
-  const Vec3 normal = land.normal({trunk.position.x, trunk.position.z}, step);
-  trunk.is_on_ground = true;
-  trunk.slope = -Vec2{normal.x, normal.z} / normal.y;
-  if (const std::optional<float> line = land.ground().snow_line) {
-    trunk.snow_load =
-        land.ground().snow_load * saturate((trunk.position.y - *line) / ragged_span(*line));
+  std::vector<Land::Probe> feet;
+  feet.reserve(trunks.size());
+  for (const PlantInstance& trunk : trunks) {
+    feet.push_back(
+        {{trunk.position.x, trunk.position.z},
+         std::max(foot_radii * plants[trunk.plant].skeleton.table.radius.mean * trunk.scale,
+                  min_step)});
+  }
+  land.probe(feet);
+  for (std::size_t index = 0; PlantInstance & trunk : trunks) {
+    const Land::Probe& foot = feet[index++];
+    trunk.position.y += foot.height;
+    trunk.is_on_ground = true;
+    trunk.slope = -Vec2{foot.normal.x, foot.normal.z} / foot.normal.y;
+    if (const std::optional<float> line = land.ground().snow_line) {
+      trunk.snow_load =
+          land.ground().snow_load * saturate((trunk.position.y - *line) / ragged_span(*line));
+    }
   }
 }
 
@@ -34,18 +46,30 @@ void PlantModel::declare(Parameters& p) {
 }
 
 void PlantModel::grow(const ModelContext& context, World& world) const {
+  const std::size_t first = world.instances.size();
   world.plants.push_back(make_plant(context));
-  add_plant_instances(*context.land,
-                      {.plant = static_cast<int>(world.plants.size()) - 1,
+  add_plant_instances({.plant = static_cast<int>(world.plants.size()) - 1,
                        .position = position_,
                        .turn = turn_,
                        .scale = scale_,
                        .key = context.key.named("individual"),
                        .specimen = true},
                       world);
+  stand_on_land(*context.land, first, world);
 }
 
-void add_plant_instances(const Land& land, const PlantInstance& individual, World& world) {
+void stand_on_land(const Land& land, std::size_t first, World& world) {
+  constexpr std::size_t trunks_per_task = 1024;
+  if (!land.exists()) return;
+  const std::span<PlantInstance> trunks = std::span(world.instances).subspan(first);
+  parallel_for(static_cast<int>((trunks.size() + trunks_per_task - 1) / trunks_per_task),
+               [&](int task) {
+                 const std::span<PlantInstance> rest = trunks.subspan(task * trunks_per_task);
+                 stand_on(land, world.plants, rest.first(std::min(trunks_per_task, rest.size())));
+               });
+}
+
+void add_plant_instances(const PlantInstance& individual, World& world) {
   constexpr int max_trunks = 400;
 
   const Plant& plant = world.plants[individual.plant];
@@ -67,12 +91,10 @@ void add_plant_instances(const Land& land, const PlantInstance& individual, Worl
     const float outward =
         std::sqrt(std::min(rank / blend(before, after, amount), 1.0F)) * habit.trunk_spread;
     trunk.position += x_axis(about_y(trunk.turn)) * (outward * trunk.scale);
-    trunk.position.y += land.height({trunk.position.x, trunk.position.z});
     // In a morph, the trunks that only one of the two plants has grow or shrink with the amount.
     if (rank >= before) trunk.scale *= amount;
     if (rank >= after) trunk.scale *= 1 - amount;
     trunk.key = key.child(index);
-    if (land.exists()) stand_on(land, plant, trunk);
     world.instances.push_back(trunk);
   }
 }

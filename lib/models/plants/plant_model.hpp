@@ -32,8 +32,11 @@ class PlantModel : public Model {
 };
 
 /// Adds `individual` to the world's instances: once, or once for each trunk if its plant has
-/// several (GrowthHabit::trunks). The Y coordinate of its position is taken as a height above
-/// `land`.
-void add_plant_instances(const Land& land, const PlantInstance& individual, World& world);
+/// several (GrowthHabit::trunks). Call stand_on_land after the last of them.
+void add_plant_instances(const PlantInstance& individual, World& world);
+
+/// Stands the world's instances from index `first` on upon the land. Until then, the Y of their
+/// positions is a height above it.
+void stand_on_land(const Land& land, std::size_t first, World& world);
 
 }  // namespace ramify

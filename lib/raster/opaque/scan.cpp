@@ -122,51 +122,103 @@ bool fill_cutout(SampleBuffer& buffer, std::array<ScreenPoint, 3> corners, const
       });
 }
 
-bool fill_card(SampleBuffer& buffer, const ScreenCard& card, SurfaceId id) {
-  const auto& [base, tip, side] = card.corners;
-  const float area = twice_signed_area(base, tip, side);
-  if (!(std::abs(area) > min_textured_area)) return false;
-  buffer.touch();
+/// The SIMD vectors of samples at which a card passed every test but that of its outline. Whether
+/// one did is hard to predict, so they are listed without a branch, and cut out afterwards.
+class CardSamples {
+ public:
+  CardSamples(SampleBuffer& buffer, const CardTexture& texture, SurfaceId id)
+      : whole_{0, 0, buffer.inverse_depth(), buffer.surfaces()}, texture_(texture), id_(id) {}
 
+  /// `index` is that of the first sample in the buffer.
+  HWY_INLINE void add(int index, Mask accepted, Floats u, Floats v, Floats inverse_depth) {
+    indices_[count_] = index;
+    store(select(accepted, u, -1.0F), u_[count_].data());
+    store(v, v_[count_].data());
+    store(inverse_depth, inverse_depths_[count_].data());
+    count_ += any(accepted) ? 1 : 0;
+    if (count_ == capacity) draw();
+  }
+
+  /// Draws what is listed. Returns true if any sample of the card has been drawn.
+  HWY_INLINE bool draw() {
+    for (int i = 0; i < count_; ++i) {
+      const Floats u = load(u_[i].data());
+      const Mask accepted = within_outline(texture_, u >= 0.0F, u, load(v_[i].data()));
+      write(whole_, indices_[i], accepted, load(inverse_depths_[i].data()), id_);
+      is_drawn_ |= any(accepted);
+    }
+    count_ = 0;
+    return is_drawn_;
+  }
+
+ private:
+  static constexpr int capacity = 64;
+  using Column = std::array<std::array<float, lane_count>, capacity>;
+
+  /// It is negative in the lanes that failed.
+  alignas(buffer_alignment) Column u_;
+  Column v_;
+  Column inverse_depths_;
+  std::array<int, capacity> indices_;
+  int count_ = 0;
+  bool is_drawn_ = false;
+  Span whole_;
+  const CardTexture& texture_;
+  SurfaceId id_;
+};
+
+template <bool is_windowed>
+HWY_INLINE bool scan_card(SampleBuffer& buffer, const ScreenCard& card, float area, SurfaceId id) {
+  const auto [base, tip, side] = card.corners;
   // The barycentric weights of the tip and the side are linear on the screen. Multiplying each by
   // its corner's inverse depth, and dividing by the sample's, gives perspective-correct u and v.
   const Vec2 toward_tip = Vec2{side.y - base.y, base.x - side.x} / area;
   const Vec2 toward_side = Vec2{base.y - tip.y, tip.x - base.x} / area;
 
-  const bool is_windowed = !card.window.is_whole();
-  const PixelRect& bounds = card.bounds;
-  bool drawn = false;
-  for (int y = bounds.top; y < bounds.bottom; ++y) {
-    const Span span = span_of(buffer, y, bounds.left, bounds.right);
-    for (int index = span.first; index < span.end; index += lane_count) {
-      const Floats sample_x = load(buffer.sample_x() + index);
-      const Floats dx = sample_x - base.x;
-      const Floats dy = load(buffer.sample_y() + index) + (to_float(y) - base.y);
-      Floats u = dx * toward_tip.x + dy * toward_tip.y;
-      Floats v = dx * toward_side.x + dy * toward_side.y;
+  const PixelRect bounds = card.bounds;
+  const bool perspective = card.perspective;
+  const Span span = span_of(buffer, bounds.top, bounds.left, bounds.right);
+  const int top_row = buffer.index_of(buffer.pixels().left, bounds.top);
+  const int stride = buffer.stride();
+  const float* depths = buffer.inverse_depth();
+  CardSamples samples(buffer, *card.card_texture, id);
+  for (int column = span.first; column < span.end; column += lane_count) {
+    const Floats sample_x = load(buffer.sample_x() + column);
+    const Floats sample_y = load(buffer.sample_y() + column);
+    Mask in_column = (sample_x > to_float(bounds.left)) & (sample_x < to_float(bounds.right));
+    if constexpr (is_windowed) {
+      in_column = in_column & (sample_y >= card.window.top) & (sample_y < card.window.bottom) &
+                  (sample_x - floor(sample_x) < card.window.right);
+    }
+    const Floats u_of_x = (sample_x - base.x) * toward_tip.x;
+    const Floats v_of_x = (sample_x - base.x) * toward_side.x;
+    for (int y = bounds.top, index = top_row + column; y < bounds.bottom; ++y, index += stride) {
+      const Floats dy = sample_y + (to_float(y) - base.y);
+      Floats u = u_of_x + dy * toward_tip.y;
+      Floats v = v_of_x + dy * toward_side.y;
       const Floats inverse_depth = base.inverse_depth +
                                    u * (tip.inverse_depth - base.inverse_depth) +
                                    v * (side.inverse_depth - base.inverse_depth);
-      if (card.perspective) {
+      if (perspective) {
         const Floats depth = 1.0F / inverse_depth;
         u *= tip.inverse_depth * depth;
         v *= side.inverse_depth * depth;
       }
-      Mask accepted = (u >= 0.0F) & (u < 1.0F) & (v > -1.0F) & (v < 1.0F) &
-                      (sample_x > to_float(bounds.left)) & (sample_x < to_float(bounds.right)) &
-                      (inverse_depth > load(span.inverse_depth + index));
-      if (is_windowed) {
-        const Floats sample_y = load(buffer.sample_y() + index);
-        accepted = accepted & (sample_y >= card.window.top) & (sample_y < card.window.bottom) &
-                   (sample_x - floor(sample_x) < card.window.right);
-      }
-      if (!any(accepted)) continue;
-      accepted = within_outline(*card.card_texture, accepted, u, v);
-      write(span, index, accepted, inverse_depth, id);
-      drawn |= any(accepted);
+      samples.add(index,
+                  in_column & (u >= 0.0F) & (u < 1.0F) & (abs(v) < 1.0F) &
+                      (inverse_depth > load(depths + index)),
+                  u, v, inverse_depth);
     }
   }
-  return drawn;
+  return samples.draw();
+}
+
+bool fill_card(SampleBuffer& buffer, const ScreenCard& card, SurfaceId id) {
+  const float area = twice_signed_area(card.corners[0], card.corners[1], card.corners[2]);
+  if (!(std::abs(area) > min_textured_area)) return false;
+  buffer.touch();
+  return card.window.is_whole() ? scan_card<false>(buffer, card, area, id)
+                                : scan_card<true>(buffer, card, area, id);
 }
 
 /// Draws one splat's square. Most are a pixel or two across, so rows are always processed three at

@@ -62,6 +62,14 @@ Color sunlight_at_lens(const PreparedScene& prepared) {
 
 }  // namespace
 
+Framing with_blur(Framing framing, const Camera& camera) {
+  if (const std::optional<ThinLens> lens = lens_of(camera, framing)) {
+    framing.view.far_blur = -lens->radius_at(0);
+    framing.view.focus_inverse_depth = lens->focus_inverse_depth;
+  }
+  return framing;
+}
+
 FilmResponse film_response_of(const Scene& scene, const PreparedScene& prepared,
                               SampleType sample_type) {
   const float glare = prepared.has_light() ? scene.image.glare : 0;

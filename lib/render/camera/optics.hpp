@@ -7,6 +7,9 @@
 
 namespace ramify {
 
+/// Returns the framing with its View::far_blur set from the camera's lens.
+Framing with_blur(Framing framing, const Camera& camera);
+
 /// `prepared` must have been lit. `sample_type` is that of the image, since a float image may skip
 /// the tone curve.
 FilmResponse film_response_of(const Scene& scene, const PreparedScene& prepared,

@@ -8,6 +8,7 @@
 
 #include "lighting/shading_points-inl.hpp"
 #include "shading/materials/bark_markings-inl.hpp"
+#include "shading/materials/rock-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
@@ -93,9 +94,23 @@ HWY_INLINE Floats moss_cover(const Bark& bark, const Vec3s& normal, Floats radii
          smoothstep(0.2F, 0.6F, maturity) * std::min(8 * bark.moss, 1.0F);
 }
 
+/// Returns the cushions and shoots of moss. They are fixed in space, so roots do not stretch them.
+HWY_INLINE SolidNoise moss_tufts(const Vec3s& position, Floats pixel) {
+  SolidNoise sum{0, Vec3{0}};
+  for (std::uint32_t salt = 20; const float size : {0.085F, 0.026F, 0.008F}) {
+    const Floats shows = detail_weight(pixel * (0.7F / size));
+    if (!any(shows > 0.0F)) break;
+    const SolidNoise tuft = solid_noise(position * (1 / size), ++salt);
+    sum = {sum.value + tuft.value * shows, sum.gradient + tuft.gradient * (0.22F * shows)};
+  }
+  return sum;
+}
+
 }  // namespace
 
 void bark_kernel(const Bark& bark, const View& view, float grass_height, ShadingPoints& points) {
+  // Light bounces into the furrows, so none is darker than this.
+  constexpr float furrow_fill = 0.17F;
   const Color lichen_color{0.17F, 0.185F, 0.145F};
   const Color moss_color{0.03F, 0.039F, 0.012F};
   for (int i = 0; i < points.count; i += lane_count) {
@@ -146,7 +161,7 @@ void bark_kernel(const Bark& bark, const View& view, float grass_height, Shading
     }
     const Floats mottling = 1.0F + (0.17F + 0.13F * roughness) * blotches.value +
                             11.0F * grain.value + 1.7F * strands.value + flaking.value;
-    color = color * max(relief.tint * mottling, 0.05F);
+    color = color * blend(max(relief.tint * mottling, 0.0F), 1.0F, furrow_fill);
     // The base of a trunk is damp, and splashed with soil.
     color =
         color * blend(Color{1}, Color{0.5F, 0.52F, 0.38F},
@@ -155,15 +170,17 @@ void bark_kernel(const Bark& bark, const View& view, float grass_height, Shading
       color = color * blend(Color{1}, stains(coords), std::min(2 * bark.wiggle, 1.0F));
     Floats gloss = sheen_of(bark, radius / view_ray.pixel_size);
     if (bark.moss > 0) {
-      const Noise tufts = coords.noise(2.7F, 1.2F, 0.045F, 36) + coords.noise(8, 1.2F, 0.02F, 25) +
-                          coords.noise(23, 1.2F, 0.014F, 26);
+      const SolidNoise tufts = moss_tufts(load(points.position, i), view_ray.pixel_size);
       const Floats moss =
           moss_cover(bark, normal, radii_up, maturity,
-                     0.5F * blotches.value + 6.0F * tufts.value + 0.9F * relief.height.value);
-      const Floats lushness = max(0.6F + 0.4F * relief.tint + 11.0F * tufts.value, 0.1F);
-      color =
-          blend(color, Vec3s{1.0F + 0.25F * blotches.value, 1, 1} * moss_color * lushness, moss);
-      bumps = bumps * (1.0F - 0.6F * moss) + tufts * moss;
+                     0.5F * blotches.value + 0.3F * tufts.value + 0.9F * relief.height.value);
+      const Floats lushness = max(0.6F + 0.4F * relief.tint + 0.62F * tufts.value, 0.1F);
+      color = blend(
+          color,
+          Vec3s{1.0F + 0.25F * blotches.value + 0.15F * tufts.value, 1, 1} * moss_color * lushness,
+          moss);
+      bumps = bumps * (1.0F - 0.6F * moss) +
+              Noise{0, dot(tufts.gradient, around), dot(tufts.gradient, along)} * moss;
       gloss *= 1.0F - moss;
     }
     store(normal - around * bumps.d_dx - along * (bumps.d_dy - bark.spiral * bumps.d_dx),

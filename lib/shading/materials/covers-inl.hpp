@@ -93,18 +93,43 @@ HWY_INLINE Vec3s grass_color(const GroundCover& cover, const GroundCoords& coord
                Vec3s{1.0F + 1.25F * ripeness, 1.0F + ripeness, 1.0F + ripeness} * cover.grass, dye);
 }
 
+/// Returns the light and shade of hummocks, rushes and bushes that are too far away to be drawn.
+HWY_INLINE Noise flecks_from_afar(const GroundCoords& coords) {
+  Noise clumps{0, 0, 0};
+  for (std::uint32_t layer = 67; const float size : {0.7F, 2.1F, 7.0F}) {
+    const Floats is_fleck = smoothstep(0.012F * size, 0.06F * size, coords.pixel);
+    if (any(is_fleck > 0.0F)) clumps = clumps + coords.noise(size, 1, layer) * is_fleck;
+    ++layer;
+  }
+  return {0.2F * clumps.value - 0.45F * smoothstep(0.45F, 0.9F, -clumps.value), 0.25F * clumps.d_dx,
+          0.25F * clumps.d_dy};
+}
+
 HWY_INLINE CoverTexture sward_texture(const GroundCover& cover, const GroundCoords& coords,
                                       Floats mown, Floats dye) {
   const Noise tussocks = (coords.noise(0.19F, 0.22F, 6) + coords.noise(0.05F, 0.2F, 7) +
                           coords.noise(0.013F, 0.3F, 19)) *
                          (1.0F - 0.5F * mown);
-  return {grass_color(cover, coords, mown, dye) * (1.0F + tussocks.value), tussocks * 0.25F};
+  const Noise flecks = cover.grass_height.mean > 0
+                           ? flecks_from_afar(coords) * ((1.0F - mown) * (1.0F - dye))
+                           : Noise{0, 0, 0};
+  const Vec3s color = grass_color(cover, coords, mown, dye) *
+                      ((1.0F + tussocks.value) * max(1.0F + flecks.value, 0.1F));
+  const Floats is_near = cover.grass_height.mean > 0
+                             ? smoothstep(0.02F, 0.008F, coords.pixel) * (1.0F - dye)
+                             : Floats(0);
+  if (!any(is_near > 0.0F)) return {color, tussocks * 0.25F + flecks * 0.3F};
+  // Between the blades lies a thatch of dead ones, with dark gaps.
+  const Noise straws = (coords.noise(0.028F, 0.6F, 70) + coords.noise(0.009F, 0.9F, 71)) * is_near;
+  return {blend(color, Vec3s(cover.dry * 0.6F), is_near * smoothstep(-0.3F, 0.7F, straws.value)) *
+              max(1.0F + straws.value - 0.2F * is_near, 0.15F),
+          tussocks * 0.25F + flecks * 0.3F + straws * 0.2F};
 }
 
 HWY_INLINE CoverTexture soil_texture(const Color& color, const GroundCoords& coords) {
   const Noise damp =
       coords.noise(37, 0.25F, 62) + coords.noise(4.1F, 0.14F, 30) + coords.noise(0.9F, 0.25F, 31);
-  const Noise clods = coords.noise(0.23F, 0.12F, 32) + coords.noise(0.07F, 0.16F, 33) +
+  const Noise clods = coords.noise(0.23F, 0.2F, 32) + coords.noise(0.07F, 0.22F, 33) +
                       coords.noise(0.021F, 0.26F, 34) + coords.noise(0.006F, 0.3F, 35);
   const Noise crumbs = coords.pieces(0.016F, 1.2F, 0.8F, 0.5F, 36) *
                        smoothstep(-0.1F, 0.35F, clods.value - damp.value);
@@ -155,14 +180,16 @@ HWY_INLINE CoverTexture litter_texture(const Color& color, const GroundCoords& c
       coords.noise(3.1F, 0.4F, 52) + coords.noise(0.6F, 0.4F, 53) + coords.noise(0.17F, 0.4F, 54);
   const Noise leaves = coords.pieces(0.045F, 0, 1.1F, 0.5F, 55) * 0.7F +
                        coords.pieces(0.012F, 0, 1, 0.6F, 56) * 0.8F;
-  return mottled(color, drifts + leaves, 0.16F * (drifts.value + leaves.value), 0.6F);
+  return mottled(color, drifts + leaves + flecks_from_afar(coords) * 1.6F,
+                 0.16F * (drifts.value + leaves.value), 0.6F);
 }
 
 HWY_INLINE CoverTexture moss_texture(const Color& color, const GroundCoords& coords) {
   const Noise cushions =
       coords.noise(1.4F, 0.4F, 57) + coords.noise(0.33F, 0.5F, 58) + coords.noise(0.09F, 0.45F, 59);
   const Noise fronds = coords.noise(0.022F, 0.55F, 60) + coords.noise(0.007F, 0.5F, 61);
-  return mottled(color, cushions + fronds, 0.22F * cushions.value, 0.5F);
+  return mottled(color, cushions + fronds + flecks_from_afar(coords) * 1.6F, 0.22F * cushions.value,
+                 0.5F);
 }
 
 }  // namespace ramify::HWY_NAMESPACE

@@ -23,6 +23,16 @@ HWY_INLINE GroundCoords ground_coords(const Land& land, const Vec3s& position, c
           static_cast<std::uint32_t>(land.key().bits() >> 48U)};
 }
 
+/// Returns coordinates that do not stretch on a steep bank, where the height replaces the one that
+/// runs up the slope. Bare ground is too irregular for the seam to show.
+HWY_INLINE GroundCoords on_banks(GroundCoords coords, const Vec3s& position, const Vec3s& normal) {
+  const Mask faces_x = abs(normal.x) > max(abs(normal.z), normal.y);
+  const Mask faces_z = abs(normal.z) > max(abs(normal.x), normal.y);
+  coords.x = select(faces_x, position.y * select(normal.x > 0.0F, -1.0F, Floats(1)), coords.x);
+  coords.z = select(faces_z, position.y * select(normal.z > 0.0F, -1.0F, Floats(1)), coords.z);
+  return coords;
+}
+
 /// The CoverSamples of a batch of points.
 struct CoverBatch {
   std::array<ShadingPoints::Values, cover_count> weights{};
@@ -86,7 +96,8 @@ HWY_INLINE Vec3s bumped(const Vec3s& normal, const Noise& relief, Floats amount)
 
 /// Mixes the covers. Where two meet, they interlock in clumps instead of fading into each other.
 HWY_INLINE Covering mixed_covers(const GroundCover& season, const CoverBatch& batch, int i,
-                                 const GroundCoords& coords, const Vec3s& normal) {
+                                 const GroundCoords& coords, const GroundCoords& bank_coords,
+                                 const Vec3s& normal) {
   const Floats lawn = batch.weight_of(Cover::lawn, i);
   const Floats grass = batch.weight_of(Cover::meadow, i) + lawn;
   const Floats green = grass + batch.weight_of(Cover::moss, i);
@@ -113,7 +124,7 @@ HWY_INLINE Covering mixed_covers(const GroundCover& season, const CoverBatch& ba
   });
   const auto add_cover = [&](Cover cover, const auto& texture_of) HWY_ATTR {
     add(batch.weight_of(cover, i), cover == Cover::moss ? 1 : -1,
-        [&]() HWY_ATTR { return texture_of(season.color_of(cover), coords); });
+        [&]() HWY_ATTR { return texture_of(season.color_of(cover), bank_coords); });
   };
   add_cover(Cover::soil, soil_texture);
   add_cover(Cover::gravel, gravel_texture);
@@ -139,7 +150,9 @@ HWY_INLINE void add_plants(const Environment& environment, const CoverBatch& bat
   const float density = std::min(environment.land.ground().grass.density, 1.0F);
   const Floats own_height =
       blend(Floats(height), std::min(height, lawn_height.mean), batch.weight_of(Cover::lawn, i));
-  covering.openness = 1.0F - (sward_shade * density) * covering.grass_weight *
+  // Where a sward is thin, so is its shade.
+  const Floats fullness = batch.weight_of(Cover::meadow, i) + batch.weight_of(Cover::lawn, i);
+  covering.openness = 1.0F - (sward_shade * density) * covering.grass_weight * square(fullness) *
                                  smoothstep(2, 16, own_height / view_ray.pixel_size);
   if (height == 0) covering.grass_weight *= bladeless_weight;
   covering.color = covering.color * (1.0F - woods_shade * load(&batch.woods[i]));
@@ -158,6 +171,8 @@ HWY_INLINE void add_glitter(const Vec3& to_sun, const GroundCoords& coords, cons
   constexpr float glinting = 0.004F;
   constexpr float largest_pixel = 0.03F;
   constexpr float glint_gloss = 0.25F;
+  // Under a lower sun, more and more crystals are in the shade of others.
+  constexpr float full_sun_cosine = 0.25F;
   const Floats per_cell = 1.0F / half_octave_below(1.3F * view_ray.pixel_size);
   const Floats depth_cells =
       1.0F / half_octave_below(1.3F * square(coords.pixel) / view_ray.pixel_size);
@@ -165,7 +180,8 @@ HWY_INLINE void add_glitter(const Vec3& to_sun, const GroundCoords& coords, cons
   const Floats chance =
       uniform_of(hash(lattice(floor(coords.x * select(is_along_z, per_cell, depth_cells))),
                       lattice(floor(coords.z * select(is_along_z, depth_cells, per_cell)))));
-  const Mask glints = chance < glinting * snow * smoothstep(largest_pixel, 0, view_ray.pixel_size);
+  const Mask glints = chance < glinting * snow * smoothstep(largest_pixel, 0, view_ray.pixel_size) *
+                                   smoothstep(0, full_sun_cosine, dot(covering.normal, to_sun));
   covering.normal = select(
       glints, normalize(view_ray.to_eye + to_sun) + Vec3s(world_up) * (0.25F / glinting) * chance,
       covering.normal);
@@ -174,16 +190,20 @@ HWY_INLINE void add_glitter(const Vec3& to_sun, const GroundCoords& coords, cons
 
 HWY_INLINE void add_rock_and_snow(const Environment& environment, const CoverBatch& batch, int i,
                                   const GroundCoords& coords, const Vec3s& position,
-                                  const Vec3s& normal, Floats hollowness, const ViewRay& view_ray,
-                                  Covering& covering) {
+                                  const Vec3s& normal, const Vec3s& texture,
+                                  const ViewRay& view_ray, Covering& covering) {
   constexpr float largest_crag = 210;
   constexpr int octaves = 10;
   // Scree lies at up to its angle of repose, about 37 degrees, and is paler than the cliffs above
   // it.
   constexpr float repose_rise = 0.8F;
   constexpr float cliff_brightness = 0.82F;
+  constexpr Color scree_tint{1.14F, 1.1F, 1.04F};
   // Snow slides off rock where the y of the normal is under this.
   constexpr float snowy_rise = 0.66F;
+  // The pits in snow see less of the sky, which is all that shows its shape in the shade.
+  constexpr float pit_shade = 0.3F;
+  const Floats hollowness = texture.x;
   const Floats bareness = load(&batch.bareness[i]);
   const Floats snowiness = load(&batch.snowiness[i]);
   const Mask may_show = max(bareness, snowiness) > -1.0F;
@@ -196,15 +216,23 @@ HWY_INLINE void add_rock_and_snow(const Environment& environment, const CoverBat
   const Floats ragged =
       clamp(0.45F * crags.broad + 0.3F * crags.fine + 0.5F * crags.shade, -0.85F, 0.85F);
   const Floats rock = select(may_show, smoothstep(-0.1F, 0.1F, bareness + ragged), 0.0F);
-  const Floats scree = smoothstep(
-      -0.03F, 0.03F, normal.y - repose_rise + 0.16F * hollowness + 0.1F * ragged - 0.03F);
-  const Noise rubble = coords.noise(9, 0.12F, 24) + coords.noise(2.4F, 0.2F, 17) +
+  const Floats scree =
+      max(smoothstep(-0.03F, 0.03F,
+                     normal.y - repose_rise + 0.16F * hollowness + 0.1F * ragged - 0.03F),
+          smoothstep(-0.15F, 0.15F, texture.y + 0.5F * ragged));
+  const Noise rubble = coords.noise(9, 0.06F, 24) + coords.noise(2.4F, 0.14F, 17) +
                        coords.noise(0.6F, 0.3F, 18) + coords.noise(0.15F, 0.45F, 21);
+  const Bedding beds =
+      bedding_at(position, select(may_be_rock, view_ray.pixel_size, infinity), crags);
+  const Floats sheer = smoothstep(0.85F, 0.5F, normal.y);
   const Color rock_color = environment.land.ground().rock_color;
-  const Vec3s stone =
-      blend(rock_albedo(rock_color * cliff_brightness, crags),
-            Vec3s(rock_color) * max(1.0F + rubble.value + 0.1F * crags.broad, 0.2F), scree);
-  const Vec3s craggy = normalize(blend(normal + crags.tilt, bumped(normal, rubble, 0.4F), scree));
+  const Vec3s stone = blend(
+      rock_albedo(rock_color * cliff_brightness, crags) * max(1.0F + sheer * beds.shade, 0.2F),
+      Vec3s(rock_color * scree_tint) *
+          max(1.0F + rubble.value + 0.06F * crags.broad + 0.3F * hollowness, 0.2F),
+      scree);
+  const Vec3s craggy = normalize(blend(normal + crags.tilt + Vec3s(world_up) * (sheer * beds.rise),
+                                       bumped(normal, rubble, 0.4F), scree));
 
   const Floats lying =
       min(snowiness + ragged, 6.0F * (0.7F * normal.y + 0.3F * craggy.y - snowy_rise) +
@@ -220,12 +248,14 @@ HWY_INLINE void add_rock_and_snow(const Environment& environment, const CoverBat
                      coords.noise(0.05F, 0.7F, 64)) *
                         trodden;
   const Floats buried = max(rock, snow);
-  covering = {
-      blend(blend(covering.color, stone, rock), Vec3s(snow_color) * (1.0F - 0.12F * trodden), snow),
-      blend(blend(covering.normal, craggy, rock),
-            bumped(normal + crags.tilt * (0.15F * rock), crust, 0.24F), snow),
-      covering.grass_weight * (1.0F - buried), blend(covering.openness, 1.0F, buried),
-      snow_gloss * snow};
+  covering = {blend(blend(covering.color, stone, rock),
+                    Vec3s(snow_color) *
+                        clamp(0.98F - 0.12F * trodden + pit_shade * crust.value, 0.5F, 1.08F),
+                    snow),
+              blend(blend(covering.normal, craggy, rock),
+                    bumped(normal + crags.tilt * (0.15F * rock), crust, 0.4F), snow),
+              covering.grass_weight * (1.0F - buried), blend(covering.openness, 1.0F, buried),
+              snow_gloss * snow};
   if (any(snow > 0.0F))
     add_glitter(environment.atmosphere.to_sun, coords, view_ray, snow, covering);
 }
@@ -256,9 +286,10 @@ void ground_kernel(const Environment& environment, const View& view, ShadingPoin
     const ViewRay view_ray = view_ray_to(view, position);
     const GroundCoords coords = ground_coords(land, position, normal, view_ray);
 
-    Covering covering = mixed_covers(environment.cover, batch, i, coords, normal);
+    Covering covering = mixed_covers(environment.cover, batch, i, coords,
+                                     on_banks(coords, position, normal), normal);
     add_plants(environment, batch, i, coords, view_ray, covering);
-    add_rock_and_snow(environment, batch, i, coords, position, normal, load(&points.texture.x[i]),
+    add_rock_and_snow(environment, batch, i, coords, position, normal, load(points.texture, i),
                       view_ray, covering);
     if (land.water()) add_wetness(*land.water(), coords, position.y, covering);
     store(covering.color, points.color, i);

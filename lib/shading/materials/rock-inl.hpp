@@ -12,6 +12,7 @@
 #endif
 
 #include "core/simd/noise-inl.hpp"
+#include "models/environment/erosion.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace ramify::HWY_NAMESPACE {
@@ -85,7 +86,7 @@ HWY_INLINE RockSurface rock_surface(const Vec3s& position, Floats pixel, float s
     const Vec3s point{dot(position, along / size), dot(position, up * (squash / size)),
                       dot(position, across / size)};
     const SolidNoise bend = solid_noise(point * 1.37F, salt);
-    const Floats warp = 0.42F * bend.value + 0.7F * surface.fine;
+    const Floats warp = 0.24F * bend.value + 0.4F * surface.fine;
     const Floats height = point.y + 0.8F * warp;
     const Ints bed = hash(lattice(floor(height)), salt);
     const Floats x = point.x + warp + uniform_of(bed);
@@ -109,6 +110,44 @@ HWY_INLINE RockSurface rock_surface(const Vec3s& position, Floats pixel, float s
         shows > 0.0F, blend(surface.fine, 0.5F * surface.fine + bend.value, shows), surface.fine);
   }
   return surface;
+}
+
+/// The beds that cross a cliff, and the stains that water leaves down it.
+struct Bedding {
+  /// The change in brightness, with a mean of about 0.
+  Floats shade = 0;
+  /// Is added to the y of the normal: each bed has an overhang under it and a ledge on top.
+  Floats rise = 0;
+};
+
+HWY_INLINE Bedding bedding_at(const Vec3s& position, Floats pixel, const RockSurface& crags) {
+  // In metres: the thicknesses of beds, their undulation, and the widths of stains.
+  constexpr std::array thicknesses{31.0F, 9.5F, 3.1F};
+  constexpr float undulation = 9;
+  constexpr std::array stain_widths{17.0F, 4.3F};
+  // A bed is this many times as long as it is thick, and a stain as it is wide.
+  constexpr float bed_length = 11;
+  constexpr float stain_length = 9;
+  const Floats height =
+      position.y + strata_dip.x * position.x + strata_dip.y * position.z + undulation * crags.broad;
+  const Floats along = 0.8F * position.x + 0.6F * position.z;
+  Bedding beds{};
+  for (std::uint32_t salt = 0; const float thickness : thicknesses) {
+    const Floats shows = detail_weight(pixel * (0.8F / thickness));
+    if (!any(shows > 0.0F)) break;
+    const Noise bed =
+        noise(along * (1 / (bed_length * thickness)), height * (1 / thickness), ++salt);
+    beds.shade += shows * (0.14F * bed.value - 0.36F * (smoothstep(0.7F, 1.5F, bed.d_dy) - 0.1F));
+    beds.rise += -0.2F * shows * bed.d_dy;
+  }
+  for (std::uint32_t salt = thicknesses.size(); const float width : stain_widths) {
+    const Floats shows = detail_weight(pixel * (0.8F / width));
+    if (!any(shows > 0.0F)) break;
+    const Floats stain =
+        solid_noise(position * Vec3{1, 1 / stain_length, 1} * (1 / width), ++salt).value;
+    beds.shade += -0.24F * shows * (smoothstep(0.15F, 0.55F, stain + 0.4F * crags.broad) - 0.25F);
+  }
+  return beds;
 }
 
 /// Returns the colour of rock whose mean colour is `color`. Iron stains it warm in places.

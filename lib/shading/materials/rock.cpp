@@ -14,6 +14,7 @@ namespace ramify::HWY_NAMESPACE {
 void rock_kernel(const Environment& environment, const View& view, ShadingPoints& points) {
   constexpr float largest_block = 1.3F;
   constexpr int octaves = 7;
+  constexpr float blotching = 0.27F;
   constexpr float lichen_size = 0.11F;
   constexpr float cushion_size = 0.075F;
   constexpr float shoot_size = 0.009F;
@@ -34,6 +35,8 @@ void rock_kernel(const Environment& environment, const View& view, ShadingPoints
     const RockSurface surface = rock_surface(position, pixel, largest_block, octaves,
                                              0.1F + 0.62F * load(&points.texture.z[i]));
     Vec3s color = rock_albedo(load(points.color, i), surface);
+    // Weathering blotches even worn stone, and its crystals speckle it.
+    color = color * max(1.0F + blotching * surface.fine + blotching * surface.broad, 0.3F);
     Floats mossy = 0;
     Vec3s cushions_tilt = Vec3{0};
     if (any(lichen + moss > 0.0F)) {

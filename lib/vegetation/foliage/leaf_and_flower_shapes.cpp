@@ -7,6 +7,7 @@
 #include <mutex>
 
 #include "core/random.hpp"
+#include "core/simd/float4.hpp"
 
 namespace ramify {
 namespace {
@@ -29,9 +30,16 @@ float arch(float x, float widest, float point) {
 
 /// Cheap smooth noise, from about -1 to 1.
 float mottle(float u, float v) {
-  const auto wave = [](float x) { return 1 - 2 * smoothstep(0, 1, std::abs(offset_in_cell(x))); };
-  return (wave(7 * u + 0.3F * wave(3.1F * v)) * wave(3.7F * v + 0.4F * wave(4.3F * u)) +
-          0.7F * wave(23 * u + 0.5F * wave(9 * v)) * wave(11 * v + 0.5F * wave(13 * u)));
+  // Four rounded triangle waves, from 1 at each whole number to -1 between them.
+  const auto waves = [](Float4 x) {
+    const Float4 offset = 2 * ((x + 0.5F - floor4(x + 0.5F)) - 0.5F);
+    const Float4 t = max4(offset, -offset);
+    return 1 - 2 * (t * t * (3 - 2 * t));
+  };
+  const Float4 warps =
+      Float4{0.3F, 0.4F, 0.5F, 0.5F} * waves(Float4{3.1F, 4.3F, 9, 13} * Float4{v, u, v, u});
+  const Float4 own = waves(Float4{7, 3.7F, 23, 11} * Float4{u, v, u, v} + warps);
+  return own[0] * own[1] + 0.7F * own[2] * own[3];
 }
 
 /// The accent of the net of fine veins between the large ones.

@@ -59,6 +59,18 @@ CrownSpace::CrownSpace(const GrowthHabit& habit, const PlantInstance& instance, 
   }
 }
 
+// The envelope is taken to be the ellipsoid of its taller half.
+float CrownSpace::fraction_ahead(const Vec3& point, const Vec3& direction, float limit) const {
+  const Vec3 scale{per_radius_, std::min(per_height_[0], per_height_[1]), per_radius_};
+  const Vec3 offset = (point - center_) * scale;
+  const Vec3 step = direction * scale;
+  const float per_step = 1 / glm::dot(step, step);
+  const float nearest = -glm::dot(offset, step) * per_step;
+  const float inside = square(nearest) + (square(limit) - glm::dot(offset, offset)) * per_step;
+  return std::max(nearest + std::sqrt(std::max(inside, 0.0F)), 0.0F) /
+         std::max(center_.y + 1 / per_height_[1] - floor_, 1 / per_radius_);
+}
+
 float CrownSpace::distance(const Vec3& point) const {
   const Crown& crown = *crown_;
   const Vec3 offset = (point - center_) / scale_;

@@ -42,6 +42,14 @@ class CrownSpace {
     return ellipsoid_distance_squared(point) * square(min_distance_ratio_) > square(limit);
   }
 
+  /// Returns how much of the height from the origin to the top of the envelope is above a point.
+  [[nodiscard]] float fraction_above(const Vec3& point) const {
+    const float top = center_.y + 1 / per_height_[1];
+    return top > floor_ ? saturate((top - point.y) / (top - floor_)) : 1;
+  }
+  /// Returns about how far a point may go in a unit direction before its `distance` is `limit`,
+  /// as a fraction of the crown's height or radius, whichever is greater.
+  [[nodiscard]] float fraction_ahead(const Vec3& point, const Vec3& direction, float limit) const;
   /// Returns how open a point is to the sky, from 0 under the middle of the crown to 1 on its top
   /// and sides.
   [[nodiscard]] float exposure(const Vec3& point) const;

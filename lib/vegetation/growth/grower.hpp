@@ -66,6 +66,11 @@ class Grower {
     return shoot.length + std::max(reach_above_bole(first_), shoot.radius * foot_margin_);
   }
 
+  /// Returns spheres around a segment and its first children, and around it and all that grows from
+  /// its side branches. Both are found without growing anything.
+  [[nodiscard]] Sphere bounds_of_fork(const LimbSegment& segment) const;
+  [[nodiscard]] Sphere bounds_of_branches(const LimbSegment& segment) const;
+
   /// Returns a box that contains all the plant's wood at rest, or nothing if it is not confined.
   /// Pruning lets limbs overshoot the envelope, so only a plant with a steady taper is: its long
   /// limbs would otherwise make reach_of several times too large.
@@ -82,7 +87,7 @@ class Grower {
     if (!segment.is_tip) {
       if (segment.next.node != no_node) walk(segment.next, visitor);
       Shoot branch;
-      for (int index = 0; index < table_.nodes[shoot.node].branch_count; ++index) {
+      for (int index = 0; segment.wants_branches && index < node_of(shoot).branch_count; ++index) {
         if (grow_branch(segment, index, branch)) walk(branch, visitor);
       }
     }
@@ -192,14 +197,17 @@ class Grower {
   /// Bends a shoot by tropism, droop, flattening and gnarl (see Bending), sets its direction, and
   /// prunes it.
   void aim(Shoot& shoot) const;
+  /// Stands the plant on a bare trunk of the given height.
+  void add_bole(float height);
+
+  // These are defined in pruning.cpp.
+
   /// Shrinks a shoot that is heading out of the crown's envelope.
   void prune(Shoot& shoot) const;
   /// Cuts a shoot off where it leaves a clipped crown, at the CrownSpace::distance `edge`.
   void clip(Shoot& shoot, float edge) const;
   /// Keeps a shoot's radius in proportion to the length of limb beyond it, and under `max_radius`.
   void limit_radius(Shoot& shoot, float max_radius) const;
-  /// Stands the plant on a bare trunk of the given height.
-  void add_bole(float height);
 
   // These are defined in shedding.cpp.
 

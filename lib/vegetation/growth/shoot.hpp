@@ -71,8 +71,6 @@ struct Shoot {
 
   /// Returns the length that the shoot will have when it is fully extended.
   [[nodiscard]] float full_length() const { return length / extension; }
-  /// True for the first segment of any limb except the trunk.
-  [[nodiscard]] bool starts_branch() const { return parent_radius > 0; }
 };
 
 /// One grown segment: a cubic Hermite curve from a shoot to the next one on its limb. The parameter
@@ -95,6 +93,8 @@ struct LimbSegment {
   /// In a wind, the same segment without it and the rotation between the two. Otherwise null.
   const LimbSegment* at_rest = nullptr;
   const Rotation* sway = nullptr;
+  /// A visitor may clear this, so that the walk does not grow the segment's side branches.
+  bool wants_branches = true;
 
   /// Returns the world's up direction, rotated as the wind has rotated this segment.
   [[nodiscard]] Vec3 up() const { return sway == nullptr ? world_up : y_axis(*sway); }

@@ -83,7 +83,7 @@ Neighbours typical_neighbours(const Crown& crown, float enclosure) {
   constexpr float shaded_height = 0.6F;
   Neighbours all{.top = std::max(crown.top, crown.width / 2), .enclosure = enclosure};
   all.nearness.fill(2 / (crown.width * blend(1.0F, room, enclosure)));
-  all.shade_height.fill(shaded_height * enclosure * crown.top);
+  all.shade_height.fill(shaded_height * square(enclosure) * crown.top);
   return all;
 }
 

@@ -1,7 +1,7 @@
 #include "vegetation/placement/neighbours.hpp"
 
-#include <set>
-#include <tuple>
+#include <map>
+#include <utility>
 
 #include "core/system/parallel.hpp"
 
@@ -12,6 +12,8 @@ namespace {
 /// beyond the second.
 constexpr float full_shade_radii = 1.9F;
 constexpr float max_shade_radii = 3;
+/// Two crowns start to give way at this multiple of the distance at which they touch.
+constexpr float first_contact = 1.15F;
 
 /// An instance's envelope, in world space.
 struct CrownOutline {
@@ -34,60 +36,111 @@ CrownOutline outline_of(const GrowthHabit& habit, const PlantInstance& instance)
           instance.key};
 }
 
+/// Returns the distance within which one crown touches or shades another.
+float reach_of(const CrownOutline& crown, const CrownOutline& other) {
+  return std::max(max_shade_radii * crown.radius, first_contact * (other.radius + crown.radius));
+}
+
 /// Crowns sorted into square cells, with a grid of its own for each doubling of their radius.
 class CrownGrid {
  public:
   explicit CrownGrid(const World& world) {
-    for (const PlantInstance& instance : world.instances) {
+    std::map<int, std::vector<std::pair<Cell, int>>> members;
+    for (int index = 0; index < std::ssize(world.instances); ++index) {
+      const PlantInstance& instance = world.instances[index];
       const GrowthHabit& habit = world.plants[instance.plant].habit;
       const CrownOutline crown = outline_of(habit, instance);
       if (!habit.crown.enabled.value_or(false) || !(crown.radius > 0)) continue;
       const int level = std::ilogb(crown.radius);
-      levels_.insert(level);
-      entries_.push_back({cell_of(level, crown.center), crown});
+      members[level].emplace_back(cell_at(place_of(level, crown.center)), index);
     }
-    std::ranges::stable_sort(entries_, {}, &Entry::cell);
+    for (const auto& entry : members) levels_.push_back({entry.first});
+    parallel_for(static_cast<int>(levels_.size()), [&](int index) {
+      Level& level = levels_[index];
+      std::vector<std::pair<Cell, int>>& own = members.at(level.exponent);
+      std::ranges::sort(own);
+      for (const auto& [cell, member] : own) {
+        const PlantInstance& instance = world.instances[member];
+        level.cells.push_back(cell);
+        level.crowns.push_back(outline_of(world.plants[instance.plant].habit, instance));
+        level.instances.push_back(member);
+      }
+    });
   }
 
-  /// Calls `visit` for the crowns that may touch or shade `own`, and some others.
+  /// The row is in the high half and the column in the low, so that cells sort row by row.
+  using Cell = std::int64_t;
+  /// The crowns whose radius is at least 2^exponent, and under twice that, in the order of their
+  /// cells. The lists are indexed alike.
+  struct Level {
+    int exponent = 0;
+    std::vector<Cell> cells{};
+    std::vector<CrownOutline> crowns{};
+    std::vector<int> instances{};
+  };
+
+  [[nodiscard]] const std::vector<Level>& levels() const { return levels_; }
+
+  /// For each level, where the last few rows of cells were entered. The search for the next crown
+  /// in the grid's order starts from there.
+  using Bookmarks = std::vector<std::array<std::size_t, 16>>;
+
+  /// Calls `visit` for the crowns that are within reach of `own`.
   template <class Visit>
-  void for_each_near(const CrownOutline& own, const Visit& visit) const {
+  void for_each_near(const CrownOutline& own, Bookmarks& bookmarks, const Visit& visit) const {
     // Far smaller crowns are passed over. In a row of cells, so are any after this many.
     constexpr int smaller_levels = 2;
-    constexpr std::ptrdiff_t max_in_row = 400;
-    for (auto level = levels_.lower_bound(std::ilogb(own.radius) - smaller_levels);
-         level != levels_.end(); ++level) {
-      const float largest = std::ldexp(2.0F, *level);
+    constexpr std::size_t max_in_row = 400;
+    const int smallest = std::ilogb(own.radius) - smaller_levels;
+    for (const Level& level : levels_) {
+      if (level.exponent < smallest) continue;
+      const float largest = std::ldexp(2.0F, level.exponent);
       const float range = std::max(max_shade_radii * largest, own.radius + largest);
-      const auto [same_level, first_row, first_column] = cell_of(*level, own.center - range);
-      const Cell last = cell_of(*level, own.center + range);
-      for (int row = first_row; row <= std::get<1>(last); ++row) {
-        const auto first = std::ranges::lower_bound(entries_, Cell{same_level, row, first_column},
-                                                    {}, &Entry::cell);
-        const Cell end{same_level, row, std::get<2>(last)};
-        for (auto entry = first;
-             entry != entries_.end() && entry->cell <= end && entry - first < max_in_row; ++entry) {
-          visit(entry->crown);
+      const glm::ivec2 low = place_of(level.exponent, own.center - range);
+      const glm::ivec2 high = place_of(level.exponent, own.center + range);
+      auto& marks = bookmarks[&level - levels_.data()];
+      for (int row = low.y; row <= high.y; ++row) {
+        std::size_t& first = marks[static_cast<unsigned>(row) % marks.size()];
+        first = first_from(level.cells, cell_at({low.x, row}), first);
+        const std::size_t end = std::min(first + max_in_row, level.cells.size());
+        const Cell last = cell_at({high.x, row});
+        // Few are in range, and which ones is hard to predict, so they are listed without a branch.
+        std::array<const CrownOutline*, max_in_row> in_range;
+        std::size_t count = 0;
+        for (std::size_t index = first; index < end && level.cells[index] <= last; ++index) {
+          const CrownOutline& other = level.crowns[index];
+          const Vec2 offset = other.center - own.center;
+          in_range[count] = &other;
+          count += glm::dot(offset, offset) < square(reach_of(other, own)) ? 1 : 0;
         }
+        for (const CrownOutline* other : std::span(in_range).first(count)) visit(*other);
       }
     }
   }
 
  private:
-  /// The level, the row and the column.
-  using Cell = std::tuple<int, int, int>;
-  struct Entry {
-    Cell cell;
-    CrownOutline crown;
-  };
+  /// Returns the column and the row of a point.
+  static glm::ivec2 place_of(int exponent, Vec2 point) {
+    const Vec2 in_cells = point / std::ldexp(2 * max_shade_radii, exponent);
+    return {floor_to_int(in_cells.x), floor_to_int(in_cells.y)};
+  }
+  static Cell cell_at(glm::ivec2 place) { return place.y * (Cell{1} << 32U) + place.x; }
 
-  static Cell cell_of(int level, Vec2 point) {
-    const Vec2 in_cells = point / std::ldexp(2 * max_shade_radii, level);
-    return {level, floor_to_int(in_cells.y), floor_to_int(in_cells.x)};
+  /// Returns the index of the first of `cells` that is not before `cell`. It is found quickly if it
+  /// is near `guess`.
+  static std::size_t first_from(std::span<const Cell> cells, Cell cell, std::size_t guess) {
+    constexpr std::size_t near = 16;
+    const std::size_t low = guess - std::min(guess, near);
+    const std::size_t high = std::min(guess + near, cells.size());
+    const bool is_near =
+        (low == 0 || cells[low - 1] < cell) && (high == cells.size() || cells[high] >= cell);
+    if (!is_near) return std::ranges::lower_bound(cells, cell) - cells.begin();
+    while (guess > low && cells[guess - 1] >= cell) --guess;
+    while (guess < high && cells[guess] < cell) ++guess;
+    return guess;
   }
 
-  std::set<int> levels_;
-  std::vector<Entry> entries_;
+  std::vector<Level> levels_;
 };
 
 /// Gathers what the neighbours of one crown do to it, in world units.
@@ -102,8 +155,6 @@ class Crowding {
     constexpr float a_rival = 0.65F;
     // Crowns interlock by this fraction of the smaller radius.
     constexpr float interlock = 0.04F;
-    // Two crowns start to give way at this multiple of the distance at which they touch.
-    constexpr float first_contact = 1.15F;
     // The edge of a crown's shade falls by this much per unit of distance from its trunk.
     constexpr float shade_slope = 0.55F;
     // A crown shades the directions whose cosine from it is above the first, fully at the second.
@@ -111,9 +162,8 @@ class Crowding {
     constexpr float full_shade_cosine = 0.88F;
     const Vec2 offset = other.center - own_.center;
     const float touching = own_.radius + other.radius;
-    const float range = std::max(max_shade_radii * other.radius, first_contact * touching);
     // The layers of one tree share its key.
-    if (glm::dot(offset, offset) >= square(range) || other.key.bits() == own_.key.bits()) return;
+    if (other.key.bits() == own_.key.bits()) return;
     const float distance = glm::length(offset);
     const float shared = std::min(own_.top, other.top) - std::max(own_.foot, other.foot);
     const float taller = std::max({own_.top - own_.foot, other.top - other.foot, 1e-20F});
@@ -189,21 +239,26 @@ void find_neighbours(World& world) {
   if (count < 2 || std::ranges::none_of(world.plants, yields)) return;
   const CrownGrid grid(world);
   const auto all = std::make_shared<std::vector<Neighbours>>(count);
-  parallel_for(static_cast<int>((count - 1) / instances_per_task + 1), [&](int task) {
-    const std::size_t first = task * instances_per_task;
-    for (std::size_t index = first; index < std::min(first + instances_per_task, count); ++index) {
-      PlantInstance& instance = world.instances[index];
-      const Plant& plant = world.plants[instance.plant];
-      const CrownOutline own = outline_of(plant.habit, instance);
-      if (!yields(plant) || !(own.radius > 0)) continue;
-      Crowding crowding(own);
-      grid.for_each_near(own, [&crowding](const CrownOutline& other) { crowding.add(other); });
-      const Neighbours& found = (*all)[index] =
-          crowding.result(instance.scale, plant.habit.shade.yielding);
-      if (found.nearness != Neighbours::Compass{} || found.shade_height != Neighbours::Compass{})
-        instance.neighbours = &found;
-    }
-  });
+  // Crowns are taken in the grid's order, so that their neighbours are still in the cache.
+  for (const CrownGrid::Level& level : grid.levels()) {
+    const std::size_t size = level.crowns.size();
+    parallel_for(static_cast<int>((size - 1) / instances_per_task + 1), [&](int task) {
+      const std::size_t first = task * instances_per_task;
+      CrownGrid::Bookmarks bookmarks(grid.levels().size());
+      for (std::size_t index = first; index < std::min(first + instances_per_task, size); ++index) {
+        PlantInstance& instance = world.instances[level.instances[index]];
+        const Plant& plant = world.plants[instance.plant];
+        if (!yields(plant)) continue;
+        Crowding crowding(level.crowns[index]);
+        grid.for_each_near(level.crowns[index], bookmarks,
+                           [&crowding](const CrownOutline& other) { crowding.add(other); });
+        const Neighbours& found = (*all)[level.instances[index]] =
+            crowding.result(instance.scale, plant.habit.shade.yielding);
+        if (found.nearness != Neighbours::Compass{} || found.shade_height != Neighbours::Compass{})
+          instance.neighbours = &found;
+      }
+    });
+  }
   world.neighbours = all;
 }
 

@@ -51,7 +51,8 @@ class WindDeformer {
     if (!at_rest.is_tip) {
       if (at_rest.next.node != no_node) walk(at_rest.next, segment.next, next_bend, visitor);
       Shoot branch;
-      for (int index = 0; index < grower_.node_of(rest).branch_count; ++index) {
+      for (int index = 0; segment.wants_branches && index < grower_.node_of(rest).branch_count;
+           ++index) {
         if (!grower_.grow_branch(at_rest, index, branch)) continue;
         const Bend branch_bend = bend_of_limb(branch, bend.rotation);
         walk(branch, rotated(branch, branch_bend.rotation, grower_.start_of_branch(segment, index)),

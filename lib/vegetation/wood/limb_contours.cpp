@@ -50,8 +50,8 @@ constexpr float foot_step = 0.02F;
 /// Returns how far the longest root stands out per unit of root flare. It goes on growing a little
 /// way into the ground, so that it enters at a shallow angle.
 float root_profile(float radii_up) {
-  constexpr float reach_at_ground = 2.7F;
-  constexpr float steepness = 1.5F;
+  constexpr float reach_at_ground = 2.5F;
+  constexpr float steepness = 0.95F;
   constexpr float deepest = -0.12F;
   const float up = std::max(radii_up, deepest);
   return reach_at_ground / square(1 + steepness * up) * smoothstep(foot_height, 1, up);
@@ -61,8 +61,8 @@ float root_profile(float radii_up) {
 
 float flare_profile(float radii_up) {
   // The profile blends a broad curve with a sharp one at the very base.
-  constexpr float broad_weight = 0.25F;
-  constexpr float sharp_weight = 0.75F;
+  constexpr float broad_weight = 0.5F;
+  constexpr float sharp_weight = 0.5F;
   const float rest = square(saturate(1 - radii_up / foot_height));
   return rest * (broad_weight + sharp_weight * square(rest) * rest);
 }
@@ -168,6 +168,7 @@ LimbContours::Marks LimbContours::Section::marks(float turns) const {
   constexpr float parting = 0.85F;
   constexpr float hollow_darkening = 0.6F;
   constexpr float rim_smoothing = 0.45F;
+  constexpr float flank_bark = 0.8F;
   Marks marks;
   for (const Knot& knot : std::span(knots_).first(knot_count_)) {
     const float aside = turns_between(knot.turns, turns);
@@ -179,6 +180,16 @@ LimbContours::Marks LimbContours::Section::marks(float turns) const {
     if (knot.is_scar)
       marks.shade *= 1 - hollow_darkening * smoothstep(1, 0.4F, away / square(scar_hollow));
   }
+  // A root's flanks are far longer than the angle that they span, so they take more of the bark.
+  float flanks = 0;
+  float drawn = 0;
+  for (const Lobe& lobe : std::span(foot_[0].lobes).first(root_count_)) {
+    const float aside = turns_between(lobe.turns, turns);
+    const float flank = flank_bark * lobe.reach / (2 * pi);
+    flanks += 2 * flank;
+    drawn += flank * (std::copysign(1 - bump(square(aside * lobe.narrowness)), aside) - 2 * aside);
+  }
+  marks.root_flow = drawn / (1 + flanks);
   return marks;
 }
 

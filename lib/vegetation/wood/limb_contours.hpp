@@ -36,6 +36,8 @@ class LimbContours {
   struct Marks {
     /// Is added to the turns of the bark's pattern, so that the ridges part around a knot.
     float flow = 0;
+    /// The same, so that they are not stretched over the flanks of a root.
+    float root_flow = 0;
     /// Factors on the depth of the furrows, and on the colour.
     float furrows = 1;
     float shade = 1;

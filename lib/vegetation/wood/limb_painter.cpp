@@ -28,6 +28,7 @@ LimbPainter::LimbPainter(const Plant& plant, const PlantMaterials& materials, co
       lod_(sink.lod()),
       profile_(plant, grower),
       tubes_(plant, grower, profile_, sink),
+      sprouts_(plant, grower, sink),
       snow_load_(plant.is_lit() ? grower.instance().snow_load : 0),
       straight_pixels_(lod_.straight_length_per_flatness * lod_.flatness) {}
 
@@ -47,6 +48,7 @@ void LimbPainter::draw(LimbSegment& segment) {
                                : profile_.subdivisions_for(segment, pixels_per_unit, lod_.flatness);
   if (thick && !is_painted(shoot)) {
     tubes_.draw(segment, materials_.wood(grower_.node_of(shoot).color), subdivisions);
+    if (plant_.bark.sprouts > 0) sprouts_.draw_on(segment, materials_.wood(default_color));
     // A near limb has its snow in its own surface.
     if (snow_load_ > 0)
       draw_snow(segment, subdivisions, 1 - tubes_.relief_at(shoot.start, shoot.radius));

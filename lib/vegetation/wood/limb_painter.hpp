@@ -8,6 +8,7 @@
 #pragma once
 
 #include "vegetation/plant_materials.hpp"
+#include "vegetation/wood/sprout_painter.hpp"
 #include "vegetation/wood/tube_painter.hpp"
 
 namespace ramify {
@@ -55,6 +56,7 @@ class LimbPainter {
   const LodThresholds& lod_;
   LimbProfile profile_;
   TubePainter tubes_;
+  SproutPainter sprouts_;
   /// See PlantInstance::snow_load. It is 0 for an unlit plant.
   float snow_load_;
   /// A segment that is shorter on screen is drawn straight.

@@ -8,12 +8,50 @@
 
 namespace ramify {
 
+/// Returns the number of bark ridges around a limb whose radius is `relative_radius` times the
+/// trunk's.
+inline int bark_ridges(const Bark& bark, float relative_radius) {
+  constexpr int min_ridges = 3;
+  return std::max(min_ridges,
+                  ceil_to_int(to_float(bark.ridges) * std::sqrt(std::min(relative_radius, 1.0F))));
+}
+
+/// Returns the Ring::maturity of such a limb.
+inline float bark_maturity(float relative_radius) {
+  // Furrows deepen from this fraction of their depth, between these fractions of the trunk's
+  // radius.
+  constexpr float twig_maturity = 0.32F;
+  constexpr float smooth_radius = 0.02F;
+  constexpr float furrowed_radius = 0.38F;
+  return blend(twig_maturity, 1.0F,
+               std::sqrt(smoothstep(smooth_radius, furrowed_radius, relative_radius)));
+}
+
+/// Returns what is added to every bark distance of a plant, so that no two trunks have the same
+/// pattern.
+inline float bark_offset_of(const Grower& grower) {
+  constexpr float max_bark_offset = 200;
+  return grower.root().key.child(knot_stream).between(0, max_bark_offset);
+}
+
+/// Returns a factor on the colour of a plant's bark. Some trunks are paler than their neighbours,
+/// and some greener with algae.
+inline Color bark_tint_of(const PlantInstance& instance) {
+  constexpr float brightness_variation = 0.8F;
+  constexpr Color algae{-0.16F, 0, -0.4F};
+  const Vec3 random =
+      instance.key.child(knot_stream).in_cube() * std::min(instance.color_variation, 0.5F);
+  return (1.0F + algae * random.x) * (1 + brightness_variation * random.y);
+}
+
 /// The profile of the limbs of one plant instance. The parameter t runs from 0 to 1 along a
 /// segment.
 class LimbProfile {
  public:
   LimbProfile(const Plant& plant, const Grower& grower)
-      : root_flare_(plant.habit.root_flare), per_trunk_radius_(1 / grower.root().limb_radius) {}
+      : root_flare_(plant.habit.root_flare),
+        per_trunk_radius_(1 / grower.root().limb_radius),
+        tint_(bark_tint_of(grower.instance())) {}
 
   /// Returns the fraction by which the root flare widens a limb at `bark_distance`, the distance
   /// along the limb in radii. It is 0 except near the base of the trunk.
@@ -46,7 +84,7 @@ class LimbProfile {
   [[nodiscard]] Color color_of(const Bark& bark, const Shoot& shoot, float radius) const {
     constexpr float max_weathering = 0.8F;
     constexpr float weathered_decay = 0.3F;
-    const Color living = bark_color(bark, relative(radius));
+    const Color living = bark_color(bark, relative(radius)) * tint_;
     if (shoot.decay == 0) return living;
     return blend(living, weathered_wood,
                  max_weathering * smoothstep(0, weathered_decay, shoot.decay));
@@ -77,6 +115,7 @@ class LimbProfile {
  private:
   float root_flare_;
   float per_trunk_radius_;
+  Color tint_;
 };
 
 /// Returns how far a trunk must extend into the ground for no gap to show under it on a slope.

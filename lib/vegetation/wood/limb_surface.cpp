@@ -136,14 +136,14 @@ LimbSurface::SmoothVertex LimbSurface::smooth_vertex(const PreparedRing& prepare
   }
 
   const LimbContours::Marks marks = prepared.section.marks(turns);
-  vertex.texture.x += free * marks.flow;
+  const float flow = free * marks.flow + shaped.relief * marks.root_flow;
+  vertex.texture.x += flow;
   vertex.texture.z *=
       blend(1.0F, marks.furrows, free) * (1 - shaped.relief * fillet_smoothing * fillet.closeness);
   vertex.color *=
       blend(1.0F, marks.shade, free) * (1 - shaped.relief * ridge_darkening * fillet.ridge);
   if (snow_load_ > 0) vertex.texture.z *= 1 - add_snow(shaped, vertex);
-  return {vertex, shaped.relief * 2 * pi * shaped.core_radius / to_float(ridges),
-          turns + free * marks.flow};
+  return {vertex, shaped.relief * 2 * pi * shaped.core_radius / to_float(ridges), turns + flow};
 }
 
 // The bounds of a narrow sector come from nine of its vertices. A feature that fits between those

@@ -19,11 +19,10 @@ Fork::Cone carried(Fork::Cone cone, const LimbSegment& swayed) {
 TubePainter::TubePainter(const Plant& plant, const Grower& grower, const LimbProfile& profile,
                          PrimitiveSink& sink)
     : plant_(plant), grower_(grower), profile_(profile), sink_(sink), lod_(sink.lod()) {
-  constexpr float max_bark_offset = 200;
   // Triangles are this many times the flatness in size on the roughest bark, and on smooth bark.
   constexpr float rough_cell = 14;
   constexpr float smooth_cell = 26;
-  bark_offset_ = grower.root().key.child(knot_stream).between(0, max_bark_offset);
+  bark_offset_ = bark_offset_of(grower);
   cell_pixels_ = lod_.flatness * blend(smooth_cell, rough_cell, plant.bark.roughness);
 }
 
@@ -39,11 +38,6 @@ float TubePainter::relief_at(const Vec3& center, float radius) const {
 ShapedRing TubePainter::completed(const Shoot& shoot, Ring ring, float unswollen_radius) const {
   // The flare's slope is a finite difference over this bark distance.
   constexpr float slope_step = 0.02F;
-  // Furrows deepen from this fraction of their depth, between these fractions of the trunk's
-  // radius.
-  constexpr float twig_maturity = 0.32F;
-  constexpr float smooth_radius = 0.02F;
-  constexpr float furrowed_radius = 0.38F;
   const float distance = ring.bark_distance;
   const float flare = profile_.flare_at(shoot, distance);
   const float core_radius = ring.radius / (1 + flare);
@@ -53,9 +47,7 @@ ShapedRing TubePainter::completed(const Shoot& shoot, Ring ring, float unswollen
   ring.slope = (flare - profile_.flare_at(shoot, distance + slope_step)) / slope_step;
   ring.bark_distance += bark_offset_;
   ring.color = profile_.color_of(*stretch_.material->bark, shoot, unswollen_radius);
-  ring.maturity = blend(
-      twig_maturity, 1.0F,
-      std::sqrt(smoothstep(smooth_radius, furrowed_radius, profile_.relative(unswollen_radius))));
+  ring.maturity = bark_maturity(profile_.relative(unswollen_radius));
   ring.height = ring.center.y - grower_.root().start.y;
   const int sides = std::max(sides_for(radius_pixels, lod_.flatness),
                              floor_to_int(relief * 2 * pi * radius_pixels / cell_pixels_));
@@ -158,18 +150,17 @@ void TubePainter::flush() {
 }
 
 void TubePainter::draw(LimbSegment& segment, const Material& material, int subdivisions) {
-  constexpr int min_ridges = 3;
   const Shoot& shoot = segment.shoot;
   Shoot& next = segment.next;
-  const float limb_size = std::min(profile_.relative(shoot.limb_radius), 1.0F);
-  stretch_ = {&material, std::max(min_ridges, ceil_to_int(to_float(plant_.bark.ridges) *
-                                                          std::sqrt(limb_size)))};
+  // The bark's frame is carried along in fixed steps, so that the level of detail cannot rotate it.
+  next.across = perpendicular_toward(
+      next.tangent,
+      perpendicular_toward(shoot.direction, perpendicular_toward(shoot.tangent, shoot.across)));
+  if (!shoot.is_trunk_base && !sink_.may_show(grower_.bounds_of_fork(segment))) return;
 
+  stretch_ = {&material, bark_ridges(plant_.bark, profile_.relative(shoot.limb_radius))};
   ShapedRing first = ring_at(shoot);
   first.fork_behind = 1;
-  // The bark's frame is carried along in fixed steps, so that the level of detail cannot rotate it.
-  next.across =
-      perpendicular_toward(next.tangent, perpendicular_toward(shoot.direction, first.ring.across));
   Shoot end = next;
   end.radius = segment.end_radius();
   ShapedRing last = ring_at(end);

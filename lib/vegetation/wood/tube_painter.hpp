@@ -57,7 +57,7 @@ class TubePainter {
   const LimbProfile& profile_;
   PrimitiveSink& sink_;
   const LodThresholds& lod_;
-  /// Is added to every bark distance, so that no two trunks have the same pattern.
+  /// See bark_offset_of.
   float bark_offset_;
   /// The size of a near surface's triangles, in pixels.
   float cell_pixels_;

@@ -136,6 +136,40 @@ TEST_CASE("a scene has land by default under a sky, but not with a plain backgro
   CHECK(land_from(R"("image": {"background": "white"}, "ground": true)").exists());
 }
 
+TEST_CASE("scree lies low on eroded mountains, and on none that are not eroded") {
+  const auto scree_between = [](const std::string& erosion, float low, float high) {
+    const Land land = land_from(R"("version": 2, "horizons": false, "ground": {"mountains":
+      {"height": 1000, "distance": 500, "erosion": )" +
+                                erosion + "}}");
+    std::vector<double> is_scree;
+    for (int index = 0; index < 20'000; ++index) {
+      const LandSample sample =
+          land.sample(on_circle(golden_angle * to_float(index)) * (1500 + 0.4F * to_float(index)));
+      if (sample.height > low && sample.height < high) is_scree.push_back(sample.scree > 0 ? 1 : 0);
+    }
+    REQUIRE(is_scree.size() > 100);
+    return moments_of(is_scree).mean;
+  };
+  CHECK(scree_between("1", 0, 150) > 0.3);
+  CHECK(scree_between("1", 500, 2000) < 0.05);
+  CHECK(scree_between("0", 0, 150) == 0);
+}
+
+TEST_CASE("probing many points gives the heights and normals of each alone") {
+  const Land land = land_from(R"("version": 2, "ground": {"mountains": {"height": 900}})");
+  std::vector<Land::Probe> probes;
+  probes.reserve(101);
+  for (int index = 0; index < 101; ++index) {
+    probes.push_back({.position = on_circle(golden_angle * to_float(index)) * to_float(60 * index),
+                      .step = 1 + to_float(index % 3)});
+  }
+  land.probe(probes);
+  for (const Land::Probe& probe : probes) {
+    REQUIRE(probe.height == land.height(probe.position));
+    REQUIRE(probe.normal == land.normal(probe.position, probe.step));
+  }
+}
+
 TEST_CASE("eroded land is the same whether it is sampled in a batch or point by point") {
   const Land land = land_from(R"("version": 2, "horizons": {},
     "ground": {"mountains": {"height": 900, "distance": 800}})");

@@ -128,6 +128,22 @@ TEST_CASE("with a twig_radius, living limbs end at about that radius and never t
   }
 }
 
+TEST_CASE("a trunk that its crown cuts short is thin at its top") {
+  const std::vector<GrownSegment> segments = segments_of(
+      R"({"extends": "larch", "min_length": 0.2, "crown": {"top": 9}})", {{"version", "2"}});
+  // The first segment is the bole.
+  const Shoot& first = segments.at(1).shoot;
+  int tested = 0;
+  for (const GrownSegment& segment : segments) {
+    const float above = 1 - (segment.shoot.start.y - first.start.y) / 9;
+    if (!segment.shoot.is_on_trunk || above > 0.4F) continue;
+    // A trunk is at most 1.3 times as thick as a cone, plus a twig of 1.5 mm.
+    REQUIRE(segment.shoot.radius < 1.3F * first.radius * std::max(above, 0.0F) + 0.002F);
+    ++tested;
+  }
+  CHECK(tested > 0);
+}
+
 TEST_CASE("zigzag turns a limb away from its branch by its angle") {
   const std::vector<GrownSegment> segments =
       segments_of(R"({"branches": 1, "zigzag": 15, "min_length": 0.9})");

@@ -87,8 +87,8 @@ TEST_CASE("a fork does not crack the limb that passes through it") {
     REQUIRE(std::ranges::any_of(segments, [&end](const GrownSegment& segment) {
       const Shoot& shoot = segment.shoot;
       return shoot.is_trunk_base ? end.y < 0.01F
-                                 : shoot.starts_branch() && glm::distance(end, shoot.start) <
-                                                                0.95F * shoot.parent_radius;
+                                 : shoot.parent_radius > 0 && glm::distance(end, shoot.start) <
+                                                                  0.95F * shoot.parent_radius;
     }));
   }
 }

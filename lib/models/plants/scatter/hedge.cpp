@@ -126,6 +126,7 @@ void Hedge::grow(const ModelContext& context, World& world) const {
   constexpr float neglected = 0.5F;
   constexpr float max_overgrowth = 0.5F;
   const float overgrowth = max_overgrowth * smoothstep(neglected, 1, raggedness_);
+  const std::size_t first_bush = world.instances.size();
   world.plants.push_back(bush(context));
   const GroundPoints points = line();
   // Each straight run has bushes flush with both its ends, which makes the corners square.
@@ -140,7 +141,6 @@ void Hedge::grow(const ModelContext& context, World& world) const {
     for (int index = 0; const Station& station : stations_along(run, inset, spacing, gaps + 1)) {
       const RandomKey key = context.key.child(static_cast<int>(first)).child(index++);
       add_plant_instances(
-          *context.land,
           {.plant = static_cast<int>(world.plants.size()) - 1,
            .position = {station.position.x, 0, station.position.y},
            .turn = portable::atan2(-station.direction.y, station.direction.x) * (180 / pi),
@@ -150,6 +150,7 @@ void Hedge::grow(const ModelContext& context, World& world) const {
           world);
     }
   }
+  stand_on_land(*context.land, first_bush, world);
 }
 
 }  // namespace ramify

@@ -99,7 +99,7 @@ std::vector<ModelWarning> PlantMix::warnings() const {
 
 PlantMix::Planter::Planter(const PlantMix& mix, const ModelContext& context, bool has_stages,
                            World& world)
-    : mix_(mix), context_(context), world_(world) {
+    : mix_(mix), context_(context), world_(world), first_instance_(world.instances.size()) {
   for (int index = 0; const Kind& kind : mix.kinds_) {
     ModelContext own = context;
     own.path = fmt::format("{}.plants.{}", context.path, index);
@@ -147,8 +147,7 @@ void PlantMix::Planter::plant(int kind, Vec2 position, RandomKey key, LifeStage 
     const Vec3 normal = context_.land->normal(position, trunk_length);
     turn = portable::atan2(normal.x, normal.z) * (180 / pi) + (turn < 180 ? 0.0F : 180.0F);
   }
-  add_plant_instances(*context_.land,
-                      {.plant = made.first + offset,
+  add_plant_instances({.plant = made.first + offset,
                        .position = {position.x, 0, position.y},
                        .turn = turn,
                        .scale = mix_.kinds_[kind].scale.size_at(key.named("scale").normal()),
@@ -158,5 +157,7 @@ void PlantMix::Planter::plant(int kind, Vec2 position, RandomKey key, LifeStage 
   if (world_.instances.size() > 2 * static_cast<std::size_t>(max_mixed_plants))
     throw InputError::about(context_.path, "more than 4,000,000 trunks; lower count or density");
 }
+
+void PlantMix::Planter::finish() { stand_on_land(*context_.land, first_instance_, world_); }
 
 }  // namespace ramify

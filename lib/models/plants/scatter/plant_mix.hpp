@@ -38,6 +38,8 @@ class PlantMix {
     }
     /// Adds an individual at a world (x, z). Throws InputError if the world has too many trunks.
     void plant(int kind, Vec2 position, RandomKey key, LifeStage stage = LifeStage::mature);
+    /// Stands all the individuals on the land. Call it after the last of them.
+    void finish();
 
    private:
     /// A kind's indices in World::plants: its variants, and then any further stages of its life.
@@ -50,6 +52,7 @@ class PlantMix {
     const PlantMix& mix_;
     const ModelContext& context_;
     World& world_;
+    std::size_t first_instance_;
     std::vector<Made> made_;
   };
 

@@ -55,6 +55,7 @@ void Row::grow(const ModelContext& context, World& world) const {
         planter.plant(*kind, position, key);
     }
   }
+  planter.finish();
 }
 
 }  // namespace ramify

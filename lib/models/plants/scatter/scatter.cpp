@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/error.hpp"
+#include "core/system/parallel.hpp"
 #include "models/environment/midpoint_displacement.hpp"
 
 namespace ramify {
@@ -112,59 +113,130 @@ Vec2 Scatter::Rectangle::candidate(int index, RandomKey key) const {
                               wrapped(step_z * index + start.z + jitter.z)};
 }
 
-bool Scatter::is_open_ground(const Land& land, Vec2 position, bool for_rock) const {
+bool Scatter::is_open_ground(const Land& land, const Land::Probe& ground, bool for_rock) const {
   // A plant's foot keeps this far from a path. A rock may stand in water this deep.
   constexpr float verge = 0.4F;
   constexpr float wading_depth = 0.6F;
+  const Vec2 position = ground.position;
   const auto holds_position = [position](const Clearing& clearing) {
     return glm::distance(position, {clearing.center.x, clearing.center.z}) < clearing.radius;
   };
   const std::optional<Cover> path = land.areas().path_at(position, verge);
   return std::ranges::none_of(clearings_, holds_position) &&
          (!path || (for_rock && path == Cover::stones)) &&
-         land.is_dry(land.height(position) + (for_rock ? wading_depth : 0)) &&
-         land.normal(position, 1).y >= on_circle(max_slope_ / 360).x;
+         land.is_dry(ground.height + (for_rock ? wading_depth : 0)) &&
+         ground.normal.y >= on_circle(max_slope_ / 360).x;
 }
 
-void Scatter::grow(const ModelContext& context, World& world) const {
-  const float wildness = wildness_.value_or(context.wildness);
-  PlantMix::Planter planter(mix_, context, wildness > 0, world);
-  const Rectangle area = rectangle();
-  const auto outline = polygon_.empty() ? std::nullopt : std::optional(Outline::polygon(polygon_));
+/// Decides which of the candidate positions get a plant, and of what kind. No candidate depends on
+/// another, so threads may share the work.
+class Scatter::SiteFinder {
+ public:
+  struct Site {
+    Vec2 position;
+    RandomKey key;
+    /// From 0 in the wood to 1 in the middle of a glade.
+    float glade = 0;
+    int kind = 0;
+  };
 
-  constexpr float patches_per_field = 8;
-  const MidpointField patches(context.key.named("patches"), {.levels = 6, .first_level = 3});
-  const RandomKey positions_key = context.key.named("places");
+  SiteFinder(const Scatter& scatter, const ModelContext& context, const PlantMix::Planter& planter)
+      : scatter_(scatter),
+        context_(context),
+        planter_(planter),
+        area_(scatter.rectangle()),
+        outline_(scatter.polygon_.empty() ? std::nullopt
+                                          : std::optional(Outline::polygon(scatter.polygon_))),
+        patches_(context.key.named("patches"), {.levels = 6, .first_level = 3}) {}
+
+  /// Returns the sites among the candidates from `first` up to `end`, in order.
+  [[nodiscard]] std::vector<Site> sites_among(int first, int end) const {
+    // The values of the noise field at which a glade begins, and at which it is fully open.
+    constexpr float glade_edge = 0.3F;
+    constexpr float glade_core = 1.1F;
+    const RandomKey positions_key = context_.key.named("places");
+    std::vector<Site> sites;
+    std::vector<Land::Probe> grounds;
+    for (int index = first; index < end; ++index) {
+      const RandomKey key = context_.key.child(index);
+      const Vec2 position = area_.candidate(index, positions_key);
+      if (outline_ && outline_->distance(position, 1) > 0) continue;
+      const float glade = smoothstep(glade_edge, glade_core, patches_.at(in_field(position)));
+      if (key.named("glade").uniform() < glade * scatter_.patchiness_) continue;
+      sites.push_back({position, key, glade});
+      grounds.push_back({position});
+    }
+    context_.land->probe(grounds);
+
+    std::vector<Site> suitable;
+    for (std::size_t index = 0; Site & site : sites) {
+      const Land::Probe& ground = grounds[index++];
+      const std::optional<int> kind = planter_.choose_kind(ground.height, choice_at(site));
+      if (!kind || !scatter_.is_open_ground(*context_.land, ground, planter_.is_rock(*kind)))
+        continue;
+      site.kind = *kind;
+      suitable.push_back(site);
+    }
+    return suitable;
+  }
+
+ private:
+  [[nodiscard]] Vec2 in_field(Vec2 position) const {
+    constexpr float patches_per_field = 8;
+    return position / (scatter_.patch_size_ * patches_per_field);
+  }
+
+  /// Returns the number, from 0 to 1, that chooses a site's kind of plant.
+  [[nodiscard]] float choice_at(const Site& site) const {
+    // Stands use the same noise field, transposed and shifted to be independent of the glades.
+    constexpr float stand_field_shift = 0.37F;
+    const Vec2 place = in_field(site.position);
+    return site.key.named("joins").uniform() < scatter_.patchiness_
+               ? to_uniform(patches_.at({place.y + stand_field_shift, place.x}))
+               : site.key.named("kind").uniform();
+  }
+
+  const Scatter& scatter_;
+  const ModelContext& context_;
+  const PlantMix::Planter& planter_;
+  Rectangle area_;
+  std::optional<Outline> outline_;
+  MidpointField patches_;
+};
+
+void Scatter::grow(const ModelContext& context, World& world) const {
   // These bound the search for suitable ground when an exact count is asked for.
   constexpr int attempts_per_plant = 200;
   constexpr int extra_attempts = 1000;
   constexpr int max_attempts = 10 * max_mixed_plants;
+  constexpr int candidates_per_task = 128;
+  constexpr int max_tasks = 256;
+  const float wildness = wildness_.value_or(context.wildness);
+  PlantMix::Planter planter(mix_, context, wildness > 0, world);
+  const SiteFinder finder(*this, context, planter);
+  const Vec2 size = rectangle().size;
   const int candidates =
-      count_
-          ? std::min(*count_ * attempts_per_plant + extra_attempts, max_attempts)
-          : floor_to_int(density_ * area.size.x * area.size.y / square_metres_per_hectare + 0.5F);
+      count_ ? std::min(*count_ * attempts_per_plant + extra_attempts, max_attempts)
+             : floor_to_int(density_ * size.x * size.y / square_metres_per_hectare + 0.5F);
   int planted = 0;
-  for (int index = 0; index < candidates && planted != count_; ++index) {
-    const RandomKey key = context.key.child(index);
-    const Vec2 position = area.candidate(index, positions_key);
-    if (outline && outline->distance(position, 1) > 0) continue;
-    const Vec2 in_field = position / (patch_size_ * patches_per_field);
-    // The values of the noise field at which a glade begins, and at which it is fully open.
-    constexpr float glade_edge = 0.3F;
-    constexpr float glade_core = 1.1F;
-    const float glade = smoothstep(glade_edge, glade_core, patches.at(in_field));
-    if (key.named("glade").uniform() < glade * patchiness_) continue;
-
-    // Stands use the same noise field, transposed and shifted to be independent of the glades.
-    constexpr float stand_field_shift = 0.37F;
-    const float choice = key.named("joins").uniform() < patchiness_
-                             ? to_uniform(patches.at({in_field.y + stand_field_shift, in_field.x}))
-                             : key.named("kind").uniform();
-    const std::optional<int> kind = planter.choose_kind(context.land->height(position), choice);
-    if (!kind || !is_open_ground(*context.land, position, planter.is_rock(*kind))) continue;
-    planter.plant(*kind, position, key, stage_for(wildness, glade, key.named("stage")));
-    ++planted;
+  for (int tried = 0; tried < candidates && planted != count_;) {
+    const int wanted = count_ ? *count_ - planted : candidates - tried;
+    std::vector<std::vector<SiteFinder::Site>> found(
+        std::min(wanted / candidates_per_task + 1, max_tasks));
+    parallel_for(static_cast<int>(found.size()), [&](int task) {
+      const int first = tried + task * candidates_per_task;
+      found[task] = finder.sites_among(first, std::min(first + candidates_per_task, candidates));
+    });
+    for (const std::vector<SiteFinder::Site>& sites : found) {
+      for (const auto& [position, key, glade, kind] : sites) {
+        if (planted == count_) break;
+        planter.plant(kind, position, key, stage_for(wildness, glade, key.named("stage")));
+        ++planted;
+      }
+      tried += candidates_per_task;
+    }
   }
+  planter.finish();
   if (count_ && planted < *count_) {
     throw InputError::about(
         context.path + ".count",

@@ -39,11 +39,14 @@ class Scatter final : public Model {
     void declare(Parameters& parameters);
   };
 
+  class SiteFinder;
+
   /// Returns the rectangle that the scene gives, or the one around its polygon.
   [[nodiscard]] Rectangle rectangle() const;
-  /// True if the ground at this world (X, Z) is dry, not too steep, and on no path or clearing. A
+  /// True if the ground is dry, not too steep, and on no path or clearing. A
   /// rock may also stand in shallow water, or on a path of stones.
-  [[nodiscard]] bool is_open_ground(const Land& land, Vec2 position, bool for_rock) const;
+  [[nodiscard]] bool is_open_ground(const Land& land, const Land::Probe& ground,
+                                    bool for_rock) const;
 
   PlantMix mix_{0.15F};
   Vec3 center_{0};
