@@ -12,6 +12,7 @@
 #include "core/error.hpp"
 #include "core/system/parallel.hpp"
 #include "core/version.hpp"
+#include "export/export.hpp"
 #include "image/files/output_file.hpp"
 #include "image/files/temporary_files.hpp"
 #include "models/common/clock.hpp"
@@ -140,12 +141,19 @@ void add_export(CLI::App& app) {
       ->required();
   option(command, "--detail", arguments->detail, "LEVEL",
          "The level of detail: low, medium (the default) or high");
+  option(command, "--triangles", arguments->triangles, "N",
+         "Write the best mesh of at most N triangles, from 2000 up, with twigs baked onto cards")
+      ->check(CLI::Range(min_export_triangles, max_export_triangles))
+      ->excludes("--detail");
   option(command, "--ground-size", arguments->ground_size, "METRES",
          "The side of the square of ground in a mesh; 0 leaves the ground out")
       ->check(number_range_check(0, 1e6));
   option(command, "--frame", arguments->frame, "N", "The frame of an animation to export")
       ->check(CLI::Range(static_cast<int>(any_frame.min), static_cast<int>(any_frame.max)));
   add_scene_edits(command, arguments->edits);
+  option(command, "--seeds", arguments->seeds, "RANGE",
+         "Write one file for each seed; put {seed} in FILE")
+      ->excludes("--seed");
   command.add_flag("--json", arguments->json, "Print the files written and their contents as JSON");
   add_quiet(command, arguments->quiet);
   command.callback([arguments] { run_export(*arguments); });
@@ -226,9 +234,8 @@ void add_breed(CLI::App& app) {
 void add_edit(CLI::App& app) {
   const auto scene = std::make_shared<std::string>();
   const auto port = std::make_shared<int>(0);
-  CLI::App& command =
-      *app.add_subcommand("edit", "Shape a scene's tree with sliders, in a browser");
-  operand(command, "SCENE", *scene, "A scene file that has a tree");
+  CLI::App& command = *app.add_subcommand("edit", "Compose a scene in a browser");
+  operand(command, "SCENE", *scene, "A scene file. If it does not exist, a new scene is started");
   option(command, "--port", *port, "N",
          "The port to listen on at 127.0.0.1 (default: any free port)")
       ->check(CLI::Range(0, 65535));

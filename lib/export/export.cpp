@@ -1,5 +1,7 @@
 #include "export/export.hpp"
 
+#include <fmt/format.h>
+
 #include "core/error.hpp"
 #include "core/text/strings.hpp"
 #include "export/mesh/gltf.hpp"
@@ -37,8 +39,11 @@ Export export_svg(const Scene& scene, const PreparedScene& prepared,
   // Indexed by ExportDetail.
   constexpr std::array magnifications{0.5F, 1.0F, 4.0F};
   SvgDocument document;
-  SvgSink sink(prepared.framing.view, magnifications[static_cast<std::size_t>(detail)],
-               scene.image.background, document);
+  View view = prepared.framing.view;
+  // An SVG has no depth of field.
+  view.far_blur = 0;
+  SvgSink sink(view, magnifications[static_cast<std::size_t>(detail)], scene.image.background,
+               document);
   prepared.geometry->vegetation.draw(sink);
   prepared.geometry->drawings.draw(sink);
   if (document.mark_count() == 0) {
@@ -68,6 +73,13 @@ ExportFormat export_format(const std::filesystem::path& file) {
 
 Export export_scene(const Scene& scene, const std::filesystem::path& file,
                     const ExportOptions& options) {
+  if (options.triangles && export_format(file) == ExportFormat::svg)
+    throw InputError(file.string() + ": an SVG has no triangles to limit; use --detail");
+  if (options.triangles &&
+      (*options.triangles < min_export_triangles || *options.triangles > max_export_triangles)) {
+    throw InputError(fmt::format("--triangles {}: expected a number from {} to {}",
+                                 *options.triangles, min_export_triangles, max_export_triangles));
+  }
   PreparedScene prepared;
   prepared.set(scene);
   Export result = export_format(file) == ExportFormat::svg

@@ -15,11 +15,18 @@ namespace ramify {
 /// The level of detail of exported plants and ground; docs/export.md gives the size of each.
 enum class ExportDetail { low, medium, high };
 
+/// The range of ExportOptions::triangles. No file stores more than the maximum.
+inline constexpr std::int64_t min_export_triangles = 2'000;
+inline constexpr std::int64_t max_export_triangles = 20'000'000;
+
 struct ExportOptions {
   ExportDetail detail = ExportDetail::medium;
   /// The side of the square of ground in a mesh, in metres. A side of 0 leaves the ground out. If
   /// unset, the size is fitted to the scene.
   std::optional<float> ground_size{};
+  /// If set, it replaces `detail`: the meshes are the best that have at most this many triangles in
+  /// all, with the ground and every instance counted. An SVG refuses it.
+  std::optional<std::int64_t> triangles{};
 };
 
 /// The contents of one file, and the path to write them to.
@@ -45,8 +52,8 @@ enum class ExportFormat { glb, obj, svg };
 ExportFormat export_format(const std::filesystem::path& file);
 
 /// Builds the files in memory, in the format that `file` names. Throws InputError if the format can
-/// hold nothing of the scene, or if the result is over the format's limit on triangles or shapes;
-/// see mesh_scene, obj_files and SvgDocument::add.
+/// hold nothing of the scene, if ExportOptions::triangles cannot be met, or if the result is over
+/// the format's limit on triangles or shapes; see mesh_scene, obj_files and SvgDocument::add.
 Export export_scene(const Scene& scene, const std::filesystem::path& file,
                     const ExportOptions& options = {});
 

@@ -13,10 +13,10 @@ from pathlib import Path
 
 import bpy
 import numpy
-from mathutils import Vector
 
-# The glTF importer of Blender 3.4 uses a name that NumPy 1.24 removed.
-numpy.bool = bool
+sys.path.append(str(Path(__file__).parent))
+sys.dont_write_bytecode = True
+from blender_scene import add_camera, add_sun, pixels_of, start_scene  # noqa: E402
 
 PIXELS = 1024
 BLOCK = 8
@@ -113,60 +113,34 @@ def replace_material(material):
     material.node_tree.links.new(shader, material.node_tree.nodes["Material Output"].inputs[0])
 
 
-def add_object(data, location, toward):
-    """Adds a camera or a lamp whose back faces `toward`. Blender's Y is ramify's -Z."""
-    item = bpy.data.objects.new(data.name, data)
-    item.location = location
-    item.rotation_euler = Vector(toward).to_track_quat("Z", "Y").to_euler()
-    bpy.context.scene.collection.objects.link(item)
-    return item
-
-
 def add_light(light):
-    world = bpy.context.scene.world = bpy.data.worlds.new("sky")
-    world.use_nodes = True
+    world = bpy.context.scene.world
     nodes = Nodes(world.node_tree)
     height = nodes.add("SeparateXYZ", nodes.add("TexCoord")["Generated"])[2]
     radiance = nodes.math("MULTIPLY", nodes.math("GREATER_THAN", height, 0), int(light == "sky"))
     world.node_tree.links.new(radiance, world.node_tree.nodes["Background"].inputs[0])
     if light == "sun":
-        sun = bpy.data.lights.new("sun", "SUN")
-        sun.angle = math.radians(0.53)
         up, around = math.radians(SUN_ELEVATION), math.radians(SUN_AZIMUTH)
-        add_object(sun, (0, 0, 0), (math.sin(around), -math.cos(around), math.tan(up)))
+        add_sun((math.sin(around), -math.cos(around), math.tan(up)))
 
 
 def path_trace(mesh, span, light, picture):
-    bpy.ops.wm.read_factory_settings(use_empty=True)
-    bpy.ops.import_scene.gltf(filepath=str(mesh))
+    scene = start_scene(mesh, PIXELS, PATHS_PER_PIXEL)
     for material in bpy.data.materials:
         replace_material(material)
     add_light(light)
-    camera = bpy.data.cameras.new("camera")
-    camera.type = "ORTHO"
-    camera.ortho_scale = span
-    scene = bpy.context.scene
-    scene.camera = add_object(camera, (0, -40, span / 2), (0, -1, 0))
-    scene.render.engine = "CYCLES"
-    scene.render.resolution_x = scene.render.resolution_y = PIXELS
-    scene.render.film_transparent = True
-    scene.render.image_settings.file_format = "OPEN_EXR"
+    add_camera((0, -40, span / 2), (0, -1, 0), span)
     scene.render.filepath = str(picture)
     cycles = scene.cycles
-    cycles.samples = PATHS_PER_PIXEL
-    cycles.use_denoising = cycles.use_adaptive_sampling = False
     cycles.max_bounces = cycles.diffuse_bounces = cycles.transmission_bounces = 32
-    cycles.transparent_max_bounces = 256
     cycles.sample_clamp_indirect = 0
-    cycles.pixel_filter_type = "BOX"
     bpy.ops.render.render(write_still=True)
 
 
 def blocks_of(picture):
     """Returns the luminance and the alpha of each block."""
-    pixels = numpy.array(bpy.data.images.load(str(picture)).pixels[:])
     side = PIXELS // BLOCK
-    blocks = pixels.reshape(side, BLOCK, side, BLOCK, 4).mean(axis=(1, 3))
+    blocks = pixels_of(picture).reshape(side, BLOCK, side, BLOCK, 4).mean(axis=(1, 3))
     return blocks[..., :3] @ (0.2126, 0.7152, 0.0722), blocks[..., 3]
 
 

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "core/error.hpp"
-#include "export/mesh/mesh_scene.hpp"
+#include "export/meshes.hpp"
 #include "export/svg/card_outline.hpp"
 #include "render/prepared_scene.hpp"
 #include "scene/load.hpp"
@@ -14,31 +14,14 @@
 namespace ramify {
 namespace {
 
-MeshScene meshes_of(const std::string& text, const ExportOptions& options = {}) {
-  const Scene scene = parse_scene(text);
-  PreparedScene prepared;
-  prepared.set(scene);
-  return mesh_scene(scene, prepared, options);
-}
-
-/// Calls `visit` with each triangle's first vertex, and its normal at twice its area.
-template <class Visit>
-void for_each_face(const MeshPart& part, const Visit& visit) {
-  for (std::size_t first = 0; first < part.indices.size(); first += 3) {
-    const auto corner = [&](int index) { return part.vertices.at(part.indices[first + index]); };
-    visit(corner(0), glm::cross(corner(1).position - corner(0).position,
-                                corner(2).position - corner(0).position));
-  }
-}
-
 float area_of(const MeshPart& part) {
   float area = 0;
-  for_each_face(part,
-                [&area](const MeshVertex&, const Vec3& face) { area += glm::length(face) / 2; });
+  for_each_triangle(
+      part, [&area](const auto&... corners) { area += glm::length(face_of(corners...)) / 2; });
   return area;
 }
 
-TEST_CASE("a trunk's mesh is a cylinder, welded, facing out, in its bark's colour") {
+TEST_CASE("a trunk's mesh is a cylinder, welded, capped and facing out") {
   const MeshScene meshes = meshes_of(
       R"({"ground": false, "objects": [{"type": "tree", "name": "post", "position": [5, 0, 2],
     "genome": {"length": 3, "radius": 0.5, "taper": 1, "min_length": 4, "bark": {"color": "#c08040", "roughness": 0}}}]})");
@@ -46,12 +29,12 @@ TEST_CASE("a trunk's mesh is a cylinder, welded, facing out, in its bark's colou
   CHECK(meshes.instances[0].name == "post");
   CHECK(meshes.instances[0].position == Vec3{5, 0, 2});
   const MeshPart& limbs = meshes.objects[0].parts.at(0);
-  const float dome = 2 * pi * square(0.5F);
-  CHECK_THAT(area_of(limbs), WithinRel(2 * pi * 0.5F * 3 + dome, 0.01F));
+  const float base = pi * square(0.5F);
+  const float dome = 2 * base;
+  CHECK_THAT(area_of(limbs), WithinRel(2 * pi * 0.5F * 3 + dome + base, 0.01F));
   CHECK(limbs.vertices.size() < limbs.indices.size() / 2);
-  for_each_face(limbs, [](const MeshVertex& vertex, const Vec3& face) {
-    CHECK(glm::dot(glm::normalize(face), vertex.normal) > 0.5F);
-    CHECK(glm::distance(vertex.color, srgb(0xc08040)) < 1e-5F);
+  for_each_triangle(limbs, [](const MeshVertex& a, const MeshVertex& b, const MeshVertex& c) {
+    CHECK(glm::dot(glm::normalize(face_of(a, b, c)), a.normal) > 0.5F);
   });
 }
 
@@ -64,7 +47,7 @@ TEST_CASE("lower detail gives far fewer triangles but the same area of foliage")
   const auto foliage = [](const MeshScene& meshes) {
     float area = 0;
     for (const MeshPart& part : meshes.objects[0].parts)
-      area += part.texture.empty() ? 0 : area_of(part);
+      area += part.is_cutout() ? area_of(part) : 0;
     return area;
   };
   CHECK_THAT(foliage(low), WithinRel(foliage(high), 0.15F));
@@ -77,8 +60,8 @@ TEST_CASE("berries, ground and water have outward-facing triangles") {
   for (const MeshObject& object : meshes.objects) {
     for (const MeshPart& part : object.parts) {
       if (part.name == "tree.limbs") continue;
-      for_each_face(part, [&](const MeshVertex& vertex, const Vec3& face) {
-        faces[part.name] += glm::dot(face, vertex.normal) > 0 ? 1 : -1000;
+      for_each_triangle(part, [&](const MeshVertex& a, const MeshVertex& b, const MeshVertex& c) {
+        faces[part.name] += glm::dot(face_of(a, b, c), a.normal) > 0 ? 1 : -1000;
       });
     }
   }

@@ -28,6 +28,15 @@ check 'no colour is in Kd, which viewers read in different colour spaces' \
   test "$(grep -c '^map_Kd ' my_odd.mtl)" = "$(grep -cx 'Kd 1 1 1' my_odd.mtl)"
 ramify export "$goldens/blossoms.json" -o fine.glb --detail high --quiet
 check 'a mesh of high detail is valid' node "$root/tests/pipeline/validate_gltf.js" fine.glb
+for budget in 2000 10000; do
+  for species in oak spruce bamboo; do
+    ramify new "$species" | ramify export - -o game.glb --triangles "$budget" --quiet
+    check "$species within $budget triangles is valid" node "$root/tests/pipeline/validate_gltf.js" game.glb
+    faces=$(assimp info game.glb --raw | sed -n 's/^Faces: *//p')
+    check "Assimp finds $faces triangles in it" test "$faces" -le "$budget" -a "$faces" -gt $((budget * 9 / 10))
+  done
+done
+check 'Assimp finds the normals of the bark' prints 'my_odd.bark1.normal.png' assimp info 'my odd.obj'
 head --bytes=5000 fine.glb >cut.glb
 check 'the validator can fail' prints GLB_ node "$root/tests/pipeline/validate_gltf.js" cut.glb
 

@@ -86,7 +86,9 @@ struct ExportArguments {
   std::string output;
   SceneEdits edits;
   std::optional<int> frame;
+  std::optional<std::string> seeds;
   std::string detail = "medium";
+  std::optional<std::int64_t> triangles;
   /// In metres.
   std::optional<float> ground_size;
   bool json = false;

@@ -99,4 +99,10 @@ std::string NamePattern::name_for(int frame, Seed seed, int tile) const {
   return name;
 }
 
+void refuse_shared_seed_name(std::string_view name, Seed first, Seed second) {
+  throw InputError(
+      fmt::format("{}: seeds {} and {} would both be written here; put {{seed}} in the name", name,
+                  first, second));
+}
+
 }  // namespace ramify

@@ -64,4 +64,7 @@ class NamePattern {
   std::vector<Part> parts_;
 };
 
+/// Throws the InputError for two seeds whose output has one name.
+[[noreturn]] void refuse_shared_seed_name(std::string_view name, Seed first, Seed second);
+
 }  // namespace ramify

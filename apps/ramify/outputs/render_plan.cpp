@@ -51,9 +51,7 @@ NamePattern image_names(const RenderArguments& arguments, const NamePattern::Use
   if (first.seed == second.seed) {
     throw InputError(shown + ": several tiles would be written here; put {tile} in the name");
   }
-  throw InputError(
-      fmt::format("{}: seeds {} and {} would both be written here; put {{seed}} in the name", shown,
-                  first.seed, second.seed));
+  refuse_shared_seed_name(shown, first.seed, second.seed);
 }
 
 void refuse_unsuitable_format(const RenderArguments& arguments, const Output& output) {

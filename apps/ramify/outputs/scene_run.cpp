@@ -80,8 +80,8 @@ void SceneRun::render_output(const Output& output) {
     const bool is_last = &picture == &output.pictures.back();
     const PictureResult result =
         can_stream(output.format)
-            ? render_streamed(std::move(scene), options, tags, output.file)
-            : render_whole(std::move(scene), options, tags, output.file, animation, is_last);
+            ? render_streamed(scene, options, tags, output.file)
+            : render_whole(scene, options, tags, output.file, animation, is_last);
     const RunSeconds seconds{.load = load_seconds,
                              .encode = seconds_since(result.rendered),
                              .total = seconds_since(std::exchange(picture_start_, now()))};
@@ -91,23 +91,23 @@ void SceneRun::render_output(const Output& output) {
   }
 }
 
-SceneRun::PictureResult SceneRun::render_streamed(Scene scene, const RenderOptions& options,
+SceneRun::PictureResult SceneRun::render_streamed(const Scene& scene, const RenderOptions& options,
                                                   const Tags& tags, const fs::path& name) {
   const ImageWindow window = window_of(scene, options);
   OutputFile file(name);
   PngEncoder png(window, options.sample_type, scene.image.is_transparent(), tags,
                  [&file](std::span<const std::byte> bytes) { file.append(bytes); });
-  PictureResult result{renderer_.render_strips(std::move(scene), options, [&](const Image& strip) {
+  PictureResult result{renderer_.render_strips(scene, options, [&](const Image& strip) {
     png.add(strip.window().area.top - window.area.top, strip.bytes());
   })};
   result.bytes = file.finish();
   return result;
 }
 
-SceneRun::PictureResult SceneRun::render_whole(Scene scene, const RenderOptions& options,
+SceneRun::PictureResult SceneRun::render_whole(const Scene& scene, const RenderOptions& options,
                                                const Tags& tags, const fs::path& name,
                                                std::optional<GifEncoder>& animation, bool is_last) {
-  RenderResult rendering = renderer_.render(std::move(scene), options);
+  RenderResult rendering = renderer_.render(scene, options);
   // The image has tags of its own, such as Cryptomatte's manifest.
   rendering.image.tags.insert(tags.begin(), tags.end());
   PictureResult result{std::move(rendering.stats)};

@@ -47,10 +47,10 @@ class SceneRun {
   };
 
   /// Renders a PNG strip by strip, compressing each strip as it is finished.
-  PictureResult render_streamed(Scene scene, const RenderOptions& options, const Tags& tags,
+  PictureResult render_streamed(const Scene& scene, const RenderOptions& options, const Tags& tags,
                                 const std::filesystem::path& name);
   /// Renders a whole image in memory, and writes it or adds it to the animated GIF.
-  PictureResult render_whole(Scene scene, const RenderOptions& options, const Tags& tags,
+  PictureResult render_whole(const Scene& scene, const RenderOptions& options, const Tags& tags,
                              const std::filesystem::path& name,
                              std::optional<GifEncoder>& animation, bool is_last);
   /// Returns an animated GIF's frames per second. A GIF that skips frames keeps the animation's

@@ -1,6 +1,6 @@
 #include "export/mesh/foliage_texture.hpp"
 
-#include "image/files/write.hpp"
+#include "export/mesh/texture_image.hpp"
 
 namespace ramify {
 namespace {
@@ -24,15 +24,9 @@ float coverage_of(const CardTexture& card_texture, int x, int y) {
   return to_float(inside) / (steps * steps);
 }
 
-std::string png_bytes_of(const Image& image) {
-  const Buffer<std::byte> png = encode(image, FileType::png);
-  return {reinterpret_cast<const char*>(png.data()), png.size()};
-}
-
-Image texture_of(const Material& material, const Color& color) {
+TextureImage texture_of(const Material& material, const Color& color) {
   const CardTexture& card_texture = *material.card_texture;
-  Image image(texture_side, texture_side, SampleType::uint8, true);
-  std::byte* sample = image.bytes().data();
+  TextureImage image(texture_side, texture_side, true);
   for (int y = 0; y < texture_side; ++y) {
     for (int x = 0; x < texture_side; ++x) {
       const Vec2 uv = (Vec2{x, y} + 0.5F) / to_float(texture_side);
@@ -40,12 +34,7 @@ Image texture_of(const Material& material, const Color& color) {
       // Transparent texels get a colour too, or filtering would give the outline a dark fringe.
       const Texel texel =
           alpha == 1 ? card_texture.at(1 - uv.y, std::abs(2 * uv.x - 1)) : card_texture.mean();
-      const Color own = blend(color, material.accent, texel.accent) *
-                        (material.kind == Material::Kind::flat ? 1 : texel.shade);
-      for (const float value :
-           {linear_to_srgb(own.r), linear_to_srgb(own.g), linear_to_srgb(own.b), alpha}) {
-        *sample++ = static_cast<std::byte>(std::lround(255 * saturate(value)));
-      }
+      image.set_color(x, y, texel_color(material, color, texel), alpha);
     }
   }
   return image;
@@ -67,22 +56,17 @@ void paint_foliage(const Material& material, MeshPart& part) {
                          std::ssize(part.vertices) / vertices_per_clipped_vertex;
   const Color color = is_varied ? brightest : glm::clamp(usual, Color{1e-4F}, brightest);
   for (MeshVertex& vertex : part.vertices) vertex.color = glm::min(vertex.color / color, 1.0F);
-  Image texture = texture_of(material, color);
-  part.texture = png_bytes_of(texture);
-  for (std::size_t pixel = 0; pixel < texture.bytes().size(); pixel += 4) {
-    std::ranges::fill(texture.bytes().subspan(pixel, 3), texture.bytes()[pixel + 3]);
-  }
-  part.mask = png_bytes_of(texture);
+  const TextureImage texture = texture_of(material, color);
+  part.textures = std::make_shared<MeshTextures>(
+      MeshTextures{.subject = "foliage", .color = texture.png(), .mask = texture.mask_png()});
 }
 
 std::string plain_texture(const Color& color) {
   constexpr int side = 4;
-  Image image(side, side, SampleType::uint8, false);
-  for (int sample = 0; std::byte & value : image.bytes()) {
-    value =
-        static_cast<std::byte>(std::lround(255 * linear_to_srgb(saturate(color[sample++ % 3]))));
-  }
-  return png_bytes_of(image);
+  TextureImage image(side, side, false);
+  image.set_color(0, 0, color);
+  image.fill_from_corner();
+  return image.png();
 }
 
 }  // namespace ramify

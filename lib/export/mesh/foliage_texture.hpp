@@ -6,10 +6,16 @@
 
 namespace ramify {
 
-/// Sets `part.texture` and `part.mask` from the material's card texture (the outline and colour
-/// detail of a leaf or a blossom), with the leaf's tip at the top. The foliage's typical colour
-/// moves into the texture, and the vertex colours are divided by it, so the foliage is still green
-/// in a program that ignores vertex colours.
+/// Returns the albedo at a texel of a leaf or a blossom that has the given colour.
+inline Color texel_color(const Material& material, const Color& color, const Texel& texel) {
+  return blend(color, material.accent, texel.accent) *
+         (material.kind == Material::Kind::flat ? 1 : texel.shade);
+}
+
+/// Sets `part.textures` from the material's card texture (the outline and colour detail of a leaf
+/// or a blossom), with the leaf's tip at the top. The foliage's typical colour moves into the
+/// texture, and the vertex colours are divided by it, so the foliage is still green in a program
+/// that ignores vertex colours.
 void paint_foliage(const Material& material, MeshPart& part);
 
 /// Returns the bytes of a small PNG of one colour.

@@ -3,9 +3,11 @@
 #include <bit>
 #include <cstddef>
 #include <glm/gtc/quaternion.hpp>
+#include <map>
 #include <nlohmann/json.hpp>
 
 #include "core/bounds.hpp"
+#include "export/mesh/tangents.hpp"
 
 namespace ramify {
 namespace {
@@ -20,6 +22,7 @@ constexpr int gl_unsigned_int = 5125;
 constexpr int gl_array_buffer = 34962;
 constexpr int gl_element_array_buffer = 34963;
 constexpr int gl_clamp_to_edge = 33071;
+constexpr int gl_repeat = 10497;
 
 constexpr const char* unlit_extension = "KHR_materials_unlit";
 
@@ -138,6 +141,16 @@ class GltfWriter {
     return append_to("bufferViews", std::move(view));
   }
 
+  /// Stores an attribute in a buffer view of its own, and returns its accessor.
+  template <class Value>
+  std::size_t separate_attribute(const std::vector<Value>& values, const char* type) {
+    const std::size_t view = buffer_view(values, {{"target", gl_array_buffer}});
+    return append_to("accessors", {{"bufferView", view},
+                                   {"componentType", gl_float},
+                                   {"count", values.size()},
+                                   {"type", type}});
+  }
+
   Json primitive_of(const MeshPart& part) {
     const std::size_t vertices = buffer_view(
         part.vertices, {{"byteStride", sizeof(MeshVertex)}, {"target", gl_array_buffer}});
@@ -156,6 +169,10 @@ class GltfWriter {
     attributes["NORMAL"] = attribute(offsetof(MeshVertex, normal), "VEC3");
     attributes["TEXCOORD_0"] = attribute(offsetof(MeshVertex, uv), "VEC2");
     attributes["COLOR_0"] = attribute(offsetof(MeshVertex, color), "VEC3");
+    if (part.textures && !part.tiling_uvs.empty())
+      attributes["TEXCOORD_1"] = separate_attribute(part.tiling_uvs, "VEC2");
+    if (part.textures && !part.textures->normal.empty())
+      attributes["TANGENT"] = separate_attribute(tangents_of(part), "VEC4");
 
     const std::size_t view = buffer_view(part.indices, {{"target", gl_element_array_buffer}});
     const std::size_t indices = append_to("accessors", {{"bufferView", view},
@@ -165,17 +182,30 @@ class GltfWriter {
     return {{"attributes", attributes}, {"indices", indices}, {"material", material_of(part)}};
   }
 
+  /// Returns the index of the texture that shows a PNG, which is stored on its first use. Its V
+  /// wraps in the given way.
+  std::size_t texture_for(const std::string& png, const std::string& name, int wrapping) {
+    const auto [entry, is_new] = textures_.try_emplace(&png);
+    if (!is_new) return entry->second;
+    const std::size_t view = buffer_view(png, Json::object());
+    const std::size_t image =
+        append_to("images", {{"name", name}, {"bufferView", view}, {"mimeType", "image/png"}});
+    const std::size_t sampler =
+        append_to("samplers", {{"wrapS", gl_clamp_to_edge}, {"wrapT", wrapping}});
+    return entry->second = append_to("textures", {{"source", image}, {"sampler", sampler}});
+  }
+
   std::size_t material_of(const MeshPart& part) {
     Json surface{{"metallicFactor", 0}, {"roughnessFactor", part.roughness}};
     Json material{{"name", part.name}, {"doubleSided", part.is_two_sided}};
-    if (!part.texture.empty()) {
-      root_["samplers"][0] = {{"wrapS", gl_clamp_to_edge}, {"wrapT", gl_clamp_to_edge}};
-      const std::size_t view = buffer_view(part.texture, Json::object());
-      const std::size_t image = append_to(
-          "images", {{"name", part.name}, {"bufferView", view}, {"mimeType", "image/png"}});
-      surface["baseColorTexture"]["index"] =
-          append_to("textures", {{"source", image}, {"sampler", 0}});
-      material["alphaMode"] = "MASK";
+    if (part.textures) {
+      const int wrapping = part.is_cutout() ? gl_clamp_to_edge : gl_repeat;
+      surface["baseColorTexture"]["index"] = texture_for(part.textures->color, part.name, wrapping);
+      if (!part.textures->normal.empty()) {
+        material["normalTexture"]["index"] =
+            texture_for(part.textures->normal, part.name + ".normal", wrapping);
+      }
+      if (part.is_cutout()) material["alphaMode"] = "MASK";
     }
     material["pbrMetallicRoughness"] = surface;
     if (!part.is_lit) {
@@ -187,6 +217,8 @@ class GltfWriter {
 
   Json root_;
   std::string binary_;
+  /// The index of each stored PNG's texture.
+  std::map<const std::string*, std::size_t> textures_;
 };
 
 }  // namespace

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -12,6 +13,14 @@
 #include "image/image.hpp"
 
 namespace ramify {
+
+inline constexpr float matte_roughness = 0.9F;
+
+/// Returns the MeshPart::roughness of a surface with this Material::gloss.
+inline float roughness_of(float gloss) {
+  constexpr float gloss_smoothing = 0.6F;
+  return matte_roughness - gloss_smoothing * gloss;
+}
 
 /// The glTF writer copies these structs to the file as they are, as interleaved attributes.
 struct MeshVertex {
@@ -26,22 +35,40 @@ struct MeshVertex {
   bool operator==(const MeshVertex&) const = default;
 };
 
+/// The images of one material, each as the bytes of a PNG. Several parts may share them.
+struct MeshTextures {
+  /// What they show, "bark" or "foliage", for the names of their files.
+  std::string subject{};
+  /// If there is a mask, this image's alpha gives the outline of the leaves.
+  std::string color{};
+  /// That alpha in all four channels, for OBJ, which needs a separate mask. It is empty for a solid
+  /// surface.
+  std::string mask{};
+  /// Normals in tangent space; it may be empty.
+  std::string normal{};
+};
+
 /// Triangles of one material.
 struct MeshPart {
   std::string name{};
   std::vector<MeshVertex> vertices{};
   /// Three for each triangle, anticlockwise from outside.
   std::vector<std::uint32_t> indices{};
-  /// The bytes of a PNG whose alpha gives a leaf's outline; empty if the part has no texture.
-  std::string texture{};
-  /// A PNG with the texture's alpha in all four channels, for OBJ, which needs a separate mask.
-  std::string mask{};
+  /// For limbs, a second texture coordinate for each vertex, with U going once around. It is empty
+  /// for other parts.
+  std::vector<Vec2> tiling_uvs{};
+  /// It is null if the part has only its vertex colours.
+  std::shared_ptr<const MeshTextures> textures{};
+  /// True if every edge has two triangles, once vertices with the same position are merged.
+  bool is_closed = false;
   bool is_two_sided = false;
   /// False for an unlit plant, which is shown in exactly its own colours.
   bool is_lit = true;
   /// As in glTF's material model: from a mirror (0) to matte (1).
-  float roughness = 0.9F;
+  float roughness = matte_roughness;
 
+  /// True if the part is cut to an outline by its texture's alpha.
+  [[nodiscard]] bool is_cutout() const { return textures && !textures->mask.empty(); }
   /// Returns the mean of the vertex colours.
   [[nodiscard]] Color mean_color() const;
 };
@@ -80,7 +107,8 @@ class PreparedScene;
 
 /// Meshes the plants, the ground and the water. Each individually placed plant is an object of its
 /// own, while scattered plants share a few objects for each kind of plant. Throws InputError if the
-/// objects have more than max_scene_triangles (20 million; see mesh_scene.cpp).
+/// objects have more than max_export_triangles, or if ExportOptions::triangles is too few for so
+/// many plants.
 MeshScene mesh_scene(const Scene& scene, const PreparedScene& prepared,
                      const ExportOptions& options);
 

@@ -2,7 +2,6 @@
 
 #include <bit>
 
-#include "core/error.hpp"
 #include "export/mesh/foliage_texture.hpp"
 #include "vegetation/foliage/leaf_and_flower_shapes.hpp"
 #include "vegetation/foliage/organ_painter.hpp"
@@ -12,20 +11,38 @@ namespace {
 
 constexpr int recent_vertices = 1 << 16;
 
-// These map a material's gloss to glTF's roughness.
-constexpr float matte_roughness = 0.9F;
-constexpr float gloss_smoothing = 0.6F;
+}  // namespace
+
+MeshDetail full_detail() {
+  constexpr float pixels = 2000;
+  constexpr float no_area = 1e-6F;
+  return {pixels,
+          {.tube_radius = 0,
+           .vector_length = infinity,
+           .card_area = no_area,
+           .splat_area = no_area,
+           .proxy_spread = 0}};
+}
 
 bool is_ball(const Material& material) {
   return material.card_texture == &organ_texture(OrganShape::ball);
 }
 
-}  // namespace
+Card card_for(const Splat& splat) {
+  const float side = std::sqrt(splat.area / splat.material->card_texture->coverage());
+  const RandomKey key(std::bit_cast<std::uint32_t>(splat.center.x + splat.center.z));
+  Card card = disk_card(splat.center, splat.normal, key.in_cube(), side);
+  card.color = splat.color;
+  card.material = splat.material;
+  return card;
+}
 
-MeshSink::MeshSink(float pixels_per_unit, const LodThresholds& lod, std::int64_t max_triangles)
-    : view_{.scale = pixels_per_unit},
-      lod_(lod),
+MeshSink::MeshSink(const PlantAtOrigin& plant, const MeshDetail& detail, std::int64_t max_triangles,
+                   BarkAtlases& atlases)
+    : view_{.scale = detail.pixels / plant.size},
+      lod_(detail.lod),
       spare_triangles_(max_triangles),
+      limbs_(plant, atlases),
       recent_(recent_vertices) {}
 
 MeshPart& MeshSink::part_for(const char* role, const Material& material, bool is_cutout) {
@@ -38,7 +55,7 @@ MeshPart& MeshSink::part_for(const char* role, const Material& material, bool is
                          cutout_material,
                          {.is_two_sided = is_cutout,
                           .is_lit = material.kind != Material::Kind::flat,
-                          .roughness = matte_roughness - gloss_smoothing * material.gloss}});
+                          .roughness = roughness_of(material.gloss)}});
   return open_parts_.back().part;
 }
 
@@ -67,27 +84,12 @@ void MeshSink::append(MeshPart& part, std::span<const Triangle> triangles) {
     if (!(glm::length(face) > 0)) continue;
     // A sheet is drawn from both sides, so its triangles may come either way round.
     if (part.is_two_sided && glm::dot(face, a.normal) < 0) std::swap(triangle[1], triangle[2]);
-    if (--spare_triangles_ < 0) {
-      throw InputError(
-          "the meshes would be past the limit of 20 million triangles; lower --detail");
-    }
+    --spare_triangles_;
     for (const auto corner : triangle) part.indices.push_back(index_for(part, corners_[corner]));
   }
 }
 
-void MeshSink::add_limb(const Mesh& mesh) {
-  corners_.clear();
-  for (const Vertex& vertex : mesh.vertices) {
-    // V is scaled so that a unit of it is as long on the bark as a unit of U, the circumference.
-    corners_.push_back({vertex.position,
-                        vertex.normal,
-                        {vertex.texture.x, -vertex.texture.y / (2 * pi)},
-                        vertex.color});
-  }
-  append(part_for("limbs", *mesh.material), mesh.triangles);
-}
-
-void MeshSink::add(const Tube& tube) { add_limb(mesher_.mesh(tube)); }
+void MeshSink::add(const Tube& tube) { limbs_.add(mesher_.mesh(tube)); }
 
 void MeshSink::add(const Vector& vector) {
   const Vec3 axis = direction_or(vector.end - vector.start, world_up);
@@ -97,6 +99,7 @@ void MeshSink::add(const Vector& vector) {
                    .across = perpendicular(axis),
                    .radius = vector.start_radius,
                    .color = vector.color,
+                   .height = infinity,
                    .sides = sides_for(radius * view_.scale, lod_.flatness)};
   Ring end = start;
   end.center = vector.end;
@@ -151,17 +154,11 @@ void MeshSink::add(const Card& card) {
   append(part_for("foliage", *card.material, true), quad);
 }
 
-// A splat stands for several leaves, so it becomes one large leaf of the same area.
 void MeshSink::add(const Splat& splat) {
   const Material& material = *splat.material;
   if (is_ball(material))
     return add_ball(splat.center, std::sqrt(splat.area / (2 * pi)), splat.color, material);
-  const float side = std::sqrt(splat.area / material.card_texture->coverage());
-  const RandomKey key(std::bit_cast<std::uint32_t>(splat.center.x + splat.center.z));
-  Card card = disk_card(splat.center, splat.normal, key.in_cube(), side);
-  card.color = splat.color;
-  card.material = &material;
-  add(card);
+  add(card_for(splat));
 }
 
 void MeshSink::add(const Disk& disk) {
@@ -169,7 +166,7 @@ void MeshSink::add(const Disk& disk) {
 }
 
 void MeshSink::add(const Mesh& mesh) {
-  if (mesh.material->kind == Material::Kind::wood) return add_limb(mesh);
+  if (mesh.material->bark != nullptr) return limbs_.add(mesh);
   const bool is_cutout = mesh.material->card_texture != nullptr;
   MeshPart& part = part_for(is_cutout         ? "foliage"
                             : mesh.is_sheet() ? "sheets"
@@ -187,8 +184,12 @@ void MeshSink::add(const Mesh& mesh) {
   append(part, mesh.triangles);
 }
 
-MeshObject MeshSink::finish(const std::string& name) && {
+std::optional<MeshObject> MeshSink::finish(const std::string& name) && {
+  if (!is_overfull()) limbs_.close();
+  if (is_overfull()) return std::nullopt;
   MeshObject object{name};
+  if (limbs_.triangle_count() > 0)
+    object.parts.emplace_back(std::move(limbs_).finish()).name = name + ".limbs";
   int foliage_count = 0;
   for (OpenPart& open_part : open_parts_) {
     if (open_part.part.indices.empty()) continue;
@@ -200,6 +201,13 @@ MeshObject MeshSink::finish(const std::string& name) && {
     object.parts.push_back(std::move(open_part.part));
   }
   return object;
+}
+
+std::optional<MeshObject> mesh_in_detail(const PlantToMesh& model, const MeshDetail& detail,
+                                         std::int64_t max_triangles, BarkAtlases& atlases) {
+  MeshSink sink(model.plant, detail, max_triangles, atlases);
+  model.plant.draw(sink);
+  return std::move(sink).finish(model.name);
 }
 
 }  // namespace ramify

@@ -5,6 +5,7 @@
 #include <iterator>
 #include <map>
 #include <set>
+#include <tuple>
 
 #include "core/error.hpp"
 #include "export/mesh/foliage_texture.hpp"
@@ -31,6 +32,21 @@ std::string color_words(const Color& color) {
                      linear_to_srgb(color.b));
 }
 
+/// Returns the number of each vertex's position, counted in the order of their first use. The
+/// vertices of a closed part share positions, so that it is closed in the file too.
+std::vector<std::size_t> position_numbers(const MeshPart& part) {
+  std::vector<std::size_t> numbers;
+  numbers.reserve(part.vertices.size());
+  std::map<std::tuple<float, float, float>, std::size_t> known;
+  for (const MeshVertex& vertex : part.vertices) {
+    const Vec3& at = vertex.position;
+    numbers.push_back(part.is_closed
+                          ? known.try_emplace({at.x, at.y, at.z}, known.size()).first->second
+                          : numbers.size());
+  }
+  return numbers;
+}
+
 class ObjWriter {
  public:
   ObjWriter(const MeshScene& meshes, const std::filesystem::path& file)
@@ -51,23 +67,30 @@ class ObjWriter {
     };
     fmt::format_to(out, "o {}\n", obj_name(mesh_instance.name));
     for (const MeshPart& part : object.parts) {
-      for (const MeshVertex& vertex : part.vertices) {
-        // In doubles, to a micrometre: a float that is far from the origin has steps of
-        // millimetres.
-        const glm::dvec3 position = glm::dvec3(mesh_instance.position) +
-                                    glm::dvec3(turned(vertex.position) * mesh_instance.scale);
+      const std::vector<std::size_t> numbers = position_numbers(part);
+      std::size_t positions = 0;
+      for (std::size_t index = 0; const MeshVertex& vertex : part.vertices) {
+        if (numbers[index++] == positions) {
+          // In doubles, to a micrometre: a float that is far from the origin has steps of
+          // millimetres.
+          const glm::dvec3 position = glm::dvec3(mesh_instance.position) +
+                                      glm::dvec3(turned(vertex.position) * mesh_instance.scale);
+          fmt::format_to(out, "v {:.6f} {:.6f} {:.6f} {}\n", position.x, position.y, position.z,
+                         color_words(vertex.color));
+          ++positions;
+        }
         const Vec3 normal = turned(vertex.normal);
-        fmt::format_to(out,
-                       "v {:.6f} {:.6f} {:.6f} {}\nvt {:.4f} {:.4f}\nvn {:.3f} {:.3f} {:.3f}\n",
-                       position.x, position.y, position.z, color_words(vertex.color), vertex.uv.x,
+        fmt::format_to(out, "vt {:.5f} {:.5f}\nvn {:.3f} {:.3f} {:.3f}\n", vertex.uv.x,
                        1 - vertex.uv.y, normal.x, normal.y, normal.z);
       }
       fmt::format_to(out, "usemtl {}\n", material_names_.at(&part));
-      for (std::size_t corner = 0; corner < part.indices.size(); corner += 3) {
-        fmt::format_to(
-            out, "f {0}/{0}/{0} {1}/{1}/{1} {2}/{2}/{2}\n", first_vertex_ + part.indices[corner],
-            first_vertex_ + part.indices[corner + 1], first_vertex_ + part.indices[corner + 2]);
+      for (std::size_t corner = 0; const std::uint32_t index : part.indices) {
+        fmt::format_to(out, "{0} {1}/{2}/{2}{3}", corner % 3 == 0 ? "f" : "",
+                       first_position_ + numbers[index], first_vertex_ + index,
+                       corner % 3 == 2 ? "\n" : "");
+        ++corner;
       }
+      first_position_ += positions;
       first_vertex_ += part.vertices.size();
     }
   }
@@ -87,18 +110,36 @@ class ObjWriter {
     // mask, Blender reads the alpha of map_d and three.js its green.
     library_ +=
         fmt::format("\nnewmtl {}\nKd 1 1 1\nKs 0 0 0\nillum {}\n", name, part.is_lit ? 1 : 0);
-    if (part.texture.empty()) {
-      const std::string file = fmt::format("color{}.png", ++color_count_);
-      return add_map("map_Kd", file, plain_texture(part.mean_color()));
+    if (!part.textures) {
+      library_ += "map_Kd " + add_image(next_name("color"), plain_texture(part.mean_color()));
+      return;
     }
-    add_map("map_Kd", fmt::format("foliage{}.png", ++foliage_count_), part.texture);
-    add_map("map_d", fmt::format("foliage{}.mask.png", foliage_count_), part.mask);
+    const auto [maps, is_new] = maps_.try_emplace(part.textures.get());
+    if (is_new) maps->second = add_images(*part.textures);
+    library_ += maps->second;
   }
 
-  void add_map(const char* statement, const std::string& name_ending, std::string png) {
-    const std::string name = stem_ + "." + name_ending;
-    library_ += fmt::format("{} {}\n", statement, name);
-    files_.push_back({file_.parent_path() / name, std::move(png)});
+  /// Adds the files of some textures, and returns the library's lines that name them.
+  std::string add_images(const MeshTextures& textures) {
+    const std::string name = next_name(textures.subject);
+    std::string lines = "map_Kd " + add_image(name, textures.color);
+    if (!textures.mask.empty()) lines += "map_d " + add_image(name + ".mask", textures.mask);
+    if (textures.normal.empty()) return lines;
+    // Blender reads normals from map_Bump, and Assimp and three.js from norm.
+    const std::string normal = add_image(name + ".normal", textures.normal);
+    return lines + "map_Bump " + normal + "norm " + normal;
+  }
+
+  /// Returns "bark1" for the first image of bark, "bark2" for the second, and so on.
+  std::string next_name(const std::string& subject) {
+    return subject + std::to_string(++image_counts_[subject]);
+  }
+
+  /// Adds a file, and returns its name as the end of a line.
+  std::string add_image(const std::string& name, std::string png) {
+    const std::string file = fmt::format("{}.{}.png", stem_, name);
+    files_.push_back({file_.parent_path() / file, std::move(png)});
+    return file + "\n";
   }
 
   std::filesystem::path file_;
@@ -108,8 +149,10 @@ class ObjWriter {
   std::vector<ExportedFile> files_;
   std::set<std::string> taken_names_;
   std::map<const MeshPart*, std::string> material_names_;
-  int color_count_ = 0;
-  int foliage_count_ = 0;
+  std::map<const MeshTextures*, std::string> maps_;
+  std::map<std::string, int> image_counts_;
+  /// The numbers that the next `v`, and the next `vt` and `vn`, will have.
+  std::size_t first_position_ = 1;
   std::size_t first_vertex_ = 1;
 };
 
@@ -117,10 +160,10 @@ class ObjWriter {
 
 std::vector<ExportedFile> obj_files(const MeshScene& meshes, const std::filesystem::path& file) {
   if (meshes.placed_triangles() > max_obj_triangles) {
-    throw InputError(
-        fmt::format("{}: {} triangles, past OBJ's limit of 10 million; lower --detail, or write "
-                    ".glb, in which scattered plants share their meshes",
-                    file.string(), meshes.placed_triangles()));
+    throw InputError(fmt::format(
+        "{}: {} triangles, past OBJ's limit of 10 million; lower --detail or --triangles, or write "
+        ".glb, in which scattered plants share their meshes",
+        file.string(), meshes.placed_triangles()));
   }
   ObjWriter writer(meshes, file);
   for (const MeshInstance& mesh_instance : meshes.instances)
