@@ -1,23 +1,20 @@
-// Describes a scene to the editor's page, as JSON: each control (slider, menu or checkbox) with its
-// range, help and current value. EditorApi sends this description after every edit.
+// Describes a scene's parameters to the editor's page, as JSON: each one's kind, range, help and
+// current value, from which the page makes a control. All of it comes from the declarations.
 #pragma once
 
-#include <nlohmann/json.hpp>
-
-#include "design/tree_document.hpp"
-#include "render/camera/framing.hpp"
+#include "design/scene_document.hpp"
+#include "json.hpp"
 
 namespace ramify {
 
-using Json = nlohmann::ordered_json;
+/// Returns the part of a `Control` (page/api.js) that is the same in every scene.
+Json declaration_json(const ParameterSpec& spec);
 
-/// Returns how steeply the view looks down, in degrees; it is negative if the view looks up.
-float camera_elevation(const View& view);
+/// Returns a `Control` for each parameter of the thing at this path (see outline.hpp), the main
+/// ones first. The list is empty if there is no such thing.
+Json controls_of(const SceneDocument& document, std::string_view thing);
 
-/// Returns the controls for the tree's genes (its parameters; see design/genes.hpp), the season,
-/// the light and the camera, and the frame numbers at which the tree has keyframes. `framing` is
-/// the camera after any automatic placement. The result has the shape of `Description` in
-/// page/api.js; the caller adds that type's `text` (the scene's source) and `warnings`.
-Json controls_of(const TreeDocument& document, const Framing& framing);
+/// Returns the controls, of all the things, that match every word of `query`, the best first.
+Json controls_matching(const SceneDocument& document, std::string_view query);
 
 }  // namespace ramify

@@ -1,19 +1,22 @@
 #include "editor_api.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
+#include "controls.hpp"
 #include "core/error.hpp"
 #include "design/breeding.hpp"
+#include "design/keying.hpp"
 #include "design/thumbnail.hpp"
+#include "edits.hpp"
+#include "export/export.hpp"
 #include "image/files/write.hpp"
-#include "render/render.hpp"
+#include "marks.hpp"
+#include "outline.hpp"
+#include "render/camera/camera_record.hpp"
+#include "scene/animation/number_range.hpp"
 #include "scene/genomes/species.hpp"
-#include "scene/json/text_file.hpp"
-#include "scene/json/writer.hpp"
 #include "scene/load.hpp"
-#include "scene/schema/paths.hpp"
+#include "tree_description.hpp"
 
 namespace ramify {
 namespace {
@@ -22,154 +25,162 @@ namespace {
 constexpr int max_image_side = 4096;
 constexpr int children_shown = 12;
 
-/// Thrown from the progress callback, to abandon a render that a later request has superseded.
-struct Superseded {};
-
-void apply_edit(const Json& edit, TreeDocument& document) {
-  const std::string action = edit.at("action");
-  if (action == "set")
-    return document.set(edit.at("path").get<std::string>(),
-                        document.parse_value(edit.at("value").dump()));
-  if (action == "set_gene")
-    return document.set_gene(edit.at("path").get<std::string>(),
-                             document.parse_value(edit.at("value").dump()));
-  if (action == "unset_gene") return document.unset_gene(edit.at("path").get<std::string>());
-  if (action == "add_key") return document.add_keyframe();
-  if (action == "remove_key") return document.remove_keyframe();
-  throw InputError("there is no such action");
+template <class Value>
+std::optional<Value> optional_field(const Json& request, const char* key) {
+  const Json field = request.value(key, Json());
+  return field.is_null() ? std::nullopt : std::optional(field.get<Value>());
 }
 
-/// Shrinks the image, keeping its aspect ratio, until its longer side fits the request's "side".
-Scene shrunk_to_fit(Scene scene, const Json& request) {
-  ImageSettings& image = scene.image;
-  const int side = std::clamp(request.value("side", max_image_side), 1, max_image_side);
-  const int longest = std::max({image.width, image.height, side});
-  image.width = std::max(image.width * side / longest, 1);
-  image.height = std::max(image.height * side / longest, 1);
-  return scene;
+int side_of(const Json& request, int most = max_image_side) {
+  return std::clamp(request.value("side", most), 1, most);
+}
+
+Json edits_of(const Json& request) { return request.value("edits", Json::array()); }
+
+Attachment png_of(const Image& image) {
+  const Buffer<std::byte> png = encode(image, FileType::png);
+  return {{reinterpret_cast<const char*>(png.data()), png.size()}};
+}
+
+EditorApi::OptionalPng png_of(const std::optional<Image>& image) {
+  return image ? std::optional(png_of(*image)) : std::nullopt;
+}
+
+/// Returns a `Description`, as page/api.js defines it, without its "added".
+Json description_of(const SceneDocument& document, const Layout& layout) {
+  const Scene& scene = document.scene();
+  const Animation& animation = scene.source.shot->animation();
+  std::vector<int> frames = scene.source.shot->key_frames("");
+  frames.push_back(animation.clock.frame);
+  if (!animation.frames.empty()) {
+    const std::vector<int> range = parse_number_range(animation.frames, any_frame);
+    frames.insert(frames.end(), range.begin(), range.end());
+  }
+  Json tracks = Json::array();
+  for (const WrittenTrack& track : tracks_of(document))
+    tracks.push_back({{"path", track.target.path}, {"frames", track.frames}});
+  Json warnings = Json::array();
+  for (const Warning& warning : layout.warnings) warnings.push_back(warning_text(warning));
+  const View& view = layout.framing.view;
+  return {{"text", document.text()},
+          {"warnings", warnings},
+          {"outline", outline_of(document)},
+          {"width", scene.image.width},
+          {"height", scene.image.height},
+          {"frame", document.frame()},
+          {"first_frame", std::ranges::min(frames)},
+          {"last_frame", std::ranges::max(frames)},
+          {"fps", scene.clock.fps},
+          {"tracks", tracks},
+          {"water_level", scene.has_water() ? Json(scene.water.level) : Json()},
+          {"lens",
+           {{"fov", view.perspective ? Json(scene.camera.fov) : Json()},
+            {"is_pinhole", !scene.camera.f_stop},
+            {"azimuth", portable::atan2(-view.right.z, view.right.x) * 180 / pi}}},
+          {"sun", {{"elevation", scene.light.elevation}, {"azimuth", scene.light.azimuth}}}};
 }
 
 }  // namespace
 
 EditorApi::EditorApi(std::filesystem::path file) : file_(std::move(file)) {
-  std::error_code ignored;
-  if (std::filesystem::is_other(file_, ignored))
-    throw InputError(file_.string() + ": the scene must be a file, for Save to write");
-  set_base_scene(TreeDocument(read_text_file(file_), file_));
+  stage_.layout_of(document_of({{"text", file_.text_to_edit()}}));
 }
 
-TreeDocument EditorApi::document_of(const Json& request) const {
-  const Json object = request.value("object", Json());
-  const Json frame = request.value("frame", Json());
-  return {request.at("text"), file_,
-          object.is_null() ? std::nullopt : std::optional(object.get<std::string>()),
-          frame.is_null() ? std::nullopt
-                          : std::optional(std::clamp(frame.get<int>(), -max_frame, max_frame))};
-}
-
-void EditorApi::set_base_scene(const TreeDocument& document) {
-  std::string text = document.edited_text();
-  if (text == base_scene_text_) return;
-  previewer_.set_base_scene(document.scene());
-  base_scene_text_ = std::move(text);
-  for (const Warning& warning : previewer_.warnings()) {
-    if (warning_log_.add(warning)) print_warning(warning);
+SceneDocument EditorApi::document_of(const Json& request) {
+  const std::string text = request.at("text");
+  std::optional<int> frame = optional_field<int>(request, "frame");
+  if (frame) frame = std::clamp(*frame, -max_frame, max_frame);
+  const std::scoped_lock lock(last_document_mutex_);
+  if (last_document_ && last_document_->text() == text) {
+    last_document_->go_to(frame);
+    return *last_document_;
   }
+  return last_document_.emplace(text, file_.path(), frame);
 }
 
-TreeDocument EditorApi::with_edits(TreeDocument document, const Json& request) {
-  const Json edits = request.value("edits", Json::array());
-  const bool moves_camera = std::any_of(edits.begin(), edits.end(), [](const Json& edit) {
-    return edit.at("action").get<std::string>() == "set" &&
-           path_is_within(edit.at("path").get<std::string>(), "camera");
-  });
-  if (moves_camera) set_base_scene(document);
-  for (const Json& edit : edits) apply_edit(edit, document);
-  if (moves_camera) keep_camera_above_ground(document);
-  return document;
+TreeDocument EditorApi::tree_of(const Json& request) {
+  return TreeDocument(document_of(request), optional_field<std::string>(request, "object"));
 }
 
-void EditorApi::keep_camera_above_ground(TreeDocument& document) const {
-  // In metres. From any lower, the grass would fill the picture.
-  constexpr float min_height = 0.5F;
-  const Land& land = previewer_.land();
-  if (!land.exists()) return;
-  const Scene scene = document.edited_scene();
-  const View view = previewer_.framing_of(scene).view;
-  const auto set = [&document](const char* path, float value) {
-    document.set(path, document.parse_value(fmt::format("{:.3f}", value)));
-  };
-
-  if (const std::optional<Vec3>& position = scene.camera.position) {
-    // If the scene already had the camera lower than that, but above the ground, it may stay so
-    // low.
-    const Vec3 before = previewer_.framing_of(document.scene()).view.eye;
-    const float height_before = before.y - land.surface_height({before.x, before.z});
-    const float wanted = height_before > 0 ? std::min(height_before, min_height) : min_height;
-    const float shortfall = land.surface_height({view.eye.x, view.eye.z}) + wanted - view.eye.y;
-    if (shortfall > 0) set("camera.position.1", position->y + shortfall);
-  } else if (const std::optional<float>& elevation = scene.camera.elevation) {
-    // Framing raises a perspective camera that would be under the ground. Write the resulting
-    // elevation back, so that the scene states where the camera really is.
-    constexpr float rounding = 0.01F;
-    const float min_elevation = view.perspective ? camera_elevation(view) : 0;
-    if (min_elevation > *elevation + rounding) set("camera.elevation", min_elevation);
-  }
+std::optional<std::string> EditorApi::apply(const Json& request, SceneDocument& document) {
+  std::shared_ptr<const Layout> layout;
+  return apply_edits(document, edits_of(request),
+                     {optional_field<std::string>(request, "object"), [&]() -> const Layout& {
+                        if (!layout) layout = stage_.layout_of(document);
+                        return *layout;
+                      }});
 }
 
 Json EditorApi::open(const Json& /*request*/) const {
   Json species = Json::array();
   for (const SpeciesFile& file : built_in_species())
     species.push_back({{"name", file.name}, {"help", species_description(file)}});
-  return {
-      {"name", file_.filename().string()}, {"text", read_text_file(file_)}, {"species", species}};
+  return {{"name", file_.path().filename().string()},
+          {"text", file_.text_to_edit()},
+          {"on_disk", file_.text_on_disk()},
+          {"species", species},
+          {"kinds", kinds_in(*scene_spec().member("objects"))}};
 }
 
-Json EditorApi::edit(const Json& request) {
-  Json edited = request;
-  const std::scoped_lock lock(previewer_mutex_);
-  edited["text"] = with_edits(document_of(request), request).edited_text();
-  // Parsing the edited text validates it, and making it the base scene refuses a tree that is over
-  // the limits.
-  const TreeDocument document = document_of(edited);
-  set_base_scene(document);
-  Json answer = controls_of(document, previewer_.framing_of(document.scene()));
-  answer["text"] = edited["text"];
-  answer["warnings"] = Json::array();
-  for (const Warning& warning : previewer_.warnings())
-    answer["warnings"].push_back(warning_text(warning));
-  return answer;
+Json EditorApi::read(const Json& /*request*/) const { return {{"on_disk", file_.text_on_disk()}}; }
+
+Json EditorApi::merge(const Json& request) const {
+  const std::string base = request.at("base");
+  const MergedText merged =
+      merged_text(base.empty() ? "{}" : base, request.at("text").get<std::string>(),
+                  request.at("on_disk").get<std::string>(), file_.path());
+  return {{"text", merged.text}, {"conflicts", merged.conflicts}};
 }
 
-EditorApi::OptionalPng EditorApi::preview(const Json& request) {
-  const int request_number = ++latest_request_;
-  const std::scoped_lock lock(previewer_mutex_);
-  if (request_number != latest_request_) return std::nullopt;
-  const TreeDocument document = document_of(request);
-  set_base_scene(document);
-  return encode(
-      previewer_.draw(shrunk_to_fit(with_edits(document, request).edited_scene(), request),
-                      document.object()),
-      FileType::png);
+Json EditorApi::save(const Json& request) {
+  return file_.save(request.at("text"), request.at("base"), request.value("drop_comments", false));
 }
 
-EditorApi::OptionalPng EditorApi::full_render(const Json& request) {
-  const int request_number = ++latest_request_;
-  const auto stop_if_superseded = [&](double /*done*/) {
-    if (request_number != latest_request_) throw Superseded();
-  };
+Json EditorApi::change(const Json& request) {
+  SceneDocument before = document_of(request);
+  const std::optional<std::string> added = apply(request, before);
   try {
-    return encode(render(shrunk_to_fit(document_of(request).scene(), request),
-                         {.progress = stop_if_superseded})
-                      .image,
-                  FileType::png);
-  } catch (const Superseded&) {
-    return std::nullopt;
+    // Parsing the edited text validates it, and laying it out refuses what is over the limits.
+    const SceneDocument after =
+        document_of({{"text", before.edited_text()}, {"frame", before.frame()}});
+    Json answer = description_of(after, *stage_.layout_of(after));
+    answer["added"] = added ? Json(*added) : Json();
+    return answer;
+  } catch (const InputError& error) {
+    if (edits_of(request).empty() || error.faults().empty()) throw;
+    // Its line and column are those of a text that the user has never seen.
+    const Fault& fault = error.faults().front();
+    throw InputError(fault.path.empty() ? fault.message : fault.path + ": " + fault.message);
   }
 }
 
-Json EditorApi::breed(const Json& request) const {
-  const TreeDocument parent = document_of(request);
+Json EditorApi::edit(const Json& request) {
+  Json answer = change(request);
+  Json edited = request;
+  edited["text"] = answer["text"];
+  const TreeDocument tree = tree_of(edited);
+  answer.update(tree_description(tree, stage_.layout_of(tree)->framing));
+  return answer;
+}
+
+Json EditorApi::inspect(const Json& request) {
+  const SceneDocument document = document_of(request);
+  const std::string thing = request.at("thing");
+  const std::string search = request.value("search", "");
+  return {{"controls",
+           search.empty() ? controls_of(document, thing) : controls_matching(document, search)},
+          {"marks", marks_of(document.scene(), *stage_.layout_of(document), thing)}};
+}
+
+Json EditorApi::pick(const Json& request) {
+  const SceneDocument document = document_of(request);
+  const Vec2 place = glm::clamp(pair_from(request.at("place")), 0.0F, 1.0F);
+  const std::shared_ptr<const Layout> layout = stage_.layout_of(document);
+  return pick_of(*layout, place, stage_.aimed_at(document, place));
+}
+
+Json EditorApi::breed(const Json& request) {
+  const TreeDocument parent = tree_of(request);
   BreedingSettings breeding{std::clamp(request.at("strength").get<float>(), 0.0F, 1.0F),
                             request.at("seed"), request.at("locked")};
   if (const std::string mate = request.at("mate");
@@ -182,27 +193,50 @@ Json EditorApi::breed(const Json& request) const {
   return texts;
 }
 
-EditorApi::OptionalPng EditorApi::thumbnail(const Json& request) const {
-  const TreeDocument document = document_of(request);
-  return encode(thumbnail_of(document.scene(), document.object()), FileType::png);
+EditorApi::OptionalPng EditorApi::preview(const Json& request) {
+  TreeDocument document = tree_of(request);
+  const std::shared_ptr<const Layout> layout = stage_.layout_of(document);
+  apply(request, document);
+  const Scene scene = document.edited_scene();
+  if (document.object() >= std::ssize(scene.objects) ||
+      tree_at(scene, document.object()) == nullptr)
+    throw InputError("the edits remove the tree that is to be drawn");
+  return png_of(stage_.preview(shrunk_to_fit(scene, side_of(request)), document.object(), *layout));
 }
 
-Json EditorApi::save(const Json& request) {
-  const std::string text = request.at("text");
-  std::ignore = parse_scene(text, file_.string());
-  const std::scoped_lock lock(save_mutex_);
-  std::error_code ignored;
-  const std::string on_disk = std::filesystem::exists(file_, ignored) ? read_text_file(file_) : "";
-  const bool is_changed_outside = on_disk != request.at("base").get<std::string>();
-  const int lost = comments_lost(on_disk, text);
-  if (is_changed_outside || (lost > 0 && !request.value("drop_comments", false))) {
-    return {{"saved", false},
-            {"changed_outside", is_changed_outside},
-            {"comments_lost", lost},
-            {"on_disk", on_disk}};
-  }
-  write_file(file_, text);
-  return {{"saved", true}};
+EditorApi::OptionalPng EditorApi::draft(const Json& request) {
+  SceneDocument document = document_of(request);
+  const Json edits = edits_of(request);
+  if (edits.empty()) return png_of(stage_.draft(document.scene(), &document));
+  apply(request, document);
+  Scene scene = document.edited_scene();
+  // An automatic camera would hide a change of size or place by following it.
+  if (edits_touch(edits, "objects") && !edits_touch(edits, "camera"))
+    scene.camera = placed_camera(scene.camera, stage_.layout_of(document)->framing);
+  return png_of(stage_.draft(scene));
+}
+
+EditorApi::OptionalPng EditorApi::picture(const Json& request) {
+  return png_of(stage_.picture(shrunk_to_fit(document_of(request).scene(), side_of(request))));
+}
+
+Attachment EditorApi::portrait(const Json& request) {
+  constexpr int min_width = 16;
+  const TreeDocument document = tree_of(request);
+  return png_of(thumbnail_of(document.scene(), document.object(),
+                             std::max(side_of(request, thumbnail_width), min_width)));
+}
+
+Attachment EditorApi::download(const Json& request) {
+  const Scene scene = document_of(request).scene();
+  const std::string format = request.at("format");
+  if (format == "png") return png_of(render(scene).image);
+  if (format != "glb" && format != "svg") throw InputError("the format must be png, glb or svg");
+  const std::filesystem::path name = file_.path().filename().replace_extension(format);
+  ExportOptions options;
+  if (format == "glb") options.triangles = optional_field<std::int64_t>(request, "triangles");
+  return {std::move(export_scene(scene, name, options).files.back().bytes),
+          "application/octet-stream"};
 }
 
 }  // namespace ramify

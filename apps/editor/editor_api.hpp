@@ -4,71 +4,80 @@
 // of the requests and the responses.
 #pragma once
 
-#include <atomic>
 #include <filesystem>
 #include <mutex>
 #include <optional>
 
-#include "controls.hpp"
-#include "design/preview.hpp"
-#include "program/program.hpp"
+#include "design/tree_document.hpp"
+#include "json.hpp"
+#include "scene_file.hpp"
+#include "stage.hpp"
 
 namespace ramify {
+
+/// The contents of a file, for the page to show or to download.
+struct Attachment {
+  std::string bytes;
+  const char* media_type = "image/png";
+};
 
 /// Serves one scene file. Its methods may be called from several threads at once, and throw
 /// InputError for an invalid scene or edit.
 class EditorApi {
  public:
-  /// The bytes of a PNG file, or nothing if a later request superseded this one.
-  using OptionalPng = std::optional<Buffer<std::byte>>;
+  /// A picture, or nothing if a later request superseded this one; see Stage.
+  using OptionalPng = std::optional<Attachment>;
 
-  /// Throws InputError unless the file is a valid scene that has a tree.
+  /// Throws InputError if the file exists and is not a valid scene.
   explicit EditorApi(std::filesystem::path file);
 
-  /// Returns the file's name and current text, and the list of built-in species (kinds of tree).
+  // The file.
+  /// Returns the file's name and text, the built-in species, and the types of object.
   [[nodiscard]] Json open(const Json& request) const;
-  /// Applies the request's edits to its text, and returns the resulting text, its warnings, and its
-  /// controls (the page's sliders and menus; see controls.hpp).
-  Json edit(const Json& request);
-  /// Returns the scene texts of several mutated copies of the request's tree (see
-  /// design/breeding.hpp).
-  [[nodiscard]] Json breed(const Json& request) const;
-  /// Renders a small picture of the request's tree alone.
-  [[nodiscard]] OptionalPng thumbnail(const Json& request) const;
-  /// Writes the request's text to the file. It declines, and says why, if the file has changed
-  /// since the page read it, or if comments would be lost and the user has not agreed to that.
+  /// Returns the file's text as it is now.
+  [[nodiscard]] Json read(const Json& request) const;
+  /// Combines the request's text with a version that was changed outside the editor.
+  [[nodiscard]] Json merge(const Json& request) const;
   Json save(const Json& request);
 
-  /// Draws the fast preview (the tree's limbs as unlit lines; see design/preview.hpp), with the
-  /// request's edits applied. Returns nothing if a later preview or full render was requested
-  /// before this one could start.
+  // The scene.
+  /// Applies the request's edits to its text, and describes the result.
+  Json change(const Json& request);
+  /// Like `change`, and describes one tree too; see tree_description.hpp.
+  Json edit(const Json& request);
+  /// Returns the controls and the marks of the selected thing, or the controls that match a search.
+  Json inspect(const Json& request);
+  /// Says what shows at a place of the picture.
+  Json pick(const Json& request);
+  /// Returns the scene texts of several mutated copies of the request's tree (see
+  /// design/breeding.hpp).
+  Json breed(const Json& request);
+
+  // Pictures. The first two show the request's edits, which are those of a drag in progress.
+  /// Draws one tree's limbs as unlit lines; see design/preview.hpp.
   OptionalPng preview(const Json& request);
-  /// Renders the scene in full. If a later preview or full render is requested meanwhile, it
-  /// abandons the render and returns nothing.
-  OptionalPng full_render(const Json& request);
+  /// Renders the lit scene coarsely.
+  OptionalPng draft(const Json& request);
+  /// Renders the scene in full, at no more than the request's "side".
+  OptionalPng picture(const Json& request);
+  /// Renders a small picture of the request's tree alone.
+  Attachment portrait(const Json& request);
+  /// Returns the file that `ramify render` or `ramify export` would write in the request's format.
+  Attachment download(const Json& request);
 
  private:
-  /// Opens the request's text at the request's tree and frame.
-  [[nodiscard]] TreeDocument document_of(const Json& request) const;
-  /// Makes the document the previewer's base scene, unless it is already. The base scene is the one
-  /// for which the terrain and the camera's aim are computed; they stay fixed while a slider moves.
-  /// The caller must hold `previewer_mutex_`.
-  void set_base_scene(const TreeDocument& document);
-  /// Applies the request's edits, and keeps the camera above the ground if they move it. The caller
-  /// must hold `previewer_mutex_`.
-  [[nodiscard]] TreeDocument with_edits(TreeDocument document, const Json& request);
-  void keep_camera_above_ground(TreeDocument& document) const;
+  /// Opens the request's text at the request's frame.
+  SceneDocument document_of(const Json& request);
+  TreeDocument tree_of(const Json& request);
+  /// Applies the request's edits, and returns the path of the item that they added, if any.
+  std::optional<std::string> apply(const Json& request, SceneDocument& document);
 
-  std::filesystem::path file_;
-  /// The serial number of the latest request for a preview or a full render.
-  std::atomic<int> latest_request_ = 0;
-  std::mutex save_mutex_;
-  /// Guards the members below it.
-  std::mutex previewer_mutex_;
-  Previewer previewer_;
-  /// The text of the previewer's base scene.
-  std::string base_scene_text_;
-  WarningLog warning_log_;
+  SceneFile file_;
+  Stage stage_;
+  /// The document of the last request. The frames of one text then share one Shot, and so the
+  /// renderer measures its animation only once.
+  std::optional<SceneDocument> last_document_;
+  std::mutex last_document_mutex_;
 };
 
 }  // namespace ramify

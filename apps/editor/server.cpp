@@ -15,8 +15,8 @@ namespace ramify {
 namespace {
 
 constexpr const char* loopback = "127.0.0.1";
-/// A request to save holds two versions of the scene, and JSON escaping makes each one longer.
-constexpr std::size_t max_request_bytes = 6 * max_text_bytes;
+/// A request to merge holds three versions of the scene, and JSON escaping makes each longer.
+constexpr std::size_t max_request_bytes = 9 * max_text_bytes;
 
 enum Status {
   no_content = 204,
@@ -35,24 +35,26 @@ const char* media_type_of(std::string_view name) {
 
 /// httplib compresses a body that it is given whole, if the browser accepts that. Over loopback
 /// Brotli takes ten times as long as the request itself, so the body comes from a provider instead.
-void send_text(std::string text, const char* media_type, httplib::Response& response) {
-  const std::size_t size = text.size();
+void send_bytes(std::string bytes, const char* media_type, httplib::Response& response) {
+  const std::size_t size = bytes.size();
   response.set_content_provider(
       size, media_type,
-      [text = std::move(text)](std::size_t offset, std::size_t length, httplib::DataSink& sink) {
-        return sink.write(text.data() + offset, length);
+      [bytes = std::move(bytes)](std::size_t offset, std::size_t length, httplib::DataSink& sink) {
+        return sink.write(bytes.data() + offset, length);
       });
 }
 
 void send(const Json& value, httplib::Response& response) {
-  send_text(value.dump(-1, ' ', false, Json::error_handler_t::replace), "application/json",
-            response);
+  send_bytes(value.dump(-1, ' ', false, Json::error_handler_t::replace), "application/json",
+             response);
 }
 
-void send(const std::optional<Buffer<std::byte>>& png, httplib::Response& response) {
-  if (png)
-    return response.set_content(reinterpret_cast<const char*>(png->data()), png->size(),
-                                "image/png");
+void send(Attachment file, httplib::Response& response) {
+  send_bytes(std::move(file.bytes), file.media_type, response);
+}
+
+void send(std::optional<Attachment> file, httplib::Response& response) {
+  if (file) return send(std::move(*file), response);
   response.status = no_content;
 }
 
@@ -87,15 +89,22 @@ void add_routes(httplib::Server& server, const std::string& path_prefix, EditorA
                const auto file = std::ranges::find(page_files(), name, &PageFile::name);
                if (file == page_files().end())
                  return send_error(not_found, "there is no such file", response);
-               send_text(std::string(file->text), media_type_of(name), response);
+               send_bytes(std::string(file->text), media_type_of(name), response);
              });
   server.Post(path_prefix + "open", route_to(api, &EditorApi::open));
-  server.Post(path_prefix + "edit", route_to(api, &EditorApi::edit));
-  server.Post(path_prefix + "preview", route_to(api, &EditorApi::preview));
-  server.Post(path_prefix + "picture", route_to(api, &EditorApi::full_render));
-  server.Post(path_prefix + "breed", route_to(api, &EditorApi::breed));
-  server.Post(path_prefix + "portrait", route_to(api, &EditorApi::thumbnail));
+  server.Post(path_prefix + "read", route_to(api, &EditorApi::read));
+  server.Post(path_prefix + "merge", route_to(api, &EditorApi::merge));
   server.Post(path_prefix + "save", route_to(api, &EditorApi::save));
+  server.Post(path_prefix + "change", route_to(api, &EditorApi::change));
+  server.Post(path_prefix + "edit", route_to(api, &EditorApi::edit));
+  server.Post(path_prefix + "inspect", route_to(api, &EditorApi::inspect));
+  server.Post(path_prefix + "pick", route_to(api, &EditorApi::pick));
+  server.Post(path_prefix + "breed", route_to(api, &EditorApi::breed));
+  server.Post(path_prefix + "preview", route_to(api, &EditorApi::preview));
+  server.Post(path_prefix + "draft", route_to(api, &EditorApi::draft));
+  server.Post(path_prefix + "picture", route_to(api, &EditorApi::picture));
+  server.Post(path_prefix + "portrait", route_to(api, &EditorApi::portrait));
+  server.Post(path_prefix + "download", route_to(api, &EditorApi::download));
 }
 
 }  // namespace

@@ -88,7 +88,7 @@ Breeder::Breeder(const TreeDocument& parent, const BreedingSettings& breeding)
   if (breeding.mate) {
     mate_genes_ = genes_of(*breeding.mate);
     TreeDocument mate = parent;
-    mate.set_gene("", genome_document(mate_genes_));
+    mate.set_genome(genome_document(mate_genes_));
     const float tree_size = estimated_size_in(mate.edited_scene(), parent.object());
     smaller_parent_size_ = std::min(smaller_parent_size_, tree_size);
     larger_parent_size_ = std::max(larger_parent_size_, tree_size);
@@ -123,8 +123,8 @@ bool Breeder::is_viable(const TreeDocument& child) const {
 TreeDocument Breeder::child(int index) const {
   for (int attempt = 0; attempt < max_attempts; ++attempt) {
     TreeDocument child = parent_;
-    child.set_gene("", genome_document(genes_for(key_.child(index).child(attempt),
-                                                 1 - to_float(attempt) / max_attempts)));
+    child.set_genome(genome_document(
+        genes_for(key_.child(index).child(attempt), 1 - to_float(attempt) / max_attempts)));
     if (is_viable(child)) return child;
   }
   return parent_;
@@ -138,7 +138,7 @@ Genome load_mate(const std::string& name, int version) {
     const std::optional<JsonValue> document =
         parse_json(text, file_source(SourceKind::scene, name), errors);
     if (document && find_member(*document, "objects") != nullptr)
-      return TreeDocument(text, name).genome();
+      return TreeDocument({text, name}).genome();
   }
   const std::string reference = json_text_of({.type = JsonType::string, .text = name});
   return tree_at(parse_scene(R"({"objects": [{"type": "tree"}]})", "scene.json",

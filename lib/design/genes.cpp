@@ -47,7 +47,36 @@ JsonValue document_of_genes(const GeneList& genes, bool (*keeps_default)(const J
   return document;
 }
 
+/// Returns the taper if it is set, or else the value that would give the same tree. There is no
+/// such value if the length ratio varies, since an unset taper shares that ratio's random draws.
+std::optional<Gene> equivalent_taper(const std::optional<Gene>& taper, const Gene& length_ratio) {
+  return taper || length_ratio.sd > 0 ? taper : length_ratio;
+}
+
 }  // namespace
+
+Genome with_implied_genes(Genome genome) {
+  genome.radius = genome.first_radius();
+  genome.min_length = genome.cutoff();
+  for (int order = 0; order < order_count; ++order) {
+    const ResolvedLimbGenes limb = genome.limb(order);
+    LimbGenes& own = genome.by_order[order];
+    own.taper = equivalent_taper(limb.taper, limb.stem_ratio);
+    own.branch_taper = equivalent_taper(limb.branch_taper, limb.branch_ratio);
+  }
+  LimbGenes& all = genome.limb_genes;
+  // The genome-wide slider gets a value only if every branch order has the same one.
+  const auto shared = [&genome](std::optional<Gene> LimbGenes::*gene) -> std::optional<Gene> {
+    const std::optional<Gene>& first = genome.by_order.front().*gene;
+    const bool all_agree = std::ranges::all_of(genome.by_order, [&](const LimbGenes& own) {
+      return first && own.*gene && (own.*gene)->mean == first->mean && (own.*gene)->sd == 0;
+    });
+    return all_agree ? first : std::nullopt;
+  };
+  if (!all.taper) all.taper = shared(&LimbGenes::taper);
+  if (!all.branch_taper) all.branch_taper = shared(&LimbGenes::branch_taper);
+  return genome;
+}
 
 const ParameterSpec& genome_spec() {
   return *scene_spec().member("objects")->member("tree")->member("genome");

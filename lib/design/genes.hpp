@@ -33,6 +33,9 @@ using GeneList = std::vector<GeneEntry>;
 
 GeneList genes_of(const Genome& genome);
 
+/// Fills in the unset genes that have an implied value, so that their sliders start at that value.
+Genome with_implied_genes(Genome genome);
+
 /// Returns a JSON genome that has no "extends" key (so inherits from no other genome) and sets only
 /// the expressed genes whose values differ from those of a default Genome.
 JsonValue genome_document(const GeneList& genes);

@@ -4,8 +4,6 @@
 
 #include "core/system/parallel.hpp"
 #include "raster/resolve.hpp"
-#include "render/scene_geometry.hpp"
-#include "render/scene_warnings.hpp"
 #include "scene/build_world.hpp"
 #include "vegetation/placement/settle.hpp"
 #include "vegetation/wood/limb_painter.hpp"
@@ -154,28 +152,16 @@ struct Previewer::Worker {
 Previewer::Previewer() = default;
 Previewer::~Previewer() = default;
 
-void Previewer::set_base_scene(const Scene& scene) {
-  Land land = land_of(scene);
-  SceneGeometry geometry(scene, land);
-  subject_ = subject_of(scene, land, geometry, outline_of_shot(scene));
-  land_ = std::move(land);
-  warnings_ = warnings_of(scene, land_, geometry, framing_of(scene));
-}
-
-Framing Previewer::framing_of(const Scene& scene) const {
-  return frame_scene(scene, land_, subject_);
-}
-
-Image Previewer::draw(const Scene& scene, int object) {
+Image Previewer::draw(const Scene& scene, int object, const Layout& layout) {
   World world;
-  ModelContext context = model_context(scene, object, &land_);
+  ModelContext context = model_context(scene, object, layout.land.get());
   context.topologies = &topologies_;
   scene.objects[object].model->grow(context, world);
   world = settled(std::move(world));
 
   const PreviewColors colors;
-  const View view = framing_of(scene).view;
-  const Box subject = box_around(subject_.at_rest);
+  const View view = layout.framing_of(scene).view;
+  const Box& subject = layout.object_boxes[object];
   const Vec3 trunk_base = world.instances.front().position;
   const float radius =
       std::min(std::max(subject.size().x, subject.size().z), 2 * subject.size().y) / 2;

@@ -13,6 +13,6 @@ inline constexpr int thumbnail_height = 375;
 
 /// Renders `scene.objects[object]` alone on plain ground under a clear sky, with the scene's seed,
 /// season and light.
-Image thumbnail_of(const Scene& scene, int object);
+Image thumbnail_of(const Scene& scene, int object, int width = thumbnail_width);
 
 }  // namespace ramify

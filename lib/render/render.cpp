@@ -20,7 +20,7 @@ namespace {
 /// Records how long each stage took.
 class Stopwatch {
  public:
-  explicit Stopwatch(std::vector<StageTime>& stages) : stages_(stages) {}
+  [[nodiscard]] const std::vector<StageTime>& stages() const { return stages_; }
 
   void finish(const char* stage) {
     const auto now = std::chrono::steady_clock::now();
@@ -29,7 +29,7 @@ class Stopwatch {
   }
 
  private:
-  std::vector<StageTime>& stages_;
+  std::vector<StageTime> stages_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
@@ -65,12 +65,11 @@ std::int64_t draw_bands(const PreparedScene& prepared, const FilmResponse& respo
   return primitives;
 }
 
-RenderStats render_on(PreparedScene& prepared, const Scene& scene, const Scene* last,
-                      const RenderOptions& options, Film& film) {
+/// Renders a scene for which `prepared` has been set. `stopwatch` was started before that.
+RenderStats render_on(PreparedScene& prepared, const Scene& scene, const RenderOptions& options,
+                      Stopwatch stopwatch, Film& film) {
   const ImageWindow window = window_of(scene, options);
   RenderStats stats;
-  Stopwatch stopwatch(stats.stages);
-  prepared.set(scene, last);
   if (options.warn)
     std::ranges::for_each(warnings_of(scene, *prepared.land, *prepared.geometry, prepared.framing),
                           options.warn);
@@ -99,6 +98,7 @@ RenderStats render_on(PreparedScene& prepared, const Scene& scene, const Scene* 
                                 window.area, options, film);
   if (options.full_stats) stats.pixel_digest = film.digest();
   stopwatch.finish("bands");
+  stats.stages = stopwatch.stages();
   return stats;
 }
 
@@ -124,24 +124,20 @@ Tags tags_of(const Scene& scene) {
 }
 
 RenderResult render(const Scene& scene, const RenderOptions& options) {
-  WholeFilm film(blank_image(scene, options), options.passes, scene);
-  PreparedScene prepared;
-  RenderStats stats = render_on(prepared, scene, nullptr, options, film);
-  film.image.camera = camera_matrices(prepared.framing.view);
-  return {std::move(film.image), std::move(stats)};
+  return SequenceRenderer().render(scene, options);
 }
 
 SequenceRenderer::SequenceRenderer() : prepared_(std::make_unique<PreparedScene>()) {}
 SequenceRenderer::~SequenceRenderer() = default;
 
-RenderResult SequenceRenderer::render(Scene scene, const RenderOptions& options) {
+RenderResult SequenceRenderer::render(const Scene& scene, const RenderOptions& options) {
   WholeFilm film(blank_image(scene, options), options.passes, scene);
-  RenderStats stats = render_onto(film, std::move(scene), options);
+  RenderStats stats = render_onto(film, scene, options);
   film.image.camera = camera_matrices(prepared_->framing.view);
   return {std::move(film.image), std::move(stats)};
 }
 
-RenderStats SequenceRenderer::render_strips(Scene scene, const RenderOptions& options,
+RenderStats SequenceRenderer::render_strips(const Scene& scene, const RenderOptions& options,
                                             StripCallback take) {
   StripFilm film({.window = window_of(scene, options),
                   .sample_type = options.sample_type,
@@ -149,15 +145,22 @@ RenderStats SequenceRenderer::render_strips(Scene scene, const RenderOptions& op
                   .strip_height = options.band_height,
                   .wants_digest = options.full_stats},
                  std::move(take));
-  return render_onto(film, std::move(scene), options);
+  return render_onto(film, scene, options);
 }
 
-RenderStats SequenceRenderer::render_onto(Film& film, Scene scene, const RenderOptions& options) {
-  // If this render throws, last_ stays empty, and the next one reuses nothing.
+RenderStats SequenceRenderer::render_onto(Film& film, const Scene& scene,
+                                          const RenderOptions& options) {
+  const Stopwatch stopwatch;
+  prepare(scene);
+  return render_on(*prepared_, scene, options, stopwatch, film);
+}
+
+const PreparedScene& SequenceRenderer::prepare(Scene scene) {
+  // If this throws, last_ stays empty, and the next scene reuses nothing.
   const std::optional<Scene> last = std::exchange(last_, std::nullopt);
-  RenderStats stats = render_on(*prepared_, scene, last ? &*last : nullptr, options, film);
+  prepared_->set(scene, last ? &*last : nullptr);
   last_ = std::move(scene);
-  return stats;
+  return *prepared_;
 }
 
 std::vector<Warning> check_without_drawing(const Scene& scene) {

@@ -94,16 +94,19 @@ class SequenceRenderer {
   SequenceRenderer& operator=(const SequenceRenderer&) = delete;
   ~SequenceRenderer();
 
-  RenderResult render(Scene scene, const RenderOptions& options = {});
+  RenderResult render(const Scene& scene, const RenderOptions& options = {});
   /// Passes the picture to `take` in horizontal strips, and never holds all of it in memory.
   /// Compositing passes are not supported.
-  RenderStats render_strips(Scene scene, const RenderOptions& options, StripCallback take);
+  RenderStats render_strips(const Scene& scene, const RenderOptions& options, StripCallback take);
+  /// Renders into a film of the caller's own.
+  RenderStats render_onto(Film& film, const Scene& scene, const RenderOptions& options);
+  /// Does the first stage of a render alone, without the shadows. The result is valid until the
+  /// next call of any method.
+  const PreparedScene& prepare(Scene scene);
 
  private:
-  RenderStats render_onto(Film& film, Scene scene, const RenderOptions& options);
-
   std::unique_ptr<PreparedScene> prepared_;
-  /// The scene that prepared_ holds; empty at first, and after a render that threw.
+  /// The scene that prepared_ holds; empty at first, and after preparing one threw.
   std::optional<Scene> last_;
 };
 

@@ -49,7 +49,7 @@ Land land_of(const Scene& scene) {
 ModelContext model_context(const Scene& scene, int object, const Land* land) {
   const SceneObject& own = scene.objects[object];
   return {.path = std::string(objects_prefix) + own.name,
-          .key = RandomKey(own.seed.value_or(scene.seed)).named("objects").named(own.name),
+          .key = RandomKey(own.seed.value_or(scene.seed)).named("objects").named(own.seeded_as),
           .season = scene.season,
           .land = land,
           .history = history_of(scene, object),

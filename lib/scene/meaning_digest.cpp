@@ -28,7 +28,9 @@ std::uint64_t meaning_digest_of(const Scene& scene, ResolvedValue values) {
   values.part("image").part("background").own_hash =
       hash_of({value_hash(scene.image.background), value_hash(scene.image.shows_sky())});
   for (std::size_t index = 0; ResolvedValue & object : values.part("objects").parts) {
-    object.part("name").own_hash = value_hash(scene.objects[index++].name);
+    const SceneObject& own = scene.objects[index++];
+    object.part("name").own_hash = value_hash(own.name);
+    object.part("seeded_as").own_hash = value_hash(own.seeded_as);
   }
   return values.digest();
 }

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <span>
+#include <tuple>
 #include <utility>
 
 #include "scene/animation/shot.hpp"
@@ -27,9 +28,13 @@ void declare_object(Parameters& p, std::vector<SceneObject>& objects) {
   const std::span<const SceneObject> earlier(objects.data(), objects.size() - 1);
   p.text({"name",
           "A unique name, by which overrides and animation tracks refer to the object. It also "
-          "seeds the object's randomness, so renaming the object changes its random shape. Without "
-          "it, the object is named after its type: tree, then tree_2, and so on."},
+          "seeds the object's randomness, unless `seeded_as` is set. Without it, the object is "
+          "named after its type: tree, then tree_2, and so on."},
          object.name);
+  p.text({"seeded_as",
+          "The name that seeds the object's randomness, instead of its own. Give a renamed object "
+          "its former name here, and it keeps its shape."},
+         object.seeded_as);
   p.require(object.name.empty() || !is_taken(earlier, object.name), "name",
             "an earlier object has this name");
   p.integer(
@@ -45,7 +50,9 @@ void name_objects(std::vector<SceneObject>& objects) {
   items.reserve(objects.size());
   for (const SceneObject& object : objects) items.push_back({object.name, object.type});
   for (std::size_t index = 0; std::string & name : item_names(items)) {
-    objects[index++].name = std::move(name);
+    SceneObject& object = objects[index++];
+    object.name = std::move(name);
+    if (object.seeded_as.empty()) object.seeded_as = object.name;
   }
 }
 
@@ -59,6 +66,26 @@ ListForms object_list(std::vector<SceneObject>& objects) {
     return [&objects](Parameters& members) { declare_object(members, objects); };
   };
   return list;
+}
+
+bool agree_under(std::string_view key, const Scene& a, const Scene& b) {
+  const JsonMember* first = find_member(*a.source.document, key);
+  const JsonMember* second = find_member(*b.source.document, key);
+  return first == nullptr || second == nullptr ? first == second
+                                               : json_equal(first->value, second->value);
+}
+
+/// True if the scenes of two shots agree on what objects depend on besides their own JSON: the
+/// version, the animation, the wind, and which parts of the camera are fitted to them.
+bool is_variant(const Scene& a, const Scene& b) {
+  const auto context_of = [](const Scene& scene) {
+    const Shot& shot = *scene.source.shot;
+    const Camera& camera = scene.camera;
+    return std::tuple(scene.version, shot.animation_meaning_digest(), shot.animation().clock.frame,
+                      camera.projection, camera.position.has_value(), camera.look_at.has_value(),
+                      camera.view_height.has_value());
+  };
+  return context_of(a) == context_of(b) && agree_under("wind", a, b);
 }
 
 }  // namespace
@@ -262,13 +289,9 @@ std::string Scene::name_of(int object) const {
 Scene Scene::at_frame(int frame) const { return source.shot->scene_at(frame, source.seed); }
 
 bool Scene::has_same_json(const Scene& other, std::initializer_list<std::string_view> keys) const {
-  return seed == other.seed && source.shot == other.source.shot &&
-         std::ranges::all_of(keys, [&](std::string_view key) {
-           const JsonMember* own = find_member(*source.document, key);
-           const JsonMember* theirs = find_member(*other.source.document, key);
-           return own == nullptr || theirs == nullptr ? own == theirs
-                                                      : json_equal(own->value, theirs->value);
-         });
+  return seed == other.seed && (source.shot == other.source.shot || is_variant(*this, other)) &&
+         std::ranges::all_of(keys,
+                             [&](std::string_view key) { return agree_under(key, *this, other); });
 }
 
 }  // namespace ramify

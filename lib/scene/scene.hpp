@@ -76,6 +76,8 @@ struct SceneObject {
   std::string type;
   /// Unique in the scene. An object that is written without a name is named after its type.
   std::string name;
+  /// The name that seeds the object's randomness, which is `name` unless the scene gives another.
+  std::string seeded_as{};
   /// Replaces the scene's seed for this object.
   std::optional<Seed> seed{};
   /// Holds the rest of the object's parameters, and generates its geometry.
@@ -146,8 +148,10 @@ struct Scene {
 
   /// Returns another frame of the same shot, with the same seed.
   [[nodiscard]] Scene at_frame(int frame) const;
-  /// True if both scenes come from the same shot, have the same seed, and have equal JSON under
-  /// each of the top-level JSON `keys`. Whatever was built from those sections can then be reused.
+  /// True if both scenes have the same seed, and equal JSON under each of the top-level JSON
+  /// `keys`. They must also come from one shot, or from two that agree on all that reaches across
+  /// frames and sections, as a shot and a small edit of it do. Whatever was built from those
+  /// sections can then be reused.
   [[nodiscard]] bool has_same_json(const Scene& other,
                                    std::initializer_list<std::string_view> keys) const;
 };

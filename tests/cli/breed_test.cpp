@@ -35,10 +35,15 @@ TEST_CASE("breed refuses to overwrite its parent, and writes nothing for bad arg
   CHECK(place.entries() == std::vector<std::string>{"01.json", "twig.json"});
 }
 
-TEST_CASE("edit refuses a scene that has no tree, before it listens") {
-  const Outcome outcome = Workplace().run("timeout 20 ramify edit twig.json");
-  CHECK(outcome.status == 2);
-  CHECK(outcome.out.empty());
+TEST_CASE("edit refuses an invalid scene, or a name that it could not save, before it listens") {
+  const Workplace place;
+  REQUIRE(place.run("echo '{}' > empty.json").status == 0);
+  for (const std::string name : {"empty.json", "empty.json/new.json", "."}) {
+    INFO(name);
+    const Outcome outcome = place.run("timeout 20 ramify edit " + name);
+    CHECK(outcome.status == 2);
+    CHECK(outcome.out.empty());
+  }
 }
 
 }  // namespace

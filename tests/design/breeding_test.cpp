@@ -15,12 +15,13 @@ namespace ramify {
 namespace {
 
 TreeDocument parent_of(std::string_view species) {
-  return {R"({"objects": [{"type": "tree", "genome": ")" + std::string(species) + "\"}]}",
-          "scene.json"};
+  return TreeDocument(
+      {R"({"objects": [{"type": "tree", "genome": ")" + std::string(species) + "\"}]}",
+       "scene.json"});
 }
 
 std::string gene_text(const TreeDocument& document, std::string_view path) {
-  const GeneList genes = genes_of(TreeDocument(document.edited_text(), "scene.json").genome());
+  const GeneList genes = genes_of(TreeDocument({document.edited_text(), "scene.json"}).genome());
   const std::optional<JsonValue>& value = std::ranges::find(genes, path, &GeneEntry::path)->value;
   return value ? json_text_of(*value) : "";
 }
@@ -48,7 +49,7 @@ TEST_CASE(
         const PlantPrototype prototype(world.plants.at(0));
         children[index].insert(text);
       }
-      parent = TreeDocument(text, "scene.json");
+      parent = TreeDocument({text, "scene.json"});
     }
   });
   REQUIRE(species.size() * generations * children_per_generation >= 1000);

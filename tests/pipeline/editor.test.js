@@ -1,139 +1,33 @@
-// The editor, as an artist uses it in Chromium, and as a stranger must not.
+// The editor's controls, keys and files, as an artist uses them in Chromium.
 import assert from "node:assert/strict";
-import { execFileSync, spawn, spawnSync } from "node:child_process";
-import { once } from "node:events";
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
-import http from "node:http";
-import os from "node:os";
 import path from "node:path";
-import { after, test } from "node:test";
-import { fileURLToPath } from "node:url";
-import { chromium } from "playwright-core";
+import { test } from "node:test";
+import { openEditor, pixels, rendered } from "./editor_page.js";
+import { program, scene } from "./editor_process.js";
 
-const program = fileURLToPath(new URL("../../build/bin/ramify", import.meta.url));
-const browser = await chromium.launch({
-  executablePath:
-    process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
-  args: ["--disable-gpu", "--disable-quic", "--disable-background-networking"],
-});
-after(() => browser.close());
+const saveAnyway = (page) =>
+  Promise.all([page.waitForResponse(/save$/), page.click("#warning .primary")]);
 
-const scene = `{
-  // Small, to be quick.
-  "image": { "width": 200, "height": 180 },
-  "metadata": { "id": 12345678901234567890, "z": 1, "a": 2 },
-  "objects": [
-    {
-      "type": "tree",
-      "name": "<b>mine</b>",
-      "genome": {
-        "extends": "maple",
-        "min_length": 0.30 // Coarse.
-      }
-    }
-  ]
-}
-`;
-
-/** Starts the editor on a scene in a folder of its own. */
-async function startEditor(t, text = scene) {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "ramify-"));
-  const file = path.join(folder, "my tree.json");
-  fs.writeFileSync(file, text);
-  const server = spawn(program, ["edit", file], { stdio: ["ignore", "pipe", "inherit"] });
-  t.after(() => {
-    server.kill();
-    fs.rmSync(folder, { recursive: true });
-  });
-  const [line] = await once(server.stdout, "data");
-  return {
-    folder,
-    file,
-    server,
-    address: new URL(line),
-    read: () => fs.readFileSync(file, "utf8"),
-  };
-}
-
-async function openEditor(t, text = scene) {
-  const editor = await startEditor(t, text);
-  const page = await browser.newPage({ viewport: { width: 1300, height: 1400 } });
-  const faults = [];
-  page.on("pageerror", (fault) => faults.push(fault));
-  page.on(
-    "request",
-    (request) => request.url().includes(editor.address.host) || faults.push(request.url()),
-  );
-  t.after(async () => {
-    await page.close();
-    assert.deepEqual(faults, []);
-  });
-  await page.goto(editor.address.href);
-  const stage = (name) => page.waitForSelector(`#picture[data-stage=${name}]`);
-  await stage("full");
-  return {
-    ...editor,
-    page,
-    stage,
-    /** Does something, and returns the pixels of the full picture that follows. */
-    async after(action) {
-      await Promise.all([page.waitForResponse(/picture$/), action()]);
-      await stage("full");
-      return pixels(page);
-    },
-    async save() {
-      await Promise.all([page.waitForResponse(/save$/), page.click("#save")]);
-    },
-    async type(label, value) {
-      const box = page.getByLabel(`${label}, typed`, { exact: true });
-      await box.fill(value);
-      await box.press("Tab");
-    },
-  };
-}
-
-/** Of the picture on the page, or of a PNG file. */
-function pixels(page, file) {
-  return page.evaluate(
-    async (bytes) => {
-      const image = await createImageBitmap(
-        bytes ? new Blob([new Uint8Array(bytes)]) : document.getElementById("picture"),
-      );
-      const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
-      context.drawImage(image, 0, 0);
-      const digest = await crypto.subtle.digest(
-        "SHA-256",
-        context.getImageData(0, 0, image.width, image.height).data,
-      );
-      return new Uint8Array(digest).join();
-    },
-    file && [...fs.readFileSync(file)],
-  );
-}
-
-function rendered({ page, file }, ...flags) {
-  const png = file.replace(".json", ".png");
-  execFileSync(program, ["render", file, "-o", png, "--quiet", ...flags]);
-  return pixels(page, png);
-}
-
-test("vectors follow a slider, and what is saved renders to the pixels on the page", async (t) => {
+test("the limbs follow a gene, and what is saved renders to the pixels on the page", async (t) => {
   const editor = await openEditor(t);
   const { page } = editor;
   const before = await pixels(page);
-  const box = await page.getByLabel("branch_angle", { exact: true }).boundingBox();
+  const box = await page.getByLabel("genome.branch_angle", { exact: true }).boundingBox();
   const seen = new Set();
   await page.mouse.move(box.x + box.width * 0.2, box.y + box.height / 2);
   await page.mouse.down();
-  await editor.stage("vectors");
+  await editor.stage("limbs");
   for (const share of [0.1, 0.4, 0.5]) {
-    const shown = await page.getAttribute("#picture", "src");
+    const shown = await page.getAttribute("#limbs", "src");
     await page.mouse.move(box.x + box.width * share, box.y + box.height / 2);
-    await page.waitForSelector(`#picture:not([src="${shown}"])`);
-    await page.$eval("#picture", (image) => image.decode());
-    seen.add(await pixels(page));
+    await page.waitForSelector(`#limbs:not([src="${shown}"])`, { state: "attached" });
+    await page.$eval("#limbs", (image) => image.decode());
+    seen.add(await pixels(page, undefined, "limbs"));
   }
   assert.equal(seen.size, 3);
+  await editor.stage("draft");
   const changed = await editor.after(() => page.mouse.up());
   assert.notEqual(changed, before);
   assert.equal(editor.read(), scene);
@@ -149,25 +43,38 @@ test("vectors follow a slider, and what is saved renders to the pixels on the pa
   assert.equal(await editor.after(() => page.click("#redo")), changed);
 });
 
-test("species, seed, season, sun, a deviation and an orbit each change the picture and the file", async (t) => {
+test("a control of each kind changes the picture and the file", async (t) => {
   const editor = await openEditor(t);
   const { page } = editor;
-  const drag = async () => {
-    await page.mouse.move(400, 500);
-    await page.mouse.down();
-    await page.mouse.move(300, 560, { steps: 4 });
-    await page.mouse.up();
-  };
+  const control = (label) => page.getByLabel(label, { exact: true });
   const pictures = [await pixels(page)];
-  for (const action of [
-    () => page.selectOption("#species", "poplar"),
-    () => page.click("#new-seed"),
-    () => page.getByLabel("season", { exact: true }).first().selectOption("autumn"),
-    () => editor.type("light.elevation", "12"),
-    () => editor.type("twist.sd", "60"),
-    drag,
+  for (const [thing, action] of [
+    [
+      "objects.0",
+      () =>
+        control("genome")
+          .click()
+          .then(() => page.click("#species [value=poplar]:has([src])")),
+    ],
+    ["objects.0", () => control("New seed").click()],
+    ["objects.0", () => editor.type("genome.twist.sd", "60")],
+    ["objects.0", () => editor.type("position.y", "3")],
+    ["", () => control("season").selectOption("autumn")],
+    ["light", () => control("shadows").click()],
+    ["light", () => control("color").fill("#ff4020")],
+    [
+      "light",
+      () =>
+        control("time")
+          .fill("2026-03-01T09:00Z")
+          .then(() => page.keyboard.press("Tab")),
+    ],
+    ["light", () => editor.type("elevation", "12")],
+    ["ground", () => control("on").click()],
   ]) {
+    await editor.select(thing);
     pictures.push(await editor.after(action));
+    assert.equal(await page.innerText("#fault"), "");
   }
   assert.equal(new Set(pictures).size, pictures.length);
 
@@ -175,52 +82,146 @@ test("species, seed, season, sun, a deviation and an orbit each change the pictu
   await editor.save();
   assert.match(await page.innerText("#warning"), /drops a comment/);
   assert.equal(editor.read(), scene);
-  await Promise.all([page.waitForResponse(/save$/), page.click("text=Save anyway >> nth=-1")]);
-  assert.match(editor.read(), /"azimuth": 30,/);
+  await saveAnyway(page);
   assert.equal(await rendered(editor), pictures.at(-1));
 });
 
-test("a change made outside is not overwritten unasked", async (t) => {
+test("a search finds a parameter of any thing, by its key before its help", async (t) => {
+  const editor = await openEditor(t);
+  await editor.search("haze");
+  assert.deepEqual((await editor.page.locator("#groups summary").allTextContents()).slice(0, 2), [
+    "sky",
+    "horizons",
+  ]);
+  await editor.after(() => editor.type("sky haze", "9"));
+  assert.equal((await editor.save()).sky.haze, 9);
+});
+
+test("a file that does not exist is a new scene, which only Save creates", async (t) => {
+  const editor = await openEditor(t, null);
+  assert.deepEqual(fs.readdirSync(editor.folder), []);
+  await editor.save();
+  assert.equal(editor.read(), execFileSync(program, ["new", "oak"], { encoding: "utf8" }));
+});
+
+test("a change made outside is taken at once, even after a version that is invalid", async (t) => {
+  const editor = await openEditor(t);
+  const before = await pixels(editor.page);
+  fs.writeFileSync(editor.file, "{ // Half typed.");
+  await editor.page.waitForSelector("#fault:has-text('my tree.json:1')");
+  const changed = await editor.after(() =>
+    fs.writeFileSync(editor.file, scene.replace("maple", "birch")),
+  );
+  assert.equal(changed, await rendered(editor));
+  assert.equal(await editor.after(() => editor.page.click("#undo")), before);
+});
+
+test("a change made outside is offered if there is unsaved work, and neither is lost", async (t) => {
   const editor = await openEditor(t);
   const { page } = editor;
-  await editor.after(() => editor.type("length", "2"));
-  const theirs = scene.replace("maple", "birch");
-  fs.writeFileSync(editor.file, theirs);
+  const conflict = async (length, species) => {
+    const mine = await editor.after(() => editor.type("genome.length", length));
+    fs.writeFileSync(editor.file, scene.replace("maple", species));
+    await page.waitForSelector("#outside");
+    assert.equal(await pixels(page), mine);
+    return mine;
+  };
+
+  await conflict("2", "birch");
   await editor.save();
   assert.match(await page.innerText("#warning"), /changed outside/);
-  await page.click("text=Cancel");
-  assert.equal(editor.read(), theirs);
-  await editor.save();
-  assert.equal(await editor.after(() => page.click("#reload")), await rendered(editor));
+  await page.click("#warning >> text=Cancel");
+  assert.equal(editor.read(), scene.replace("maple", "birch"));
+  await editor.after(() => page.click("#merge-both"));
+  assert.deepEqual((await editor.save()).objects[0].genome, {
+    extends: "birch",
+    min_length: 0.3,
+    length: 2,
+  });
+  assert.match(editor.read(), /Coarse/);
+
+  const mine = await conflict("1.5", "oak");
+  assert.equal(await editor.after(() => page.click("#take-theirs")), await rendered(editor));
+  assert.equal(await editor.after(() => page.click("#undo")), mine);
+
+  await conflict("1.2", "pine");
+  await page.click("#keep-mine");
+  await page.waitForSelector("#outside", { state: "hidden" });
+  assert.equal(await editor.after(() => page.click("#undo")), await rendered(editor));
 });
 
 test("a tree past the limits is refused, and its slider goes back", async (t) => {
   const editor = await openEditor(t);
-  await editor.after(() => editor.type("min_length", "0.00001"));
+  await editor.search("min_length");
+  const label = "<b>mine</b> genome.min_length";
+  await editor.after(() => editor.type(label, "0.00001"));
   assert.match(await editor.page.innerText("#fault"), /past the limit/);
-  assert.equal(await editor.page.getByLabel("min_length, typed").inputValue(), "0.3");
+  assert.equal(await editor.page.getByLabel(`${label}, typed`).inputValue(), "0.3");
 });
 
 test("keys make a shot that the timeline plays and ramify renders", async (t) => {
   const editor = await openEditor(t);
   const { page } = editor;
-  await editor.after(() => page.click("#add-key"));
-  assert.equal(await page.inputValue("#frame"), "25");
-  await editor.after(() => editor.type("branch_angle", "20"));
-  assert.equal(await page.locator("#keys button").count(), 2);
+  const goTo = (frame) =>
+    editor.after(() => page.fill("#frame", frame).then(() => page.press("#frame", "Tab")));
+  await editor.after(() => page.getByLabel("Key genome.branch_angle", { exact: true }).click());
+  await goTo("25");
+  await editor.after(() => editor.type("genome.branch_angle", "20"));
+  await editor.select("camera");
+  await editor.after(() => page.getByLabel("Key position").click());
+  await goTo("40");
+  await editor.after(() => editor.drag([0.9, 0.1], [0.7, 0.1]));
+  assert.equal(await page.locator("#keys button").count(), 3);
 
   await page.click("#play");
   const frames = new Set();
-  while (frames.size < 4) frames.add((await page.waitForRequest(/preview$/)).postDataJSON().frame);
+  while (frames.size < 4) frames.add((await page.waitForRequest(/draft$/)).postDataJSON().frame);
   await editor.after(() => page.click("#play"));
-  const between = await editor.after(async () => {
-    await page.fill("#frame", "10");
-    await page.press("#frame", "Tab");
-  });
-  await editor.save();
-  assert.equal(await rendered(editor, "--frames", "10"), between);
-  assert.notEqual(await rendered(editor, "--frames", "1"), between);
+  const between = await goTo("30");
+  const { animation } = await editor.save();
+  assert.equal(animation.frames, "1-40");
+  assert.equal(await rendered(editor, "--frames", "30"), between);
   assert.notEqual(await rendered(editor, "--frames", "25"), between);
+
+  const { x, y } = await page.locator("#keys button").nth(1).boundingBox();
+  await page.mouse.move(x + 5, y + 5);
+  await page.mouse.down();
+  await page.mouse.move(x + 60, y + 5, { steps: 2 });
+  await editor.after(() => page.mouse.up());
+  const [, moved] = (await editor.save()).animation.tracks[0].keys;
+  assert.ok(moved.frame > 25 && moved.value.mean === 20, JSON.stringify(moved));
+});
+
+test("the buttons give the files that render and export write", async (t) => {
+  const editor = await openEditor(t);
+  const { page } = editor;
+  for (const [command, name, buttons] of [
+    ["render", "my tree.png", ["#save-picture"]],
+    ["export", "my tree.glb", ["#export", "[value=glb]"]],
+    ["export", "my tree.svg", ["#export", "[value=svg]"]],
+  ]) {
+    const started = page.waitForEvent("download");
+    for (const button of buttons) await page.click(button);
+    const download = await started;
+    assert.equal(download.suggestedFilename(), name);
+    const file = path.join(editor.folder, name);
+    execFileSync(program, [command, editor.file, "-o", file, "--quiet"]);
+    const got = await download.path();
+    if (command === "render") assert.equal(await pixels(page, got), await pixels(page, file));
+    else assert.ok(fs.readFileSync(got).equals(fs.readFileSync(file)), name);
+  }
+});
+
+test("an export keeps within the triangles that the dialog asks for", async (t) => {
+  const editor = await openEditor(t);
+  const { page } = editor;
+  const started = page.waitForEvent("download");
+  await page.click("#export");
+  await page.fill("#triangles", "3000");
+  await page.click("[value=glb]");
+  const file = path.join(editor.folder, "my tree.glb");
+  execFileSync(program, ["export", editor.file, "-o", file, "--triangles", "3000", "--quiet"]);
+  assert.ok(fs.readFileSync(await (await started).path()).equals(fs.readFileSync(file)));
 });
 
 test("the grid holds the children of ramify breed, and a click takes one", async (t) => {
@@ -241,29 +242,12 @@ test("the grid holds the children of ramify breed, and a click takes one", async
   await page.getByRole("button", { name: "twist", exact: true }).click();
   await page.click("#show-breeding");
   await Promise.all([
-    page.waitForResponse(/edit$/),
+    page.waitForResponse(/change$/),
     page.getByAltText("Child 3", { exact: true }).click(),
   ]);
   await page.getByAltText("Child 1", { exact: true }).waitFor();
   await editor.save();
-  await Promise.all([page.waitForResponse(/save$/), page.click("text=Save anyway >> nth=-1")]);
   assert.equal(editor.read(), fs.readFileSync(path.join(out, "03.json"), "utf8"));
-});
-
-test("dragging the view upward stops the camera at the ground", async (t) => {
-  const camera = `"camera": { "position": [0, 2, 30], "look_at": [0, 5, 0] },`;
-  const editor = await openEditor(t, scene.replace('"objects"', `${camera} "objects"`));
-  const { page } = editor;
-  await editor.after(async () => {
-    await page.mouse.move(400, 700);
-    await page.mouse.down();
-    await page.mouse.move(380, 300, { steps: 4 });
-    await page.mouse.up();
-  });
-  await editor.save();
-  const height = Number(editor.read().match(/"position": \[[^,]+,([^,]+),/)[1]);
-  assert.ok(height < 2, `the camera is at ${height} m`);
-  assert.equal(spawnSync(program, ["check", editor.file], { encoding: "utf8" }).stderr, "");
 });
 
 test("a warning about the scene shows on the page", async (t) => {
@@ -275,65 +259,9 @@ test("a warning about the scene shows on the page", async (t) => {
 test("no answer is compressed, though the browser would accept that", async (t) => {
   const editor = await openEditor(t);
   const [response] = await Promise.all([
-    editor.page.waitForResponse(/edit$/),
-    editor.type("length", "2"),
+    editor.page.waitForResponse(/change$/),
+    editor.type("genome.length", "2"),
   ]);
   assert.match(await response.request().headerValue("accept-encoding"), /gzip/);
   assert.equal(await response.headerValue("content-encoding"), null);
-});
-
-function statusOf(address, route, headers = {}, body = undefined) {
-  return new Promise((resolve, reject) => {
-    http
-      .request(
-        new URL(route, address),
-        { method: body ? "POST" : "GET", headers, agent: false },
-        (response) => resolve(response.resume().statusCode),
-      )
-      .on("error", reject)
-      .end(body && JSON.stringify(body));
-  });
-}
-
-test("it answers only on loopback, with the token, to its own host and origin", async (t) => {
-  const { address, read, server } = await startEditor(t);
-  assert.match(address.href, /^http:\/\/127\.0\.0\.1:\d+\/[0-9a-f]{32}\/$/);
-  assert.notEqual((await startEditor(t)).address.pathname, address.pathname);
-  const port = Number(address.port).toString(16).toUpperCase().padStart(4, "0");
-  const listening = fs
-    .readFileSync("/proc/net/tcp", "utf8")
-    .match(new RegExp(`\\w+(?=:${port} \\S+ 0A)`, "g"));
-  assert.deepEqual(listening, ["0100007F"]);
-
-  const save = { text: scene.replace("maple", "oak"), base: scene };
-  assert.equal(await statusOf(address, "", { Origin: address.origin }), 200);
-  assert.equal(await statusOf(address, "/"), 403);
-  assert.equal(await statusOf(address, `/${"0".repeat(32)}/save`, {}, save), 403);
-  assert.equal(
-    await statusOf(address, "save", { Host: `example.test:${address.port}` }, save),
-    403,
-  );
-  assert.equal(await statusOf(address, "save", { Origin: "http://example.test" }, save), 403);
-  assert.equal(await statusOf(address, "save", { Origin: "null" }, save), 403);
-  assert.equal(await statusOf(address, "save", {}, { ...save, text: "{}" }), 422);
-  assert.equal(await statusOf(address, "save", {}, { text: 3 }), 400);
-  assert.equal(await statusOf(address, "my%20tree.json"), 404);
-  assert.equal(read(), scene);
-
-  server.kill();
-  assert.deepEqual(await once(server, "exit"), [null, "SIGTERM"]);
-});
-
-test("a picture that a later request overtakes is dropped", async (t) => {
-  const { address } = await startEditor(t);
-  const slow = statusOf(
-    address,
-    "picture",
-    {},
-    { text: scene.replace(/200, "height": 180/, '4000, "height": 4000') },
-  );
-  let status;
-  slow.then((own) => (status = own));
-  while (status === undefined) await statusOf(address, "preview", {}, { text: scene });
-  assert.equal(status, 204);
 });

@@ -72,6 +72,7 @@ check 'bash completes a command' prints '^stitch$' completions ramify sti
 check 'a flag' prints '^--passes$' completions ramify render --pas
 check 'a species' prints '^palm pine plane poplar$' completions ramify new p
 check 'a value' prints '^deadline$' completions ramify render --progress d
+check 'a budget of triangles' prints '^2000 20000$' completions ramify export --triangles 2
 check 'and a flag of ramify-slurm' prints '^--chunk$' completions ramify-slurm --ch
 
 # in_manual PAGE COMMAND... checks that the page has each flag of the command's help.

@@ -32,11 +32,11 @@ export class BreedingGrid {
 
   async breed() {
     const turn = ++this.#turn;
-    const { place } = this.session;
+    const subject = { ...this.session.subject, object: this.session.thing.label };
     const grid = byId("children", HTMLElement);
     grid.replaceChildren();
     try {
-      const texts = await api.breed(place, {
+      const texts = await api.breed(subject, {
         strength: this.#strength.valueAsNumber,
         seed: this.#seed,
         locked: [...this.locked],
@@ -46,13 +46,16 @@ export class BreedingGrid {
       const cells = texts.map((text, index) =>
         make(
           "button",
-          { disabled: true, onclick: () => this.session.change([], { text }) },
+          {
+            disabled: true,
+            onclick: () => this.session.inTurn(() => this.session.apply([], { text })),
+          },
           make("span", {}, String(index + 1)),
         ),
       );
       grid.append(...cells);
       for (const [index, text] of texts.entries()) {
-        const png = await api.portrait({ ...place, text });
+        const png = await api.portrait({ ...subject, text });
         if (turn !== this.#turn || png === null) return;
         const image = make("img", { alt: `Child ${index + 1}` });
         await showImage(image, png);

@@ -1,139 +1,132 @@
-// One row of the side panel: a parameter's name, and the inputs that suit its kind.
-import { fillTrack, make } from "./dom.js";
-import { deviationScaleOf, scaleOf } from "./scales.js";
+// One row of the side panel: a parameter's name, its inputs, and the buttons that key and reset it.
+import { make, spaced } from "./dom.js";
+import { inputMakerFor } from "./inputs.js";
+import { clickSpots, flattened } from "./tools.js";
 
-/** @import { Control, Value } from "./api.js" */
-/** @import { Scale } from "./scales.js" */
+/** @import { Adder } from "./adding.js" */
+/** @import { Control, Edit, Value } from "./api.js" */
+/** @import { Gestures } from "./gestures.js" */
+/** @import { Inputs } from "./inputs.js" */
+/** @import { Session } from "./session.js" */
+/** @import { SpeciesPicker } from "./species_picker.js" */
+/** @import { Viewport } from "./viewport.js" */
+
 /**
- * @typedef {(value: Value, isFinal: boolean) => void} Report
- *   Receives a changed value. `isFinal` is false while a slider is still being dragged.
- * @typedef {{ elements: HTMLElement[], show: (value: Value) => void }} Inputs
+ * @typedef {object} Parts The parts of the page that a row works through.
+ * @property {Session} session
+ * @property {Viewport} viewport
+ * @property {Gestures} gestures
+ * @property {SpeciesPicker} speciesPicker
+ * @property {Adder} adder
  */
-
-/**
- * Returns a slider and a text box that edit the same number.
- * @param {string} label
- * @param {Scale} scale
- * @param {boolean} isWhole
- * @param {(isFinal: boolean) => void} report
- */
-function numberInputs(label, scale, isWhole, report) {
-  const slider = make("input", {
-    type: "range",
-    min: "0",
-    max: "1",
-    step: "0.002",
-    ariaLabel: label,
-  });
-  const box = make("input", {
-    type: "number",
-    step: isWhole ? "1" : "any",
-    placeholder: "auto",
-    ariaLabel: `${label}, typed`,
-  });
-  slider.addEventListener("input", () => {
-    const value = scale.valueAt(slider.valueAsNumber);
-    box.valueAsNumber = isWhole ? Math.round(value) : Number(value.toPrecision(3));
-    fillTrack(slider);
-    report(false);
-  });
-  // A drag that ends where it began fires no change event, but it must still end the preview.
-  for (const end of ["change", "pointerup"]) slider.addEventListener(end, () => report(true));
-  box.addEventListener("change", () => report(true));
-  /** @param {number | null} value */
-  const show = (value) => {
-    if (slider.matches(":active") || (value !== null && value === box.valueAsNumber)) return;
-    box.value = value === null ? "" : String(value);
-    slider.valueAsNumber = value === null ? 0 : scale.shareOf(value);
-    fillTrack(slider);
-  };
-  // Typing moves the slider here, because `show` skips a value that the box already holds.
-  box.addEventListener("input", () => {
-    if (Number.isNaN(box.valueAsNumber)) return;
-    slider.valueAsNumber = scale.shareOf(box.valueAsNumber);
-    fillTrack(slider);
-  });
-  return { slider, box, show };
-}
-
-/** @type {(control: Control, report: Report) => Inputs} */
-function measureInputs(control, report) {
-  /** @param {boolean} isFinal */
-  const send = (isFinal) => {
-    const value = mean.box.valueAsNumber;
-    const sd = deviation.box.valueAsNumber;
-    report(Number.isNaN(value) ? null : sd > 0 ? { mean: value, sd } : value, isFinal);
-  };
-  const mean = numberInputs(control.path, scaleOf(control), control.kind === "integer", send);
-  const deviation = numberInputs(`${control.path}.sd`, deviationScaleOf(control), false, send);
-  deviation.slider.className = deviation.box.className = "deviation";
-  const sign = make("span", { className: "sign" }, "±");
-  sign.style.gridColumn = "1";
-  return {
-    elements: [
-      mean.slider,
-      mean.box,
-      ...(control.kind === "gene" ? [sign, deviation.slider, deviation.box] : []),
-    ],
-    show(value) {
-      const isSpread = typeof value === "object" && value !== null;
-      mean.show(isSpread ? value.mean : typeof value === "number" ? value : null);
-      deviation.show(isSpread ? value.sd : 0);
-    },
-  };
-}
-
-/** @type {(control: Control, report: Report) => Inputs} */
-function inputsFor(control, report) {
-  const ariaLabel = control.path;
-  if (control.kind === "word") {
-    const select = make(
-      "select",
-      { ariaLabel },
-      ...control.words.map((word) => make("option", {}, word)),
-    );
-    select.addEventListener("change", () => report(select.value, true));
-    return { elements: [select], show: (value) => (select.value = String(value)) };
-  }
-  if (control.kind === "color") {
-    const well = make("input", { type: "color", ariaLabel });
-    well.addEventListener("change", () => report(well.value, true));
-    return { elements: [well], show: (value) => (well.value = String(value ?? "#000000")) };
-  }
-  if (control.kind === "flag") {
-    const box = make("input", { type: "checkbox", ariaLabel });
-    box.addEventListener("change", () => report(box.checked, true));
-    return { elements: [box], show: (value) => (box.checked = value === true) };
-  }
-  return measureInputs(control, report);
-}
 
 export class ControlRow {
   /**
    * @param {Control} control
-   * @param {string} name
-   * @param {Report} report It receives null when the user resets the value to the inherited one.
+   * @param {{ caption: string, label: string }} names The label is for screen readers, and is
+   *   unique in the panel.
+   * @param {Parts} parts
    */
-  constructor(control, name, report) {
-    this.inputs = inputsFor(control, report);
-    this.name = make("button", { className: "name", tabIndex: -1 }, name.replaceAll("_", " "));
+  constructor(control, { caption, label }, parts) {
+    this.control = control;
+    this.parts = parts;
+    this.inputs = this.#inputsFor(label);
+    this.name = make("button", { className: "name", tabIndex: -1, title: caption }, caption);
+    this.key = make("button", { className: "key", ariaLabel: `Key ${label}` });
+    this.key.addEventListener("click", () => {
+      const action = this.key.ariaPressed === "true" ? "remove_key" : "add_key";
+      parts.session.change([{ action, path: control.path }]);
+    });
     const reset = make(
       "button",
-      { className: "reset", title: "Back to what it inherits", ariaLabel: `Reset ${control.path}` },
+      { className: "reset", title: "Back to what it inherits", ariaLabel: `Reset ${label}` },
       "↺",
     );
-    reset.addEventListener("click", () => report(null, true));
-    this.element = make("div", { className: "row" }, this.name, ...this.inputs.elements, reset);
+    reset.addEventListener("click", () => this.#report(null, true));
+    const isName = control.name === "name" && /^objects\.\d+\.name$/.test(control.path);
+    const isKeyable = !isName && control.kind !== "items" && !control.path.startsWith("animation");
+    this.element = make(
+      "div",
+      { className: "row" },
+      this.name,
+      ...this.inputs.elements,
+      ...(isName || control.kind === "items" ? [] : [reset]),
+      ...(isKeyable ? [this.key] : []),
+    );
+    this.isName = isName;
+  }
+
+  /** @param {Control} control */
+  show(control) {
+    this.control = control;
+    this.inputs.show(control.value);
+    const hasKeyHere = control.keys.includes(this.parts.session.now.frame);
+    this.element.classList.toggle("written", control.written);
+    this.element.classList.toggle("keyed", control.keys.length > 0);
+    this.key.ariaPressed = String(hasKeyHere);
+    this.key.title = hasKeyHere ? "Remove the key at this frame" : "Add a key at this frame";
   }
 
   /**
-   * @param {Control} control
-   * @param {Value} value The value to show, which for an unset gene may be an inherited one.
+   * @param {Value} value
+   * @param {boolean} isFinal
    */
-  show(control, value) {
-    this.inputs.show(value);
-    this.element.classList.toggle("written", control.written === true);
-    this.element.classList.toggle("unsaid", control.said === false);
-    for (const input of this.inputs.elements) input.toggleAttribute("disabled", control.keyed);
+  #report(value, isFinal) {
+    const { session, viewport } = this.parts;
+    const { path, thing, shapes_limbs: shapesLimbs } = this.control;
+    /** @type {Edit} */
+    const edit = this.isName
+      ? { action: "rename", path: path.slice(0, -".name".length), value: value ?? "" }
+      : { action: value === null ? "unset" : "set", path, value };
+    if (isFinal) session.change([edit]);
+    else viewport.follow({ ...session.subject, object: shapesLimbs ? thing : undefined }, [edit]);
+  }
+
+  /**
+   * @param {string} label
+   * @returns {Inputs}
+   */
+  #inputsFor(label) {
+    const { control, parts } = this;
+    if (control.kind === "genome") {
+      const button = make("button", { className: "wide", ariaLabel: label });
+      button.addEventListener("click", async () => {
+        const species = await parts.speciesPicker.choose();
+        if (species !== "") this.#report(species, true);
+      });
+      return { elements: [button], show: (species) => (button.textContent = species || "its own") };
+    }
+    if (control.kind === "items") {
+      const button = make("button", { ariaLabel: `Add to ${label}` }, "Add…");
+      button.addEventListener("click", () => parts.adder.add(control.path, control.kinds ?? []));
+      const count = make("span", { className: "count" });
+      return { elements: [button, count], show: (value) => (count.textContent = String(value)) };
+    }
+    const inputs = inputMakerFor(control)(control, label, (value, isFinal) =>
+      this.#report(value, isFinal),
+    );
+    if (control.kind === "list" && (control.name === "path" || control.name === "polygon"))
+      inputs.elements.push(this.#drawButton(control.name));
+    return inputs;
+  }
+
+  /** @param {"path" | "polygon"} shape */
+  #drawButton(shape) {
+    const { session, gestures } = this.parts;
+    const { path } = this.control;
+    const button = make("button", { className: "wide" }, `Draw a new ${spaced(shape)}`);
+    button.addEventListener("click", async () => {
+      const spots = await clickSpots(gestures, shape);
+      /** @type {Edit[]} */
+      const edits = [
+        { action: "fix_camera" },
+        { action: "set", path, value: flattened(spots ?? []) },
+      ];
+      // An area of the ground has a path or a polygon, never both.
+      const other = path.slice(0, -shape.length) + (shape === "path" ? "polygon" : "path");
+      if (path.startsWith("ground.")) edits.push({ action: "unset", path: other });
+      session.change(spots === null ? [] : edits);
+    });
+    return button;
   }
 }

@@ -51,3 +51,28 @@ export function showFault(error) {
   banner.hidden = error === null;
   banner.textContent = error instanceof Error ? error.message : "";
 }
+
+/**
+ * Shows a dialog whose form closes it, and returns the value of the button that was pressed, or ""
+ * if it was dismissed.
+ * @param {HTMLDialogElement} dialog
+ * @returns {Promise<string>}
+ */
+export function ask(dialog) {
+  dialog.returnValue = "";
+  dialog.showModal();
+  return new Promise((resolve) =>
+    dialog.addEventListener("close", () => resolve(dialog.returnValue), { once: true }),
+  );
+}
+
+/**
+ * True if a key that is pressed now belongs to a text box or a dialog, and is no shortcut.
+ * @param {KeyboardEvent} event
+ */
+export function isTyping({ target }) {
+  return target instanceof Element && target.closest("input, textarea, select, dialog") !== null;
+}
+
+/** @type {(key: string) => string} Turns a scene's key into words. */
+export const spaced = (key) => key.replaceAll("_", " ").replaceAll(".", " ");

@@ -1,105 +1,44 @@
 // The page's entry point. It opens the scene, and connects each part of the page to the session.
+import { Adder } from "./adding.js";
 import * as api from "./api.js";
 import { BreedingGrid } from "./breeding.js";
-import { byId, make, showFault } from "./dom.js";
-import { setUpOrbit } from "./orbit.js";
+import { byId, showFault } from "./dom.js";
+import { Gestures } from "./gestures.js";
+import { setUpHeader } from "./header.js";
+import { setUpLens, setUpSunDial } from "./lens_and_sun.js";
+import { Outline } from "./outline.js";
 import { Panel } from "./panel.js";
-import { save } from "./saving.js";
+import { watchFile } from "./saving.js";
 import { Session } from "./session.js";
+import { SpeciesPicker } from "./species_picker.js";
 import { Timeline } from "./timeline.js";
 import { Viewport } from "./viewport.js";
 
-/** The button for a new seed picks one below this number. */
-const seedsOffered = 10000;
-
 /**
- * @param {Session} session
- * @param {string} name
- */
-function setUpHeader(session, name) {
-  const title = byId("name", HTMLElement);
-  const trees = byId("trees", HTMLSelectElement);
-  const [undo, redo] = ["undo", "redo"].map((id) => byId(id, HTMLButtonElement));
-  const isChanged = () => session.now.text !== session.saved;
-  const show = () => {
-    title.textContent = name;
-    title.classList.toggle("changed", isChanged());
-    document.title = `${name}${isChanged() ? " •" : ""} – ramify`;
-    undo.disabled = session.past.length === 0;
-    redo.disabled = session.future.length === 0;
-    trees.replaceChildren(
-      ...session.now.trees.map((tree) => make("option", { value: tree }, tree)),
-    );
-    trees.value = session.now.object;
-    trees.hidden = session.now.trees.length === 1;
-  };
-  session.watch(show);
-
-  const saveButton = byId("save", HTMLButtonElement);
-  saveButton.addEventListener("click", () => save(session).then(show));
-  undo.addEventListener("click", () => session.undo());
-  redo.addEventListener("click", () => session.redo());
-  trees.addEventListener("change", () => session.change([], { object: trees.value }));
-  addEventListener("keydown", (event) => {
-    const button = { s: saveButton, y: redo, z: event.shiftKey ? redo : undo }[
-      event.key.toLowerCase()
-    ];
-    if (!button || !(event.ctrlKey || event.metaKey)) return;
-    event.preventDefault();
-    // A typed value is applied only when its input loses the focus.
-    if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
-    button.click();
-  });
-  addEventListener("beforeunload", (event) => isChanged() && event.preventDefault());
-}
-
-/**
- * @param {Session} session
- * @param {api.Species[]} species
- */
-function setUpSpeciesAndSeed(session, species) {
-  const picker = byId("species", HTMLSelectElement);
-  const seed = byId("seed", HTMLInputElement);
-  picker.append(
-    make("option", { value: "", disabled: true }, "its own"),
-    ...species.map(({ name, help }) => make("option", { title: help }, name)),
-  );
-  /** @param {number} value */
-  const setSeed = (value) =>
-    session.change([{ action: "set", path: session.now.seed_path, value }]);
-  picker.addEventListener("change", () =>
-    session.change([{ action: "set_gene", path: "", value: picker.value }]),
-  );
-  seed.addEventListener("change", () => setSeed(seed.valueAsNumber));
-  byId("new-seed", HTMLElement).addEventListener("click", () =>
-    setSeed((session.now.seed + 1 + Math.floor(Math.random() * (seedsOffered - 1))) % seedsOffered),
-  );
-  session.watch(() => {
-    picker.value =
-      species.find(({ name }) => name === session.now.species.toLowerCase())?.name ?? "";
-    seed.valueAsNumber = session.now.seed;
-  });
-}
-
-/**
+ * Switches between the picture and the breeding grid, which is for a tree that is selected.
  * @param {Session} session
  * @param {Viewport} viewport
  * @param {BreedingGrid} grid
  */
 function setUpViews(session, viewport, grid) {
+  const [compose, breed] = ["show-picture", "show-breeding"].map((id) =>
+    byId(id, HTMLButtonElement),
+  );
   let isBreeding = false;
   const show = () => {
-    byId("shaping", HTMLElement).hidden = isBreeding;
+    breed.disabled = session.thing.kind !== "tree" || session.thing.depth > 0;
+    isBreeding &&= !breed.disabled;
+    byId("composing", HTMLElement).hidden = isBreeding;
     byId("breeding", HTMLElement).hidden = !isBreeding;
-    byId("show-picture", HTMLElement).ariaPressed = String(!isBreeding);
-    byId("show-breeding", HTMLElement).ariaPressed = String(isBreeding);
+    compose.ariaPressed = String(!isBreeding);
+    breed.ariaPressed = String(isBreeding);
     (isBreeding ? viewport : grid).stop();
     if (isBreeding) grid.breed();
-    else viewport.rest(session.place, Math.max(session.now.width, session.now.height));
+    else viewport.rest(session.now);
   };
-  for (const id of ["show-picture", "show-breeding"]) {
-    byId(id, HTMLElement).addEventListener("click", () => {
-      isBreeding = id === "show-breeding";
+  for (const button of [compose, breed]) {
+    button.addEventListener("click", () => {
+      isBreeding = button === breed;
       show();
     });
   }
@@ -116,16 +55,22 @@ function setUpWarnings(session) {
 }
 
 async function start() {
-  const { name, text, species } = await api.open();
-  const session = new Session(await api.edit({ text }, []));
+  const { name, text, on_disk: onDisk, species, kinds } = await api.open();
+  const session = new Session(await api.change({ text }, []), onDisk);
   const viewport = new Viewport();
-  const panel = new Panel(session, viewport);
+  const gestures = new Gestures(session, viewport);
+  const speciesPicker = new SpeciesPicker(species);
+  const adder = new Adder(session, gestures, speciesPicker);
+  const panel = new Panel({ session, viewport, gestures, speciesPicker, adder });
+  byId("add", HTMLElement).addEventListener("click", () => adder.add("objects", kinds));
+  new Outline(session);
   new Timeline(session, viewport);
-  setUpOrbit(session, viewport);
+  setUpLens(session, viewport, gestures);
+  setUpSunDial(session, viewport);
   setUpHeader(session, name);
   setUpWarnings(session);
-  setUpSpeciesAndSeed(session, species);
   setUpViews(session, viewport, new BreedingGrid(session, species, panel.locked));
+  watchFile(session);
 }
 
 start().catch(showFault);

@@ -1,185 +1,138 @@
-// The side panel: a row for each parameter that the server describes, in groups.
+// The side panel: a row for each parameter of the selected thing, the main ones first and the rest
+// in groups, or a row for each parameter that matches a search.
+import * as api from "./api.js";
 import { ControlRow } from "./control_row.js";
-import { byId, make } from "./dom.js";
+import { byId, isTyping, make, showFault, spaced } from "./dom.js";
+import { showMarks } from "./marks.js";
 
-/** @import { Control, Edit, Value } from "./api.js" */
-/** @import { Session } from "./session.js" */
-/** @import { Viewport } from "./viewport.js" */
+/** @import { Parts } from "./control_row.js" */
 
-const orders = ["trunk", "limbs", "branchlets", "twigs"];
-const sizeGenes = ["length", "radius", "min_length"];
+/** The groups of a thing that has no more parameters than this are all open. */
+const mostRowsUnfolded = 20;
 
-/** @type {(path: string) => string} */
-const nameOf = (path) => path.slice(path.lastIndexOf(".") + 1);
+/** @type {(name: string) => string} */
+const parentOf = (name) => name.slice(0, Math.max(name.lastIndexOf("."), 0));
+/** @type {(name: string) => string} A gene is known by its path within the genome. */
+const withoutGenome = (name) => name.replace(/^genome\./, "");
 
 export class Panel {
   /** The genes that breeding must leave alone. */
   locked = /** @type {Set<string>} */ (new Set());
-  /** @type {Map<string, ControlRow>} */ #rows = new Map();
+  #search = byId("search", HTMLInputElement);
+  #groups = byId("groups", HTMLElement);
+  #help = byId("help", HTMLElement);
+  #usualHelp = this.#help.textContent;
+  /** @type {ControlRow[]} */ #rows = [];
+  /** What the rows were made for, so that they are rebuilt only when that changes. */
+  #shown = "";
+  /** The titles of the groups that the user has opened. */
+  #opened = new Set();
+  /** The serial number of the latest request. A response to an earlier one is stale. */
+  #turn = 0;
 
-  /**
-   * @param {Session} session
-   * @param {Viewport} viewport
-   */
-  constructor(session, viewport) {
-    this.session = session;
-    this.viewport = viewport;
-    byId("scene-controls", HTMLElement).append(
-      ...session.now.scene.map((control) => this.#sceneRow(control)),
-    );
-    this.#addGenes(session.now.genes);
-    session.watch(() => this.#show());
+  /** @param {Parts} parts */
+  constructor(parts) {
+    this.parts = parts;
+    const { session } = parts;
+    this.#search.addEventListener("input", () => this.#refresh());
+    addEventListener("keydown", (event) => {
+      if (event.key !== "/" || isTyping(event)) return;
+      event.preventDefault();
+      this.#search.focus();
+    });
+    let selected = session.selected;
+    session.watch(() => {
+      if (selected !== session.selected) this.#search.value = "";
+      selected = session.selected;
+      this.#refresh();
+    });
   }
 
-  /** @param {Control[]} genes */
-  #addGenes(genes) {
-    const paths = new Set(genes.map((gene) => gene.path));
-    const isGroup = (/** @type {Control} */ gene) =>
-      genes.some((other) => other.path.startsWith(`${gene.path}.`));
-    const loose = genes.filter((gene) => !gene.path.includes(".") && !isGroup(gene));
-    const byOrder = loose.filter((gene) => paths.has(`${orders[0]}.${gene.path}`));
-    const size = loose.filter((gene) => sizeGenes.includes(gene.path));
-    const rows = (/** @type {Control[]} */ some) =>
-      some.map((gene) => this.#geneRow(gene, isGroup(gene) ? "on" : nameOf(gene.path)));
+  async #refresh() {
+    const turn = ++this.#turn;
+    const { subject, thing } = this.parts.session;
+    const search = this.#search.value.trim();
+    this.#groups.ariaBusy = "true";
+    try {
+      const { controls, marks } = await api.inspect(subject, thing.path, search);
+      if (turn !== this.#turn) return;
+      showMarks(marks);
+      byId("title", HTMLElement).textContent = search === "" ? thing.label : "Search";
+      const shown = [search, thing.kind, ...controls.map(({ path }) => path)].join();
+      if (shown !== this.#shown) this.#build(controls, search !== "");
+      this.#shown = shown;
+      controls.forEach((control, index) => this.#rows[index].show(control));
+      this.#groups.ariaBusy = "false";
+    } catch (error) {
+      showFault(error);
+    }
+  }
 
-    this.#addGroup("Size", true, rows(size));
-    const pages = ["", ...orders.map((order) => `${order}.`)].map((prefix) => {
-      const own = genes.filter((gene) =>
-        byOrder.some((general) => gene.path === prefix + general.path),
-      );
-      return make(
-        "div",
-        {},
-        make("h3", {}, "Geometry"),
-        ...rows(own.filter((gene) => !gene.topological)),
-        make("h3", {}, "Topology"),
-        ...rows(own.filter((gene) => gene.topological)),
-      );
-    });
-    this.#addGroup("Branching", true, [tabsFor(["all", ...orders], pages), ...pages]);
-    this.#addGroup(
-      "Habit",
-      false,
-      rows(loose.filter((gene) => !byOrder.includes(gene) && !size.includes(gene))),
-    );
-
-    /** @type {Map<string, Control[]>} */
+  /**
+   * @param {api.Control[]} controls
+   * @param {boolean} isSearch
+   */
+  #build(controls, isSearch) {
+    const isShort = isSearch || controls.length <= mostRowsUnfolded;
+    const parents = new Set(controls.map(({ name }) => parentOf(name)));
+    /** @type {Map<string, HTMLElement[]>} */
     const groups = new Map();
-    for (const gene of genes) {
-      if (loose.includes(gene) || orders.includes(gene.path.split(".")[0])) continue;
-      const group = isGroup(gene) ? gene.path : gene.path.slice(0, gene.path.lastIndexOf("."));
-      groups.set(group, [...(groups.get(group) ?? []), gene]);
-    }
-    for (const [group, members] of groups) this.#addGroup(nameOf(group), false, rows(members));
-  }
-
-  /**
-   * @param {string} title
-   * @param {boolean} open
-   * @param {HTMLElement[]} contents
-   */
-  #addGroup(title, open, contents) {
-    byId("groups", HTMLElement).append(
-      make("details", { open }, make("summary", {}, title), ...contents),
+    this.#rows = controls.map((control) => {
+      const { name, thing, main, kind } = control;
+      const isSwitch = kind === "flag" && (name === "" || (parents.has(name) && !main));
+      const own = isSwitch ? name : parentOf(name);
+      const group = isSearch ? thing : main ? "" : spaced(withoutGenome(own)) || "more";
+      const key = isSearch || main ? withoutGenome(name) : name.slice(name.lastIndexOf(".") + 1);
+      const caption =
+        isSwitch && !(isSearch && name) ? "on" : spaced(key.replace(/^genome$/, "species"));
+      const row = this.#rowFor(control, caption, isSearch ? `${thing} ${name}` : name || "on");
+      groups.set(group, [...(groups.get(group) ?? []), row.element]);
+      return row;
+    });
+    this.#groups.replaceChildren(
+      ...[...groups].map(([title, rows]) => this.#group(title, rows, isShort)),
     );
-  }
-
-  /** @param {Control} control */
-  #sceneRow(control) {
-    const name = control.path
-      .replace("light.elevation", "sun height")
-      .replace("light.azimuth", "sun bearing");
-    return this.#addRow(`scene.${control.path}`, control, nameOf(name), (value) =>
-      value === null ? [] : [{ action: "set", path: control.path, value }],
-    ).element;
+    if (controls.length === 0) this.#groups.append(make("p", {}, "No parameter matches."));
+    this.#groups.scrollTop = 0;
+    this.#help.textContent = this.#usualHelp;
   }
 
   /**
-   * @param {Control} gene
-   * @param {string} name
+   * @param {string} title It is "" for the main parameters.
+   * @param {HTMLElement[]} rows
+   * @param {boolean} isOpen
    */
-  #geneRow(gene, name) {
-    const { path } = gene;
-    const row = this.#addRow(path, gene, name, (value) => [
-      value === null ? { action: "unset_gene", path } : { action: "set_gene", path, value },
-    ]);
-    row.name.addEventListener("click", () => {
-      if (!this.locked.delete(path)) this.locked.add(path);
-      row.element.classList.toggle("locked", this.locked.has(path));
-    });
-    return row.element;
+  #group(title, rows, isOpen) {
+    if (title === "") return make("section", {}, ...rows);
+    const summary = make("summary", {}, title);
+    const group = make("details", { open: isOpen || this.#opened.has(title) }, summary, ...rows);
+    summary.addEventListener("click", () => this.#opened[group.open ? "delete" : "add"](title));
+    return group;
   }
 
   /**
-   * @param {string} key
-   * @param {Control} control
-   * @param {string} name
-   * @param {(value: Value) => Edit[]} editsFor
+   * @param {api.Control} control
+   * @param {string} caption
+   * @param {string} label
    */
-  #addRow(key, control, name, editsFor) {
-    const row = new ControlRow(control, name, (value, isFinal) => {
-      if (isFinal) this.session.change(editsFor(value));
-      else this.viewport.follow(this.session.place, editsFor(value));
-    });
-    for (const event of ["pointerenter", "focusin"]) {
-      row.element.addEventListener(
-        event,
-        () => (byId("help", HTMLElement).textContent = this.#helpFor(control)),
-      );
+  #rowFor(control, caption, label) {
+    const row = new ControlRow(control, { caption, label }, this.parts);
+    const { help, unit, name } = control;
+    const text =
+      unit === "" || help.includes(`in ${unit}`)
+        ? help
+        : `${help} In ${unit === "m" ? "metres" : unit}.`;
+    for (const event of ["pointerenter", "focusin"])
+      row.element.addEventListener(event, () => (this.#help.textContent = text));
+
+    const gene = withoutGenome(name);
+    if (gene !== name && !["extends", "version"].includes(gene)) {
+      row.element.classList.toggle("locked", this.locked.has(gene));
+      row.name.addEventListener("click", () => {
+        if (!this.locked.delete(gene)) this.locked.add(gene);
+        row.element.classList.toggle("locked", this.locked.has(gene));
+      });
     }
-    this.#rows.set(key, row);
     return row;
   }
-
-  /** @param {Control} control */
-  #helpFor({ path, help, unit }) {
-    const { genes, scene } = this.session.now;
-    const apart = orders.filter((order) =>
-      genes.some((gene) => gene.path === `${order}.${path}` && gene.said),
-    );
-    const isKeyed = [...genes, ...scene].some((control) => control.path === path && control.keyed);
-    return [
-      help,
-      unit && `In ${unit === "m" ? "metres" : unit}.`,
-      apart.length > 0 && `It is set apart under ${apart.join(", ")}.`,
-      isKeyed && "A track of its own decides it.",
-    ]
-      .filter(Boolean)
-      .join(" ");
-  }
-
-  #show() {
-    const { genes, scene } = this.session.now;
-    const values = new Map(genes.map((gene) => [gene.path, gene.value]));
-    for (const control of scene)
-      this.#rows.get(`scene.${control.path}`)?.show(control, control.value);
-    for (const gene of genes) {
-      const isInherited =
-        !gene.said &&
-        orders.includes(gene.path.split(".")[0]) &&
-        // A null taper follows a length ratio that varies, and no single number is equivalent.
-        !(gene.path.endsWith("taper") && gene.value === null) &&
-        (gene.value === null || gene.kind === "word");
-      this.#rows
-        .get(gene.path)
-        ?.show(gene, isInherited ? (values.get(nameOf(gene.path)) ?? null) : gene.value);
-    }
-  }
-}
-
-/**
- * Returns a row of tab buttons, each of which shows one of the pages.
- * @param {string[]} names
- * @param {HTMLElement[]} pages
- */
-function tabsFor(names, pages) {
-  const buttons = names.map((name) => make("button", {}, name));
-  /** @param {number} chosen */
-  const choose = (chosen) => {
-    pages.forEach((page, index) => (page.hidden = index !== chosen));
-    buttons.forEach((button, index) => (button.ariaPressed = String(index === chosen)));
-  };
-  buttons.forEach((button, index) => button.addEventListener("click", () => choose(index)));
-  choose(0);
-  return make("div", { className: "tabs" }, ...buttons);
 }

@@ -1,11 +1,15 @@
 // Maps a slider's position, from 0 to 1, to a parameter's value (`valueAt`) and back (`shareOf`).
-// A declared range is far wider than a tree needs, so most of the travel goes to its useful part.
+// A declared range is often far wider than a scene needs, so most of the travel goes to its useful
+// part. Values outside that can still be typed.
 
 /** @import { Control } from "./api.js" */
 /** @typedef {{ valueAt: (share: number) => number, shareOf: (value: number) => number }} Scale */
 
-/** The range of a slider for a length. Values outside it can still be typed. */
+/** A slider for a length spans at least this, if the parameter allows it. */
 const metres = { least: 0.002, most: 40 };
+/** A slider over a vast range ends at this, or at `headroom` times the value that it starts with. */
+const usualMost = 100;
+const headroom = 8;
 
 /** @type {(low: number, high: number, power: number) => Scale} */
 const powerScale = (low, high, power) => ({
@@ -26,14 +30,18 @@ const signedScale = (reach, power) => ({
 });
 
 /** @param {Control} control */
-export function scaleOf({ min, max, unit }) {
-  if (unit === "m") {
-    const most = Math.min(max, metres.most);
-    if (min > 0) return logScale(Math.max(min, metres.least), most);
-    return min < 0 ? signedScale(most, 3) : powerScale(0, most, 3);
-  }
-  if (min === -max) return signedScale(max, max >= 360 ? 1 : 2);
-  return powerScale(min, max, unit === "degrees" || max <= 4 ? 1 : 3);
+export function scaleOf({ min, max, unit, value, path }) {
+  if (unit === "degrees") return powerScale(min, max, 1);
+  const size = Math.abs(value?.mean ?? value ?? 0);
+  // The ground's own lengths are those of hills and mountains.
+  const isOfLand = /^(ground\.(hills|mountains|\w+_line)|horizons|sky)/.test(path);
+  const usual = unit !== "m" ? usualMost : isOfLand ? 100 * metres.most : metres.most;
+  const most = Math.min(max, Math.max(usual, headroom * size, headroom * min));
+  if (min < 0 && min === -max) return signedScale(most, unit === "m" ? 3 : 2);
+  if (min < 0) return powerScale(Math.max(min, -most), most, 1);
+  if (min > 0 && most / min > usualMost)
+    return logScale(Math.max(min, Math.min(metres.least, size || Infinity)), most);
+  return powerScale(min, most, most <= 4 ? 1 : 3);
 }
 
 /** @param {Control} control */

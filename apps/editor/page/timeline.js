@@ -1,11 +1,13 @@
-// The timeline: it adds and removes keyframes of the whole genome, and plays them as previews.
+// The timeline: it shows the keys of every track, chooses the frame, and plays the animation as
+// drafts. The button beside a parameter adds and removes its keys.
 import { byId, fillTrack, make } from "./dom.js";
 
 /** @import { Session } from "./session.js" */
 /** @import { Viewport } from "./viewport.js" */
 
 /** How far the timeline extends past the last frame, to leave room for another key. */
-const spareSeconds = 2;
+const spareSeconds = 3;
+const mostKeysShown = 500;
 
 export class Timeline {
   #playhead = byId("playhead", HTMLInputElement);
@@ -30,22 +32,13 @@ export class Timeline {
     this.#play.addEventListener("click", () =>
       this.#isPlaying ? this.#goTo(this.#playhead.valueAsNumber) : this.#run(),
     );
-    byId("add-key", HTMLElement).addEventListener("click", async () => {
-      await session.change([{ action: "add_key" }]);
-      // Move one second on, or else the next edit would change the key that was just added.
-      const { frame, fps, keys } = session.now;
-      if (frame === keys.at(-1)) this.#goTo(frame + Math.round(fps));
-    });
-    byId("remove-key", HTMLElement).addEventListener("click", () =>
-      session.change([{ action: "remove_key" }]),
-    );
     session.watch(() => this.#show());
   }
 
   /** @param {number} frame */
   #goTo(frame) {
     this.#isPlaying = false;
-    this.session.change([], { frame });
+    this.session.goTo(frame);
   }
 
   /** @param {number} frame */
@@ -57,7 +50,7 @@ export class Timeline {
   /** @param {number} frame */
   #preview(frame) {
     this.#point(frame);
-    return this.viewport.follow({ ...this.session.place, frame }, []);
+    return this.viewport.follow({ ...this.session.subject, frame }, []);
   }
 
   /** Plays in real time, skipping any frames that cannot be drawn quickly enough. */
@@ -73,8 +66,37 @@ export class Timeline {
     }
   }
 
+  /**
+   * A click on a key's mark goes to its frame, and a drag moves the keys of that frame.
+   * @param {HTMLElement} mark
+   * @param {number} key
+   * @param {number} low The frames at the ends of the timeline.
+   * @param {number} high
+   */
+  #makeDraggable(mark, key, low, high) {
+    let frame = key;
+    let start = 0;
+    mark.addEventListener("pointerdown", ({ pointerId, clientX }) => {
+      start = clientX;
+      mark.setPointerCapture(pointerId);
+    });
+    mark.addEventListener("pointermove", ({ pointerId, clientX }) => {
+      if (!mark.hasPointerCapture(pointerId)) return;
+      const share = (clientX - start) / byId("keys", HTMLElement).clientWidth;
+      frame = Math.min(Math.max(key + Math.round(share * (high - low)), low), high);
+      mark.style.left = `${(100 * (frame - low)) / (high - low)}%`;
+      this.#point(frame);
+    });
+    mark.addEventListener("click", () => {
+      if (frame === key) return this.#goTo(key);
+      this.session.inTurn(() =>
+        this.session.apply([{ action: "move_keys", value: [key, frame] }], { frame }),
+      );
+    });
+  }
+
   #show() {
-    const { frame, first_frame: first, last_frame: last, fps, keys } = this.session.now;
+    const { frame, first_frame: first, last_frame: last, fps, tracks } = this.session.now;
     const low = Math.min(first, frame);
     const high = Math.max(last + Math.round(spareSeconds * fps), frame);
     this.#isPlaying = false;
@@ -83,13 +105,12 @@ export class Timeline {
     this.#playhead.min = String(low);
     this.#playhead.max = String(high);
     this.#point(frame);
-    byId("remove-key", HTMLButtonElement).disabled = !keys.includes(frame);
+    const keys = new Set(tracks.flatMap(({ frames }) => frames));
     byId("keys", HTMLElement).replaceChildren(
-      ...keys.map((key) => {
-        const mark = make("button", {
-          title: `Key at frame ${key}`,
-          onclick: () => this.#goTo(key),
-        });
+      ...[...keys].slice(0, mostKeysShown).map((key) => {
+        const paths = tracks.filter(({ frames }) => frames.includes(key)).map(({ path }) => path);
+        const mark = make("button", { title: `Frame ${key}: ${paths.join(", ")}` });
+        this.#makeDraggable(mark, key, low, high);
         mark.style.left = `${(100 * (key - low)) / (high - low)}%`;
         return mark;
       }),

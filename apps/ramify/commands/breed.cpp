@@ -29,7 +29,7 @@ void breed(const BreedArguments& arguments) {
   const bool is_piped = arguments.scene == "-";
   const std::string name = is_piped ? "<stdin>" : arguments.scene;
   const std::string text = is_piped ? read_standard_input() : read_text_file(arguments.scene);
-  const TreeDocument parent(overridden_text(text, name, overrides_of(arguments.edits)), name,
+  const TreeDocument parent({overridden_text(text, name, overrides_of(arguments.edits)), name},
                             arguments.object);
   const Breeder breeder(parent, breeding_of(arguments, parent));
 

@@ -39,9 +39,9 @@ std::string species_listing_json() {
 /// read as a scene would read it, which fills in the genes that its own file leaves out.
 std::string whole_genome_text(const SpeciesFile& species) {
   const TreeDocument scene(
-      fmt::format(R"({{"version": {}, "objects": [{{"type": "tree", "genome": "{}"}}]}})",
-                  newest_version, species.name),
-      "scene.json");
+      {fmt::format(R"({{"version": {}, "objects": [{{"type": "tree", "genome": "{}"}}]}})",
+                   newest_version, species.name),
+       "scene.json"});
   JsonValue genome = whole_genome_document(genes_of(scene.genome()));
   const JsonValue description{
       .type = JsonType::string, .location = genome.location, .text = species_description(species)};

@@ -1,7 +1,6 @@
 #include "scene/animation/shot.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <array>
 #include <map>
@@ -39,18 +38,6 @@ void switch_on_sprouting(std::span<const PathStep> trail, const Location& origin
         {"sprouting", origin, {.type = JsonType::boolean, .location = origin, .boolean = true}});
     return;
   }
-}
-
-/// Returns the dotted path of `trail`, the result of follow_path, with list items given by index.
-std::string target_of(std::span<const PathStep> trail) {
-  std::vector<std::string> steps;
-  for (std::size_t index = 1; index < trail.size(); ++index) {
-    const PathStep& at = trail[index];
-    steps.push_back(at.member != nullptr
-                        ? at.member->key
-                        : std::to_string(at.value - trail[index - 1].value->items.data()));
-  }
-  return fmt::format("{}", fmt::join(steps, "."));
 }
 
 /// True if a frame depends only on this track's value at that frame, and not at any other.
@@ -106,7 +93,7 @@ void Shot::read_animation() {
     const auto trail =
         follow_path(scratch_document, track.path, scene_spec(), path.value->location, errors_);
     if (trail.empty()) continue;
-    const std::string target = target_of(trail);
+    const std::string target = indexed_path(trail);
     if (std::ranges::count(targets_, target) > 0) {
       errors_.add(path, "an earlier track has this path");
     }

@@ -62,6 +62,23 @@ std::optional<double> parse_number_value(const JsonValue& value) {
   return is_number ? std::optional(number) : std::nullopt;
 }
 
+JsonValue flag_json(bool value) { return {.type = JsonType::boolean, .boolean = value}; }
+
+JsonValue number_json(float value) {
+  return {.type = JsonType::number,
+          .number = parse_number_value(string_json(fmt::format("{}", value))).value_or(0)};
+}
+
+JsonValue string_json(std::string_view text) {
+  return {.type = JsonType::string, .text = std::string(text)};
+}
+
+JsonValue list_json(std::initializer_list<float> numbers) {
+  JsonValue list{.type = JsonType::array};
+  for (const float number : numbers) list.items.push_back(number_json(number));
+  return list;
+}
+
 JsonValue object_holding(std::string_view key, JsonValue value) {
   JsonValue object{.type = JsonType::object, .location = value.location};
   object.members.push_back({std::string(key), object.location, std::move(value)});

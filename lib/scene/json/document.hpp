@@ -87,6 +87,13 @@ std::string_view string_member(const JsonValue& object, std::string_view key);
 /// Returns the value of a number, or of a string such as "2048"; nothing for any other value.
 std::optional<double> parse_number_value(const JsonValue& value);
 
+// These make values that have no location. A number is the shortest decimal that gives the float:
+// 0.8, not 0.800000012.
+JsonValue flag_json(bool value);
+JsonValue number_json(float value);
+JsonValue string_json(std::string_view text);
+JsonValue list_json(std::initializer_list<float> numbers);
+
 /// Returns the object {key: value}, with the location of `value`.
 JsonValue object_holding(std::string_view key, JsonValue value);
 

@@ -8,6 +8,7 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "scene/json/comparison.hpp"
 #include "scene/json/tokens.hpp"
 
 namespace ramify {
@@ -60,13 +61,22 @@ std::string fresh_text(const JsonValue& value, const std::string& line_start) {
   return container_text(value.type, parts, line_start);
 }
 
+bool has_line_break(std::string_view text) {
+  return text.find_first_of("\r\n") != std::string_view::npos;
+}
+
+bool is_blank(std::string_view text) {
+  return text.find_first_not_of(" \t\r\n") == std::string_view::npos;
+}
+
 /// Produces the text of an edited document by copying the original text of every unchanged value.
 class Rewriter {
  public:
   Rewriter(std::string_view text, const JsonValue& document)
-      : text_(text), line_end_(text.find("\r\n") == std::string_view::npos ? "\n" : "\r\n") {
-    const std::vector<std::string_view> tokens = tokenize_json(text).tokens;
-    auto token = tokens.begin();
+      : text_(text),
+        line_end_(text.find("\r\n") == std::string_view::npos ? "\n" : "\r\n"),
+        tokens_(tokenize_json(text).tokens) {
+    auto token = tokens_.cbegin();
     measure(document, token);
   }
 
@@ -81,6 +91,25 @@ class Rewriter {
   struct Span {
     std::size_t start;
     std::size_t end;
+  };
+
+  /// The original text around one part of a container, in order.
+  struct Slot {
+    /// The white space and the comments before the part.
+    std::string_view lead{};
+    /// A member's key and colon.
+    std::string_view label{};
+    std::string_view before_comma{};
+    /// The comments that close the part's line.
+    std::string_view remark{};
+  };
+
+  /// The original text of a container, without its parts' values and their commas.
+  struct Layout {
+    std::string_view opening{};
+    std::vector<Slot> slots{};
+    std::string_view closing{};
+    bool has_trailing_comma = false;
   };
 
   [[nodiscard]] std::string_view between(std::size_t start, std::size_t end) const {
@@ -110,68 +139,95 @@ class Rewriter {
   [[nodiscard]] std::string changed(const JsonValue& before, const JsonValue& after) const {
     const Span& span = spans_.at(&before);
     if (json_equal(before, after)) return std::string(between(span.start, span.end));
-    if (before.type != after.type || part_count(before) == 0)
+    if (before.type != after.type || part_count(before) == 0 || part_count(after) == 0)
       return fresh_text(after, line_start_of(before));
-    const bool keeps_its_parts =
-        part_count(after) >= part_count(before) &&
-        std::equal(before.members.begin(), before.members.end(), after.members.begin(),
-                   [](const auto& a, const auto& b) { return a.key == b.key; });
-    return keeps_its_parts ? extended(before, after) : rebuilt(before, after);
+    const std::string_view original = between(span.start, span.end);
+    const std::string text = spliced(before, after);
+    // A container that no longer fits on its one line gets a line for each part.
+    const bool outgrows_line = has_line_break(text) && !has_line_break(original) &&
+                               tokenize_json(original).comments.empty();
+    return outgrows_line ? fresh_text(after, line_start_of(before)) : text;
   }
 
-  /// Rewrites a container that keeps all its parts in order, and may gain more at the end.
-  [[nodiscard]] std::string extended(const JsonValue& before, const JsonValue& after) const {
-    const Span& whole = spans_.at(&before);
-    std::string out;
-    std::size_t copied = whole.start;
-    for (std::size_t index = 0; index < part_count(before); ++index) {
-      const Span& part = spans_.at(&part_of(before, index));
-      out.append(between(copied, part.start))
-          .append(changed(part_of(before, index), part_of(after, index)));
-      copied = part.end;
+  /// Returns the offset of the first token at or after `offset`.
+  [[nodiscard]] std::size_t token_from(std::size_t offset) const {
+    return std::ranges::lower_bound(tokens_, text_.data() + offset, {}, &std::string_view::data)
+               ->data() -
+           text_.data();
+  }
+
+  /// Returns the end of the comments that follow `offset` and close its line, or else `offset`.
+  [[nodiscard]] std::size_t end_of_remark(std::size_t offset) const {
+    const std::string_view gap = between(offset, token_from(offset));
+    std::size_t end = 0;
+    for (const std::string_view comment : tokenize_json(gap).comments) {
+      const std::size_t start = comment.data() - gap.data();
+      if (has_line_break(gap.substr(end, start - end))) break;
+      end = start + comment.find_last_not_of('\r') + 1;
     }
-    const bool is_one_line =
-        between(whole.start, whole.end).find_first_of("\r\n") == std::string_view::npos;
+    return has_line_break(gap.substr(end)) ? offset + end : offset;
+  }
+
+  [[nodiscard]] Layout layout_of(const JsonValue& container) const {
+    const Span& whole = spans_.at(&container);
+    std::size_t copied = end_of_remark(whole.start + 1);
+    Layout layout{.opening = between(whole.start, copied)};
+    for (std::size_t index = 0; index < part_count(container); ++index) {
+      const Span& part = spans_.at(&part_of(container, index));
+      const std::size_t next = token_from(part.end);
+      layout.has_trailing_comma = text_[next] == ',';
+      const std::size_t remark = layout.has_trailing_comma ? next + 1 : part.end;
+      const std::size_t end = end_of_remark(remark);
+      layout.slots.push_back(
+          {between(copied, token_from(copied)), between(token_from(copied), part.start),
+           between(part.end, layout.has_trailing_comma ? next : part.end), between(remark, end)});
+      copied = end;
+    }
+    layout.closing = between(copied, whole.end);
+    return layout;
+  }
+
+  /// Rewrites a container part by part. Each part that stays keeps the comments above and beside
+  /// it, and a new part is set out as its neighbours are.
+  [[nodiscard]] std::string spliced(const JsonValue& before, const JsonValue& after) const {
+    const Layout layout = layout_of(before);
     const std::string line_start = line_start_of(part_of(before, part_count(before) - 1));
-    std::vector<std::string> added;
-    for (std::size_t index = part_count(before); index < part_count(after); ++index) {
-      added.push_back((is_one_line ? " " : line_start) + label_of(after, index) +
-                      fresh_text(part_of(after, index), line_start));
-    }
-    const std::string_view tail = between(copied, whole.end - 1);
-    if (added.empty()) return out.append(between(copied, whole.end));
+    const std::string_view first_lead = layout.slots.front().lead;
+    const bool has_part_per_line =
+        has_line_break(first_lead) || has_line_break(layout.slots.back().lead);
+    const std::string gap = has_part_per_line ? line_start : " ";
 
-    // A comment after the last part stays beside it, and a trailing comma is kept if there was one.
-    const std::size_t comment_end = tail.find_last_not_of(" \t\r\n") + 1;
-    const bool has_comma = !tokenize_json(tail).tokens.empty();
-    return fmt::format("{}{}{}{}{}{}", out, has_comma ? "" : ",", tail.substr(0, comment_end),
-                       fmt::join(added, ","), has_comma ? "," : "",
-                       between(copied + comment_end, whole.end));
-  }
-
-  /// Lays out afresh a container whose parts were removed or reordered, reusing the text of each.
-  [[nodiscard]] std::string rebuilt(const JsonValue& before, const JsonValue& after) const {
-    const std::string line_start = line_start_of(before);
-    std::vector<std::string> parts(part_count(after));
-    for (std::size_t index = 0; index < parts.size(); ++index) {
+    std::string out(layout.opening);
+    bool is_in_remark = layout.opening.size() > 1;
+    const auto append = [&](std::string_view text) {
+      const std::size_t content = text.find_first_not_of(" \t");
+      const bool breaks_line =
+          content != std::string_view::npos && has_line_break(text.substr(content, 1));
+      if (is_in_remark && !breaks_line) out += line_start;
+      out += text;
+    };
+    const std::vector<std::optional<std::size_t>> origins = origins_of_parts(before, after);
+    for (std::size_t index = 0; index < origins.size(); ++index) {
+      const std::optional<std::size_t> origin = origins[index];
+      const Slot slot = origin ? layout.slots[*origin] : Slot{};
+      // The space inside the opening bracket belongs to whichever part comes first.
+      const bool keeps_lead = origin && (!is_blank(slot.lead) || (*origin == 0) == (index == 0));
+      append(keeps_lead ? slot.lead : index == 0 && is_blank(first_lead) ? first_lead : gap);
       const JsonValue& part = part_of(after, index);
-      const JsonValue* earlier = nullptr;
-      if (after.type == JsonType::object) {
-        if (const JsonMember* member = find_member(before, after.members[index].key))
-          earlier = &member->value;
-      } else if (index + 1 < before.items.size()) {
-        // Assume that one item was removed, either before this item or after it.
-        earlier = &before.items[json_equal(before.items[index], part) ? index : index + 1];
-      }
-      parts[index] =
-          label_of(after, index) +
-          (earlier != nullptr ? changed(*earlier, part) : fresh_text(part, line_start + "  "));
+      out += origin ? std::string(slot.label) + changed(part_of(before, *origin), part)
+                    : label_of(after, index) + fresh_text(part, line_start);
+      out += slot.before_comma;
+      if (index + 1 < origins.size() || layout.has_trailing_comma) out += ',';
+      out += slot.remark;
+      is_in_remark = !slot.remark.empty();
     }
-    return container_text(after.type, parts, line_start);
+    append(layout.closing);
+    return out;
   }
 
   std::string_view text_;
   std::string line_end_;
+  std::vector<std::string_view> tokens_;
   std::map<const JsonValue*, Span> spans_;
 };
 
@@ -183,12 +239,12 @@ std::string rewritten_json(std::string_view text, const JsonValue& before, const
   return Rewriter(text, before).whole(before, after);
 }
 
-int comments_lost(std::string_view before, std::string_view after) {
+std::vector<std::string_view> comments_lost(std::string_view before, std::string_view after) {
   const std::vector<std::string_view> comments = tokenize_json(after).comments;
   std::multiset<std::string_view> kept(comments.begin(), comments.end());
-  int lost = 0;
+  std::vector<std::string_view> lost;
   for (const std::string_view comment : tokenize_json(before).comments) {
-    if (kept.extract(comment).empty()) ++lost;
+    if (kept.extract(comment).empty()) lost.push_back(comment);
   }
   return lost;
 }

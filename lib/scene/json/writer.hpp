@@ -4,6 +4,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "scene/json/document.hpp"
 
@@ -15,11 +16,11 @@ namespace ramify {
 std::string json_text_of(const JsonValue& value);
 
 /// Returns `text`, which must have parsed to `before`, edited as little as possible so that it
-/// parses to `after`. Comments and layout are kept, except inside a value that is replaced and
-/// between the parts of an object or list that loses a member or an item.
+/// parses to `after`. Comments and layout are kept, except inside a value that is replaced, and
+/// above and beside one that is removed.
 std::string rewritten_json(std::string_view text, const JsonValue& before, const JsonValue& after);
 
-/// Returns how many comments of the JSON text `before` are missing from the JSON text `after`.
-int comments_lost(std::string_view before, std::string_view after);
+/// Returns the comments of the JSON text `before` that are missing from the JSON text `after`.
+std::vector<std::string_view> comments_lost(std::string_view before, std::string_view after);
 
 }  // namespace ramify

@@ -39,16 +39,6 @@ const ParameterSpec* item_spec(const ParameterSpec* list, const JsonValue& item)
   return index ? &list->members[*index] : nullptr;
 }
 
-std::vector<std::string> names_in(const JsonValue& list) {
-  std::vector<NamedItem> items;
-  items.reserve(list.items.size());
-  for (const JsonValue& item : list.items) {
-    items.push_back(
-        {std::string(string_member(item, "name")), lower_case(string_member(item, "type"))});
-  }
-  return item_names(items);
-}
-
 std::optional<std::size_t> find_item(const JsonValue& list, std::string_view step) {
   const std::optional<std::size_t> index = parse_index(step);
   if (index && *index < list.items.size()) return index;
@@ -171,6 +161,16 @@ std::vector<std::string> item_names(std::span<const NamedItem> items) {
   return names;
 }
 
+std::vector<std::string> names_in(const JsonValue& list) {
+  std::vector<NamedItem> items;
+  items.reserve(list.items.size());
+  for (const JsonValue& item : list.items) {
+    items.push_back(
+        {std::string(string_member(item, "name")), lower_case(string_member(item, "type"))});
+  }
+  return item_names(items);
+}
+
 void expand_short_form(JsonValue& value, const ParameterSpec& spec) {
   if (value.type == JsonType::string && (spec.is_genome || !spec.shorthand.empty())) {
     value = object_holding(spec.is_genome ? "extends" : spec.shorthand, value);
@@ -200,6 +200,17 @@ std::vector<PathStep> follow_path(JsonValue& document, std::string_view path,
     trail.push_back(*next);
   }
   return trail;
+}
+
+std::string indexed_path(std::span<const PathStep> trail) {
+  std::vector<std::string> steps;
+  for (std::size_t index = 1; index < trail.size(); ++index) {
+    const PathStep& at = trail[index];
+    steps.push_back(at.member != nullptr
+                        ? at.member->key
+                        : std::to_string(at.value - trail[index - 1].value->items.data()));
+  }
+  return fmt::format("{}", fmt::join(steps, "."));
 }
 
 bool path_is_within(std::string_view path, std::string_view ancestor) {

@@ -39,6 +39,9 @@ std::optional<std::size_t> parse_index(std::string_view step);
 /// and so on, skipping any name that another item has.
 std::vector<std::string> item_names(std::span<const NamedItem> items);
 
+/// Returns item_names for the items of a JSON list.
+std::vector<std::string> names_in(const JsonValue& list);
+
 /// If `value` is in a short form (an abbreviation of an object), rewrites it as that object:
 ///   - a tree's genome "oak" becomes {"extends": "oak"};
 ///   - a gene (a number that varies at random) of 3 becomes {"mean": 3, "sd": 0};
@@ -52,6 +55,9 @@ void expand_short_form(JsonValue& value, const ParameterSpec& spec);
 std::vector<PathStep> follow_path(JsonValue& document, std::string_view path,
                                   const ParameterSpec& spec, const Location& origin,
                                   ErrorList& errors);
+
+/// Returns the dotted path of `trail`, the result of follow_path, with list items given by index.
+std::string indexed_path(std::span<const PathStep> trail);
 
 /// True if `path` equals `ancestor` or lies inside it, as "sky.mist" lies inside "sky".
 bool path_is_within(std::string_view path, std::string_view ancestor);

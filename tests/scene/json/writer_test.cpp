@@ -37,12 +37,35 @@ TEST_CASE("an added key follows the layout of its neighbours") {
   CHECK(rewritten("{\r\"a\": 1 // one\r}", wanted).starts_with("{\r\"a\": 1, // one"));
 }
 
-TEST_CASE("a container that loses a part keeps the comments inside its other parts") {
-  const std::string text = R"({"a": 1, /* gone */ "b": [/* kept */ 2], "c": [1, 2, 3]})";
-  const std::string result = rewritten(text, R"({"b": [2], "c": [1, 3]})");
-  CHECK_THAT(result, ContainsSubstring("[/* kept */ 2]"));
-  CHECK(comments_lost(text, result) == 1);
-  CHECK(comments_lost(R"({"url": "http://a"})", "{}") == 0);
+TEST_CASE("a part that is removed takes only the comments above and beside it") {
+  const std::string text =
+      "[ // list\n  // one\n  1, // 1\n  // two\n  2, // 2\n  3 // 3\n  // end\n]";
+  CHECK(rewritten(text, "[2, 3]") == "[ // list\n  // two\n  2, // 2\n  3 // 3\n  // end\n]");
+  CHECK(rewritten(text, "[1, 3]") == "[ // list\n  // one\n  1, // 1\n  3 // 3\n  // end\n]");
+  CHECK(rewritten(text, "[1, 2]") ==
+        "[ // list\n  // one\n  1, // 1\n  // two\n  2 // 2\n  // end\n]");
+  CHECK(comments_lost(text, rewritten(text, "[1, 3]")) ==
+        std::vector<std::string_view>{"// two", "// 2"});
+  CHECK(comments_lost(R"({"url": "http://a"})", "{}").empty());
+}
+
+TEST_CASE("a part that is inserted or removed leaves the spacing of its line") {
+  CHECK(rewritten("[1, 2, 3]", "[2, 3]") == "[2, 3]");
+  CHECK(rewritten("[1, 2]", "[0, 1, 5, 2]") == "[0, 1, 5, 2]");
+  CHECK(rewritten(R"({ "a": 1, "b": 2 })", R"({"b": 2})") == R"({ "b": 2 })");
+  CHECK(rewritten("[1, // one\n 2, 3]", "[1, 3]") == "[1, // one\n  3]");
+  CHECK(rewritten("[1, // one\n 2]", "[1]") == "[1 // one\n ]");
+}
+
+TEST_CASE("comments stay with their items when one is removed and another added") {
+  CHECK(rewritten("[\n{\"a\": 1}, // a\n{\"b\": 1} // b\n]", R"([{"b": 1}, {"c": 1}])") ==
+        "[\n{\"b\": 1}, // b\n{ \"c\": 1 }\n]");
+}
+
+TEST_CASE("a container that outgrows its one line gets a line for each part") {
+  const std::string word(60, 'x');
+  CHECK(rewritten(R"({ "a": 1 })", R"({"a": 1, "b": [")" + word + "\"]}") ==
+        "{\n  \"a\": 1,\n  \"b\": [\n    \"" + word + "\"\n  ]\n}");
 }
 
 TEST_CASE("special characters in keys and strings survive writing and parsing") {
