@@ -76,6 +76,7 @@ void Benchmarks::set_commands(const BenchOptions& options) {
   two_threads = ours("blossomtime", "two_threads", {"--threads", "2"});
   scalar = ours("blossomtime", "scalar");
   scalar.command.insert(scalar.command.begin(), {"/usr/bin/env", "RAMIFY_SIMD=scalar"});
+  draft = ours("blossomtime", "draft", {"--size", "512x480", "--quality", "draft"});
   poster = ours("blossomtime", "poster",
                 {"--size", fmt::format("{}x{}", 2048 * poster_scale, 1920 * poster_scale)});
   for (std::size_t tile = 0; tile < tiles.size(); ++tile) {
@@ -85,13 +86,22 @@ void Benchmarks::set_commands(const BenchOptions& options) {
   cherry_twig = ours("cherry_twig");
   woodland_path = ours("woodland_path");
   forest = ours("forest");
-  // Ten times the trees at the same density, so each side is longer by the square root of ten.
-  large_forest = ours("forest", "100000",
-                      {"--set", "objects.forest.count=100000", "--set", "objects.forest.width=2214",
-                       "--set", "objects.forest.depth=3479"});
+  // The trees keep their density, so each side grows as the square root of their number.
+  const auto forest_of = [&](int count) {
+    const double growth = std::sqrt(count / 10'000.0);
+    return ours("forest", std::to_string(count),
+                {"--set", fmt::format("objects.forest.count={}", count), "--set",
+                 fmt::format("objects.forest.width={:.0f}", 700 * growth), "--set",
+                 fmt::format("objects.forest.depth={:.0f}", 1100 * growth)});
+  };
+  large_forest = forest_of(100'000);
+  vast_forest = forest_of(1'000'000);
   early_frame = smoke_at("100");
   late_frame = smoke_at("10000");
-  preview = {{options.programs / "bench_preview", ramify, scene_file(options, "bench_preview")}};
+  preview = {
+      {options.programs / "bench_preview", ramify, scene_file(options, "bench_preview"), "gene"}};
+  sun_drag = {
+      {options.programs / "bench_preview", ramify, scene_file(options, "blossomtime"), "sun"}};
   for (StageBreakdown& breakdown : breakdowns) {
     breakdown.render = ours(breakdown.scene, "staged", {"--threads", "1", "--stats", "-"});
   }
@@ -99,10 +109,11 @@ void Benchmarks::set_commands(const BenchOptions& options) {
 
 void Benchmarks::run(int rounds) {
   measure({&empty_program, &version}, start_up_rounds);
-  std::vector quick{&vectors,     &cairo,      &shaded,      &fine_shaded, &llvmpipe,
-                    &blossomtime, &one_thread, &two_threads, &forest,      &large_forest,
-                    &early_frame, &late_frame, &preview,     &cherry_twig, &woodland_path};
-  std::vector slow{&scalar};
+  std::vector quick{&vectors,     &cairo,        &shaded,      &fine_shaded, &llvmpipe,
+                    &blossomtime, &one_thread,   &two_threads, &forest,      &large_forest,
+                    &draft,       &early_frame,  &late_frame,  &preview,     &sun_drag,
+                    &cherry_twig, &woodland_path};
+  std::vector slow{&scalar, &vast_forest};
   for (TimedCommand& tile : tiles) slow.push_back(&tile);
   for (StageBreakdown& breakdown : breakdowns) slow.push_back(&breakdown.render);
   for (int round = 0; round < rounds; ++round) {

@@ -55,25 +55,29 @@ struct Benchmarks {
   TimedCommand shaded;
   TimedCommand fine_shaded;
   TimedCommand llvmpipe;
-  // The scene blossomtime: by default, on one and two threads, without SIMD, at poster size, and in
-  // separate tiles.
+  // The scene blossomtime: by default, on one and two threads, without SIMD, as a small draft, at
+  // poster size, and in separate tiles.
   TimedCommand blossomtime;
   TimedCommand one_thread;
   TimedCommand two_threads;
   TimedCommand scalar;
+  TimedCommand draft;
   TimedCommand poster;
   static constexpr std::size_t tile_count = 16;
   std::array<TimedCommand, tile_count> tiles;
   TimedCommand cherry_twig;
   TimedCommand woodland_path;
-  // The scene forest, as it is and with 100,000 trees.
+  // The scene forest, as it is, with 100,000 trees and with a million.
   TimedCommand forest;
   TimedCommand large_forest;
+  TimedCommand vast_forest;
   // Frames 100 and 10,000 of the particle scene smoke, which should cost the same.
   TimedCommand early_frame;
   TimedCommand late_frame;
-  /// A client of the editor, which prints the mean seconds per preview.
+  /// Clients of the editor, which print the mean seconds per picture as a gene or the sun is
+  /// dragged.
   TimedCommand preview;
+  TimedCommand sun_drag;
   std::array<StageBreakdown, 4> breakdowns{
       {{"bench_vectors"}, {"bench_shaded"}, {"blossomtime"}, {"forest"}}};
   // How close each renderer's picture of bench_vectors is to the exact fraction of each pixel that

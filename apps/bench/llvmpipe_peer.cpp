@@ -120,15 +120,15 @@ void upload(GLenum target, const std::vector<Item>& items) {
 }
 
 /// Makes a vertex array and binds it.
-GLuint make_vertex_array(const std::vector<MeshVertex>& vertices) {
+GLuint make_vertex_array(const std::vector<PeerVertex>& vertices) {
   GLuint array = 0;
   glGenVertexArrays(1, &array);
   glBindVertexArray(array);
   upload(GL_ARRAY_BUFFER, vertices);
-  glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, sizeof(MeshVertex), nullptr);
+  glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, sizeof(PeerVertex), nullptr);
   // NOLINTNEXTLINE(performance-no-int-to-ptr): GL takes an offset as a pointer.
-  const auto* normal_offset = reinterpret_cast<const void*>(offsetof(MeshVertex, normal));
-  glVertexAttribPointer(1, 3, GL_BYTE, GL_TRUE, sizeof(MeshVertex), normal_offset);
+  const auto* normal_offset = reinterpret_cast<const void*>(offsetof(PeerVertex, normal));
+  glVertexAttribPointer(1, 3, GL_BYTE, GL_TRUE, sizeof(PeerVertex), normal_offset);
   glEnableVertexAttribArray(0);
   glEnableVertexAttribArray(1);
   return array;

@@ -54,11 +54,13 @@ void print_figures(const Benchmarks& benchmarks) {
   ours("the same by llvmpipe: its whole process", benchmarks.llvmpipe);
   ours("bench_shaded, `min_length` 0.4", benchmarks.fine_shaded);
   ours("blossomtime", benchmarks.blossomtime);
+  ours("blossomtime, 512x480 in `draft`", benchmarks.draft);
   ours("blossomtime, 16384x15360", benchmarks.poster);
   ours("cherry_twig", benchmarks.cherry_twig);
   ours("woodland_path", benchmarks.woodland_path);
   ours("forest", benchmarks.forest);
   ours("forest, 100,000 trees", benchmarks.large_forest);
+  ours("forest, a million trees", benchmarks.vast_forest);
 }
 
 void print_stages(const Benchmarks& benchmarks) {
@@ -108,8 +110,8 @@ std::vector<Target> targets(const Benchmarks& benchmarks) {
   const TimedCommand& blossomtime = benchmarks.blossomtime;
   return {
       at_least("bench_vectors: speed over Cairo's",
-               cairo_seconds(benchmarks) / benchmarks.vectors.seconds(), 5),
-      at_most("bench_vectors: error", benchmarks.our_accuracy.error, 0.007),
+               cairo_seconds(benchmarks) / benchmarks.vectors.seconds(), 10),
+      at_most("bench_vectors: error", benchmarks.our_accuracy.error, 0.004),
       at_most("bench_vectors: ink, % off", 100 * std::abs(benchmarks.our_accuracy.ink - 1), 2),
       at_least("bench_shaded: speed over the draw call's", draw_call / benchmarks.shaded.seconds(),
                4),
@@ -118,31 +120,38 @@ std::vector<Target> targets(const Benchmarks& benchmarks) {
               time_ratio(benchmarks.fine_shaded, benchmarks.shaded), 11),
       at_most("`min_length` 0.4: memory over bench_shaded's",
               memory_ratio(benchmarks.fine_shaded, benchmarks.shaded), 2),
-      at_most("blossomtime: time over the draw call's", blossomtime.seconds() / draw_call, 2.5),
+      at_most("blossomtime: time over the draw call's", blossomtime.seconds() / draw_call, 1.25),
       under("blossomtime: MB", blossomtime.peak_megabytes(), 250),
+      at_most("512x480 in `draft`: time over the draw call's",
+              benchmarks.draft.seconds() / draw_call, 0.2),
       at_most("cherry_twig: time over the draw call's",
-              benchmarks.cherry_twig.seconds() / draw_call, 5),
+              benchmarks.cherry_twig.seconds() / draw_call, 3),
       at_most("16384x15360: time a pixel over blossomtime's",
               time_ratio(benchmarks.poster, blossomtime) / square(Benchmarks::poster_scale), 1),
       under("16384x15360: MB", benchmarks.poster.peak_megabytes(), 1000),
       at_most("16 tiles: processor time over blossomtime's",
-              tiles / blossomtime.processor_seconds(), 3),
+              tiles / blossomtime.processor_seconds(), 1.5),
       at_least("blossomtime: two threads' speed over one's",
                time_ratio(benchmarks.one_thread, benchmarks.two_threads), 1.75),
       at_least("blossomtime: speed over the scalar target's",
                time_ratio(benchmarks.scalar, blossomtime), 2),
-      at_most("forest: time over the draw call's", benchmarks.forest.seconds() / draw_call, 5),
+      at_most("forest: time over the draw call's", benchmarks.forest.seconds() / draw_call, 3),
       under("forest: MB", benchmarks.forest.peak_megabytes(), 600),
       at_most("woodland_path: time over the draw call's",
-              benchmarks.woodland_path.seconds() / draw_call, 8),
+              benchmarks.woodland_path.seconds() / draw_call, 4),
       under("woodland_path: MB", benchmarks.woodland_path.peak_megabytes(), 600),
       at_most("100,000 trees: time over forest's",
               time_ratio(benchmarks.large_forest, benchmarks.forest), 3),
       at_most("100,000 trees: memory over forest's",
               memory_ratio(benchmarks.large_forest, benchmarks.forest), 2),
+      at_most("a million trees: time over the draw call's",
+              benchmarks.vast_forest.seconds() / draw_call, 6),
+      under("a million trees: MB", benchmarks.vast_forest.peak_megabytes(), 1000),
       at_most("smoke: frame 10,000 over frame 100",
               time_ratio(benchmarks.late_frame, benchmarks.early_frame), 1.2),
       at_least("bench_preview: previews a second", 1 / benchmarks.preview.printed_seconds(), 30),
+      at_least("blossomtime: lit pictures a second as the sun is dragged",
+               1 / benchmarks.sun_drag.printed_seconds(), 5),
       under("`--version`: ms more than an empty program",
             1000 * (benchmarks.version.seconds() - benchmarks.empty_program.seconds()), 10),
   };

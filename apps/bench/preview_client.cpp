@@ -1,7 +1,7 @@
-// Drags a slider in the real editor, as its page would, and prints the mean seconds from requesting
-// a preview to receiving its PNG.
+// Drags a gene or the sun in the real editor, as its page would, and prints the mean seconds from
+// requesting a picture to receiving its PNG.
 //
-//   bench_preview RAMIFY SCENE
+//   bench_preview RAMIFY SCENE gene|sun
 #include <httplib.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -14,7 +14,8 @@
 
 namespace {
 
-constexpr int previews = 60;
+constexpr int gene_steps = 60;
+constexpr int sun_steps = 24;
 
 /// Starts the editor, and reads the address that it prints.
 std::string start_editor(const char* ramify, const char* scene, pid_t& editor) {
@@ -33,7 +34,7 @@ std::string start_editor(const char* ramify, const char* scene, pid_t& editor) {
   return address;
 }
 
-double seconds_per_preview(const std::string& address) {
+double seconds_per_picture(const std::string& address, bool drags_sun) {
   const std::size_t root = address.find('/', std::string_view("http://").size());
   httplib::Client client(address.substr(0, root));
   client.set_keep_alive(true);
@@ -49,13 +50,24 @@ double seconds_per_preview(const std::string& address) {
     return result->body;
   };
   const std::string text = nlohmann::json::parse(post("open", nlohmann::json::object())).at("text");
+  const auto set = [](const char* path, const nlohmann::json& value) {
+    return nlohmann::json{{"action", "set"}, {"path", path}, {"value", value}};
+  };
+  const int steps = drags_sun ? sun_steps : gene_steps;
   const auto start = std::chrono::steady_clock::now();
-  for (int step = 0; step < previews; ++step) {
-    const nlohmann::json edit{
-        {"action", "set_gene"}, {"path", "twist"}, {"value", {{"mean", 110 + step}, {"sd", 25}}}};
-    post("preview", {{"text", text}, {"edits", nlohmann::json::array({edit})}, {"side", 800}});
+  for (int step = 0; step < steps; ++step) {
+    if (drags_sun) {
+      // The sun goes once round the sky, and climbs from 8 to 54 degrees.
+      post("draft", {{"text", text},
+                     {"edits",
+                      {set("light.elevation", 8 + 2 * step),
+                       set("light.azimuth", 360 * step / steps - 180)}}});
+    } else {
+      const auto edit = set("objects.0.genome.twist", {{"mean", 110 + step}, {"sd", 25}});
+      post("preview", {{"text", text}, {"edits", nlohmann::json::array({edit})}, {"side", 800}});
+    }
   }
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() / previews;
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() / steps;
 }
 
 }  // namespace
@@ -64,8 +76,9 @@ int main(int argc, char** argv) {
   pid_t editor = 0;
   int status = 0;
   try {
-    if (argc != 3) throw std::runtime_error("expected RAMIFY SCENE");
-    std::printf("%f\n", seconds_per_preview(start_editor(argv[1], argv[2], editor)));
+    if (argc != 4) throw std::runtime_error("expected RAMIFY SCENE gene|sun");
+    std::printf("%f\n", seconds_per_picture(start_editor(argv[1], argv[2], editor),
+                                            std::string_view(argv[3]) == "sun"));
   } catch (const std::exception& error) {
     std::fprintf(stderr, "bench_preview: %s\n", error.what());
     status = 2;

@@ -14,7 +14,7 @@ constexpr int max_sides = 16;
 constexpr int max_signed_byte = 127;
 constexpr Vec3 toward_eye{0, 0, -1};
 
-MeshVertex vertex(const Vec3& position, const Vec3& normal) {
+PeerVertex vertex(const Vec3& position, const Vec3& normal) {
   const auto packed = [](float x) { return static_cast<std::int8_t>(x * max_signed_byte); };
   return {position, {packed(normal.x), packed(normal.y), packed(normal.z), 0}};
 }

@@ -10,7 +10,7 @@
 
 namespace ramify {
 
-struct MeshVertex {
+struct PeerVertex {
   /// In pixels: X rightward and Y downward from the image's top left corner, and Z away from the
   /// eye.
   Vec3 position;
@@ -20,11 +20,11 @@ struct MeshVertex {
 
 struct TreeMesh {
   /// The vertices of an open-ended prism for each segment that is at least one pixel thick.
-  std::vector<MeshVertex> tube_vertices;
+  std::vector<PeerVertex> tube_vertices;
   /// Three indices into `tube_vertices` for each triangle.
   std::vector<std::uint32_t> tube_triangles;
   /// Two vertices for each thinner segment, which is drawn as a line.
-  std::vector<MeshVertex> line_vertices;
+  std::vector<PeerVertex> line_vertices;
 };
 
 /// The scene's camera must be orthographic, with an explicit position, look_at and view_height.
