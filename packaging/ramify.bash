@@ -11,6 +11,7 @@ _ramify_words() {
   case $3 in
     --quality) echo draft normal best && return ;;
     --detail) echo low medium high && return ;;
+    --triangles) echo 2000 5000 10000 20000 50000 && return ;;
     --progress) echo bar none deadline tractor openjd json && return ;;
     --passes) echo all depth normal albedo cryptomatte && return ;;
     --bit-depth) echo 8 16 && return ;;
