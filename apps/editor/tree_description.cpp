@@ -58,13 +58,12 @@ Json season_and_light_controls(const TreeDocument& document, const JsonValue& va
 
 Json camera_of(const TreeDocument& document, const Framing& framing) {
   const Camera& camera = document.scene().camera;
-  const View& view = framing.view;
   Json own{{"azimuth", camera.azimuth},
            {"keyed", is_keyed(document, "camera")},
-           {"elevation", camera.elevation.value_or(camera_elevation(view))}};
+           {"elevation", camera.elevation.value_or(camera_elevation(framing.view))}};
   if (camera.position) {
     own["position"] = json_of(*camera.position);
-    own["target"] = json_of(camera.look_at.value_or(view.eye + view.forward * framing.focus));
+    own["target"] = json_of(camera.look_at.value_or(framing.target()));
   }
   return own;
 }

@@ -11,18 +11,16 @@ namespace {
 
 /// Straight up or down, a camera's azimuth would be lost.
 constexpr float steepest_elevation = 89;
+/// The parameters that place an automatic camera, and that a position overrides.
+constexpr std::array automatic_camera_keys{"camera.azimuth", "camera.elevation", "camera.margin"};
 
 float to_tenths(float degrees) { return std::round(degrees * 10) / 10; }
-
-Vec3 camera_target(const Framing& framing) {
-  return framing.view.eye + framing.view.forward * framing.focus;
-}
 
 /// True if the camera is automatic, and has tracks that a position would override.
 bool moves_by_itself(const Scene& scene) {
   const Shot& shot = *scene.source.shot;
   return !scene.camera.position &&
-         std::ranges::any_of(std::array{"camera.azimuth", "camera.elevation", "camera.margin"},
+         std::ranges::any_of(automatic_camera_keys,
                              [&shot](const char* path) { return !shot.key_frames(path).empty(); });
 }
 
@@ -31,7 +29,7 @@ void set_camera_point(SceneDocument& document, const Layout& layout, const std::
                       Vec3 point) {
   if (document.scene().camera.above_ground) point.y -= layout.on_ground({point.x, point.z}).y;
   const auto rounded = [&layout](float length) {
-    return rounded_for(layout.framing.view, camera_target(layout.framing), length);
+    return rounded_for(layout.framing.view, layout.framing.target(), length);
   };
   set_value(document, "camera." + key,
             list_json({rounded(point.x), rounded(point.y), rounded(point.z)}));
@@ -55,8 +53,7 @@ void place_camera(SceneDocument& document, const Layout& layout, const Vec3& eye
   if (placed.view_height && !camera.view_height)
     set_value(document, "camera.view_height", number_json(*placed.view_height));
   if (camera.position) return;
-  for (const char* unused : {"camera.azimuth", "camera.elevation", "camera.margin"})
-    unset_value(document, unused);
+  for (const char* unused : automatic_camera_keys) unset_value(document, unused);
 }
 
 }  // namespace
@@ -82,7 +79,7 @@ void orbit_camera(SceneDocument& document, const Layout& layout, Vec2 by) {
     return;
   }
   const float azimuth = portable::atan2(-view.forward.x, -view.forward.z) * 180 / pi + by.x;
-  const Vec3 target = camera_target(layout.framing);
+  const Vec3 target = layout.framing.target();
   place_camera(document, layout, target + direction_at(azimuth, elevation) * layout.framing.focus,
                target);
 }
@@ -90,12 +87,12 @@ void orbit_camera(SceneDocument& document, const Layout& layout, Vec2 by) {
 void pan_camera(SceneDocument& document, const Layout& layout, Vec2 by) {
   const Framing& framing = layout.framing;
   const Vec3 step = layout.point_at(Vec2{0}, framing.focus) - layout.point_at(by, framing.focus);
-  place_camera(document, layout, framing.view.eye + step, camera_target(framing) + step);
+  place_camera(document, layout, framing.view.eye + step, framing.target() + step);
 }
 
 void dolly_camera(SceneDocument& document, const Layout& layout, float factor) {
   const View& view = layout.framing.view;
-  const Vec3 target = camera_target(layout.framing);
+  const Vec3 target = layout.framing.target();
   if (view.perspective)
     return place_camera(document, layout, blend(target, view.eye, factor), target);
   set_value(document, "camera.view_height",
@@ -111,7 +108,7 @@ void aim_camera(SceneDocument& document, const Layout& layout, const Vec3& targe
 
 void fix_camera(SceneDocument& document, const Layout& layout) {
   if (!moves_by_itself(document.scene()))
-    place_camera(document, layout, layout.framing.view.eye, camera_target(layout.framing));
+    place_camera(document, layout, layout.framing.view.eye, layout.framing.target());
 }
 
 void keep_camera_above_ground(SceneDocument& document, const Layout& layout) {

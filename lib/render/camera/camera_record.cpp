@@ -22,7 +22,7 @@ Camera placed_camera(const Camera& asked, const Framing& framing) {
   Camera camera = asked;
   camera.above_ground = false;
   camera.position = view.eye;
-  camera.look_at = view.eye + view.forward * framing.focus;
+  camera.look_at = framing.target();
   const float roll = roll_of(view, *camera.position, *camera.look_at);
   if (std::abs(std::remainder(roll - asked.roll, 360.0F)) > same_roll_degrees) camera.roll = roll;
   if (!view.perspective)

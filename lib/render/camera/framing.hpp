@@ -19,6 +19,8 @@ struct Framing {
   bool misses_subject = false;
 
   bool operator==(const Framing&) const = default;
+  /// Returns the point on the camera's axis at the depth `focus`.
+  [[nodiscard]] Vec3 target() const { return view.eye + view.forward * focus; }
 };
 
 /// Places the camera. The result must never change for a given `version` of the scene format;
