@@ -103,10 +103,8 @@ const std::shared_ptr<const MeshTextures>& BarkAtlas::textures() {
   if (textures_) return textures_;
   TextureImage colors(2 * height_, height_, false);
   TextureImage normals(2 * height_, height_, false);
-  colors.set_color(0, 0, strips_[plain_strip].color);
-  colors.fill_from_corner();
-  normals.set_normal(0, 0, {0, 0, 1});
-  normals.fill_from_corner();
+  colors.fill_color(strips_[plain_strip].color);
+  normals.fill_flat_normal();
   for (const BarkStrip& strip : std::span(strips_).first(plain_strip))
     paint_bark(bark_, strip, colors, normals);
   textures_ = std::make_shared<MeshTextures>(

@@ -128,10 +128,8 @@ std::optional<MeshPart> card_part(std::vector<CardPiece> pieces, int max_cards,
   const std::vector<PixelRect> places = pack_tiles(sizes, plan.side, tile_margin);
   TextureImage colors(plan.side, plan.side, true);
   TextureImage normals(plan.side, plan.side, false);
-  colors.set_color(0, 0, mean * brightness, 0);
-  colors.fill_from_corner();
-  normals.set_normal(0, 0, {0, 0, 1});
-  normals.fill_from_corner();
+  colors.fill_color(mean * brightness, 0);
+  normals.fill_flat_normal();
   std::vector<Tile> tiles(places.size());
   parallel_for(static_cast<int>(tiles.size()), [&](int index) {
     const PlacedCard& card = cards[sharing.painted[index]];

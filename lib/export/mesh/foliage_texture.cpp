@@ -64,8 +64,7 @@ void paint_foliage(const Material& material, MeshPart& part) {
 std::string plain_texture(const Color& color) {
   constexpr int side = 4;
   TextureImage image(side, side, false);
-  image.set_color(0, 0, color);
-  image.fill_from_corner();
+  image.fill_color(color);
   return image.png();
 }
 

@@ -5,11 +5,6 @@
 namespace ramify {
 namespace {
 
-std::string png_bytes_of(const Image& image) {
-  const Buffer<std::byte> png = encode(image, FileType::png);
-  return {reinterpret_cast<const char*>(png.data()), png.size()};
-}
-
 std::byte linear_byte(float value) {
   return static_cast<std::byte>(floor_to_int(255 * saturate(value) + 0.5F));
 }
@@ -39,6 +34,16 @@ void TextureImage::set_color(int x, int y, const Color& color, float alpha) {
 void TextureImage::set_normal(int x, int y, const Vec3& normal) {
   const Vec3 value = 0.5F + direction_or(normal, {0, 0, 1}) / 2.0F;
   set(x, y, {linear_byte(value.x), linear_byte(value.y), linear_byte(value.z), linear_byte(1)});
+}
+
+void TextureImage::fill_color(const Color& color, float alpha) {
+  set_color(0, 0, color, alpha);
+  fill_from_corner();
+}
+
+void TextureImage::fill_flat_normal() {
+  set_normal(0, 0, {0, 0, 1});
+  fill_from_corner();
 }
 
 void TextureImage::fill_from_corner() {

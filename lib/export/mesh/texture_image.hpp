@@ -19,8 +19,10 @@ class TextureImage {
   /// Stores a normal of any length as glTF and OpenGL do: its X runs to the right of the image, its
   /// Y up the image, and its Z out of the surface.
   void set_normal(int x, int y, const Vec3& normal);
-  /// Gives every texel the value of the one at the top left.
-  void fill_from_corner();
+  /// Sets every texel, as set_color does.
+  void fill_color(const Color& color, float alpha = 1);
+  /// Gives every texel the normal of a flat surface.
+  void fill_flat_normal();
 
   [[nodiscard]] std::string png() const;
   /// Returns a PNG with this image's alpha in all four channels.
@@ -28,6 +30,8 @@ class TextureImage {
 
  private:
   void set(int x, int y, const std::array<std::byte, 4>& texel);
+  /// Gives every texel the value of the one at the top left.
+  void fill_from_corner();
 
   Image image_;
 };

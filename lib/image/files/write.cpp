@@ -46,6 +46,11 @@ Buffer<std::byte> encode(const Image& image, FileType type) {
   return type == FileType::png ? encode_png(image) : encode_with_stb(image, type);
 }
 
+std::string png_bytes_of(const Image& image) {
+  const Buffer<std::byte> png = encode(image, FileType::png);
+  return {reinterpret_cast<const char*>(png.data()), png.size()};
+}
+
 std::size_t write_image(const std::filesystem::path& file, const Image& image) {
   const Buffer<std::byte> bytes = encode(image, image_format(file).file_type);
   write_file(file, bytes);

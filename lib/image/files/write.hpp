@@ -9,6 +9,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <string>
 
 #include "image/files/format.hpp"
 #include "image/files/output_file.hpp"
@@ -28,6 +29,8 @@ void prepare_image_output(const std::filesystem::path& file, ImageFormat format,
 /// for this file type. Uses the threads of the enclosing with_threads call
 /// (core/system/parallel.hpp); their number does not change the result.
 Buffer<std::byte> encode(const Image& image, FileType type);
+/// Returns the bytes of a PNG file as a string, to be embedded in another file or a response.
+std::string png_bytes_of(const Image& image);
 
 /// Encodes the image in the format that the extension names, and writes it atomically with
 /// write_file. Returns the file's size in bytes.
