@@ -37,10 +37,7 @@ int side_of(const Json& request, int most = max_image_side) {
 
 Json edits_of(const Json& request) { return request.value("edits", Json::array()); }
 
-Attachment png_of(const Image& image) {
-  const Buffer<std::byte> png = encode(image, FileType::png);
-  return {{reinterpret_cast<const char*>(png.data()), png.size()}};
-}
+Attachment png_of(const Image& image) { return {png_bytes_of(image)}; }
 
 EditorApi::OptionalPng png_of(const std::optional<Image>& image) {
   return image ? std::optional(png_of(*image)) : std::nullopt;
@@ -83,7 +80,7 @@ Json description_of(const SceneDocument& document, const Layout& layout) {
 }  // namespace
 
 EditorApi::EditorApi(std::filesystem::path file) : file_(std::move(file)) {
-  stage_.layout_of(document_of({{"text", file_.text_to_edit()}}));
+  renders_.layout_of(document_of({{"text", file_.text_to_edit()}}));
 }
 
 SceneDocument EditorApi::document_of(const Json& request) {
@@ -106,7 +103,7 @@ std::optional<std::string> EditorApi::apply(const Json& request, SceneDocument& 
   std::shared_ptr<const Layout> layout;
   return apply_edits(document, edits_of(request),
                      {optional_field<std::string>(request, "object"), [&]() -> const Layout& {
-                        if (!layout) layout = stage_.layout_of(document);
+                        if (!layout) layout = renders_.layout_of(document);
                         return *layout;
                       }});
 }
@@ -143,7 +140,7 @@ Json EditorApi::change(const Json& request) {
     // Parsing the edited text validates it, and laying it out refuses what is over the limits.
     const SceneDocument after =
         document_of({{"text", before.edited_text()}, {"frame", before.frame()}});
-    Json answer = description_of(after, *stage_.layout_of(after));
+    Json answer = description_of(after, *renders_.layout_of(after));
     answer["added"] = added ? Json(*added) : Json();
     return answer;
   } catch (const InputError& error) {
@@ -159,7 +156,7 @@ Json EditorApi::edit(const Json& request) {
   Json edited = request;
   edited["text"] = answer["text"];
   const TreeDocument tree = tree_of(edited);
-  answer.update(tree_description(tree, stage_.layout_of(tree)->framing));
+  answer.update(tree_description(tree, renders_.layout_of(tree)->framing));
   return answer;
 }
 
@@ -169,14 +166,14 @@ Json EditorApi::inspect(const Json& request) {
   const std::string search = request.value("search", "");
   return {{"controls",
            search.empty() ? controls_of(document, thing) : controls_matching(document, search)},
-          {"marks", marks_of(document.scene(), *stage_.layout_of(document), thing)}};
+          {"marks", marks_of(document.scene(), *renders_.layout_of(document), thing)}};
 }
 
 Json EditorApi::pick(const Json& request) {
   const SceneDocument document = document_of(request);
   const Vec2 place = glm::clamp(pair_from(request.at("place")), 0.0F, 1.0F);
-  const std::shared_ptr<const Layout> layout = stage_.layout_of(document);
-  return pick_of(*layout, place, stage_.aimed_at(document, place));
+  const std::shared_ptr<const Layout> layout = renders_.layout_of(document);
+  return pick_of(*layout, place, renders_.aimed_at(document, place));
 }
 
 Json EditorApi::breed(const Json& request) {
@@ -195,29 +192,30 @@ Json EditorApi::breed(const Json& request) {
 
 EditorApi::OptionalPng EditorApi::preview(const Json& request) {
   TreeDocument document = tree_of(request);
-  const std::shared_ptr<const Layout> layout = stage_.layout_of(document);
+  const std::shared_ptr<const Layout> layout = renders_.layout_of(document);
   apply(request, document);
   const Scene scene = document.edited_scene();
   if (document.object() >= std::ssize(scene.objects) ||
       tree_at(scene, document.object()) == nullptr)
     throw InputError("the edits remove the tree that is to be drawn");
-  return png_of(stage_.preview(shrunk_to_fit(scene, side_of(request)), document.object(), *layout));
+  return png_of(
+      renders_.preview(shrunk_to_fit(scene, side_of(request)), document.object(), *layout));
 }
 
 EditorApi::OptionalPng EditorApi::draft(const Json& request) {
   SceneDocument document = document_of(request);
   const Json edits = edits_of(request);
-  if (edits.empty()) return png_of(stage_.draft(document.scene(), &document));
+  if (edits.empty()) return png_of(renders_.draft(document.scene(), &document));
   apply(request, document);
   Scene scene = document.edited_scene();
   // An automatic camera would hide a change of size or place by following it.
   if (edits_touch(edits, "objects") && !edits_touch(edits, "camera"))
-    scene.camera = placed_camera(scene.camera, stage_.layout_of(document)->framing);
-  return png_of(stage_.draft(scene));
+    scene.camera = placed_camera(scene.camera, renders_.layout_of(document)->framing);
+  return png_of(renders_.draft(scene));
 }
 
 EditorApi::OptionalPng EditorApi::picture(const Json& request) {
-  return png_of(stage_.picture(shrunk_to_fit(document_of(request).scene(), side_of(request))));
+  return png_of(renders_.picture(shrunk_to_fit(document_of(request).scene(), side_of(request))));
 }
 
 Attachment EditorApi::portrait(const Json& request) {

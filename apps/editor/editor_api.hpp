@@ -10,8 +10,8 @@
 
 #include "design/tree_document.hpp"
 #include "json.hpp"
+#include "render_queue.hpp"
 #include "scene_file.hpp"
-#include "stage.hpp"
 
 namespace ramify {
 
@@ -25,7 +25,7 @@ struct Attachment {
 /// InputError for an invalid scene or edit.
 class EditorApi {
  public:
-  /// A picture, or nothing if a later request superseded this one; see Stage.
+  /// A picture, or nothing if a later request superseded this one; see RenderQueue.
   using OptionalPng = std::optional<Attachment>;
 
   /// Throws InputError if the file exists and is not a valid scene.
@@ -73,7 +73,7 @@ class EditorApi {
   std::optional<std::string> apply(const Json& request, SceneDocument& document);
 
   SceneFile file_;
-  Stage stage_;
+  RenderQueue renders_;
   /// The document of the last request. The frames of one text then share one Shot, and so the
   /// renderer measures its animation only once.
   std::optional<SceneDocument> last_document_;

@@ -1,4 +1,4 @@
-#include "stage.hpp"
+#include "render_queue.hpp"
 
 #include <fmt/format.h>
 
@@ -17,8 +17,8 @@ std::string identity_of(const SceneDocument& document) {
 }  // namespace
 
 template <class Value, class Make>
-std::shared_ptr<const Value> Stage::cached(Cached<Value>& cache, const SceneDocument& document,
-                                           const Make& make) {
+std::shared_ptr<const Value> RenderQueue::cached(Cached<Value>& cache,
+                                                 const SceneDocument& document, const Make& make) {
   std::string identity = identity_of(document);
   if (const std::scoped_lock lock(cache_mutex_); cache.identity == identity) return cache.value;
   ++latest_request_;
@@ -29,7 +29,7 @@ std::shared_ptr<const Value> Stage::cached(Cached<Value>& cache, const SceneDocu
   return value;
 }
 
-std::shared_ptr<const Layout> Stage::layout_of(const SceneDocument& document) {
+std::shared_ptr<const Layout> RenderQueue::layout_of(const SceneDocument& document) {
   return cached(layout_, document, [&] {
     Layout layout = viewer_.lay_out(document.scene());
     for (const Warning& warning : layout.warnings) {
@@ -39,12 +39,13 @@ std::shared_ptr<const Layout> Stage::layout_of(const SceneDocument& document) {
   });
 }
 
-ObjectMap::Pixel Stage::aimed_at(const SceneDocument& document, Vec2 place) {
+ObjectMap::Pixel RenderQueue::aimed_at(const SceneDocument& document, Vec2 place) {
   return cached(map_, document, [&] { return viewer_.draft(document.scene()).map; })
       ->aimed_at(place);
 }
 
-std::optional<Image> Stage::in_turn(const std::function<Image(const Viewer::Progress&)>& draw) {
+std::optional<Image> RenderQueue::in_turn(
+    const std::function<Image(const Viewer::Progress&)>& draw) {
   const int request = ++latest_request_;
   const auto stop_if_superseded = [&](double /*done*/) {
     if (request != latest_request_) throw Superseded();
@@ -58,11 +59,11 @@ std::optional<Image> Stage::in_turn(const std::function<Image(const Viewer::Prog
   }
 }
 
-std::optional<Image> Stage::preview(const Scene& scene, int object, const Layout& layout) {
+std::optional<Image> RenderQueue::preview(const Scene& scene, int object, const Layout& layout) {
   return in_turn([&](const auto& /*progress*/) { return previewer_.draw(scene, object, layout); });
 }
 
-std::optional<Image> Stage::draft(const Scene& scene, const SceneDocument* source) {
+std::optional<Image> RenderQueue::draft(const Scene& scene, const SceneDocument* source) {
   return in_turn([&](const Viewer::Progress& progress) {
     Viewer::Draft draft = viewer_.draft(scene, progress);
     if (source != nullptr) {
@@ -73,7 +74,7 @@ std::optional<Image> Stage::draft(const Scene& scene, const SceneDocument* sourc
   });
 }
 
-std::optional<Image> Stage::picture(const Scene& scene) {
+std::optional<Image> RenderQueue::picture(const Scene& scene) {
   return in_turn(
       [&](const Viewer::Progress& progress) { return viewer_.picture(scene, progress); });
 }

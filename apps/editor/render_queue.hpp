@@ -16,7 +16,7 @@ namespace ramify {
 
 /// Its methods may be called from several threads at once. Each that has to grow or draw a scene
 /// first supersedes the picture in progress, whose method then returns nothing.
-class Stage {
+class RenderQueue {
  public:
   /// Prints the scene's new warnings. Throws InputError if the scene is over the limits.
   std::shared_ptr<const Layout> layout_of(const SceneDocument& document);
@@ -31,7 +31,7 @@ class Stage {
   std::optional<Image> picture(const Scene& scene);
 
  private:
-  /// Something that was worked out for the scene with this identity (see stage.cpp).
+  /// Something that was worked out for the scene with this identity (see render_queue.cpp).
   template <class Value>
   struct Cached {
     std::string identity;
