@@ -1,10 +1,10 @@
 #include "render/prepared_scene.hpp"
-#include "render/camera/optics.hpp"
 
 #include <utility>
 
 #include "core/system/parallel.hpp"
 #include "lighting/metering.hpp"
+#include "render/camera/optics.hpp"
 #include "render/surroundings.hpp"
 #include "scene/build_world.hpp"
 #include "scene/warning.hpp"

@@ -161,7 +161,7 @@ class CoverMap {
   float lumpiness_ = 0;
   /// The eyes that are so near the ground that a hummock could bury them.
   std::vector<Vec3> low_eyes_;
-  /// The same for the scene's objects.
+  /// The ground under each object that is so small that a hummock could bury it.
   std::vector<GroundRect> small_plots_;
 };
 
